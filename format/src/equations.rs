@@ -1,0 +1,23 @@
+//! Proofs that an equation over a free group has no solution.
+
+use crate::Word;
+use serde::{Deserialize, Serialize};
+
+/// The automorphism that sends the letter `unknown` to `left * unknown * right`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Substitution {
+    pub unknown: u32,
+    pub left: Word,
+    pub right: Word,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Obstruction {
+    /// The generator whose exponent sum cannot be matched.
+    Abelian(u32),
+    Root,
+    /// A permutation for each generator.
+    Quotient(Vec<Vec<u32>>),
+    /// The letter chosen at each live state, in preorder.
+    Gluing(Vec<u32>),
+}

@@ -1,0 +1,55 @@
+//! The types of a certificate, and their bytes. `docs/format.md` says what they mean.
+//!
+//! No type contains itself, so decoding never recurses on the depth of its input.
+#![forbid(unsafe_code)]
+
+mod bytes;
+mod equations;
+mod facts;
+mod refutations;
+mod statement;
+mod terms;
+
+pub use bytes::{DecodeError, Int, decode, encode, sha256};
+pub use equations::*;
+pub use facts::*;
+pub use refutations::*;
+use serde::{Deserialize, Serialize};
+pub use statement::*;
+pub use terms::*;
+
+/// One structure, questions about it, and proofs that answer each question once.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Certificate {
+    pub structure: Structure,
+    pub questions: Vec<Question>,
+    pub proofs: Vec<Proof>,
+    /// Keys and values for `dehn explain`. The checker neither believes nor prints them.
+    pub annotations: Vec<(String, String)>,
+}
+
+/// An argument, and the numbers of the questions that share it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Proof {
+    pub questions: Vec<u32>,
+    pub argument: Argument,
+}
+
+/// The kinds of proof.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Argument {
+    /// Has a conclusion for each of the proof's questions.
+    Facts(Derivation, Vec<Conclusion>),
+    Action(Action),
+    Matrices(Matrices),
+    Trace(Trace),
+    Rewriting(System),
+    Cosets(Enumeration),
+    /// A value for each unknown.
+    Solution(Vec<Word>),
+    Unsolvable(Vec<Substitution>, Obstruction),
+    /// Has an instance for each of the proof's questions.
+    Lemmas(Vec<Chain>, Vec<Instance>),
+    Model(Model),
+    Completion(Completion),
+}

@@ -1,0 +1,44 @@
+//! A structure and the questions asked of it.
+
+use dehn_format::{Certificate, Presentation, Proof, Question, Structure};
+
+/// A group, monoid or equational theory, with questions about it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub(crate) structure: Structure,
+    pub(crate) questions: Vec<Question>,
+    /// Copied into the certificate, for `dehn explain`.
+    pub(crate) annotations: Vec<(String, String)>,
+}
+
+impl Problem {
+    pub(crate) fn new(structure: Structure, questions: Vec<Question>) -> Self {
+        Problem { structure, questions, annotations: Vec::new() }
+    }
+
+    pub(crate) fn presentation(&self) -> Option<&Presentation> {
+        match &self.structure {
+            Structure::Group(presentation) | Structure::Monoid(presentation) => Some(presentation),
+            Structure::Theory(..) => None,
+        }
+    }
+
+    pub(crate) fn group(&self) -> Option<&Presentation> {
+        self.presentation().filter(|_| matches!(self.structure, Structure::Group(_)))
+    }
+
+    /// The certificate of just the questions that these proofs answer, in the problem's order.
+    pub(crate) fn certificate(&self, mut proofs: Vec<Proof>) -> Certificate {
+        let mut answered: Vec<u32> = proofs.iter().flat_map(|p| p.questions.clone()).collect();
+        answered.sort_unstable();
+        for number in proofs.iter_mut().flat_map(|proof| &mut proof.questions) {
+            *number = answered.partition_point(|other| other < number) as u32;
+        }
+        Certificate {
+            structure: self.structure.clone(),
+            questions: answered.iter().map(|&q| self.questions[q as usize].clone()).collect(),
+            proofs,
+            annotations: self.annotations.clone(),
+        }
+    }
+}

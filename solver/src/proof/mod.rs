@@ -1,0 +1,9 @@
+//! Building, trimming and shortening derivations.
+
+mod facts;
+mod path;
+mod trim;
+
+pub(crate) use facts::{Fact, Facts, Triple};
+pub(crate) use path::Cursor;
+pub(crate) use trim::trim;
