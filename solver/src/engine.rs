@@ -2,10 +2,12 @@
 
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
+use clap::ValueEnum;
+use std::fmt;
 use dehn_format::{Argument, Proof};
 
 /// A family of algorithms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 #[non_exhaustive]
 pub enum Method {
     /// Every method that suits the problem
@@ -24,6 +26,12 @@ pub enum Method {
     Gluing,
     /// Bounded solutions of equations, and finite models of theories
     Sat,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
 }
 
 /// Where engines see which questions are open, and hand in proofs.

@@ -2,6 +2,9 @@
 
 pub(crate) mod letters;
 pub(crate) mod reading;
+mod show;
+
+pub(crate) use show::show;
 
 use crate::budget::Stop;
 use dehn_format::Int;
@@ -10,7 +13,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::ops::Mul;
 
 /// The most syllables or letters that a power may be written out to.
-pub(crate) const LONGEST: usize = 1 << 24;
+pub(crate) const LONGEST: usize = 1 << 22;
 
 pub(crate) fn too_long() -> Stop {
     Stop::gave_up("a word is too long to write out")
