@@ -3,8 +3,8 @@
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use clap::ValueEnum;
-use std::fmt;
 use dehn_format::{Argument, Proof};
+use std::fmt;
 
 /// A family of algorithms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

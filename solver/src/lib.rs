@@ -7,6 +7,7 @@ mod cosets;
 mod engine;
 mod equations;
 mod export;
+mod files;
 mod magnus;
 mod portfolio;
 mod problem;
@@ -19,3 +20,11 @@ mod terms;
 mod word;
 
 pub use problem::Problem;
+#[cfg(test)]
+mod testing;
+
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
+pub use engine::Method;
+pub use portfolio::{Options, Outcome, Reply, solve};

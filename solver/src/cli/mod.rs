@@ -1,1 +1,50 @@
-//! The cli module.
+//! The command line: arguments and printing only. Each verb has a file.
+
+mod output;
+mod resources;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use output::{Failure, Status};
+use std::process::ExitCode;
+
+const AFTER_HELP: &str = "\
+Examples:
+  dehn solve -e 'group <a, b | a*b*a^-1 = b^2>' --ask '[a^9*b*a^-9, b] = 1' -o proof.dcert
+  dehn check proof.dcert
+  dehn explain proof.dcert
+
+Exit status:
+  0  every question was answered, or every claim verified
+  1  a certificate or claim was rejected
+  2  bad input or usage
+  3  some answer is unknown";
+
+/// Solves word problems, and writes a certificate for every answer
+#[derive(Parser)]
+#[command(name = "dehn", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    verb: Verb,
+}
+
+#[derive(Subcommand)]
+enum Verb {
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(dehn completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// The `dehn` binary. It is no part of the library's interface.
+pub fn run_command_line() -> ExitCode {
+    let result = match Arguments::parse().verb {
+        Verb::Completions { shell } => completions(shell),
+    };
+    ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Status, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "dehn", &mut script);
+    output::say(String::from_utf8_lossy(&script).trim_end())?;
+    Ok(Status::Success)
+}

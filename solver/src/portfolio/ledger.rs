@@ -68,7 +68,8 @@ impl Ledger {
         let entry = Entry { proof: self.proofs.len(), method, time };
         for question in checked.questions.iter().map(|&question| question as usize) {
             let best = &mut self.best[question];
-            if best.is_none_or(|old| checked.cost(question) < self.proofs[old.proof].cost(question)) {
+            if best.is_none_or(|old| checked.cost(question) < self.proofs[old.proof].cost(question))
+            {
                 *best = Some(entry);
             }
         }
@@ -93,7 +94,11 @@ impl Ledger {
 
     /// About how long `certificate` will take.
     pub(super) fn merging_time(&self) -> Duration {
-        if self.best.len() == 1 { Duration::ZERO } else { self.proofs.iter().map(|p| p.checking).sum() }
+        if self.best.len() == 1 {
+            Duration::ZERO
+        } else {
+            self.proofs.iter().map(|p| p.checking).sum()
+        }
     }
 
     /// The best proofs as one certificate, which the checker has accepted as a whole.
@@ -102,7 +107,9 @@ impl Ledger {
         let wins = |number, question: &u32| {
             self.best[*question as usize].is_some_and(|entry| entry.proof == number)
         };
-        let won = |number: usize| self.proofs[number].questions.iter().filter(|q| wins(number, q)).count();
+        let won = |number: usize| {
+            self.proofs[number].questions.iter().filter(|q| wins(number, q)).count()
+        };
         if answered == 0 {
             return Ok(None);
         }

@@ -34,7 +34,12 @@ pub(super) struct Race {
 }
 
 impl Race {
-    pub(super) fn new(problem: &Problem, options: &Options, strategies: Vec<Strategy>, polish: bool) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        options: &Options,
+        strategies: Vec<Strategy>,
+        polish: bool,
+    ) -> Self {
         Race {
             problem: problem.clone(),
             options: options.clone(),
@@ -110,7 +115,8 @@ impl Race {
     /// Takes the answers so far. The others are unknown, for the reason `ending`.
     pub(super) fn close(&self, ending: &str) -> Outcome {
         self.finish();
-        let ledger = std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
+        let ledger =
+            std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
         let (method, time) = (self.options.method, self.start.elapsed());
         let unknown = |reason| Reply { result: Err(reason), method, time };
         let reply = |question| match ledger.entry(question) {

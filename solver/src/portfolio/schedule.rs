@@ -144,7 +144,11 @@ enum Role {
     Brief,
     /// It tries to beat the proofs of other methods.
     Rival,
-    Seated { turns: Arc<Turns>, seat: usize, slice: Mutex<Slice> },
+    Seated {
+        turns: Arc<Turns>,
+        seat: usize,
+        slice: Mutex<Slice>,
+    },
 }
 
 /// The portfolio, as one run of one strategy sees it.
@@ -169,7 +173,9 @@ impl Runner {
             return true;
         }
         let work = |budget: &mut Budget| (strategy.run)(&race.problem, budget, &*self);
-        let ending = match catch_unwind(AssertUnwindSafe(|| Budget::new(self.clone()).within(ticks, work))) {
+        let ending = match catch_unwind(AssertUnwindSafe(|| {
+            Budget::new(self.clone()).within(ticks, work)
+        })) {
             Ok(Ok(None) | Err(Stop::Cancelled | Stop::Work)) => return false,
             Ok(Ok(Some(()))) => "nothing left to try".to_string(),
             Ok(Err(stop)) => stop.to_string(),
@@ -188,7 +194,9 @@ impl Board for Runner {
         let ledger = lock(&self.race.ledger);
         let method = self.race.strategies[self.strategy].method;
         let open = match (&self.role, ledger.entry(question)) {
-            (Role::Rival, Some((entry, _))) => entry.method != method && !ledger.is_settled(question),
+            (Role::Rival, Some((entry, _))) => {
+                entry.method != method && !ledger.is_settled(question)
+            }
             (Role::Rival, None) => false,
             (_, entry) => entry.is_none(),
         };
@@ -205,7 +213,9 @@ impl Board for Runner {
         if let Err(error) = race.submit(proof, strategy.method, strategy.name) {
             lock(&race.notes)[self.strategy].ending = Some(format!("its proof failed: {error}"));
         } else if matches!(self.role, Role::Seated { .. }) {
-            questions.iter().for_each(|&question| shorten(race, question, self.ticks.load(Relaxed)));
+            questions
+                .iter()
+                .for_each(|&question| shorten(race, question, self.ticks.load(Relaxed)));
             if race.is_answered() {
                 race.finish();
             }
@@ -220,7 +230,8 @@ impl Supervisor for Runner {
             let mut slice = lock(slice);
             // The clock is fairer than ticks, but only ticks are the same on every run.
             let alone = self.race.options.threads <= 1;
-            let used = if alone { ticks } else { slice.before + slice.began.elapsed().as_nanos() as u64 };
+            let used =
+                if alone { ticks } else { slice.before + slice.began.elapsed().as_nanos() as u64 };
             if used - slice.before >= (used / 8).clamp(SLICE.0, SLICE.1) {
                 turns.take(*seat, used);
                 *slice = Slice { began: Instant::now(), before: used };

@@ -35,7 +35,8 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Turns {
     pub(super) fn new(weights: impl Iterator<Item = u64>, cores: usize, memory: u64) -> Self {
-        let seat = |weight| Seat { state: State::Waiting, weight, used: 0, bytes: 0, evicted: false };
+        let seat =
+            |weight| Seat { state: State::Waiting, weight, used: 0, bytes: 0, evicted: false };
         let seats: Vec<Seat> = weights.map(seat).collect();
         let bells = seats.iter().map(|_| Condvar::new()).collect();
         Turns { seats: Mutex::new(seats), bells, cores, memory }

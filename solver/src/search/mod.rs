@@ -8,6 +8,11 @@ pub(crate) fn strategies(_problem: &Problem) -> Vec<Strategy> {
     Vec::new()
 }
 
-pub(crate) fn shorten(_: &Problem, _: usize, _: &num_bigint::BigUint, _: u64) -> Option<dehn_format::Proof> {
+pub(crate) fn shorten(
+    _: &Problem,
+    _: usize,
+    _: &num_bigint::BigUint,
+    _: u64,
+) -> Option<dehn_format::Proof> {
     None
 }

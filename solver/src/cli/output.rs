@@ -1,0 +1,101 @@
+//! Printing, exit statuses, and the reading and writing of certificate files.
+
+use dehn_check::{Limits, Theorem};
+use dehn_format::Certificate;
+use std::fmt::Display;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Success = 0,
+    Rejected = 1,
+    BadInput = 2,
+    Unknown = 3,
+}
+
+/// Why a verb stopped early.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    pub(crate) status: Status,
+    pub(crate) message: String,
+}
+
+impl Failure {
+    pub(crate) fn new(status: Status, message: impl Display) -> Self {
+        Failure { status, message: message.to_string() }
+    }
+
+    pub(crate) fn bad_input(message: impl Display) -> Self {
+        Failure::new(Status::BadInput, message)
+    }
+
+    pub(crate) fn file(verb: &str, path: &Path, error: impl Display) -> Self {
+        Failure::bad_input(format!("cannot {verb} {}: {error}", path.display()))
+    }
+
+    /// Prints the message on standard error.
+    pub(crate) fn report(self) -> Status {
+        let label = if self.message.starts_with("error") { "" } else { "error: " };
+        warn(format_args!("{label}{}", self.message));
+        self.status
+    }
+}
+
+impl From<dehn_check::Error> for Failure {
+    fn from(error: dehn_check::Error) -> Self {
+        let limit = matches!(error, dehn_check::Error::Limit(_));
+        Failure::new(if limit { Status::Unknown } else { Status::Rejected }, error)
+    }
+}
+
+/// The text with control characters, other than line ends and tabs, replaced.
+pub(crate) fn printable(text: impl Display) -> String {
+    let hidden = |c: char| {
+        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        reorders || (c.is_control() && c != '\n' && c != '\t')
+    };
+    text.to_string().replace(hidden, "\u{fffd}")
+}
+
+/// Prints a line on standard output, and tells whether anyone still reads it.
+///
+/// A closed pipe is no error: the verb goes on, so that its files and status are whole.
+pub(crate) fn say(line: impl Display) -> Result<bool, Failure> {
+    match writeln!(io::stdout().lock(), "{}", printable(line)) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Failure::bad_input(format!("cannot write to standard output: {error}"))),
+    }
+}
+
+/// Prints a line on standard error.
+pub(crate) fn warn(line: impl Display) {
+    // There is nowhere left to report a failure to write here.
+    writeln!(io::stderr().lock(), "{}", printable(line)).ok();
+}
+
+/// The bytes of a certificate file. One over the checker's limit is read only far enough to tell.
+pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let read = |file: std::fs::File| file.take((1 << 28) + 1).read_to_end(&mut bytes);
+    std::fs::File::open(path).and_then(read).map_err(|error| Failure::file("read", path, error))?;
+    Ok(bytes)
+}
+
+/// Checks a certificate and, if there is a path, writes it there.
+pub(crate) fn certify(
+    certificate: &Certificate,
+    path: Option<&Path>,
+) -> Result<Vec<Theorem>, Failure> {
+    let bytes = dehn_format::encode(certificate);
+    let theorems = dehn_check::check(&bytes, Limits::default())?;
+    path.map_or(Ok(()), |path| write_file(path, &bytes))?;
+    Ok(theorems)
+}
+
+/// Writes a file whole or not at all.
+pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    crate::files::write_whole(path, bytes).map_err(|error| Failure::file("write", path, error))
+}
