@@ -14,6 +14,7 @@ mod problem;
 mod proof;
 mod quotients;
 mod rewriting;
+mod sat;
 mod search;
 mod syntax;
 mod terms;
