@@ -123,7 +123,8 @@ fn share_cores(race: &Arc<Race>, strategies: &[usize]) {
 fn shorten(race: &Race, question: usize, spent: u64) {
     let ledger = lock(&race.ledger);
     let area = ledger.entry(question).and_then(|(_, theorem)| theorem.area.clone());
-    let wanted = race.polish && race.options.method == Method::Auto && !ledger.is_settled(question);
+    let allowed = matches!(race.options.method, Method::Auto | Method::Search);
+    let wanted = race.polish && allowed && !ledger.is_settled(question);
     drop(ledger);
     let ticks = (spent / 2).clamp(SHORTEN.0, SHORTEN.1);
     if let Some(area) = area.filter(|_| wanted && !race.is_closed())
