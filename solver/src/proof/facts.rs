@@ -46,6 +46,8 @@ pub(crate) struct Facts {
     derivation: Derivation,
     words: Vec<Word>,
     areas: Vec<BigUint>,
+    /// The body of each defined letter.
+    bodies: Vec<Word>,
 }
 
 impl Facts {
@@ -64,6 +66,7 @@ impl Facts {
                 .chain(relators.iter().map(|_| One::one()))
                 .collect(),
             words: [Word::one()].into_iter().chain(relators).collect(),
+            bodies: Vec::new(),
         };
         for root in roots {
             facts.name(root);
@@ -81,6 +84,17 @@ impl Facts {
 
     pub(crate) fn area(&self, fact: Fact) -> &BigUint {
         &self.areas[fact as usize]
+    }
+
+    /// The step that made a fact, unless it is the empty word, a relator or a root.
+    pub(crate) fn step(&self, fact: Fact) -> Option<&Step> {
+        let given = self.words.len() - self.derivation.steps.len();
+        self.derivation.steps.get((fact as usize).checked_sub(given)?)
+    }
+
+    /// What a letter stands for, unless it is a generator.
+    pub(crate) fn body(&self, letter: u32) -> Option<&Word> {
+        self.bodies.get(letter.checked_sub(self.generators)? as usize)
     }
 
     /// A new letter d, and the fact d⁻¹ · body.
@@ -160,6 +174,7 @@ impl Facts {
     fn name(&mut self, body: &Word) -> (u32, Fact) {
         let letter = self.letters;
         self.letters += 1;
+        self.bodies.push(body.clone());
         (letter, self.record(&Word::syllable(letter, -1) * body, BigUint::zero()))
     }
 
