@@ -1,0 +1,91 @@
+//! The arguments that name a problem.
+
+use super::output::Failure;
+use crate::Problem;
+use crate::syntax::{self, Limits, Source, SyntaxError};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// A problem file, or - for standard input; also TPTP, GAP, Magma, Sage, SnapPy or KBMAG
+    #[arg(required_unless_present = "text")]
+    file: Option<PathBuf>,
+    /// The problem itself, in place of a file
+    #[arg(short = 'e', long, conflicts_with = "file", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// A question, in place of the file's own; may be repeated
+    #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
+    ask: Vec<String>,
+    /// Read an equation in Bogosian's notation: aXb*Y is a*X*b^-1*Y = 1
+    #[arg(long, conflicts_with = "ask")]
+    thesis: bool,
+    #[command(flatten)]
+    limits: InputLimits,
+}
+
+impl Input {
+    /// The problem, which may have no question.
+    pub(crate) fn load(&self) -> Result<Problem, SyntaxError> {
+        let limits = self.limits.get();
+        let source = match (&self.file, &self.text) {
+            (Some(path), _) => open(path, limits)?,
+            (None, text) => {
+                let text = text.as_deref().unwrap_or_default();
+                beside_current_folder(Source::new(&self.name(), text, limits))
+            }
+        };
+        if self.thesis { syntax::read_thesis(&source) } else { syntax::read(&source, &self.ask) }
+    }
+
+    /// What to call the problem in messages.
+    pub(crate) fn name(&self) -> String {
+        match &self.file {
+            Some(path) if path == Path::new("-") => STANDARD_INPUT.to_string(),
+            Some(path) => path.display().to_string(),
+            None => "input".to_string(),
+        }
+    }
+}
+
+const STANDARD_INPUT: &str = "stdin";
+
+/// Reads a file, or standard input for `-`.
+pub(crate) fn open(path: &Path, limits: Limits) -> Result<Source, SyntaxError> {
+    if path != Path::new("-") {
+        return Source::open(path, limits);
+    }
+    Source::read(STANDARD_INPUT, std::io::stdin().lock(), limits).map(beside_current_folder)
+}
+
+/// Lets a text that is in no file include the files of the current folder.
+fn beside_current_folder(source: Source) -> Source {
+    Source { path: Some(PathBuf::from("-")), ..source }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct InputLimits {
+    /// The largest problem file, such as 500M
+    #[arg(long, value_name = "SIZE", default_value = "64M", value_parser = super::resources::size)]
+    #[arg(help_heading = "Limits on input", hide_short_help = true)]
+    max_input: u64,
+    /// The deepest nesting of brackets
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nesting)]
+    #[arg(help_heading = "Limits on input", hide_short_help = true)]
+    max_nesting: usize,
+    /// The most decimal digits in an exponent
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.digits)]
+    #[arg(help_heading = "Limits on input", hide_short_help = true)]
+    max_exponent_digits: u64,
+}
+
+impl InputLimits {
+    pub(crate) fn get(&self) -> Limits {
+        Limits { bytes: self.max_input, nesting: self.max_nesting, digits: self.max_exponent_digits }
+    }
+}
+
+impl From<SyntaxError> for Failure {
+    fn from(error: SyntaxError) -> Self {
+        Failure::bad_input(error)
+    }
+}

@@ -1,0 +1,73 @@
+//! Errors that show the line, point at the place and name the cause.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+/// How many characters of a long line are shown on each side of the place, and of the place.
+const MARGIN: usize = 40;
+
+/// Why a text is not a problem. It displays as a message for the person who wrote the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError(String);
+
+impl SyntaxError {
+    /// An error that has no place in a text.
+    pub(crate) fn plain(cause: impl Display) -> Self {
+        SyntaxError(format!("error: {}", harmless(&cause.to_string())))
+    }
+
+    /// An error at these bytes of the named text.
+    pub(super) fn at(name: &str, text: &str, span: Range<usize>, cause: impl Display) -> Self {
+        let start = span.start.min(text.trim_end().len());
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = span.end.clamp(start, line_end);
+        let number = text[..start].matches('\n').count() + 1;
+        let before = &text[line_start..start];
+        let place = format!("{}:{number}:{}", harmless(name), before.chars().count() + 1);
+
+        let before = harmless(&match before.char_indices().nth_back(MARGIN) {
+            Some((at, _)) => format!("...{}", &before[at..]),
+            None => before.to_string(),
+        });
+        let marked = harmless(&clip(&text[start..end]));
+        let line = format!("{before}{marked}{}", harmless(&clip(&text[end..line_end])));
+        let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
+        let title = Level::ERROR.primary_title(harmless(&format!("{place}: {cause}")));
+        let report = Group::with_title(title)
+            .element(Snippet::source(line).line_start(number).annotation(mark));
+        SyntaxError(Renderer::plain().term_width(8 * MARGIN).render(&[report]))
+    }
+
+    pub(crate) fn help(self, advice: impl Display) -> Self {
+        SyntaxError(format!("{}\nhelp: {}", self.0, harmless(&advice.to_string())))
+    }
+}
+
+impl Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for SyntaxError {}
+
+/// The start of a text that may be too long for a message.
+pub(crate) fn clip(text: &str) -> String {
+    match text.char_indices().nth(MARGIN) {
+        Some((at, _)) => format!("{}...", &text[..at]),
+        None => text.to_string(),
+    }
+}
+
+/// The text without the characters that command a terminal or reorder what it shows.
+fn harmless(text: &str) -> String {
+    let shown = |c: char| match c {
+        '\t' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(shown).collect()
+}

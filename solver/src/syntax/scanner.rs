@@ -1,0 +1,217 @@
+//! A place in a plain text, from which the parsers take names, numbers and signs.
+
+use super::error::{SyntaxError, clip};
+use super::notation::Plain;
+use std::fmt::Display;
+use std::ops::Range;
+
+pub(crate) type Parsed<T> = Result<T, SyntaxError>;
+
+/// Whether a name may start with this character.
+pub(crate) fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || matches!(c, 'Α'..='Ω' | 'α'..='ω')
+}
+
+/// The name that the text starts with, or nothing.
+pub(crate) fn leading_name(text: &str) -> &str {
+    if !text.starts_with(is_letter) {
+        return "";
+    }
+    let continues = |c: char| is_letter(c) || c.is_ascii_digit() || c == '_' || c == '.';
+    &text[..text.find(|c| !continues(c)).unwrap_or(text.len())]
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Scanner<'a> {
+    pub(crate) plain: &'a Plain<'a>,
+    pub(crate) at: usize,
+    /// How many brackets are open. Inside any, a line end is a blank.
+    pub(crate) depth: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub(crate) fn new(plain: &'a Plain<'a>) -> Self {
+        Scanner { plain, at: 0, depth: 0 }
+    }
+
+    /// Passes blanks, and gives the text that is left.
+    pub(crate) fn rest(&mut self) -> &'a str {
+        let text = self.plain.text.as_str();
+        while let Some(&byte) = text.as_bytes().get(self.at)
+            && (byte == b' ' || (byte == b'\n' && self.depth > 0))
+        {
+            self.at += 1;
+        }
+        &text[self.at..]
+    }
+
+    /// Where the next thing starts.
+    pub(crate) fn place(&mut self) -> usize {
+        self.rest();
+        self.at
+    }
+
+    pub(crate) fn peek(&mut self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub(crate) fn eat(&mut self, sign: &str) -> bool {
+        let found = self.rest().starts_with(sign);
+        self.at += if found { sign.len() } else { 0 };
+        found
+    }
+
+    pub(crate) fn need(&mut self, sign: &str) -> Parsed<()> {
+        if self.eat(sign) { Ok(()) } else { Err(self.expected(format_args!("`{sign}`"))) }
+    }
+
+    pub(crate) fn peek_name(&mut self) -> &'a str {
+        leading_name(self.rest())
+    }
+
+    pub(crate) fn name(&mut self) -> Option<&'a str> {
+        let name = self.peek_name();
+        self.at += name.len();
+        Some(name).filter(|name| !name.is_empty())
+    }
+
+    pub(crate) fn at_keyword(&mut self, keyword: &str) -> bool {
+        self.rest().starts_with(keyword) && self.peek_name() == keyword
+    }
+
+    pub(crate) fn keyword(&mut self, keyword: &str) -> bool {
+        self.at_keyword(keyword) && self.eat(keyword)
+    }
+
+    pub(crate) fn digits(&mut self) -> Option<&'a str> {
+        let rest = self.rest();
+        let length = rest.bytes().take_while(u8::is_ascii_digit).count();
+        self.at += length;
+        (length > 0).then(|| &rest[..length])
+    }
+
+    /// Passes empty lines and the punctuation of sentences, and tells whether anything is left.
+    pub(crate) fn next_line(&mut self) -> bool {
+        let rest = self.rest();
+        let left = rest.trim_start_matches([' ', '\n', ';', ',', '.', '?']);
+        self.at += rest.len() - left.len();
+        !left.is_empty()
+    }
+
+    pub(crate) fn at_line_end(&mut self) -> bool {
+        matches!(self.peek(), None | Some('\n' | ';' | ',' | '.' | '?'))
+    }
+
+    pub(crate) fn end_line(&mut self) -> Parsed<()> {
+        if self.at_line_end() { Ok(()) } else { Err(self.expected("the end of the line")) }
+    }
+
+    pub(crate) fn end(&mut self) -> Parsed<()> {
+        if self.next_line() { Err(self.expected("the end of the text")) } else { Ok(()) }
+    }
+
+    /// Whether a line end lies between the last thing read and the next.
+    pub(crate) fn after_line_break(&mut self) -> bool {
+        let at = self.place();
+        self.plain.text[..at].trim_end_matches(' ').ends_with('\n')
+    }
+
+    /// Counts one more level of nesting, which `leave` or `close` gives back.
+    pub(crate) fn enter(&mut self) -> Parsed<()> {
+        let limit = self.plain.source.limits.nesting;
+        self.depth += 1;
+        if self.depth > limit {
+            let cause = format!("this is over the nesting limit of {limit} levels");
+            return Err(self.error_here(cause).help("raise it with --max-nesting"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Takes one of these opening brackets, if it is next, and gives the one that closes it.
+    pub(crate) fn open(&mut self, brackets: &str) -> Parsed<Option<&'static str>> {
+        let closer = match self.peek().filter(|next| brackets.contains(*next)) {
+            Some('(') => ")",
+            Some('[') => "]",
+            Some('{') => "}",
+            Some('<') => ">",
+            _ => return Ok(None),
+        };
+        self.enter()?;
+        self.at += 1;
+        Ok(Some(closer))
+    }
+
+    pub(crate) fn need_open(&mut self, bracket: &str) -> Parsed<&'static str> {
+        self.open(bracket)?.ok_or_else(|| self.expected(format_args!("`{bracket}`")))
+    }
+
+    pub(crate) fn close(&mut self, closer: &str) -> Parsed<()> {
+        self.need(closer)?;
+        self.leave();
+        Ok(())
+    }
+
+    /// Reads items, with commas between them, up to and including the closing bracket.
+    pub(crate) fn list<T>(
+        &mut self,
+        closer: &str,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.eat(closer) {
+            items.push(item(self)?);
+            if !(self.eat(",") || self.eat(";") || self.rest().starts_with(closer)) {
+                return Err(self.expected(format_args!("`,` or `{closer}`")));
+            }
+        }
+        self.leave();
+        Ok(items)
+    }
+
+    pub(crate) fn error(&self, span: Range<usize>, cause: impl Display) -> SyntaxError {
+        self.plain.source.error(self.plain.typed(span), cause)
+    }
+
+    /// An error about everything read since `start`.
+    pub(crate) fn error_from(&self, start: usize, cause: impl Display) -> SyntaxError {
+        let length = self.plain.text[start..self.at].trim_end().len();
+        self.error(start..start + length, cause)
+    }
+
+    /// An error about the next thing.
+    pub(crate) fn error_here(&mut self, cause: impl Display) -> SyntaxError {
+        let length = self.next_thing().len();
+        self.error(self.at..self.at + length, cause)
+    }
+
+    pub(crate) fn expected(&mut self, what: impl Display) -> SyntaxError {
+        let found = match self.next_thing() {
+            "" => "the end of the text".to_string(),
+            "\n" => "the end of the line".to_string(),
+            thing => match thing.chars().find(|c| c.is_control()) {
+                Some(control) => format!("the control character U+{:04X}", control as u32),
+                None => format!("`{}`", clip(thing)),
+            },
+        };
+        self.error_here(format_args!("expected {what}, found {found}"))
+    }
+
+    fn next_thing(&mut self) -> &'a str {
+        let rest = self.rest();
+        let length = match self.peek() {
+            Some('\\') => 1 + leading_name(&rest[1..]).len(),
+            Some('0'..='9') => rest.bytes().take_while(u8::is_ascii_digit).count(),
+            first => leading_name(rest).len().max(first.map_or(0, char::len_utf8)),
+        };
+        &rest[..length]
+    }
+}
+
+/// Runs one level of a recursive descent, on a stack that grows as it must.
+pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 2 << 20, level)
+}
