@@ -29,3 +29,4 @@ pub use cli::run_command_line;
 pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use engine::Method;
 pub use portfolio::{Options, Outcome, Reply, solve};
+pub use syntax::{SyntaxError, parse};

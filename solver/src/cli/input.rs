@@ -80,7 +80,11 @@ pub(crate) struct InputLimits {
 
 impl InputLimits {
     pub(crate) fn get(&self) -> Limits {
-        Limits { bytes: self.max_input, nesting: self.max_nesting, digits: self.max_exponent_digits }
+        Limits {
+            bytes: self.max_input,
+            nesting: self.max_nesting,
+            digits: self.max_exponent_digits,
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The command line: arguments and printing only. Each verb has a file.
 
+mod input;
 mod output;
 mod resources;
 

@@ -148,7 +148,8 @@ fn skip_label(scanner: &mut Scanner) {
     let line = scanner.rest().lines().next().unwrap_or_default();
     let before_bracket = line.split('<').next().unwrap_or_default();
     let assigned = line.find(":=").map(|at| at + 1);
-    if let Some(at) = assigned.or(before_bracket.rfind('=')).filter(|_| scanner.rest().contains('<'))
+    if let Some(at) =
+        assigned.or(before_bracket.rfind('=')).filter(|_| scanner.rest().contains('<'))
     {
         scanner.at += at + 1;
     }

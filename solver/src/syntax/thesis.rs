@@ -15,7 +15,8 @@ pub(crate) fn read_thesis(source: &Source) -> Parsed<Problem> {
     let sorted = |case: fn(&char) -> bool| -> Vec<char> {
         ('A'..='z').filter(|c| case(c) && plain.text.contains(*c)).collect()
     };
-    let (constants, unknowns) = (sorted(char::is_ascii_lowercase), sorted(char::is_ascii_uppercase));
+    let (constants, unknowns) =
+        (sorted(char::is_ascii_lowercase), sorted(char::is_ascii_uppercase));
     let letters = [&constants[..], &unknowns[..]].concat();
 
     let mut scanner = Scanner::new(&plain);

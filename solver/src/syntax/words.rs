@@ -306,7 +306,9 @@ impl Words {
     fn need_inverses(&self, scanner: &Scanner, start: usize) -> Parsed<()> {
         if self.is_monoid {
             let error = scanner.error_from(start, "this needs inverses, and a monoid has none");
-            return Err(error.help("write `group` for `monoid`, or add a generator for the inverse"));
+            return Err(
+                error.help("write `group` for `monoid`, or add a generator for the inverse")
+            );
         }
         Ok(())
     }
