@@ -7,20 +7,27 @@
 mod alphabet;
 mod error;
 mod exponent;
+mod infix;
 mod notation;
 mod presentation;
 mod scanner;
+mod show;
+mod signature;
 mod source;
+mod theory;
 mod thesis;
+mod tptp;
 mod words;
 
 use crate::Problem;
-use dehn_format::{Expression, Question};
+use dehn_format::{Expression, Question, Structure, Term};
 pub use error::SyntaxError;
-use notation::{Backslash, Plain};
+use notation::{Dialect, Plain};
 use presentation::Presented;
 use scanner::{Parsed, Scanner};
+pub(crate) use show::{show_term, show_term_with};
 pub(crate) use source::{Limits, Source};
+use theory::Theory;
 pub(crate) use thesis::read_thesis;
 use words::Words;
 
@@ -35,24 +42,56 @@ pub fn parse(text: &str) -> Result<Problem, SyntaxError> {
 
 /// Reads a problem in any format. Questions that are `asked` replace its own.
 pub(crate) fn read(source: &Source, asked: &[String]) -> Parsed<Problem> {
-    let plain = Plain::new(source, Backslash::Layout);
+    if tptp::recognises(&source.text) {
+        return read_tptp(source, asked);
+    }
+    let plain = Plain::new(source, Dialect::Words);
     let mut scanner = Scanner::new(&plain);
     if !scanner.next_line() {
         return Err(SyntaxError::plain(format_args!("{} holds no problem", source.name)));
     }
+    if scanner.peek_name().eq_ignore_ascii_case("theory") {
+        return read_theory(source, asked);
+    }
     let mut presented = Presented::read(&mut scanner)?;
     presented.words.symbolic = None;
     let questions =
-        questions(scanner, asked, Backslash::Layout, |scanner| presented.question(scanner))?;
+        questions(scanner, asked, Dialect::Words, |scanner| presented.question(scanner))?;
     presented.words.settle()?;
     Ok(Problem::new(presented.structure(), questions))
+}
+
+fn read_tptp(source: &Source, asked: &[String]) -> Parsed<Problem> {
+    let problem = tptp::read(source)?;
+    match problem.structure {
+        Structure::Theory(symbols, axioms) if !asked.is_empty() => {
+            let nothing = Source::new(&source.name, "", source.limits);
+            let rest = Plain::new(&nothing, Dialect::Terms);
+            ask_theory(Theory::new(symbols, axioms), Scanner::new(&rest), asked)
+        }
+        _ => Ok(problem),
+    }
+}
+
+fn read_theory(source: &Source, asked: &[String]) -> Parsed<Problem> {
+    let plain = Plain::new(source, Dialect::Terms);
+    let mut scanner = Scanner::new(&plain);
+    scanner.next_line();
+    scanner.name();
+    let theory = Theory::read(&mut scanner)?;
+    ask_theory(theory, scanner, asked)
+}
+
+fn ask_theory(mut theory: Theory, rest: Scanner, asked: &[String]) -> Parsed<Problem> {
+    let questions = questions(rest, asked, Dialect::Terms, |scanner| theory.question(scanner))?;
+    Ok(Problem::new(theory.structure(), questions))
 }
 
 /// The questions that are `asked`, or if there are none, those in the rest of the text.
 fn questions(
     rest: Scanner,
     asked: &[String],
-    backslash: Backslash,
+    dialect: Dialect,
     mut line: impl FnMut(&mut Scanner) -> Parsed<Vec<Question>>,
 ) -> Parsed<Vec<Question>> {
     let mut questions = Vec::new();
@@ -68,7 +107,7 @@ fn questions(
     }
     for text in asked {
         let source = Source::new("--ask", text, rest.plain.source.limits);
-        let plain = Plain::new(&source, backslash);
+        let plain = Plain::new(&source, dialect);
         let mut scanner = Scanner::new(&plain);
         if !scanner.next_line() {
             return Err(scanner.expected("a question"));
@@ -85,9 +124,30 @@ pub(crate) fn word(problem: &Problem, text: &str) -> Parsed<Expression> {
     let mut words = Words::new(presentation.generators.clone(), problem.group().is_none());
     words.starred = true;
     let source = Source::new("word", text, Limits::DEFAULT);
-    let plain = Plain::new(&source, Backslash::Layout);
+    let plain = Plain::new(&source, Dialect::Words);
     let mut scanner = Scanner::new(&plain);
     let word = words.word(&mut scanner)?;
     scanner.end()?;
     words.settle().map(|()| word)
+}
+
+/// Reads a term in the symbols of a theory. Other names are variables, and are given by number.
+pub(crate) fn term(problem: &Problem, text: &str) -> Parsed<(Term, Vec<String>)> {
+    let Structure::Theory(symbols, _) = &problem.structure else {
+        return Err(SyntaxError::plain("only a theory has terms"));
+    };
+    let source = Source::new("term", text, Limits::DEFAULT);
+    let plain = Plain::new(&source, Dialect::Terms);
+    let mut scanner = Scanner::new(&plain);
+    let mut infix = Theory::new(symbols.clone(), Vec::new()).infix;
+    infix.survey(&plain.text);
+    let term = infix.term(&mut scanner)?;
+    if let Some((name, arity)) = infix.signature.symbols.get(symbols.len()) {
+        let cause = format!("the theory has no symbol `{}` of arity {arity}", error::clip(name));
+        return Err(scanner.error_from(0, cause));
+    }
+    scanner.end()?;
+    let mut variables: Vec<_> = infix.variables.into_iter().collect();
+    variables.sort_by_key(|(_, number)| *number);
+    Ok((term, variables.into_iter().map(|(name, _)| name).collect()))
 }

@@ -5,13 +5,14 @@
 
 use super::source::Source;
 
-/// What a backslash means.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Backslash {
-    /// LaTeX's spacing, or a line that GAP has broken.
-    Layout,
-    /// Left division, unless it starts a known command.
-    Operator,
+pub(crate) enum Dialect {
+    /// A backslash may be LaTeX's spacing, or end a line that GAP has broken.
+    Words,
+    /// A backslash is left division, unless it starts a known command.
+    Terms,
+    /// Only comments are respelt.
+    Tptp,
 }
 
 /// A source, and its text in plain notation.
@@ -24,13 +25,13 @@ pub(crate) struct Plain<'a> {
 }
 
 impl<'a> Plain<'a> {
-    pub(crate) fn new(source: &'a Source, backslash: Backslash) -> Self {
+    pub(crate) fn new(source: &'a Source, dialect: Dialect) -> Self {
         let typed = source.text.as_str();
         let mut plain = Plain { source, text: String::with_capacity(typed.len()), changes: vec![] };
         let mut rest = typed;
         while let Some(first) = rest.chars().next() {
-            let usual = first.is_ascii() && !b"#%/\\$&~*_-=\t\x0c".contains(&(first as u8));
-            let change = if usual { None } else { respell(rest, first, backslash) };
+            let usual = first.is_ascii() && !b"#%/\\$&~*_-='\"\t\x0c".contains(&(first as u8));
+            let change = if usual { None } else { respell(rest, first, dialect) };
             let Some((length, spelling)) = change else {
                 plain.text.push(first);
                 rest = &rest[first.len_utf8()..];
@@ -60,10 +61,12 @@ impl<'a> Plain<'a> {
 }
 
 /// How many bytes at the start of `rest` to replace, and by what.
-fn respell(rest: &str, first: char, backslash: Backslash) -> Option<(usize, String)> {
+fn respell(rest: &str, first: char, dialect: Dialect) -> Option<(usize, String)> {
     let to = |length: usize, spelling: &str| Some((length, spelling.to_string()));
     let line = || rest.find('\n').unwrap_or(rest.len());
     match (first, rest.as_bytes().get(1)) {
+        _ if dialect == Dialect::Tptp => super::tptp::respell(rest, first),
+        ('&' | '~', _) if dialect == Dialect::Terms => None,
         ('#' | '%', _) | ('/', Some(b'/')) => to(line(), ""),
         ('*', Some(b'*')) => to(2, "^"),
         ('-', Some(b'>')) | ('=', Some(b'=')) => to(2, "="),
@@ -73,7 +76,7 @@ fn respell(rest: &str, first: char, backslash: Backslash) -> Option<(usize, Stri
             let (subscript, after) = rest[2..].split_at(length);
             after.starts_with('}').then(|| (length + 3, format!("_{subscript}")))
         }
-        ('\\', _) => command(rest, backslash),
+        ('\\', _) => command(rest, dialect),
         _ => script(rest, SUPERSCRIPTS, "^{", "}")
             .or_else(|| script(rest, SUBSCRIPTS, "_", ""))
             .or_else(|| Some((first.len_utf8(), character(first)?.to_string()))),
@@ -133,11 +136,11 @@ fn styled(typed: char) -> Option<char> {
 }
 
 /// A LaTeX command.
-fn command(rest: &str, backslash: Backslash) -> Option<(usize, String)> {
+fn command(rest: &str, dialect: Dialect) -> Option<(usize, String)> {
     let length = rest[1..].find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len() - 1);
     let (name, after) = rest[1..].split_at(length);
     let spelling = match name {
-        "" if backslash == Backslash::Operator => return None,
+        "" if dialect == Dialect::Terms => return None,
         "" if after.starts_with('\n') => return Some((2, String::new())),
         "" => return after.starts_with(|c| " ,;:!\\()[]".contains(c)).then(|| (2, " ".into())),
         "langle" | "lt" => "<",

@@ -3,7 +3,7 @@
 //! In `aXb*Y`, small letters are constants, capitals are unknowns, `*` inverts the letter before
 //! it, and the word is to equal 1.
 
-use super::notation::{Backslash, Plain};
+use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
 use super::source::Source;
 use super::words::power;
@@ -11,7 +11,7 @@ use crate::Problem;
 use dehn_format::{Expression, Op, Presentation, Question, Structure};
 
 pub(crate) fn read_thesis(source: &Source) -> Parsed<Problem> {
-    let plain = Plain::new(source, Backslash::Layout);
+    let plain = Plain::new(source, Dialect::Words);
     let sorted = |case: fn(&char) -> bool| -> Vec<char> {
         ('A'..='z').filter(|c| case(c) && plain.text.contains(*c)).collect()
     };

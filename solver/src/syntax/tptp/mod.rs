@@ -1,0 +1,217 @@
+//! TPTP problems in unit equality: `cnf`, `fof` and `include`.
+//!
+//! A conjecture is negated, and every formula is Skolemised. The equations that result are the
+//! axioms. The disequations together are the goals of one question, which follows exactly when
+//! the clauses are unsatisfiable.
+
+mod clauses;
+mod formula;
+
+use super::error::clip;
+use super::notation::{Dialect, Plain};
+use super::scanner::{Parsed, Scanner, deeper};
+use super::source::Source;
+use crate::Problem;
+use clauses::Clauses;
+use dehn_format::{Question, Structure};
+use formula::{Formula, atomic_word};
+use std::path::{Path, PathBuf};
+
+const LANGUAGES: [&str; 7] = ["cnf", "fof", "include", "tff", "thf", "tcf", "tpi"];
+
+const PREMISES: [&str; 9] = [
+    "axiom",
+    "hypothesis",
+    "definition",
+    "assumption",
+    "lemma",
+    "theorem",
+    "corollary",
+    "plain",
+    "negated_conjecture",
+];
+
+/// How the checker prints the question whether its rules are convergent.
+const CONVERGENT: &str = "% convergent";
+
+/// Whether the first thing after any comments opens a TPTP formula.
+pub(super) fn recognises(text: &str) -> bool {
+    let mut rest = text.trim_start();
+    while let Some(end) = comment(rest) {
+        rest = rest[end..].trim_start();
+    }
+    let opens = |name| rest.strip_prefix(name).is_some_and(|r| r.trim_start().starts_with('('));
+    LANGUAGES.into_iter().any(opens) || (rest.is_empty() && text.starts_with(CONVERGENT))
+}
+
+/// The length of the comment that the text starts with. E prints comments after `#`.
+fn comment(rest: &str) -> Option<usize> {
+    match rest.strip_prefix("/*") {
+        Some(inside) => inside.find("*/").map(|at| at + 4),
+        None => rest.starts_with(['%', '#']).then(|| rest.find('\n').unwrap_or(rest.len())),
+    }
+}
+
+/// Blanks out comments, and passes over quoted text, which may look like one.
+pub(super) fn respell(rest: &str, first: char) -> Option<(usize, String)> {
+    match first {
+        '\'' | '"' => formula::quoted_length(rest).map(|end| (end, rest[..end].to_string())),
+        '/' if rest.starts_with("/*") && comment(rest).is_none() => Some((rest.len(), "/*".into())),
+        _ if first.is_whitespace() => Some((first.len_utf8(), " ".into())),
+        _ => comment(rest).map(|end| (end, " ".into())),
+    }
+}
+
+pub(super) fn read(source: &Source) -> Parsed<Problem> {
+    let mut reader = Reader { bytes: source.text.len() as u64, ..Reader::default() };
+    reader.file(source)?;
+    let kind = if reader.has_conjecture { "conjecture" } else { "clauses" };
+    let (symbols, axioms, goals) = reader.clauses.finish();
+    let convergent = goals.is_empty() && source.text.lines().any(|line| line == CONVERGENT);
+    let question = if convergent { Question::Convergent } else { Question::Follows(goals) };
+    let mut problem = Problem::new(Structure::Theory(symbols, axioms), vec![question]);
+    problem.annotations.push(("szs".to_string(), kind.to_string()));
+    Ok(problem)
+}
+
+#[derive(Default)]
+struct Reader {
+    clauses: Clauses,
+    has_conjecture: bool,
+    /// The files being read, the outermost first.
+    open: Vec<PathBuf>,
+    /// For each include being read that selects formulas, their names and whether each was met.
+    selections: Vec<Vec<(String, bool)>>,
+    /// What has been read in all, counting a file each time that it is included.
+    bytes: u64,
+}
+
+impl Reader {
+    fn file(&mut self, source: &Source) -> Parsed<()> {
+        let plain = Plain::new(source, Dialect::Tptp);
+        let mut scanner = Scanner::new(&plain);
+        self.open.extend(source.path.clone());
+        while scanner.next_line() {
+            let start = scanner.place();
+            let language = scanner.name().filter(|name| LANGUAGES.contains(name));
+            let Some(language) = language else {
+                scanner.at = start;
+                return Err(scanner.expected("`cnf`, `fof` or `include`"));
+            };
+            if !matches!(language, "cnf" | "fof" | "include") {
+                let cause = format!("`{language}` is not supported: only `cnf` and `fof` are");
+                return Err(scanner.error_from(start, cause));
+            }
+            scanner.need_open("(")?;
+            match language {
+                "include" => self.include(&mut scanner)?,
+                _ => self.annotated_formula(&mut scanner)?,
+            }
+            scanner.need(")")?;
+            scanner.need(".")?;
+            scanner.leave();
+        }
+        self.open.pop();
+        Ok(())
+    }
+
+    fn annotated_formula(&mut self, scanner: &mut Scanner) -> Parsed<()> {
+        let name = atomic_word(scanner)?;
+        scanner.need(",")?;
+        if !self.selects(&name) {
+            return skip_arguments(scanner);
+        }
+        let start = scanner.place();
+        let role = atomic_word(scanner)?;
+        let is_conjecture = role == "conjecture" || role == "question";
+        if !is_conjecture && !PREMISES.contains(&role.as_str()) {
+            let cause = format!("the role `{}` is not supported", clip(&role));
+            return Err(scanner.error_from(start, cause));
+        }
+        if is_conjecture && std::mem::replace(&mut self.has_conjecture, true) {
+            let error = scanner.error_from(start, "a second conjecture is outside unit equality");
+            return Err(error.help("put each conjecture in a file of its own"));
+        }
+        scanner.need(",")?;
+        let formula = Formula::read(scanner, &mut self.clauses.signature)?;
+        self.clauses.add(scanner, &formula, !is_conjecture)?;
+        if scanner.eat(",") { skip_arguments(scanner) } else { Ok(()) }
+    }
+
+    /// Whether every open include wants the formula of this name.
+    fn selects(&mut self, name: &str) -> bool {
+        self.selections.iter_mut().rev().all(|selection| {
+            let entries = selection.iter_mut().filter(|(wanted, _)| wanted == name);
+            entries.map(|(_, met)| *met = true).count() > 0
+        })
+    }
+
+    fn include(&mut self, scanner: &mut Scanner) -> Parsed<()> {
+        let start = scanner.place();
+        let name = atomic_word(scanner)?;
+        let source = self.find(scanner, start, &name)?;
+        if !scanner.eat(",") || scanner.eat("*") {
+            return deeper(|| self.file(&source));
+        }
+        scanner.need_open("[")?;
+        self.selections.push(scanner.list("]", |scanner| Ok((atomic_word(scanner)?, false)))?);
+        deeper(|| self.file(&source))?;
+        match self.selections.pop().into_iter().flatten().find(|(_, met)| !met) {
+            Some((missing, _)) => {
+                let cause = format!("{} has no formula `{}`", source.name, clip(&missing));
+                Err(scanner.error_from(start, cause))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Looks beside the including file, beside those that include it, and under `$TPTP`.
+    fn find(&mut self, scanner: &Scanner, start: usize, name: &str) -> Parsed<Source> {
+        /// What opening a file counts for, so that tiny files cannot be included without end.
+        const OPENING_BYTES: u64 = 4096;
+        let refuse = |cause: &str| scanner.error_from(start, cause);
+        if self.open.is_empty() {
+            return Err(refuse("only a file can include another"));
+        }
+        let folders = self.open.iter().rev().filter_map(|path| path.parent().map(Path::to_owned));
+        let folders = folders.chain(std::env::var_os("TPTP").map(PathBuf::from));
+        let path = folders.map(|folder| folder.join(name)).find(|path| path.is_file());
+        let path = path.ok_or_else(|| {
+            let advice = "put it beside this file, or set TPTP to the folder that holds it";
+            refuse("cannot find this file").help(advice)
+        })?;
+        let real = path.canonicalize().ok();
+        if let Some(first) = self.open.iter().position(|open| open.canonicalize().ok() == real) {
+            let cycle = self.open[first..].iter().chain([&path]);
+            let cycle: Vec<_> = cycle.map(|path| path.display().to_string()).collect();
+            return Err(refuse(&format!("this is an include cycle: {}", cycle.join(" -> "))));
+        }
+        let limits = scanner.plain.source.limits;
+        let source = Source::open(&path, limits)?;
+        self.bytes += OPENING_BYTES.max(source.text.len() as u64);
+        if self.bytes > limits.bytes {
+            let cause = format!("the includes pass the file size limit of {} bytes", limits.bytes);
+            return Err(refuse(&cause).help("raise it with --max-input"));
+        }
+        Ok(source)
+    }
+}
+
+/// Passes everything up to the bracket that closes the annotated formula.
+fn skip_arguments(scanner: &mut Scanner) -> Parsed<()> {
+    let mut depth = 0usize;
+    loop {
+        let next = scanner.peek().ok_or_else(|| scanner.expected("`)`"))?;
+        match next {
+            ')' | ']' if depth == 0 => return Ok(()),
+            ')' | ']' => depth -= 1,
+            '(' | '[' => depth += 1,
+            '\'' | '"' => {
+                let length = formula::quoted_length(scanner.rest());
+                scanner.at += length.ok_or_else(|| formula::open_quote(scanner))? - 1;
+            }
+            _ => {}
+        }
+        scanner.at += next.len_utf8();
+    }
+}
