@@ -27,6 +27,16 @@ impl Problem {
         self.presentation().filter(|_| matches!(self.structure, Structure::Group(_)))
     }
 
+    /// The values of the annotations with this key.
+    pub(crate) fn annotation<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a str> {
+        self.annotations.iter().filter(move |(k, _)| k == key).map(|(_, value)| value.as_str())
+    }
+
+    /// Whether some generators stand for powers with symbolic exponents.
+    pub(crate) fn is_symbolic(&self) -> bool {
+        self.annotation("atom").next().is_some()
+    }
+
     /// The certificate of just the questions that these proofs answer, in the problem's order.
     pub(crate) fn certificate(&self, mut proofs: Vec<Proof>) -> Certificate {
         let mut answered: Vec<u32> = proofs.iter().flat_map(|p| p.questions.clone()).collect();

@@ -1,6 +1,6 @@
 //! Aids for the unit tests.
 
-use crate::{Method, Options, Outcome, Problem};
+use crate::{Method, Options, Outcome, Problem, Reply};
 use proptest::test_runner::{Config, RngSeed};
 
 /// Solves on one thread, and fails if the checker rejected a proof on the way.
@@ -13,8 +13,7 @@ pub(crate) fn outcome(problem: &Problem, method: Method) -> Outcome {
 /// The checked answer to each question, or `unknown`.
 pub(crate) fn answers(text: &str, method: Method) -> Vec<String> {
     let problem = crate::syntax::parse(text).unwrap_or_else(|error| panic!("{error}"));
-    let replies = outcome(&problem, method).replies.into_iter();
-    replies.map(|reply| reply.result.map_or("unknown".into(), |t| t.answer.to_string())).collect()
+    outcome(&problem, method).replies.iter().map(Reply::answer).collect()
 }
 
 /// The configuration of a property test that tries the same cases on every run.

@@ -80,6 +80,11 @@ impl Ledger {
         self.best[question].map(|entry| (entry, self.proofs[entry.proof].theorem(question)))
     }
 
+    /// Forgets the question's answer.
+    pub(super) fn withdraw(&mut self, question: usize) {
+        self.best[question] = None;
+    }
+
     pub(super) fn answered(&self) -> usize {
         self.best.iter().flatten().count()
     }
@@ -113,7 +118,8 @@ impl Ledger {
         if answered == 0 {
             return Ok(None);
         }
-        if let Some(only) = (0..self.proofs.len()).find(|&number| won(number) == answered) {
+        if let Some(only) = (0..self.proofs.len()).find(|&number| {
+won(number) == answered && self.proofs[number].questions.len() == answered}) {
             return Ok(Some(self.proofs.swap_remove(only).bytes));
         }
         let proofs = (self.proofs.into_iter().enumerate())

@@ -26,6 +26,9 @@ use std::time::{Duration, Instant};
 /// How often the waiting thread shows progress and looks for an interruption.
 const POLL: Duration = Duration::from_millis(40);
 
+/// How the reason for an unknown starts when the timeout ended the run.
+pub(crate) const OUT_OF_TIME: &str = "out of time";
+
 /// Answers the problem's questions. The checker has accepted every answer that is not unknown.
 pub fn solve(problem: &Problem, options: &Options) -> Outcome {
     Run::new(problem, options).finish()
@@ -57,7 +60,7 @@ impl<'a> Run<'a> {
             if race.wait(left.min(POLL)) {
                 break "every method gave up";
             } else if left <= POLL {
-                break "out of time";
+                break OUT_OF_TIME;
             } else if self.interrupted.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
                 break "interrupted";
             } else if let Some(watch) = &mut self.watch {

@@ -51,6 +51,13 @@ pub struct Reply {
     pub time: Duration,
 }
 
+impl Reply {
+    /// `yes`, `no`, `unknown`, `infinite` or the digits of an order.
+    pub fn answer(&self) -> String {
+        self.result.as_ref().map_or("unknown".into(), |theorem| theorem.answer.to_string())
+    }
+}
+
 /// The state of a run that is still going.
 pub(crate) struct Progress {
     pub(crate) elapsed: Duration,

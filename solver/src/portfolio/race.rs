@@ -5,7 +5,7 @@ use super::turns::lock;
 use super::{Options, Outcome, Progress, Reply};
 use crate::engine::{Method, Strategy};
 use crate::problem::Problem;
-use dehn_check::Error;
+use dehn_check::{Answer, Error};
 use dehn_format::Proof;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex};
@@ -115,11 +115,16 @@ impl Race {
     /// Takes the answers so far. The others are unknown, for the reason `ending`.
     pub(super) fn close(&self, ending: &str) -> Outcome {
         self.finish();
-        let ledger =
-            std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
+        let mut ledger = std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
         let (method, time) = (self.options.method, self.start.elapsed());
         let unknown = |reason| Reply { result: Err(reason), method, time };
         let reply = |question| match ledger.entry(question) {
+            // The atoms know only some of the relations that hold among the powers they stand for.
+            Some((_, theorem)) if self.problem.is_symbolic() && theorem.answer != Answer::Yes => {
+                let reason = format!("the answer is {} for the atoms, which does not settle the question", theorem.answer);
+                ledger.withdraw(question);
+                unknown(reason)
+            }
             Some((entry, theorem)) => {
                 Reply { result: Ok(theorem.clone()), method: entry.method, time: entry.time }
             }

@@ -1,0 +1,191 @@
+//! `dehn solve`: answers a problem's questions, and writes their certificate.
+
+use super::input::Input;
+use super::output::{Failure, Status, say, warn, write_file};
+use super::progress::{ProgressLine, interruption};
+use super::resources::Resources;
+use crate::engine::Method;
+use crate::portfolio::{Outcome, Progress, Reply, Run};
+use crate::problem::Problem;
+use crate::word::{Word, show};
+use dehn_check::{Answer, Limits};
+use dehn_format::{Argument, Question};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  dehn solve examples/baumslag-solitar.dehn -o proof.dcert
+  dehn solve -e 'group <a, b | a^2, b^3, (a*b)^5>' --ask order --ask '(a*b)^5 = 1' --json
+  dehn solve -e 'group <a, b | >' --ask 'exists X: X*a*X^-1 = b*a*b^-1'";
+
+/// Longer lines of the problem, and longer areas, are cut in the plain output.
+const LONGEST_LINE: usize = 2000;
+const LONGEST_AREA: usize = 30;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Solve {
+    #[command(flatten)]
+    input: Input,
+    /// Write the certificate here
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// Print one JSON object a line, for each question
+    #[arg(long)]
+    json: bool,
+    /// Use only this method
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    method: Method,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Solve {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        let problem = self.input.load().map_err(Failure::bad_input)?;
+        if problem.questions.is_empty() {
+            let hint = "add one on a line after the structure, or with --ask, such as --ask order";
+            return Err(Failure::bad_input(format!("{} has no question: {hint}", self.input.name())));
+        }
+        let outcome = self.search(&problem);
+        outcome.faults.iter().for_each(|fault| warn(format_args!("warning: this is a bug: {fault}")));
+        // The file comes first, so that it does not depend on anyone reading the output.
+        let written = match (&self.output, &outcome.certificate) {
+            (Some(path), Some(bytes)) => write_file(path, bytes).map(|()| Some((path, bytes.len()))),
+            _ => Ok(None),
+        };
+        let solutions = solutions(&problem, &outcome);
+        if self.json {
+            for (reply, solution) in outcome.replies.iter().zip(solutions) {
+                say(json_line(&problem, reply, solution))?;
+            }
+        } else {
+            self.print(&problem, &outcome, solutions)?;
+        }
+        match written? {
+            Some((path, size)) if !self.json => {
+                say(format_args!("certificate: {} ({size} bytes, checked)", path.display()))?;
+            }
+            None if self.output.is_some() => warn("nothing was proved, so no file was written"),
+            _ => {}
+        }
+        let answered = outcome.replies.iter().all(|reply| reply.result.is_ok());
+        Ok(if answered { Status::Success } else { Status::Unknown })
+    }
+
+    fn search(&self, problem: &Problem) -> Outcome {
+        let mut options = self.resources.options();
+        options.method = self.method;
+        let mut line = ProgressLine::new();
+        let mut watch = |Progress { elapsed, answered, reports }| {
+            let (seconds, questions) = (elapsed.as_secs(), problem.questions.len());
+            line.show(|| format!("{seconds} s, {answered}/{questions} answered; {reports}"));
+        };
+        let mut run = Run::new(problem, &options);
+        (run.interrupted, run.watch) = (Some(interruption()), Some(&mut watch));
+        run.finish()
+    }
+
+    /// Echoes the problem as it was understood, with each answer under its question.
+    fn print(&self, problem: &Problem, outcome: &Outcome, solutions: Vec<Solution>) -> Result<(), Failure> {
+        let mut previous = String::new();
+        for ((question, reply), solution) in problem.questions.iter().zip(&outcome.replies).zip(solutions) {
+            let statement = match &reply.result {
+                Ok(theorem) => theorem.statement.clone(),
+                Err(_) => dehn_check::statement(&problem.structure, question, Limits::default())?,
+            };
+            let last = statement.trim_end().lines().count().saturating_sub(1);
+            let repeated = statement.lines().zip(previous.lines()).take_while(|(new, old)| new == old);
+            for line in statement.lines().skip(repeated.count().min(last)) {
+                say(clip(line, LONGEST_LINE, "characters"))?;
+            }
+            say(format_args!("  {}", verdict(reply)))?;
+            for (unknown, value) in solution {
+                say(format_args!("  {unknown} = {value}"))?;
+            }
+            if let Some(status) = szs_status(problem, reply) {
+                say(format_args!("% SZS status {status} for {}", self.input.name()))?;
+            }
+            previous = statement;
+        }
+        if problem.is_symbolic() {
+            say("The certificate states the problem in these atoms:")?;
+        }
+        problem.annotation("atom").try_for_each(|atom| say(format_args!("  {atom}")).map(drop))
+    }
+}
+
+/// Each unknown with its value. It is empty unless an equation was solved.
+type Solution = Vec<(String, String)>;
+
+fn solutions(problem: &Problem, outcome: &Outcome) -> Vec<Solution> {
+    let mut solutions = vec![Solution::new(); problem.questions.len()];
+    let has_equation = problem.questions.iter().any(|q| matches!(q, Question::Exists(..)));
+    let bytes = outcome.certificate.as_deref().filter(|_| has_equation);
+    let (Some(Ok(certificate)), Some(group)) = (bytes.map(dehn_format::decode), problem.group()) else {
+        return solutions;
+    };
+    let answered: Vec<usize> = (0..solutions.len()).filter(|&q| outcome.replies[q].result.is_ok()).collect();
+    for proof in &certificate.proofs {
+        for question in proof.questions.iter().map(|&number| answered[number as usize]) {
+            if let (Argument::Solution(values), Question::Exists(unknowns, ..)) =
+                (&proof.argument, &problem.questions[question])
+            {
+                let values = values.iter().map(|value| show(&Word::load(value), &group.generators));
+                solutions[question] = unknowns.iter().cloned().zip(values).collect();
+            }
+        }
+    }
+    solutions
+}
+
+fn json_line(problem: &Problem, reply: &Reply, solution: Solution) -> serde_json::Value {
+    let seconds = reply.time.as_micros() as f64 / 1e6;
+    let mut line = json!({ "answer": reply.answer(), "method": reply.method.to_string(), "seconds": seconds });
+    if let Err(reason) = &reply.result {
+        line["reason"] = json!(reason);
+    }
+    if !solution.is_empty() {
+        line["solution"] = solution.into_iter().collect();
+    }
+    if let Some(status) = szs_status(problem, reply) {
+        line["szs"] = json!(status);
+    }
+    if problem.is_symbolic() {
+        line["atoms"] = problem.annotation("atom").collect();
+    }
+    line
+}
+
+fn verdict(reply: &Reply) -> String {
+    let (method, seconds) = (reply.method, reply.time.as_secs_f64());
+    match &reply.result {
+        Ok(theorem) => {
+            let area = theorem.area.as_ref().map(|area| clip(&area.to_string(), LONGEST_AREA, "digits"));
+            let area = area.map_or(String::new(), |area| format!(", area {area}"));
+            format!("{}  ({method}{area}, {seconds:.3} s)", theorem.answer)
+        }
+        Err(reason) => format!("unknown: {reason}"),
+    }
+}
+
+fn clip(text: &str, longest: usize, unit: &str) -> String {
+    match text.char_indices().nth(longest) {
+        Some((end, _)) => format!("{}… ({} {unit})", &text[..end], text.chars().count()),
+        None => text.to_string(),
+    }
+}
+
+/// The answer in the words of TPTP's SZS ontology, for a problem that came as TPTP.
+fn szs_status(problem: &Problem, reply: &Reply) -> Option<&'static str> {
+    let conjecture = problem.annotation("szs").next()? == "conjecture";
+    Some(match (&reply.result, conjecture) {
+        (Ok(theorem), true) if theorem.answer == Answer::Yes => "Theorem",
+        (Ok(theorem), false) if theorem.answer == Answer::Yes => "Unsatisfiable",
+        (Ok(_), true) => "CounterSatisfiable",
+        (Ok(_), false) => "Satisfiable",
+        (Err(reason), _) if reason.starts_with(crate::portfolio::OUT_OF_TIME) => "Timeout",
+        (Err(_), _) => "GaveUp",
+    })
+}
