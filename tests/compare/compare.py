@@ -1,0 +1,146 @@
+"""Compares dehn with its peers, on one thread each, and writes tables and a plot."""
+
+import argparse
+import json
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import geometric_mean
+
+from matplotlib.figure import Figure
+
+import problems
+import programs
+from programs import Run, ace, best, dehn, kbprog
+from words import Problem, read
+
+# Shorter runs mostly measure the start of a process.
+SHORTEST = 0.1
+Program = Callable[[Problem, float], Run | None]
+
+RACERS: dict[str, Program] = {
+    "dehn": lambda problem, limit: dehn("solve", problem, limit),
+    "kbprog": lambda problem, limit: kbprog(problem, limit) or kbprog(problem, limit, "recursive"),
+    "ACE": lambda problem, limit: best(ace(problem, limit, "hlt"), ace(problem, limit, "hard")),
+    "libsemigroups": programs.libsemigroups,
+    "GAP": programs.gap,
+    "E": lambda problem, limit: programs.eprover(programs.tptp(problem), limit),
+}
+
+
+def table(*heads: str) -> str:
+    return f"\n{row(*heads)}\n{'|---' * len(heads)}|"
+
+
+def row(*cells: object) -> str:
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def seconds(run: Run | None) -> str:
+    return f"{run.seconds:.3f}" if run else "none"
+
+
+def megabytes(run: Run | None) -> str:
+    return f"{run.kilobytes / 1024:.0f}" if run else ""
+
+
+def mean(ratios: list[float]) -> str:
+    return f"{geometric_mean(ratios):.2f} over {len(ratios)}" if ratios else "no case"
+
+
+def duel(name: str, theirs: Program, ours: Program, limit: float) -> Iterator[str]:
+    """The cases that the peer finishes, but not at once."""
+    yield table("Group", f"{name}, s", "dehn, s", "dehn-check, s", f"{name}, MB", "dehn, MB")
+    times, memory, checking = [], [], []
+    for problem in problems.orders():
+        peer = theirs(problem, limit)
+        if not peer or peer.seconds < SHORTEST:
+            continue
+        run = ours(problem, limit)
+        check = programs.dehn_check(limit) if run else None
+        yield row(problem.name, *map(seconds, (peer, run, check)), *map(megabytes, (peer, run)))
+        times.append((run.seconds if run else limit) / peer.seconds)
+        memory += [run.kilobytes / peer.kilobytes] if run else []
+        checking += (
+            [check.seconds / run.seconds] if run and check and run.seconds > SHORTEST else []
+        )
+    yield f"\nGeometric means. Time: {mean(times)}. Memory: {mean(memory)}."
+    yield f"Checking against solving: {mean(checking)}."
+
+
+def completion(options: argparse.Namespace) -> Iterator[str]:
+    def complete(problem: Problem, limit: float) -> Run | None:
+        precedence = "<".join(f"{x}<{x}^-1" for x in problem.generators)
+        return dehn("complete", problem, limit, "--order=shortlex", f"--precedence={precedence}")
+
+    return duel("kbprog", kbprog, complete, options.long)
+
+
+def cosets(options: argparse.Namespace) -> Iterator[str]:
+    def enumerate_cosets(problem: Problem, limit: float) -> Run | None:
+        return dehn("solve", problem, limit, "--method=cosets")
+
+    return duel("ACE", RACERS["ACE"], enumerate_cosets, options.long)
+
+
+def baumslag_solitar(options: argparse.Namespace) -> Iterator[str]:
+    problem = read("BS(1,2)", problems.OTHERS["BS(1,2)"])
+    peer = programs.spass(programs.tptp(problem), 6 * options.long)
+    run = best(*(dehn("solve", problem, options.long) for _ in range(5)))
+    ratio = f"{peer.seconds / run.seconds:.0f}" if peer and run else "unknown"
+    yield table("SPASS, s", "dehn, s", "Ratio")
+    yield row(seconds(peer), seconds(run), ratio)
+
+
+def race(options: argparse.Namespace) -> Iterator[str]:
+    cases = problems.everything()
+    if options.suite:
+        lines = map(json.loads, options.suite.read_text("utf-8").splitlines())
+        cases = [read(line["id"], line["problem"]) for line in lines]
+    yield table("Program", f"Solved of {len(cases)}, in {options.short:g} s each", "Not by dehn")
+    figure = Figure(figsize=(7, 4), layout="tight")
+    axes = figure.subplots()
+    ours: dict[str, float] = {}
+    for name, program in RACERS.items():
+        runs = {problem.name: program(problem, options.short) for problem in cases}
+        solved = {case: run.seconds for case, run in runs.items() if run}
+        ours = solved if name == "dehn" else ours
+        yield row(name, len(solved), ", ".join(case for case in solved if case not in ours))
+        times = [*sorted(max(time, 0.001) for time in solved.values()), options.short]
+        axes.step(times, [*range(1, len(times)), len(solved)], where="post", label=name)
+    axes.set(xscale="log", xlabel="seconds", ylabel=f"problems solved, of {len(cases)}")
+    axes.legend()
+    figure.savefig(options.output / "solved.svg", metadata={"Date": None, "Creator": None})
+
+
+def unit_equality(options: argparse.Namespace) -> Iterator[str]:
+    if not options.tptp:
+        yield "\nSkipped: give --tptp."
+        return
+    files = sorted(options.tptp.resolve().glob("*.p"))
+    limit = 2 * options.short
+    yield table("Program", f"Solved of {len(files)}, in {limit:g} s each")
+    yield row("dehn", sum(bool(dehn("solve", file, limit)) for file in files))
+    yield row("E", sum(bool(programs.eprover(file, limit)) for file in files))
+
+
+def main() -> None:
+    parts = {f.__name__: f for f in (completion, cosets, baumslag_solitar, race, unit_equality)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
+    parser.add_argument("--suite", type=Path, help="JSON Lines with `id` and `problem`, to race on")
+    parser.add_argument("--tptp", type=Path, help="a folder of TPTP unit equality problems")
+    parser.add_argument("--short", type=float, default=1, help="seconds for a problem of the race")
+    parser.add_argument("--long", type=float, default=10, help="seconds for one of a duel")
+    parser.add_argument("--output", type=Path, default=Path("target/comparison"))
+    options = parser.parse_args()
+    options.output.mkdir(parents=True, exist_ok=True)
+    lines = []
+    for name in options.only:
+        for line in (f"\n## {name}", *parts[name](options)):
+            print(line, flush=True)
+            lines.append(line)
+    (options.output / "tables.md").write_text("\n".join(lines) + "\n")
+
+
+if __name__ == "__main__":
+    main()
