@@ -21,7 +21,9 @@ pub(crate) fn replace_whole(
     let path = if earlier.is_some() { path.canonicalize()? } else { path.to_path_buf() };
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     let mut builder = tempfile::Builder::new();
-    let file = builder.prefix(".dehn").make_in(folder.unwrap_or(".".as_ref()), |name| File::create_new(name))?;
+    let file = builder
+        .prefix(".dehn")
+        .make_in(folder.unwrap_or(".".as_ref()), |name| File::create_new(name))?;
     let mut buffer = BufWriter::new(file.as_file());
     write(&mut buffer)?;
     buffer.into_inner()?;

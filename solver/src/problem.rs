@@ -16,6 +16,14 @@ impl Problem {
         Problem { structure, questions, annotations: Vec::new() }
     }
 
+    /// Each question as a problem of its own, as the checker prints it.
+    ///
+    /// Compare these with `Theorem::statement` to see that a certificate is of this problem.
+    pub fn statements(&self) -> Result<Vec<String>, dehn_check::Error> {
+        let print = |question| dehn_check::statement(&self.structure, question, Default::default());
+        self.questions.iter().map(print).collect()
+    }
+
     pub(crate) fn presentation(&self) -> Option<&Presentation> {
         match &self.structure {
             Structure::Group(presentation) | Structure::Monoid(presentation) => Some(presentation),

@@ -50,7 +50,8 @@ impl Batch {
 
     /// Gives the tally of these problems, with those done by earlier runs.
     pub(crate) fn run(&self, watch: impl FnMut(&Tally) + Send) -> io::Result<Tally> {
-        let tasks = Mutex::new(tasks::read(&self.input, &self.asks).map_err(at(&self.input))?);
+        let tasks =
+            Mutex::new(tasks::read(&self.input, &self.asks, self.shard).map_err(at(&self.input))?);
         std::fs::create_dir_all(&self.folder).map_err(at(&self.folder))?;
         let path = self.journal_path();
         let retry_below = if self.retry { self.options.timeout.as_secs_f64() } else { 0.0 };
@@ -60,8 +61,7 @@ impl Batch {
                 let next = tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
                 let Some(task) = next.transpose().map_err(at(&self.input))? else { return Ok(()) };
                 let journal = || journal.lock().unwrap_or_else(PoisonError::into_inner);
-                let ours = self.shard.is_none_or(|s| task.key % s.count == s.index - 1);
-                if ours && !journal().0.recall(task.key) {
+                if !journal().0.recall(task.key) {
                     let line = self.solve(task)?;
                     let (journal, watch) = &mut *journal();
                     journal.append(&line).map_err(at(&path))?;
@@ -95,7 +95,8 @@ impl Batch {
                     let name = task.certificate_name();
                     let path = self.folder.join(&name);
                     write_whole(&path, &bytes).map_err(at(&path))?;
-                    (line.certificate, line.sha256) = (Some(name), Some(dehn_format::sha256(&bytes)));
+                    (line.certificate, line.sha256) =
+                        (Some(name), Some(dehn_format::sha256(&bytes)));
                 }
             }
         }

@@ -40,9 +40,11 @@ pub(crate) struct Batch {
 impl Batch {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let Batch { input, output: folder, ask: asks, shard, retry, resources } = self;
-        let batch = batch::Batch { input, folder, asks, shard, retry, options: resources.options() };
+        let batch =
+            batch::Batch { input, folder, asks, shard, retry, options: resources.options() };
         let mut line = ProgressLine::new();
-        let tally = batch.run(move |tally| line.show(|| summary(tally))).map_err(Failure::bad_input)?;
+        let tally =
+            batch.run(move |tally| line.show(|| summary(tally))).map_err(Failure::bad_input)?;
         say(format_args!("{}; results in {}", summary(&tally), batch.journal_path().display()))?;
         Ok(match tally {
             Tally { bad: 1.., .. } => Status::BadInput,
@@ -53,7 +55,8 @@ impl Batch {
 }
 
 fn summary(Tally { answered, unknown, bad, earlier }: &Tally) -> String {
-    let resumed = if *earlier > 0 { format!(" ({earlier} from earlier runs)") } else { String::new() };
+    let resumed =
+        if *earlier > 0 { format!(" ({earlier} from earlier runs)") } else { String::new() };
     format!("{answered} answered, {unknown} unknown, {bad} unreadable{resumed}")
 }
 

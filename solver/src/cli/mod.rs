@@ -1,8 +1,11 @@
 //! The command line: arguments and printing only. Each verb has a file.
 
+mod batch;
 mod input;
 mod output;
+mod progress;
 mod resources;
+mod solve;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use output::{Failure, Status};
@@ -30,6 +33,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Verb {
+    /// Answer a problem's questions, with a certificate
+    Solve(solve::Solve),
+    /// Solve many problems on all cores, and resume where it stopped
+    Batch(batch::Batch),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(dehn completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -38,6 +45,8 @@ enum Verb {
 /// The `dehn` binary. It is no part of the library's interface.
 pub fn run_command_line() -> ExitCode {
     let result = match Arguments::parse().verb {
+        Verb::Solve(solve) => solve.run(),
+        Verb::Batch(batch) => batch.run(),
         Verb::Completions { shell } => completions(shell),
     };
     ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)

@@ -43,16 +43,24 @@ pub(crate) struct Solve {
 
 impl Solve {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = self.input.load().map_err(Failure::bad_input)?;
+        let problem = self.input.load()?;
         if problem.questions.is_empty() {
             let hint = "add one on a line after the structure, or with --ask, such as --ask order";
-            return Err(Failure::bad_input(format!("{} has no question: {hint}", self.input.name())));
+            return Err(Failure::bad_input(format!(
+                "{} has no question: {hint}",
+                self.input.name()
+            )));
         }
         let outcome = self.search(&problem);
-        outcome.faults.iter().for_each(|fault| warn(format_args!("warning: this is a bug: {fault}")));
+        outcome
+            .faults
+            .iter()
+            .for_each(|fault| warn(format_args!("warning: this is a bug: {fault}")));
         // The file comes first, so that it does not depend on anyone reading the output.
         let written = match (&self.output, &outcome.certificate) {
-            (Some(path), Some(bytes)) => write_file(path, bytes).map(|()| Some((path, bytes.len()))),
+            (Some(path), Some(bytes)) => {
+                write_file(path, bytes).map(|()| Some((path, bytes.len())))
+            }
             _ => Ok(None),
         };
         let solutions = solutions(&problem, &outcome);
@@ -83,20 +91,29 @@ impl Solve {
             line.show(|| format!("{seconds} s, {answered}/{questions} answered; {reports}"));
         };
         let mut run = Run::new(problem, &options);
-        (run.interrupted, run.watch) = (Some(interruption()), Some(&mut watch));
+        run.interrupted = Some(interruption());
+        run.watch = Some(&mut watch);
         run.finish()
     }
 
     /// Echoes the problem as it was understood, with each answer under its question.
-    fn print(&self, problem: &Problem, outcome: &Outcome, solutions: Vec<Solution>) -> Result<(), Failure> {
+    fn print(
+        &self,
+        problem: &Problem,
+        outcome: &Outcome,
+        solutions: Vec<Solution>,
+    ) -> Result<(), Failure> {
         let mut previous = String::new();
-        for ((question, reply), solution) in problem.questions.iter().zip(&outcome.replies).zip(solutions) {
+        for ((question, reply), solution) in
+            problem.questions.iter().zip(&outcome.replies).zip(solutions)
+        {
             let statement = match &reply.result {
                 Ok(theorem) => theorem.statement.clone(),
                 Err(_) => dehn_check::statement(&problem.structure, question, Limits::default())?,
             };
             let last = statement.trim_end().lines().count().saturating_sub(1);
-            let repeated = statement.lines().zip(previous.lines()).take_while(|(new, old)| new == old);
+            let repeated =
+                statement.lines().zip(previous.lines()).take_while(|(new, old)| new == old);
             for line in statement.lines().skip(repeated.count().min(last)) {
                 say(clip(line, LONGEST_LINE, "characters"))?;
             }
@@ -123,10 +140,12 @@ fn solutions(problem: &Problem, outcome: &Outcome) -> Vec<Solution> {
     let mut solutions = vec![Solution::new(); problem.questions.len()];
     let has_equation = problem.questions.iter().any(|q| matches!(q, Question::Exists(..)));
     let bytes = outcome.certificate.as_deref().filter(|_| has_equation);
-    let (Some(Ok(certificate)), Some(group)) = (bytes.map(dehn_format::decode), problem.group()) else {
+    let (Some(Ok(certificate)), Some(group)) = (bytes.map(dehn_format::decode), problem.group())
+    else {
         return solutions;
     };
-    let answered: Vec<usize> = (0..solutions.len()).filter(|&q| outcome.replies[q].result.is_ok()).collect();
+    let answered: Vec<usize> =
+        (0..solutions.len()).filter(|&q| outcome.replies[q].result.is_ok()).collect();
     for proof in &certificate.proofs {
         for question in proof.questions.iter().map(|&number| answered[number as usize]) {
             if let (Argument::Solution(values), Question::Exists(unknowns, ..)) =
@@ -142,7 +161,8 @@ fn solutions(problem: &Problem, outcome: &Outcome) -> Vec<Solution> {
 
 fn json_line(problem: &Problem, reply: &Reply, solution: Solution) -> serde_json::Value {
     let seconds = reply.time.as_micros() as f64 / 1e6;
-    let mut line = json!({ "answer": reply.answer(), "method": reply.method.to_string(), "seconds": seconds });
+    let mut line =
+        json!({ "answer": reply.answer(), "method": reply.method.to_string(), "seconds": seconds });
     if let Err(reason) = &reply.result {
         line["reason"] = json!(reason);
     }
@@ -162,7 +182,8 @@ fn verdict(reply: &Reply) -> String {
     let (method, seconds) = (reply.method, reply.time.as_secs_f64());
     match &reply.result {
         Ok(theorem) => {
-            let area = theorem.area.as_ref().map(|area| clip(&area.to_string(), LONGEST_AREA, "digits"));
+            let area =
+                theorem.area.as_ref().map(|area| clip(&area.to_string(), LONGEST_AREA, "digits"));
             let area = area.map_or(String::new(), |area| format!(", area {area}"));
             format!("{}  ({method}{area}, {seconds:.3} s)", theorem.answer)
         }

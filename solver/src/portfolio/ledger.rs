@@ -119,7 +119,8 @@ impl Ledger {
             return Ok(None);
         }
         if let Some(only) = (0..self.proofs.len()).find(|&number| {
-won(number) == answered && self.proofs[number].questions.len() == answered}) {
+            won(number) == answered && self.proofs[number].questions.len() == answered
+        }) {
             return Ok(Some(self.proofs.swap_remove(only).bytes));
         }
         let proofs = (self.proofs.into_iter().enumerate())

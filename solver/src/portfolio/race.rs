@@ -115,13 +115,17 @@ impl Race {
     /// Takes the answers so far. The others are unknown, for the reason `ending`.
     pub(super) fn close(&self, ending: &str) -> Outcome {
         self.finish();
-        let mut ledger = std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
+        let mut ledger =
+            std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
         let (method, time) = (self.options.method, self.start.elapsed());
         let unknown = |reason| Reply { result: Err(reason), method, time };
         let reply = |question| match ledger.entry(question) {
             // The atoms know only some of the relations that hold among the powers they stand for.
             Some((_, theorem)) if self.problem.is_symbolic() && theorem.answer != Answer::Yes => {
-                let reason = format!("the answer is {} for the atoms, which does not settle the question", theorem.answer);
+                let reason = format!(
+                    "the answer is {} for the atoms, which does not settle the question",
+                    theorem.answer
+                );
                 ledger.withdraw(question);
                 unknown(reason)
             }

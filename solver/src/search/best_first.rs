@@ -52,7 +52,12 @@ struct Graph<'a> {
 }
 
 /// Extends the trail to the empty word.
-pub(super) fn search(trail: &mut Trail, relators: &Relators, aim: Aim, budget: &mut Budget) -> Result<(), Stop> {
+pub(super) fn search(
+    trail: &mut Trail,
+    relators: &Relators,
+    aim: Aim,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
     let word = trail.word();
     if word.is_empty() {
         return Ok(());
@@ -189,7 +194,8 @@ impl<'a> Graph<'a> {
     /// Makes the moves that led to the last node, on a word of which the first node is the core.
     fn follow(&self, trail: &mut Trail) {
         let last = self.nodes.len() - 1;
-        let ancestors = std::iter::successors(Some(last), |&node| Some(self.nodes[node].parent as usize));
+        let ancestors =
+            std::iter::successors(Some(last), |&node| Some(self.nodes[node].parent as usize));
         let path: Vec<usize> = ancestors.take_while(|&node| node != 0).collect();
         for node in path.into_iter().rev().map(|node| &self.nodes[node]) {
             let word = trail.word();

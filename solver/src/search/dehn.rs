@@ -50,7 +50,11 @@ impl Halves {
     }
 }
 
-pub(super) fn reduce(trail: &mut Trail, relators: &Relators, budget: &mut Budget) -> Result<(), Stop> {
+pub(super) fn reduce(
+    trail: &mut Trail,
+    relators: &Relators,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
     let halves = Halves::new(relators, trail.word().len(), budget)?;
     let mut position = 0;
     loop {
@@ -66,7 +70,8 @@ pub(super) fn reduce(trail: &mut Trail, relators: &Relators, budget: &mut Budget
             budget.spend(100 + 5 * rotation.letters().len() as u64)?;
             trail.cancel(position - read, rotation);
             // Before this place nothing has changed, so nothing new can match.
-            position = (position - read).saturating_sub(rotation.letters().len()).min(trail.left().len());
+            position =
+                (position - read).saturating_sub(rotation.letters().len()).min(trail.left().len());
         }
     }
 }

@@ -25,13 +25,17 @@ pub(super) fn eliminate(
         }
         let size: usize = words.iter().map(Vec::len).sum();
         let room = allowance.get_or_insert(GROWTH * size).saturating_sub(size);
-        let Some((generator, source)) = cheapest(&relators, &words, room, budget)? else { return Ok(relators) };
+        let Some((generator, source)) = cheapest(&relators, &words, room, budget)? else {
+            return Ok(relators);
+        };
         let moves: Vec<&Rotation> = (relators.rotations.iter())
             .filter(|rotation| rotation.fact == source && rotation.letters()[0] / 2 == generator)
             .collect();
         substitute(trail, &moves, budget)?;
         let mut remaining = Vec::new();
-        for (&fact, word) in relators.facts.iter().zip(&words[1..]).filter(|(fact, _)| **fact != source) {
+        for (&fact, word) in
+            relators.facts.iter().zip(&words[1..]).filter(|(fact, _)| **fact != source)
+        {
             let mut relator = Trail::new(word.clone());
             substitute(&mut relator, &moves, budget)?;
             remaining.push(rewritten(facts, fact, relator)?);
@@ -56,7 +60,8 @@ fn cheapest(
     let mut candidates = Vec::new();
     for (&fact, word) in relators.facts.iter().zip(&words[1..]) {
         budget.spend(200 + 30 * word.len() as u64)?;
-        for (generator, _) in counts(&mut word.iter()).into_iter().filter(|(_, count)| *count == 1) {
+        for (generator, _) in counts(&mut word.iter()).into_iter().filter(|(_, count)| *count == 1)
+        {
             let added = (everywhere[&generator] - 1) * word.len().saturating_sub(2);
             candidates.extend((added <= room + word.len()).then_some((added, generator, fact)));
         }

@@ -49,7 +49,12 @@ fn run(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), 
 }
 
 /// A proof of the equality with less than this area, the least found in that many ticks.
-pub(crate) fn shorten(problem: &Problem, question: usize, area: &BigUint, ticks: u64) -> Option<Proof> {
+pub(crate) fn shorten(
+    problem: &Problem,
+    question: usize,
+    area: &BigUint,
+    ticks: u64,
+) -> Option<Proof> {
     let mut bound = area.to_u32().filter(|area| *area <= GREATEST_AREA)?;
     let mut best = None;
     let improve = |budget: &mut Budget| -> Result<(), Stop> {
@@ -95,7 +100,8 @@ impl Goal {
         let mut trail = Trail::new(self.letters);
         dehn::reduce(&mut trail, &self.relators, budget)?;
         if !trail.is_empty() {
-            let relators = eliminate::eliminate(&mut trail, self.relators, &mut self.facts, budget)?;
+            let relators =
+                eliminate::eliminate(&mut trail, self.relators, &mut self.facts, budget)?;
             best_first::search(&mut trail, &relators, Aim::Any, budget)?;
         }
         conclude(self.facts, &self.word, trail)

@@ -44,7 +44,9 @@ impl Relators {
     ) -> Result<Relators, Stop> {
         let mut relators = Relators { facts: Vec::new(), rotations: Vec::new() };
         let mut seen = FxHashSet::default();
-        for fact in chosen.into_iter().filter(|&fact| facts.word(fact).length() <= LONGEST_RELATOR.into()) {
+        for fact in
+            chosen.into_iter().filter(|&fact| facts.word(fact).length() <= LONGEST_RELATOR.into())
+        {
             let spelt: Rc<[Letter]> = facts.word(fact).spell()?.into();
             let core = letters::core(&spelt);
             budget.spend(300 + 60 * core.len() as u64)?;
@@ -53,11 +55,14 @@ impl Relators {
                 let doubled: Rc<[Letter]> = word.repeat(2).into();
                 let least = least_rotation(&word);
                 if !word.is_empty() && seen.insert(doubled[least..least + word.len()].to_vec()) {
-                    let repeats = |&p: &usize| word.len() % p == 0 && doubled[p..p + word.len()] == word;
+                    let repeats =
+                        |&p: &usize| word.len() % p == 0 && doubled[p..p + word.len()] == word;
                     let period = (1..word.len()).find(repeats).unwrap_or(word.len());
                     let (spelt, doubled) = (spelt.clone(), doubled.clone());
                     let first = Rotation { fact, inverse, spelt, doubled, start: 0 };
-                    relators.rotations.extend((0..period).map(|start| Rotation { start, ..first.clone() }));
+                    relators
+                        .rotations
+                        .extend((0..period).map(|start| Rotation { start, ..first.clone() }));
                 }
             }
             relators.facts.extend((relators.rotations.len() > known).then_some(fact));
@@ -125,7 +130,8 @@ impl Trail {
         let length = rotation.letters().len();
         let margin = (rotation.spelt.len() - length) / 2;
         let turn = (margin + (length - rotation.start) % length) as u32;
-        let rewrite = Rewrite { offset: 0, fact: rotation.fact, rotation: turn, inverse: !rotation.inverse };
+        let rewrite =
+            Rewrite { offset: 0, fact: rotation.fact, rotation: turn, inverse: !rotation.inverse };
         self.cursor.apply(&rewrite, &rotation.spelt);
         self.rewrites.push(Rewrite { offset: position as i32 - self.resting as i32, ..rewrite });
         self.resting = self.left().len();
