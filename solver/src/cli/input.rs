@@ -26,15 +26,20 @@ pub(crate) struct Input {
 impl Input {
     /// The problem, which may have no question.
     pub(crate) fn load(&self) -> Result<Problem, SyntaxError> {
-        let limits = self.limits.get();
-        let source = match (&self.file, &self.text) {
-            (Some(path), _) => open(path, limits)?,
-            (None, text) => {
-                let text = text.as_deref().unwrap_or_default();
-                beside_current_folder(Source::new(&self.name(), text, limits))
-            }
-        };
+        let source = self.source()?;
         if self.thesis { syntax::read_thesis(&source) } else { syntax::read(&source, &self.ask) }
+    }
+
+    pub(crate) fn source(&self) -> Result<Source, SyntaxError> {
+        let Some(path) = &self.file else {
+            let text = self.text.as_deref().unwrap_or_default();
+            return Ok(beside_current_folder(Source::new(&self.name(), text, self.limits())));
+        };
+        open(path, self.limits())
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits.get()
     }
 
     /// What to call the problem in messages.

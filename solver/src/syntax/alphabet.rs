@@ -4,11 +4,13 @@
 //! counts readings as far as two. So a run with two readings is noticed, however long it is.
 
 use super::error::clip;
-use super::scanner::{Parsed, Scanner};
+use super::scanner::{Parsed, Scanner, leading_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) const KEYWORDS: [&str; 7] =
     ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
+
+const NAME_RULE: &str = "a name is a Latin or Greek letter, then letters, digits, `_` and `.`";
 
 /// Names of the identity, unless they spell something else.
 const IDENTITIES: [&str; 6] = ["e", "ε", "id", "Id", "IdWord", "identity"];
@@ -185,10 +187,7 @@ impl Declared {
     /// Reads one name.
     pub(super) fn read(&mut self, scanner: &mut Scanner) -> Parsed<()> {
         let start = scanner.place();
-        let name = scanner.name().ok_or_else(|| {
-            let rule = "a name is a Latin or Greek letter, then letters, digits, `_` and `.`";
-            scanner.expected("a name").help(rule)
-        })?;
+        let name = scanner.name().ok_or_else(|| scanner.expected("a name").help(NAME_RULE))?;
         self.add(name).map_err(|cause| scanner.error_from(start, cause))
     }
 
@@ -204,6 +203,9 @@ impl Declared {
     }
 
     pub(super) fn add(&mut self, name: &str) -> Result<(), String> {
+        if name.is_empty() || leading_name(name) != name {
+            return Err(format!("`{}` cannot be a name: {NAME_RULE}", clip(name)));
+        }
         if KEYWORDS.contains(&name) {
             return Err(format!("`{name}` is a keyword, and cannot be a name"));
         }

@@ -5,6 +5,7 @@ use super::scanner::{Parsed, Scanner, deeper, is_letter};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use rustc_hash::FxHashMap;
 use std::f64::consts::LOG10_2;
 
 /// The most operations on names in one exponent. It bounds the depth of an `Exponent`.
@@ -14,7 +15,7 @@ const OPERATIONS: usize = 100;
 const GREATEST_EXPONENTS: f64 = 100.0;
 
 /// An integer, which may depend on named natural numbers.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Exponent {
     Number(BigInt),
     Variable(String),
@@ -38,12 +39,23 @@ impl Exponent {
     pub(super) fn variables(&self, names: &mut Vec<String>) {
         match self {
             Exponent::Variable(name) if !names.contains(name) => names.push(name.clone()),
-            Exponent::Number(_) | Exponent::Variable(_) => {}
-            Exponent::Negative(x) => x.variables(names),
+            _ => self.operands().iter().for_each(|operand| operand.variables(names)),
+        }
+    }
+
+    /// The number of nodes.
+    pub(super) fn size(&self) -> usize {
+        1 + self.operands().into_iter().map(Exponent::size).sum::<usize>()
+    }
+
+    fn operands(&self) -> Vec<&Exponent> {
+        match self {
+            Exponent::Number(_) | Exponent::Variable(_) => Vec::new(),
+            Exponent::Negative(x) => vec![x],
             Exponent::Sum(x, y)
             | Exponent::Difference(x, y)
             | Exponent::Product(x, y)
-            | Exponent::Power(x, y) => [x, y].iter().for_each(|part| part.variables(names)),
+            | Exponent::Power(x, y) => vec![x, y],
         }
     }
 
@@ -51,11 +63,8 @@ impl Exponent {
     pub(crate) fn is_natural(&self) -> bool {
         match self {
             Exponent::Number(n) => !n.is_negative(),
-            Exponent::Variable(_) => true,
             Exponent::Negative(_) | Exponent::Difference(..) => false,
-            Exponent::Sum(x, y) | Exponent::Product(x, y) | Exponent::Power(x, y) => {
-                x.is_natural() && y.is_natural()
-            }
+            _ => self.operands().into_iter().all(Exponent::is_natural),
         }
     }
 }
@@ -63,6 +72,8 @@ impl Exponent {
 /// Reads exponents, and keeps count of what they cost.
 #[derive(Default)]
 pub(super) struct Arithmetic {
+    /// The numbers that a script has named.
+    pub(super) constants: FxHashMap<String, Exponent>,
     computed_digits: f64,
     operations: usize,
 }
@@ -84,7 +95,8 @@ impl Arithmetic {
             return Ok(Exponent::Number(small.or_else(|_| digits.parse()).unwrap_or_default()));
         }
         if let Some(name) = scanner.name() {
-            return Ok(Exponent::Variable(name.trim_end_matches('.').to_string()));
+            let variable = || Exponent::Variable(name.trim_end_matches('.').to_string());
+            return Ok(self.constants.get(name).cloned().unwrap_or_else(variable));
         }
         let closer = scanner.open("({")?.ok_or_else(|| scanner.expected("an exponent"))?;
         let value = deeper(|| self.sum(scanner))?;

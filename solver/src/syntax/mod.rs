@@ -7,6 +7,7 @@
 mod alphabet;
 mod error;
 mod exponent;
+mod import;
 mod infix;
 mod notation;
 mod presentation;
@@ -14,10 +15,14 @@ mod scanner;
 mod show;
 mod signature;
 mod source;
+pub(crate) mod symbolic;
 mod theory;
 mod thesis;
 mod tptp;
 mod words;
+
+#[cfg(test)]
+mod tests;
 
 use crate::Problem;
 use dehn_format::{Expression, Question, Structure, Term};
@@ -42,6 +47,12 @@ pub fn parse(text: &str) -> Result<Problem, SyntaxError> {
 
 /// Reads a problem in any format. Questions that are `asked` replace its own.
 pub(crate) fn read(source: &Source, asked: &[String]) -> Parsed<Problem> {
+    let asked = asked.iter().map(|text| Source::new("--ask", text, source.limits));
+    read_asking(source, &asked.collect::<Vec<_>>())
+}
+
+/// As `read`, where the questions come from files.
+pub(crate) fn read_asking(source: &Source, asked: &[Source]) -> Parsed<Problem> {
     if tptp::recognises(&source.text) {
         return read_tptp(source, asked);
     }
@@ -53,15 +64,18 @@ pub(crate) fn read(source: &Source, asked: &[String]) -> Parsed<Problem> {
     if scanner.peek_name().eq_ignore_ascii_case("theory") {
         return read_theory(source, asked);
     }
-    let mut presented = Presented::read(&mut scanner)?;
-    presented.words.symbolic = None;
+    let mut presented =
+        import::read(&mut scanner).unwrap_or_else(|| Presented::read(&mut scanner))?;
     let questions =
         questions(scanner, asked, Dialect::Words, |scanner| presented.question(scanner))?;
     presented.words.settle()?;
+    if presented.words.symbolic.as_ref().is_some_and(|exponents| !exponents.is_empty()) {
+        return symbolic::lower(&presented, &questions);
+    }
     Ok(Problem::new(presented.structure(), questions))
 }
 
-fn read_tptp(source: &Source, asked: &[String]) -> Parsed<Problem> {
+fn read_tptp(source: &Source, asked: &[Source]) -> Parsed<Problem> {
     let problem = tptp::read(source)?;
     match problem.structure {
         Structure::Theory(symbols, axioms) if !asked.is_empty() => {
@@ -73,7 +87,7 @@ fn read_tptp(source: &Source, asked: &[String]) -> Parsed<Problem> {
     }
 }
 
-fn read_theory(source: &Source, asked: &[String]) -> Parsed<Problem> {
+fn read_theory(source: &Source, asked: &[Source]) -> Parsed<Problem> {
     let plain = Plain::new(source, Dialect::Terms);
     let mut scanner = Scanner::new(&plain);
     scanner.next_line();
@@ -82,7 +96,7 @@ fn read_theory(source: &Source, asked: &[String]) -> Parsed<Problem> {
     ask_theory(theory, scanner, asked)
 }
 
-fn ask_theory(mut theory: Theory, rest: Scanner, asked: &[String]) -> Parsed<Problem> {
+fn ask_theory(mut theory: Theory, rest: Scanner, asked: &[Source]) -> Parsed<Problem> {
     let questions = questions(rest, asked, Dialect::Terms, |scanner| theory.question(scanner))?;
     Ok(Problem::new(theory.structure(), questions))
 }
@@ -90,7 +104,7 @@ fn ask_theory(mut theory: Theory, rest: Scanner, asked: &[String]) -> Parsed<Pro
 /// The questions that are `asked`, or if there are none, those in the rest of the text.
 fn questions(
     rest: Scanner,
-    asked: &[String],
+    asked: &[Source],
     dialect: Dialect,
     mut line: impl FnMut(&mut Scanner) -> Parsed<Vec<Question>>,
 ) -> Parsed<Vec<Question>> {
@@ -105,9 +119,8 @@ fn questions(
     if asked.is_empty() {
         read_all(rest)?;
     }
-    for text in asked {
-        let source = Source::new("--ask", text, rest.plain.source.limits);
-        let plain = Plain::new(&source, dialect);
+    for source in asked {
+        let plain = Plain::new(source, dialect);
         let mut scanner = Scanner::new(&plain);
         if !scanner.next_line() {
             return Err(scanner.expected("a question"));

@@ -157,9 +157,11 @@ fn command(rest: &str, dialect: Dialect) -> Option<(usize, String)> {
         "circ" => "∘",
         "backslash" => "\\",
         "left" | "right" | "middle" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr"
-        | "bigm" | "bigg" | "quad" | "qquad" | "displaystyle" => " ",
-        "begin" | "end" => {
-            let argument = after.strip_prefix('{')?.bytes().take(20).position(|b| b == b'}')?;
+        | "bigm" | "bigg" | "quad" | "qquad" | "displaystyle" | "nonumber" | "notag" => " ",
+        // Text is a remark, such as the reason for a step, only if it has several words.
+        "text" if !after.split('}').next()?.trim_end().contains(' ') => return None,
+        "begin" | "end" | "text" | "tag" | "label" => {
+            let argument = after.strip_prefix('{')?.bytes().take(200).position(|b| b == b'}')?;
             return Some((1 + length + argument + 2, " ".into()));
         }
         _ => return greek(name).map(|letter| (1 + length, letter.to_string())),

@@ -16,7 +16,7 @@ pub(crate) struct Presented {
 impl Presented {
     pub(super) fn free(names: Vec<String>, is_monoid: bool) -> Self {
         let mut words = Words::new(names, is_monoid);
-        words.symbolic = None;
+        words.symbolic = Some(Vec::new());
         Presented { words, relations: Vec::new() }
     }
 
@@ -47,9 +47,18 @@ impl Presented {
         Ok(())
     }
 
-    pub(crate) fn structure(&self) -> Structure {
-        let generators = self.words.alphabet.names.clone();
-        let presentation = Presentation { generators, relations: self.relations.clone() };
+    /// `[u, v]`, as GAP and KBMAG write the relation u = v of a monoid.
+    pub(super) fn pair(&mut self, scanner: &mut Scanner) -> Parsed<(Expression, Expression)> {
+        scanner.need_open("[")?;
+        let left = self.words.word(scanner)?;
+        scanner.need(",")?;
+        let right = self.words.word(scanner)?;
+        scanner.close("]").map(|()| (left, right))
+    }
+
+    pub(crate) fn structure(self) -> Structure {
+        let generators = self.words.alphabet.names;
+        let presentation = Presentation { generators, relations: self.relations };
         if self.words.is_monoid {
             Structure::Monoid(presentation)
         } else {
@@ -68,7 +77,7 @@ impl Presented {
             return Ok(vec![self.exists(scanner, start)?]);
         }
         let first = scanner.peek_name();
-        if !self.words.alphabet.is_word(first)
+        if !self.words.is_word(first)
             && let Some(keyword) = nearest(first, &["order", "exists", "convergent"])
         {
             return Err(scanner.expected("a question").help(format!("did you mean `{keyword}`?")));
@@ -108,6 +117,7 @@ impl Presented {
         let unknowns = letters.names[generators..].to_vec();
         let alphabet = std::mem::replace(&mut self.words.alphabet, Alphabet::new(letters.names));
         let symbolic = self.words.symbolic.take();
+        self.words.defined.retain(|name, _| !unknowns.contains(name));
         let left = self.words.word(scanner)?;
         let right = if scanner.eat("=") { self.words.word(scanner)? } else { vec![Op::Product(0)] };
         (self.words.alphabet, self.words.symbolic) = (alphabet, symbolic);

@@ -98,6 +98,41 @@ impl<'a> Scanner<'a> {
         !left.is_empty()
     }
 
+    pub(crate) fn skip_line_ends(&mut self) {
+        while self.eat("\n") {}
+    }
+
+    /// Takes an `=`, at which a chain may be broken over lines, on either side or both.
+    pub(crate) fn equals(&mut self) -> bool {
+        let mut ahead = *self;
+        ahead.skip_line_ends();
+        if !ahead.eat("=") {
+            return false;
+        }
+        ahead.skip_line_ends();
+        if ahead.after_line_break() {
+            ahead.eat("=");
+        }
+        *self = ahead;
+        true
+    }
+
+    /// Passes an item of a list or a statement, with its brackets and strings, without reading it.
+    pub(crate) fn skip_item(&mut self) {
+        let (mut depth, mut quoted) = (0usize, false);
+        while let Some(next) = self.peek() {
+            match next {
+                '"' => quoted = !quoted,
+                _ if quoted => {}
+                '(' | '[' => depth += 1,
+                ')' | ']' | ',' | ';' | '\n' if depth == 0 => return,
+                ')' | ']' => depth -= 1,
+                _ => {}
+            }
+            self.at += next.len_utf8();
+        }
+    }
+
     pub(crate) fn at_line_end(&mut self) -> bool {
         matches!(self.peek(), None | Some('\n' | ';' | ',' | '.' | '?'))
     }

@@ -54,13 +54,13 @@ impl Theory {
     /// A chain of one equation or more.
     fn equations(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Equation>> {
         let mut sides = vec![self.infix.term(scanner)?];
-        scanner.need("=")?;
-        loop {
+        while scanner.equals() {
             sides.push(self.infix.term(scanner)?);
-            if !scanner.eat("=") {
-                return Ok(links(sides).map(renumbered).collect());
-            }
         }
+        if sides.len() == 1 {
+            return Err(scanner.expected("`=`"));
+        }
+        Ok(links(sides).map(renumbered).collect())
     }
 
     /// Reads one line, which may be a chain of several questions.

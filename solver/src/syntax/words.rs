@@ -9,6 +9,10 @@ use super::error::clip;
 use super::exponent::{Arithmetic, Exponent};
 use super::scanner::{Parsed, Scanner, deeper, is_letter, leading_name};
 use dehn_format::{Expression, Int, Op};
+use rustc_hash::FxHashMap;
+
+/// The commutator in GAP, and the identity in GAP and Magma.
+const FUNCTIONS: [&str; 4] = ["Comm", "One", "Identity", "Id"];
 
 /// Reads the words of one problem.
 pub(crate) struct Words {
@@ -21,7 +25,11 @@ pub(crate) struct Words {
     juxtaposed: bool,
     /// The first generator met whose name also spells a product.
     doubt: Option<SyntaxError>,
-    arithmetic: Arithmetic,
+    pub(super) arithmetic: Arithmetic,
+    /// Words that have been given names, which come before the alphabet.
+    pub(super) defined: FxHashMap<String, Expression>,
+    /// How many operations have been copied out of `defined`.
+    copied: u64,
 }
 
 impl Words {
@@ -34,6 +42,8 @@ impl Words {
             juxtaposed: false,
             doubt: None,
             arithmetic: Arithmetic::default(),
+            defined: FxHashMap::default(),
+            copied: 0,
         }
     }
 
@@ -51,7 +61,7 @@ impl Words {
     /// Words with `=` between them.
     pub(crate) fn sides(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Expression>> {
         let mut sides = vec![self.word(scanner)?];
-        while scanner.eat("=") {
+        while scanner.equals() {
             sides.push(self.word(scanner)?);
         }
         Ok(sides)
@@ -118,21 +128,14 @@ impl Words {
         let start = scanner.place();
         let run = scanner.name().unwrap_or_default();
         let whole = self.alphabet.whole(run);
+        if (whole.is_none() || !self.defined.is_empty()) && self.named(scanner, ops, run)? {
+            ops.extend(raised.then_some(Op::Conjugate));
+            return Ok(1);
+        }
         let known = whole.filter(|_| run.len() == 1 || self.doubt.is_some());
         let split;
         let letters = match known {
             Some(letter) => &[(letter, run.len())][..],
-            None if self.alphabet.is_identity(run) => {
-                if run == "Id" && scanner.peek() == Some('(') {
-                    // Magma's Id(G).
-                    let closer = scanner.need_open("(")?;
-                    scanner.name();
-                    scanner.close(closer)?;
-                }
-                ops.push(Op::Product(0));
-                ops.extend(raised.then_some(Op::Conjugate));
-                return Ok(1);
-            }
             None => {
                 split = self.split(scanner, start, run, whole)?;
                 &split[..]
@@ -149,6 +152,44 @@ impl Words {
             ops.extend((raised && index == 0).then_some(Op::Conjugate));
         }
         Ok(letters.len() as u32)
+    }
+
+    /// Reads what this name starts, if it is a defined word, the identity or a program's function.
+    fn named(&mut self, scanner: &mut Scanner, ops: &mut Expression, name: &str) -> Parsed<bool> {
+        let start = scanner.at - name.len();
+        let mut ahead = *scanner;
+        let is_indexed = ahead.eat("[") && ahead.digits().is_some() && ahead.eat("]");
+        let indexed = self.defined.get(&scanner.plain.text[start..ahead.at]).filter(|_| is_indexed);
+        if let Some(word) = indexed.or_else(|| self.defined.get(name)) {
+            scanner.at = if indexed.is_some() { ahead.at } else { scanner.at };
+            self.copied += word.len() as u64;
+            if self.copied > scanner.plain.source.limits.bytes / 8 {
+                let error = scanner.error_from(start, "written out, this is over the size limit");
+                return Err(error.help("raise it with --max-input"));
+            }
+            ops.extend_from_slice(word);
+        } else if FUNCTIONS.contains(&name) && !self.is_run(name) && scanner.peek() == Some('(') {
+            let closer = scanner.need_open("(")?;
+            if name == "Comm" {
+                return self.bracketed(scanner, ops, closer).map(|()| true);
+            }
+            scanner.name();
+            scanner.close(closer)?;
+            ops.push(Op::Product(0));
+        } else if self.alphabet.is_identity(name) {
+            ops.push(Op::Product(0));
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn is_run(&self, name: &str) -> bool {
+        !matches!(self.alphabet.split(name), Readings::None(_))
+    }
+
+    pub(super) fn is_word(&self, name: &str) -> bool {
+        self.defined.contains_key(name) || self.alphabet.is_word(name)
     }
 
     fn split(
@@ -210,6 +251,7 @@ impl Words {
             }
             self.need_inverses(scanner, start)?;
             ops.extend(negative.then(|| power(-1)));
+            let conjugator = ops.len();
             if scanner.peek().is_some_and(is_letter) {
                 let more = self.run(scanner, ops, true)? - 1;
                 further += more;
@@ -220,6 +262,10 @@ impl Words {
                 ops.extend((closer != "]" && scanner.eat("-")).then(|| power(-1)));
                 self.bracketed(scanner, ops, closer)?;
                 ops.push(Op::Conjugate);
+            }
+            // A conjugate by the identity would be printed as `x^(1)`, which is a power.
+            if !ops[conjugator..].iter().any(|op| matches!(op, Op::Letter(_))) {
+                ops.splice(conjugator.., [power(1)]);
             }
         }
     }
@@ -246,7 +292,8 @@ impl Words {
                 '(' | '{' => depth += 1,
                 _ if is_letter(c) => {
                     let run = leading_name(&rest[at..]);
-                    return self.symbolic.is_none() || self.alphabet.is_word(run);
+                    let is_number = self.arithmetic.constants.contains_key(run);
+                    return !is_number && (self.symbolic.is_none() || self.is_word(run));
                 }
                 _ if depth == 0 => break,
                 ')' | '}' if depth == 1 => break,
@@ -274,7 +321,7 @@ impl Words {
         }
         let mut variables = Vec::new();
         exponent.variables(&mut variables);
-        if let Some(name) = variables.iter().find(|name| self.alphabet.is_word(name)) {
+        if let Some(name) = variables.iter().find(|name| self.is_word(name)) {
             let cause = format!("`{}` is a word, and cannot be a number too", clip(name));
             return Err(scanner.error_from(start, cause));
         }
@@ -296,7 +343,7 @@ impl Words {
     fn variable_before_letters(&self, scanner: &mut Scanner) -> Option<Exponent> {
         let run = scanner.peek_name();
         let (variable, letters) = run.split_at(run.chars().next()?.len_utf8());
-        if letters.is_empty() || matches!(self.alphabet.split(letters), Readings::None(_)) {
+        if letters.is_empty() || self.symbolic.is_none() || !self.is_run(letters) {
             return None;
         }
         scanner.at += variable.len();

@@ -1,0 +1,153 @@
+//! KBMAG's rewriting system records, both its input and what `kbprog` writes.
+//!
+//! If every letter has an inverse the record presents a group, in which two letters that are each
+//! other's inverse are one generator. Otherwise it presents a monoid on all the letters.
+
+use super::{free, string};
+use crate::syntax::alphabet::{Declared, Signed};
+use crate::syntax::error::clip;
+use crate::syntax::presentation::Presented;
+use crate::syntax::scanner::{Parsed, Scanner};
+use crate::syntax::words::power;
+use crate::syntax::{Dialect, Plain, Source};
+use dehn_format::{Expression, Op};
+use rustc_hash::FxHashMap;
+
+/// One of KBMAG's letters.
+pub(crate) struct Letter {
+    pub(crate) name: String,
+    /// The number of the letter that is its inverse.
+    pub(crate) inverse: Option<usize>,
+    /// What it is in the record's own presentation.
+    pub(crate) meaning: Signed,
+}
+
+pub(crate) struct Record {
+    pub(crate) ordering: String,
+    /// From the least to the greatest.
+    pub(crate) letters: Vec<Letter>,
+    /// In the generators of the record's own presentation.
+    pub(crate) equations: Vec<(Expression, Expression)>,
+    /// The generators, and the relations that the inverses imply.
+    presented: Presented,
+}
+
+/// Reads a file that must be a record.
+pub(crate) fn record(source: &Source) -> Parsed<Record> {
+    read(&mut Scanner::new(&Plain::new(source, Dialect::Words)))
+}
+
+pub(super) fn presentation(scanner: &mut Scanner) -> Parsed<Presented> {
+    let Record { equations, mut presented, .. } = read(scanner)?;
+    presented.relations.extend(equations.into_iter().map(|(left, right)| (left, Some(right))));
+    Ok(presented)
+}
+
+fn read(scanner: &mut Scanner) -> Parsed<Record> {
+    let fields = fields(scanner)?;
+    let field = |name: &str| {
+        let missing = || scanner.error(0..0, format_args!("this record has no field `{name}`"));
+        fields.get(name).copied().ok_or_else(missing)
+    };
+    let ordering =
+        fields.get("ordering").copied().map_or(Ok("shortlex"), |mut s| string(&mut s))?;
+    let mut order = field("generatorOrder")?;
+    let start = order.place();
+    order.need_open("[")?;
+    let names = order.list("]", letter_name)?;
+    let inverses = match fields.get("inverses") {
+        Some(scanner) => inverses(*scanner, &names)?,
+        None => vec![None; names.len()],
+    };
+    let (letters, mut presented) =
+        present(names, &inverses).map_err(|cause| order.error_from(start, cause))?;
+
+    let mut list = field("equations")?;
+    list.need_open("[")?;
+    presented.words.symbolic = None;
+    let equations = list.list("]", |scanner| presented.pair(scanner))?;
+    presented.words.symbolic = Some(Vec::new());
+    Ok(Record { ordering: ordering.to_string(), letters, equations, presented })
+}
+
+/// Where the value of each field starts.
+fn fields<'a>(scanner: &mut Scanner<'a>) -> Parsed<FxHashMap<&'a str, Scanner<'a>>> {
+    scanner.next_line();
+    let assignment = scanner.rest().find(":=");
+    scanner.at += assignment.ok_or_else(|| scanner.expected("KBMAG's `_RWS := rec(`"))? + 2;
+    scanner.next_line();
+    scanner.need("rec")?;
+    scanner.need_open("(")?;
+    let fields = scanner.list(")", |scanner| {
+        let name = scanner.name().ok_or_else(|| scanner.expected("the name of a field"))?;
+        scanner.need(":=")?;
+        let value = *scanner;
+        scanner.skip_item();
+        Ok((name, value))
+    })?;
+    scanner.end().map(|()| fields.into_iter().collect())
+}
+
+/// A name, which KBMAG lets end in `^-1`.
+fn letter_name(scanner: &mut Scanner) -> Parsed<String> {
+    let name = scanner.name().ok_or_else(|| scanner.expected("a letter"))?;
+    Ok(if scanner.eat("^-1") { format!("{name}^-1") } else { name.to_string() })
+}
+
+/// A list with a hole for each letter that has no inverse.
+fn inverses(mut scanner: Scanner, names: &[String]) -> Parsed<Vec<Option<usize>>> {
+    let start = scanner.place();
+    scanner.need_open("[")?;
+    let numbers: FxHashMap<&String, usize> = names.iter().zip(0..).collect();
+    let mut inverses = scanner.list("]", |scanner| {
+        if scanner.peek() == Some(',') {
+            return Ok(None);
+        }
+        let start = scanner.place();
+        let name = letter_name(scanner)?;
+        let unknown = || format!("`{}` is not in generatorOrder", clip(&name));
+        numbers.get(&name).map(|n| Some(*n)).ok_or_else(|| scanner.error_from(start, unknown()))
+    })?;
+    let is_too_long = inverses.iter().skip(names.len()).any(Option::is_some);
+    inverses.resize(names.len(), None);
+    let is_mutual = |x: usize| inverses[x].is_none_or(|y| inverses[y] == Some(x));
+    if is_too_long || !(0..names.len()).all(is_mutual) {
+        return Err(scanner.error_from(start, "each letter must be the inverse of its inverse"));
+    }
+    Ok(inverses)
+}
+
+fn present(
+    names: Vec<String>,
+    inverses: &[Option<usize>],
+) -> Result<(Vec<Letter>, Presented), String> {
+    let is_group = inverses.iter().all(Option::is_some);
+    // Of two inverse letters, the generator is the one that looks less like an inverse.
+    let look = |x: usize| (names[x].ends_with("^-1"), names[x].starts_with(char::is_uppercase), x);
+    let generator = |x: usize| inverses[x].filter(|y| is_group && look(*y) < look(x)).unwrap_or(x);
+    let kept: Vec<usize> = (0..names.len()).filter(|x| generator(*x) == *x).collect();
+    let mut generators = Declared::default();
+    kept.iter().try_for_each(|x| generators.add(&names[*x]))?;
+    let mut presented = free(generators.names, !is_group);
+
+    let number = |x: usize| kept.partition_point(|other| *other < generator(x)) as u32;
+    let mut letters = Vec::new();
+    for (x, name) in names.iter().enumerate() {
+        let meaning = Signed { letter: number(x), inverse: generator(x) != x };
+        if meaning.inverse && !presented.words.alphabet.names.contains(name) {
+            presented.words.alphabet.add(name, meaning);
+        } else if meaning.inverse {
+            return Err(format!("`{}` is declared twice", clip(name)));
+        }
+        let product = match inverses[x] {
+            Some(y) if y == x => Some(vec![Op::Letter(number(x)), power(2)]),
+            Some(y) if !is_group => {
+                Some(vec![Op::Letter(number(x)), Op::Letter(number(y)), Op::Product(2)])
+            }
+            _ => None,
+        };
+        presented.relations.extend(product.map(|product| (product, None)));
+        letters.push(Letter { name: name.clone(), inverse: inverses[x], meaning });
+    }
+    Ok((letters, presented))
+}

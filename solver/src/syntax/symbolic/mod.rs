@@ -1,0 +1,240 @@
+//! Symbolic exponents, as in section 6 of Hughes, "A Lean tactic to solve the word problem in One
+//! Relator Groups".
+//!
+//! An exponent is normalised to k + c₁m₁ + c₂m₂ + …, where each mᵢ is a monomial such as n or
+//! 2ⁿ. Then x to that power is written x^k·d₁^c₁·d₂^c₂…, where the new generator dᵢ, an *atom*,
+//! stands for x^mᵢ. Each atom commutes with its base, and with the other atoms of that base.
+//! So a yes for the atoms holds for all values of the variables; a no shows nothing.
+
+mod polynomial;
+mod tree;
+
+pub(crate) use super::exponent::Exponent;
+use super::notation::{Dialect, Plain};
+use super::presentation::{Presented, Relation};
+use super::scanner::{Parsed, Scanner};
+use super::{Limits, Source, SyntaxError};
+use crate::Problem;
+use dehn_format::{Certificate, Expression, Int, Op, Presentation, Question, Structure};
+use num_bigint::BigInt;
+use num_traits::One;
+use polynomial::Polynomial;
+pub(crate) use tree::{Claim, Tree};
+
+/// The most atoms in a problem. The commuting relations grow as its square.
+const ATOMS: usize = 200;
+
+/// A generator that stands for a power.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Atom {
+    pub(crate) name: String,
+    /// In the user's generators. It may hold symbolic powers, whose atoms come earlier.
+    pub(crate) base: Tree,
+    /// A monomial.
+    pub(crate) exponent: Exponent,
+}
+
+/// A problem as it was written, and how it is put in atoms.
+///
+/// The problem in atoms has the user's generators and then the atoms, and the user's relations
+/// and then the commuting ones.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Original {
+    pub(crate) is_monoid: bool,
+    pub(crate) generators: Vec<String>,
+    /// The named natural numbers.
+    pub(crate) variables: Vec<String>,
+    pub(crate) relations: Vec<(Tree, Option<Tree>)>,
+    pub(crate) questions: Vec<Claim>,
+    pub(crate) atoms: Vec<Atom>,
+    /// For each commuting relation x·d = d·x: the atom x, or `None` for the base of d; and the atom d.
+    pub(crate) commuting: Vec<(Option<usize>, usize)>,
+}
+
+/// The problem that a certificate in atoms came from, with just the certificate's questions.
+///
+/// Annotations are untrusted, so the original is lowered again, and must give the very statement
+/// that the certificate proves.
+pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
+    let (_, text) = certificate.annotations.iter().find(|(key, _)| key == "symbolic")?;
+    let source = Source::new("annotation", text, Limits::DEFAULT);
+    let plain = Plain::new(&source, Dialect::Words);
+    let mut scanner = Scanner::new(&plain);
+    let mut presented = Presented::read(&mut scanner).ok()?;
+    let asked = super::questions(scanner, &[], Dialect::Words, |s| presented.question(s)).ok()?;
+    let mut original = Original::new(&presented, &asked).ok()?;
+    let lowered = original.lower().ok()?;
+    let claim = |question| {
+        let number = lowered.questions.iter().position(|other| other == question)?;
+        Some(original.questions[number].clone())
+    };
+    let questions = certificate.questions.iter().map(claim).collect::<Option<_>>()?;
+    (lowered.structure == certificate.structure).then_some(Original { questions, ..original })
+}
+
+/// The problem in atoms, annotated with what they stand for.
+pub(super) fn lower(presented: &Presented, questions: &[Question]) -> Parsed<Problem> {
+    let mut original = Original::new(presented, questions)?;
+    let mut problem = original.lower()?;
+    for Atom { name, base, exponent } in &original.atoms {
+        let power = Tree::Power(Box::new(base.clone()), exponent.clone());
+        let text = format!("{name} = {}", power.show(&original.generators));
+        problem.annotations.push(("atom".to_string(), text));
+    }
+    problem.annotations.push(("symbolic".to_string(), original.text()));
+    Ok(problem)
+}
+
+impl Original {
+    fn new(presented: &Presented, questions: &[Question]) -> Parsed<Original> {
+        let exponents = presented.words.symbolic.as_deref().unwrap_or_default();
+        let mut variables = Vec::new();
+        exponents.iter().for_each(|exponent| exponent.variables(&mut variables));
+        let tree = |expression: &Expression| Tree::new(expression, exponents);
+        let relation =
+            |(left, right): &Relation| Ok((tree(left)?, right.as_ref().map(tree).transpose()?));
+        let claim = |question: &Question| match question {
+            Question::Equal(left, right) => Ok(Claim::Equal(tree(left)?, tree(right)?)),
+            Question::Member(word, subgroup) => {
+                Ok(Claim::Member(tree(word)?, subgroup.iter().map(tree).collect::<Parsed<_>>()?))
+            }
+            _ => Err(only_equalities(&variables)),
+        };
+        Ok(Original {
+            is_monoid: presented.words.is_monoid,
+            generators: presented.words.alphabet.names.clone(),
+            relations: presented.relations.iter().map(relation).collect::<Parsed<_>>()?,
+            questions: questions.iter().map(claim).collect::<Parsed<_>>()?,
+            variables,
+            ..Original::default()
+        })
+    }
+
+    /// The problem file that states the original.
+    pub(crate) fn text(&self) -> String {
+        let show = |tree: &Tree| tree.show(&self.generators);
+        let relation = |(left, right): &(Tree, Option<Tree>)| match right {
+            Some(right) => format!("{} = {}", show(left), show(right)),
+            None => show(left),
+        };
+        let kind = if self.is_monoid { "monoid" } else { "group" };
+        let relations: Vec<_> = self.relations.iter().map(relation).collect();
+        let structure =
+            format!("{kind} <{} | {}>", self.generators.join(", "), relations.join(", "));
+        let questions = self.questions.iter().map(|claim| claim.show(&self.generators));
+        [structure].into_iter().chain(questions).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Finds the atoms and the commuting relations, and states the problem in them.
+    fn lower(&mut self) -> Parsed<Problem> {
+        let mut relations = Vec::new();
+        for (left, right) in self.relations.clone() {
+            let left = self.expression(&left)?;
+            relations.push((left, right.map(|right| self.expression(&right)).transpose()?));
+        }
+        let questions = self.questions.clone();
+        let questions =
+            questions.iter().map(|claim| self.question(claim)).collect::<Parsed<_>>()?;
+        for (other, atom) in self.commuting.clone() {
+            let d = vec![self.letter(atom)];
+            let x = match other {
+                Some(other) => vec![self.letter(other)],
+                None => self.expression(&self.atoms[atom].base.clone())?,
+            };
+            let product = |u: &[Op], v: &[Op]| [u, v, &[Op::Product(2)]].concat();
+            relations.push((product(&x, &d), Some(product(&d, &x))));
+        }
+        let atoms = self.atoms.iter().map(|atom| &atom.name);
+        let generators = self.generators.iter().chain(atoms).cloned().collect();
+        let kind = if self.is_monoid { Structure::Monoid } else { Structure::Group };
+        Ok(Problem::new(kind(Presentation { generators, relations }), questions))
+    }
+
+    fn question(&mut self, claim: &Claim) -> Parsed<Question> {
+        Ok(match claim {
+            Claim::Equal(u, v) => Question::Equal(self.expression(u)?, self.expression(v)?),
+            Claim::Member(word, subgroup) => Question::Member(
+                self.expression(word)?,
+                subgroup.iter().map(|tree| self.expression(tree)).collect::<Parsed<_>>()?,
+            ),
+        })
+    }
+
+    fn expression(&mut self, tree: &Tree) -> Parsed<Expression> {
+        let (operands, op) = match tree {
+            Tree::Letter(letter) => (Vec::new(), Op::Letter(*letter)),
+            Tree::Product(factors) => (factors.iter().collect(), Op::Product(factors.len() as u32)),
+            Tree::Power(base, Exponent::Number(n)) => (vec![&**base], Op::Power(Int(n.clone()))),
+            Tree::Power(base, exponent) => return self.power(base, exponent),
+            Tree::Conjugate(u, v) => (vec![&**u, &**v], Op::Conjugate),
+            Tree::Commutator(u, v) => (vec![&**u, &**v], Op::Commutator),
+        };
+        let mut ops = Vec::new();
+        for operand in operands {
+            ops.extend(self.expression(operand)?);
+        }
+        ops.push(op);
+        Ok(ops)
+    }
+
+    fn power(&mut self, base: &Tree, exponent: &Exponent) -> Parsed<Expression> {
+        let mut lowered_base = self.expression(base)?;
+        let terms = terms(exponent).ok_or_else(|| {
+            SyntaxError::plain(format_args!("the exponent {exponent} is too large to multiply out"))
+        })?;
+        let mut ops = Vec::new();
+        for (monomial, coefficient) in &terms {
+            match monomial {
+                None => ops.append(&mut lowered_base),
+                Some(monomial) => {
+                    let atom = self.atom(base, monomial)?;
+                    ops.push(self.letter(atom));
+                }
+            }
+            ops.extend((!coefficient.is_one()).then(|| Op::Power(Int(coefficient.clone()))));
+        }
+        ops.extend((terms.len() != 1).then_some(Op::Product(terms.len() as u32)));
+        Ok(ops)
+    }
+
+    fn letter(&self, atom: usize) -> Op {
+        Op::Letter((self.generators.len() + atom) as u32)
+    }
+
+    fn atom(&mut self, base: &Tree, exponent: &Exponent) -> Parsed<usize> {
+        let new = self.atoms.len();
+        let siblings: Vec<usize> = (0..new).filter(|a| self.atoms[*a].base == *base).collect();
+        if let Some(known) = siblings.iter().find(|a| self.atoms[**a].exponent == *exponent) {
+            return Ok(*known);
+        }
+        if new == ATOMS {
+            return Err(SyntaxError::plain(format_args!("a problem is limited to {ATOMS} atoms")));
+        }
+        self.commuting.push((None, new));
+        self.commuting.extend(siblings.into_iter().map(|sibling| (Some(sibling), new)));
+        let (base, exponent) = (base.clone(), exponent.clone());
+        self.atoms.push(Atom { name: self.fresh_name(), base, exponent });
+        Ok(new)
+    }
+
+    /// The first small letter that is not in use, leaving e for the identity.
+    fn fresh_name(&self) -> String {
+        let letters = ('a'..='z').filter(|letter| *letter != 'e').map(String::from);
+        let mut names = letters.chain((1..).map(|number| format!("t_{number}")));
+        let atoms = self.atoms.iter().map(|atom| &atom.name);
+        let taken = self.generators.iter().chain(&self.variables).chain(atoms);
+        let is_free = |name: &String| !taken.clone().any(|other| other.eq_ignore_ascii_case(name));
+        names.find(is_free).unwrap_or_default()
+    }
+}
+
+/// The normal form of an exponent: each monomial, with `None` first for 1, and its coefficient.
+pub(crate) fn terms(exponent: &Exponent) -> Option<Vec<(Option<Exponent>, BigInt)>> {
+    Some(Polynomial::new(exponent)?.terms())
+}
+
+fn only_equalities(variables: &[String]) -> SyntaxError {
+    let names = super::error::clip(&variables.join(", "));
+    let cause = format!("with a symbolic exponent ({names}), only `=` and `in` can be asked");
+    SyntaxError::plain(cause).help("an exponent that is not a generator or a number is symbolic")
+}
