@@ -126,12 +126,15 @@ fn expression() -> impl Strategy<Value = Vec<Op>> {
     let letter = (0..4u32).prop_map(|letter| vec![Op::Letter(letter)]);
     letter.prop_recursive(4, 24, 3, |inner| {
         let pair = || (inner.clone(), inner.clone());
+        let power = |(u, n): (_, i32)| [u, vec![Op::Power(Int(n.into()))]].concat();
         let factor = prop_oneof![9 => inner.clone(), 1 => Just(vec![Op::Product(0)])];
         prop_oneof![
-            (inner.clone(), prop::collection::vec(factor, 1..3)).prop_map(|(first, rest)| {
-                [first, rest.concat(), vec![Op::Product(1 + rest.len() as u32)]].concat()
-            }),
-            (inner.clone(), -3..4).prop_map(|(u, n)| [u, vec![Op::Power(Int(n.into()))]].concat()),
+            (inner.clone(), prop::collection::vec(factor, 1..3)).prop_map(
+                |(first, rest): (_, Vec<Vec<Op>>)| {
+                    [first, rest.concat(), vec![Op::Product(1 + rest.len() as u32)]].concat()
+                }
+            ),
+            (inner.clone(), -3..4).prop_map(power),
             pair().prop_map(|(u, v)| [u, v, vec![Op::Conjugate]].concat()),
             pair().prop_map(|(u, v)| [u, v, vec![Op::Commutator]].concat()),
         ]
