@@ -1,0 +1,191 @@
+//! Limits, and the meter that enforces them: twenty bytes can denote a word of 2^100 letters.
+//!
+//! Whatever can outgrow the file lives in a [`List`], a big integer or a printed text, which are
+//! charged before they grow. The meter belongs to the thread, so that a value can give its memory
+//! back when it is dropped. It can stop a check, but has no other effect on a verdict.
+
+use crate::error::{Error, Result, present};
+use std::cell::Cell;
+use std::ops::{Deref, DerefMut, Range};
+
+/// What checking may cost.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Elementary steps, of a few nanoseconds each.
+    pub work: u64,
+    /// Bytes, beyond those that are in proportion to the file.
+    pub memory: u64,
+    /// Bytes of the certificate.
+    pub file_size: u64,
+    /// Bits of an exponent, an area or any other integer. Those of a machine word always pass.
+    pub integer_size: u64,
+    /// Depth of an expression or a term of the statement.
+    pub nesting: u64,
+}
+
+const DEFAULT: Limits = Limits {
+    work: 1 << 34,
+    memory: 1 << 32,
+    file_size: 1 << 28,
+    integer_size: 1 << 22,
+    nesting: 1 << 20,
+};
+
+impl Default for Limits {
+    fn default() -> Self {
+        DEFAULT
+    }
+}
+
+thread_local! {
+    static LIMITS: Cell<Limits> = const { Cell::new(DEFAULT) };
+    static WORK_LEFT: Cell<u64> = const { Cell::new(0) };
+    static MEMORY_LEFT: Cell<u64> = const { Cell::new(0) };
+}
+
+pub fn start(limits: Limits) {
+    LIMITS.set(limits);
+    WORK_LEFT.set(limits.work);
+    MEMORY_LEFT.set(limits.memory);
+}
+
+pub fn limits() -> Limits {
+    LIMITS.get()
+}
+
+/// What is left of the named limit after this amount.
+#[inline]
+pub fn deduct(amount: u64, limit: u64, name: &'static str) -> Result<u64> {
+    limit.checked_sub(amount).ok_or_else(|| Error::Limit(name).into())
+}
+
+#[inline]
+pub fn spend(steps: usize) -> Result {
+    WORK_LEFT.set(deduct(steps as u64, WORK_LEFT.get(), "work")?);
+    Ok(())
+}
+
+pub fn hold(bytes: usize) -> Result {
+    MEMORY_LEFT.set(deduct(bytes as u64, MEMORY_LEFT.get(), "memory")?);
+    Ok(())
+}
+
+pub fn release(bytes: usize) {
+    MEMORY_LEFT.set(MEMORY_LEFT.get().saturating_add(bytes as u64));
+}
+
+/// What one allocation costs, in steps.
+pub const ALLOCATION: usize = 8;
+
+/// A vector that pays for its room, and a step for each item put in it.
+#[derive(PartialEq, Eq, Hash)]
+pub struct List<T>(Vec<T>);
+
+impl<T> List<T> {
+    pub const fn new() -> Self {
+        List(Vec::new())
+    }
+
+    pub fn collect(items: impl IntoIterator<Item = Result<T>>) -> Result<Self> {
+        let (mut list, mut items) = (List::new(), items.into_iter());
+        list.reserve(items.size_hint().0)?;
+        items.try_for_each(|item| list.push(item?))?;
+        Ok(list)
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, more: usize) -> Result {
+        if more <= self.0.capacity() - self.len() { Ok(()) } else { self.grow(more) }
+    }
+
+    fn grow(&mut self, more: usize) -> Result {
+        let room = self.len().saturating_add(more).max(2 * self.0.capacity());
+        spend(ALLOCATION)?;
+        hold((room - self.0.capacity()).saturating_mul(size_of::<T>()))?;
+        self.0.try_reserve_exact(room - self.len()).map_err(|_| Error::Limit("memory").into())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Result {
+        self.reserve(1)?;
+        self.0.push(item);
+        spend(1)
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        self.0.pop()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+}
+
+impl<T: Clone> List<T> {
+    pub fn filled(length: usize, item: T) -> Result<Self> {
+        List::collect(std::iter::repeat_n(item, length).map(Ok))
+    }
+
+    pub fn concat(parts: &[&[T]]) -> Result<Self> {
+        let mut list = List::new();
+        list.reserve(parts.iter().map(|part| part.len()).sum())?;
+        parts.iter().try_for_each(|part| list.extend(part))?;
+        Ok(list)
+    }
+
+    pub fn extend(&mut self, items: &[T]) -> Result {
+        self.reserve(items.len())?;
+        spend(items.len())?;
+        self.0.extend_from_slice(items);
+        Ok(())
+    }
+
+    pub fn replace(&mut self, range: Range<usize>, items: &[T]) -> Result {
+        present(self.get(range.clone()))?;
+        self.reserve(items.len())?;
+        // The tail moves as one block, at many items to the step.
+        spend(items.len() + (self.len() - range.start) / 16)?;
+        self.0.splice(range, items.iter().cloned());
+        Ok(())
+    }
+}
+
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for List<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+impl<T> Drop for List<T> {
+    fn drop(&mut self) {
+        release(self.0.capacity() * size_of::<T>());
+    }
+}
+
+/// Visits every way to give `slots` things a value below `values`, which is not 0. They are paid
+/// for at the start, so that a hopeless number of them is refused at once.
+pub fn each_assignment(
+    slots: usize,
+    values: usize,
+    mut visit: impl FnMut(&[usize]) -> Result,
+) -> Result {
+    spend((0..slots).fold(1, |count, _| values.saturating_mul(count)))?;
+    let mut assignment = List::filled(slots, 0)?;
+    loop {
+        visit(&assignment)?;
+        let Some(slot) = assignment.iter().position(|value| value + 1 < values) else {
+            return Ok(());
+        };
+        present(assignment.get_mut(..slot))?.fill(0);
+        *present(assignment.get_mut(slot))? += 1;
+    }
+}

@@ -1,0 +1,151 @@
+//! The value of an expression in any monoid: free words, actions, matrices or normal forms.
+
+use crate::budget::{List, deduct, limits, spend};
+use crate::error::{At, Result, each, ensure, present};
+use crate::integer::{Integer, ZERO};
+use crate::word::Word;
+use dehn_format::{Expression, Op};
+
+/// A group or a monoid, whose statement has been checked.
+#[derive(Clone, Copy)]
+pub struct Presented<'a> {
+    pub group: bool,
+    pub generators: usize,
+    pub relations: &'a [(Expression, Option<Expression>)],
+}
+
+impl<'a> Presented<'a> {
+    /// The two sides of each relation.
+    pub fn sides(self) -> impl Iterator<Item = (&'a [Op], &'a [Op])> {
+        const ONE: &[Op] = &[Op::Product(0)];
+        self.relations.iter().map(|(left, right)| (&**left, right.as_deref().unwrap_or(ONE)))
+    }
+
+    pub fn symbols_per_generator(self) -> usize {
+        if self.group { 2 } else { 1 }
+    }
+
+    pub fn symbols(self) -> usize {
+        self.generators * self.symbols_per_generator()
+    }
+
+    /// The generator of a symbol, and its exponent.
+    pub fn syllable(self, symbol: usize) -> (usize, i64) {
+        let width = self.symbols_per_generator();
+        (symbol / width, if symbol % width == 1 { -1 } else { 1 })
+    }
+
+    /// A stored word in the generators.
+    pub fn read(self, stored: &dehn_format::Word) -> Result<Word> {
+        let positive = stored.iter().all(|(_, exponent)| exponent.0 >= 0.into());
+        ensure(self.group || positive, "S4", "a word of a monoid has a negative exponent")?;
+        Word::read(stored, self.generators)
+    }
+}
+
+/// Checks S3, and marks each operation whose value is a factor, but not the first, of a product.
+/// Multiplying those in at once keeps one value alive for a long product, not one for each factor.
+pub fn later_factors(expression: &[Op]) -> Result<List<bool>> {
+    let mut later = List::filled(expression.len(), false)?;
+    let mut stack: Vec<(usize, u64)> = Vec::new();
+    for (position, op) in expression.iter().enumerate() {
+        let operands = match op {
+            Op::Letter(_) => 0,
+            Op::Product(factors) => *factors as usize,
+            Op::Power(_) => 1,
+            Op::Conjugate | Op::Commutator => 2,
+        };
+        ensure(operands <= stack.len(), "S3", "an expression pops an empty stack")?;
+        let mut depth = 0;
+        for (nth, (operand, below)) in stack.drain(stack.len() - operands..).enumerate() {
+            *later.at_mut(operand)? = nth > 0 && matches!(op, Op::Product(_));
+            depth = depth.max(below + 1);
+        }
+        deduct(depth, limits().nesting, "nesting")?;
+        stack.push((position, depth));
+    }
+    ensure(stack.len() == 1, "S3", "an expression does not leave exactly one value")?;
+    Ok(later)
+}
+
+pub trait Monoid {
+    /// Equal elements have equal representations.
+    type Element: PartialEq;
+
+    fn one(&self) -> Result<Self::Element>;
+    fn letter(&self, letter: usize) -> Result<Self::Element>;
+    fn multiply(&self, left: &mut Self::Element, right: &Self::Element) -> Result;
+    /// By S4, this is called only for a group.
+    fn inverse(&self, element: &Self::Element) -> Result<Self::Element>;
+
+    fn product(&self, factors: &[&Self::Element]) -> Result<Self::Element> {
+        let mut product = self.one()?;
+        factors.iter().try_for_each(|factor| self.multiply(&mut product, factor))?;
+        Ok(product)
+    }
+
+    /// By squaring and multiplying.
+    fn power(&self, base: Self::Element, exponent: &Integer) -> Result<Self::Element> {
+        if *exponent == ZERO {
+            return self.one();
+        }
+        let base = if exponent.is_negative() { self.inverse(&base)? } else { base };
+        let (exponent, mut power) = (exponent.big(), None);
+        for bit in (0..exponent.bits() - 1).rev() {
+            spend(1)?;
+            let half = power.as_ref().unwrap_or(&base);
+            let mut square = self.product(&[half, half])?;
+            if exponent.magnitude().bit(bit) {
+                self.multiply(&mut square, &base)?;
+            }
+            power = Some(square);
+        }
+        Ok(power.unwrap_or(base))
+    }
+
+    fn word(&self, word: &Word) -> Result<Self::Element> {
+        let mut product = self.one()?;
+        for (letter, exponent) in word.iter() {
+            spend(1)?;
+            self.multiply(&mut product, &self.power(self.letter(*letter)?, exponent)?)?;
+        }
+        Ok(product)
+    }
+
+    fn evaluate(&self, expression: &[Op]) -> Result<Self::Element> {
+        let mut stack = List::new();
+        for (op, later) in expression.iter().zip(later_factors(expression)?.iter()) {
+            let value = match op {
+                Op::Letter(letter) => self.letter(*letter as usize)?,
+                Op::Product(0) => self.one()?,
+                Op::Product(_) => present(stack.pop())?,
+                Op::Power(n) => self.power(present(stack.pop())?, &Integer::new(&n.0)?)?,
+                Op::Conjugate => {
+                    let (v, u) = (present(stack.pop())?, present(stack.pop())?);
+                    self.product(&[&self.inverse(&v)?, &u, &v])?
+                }
+                Op::Commutator => {
+                    let (v, u) = (present(stack.pop())?, present(stack.pop())?);
+                    self.product(&[&self.inverse(&u)?, &self.inverse(&v)?, &u, &v])?
+                }
+            };
+            if *later {
+                self.multiply(present(stack.last_mut())?, &value)?;
+            } else {
+                stack.push(value)?;
+            }
+        }
+        present(stack.pop())
+    }
+
+    fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
+        each("relation", presented.sides(), |(left, right)| {
+            ensure(self.evaluate(left)? == self.evaluate(right)?, condition, "the sides differ")
+        })?;
+        Ok(())
+    }
+
+    fn separates(&self, left: &[Op], right: &[Op], condition: &'static str) -> Result {
+        ensure(self.evaluate(left)? != self.evaluate(right)?, condition, "the sides do not differ")
+    }
+}

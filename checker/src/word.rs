@@ -1,0 +1,158 @@
+//! Words of a free group, as syllables with exponents of any size.
+//!
+//! A word is always freely reduced: no exponent is 0, and neighbours have different letters.
+//! A monoid's strings are the words without a negative exponent, in which nothing ever cancels.
+
+use crate::budget::{List, spend};
+use crate::error::{At, Result, in_range};
+use crate::integer::{Integer, ONE, ZERO};
+
+pub type Syllable = (usize, Integer);
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct Word(List<Syllable>);
+
+impl std::ops::Deref for Word {
+    type Target = [Syllable];
+
+    fn deref(&self) -> &[Syllable] {
+        &self.0
+    }
+}
+
+impl Word {
+    pub const fn new() -> Word {
+        Word(List::new())
+    }
+
+    pub fn letter(letter: usize) -> Result<Word> {
+        Word::product(&[&[(letter, ONE)]])
+    }
+
+    /// The reduction of a stored word, which may use the first `letters` letters.
+    pub fn read(stored: &dehn_format::Word, letters: usize) -> Result<Word> {
+        let mut word = Word::new();
+        word.0.reserve(stored.len())?;
+        for (letter, exponent) in stored {
+            word.push(in_range(*letter, letters, "letter")?, Integer::new(&exponent.0)?)?;
+        }
+        Ok(word)
+    }
+
+    pub fn read_all(stored: &[dehn_format::Word], letters: usize) -> Result<List<Word>> {
+        List::collect(stored.iter().map(|word| Word::read(word, letters)))
+    }
+
+    pub fn product(factors: &[&[Syllable]]) -> Result<Word> {
+        let mut word = Word::new();
+        word.0.reserve(factors.iter().map(|factor| factor.len()).sum())?;
+        factors.iter().try_for_each(|factor| word.append(factor, false))?;
+        Ok(word)
+    }
+
+    pub fn inverse(&self) -> Result<Word> {
+        self.power(&Integer::Small(-1))
+    }
+
+    pub fn power(&self, exponent: &Integer) -> Result<Word> {
+        let mut word = Word::new();
+        word.append_power(self, exponent)?;
+        Ok(word)
+    }
+
+    /// Multiplies on the right by a power of a letter.
+    #[inline]
+    pub fn push(&mut self, letter: usize, mut exponent: Integer) -> Result {
+        spend(exponent.size())?;
+        if let Some((last, before)) = self.last()
+            && *last == letter
+        {
+            exponent = before.add(&exponent)?;
+            self.0.pop();
+        }
+        if exponent == ZERO { Ok(()) } else { self.0.push((letter, exponent)) }
+    }
+
+    /// Multiplies on the right by a word, or by its inverse.
+    pub fn append(&mut self, word: &[Syllable], inverse: bool) -> Result {
+        self.0.reserve(word.len())?;
+        if inverse {
+            word.iter().rev().try_for_each(|(letter, n)| self.push(*letter, n.negate()?))
+        } else {
+            word.iter().try_for_each(|(letter, n)| self.push(*letter, n.clone()))
+        }
+    }
+
+    /// Multiplies on the right by a power, which is taken on the core.
+    pub fn append_power(&mut self, word: &Word, exponent: &Integer) -> Result {
+        if exponent.count() == 1 {
+            return self.append(word, exponent.is_negative());
+        }
+        let (conjugator, core) = word.core()?;
+        self.append(&conjugator, false)?;
+        match &*core {
+            [] => {}
+            [(letter, n)] => self.push(*letter, n.multiply(exponent)?)?,
+            _ => {
+                self.0.reserve(core.len().saturating_mul(exponent.count()))?;
+                for _ in 0..exponent.count() {
+                    self.append(&core, exponent.is_negative())?;
+                }
+            }
+        }
+        self.append(&conjugator, true)
+    }
+
+    /// The words c and k for which this one is c·k·c⁻¹ without cancellation, and k is the core.
+    pub fn core(&self) -> Result<(Word, Word)> {
+        let (mut conjugator, mut rest) = (Word::new(), &**self);
+        while let [(x, m), middle @ .., (y, n)] = rest
+            && x == y
+            && m.is_negative() != n.is_negative()
+        {
+            let sum = m.add(n)?;
+            if sum == ZERO {
+                conjugator.push(*x, m.clone())?;
+                rest = middle;
+            } else if sum.is_negative() == m.is_negative() {
+                conjugator.push(*x, n.negate()?)?;
+                return Ok((conjugator, Word::product(&[&[(*x, sum)], middle])?));
+            } else {
+                conjugator.push(*x, m.clone())?;
+                return Ok((conjugator, Word::product(&[middle, &[(*x, sum)]])?));
+            }
+        }
+        Ok((conjugator, Word::product(&[rest])?))
+    }
+
+    /// The word with each letter replaced by its image.
+    pub fn substitute(&self, images: &[Word]) -> Result<Word> {
+        let mut word = Word::new();
+        for (letter, exponent) in self.iter() {
+            spend(1)?;
+            word.append_power(images.at(*letter)?, exponent)?;
+        }
+        Ok(word)
+    }
+
+    /// Whether every letter of the word passes the test.
+    pub fn only(&self, test: impl Fn(usize) -> bool) -> Result<bool> {
+        spend(self.len())?;
+        Ok(self.iter().all(|(letter, _)| test(*letter)))
+    }
+
+    /// The word in a group's symbols: 2g for the letter g, and 2g + 1 for its inverse.
+    pub fn spell(&self) -> Result<List<usize>> {
+        let mut symbols = List::new();
+        for (letter, exponent) in self.iter() {
+            let symbol = 2 * letter + usize::from(exponent.is_negative());
+            symbols.reserve(exponent.count())?;
+            (0..exponent.count()).try_for_each(|_| symbols.push(symbol))?;
+        }
+        Ok(symbols)
+    }
+
+    pub fn clear(&mut self) {
+        self.0.truncate(0);
+    }
+}
