@@ -1,0 +1,62 @@
+//! Conjugacy classes and roots in a free group, computed on syllables so that exponents may be huge.
+
+use crate::word::Word;
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+use std::cmp::Ordering;
+
+/// Where the lexicographically least rotation starts, in linear time.
+pub(super) fn least_rotation<T: Ord>(items: &[T]) -> usize {
+    let n = items.len();
+    let at = |index: usize| &items[if index < n { index } else { index - n }];
+    let (mut best, mut rival, mut agreed) = (0, 1, 0);
+    while rival < n && agreed < n {
+        match at(best + agreed).cmp(at(rival + agreed)) {
+            Ordering::Equal => agreed += 1,
+            Ordering::Less => (rival, agreed) = (rival + agreed + 1, 0),
+            Ordering::Greater => {
+                best = rival.max(best + agreed + 1);
+                (rival, agreed) = (best + 1, 0);
+            }
+        }
+    }
+    best
+}
+
+/// The c and k with word = c · k · c⁻¹, where k depends only on the conjugacy class.
+/// If k has two or more syllables, its first and last have different letters.
+pub(super) fn representative(word: &Word) -> (Word, Word) {
+    let (mut conjugator, mut core) = word.core();
+    let mut rotate = |core: &Word, count: usize| {
+        let (front, back) = core.syllables().split_at(count);
+        conjugator.append(&front.iter().cloned().collect());
+        back.iter().chain(front).cloned().collect::<Word>()
+    };
+    if matches!(core.syllables(), [(first, _), .., (last, _)] if first == last) {
+        core = rotate(&core, 1);
+    }
+    core = rotate(&core, least_rotation(core.syllables()));
+    (conjugator, core)
+}
+
+/// The r and the greatest n with word = rⁿ. For the word 1 it is (1, 0).
+pub(super) fn primitive_root(word: &Word) -> (Word, BigInt) {
+    let (conjugator, core) = representative(word);
+    let (root, power) = match core.syllables() {
+        [] => (Word::one(), BigInt::ZERO),
+        [(letter, exponent)] => (Word::syllable(*letter, exponent.signum()), exponent.abs()),
+        all => {
+            let n = all.len();
+            let repeats = |period: &usize| n % period == 0 && all[*period..] == all[..n - period];
+            match (2..n).find(repeats) {
+                Some(period) => (all[..period].iter().cloned().collect(), (n / period).into()),
+                None => (core.clone(), BigInt::one()),
+            }
+        }
+    };
+    (root.conjugate(&conjugator), power)
+}
+
+pub(super) fn commute(u: &Word, v: &Word) -> bool {
+    u * v == v * u
+}

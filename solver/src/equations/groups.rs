@@ -1,0 +1,162 @@
+//! A catalogue of small permutation groups, with their multiplication tables.
+//!
+//! Symmetric and affine groups catch most unsolvable equations. The p-groups catch those that fail
+//! because powers and commutators lie deep in a central series, such as X³·Y³ = [a, b].
+
+use crate::budget::{Budget, Stop};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+
+/// A number below the group's order. The identity is 0.
+pub(super) type Element = u16;
+type Permutation = Vec<u32>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Symmetric(u32),
+    /// The maps x ↦ a·x + b modulo n.
+    Affine(u32),
+    /// The unitriangular 3 × 3 matrices modulo n, acting on the plane.
+    Heisenberg(u32),
+    /// A Sylow p-subgroup of the symmetric group on pᵏ points.
+    Sylow(u32, u32),
+    /// The affine maps of the plane modulo p, with determinant 1.
+    AffinePlane(u32),
+    /// PSL₂(p), on the projective line.
+    Projective(u32),
+}
+
+/// The groups with their orders, smallest first.
+pub(super) const CATALOGUE: [(Kind, u64); 23] = [
+    (Kind::Symmetric(3), 6),
+    (Kind::Heisenberg(2), 8),
+    (Kind::Affine(5), 20),
+    (Kind::Symmetric(4), 24),
+    (Kind::Heisenberg(3), 27),
+    (Kind::Affine(8), 32),
+    (Kind::Affine(7), 42),
+    (Kind::Affine(9), 54),
+    (Kind::Heisenberg(4), 64),
+    (Kind::Sylow(3, 2), 81),
+    (Kind::Affine(11), 110),
+    (Kind::Symmetric(5), 120),
+    (Kind::Heisenberg(5), 125),
+    (Kind::Sylow(2, 3), 128),
+    (Kind::Affine(13), 156),
+    (Kind::Projective(7), 168),
+    (Kind::AffinePlane(3), 216),
+    (Kind::Heisenberg(7), 343),
+    (Kind::Projective(11), 660),
+    (Kind::Symmetric(6), 720),
+    (Kind::Projective(13), 1092),
+    (Kind::Heisenberg(11), 1331),
+    (Kind::Heisenberg(13), 2197),
+];
+
+impl Kind {
+    fn generators(self) -> Vec<Permutation> {
+        let line = |n: u32, map: &dyn Fn(u32) -> u32| (0..n).map(|x| map(x) % n).collect();
+        let plane = |n: u32, map: fn(u32, u32) -> (u32, u32)| {
+            let images = (0..n * n).map(|point| map(point / n, point % n));
+            images.map(|(x, y)| x % n * n + y % n).collect()
+        };
+        match self {
+            Kind::Symmetric(n) => {
+                vec![line(n, &|x| x + 1), line(n, &|x| if x < 2 { 1 - x } else { x })]
+            }
+            Kind::Affine(n) => {
+                let units = (1..n).filter(|a| a.gcd(&n) == 1);
+                units.map(|a| line(n, &|x| a * x + 1)).collect()
+            }
+            Kind::Heisenberg(n) => vec![plane(n, |x, y| (x + 1, y)), plane(n, |x, y| (x, x + y))],
+            Kind::Sylow(p, k) => {
+                let turn = |size: u32| move |x| if x < size { (x + size / p) % size } else { x };
+                (1..=k).map(|level| line(p.pow(k), &turn(p.pow(level)))).collect()
+            }
+            Kind::AffinePlane(p) => {
+                [Kind::Heisenberg(p).generators(), vec![plane(p, |x, y| (x + y, y))]].concat()
+            }
+            Kind::Projective(p) => {
+                // The point p is infinity. The maps are x + 1 and −1/x.
+                let invert = |x| (0..p).find(|y| x * y % p == p - 1).unwrap_or(p - x);
+                vec![line(p + 1, &|x| if x == p { p } else { (x + 1) % p }), line(p + 1, &invert)]
+            }
+        }
+    }
+}
+
+pub(super) struct Group {
+    pub(super) permutations: Vec<Permutation>,
+    /// Row y holds x·y for each x.
+    table: Vec<Element>,
+}
+
+impl Group {
+    pub(super) fn new(kind: Kind, budget: &mut Budget) -> Result<Group, Stop> {
+        let generators = kind.generators();
+        let mut permutations = vec![Vec::from_iter(0..generators[0].len() as u32)];
+        let mut numbers = FxHashMap::from_iter([(permutations[0].clone(), 0)]);
+        // The Cayley graph, and the edge by which each element was first reached.
+        let (mut edges, mut tree) = (vec![Vec::new(); generators.len()], Vec::new());
+        while edges[0].len() < permutations.len() {
+            let x = edges[0].len();
+            for (number, generator) in generators.iter().enumerate() {
+                budget.spend(100 + 4 * generator.len() as u64)?;
+                let product = permutations[x].iter().map(|&point| generator[point as usize]);
+                let y = numbers.entry(product.collect()).or_insert_with_key(|product| {
+                    permutations.push(product.clone());
+                    tree.push((x, number));
+                    tree.len() as Element
+                });
+                edges[number].push(*y);
+            }
+        }
+        let order = permutations.len();
+        let mut table = Vec::from_iter(0..order as Element);
+        for (parent, generator) in tree {
+            budget.spend(2 * order as u64)?;
+            for x in 0..order {
+                table.push(edges[generator][table[parent * order + x] as usize]);
+            }
+        }
+        Ok(Group { permutations, table })
+    }
+
+    pub(super) fn order(&self) -> usize {
+        self.permutations.len()
+    }
+
+    pub(super) fn product(&self, x: Element, y: Element) -> Element {
+        self.table[y as usize * self.order() + x as usize]
+    }
+
+    /// The exponent modulo the group's order.
+    pub(super) fn residue(&self, exponent: &BigInt) -> usize {
+        exponent.mod_floor(&self.order().into()).to_usize().unwrap_or(0)
+    }
+
+    pub(super) fn power(&self, mut x: Element, mut exponent: usize) -> Element {
+        let mut power = 0;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.product(power, x);
+            }
+            (x, exponent) = (self.product(x, x), exponent / 2);
+        }
+        power
+    }
+
+    /// The elements of the subgroup that these generate.
+    pub(super) fn subgroup(&self, generators: &[Element]) -> Vec<Element> {
+        let (mut elements, mut known, mut next) = (vec![0], vec![false; self.order()], 0);
+        known[0] = true;
+        while let Some(&x) = elements.get(next) {
+            let products = generators.iter().map(|&generator| self.product(x, generator));
+            elements.extend(products.filter(|&y| !std::mem::replace(&mut known[y as usize], true)));
+            next += 1;
+        }
+        elements
+    }
+}
