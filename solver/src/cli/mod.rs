@@ -1,10 +1,12 @@
 //! The command line: arguments and printing only. Each verb has a file.
 
 mod batch;
+mod commutators;
 mod input;
 mod output;
 mod progress;
 mod resources;
+mod solutions;
 mod solve;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -37,6 +39,10 @@ enum Verb {
     Solve(solve::Solve),
     /// Solve many problems on all cores, and resume where it stopped
     Batch(batch::Batch),
+    /// List the solutions of an equation over a free group
+    Solutions(solutions::Solutions),
+    /// Find the commutator length of a word, with a certificate of both bounds
+    Commutators(commutators::Commutators),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(dehn completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -47,6 +53,8 @@ pub fn run_command_line() -> ExitCode {
     let result = match Arguments::parse().verb {
         Verb::Solve(solve) => solve.run(),
         Verb::Batch(batch) => batch.run(),
+        Verb::Solutions(solutions) => solutions.run(),
+        Verb::Commutators(commutators) => commutators.run(),
         Verb::Completions { shell } => completions(shell),
     };
     ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)

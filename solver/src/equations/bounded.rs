@@ -166,7 +166,9 @@ impl Model {
             if letter & 1 == 0 {
                 cells.extend(value.map(|cell| (cell, place)));
             } else {
-                cells.extend(value.rev().map(|cell| (Cell { inverse: !cell.inverse, ..cell }, place)));
+                cells.extend(
+                    value.rev().map(|cell| (Cell { inverse: !cell.inverse, ..cell }, place)),
+                );
             }
         }
         cells

@@ -40,7 +40,8 @@ fn unknowns(count: usize) -> u32 {
 }
 
 fn product(rank: u32, count: usize) -> Expression {
-    let commutator = |n: u32| [Op::Letter(rank + 2 * n), Op::Letter(rank + 2 * n + 1), Op::Commutator];
+    let commutator =
+        |n: u32| [Op::Letter(rank + 2 * n), Op::Letter(rank + 2 * n + 1), Op::Commutator];
     let mut product: Expression = (0..count as u32).flat_map(commutator).collect();
     product.extend((count != 1).then_some(Op::Product(count as u32)));
     product
@@ -63,7 +64,11 @@ impl Length {
 
     /// A generator whose exponent sum is not 0, so that no number of commutators is enough.
     pub(crate) fn unbalanced(&self) -> Option<u32> {
-        match abelian_obstruction(&Equation { rank: self.rank, unknowns: 0, word: self.word.clone() }) {
+        match abelian_obstruction(&Equation {
+            rank: self.rank,
+            unknowns: 0,
+            word: self.word.clone(),
+        }) {
             Some(Obstruction::Abelian(generator)) => Some(generator),
             _ => None,
         }
@@ -107,7 +112,8 @@ impl Length {
     fn attempt(&mut self, count: usize, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
         let word = Reader::plain().read(&product(self.rank, count))?.over(&self.word);
         let equation = Equation { rank: self.rank, unknowns: unknowns(count), word };
-        let Some(verdict) = budget.within(ticks, |budget| decide(&equation, budget))?.flatten() else {
+        let Some(verdict) = budget.within(ticks, |budget| decide(&equation, budget))?.flatten()
+        else {
             return Ok(false);
         };
         let side = match verdict {

@@ -200,7 +200,8 @@ pub(super) struct Substitution {
 impl Substitution {
     /// Sends x, an unknown or its inverse, to left · x · right.
     pub(super) fn around(x: Letter, left: Word, right: Word) -> Substitution {
-        let (left, right) = if x & 1 == 0 { (left, right) } else { (right.inverse(), left.inverse()) };
+        let (left, right) =
+            if x & 1 == 0 { (left, right) } else { (right.inverse(), left.inverse()) };
         Substitution { unknown: x / 2, left, inverted: false, right }
     }
 }

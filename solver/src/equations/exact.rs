@@ -40,7 +40,9 @@ pub(super) fn decide(equation: &Equation, budget: &mut Budget) -> Result<Option<
     }
     let surface = Surface::of(equation, budget)?;
     Ok(Some(match gluing::search(&surface, budget)? {
-        Outcome::Glued(partners) => Verdict::Solved(rebuild(equation, &surface, &partners, budget)?),
+        Outcome::Glued(partners) => {
+            Verdict::Solved(rebuild(equation, &surface, &partners, budget)?)
+        }
         Outcome::Refuted(choices) => Verdict::Refuted(Obstruction::Gluing(choices)),
     }))
 }

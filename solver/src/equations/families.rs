@@ -116,7 +116,8 @@ impl<'a> Candidates<'a> {
                 constants = constants.wrapping_add(weight(letter));
             }
         }
-        budget.spend(TICKS_PER_LETTER * (self.word.len() + 8 * (starts.len() + ends.len())) as u64)?;
+        budget
+            .spend(TICKS_PER_LETTER * (self.word.len() + 8 * (starts.len() + ends.len())) as u64)?;
         let mut image = Vec::new();
         for (p, start) in starts {
             budget.spend(ends.len() as u64)?;
@@ -125,7 +126,9 @@ impl<'a> Candidates<'a> {
                 // Where the two cancel, shorter prefixes give the same word.
                 if p.is_empty() || p.last() != q.last() {
                     let value = [p, &letters::inverse(q)[..]].concat();
-                    budget.spend(TICKS_PER_LETTER * (self.word.len() + degree * value.len()) as u64)?;
+                    budget.spend(
+                        TICKS_PER_LETTER * (self.word.len() + degree * value.len()) as u64,
+                    )?;
                     if self.is_solution(&value, &mut image) && !offer(value) {
                         return Ok(false);
                     }
@@ -170,7 +173,8 @@ fn cut(rays: &[Ray], reach: usize) -> Vec<Vec<Letter>> {
 fn prefixes(words: &[Vec<Letter>]) -> Vec<(&[Letter], u64)> {
     let mut prefixes = vec![(&[][..], 0)];
     for (number, word) in words.iter().enumerate() {
-        let common = |other: &Vec<Letter>| word.iter().zip(other).take_while(|(x, y)| x == y).count();
+        let common =
+            |other: &Vec<Letter>| word.iter().zip(other).take_while(|(x, y)| x == y).count();
         let known = words[..number].iter().map(common).max().unwrap_or(0);
         let mut total = 0u64;
         for (place, letter) in word.iter().enumerate() {
@@ -258,7 +262,11 @@ pub(crate) struct SolutionSet {
 
 impl SolutionSet {
     /// Starts from one known solution of an equation that has no other unknown.
-    pub(crate) fn around(equation: &Equation, known: Word, budget: &mut Budget) -> Result<Self, Stop> {
+    pub(crate) fn around(
+        equation: &Equation,
+        known: Word,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         // Roots are unique, and the conjugators of one word into another are a coset of a centraliser.
         let shorter = shorten(equation, budget)?.0;
         let unique = as_root(&shorter).is_some();

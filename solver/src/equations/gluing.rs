@@ -224,7 +224,8 @@ impl Search {
             for (offset, letter) in word(circle).enumerate() {
                 let partners = counts[letter ^ 1] + if *orientable { 0 } else { counts[letter] };
                 if (partners, circle.length) < least {
-                    (best, least) = (Some(Place { circle: number, offset }), (partners, circle.length));
+                    (best, least) =
+                        (Some(Place { circle: number, offset }), (partners, circle.length));
                 }
             }
         }
@@ -280,7 +281,8 @@ impl Search {
             self.cells[circle.cell(place.offset + step)].letter
         };
         let flip = letter(x, 0, true) ^ letter(y, 0, true);
-        let agree = |&step: &usize| letter(x, step, ahead) ^ flip == letter(y, step, ahead == (flip == 0));
+        let agree =
+            |&step: &usize| letter(x, step, ahead) ^ flip == letter(y, step, ahead == (flip == 0));
         (1..=reach).take_while(agree).count()
     }
 
@@ -309,7 +311,8 @@ impl Search {
             if equal {
                 circles.extend(self.product(home.piece, &[u, v]));
             } else {
-                circles.extend([u, v].into_iter().filter_map(|arc| self.product(home.piece, &[arc])));
+                circles
+                    .extend([u, v].into_iter().filter_map(|arc| self.product(home.piece, &[arc])));
             }
             isize::from(equal)
         } else {

@@ -2,17 +2,39 @@
 //! the solutions within ever larger bounds. Each function says whether it came to the end.
 
 use super::bounded::solutions_within;
-use super::equation::{Equation, Sink, Values};
+use super::equation::{Equation, Sink, Values, charge};
 use super::families::SolutionSet;
 use crate::budget::{Budget, Stop};
+use crate::problem::Problem;
 use crate::word::Word;
 use crate::word::letters::Letter;
+use dehn_format::{Op, Question, Structure};
 use rustc_hash::FxHashSet;
 
 /// The numbers of the unknowns that are free in a formula.
 pub(crate) fn parameters(equation: &Equation, formula: &[Word]) -> Vec<usize> {
     let own = equation.identity();
     (0..own.len()).filter(|&number| formula[number] == own[number]).collect()
+}
+
+/// A problem of one equation, over the free group with a further generator for each unknown.
+/// There a formula is an ordinary solution, which the checker can confirm.
+pub(crate) fn with_parameters(problem: &Problem) -> Problem {
+    let mut wider = problem.clone();
+    if let (Structure::Group(group), [Question::Exists(unknowns, left, right)]) =
+        (&mut wider.structure, &mut wider.questions[..])
+    {
+        let (rank, added) = (group.generators.len() as u32, unknowns.len() as u32);
+        for op in left.iter_mut().chain(right) {
+            match op {
+                Op::Letter(letter) if *letter >= rank => *letter += added,
+                _ => {}
+            }
+        }
+        group.generators = (0..rank + added).map(|number| format!("g{number}")).collect();
+        *unknowns = (0..added).map(|number| format!("X{number}")).collect();
+    }
+    wider
 }
 
 /// The instances of a formula, by the total length of the parameters.
@@ -75,7 +97,7 @@ pub(crate) fn members(set: &SolutionSet, budget: &mut Budget, sink: Sink) -> Res
     while !set.families.is_empty() {
         for (number, family) in set.families.iter().enumerate() {
             let member = family.member(i)?;
-            super::equation::charge(&member, budget)?;
+            charge(&member, budget)?;
             // Two families can cross.
             let repeated = set.families[..number].iter().any(|other| other.contains(&member));
             if !repeated && !sink(vec![member]) {

@@ -25,7 +25,7 @@ pub(crate) use commutators::Length;
 pub(crate) use equation::{Equation, Sink, Values, solution};
 pub(crate) use exact::formula;
 pub(crate) use families::SolutionSet;
-pub(crate) use listing::{growing, instances, members, parameters};
+pub(crate) use listing::{growing, instances, members, parameters, with_parameters};
 pub(crate) use short::{has_no_repeated_unknown, short_solutions};
 pub(crate) use standard::StandardForm;
 

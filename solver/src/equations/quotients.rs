@@ -88,7 +88,8 @@ impl Target {
                 }
             });
         }
-        let (generators, unknowns, order) = (generators.len(), unknowns.len(), group.order() as u64);
+        let (generators, unknowns, order) =
+            (generators.len(), unknowns.len(), group.order() as u64);
         budget.spend(TICKS_PER_POWER * order * powers.len() as u64)?;
         let tries = order.saturating_pow(generators as u32).saturating_mul(TRIES_PER_MAP);
         Ok(Target { group, factors, powers, generators, unknowns, tries })
@@ -105,7 +106,9 @@ impl Target {
             let images = Vec::from_iter((0..self.generators).map(|_| random.u16(..order as u16)));
             let mut elements = self.group.subgroup(&images);
             let products = (elements.len() * (images.len() + 2)) as u64;
-            budget.spend(TICKS_PER_PRODUCT * products + TICKS_PER_POWER * self.factors.len() as u64)?;
+            budget.spend(
+                TICKS_PER_PRODUCT * products + TICKS_PER_POWER * self.factors.len() as u64,
+            )?;
             // In a fixed order, the first assignments would all be short words and much alike.
             random.shuffle(&mut elements);
             if self.is_checkable(elements.len()) && !self.is_solvable(&images, &elements, budget)? {

@@ -4,7 +4,7 @@
 //! is decided outright or has one unknown. It can only ever say yes.
 
 use super::equation::{Equation, Values, Verdict};
-use super::exact::decide;
+use super::exact::{abelian_obstruction, decide};
 use super::families::Candidates;
 use super::moves::{Frontier, Move, cancelling_moves};
 use crate::budget::{Budget, Stop};
@@ -35,12 +35,11 @@ fn abridge(equation: &Equation) -> (Equation, Vec<Word>) {
     powers.sort_unstable();
     powers.dedup();
     let added = powers.len() as u32;
-    let word = syllables.iter().map(|(x, n)| {
-        match powers.binary_search(&Word::syllable(*x, n.abs())) {
+    let word =
+        syllables.iter().map(|(x, n)| match powers.binary_search(&Word::syllable(*x, n.abs())) {
             Ok(number) => (rank + number as u32, n.signum()),
             Err(_) => (if *x < rank { *x } else { x + added }, n.clone()),
-        }
-    });
+        });
     let abridged = Equation { rank: rank + added, word: word.collect(), ..*equation };
     (abridged, (0..rank).map(Word::letter).chain(powers).collect())
 }
@@ -61,11 +60,13 @@ fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
     while let Some((_, node)) = frontier.pop() {
         let word = frontier.word(node);
         let met = equation.with(Word::from_letters(word));
-        if let Some(Some(values)) = budget.within(SIDE_TICKS, |budget| solve_simple(&met, budget))? {
+        if let Some(Some(values)) =
+            budget.within(SIDE_TICKS, |budget| solve_simple(&met, budget))?
+        {
             return equation.pull_back(&frontier.path(node), values, budget);
         }
         let unknowns: Vec<u32> = met.degrees(&met.word).into_keys().collect();
-        if unknowns.len() > 1 && super::exact::abelian_obstruction(&met).is_none() {
+        if unknowns.len() > 1 && abelian_obstruction(&met).is_none() {
             frontier.expand(node, moves(word, rank, &unknowns, &generators), budget)?;
         }
         count += 1;

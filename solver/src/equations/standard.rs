@@ -153,7 +153,8 @@ impl StandardForm {
         let core = of.core();
         let unknowns = of.degrees(&core).len();
         let constants = (core.length() - 2 * unknowns) * unknowns;
-        constants * if self.orientable { ORIENTABLE_FACTOR } else { NON_ORIENTABLE_FACTOR * unknowns }
+        constants
+            * if self.orientable { ORIENTABLE_FACTOR } else { NON_ORIENTABLE_FACTOR * unknowns }
     }
 }
 
