@@ -2,9 +2,11 @@
 
 mod batch;
 mod commutators;
+mod complete;
 mod input;
 mod output;
 mod progress;
+mod reduce;
 mod resources;
 mod solutions;
 mod solve;
@@ -43,6 +45,10 @@ enum Verb {
     Solutions(solutions::Solutions),
     /// Find the commutator length of a word, with a certificate of both bounds
     Commutators(commutators::Commutators),
+    /// Find a convergent rewriting system, by Knuth–Bendix completion
+    Complete(complete::Complete),
+    /// Print normal forms
+    Reduce(reduce::Reduce),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(dehn completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -55,6 +61,8 @@ pub fn run_command_line() -> ExitCode {
         Verb::Batch(batch) => batch.run(),
         Verb::Solutions(solutions) => solutions.run(),
         Verb::Commutators(commutators) => commutators.run(),
+        Verb::Complete(complete) => complete.run(),
+        Verb::Reduce(reduce) => reduce.run(),
         Verb::Completions { shell } => completions(shell),
     };
     ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)

@@ -27,7 +27,11 @@ pub(super) struct Agenda<'a> {
 }
 
 impl<'a> Agenda<'a> {
-    pub(super) fn new(problem: &'a Problem, board: &'a dyn Board, budget: &mut Budget) -> Result<Self, Stop> {
+    pub(super) fn new(
+        problem: &'a Problem,
+        board: &'a dyn Board,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let numbered = problem.questions.iter().enumerate();
         let (numbers, questions): (Vec<usize>, Vec<&Question>) =
             numbered.filter(|(number, question)| suits(question) && board.is_open(*number)).unzip();
@@ -50,7 +54,8 @@ impl<'a> Agenda<'a> {
     /// Completes under this order, until no question is open.
     pub(super) fn answer(&self, order: Order, budget: &mut Budget) -> Result<(), Stop> {
         let mut run = Run::new(&self.setting, order, budget)?;
-        let mut goals: Vec<_> = self.equalities.iter().map(|(q, sides)| (*q, Goal::new(sides))).collect();
+        let mut goals: Vec<_> =
+            self.equalities.iter().map(|(q, sides)| (*q, Goal::new(sides))).collect();
         let is_convergent = run.complete(budget, |run, ticks, budget| {
             goals.retain(|(question, _)| self.board.is_open(*question));
             let (share, mut met) = (ticks / goals.len().isqrt().max(1) as u64, Vec::new());
@@ -59,7 +64,8 @@ impl<'a> Agenda<'a> {
             }
             goals.retain(|(question, _)| met.binary_search_by_key(question, |m| m.0).is_err());
             self.offer_equal(run, met);
-            Ok(goals.is_empty() && !self.global.iter().any(|&question| self.board.is_open(question)))
+            Ok(goals.is_empty()
+                && !self.global.iter().any(|&question| self.board.is_open(question)))
         })?;
         if is_convergent { self.decide(&mut run, budget) } else { Ok(()) }
     }
@@ -72,13 +78,18 @@ impl<'a> Agenda<'a> {
         let with_facts = !refuted.is_empty()
             && (!refuted.iter().all(is_order) || run.completion.rules.index.is_finite());
         let mut met = Vec::new();
-        let outcome = each_question(self.equalities.keys().copied(), budget, self.board, |question, budget| {
-            match Goal::new(&self.equalities[&question]).compare(run, budget)? {
-                Some(reason) => met.push((question, reason)),
-                None => refuted.extend(self.can_refute(question).then_some(question)),
-            }
-            Ok(())
-        });
+        let outcome = each_question(
+            self.equalities.keys().copied(),
+            budget,
+            self.board,
+            |question, budget| {
+                match Goal::new(&self.equalities[&question]).compare(run, budget)? {
+                    Some(reason) => met.push((question, reason)),
+                    None => refuted.extend(self.can_refute(question).then_some(question)),
+                }
+                Ok(())
+            },
+        );
         if matches!(outcome, Ok(()) | Err(Stop::GaveUp(_) | Stop::Work)) {
             self.offer_equal(run, met);
             self.offer(refuted, || Argument::Rewriting(run.system(with_facts)));
@@ -103,10 +114,14 @@ impl<'a> Agenda<'a> {
             conclusions.push(Conclusion::Equal(derivation.steps.len() as u32));
         }
         self.offer(equal, || Argument::Facts(derivation, conclusions));
-        let rules: Vec<_> = (0..self.setting.invertible()).map(|x| (vec![x, x ^ 1], vec![])).collect();
-        let facts = (!self.global.is_empty()).then(|| (Derivation::default(), vec![0; rules.len()]));
+        let rules: Vec<_> =
+            (0..self.setting.invertible()).map(|x| (vec![x, x ^ 1], vec![])).collect();
+        let facts =
+            (!self.global.is_empty()).then(|| (Derivation::default(), vec![0; rules.len()]));
         let ranks = (0..self.setting.symbols()).collect();
-        self.offer(refuted, || Argument::Rewriting(System { order: StringOrder::Shortlex, ranks, rules, facts }));
+        self.offer(refuted, || {
+            Argument::Rewriting(System { order: StringOrder::Shortlex, ranks, rules, facts })
+        });
     }
 
     /// Whether words are equal in the free structure just when they read alike.

@@ -24,19 +24,39 @@ use dehn_format::{StringOrder, System};
 pub(crate) enum Flaw {
     /// The ranks are not one distinct number for each symbol, or a rule has an unknown symbol.
     Malformed,
-    NotDecreasing { rule: usize },
+    NotDecreasing {
+        rule: usize,
+    },
     /// The left side of one rule contains, or equals, that of another.
-    Contains { outer: usize, inner: usize },
+    Contains {
+        outer: usize,
+        inner: usize,
+    },
     /// Two left sides overlap in `word`, which reduces to two normal forms.
-    Overlap { rules: [usize; 2], word: Vec<Letter>, forms: [Vec<Letter>; 2] },
+    Overlap {
+        rules: [usize; 2],
+        word: Vec<Letter>,
+        forms: [Vec<Letter>; 2],
+    },
     /// This symbol and its inverse reduce to `form`, and not to the empty word.
-    Inverse { symbol: Letter, form: Vec<Letter> },
+    Inverse {
+        symbol: Letter,
+        form: Vec<Letter>,
+    },
     /// The sides of a relation have these normal forms. In a group they are its relator and 1.
-    Relation { relation: usize, forms: [Vec<Letter>; 2] },
+    Relation {
+        relation: usize,
+        forms: [Vec<Letter>; 2],
+    },
     /// The rule does not hold in the structure.
-    False { rule: usize },
+    False {
+        rule: usize,
+    },
     /// No verdict: the budget ended before this rule was derived.
-    Underived { rule: usize, stop: Stop },
+    Underived {
+        rule: usize,
+        stop: Stop,
+    },
     /// No verdict: the budget ended earlier still.
     Stopped(Stop),
 }
@@ -65,7 +85,8 @@ pub(crate) fn audit_system(
     check_relations(&setting, &mut given, budget)?;
     drop(given);
 
-    let sides: Vec<[Word; 2]> = rules.iter().map(|(l, r)| [setting.word(l), setting.word(r)]).collect();
+    let sides: Vec<[Word; 2]> =
+        rules.iter().map(|(l, r)| [setting.word(l), setting.word(r)]).collect();
     let mut run = Run::new(&setting, order.clone(), budget)?;
     let reasons = derive(&mut run, &sides, budget)?;
     let facts = Some(goals::prove(&run, &reasons));
@@ -113,7 +134,11 @@ fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<
     Ok(rules)
 }
 
-fn check_relations(setting: &Setting, given: &mut Completion, budget: &mut Budget) -> Result<(), Flaw> {
+fn check_relations(
+    setting: &Setting,
+    given: &mut Completion,
+    budget: &mut Budget,
+) -> Result<(), Flaw> {
     for symbol in 0..setting.invertible() {
         let mut form = vec![symbol, symbol ^ 1];
         given.reduce(&mut form, budget)?;

@@ -120,7 +120,11 @@ impl Completion {
     }
 
     /// Reduces a word, and gives the lemma that it equals the result.
-    pub(super) fn reduce(&mut self, word: &mut Vec<Letter>, budget: &mut Budget) -> Result<Lemma, Stop> {
+    pub(super) fn reduce(
+        &mut self,
+        word: &mut Vec<Letter>,
+        budget: &mut Budget,
+    ) -> Result<Lemma, Stop> {
         let (start, mut moves) = (Box::from(&word[..]), Vec::new());
         self.rules.reduce(word, &mut moves, budget)?;
         if moves.is_empty() {

@@ -52,7 +52,11 @@ impl Equation {
         }
     }
 
-    pub(super) fn reduce_left(&mut self, rules: &mut Rules, budget: &mut Budget) -> Result<(), Stop> {
+    pub(super) fn reduce_left(
+        &mut self,
+        rules: &mut Rules,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         rules.reduce(&mut self.left, &mut self.moves, budget)
     }
 

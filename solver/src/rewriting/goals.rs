@@ -42,7 +42,12 @@ impl<'a> Goal<'a> {
     }
 
     /// Looks for a reason with the present rules, in about that many ticks.
-    pub(super) fn look(&mut self, run: &mut Run, ticks: u64, budget: &mut Budget) -> Result<Option<Reason>, Stop> {
+    pub(super) fn look(
+        &mut self,
+        run: &mut Run,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Reason>, Stop> {
         let met = run.attempt(ticks, budget, |run, budget| self.compare(run, budget))?;
         if met.is_some() || !run.setting.is_group {
             return Ok(met);
@@ -56,7 +61,8 @@ impl<'a> Goal<'a> {
         }
         let (Some(cyclic), random) = (&mut self.cyclic, &mut self.random) else { return Ok(None) };
         while !cyclic.word.is_empty() {
-            let turn = |run: &mut Run, budget: &mut Budget| shorten(&cyclic.word, run, random, budget);
+            let turn =
+                |run: &mut Run, budget: &mut Budget| shorten(&cyclic.word, run, random, budget);
             let Some(shorter) = run.attempt(ticks, budget, turn)? else { return Ok(None) };
             cyclic.word = shorter.word;
             cyclic.factors.extend(shorter.factors);
@@ -66,7 +72,11 @@ impl<'a> Goal<'a> {
     }
 
     /// Reduces both sides. Under convergent rules, they differ if this gives no reason.
-    pub(super) fn compare(&self, run: &mut Run, budget: &mut Budget) -> Result<Option<Reason>, Stop> {
+    pub(super) fn compare(
+        &self,
+        run: &mut Run,
+        budget: &mut Budget,
+    ) -> Result<Option<Reason>, Stop> {
         let [u, v] = self.sides;
         if run.setting.is_group && u == v {
             return Ok(Some(Reason::Lemma(TRIVIAL)));
@@ -76,7 +86,10 @@ impl<'a> Goal<'a> {
             return Ok(None);
         }
         Ok(Some(if run.setting.is_group {
-            let factors = vec![Factor::new(vec![], left.lemma, false), Factor::new(vec![], right.lemma, true)];
+            let factors = vec![
+                Factor::new(vec![], left.lemma, false),
+                Factor::new(vec![], right.lemma, true),
+            ];
             Reason::Lemma(run.completion.history.product(factors))
         } else {
             Reason::Meeting(run.setting.spell(u, budget)?, [left.lemma, right.lemma])

@@ -85,7 +85,11 @@ pub(super) enum Origin {
     Word(Box<[Letter]>),
     /// The moves start from w = w, where w is the first lemma's left side, continued by the second's
     /// from position `shift`.
-    Peak { first: Lemma, second: Lemma, shift: u32 },
+    Peak {
+        first: Lemma,
+        second: Lemma,
+        shift: u32,
+    },
 }
 
 impl Origin {

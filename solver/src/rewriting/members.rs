@@ -16,7 +16,11 @@ use crate::word::Word;
 use dehn_format::{Argument, Expression, Question};
 
 /// Questions about one subgroup share their rules.
-pub(super) fn answer(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+pub(super) fn answer(
+    problem: &Problem,
+    budget: &mut Budget,
+    board: &dyn Board,
+) -> Result<(), Stop> {
     let mut families: Vec<(&[Expression], Vec<(usize, &Expression)>)> = Vec::new();
     for (number, question) in problem.questions.iter().enumerate() {
         let Question::Member(word, subgroup) = question else { continue };
@@ -30,7 +34,8 @@ pub(super) fn answer(problem: &Problem, budget: &mut Budget, board: &dyn Board) 
         let (subgroup, elements) = &families[family];
         let questions: Vec<_> = elements.iter().map(|(q, _)| &problem.questions[*q]).collect();
         let setting = Setting::new(problem, &questions, budget)?;
-        let generators = subgroup.iter().map(|h| setting.read(h, budget)).collect::<Result<_, _>>()?;
+        let generators =
+            subgroup.iter().map(|h| setting.read(h, budget)).collect::<Result<_, _>>()?;
         let elements = elements.iter().map(|(q, word)| Ok((*q, setting.read(word, budget)?)));
         let elements = elements.collect::<Result<_, Stop>>()?;
         let mut subgroup = Subgroup { setting: &setting, board, generators, elements };
@@ -66,9 +71,15 @@ impl Subgroup<'_> {
         let mut run = Run::new(self.setting, order, budget)?;
         for (number, generator) in (0..).zip(&self.generators) {
             let value = run.evaluate(generator, budget)?;
-            let basis = run.completion.history.product(vec![Factor::new(vec![], value.lemma, true)]);
+            let basis =
+                run.completion.history.product(vec![Factor::new(vec![], value.lemma, true)]);
             let left = [&[marker], &value.letters[..]].concat();
-            run.completion.assume(Axiom { left, right: vec![marker], basis, generator: Some(number) });
+            run.completion.assume(Axiom {
+                left,
+                right: vec![marker],
+                basis,
+                generator: Some(number),
+            });
         }
         if run.complete(budget, |run, ticks, budget| self.look(run, ticks, budget))? {
             self.look(&mut run, u64::MAX, budget)?;
@@ -79,11 +90,14 @@ impl Subgroup<'_> {
     /// Answers what it can, and tells whether that was everything.
     fn look(&mut self, run: &mut Run, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
         for (question, word) in self.elements.iter().filter(|(q, _)| self.board.is_open(*q)) {
-            if let Some(lemmas) = run.attempt(ticks, budget, |run, budget| absorb(run, word, budget))? {
+            if let Some(lemmas) =
+                run.attempt(ticks, budget, |run, budget| absorb(run, word, budget))?
+            {
                 let history = &run.completion.history;
                 let mut prover = Prover::new(self.setting, history, &lemmas, self.generators.len());
                 let conclusion = prover.membership(lemmas[0], lemmas[1]);
-                self.board.answer(*question, Argument::Facts(prover.derivation(), vec![conclusion]));
+                self.board
+                    .answer(*question, Argument::Facts(prover.derivation(), vec![conclusion]));
             }
         }
         self.elements.retain(|(question, _)| self.board.is_open(*question));

@@ -39,7 +39,12 @@ pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
     if problem.questions.iter().any(answers::suits) {
         strategies.push(Strategy::new(Method::Rewriting, "shortlex completion", 15, best_guess));
         if !presentation.relations.is_empty() {
-            strategies.push(Strategy::new(Method::Rewriting, "completion in other orders", 10, restarts));
+            strategies.push(Strategy::new(
+                Method::Rewriting,
+                "completion in other orders",
+                10,
+                restarts,
+            ));
         }
     }
     if problem.questions.iter().any(|question| matches!(question, Question::Member(..))) {

@@ -69,7 +69,13 @@ impl Path {
     }
 
     /// Inserts a fact, spelt `relator`, or its inverse. The place moves to the end of it.
-    pub(super) fn insert(&mut self, fact: Fact, relator: &[Letter], inverse: bool, steps: &mut Steps) {
+    pub(super) fn insert(
+        &mut self,
+        fact: Fact,
+        relator: &[Letter],
+        inverse: bool,
+        steps: &mut Steps,
+    ) {
         if relator.is_empty() {
             return;
         }

@@ -94,7 +94,8 @@ impl Evaluator<'_> {
             return Ok(value.clone());
         }
         let mut value = self.word(&self.setting.roots()[root])?;
-        let (history, d) = (&mut self.completion.history, 2 * (self.setting.generators + root as u32));
+        let (history, d) =
+            (&mut self.completion.history, 2 * (self.setting.generators + root as u32));
         let definition = history.record(Origin::Fact(self.setting.root_fact(root)), &[]);
         value.lemma = history.product(vec![
             Factor::new(vec![d], definition, true),

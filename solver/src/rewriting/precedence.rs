@@ -93,7 +93,8 @@ impl Shape {
         let count = self.neighbours.len();
         let mut starts: Vec<u32> = (0..count as u32).collect();
         shuffle(&mut starts, random);
-        let (mut probed, mut placed, mut all) = (vec![false; count], vec![false; count], Vec::new());
+        let (mut probed, mut placed, mut all) =
+            (vec![false; count], vec![false; count], Vec::new());
         for start in starts {
             if let Some(&end) = self.breadth_first(start, &mut probed, random).last() {
                 all.extend(self.breadth_first(end, &mut placed, random));

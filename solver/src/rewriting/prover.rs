@@ -87,7 +87,12 @@ pub(super) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     /// Proves these lemmas. `subgroup` counts the generators of the subgroup, if there is one.
-    pub(super) fn new(setting: &'a Setting, history: &History, lemmas: &[Lemma], subgroup: usize) -> Self {
+    pub(super) fn new(
+        setting: &'a Setting,
+        history: &History,
+        lemmas: &[Lemma],
+        subgroup: usize,
+    ) -> Self {
         let mut prover = Prover {
             setting,
             known: Known { places: vec![0; history.len()], proved: Vec::new() },
@@ -96,7 +101,8 @@ impl<'a> Prover<'a> {
             links: Vec::new(),
         };
         for lemma in history.ancestors(lemmas) {
-            let mut proved = prover.replay(history.origin(lemma), &history.moves(lemma).collect::<Vec<_>>());
+            let mut proved =
+                prover.replay(history.origin(lemma), &history.moves(lemma).collect::<Vec<_>>());
             if setting.is_group {
                 proved.relator = relator(&proved.left, &proved.right);
             }
@@ -115,7 +121,12 @@ impl<'a> Prover<'a> {
         let [down, up] = lemmas.map(|lemma| self.known.get(lemma));
         let rewrites = vec![
             Rewrite { offset: 0, fact: down.number, rotation: 0, inverse: false },
-            Rewrite { offset: -(down.right.len() as i32), fact: up.number, rotation: 0, inverse: true },
+            Rewrite {
+                offset: -(down.right.len() as i32),
+                fact: up.number,
+                rotation: 0,
+                inverse: true,
+            },
         ];
         self.steps.push(Step::Path(self.setting.word(u).store(), rewrites))
     }
@@ -136,14 +147,18 @@ impl<'a> Prover<'a> {
     fn replay(&mut self, origin: &Origin, moves: &[Move]) -> Proved {
         match origin {
             Origin::Fact(fact) => Proved { number: *fact, ..Proved::default() },
-            Origin::Product(factors) => Proved { number: self.product(factors), ..Proved::default() },
+            Origin::Product(factors) => {
+                Proved { number: self.product(factors), ..Proved::default() }
+            }
             Origin::Axiom(axiom) => {
                 let Axiom { left, right, basis, generator } = &**axiom;
                 let fact = self.fact(*basis);
                 let number = generator.map_or(fact, |h| self.link(fact, &Word::letter(h)));
                 Tape::new(left.clone(), right.clone()).proved(number)
             }
-            Origin::Word(word) if self.setting.is_group && !self.is_coset(word) => self.chain(word, moves),
+            Origin::Word(word) if self.setting.is_group && !self.is_coset(word) => {
+                self.chain(word, moves)
+            }
             Origin::Word(word) => self.peak(word.to_vec(), &[moves, &[Move::Swap]].concat()),
             Origin::Peak { first, second, shift } => {
                 let [first, second] = [first, second].map(|lemma| &self.known.get(*lemma).left);
@@ -293,7 +308,8 @@ impl<'a> Prover<'a> {
                 }
                 _ => {
                     let side = &mut tape.whole().left;
-                    let chain = self.chain(&side[1..], &run.iter().filter_map(inner).collect::<Vec<_>>());
+                    let chain =
+                        self.chain(&side[1..], &run.iter().filter_map(inner).collect::<Vec<_>>());
                     side.splice(1.., chain.right);
                     if chain.number != 0 {
                         left.append(&Word::letter(self.link(chain.number, &Word::one())));

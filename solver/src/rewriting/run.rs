@@ -28,7 +28,11 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn new(setting: &'a Setting, order: Order, budget: &mut Budget) -> Result<Self, Stop> {
+    pub(super) fn new(
+        setting: &'a Setting,
+        order: Order,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let length = |&relation: &usize| {
             let (left, right) = &setting.relations[relation];
             setting.length(left).saturating_add(setting.length(right))
@@ -36,7 +40,8 @@ impl<'a> Run<'a> {
         let (short, mut waiting): (Vec<usize>, _) =
             (0..setting.relations.len()).partition(|relation| length(relation) <= LONG_RELATION);
         waiting.sort_by_cached_key(|relation| std::cmp::Reverse(length(relation)));
-        let mut run = Run { setting, completion: Completion::new(order, setting.invertible()), waiting };
+        let mut run =
+            Run { setting, completion: Completion::new(order, setting.invertible()), waiting };
         short.into_iter().try_for_each(|relation| run.assume(relation, budget))?;
         Ok(run)
     }

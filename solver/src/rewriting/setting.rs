@@ -26,7 +26,11 @@ pub(super) struct Setting {
 
 impl Setting {
     /// In a group, the long powers of the relations and of these questions get roots.
-    pub(super) fn new(problem: &Problem, questions: &[&Question], budget: &mut Budget) -> Result<Setting, Stop> {
+    pub(super) fn new(
+        problem: &Problem,
+        questions: &[&Question],
+        budget: &mut Budget,
+    ) -> Result<Setting, Stop> {
         let presentation =
             problem.presentation().ok_or_else(|| Stop::gave_up("this is no group or monoid"))?;
         let relations = presentation.relations.iter();
@@ -40,7 +44,9 @@ impl Setting {
         };
         let mut relations = reader.relations(presentation)?;
         if is_group {
-            relations.iter_mut().for_each(|(left, right)| left.append_inverse(&std::mem::take(right)));
+            relations
+                .iter_mut()
+                .for_each(|(left, right)| left.append_inverse(&std::mem::take(right)));
         }
         let generators = presentation.generators.len() as u32;
         let mut setting = Setting { is_group, generators, relations, reader, root_lengths: vec![] };
@@ -109,7 +115,9 @@ impl Setting {
 fn size(question: &Question) -> usize {
     match question {
         Question::Equal(left, right) => left.len() + right.len(),
-        Question::Member(word, subgroup) => word.len() + subgroup.iter().map(Vec::len).sum::<usize>(),
+        Question::Member(word, subgroup) => {
+            word.len() + subgroup.iter().map(Vec::len).sum::<usize>()
+        }
         _ => 0,
     }
 }

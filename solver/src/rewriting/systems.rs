@@ -26,7 +26,11 @@ impl From<Stop> for Unfinished {
 }
 
 /// The reduced convergent system for the structure, with a fact for each rule.
-pub(crate) fn complete(problem: &Problem, preference: &Preference, budget: &mut Budget) -> Result<System, Unfinished> {
+pub(crate) fn complete(
+    problem: &Problem,
+    preference: &Preference,
+    budget: &mut Budget,
+) -> Result<System, Unfinished> {
     let setting = Setting::new(problem, &[], budget)?;
     let mut longest: Option<(u64, System)> = None;
     let outcome = try_orders(&setting, preference, false, budget, |order, budget| {
@@ -42,14 +46,21 @@ pub(crate) fn complete(problem: &Problem, preference: &Preference, budget: &mut 
     outcome.map_err(|stop| Unfinished { stop, system: longest.map(|(_, system)| system) })
 }
 
-/// The normal form of each word, and a certificate: first of the convergent system, and then that
-/// each word equals its normal form.
+pub(crate) struct NormalForms {
+    pub(crate) forms: Vec<Word>,
+    /// The system's order, without its rules.
+    pub(crate) order: System,
+    /// First of the convergent system, and then that each word equals its normal form.
+    pub(crate) certificate: Certificate,
+}
+
+/// The least word equal to each of these, under the first order for which completion ends.
 pub(crate) fn normal_forms(
     problem: &Problem,
     words: &[Expression],
     preference: &Preference,
     budget: &mut Budget,
-) -> Result<(Vec<Word>, Certificate), Stop> {
+) -> Result<NormalForms, Stop> {
     let equal = |word: &Expression, form: &Word| Question::Equal(word.clone(), expression(form));
     let asked: Vec<Question> = words.iter().map(|word| equal(word, &Word::one())).collect();
     let setting = Setting::new(problem, &asked.iter().collect::<Vec<_>>(), budget)?;
@@ -66,12 +77,14 @@ pub(crate) fn normal_forms(
         forms.push(form);
     }
     let (derivation, facts) = goals::prove(&run, &reasons);
-    let equalities = Argument::Facts(derivation, facts.into_iter().map(Conclusion::Equal).collect());
+    let equalities =
+        Argument::Facts(derivation, facts.into_iter().map(Conclusion::Equal).collect());
     let proofs = vec![
         Proof { questions: vec![0], argument: Argument::Rewriting(run.system(true)) },
         Proof { questions: (1..questions.len() as u32).collect(), argument: equalities },
     ];
-    Ok((forms, Problem { questions, ..problem.clone() }.certificate(proofs)))
+    let certificate = Problem { questions, ..problem.clone() }.certificate(proofs);
+    Ok(NormalForms { forms, order: run.shortest_rules(0), certificate })
 }
 
 fn expression(word: &Word) -> Expression {

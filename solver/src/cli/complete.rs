@@ -1,0 +1,194 @@
+//! `dehn complete`: prints a convergent rewriting system, and writes its certificate.
+
+use super::input::Input;
+use super::output::{Failure, Status, certify, say};
+use super::resources::Resources;
+use crate::problem::Problem;
+use crate::rewriting::{self, Preference, Unfinished};
+use crate::syntax;
+use crate::word::letters::Letter;
+use crate::word::reading::Reader;
+use crate::word::{Word, show};
+use dehn_format::{Argument, Presentation, Proof, Question, StringOrder, System};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  dehn complete -e 'group <a, b | a^2, b^3, (a*b)^3>' -o rules.dcert
+  dehn complete examples/baumslag-solitar.dehn --order recursive --precedence 'b<a'";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Complete {
+    #[command(flatten)]
+    input: Input,
+    /// Write the certificate here
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ordering: Ordering,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(crate) enum OrderName {
+    /// Shorter words first, and then as in a dictionary
+    Shortlex,
+    /// The recursive path order, which suits nilpotent and solvable groups
+    Recursive,
+}
+
+/// The flags that choose a reduction order.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Order")]
+pub(crate) struct Ordering {
+    /// The kind of order [default: each is tried]
+    #[arg(long, value_name = "KIND")]
+    order: Option<OrderName>,
+    /// The letters, the least first, such as 'a<b<b^-1' [default: several are tried]
+    ///
+    /// Every generator must be listed. An inverse that is not comes just above its generator.
+    #[arg(long, value_name = "LIST")]
+    precedence: Option<String>,
+}
+
+impl Complete {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        self.strings(&self.input.load()?)
+    }
+
+    fn strings(&self, problem: &Problem) -> Result<Status, Failure> {
+        let alphabet = Alphabet::of(problem)?;
+        let preference = self.ordering.preference(&alphabet)?;
+        let system = match rewriting::complete(problem, &preference, &mut self.resources.budget()) {
+            Ok(system) => system,
+            Err(Unfinished { stop, system }) => {
+                self.print(&alphabet, system.as_ref(), Some(stop.to_string()))?;
+                return Ok(Status::Unknown);
+            }
+        };
+        let System { order, ranks, rules, facts } = system;
+        let listing = System { order, ranks, rules, facts: None };
+        let argument = Argument::Rewriting(System { facts, ..listing.clone() });
+        let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
+        let certificate = claim.certificate(vec![Proof { questions: vec![0], argument }]);
+        certify(&certificate, self.output.as_deref())?;
+        self.print(&alphabet, Some(&listing), None)?;
+        Ok(Status::Success)
+    }
+
+    /// `limit` is why the completion did not end, if it did not.
+    fn print(
+        &self,
+        alphabet: &Alphabet,
+        system: Option<&System>,
+        limit: Option<String>,
+    ) -> Result<(), Failure> {
+        let rules = system.iter().flat_map(|system| &system.rules);
+        let rules: Vec<[String; 2]> =
+            rules.map(|(l, r)| [alphabet.show(l), alphabet.show(r)]).collect();
+        let order = system.map(|system| alphabet.order(system));
+        if self.json {
+            let outcome = if limit.is_some() { "limit" } else { "complete" };
+            let mut line = json!({ "outcome": outcome, "rules": rules });
+            if let Some((kind, precedence)) = order {
+                (line["order"], line["precedence"]) = (json!(kind), json!(precedence));
+            }
+            if let Some(reason) = limit {
+                line["reason"] = json!(reason);
+            }
+            return say(line).map(drop);
+        }
+        let mut lines: Vec<String> =
+            rules.iter().map(|[left, right]| format!("{left} -> {right}")).collect();
+        let order = order.map(|(kind, precedence)| format!("{kind} order, {precedence}"));
+        let count = format!("{} rule{}", rules.len(), if rules.len() == 1 { "" } else { "s" });
+        lines.push(match (limit, order) {
+            (None, order) => format!("complete: {count}; {}", order.unwrap_or_default()),
+            (Some(reason), Some(order)) => {
+                format!("limit: {reason}; these are the shortest {count} so far; {order}")
+            }
+            (Some(reason), None) => format!("limit: {reason}"),
+        });
+        say(lines.join("\n")).map(drop)
+    }
+}
+
+impl Ordering {
+    pub(crate) fn preference(&self, alphabet: &Alphabet) -> Result<Preference, Failure> {
+        let kind = self.order.map(|name| match name {
+            OrderName::Shortlex => StringOrder::Shortlex,
+            OrderName::Recursive => StringOrder::Recursive,
+        });
+        let symbols = self.precedence.as_deref().map(|list| alphabet.ascending(list)).transpose();
+        let symbols =
+            symbols.map_err(|cause| Failure::bad_input(format!("--precedence: {cause}")))?;
+        Ok(Preference { kind, symbols })
+    }
+}
+
+/// The symbols of a group or monoid, and their names.
+pub(crate) struct Alphabet<'a> {
+    problem: &'a Problem,
+    pub(crate) names: &'a [String],
+    /// How many symbols each generator has.
+    width: u32,
+}
+
+impl<'a> Alphabet<'a> {
+    pub(crate) fn of(problem: &'a Problem) -> Result<Self, Failure> {
+        let Presentation { generators, .. } = problem
+            .presentation()
+            .ok_or_else(|| Failure::bad_input("expected a group or a monoid"))?;
+        Ok(Alphabet { problem, names: generators, width: 1 + u32::from(problem.group().is_some()) })
+    }
+
+    /// A string of symbols, which need not be freely reduced.
+    pub(crate) fn show(&self, symbols: &[Letter]) -> String {
+        let syllables = symbols.chunk_by(|x, y| x == y).map(|run| {
+            let sign = if run[0] % self.width == 1 { -1 } else { 1 };
+            show(&Word::syllable(run[0] / self.width, sign * run.len() as i64), self.names)
+        });
+        if symbols.is_empty() { "1".into() } else { syllables.collect::<Vec<_>>().join("*") }
+    }
+
+    /// The values of `--order` and `--precedence` that give this system.
+    pub(crate) fn order(&self, system: &System) -> (&'static str, String) {
+        let mut symbols: Vec<Letter> = (0..system.ranks.len() as Letter).collect();
+        symbols.sort_by_key(|&symbol| system.ranks[symbol as usize]);
+        let names: Vec<String> = symbols.iter().map(|&symbol| self.show(&[symbol])).collect();
+        let kind = if system.order == StringOrder::Shortlex { "shortlex" } else { "recursive" };
+        (kind, names.join("<"))
+    }
+
+    /// All the symbols, from a list such as `a<b<b^-1`.
+    fn ascending(&self, list: &str) -> Result<Vec<Letter>, String> {
+        let items = list.split(['<', ',']).map(str::trim).filter(|item| !item.is_empty());
+        let listed = items.map(|item| self.symbol(item)).collect::<Result<Vec<_>, _>>()?;
+        let mut seen = vec![false; self.names.len() * self.width as usize];
+        if let Some(&twice) =
+            listed.iter().find(|&&x| std::mem::replace(&mut seen[x as usize], true))
+        {
+            return Err(format!("{} is listed twice", self.show(&[twice])));
+        }
+        if let Some(missing) = seen.iter().step_by(self.width as usize).position(|seen| !seen) {
+            return Err(format!("the generator {} is missing", self.names[missing]));
+        }
+        let unlisted = |x: Letter| (self.width == 2 && !seen[x as usize ^ 1]).then_some(x ^ 1);
+        Ok(listed.iter().flat_map(|&x| [x].into_iter().chain(unlisted(x))).collect())
+    }
+
+    fn symbol(&self, text: &str) -> Result<Letter, String> {
+        let expression = syntax::word(self.problem, text).ok();
+        let letters = expression.and_then(|word| Reader::plain().read(&word).ok()?.spell().ok());
+        match letters.as_deref() {
+            Some(&[letter]) => Ok(letter * self.width / 2),
+            _ => Err(format!("`{text}` is not a generator or the inverse of one")),
+        }
+    }
+}
