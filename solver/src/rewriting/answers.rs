@@ -85,7 +85,7 @@ impl<'a> Agenda<'a> {
             |question, budget| {
                 match Goal::new(&self.equalities[&question]).compare(run, budget)? {
                     Some(reason) => met.push((question, reason)),
-                    None => refuted.extend(self.can_refute(question).then_some(question)),
+                    None => refuted.push(question),
                 }
                 Ok(())
             },

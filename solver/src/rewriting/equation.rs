@@ -87,7 +87,8 @@ impl Equation {
     ) -> Result<bool, Stop> {
         let has_front = self.left[0] < invertible;
         let shared = if has_front { common_prefix(&self.left, &self.right) } else { 0 };
-        self.carry_front(shared);
+        self.left.drain(..shared);
+        self.right.drain(..shared);
         let (mut back, mut front, mut grew) = (0, 0, false);
         self.note(Move::Front, shared);
         while let [rest @ .., last] = &self.left[..] {
@@ -108,10 +109,14 @@ impl Equation {
         self.note(Move::Back, back);
         while has_front && self.left.len() > 1 {
             budget.spend(order.cost(self.size()))?;
-            self.right.insert(0, self.left[0] ^ 1);
-            if !order.greater(&self.left[1..], &self.right) {
+            if self.right.first() == self.left.first() {
                 self.right.remove(0);
-                break;
+            } else {
+                self.right.insert(0, self.left[0] ^ 1);
+                if !order.greater(&self.left[1..], &self.right) {
+                    self.right.remove(0);
+                    break;
+                }
             }
             self.left.remove(0);
             front += 1;
@@ -128,9 +133,9 @@ impl Equation {
 
     /// Does what `Move::Front` stands for.
     pub(super) fn carry_front(&mut self, count: usize) {
-        let shared = common_prefix(&self.left[..count], &self.right);
-        self.right.splice(..shared, self.left[shared..count].iter().rev().map(|x| x ^ 1));
-        self.left.drain(..count);
+        self.right.reverse();
+        self.left.drain(..count).for_each(|letter| letters::push(&mut self.right, letter ^ 1));
+        self.right.reverse();
     }
 
     /// Does what `Move::Back` stands for.
