@@ -3,12 +3,11 @@
 use super::basis::Basis;
 use super::decide::LARGE_EXPONENT;
 use super::hierarchy::{Generators, Hierarchy, TOP, Verdict};
-use super::lemmas::Consequence;
 use super::meter::Meter;
 use super::tally::{Tally, cyclic_form};
 use super::writer::{Frame, Writer};
 use crate::budget::Stop;
-use crate::proof::{Fact, trim, trim_trace};
+use crate::proof::{Consequence, Fact, trim, trim_trace};
 use crate::word::Word;
 use crate::word::reading::Reader;
 use dehn_format::{Argument, Conclusion, Presentation, Question};

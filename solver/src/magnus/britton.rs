@@ -6,11 +6,11 @@
 //! pinch often cancels a dear one.
 
 use super::hierarchy::{self, Generators, Hierarchy, Link, Reason, Verdict};
-use super::lemmas::{Chain, Consequence};
 use super::runs::Run;
 use super::splitting::{Side, Splitting, heights};
 use super::tally::magnitude;
 use crate::budget::Stop;
+use crate::proof::{Chain, Consequence};
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -196,7 +196,7 @@ impl Hierarchy<'_, '_> {
             }
         }
         let Splitting { level, base, .. } = self.splittings[splitting];
-        let proof = profile.chain(word, stable).finish(&mut self.lemmas[level], self.meter)?;
+        let proof = self.lemmas[level].close(profile.chain(word, stable), self.meter)?;
         let verdict = if profile.pieces[0].next.is_some() {
             Verdict::Outside(self.judge(subgroup, profile.refutation(splitting)))
         } else {

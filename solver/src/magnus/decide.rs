@@ -4,10 +4,10 @@
 //! shorter relator, after a change of variables if no letter has exponent sum 0.
 
 use super::hierarchy::{Hierarchy, Reason, Substitution, Verdict};
-use super::lemmas::Consequence;
 use super::tally::{Tally, Usage};
 use super::with_stack;
 use crate::budget::Stop;
+use crate::proof::Consequence;
 use crate::word::Word;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};

@@ -3,14 +3,14 @@
 //! All are built on demand and kept, so that later subproblems reuse them. An alphabet grows as
 //! new subscripts are needed; a subgroup is therefore a rule on letters, not a fixed set.
 
-use super::lemmas::{Consequence, Lemmas};
+use super::lemmas::Lemmas;
 use super::lift::{Lifted, Lifting};
 use super::meter::Meter;
 use super::shear::Shear;
 use super::splitting::{Side, Splitting};
 use super::tally::{Tally, cyclic_form};
 use crate::budget::Stop;
-use crate::proof::Fact;
+use crate::proof::{Consequence, Fact};
 use crate::word::Word;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;

@@ -2,9 +2,10 @@
 //! relator, and a word that already differs from the subgroup in the abelianisation.
 
 use super::hierarchy::{Alphabet, Generators, Hierarchy, Reason, Substitution, Verdict};
-use super::lemmas::{Chain, Consequence, Replacement};
+use super::lemmas::Replacement;
 use super::tally::{Tally, Usage};
 use crate::budget::Stop;
+use crate::proof::{Chain, Consequence};
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -25,12 +26,12 @@ impl Hierarchy<'_, '_> {
                 self.meter.multiply(exponent, order)?;
                 let (count, rest) = exponent.div_rem(order);
                 if rest.is_zero() {
-                    chain.power(Word::one(), -count, &Consequence::of(1), lemmas);
+                    lemmas.power(&mut chain, Word::one(), -count, &Consequence::of(1));
                     normal.push(*x, -exponent.clone());
                 }
             }
         }
-        let proof = chain.finish(lemmas, self.meter)?;
+        let proof = lemmas.close(chain, self.meter)?;
         if self.spells(subgroup, &normal) {
             return Ok(Verdict::Member { word: normal, proof });
         }

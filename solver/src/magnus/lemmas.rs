@@ -6,43 +6,13 @@
 
 use super::meter::Meter;
 use crate::budget::Stop;
-use crate::proof::{Fact, Triple};
+use crate::proof::{Chain, Consequence, Fact, Triple};
 use crate::word::Word;
 use dehn_format::{Derivation, Step};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::One;
 use rustc_hash::FxHashMap;
-
-/// The consequence by · fact^±1 · by⁻¹. The default is the empty word.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Consequence {
-    pub(super) by: Word,
-    pub(super) fact: Fact,
-    pub(super) inverse: bool,
-}
-
-impl Consequence {
-    pub(super) fn of(fact: Fact) -> Self {
-        Consequence { fact, ..Consequence::default() }
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.fact == 0
-    }
-
-    pub(super) fn conjugate(self, by: &Word) -> Self {
-        if self.is_empty() { self } else { Consequence { by: by * &self.by, ..self } }
-    }
-
-    pub(super) fn inverse_if(self, inverse: bool) -> Self {
-        Consequence { inverse: self.inverse != inverse, ..self }
-    }
-
-    pub(super) fn inverse(self) -> Self {
-        self.inverse_if(true)
-    }
-}
 
 /// The rule that letter^exponent may become `image`.
 #[derive(Clone)]
@@ -121,7 +91,29 @@ impl Lemmas {
     ) -> Result<Consequence, Stop> {
         let mut chain = Chain::default();
         factors.into_iter().for_each(|factor| chain.insert(factor));
-        chain.finish(self, meter)
+        self.close(chain, meter)
+    }
+
+    /// Reads base^count into the chain, with the consequence inserted after each base.
+    pub(super) fn power(&mut self, chain: &mut Chain, base: Word, count: BigInt, after: &Consequence) {
+        if count.bits() <= 1 {
+            return chain.few(&base, count.sign(), after);
+        }
+        let fact = self.fact(&Consequence { inverse: false, ..after.clone() });
+        chain.triple(Triple { word: base, count, fact, inverse: after.inverse });
+    }
+
+    /// The P such that the chain's word with its insertions is P times the word without.
+    pub(super) fn close(&mut self, chain: Chain, meter: &mut Meter) -> Result<Consequence, Stop> {
+        let mut triples = chain.into_triples();
+        triples.iter().try_for_each(|triple| meter.keep(&triple.word))?;
+        Ok(match &mut triples[..] {
+            [] => Consequence::default(),
+            [Triple { word, count, fact, inverse }] if count.is_one() => {
+                Consequence { by: std::mem::take(word), fact: *fact, inverse: *inverse }
+            }
+            _ => Consequence::of(self.push(Lemma::Triples(triples))),
+        })
     }
 
     /// Applies the rules once to each syllable, as often as its exponent allows.
@@ -141,12 +133,12 @@ impl Lemmas {
                 (count, rest) = exponent.div_rem(&rule.exponent);
                 meter.append_power(&mut result, &rule.image, &count)?;
                 let base = Word::syllable(*letter, rule.exponent.clone());
-                chain.power(base, count, &rule.proof, self);
+                self.power(&mut chain, base, count, &rule.proof);
             }
             chain.syllable(*letter, rest.clone());
             result.push(*letter, rest);
         }
-        Ok((result, chain.finish(self, meter)?))
+        Ok((result, self.close(chain, meter)?))
     }
 
     /// All the steps, whether needed or not.
@@ -174,89 +166,5 @@ impl Lemmas {
     fn push(&mut self, lemma: Lemma) -> Fact {
         self.steps.push(lemma);
         self.first + self.steps.len() as Fact - 1
-    }
-}
-
-/// A word being read from left to right, with consequences inserted.
-#[derive(Default)]
-pub(super) struct Chain {
-    triples: Vec<Triple>,
-    /// What has been read since the last triple.
-    pending: Word,
-}
-
-impl Chain {
-    pub(super) fn word(&mut self, word: &Word) {
-        self.pending.append(word);
-    }
-
-    pub(super) fn syllable(&mut self, letter: u32, exponent: BigInt) {
-        self.pending.push(letter, exponent);
-    }
-
-    pub(super) fn insert(&mut self, consequence: &Consequence) {
-        let Consequence { by, fact, inverse } = consequence;
-        if consequence.is_empty() {
-            return;
-        }
-        self.pending.append(by);
-        let word = std::mem::replace(&mut self.pending, by.inverse());
-        match self.triples.last_mut() {
-            Some(last) if last.count.is_one() && last.fact == *fact && last.inverse != *inverse && word.is_one() => {
-                self.pending = last.word.over(by);
-                self.triples.pop();
-            }
-            Some(last) if last.count.is_positive() && (&last.word, last.fact, last.inverse) == (&word, *fact, *inverse) => {
-                last.count += 1;
-            }
-            _ => self.triples.push(Triple::once(word, *fact, *inverse)),
-        }
-    }
-
-    /// Reads base^count, with the consequence inserted after each base.
-    pub(super) fn power(
-        &mut self,
-        base: Word,
-        count: BigInt,
-        consequence: &Consequence,
-        lemmas: &mut Lemmas,
-    ) {
-        match count.to_i8() {
-            _ if count.is_zero() => {}
-            Some(1) => {
-                self.word(&base);
-                self.insert(consequence);
-            }
-            Some(-1) => {
-                self.insert(&consequence.clone().inverse());
-                self.pending.append_inverse(&base);
-            }
-            _ => {
-                if !self.pending.is_one() {
-                    self.triples.push(Triple::once(std::mem::take(&mut self.pending), 0, false));
-                }
-                let fact = lemmas.fact(&Consequence { inverse: false, ..consequence.clone() });
-                self.triples.push(Triple { word: base, count, fact, inverse: consequence.inverse });
-            }
-        }
-    }
-
-    /// The P such that the word with its insertions is P times the word without.
-    pub(super) fn finish(
-        mut self,
-        lemmas: &mut Lemmas,
-        meter: &mut Meter,
-    ) -> Result<Consequence, Stop> {
-        while self.triples.pop_if(|triple| triple.fact == 0).is_some() {}
-        for triple in &self.triples {
-            meter.keep(&triple.word)?;
-        }
-        Ok(match &mut self.triples[..] {
-            [] => Consequence::default(),
-            [Triple { word, count, fact, inverse }] if count.is_one() => {
-                Consequence { by: std::mem::take(word), fact: *fact, inverse: *inverse }
-            }
-            _ => Consequence::of(lemmas.push(Lemma::Triples(self.triples))),
-        })
     }
 }

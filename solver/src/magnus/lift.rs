@@ -4,11 +4,11 @@
 //! which letters change and facts preserve. Most maps have one state. Each fact is carried once
 //! for each state, so that lemmas stay shared.
 
-use super::lemmas::{Chain, Consequence, Lemmas};
+use super::lemmas::Lemmas;
 use super::meter::Meter;
 use super::with_stack;
 use crate::budget::Stop;
-use crate::proof::{Fact, Triple};
+use crate::proof::{Chain, Consequence, Fact, Triple};
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -85,7 +85,7 @@ impl Lifting<'_, '_> {
                 count -= 1;
             }
         }
-        chain.finish(self.to, self.meter)
+        self.to.close(chain, self.meter)
     }
 
     /// Adds one factor of a triple to the chain, and gives the image of its word.
@@ -110,11 +110,11 @@ impl Lifting<'_, '_> {
                 return Ok(period);
             }
         }
-        let round = round.finish(self.to, self.meter)?.conjugate(&base.inverse());
+        let round = self.to.close(round, self.meter)?.conjugate(&base.inverse());
         let (rounds, rest) = triple.count.div_mod_floor(&period);
         // The checker writes this power out unless its core is a syllable.
         self.meter.append_power(&mut Word::one(), &base, &rounds)?;
-        chain.power(base, rounds, &round, self.to);
+        self.to.power(chain, base, rounds, &round);
         Ok(rest)
     }
 }

@@ -6,9 +6,10 @@
 
 use super::britton::Piece;
 use super::hierarchy::{Hierarchy, Link};
-use super::lemmas::{Chain, Consequence, Replacement};
+use super::lemmas::Replacement;
 use super::splitting::Side;
 use crate::budget::Stop;
+use crate::proof::{Chain, Consequence};
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -80,9 +81,9 @@ impl Hierarchy<'_, '_> {
             let round = round.conjugate(&splitting.stable_power(-run.height));
             piece.height -= &period * &count;
             let mut chain = Chain::default();
-            chain.power(splitting.stable_power(period), count, &round, lemmas);
+            lemmas.power(&mut chain, splitting.stable_power(period), count, &round);
             let up = splitting.stable_power(piece.height.clone());
-            return Ok(Some(chain.finish(lemmas, self.meter)?.conjugate(&up)));
+            return Ok(Some(lemmas.close(chain, self.meter)?.conjugate(&up)));
         }
         let patience = match &piece.run {
             Some(run) if run.rewritings.len() < run.patience => return Ok(None),
@@ -171,8 +172,8 @@ impl Hierarchy<'_, '_> {
         let lemmas = &mut self.lemmas[splitting.level];
         let left = Word::syllable(x, rung.from.clone());
         let mut chain = Chain::default();
-        chain.power(left.conjugate(&splitting.stable_power(rung.shift.clone())), count, &rung.proof, lemmas);
-        chain.finish(lemmas, self.meter)
+        lemmas.power(&mut chain, left.conjugate(&splitting.stable_power(rung.shift.clone())), count, &rung.proof);
+        lemmas.close(chain, self.meter)
     }
 
     fn product(&mut self, m: &BigInt, n: &BigInt) -> Result<BigInt, Stop> {

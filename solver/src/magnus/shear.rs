@@ -6,10 +6,11 @@
 //! That undoes the substitution from any state, so a proof comes back with the same area.
 
 use super::hierarchy::{Generators, Hierarchy, Link, Reason, Substitution, Verdict};
-use super::lemmas::{Consequence, Replacement};
+use super::lemmas::Replacement;
 use super::lift::Lift;
 use super::meter::Meter;
 use crate::budget::Stop;
+use crate::proof::Consequence;
 use crate::word::{Word, too_long};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -4,11 +4,11 @@
 //! the smallest one that holds 0 and those of the relator (3.6.4.1).
 
 use super::hierarchy::{Alphabet, Hierarchy};
-use super::lemmas::Consequence;
 use super::lift::Lift;
 use super::meter::Meter;
 use super::runs::Rung;
 use crate::budget::Stop;
+use crate::proof::Consequence;
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -5,11 +5,11 @@
 
 use super::attempt::Attempt;
 use super::hierarchy::{TOP, Verdict};
-use super::lemmas::{Consequence, Replacement};
+use super::lemmas::Replacement;
 use super::tally::Tally;
 use super::writer::Writer;
 use crate::budget::Stop;
-use crate::proof::trim_trace;
+use crate::proof::{Consequence, trim_trace};
 use crate::word::Word;
 use dehn_format::{Argument, Judgement, Level, Rule};
 use rustc_hash::FxHashMap;

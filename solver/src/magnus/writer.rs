@@ -5,12 +5,12 @@
 //! for a product and may carry a large exponent.
 
 use super::basis::Basis;
-use super::lemmas::{Consequence, Lemmas, Replacement};
+use super::lemmas::{Lemmas, Replacement};
 use super::lift::{Homomorphism, Lifted, Lifting};
 use super::meter::Meter;
 use super::tally::{Tally, cyclic_form};
 use crate::budget::Stop;
-use crate::proof::Fact;
+use crate::proof::{Consequence, Fact};
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_traits::One;

@@ -51,11 +51,11 @@ pub(crate) fn trim<'a>(
 }
 
 /// For each item, how many are kept before it.
-fn numbering(kept: impl Iterator<Item = bool>) -> Vec<u32> {
+pub(super) fn numbering(kept: impl Iterator<Item = bool>) -> Vec<u32> {
     kept.scan(0, |next, keep| Some(std::mem::replace(next, *next + u32::from(keep)))).collect()
 }
 
-fn references(step: &mut Step) -> (Vec<&mut Fact>, Vec<&mut Word>) {
+pub(super) fn references(step: &mut Step) -> (Vec<&mut Fact>, Vec<&mut Word>) {
     match step {
         Step::Triples(triples) => triples.iter_mut().map(|t| (&mut t.fact, &mut t.word)).unzip(),
         Step::Path(start, path) => (path.iter_mut().map(|r| &mut r.fact).collect(), vec![start]),

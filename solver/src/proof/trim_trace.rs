@@ -5,17 +5,18 @@ use super::{Fact, trim};
 use dehn_format::{Derivation, Level, Piece, Rule, Trace};
 
 /// The trace must be valid, apart from the parts that are dropped.
-pub(crate) fn trim_trace(trace: Trace) -> Trace {
-    rebuild_trace(trace, |level, cited| trim(&level.derivation, level.letters, 1, cited))
+pub(crate) fn trim_trace(mut trace: Trace) -> Trace {
+    rebuild_trace(&mut trace, |level, cited| trim(&level.derivation, level.letters, 1, cited));
+    trace
 }
 
 /// Trims a trace, and gives each level the derivation that `derive` makes for its cited facts.
 pub(super) fn rebuild_trace(
-    mut trace: Trace,
+    trace: &mut Trace,
     mut derive: impl FnMut(&Level, Vec<&mut Fact>) -> Derivation,
-) -> Trace {
-    let Trace { levels, splittings, judgements, relations, fact, .. } = &mut trace;
-    let Some(last) = judgements.len().checked_sub(1) else { return trace };
+) {
+    let Trace { levels, splittings, judgements, relations, fact, .. } = trace;
+    let Some(last) = judgements.len().checked_sub(1) else { return };
     let mut needed = vec![false; judgements.len()];
     needed[last] = true;
     for (number, judgement) in judgements.iter_mut().enumerate().rev() {
@@ -47,7 +48,6 @@ pub(super) fn rebuild_trace(
     for (level, cited) in levels.iter_mut().zip(cited) {
         level.derivation = derive(level, cited);
     }
-    trace
 }
 
 fn premises(rule: &mut Rule) -> Vec<&mut u32> {
@@ -72,7 +72,7 @@ fn keep_cited<T>(items: &mut Vec<T>, citations: Vec<&mut u32>) {
 }
 
 /// Keeps the needed items, and gives their new numbers.
-fn retain<T>(items: &mut Vec<T>, needed: &[bool]) -> Vec<u32> {
+pub(super) fn retain<T>(items: &mut Vec<T>, needed: &[bool]) -> Vec<u32> {
     let mut flags = needed.iter();
     items.retain(|_| flags.next() == Some(&true));
     numbering(needed.iter().copied())
