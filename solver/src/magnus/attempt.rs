@@ -96,7 +96,8 @@ impl<'a, 'b> Attempt<'a, 'b> {
             Verdict::Outside(judgement) => {
                 let relations = self.statement.relators.iter().map(|word| self.relation(word));
                 let relations = relations.collect::<Result<_, _>>()?;
-                let trace = self.hierarchy.trace(judgement, &self.frame.basis.forward, relations)?;
+                let trace =
+                    self.hierarchy.trace(judgement, &self.frame.basis.forward, relations)?;
                 Ok(Argument::Trace(trim_trace(trace)))
             }
         }

@@ -64,12 +64,14 @@ impl Basis {
         while words.len() > awkward {
             let word = words.remove(words.len() - 1);
             let tally = Tally::of(&word);
-            let once = tally.iter().find(|usage| usage.count == 1 && !self.marked[usage.letter as usize]);
+            let once =
+                tally.iter().find(|usage| usage.count == 1 && !self.marked[usage.letter as usize]);
             match (word.syllables(), once) {
                 ([(letter, _)], _) => self.marked[*letter as usize] = true,
                 (syllables, Some(usage)) => {
-                    let [before, after] = [&syllables[..usage.place], &syllables[usage.place + 1..]]
-                        .map(|part| part.iter().cloned().collect::<Word>());
+                    let [before, after] =
+                        [&syllables[..usage.place], &syllables[usage.place + 1..]]
+                            .map(|part| part.iter().cloned().collect::<Word>());
                     let (left, right) = if usage.sum.is_positive() {
                         (before.inverse(), after.inverse())
                     } else {
@@ -132,14 +134,17 @@ impl Basis {
             }
         }
         let allowed = |x: u32, y: u32| {
-            x != y && self.marked.get(x as usize) == Some(&false) && (y as usize) < self.marked.len()
+            x != y
+                && self.marked.get(x as usize) == Some(&false)
+                && (y as usize) < self.marked.len()
         };
         let (gain, (x, inverted), (y, negative), exponent) = (pairs.into_iter())
             .filter(|((x, y), _)| allowed(x.0, y.0))
             .map(|((x, y), (weight, exponent))| (2 * weight - totals[&x.0], x, y, exponent))
             .max()?;
         let power = Word::syllable(y, exponent).inverse_if(negative);
-        let (left, right) = if inverted { (power, Word::one()) } else { (Word::one(), power.inverse()) };
+        let (left, right) =
+            if inverted { (power, Word::one()) } else { (Word::one(), power.inverse()) };
         (gain > 0).then_some(Move { letter: x, left, right })
     }
 

@@ -73,8 +73,12 @@ impl Profile {
         let piece = &self.pieces[number];
         let [left, right] = [piece.previous?, piece.next?].map(|other| &self.pieces[other].height);
         match (piece.height.cmp(left), piece.height.cmp(right)) {
-            (Ordering::Greater, Ordering::Greater) => Some((Side::Peak, &piece.height - left.max(right))),
-            (Ordering::Less, Ordering::Less) => Some((Side::Valley, left.min(right) - &piece.height)),
+            (Ordering::Greater, Ordering::Greater) => {
+                Some((Side::Peak, &piece.height - left.max(right)))
+            }
+            (Ordering::Less, Ordering::Less) => {
+                Some((Side::Valley, left.min(right) - &piece.height))
+            }
             _ => None,
         }
     }
@@ -154,7 +158,8 @@ impl Profile {
         let (mut rest, mut next, mut height) = (Vec::new(), first.next, first.height);
         while let Some(number) = next {
             let piece = std::mem::take(&mut self.pieces[number]);
-            let cited = piece.stuck.map_or(hierarchy::Piece::Word(piece.word), hierarchy::Piece::Premise);
+            let cited =
+                piece.stuck.map_or(hierarchy::Piece::Word(piece.word), hierarchy::Piece::Premise);
             rest.push((&piece.height - height, cited));
             (next, height) = (piece.next, piece.height);
         }
@@ -164,10 +169,16 @@ impl Profile {
 
 impl Hierarchy<'_, '_> {
     /// The stable letter has exponent sum 0 in the relator, and in the word unless it is a member.
-    pub(super) fn split(&mut self, subgroup: usize, word: &Word, stable: u32) -> Result<Verdict, Stop> {
+    pub(super) fn split(
+        &mut self,
+        subgroup: usize,
+        word: &Word,
+        stable: u32,
+    ) -> Result<Verdict, Stop> {
         let free = self.has(subgroup, stable) || self.is_trivial(subgroup);
         // Pieces tend to grow as they travel to height 0, so odd variations put that in the middle.
-        let middle = if free && self.variation % 2 == 1 { median(word, stable) } else { BigInt::ZERO };
+        let middle =
+            if free && self.variation % 2 == 1 { median(word, stable) } else { BigInt::ZERO };
         let right = Word::syllable(stable, word.exponent_sum(stable) - &middle);
         let left = Word::syllable(stable, middle);
         let inner = (&left.inverse() * word).over(&right);

@@ -24,7 +24,10 @@ enum Plan {
     /// The relator's syllable at this place is the only occurrence of a letter.
     Eliminate(usize),
     Split(u32),
-    Shear { stable: u32, moved: u32 },
+    Shear {
+        stable: u32,
+        moved: u32,
+    },
 }
 
 impl Hierarchy<'_, '_> {
@@ -39,8 +42,9 @@ impl Hierarchy<'_, '_> {
             return Ok(Verdict::Member { word: word.clone(), proof: Consequence::default() });
         };
         if first > 0 || last + 1 < syllables.len() {
-            let [left, middle, right] = [&syllables[..first], &syllables[first..=last], &syllables[last + 1..]]
-                .map(|part| part.iter().cloned().collect::<Word>());
+            let [left, middle, right] =
+                [&syllables[..first], &syllables[first..=last], &syllables[last + 1..]]
+                    .map(|part| part.iter().cloned().collect::<Word>());
             let verdict = self.recall(subgroup, &middle)?;
             return self.flanked(subgroup, left, verdict, right);
         }
@@ -76,7 +80,8 @@ impl Hierarchy<'_, '_> {
         let level = &self.levels[self.subgroups[subgroup].level];
         self.meter.spend(8 + 2 * level.tally.iter().len())?;
         let tally = Tally::of(word);
-        let unused = |usage: &Usage| !self.has(subgroup, usage.letter) && tally.count(usage.letter) == 0;
+        let unused =
+            |usage: &Usage| !self.has(subgroup, usage.letter) && tally.count(usage.letter) == 0;
         if level.tally.iter().any(unused) {
             return Ok(Verdict::Outside(self.judge(subgroup, Reason::Freiheitssatz(word.clone()))));
         }
@@ -108,7 +113,10 @@ impl Hierarchy<'_, '_> {
         }
         if movable.is_empty() {
             // The word's other letters generate a free factor, and each is a stable letter.
-            return word.iter().find(outside).map_or(Plan::Cyclic, |usage| Plan::Split(usage.letter));
+            return word
+                .iter()
+                .find(outside)
+                .map_or(Plan::Cyclic, |usage| Plan::Split(usage.letter));
         }
         if let Some(stable) = level.prepared.filter(|letter| level.tally.count(*letter) > 0) {
             return Plan::Split(stable);
@@ -156,7 +164,9 @@ impl Hierarchy<'_, '_> {
             Verdict::Outside(premise) => {
                 self.meter.keep(&left)?;
                 self.meter.keep(&right)?;
-                Verdict::Outside(self.judge(subgroup, Reason::Rewrite { premise, fact: 0, left, right }))
+                Verdict::Outside(
+                    self.judge(subgroup, Reason::Rewrite { premise, fact: 0, left, right }),
+                )
             }
         })
     }
@@ -177,7 +187,9 @@ impl Hierarchy<'_, '_> {
             Verdict::Outside(premise) => {
                 let fact = lemmas.fact(&rewriting.inverse());
                 let (left, right) = Default::default();
-                Verdict::Outside(self.judge(subgroup, Reason::Rewrite { premise, fact, left, right }))
+                Verdict::Outside(
+                    self.judge(subgroup, Reason::Rewrite { premise, fact, left, right }),
+                )
             }
         })
     }

@@ -179,7 +179,8 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
     /// The subgroup of `TOP` on the letters that are marked. There is only one such.
     pub(super) fn given(&mut self, letters: Vec<bool>) -> usize {
         let any = letters.contains(&true);
-        let subgroup = self.subgroup(TOP, if any { Generators::Given } else { Generators::Nothing });
+        let subgroup =
+            self.subgroup(TOP, if any { Generators::Given } else { Generators::Nothing });
         self.subgroups[subgroup].letters = letters;
         subgroup
     }

@@ -20,7 +20,8 @@ impl Hierarchy<'_, '_> {
         for (letter, exponent) in word.syllables() {
             normal.push(*letter, exponent.clone());
             chain.syllable(*letter, exponent.clone());
-            if let ([(x, order)], [.., (last, exponent)]) = (relator.syllables(), normal.syllables())
+            if let ([(x, order)], [.., (last, exponent)]) =
+                (relator.syllables(), normal.syllables())
                 && x == last
             {
                 self.meter.multiply(exponent, order)?;
@@ -77,7 +78,10 @@ impl Hierarchy<'_, '_> {
             return Ok(None);
         };
         let image = |tally: &Tally| {
-            Word::syllable(0, weights.iter().map(|(x, weight)| weight * tally.sum(*x)).sum::<BigInt>())
+            Word::syllable(
+                0,
+                weights.iter().map(|(x, weight)| weight * tally.sum(*x)).sum::<BigInt>(),
+            )
         };
         let cyclic = self.quotient(Alphabet::Fixed(1), image(relator))?;
         let cyclic = self.subgroup(cyclic, Generators::Nothing);

@@ -95,7 +95,13 @@ impl Lemmas {
     }
 
     /// Reads base^count into the chain, with the consequence inserted after each base.
-    pub(super) fn power(&mut self, chain: &mut Chain, base: Word, count: BigInt, after: &Consequence) {
+    pub(super) fn power(
+        &mut self,
+        chain: &mut Chain,
+        base: Word,
+        count: BigInt,
+        after: &Consequence,
+    ) {
         if count.bits() <= 1 {
             return chain.few(&base, count.sign(), after);
         }

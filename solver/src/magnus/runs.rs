@@ -154,7 +154,13 @@ impl Hierarchy<'_, '_> {
     }
 
     /// The next rung, where `common` is the greatest common divisor of m and n.
-    fn double(&mut self, number: usize, x: u32, rung: &Rung, common: &BigInt) -> Result<Rung, Stop> {
+    fn double(
+        &mut self,
+        number: usize,
+        x: u32,
+        rung: &Rung,
+        common: &BigInt,
+    ) -> Result<Rung, Stop> {
         let (before, after) = (&rung.from / common, &rung.to / common);
         let (from, to) = (self.product(&rung.from, &before)?, self.product(&rung.to, &after)?);
         let up = self.splittings[number].stable_power(rung.shift.clone());
@@ -167,12 +173,23 @@ impl Hierarchy<'_, '_> {
     }
 
     /// The rewriting of a power of the rung's left side to that power of its right side.
-    fn raise(&mut self, number: usize, x: u32, rung: &Rung, count: BigInt) -> Result<Consequence, Stop> {
+    fn raise(
+        &mut self,
+        number: usize,
+        x: u32,
+        rung: &Rung,
+        count: BigInt,
+    ) -> Result<Consequence, Stop> {
         let splitting = &self.splittings[number];
         let lemmas = &mut self.lemmas[splitting.level];
         let left = Word::syllable(x, rung.from.clone());
         let mut chain = Chain::default();
-        lemmas.power(&mut chain, left.conjugate(&splitting.stable_power(rung.shift.clone())), count, &rung.proof);
+        lemmas.power(
+            &mut chain,
+            left.conjugate(&splitting.stable_power(rung.shift.clone())),
+            count,
+            &rung.proof,
+        );
         lemmas.close(chain, self.meter)
     }
 

@@ -56,7 +56,11 @@ impl Lift for Shear {
     }
 
     fn relator(&self, mut state: u64, meter: &mut Meter) -> Result<Consequence, Stop> {
-        Ok(Consequence::of(1).conjugate(&self.word(&self.conjugator.inverse(), &mut state, meter)?))
+        Ok(Consequence::of(1).conjugate(&self.word(
+            &self.conjugator.inverse(),
+            &mut state,
+            meter,
+        )?))
     }
 }
 

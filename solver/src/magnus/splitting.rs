@@ -193,7 +193,8 @@ fn windows(relator: &Word, stable: u32, unbounded: &[u32]) -> (BTreeMap<u32, Win
         }
     };
     for (_, height, (letter, _)) in heights(relator, stable) {
-        let window = windows.entry(*letter).or_insert_with(|| Some((height.clone(), height.clone())));
+        let window =
+            windows.entry(*letter).or_insert_with(|| Some((height.clone(), height.clone())));
         window.iter_mut().for_each(|window| widen(window, &height));
     }
     let widest = windows.values().flatten().max_by_key(|(low, high)| high - low);

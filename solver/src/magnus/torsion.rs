@@ -20,7 +20,9 @@ type Order = (Word, Consequence);
 /// The greatest n such that a word in cyclic form is a list of syllables repeated n times.
 fn repetitions(word: &Word) -> usize {
     let all = word.syllables();
-    let repeats = |period: &usize| all.len().is_multiple_of(*period) && all[*period..] == all[..all.len() - period];
+    let repeats = |period: &usize| {
+        all.len().is_multiple_of(*period) && all[*period..] == all[..all.len() - period]
+    };
     (1..all.len()).find(repeats).map_or(1, |period| all.len() / period)
 }
 
@@ -45,7 +47,10 @@ impl Attempt<'_, '_> {
     fn orders(&mut self) -> Result<Vec<Order>, Stop> {
         let statement = self.statement;
         let mut orders = Vec::new();
-        if statement.roots.is_empty() || statement.relators.len() != 1 || statement.subgroup.is_some() {
+        if statement.roots.is_empty()
+            || statement.relators.len() != 1
+            || statement.subgroup.is_some()
+        {
             return Ok(orders);
         }
         let n = repetitions(&self.hierarchy.levels[TOP].relator);
@@ -70,7 +75,8 @@ impl Attempt<'_, '_> {
             rules.insert(letter, Replacement { exponent, image: Word::one(), proof });
         }
         let (writer, meter) = (&mut self.writer, &mut *self.hierarchy.meter);
-        let (word, folding) = writer.lemmas.replace(&self.statement.element, |x| rules.get(&x), meter)?;
+        let (word, folding) =
+            writer.lemmas.replace(&self.statement.element, |x| rules.get(&x), meter)?;
         let (word, unfolding) = writer.unfold(&word, meter)?;
         Ok((word, writer.lemmas.product([&unfolding, &folding], meter)?))
     }
@@ -79,7 +85,8 @@ impl Attempt<'_, '_> {
     fn refute(&mut self, orders: &[Order], premise: usize) -> Result<Argument, Stop> {
         let statement = self.statement;
         let (relator, _) = self.writer.unfold(&statement.relators[0], self.hierarchy.meter)?;
-        self.writer = Writer::new(statement.generators, std::slice::from_ref(&relator), &statement.roots);
+        self.writer =
+            Writer::new(statement.generators, std::slice::from_ref(&relator), &statement.roots);
         let (word, rewriting) = self.fold(orders)?;
         let (_, unfolding) = self.writer.unfold(&statement.relators[0], self.hierarchy.meter)?;
         let factors = [&unfolding.inverse(), &Consequence::of(1)];
@@ -92,9 +99,17 @@ impl Attempt<'_, '_> {
         trace.fact = self.writer.lemmas.fact(&rewriting.inverse());
         let images = self.frame.basis.forward.iter().map(Word::store).collect();
         let rule = Rule::Map { premise: premise as u32, fact, images, word: word.store() };
-        trace.judgements.push(Judgement { level: trace.levels.len() as u32, subgroup: Vec::new(), rule });
+        trace.judgements.push(Judgement {
+            level: trace.levels.len() as u32,
+            subgroup: Vec::new(),
+            rule,
+        });
         let derivation = self.writer.lemmas.derivation(&statement.roots);
-        trace.levels.push(Level { letters: statement.generators, relator: relator.store(), derivation });
+        trace.levels.push(Level {
+            letters: statement.generators,
+            relator: relator.store(),
+            derivation,
+        });
         Ok(Argument::Trace(trim_trace(trace)))
     }
 }

@@ -53,12 +53,17 @@ fn definition(body: Word, fact: Fact) -> Replacement {
 
 impl Writer {
     pub(super) fn new(generators: u32, relators: &[Word], roots: &[Word]) -> Writer {
-        let given = relators.iter().zip(1..).map(|(word, fact)| (word.clone(), Consequence::of(fact)));
+        let given =
+            relators.iter().zip(1..).map(|(word, fact)| (word.clone(), Consequence::of(fact)));
         let facts = relators.len() as Fact + 1..;
         Writer {
             lemmas: Lemmas::new(relators.len() + roots.len()),
             generators,
-            definitions: roots.iter().zip(facts).map(|(root, f)| definition(root.clone(), f)).collect(),
+            definitions: roots
+                .iter()
+                .zip(facts)
+                .map(|(root, f)| definition(root.clone(), f))
+                .collect(),
             eliminations: Vec::new(),
             relators: given.filter(|(word, _)| !word.is_one()).collect(),
         }
@@ -70,7 +75,8 @@ impl Writer {
         if self.relators.len() > 1 {
             self.rewrite_relators(meter, Writer::unfold)?;
         }
-        let size = |all: &[(Word, _)]| all.iter().map(|(word, _)| word.syllables().len()).sum::<usize>();
+        let size =
+            |all: &[(Word, _)]| all.iter().map(|(word, _)| word.syllables().len()).sum::<usize>();
         let most = GROWTH * size(&self.relators);
         while self.relators.len() > 1 && size(&self.relators) <= most {
             let Some((number, place)) = self.cheapest_elimination(meter)? else { break };
@@ -118,7 +124,11 @@ impl Writer {
     }
 
     /// Rewrites the word in the generators alone.
-    pub(super) fn unfold(&mut self, word: &Word, meter: &mut Meter) -> Result<(Word, Consequence), Stop> {
+    pub(super) fn unfold(
+        &mut self,
+        word: &Word,
+        meter: &mut Meter,
+    ) -> Result<(Word, Consequence), Stop> {
         let (mut word, mut rewritings) = (word.clone(), Vec::new());
         while word.syllables().iter().any(|(letter, _)| *letter >= self.generators) {
             let rule = |x: u32| self.definitions.get(x.checked_sub(self.generators)? as usize);
@@ -142,7 +152,8 @@ impl Writer {
         let large = bits.fold(below.widest(), u64::max) > SMALL_BITS;
         let images: Vec<Word> =
             frame.basis.backward.iter().map(|body| self.abbreviate(body, large)).collect();
-        let back = |word: &Word, meter: &mut Meter| meter.substitute(word, |x| images.get(x as usize));
+        let back =
+            |word: &Word, meter: &mut Meter| meter.substitute(word, |x| images.get(x as usize));
 
         let (relator, given) = self.relators.first().cloned().unwrap_or_default();
         let mut rules = FxHashMap::default();
@@ -158,7 +169,8 @@ impl Writer {
         let (_, respelling) = self.lemmas.replace(word, |x| rules.get(&x), meter)?;
 
         let (map, done) = (&Homomorphism { images, relator }, &mut Lifted::default());
-        let lifted = Lifting { map, from: below, to: &mut self.lemmas, done, meter }.consequence(proof)?;
+        let lifted =
+            Lifting { map, from: below, to: &mut self.lemmas, done, meter }.consequence(proof)?;
         self.lemmas.product([&respelling.inverse(), &lifted.inverse()], meter)
     }
 
@@ -172,12 +184,18 @@ impl Writer {
     }
 
     /// The rule that the letter is this word. Unfolding and eliminating takes both to the same.
-    fn respell(&mut self, letter: u32, image: Word, meter: &mut Meter) -> Result<Replacement, Stop> {
+    fn respell(
+        &mut self,
+        letter: u32,
+        image: Word,
+        meter: &mut Meter,
+    ) -> Result<Replacement, Stop> {
         let (mut word, unfolding) = self.unfold(&Word::letter(letter), meter)?;
         let mut rewritings = vec![unfolding];
         for (eliminated, rule) in &self.eliminations {
             let rewriting;
-            (word, rewriting) = self.lemmas.replace(&word, |x| (x == *eliminated).then_some(rule), meter)?;
+            (word, rewriting) =
+                self.lemmas.replace(&word, |x| (x == *eliminated).then_some(rule), meter)?;
             rewritings.push(rewriting);
         }
         rewritings.push(self.unfold(&image, meter)?.1.inverse());

@@ -60,11 +60,19 @@ impl Chain {
         self.pending.append(by);
         let word = std::mem::replace(&mut self.pending, by.inverse());
         match self.triples.last_mut() {
-            Some(last) if last.count.is_one() && last.fact == *fact && last.inverse != *inverse && word.is_one() => {
+            Some(last)
+                if last.count.is_one()
+                    && last.fact == *fact
+                    && last.inverse != *inverse
+                    && word.is_one() =>
+            {
                 self.pending = last.word.over(by);
                 self.triples.pop();
             }
-            Some(last) if last.count.is_positive() && (&last.word, last.fact, last.inverse) == (&word, *fact, *inverse) => {
+            Some(last)
+                if last.count.is_positive()
+                    && (&last.word, last.fact, last.inverse) == (&word, *fact, *inverse) =>
+            {
                 last.count += 1;
             }
             _ => self.triples.push(Triple::once(word, *fact, *inverse)),

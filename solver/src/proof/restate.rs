@@ -13,7 +13,8 @@ const LETTER_TICKS: u64 = 8;
 
 /// The bytes of a step in a certificate.
 pub(super) fn bytes(step: &Step) -> usize {
-    let number = |n: u32| [(251, 1), (1 << 16, 3)].iter().find(|(below, _)| n < *below).map_or(5, |x| x.1);
+    let number =
+        |n: u32| [(251, 1), (1 << 16, 3)].iter().find(|(below, _)| n < *below).map_or(5, |x| x.1);
     let int = |n: &Int| (n.0.bits() as usize + 1).div_ceil(7);
     let word = |word: &dehn_format::Word| {
         number(word.len() as u32) + word.iter().map(|(x, n)| number(*x) + int(n)).sum::<usize>()

@@ -34,7 +34,9 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
         let generators = presentation.generators.len() as u32;
         let roots = derivation.roots.iter().map(Word::load).collect();
         *derivation = match (structure, Reader::new(generators, roots).relators(presentation)) {
-            (Structure::Group(_), Ok(relators)) => improve(derivation, generators, relators, cited, budget),
+            (Structure::Group(_), Ok(relators)) => {
+                improve(derivation, generators, relators, cited, budget)
+            }
             _ => trim(derivation, generators, presentation.relations.len() as u32, cited),
         };
     };
@@ -48,10 +50,19 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
             }
         }
         Argument::Cosets(table) => {
-            shorten(&mut table.derivation, table.loops.iter_mut().chain([&mut table.power]).collect());
+            shorten(
+                &mut table.derivation,
+                table.loops.iter_mut().chain([&mut table.power]).collect(),
+            );
         }
         Argument::Trace(trace) => rebuild_trace(trace, |level, cited| {
-            improve(&level.derivation, level.letters, vec![Word::load(&level.relator)], cited, budget)
+            improve(
+                &level.derivation,
+                level.letters,
+                vec![Word::load(&level.relator)],
+                cited,
+                budget,
+            )
         }),
         Argument::Lemmas(chains, instances) => {
             trim_chains(structure, chains, instances.iter_mut().map(|i| &mut i.lemma).collect());
@@ -99,8 +110,10 @@ fn improve(
     mut cited: Vec<&mut Fact>,
     budget: &mut Budget,
 ) -> Derivation {
-    let derivation = trim(derivation, generators, relators.len() as u32, cited.iter_mut().map(|f| &mut **f));
-    let mut draft = Draft { generators, relators, derivation, cited: cited.iter().map(|f| **f).collect() };
+    let derivation =
+        trim(derivation, generators, relators.len() as u32, cited.iter_mut().map(|f| &mut **f));
+    let mut draft =
+        Draft { generators, relators, derivation, cited: cited.iter().map(|f| **f).collect() };
     if !draft.derivation.steps.is_empty() {
         // Whatever stops the passes, the draft is valid.
         let _ = draft.polish(budget);
@@ -136,8 +149,12 @@ impl Draft {
     }
 
     fn polish(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let passes: [Pass; 4] =
-            [merge_duplicates, |draft, _, budget| inline(draft, budget), Draft::golf, Draft::restate];
+        let passes: [Pass; 4] = [
+            merge_duplicates,
+            |draft, _, budget| inline(draft, budget),
+            Draft::golf,
+            Draft::restate,
+        ];
         let mut facts = None;
         for pass in passes {
             let known = facts.take().map_or_else(|| self.replay(budget), Ok)?;
@@ -146,7 +163,8 @@ impl Draft {
                 facts = Some(known);
             } else {
                 let relators = self.relators.len() as u32;
-                self.derivation = trim(&self.derivation, self.generators, relators, &mut self.cited);
+                self.derivation =
+                    trim(&self.derivation, self.generators, relators, &mut self.cited);
             }
             changed?;
         }
@@ -181,7 +199,8 @@ impl Draft {
             }
             let word = facts.word(fact);
             let plain = word.syllables().iter().all(|(letter, _)| *letter < self.generators);
-            let size = if area <= MOST_FACTORS && plain { self.reach(fact, facts, budget)? } else { None };
+            let size =
+                if area <= MOST_FACTORS && plain { self.reach(fact, facts, budget)? } else { None };
             let Some(size) = size.filter(|size| area * size <= MOST_EXPANSION) else {
                 wanted.extend(self.citations(fact));
                 continue;
@@ -207,14 +226,20 @@ impl Draft {
     }
 
     /// The bytes of all the steps that a fact rests on, unless one of them is unfit to be flattened.
-    fn reach(&mut self, fact: Fact, facts: &Facts, budget: &mut Budget) -> Result<Option<usize>, Stop> {
+    fn reach(
+        &mut self,
+        fact: Fact,
+        facts: &Facts,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Stop> {
         let (mut seen, mut waiting, mut size) = (FxHashSet::from_iter([fact]), vec![fact], 0);
         while let Some(fact) = waiting.pop() {
             let own = self.step(fact).map_or(0, bytes);
             budget.spend(100 + 10 * own as u64)?;
             size += own;
             let word = facts.word(fact);
-            let folded = self.step(fact).is_none() && word.syllables().iter().any(|(x, _)| *x >= self.generators);
+            let folded = self.step(fact).is_none()
+                && word.syllables().iter().any(|(x, _)| *x >= self.generators);
             if folded || modest_length(word).is_none() {
                 return Ok(None);
             }

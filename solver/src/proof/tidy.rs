@@ -14,7 +14,11 @@ const LONGEST_INLINED: usize = 1024;
 const BYTE_TICKS: u64 = 30;
 
 /// Cites, for each word, the earliest fact of least area so far.
-pub(super) fn merge_duplicates(draft: &mut Draft, facts: &Facts, budget: &mut Budget) -> Result<bool, Stop> {
+pub(super) fn merge_duplicates(
+    draft: &mut Draft,
+    facts: &Facts,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
     let mut best: FxHashMap<&Word, Fact> = FxHashMap::default();
     let mut twin = Vec::new();
     for fact in 0..draft.facts().end {
@@ -43,7 +47,8 @@ pub(super) fn inline(draft: &mut Draft, budget: &mut Budget) -> Result<bool, Sto
         budget.spend(BYTE_TICKS * replaced as u64)?;
         for triple in triples.iter().map(Triple::load) {
             let once = uses[triple.fact as usize] == 1 && triple.count == 1.into();
-            let inner = draft.step(triple.fact).filter(|step| once && bytes(step) <= LONGEST_INLINED);
+            let inner =
+                draft.step(triple.fact).filter(|step| once && bytes(step) <= LONGEST_INLINED);
             match inner.and_then(Inlined::of) {
                 Some(inlined) => {
                     budget.spend(BYTE_TICKS * inlined.bytes as u64)?;
@@ -86,7 +91,8 @@ impl Inlined {
             travel.append(&word.power(count).ok()?);
         }
         let small = |(_, exponent): &(u32, num_bigint::BigInt)| exponent.bits() < 16;
-        let short = travel.syllables().len() <= Self::SAVING && travel.syllables().iter().all(small);
+        let short =
+            travel.syllables().len() <= Self::SAVING && travel.syllables().iter().all(small);
         (short || triples.len() == 1).then(|| Inlined { triples, travel, bytes: bytes(step) })
     }
 

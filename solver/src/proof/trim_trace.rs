@@ -41,7 +41,9 @@ pub(super) fn rebuild_trace(
     let mut cited: Vec<Vec<&mut Fact>> = levels.iter().map(|_| Vec::new()).collect();
     cited[homes[homes.len() - 1]].extend(relations.iter_mut().chain([fact]));
     for judgement in judgements {
-        if let Rule::Rewrite { premise, fact, .. } | Rule::Map { premise, fact, .. } = &mut judgement.rule {
+        if let Rule::Rewrite { premise, fact, .. } | Rule::Map { premise, fact, .. } =
+            &mut judgement.rule
+        {
             cited[homes[*premise as usize]].push(fact);
         }
     }
@@ -54,12 +56,14 @@ fn premises(rule: &mut Rule) -> Vec<&mut u32> {
     match rule {
         Rule::Cyclic(_) | Rule::Freiheitssatz(_) => Vec::new(),
         Rule::Rewrite { premise, .. } | Rule::Map { premise, .. } => vec![premise],
-        Rule::Britton { first, rest, .. } => (rest.iter_mut().map(|(_, piece)| piece).chain([first]))
-            .filter_map(|piece| match piece {
-                Piece::Premise(premise) => Some(premise),
-                Piece::Word(_) => None,
-            })
-            .collect(),
+        Rule::Britton { first, rest, .. } => {
+            (rest.iter_mut().map(|(_, piece)| piece).chain([first]))
+                .filter_map(|piece| match piece {
+                    Piece::Premise(premise) => Some(premise),
+                    Piece::Word(_) => None,
+                })
+                .collect()
+        }
     }
 }
 
