@@ -1,6 +1,7 @@
 //! A solver for word problems that writes a certificate for every answer.
 #![forbid(unsafe_code)]
 
+mod audit;
 mod batch;
 mod budget;
 mod cli;

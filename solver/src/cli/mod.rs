@@ -1,6 +1,9 @@
 //! The command line: arguments and printing only. Each verb has a file.
 
+mod audit;
+mod audit_folder;
 mod batch;
+mod check;
 mod commutators;
 mod complete;
 mod input;
@@ -39,6 +42,10 @@ struct Arguments {
 enum Verb {
     /// Answer a problem's questions, with a certificate
     Solve(solve::Solve),
+    /// Verify certificates, and that they are about a given problem
+    Check(check::Check),
+    /// Confirm or refute a result that was obtained elsewhere
+    Audit(audit::Audit),
     /// Solve many problems on all cores, and resume where it stopped
     Batch(batch::Batch),
     /// List the solutions of an equation over a free group
@@ -58,6 +65,8 @@ enum Verb {
 pub fn run_command_line() -> ExitCode {
     let result = match Arguments::parse().verb {
         Verb::Solve(solve) => solve.run(),
+        Verb::Check(check) => check.run(),
+        Verb::Audit(audit) => audit.run(),
         Verb::Batch(batch) => batch.run(),
         Verb::Solutions(solutions) => solutions.run(),
         Verb::Commutators(commutators) => commutators.run(),

@@ -191,7 +191,7 @@ fn verdict(reply: &Reply) -> String {
     }
 }
 
-fn clip(text: &str, longest: usize, unit: &str) -> String {
+pub(super) fn clip(text: &str, longest: usize, unit: &str) -> String {
     match text.char_indices().nth(longest) {
         Some((end, _)) => format!("{}… ({} {unit})", &text[..end], text.chars().count()),
         None => text.to_string(),

@@ -5,6 +5,7 @@
 //! S1 to S7 of `docs/format.md`.
 
 mod alphabet;
+pub(crate) mod claims;
 mod error;
 mod exponent;
 mod import;
@@ -27,6 +28,12 @@ mod tests;
 use crate::Problem;
 use dehn_format::{Expression, Question, Structure, Term};
 pub use error::SyntaxError;
+pub(crate) use error::clip;
+pub(crate) use import::{Record, record};
+pub(crate) use presentation::Relation;
+pub(crate) use show::{show_equation, show_question, show_relation, show_structure};
+pub(crate) use signature::renumbered;
+pub(crate) use words::arity;
 use notation::{Dialect, Plain};
 use presentation::Presented;
 use scanner::{Parsed, Scanner};
@@ -156,7 +163,7 @@ pub(crate) fn term(problem: &Problem, text: &str) -> Parsed<(Term, Vec<String>)>
     infix.survey(&plain.text);
     let term = infix.term(&mut scanner)?;
     if let Some((name, arity)) = infix.signature.symbols.get(symbols.len()) {
-        let cause = format!("the theory has no symbol `{}` of arity {arity}", error::clip(name));
+        let cause = format!("the theory has no symbol `{}` of arity {arity}", clip(name));
         return Err(scanner.error_from(0, cause));
     }
     scanner.end()?;

@@ -1,7 +1,9 @@
 //! Terms and words, printed in the notation of problem files.
 
 use super::infix::{OPERATORS, Operator};
-use dehn_format::{Node, Symbol};
+use super::presentation::Relation;
+use dehn_format::{Equation, Node, Op, Presentation, Question, Structure, Symbol};
+use std::collections::BTreeSet;
 
 /// The term in infix notation. Its variables are x, y, z, u, v, w, x1, …, or capitals if a
 /// constant has such a name.
@@ -104,4 +106,63 @@ pub(crate) fn show_term_with(
         }
     }
     text
+}
+
+pub(crate) fn show_equation(symbols: &[Symbol], (left, right): &Equation) -> String {
+    format!("{} = {}", show_term(symbols, left), show_term(symbols, right))
+}
+
+pub(crate) fn show_structure(structure: &Structure) -> String {
+    let Structure::Theory(symbols, axioms) = structure else {
+        return printed_line(structure, &Question::Order, 0);
+    };
+    let is_used = |number: u32| {
+        let mut sides = axioms.iter().flat_map(|(left, right)| [left, right]);
+        sides.any(|side| side.contains(&Node::Symbol(number)))
+    };
+    let constants = (0..).zip(symbols).filter(|(number, (_, arity))| *arity == 0 && is_used(*number));
+    let constants: Vec<_> = constants.map(|(_, (name, _))| name.as_str()).collect();
+    let axioms: Vec<_> = axioms.iter().map(|axiom| show_equation(symbols, axiom)).collect();
+    format!("theory <{} | {}>", constants.join(", "), axioms.join(", "))
+}
+
+/// The question alone, on one line.
+pub(crate) fn show_question(structure: &Structure, question: &Question) -> String {
+    match (structure, question) {
+        (Structure::Group(presentation) | Structure::Monoid(presentation), _) => {
+            printed_line(&free_group(&presentation.generators), question, 1)
+        }
+        (_, Question::Follows(goals)) if goals.is_empty() => "a contradiction".to_string(),
+        (Structure::Theory(symbols, _), Question::Follows(goals)) => {
+            let goals: Vec<_> = goals.iter().map(|goal| show_goal(symbols, goal)).collect();
+            goals.join(" or ")
+        }
+        _ => "convergent".to_string(),
+    }
+}
+
+fn show_goal(symbols: &[Symbol], goal: &Equation) -> String {
+    let variable = |node: &Node| if let Node::Variable(x) = node { Some(*x) } else { None };
+    let variables: BTreeSet<u32> = goal.0.iter().chain(&goal.1).filter_map(variable).collect();
+    let names: Vec<_> = variables.into_iter().map(|x| variable_name(symbols, x)).collect();
+    let equation = show_equation(symbols, goal);
+    if names.is_empty() { equation } else { format!("exists {}: {equation}", names.join(", ")) }
+}
+
+/// The relation as an equality.
+pub(crate) fn show_relation(generators: &[String], (left, right): &Relation) -> String {
+    let right = right.clone().unwrap_or(vec![Op::Product(0)]);
+    printed_line(&free_group(generators), &Question::Equal(left.clone(), right), 1)
+}
+
+fn free_group(generators: &[String]) -> Structure {
+    Structure::Group(Presentation { generators: generators.to_vec(), relations: Vec::new() })
+}
+
+/// A line of what the checker prints, so that words are spelt the same everywhere.
+fn printed_line(structure: &Structure, question: &Question, line: usize) -> String {
+    match dehn_check::statement(structure, question, dehn_check::Limits::default()) {
+        Ok(statement) => statement.lines().nth(line).unwrap_or_default().to_string(),
+        Err(error) => format!("(not shown: {error})"),
+    }
 }

@@ -361,6 +361,16 @@ impl Words {
     }
 }
 
+/// How many values an operation takes from the stack.
+pub(crate) fn arity(op: &Op) -> usize {
+    match op {
+        Op::Letter(_) => 0,
+        Op::Product(count) => *count as usize,
+        Op::Power(_) => 1,
+        Op::Conjugate | Op::Commutator => 2,
+    }
+}
+
 pub(super) fn power(exponent: i32) -> Op {
     Op::Power(Int(exponent.into()))
 }

@@ -1,7 +1,7 @@
 //! Words with symbolic exponents, as trees of small depth, and their text.
 
 use super::Exponent;
-use crate::syntax::SyntaxError;
+use crate::syntax::{SyntaxError, arity};
 use crate::syntax::scanner::Parsed;
 use dehn_format::{Expression, Op};
 use num_traits::Signed;
@@ -33,13 +33,7 @@ impl Tree {
     pub(super) fn new(expression: &Expression, exponents: &[Exponent]) -> Parsed<Tree> {
         let mut stack: Vec<(Tree, usize)> = Vec::new();
         for op in expression {
-            let arity = match op {
-                Op::Letter(_) => 0,
-                Op::Product(count) => *count as usize,
-                Op::Power(_) => 1,
-                Op::Conjugate | Op::Commutator => 2,
-            };
-            let (operands, depths): (Vec<_>, Vec<_>) = stack.drain(stack.len() - arity..).unzip();
+            let (operands, depths): (Vec<_>, Vec<_>) = stack.drain(stack.len() - arity(op)..).unzip();
             let depth = 1 + depths.into_iter().max().unwrap_or(0);
             if depth > DEPTH {
                 let cause =

@@ -1,0 +1,170 @@
+//! `dehn audit`: confirms or refutes a result that was obtained elsewhere.
+
+use super::audit_folder::Folder;
+use super::input::{Input, open};
+use super::output::{Failure, Status, say, warn, write_file};
+use super::resources::Resources;
+use crate::Problem;
+use crate::audit::{self, Finding, Report, Verdict};
+use crate::syntax::{self, Source};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  dehn audit chain examples/audit/bs12.dehn examples/audit/chain.txt
+  dehn audit answer -e '<a, b | a^2, (a*b)^3, a*b^2*a*b^-1>' --ask order 3
+  dehn audit kbmag examples/formats/s4.rws examples/audit/s4.kbprog -o s4.dcert
+  dehn audit folder results --report report.jsonl
+
+Exit status:
+  0  confirmed    1  refuted    2  bad input or usage    3  unknown";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Audit {
+    #[command(subcommand)]
+    kind: Kind,
+}
+
+#[derive(clap::Subcommand)]
+enum Kind {
+    /// A chain of equalities, u = v = w: certify each link, and name the first false one
+    #[command(after_help = "Example:\n  dehn audit chain group.dehn chain.txt")]
+    Chain(Claim),
+    /// A product of conjugates of the relators r1, r2, …, which is to prove the question
+    #[command(after_help = "Example:\n  dehn audit conjugates group.dehn --ask 'w = 1' product.txt")]
+    Conjugates(Claim),
+    /// A permutation for each generator, which is to refute the questions
+    #[command(after_help = "Example:\n  dehn audit permutations group.dehn --ask 'a = b' maps.txt")]
+    Permutations(Claim),
+    /// A rewriting system that KBMAG calls confluent
+    #[command(after_help = "Example:\n  dehn audit kbmag group.rws group.kbprog")]
+    Kbmag(Claim),
+    /// An answer to each question
+    #[command(after_help = "Example:\n  dehn audit answer group.g --ask order 168")]
+    Answer(Answers),
+    /// Every certificate in a folder, against the problem file beside it if there is one
+    #[command(after_help = "Example:\n  dehn audit folder results --report report.jsonl")]
+    Folder(Folder),
+}
+
+#[derive(clap::Args)]
+#[command(allow_missing_positional = true)]
+struct Claim {
+    #[command(flatten)]
+    input: Input,
+    /// The file that holds the claim, or - for standard input
+    claim: PathBuf,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(clap::Args)]
+#[command(allow_missing_positional = true)]
+struct Answers {
+    #[command(flatten)]
+    input: Input,
+    /// yes, no, infinite or a number; for several questions, with commas between
+    answers: String,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(clap::Args)]
+struct Settings {
+    /// Write the certificate of what was proved, for or against the claim, here
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// Print one JSON object a line, for each finding
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Audit {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        match self.kind {
+            Kind::Chain(claim) => {
+                let problem = syntax::read_asking(&claim.input.source()?, &[claim.text()?])?;
+                let report = audit::chain(&problem, &claim.settings.resources.options())?;
+                claim.settings.present(&problem, &report)
+            }
+            Kind::Conjugates(claim) => claim.audit(audit::conjugates),
+            Kind::Permutations(claim) => claim.audit(audit::permutations),
+            Kind::Kbmag(claim) => {
+                let options = claim.settings.resources.options();
+                claim.audit(|problem, text| audit::system(problem, text, &options))
+            }
+            Kind::Answer(Answers { input, answers, settings }) => {
+                let problem = input.load()?;
+                let answers: Vec<String> = answers.split(',').map(String::from).collect();
+                let report = audit::answers(&problem, &answers, &settings.resources.options())?;
+                settings.present(&problem, &report)
+            }
+            Kind::Folder(folder) => folder.run(),
+        }
+    }
+}
+
+impl Claim {
+    fn text(&self) -> Result<Source, Failure> {
+        Ok(open(&self.claim, self.input.limits())?)
+    }
+
+    fn audit(&self, kind: impl Fn(&Problem, &Source) -> audit::Audited) -> Result<Status, Failure> {
+        let problem = self.input.load()?;
+        self.settings.present(&problem, &kind(&problem, &self.text()?)?)
+    }
+}
+
+impl Settings {
+    fn present(&self, problem: &Problem, report: &Report) -> Result<Status, Failure> {
+        // The file comes first, so that it does not depend on anyone reading the output.
+        let file = self.output.as_ref().zip(report.certificate.as_ref());
+        let written = file.map(|(path, bytes)| write_file(path, bytes).map(|()| path)).transpose();
+        if self.json {
+            for Finding { claim, verdict, reason } in &report.findings {
+                say(json!({ "claim": claim, "verdict": verdict.name(), "reason": reason }))?;
+            }
+        } else {
+            print(problem, report)?;
+        }
+        match written? {
+            Some(path) if !self.json => drop(say(format_args!("certificate: {}", path.display()))?),
+            None if self.output.is_some() => warn("nothing was proved, so no file was written"),
+            _ => {}
+        }
+        Ok(match report.verdict() {
+            Verdict::Confirmed => Status::Success,
+            Verdict::Refuted => Status::Rejected,
+            Verdict::Unknown => Status::Unknown,
+        })
+    }
+}
+
+/// Echoes the structure as it was understood, then each finding, then the first bad one again.
+fn print(problem: &Problem, report: &Report) -> Result<(), Failure> {
+    say(brief(&syntax::show_structure(&problem.structure)))?;
+    for atom in problem.annotation("atom") {
+        say(format_args!("where {atom}"))?;
+    }
+    for Finding { claim, verdict, reason } in &report.findings {
+        let separator = if reason.is_empty() { "" } else { ": " };
+        say(format_args!("{}\n  {}{separator}{}", brief(claim), verdict.name(), brief(reason)))?;
+    }
+    let verdict = report.verdict();
+    match report.findings.iter().find(|finding| finding.verdict == verdict) {
+        _ if report.findings.len() == 1 => Ok(()),
+        Some(first) if verdict != Verdict::Confirmed => {
+            say(format_args!("first {}: {}", verdict.name(), brief(&first.claim))).map(drop)
+        }
+        _ => say(format_args!("all {} confirmed", report.findings.len())).map(drop),
+    }
+}
+
+pub(super) fn brief(line: &str) -> String {
+    const LONGEST_LINE: usize = 2000;
+    super::solve::clip(line, LONGEST_LINE, "characters")
+}
