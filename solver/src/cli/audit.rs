@@ -38,9 +38,6 @@ enum Kind {
     /// A permutation for each generator, which is to refute the questions
     #[command(after_help = "Example:\n  dehn audit permutations group.dehn --ask 'a = b' maps.txt")]
     Permutations(Claim),
-    /// A rewriting system that KBMAG calls confluent
-    #[command(after_help = "Example:\n  dehn audit kbmag group.rws group.kbprog")]
-    Kbmag(Claim),
     /// An answer to each question
     #[command(after_help = "Example:\n  dehn audit answer group.g --ask order 168")]
     Answer(Answers),
@@ -93,10 +90,6 @@ impl Audit {
             }
             Kind::Conjugates(claim) => claim.audit(audit::conjugates),
             Kind::Permutations(claim) => claim.audit(audit::permutations),
-            Kind::Kbmag(claim) => {
-                let options = claim.settings.resources.options();
-                claim.audit(|problem, text| audit::system(problem, text, &options))
-            }
             Kind::Answer(Answers { input, answers, settings }) => {
                 let problem = input.load()?;
                 let answers: Vec<String> = answers.split(',').map(String::from).collect();
