@@ -110,7 +110,7 @@ fn map(scanner: &mut Scanner) -> Parsed<Moves> {
     loop {
         scanner.need_open("(")?;
         let cycle = points(scanner, ")")?;
-        if matches!(cycle[..], [10..]) {
+        if matches!(cycle[..], [point] if point > 9) {
             let error = scanner.error_from(start, "this could be one point or a cycle of several");
             return Err(error.help("write `(1,2,3)` for a cycle, and leave out fixed points"));
         }
