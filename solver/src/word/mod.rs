@@ -1,7 +1,9 @@
 //! The solver's words: freely reduced lists of syllables, with exponents of any size.
 
+pub(crate) mod cycles;
 pub(crate) mod letters;
 pub(crate) mod reading;
+pub(crate) mod setting;
 mod show;
 
 pub(crate) use show::show;
