@@ -16,7 +16,6 @@ mod tests;
 use crate::budget::{Budget, Stop};
 use crate::engine::{Board, Method, Strategy, each_question};
 use crate::problem::Problem;
-use crate::word::Word;
 use crate::word::setting::{Goal, Setting};
 use dehn_format::Question;
 use enumerator::Style;
@@ -70,9 +69,9 @@ fn subgroups(
 ) -> Result<(), Stop> {
     let setting = &Setting::read(problem, budget)?;
     let loops = &Loops::new(setting, budget)?;
-    let subgroup_of = |question: usize| -> Option<&Vec<Word>> {
-        let place = setting.goals.binary_search_by_key(&question, |(q, _)| *q).ok()?;
-        if let Goal::Member(_, subgroup) = &setting.goals[place].1 { Some(subgroup) } else { None }
+    let subgroup_of = |question: usize| match setting.goal(question) {
+        Some(Goal::Member(_, subgroup)) => Some(subgroup),
+        _ => None,
     };
     let questions = (0..problem.questions.len()).filter(|q| subgroup_of(*q).is_some());
     each_question(questions, budget, board, |question, budget| {

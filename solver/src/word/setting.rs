@@ -69,6 +69,11 @@ impl Setting {
         })
     }
 
+    pub(crate) fn goal(&self, question: usize) -> Option<&Goal> {
+        let place = self.goals.binary_search_by_key(&question, |(number, _)| *number).ok()?;
+        Some(&self.goals[place].1)
+    }
+
     /// The word in the generators, unless writing it out takes more than `limit` letters.
     pub(crate) fn spell(&self, word: &Word, limit: usize) -> Option<Vec<Letter>> {
         let mut spelt = Vec::new();
