@@ -70,14 +70,16 @@ impl Job<'_> {
             let closed: Vec<Path> =
                 paths.extract_if(.., |path| table.follow(first, &path.columns) == first).collect();
             if !closed.is_empty() {
-                let replay = replay.get_or_insert_with(|| Replay::new(self.loops, self.generators()));
+                let replay =
+                    replay.get_or_insert_with(|| Replay::new(self.loops, self.generators()));
                 self.prove(&closed, table, replay, budget)?;
             }
             if finished {
                 drop(replay);
                 return self.conclude(enumerator.table, budget);
             }
-            goals.retain(|(q, _)| self.board.is_open(*q) && closed.iter().all(|p| p.question != *q));
+            goals
+                .retain(|(q, _)| self.board.is_open(*q) && closed.iter().all(|p| p.question != *q));
         }
         Ok(())
     }

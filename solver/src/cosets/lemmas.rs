@@ -37,13 +37,15 @@ impl<'a> Lemmas<'a> {
         let rank = self.rank;
         let member = |label: &Label| {
             let node = *label as usize / 2;
-            let number = if node <= rank { node - 1 } else { rank + needed.partition_point(|n| *n < node) };
+            let number =
+                if node <= rank { node - 1 } else { rank + needed.partition_point(|n| *n < node) };
             (number as u32, Int(if label % 2 == 0 { 1 } else { -1 }.into()))
         };
         let mut links = Vec::new();
         for node in &needed {
             let (cell, factors) = self.replay.node(*node);
-            let fact = cell.map_or(0, |cell| self.step(vec![self.conjugate(Vec::new(), cell, false)]));
+            let fact =
+                cell.map_or(0, |cell| self.step(vec![self.conjugate(Vec::new(), cell, false)]));
             links.push((fact, factors.iter().map(member).collect()));
         }
         links.push((0, [label].iter().filter(|label| **label > 1).map(member).collect()));

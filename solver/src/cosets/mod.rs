@@ -22,26 +22,33 @@ use enumerator::Style;
 use job::{Job, Subgroup};
 use loops::{Loops, MOST_LETTERS};
 
+/// Felsch's strategy defines fewer cosets, but each costs a scan of every rotation of every relator.
+/// It gets nearly all the time where the relations, as written, have at most this many operations.
+const SHORT_RELATIONS: usize = 200;
+
+type Search = fn(&Problem, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
+
 /// The ways to run this engine that suit the problem.
 pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
-    let mut strategies = Vec::new();
-    if problem.group().is_none() {
-        return strategies;
-    }
+    let Some(group) = problem.group() else { return Vec::new() };
+    let sides = group.relations.iter().flat_map(|(left, right)| [left].into_iter().chain(right));
+    let (felsch, hlt) =
+        if sides.map(Vec::len).sum::<usize>() <= SHORT_RELATIONS { (9, 1) } else { (5, 5) };
     let asks = |kind: fn(&Question) -> bool| problem.questions.iter().any(kind);
-    let only = std::env::var("STYLE").unwrap_or_default();
-    for (name, style) in [("Felsch", Style::Felsch), ("HLT", Style::Hlt)] {
-        if !name.starts_with(&only) { continue; }
-        if asks(|question| matches!(question, Question::Order | Question::Equal(..))) {
-            let run = move |p: &Problem, b: &mut Budget, board: &dyn Board| whole_group(p, style, b, board);
-            strategies.push(Strategy::new(Method::Cosets, name, 5, run));
-        }
-        if asks(|question| matches!(question, Question::Member(..))) {
-            let run = move |p: &Problem, b: &mut Budget, board: &dyn Board| subgroups(p, style, b, board);
-            strategies.push(Strategy::new(Method::Cosets, name, 5, run));
-        }
-    }
-    strategies
+    let whole = asks(|question| matches!(question, Question::Order | Question::Equal(..)));
+    let member = asks(|question| matches!(question, Question::Member(..)));
+    let all: [(bool, &str, u64, Style, Search); 4] = [
+        (whole, "Felsch", felsch, Style::Felsch, whole_group),
+        (whole, "HLT", hlt, Style::Hlt, whole_group),
+        (member, "Felsch on subgroups", felsch, Style::Felsch, subgroups),
+        (member, "HLT on subgroups", hlt, Style::Hlt, subgroups),
+    ];
+    let strategy = |(_, name, weight, style, search): (bool, &'static str, u64, Style, Search)| {
+        Strategy::new(Method::Cosets, name, weight, move |problem, budget, board| {
+            search(problem, style, budget, board)
+        })
+    };
+    all.into_iter().filter(|(suits, ..)| *suits).map(strategy).collect()
 }
 
 fn whole_group(
@@ -54,9 +61,11 @@ fn whole_group(
     let loops = &Loops::new(setting, budget)?;
     // A cyclic subgroup leaves a question open if its order is less than its relator says.
     for cyclic in loops.cyclic_subgroups() {
-        let wanted = |(q, goal): &&(usize, Goal)| board.is_open(*q) && !matches!(goal, Goal::Member(..));
+        let wanted =
+            |(q, goal): &&(usize, Goal)| board.is_open(*q) && !matches!(goal, Goal::Member(..));
         let goals = setting.goals.iter().filter(wanted).collect();
-        Job { setting, loops, board, subgroup: Subgroup::Cyclic(cyclic), goals }.run(style, budget)?;
+        Job { setting, loops, board, subgroup: Subgroup::Cyclic(cyclic), goals }
+            .run(style, budget)?;
     }
     Ok(())
 }

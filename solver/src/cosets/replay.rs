@@ -79,7 +79,9 @@ impl<'a> Replay<'a> {
             factors: Vec::new(),
             position: (0, 0),
         };
-        (1..).zip(subgroup).for_each(|(node, word)| replay.scan(0, word, Reason::Generator(2 * node)));
+        (1..)
+            .zip(subgroup)
+            .for_each(|(node, word)| replay.scan(0, word, Reason::Generator(2 * node)));
         replay
     }
 

@@ -30,14 +30,17 @@ pub(super) struct Gap {
 }
 
 impl Gap {
+    #[inline]
     fn around(coset: Coset, word: &[u32]) -> Gap {
         Gap { front: coset, from: 0, back: coset, to: word.len() }
     }
 
+    #[inline]
     pub(super) fn width(&self) -> usize {
         self.to - self.from
     }
 
+    #[inline]
     fn is_closed(&self) -> bool {
         self.width() == 0 && self.front == self.back
     }
@@ -79,6 +82,7 @@ impl<'a> Table<'a> {
     }
 
     /// The distance between rows, which is also the coset of the subgroup itself.
+    #[inline]
     pub(super) fn stride(&self) -> u32 {
         self.columns + 1
     }
@@ -268,6 +272,7 @@ impl<'a> Table<'a> {
 
     /// The coset at which the unrotated relator starts on this cycle. A scan from there finds the
     /// same gap, or an equivalent coincidence, so the certificate needs no rotations.
+    #[inline]
     fn base(&self, coset: Coset, rotation: &Rotation, gap: &Gap) -> Coset {
         let word = self.cycles.word(rotation);
         let (head, tail) = word.split_at(word.len() - rotation.turn as usize);

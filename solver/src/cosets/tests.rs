@@ -16,7 +16,11 @@ fn solved(text: &str) -> Vec<String> {
     let [hlt, felsch] = [Style::Hlt, Style::Felsch].map(|style| {
         let mut run = Run::new(&problem, &options);
         run.strategies = [whole_group, subgroups]
-            .map(|f| engine::Strategy::new(Method::Cosets, "", 1, move |p, b, board| f(p, style, b, board)))
+            .map(|f| {
+                engine::Strategy::new(Method::Cosets, "", 1, move |p, b, board| {
+                    f(p, style, b, board)
+                })
+            })
             .into();
         let outcome = run.finish();
         assert_eq!(outcome.faults, Vec::<String>::new());
@@ -46,7 +50,10 @@ fn orders_of_well_known_groups() {
 #[test]
 fn a_cyclic_subgroup_that_acts_unfaithfully_is_passed_over() {
     assert_eq!(solved("<a, b | a^7, b^3, a^b = a^2>\norder"), ["21"]);
-    assert_eq!(solved("<a, b | a^6, b^4, [a, b]>\norder\na^3 = 1\na^6*b^4 = 1"), ["24", "no", "yes"]);
+    assert_eq!(
+        solved("<a, b | a^6, b^4, [a, b]>\norder\na^3 = 1\na^6*b^4 = 1"),
+        ["24", "no", "yes"]
+    );
     assert_eq!(solved("<s, r | s^2, r^2, r^5>\norder\nr = 1"), ["2", "yes"]);
 }
 
@@ -82,11 +89,19 @@ fn a_refutation_is_moved_to_a_small_action() {
 
 /// A word in a = (0 1) and b = (0 1 2 3 4), and its permutation.
 fn element() -> impl Strategy<Value = (String, [usize; 5])> {
-    let letters = [("a", [1, 0, 2, 3, 4]), ("A", [1, 0, 2, 3, 4]), ("b", [1, 2, 3, 4, 0]), ("B", [4, 0, 1, 2, 3])];
+    let letters = [
+        ("a", [1, 0, 2, 3, 4]),
+        ("A", [1, 0, 2, 3, 4]),
+        ("b", [1, 2, 3, 4, 0]),
+        ("B", [4, 0, 1, 2, 3]),
+    ];
     prop::collection::vec(prop::sample::select(letters.to_vec()), 0..12).prop_map(|word| {
-        word.into_iter().fold(("1".to_string(), [0, 1, 2, 3, 4]), |(text, product), (letter, map)| {
-            (format!("{text}*{letter}"), product.map(|point| map[point]))
-        })
+        word.into_iter().fold(
+            ("1".to_string(), [0, 1, 2, 3, 4]),
+            |(text, product), (letter, map)| {
+                (format!("{text}*{letter}"), product.map(|point| map[point]))
+            },
+        )
     })
 }
 

@@ -44,7 +44,11 @@ pub(super) struct Diagonal {
 }
 
 impl Diagonal {
-    pub(super) fn new(unknowns: usize, mut rows: Vec<Row>, budget: &mut Budget) -> Result<Self, Stop> {
+    pub(super) fn new(
+        unknowns: usize,
+        mut rows: Vec<Row>,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         rows.sort_unstable();
         rows.dedup();
         let mut rows: Vec<Ranked> = rows.into_iter().filter_map(Ranked::new).collect();
@@ -130,7 +134,9 @@ fn clear_column(
     let (mut cleared, mut entries) = (true, 0);
     for place in (0..rows.len()).rev() {
         entries += rows[place].row.len();
-        let Ok(found) = rows[place].row.binary_search_by_key(&unknown, |(u, _)| *u) else { continue };
+        let Ok(found) = rows[place].row.binary_search_by_key(&unknown, |(u, _)| *u) else {
+            continue;
+        };
         let row = rows.swap_remove(place).row;
         let times = nearest(&row[found].1, pivot);
         cleared &= &times * pivot == row[found].1;

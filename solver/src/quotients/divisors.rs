@@ -163,7 +163,8 @@ impl Graph {
     /// Identifies the nodes from which the same words lead to the end (Moore's algorithm), and gives
     /// the number of classes and the action on them.
     fn minimise(&mut self, end: u32, budget: &mut Budget) -> Result<(usize, Images), Stop> {
-        let nodes: Vec<u32> = (0..).zip(&self.parent).filter(|(n, p)| n == *p).map(|(n, _)| n).collect();
+        let nodes: Vec<u32> =
+            (0..).zip(&self.parent).filter(|(n, p)| n == *p).map(|(n, _)| n).collect();
         let mut class = vec![0; self.parent.len()];
         class[end as usize] = 1;
         let mut classes = 0;
@@ -181,7 +182,10 @@ impl Graph {
             if std::mem::replace(&mut classes, numbers.len()) == numbers.len() {
                 let mut images = vec![vec![0; classes]; self.letters];
                 for (signature, number) in numbers {
-                    images.iter_mut().zip(signature).for_each(|(map, to)| map[number as usize] = to);
+                    images
+                        .iter_mut()
+                        .zip(signature)
+                        .for_each(|(map, to)| map[number as usize] = to);
                 }
                 return Ok((classes, images));
             }

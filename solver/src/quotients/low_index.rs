@@ -82,7 +82,8 @@ fn laws<'a>(quest: &Quest<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)
         spelt.sort_by_key(|[left, right]| left.len() + right.len());
         return (Laws::Monoid(spelt), unscanned);
     }
-    let relators: Vec<_> = spelt.iter().map(|[relator, _]| letters::core(relator).to_vec()).collect();
+    let relators: Vec<_> =
+        spelt.iter().map(|[relator, _]| letters::core(relator).to_vec()).collect();
     let cycles = Cycles::new(setting.generators, &relators);
     let subgroup = subgroup.iter().filter_map(spell).map(|h| cycles.in_columns(&h)).collect();
     (Laws::Group(cycles, subgroup), unscanned)
@@ -116,7 +117,12 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(laws: &'a Laws, generators: u32, limit: usize, budget: &mut Budget) -> Result<Self, Stop> {
+    fn new(
+        laws: &'a Laws,
+        generators: u32,
+        limit: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let columns = match laws {
             Laws::Group(cycles, _) => cycles.columns() as u32,
             Laws::Monoid(_) => generators,
@@ -130,7 +136,13 @@ impl<'a> Search<'a> {
             cells: vec![0; cells],
             end: 2 * columns,
             trail: Vec::new(),
-            choices: vec![Choice { point: columns, column: 0, value: 0, trail: 0, end: 2 * columns }],
+            choices: vec![Choice {
+                point: columns,
+                column: 0,
+                value: 0,
+                trail: 0,
+                end: 2 * columns,
+            }],
             met_limit: false,
             names: vec![0; cells],
             renamed: Vec::new(),
@@ -150,7 +162,8 @@ impl<'a> Search<'a> {
             if !self.propagate(self.trail.len() - 1) || !self.is_first_of_class() {
                 continue;
             }
-            let Some(place) = (point + column..self.end).find(|p| self.cells[*p as usize] == 0) else {
+            let Some(place) = (point + column..self.end).find(|p| self.cells[*p as usize] == 0)
+            else {
                 return Ok(Some(self.images()));
             };
             let column = place % self.columns;
@@ -171,7 +184,8 @@ impl<'a> Search<'a> {
                     self.cells[(image + inverse) as usize] = 0;
                 }
             }
-            let taken = |value| self.inverse(choice.column).is_some_and(|x| self.get(value, x) != 0);
+            let taken =
+                |value| self.inverse(choice.column).is_some_and(|x| self.get(value, x) != 0);
             choice.value += self.columns;
             while choice.value < choice.end && taken(choice.value) {
                 choice.value += self.columns;
@@ -257,7 +271,8 @@ impl<'a> Search<'a> {
     fn scan(&mut self, point: u32, word: &[u32], cycles: &Cycles) -> bool {
         let (steps, front) = self.follow(point, word.iter().copied());
         let rest = &word[steps..];
-        let (back_steps, back) = self.follow(point, rest.iter().rev().map(|x| cycles.inverse[*x as usize]));
+        let (back_steps, back) =
+            self.follow(point, rest.iter().rev().map(|x| cycles.inverse[*x as usize]));
         match rest.len() - back_steps {
             0 => return front == back,
             1 => self.set(front, rest[0], back),
@@ -289,7 +304,8 @@ impl<'a> Search<'a> {
         has_base
             || bases.all(|base| {
                 let earlier = self.is_earlier_from(base);
-                self.ticks += u64::from(self.columns) * TICKS_PER_SCAN * self.renamed.len() as u64 / 4;
+                self.ticks +=
+                    u64::from(self.columns) * TICKS_PER_SCAN * self.renamed.len() as u64 / 4;
                 self.renamed.drain(..).for_each(|point| self.names[point as usize] = 0);
                 !earlier
             })
@@ -302,7 +318,8 @@ impl<'a> Search<'a> {
         while let Some(&point) = self.renamed.get(row) {
             row += 1;
             for column in 0..self.columns {
-                let (old, image) = (self.get(row as u32 * self.columns, column), self.get(point, column));
+                let (old, image) =
+                    (self.get(row as u32 * self.columns, column), self.get(point, column));
                 if old == 0 || image == 0 {
                     return false;
                 }

@@ -85,7 +85,8 @@ pub(super) fn try_representation(
         if let Goal::Equal(left, right) = goal
             && !agree(left, right)?
         {
-            let store = |matrix: &Matrix| matrix.iter().flatten().map(|x| Int((*x).into())).collect();
+            let store =
+                |matrix: &Matrix| matrix.iter().flatten().map(|x| Int((*x).into())).collect();
             let images = values[..symbols].iter().step_by(if setting.is_group { 1 } else { 2 });
             let matrices = Matrices {
                 dimension: dimension as u32,

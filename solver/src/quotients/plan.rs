@@ -55,7 +55,12 @@ struct Outline {
 }
 
 impl Outline {
-    fn with_seed(&self, seed: u32, relators: &[Word], budget: &mut Budget) -> Result<Outline, Stop> {
+    fn with_seed(
+        &self,
+        seed: u32,
+        relators: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Outline, Stop> {
         let mut next = Outline { seeds: self.seeds + 1, ..self.clone() };
         next.known[seed as usize] = true;
         next.events.push(Event::Seed(seed));
@@ -64,7 +69,8 @@ impl Outline {
             for relator in std::mem::take(&mut next.unused) {
                 let syllables = relators[relator].syllables();
                 budget.spend(10 + syllables.len() as u64)?;
-                let mut unknown = (0..syllables.len()).filter(|s| !next.known[syllables[*s].0 as usize]);
+                let mut unknown =
+                    (0..syllables.len()).filter(|s| !next.known[syllables[*s].0 as usize]);
                 match (unknown.next(), unknown.next()) {
                     (None, _) => next.events.push(Event::Check(relator)),
                     (Some(only), None) if syllables[only].1.magnitude().is_one() => {
@@ -81,13 +87,19 @@ impl Outline {
     }
 
     /// Adds the seeds that settle most, one after another, until every generator is known.
-    fn complete(mut self, generators: u32, relators: &[Word], budget: &mut Budget) -> Result<Outline, Stop> {
+    fn complete(
+        mut self,
+        generators: u32,
+        relators: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Outline, Stop> {
         loop {
             let unknown = (0..generators).filter(|g| !self.known[*g as usize]);
             let options: Vec<Outline> =
                 unknown.map(|g| self.with_seed(g, relators, budget)).collect::<Result<_, _>>()?;
             let solved = |outline: &Outline| outline.known.iter().filter(|known| **known).count();
-            match options.into_iter().max_by_key(|outline| (solved(outline), outline.events.len())) {
+            match options.into_iter().max_by_key(|outline| (solved(outline), outline.events.len()))
+            {
                 Some(best) => self = best,
                 None => return Ok(self),
             }
@@ -97,11 +109,13 @@ impl Outline {
 
 impl Plan {
     pub(super) fn new(setting: &Setting, budget: &mut Budget) -> Result<Plan, Stop> {
-        let roots = (setting.generators..).zip(&setting.roots).map(|(d, body)| body.over(&Word::letter(d)));
+        let roots =
+            (setting.generators..).zip(&setting.roots).map(|(d, body)| body.over(&Word::letter(d)));
         let relations = setting.relations.iter().map(|(left, right)| left.over(right).core().1);
         let mut relators: Vec<Word> = relations.chain(roots).collect();
         relators.sort_by_cached_key(Word::multiplications);
-        budget.spend(TICKS_PER_SYLLABLE * relators.iter().map(Word::multiplications).sum::<u64>())?;
+        budget
+            .spend(TICKS_PER_SYLLABLE * relators.iter().map(Word::multiplications).sum::<u64>())?;
 
         let letters = setting.generators as usize + setting.roots.len();
         let unused = (0..relators.len()).collect();

@@ -40,7 +40,9 @@ pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
     let mut share = FIRST_SHARE;
     while !quest.is_over() && (primes.peek().is_some() || !searches.is_empty()) {
         let affordable = |p: &u32| u64::from(*p).pow(3) * TICKS_PER_TRIAL <= share;
-        searches.extend(std::iter::from_fn(|| primes.next_if(affordable)).map(|p| Search::new(&plan, p)));
+        searches.extend(
+            std::iter::from_fn(|| primes.next_if(affordable)).map(|p| Search::new(&plan, p)),
+        );
         budget.hold(searches.len() * plan.program.len() * size_of::<Element>())?;
         for search in &mut searches {
             let until = budget.used().saturating_add(share);
@@ -97,7 +99,8 @@ impl Residues {
         (0..p).find_map(|a| {
             let (d, linear) = (self.reduce(y + p - a), self.reduce(x * a + p - z));
             let discriminant = self.reduce(linear * linear + 4 * (a * d + p - 1));
-            let b = self.reduce((self.square_root[discriminant as usize]? + p - linear) * p.div_ceil(2));
+            let b = self
+                .reduce((self.square_root[discriminant as usize]? + p - linear) * p.div_ceil(2));
             Some([a, b, self.reduce(linear + b), d])
         })
     }
@@ -186,7 +189,9 @@ impl<'a> Search<'a> {
         let (values, residues) = (&mut self.values[..], &self.residues);
         for (place, instruction) in self.plan.program.iter().enumerate().skip(start) {
             match *instruction {
-                Instruction::Product(x, y) => values[place] = residues.times(&values[x], &values[y]),
+                Instruction::Product(x, y) => {
+                    values[place] = residues.times(&values[x], &values[y])
+                }
                 Instruction::Inverse(x) => values[place] = residues.invert(values[x]),
                 Instruction::Check(x) if is_central(values[x]) => {}
                 _ => return place,
@@ -196,7 +201,12 @@ impl<'a> Search<'a> {
     }
 
     /// Tries the homomorphism just found on the open questions.
-    fn examine(&mut self, quest: &Quest, covers: &mut Covers, budget: &mut Budget) -> Result<(), Stop> {
+    fn examine(
+        &mut self,
+        quest: &Quest,
+        covers: &mut Covers,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let (setting, residues) = (quest.setting, &self.residues);
         let letters = self.plan.letters.iter().map(|register| self.values[*register]);
         let generators: Vec<Element> = letters.clone().take(setting.generators as usize).collect();
@@ -205,8 +215,11 @@ impl<'a> Search<'a> {
         for (_, goal) in quest.open() {
             has_subgroup |= matches!(goal, Goal::Member(..));
             if let Goal::Equal(left, right) = goal {
-                budget.spend(2 * TICKS_PER_INSTRUCTION * (left.multiplications() + right.multiplications()))?;
-                let [x, y] = [left, right].map(|w| w.evaluate(&values, &[1, 0, 0, 1], |x, y| residues.times(x, y)));
+                budget.spend(
+                    2 * TICKS_PER_INSTRUCTION * (left.multiplications() + right.multiplications()),
+                )?;
+                let [x, y] = [left, right]
+                    .map(|w| w.evaluate(&values, &[1, 0, 0, 1], |x, y| residues.times(x, y)));
                 separates |= !is_central(residues.times(&x, &residues.invert(y)));
             }
         }
@@ -216,7 +229,8 @@ impl<'a> Search<'a> {
         }
         // A pair whose commutator has trace 2 is reducible, and its covers are the cyclic lifts.
         let [a, b] = [0, 1].map(|seed| self.values[self.plan.seeds[seed]]);
-        let commutator = residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
+        let commutator =
+            residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
         let covered = self.covered < COVERED && residues.reduce(commutator[0] + commutator[3]) != 2;
         if quest.is_over() || !(covered || has_subgroup) {
             return Ok(());
@@ -235,12 +249,18 @@ impl<'a> Search<'a> {
     }
 
     /// The matrices themselves serve if no relator comes out as −1, and their squares always do.
-    fn certify(&self, quest: &Quest, generators: &[Element], budget: &mut Budget) -> Result<(), Stop> {
+    fn certify(
+        &self,
+        quest: &Quest,
+        generators: &[Element],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let field = Field(self.residues.p.into());
         let row = |entries: &[u32]| entries.iter().map(|x| u64::from(*x) % field.0).collect();
         let plain = generators.iter().map(|x| x.chunks(2).map(row).collect::<Matrix>());
         try_representation(quest, field, plain.collect(), budget)?;
-        let squares = generators.iter().map(|x| squared(x).iter().map(|r| row(r)).collect::<Matrix>());
+        let squares =
+            generators.iter().map(|x| squared(x).iter().map(|r| row(r)).collect::<Matrix>());
         try_representation(quest, field, squares.collect(), budget)
     }
 }

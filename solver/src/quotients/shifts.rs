@@ -51,7 +51,11 @@ impl<'a> Shifts<'a> {
 
     /// Answers the questions that some lift settles, given that the points alone settle none.
     /// Gives up to `wanted` solutions, from which to build larger actions.
-    pub(super) fn examine(&self, wanted: usize, budget: &mut Budget) -> Result<Vec<Character>, Stop> {
+    pub(super) fn examine(
+        &self,
+        wanted: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Character>, Stop> {
         let diagonal = Diagonal::new(self.unknowns, self.relations.clone(), budget)?;
         if diagonal.factors.is_empty() {
             return Ok(Vec::new());
@@ -64,7 +68,9 @@ impl<'a> Shifts<'a> {
                 Goal::Member(word, subgroup) => self.exclude(word, subgroup, budget)?,
                 Goal::Order => self.unbounded(&diagonal, budget)?,
             };
-            action.into_iter().for_each(|a| self.quest.board.answer(*question, Argument::Action(a)));
+            action
+                .into_iter()
+                .for_each(|a| self.quest.board.answer(*question, Argument::Action(a)));
         }
         (0..diagonal.factors.len().min(wanted)).map(|f| diagonal.character(f, budget)).collect()
     }
@@ -97,8 +103,10 @@ impl<'a> Shifts<'a> {
             let mut character = diagonal.character(factor, budget)?;
             if let Some(value) = targets.iter().map(|t| character.of(t)).find(|v| !v.is_zero()) {
                 // A small modulus keeps the shifts to a byte each.
-                let serves = |m: &BigInt| character.modulus.is_multiple_of(m) && !value.is_multiple_of(m);
-                character.modulus = (2..64).map(BigInt::from).find(serves).unwrap_or(character.modulus);
+                let serves =
+                    |m: &BigInt| character.modulus.is_multiple_of(m) && !value.is_multiple_of(m);
+                character.modulus =
+                    (2..64).map(BigInt::from).find(serves).unwrap_or(character.modulus);
                 return Ok(Some(self.store(&character, base)));
             }
         }
@@ -135,7 +143,10 @@ impl<'a> Shifts<'a> {
             for base in 0..bases {
                 budget.spend(4 * TICKS_PER_EDGE * self.unknown.len() as u64)?;
                 if let Some(witness) = self.witness(&character, base) {
-                    return Ok(Some(Action { witness: witness.store(), ..self.store(&character, base) }));
+                    return Ok(Some(Action {
+                        witness: witness.store(),
+                        ..self.store(&character, base)
+                    }));
                 }
             }
         }
@@ -152,11 +163,13 @@ impl<'a> Shifts<'a> {
         let mut home = out.clone();
         for (from, g, to) in spanning_tree(&edges, base, self.maps.points) {
             let (word, shift) = out[from as usize].as_ref()?;
-            out[to as usize] = Some((word * &Word::letter(g), shift + self.shift(character, g, from)));
+            out[to as usize] =
+                Some((word * &Word::letter(g), shift + self.shift(character, g, from)));
         }
         for (to, g, from) in spanning_tree(&reversed, base, self.maps.points) {
             let (word, shift) = home[to as usize].as_ref()?;
-            home[from as usize] = Some((&Word::letter(g) * word, shift + self.shift(character, g, from)));
+            home[from as usize] =
+                Some((&Word::letter(g) * word, shift + self.shift(character, g, from)));
         }
         edges.into_iter().find_map(|(from, g, to)| {
             let (out, home) = (out[from as usize].as_ref()?, home[to as usize].as_ref()?);
@@ -175,11 +188,17 @@ impl<'a> Shifts<'a> {
     }
 
     fn shift(&self, character: &Character, generator: u32, point: u32) -> BigInt {
-        self.unknown(generator, point).map_or(BigInt::ZERO, |u| character.values[u as usize].clone())
+        self.unknown(generator, point)
+            .map_or(BigInt::ZERO, |u| character.values[u as usize].clone())
     }
 
     /// For each point, the shift of the first word less that of the second.
-    fn differences(&self, left: &Word, right: &Word, budget: &mut Budget) -> Result<Vec<Row>, Stop> {
+    fn differences(
+        &self,
+        left: &Word,
+        right: &Word,
+        budget: &mut Budget,
+    ) -> Result<Vec<Row>, Stop> {
         let difference = |point| {
             let mut terms = self.walk(left, point, budget)?;
             terms.extend(self.walk(right, point, budget)?.into_iter().map(|(u, n)| (u, -n)));
@@ -207,7 +226,8 @@ impl<'a> Shifts<'a> {
             let lead = exponent.magnitude().to_usize().unwrap_or(usize::MAX).min(self.maps.points);
             advance(&mut point, lead, 1u32.into())?;
             if lead == self.maps.points {
-                let onwards = std::iter::successors(Some(map[point as usize]), |p| Some(map[*p as usize]));
+                let onwards =
+                    std::iter::successors(Some(map[point as usize]), |p| Some(map[*p as usize]));
                 let cycle = 1 + onwards.take_while(|p| *p != point).count();
                 let (laps, rest) = (exponent.magnitude() - lead).div_rem(&cycle.into());
                 advance(&mut point, cycle, laps)?;
@@ -222,7 +242,9 @@ impl<'a> Shifts<'a> {
 type Edge = (u32, u32, u32);
 
 fn edges(maps: &Maps) -> Vec<Edge> {
-    let of = |(g, map): (u32, &Vec<u32>)| -> Vec<Edge> { (0..).zip(map).map(|(p, q)| (p, g, *q)).collect() };
+    let of = |(g, map): (u32, &Vec<u32>)| -> Vec<Edge> {
+        (0..).zip(map).map(|(p, q)| (p, g, *q)).collect()
+    };
     (0..).zip(maps.of_generators()).flat_map(of).collect()
 }
 
@@ -235,7 +257,8 @@ fn spanning_tree(edges: &[Edge], base: u32, points: usize) -> Vec<Edge> {
     let mut tree: Vec<Edge> = Vec::new();
     let (mut point, mut next) = (Some(base), 0);
     while let Some(from) = point {
-        let leaving = sorted[sorted.partition_point(|e| e.0 < from)..].iter().take_while(|e| e.0 == from);
+        let leaving =
+            sorted[sorted.partition_point(|e| e.0 < from)..].iter().take_while(|e| e.0 == from);
         tree.extend(leaving.filter(|e| !std::mem::replace(&mut reached[e.2 as usize], true)));
         (point, next) = (tree.get(next).map(|edge| edge.2), next + 1);
     }

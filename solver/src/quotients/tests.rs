@@ -19,10 +19,11 @@ fn by(search: Search, text: &str) -> Vec<String> {
     let problem = syntax::parse(text).unwrap();
     let options = Options { threads: 1, ..Options::default() };
     let mut run = Run::new(&problem, &options);
-    run.strategies = vec![engine::Strategy::new(Method::Quotients, "", 1, move |p, budget, board| {
-        let quest = Quest { setting: &Setting::read(p, budget)?, board };
-        budget.within(100_000_000, |budget| search(&quest, budget)).map(drop)
-    })];
+    run.strategies =
+        vec![engine::Strategy::new(Method::Quotients, "", 1, move |p, budget, board| {
+            let quest = Quest { setting: &Setting::read(p, budget)?, board };
+            budget.within(100_000_000, |budget| search(&quest, budget)).map(drop)
+        })];
     let outcome = run.finish();
     assert_eq!(outcome.faults, Vec::<String>::new());
     outcome.replies.iter().map(Reply::answer).collect()
