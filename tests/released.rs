@@ -1,0 +1,21 @@
+//! Certificates and problem files from each released format version must open for ever.
+
+use crate::support::{Scratch, root};
+use dehn_format::{Argument, decode};
+use std::collections::HashSet;
+
+#[test]
+fn every_certificate_of_version_1_proves_what_it_did() {
+    let folder = root().join("tests/released/1");
+    let mut kinds: HashSet<std::mem::Discriminant<Argument>> = HashSet::new();
+    for line in std::fs::read_to_string(folder.join("answers.txt")).unwrap().lines() {
+        let (name, answer) = line.split_once(' ').unwrap();
+        let [certificate, problem] = ["dcert", "dehn"].map(|end| format!("{}/{name}.{end}", folder.display()));
+        let scratch = Scratch::new();
+        assert_eq!(scratch.dehn_check(&["--json", &certificate]).exits(0).answers(), [answer]);
+        scratch.dehn(&["check", &certificate, "--against", &problem]).exits(0);
+        let proofs = decode(&std::fs::read(certificate).unwrap()).unwrap().proofs;
+        kinds.extend(proofs.iter().map(|proof| std::mem::discriminant(&proof.argument)));
+    }
+    assert_eq!(kinds.len(), 11, "version 1 has eleven kinds of proof");
+}
