@@ -79,7 +79,7 @@ pub(crate) fn warn(line: impl Display) {
 /// The bytes of a certificate file. One over the checker's limit is read only far enough to tell.
 pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = |file: std::fs::File| file.take((1 << 28) + 1).read_to_end(&mut bytes);
+    let read = |file: std::fs::File| file.take(Limits::default().file_size + 1).read_to_end(&mut bytes);
     std::fs::File::open(path).and_then(read).map_err(|error| Failure::file("read", path, error))?;
     Ok(bytes)
 }
