@@ -17,7 +17,8 @@ fn dihedral(count: u32) -> String {
 fn results(scratch: &Scratch, name: &str) -> BTreeMap<String, Value> {
     let text = String::from_utf8(scratch.read(name)).unwrap();
     let lines = text.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let by_id: BTreeMap<_, _> = lines.map(|line| (line["id"].as_str().unwrap().into(), line)).collect();
+    let by_id: BTreeMap<_, _> =
+        lines.map(|line| (line["id"].as_str().unwrap().into(), line)).collect();
     assert_eq!(by_id.len(), text.lines().count());
     by_id
 }
@@ -26,7 +27,10 @@ fn results(scratch: &Scratch, name: &str) -> BTreeMap<String, Value> {
 fn a_bad_line_does_not_stop_the_rest() {
     let scratch = Scratch::new();
     let odd_id = json!({"id": "../x y", "problem": "<a | a^3>", "ask": "order"});
-    scratch.write("in.jsonl", format!("\u{feff}{odd_id}\r\n\n{{oops\n{{\"problem\": \"<a | b>\"}}\n{}", dihedral(3)));
+    scratch.write(
+        "in.jsonl",
+        format!("\u{feff}{odd_id}\r\n\n{{oops\n{{\"problem\": \"<a | b>\"}}\n{}", dihedral(3)),
+    );
     scratch.dehn(&["batch", "in.jsonl", "-o", "out"]).exits(2);
     let results = results(&scratch, "out/results.jsonl");
     assert_eq!(results.len(), 6);
@@ -35,13 +39,17 @@ fn a_bad_line_does_not_stop_the_rest() {
     assert_eq!(results["3"]["answers"], json!(["6"]));
     let certificate = format!("out/{}", results["../x y"]["certificate"].as_str().unwrap());
     let checked = scratch.dehn_check(&["--json", &certificate]).exits(0).json();
-    assert_eq!((&checked[0]["answer"], &checked[0]["sha256"]), (&json!("3"), &results["../x y"]["sha256"]));
+    assert_eq!(
+        (&checked[0]["answer"], &checked[0]["sha256"]),
+        (&json!("3"), &results["../x y"]["sha256"])
+    );
 }
 
 #[test]
 fn a_killed_batch_resumes_with_nothing_lost_or_done_twice() {
     let scratch = Scratch::new();
-    scratch.write("in.jsonl", format!("{}{}\n", dihedral(40), json!({"id": "hard", "problem": HARD})));
+    scratch
+        .write("in.jsonl", format!("{}{}\n", dihedral(40), json!({"id": "hard", "problem": HARD})));
     let arguments = ["batch", "in.jsonl", "-o", "out", "--timeout"];
     let mut child = scratch.command(binary("dehn")).args(arguments).arg("100").spawn().unwrap();
     let written = || std::fs::read_to_string(scratch.path("out/results.jsonl")).unwrap_or_default();
@@ -81,7 +89,8 @@ fn unknowns_are_retried_only_with_more_time() {
 fn shards_share_out_the_problems() {
     let scratch = Scratch::new();
     scratch.write("in.jsonl", dihedral(20));
-    let merge = "for i in 1 2 3; do dehn batch in.jsonl -o out --shard $i/3; done; cat out/*.jsonl > all";
+    let merge =
+        "for i in 1 2 3; do dehn batch in.jsonl -o out --shard $i/3; done; cat out/*.jsonl > all";
     scratch.shell(merge).exits(0);
     assert_eq!(results(&scratch, "all").len(), 20);
     assert!(results(&scratch, "out/results-1-of-3.jsonl").len() < 20);
@@ -92,6 +101,8 @@ fn shards_share_out_the_problems() {
 #[ignore = "needs GNU parallel"]
 fn the_recipe_for_gnu_parallel_works() {
     let scratch = beside_examples();
-    scratch.shell(&format!("set -e\n{}", blocks(&root().join("docs/batches.md"), "sh")[0])).exits(0);
+    scratch
+        .shell(&format!("set -e\n{}", blocks(&root().join("docs/batches.md"), "sh")[0]))
+        .exits(0);
     assert_eq!(results(&scratch, "all.jsonl").len(), 8);
 }

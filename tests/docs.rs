@@ -23,13 +23,24 @@ pub fn blocks(page: &Path, language: &str) -> Vec<String> {
 /// A folder with a copy of the examples.
 pub fn beside_examples() -> Scratch {
     let scratch = Scratch::new();
-    assert!(scratch.command("cp").arg("-r").arg(root().join("examples")).arg(".").status().unwrap().success());
+    assert!(
+        scratch
+            .command("cp")
+            .arg("-r")
+            .arg(root().join("examples"))
+            .arg(".")
+            .status()
+            .unwrap()
+            .success()
+    );
     scratch
 }
 
 /// `[..]` stands for any text.
 fn line_matches(pattern: &str, line: &str) -> bool {
-    let Some((head, tail)) = pattern.split_once("[..]") else { return pattern.trim_end() == line.trim_end() };
+    let Some((head, tail)) = pattern.split_once("[..]") else {
+        return pattern.trim_end() == line.trim_end();
+    };
     let Some(rest) = line.strip_prefix(head) else { return false };
     (0..=rest.len()).any(|skip| rest.get(skip..).is_some_and(|rest| line_matches(tail, rest)))
 }
@@ -38,7 +49,9 @@ fn line_matches(pattern: &str, line: &str) -> bool {
 fn lines_match(patterns: &[&str], lines: &[&str]) -> bool {
     match (patterns, lines) {
         (["...", rest @ ..], _) => (0..=lines.len()).any(|skip| lines_match(rest, &lines[skip..])),
-        ([pattern, patterns @ ..], [line, lines @ ..]) => line_matches(pattern, line) && lines_match(patterns, lines),
+        ([pattern, patterns @ ..], [line, lines @ ..]) => {
+            line_matches(pattern, line) && lines_match(patterns, lines)
+        }
         _ => patterns.is_empty() && lines.is_empty(),
     }
 }
@@ -53,9 +66,15 @@ fn the_commands_in_the_docs_print_what_is_shown() {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
             let status = command.rsplit_once("# exit ").map_or(0, |(_, n)| n.parse().unwrap());
             let run = scratch.shell(&format!("exec 2>&1; {command}"));
-            let [shown, printed] = [shown, &run.stdout].map(|text| text.trim_end().lines().collect::<Vec<_>>());
+            let [shown, printed] =
+                [shown, &run.stdout].map(|text| text.trim_end().lines().collect::<Vec<_>>());
             if run.status != status || !lines_match(&shown, &printed) {
-                differences.push(format!("{}\n$ {command}\n{}exit {}", page.display(), run.stdout, run.status));
+                differences.push(format!(
+                    "{}\n$ {command}\n{}exit {}",
+                    page.display(),
+                    run.stdout,
+                    run.status
+                ));
             }
         }
     }

@@ -1,5 +1,9 @@
 //! End-to-end tests of the two binaries.
 
 mod audit;
+mod batch;
+mod docs;
 mod input;
+mod released;
+mod solve;
 mod support;

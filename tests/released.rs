@@ -10,7 +10,8 @@ fn every_certificate_of_version_1_proves_what_it_did() {
     let mut kinds: HashSet<std::mem::Discriminant<Argument>> = HashSet::new();
     for line in std::fs::read_to_string(folder.join("answers.txt")).unwrap().lines() {
         let (name, answer) = line.split_once(' ').unwrap();
-        let [certificate, problem] = ["dcert", "dehn"].map(|end| format!("{}/{name}.{end}", folder.display()));
+        let [certificate, problem] =
+            ["dcert", "dehn"].map(|end| format!("{}/{name}.{end}", folder.display()));
         let scratch = Scratch::new();
         assert_eq!(scratch.dehn_check(&["--json", &certificate]).exits(0).answers(), [answer]);
         scratch.dehn(&["check", &certificate, "--against", &problem]).exits(0);

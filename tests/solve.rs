@@ -10,7 +10,10 @@ const A5: &str = "<a, b | a^2, b^3, (a*b)^5>\n[a, b]^5 = 1\na = b\norder\nb in <
 fn several_questions_share_one_certificate() {
     let scratch = Scratch::new();
     let expected = ["yes", "no", "60", "no", "yes"];
-    assert_eq!(scratch.dehn(&["solve", "-e", A5, "--json", "-o", "c"]).exits(0).answers(), expected);
+    assert_eq!(
+        scratch.dehn(&["solve", "-e", A5, "--json", "-o", "c"]).exits(0).answers(),
+        expected
+    );
     assert_eq!(scratch.dehn_check(&["c", "--json"]).exits(0).answers(), expected);
 }
 
@@ -30,7 +33,8 @@ fn one_thread_writes_the_same_bytes_every_time() {
 fn a_timeout_gives_unknown_and_keeps_the_other_answers() {
     let scratch = Scratch::new();
     let problem = format!("{HARD}\nb^(a^2) = b^4");
-    let run = scratch.dehn(&["solve", "-e", &problem, "--json", "--timeout=1.5", "-o", "c"]).exits(3);
+    let run =
+        scratch.dehn(&["solve", "-e", &problem, "--json", "--timeout=1.5", "-o", "c"]).exits(3);
     assert_eq!(run.answers(), ["unknown", "yes"]);
     assert!(run.json()[0]["reason"].as_str().unwrap().starts_with("out of time; tried "));
     assert_eq!(run.stderr, "", "a pipe gets no progress");
@@ -39,7 +43,8 @@ fn a_timeout_gives_unknown_and_keeps_the_other_answers() {
 
 #[test]
 fn too_little_memory_gives_unknown() {
-    let run = Scratch::new().dehn(&["solve", "-e", HARD, "--method=cosets", "--memory=1M"]).exits(3);
+    let run =
+        Scratch::new().dehn(&["solve", "-e", HARD, "--method=cosets", "--memory=1M"]).exits(3);
     assert!(run.stdout.contains("out of memory"), "{}", run.stdout);
 }
 
@@ -70,7 +75,7 @@ fn bad_usage_names_the_cause() {
         (&["solve", "p", "--memory=lots"], "a size such as"),
         (&["solve", "p", "-o", "no/such/folder"], "cannot write no/such/folder"),
         (&["solve", "p", "-o", "/dev/full"], "No space left"),
-        (&["solve", "p", "-o", "./p"], "is the problem file"),
+        (&["solve", "p", "-o", "./p"], "it is a problem file"),
     ] {
         let run = scratch.dehn(arguments).exits(2);
         assert!(run.stderr.contains(cause), "{}", run.stderr);
@@ -96,7 +101,12 @@ fn a_closed_pipe_is_quiet_and_the_certificate_is_whole() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     let mut command = scratch.command(binary("dehn"));
-    let output = command.args(["solve", "-e", A5, "-o", "c"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    let output = command
+        .args(["solve", "-e", A5, "-o", "c"])
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
     scratch.dehn_check(&["c"]).exits(0);
 }
@@ -107,7 +117,8 @@ fn every_verb_has_examples_and_is_completed() {
     let script = scratch.dehn(&["completions", "bash"]).exits(0).stdout;
     let help = scratch.dehn(&["--help"]).exits(0).stdout;
     let verbs = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let verbs: Vec<_> = verbs.map_while(|line| line.split_whitespace().next()).filter(|v| *v != "help").collect();
+    let verbs: Vec<_> =
+        verbs.map_while(|line| line.split_whitespace().next()).filter(|v| *v != "help").collect();
     assert!(verbs.contains(&"solve"));
     for verb in verbs {
         assert!(scratch.dehn(&[verb, "--help"]).exits(0).stdout.contains("Example"), "{verb}");

@@ -80,7 +80,10 @@ impl Graph {
             self.parent[lost] = kept;
             for letter in (0..self.width).filter(|_| kept != lost) {
                 if let Some(target) = self.edges[lost * self.width + letter] {
-                    pairs.push((*self.edges[kept * self.width + letter].get_or_insert(target), target));
+                    pairs.push((
+                        *self.edges[kept * self.width + letter].get_or_insert(target),
+                        target,
+                    ));
                 }
             }
         }

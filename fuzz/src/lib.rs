@@ -35,11 +35,15 @@ pub fn cross_check(bytes: &[u8]) -> bool {
 }
 
 /// One of the certificate's theorems that is certainly false.
-pub fn false_theorem<'a>(certificate: &Certificate, theorems: &'a [Theorem]) -> Option<&'a Theorem> {
+pub fn false_theorem<'a>(
+    certificate: &Certificate,
+    theorems: &'a [Theorem],
+) -> Option<&'a Theorem> {
     assert_eq!(theorems.len(), certificate.questions.len());
-    let mut claims = certificate.proofs.iter().flat_map(|proof| {
-        proof.questions.iter().map(|&number| (number as usize, &proof.argument))
-    });
+    let mut claims = certificate
+        .proofs
+        .iter()
+        .flat_map(|proof| proof.questions.iter().map(|&number| (number as usize, &proof.argument)));
     let found = claims.find(|&(number, argument)| {
         let (question, answer) = (&certificate.questions[number], &theorems[number].answer);
         let refuted = match &certificate.structure {

@@ -17,14 +17,27 @@ impl Model {
 }
 
 /// For a group, permutations of four points. For a monoid, any maps of three.
-pub fn models(generators: usize, group: bool, relations: &[(Letters, Letters)]) -> impl Iterator<Item = Model> {
+pub fn models(
+    generators: usize,
+    group: bool,
+    relations: &[(Letters, Letters)],
+) -> impl Iterator<Item = Model> {
     let all = tuples(POINTS, POINTS, usize::MAX).map(|map| std::array::from_fn(|p| map[p] as u8));
     let suits = |map: &Map| {
-        if group { (0..4).all(|p| map.contains(&p)) } else { map.iter().position(|&p| p == 3) == Some(3) }
+        if group {
+            (0..4).all(|p| map.contains(&p))
+        } else {
+            map.iter().position(|&p| p == 3) == Some(3)
+        }
     };
     let maps: Vec<Map> = all.filter(suits).collect();
-    let inverse = |map: Map| [0, 1, 2, 3].map(|p| map.iter().position(|&q| q == p).unwrap_or(0) as u8);
+    let inverse =
+        |map: Map| [0, 1, 2, 3].map(|p| map.iter().position(|&q| q == p).unwrap_or(0) as u8);
     tuples(maps.len(), generators, MOST_ASSIGNMENTS)
-        .map(move |chosen| Model(chosen.iter().flat_map(|&i| [maps[i], inverse(maps[i])]).collect()))
-        .filter(|model| relations.iter().all(|(left, right)| model.value(left) == model.value(right)))
+        .map(move |chosen| {
+            Model(chosen.iter().flat_map(|&i| [maps[i], inverse(maps[i])]).collect())
+        })
+        .filter(|model| {
+            relations.iter().all(|(left, right)| model.value(left) == model.value(right))
+        })
 }

@@ -54,10 +54,13 @@ fn restate(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
 /// Lists each node's JSON pointer, and its kind: the names of the fields on the way to it.
 fn places(tree: &Value, pointer: String, kind: String, found: &mut Vec<(String, String)>) {
     match tree {
-        Value::Array(items) => (items.iter().enumerate())
-            .for_each(|(i, item)| places(item, format!("{pointer}/{i}"), format!("{kind}/"), found)),
+        Value::Array(items) => (items.iter().enumerate()).for_each(|(i, item)| {
+            places(item, format!("{pointer}/{i}"), format!("{kind}/"), found)
+        }),
         Value::Object(fields) => (fields.iter().filter(|(name, _)| *name != "annotations"))
-            .for_each(|(name, item)| places(item, format!("{pointer}/{name}"), format!("{kind}/{name}"), found)),
+            .for_each(|(name, item)| {
+                places(item, format!("{pointer}/{name}"), format!("{kind}/{name}"), found)
+            }),
         _ => {}
     }
     found.push((pointer, kind));
@@ -76,10 +79,14 @@ fn change(tree: &mut Value, donor: &Value, rng: &mut Rng) -> Option<()> {
     };
     let (graft, item) = (like(kind), like(&format!("{kind}/")));
     match (rng.u8(..6), tree.pointer_mut(pointer)?) {
-        (0, node) | (_, node @ (Value::Object(_) | Value::Null | Value::String(_))) => *node = graft?,
+        (0, node) | (_, node @ (Value::Object(_) | Value::Null | Value::String(_))) => {
+            *node = graft?
+        }
         (_, Value::Bool(flag)) => *flag = !*flag,
         (1, node @ Value::Number(_)) => *node = rng.u8(..8).into(),
-        (_, node @ Value::Number(_)) => *node = (node.as_i64()? + rng.choice([-2, -1, 1, 2])?).into(),
+        (_, node @ Value::Number(_)) => {
+            *node = (node.as_i64()? + rng.choice([-2, -1, 1, 2])?).into()
+        }
         (1 | 2, Value::Array(items)) => items.insert(rng.usize(..=items.len()), item?),
         (3, Value::Array(items)) => drop(items.remove(rng.choice(0..items.len())?)),
         (4, Value::Array(items)) => items.truncate(rng.choice(0..items.len())?),

@@ -75,7 +75,8 @@ pub fn tuples(base: usize, length: usize, most: usize) -> impl Iterator<Item = V
     let all = base.checked_pow(length as u32).filter(|all| *all <= most);
     let mut rng = fastrand::Rng::with_seed(0);
     (0..all.unwrap_or(most)).map(move |number| {
-        let digit = |place| all.map_or_else(|| rng.usize(..base), |_| number / base.pow(place) % base);
+        let digit =
+            |place| all.map_or_else(|| rng.usize(..base), |_| number / base.pow(place) % base);
         (0..length as u32).map(digit).collect()
     })
 }

@@ -10,7 +10,8 @@ pub fn problem(u: &mut Unstructured) -> Result<String> {
     Ok(match u.int_in_range(0..=5)? {
         0 => {
             let relations = list(u, 3, |u| equation(u, letters, false))?.join(", ");
-            let question = if u.ratio(1, 4)? { "order".into() } else { equation(u, letters, false)? };
+            let question =
+                if u.ratio(1, 4)? { "order".into() } else { equation(u, letters, false)? };
             format!("monoid <{names} | {relations}>\n{question}")
         }
         1 => {
@@ -20,7 +21,11 @@ pub fn problem(u: &mut Unstructured) -> Result<String> {
         }
         2 => {
             let clause = |u: &mut Unstructured, role: &str, sign: &str, leaves: &[&str]| {
-                Ok(format!("cnf(c, {role}, {} {sign} {}).\n", term(u, leaves, 3)?, term(u, leaves, 2)?))
+                Ok(format!(
+                    "cnf(c, {role}, {} {sign} {}).\n",
+                    term(u, leaves, 3)?,
+                    term(u, leaves, 2)?
+                ))
             };
             let axioms = list(u, 3, |u| clause(u, "axiom", "=", &["X", "Y", "Z", "a"]))?.concat();
             axioms + &clause(u, "negated_conjecture", "!=", &["a", "b", "c", "a", "X"])?
@@ -64,7 +69,8 @@ fn equation(u: &mut Unstructured, letters: &[&str], group: bool) -> Result<Strin
 
 fn word(u: &mut Unstructured, letters: &[&str], group: bool) -> Result<String> {
     let exponents: &[i64] = if group { &[1, -1, 1, -1, 2, -2, 3, 0, 5] } else { &[1, 1, 2, 3, 0] };
-    let syllable = |u: &mut Unstructured| Ok(format!("{}^{}", u.choose(letters)?, u.choose(exponents)?));
+    let syllable =
+        |u: &mut Unstructured| Ok(format!("{}^{}", u.choose(letters)?, u.choose(exponents)?));
     let word = list(u, 6, syllable)?.join("*");
     Ok(match u.int_in_range(0..=15)? {
         13 | 14 => format!("({word})^{}", u.int_in_range(2..=5)?),

@@ -7,7 +7,8 @@ fn released() -> Vec<(PathBuf, Vec<u8>)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/released/1");
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let certificates = paths.filter(|path| path.extension().is_some_and(|e| e == "dcert"));
-    let all: Vec<_> = certificates.map(|path| (path.clone(), std::fs::read(path).unwrap())).collect();
+    let all: Vec<_> =
+        certificates.map(|path| (path.clone(), std::fs::read(path).unwrap())).collect();
     assert!(!all.is_empty());
     all
 }

@@ -33,7 +33,9 @@ pub fn refutes(
     }
     let theory = Theory { symbols, axioms };
     Some(match (question, answer) {
-        (Question::Convergent, _) => theory.has_model(|holds| equations.iter().any(|e| !holds(e).0)),
+        (Question::Convergent, _) => {
+            theory.has_model(|holds| equations.iter().any(|e| !holds(e).0))
+        }
         (_, Answer::Yes) => theory.has_model(|holds| equations.iter().all(|e| !holds(e).1)),
         _ => equations.iter().any(|goal| theory.proves(goal)),
     })
@@ -57,23 +59,29 @@ impl Theory<'_> {
     /// holds always, and whether it holds ever.
     fn has_model(&self, test: impl Fn(&dyn Fn(&Equation) -> (bool, bool)) -> bool) -> bool {
         let mut starts = vec![0];
-        self.symbols.iter().for_each(|(_, arity)| starts.push(starts[starts.len() - 1] + (1 << arity)));
+        self.symbols
+            .iter()
+            .for_each(|(_, arity)| starts.push(starts[starts.len() - 1] + (1 << arity)));
         tuples(2, starts[self.symbols.len()], MOST_MODELS).any(|cells| {
             let holds = |equation: &Equation| {
                 let variables = variables(equation);
                 let value = |term: &Term, assignment: usize| {
                     let mut stack: Vec<usize> = Vec::new();
                     for &node in term.iter().rev() {
-                        let row = stack.drain(stack.len() - self.arity(node)..).fold(0, |r, v| 2 * r + v);
+                        let row =
+                            stack.drain(stack.len() - self.arity(node)..).fold(0, |r, v| 2 * r + v);
                         stack.push(match node {
                             Node::Symbol(symbol) => cells[starts[symbol as usize] + row],
-                            _ => assignment >> variables.iter().position(|v| *v == node).unwrap() & 1,
+                            _ => {
+                                assignment >> variables.iter().position(|v| *v == node).unwrap() & 1
+                            }
                         });
                     }
                     stack[0]
                 };
                 let all = 1 << variables.len();
-                let equal = (0..all).filter(|&a| value(&equation.0, a) == value(&equation.1, a)).count();
+                let equal =
+                    (0..all).filter(|&a| value(&equation.0, a) == value(&equation.1, a)).count();
                 (equal == all, equal > 0)
             };
             self.axioms.iter().all(|axiom| holds(axiom).0) && test(&holds)
@@ -82,10 +90,14 @@ impl Theory<'_> {
 
     /// Whether the sides, or their instance by a constant, meet after a little rewriting.
     fn proves(&self, (left, right): &Equation) -> bool {
-        let constants = (0..self.symbols.len() as u32).map(Node::Symbol).filter(|c| self.arity(*c) == 0);
+        let constants =
+            (0..self.symbols.len() as u32).map(Node::Symbol).filter(|c| self.arity(*c) == 0);
         constants.map(Some).chain([None]).take(3).any(|constant| {
-            let ground = |node: &Node| constant.filter(|_| matches!(node, Node::Variable(_))).unwrap_or(*node);
-            let [left, right] = [left, right].map(|side| self.equals(side.iter().map(ground).collect()));
+            let ground = |node: &Node| {
+                constant.filter(|_| matches!(node, Node::Variable(_))).unwrap_or(*node)
+            };
+            let [left, right] =
+                [left, right].map(|side| self.equals(side.iter().map(ground).collect()));
             left.iter().any(|term| right.contains(term))
         })
     }
@@ -94,10 +106,14 @@ impl Theory<'_> {
     fn equals(&self, term: Term) -> Vec<Term> {
         let mut found = vec![term];
         for next in 0..MOST_TERMS {
-            let Some(term) = found.get(next).filter(|_| found.len() < MOST_TERMS).cloned() else { break };
+            let Some(term) = found.get(next).filter(|_| found.len() < MOST_TERMS).cloned() else {
+                break;
+            };
             for (from, to) in self.axioms.iter().flat_map(|(l, r)| [(l, r), (r, l)]) {
                 for new in (0..term.len()).filter_map(|at| self.rewrite(&term, at, from, to)) {
-                    found.extend((new.len() <= LARGEST_TERM && !found.contains(&new)).then_some(new));
+                    found.extend(
+                        (new.len() <= LARGEST_TERM && !found.contains(&new)).then_some(new),
+                    );
                 }
             }
         }
@@ -111,16 +127,21 @@ impl Theory<'_> {
             let start = end;
             let mut missing = 1;
             while missing > 0 {
-                missing += if matches!(node, Node::Variable(_)) { self.arity(term[end]) } else { 0 };
+                missing +=
+                    if matches!(node, Node::Variable(_)) { self.arity(term[end]) } else { 0 };
                 (missing, end) = (missing - 1, end + 1);
             }
             let matches = match node {
-                Node::Variable(_) => *values.entry(node).or_insert(&term[start..end]) == &term[start..end],
+                Node::Variable(_) => {
+                    *values.entry(node).or_insert(&term[start..end]) == &term[start..end]
+                }
                 Node::Symbol(_) => term[start] == node,
             };
             matches.then_some(())?;
         }
-        let image = to.iter().flat_map(|node| values.get(node).copied().unwrap_or(std::slice::from_ref(node)));
+        let image = to
+            .iter()
+            .flat_map(|node| values.get(node).copied().unwrap_or(std::slice::from_ref(node)));
         Some(term[..at].iter().chain(image).chain(&term[end..]).copied().collect())
     }
 }

@@ -72,7 +72,8 @@ impl Monoid {
     fn equal(&self, u: &Letters, v: &Letters) -> Option<bool> {
         let (mut graph, finished) = self.explore(&[], &[u, v]);
         let meet = graph.follow(0, u) == graph.follow(0, v);
-        (meet || finished || self.models().any(|model| model.value(u) != model.value(v))).then_some(meet)
+        (meet || finished || self.models().any(|model| model.value(u) != model.value(v)))
+            .then_some(meet)
     }
 
     fn member(&self, word: &Letters, subgroup: &[Letters]) -> Option<bool> {
@@ -86,12 +87,19 @@ impl Monoid {
 
     fn has_more_elements_than(&self, order: usize) -> bool {
         let models: Vec<Model> = self.models().take(20).collect();
-        let image = |word: Letters| models.iter().map(|model| model.value(&word)).collect::<Vec<_>>();
+        let image =
+            |word: Letters| models.iter().map(|model| model.value(&word)).collect::<Vec<_>>();
         let images = strings(&self.alphabet, 3).into_iter().map(image);
         images.collect::<std::collections::HashSet<_>>().len() > order
     }
 
-    fn refutes_equation(&self, unknowns: usize, word: &[usize], answer: &Answer, argument: &Argument) -> Option<bool> {
+    fn refutes_equation(
+        &self,
+        unknowns: usize,
+        word: &[usize],
+        answer: &Answer,
+        argument: &Argument,
+    ) -> Option<bool> {
         let solves = |values: &[&Letters]| {
             let image = |&letter: &usize| match (letter / 2).checked_sub(self.generators) {
                 None => vec![letter],
@@ -104,7 +112,9 @@ impl Monoid {
             let syllable = |(g, n): &(u32, dehn_format::Int)| {
                 Some(crate::plain::power(&[2 * *g as usize], i8::try_from(&n.0).ok()?.into()))
             };
-            let value = |w: &dehn_format::Word| Some(w.iter().map(syllable).collect::<Option<Vec<_>>>()?.concat());
+            let value = |w: &dehn_format::Word| {
+                Some(w.iter().map(syllable).collect::<Option<Vec<_>>>()?.concat())
+            };
             let values: Vec<Letters> = values.iter().map(value).collect::<Option<_>>()?;
             return Some(values.len() != unknowns || !solves(&values.iter().collect::<Vec<_>>()));
         }
@@ -122,7 +132,9 @@ impl Monoid {
         let models: Vec<Model> = self.models().take(20).collect();
         let normal = |word: &Letters, leftmost| normal_form(&rules, word.clone(), leftmost);
         let agree = |u: Option<Letters>, v: Option<Letters>| u.zip(v).is_none_or(|(u, v)| u == v);
-        rules.iter().all(|(l, r)| l != r && models.iter().all(|model| model.value(l) == model.value(r)))
+        rules
+            .iter()
+            .all(|(l, r)| l != r && models.iter().all(|model| model.value(l) == model.value(r)))
             && self.relations.iter().all(|(l, r)| agree(normal(l, true), normal(r, true)))
             && strings(&self.alphabet, 3).iter().all(|w| agree(normal(w, true), normal(w, false)))
     }
@@ -130,9 +142,13 @@ impl Monoid {
 
 fn normal_form(rules: &[(Letters, Letters)], mut word: Letters, leftmost: bool) -> Option<Letters> {
     for _ in 0..MOST_REWRITES {
-        let redex = |at: usize| rules.iter().find(|(l, _)| word[at..].starts_with(l)).map(|rule| (at, rule));
+        let redex = |at: usize| {
+            rules.iter().find(|(l, _)| word[at..].starts_with(l)).map(|rule| (at, rule))
+        };
         let mut redexes = (0..word.len()).filter_map(redex);
-        let Some((at, (left, right))) = (if leftmost { redexes.next() } else { redexes.next_back() }) else {
+        let Some((at, (left, right))) =
+            (if leftmost { redexes.next() } else { redexes.next_back() })
+        else {
             return Some(word);
         };
         word.splice(at..at + left.len(), right.iter().copied());

@@ -4,8 +4,8 @@
 use arbitrary::{Result, Unstructured};
 use dehn_check::Error;
 use dehn_format::{
-    Argument, Certificate, Conclusion, Derivation, Int, Presentation, Proof, Question, Rewrite, Step,
-    Structure, Triple,
+    Argument, Certificate, Conclusion, Derivation, Int, Presentation, Proof, Question, Rewrite,
+    Step, Structure, Triple,
 };
 use dehn_fuzz::plain::{self, Letters, inverse, power, reduce};
 
@@ -62,11 +62,17 @@ fn cite(u: &mut Unstructured, facts: &[Fact]) -> Result<(usize, bool, Letters)> 
 fn triples(u: &mut Unstructured, facts: &[Fact]) -> Result<(Step, Fact)> {
     let (mut all, mut with, mut without, mut area) = (Vec::new(), Vec::new(), Vec::new(), 0);
     for _ in 0..u.int_in_range(0..=4)? {
-        let (word, count, (fact, inverse, cited)) = (letters(u)?, u.int_in_range(-4..=4)?, cite(u, facts)?);
+        let (word, count, (fact, inverse, cited)) =
+            (letters(u)?, u.int_in_range(-4..=4)?, cite(u, facts)?);
         with.extend(power(&[word.clone(), cited].concat(), count));
         without.extend(power(&word, count));
         area += u64::from(count.unsigned_abs()) * facts[fact].1;
-        all.push(Triple { word: plain::word(&word), count: Int(count.into()), fact: fact as u32, inverse });
+        all.push(Triple {
+            word: plain::word(&word),
+            count: Int(count.into()),
+            fact: fact as u32,
+            inverse,
+        });
     }
     Ok((Step::Triples(all), (reduce(&[with, inverse(&without)].concat()), area)))
 }
@@ -75,7 +81,8 @@ fn path(u: &mut Unstructured, facts: &[Fact]) -> Result<(Step, Fact)> {
     let start = letters(u)?;
     let (mut word, mut cursor, mut rewrites, mut area) = (reduce(&start), 0, Vec::new(), 0);
     for _ in 0..u.int_in_range(0..=4)? {
-        let (position, (fact, inverse, mut cited)) = (u.int_in_range(0..=word.len())?, cite(u, facts)?);
+        let (position, (fact, inverse, mut cited)) =
+            (u.int_in_range(0..=word.len())?, cite(u, facts)?);
         let rotation = u.choose_index(cited.len().max(1))?;
         cited.rotate_left(rotation);
         let left = reduce(&[&word[..position], &cited].concat());

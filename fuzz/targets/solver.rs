@@ -37,7 +37,8 @@ fn solve(problem: &Problem, method: Method, text: &str) -> Vec<Option<Theorem>> 
         let theorems = dehn::check(&bytes, Limits::default()).unwrap();
         assert!(replies.iter().flatten().eq(&theorems), "{text}");
         dehn_fuzz::cross_check(&bytes);
-        let shrunk = dehn::shrink(&bytes, &options).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        let shrunk =
+            dehn::shrink(&bytes, &options).unwrap_or_else(|error| panic!("{text}\n{error}"));
         let after = dehn::check(&shrunk, Limits::default()).unwrap();
         assert_eq!(theorems.len(), after.len());
         for (old, new) in theorems.iter().zip(&after) {

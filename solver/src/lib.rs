@@ -1,4 +1,16 @@
 //! A solver for word problems that writes a certificate for every answer.
+//!
+//! ```
+//! let problem = dehn::parse("group <a, b | a*b*a^-1 = b^2> \n [a^9*b*a^-9, b] = 1")?;
+//! let outcome = dehn::solve(&problem, &dehn::Options::default());
+//! let certificate = outcome.certificate.ok_or("unknown")?;
+//!
+//! // Whoever receives the bytes need not trust the solver.
+//! let theorems = dehn::check(&certificate, dehn::Limits::default())?;
+//! assert_eq!(theorems[0].statement, problem.statements()?[0]);
+//! assert_eq!(theorems[0].answer, dehn::Answer::Yes);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 #![forbid(unsafe_code)]
 
 mod audit;
@@ -18,11 +30,11 @@ mod quotients;
 mod rewriting;
 mod sat;
 mod search;
+mod shrinking;
 mod syntax;
 mod terms;
 mod word;
 
-pub use problem::Problem;
 #[cfg(test)]
 mod testing;
 
@@ -31,4 +43,6 @@ pub use cli::run_command_line;
 pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use engine::Method;
 pub use portfolio::{Options, Outcome, Reply, solve};
+pub use problem::Problem;
+pub use shrinking::shrink;
 pub use syntax::{SyntaxError, parse};

@@ -109,7 +109,7 @@ impl Entry<'_> {
     fn details(&self) -> Vec<String> {
         let statements = self.examined.theorems.iter().map(|theorem| {
             let statement = theorem.statement.trim_end().replace('\n', "  ");
-            let statement = super::solve::clip(&statement, STATEMENT_WIDTH, "characters");
+            let statement = super::output::clip(&statement, STATEMENT_WIDTH, "characters");
             format!("{statement}: {}", theorem.answer)
         });
         let faults = self.examined.failure.iter().flat_map(|failure| failure.message.lines());

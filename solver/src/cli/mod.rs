@@ -11,6 +11,7 @@ mod output;
 mod progress;
 mod reduce;
 mod resources;
+mod shrink;
 mod solutions;
 mod solve;
 
@@ -56,6 +57,8 @@ enum Verb {
     Complete(complete::Complete),
     /// Print normal forms
     Reduce(reduce::Reduce),
+    /// Shorten a certificate
+    Shrink(shrink::Shrink),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(dehn completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -72,6 +75,7 @@ pub fn run_command_line() -> ExitCode {
         Verb::Commutators(commutators) => commutators.run(),
         Verb::Complete(complete) => complete.run(),
         Verb::Reduce(reduce) => reduce.run(),
+        Verb::Shrink(shrink) => shrink.run(),
         Verb::Completions { shell } => completions(shell),
     };
     ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)

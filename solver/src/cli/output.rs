@@ -1,5 +1,6 @@
 //! Printing, exit statuses, and the reading and writing of certificate files.
 
+use crate::syntax::{self, Source};
 use dehn_check::{Limits, Theorem};
 use dehn_format::Certificate;
 use std::fmt::Display;
@@ -59,6 +60,19 @@ pub(crate) fn printable(text: impl Display) -> String {
     text.to_string().replace(hidden, "\u{fffd}")
 }
 
+/// The start of a long text, with its length in this unit.
+pub(crate) fn clip(text: &str, longest: usize, unit: &str) -> String {
+    match text.char_indices().nth(longest) {
+        Some((end, _)) => format!("{}… ({} {unit})", &text[..end], text.chars().count()),
+        None => text.to_string(),
+    }
+}
+
+pub(crate) fn clip_area(area: &num_bigint::BigUint) -> String {
+    const LONGEST_AREA: usize = 30;
+    clip(&area.to_string(), LONGEST_AREA, "digits")
+}
+
 /// Prints a line on standard output, and tells whether anyone still reads it.
 ///
 /// A closed pipe is no error: the verb goes on, so that its files and status are whole.
@@ -79,7 +93,8 @@ pub(crate) fn warn(line: impl Display) {
 /// The bytes of a certificate file. One over the checker's limit is read only far enough to tell.
 pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = |file: std::fs::File| file.take(Limits::default().file_size + 1).read_to_end(&mut bytes);
+    let read =
+        |file: std::fs::File| file.take(Limits::default().file_size + 1).read_to_end(&mut bytes);
     std::fs::File::open(path).and_then(read).map_err(|error| Failure::file("read", path, error))?;
     Ok(bytes)
 }
@@ -95,7 +110,11 @@ pub(crate) fn certify(
     Ok(theorems)
 }
 
-/// Writes a file whole or not at all.
+/// Writes a certificate whole or not at all, and never over a problem.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let read = |source| syntax::read(&source, &[]);
+    if path.is_file() && Source::open(path, syntax::Limits::DEFAULT).and_then(read).is_ok() {
+        return Err(Failure::file("write", path, "it is a problem file, which would be lost"));
+    }
     crate::files::write_whole(path, bytes).map_err(|error| Failure::file("write", path, error))
 }

@@ -1,10 +1,11 @@
 //! `dehn solve`: answers a problem's questions, and writes their certificate.
 
 use super::input::Input;
-use super::output::{Failure, Status, say, warn, write_file};
+use super::output::{Failure, Status, clip, clip_area, say, warn, write_file};
 use super::progress::{ProgressLine, interruption};
 use super::resources::Resources;
 use crate::engine::Method;
+use crate::equations;
 use crate::portfolio::{Outcome, Progress, Reply, Run};
 use crate::problem::Problem;
 use crate::word::{Word, show};
@@ -19,9 +20,8 @@ Examples:
   dehn solve -e 'group <a, b | a^2, b^3, (a*b)^5>' --ask order --ask '(a*b)^5 = 1' --json
   dehn solve -e 'group <a, b | >' --ask 'exists X: X*a*X^-1 = b*a*b^-1'";
 
-/// Longer lines of the problem, and longer areas, are cut in the plain output.
+/// Longer lines of the problem are cut in the plain output.
 const LONGEST_LINE: usize = 2000;
-const LONGEST_AREA: usize = 30;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -37,6 +37,9 @@ pub(crate) struct Solve {
     /// Use only this method
     #[arg(long, value_name = "NAME", default_value = "auto")]
     method: Method,
+    /// Look only for solutions of an equation with at most N letters in each value, by SAT
+    #[arg(long, value_name = "N")]
+    bound: Option<usize>,
     #[command(flatten)]
     resources: Resources,
 }
@@ -50,6 +53,11 @@ impl Solve {
                 "{} has no question: {hint}",
                 self.input.name()
             )));
+        }
+        if self.bound.is_some()
+            && !problem.questions.iter().all(|q| matches!(q, Question::Exists(..)))
+        {
+            return Err(Failure::bad_input("--bound applies only to `exists` questions"));
         }
         let outcome = self.search(&problem);
         outcome
@@ -91,6 +99,9 @@ impl Solve {
             line.show(|| format!("{seconds} s, {answered}/{questions} answered; {reports}"));
         };
         let mut run = Run::new(problem, &options);
+        if let Some(bound) = self.bound {
+            run.strategies = vec![equations::bounded_strategy(bound)];
+        }
         run.interrupted = Some(interruption());
         run.watch = Some(&mut watch);
         run.finish()
@@ -182,19 +193,14 @@ fn verdict(reply: &Reply) -> String {
     let (method, seconds) = (reply.method, reply.time.as_secs_f64());
     match &reply.result {
         Ok(theorem) => {
-            let area =
-                theorem.area.as_ref().map(|area| clip(&area.to_string(), LONGEST_AREA, "digits"));
-            let area = area.map_or(String::new(), |area| format!(", area {area}"));
+            let area = theorem
+                .area
+                .as_ref()
+                .map(|area| format!(", area {}", clip_area(area)))
+                .unwrap_or_default();
             format!("{}  ({method}{area}, {seconds:.3} s)", theorem.answer)
         }
         Err(reason) => format!("unknown: {reason}"),
-    }
-}
-
-pub(super) fn clip(text: &str, longest: usize, unit: &str) -> String {
-    match text.char_indices().nth(longest) {
-        Some((end, _)) => format!("{}… ({} {unit})", &text[..end], text.chars().count()),
-        None => text.to_string(),
     }
 }
 

@@ -12,6 +12,7 @@ const SMALL_FILE: usize = 1024;
 /// A proof of at most this area, or without one and of at most this size, is not worth beating.
 const SMALL_AREA: u32 = 2;
 const SMALL_REFUTATION: usize = 256;
+const LARGEST_TO_SHRINK: usize = 32 << 10;
 
 /// A proof that the checker has accepted. Only `Checked::new` makes one.
 pub(super) struct Checked {
@@ -34,6 +35,11 @@ impl Checked {
         questions.sort_unstable();
         let proof = Proof { questions: listed, ..certificate.proofs.remove(0) };
         Ok(Checked { questions, proof, theorems, bytes, checking: start.elapsed() })
+    }
+
+    /// The proof, unless it is so large that shrinking and checking again would hold up the answer.
+    pub(super) fn worth_shrinking(&self) -> Option<&Proof> {
+        (self.bytes.len() <= LARGEST_TO_SHRINK).then_some(&self.proof)
     }
 
     fn theorem(&self, question: usize) -> &Theorem {

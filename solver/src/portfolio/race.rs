@@ -3,8 +3,10 @@
 use super::ledger::{Checked, Ledger};
 use super::turns::lock;
 use super::{Options, Outcome, Progress, Reply};
+use crate::budget::Budget;
 use crate::engine::{Method, Strategy};
 use crate::problem::Problem;
+use crate::proof;
 use dehn_check::{Answer, Error};
 use dehn_format::Proof;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -55,18 +57,44 @@ impl Race {
         }
     }
 
-    /// Records a proof if the checker accepts it.
-    pub(super) fn submit(&self, proof: Proof, method: Method, author: &str) -> Result<(), Error> {
-        let checked = Checked::new(&self.problem, proof).inspect_err(|error| {
+    /// Records a proof if the checker accepts it, and also what it shrinks to in that many ticks.
+    pub(super) fn submit(
+        &self,
+        proof: Proof,
+        method: Method,
+        author: &str,
+        ticks: u64,
+    ) -> Result<(), Error> {
+        let checked = self.check(proof, author)?;
+        let original = checked.worth_shrinking().filter(|_| self.polish).cloned();
+        self.record(checked, method);
+        if let Some(original) = original {
+            let shrink = |budget: &mut Budget| {
+                Ok(proof::shrink(&self.problem.structure, original.clone(), budget))
+            };
+            if let Ok(Some(shrunk)) = Budget::unlimited().within(ticks, shrink)
+                && shrunk != original
+                && let Ok(checked) = self.check(shrunk, "the shrinker")
+            {
+                self.record(checked, method);
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&self, proof: Proof, author: &str) -> Result<Checked, Error> {
+        Checked::new(&self.problem, proof).inspect_err(|error| {
             if !matches!(error, Error::Limit(_)) {
                 self.fault(format!("the checker rejected a proof by {author}: {error}"));
             }
-        })?;
+        })
+    }
+
+    fn record(&self, checked: Checked, method: Method) {
         let mut ledger = lock(&self.ledger);
         if !self.is_closed() {
             ledger.record(checked, method, self.start.elapsed());
         }
-        Ok(())
     }
 
     pub(super) fn fault(&self, fault: String) {

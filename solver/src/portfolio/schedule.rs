@@ -44,7 +44,8 @@ pub(super) fn start(race: &Arc<Race>) {
     let shared = Arc::clone(race);
     let work = move || {
         let unfinished = brief_attempts(&shared);
-        (0..shared.problem.questions.len()).for_each(|question| shorten(&shared, question, 0));
+        (0..shared.problem.questions.len())
+            .for_each(|question| shorten(&shared, question, polishing(0)));
         if shared.is_answered() || unfinished.is_empty() {
             shared.finish();
         } else {
@@ -119,19 +120,24 @@ fn share_cores(race: &Arc<Race>, strategies: &[usize]) {
     }
 }
 
-/// Searches for a proof of smaller area, for a fraction of the ticks that the first one took.
-fn shorten(race: &Race, question: usize, spent: u64) {
+/// The ticks for improving a proof that took this many to find.
+fn polishing(spent: u64) -> u64 {
+    (spent / 2).clamp(SHORTEN.0, SHORTEN.1)
+}
+
+/// Searches for a proof of smaller area.
+fn shorten(race: &Race, question: usize, ticks: u64) {
     let ledger = lock(&race.ledger);
     let area = ledger.entry(question).and_then(|(_, theorem)| theorem.area.clone());
     let allowed = matches!(race.options.method, Method::Auto | Method::Search);
     let wanted = race.polish && allowed && !ledger.is_settled(question);
     drop(ledger);
-    let ticks = (spent / 2).clamp(SHORTEN.0, SHORTEN.1);
     if let Some(area) = area.filter(|_| wanted && !race.is_closed())
-        && let Some(proof) = search::shorten(&race.problem, question, &area, ticks)
+        && let Some(proof) =
+            search::shorten(&race.problem, question, &area, &mut Budget::unlimited(), ticks)
     {
         // A rejection is recorded as a fault, and the first proof stands.
-        race.submit(proof, Method::Search, "the search for a shorter proof").ok();
+        race.submit(proof, Method::Search, "the search for a shorter proof", ticks).ok();
     }
 }
 
@@ -211,12 +217,11 @@ impl Board for Runner {
             return;
         }
         questions.iter().for_each(|&question| lock(&self.offered)[question] = true);
-        if let Err(error) = race.submit(proof, strategy.method, strategy.name) {
+        let ticks = polishing(self.ticks.load(Relaxed));
+        if let Err(error) = race.submit(proof, strategy.method, strategy.name, ticks) {
             lock(&race.notes)[self.strategy].ending = Some(format!("its proof failed: {error}"));
         } else if matches!(self.role, Role::Seated { .. }) {
-            questions
-                .iter()
-                .for_each(|&question| shorten(race, question, self.ticks.load(Relaxed)));
+            questions.iter().for_each(|&question| shorten(race, question, ticks));
             if race.is_answered() {
                 race.finish();
             }

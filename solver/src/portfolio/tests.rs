@@ -53,7 +53,10 @@ fn an_unknown_says_how_far_each_strategy_got() {
     });
     let quitter = Strategy::new(Method::Magnus, "quitter", 10, |_, _, _| Err(Stop::gave_up("no")));
     let reason = run("<a | >\norder", vec![greedy, quitter]).replies.remove(0).result.unwrap_err();
-    assert_eq!(reason, "every method gave up; tried greedy (7 cosets, out of memory); quitter (no)");
+    assert_eq!(
+        reason,
+        "every method gave up; tried greedy (7 cosets, out of memory); quitter (no)"
+    );
 }
 
 /// The answer of one method, unless it needs more than a little work.

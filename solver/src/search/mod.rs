@@ -53,6 +53,7 @@ pub(crate) fn shorten(
     problem: &Problem,
     question: usize,
     area: &BigUint,
+    budget: &mut Budget,
     ticks: u64,
 ) -> Option<Proof> {
     let mut bound = area.to_u32().filter(|area| *area <= GREATEST_AREA)?;
@@ -68,7 +69,7 @@ pub(crate) fn shorten(
         Ok(())
     };
     // However the search ends, the best path so far stands.
-    Budget::unlimited().within(ticks, improve).ok();
+    budget.within(ticks, improve).ok();
     best.map(|argument| Proof { questions: vec![question as u32], argument })
 }
 
