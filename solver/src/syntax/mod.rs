@@ -45,11 +45,13 @@ use words::Words;
 
 /// Reads a problem: a structure, and any number of questions. It opens no file.
 ///
+/// The text may be a string, or the bytes of a file in UTF-8, UTF-16 or Latin-1.
+///
 /// ```
 /// assert!(dehn::parse("⟨a, b | ab = b²a⟩\n[a^9 b A^9, b] = 1").is_ok());
 /// ```
-pub fn parse(text: &str) -> Result<Problem, SyntaxError> {
-    read(&Source::new("input", text, Limits::DEFAULT), &[])
+pub fn parse(text: impl AsRef<[u8]>) -> Result<Problem, SyntaxError> {
+    read(&Source::read("input", text.as_ref(), Limits::DEFAULT)?, &[])
 }
 
 /// Reads a problem in any format. Questions that are `asked` replace its own.
