@@ -91,6 +91,12 @@ impl Hierarchy<'_, '_> {
         {
             return Ok(Verdict::Outside(judgement));
         }
+        if matches!(plan, Plan::Split(_) | Plan::Shear { .. })
+            && let Some((shorter, rewriting)) = self.shorten(self.subgroups[subgroup].level, word)?
+        {
+            let verdict = self.decide(subgroup, &shorter)?;
+            return self.rewritten(subgroup, rewriting, verdict);
+        }
         match plan {
             Plan::Cyclic => self.cyclic(subgroup, word),
             Plan::Eliminate(place) => self.eliminate(subgroup, word, place),

@@ -3,8 +3,9 @@
 //! All are built on demand and kept, so that later subproblems reuse them. An alphabet grows as
 //! new subscripts are needed; a subgroup is therefore a rule on letters, not a fixed set.
 
+use super::halves::Halves;
 use super::lemmas::Lemmas;
-use super::lift::{Lifted, Lifting};
+use super::lift::{Lift, Lifted, Lifting};
 use super::meter::Meter;
 use super::shear::Shear;
 use super::splitting::{Side, Splitting};
@@ -34,6 +35,8 @@ pub(super) struct Level {
     pub(super) tally: Tally,
     /// The letter that a change of variables has prepared to be the stable one.
     pub(super) prepared: Option<u32>,
+    /// Built when first needed.
+    pub(super) halves: Option<Halves>,
 }
 
 /// Which letters generate a subgroup.
@@ -152,7 +155,8 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
     ) -> Result<(usize, Word), Stop> {
         self.meter.keep(relator)?;
         let (conjugator, relator) = cyclic_form(relator);
-        self.levels.push(Level { alphabet, tally: Tally::of(&relator), relator, prepared: None });
+        let tally = Tally::of(&relator);
+        self.levels.push(Level { alphabet, tally, relator, prepared: None, halves: None });
         self.lemmas.push(Lemmas::new(1));
         self.lifted.push(Lifted::default());
         Ok((self.levels.len() - 1, conjugator))
@@ -233,7 +237,7 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
 
     /// A consequence in the level below a link, as one in the level above.
     pub(super) fn lift(&mut self, link: Link, proof: &Consequence) -> Result<Consequence, Stop> {
-        let (map, above, below): (&dyn super::lift::Lift, _, _) = match link {
+        let (map, above, below): (&dyn Lift, _, _) = match link {
             Link::Splitting(number) => {
                 let splitting = &self.splittings[number];
                 (splitting, splitting.level, splitting.base)

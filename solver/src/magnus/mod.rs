@@ -7,6 +7,7 @@ mod attempt;
 mod basis;
 mod britton;
 mod decide;
+mod halves;
 mod hierarchy;
 mod leaves;
 mod lemmas;
