@@ -5,6 +5,7 @@ use super::decide::LARGE_EXPONENT;
 use super::hierarchy::{Generators, Hierarchy, TOP, Verdict};
 use super::meter::Meter;
 use super::tally::{Tally, cyclic_form};
+use super::variation::Variation;
 use super::writer::{Frame, Writer};
 use crate::budget::Stop;
 use crate::proof::{Consequence, Fact, trim, trim_trace};
@@ -24,8 +25,11 @@ pub(super) struct Statement {
 }
 
 impl Statement {
-    pub(super) fn read(group: &Presentation, question: &Question) -> Result<Statement, Stop> {
-        let reader = Reader::with_roots(group, [question])?;
+    pub(super) fn read(
+        group: &Presentation,
+        question: &Question,
+        reader: &Reader,
+    ) -> Result<Statement, Stop> {
         let (element, subgroup) = match question {
             Question::Equal(left, right) => (reader.difference(left, right)?, None),
             Question::Member(element, generators) => {
@@ -56,20 +60,28 @@ pub(super) struct Attempt<'a, 'b> {
 impl<'a, 'b> Attempt<'a, 'b> {
     pub(super) fn new(
         statement: &'a Statement,
-        variation: u64,
+        variation: Variation,
+        meter: &'a mut Meter<'b>,
+    ) -> Result<Self, Stop> {
+        let writer = Writer::new(statement.generators, &statement.relators, &statement.roots);
+        Attempt::with_writer(statement, writer, variation, meter)
+    }
+
+    pub(super) fn with_writer(
+        statement: &'a Statement,
+        mut writer: Writer,
+        variation: Variation,
         meter: &'a mut Meter<'b>,
     ) -> Result<Self, Stop> {
         let Statement { generators, roots, relators, .. } = statement;
         meter.spend(4 * (*generators as usize + relators.len()))?;
-        let mut writer = Writer::new(*generators, relators, roots);
         let mut basis = Basis::new(writer.eliminate(meter)?);
         let relator = writer.relators.first().map(|(word, _)| word.clone()).unwrap_or_default();
 
         let subgroup = statement.subgroup.iter().flatten();
         let subgroup = subgroup.map(|generator| Ok(writer.unfold(generator, meter)?.0));
         basis.mark(&subgroup.collect::<Result<Vec<_>, Stop>>()?, meter)?;
-        // The presentation as given is sometimes the better one.
-        if variation % 4 != 3 || !roots.is_empty() {
+        if variation.changes_basis() || !roots.is_empty() {
             basis.shorten(&relator, &statement.powered(), meter)?;
         }
 

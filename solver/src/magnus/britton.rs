@@ -176,9 +176,8 @@ impl Hierarchy<'_, '_> {
         stable: u32,
     ) -> Result<Verdict, Stop> {
         let free = self.has(subgroup, stable) || self.is_trivial(subgroup);
-        // Pieces tend to grow as they travel to height 0, so odd variations put that in the middle.
         let middle =
-            if free && self.variation % 2 == 1 { median(word, stable) } else { BigInt::ZERO };
+            if free && self.variation.centres() { median(word, stable) } else { BigInt::ZERO };
         let right = Word::syllable(stable, word.exponent_sum(stable) - &middle);
         let left = Word::syllable(stable, middle);
         let inner = (&left.inverse() * word).over(&right);

@@ -92,7 +92,9 @@ impl Hierarchy<'_, '_> {
             return Ok(Verdict::Outside(judgement));
         }
         if matches!(plan, Plan::Split(_) | Plan::Shear { .. })
-            && let Some((shorter, rewriting)) = self.shorten(self.subgroups[subgroup].level, word)?
+            && self.variation.shortens()
+            && let Some((shorter, rewriting)) =
+                self.shorten(self.subgroups[subgroup].level, word)?
         {
             let verdict = self.decide(subgroup, &shorter)?;
             return self.rewritten(subgroup, rewriting, verdict);
@@ -128,7 +130,8 @@ impl Hierarchy<'_, '_> {
             return Plan::Split(stable);
         }
         // The more often the stable letter occurs, the shorter is the relator of the base.
-        let rank = |usage: &Usage| (self.whim(number, usage.letter), Reverse(usage.count));
+        let rank =
+            |usage: &Usage| (self.variation.whim(number, usage.letter), Reverse(usage.count));
         let balanced = level.tally.iter().filter(|usage| usage.sum.is_zero());
         if let Some(usage) = balanced.min_by_key(|usage| (!outside(usage), rank(usage))) {
             return Plan::Split(usage.letter);
@@ -146,12 +149,6 @@ impl Hierarchy<'_, '_> {
             Some(Plan::Shear { stable: stable.letter, moved: moved.letter })
         });
         shear.expect("a relator of two syllables has two letters, and one of them is movable")
-    }
-
-    /// A rank for the letter that is arbitrary but fixed, and 0 in the first variations.
-    fn whim(&self, level: usize, letter: u32) -> u32 {
-        let seed = (self.variation << 44) ^ ((level as u64) << 22) ^ u64::from(letter);
-        if self.variation < 2 { 0 } else { fastrand::Rng::with_seed(seed).u32(..) }
     }
 
     /// The verdict on left · w · right, from that on w. Both are spelt in the subgroup.

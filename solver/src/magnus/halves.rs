@@ -54,7 +54,11 @@ impl Halves {
 
 impl Hierarchy<'_, '_> {
     /// A shorter word and the rewriting to it, if the word holds more than half of the relator.
-    pub(super) fn shorten(&mut self, level: usize, word: &Word) -> Result<Option<(Word, Consequence)>, Stop> {
+    pub(super) fn shorten(
+        &mut self,
+        level: usize,
+        word: &Word,
+    ) -> Result<Option<(Word, Consequence)>, Stop> {
         let Some(input) = spell_within(word, MEAN_EXPONENT * word.syllables().len()) else {
             return Ok(None);
         };

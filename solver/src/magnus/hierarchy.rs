@@ -10,6 +10,7 @@ use super::meter::Meter;
 use super::shear::Shear;
 use super::splitting::{Side, Splitting};
 use super::tally::{Tally, cyclic_form};
+use super::variation::Variation;
 use crate::budget::Stop;
 use crate::proof::{Consequence, Fact};
 use crate::word::Word;
@@ -100,8 +101,7 @@ pub(super) enum Link {
 
 pub(super) struct Hierarchy<'a, 'b> {
     pub(super) meter: &'a mut Meter<'b>,
-    /// Seeds the free choices. Variation 0 follows the heuristics.
-    pub(super) variation: u64,
+    pub(super) variation: Variation,
     pub(super) levels: Vec<Level>,
     /// For each level.
     pub(super) lemmas: Vec<Lemmas>,
@@ -125,7 +125,7 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
     pub(super) fn new(
         letters: u32,
         relator: &Word,
-        variation: u64,
+        variation: Variation,
         meter: &'a mut Meter<'b>,
     ) -> Result<(Self, Word), Stop> {
         let mut hierarchy = Hierarchy {

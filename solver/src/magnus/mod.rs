@@ -7,6 +7,7 @@ mod attempt;
 mod basis;
 mod britton;
 mod decide;
+mod folding;
 mod halves;
 mod hierarchy;
 mod leaves;
@@ -21,14 +22,15 @@ mod tally;
 mod tests;
 mod torsion;
 mod trace;
+mod variation;
 mod writer;
 
 use crate::budget::{Budget, Stop};
 use crate::engine::{Board, Method, Strategy, each_question};
 use crate::problem::Problem;
-use attempt::{Attempt, Statement, several_relators};
-use dehn_format::{Argument, Presentation, Question};
-use meter::Meter;
+use attempt::several_relators;
+use dehn_format::Question;
+use variation::solve;
 
 /// The ticks for reading one operation of the statement.
 const READING_TICKS: u64 = 150;
@@ -37,8 +39,6 @@ const FIRST_TICKS: u64 = 1 << 21;
 const TICKS_PER_OPERATION: u64 = 1 << 13;
 /// From this many operations on, Dehn's algorithm should have most of the time.
 const LONG_QUESTION: u64 = 1 << 16;
-/// When this many variations have given up, the rest would too.
-const MOST_FAILURES: usize = 6;
 
 /// The ways to run this engine that suit the problem.
 pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
@@ -79,43 +79,6 @@ fn run(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), 
         board.answer(number, answer?);
         Ok(())
     })
-}
-
-/// The cost of Magnus' method varies wildly with its free choices. So each round adds variations,
-/// and gives every variation three times the ticks of the round before.
-fn solve(
-    group: &Presentation,
-    question: &Question,
-    mut ticks: u64,
-    budget: &mut Budget,
-) -> Result<Argument, Stop> {
-    let statement = Statement::read(group, question)?;
-    let mut failures = Vec::new();
-    let mut variations = 2;
-    loop {
-        for variation in 0..variations {
-            if failures.contains(&variation) {
-                continue;
-            }
-            let attempt = |budget: &mut Budget| {
-                Attempt::new(&statement, variation, &mut Meter::new(budget))?.run()
-            };
-            // The heuristics are right more often than chance is.
-            match budget.within(if variation < 2 { ticks } else { ticks / 4 }, attempt) {
-                Ok(Some(argument)) => return Ok(argument),
-                Ok(None) => {}
-                Err(stop @ (Stop::GaveUp(_) | Stop::Memory)) => {
-                    failures.push(variation);
-                    if failures.len() == MOST_FAILURES || stop == several_relators() {
-                        return Err(stop);
-                    }
-                }
-                Err(stop) => return Err(stop),
-            }
-        }
-        ticks = ticks.saturating_mul(3);
-        variations += 2;
-    }
 }
 
 /// Runs a recursive call, on a new stack if this one is nearly used up.

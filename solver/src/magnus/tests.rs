@@ -14,7 +14,8 @@ fn answer(relations: &str, question: &str) -> String {
 fn measure(relations: &str, question: &str) -> (String, Option<BigInt>, usize) {
     let problem = parse(&format!("group <a, b, c | {relations}>\n{question}")).unwrap();
     let outcome = outcome(&problem, Method::Magnus);
-    let theorem = outcome.replies[0].result.clone().unwrap_or_else(|why| panic!("{question}: {why}"));
+    let theorem =
+        outcome.replies[0].result.clone().unwrap_or_else(|why| panic!("{question}: {why}"));
     (theorem.answer.to_string(), theorem.area.map(BigInt::from), outcome.certificate.unwrap().len())
 }
 
@@ -159,6 +160,9 @@ fn huge_areas_have_small_certificates() {
         ("a*b*a^-1 = b^-1", "[a^(10^30+1), b^(10^30)] = 1", "no"),
         ("[a*c, b]", "[(a*c)^(10^30), b^(10^30)] = 1", "yes"),
         ("[a, b]", "[a^(10^30), b^(10^30)*c] = 1", "no"),
+        ("a*[b, c]*a^-1 = [b, c]^2", "[a^200*[b, c]*a^-200, [b, c]] = 1", "yes"),
+        ("b*a^2*b*c*(b*a^2*b)^-1 = c^3", "[c^((b*a^2*b)^-99), c] = 1", "yes"),
+        ("[a, b^2*c^2]", "[a^(10^30), (b^2*c^2)^(10^30)] = 1", "yes"),
         ("a^2 = b^3", "[a^(10^20), b^(10^20)] = 1", "yes"),
         ("a^2 = b^3", "[a^(10^20+1), b^(10^20)] = 1", "no"),
         ("(a*b^2)^5", "(b*a*b)^(10^18) = 1", "yes"),

@@ -69,6 +69,12 @@ impl Writer {
         }
     }
 
+    /// From now on the roots count as generators, and this is the one relator.
+    pub(super) fn free_roots(&mut self, relator: Word, proof: Consequence) {
+        self.generators += std::mem::take(&mut self.definitions).len() as u32;
+        self.relators = vec![(relator, proof)];
+    }
+
     /// Eliminates generators while there are two relators. Gives each generator in those left.
     pub(super) fn eliminate(&mut self, meter: &mut Meter) -> Result<Vec<Word>, Stop> {
         let mut images: Vec<Word> = (0..self.generators).map(Word::letter).collect();

@@ -32,6 +32,15 @@ impl Reader {
         presentation: &'a Presentation,
         questions: impl IntoIterator<Item = &'a Question>,
     ) -> Result<Reader, Stop> {
+        Reader::with_roots_from(presentation, questions, ROOT_FROM)
+    }
+
+    /// The same, where a power is long if it has more than this many syllables.
+    pub(crate) fn with_roots_from<'a>(
+        presentation: &'a Presentation,
+        questions: impl IntoIterator<Item = &'a Question>,
+        syllables: u32,
+    ) -> Result<Reader, Stop> {
         let mut expressions: Vec<&Expression> = Vec::new();
         for (left, right) in &presentation.relations {
             expressions.extend([left].into_iter().chain(right));
@@ -53,7 +62,7 @@ impl Reader {
                 evaluate(expression, Word::letter, |base, n| {
                     let core = base.core().1;
                     let size = core.syllables().len();
-                    let long = size >= 2 && n.magnitude() * size > ROOT_FROM.into();
+                    let long = size >= 2 && n.magnitude() * size > syllables.into();
                     if long && !n.magnitude().is_one() && reader.root(&core).is_none() {
                         reader.roots.push(core);
                     }
