@@ -1,6 +1,7 @@
 //! Building, trimming and shortening derivations.
 
 mod chain;
+mod draft;
 mod expand;
 mod facts;
 mod golf;

@@ -1,7 +1,7 @@
 //! Linear passes over a derivation in a group. Each keeps every fact's word, and adds no area.
 
+use super::draft::Draft;
 use super::restate::{bytes, triples_step};
-use super::shrink::Draft;
 use super::trim::references;
 use super::{Chain, Fact, Facts, Triple};
 use crate::budget::{Budget, Stop};
