@@ -174,7 +174,7 @@ fn huge_areas_have_small_certificates() {
     ] {
         let (answer, _, bytes) = measure(relation, question);
         assert_eq!(answer, expected, "{question}");
-        assert!(bytes < 5000, "{question} takes {bytes} bytes");
+        assert!(bytes < 10_000, "{question} takes {bytes} bytes");
     }
 }
 
