@@ -82,7 +82,8 @@ fn permutations_are_converted() {
         "[[0, 3, 1, 4, 2], [1, 2, 3, 4, 0]]",
         "a: (2,3), b: (1000000000000,2,3)",
     ] {
-        let problem = if maps.starts_with("a:") { problem.replace("^5", "^3") } else { problem.clone() };
+        let problem =
+            if maps.starts_with("a:") { problem.replace("^5", "^3") } else { problem.clone() };
         confirms("permutations", &problem, maps, &["no"; 3]);
     }
     confirms("permutations", "monoid <a, b | ab = b>\nba = b", "[2, 1], [1, 1]", &["no"]);

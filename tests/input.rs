@@ -99,9 +99,11 @@ fn includes_are_found_selected_and_kept_from_cycling() {
 fn each_limit_names_the_flag_that_raises_it() {
     let scratch = Scratch::new();
     scratch.write("p.dehn", "<a>\n((a^1000)) = a^(10^3)");
-    for (flag, too_low, enough) in
-        [("--max-input", "24", "25"), ("--max-nesting", "1", "2"), ("--max-exponent-digits", "3", "4")]
-    {
+    for (flag, too_low, enough) in [
+        ("--max-input", "24", "25"),
+        ("--max-nesting", "1", "2"),
+        ("--max-exponent-digits", "3", "4"),
+    ] {
         assert!(scratch.dehn(&["solve", "p.dehn", flag, too_low]).exits(2).stderr.contains(flag));
         scratch.dehn(&["solve", "p.dehn", flag, enough]).exits(0);
     }

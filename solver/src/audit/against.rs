@@ -24,7 +24,9 @@ pub(crate) fn differences(
     let (proved, posed) = (&certificate.structure, &problem.structure);
     if kind(proved) != kind(posed) {
         let (proved, posed) = (kind(proved), kind(posed));
-        return vec![format!("the certificate is about a {proved}, and the problem about a {posed}")];
+        return vec![format!(
+            "the certificate is about a {proved}, and the problem about a {posed}"
+        )];
     }
     let (proved, posed) = (Meanings::new(proved), Meanings::new(posed));
     let mut differences = compare("generator", proved.generators(), posed.generators());

@@ -53,7 +53,9 @@ fn compare(
     let finding = |(number, reply): (usize, &Reply)| {
         let (verdict, reason) = match &reply.result {
             Ok(theorem) if theorem.answer == claimed[number] => (Verdict::Confirmed, String::new()),
-            Ok(theorem) => (Verdict::Refuted, format!("the certified answer is {}", theorem.answer)),
+            Ok(theorem) => {
+                (Verdict::Refuted, format!("the certified answer is {}", theorem.answer))
+            }
             Err(reason) => (Verdict::Unknown, reason.clone()),
         };
         let question = show_question(&problem.structure, &problem.questions[number]);

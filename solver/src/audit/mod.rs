@@ -8,12 +8,14 @@ mod answers;
 mod conjugates;
 mod folder;
 mod permutations;
+mod system;
 
 pub(crate) use against::differences;
 pub(crate) use answers::{answers, chain};
 pub(crate) use conjugates::conjugates;
 pub(crate) use folder::{certificates_under, in_parallel, problem_beside};
 pub(crate) use permutations::permutations;
+pub(crate) use system::system;
 
 use crate::Problem;
 use crate::syntax::SyntaxError;

@@ -29,7 +29,8 @@ struct Representation {
 pub(crate) fn permutations(problem: &Problem, text: &Source) -> Audited {
     refuse_atoms(problem)?;
     let is_separable = |question| matches!(question, &Question::Equal(..) | &Question::Member(..));
-    let presentation = problem.presentation().filter(|_| problem.questions.iter().all(is_separable));
+    let presentation =
+        problem.presentation().filter(|_| problem.questions.iter().all(is_separable));
     let presentation = presentation.ok_or_else(|| {
         let error = SyntaxError::plain("permutations refute `u = v` and `w in <u, v>`, only");
         error.help("name the question with --ask")
@@ -94,7 +95,9 @@ impl Representation {
         if is_group {
             self.maps = self.maps.iter().map(inverse).collect();
             if self.broken_relation(presentation).is_none() {
-                return Ok(format!("on {points} points, but only when composed from right to left"));
+                return Ok(format!(
+                    "on {points} points, but only when composed from right to left"
+                ));
             }
         }
         Err(fault)
@@ -120,9 +123,12 @@ impl Representation {
     /// A point that refutes the question, and how; or why there is none.
     fn witness(&self, question: &Question) -> Result<(u32, String), &'static str> {
         match question {
-            Question::Equal(left, right) => self.difference(left, right).ok_or("the sides act alike"),
+            Question::Equal(left, right) => {
+                self.difference(left, right).ok_or("the sides act alike")
+            }
             Question::Member(word, subgroup) => {
-                let mut moved: Vec<bool> = (0..).zip(self.value(word)).map(|(p, q)| p != q).collect();
+                let mut moved: Vec<bool> =
+                    (0..).zip(self.value(word)).map(|(p, q)| p != q).collect();
                 for map in subgroup.iter().map(|generator| self.value(generator)) {
                     (0..).zip(map).for_each(|(p, q)| moved[p as usize] &= p == q);
                 }

@@ -36,11 +36,11 @@ pub(crate) fn system(problem: &Problem, text: &Source, options: &Options) -> Aud
     // Under an order that certificates lack, the rules may still decrease in one that they have.
     let is_known_order = matches!(record.ordering.as_str(), "shortlex" | "recursive");
     let is_recursive = record.ordering == "recursive";
-    let judged = match judge(if is_recursive { StringOrder::Recursive } else { StringOrder::Shortlex })
-    {
-        Err(Flaw::NotDecreasing { .. }) if !is_known_order => judge(StringOrder::Recursive),
-        judged => judged,
-    };
+    let judged =
+        match judge(if is_recursive { StringOrder::Recursive } else { StringOrder::Shortlex }) {
+            Err(Flaw::NotDecreasing { .. }) if !is_known_order => judge(StringOrder::Recursive),
+            judged => judged,
+        };
     Ok(match judged {
         Ok(system) => {
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
@@ -113,7 +113,8 @@ impl<'a> Claimed<'a> {
         let asked = Problem::new(self.problem.structure.clone(), questions);
         let outcome = crate::solve(&asked, &Options { timeout, ..options.clone() });
         let mut answers = outcome.replies.iter().map(|reply| reply.result.as_ref().ok());
-        if let Some(first) = answers.position(|found| found.is_some_and(|t| t.answer == Answer::No)) {
+        if let Some(first) = answers.position(|found| found.is_some_and(|t| t.answer == Answer::No))
+        {
             let claim = format!("{} holds", self.rule(suspects.start + first));
             let reason = "the certified answer is no".to_string();
             report.findings.insert(0, Finding { claim, verdict: Verdict::Refuted, reason });
@@ -149,7 +150,11 @@ impl<'a> Claimed<'a> {
     fn doubt(&self, flaw: &Flaw) -> String {
         match flaw {
             Flaw::Contains { outer, inner } => {
-                format!("the left side of {} is reduced by {}", self.rule(*outer), self.rule(*inner))
+                format!(
+                    "the left side of {} is reduced by {}",
+                    self.rule(*outer),
+                    self.rule(*inner)
+                )
             }
             Flaw::False { rule } => format!("completion does not derive {}", self.rule(*rule)),
             Flaw::Underived { rule, stop } => format!("{stop} in deriving {}", self.rule(*rule)),

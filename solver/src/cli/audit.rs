@@ -33,11 +33,16 @@ enum Kind {
     #[command(after_help = "Example:\n  dehn audit chain group.dehn chain.txt")]
     Chain(Claim),
     /// A product of conjugates of the relators r1, r2, …, which is to prove the question
-    #[command(after_help = "Example:\n  dehn audit conjugates group.dehn --ask 'w = 1' product.txt")]
+    #[command(
+        after_help = "Example:\n  dehn audit conjugates group.dehn --ask 'w = 1' product.txt"
+    )]
     Conjugates(Claim),
     /// A permutation for each generator, which is to refute the questions
     #[command(after_help = "Example:\n  dehn audit permutations group.dehn --ask 'a = b' maps.txt")]
     Permutations(Claim),
+    /// A rewriting system that KBMAG calls confluent
+    #[command(after_help = "Example:\n  dehn audit kbmag group.rws group.kbprog")]
+    Kbmag(Claim),
     /// An answer to each question
     #[command(after_help = "Example:\n  dehn audit answer group.g --ask order 168")]
     Answer(Answers),
@@ -90,6 +95,10 @@ impl Audit {
             }
             Kind::Conjugates(claim) => claim.audit(audit::conjugates),
             Kind::Permutations(claim) => claim.audit(audit::permutations),
+            Kind::Kbmag(claim) => {
+                let options = claim.settings.resources.options();
+                claim.audit(|problem, text| audit::system(problem, text, &options))
+            }
             Kind::Answer(Answers { input, answers, settings }) => {
                 let problem = input.load()?;
                 let answers: Vec<String> = answers.split(',').map(String::from).collect();

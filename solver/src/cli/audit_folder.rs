@@ -42,7 +42,10 @@ impl Folder {
         let paths = audit::certificates_under(&self.folder);
         let paths = paths.map_err(|error| Failure::file("list", &self.folder, error))?;
         if paths.is_empty() {
-            return Err(Failure::bad_input(format!("{} has no .dcert file", self.folder.display())));
+            return Err(Failure::bad_input(format!(
+                "{} has no .dcert file",
+                self.folder.display()
+            )));
         }
         let threads = self.threads.map_or(Options::default().threads, usize::from);
         let entries = audit::in_parallel(&paths, threads, |path| self.examine(path));
@@ -62,7 +65,8 @@ impl Folder {
             return Entry { examined, problem: None };
         }
         let problem = audit::problem_beside(path);
-        let load = |path: &PathBuf| syntax::read(&Source::open(path, self.input_limits.get())?, &[]);
+        let load =
+            |path: &PathBuf| syntax::read(&Source::open(path, self.input_limits.get())?, &[]);
         let against = problem.as_ref().map(load).transpose();
         let readable = against.as_ref().ok().and_then(Option::as_ref);
         let mut examined = Examined::new(path, readable, self.limits.get());
@@ -77,7 +81,8 @@ impl Folder {
         };
         let width = entries.iter().map(|entry| name(entry).chars().count()).max().unwrap_or(0);
         let row = |file: &str, verdict: &str, hash: &str, rest: &str| {
-            let row = format!("{file:width$}  {verdict:10}  {hash:HASH_DIGITS$.HASH_DIGITS$}  {rest}");
+            let row =
+                format!("{file:width$}  {verdict:10}  {hash:HASH_DIGITS$.HASH_DIGITS$}  {rest}");
             row.trim_end().to_string()
         };
         let mut rows = vec![row("file", "verdict", "sha256", "statement")];

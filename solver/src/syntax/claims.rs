@@ -18,7 +18,9 @@ pub(crate) fn product(group: &Presentation, source: &Source) -> Parsed<Expressio
     let mut prefix = "r".to_string();
     let numbers = || 1..=group.relations.len() as u32;
     let is_taken = |prefix: &str, n| {
-        [format!("{prefix}{n}"), format!("{prefix}_{n}")].iter().any(|name| generators.is_word(name))
+        [format!("{prefix}{n}"), format!("{prefix}_{n}")]
+            .iter()
+            .any(|name| generators.is_word(name))
     };
     while numbers().any(|n| is_taken(&prefix, n)) {
         prefix.push_str("el");

@@ -30,18 +30,18 @@ use dehn_format::{Expression, Question, Structure, Term};
 pub use error::SyntaxError;
 pub(crate) use error::clip;
 pub(crate) use import::{Record, record};
-pub(crate) use presentation::Relation;
-pub(crate) use show::{show_equation, show_question, show_relation, show_structure};
-pub(crate) use signature::renumbered;
-pub(crate) use words::arity;
 use notation::{Dialect, Plain};
 use presentation::Presented;
+pub(crate) use presentation::Relation;
 use scanner::{Parsed, Scanner};
+pub(crate) use show::{show_equation, show_question, show_relation, show_structure};
 pub(crate) use show::{show_term, show_term_with};
+pub(crate) use signature::renumbered;
 pub(crate) use source::{Limits, Source};
 use theory::Theory;
 pub(crate) use thesis::read_thesis;
 use words::Words;
+pub(crate) use words::arity;
 
 /// Reads a problem: a structure, and any number of questions. It opens no file.
 ///

@@ -120,7 +120,8 @@ pub(crate) fn show_structure(structure: &Structure) -> String {
         let mut sides = axioms.iter().flat_map(|(left, right)| [left, right]);
         sides.any(|side| side.contains(&Node::Symbol(number)))
     };
-    let constants = (0..).zip(symbols).filter(|(number, (_, arity))| *arity == 0 && is_used(*number));
+    let constants =
+        (0..).zip(symbols).filter(|(number, (_, arity))| *arity == 0 && is_used(*number));
     let constants: Vec<_> = constants.map(|(_, (name, _))| name.as_str()).collect();
     let axioms: Vec<_> = axioms.iter().map(|axiom| show_equation(symbols, axiom)).collect();
     format!("theory <{} | {}>", constants.join(", "), axioms.join(", "))

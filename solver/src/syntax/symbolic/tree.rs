@@ -1,8 +1,8 @@
 //! Words with symbolic exponents, as trees of small depth, and their text.
 
 use super::Exponent;
-use crate::syntax::{SyntaxError, arity};
 use crate::syntax::scanner::Parsed;
+use crate::syntax::{SyntaxError, arity};
 use dehn_format::{Expression, Op};
 use num_traits::Signed;
 use std::fmt;
@@ -33,7 +33,8 @@ impl Tree {
     pub(super) fn new(expression: &Expression, exponents: &[Exponent]) -> Parsed<Tree> {
         let mut stack: Vec<(Tree, usize)> = Vec::new();
         for op in expression {
-            let (operands, depths): (Vec<_>, Vec<_>) = stack.drain(stack.len() - arity(op)..).unzip();
+            let (operands, depths): (Vec<_>, Vec<_>) =
+                stack.drain(stack.len() - arity(op)..).unzip();
             let depth = 1 + depths.into_iter().max().unwrap_or(0);
             if depth > DEPTH {
                 let cause =
