@@ -7,3 +7,4 @@ mod input;
 mod released;
 mod solve;
 mod support;
+mod theories;

@@ -1,5 +1,6 @@
 //! `dehn complete`: prints a convergent rewriting system, and writes its certificate.
 
+use super::complete_terms::{Request, TheoryFlags};
 use super::input::Input;
 use super::output::{Failure, Status, certify, say};
 use super::resources::Resources;
@@ -16,7 +17,8 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   dehn complete -e 'group <a, b | a^2, b^3, (a*b)^3>' -o rules.dcert
-  dehn complete examples/baumslag-solitar.dehn --order recursive --precedence 'b<a'";
+  dehn complete examples/baumslag-solitar.dehn --order recursive --precedence 'b<a'
+  dehn complete examples/knuth-bendix/01-groups.dehn --weights '*=0,^-1=0' --precedence 'e<*<^-1'";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -32,6 +34,8 @@ pub(crate) struct Complete {
     #[command(flatten)]
     ordering: Ordering,
     #[command(flatten)]
+    flags: TheoryFlags,
+    #[command(flatten)]
     resources: Resources,
 }
 
@@ -41,6 +45,10 @@ pub(crate) enum OrderName {
     Shortlex,
     /// The recursive path order, which suits nilpotent and solvable groups
     Recursive,
+    /// The Knuth–Bendix order, for a theory
+    Kbo,
+    /// The lexicographic path order, for a theory
+    Lpo,
 }
 
 /// The flags that choose a reduction order.
@@ -49,17 +57,25 @@ pub(crate) enum OrderName {
 pub(crate) struct Ordering {
     /// The kind of order [default: each is tried]
     #[arg(long, value_name = "KIND")]
-    order: Option<OrderName>,
+    pub(super) order: Option<OrderName>,
     /// The letters, the least first, such as 'a<b<b^-1' [default: several are tried]
     ///
     /// Every generator must be listed. An inverse that is not comes just above its generator.
-    #[arg(long, value_name = "LIST")]
-    precedence: Option<String>,
+    /// For a theory, list its symbols, as in 'e<mul<inv'; those left out come below the rest.
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub(super) precedence: Option<String>,
 }
 
 impl Complete {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        self.strings(&self.input.load()?)
+        let problem = &self.input.load()?;
+        if problem.presentation().is_some() {
+            self.flags.forbid()?;
+            return self.strings(problem);
+        }
+        let Self { ordering, flags, resources, output, json, .. } = &self;
+        Request { problem, ordering, flags, resources, output: output.as_deref(), json: *json }
+            .complete()
     }
 
     fn strings(&self, problem: &Problem) -> Result<Status, Failure> {
@@ -121,10 +137,14 @@ impl Complete {
 
 impl Ordering {
     pub(crate) fn preference(&self, alphabet: &Alphabet) -> Result<Preference, Failure> {
-        let kind = self.order.map(|name| match name {
-            OrderName::Shortlex => StringOrder::Shortlex,
-            OrderName::Recursive => StringOrder::Recursive,
-        });
+        let kind = match self.order {
+            None => None,
+            Some(OrderName::Shortlex) => Some(StringOrder::Shortlex),
+            Some(OrderName::Recursive) => Some(StringOrder::Recursive),
+            Some(OrderName::Kbo | OrderName::Lpo) => {
+                return Err(Failure::bad_input("--order: kbo and lpo are only for a theory"));
+            }
+        };
         let symbols = self.precedence.as_deref().map(|list| alphabet.ascending(list)).transpose();
         let symbols =
             symbols.map_err(|cause| Failure::bad_input(format!("--precedence: {cause}")))?;

@@ -6,6 +6,7 @@ mod batch;
 mod check;
 mod commutators;
 mod complete;
+mod complete_terms;
 mod input;
 mod output;
 mod progress;

@@ -1,6 +1,7 @@
 //! `dehn reduce`: prints normal forms, and writes their certificate.
 
 use super::complete::{Alphabet, Ordering};
+use super::complete_terms::{Request, TheoryFlags};
 use super::input::Input;
 use super::output::{Failure, Status, certify, say};
 use super::resources::Resources;
@@ -13,14 +14,15 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   dehn reduce examples/bicyclic.dehn --word 'c*b^3*c^2' -o forms.dcert
-  dehn reduce -e 'group <a, b | a^2, b^3, (a*b)^5>' --word '(a*b)^(10^18 + 1)' 'b*a*b^2'";
+  dehn reduce -e 'group <a, b | a^2, b^3, (a*b)^5>' --word '(a*b)^(10^18 + 1)' 'b*a*b^2'
+  dehn reduce examples/knuth-bendix/01-groups.dehn --word '(a*b^-1)^-1*a'";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Reduce {
     #[command(flatten)]
     input: Input,
-    /// The words to reduce; may be repeated
+    /// The words or terms to reduce; may be repeated
     #[arg(long, value_name = "WORD", required = true, num_args = 1..)]
     word: Vec<String>,
     /// Write the certificate here
@@ -32,12 +34,21 @@ pub(crate) struct Reduce {
     #[command(flatten)]
     ordering: Ordering,
     #[command(flatten)]
+    flags: TheoryFlags,
+    #[command(flatten)]
     resources: Resources,
 }
 
 impl Reduce {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        self.strings(&self.input.load()?)
+        let problem = &self.input.load()?;
+        if problem.presentation().is_some() {
+            self.flags.forbid()?;
+            return self.strings(problem);
+        }
+        let Self { ordering, flags, resources, output, json, .. } = &self;
+        Request { problem, ordering, flags, resources, output: output.as_deref(), json: *json }
+            .reduce(&self.word)
     }
 
     fn strings(&self, problem: &Problem) -> Result<Status, Failure> {

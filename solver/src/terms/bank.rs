@@ -1,0 +1,257 @@
+//! Shared terms: a scratch store in which equal terms have equal numbers (hash consing).
+//!
+//! The critical pairs of one rule have most of their subterms in common. Sharing lets each subterm
+//! remember its weight and its normal form, so that it is looked up in the rules only once. The
+//! bank is emptied whenever it outgrows the processor's cache.
+
+use super::term::{Cell, Term};
+
+/// A term in the bank: where its record starts.
+pub(super) type Id = u32;
+
+// The words of a record. The arguments follow them.
+const HEAD: usize = 0;
+const ARITY: usize = 1;
+const SIZE: usize = 2;
+const WEIGHT: usize = 3;
+const VARIABLES: usize = 4;
+const STAMP: usize = 5;
+const NORMAL_FORM: usize = 6;
+const MARK: usize = 7;
+const ARGUMENTS: usize = 8;
+
+const EMPTY: Id = 0;
+const FIRST_SLOTS: usize = 1 << 9;
+const CROWDED_TERMS: usize = 12_000;
+const TICKS_PER_TERM: u64 = 22;
+
+pub(super) struct Bank {
+    words: Vec<u32>,
+    /// An open-addressed hash table, at most half full, of hashes and terms.
+    slots: Vec<(u32, Id)>,
+    terms: usize,
+    /// The arity and weight of each symbol.
+    symbols: Vec<(u32, u32)>,
+    variable_weight: u32,
+    /// Arguments for `make`, the first on top.
+    pub(super) stack: Vec<Id>,
+    /// Normal forms count only if they were noted under this stamp.
+    stamp: u32,
+    mark: u32,
+    /// Ticks spent by all who use the bank.
+    pub(super) work: u64,
+}
+
+impl Bank {
+    pub(super) fn new(arities: &[u32], weights: &[u32], variable_weight: u32) -> Self {
+        Bank {
+            words: vec![0],
+            slots: vec![(0, EMPTY); FIRST_SLOTS],
+            terms: 0,
+            symbols: arities.iter().copied().zip(weights.iter().copied()).collect(),
+            variable_weight,
+            stack: Vec::new(),
+            stamp: 1,
+            mark: 0,
+            work: 0,
+        }
+    }
+
+    /// Empties a crowded bank. No `Id` may be kept across this call.
+    #[inline]
+    pub(super) fn tidy(&mut self) {
+        self.stack.clear();
+        if self.terms > CROWDED_TERMS {
+            self.words.truncate(1);
+            self.slots.truncate((2 * CROWDED_TERMS).next_power_of_two());
+            self.slots.fill((0, EMPTY));
+            (self.terms, self.stamp, self.mark) = (0, 1, 0);
+        }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(self.words.as_slice()) + size_of_val(self.slots.as_slice())
+    }
+
+    #[inline]
+    fn word(&self, term: Id, field: usize) -> u32 {
+        self.words[term as usize + field]
+    }
+
+    #[inline]
+    pub(super) fn head(&self, term: Id) -> i32 {
+        self.word(term, HEAD) as i32
+    }
+
+    #[inline]
+    pub(super) fn variable(&self, term: Id) -> Option<usize> {
+        Cell { head: self.head(term), size: 1 }.variable()
+    }
+
+    #[inline]
+    pub(super) fn arity(&self, term: Id) -> usize {
+        self.word(term, ARITY) as usize
+    }
+
+    #[inline]
+    pub(super) fn argument(&self, term: Id, index: usize) -> Id {
+        self.word(term, ARGUMENTS + index)
+    }
+
+    #[inline]
+    pub(super) fn arguments(&self, term: Id) -> &[Id] {
+        &self.words[term as usize + ARGUMENTS..][..self.arity(term)]
+    }
+
+    #[inline]
+    pub(super) fn size(&self, term: Id) -> usize {
+        self.word(term, SIZE) as usize
+    }
+
+    #[inline]
+    pub(super) fn weight(&self, term: Id) -> u32 {
+        self.word(term, WEIGHT)
+    }
+
+    /// Has bit `v % 32` for each variable v of the term.
+    #[inline]
+    pub(super) fn variables(&self, term: Id) -> u32 {
+        self.word(term, VARIABLES)
+    }
+
+    #[inline]
+    pub(super) fn normal_form(&self, term: Id) -> Option<Id> {
+        (self.word(term, STAMP) == self.stamp).then(|| self.word(term, NORMAL_FORM))
+    }
+
+    #[inline]
+    pub(super) fn note_normal_form(&mut self, term: Id, normal_form: Id) {
+        self.words[term as usize + STAMP] = self.stamp;
+        self.words[term as usize + NORMAL_FORM] = normal_form;
+    }
+
+    pub(super) fn forget_normal_forms(&mut self) {
+        self.stamp = self.stamp.wrapping_add(1);
+    }
+
+    pub(super) fn clear_marks(&mut self) {
+        self.mark = self.mark.wrapping_add(1);
+    }
+
+    /// Marks the term, and tells whether it was marked already.
+    #[inline]
+    pub(super) fn mark(&mut self, term: Id) -> bool {
+        std::mem::replace(&mut self.words[term as usize + MARK], self.mark) == self.mark
+    }
+
+    /// The term with this head, whose arguments are popped from the stack.
+    #[inline]
+    pub(super) fn make(&mut self, head: i32) -> Id {
+        self.work += TICKS_PER_TERM;
+        let (arity, weight) =
+            self.symbols.get(head as usize).copied().unwrap_or((0, self.variable_weight));
+        let base = self.stack.len() - arity as usize;
+        let arguments = &self.stack[base..];
+        let start = mix(0, u64::from(head as u32));
+        let hash = (arguments.iter().fold(start, |hash, &a| mix(hash, a.into())) >> 32) as u32;
+        let mask = self.slots.len() - 1;
+        let mut slot = hash as usize & mask;
+        let term = loop {
+            match self.slots[slot] {
+                (_, EMPTY) => break self.insert(head, weight, base, slot, hash),
+                (other, term)
+                    if other == hash
+                        && self.head(term) == head
+                        && self.arguments(term).iter().eq(arguments.iter().rev()) =>
+                {
+                    break term;
+                }
+                _ => slot = (slot + 1) & mask,
+            }
+        };
+        self.stack.truncate(base);
+        term
+    }
+
+    #[inline]
+    fn insert(&mut self, head: i32, mut weight: u32, base: usize, slot: usize, hash: u32) -> Id {
+        let term = self.words.len() as Id;
+        let (mut size, mut variables) = (1u32, if head < 0 { 1 << (!head % 32) } else { 0 });
+        let arguments = &self.stack[base..];
+        for &argument in arguments {
+            let record = &self.words[argument as usize..][..ARGUMENTS];
+            size = size.saturating_add(record[SIZE]);
+            weight = weight.saturating_add(record[WEIGHT]);
+            variables |= record[VARIABLES];
+        }
+        self.words.extend([head as u32, arguments.len() as u32, size, weight, variables, 0, 0, 0]);
+        arguments.iter().rev().for_each(|&argument| self.words.push(argument));
+        self.slots[slot] = (hash, term);
+        self.terms += 1;
+        if 2 * self.terms > self.slots.len() {
+            self.grow();
+        }
+        term
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let mask = 2 * self.slots.len() - 1;
+        let old = std::mem::replace(&mut self.slots, vec![(0, EMPTY); mask + 1]);
+        for entry in old.into_iter().filter(|entry| entry.1 != EMPTY) {
+            let mut slot = entry.0 as usize & mask;
+            while self.slots[slot].1 != EMPTY {
+                slot = (slot + 1) & mask;
+            }
+            self.slots[slot] = entry;
+        }
+    }
+
+    pub(super) fn apply(&mut self, head: i32, arguments: &[Id]) -> Id {
+        self.stack.extend(arguments.iter().rev());
+        self.make(head)
+    }
+
+    /// The instance of a flat term in which each variable has the given value.
+    #[inline]
+    pub(super) fn instance(
+        &mut self,
+        term: &[Cell],
+        mut value: impl FnMut(&mut Bank, usize) -> Id,
+    ) -> Id {
+        for cell in term.iter().rev() {
+            let made = match cell.variable() {
+                Some(variable) => value(self, variable),
+                None => self.make(cell.head),
+            };
+            self.stack.push(made);
+        }
+        self.stack.pop().unwrap_or(EMPTY)
+    }
+
+    pub(super) fn make_variable(&mut self, number: usize) -> Id {
+        self.make(Cell::of_variable(number).head)
+    }
+
+    pub(super) fn load(&mut self, term: &[Cell]) -> Id {
+        self.instance(term, Bank::make_variable)
+    }
+
+    pub(super) fn flat(&mut self, term: Id) -> Term {
+        let mut cells = Vec::with_capacity(self.size(term));
+        self.write(term, &mut cells);
+        self.work += 40 + 8 * cells.len() as u64;
+        cells
+    }
+
+    fn write(&self, term: Id, cells: &mut Term) {
+        cells.push(Cell { head: self.head(term), size: self.word(term, SIZE) });
+        self.arguments(term).iter().for_each(|&argument| self.write(argument, cells));
+    }
+}
+
+/// One round of a multiplicative hash.
+#[inline]
+pub(super) fn mix(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(29) ^ word).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}

@@ -1,0 +1,81 @@
+//! The symbols of a search: the theory's own, and after them those that the search adds.
+
+use super::bank::Bank;
+use super::order::Order;
+use super::term::{self, Cell, Term};
+use crate::budget::Stop;
+use dehn_format::{Equation, Symbol};
+use std::ops::Range;
+
+#[derive(Clone)]
+pub(super) struct Signature {
+    pub(super) arities: Vec<u32>,
+    /// How many symbols the theory has. The next is the constant `false`.
+    pub(super) own: usize,
+    /// A binary symbol for each question.
+    goals: Range<usize>,
+    /// The ground term that each of the last symbols names, in the theory's own symbols.
+    definitions: Vec<Term>,
+}
+
+impl Signature {
+    pub(super) fn new(symbols: &[Symbol], questions: usize) -> Self {
+        let mut arities: Vec<u32> = symbols.iter().map(|&(_, arity)| arity).collect();
+        let own = arities.len();
+        arities.extend([0, 2]);
+        let goals = arities.len()..arities.len() + questions;
+        arities.resize(goals.end, 2);
+        Signature { arities, own, goals, definitions: Vec::new() }
+    }
+
+    /// Both sides as flat terms, with the variables numbered by first occurrence.
+    pub(super) fn read(&self, (left, right): &Equation) -> Result<[Term; 2], Stop> {
+        let [left, right] = [left, right].map(|side| term::from_nodes(side, &self.arities));
+        Ok(term::canonical(&left?, &right?))
+    }
+
+    pub(super) fn falsum(&self) -> Cell {
+        Cell::constant(self.own)
+    }
+
+    /// A binary symbol that makes one term of an equation.
+    pub(super) fn pair(&self) -> usize {
+        self.own + 1
+    }
+
+    pub(super) fn goal(&self, question: usize) -> usize {
+        self.goals.start + question
+    }
+
+    /// The question whose goals have this head.
+    #[inline]
+    pub(super) fn question(&self, head: i32) -> Option<usize> {
+        self.goals.contains(&(head as usize)).then(|| head as usize - self.goals.start)
+    }
+
+    /// A new constant that names a ground term.
+    pub(super) fn define(&mut self, body: &[Cell]) -> Cell {
+        self.definitions.push(term::substitute(body, |cell| self.definition(cell)));
+        self.arities.push(0);
+        Cell::constant(self.arities.len() - 1)
+    }
+
+    pub(super) fn definition(&self, cell: Cell) -> Option<&[Cell]> {
+        let number = (cell.head as usize).checked_sub(self.goals.end)?;
+        self.definitions.get(number).map(Vec::as_slice)
+    }
+
+    pub(super) fn has_definitions(&self) -> bool {
+        !self.definitions.is_empty()
+    }
+
+    /// The least constant that a proof may use.
+    pub(super) fn least_constant(&self, order: &Order, bank: &mut Bank) -> Option<Cell> {
+        let constants = (0..self.arities.len()).filter(|&s| self.arities[s] == 0 && s != self.own);
+        let key = |&symbol: &usize| {
+            let constant = bank.make(symbol as i32);
+            (bank.weight(constant), order.ranks[symbol])
+        };
+        constants.min_by_key(key).map(Cell::constant)
+    }
+}
