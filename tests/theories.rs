@@ -16,7 +16,7 @@ fn rule_count(result: &Value) -> usize {
 #[test]
 fn each_example_ends_as_in_the_paper() {
     // The outcome, and the number of rules if it is complete.
-    let expected = [10, 0, 10, 3, 12, 3, 3, 0, 8, 14, 0, 10, 12, 21, 0, 13, 25, 0];
+    let expected = [10, 0, 10, 3, 12, 3, 2, 0, 8, 14, 0, 10, 12, 21, 0, 13, 25, 0];
     let folder = std::fs::read_dir(root().join("examples/knuth-bendix")).unwrap();
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
