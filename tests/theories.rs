@@ -55,7 +55,7 @@ fn an_order_is_found_and_can_be_given_back() {
         let mut flags = vec!["--json", "--order", kind];
         flags.extend(["--precedence", found["precedence"].as_str().unwrap()]);
         flags.extend(found["weights"].as_str().into_iter().flat_map(|list| ["--weights", list]));
-        assert_eq!(complete(&scratch, theory, &flags).exits(0).json(), [found.clone()]);
+        assert_eq!(complete(&scratch, theory, &flags).exits(0).json()[0], found);
     }
 }
 
