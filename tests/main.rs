@@ -3,6 +3,7 @@
 mod audit;
 mod batch;
 mod docs;
+mod equations;
 mod input;
 mod released;
 mod solve;
