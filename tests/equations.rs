@@ -60,7 +60,10 @@ fn other_equations_list_distinct_solutions_or_none() {
     let distinct: std::collections::BTreeSet<_> = found.iter().map(Value::to_string).collect();
     assert_eq!((found.len(), distinct.len()), (10, 10));
     let run = ask("solutions", "exists X, Y: [X, Y] = [a, b]^2", &[]).exits(0);
-    assert_eq!((field(&run, "count"), field(&run, "complete")), (vec![json!(0)], vec![json!(true)]));
+    assert_eq!(
+        (field(&run, "count"), field(&run, "complete")),
+        (vec![json!(0)], vec![json!(true)])
+    );
 }
 
 #[test]

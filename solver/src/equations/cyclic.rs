@@ -1,5 +1,7 @@
 //! Conjugacy classes and roots in a free group, computed on syllables so that exponents may be huge.
 
+use super::equation::charge;
+use crate::budget::{Budget, Stop};
 use crate::word::Word;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -55,6 +57,28 @@ pub(super) fn primitive_root(word: &Word) -> (Word, BigInt) {
         }
     };
     (root.conjugate(&conjugator), power)
+}
+
+/// A shortest of the words stepⁱ · word. The length is convex in i, so descent finds one.
+pub(super) fn shortest_in_coset(
+    step: &Word,
+    mut word: Word,
+    budget: &mut Budget,
+) -> Result<Word, Stop> {
+    for step in [step, &step.inverse()] {
+        // The stride doubles while that helps, since the word may hold a huge power.
+        let mut stride = BigInt::one();
+        while stride.is_positive() {
+            let other = &step.power(&stride)? * &word;
+            charge(&other, budget)?;
+            (word, stride) = if other.length() < word.length() {
+                (other, stride * 2)
+            } else {
+                (word, stride / 2)
+            };
+        }
+    }
+    Ok(word)
 }
 
 pub(super) fn commute(u: &Word, v: &Word) -> bool {

@@ -11,7 +11,7 @@ use num_traits::{Signed, ToPrimitive};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What it costs to copy a syllable, and to do a little with it.
-pub(super) const TICKS_PER_SYLLABLE: u64 = 50;
+const TICKS_PER_SYLLABLE: u64 = 50;
 
 /// A word for each unknown.
 pub(crate) type Values = Vec<Word>;
@@ -179,7 +179,12 @@ pub(crate) fn solution(values: &[Word]) -> Argument {
 }
 
 pub(super) fn charge(word: &Word, budget: &mut Budget) -> Result<(), Stop> {
-    budget.spend(TICKS_PER_SYLLABLE * (1 + word.syllables().len() as u64))
+    charge_passes(1, word, budget)
+}
+
+/// Charges for so many passes over a word.
+pub(super) fn charge_passes(passes: u64, word: &Word, budget: &mut Budget) -> Result<(), Stop> {
+    budget.spend(passes * TICKS_PER_SYLLABLE * (1 + word.syllables().len() as u64))
 }
 
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 //! fail in the abelianisation, and quadratic ones.
 
 use super::cyclic::{primitive_root, representative};
-use super::equation::{Equation, Values, Verdict, charge};
+use super::equation::{Equation, Values, Verdict, charge_passes};
 use super::gluing::{self, Outcome};
 use super::rebuild::rebuild;
 use super::surface::Surface;
@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 /// The verdict, if the equation is of one of these kinds.
 pub(super) fn decide(equation: &Equation, budget: &mut Budget) -> Result<Option<Verdict>, Stop> {
     // Each of the first tests reads the word once or twice.
-    (0..8).try_for_each(|_| charge(&equation.word, budget))?;
+    charge_passes(8, &equation.word, budget)?;
     let ones = equation.ones();
     if let Some(formula) = formula(equation) {
         let values = formula.iter().map(|value| equation.evaluate(value, &ones, budget));

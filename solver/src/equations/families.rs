@@ -6,8 +6,8 @@
 //! where p and q are prefixes of a few periodic *rays* made of those two constants. The rays are cut
 //! off at a length, so finding no solution proves nothing.
 
-use super::cyclic::{commute, primitive_root};
-use super::equation::{Equation, Sink, Skeleton, charge};
+use super::cyclic::{commute, primitive_root, shortest_in_coset};
+use super::equation::{Equation, Sink, Skeleton, charge, charge_passes};
 use super::exact::as_root;
 use super::moves::shorten;
 use crate::budget::{Budget, Stop};
@@ -70,7 +70,8 @@ impl<'a> Candidates<'a> {
             let (previous, next) = ((place + count - 1) % count, (place + 1) % count);
             let before = (skeleton.segment(previous).inverse(), places[previous] == places[place]);
             let after = (skeleton.segment(place), places[next] == places[place]);
-            (0..24).try_for_each(|_| charge(&before.0, budget).and(charge(&after.0, budget)))?;
+            charge_passes(24, &before.0, budget)?;
+            charge_passes(24, &after.0, budget)?;
             let (starts, ends) = (rays(&before, &after)?, rays(&after, &before)?);
             windows.insert(if places[place] & 1 == 0 { (starts, ends) } else { (ends, starts) });
         }
@@ -237,7 +238,8 @@ impl Family {
             if x & 1 == 1 {
                 current.append_inverse(&self.base);
             }
-            (0..4).try_for_each(|_| charge(&current, budget).and(charge(&self.step, budget)))?;
+            charge_passes(4, &current, budget)?;
+            charge_passes(4, &self.step, budget)?;
             match open.pop_if(|(_, y)| *y == x ^ 1 && commute(&current, &self.step)) {
                 Some((earlier, _)) => current = &earlier * &current,
                 None => open.push((std::mem::take(&mut current), x)),
@@ -300,7 +302,7 @@ impl SolutionSet {
             let step = root.inverse().max(root);
             charge(&step, budget)?;
             if !self.families.iter().any(|family| family.step == step && family.contains(&x)) {
-                let family = Family { step, base: x.clone() };
+                let family = Family { base: shortest_in_coset(&step, x.clone(), budget)?, step };
                 if family.solves(skeleton, budget)? {
                     self.families.push(family);
                 }

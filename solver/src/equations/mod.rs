@@ -8,6 +8,7 @@ mod exact;
 mod families;
 mod gluing;
 mod groups;
+mod guessing;
 mod listing;
 mod moves;
 mod quotients;
@@ -16,6 +17,7 @@ mod search;
 mod short;
 mod standard;
 mod surface;
+mod twists;
 
 #[cfg(test)]
 mod tests;
@@ -42,7 +44,12 @@ pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
     }
     vec![
         strategy(Method::Gluing, "gluing", 40, by_gluing),
-        strategy(Method::Search, "substitutions", 10, by_search),
+        strategy(Method::Search, "substitutions", 5, |equation, budget| {
+            Ok(solution(&search::abridged(equation, budget, search::explore)?))
+        }),
+        strategy(Method::Search, "guessing", 10, |equation, budget| {
+            Ok(solution(&search::abridged(equation, budget, guessing::guess)?))
+        }),
         strategy(Method::Quotients, "finite quotients", 10, by_quotients),
         strategy(Method::Sat, "bounded model", 5, |equation, budget| {
             by_model(equation, budget, bounded::solve_growing)
@@ -89,10 +96,6 @@ fn by_gluing(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop>
     let verdict = exact::decide(&shorter, budget)?;
     let verdict = verdict.ok_or(Stop::gave_up("the equation is neither linear nor quadratic"))?;
     equation.argument(&substitutions, verdict, budget)
-}
-
-fn by_search(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop> {
-    Ok(solution(&search::solve(equation, budget)?))
 }
 
 fn by_quotients(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop> {

@@ -32,7 +32,7 @@ pub(super) enum Move {
 
 impl Move {
     /// The core of the word after the move.
-    fn apply(&self, word: &[Letter]) -> Vec<Letter> {
+    pub(super) fn apply(&self, word: &[Letter]) -> Vec<Letter> {
         let mut image = Vec::with_capacity(word.len() + 8);
         for &letter in word {
             let mut push = |letter| letters::push(&mut image, letter);

@@ -4,7 +4,7 @@
 //! unknowns in the image is tried. Each group gets the same work in a round, and the work doubles.
 //! Some unsolvable equations are solvable in every finite quotient (Coulbois and Khelif).
 
-use super::equation::{Equation, charge};
+use super::equation::{Equation, charge_passes};
 use super::groups::{CATALOGUE, Element, Group, Kind};
 use crate::budget::{Budget, Stop};
 use dehn_format::Obstruction;
@@ -70,7 +70,7 @@ struct Target {
 impl Target {
     fn new(kind: Kind, equation: &Equation, budget: &mut Budget) -> Result<Target, Stop> {
         let (group, core) = (Group::new(kind, budget)?, equation.core());
-        (0..4).try_for_each(|_| charge(&core, budget))?;
+        charge_passes(4, &core, budget)?;
         let generators = equation.generators();
         let unknowns = Vec::from_iter(equation.degrees(&core).into_keys());
         let (mut factors, mut powers, mut tables) = (Vec::new(), Vec::new(), FxHashMap::default());

@@ -9,6 +9,7 @@ use super::cyclic::representative;
 use super::equation::{Equation, Skeleton, Values, charge};
 use super::standard::StandardForm;
 use super::surface::Surface;
+use super::twists::untwist;
 use crate::budget::{Budget, Stop};
 use crate::word::Word;
 use crate::word::letters::Letter;
@@ -31,7 +32,7 @@ pub(super) fn rebuild(
     };
     let form = StandardForm::of_quadratic(equation, budget)?;
     let values = identity.solve(equation, &form, budget)?;
-    equation.pull_back(&form.substitutions, values, budget)
+    untwist(equation, equation.pull_back(&form.substitutions, values, budget)?, budget)
 }
 
 /// The model and its solution.
@@ -49,7 +50,7 @@ fn model(
     };
     // Conjugating each circle's word by an unknown of its own keeps it on a circle of its own.
     let disc = |(circle, boundary): (&Vec<Letter>, &Word)| {
-        Word::from_letters(circle).conjugate(&trivial_unknown()).over(boundary)
+        &boundary.inverse() * &Word::from_letters(circle).conjugate(&trivial_unknown())
     };
     let mut discs: Vec<Word> = surface.circles.iter().zip(&boundaries).map(disc).collect();
     let mut word = Word::one();

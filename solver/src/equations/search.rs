@@ -20,9 +20,14 @@ const FEW_GENERATORS: usize = 4;
 /// A power with an exponent of more bits is treated as a generator of its own.
 const LONG_POWER_BITS: u64 = 12;
 
-pub(super) fn solve(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+/// Runs a search on the equation with its long powers abridged.
+pub(super) fn abridged(
+    equation: &Equation,
+    budget: &mut Budget,
+    search: impl Fn(&Equation, &mut Budget) -> Result<Values, Stop>,
+) -> Result<Values, Stop> {
     let (abridged, letters) = abridge(equation);
-    let values = explore(&abridged, budget)?;
+    let values = search(&abridged, budget)?;
     values.iter().map(|value| value.substitute(|x| letters[x as usize].clone())).collect()
 }
 
@@ -44,7 +49,7 @@ fn abridge(equation: &Equation) -> (Equation, Vec<Word>) {
     (abridged, (0..rank).map(Word::letter).chain(powers).collect())
 }
 
-fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+pub(super) fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
     let (rank, generators) = (equation.rank, equation.generators());
     if equation.degrees(&equation.core()).len() == 1 {
         let found = solve_simple(equation, budget)?;
@@ -60,9 +65,7 @@ fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
     while let Some((_, node)) = frontier.pop() {
         let word = frontier.word(node);
         let met = equation.with(Word::from_letters(word));
-        if let Some(Some(values)) =
-            budget.within(SIDE_TICKS, |budget| solve_simple(&met, budget))?
-        {
+        if let Some(values) = attempt(&met, budget)? {
             return equation.pull_back(&frontier.path(node), values, budget);
         }
         let unknowns: Vec<u32> = met.degrees(&met.word).into_keys().collect();
@@ -89,6 +92,11 @@ fn moves(word: &[Letter], rank: u32, unknowns: &[u32], generators: &[u32]) -> Ve
     moves.sort_unstable();
     moves.dedup();
     moves
+}
+
+/// A solution of an equation that a search has met, if a little work finds one.
+pub(super) fn attempt(equation: &Equation, budget: &mut Budget) -> Result<Option<Values>, Stop> {
+    Ok(budget.within(SIDE_TICKS, |budget| solve_simple(equation, budget))?.flatten())
 }
 
 /// A solution, if the equation is decided outright or has one unknown.

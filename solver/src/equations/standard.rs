@@ -8,7 +8,7 @@
 //! - A·x·B·y·C·x⁻¹·D·y⁻¹·E is x·y·x⁻¹·y⁻¹·ADCBE, once x stands for A·x·(ADC)⁻¹ and y for ADCB·y·(AD)⁻¹;
 //! - A·z·c·z⁻¹·E is z·c·z⁻¹·A·E, once z stands for A·z.
 
-use super::equation::{Equation, Skeleton, Substitution, Values, charge};
+use super::equation::{Equation, Skeleton, Substitution, Values, charge_passes};
 use crate::budget::{Budget, Stop};
 use crate::word::letters::Letter;
 use crate::word::{Word, show};
@@ -65,7 +65,7 @@ impl StandardForm {
 
     /// Cuts up the rest, and charges for a step on it.
     fn skeleton(&self, budget: &mut Budget) -> Result<Skeleton, Stop> {
-        (0..6).try_for_each(|_| charge(&self.rest, budget))?;
+        charge_passes(6, &self.rest, budget)?;
         let kept = self.substitutions.len() * size_of_val(self.rest.syllables());
         budget.hold(4 * kept)?;
         Skeleton::of(&self.rest, self.rank, budget)

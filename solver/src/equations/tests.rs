@@ -135,6 +135,13 @@ proptest! {
     }
 
     #[test]
+    fn guessing_solves_planted_equations(shape in random(2, 4, 4), values in vec(vec(0..4u32, 0..4), 2)) {
+        let (equation, _) = plant(&shape, &values);
+        let found = guessing::guess(&equation, &mut Budget::unlimited()).unwrap();
+        prop_assert!(solves(&equation, &found));
+    }
+
+    #[test]
     fn the_automorphism_gives_the_standard_form(equation in random(6, 2, 6)) {
         let budget = &mut Budget::unlimited();
         let form = StandardForm::of(&equation, budget).unwrap().unwrap();
@@ -170,7 +177,7 @@ proptest! {
     ) {
         let (budget, (equation, planted)) = (&mut Budget::unlimited(), plant(&shape, &value));
         if formula(&equation).is_none() {
-            let first = search::solve(&equation, budget).or(Err(&equation)).unwrap().remove(0);
+            let first = search::explore(&equation, budget).or(Err(&equation)).unwrap().remove(0);
             let set = SolutionSet::around(&equation, first, budget).unwrap();
             for x in brute_force(&equation, 3).concat().iter().chain(&planted) {
                 prop_assert!(set.isolated.contains(x) || set.families.iter().any(|f| f.contains(x)));
@@ -298,7 +305,7 @@ fn families_are_found_and_shown() {
     let names = ["a", "b", "c", "d"].map(String::from);
     let describe = |question: &str| {
         let (equation, budget) = (equation(question), &mut Budget::unlimited());
-        let first = search::solve(&equation, budget).unwrap().remove(0);
+        let first = search::explore(&equation, budget).unwrap().remove(0);
         let set = SolutionSet::around(&equation, first, budget).unwrap();
         let families = set.families.iter().map(|family| family.show(&names, "i"));
         let isolated = set.isolated.iter().map(|word| show(word, &names));
@@ -306,6 +313,6 @@ fn families_are_found_and_shown() {
     };
     assert_eq!(describe("X: X*a^2*X^-1 = b*a^2*b^-1"), ("b*a^i".into(), true));
     assert_eq!(describe("X: X^3 = (a*b)^3"), ("a*b".into(), true));
-    assert_eq!(describe("X: [[X, a], [X, b]] = 1").1, false);
-    assert_eq!(describe("X: [X*a^-1, X*b^-1*c] = 1").1, true);
+    assert_eq!(describe("X: [[X, a], [X, b]] = 1"), ("a^i b^i (b*a^-1)^i".into(), false));
+    assert_eq!(describe("X: X*a*X^-1*b*X = (a*b)*a*b^-1*a^-1*b*a*b"), ("a*b".into(), false));
 }
