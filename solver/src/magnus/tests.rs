@@ -12,7 +12,7 @@ fn answer(relations: &str, question: &str) -> String {
 
 /// The answer, the area if there is one, and the certificate's bytes.
 fn measure(relations: &str, question: &str) -> (String, Option<BigInt>, usize) {
-    let problem = parse(&format!("group <a, b, c | {relations}>\n{question}")).unwrap();
+    let problem = parse(format!("group <a, b, c | {relations}>\n{question}")).unwrap();
     let outcome = outcome(&problem, Method::Magnus);
     let theorem =
         outcome.replies[0].result.clone().unwrap_or_else(|why| panic!("{question}: {why}"));

@@ -134,7 +134,9 @@ impl Draft {
                 wanted.extend(self.citations(fact));
                 continue;
             };
-            budget.spend(SYLLABLE_TICKS * (area * (8 + size.min(256))) as u64)?;
+            // Conjugators tend to be about as long as the word, or else as the steps.
+            let conjugator = 8 + word.syllables().len() + size.min(256);
+            budget.spend(SYLLABLE_TICKS * (area * conjugator) as u64)?;
             let Ok(flat) = facts.flatten(fact, MOST_FACTORS) else { continue };
             let factors = golf(facts, &flat, budget)?;
             let step = restate(facts, fact, &factors, budget)?;

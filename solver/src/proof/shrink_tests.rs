@@ -144,7 +144,7 @@ fn the_engines_proofs_stay_valid() {
 #[test]
 fn the_golf_example_of_hughes_falls_to_area_two() {
     let word = "a^10*b^-4*a^11*b^-1*a*b*a^-11*b^5*a^-11*b*a^11*b^-1*a^-1*b^-1*a^-10";
-    let problem = parse(&format!("group <a, b | a*b*a^-11*b^4>\n{word} = 1")).unwrap();
+    let problem = parse(format!("group <a, b | a*b*a^-11*b^4>\n{word} = 1")).unwrap();
     let certificate = outcome(&problem, Method::Magnus).certificate.unwrap();
     let proof = decode(&certificate).unwrap().proofs.remove(0);
     assert_eq!(measure(&problem, &shrink_within(&problem, &proof, 1 << 20)).0, Some(2_u8.into()));
