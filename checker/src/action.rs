@@ -1,12 +1,6 @@
 //! Right actions on points × Z/m, which separate words, show non-membership, or show infinity.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result, each, ensure, in_range, one_each, unsuited};
-use crate::evaluate::{Monoid, Presented};
-use crate::integer::{Integer, ZERO};
-use crate::permutation::is_permutation;
-use crate::{Answer, Questions};
-use dehn_format::{Action, Op, Question};
+use crate::prelude::*;
 
 /// For each point, its image and its shift, which is a least residue.
 type Map = List<(usize, Integer)>;
@@ -49,17 +43,17 @@ impl Monoid for Maps {
     }
 }
 
-pub fn action(presented: Presented, action: &Action, questions: &Questions) -> Result<Vec<Answer>> {
+pub fn action(presented: Presented, action: &Action, asked: Asked) -> Answers {
     let (points, modulus) = (action.points as usize, Integer::new(&action.modulus.0)?);
     ensure(points > 0, "A1", "there is no point")?;
     ensure(!modulus.is_negative(), "A1", "the modulus is negative")?;
-    one_each(&action.images, presented.generators, "generators' images")?;
+    one_each(&action.images, presented.generators, "lists of images")?;
     let generators = each("generator", &action.images, |images| {
-        one_each(images, points, "points' images")?;
+        one_each(images, points, "images")?;
         let map = List::collect(images.iter().map(|(image, shift)| {
             Ok((in_range(*image, points, "point")?, Integer::new(&shift.0)?.modulo(&modulus)?))
         }))?;
-        let permutes = is_permutation(images.iter().map(|(image, _)| *image));
+        let permutes = distinct(&Vec::from_iter(images.iter().map(|(image, _)| image)));
         ensure(permutes || !presented.group, "A2", "the points are not permuted")?;
         Ok(map)
     })?;
@@ -67,8 +61,8 @@ pub fn action(presented: Presented, action: &Action, questions: &Questions) -> R
     let maps = Maps { points, modulus, generators };
     maps.satisfies(presented, "A3")?;
     let fixes = |word: &[Op]| -> Result<bool> { Ok(*maps.evaluate(word)?.at(0)? == (0, ZERO)) };
-    questions.each(|question| match question {
-        Question::Equal(left, right) => maps.separates(left, right, "A4").map(|()| Answer::No),
+    each("claim", asked, |question| match question {
+        Question::Equal(left, right) => maps.separates(left, right, "A4"),
         Question::Member(element, subgroup) => {
             for generator in subgroup {
                 ensure(fixes(generator)?, "A5", "a generator of the subgroup moves (0, 0)")?;

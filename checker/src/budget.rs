@@ -4,7 +4,7 @@
 //! charged before they grow. The meter belongs to the thread, so that a value can give its memory
 //! back when it is dropped. It can stop a check, but has no other effect on a verdict.
 
-use crate::error::{Error, Result, present};
+use crate::prelude::*;
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut, Range};
 
@@ -20,26 +20,19 @@ pub struct Limits {
     pub file_size: u64,
     /// Bits of an exponent, an area or any other integer. Those of a machine word always pass.
     pub integer_size: u64,
-    /// Depth of an expression or a term of the statement.
+    /// Depth of an expression of the statement.
     pub nesting: u64,
 }
 
-const DEFAULT: Limits = Limits {
-    work: 1 << 34,
-    memory: 1 << 32,
-    file_size: 1 << 28,
-    integer_size: 1 << 22,
-    nesting: 1 << 20,
-};
-
 impl Default for Limits {
     fn default() -> Self {
-        DEFAULT
+        let (work, memory) = (1 << 34, 1 << 32);
+        Limits { work, memory, file_size: 1 << 28, integer_size: 1 << 22, nesting: 1 << 20 }
     }
 }
 
 thread_local! {
-    static LIMITS: Cell<Limits> = const { Cell::new(DEFAULT) };
+    static LIMITS: Cell<Limits> = Cell::default();
     static WORK_LEFT: Cell<u64> = const { Cell::new(0) };
     static MEMORY_LEFT: Cell<u64> = const { Cell::new(0) };
 }
@@ -55,12 +48,10 @@ pub fn limits() -> Limits {
 }
 
 /// What is left of the named limit after this amount.
-#[inline]
 pub fn deduct(amount: u64, limit: u64, name: &'static str) -> Result<u64> {
     limit.checked_sub(amount).ok_or_else(|| Error::Limit(name).into())
 }
 
-#[inline]
 pub fn spend(steps: usize) -> Result {
     WORK_LEFT.set(deduct(steps as u64, WORK_LEFT.get(), "work")?);
     Ok(())
@@ -94,11 +85,11 @@ impl<T> List<T> {
         Ok(list)
     }
 
-    #[inline]
     pub fn reserve(&mut self, more: usize) -> Result {
         if more <= self.0.capacity() - self.len() { Ok(()) } else { self.grow(more) }
     }
 
+    #[cold]
     fn grow(&mut self, more: usize) -> Result {
         let room = self.len().saturating_add(more).max(2 * self.0.capacity());
         spend(ALLOCATION)?;
@@ -106,7 +97,6 @@ impl<T> List<T> {
         self.0.try_reserve_exact(room - self.len()).map_err(|_| Error::Limit("memory").into())
     }
 
-    #[inline]
     pub fn push(&mut self, item: T) -> Result {
         self.reserve(1)?;
         self.0.push(item);
@@ -123,10 +113,6 @@ impl<T> List<T> {
 }
 
 impl<T: Clone> List<T> {
-    pub fn filled(length: usize, item: T) -> Result<Self> {
-        List::collect(std::iter::repeat_n(item, length).map(Ok))
-    }
-
     pub fn concat(parts: &[&[T]]) -> Result<Self> {
         let mut list = List::new();
         list.reserve(parts.iter().map(|part| part.len()).sum())?;
@@ -141,8 +127,8 @@ impl<T: Clone> List<T> {
         Ok(())
     }
 
+    /// The range lies within the list.
     pub fn replace(&mut self, range: Range<usize>, items: &[T]) -> Result {
-        present(self.get(range.clone()))?;
         self.reserve(items.len())?;
         // The tail moves as one block, at many items to the step.
         spend(items.len() + (self.len() - range.start) / 16)?;
@@ -171,21 +157,15 @@ impl<T> Drop for List<T> {
     }
 }
 
-/// Visits every way to give `slots` things a value below `values`, which is not 0. They are paid
-/// for at the start, so that a hopeless number of them is refused at once.
-pub fn each_assignment(
-    slots: usize,
-    values: usize,
-    mut visit: impl FnMut(&[usize]) -> Result,
-) -> Result {
-    spend((0..slots).fold(1, |count, _| values.saturating_mul(count)))?;
-    let mut assignment = List::filled(slots, 0)?;
+/// Visits every way to give `slots` things a value below `n`, which is not 0. They are paid for
+/// at the start, so that a hopeless number of them is refused at once.
+pub fn assignments(slots: usize, n: usize, mut visit: impl FnMut(&[usize]) -> Result) -> Result {
+    spend((0..slots).fold(1, |count, _| n.saturating_mul(count)))?;
+    let mut values = vec![0; slots];
     loop {
-        visit(&assignment)?;
-        let Some(slot) = assignment.iter().position(|value| value + 1 < values) else {
-            return Ok(());
-        };
-        present(assignment.get_mut(..slot))?.fill(0);
-        *present(assignment.get_mut(slot))? += 1;
+        visit(&values)?;
+        let Some(slot) = values.iter().position(|value| value + 1 < n) else { return Ok(()) };
+        present(values.get_mut(..slot))?.fill(0);
+        *values.at_mut(slot)? += 1;
     }
 }

@@ -1,13 +1,7 @@
 //! Convergent term rewriting systems, by Knuth and Bendix's test of the critical pairs.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result, each, ensure, one_each, present, unsuited, within};
-use crate::lemmas::Lemmas;
-use crate::order::Order;
-use crate::term::{Bindings, Term, Theory, instance, variables};
-use crate::{Answer, Questions};
-use dehn_format::{Completion, Equation, Node, Question};
-use std::collections::HashMap;
+use crate::prelude::*;
+use crate::{lemmas::Lemmas, order::Order};
 
 /// Rules that decrease, so that no left side is a variable and rewriting ends.
 struct Rules<'a> {
@@ -97,8 +91,8 @@ impl Rules<'_> {
 
 /// Checks K1 to K6.
 fn convergent<'a>(theory: Theory<'a>, completion: &'a Completion) -> Result<Rules<'a>> {
-    let (order, rules) =
-        (Order::new(theory, &completion.order, &completion.ranks)?, &completion.rules);
+    let Completion { order, ranks, rules, .. } = completion;
+    let order = Order::new(theory, order, ranks)?;
     let mut by_head: HashMap<Node, Vec<usize>> = HashMap::new();
     let odd = each("rule", rules.iter().enumerate(), |(number, rule @ (left, right))| {
         let decreases = order.greater(theory.whole(left)?, theory.whole(right)?)?;
@@ -114,20 +108,16 @@ fn convergent<'a>(theory: Theory<'a>, completion: &'a Completion) -> Result<Rule
     Ok(system)
 }
 
-pub fn completion(
-    theory: Theory,
-    completion: &Completion,
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
+pub fn completion(theory: Theory, completion: &Completion, asked: Asked) -> Answers {
     let system = convergent(theory, completion)?;
     if let Some((chains, cited)) = &completion.lemmas {
         let lemmas = Lemmas::derive(theory, chains)?;
-        one_each(cited, system.rules.len(), "rules' lemmas")?;
+        one_each(cited, system.rules.len(), "lemmas for rules")?;
         each("rule", system.rules.iter().zip(cited), |((left, right), lemma)| {
             ensure(lemmas.says(*lemma, left, right)?, "K7", "the lemma is not the rule")
         })?;
     }
-    questions.each(|question| match question {
+    each("claim", asked, |question| match question {
         Question::Convergent => {
             ensure(completion.lemmas.is_some(), "K7", "the rules are not derived")?;
             Ok(Answer::Yes)

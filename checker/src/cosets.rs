@@ -3,15 +3,8 @@
 //! Merged cosets form a union-find forest. Only the row of a tree's root counts, and its entries
 //! may name any member of another tree. Entries come in pairs: c·x = d exactly when d·x⁻¹ = c.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Error, Result, cite, each, ensure, in_range, present, reject, unsuited};
-use crate::evaluate::{Monoid, Presented};
-use crate::facts::Facts;
-use crate::integer::{Integer, ONE};
 use crate::permutation::{Permutation, Permutations};
-use crate::word::Word;
-use crate::{Answer, Questions};
-use dehn_format::{Enumeration, Question};
+use crate::prelude::*;
 
 const UNKNOWN: u32 = u32::MAX;
 
@@ -34,7 +27,6 @@ impl Table {
     }
 
     /// The root of a coset's tree. Halves the path on the way.
-    #[inline]
     fn find(&mut self, mut coset: u32) -> Result<u32> {
         loop {
             let parent = *self.parents.at(coset as usize)?;
@@ -47,12 +39,10 @@ impl Table {
         }
     }
 
-    #[inline]
     fn entry(&mut self, root: u32, symbol: usize) -> Result<&mut u32> {
         self.entries.at_mut(root as usize * self.columns.len() + self.columns.at(symbol)?)
     }
 
-    #[inline]
     fn get(&mut self, root: u32, symbol: usize) -> Result<Option<u32>> {
         let entry = *self.entry(root, symbol)?;
         if entry == UNKNOWN { Ok(None) } else { self.find(entry).map(Some) }
@@ -134,7 +124,7 @@ impl Table {
 fn replay(symbols: usize, loops: &[&Word], h: &Word, moves: &[(i32, u32)]) -> Result<Table> {
     let mut columns = List::collect((0..symbols).map(Ok))?;
     for word in loops {
-        if let [(generator, Integer::Small(2))] = ***word {
+        if let [(generator, Small(2))] = ***word {
             *columns.at_mut(2 * generator + 1)? = 2 * generator;
         }
     }
@@ -144,10 +134,7 @@ fn replay(symbols: usize, loops: &[&Word], h: &Word, moves: &[(i32, u32)]) -> Re
     let mut counter = table.new_coset()?;
     table.scan(counter, &h.spell()?)?;
     each("move", moves, |&(offset, what)| {
-        let Some(sum) = counter.checked_add_signed(offset) else {
-            return reject("X1", "the counter names no coset");
-        };
-        counter = sum;
+        counter = present(counter.checked_add_signed(offset))?;
         in_range(counter, table.parents.len(), "coset")?;
         let root = table.find(counter)?;
         if let Some(number) = u32::try_from(symbols).ok().and_then(|s| what.checked_sub(s)) {
@@ -169,31 +156,25 @@ fn order(mut permutation: Permutation) -> Result<Integer> {
             length += 1;
         }
         if length > 1
-            && let Integer::Small(common) = order.gcd(&Integer::Small(length))?
+            && let Small(common) = order.gcd(&Small(length))?
         {
-            order = order.multiply(&Integer::Small(length / common))?;
+            order = order.multiply(&Small(length / common))?;
         }
     }
     Ok(order)
 }
 
-pub fn cosets(
-    presented: Presented,
-    enumeration: &Enumeration,
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
+pub fn cosets(presented: Presented, enumeration: &Enumeration, asked: Asked) -> Answers {
     let Enumeration { derivation, loops, subgroup, power, moves } = enumeration;
     let facts = Facts::derive(presented, derivation)?;
-    let plain = |word: &Word| {
-        let plain = word.only(|letter| letter < presented.generators)?;
-        ensure(plain, "E1", "the word has a defined letter")
-    };
+    let generator = |letter| letter < presented.generators;
+    let plain = |word: &Word| ensure(word.only(generator)?, "E1", "the word has a defined letter");
     let plain_fact = |fact| facts.word(fact).and_then(|word| plain(word).map(|()| word));
     let loops = each("loop", loops.iter().copied(), plain_fact)?;
     let relators = each("relation", (1..u32::MAX).take(presented.relations.len()), plain_fact)?;
     let h = facts.read(subgroup)?;
     plain(&h)?;
-    let action = replay(presented.symbols(), &loops, &h, moves)?.permutations()?;
+    let action = replay(2 * presented.generators, &loops, &h, moves)?.permutations()?;
     let identity = action.one()?;
     each("relation", relators, |relator| {
         ensure(action.word(relator)? == identity, "E4", "it does not close at every coset")
@@ -202,11 +183,8 @@ pub fn cosets(
     let bounded = *facts.word(*power)? == h.power(&m)?;
     ensure(bounded, "E5", "the fact is not the subgroup's generator raised to its order")?;
     let order = m.multiply(&Integer::new(&action.points.into())?)?;
-    questions.each(|question| {
-        if *question == Question::Order {
-            Ok(Answer::Order(order.printable()?))
-        } else {
-            unsuited()
-        }
+    each("claim", asked, |question| match question {
+        Question::Order => Ok(Answer::Order(order.printable()?.into_parts().1)),
+        _ => unsuited(),
     })
 }

@@ -1,54 +1,36 @@
 //! Equations over a free group: a solution, or an obstruction to every solution.
 
-use crate::budget::{List, each_assignment, spend};
-use crate::error::{At, Result, each, ensure, in_range, one_each, present, reject, unsuited};
-use crate::evaluate::Monoid;
 use crate::facts::{Free, Roots};
-use crate::gluing::gluing;
-use crate::integer::ZERO;
-use crate::permutation::{Permutation, Permutations, is_permutation};
-use crate::word::Word;
-use crate::{Answer, Questions};
-use dehn_format::{Obstruction, Question, Substitution};
-use std::collections::{BTreeMap, HashSet};
+use crate::permutation::{Permutation, Permutations};
+use crate::prelude::*;
 use std::rc::Rc;
 
 fn letters(count: usize) -> Result<List<Word>> {
     List::collect((0..count).map(Word::letter))
 }
 
-pub fn solution(
-    generators: usize,
-    values: &[dehn_format::Word],
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
-    let mut images = letters(generators)?;
-    values.iter().try_for_each(|value| images.push(Word::read(value, generators)?))?;
+pub fn solution(presented: Presented, values: &[stored::Word], asked: Asked) -> Answers {
+    let mut images = letters(presented.generators)?;
+    values.iter().try_for_each(|value| images.push(presented.read(value)?))?;
     let free = Free { images: Some(&images), roots: &Roots::new() };
-    questions.each(|question| {
+    each("claim", asked, |question| {
         let Question::Exists(unknowns, left, right) = question else { return unsuited() };
         one_each(values, unknowns.len(), "values")?;
-        free.difference(left, right)
-            .and_then(|w| ensure(w.is_empty(), "Q1", "the sides differ"))?;
+        ensure(free.equates(left, right)?, "Q1", "the sides differ")?;
         Ok(Answer::Yes)
     })
 }
 
-pub fn unsolvable(
-    generators: usize,
-    substitutions: &[Substitution],
-    obstruction: &Obstruction,
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
-    questions.each(|question| {
+/// Over the free group of this rank.
+pub fn unsolvable(rank: usize, steps: &[Substitution], why: &Obstruction, asked: Asked) -> Answers {
+    each("claim", asked, |question| {
         let Question::Exists(unknowns, left, right) = question else { return unsuited() };
         let mut word = Free { images: None, roots: &Roots::new() }.difference(left, right)?;
-        let mut images = letters(generators + unknowns.len())?;
-        each("substitution", substitutions, |Substitution { unknown, left, right }| {
+        let mut images = letters(rank + unknowns.len())?;
+        each("substitution", steps, |Substitution { unknown, left, right }| {
             let x = in_range(*unknown, images.len(), "letter")?;
-            spend(left.len() + right.len())?;
             let (left, right) = (Word::read(left, images.len())?, Word::read(right, images.len())?);
-            ensure(x >= generators, "Q2", "a generator is replaced")?;
+            ensure(x >= rank, "Q2", "a generator is replaced")?;
             let absent = left.only(|letter| letter != x)? && right.only(|letter| letter != x)?;
             ensure(absent, "Q2", "the unknown occurs in a factor")?;
             *images.at_mut(x)? = Word::product(&[&left, &Word::letter(x)?, &right])?;
@@ -57,11 +39,11 @@ pub fn unsolvable(
             Ok(())
         })?;
         let (_, core) = word.core()?;
-        match obstruction {
-            Obstruction::Abelian(generator) => abelian(&core, generators, *generator),
-            Obstruction::Root => root(&core, generators),
-            Obstruction::Quotient(images) => quotient(&core, generators, images),
-            Obstruction::Gluing(choices) => gluing(&core, generators, choices),
+        match why {
+            Obstruction::Abelian(generator) => abelian(&core, rank, *generator),
+            Obstruction::Root => root(&core, rank),
+            Obstruction::Quotient(images) => quotient(&core, rank, images),
+            Obstruction::Gluing(choices) => crate::gluing::gluing(&core, rank, choices),
         }?;
         Ok(Answer::No)
     })
@@ -125,7 +107,7 @@ fn quotient(word: &Word, generators: usize, images: &[Vec<u32>]) -> Result {
     one_each(images, generators, "permutations")?;
     let points = images.first().map_or(0, Vec::len);
     let permutations = each("generator", images, |images| {
-        let permutes = images.len() == points && is_permutation(images.iter().copied());
+        let permutes = images.len() == points && is_permutation(images);
         ensure(permutes, "Q6", "its image is not a permutation of the points")?;
         List::concat(&[images])
     })?;
@@ -146,7 +128,7 @@ fn quotient(word: &Word, generators: usize, images: &[Vec<u32>]) -> Result {
             factors.push((*slots.entry(*letter).or_insert(fresh), List::collect(powers)?))?;
         }
     }
-    each_assignment(slots.len(), elements.len(), |values| {
+    assignments(slots.len(), elements.len(), |values| {
         for (point, image) in constant[0].iter().enumerate() {
             spend(factors.len())?;
             let mut image = *image as usize;

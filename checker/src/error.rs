@@ -26,14 +26,13 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// The error is boxed so that the results of inner loops stay in registers.
-pub type Result<T = ()> = std::result::Result<T, Box<Error>>;
+pub type Result<T = (), E = Box<Error>> = std::result::Result<T, E>;
 
 #[cold]
 pub fn reject<T>(condition: &'static str, reason: &str) -> Result<T> {
     Err(Error::Rejected { condition, reason: reason.into(), place: String::new() }.into())
 }
 
-#[inline]
 pub fn ensure(holds: bool, condition: &'static str, reason: &str) -> Result {
     if holds { Ok(()) } else { reject(condition, reason) }
 }
@@ -44,19 +43,14 @@ pub fn unsuited<T>() -> Result<T> {
 
 /// Condition P3: the list has an item for each of `count` things.
 pub fn one_each<T>(list: &[T], count: usize, what: &str) -> Result {
-    if list.len() == count {
-        return Ok(());
-    }
-    reject("P3", &format!("the list of {what} has {} items, and needs {count}", list.len()))
+    let wrong = || reject("P3", &format!("there are {} {what}, not {count}", list.len()));
+    if list.len() == count { Ok(()) } else { wrong() }
 }
 
 /// Condition X1: the number is that of one of `count` things.
-#[inline]
 pub fn in_range(number: u32, count: usize, what: &str) -> Result<usize> {
-    if (number as usize) < count {
-        return Ok(number as usize);
-    }
-    reject("X1", &format!("there is no {what} {number}"))
+    let wrong = || reject("X1", &format!("there is no {what} {number}"));
+    if (number as usize) < count { Ok(number as usize) } else { wrong() }
 }
 
 /// The item that a certificate cites by its number.
@@ -65,9 +59,17 @@ pub fn cite<'a, T>(list: &'a [T], number: u32, what: &str) -> Result<&'a T> {
 }
 
 /// For what the checker's own invariants say is there: a mistake rejects, and cannot panic.
-#[inline]
 pub fn present<T>(value: Option<T>) -> Result<T> {
     value.map_or_else(|| reject("X1", "a number is out of range"), Ok)
+}
+
+pub fn distinct<T: Eq + std::hash::Hash>(list: &[T]) -> bool {
+    std::collections::HashSet::<_>::from_iter(list).len() == list.len()
+}
+
+/// Whether these n numbers are 0, …, n − 1 in some order.
+pub fn is_permutation(list: &[u32]) -> bool {
+    distinct(list) && list.iter().all(|number| (*number as usize) < list.len())
 }
 
 /// Indexing that cannot panic.

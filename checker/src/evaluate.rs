@@ -1,16 +1,13 @@
 //! The value of an expression in any monoid: free words, actions, matrices or normal forms.
 
-use crate::budget::{List, deduct, limits, spend};
-use crate::error::{At, Result, each, ensure, present};
-use crate::integer::{Integer, ZERO};
-use crate::word::Word;
-use dehn_format::{Expression, Op};
+use crate::prelude::*;
 
 /// A group or a monoid, whose statement has been checked.
 #[derive(Clone, Copy)]
 pub struct Presented<'a> {
     pub group: bool,
     pub generators: usize,
+    pub names: &'a [String],
     pub relations: &'a [(Expression, Option<Expression>)],
 }
 
@@ -21,48 +18,51 @@ impl<'a> Presented<'a> {
         self.relations.iter().map(|(left, right)| (&**left, right.as_deref().unwrap_or(ONE)))
     }
 
-    pub fn symbols_per_generator(self) -> usize {
-        if self.group { 2 } else { 1 }
-    }
-
-    pub fn symbols(self) -> usize {
-        self.generators * self.symbols_per_generator()
+    /// How many symbols a generator has.
+    pub fn width(self) -> usize {
+        1 + usize::from(self.group)
     }
 
     /// The generator of a symbol, and its exponent.
-    pub fn syllable(self, symbol: usize) -> (usize, i64) {
-        let width = self.symbols_per_generator();
-        (symbol / width, if symbol % width == 1 { -1 } else { 1 })
+    pub fn syllable(self, symbol: u32) -> (usize, Integer) {
+        let inverse = self.group && symbol % 2 == 1;
+        (symbol as usize / self.width(), if inverse { Small(-1) } else { ONE })
     }
 
     /// A stored word in the generators.
-    pub fn read(self, stored: &dehn_format::Word) -> Result<Word> {
+    pub fn read(self, stored: &stored::Word) -> Result<Word> {
         let positive = stored.iter().all(|(_, exponent)| exponent.0 >= 0.into());
         ensure(self.group || positive, "S4", "a word of a monoid has a negative exponent")?;
         Word::read(stored, self.generators)
     }
 }
 
+pub fn operands(op: &Op) -> usize {
+    match op {
+        Op::Letter(_) => 0,
+        Op::Product(factors) => *factors as usize,
+        Op::Power(_) => 1,
+        Op::Conjugate | Op::Commutator => 2,
+    }
+}
+
 /// Checks S3, and marks each operation whose value is a factor, but not the first, of a product.
-/// Multiplying those in at once keeps one value alive for a long product, not one for each factor.
-pub fn later_factors(expression: &[Op]) -> Result<List<bool>> {
-    let mut later = List::filled(expression.len(), false)?;
-    let mut stack: Vec<(usize, u64)> = Vec::new();
+/// Multiplying those in at once keeps one value alive for a long product, however it is bracketed.
+pub fn later_factors(expression: &[Op]) -> Result<Vec<bool>> {
+    spend(expression.len() + ALLOCATION)?;
+    // For each value on the stack: where its first factor is made, and its depth.
+    let (mut later, mut stack) = (vec![false; expression.len()], Vec::<(usize, u64)>::new());
     for (position, op) in expression.iter().enumerate() {
-        let operands = match op {
-            Op::Letter(_) => 0,
-            Op::Product(factors) => *factors as usize,
-            Op::Power(_) => 1,
-            Op::Conjugate | Op::Commutator => 2,
-        };
-        ensure(operands <= stack.len(), "S3", "an expression pops an empty stack")?;
-        let mut depth = 0;
-        for (nth, (operand, below)) in stack.drain(stack.len() - operands..).enumerate() {
-            *later.at_mut(operand)? = nth > 0 && matches!(op, Op::Product(_));
+        ensure(operands(op) <= stack.len(), "S3", "an expression pops an empty stack")?;
+        let (mut first, mut depth) = (None, 0);
+        for (operand, below) in stack.drain(stack.len() - operands(op)..) {
+            if let Op::Product(_) = op {
+                *later.at_mut(operand)? = *first.get_or_insert(operand) != operand;
+            }
             depth = depth.max(below + 1);
         }
         deduct(depth, limits().nesting, "nesting")?;
-        stack.push((position, depth));
+        stack.push((first.unwrap_or(position), depth));
     }
     ensure(stack.len() == 1, "S3", "an expression does not leave exactly one value")?;
     Ok(later)
@@ -114,22 +114,19 @@ pub trait Monoid {
 
     fn evaluate(&self, expression: &[Op]) -> Result<Self::Element> {
         let mut stack = List::new();
-        for (op, later) in expression.iter().zip(later_factors(expression)?.iter()) {
+        for (op, later) in expression.iter().zip(later_factors(expression)?) {
             let value = match op {
                 Op::Letter(letter) => self.letter(*letter as usize)?,
                 Op::Product(0) => self.one()?,
-                Op::Product(_) => present(stack.pop())?,
+                Op::Product(_) => continue,
                 Op::Power(n) => self.power(present(stack.pop())?, &Integer::new(&n.0)?)?,
-                Op::Conjugate => {
+                Op::Conjugate | Op::Commutator => {
                     let (v, u) = (present(stack.pop())?, present(stack.pop())?);
-                    self.product(&[&self.inverse(&v)?, &u, &v])?
-                }
-                Op::Commutator => {
-                    let (v, u) = (present(stack.pop())?, present(stack.pop())?);
-                    self.product(&[&self.inverse(&u)?, &self.inverse(&v)?, &u, &v])?
+                    let head = if *op == Op::Conjugate { self.one()? } else { self.inverse(&u)? };
+                    self.product(&[&head, &self.inverse(&v)?, &u, &v])?
                 }
             };
-            if *later {
+            if later {
                 self.multiply(present(stack.last_mut())?, &value)?;
             } else {
                 stack.push(value)?;
@@ -138,14 +135,18 @@ pub trait Monoid {
         present(stack.pop())
     }
 
-    fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
-        each("relation", presented.sides(), |(left, right)| {
-            ensure(self.evaluate(left)? == self.evaluate(right)?, condition, "the sides differ")
-        })?;
-        Ok(())
+    fn equates(&self, left: &[Op], right: &[Op]) -> Result<bool> {
+        Ok(self.evaluate(left)? == self.evaluate(right)?)
     }
 
-    fn separates(&self, left: &[Op], right: &[Op], condition: &'static str) -> Result {
-        ensure(self.evaluate(left)? != self.evaluate(right)?, condition, "the sides do not differ")
+    fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
+        let holds =
+            |(left, right)| ensure(self.equates(left, right)?, condition, "the sides differ");
+        each("relation", presented.sides(), holds).map(drop)
+    }
+
+    fn separates(&self, left: &[Op], right: &[Op], condition: &'static str) -> Result<Answer> {
+        ensure(!self.equates(left, right)?, condition, "the sides do not differ")?;
+        Ok(Answer::No)
     }
 }

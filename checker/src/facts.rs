@@ -2,15 +2,8 @@
 //!
 //! The fields of a fact are private to this file, so only the rules here can make one.
 
-use crate::Questions;
-use crate::budget::List;
-use crate::error::{Result, cite, each, ensure, one_each, present, reject, unsuited};
-use crate::evaluate::{Monoid, Presented};
-use crate::integer::{Integer, ONE, ZERO};
 use crate::path::Cursor;
-use crate::word::Word;
-use dehn_format::{Conclusion, Derivation, Op, Question, Rewrite, Step, Triple};
-use std::collections::HashMap;
+use crate::prelude::*;
 
 /// `left` equals `right`, which in a group is empty.
 struct Fact {
@@ -69,6 +62,8 @@ impl Free<'_> {
     }
 }
 
+type Links = [(u32, stored::Word)];
+
 pub struct Facts {
     group: bool,
     /// Generators and defined letters.
@@ -78,35 +73,30 @@ pub struct Facts {
 }
 
 impl Facts {
-    /// The facts of a derivation from the relations of the statement.
     pub fn derive(presented: Presented, derivation: &Derivation) -> Result<Facts> {
-        Facts::run(presented, None, derivation)
+        Facts::with(presented, None, derivation)
     }
 
-    /// The facts of a derivation in the group on these letters with one relator.
-    pub fn of_level(generators: usize, relator: &Word, derivation: &Derivation) -> Result<Facts> {
-        Facts::run(Presented { group: true, generators, relations: &[] }, Some(relator), derivation)
-    }
-
-    fn run(presented: Presented, relator: Option<&Word>, derivation: &Derivation) -> Result<Facts> {
-        let Presented { group, generators: letters, .. } = presented;
+    /// The same, with one more relator.
+    pub fn with(given: Presented, extra: Option<&Word>, derivation: &Derivation) -> Result<Facts> {
+        let Presented { group, generators: letters, .. } = given;
         let mut this = Facts { group, letters, roots: Roots::new(), facts: Vec::new() };
         ensure(group || derivation.roots.is_empty(), "F3", "a monoid has a root")?;
         // The roots are numbered after the relations, but are needed to read them.
         let roots = each("root", &derivation.roots, |body| this.root(body))?;
         this.facts.push(this.fact(Word::new(), Word::new(), ZERO)?);
-        for (left, right) in presented.sides() {
+        for (left, right) in given.sides() {
             let free = this.free(None);
             this.facts.push(this.fact(free.evaluate(left)?, free.evaluate(right)?, ONE)?);
         }
-        if let Some(relator) = relator {
+        if let Some(relator) = extra {
             this.facts.push(this.fact(Word::product(&[relator])?, Word::new(), ONE)?);
         }
         this.facts.extend(roots);
         each("step", &derivation.steps, |step| {
             let fact = match step {
                 Step::Path(start, rewrites) if group => this.path(this.read(start)?, rewrites)?,
-                Step::Path(start, rewrites) => this.path(presented.read(start)?, rewrites)?,
+                Step::Path(start, rewrites) => this.path(given.read(start)?, rewrites)?,
                 _ if !group => return reject("F3", "a step in a monoid is not a path"),
                 Step::Triples(triples) => this.triples(triples)?,
                 Step::Definition(body) => this.definition(this.read(body)?)?,
@@ -138,21 +128,20 @@ impl Facts {
     }
 
     /// A stored word in the generators and the letters defined so far.
-    pub fn read(&self, stored: &dehn_format::Word) -> Result<Word> {
+    pub fn read(&self, stored: &stored::Word) -> Result<Word> {
         Word::read(stored, self.letters)
     }
 
-    fn fact(&self, left: Word, right: Word, area: Integer) -> Result<Fact> {
-        if !self.group {
-            return Ok(Fact { left, right, area });
+    fn fact(&self, mut left: Word, mut right: Word, area: Integer) -> Result<Fact> {
+        if self.group {
+            // The second product keeps no more room than is left after the cancellation.
+            left = Word::product(&[&Word::product(&[&left, &right.inverse()?])?])?;
+            right = Word::new();
         }
-        let mut word = left;
-        word.append(&right, true)?;
-        // A copy takes no more room than is left after the cancellation.
-        Ok(Fact { left: Word::product(&[&word])?, right: Word::new(), area })
+        Ok(Fact { left, right, area })
     }
 
-    fn root(&mut self, body: &dehn_format::Word) -> Result<Fact> {
+    fn root(&mut self, body: &stored::Word) -> Result<Fact> {
         let (body, letter) = (self.read(body)?, Word::letter(self.letters)?);
         self.roots.entry(body.inverse()?).or_insert(letter.inverse()?);
         self.roots.entry(Word::product(&[&body])?).or_insert(letter);
@@ -195,24 +184,10 @@ impl Facts {
         self.fact(start, cursor.into_word()?, area)
     }
 
-    /// The area of a proof that the two sides are equal.
-    fn equal(&self, left: &[Op], right: &[Op], fact: u32) -> Result<Integer> {
-        let free = self.free(None);
-        let says = self.says(fact, free.evaluate(left)?, free.evaluate(right)?)?;
-        ensure(says, "F5", "the fact does not say that the two sides are equal")?;
-        Ok(self.cite(fact)?.area.clone())
-    }
-
-    /// The area of a proof that the element is in the subgroup.
-    fn member(
-        &self,
-        element: &[Op],
-        subgroup: &[Vec<Op>],
-        links: &[(u32, dehn_format::Word)],
-    ) -> Result<Integer> {
-        let free = self.free(None);
-        let mut members = List::collect(subgroup.iter().map(|word| free.evaluate(word)))?;
-        let mut areas = List::filled(members.len(), ZERO)?;
+    /// The last member that the links add to a subgroup's generators, and its area.
+    fn member(&self, subgroup: &[Expression], links: &Links) -> Result<(Word, Integer)> {
+        let mut members = List::collect(subgroup.iter().map(|h| self.free(None).evaluate(h)))?;
+        let mut areas = vec![ZERO; members.len()];
         ensure(!links.is_empty(), "F6", "there is no link")?;
         each("link", links, |(fact, word)| {
             let fact = self.cite(*fact)?;
@@ -222,30 +197,30 @@ impl Facts {
                 area = area.add(&uses.multiply(cite(&areas, *member, "member")?)?)?;
             }
             let product = Word::read(word, members.len())?.substitute(&members)?;
-            members.push(Word::product(&[&fact.left, &product])?)?;
-            areas.push(area)
+            areas.push(area);
+            members.push(Word::product(&[&fact.left, &product])?)
         })?;
-        let reached = members.last() == Some(&free.evaluate(element)?);
-        ensure(reached, "F6", "the last member is not the element")?;
-        present(areas.pop())
+        Ok((present(members.pop())?, present(areas.pop())?))
     }
-}
 
-/// Every answer is yes; these are the areas.
-pub fn conclusions(
-    presented: Presented,
-    derivation: &Derivation,
-    conclusions: &[Conclusion],
-    questions: &Questions,
-) -> Result<Vec<Integer>> {
-    let facts = Facts::derive(presented, derivation)?;
-    one_each(conclusions, questions.len(), "conclusions")?;
-    let mut conclusions = conclusions.iter();
-    questions.each(|question| match (question, present(conclusions.next())?) {
-        (Question::Equal(left, right), Conclusion::Equal(fact)) => facts.equal(left, right, *fact),
-        (Question::Member(element, subgroup), Conclusion::Member(links)) => {
-            facts.member(element, subgroup, links)
-        }
-        _ => unsuited(),
-    })
+    pub fn conclude(&self, conclusions: &[Conclusion], asked: Asked) -> Result<Vec<Verdict>> {
+        one_each(conclusions, asked.len(), "conclusions")?;
+        let value = |expression| self.free(None).evaluate(expression);
+        each("claim", asked.iter().zip(conclusions), |claim| {
+            let area = match claim {
+                (Question::Equal(left, right), Conclusion::Equal(fact)) => {
+                    let says = self.says(*fact, value(left)?, value(right)?)?;
+                    ensure(says, "F5", "the fact does not say that the two sides are equal")?;
+                    self.cite(*fact)?.area.clone()
+                }
+                (Question::Member(element, subgroup), Conclusion::Member(links)) => {
+                    let (member, area) = self.member(subgroup, links)?;
+                    ensure(member == value(element)?, "F6", "the last member is not the element")?;
+                    area
+                }
+                _ => return unsuited(),
+            };
+            Ok((Answer::Yes, area.printable()?.to_biguint()))
+        })
+    }
 }

@@ -3,10 +3,7 @@
 //!
 //! Words are spelt in symbols here, so the inverse of a letter x is `x ^ 1`.
 
-use crate::budget::{ALLOCATION, List, spend};
-use crate::error::{At, Result, ensure, in_range, present, reject, within};
-use crate::word::Word;
-use std::collections::BTreeMap;
+use crate::prelude::*;
 
 /// A cyclically reduced word that is not empty, on the boundary of a piece.
 struct Boundary {
@@ -20,8 +17,12 @@ struct State {
     debt: bool,
 }
 
-fn inverse(word: &[usize]) -> Result<List<usize>> {
-    List::collect(word.iter().rev().map(|letter| Ok(letter ^ 1)))
+/// The number of a word, a place in it, and whether the letter there is glued with a twist.
+type Partner = (usize, usize, bool);
+
+fn copy(word: &[usize], inverted: bool) -> Result<List<usize>> {
+    let inverse = word.iter().rev().map(|letter| Ok(letter ^ 1));
+    if inverted { List::collect(inverse) } else { List::concat(&[word]) }
 }
 
 /// The word rotated to start with the letter at this place, and without that letter.
@@ -54,21 +55,15 @@ impl State {
     }
 
     fn is_live(&self) -> bool {
-        let mut pieces: Vec<usize> = self.words.iter().map(|word| word.piece).collect();
-        pieces.sort_unstable();
-        pieces.dedup();
+        let pieces = BTreeSet::from_iter(self.words.iter().map(|word| word.piece));
         let (k, p) = (self.words.len(), pieces.len());
         self.budget >= usize::from(self.debt) && (k == 0 || self.budget + 2 * p >= k + 2)
     }
 
-    /// The child for gluing x, in the word xU numbered `own`, to a letter of the word numbered
-    /// `other`, which is x again if `twisted`. There is none if the budget would be negative.
-    fn child(
-        &self,
-        (own, u): (usize, &[usize]),
-        (other, place): (usize, usize),
-        twisted: bool,
-    ) -> Result<Option<State>> {
+    /// The child for gluing x, in the word xU numbered `own`, to the letter at a place of the word
+    /// numbered `other`, which is x again if `twisted`. None if the budget would be negative.
+    fn child(&self, own: usize, u: &[usize], at: Partner) -> Result<Option<State>> {
+        let (other, place, twisted) = at;
         let (piece, partner) = (self.words.at(own)?.piece, self.words.at(other)?);
         let same_piece = partner.piece == piece;
         let cost = if own == other { usize::from(twisted) } else { 2 * usize::from(same_piece) };
@@ -78,27 +73,21 @@ impl State {
         child.words.reserve(self.words.len() + 1)?;
         for (_, word) in self.words.iter().enumerate().filter(|(n, _)| *n != own && *n != other) {
             let joins = !same_piece && word.piece == partner.piece;
-            let letters = if joins && twisted {
-                inverse(&word.letters)
-            } else {
-                List::concat(&[&word.letters])
-            }?;
+            let piece = if joins { piece } else { word.piece };
             child
                 .words
-                .push(Boundary { piece: if joins { piece } else { word.piece }, letters })?;
+                .push(Boundary { piece, letters: copy(&word.letters, joins && twisted)? })?;
         }
-        let (u, v) = if own == other {
-            (present(u.get(..place))?, List::concat(&[present(u.get(place + 1..))?])?)
-        } else {
-            (u, after(&partner.letters, place)?)
-        };
+        if own != other {
+            child.add(piece, u, &copy(&after(&partner.letters, place)?, twisted)?)?;
+            return Ok(Some(child));
+        }
+        let (first, second) = (present(u.get(..place))?, present(u.get(place + 1..))?);
         if twisted {
-            child.add(piece, u, &inverse(&v)?)?;
-        } else if own == other {
-            child.add(piece, u, &[])?;
-            child.add(piece, &v, &[])?;
+            child.add(piece, first, &copy(second, true)?)?;
         } else {
-            child.add(piece, u, &v)?;
+            child.add(piece, first, &[])?;
+            child.add(piece, second, &[])?;
         }
         Ok(Some(child))
     }
@@ -117,7 +106,7 @@ impl State {
             let letters = if other == own { &u } else { &word.letters };
             for (place, letter) in letters.iter().enumerate().rev() {
                 if (*letter == x ^ 1 || (*letter == x && !orientable))
-                    && let Some(child) = self.child((own, &u), (other, place), *letter == x)?
+                    && let Some(child) = self.child(own, &u, (other, place, *letter == x))?
                     && child.is_live()
                 {
                     stack.push(child)?;
@@ -158,11 +147,7 @@ fn surface(word: &[usize], generators: usize) -> Result<State> {
         }
         let (mut circle, mut segment, mut forwards) = (List::new(), start, true);
         while let Some(letters) = unread.at_mut(segment)?.take() {
-            if forwards {
-                circle.extend(letters)?
-            } else {
-                circle.extend(&inverse(letters)?)?
-            }
+            circle.extend(&copy(letters, !forwards)?)?;
             let (place, twisted) = *jumps.at((segment + usize::from(forwards)) % count)?;
             forwards ^= twisted;
             segment = if forwards { place } else { (place + count - 1) % count };

@@ -2,13 +2,10 @@
 //!
 //! A value is `Small` exactly when it fits, so equal values have equal representations.
 
-use crate::budget::{ALLOCATION, deduct, hold, limits, release, spend};
-use crate::error::Result;
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer as _;
-use num_traits::{Signed, ToPrimitive};
-use std::borrow::Cow;
-use std::rc::Rc;
+use crate::prelude::*;
+use num_bigint::BigInt;
+use num_traits::{Euclid, Signed, ToPrimitive};
+use std::{borrow::Cow, rc::Rc};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
@@ -16,7 +13,7 @@ pub enum Integer {
     Big(Rc<Held>),
 }
 
-use Integer::{Big, Small};
+use Integer::Big;
 
 pub const ZERO: Integer = Small(0);
 pub const ONE: Integer = Small(1);
@@ -69,31 +66,23 @@ impl Integer {
         usize::try_from(small.unsigned_abs()).unwrap_or(usize::MAX)
     }
 
-    /// The absolute value, with the cost of printing it in decimal paid.
-    pub fn printable(&self) -> Result<BigUint> {
+    /// The value, with the cost of printing it in decimal paid.
+    pub fn printable(&self) -> Result<BigInt> {
         spend(self.size().saturating_mul(self.size()))?;
         hold(self.size() * 8)?;
-        Ok(self.big().magnitude().clone())
+        Ok(self.big().into_owned())
     }
 
-    #[inline]
     pub fn add(&self, other: &Integer) -> Result<Integer> {
         self.apply(other, i64::checked_add, usize::max, |a, b| a + b)
     }
 
-    #[inline]
-    pub fn subtract(&self, other: &Integer) -> Result<Integer> {
-        self.apply(other, i64::checked_sub, usize::max, |a, b| a - b)
-    }
-
-    #[inline]
     pub fn multiply(&self, other: &Integer) -> Result<Integer> {
         self.apply(other, i64::checked_mul, usize::saturating_mul, |a, b| a * b)
     }
 
-    #[inline]
     pub fn negate(&self) -> Result<Integer> {
-        ZERO.subtract(self)
+        self.multiply(&Small(-1))
     }
 
     pub fn abs(&self) -> Result<Integer> {
@@ -101,13 +90,11 @@ impl Integer {
     }
 
     /// The least residue that is not negative. Modulo 0, every integer is its own residue.
-    #[inline]
     pub fn modulo(&self, modulus: &Integer) -> Result<Integer> {
         if *modulus == ZERO {
             return spend(self.size()).map(|()| self.clone());
         }
-        let big = |a: &BigInt, m: &BigInt| a.mod_floor(&m.abs());
-        self.apply(modulus, i64::checked_rem_euclid, usize::saturating_mul, big)
+        self.apply(modulus, i64::checked_rem_euclid, usize::saturating_mul, BigInt::rem_euclid)
     }
 
     /// The greatest common divisor, up to sign, by Euclid's algorithm.
@@ -119,7 +106,6 @@ impl Integer {
         Ok(a)
     }
 
-    #[inline]
     fn apply(
         &self,
         other: &Integer,

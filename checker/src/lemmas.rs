@@ -2,11 +2,7 @@
 //!
 //! The list of lemmas is private to this file, so only a chain can add to it.
 
-use crate::budget::List;
-use crate::error::{Result, cite, each, ensure, in_range, one_each, present, reject, unsuited};
-use crate::term::{Bindings, Term, Theory, instance, variables};
-use crate::{Answer, Questions};
-use dehn_format::{Chain, Instance, Node, Question, Replacement};
+use crate::prelude::*;
 
 pub struct Lemmas<'a> {
     theory: Theory<'a>,
@@ -39,43 +35,31 @@ impl<'a> Lemmas<'a> {
         let Some((mut bindings, end)) = self.theory.matching(from, term, start)? else {
             return reject("T1", "the subterm is not an instance of the lemma's side");
         };
-        bind(self.theory, &mut bindings, &[to], &step.values)?;
+        step.values.iter().try_for_each(|value| self.theory.whole(value).map(drop))?;
+        bind(&mut bindings, &[to], &step.values)?;
         let replacement = instance(to, &bindings)?;
         term.replace(start..end, &replacement)
     }
 }
 
 /// Gives the values to the terms' unbound variables, in the order in which they first occur.
-fn bind<'a>(
-    theory: Theory<'a>,
-    bindings: &mut Bindings<'a>,
-    terms: &[&[Node]],
-    values: &'a [Vec<Node>],
-) -> Result {
+fn bind<'a>(bindings: &mut Bindings<'a>, terms: &[&[Node]], values: &'a [Vec<Node>]) -> Result {
     let unbound = variables(terms)?.into_iter().filter(|(x, _)| !bindings.contains_key(x));
     let mut unbound: Vec<_> = unbound.collect();
     unbound.sort_unstable_by_key(|(_, number)| *number);
     one_each(values, unbound.len(), "values")?;
-    for ((variable, _), value) in unbound.into_iter().zip(values) {
-        bindings.insert(variable, theory.whole(value)?);
-    }
+    bindings.extend(unbound.iter().zip(values).map(|((variable, _), value)| (*variable, &**value)));
     Ok(())
 }
 
-pub fn lemmas(
-    theory: Theory,
-    chains: &[Chain],
-    instances: &[Instance],
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
+pub fn lemmas(theory: Theory, chains: &[Chain], instances: &[Instance], asked: Asked) -> Answers {
     let lemmas = Lemmas::derive(theory, chains)?;
-    one_each(instances, questions.len(), "instances")?;
-    let mut instances = instances.iter();
-    questions.each(|question| {
+    one_each(instances, asked.len(), "instances")?;
+    each("claim", asked.iter().zip(instances), |(question, Instance { goal, values, lemma })| {
         let Question::Follows(goals) = question else { return unsuited() };
-        let Instance { goal, values, lemma } = present(instances.next())?;
         let ((left, right), mut bindings) = (cite(goals, *goal, "goal")?, Bindings::new());
-        bind(theory, &mut bindings, &[left, right], values)?;
+        values.iter().try_for_each(|value| theory.whole(value).map(drop))?;
+        bind(&mut bindings, &[left, right], values)?;
         let says =
             lemmas.says(*lemma, &instance(left, &bindings)?, &instance(right, &bindings)?)?;
         ensure(says, "T2", "the lemma is not that instance of the goal")?;

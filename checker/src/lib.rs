@@ -3,8 +3,6 @@
 //! It never searches and believes nothing that it can recompute. There is a file for each kind of
 //! proof, and a function for each rule, under the rule's name.
 #![forbid(unsafe_code)]
-#![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
-#![deny(clippy::cast_possible_truncation)]
 
 mod action;
 mod budget;
@@ -22,6 +20,7 @@ mod model;
 mod order;
 mod path;
 mod permutation;
+mod prelude;
 mod rewriting;
 mod statement;
 mod term;
@@ -31,10 +30,9 @@ mod word;
 pub use budget::Limits;
 pub use error::Error;
 
-use dehn_format::{Argument, Certificate, DecodeError, Question, Structure};
-use error::{At, Result, cite, each, ensure, present, reject, unsuited, within};
 use num_bigint::BigUint;
-use statement::{Setting, Text};
+use prelude::*;
+use statement::Setting;
 use std::fmt;
 
 /// The answer to a question.
@@ -70,27 +68,44 @@ pub struct Theorem {
 }
 
 /// The theorems that a certificate proves, in the order of its questions.
-pub fn check(certificate: &[u8], limits: Limits) -> std::result::Result<Vec<Theorem>, Error> {
+pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> {
     budget::start(limits);
-    let certificate = within("file", decode(certificate));
-    certificate.and_then(|certificate| theorems(&certificate)).map_err(|error| *error)
+    theorems(certificate).map_err(|error| *error)
 }
 
 /// The text of a problem with this one question.
-pub fn statement(
-    structure: &Structure,
-    question: &Question,
-    limits: Limits,
-) -> std::result::Result<String, Error> {
+pub fn statement(structure: &Structure, asked: &Question, limits: Limits) -> Result<String, Error> {
     budget::start(limits);
-    let mut text = Text::default();
-    let printed = text.structure(structure).and_then(|setting| text.question(setting, question));
-    within("statement", printed).map(|()| text.0).map_err(|error| *error)
+    let text = Setting::new(structure).and_then(|(setting, text)| setting.problem(&text, asked));
+    within("statement", text).map_err(|error| *error)
 }
 
-fn decode(bytes: &[u8]) -> Result<Certificate> {
-    budget::deduct(bytes.len() as u64, budget::limits().file_size, "file size")?;
-    dehn_format::decode(bytes).or_else(|error| match error {
+fn theorems(bytes: &[u8]) -> Result<Vec<Theorem>> {
+    deduct(bytes.len() as u64, limits().file_size, "file size")?;
+    let Certificate { structure, questions, proofs, .. } = within("file", decoded(bytes))?;
+    let (setting, heading) = within("statement", Setting::new(&structure))?;
+    let mut texts = each("question", &questions, |question| setting.problem(&heading, question))?;
+    let listed: Vec<u32> = proofs.iter().flat_map(|proof| &proof.questions).copied().collect();
+    let once = !listed.is_empty() && listed.len() == questions.len() && is_permutation(&listed);
+    within("file", ensure(once, "P1", "the proofs do not list each question once"))?;
+    let mut theorems = BTreeMap::new();
+    each("proof", &proofs, |Proof { questions: numbers, argument }| {
+        ensure(!numbers.is_empty(), "P1", "it lists no question")?;
+        let asked = each("claim", numbers, |number| cite(&questions, *number, "question"))?;
+        for (number, (answer, area)) in numbers.iter().zip(answers(setting, argument, &asked)?) {
+            let mut statement = std::mem::take(texts.at_mut(*number as usize)?);
+            if *questions.at(*number as usize)? == Question::Convergent {
+                statement += &setting.rules(argument)?;
+            }
+            theorems.insert(*number, Theorem { statement, answer, area });
+        }
+        Ok(())
+    })?;
+    Ok(theorems.into_values().collect())
+}
+
+fn decoded(bytes: &[u8]) -> Result<Certificate> {
+    decode(bytes).or_else(|error| match error {
         DecodeError::Magic => reject("D1", "it is not a certificate"),
         DecodeError::Version => reject("D2", "its version is not 1"),
         DecodeError::Malformed(_) => reject("D3", "it is cut short or malformed"),
@@ -98,84 +113,22 @@ fn decode(bytes: &[u8]) -> Result<Certificate> {
     })
 }
 
-/// The questions of one proof, with their numbers.
-struct Questions<'a>(Vec<(u32, &'a Question)>);
-
-impl Questions<'_> {
-    fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    /// The only way to the questions: a rule cannot pass one over.
-    fn each<T>(&self, mut answer: impl FnMut(&Question) -> Result<T>) -> Result<Vec<T>> {
-        self.0
-            .iter()
-            .map(|(n, question)| within(format_args!("question {n}"), answer(question)))
-            .collect()
-    }
-}
-
-fn theorems(certificate: &Certificate) -> Result<Vec<Theorem>> {
-    let Certificate { structure, questions, proofs, .. } = certificate;
-    within("statement", ensure(!questions.is_empty(), "P1", "there is no question"))?;
-    let mut heading = Text::default();
-    let setting = within("statement", heading.structure(structure))?;
-    // A question's text waits here until its proof turns it into a theorem.
-    let mut texts = each("question", questions, |question| {
-        let mut text = Text::default();
-        text.put(&heading.0)?;
-        text.question(setting, question)?;
-        Ok(Some(text))
-    })?;
-    let mut theorems = vec![None; questions.len()];
-    each("proof", proofs, |proof| {
-        ensure(!proof.questions.is_empty(), "P1", "it lists no question")?;
-        let listed = proof.questions.iter().map(|n| Ok((*n, cite(questions, *n, "question")?)));
-        let listed = Questions(listed.collect::<Result<_>>()?);
-        let answers = answers(setting, &proof.argument, &listed)?;
-        for ((number, question), (answer, area)) in listed.0.into_iter().zip(answers) {
-            let text = texts.at_mut(number as usize)?.take();
-            ensure(text.is_some(), "P1", "a question is listed twice")?;
-            let mut text = present(text)?;
-            if *question == Question::Convergent {
-                text.rules(setting, &proof.argument)?;
-            }
-            *theorems.at_mut(number as usize)? = Some(Theorem { statement: text.0, answer, area });
-        }
-        Ok(())
-    })?;
-    each("question", theorems, |theorem| {
-        theorem.map_or_else(|| reject("P1", "it has no proof"), Ok)
-    })
-}
-
-/// The answer that an argument gives to each question, and its area if it has one.
-fn answers(
-    setting: Setting,
-    argument: &Argument,
-    questions: &Questions,
-) -> Result<Vec<(Answer, Option<BigUint>)>> {
-    use Setting::{Terms, Words};
+/// What an argument shows about each question.
+fn answers(setting: Setting, argument: &Argument, asked: Asked) -> Result<Vec<Verdict>> {
+    use {Argument as A, Setting::Terms, Setting::Words};
     let answers = match (setting, argument) {
-        (Words(p, _), Argument::Facts(derivation, conclusions)) => {
-            let areas = facts::conclusions(p, derivation, conclusions, questions)?;
-            return areas.iter().map(|area| Ok((Answer::Yes, Some(area.printable()?)))).collect();
-        }
-        (Words(p, _), Argument::Action(action)) => action::action(p, action, questions),
-        (Words(p, _), Argument::Matrices(images)) => matrices::matrices(p, images, questions),
-        (Words(p, _), Argument::Trace(trace)) if p.group => trace::trace(p, trace, questions),
-        (Words(p, _), Argument::Rewriting(system)) => rewriting::rewriting(p, system, questions),
-        (Words(p, _), Argument::Cosets(replay)) if p.group => cosets::cosets(p, replay, questions),
-        (Words(p, _), Argument::Solution(values)) => {
-            equations::solution(p.generators, values, questions)
-        }
-        (Words(p, _), Argument::Unsolvable(substitutions, obstruction)) => {
-            equations::unsolvable(p.generators, substitutions, obstruction, questions)
-        }
-        (Terms(t), Argument::Lemmas(chains, ends)) => lemmas::lemmas(t, chains, ends, questions),
-        (Terms(t), Argument::Model(model)) => model::model(t, model, questions),
-        (Terms(t), Argument::Completion(system)) => completion::completion(t, system, questions),
+        (Words(p), A::Facts(steps, ends)) => return Facts::derive(p, steps)?.conclude(ends, asked),
+        (Words(p), A::Action(action)) => action::action(p, action, asked),
+        (Words(p), A::Matrices(matrices)) => matrices::matrices(p, matrices, asked),
+        (Words(p), A::Trace(trace)) if p.group => trace::trace(p, trace, asked),
+        (Words(p), A::Rewriting(system)) => rewriting::rewriting(p, system, asked),
+        (Words(p), A::Cosets(enumeration)) if p.group => cosets::cosets(p, enumeration, asked),
+        (Words(p), A::Solution(values)) => equations::solution(p, values, asked),
+        (Words(p), A::Unsolvable(s, why)) => equations::unsolvable(p.generators, s, why, asked),
+        (Terms(t), A::Lemmas(chains, instances)) => lemmas::lemmas(t, chains, instances, asked),
+        (Terms(t), A::Model(model)) => model::model(t, model, asked),
+        (Terms(t), A::Completion(completion)) => completion::completion(t, completion, asked),
         _ => unsuited(),
-    }?;
-    Ok(answers.into_iter().map(|answer| (answer, None)).collect())
+    };
+    Ok(answers?.into_iter().map(|answer| (answer, None)).collect())
 }

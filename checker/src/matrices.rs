@@ -1,11 +1,6 @@
 //! Homomorphisms to matrices over Z/m, which separate words.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result, each, ensure, one_each, present, unsuited};
-use crate::evaluate::{Monoid, Presented};
-use crate::integer::{Integer, ZERO};
-use crate::{Answer, Questions};
-use dehn_format::{Matrices, Question};
+use crate::prelude::*;
 
 /// Least residues, row by row.
 type Matrix = List<Integer>;
@@ -13,7 +8,8 @@ type Matrix = List<Integer>;
 struct Ring {
     dimension: usize,
     modulus: Integer,
-    symbols_per_generator: usize,
+    /// The number of symbols for each generator.
+    width: usize,
     images: Vec<Matrix>,
 }
 
@@ -24,7 +20,7 @@ impl Ring {
     }
 
     fn identity(&self) -> Result<Matrix> {
-        self.matrix(|row, column| Ok(Integer::Small((row == column).into())))
+        self.matrix(|row, column| Ok(Small((row == column).into())))
     }
 
     fn times(&self, left: &Matrix, right: &Matrix) -> Result<Matrix> {
@@ -42,11 +38,11 @@ impl Monoid for Ring {
     type Element = Vec<Matrix>;
 
     fn one(&self) -> Result<Vec<Matrix>> {
-        (0..self.symbols_per_generator).map(|_| self.identity()).collect()
+        (0..self.width).map(|_| self.identity()).collect()
     }
 
     fn letter(&self, letter: usize) -> Result<Vec<Matrix>> {
-        let images = present(self.images.chunks(self.symbols_per_generator).nth(letter))?;
+        let images = present(self.images.chunks(self.width).nth(letter))?;
         images.iter().map(|matrix| List::concat(&[matrix])).collect()
     }
 
@@ -63,28 +59,23 @@ impl Monoid for Ring {
     }
 }
 
-pub fn matrices(
-    presented: Presented,
-    matrices: &Matrices,
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
+pub fn matrices(presented: Presented, matrices: &Matrices, asked: Asked) -> Answers {
     let (dimension, modulus) = (matrices.dimension as usize, Integer::new(&matrices.modulus.0)?);
     ensure(!modulus.is_negative(), "L1", "the modulus is negative")?;
-    one_each(&matrices.images, presented.symbols(), "matrices")?;
+    one_each(&matrices.images, presented.generators * presented.width(), "matrices")?;
     let images = each("matrix", &matrices.images, |entries| {
         one_each(entries, dimension.saturating_mul(dimension), "entries")?;
         List::collect(entries.iter().map(|entry| Integer::new(&entry.0)?.modulo(&modulus)))
     })?;
-    let symbols_per_generator = presented.symbols_per_generator();
-    let ring = Ring { dimension, modulus, symbols_per_generator, images };
-    each("generator", ring.images.chunks(symbols_per_generator), |images| {
+    let ring = Ring { dimension, modulus, width: presented.width(), images };
+    each("generator", ring.images.chunks(ring.width), |images| {
         let [matrix, inverse] = images else { return Ok(()) };
         let inverts = ring.times(matrix, inverse)? == ring.identity()?;
         ensure(inverts, "L2", "the two matrices do not multiply to the identity")
     })?;
     ring.satisfies(presented, "L3")?;
-    questions.each(|question| {
+    each("claim", asked, |question| {
         let Question::Equal(left, right) = question else { return unsuited() };
-        ring.separates(left, right, "L4").map(|()| Answer::No)
+        ring.separates(left, right, "L4")
     })
 }

@@ -1,10 +1,6 @@
 //! The Knuth–Bendix order and the lexicographic path order on terms, without recursion.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result, ensure, one_each};
-use crate::term::Theory;
-use dehn_format::{Node, TermOrder};
-use std::collections::{BTreeMap, HashSet};
+use crate::prelude::*;
 
 /// A reduction order: its conditions K1 to K3 have been checked.
 pub struct Order<'a> {
@@ -23,7 +19,7 @@ enum Comparison {
 impl<'a> Order<'a> {
     pub fn new(theory: Theory<'a>, kind: &'a TermOrder, ranks: &'a [u32]) -> Result<Order<'a>> {
         one_each(ranks, theory.symbols.len(), "ranks")?;
-        ensure(HashSet::<_>::from_iter(ranks).len() == ranks.len(), "K1", "two ranks are equal")?;
+        ensure(distinct(ranks), "K1", "two ranks are equal")?;
         if let TermOrder::KnuthBendix(variable, weights) = kind {
             one_each(weights, theory.symbols.len(), "weights")?;
             ensure(*variable >= 1, "K2", "a variable weighs nothing")?;
@@ -39,9 +35,7 @@ impl<'a> Order<'a> {
 
     pub fn greater(&self, s: &[Node], t: &[Node]) -> Result<bool> {
         match self.kind {
-            TermOrder::KnuthBendix(variable, weights) => {
-                self.knuth_bendix(*variable, weights, s, t)
-            }
+            TermOrder::KnuthBendix(least, weights) => self.knuth_bendix(*least, weights, s, t),
             TermOrder::LexicographicPath => self.lexicographic_path(s, t),
         }
     }
@@ -96,7 +90,7 @@ impl<'a> Order<'a> {
     /// Compares every subterm of s with every subterm of t, arguments before their symbols.
     fn lexicographic_path(&self, s: &[Node], t: &[Node]) -> Result<bool> {
         use Comparison::{Equal, Greater, Neither};
-        let mut table = List::filled(s.len().saturating_mul(t.len()), Neither)?;
+        let mut table = List::collect((0..s.len().saturating_mul(t.len())).map(|_| Ok(Neither)))?;
         let t_arguments = List::collect((0..t.len()).map(|j| self.arguments(t, j)))?;
         for (i, s_head) in s.iter().enumerate().rev() {
             let s_args = self.arguments(s, i)?;

@@ -3,27 +3,21 @@
 //! R is kept inverted. The letters next to the cursor are then the last of both words, and moving
 //! the cursor either way is the same operation.
 
-use crate::error::{Result, ensure};
-use crate::integer::Integer;
-use crate::word::Word;
+use crate::prelude::*;
 
 pub struct Cursor {
     left: Word,
     right_inverse: Word,
-    /// The two parts of a fact that is being rotated, kept to save allocating them each time.
-    head: Word,
-    tail_inverse: Word,
 }
 
 /// Moves letters from the end of one word, inverted, to the end of another. Were there enough?
-fn shift(from: &mut Word, to: &mut Word, letters: u32) -> Result<bool> {
-    let mut letters = letters;
+fn shift(from: &mut Word, to: &mut Word, mut letters: u32) -> Result<bool> {
     while letters > 0 {
         let Some((letter, exponent)) = from.last() else { return Ok(false) };
         let count = u32::try_from(exponent.count()).unwrap_or(u32::MAX).min(letters);
         let moved = if exponent.is_negative() { i64::from(count) } else { -i64::from(count) };
-        to.push(*letter, Integer::Small(moved))?;
-        from.push(*letter, Integer::Small(moved))?;
+        to.push(*letter, Small(moved))?;
+        from.push(*letter, Small(moved))?;
         letters -= count;
     }
     Ok(true)
@@ -31,8 +25,7 @@ fn shift(from: &mut Word, to: &mut Word, letters: u32) -> Result<bool> {
 
 impl Cursor {
     pub fn new(start: &Word) -> Result<Cursor> {
-        let (left, head, tail_inverse) = (Word::new(), Word::new(), Word::new());
-        Ok(Cursor { left, right_inverse: start.inverse()?, head, tail_inverse })
+        Ok(Cursor { left: Word::new(), right_inverse: start.inverse()? })
     }
 
     pub fn advance(&mut self, offset: i32) -> Result {
@@ -43,19 +36,17 @@ impl Cursor {
 
     /// In a group: puts a rotation of a fact before the cursor, and cancels across the cursor.
     pub fn insert(&mut self, fact: &Word, inverse: bool, rotation: u32) -> Result {
-        self.head.clear();
-        self.tail_inverse.clear();
-        self.tail_inverse.append(fact, !inverse)?;
-        shift(&mut self.tail_inverse, &mut self.head, rotation)?;
-        let within = rotation == 0 || !self.tail_inverse.is_empty();
-        ensure(within, "F2", "the rotation is not less than the length of the fact")?;
-        self.left.append(&self.tail_inverse, true)?;
-        self.left.append(&self.head, false)?;
+        let (mut head, mut tail_inverse) = (Word::new(), Word::new());
+        tail_inverse.append(fact, !inverse)?;
+        shift(&mut tail_inverse, &mut head, rotation)?;
+        ensure(rotation == 0 || !tail_inverse.is_empty(), "F2", "the rotation is too large")?;
+        self.left.append(&tail_inverse, true)?;
+        self.left.append(&head, false)?;
         while let (Some((x, m)), Some((y, n))) = (self.left.last(), self.right_inverse.last())
             && x == y
             && m.is_negative() == n.is_negative()
         {
-            let shorter = if m.subtract(n)?.is_negative() == m.is_negative() { n } else { m };
+            let shorter = if m.add(&n.negate()?)?.is_negative() == m.is_negative() { n } else { m };
             let (letter, cancelled) = (*x, shorter.negate()?);
             self.left.push(letter, cancelled.clone())?;
             self.right_inverse.push(letter, cancelled)?;

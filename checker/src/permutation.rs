@@ -1,17 +1,8 @@
 //! Permutations acting on the right, as lists of images, for coset tables and finite quotients.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result};
-use crate::evaluate::Monoid;
+use crate::prelude::*;
 
 pub type Permutation = List<u32>;
-
-/// Whether these n images are 0, …, n − 1 in some order.
-pub fn is_permutation(images: impl Iterator<Item = u32>) -> bool {
-    let mut sorted: Vec<u32> = images.collect();
-    sorted.sort_unstable();
-    sorted.iter().enumerate().all(|(point, image)| point == *image as usize)
-}
 
 pub struct Permutations {
     pub points: usize,

@@ -4,15 +4,9 @@
 //! and to count. Its states are the prefixes of left sides, and after reading a string it is in
 //! the longest of them that ends the string.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result, each, ensure, in_range, one_each, present, unsuited, within};
-use crate::evaluate::{Monoid, Presented};
-use crate::facts::Facts;
-use crate::integer::{Integer, ONE, ZERO};
-use crate::word::Word;
-use crate::{Answer, Questions};
-use dehn_format::{Question, StringOrder, System};
-use std::collections::{HashSet, VecDeque};
+use crate::prelude::*;
+
+type Rule = (Vec<u32>, Vec<u32>);
 
 /// The state of the empty prefix.
 const START: u32 = 0;
@@ -27,9 +21,10 @@ struct State {
 }
 
 struct Index<'a> {
-    presented: Presented<'a>,
+    /// Symbols for each generator, and in all.
+    width: usize,
     symbols: usize,
-    rules: &'a [(Vec<u32>, Vec<u32>)],
+    rules: &'a [Rule],
     states: Vec<State>,
     /// A row for each state, with a column for each symbol.
     table: List<u32>,
@@ -38,11 +33,11 @@ struct Index<'a> {
 /// An irreducible string, with the automaton's state after each symbol.
 type Normal = List<(u32, u32)>;
 
-fn greater(order: StringOrder, left: &[u32], right: &[u32]) -> bool {
+fn greater(order: StringOrder, mut left: &[u32], mut right: &[u32]) -> bool {
     if order == StringOrder::Shortlex {
         return (left.len(), left) > (right.len(), right);
     }
-    let (mut left, mut right, mut or_equal) = (left, right, false);
+    let mut or_equal = false;
     while let ([u @ .., a], [v @ .., b]) = (left, right) {
         match a.cmp(b) {
             std::cmp::Ordering::Equal => (left, right) = (u, v),
@@ -55,12 +50,11 @@ fn greater(order: StringOrder, left: &[u32], right: &[u32]) -> bool {
 
 impl<'a> Index<'a> {
     /// Checks W3. No left side is empty, by W2.
-    fn new(presented: Presented<'a>, rules: &'a [(Vec<u32>, Vec<u32>)]) -> Result<Index<'a>> {
+    fn new(presented: Presented, rules: &'a [Rule]) -> Result<Index<'a>> {
         const CONTAINS: &str = "one left side contains another";
-        let (symbols, states) = (presented.symbols(), vec![State::default()]);
-        let blank = vec![START; symbols];
-        let mut index =
-            Index { presented, symbols, rules, states, table: List::concat(&[&blank])? };
+        let (symbols, states) = (presented.generators * presented.width(), vec![State::default()]);
+        let (width, blank) = (presented.width(), vec![START; symbols]);
+        let mut index = Index { width, symbols, rules, states, table: List::concat(&[&blank])? };
         for (rule, (left, _)) in rules.iter().enumerate() {
             let mut state = START;
             for (before, symbol) in left.iter().enumerate() {
@@ -76,7 +70,7 @@ impl<'a> Index<'a> {
             ensure(earlier.is_none(), "W3", "two rules have the same left side")?;
         }
         // Shorter states first, so that the row of a state's suffix is complete before its own.
-        let mut queue = VecDeque::from([START]);
+        let mut queue = std::collections::VecDeque::from([START]);
         while let Some(state) = queue.pop_front() {
             let State { suffix, rule, .. } = *index.state(state)?;
             ensure(index.state(suffix)?.rule.is_none(), "W3", CONTAINS)?;
@@ -107,14 +101,9 @@ impl<'a> Index<'a> {
         self.table.at(state as usize * self.symbols + symbol as usize).copied()
     }
 
-    /// Appends symbols to an irreducible string, and reduces. `pending` is empty before and after.
-    fn append(
-        &self,
-        normal: &mut Normal,
-        mut symbols: impl Iterator<Item = u32>,
-        pending: &mut List<u32>,
-    ) -> Result {
-        while let Some(symbol) = pending.pop().or_else(|| symbols.next()) {
+    /// Moves the symbols of `pending`, last first, to the end of an irreducible string, and reduces.
+    fn absorb(&self, normal: &mut Normal, pending: &mut List<u32>) -> Result {
+        while let Some(symbol) = pending.pop() {
             let state = self.next(normal.last().map_or(START, |(_, state)| *state), symbol)?;
             normal.push((symbol, state))?;
             if let Some(rule) = self.state(state)?.rule {
@@ -126,16 +115,16 @@ impl<'a> Index<'a> {
         Ok(())
     }
 
-    fn reduce(&self, symbols: impl Iterator<Item = u32>) -> Result<Normal> {
-        let mut normal = List::new();
-        self.append(&mut normal, symbols, &mut List::new())?;
+    fn reduce(&self, symbols: impl DoubleEndedIterator<Item = u32>) -> Result<Normal> {
+        let (mut normal, mut pending) = (List::new(), List::collect(symbols.rev().map(Ok))?);
+        normal.reserve(pending.len())?;
+        self.absorb(&mut normal, &mut pending)?;
         Ok(normal)
     }
 
     /// Checks W4 for the overlaps xyz in which xy is the left side of the rule at this state.
     /// Reading on from its longest proper suffix, z ends at the first left side that appears.
-    fn overlaps(&self, suffix: u32, (xy, right): &(Vec<u32>, Vec<u32>)) -> Result {
-        let (mut first, mut second, mut pending) = (List::new(), List::new(), List::new());
+    fn overlaps(&self, suffix: u32, (xy, right): &Rule) -> Result {
         let mut stack = List::concat(&[&[(suffix, 0)]])?;
         while let Some((state, z_length)) = stack.pop() {
             let State { length, rule, .. } = *self.state(state)?;
@@ -149,10 +138,8 @@ impl<'a> Index<'a> {
             };
             let ((yz, other_right), y_length) = (self.rules.at(rule)?, length - z_length);
             let (x, z) = (xy.iter().take(xy.len() - y_length), yz.iter().skip(y_length));
-            first.truncate(0);
-            second.truncate(0);
-            self.append(&mut first, right.iter().chain(z).copied(), &mut pending)?;
-            self.append(&mut second, x.chain(other_right).copied(), &mut pending)?;
+            let first = self.reduce(right.iter().chain(z).copied())?;
+            let second = self.reduce(x.chain(other_right).copied())?;
             let joins = ensure(first == second, "W4", "the overlap does not join");
             within(format_args!("with rule {rule}"), joins)?;
         }
@@ -161,14 +148,15 @@ impl<'a> Index<'a> {
 
     /// The number of irreducible strings: of paths from the start that meet no left side.
     fn count(&self) -> Result<Answer> {
-        let mut entering = List::filled(self.states.len(), 0usize)?;
+        spend(self.table.len())?;
+        let mut entering = vec![0usize; self.states.len()];
         for (row, state) in self.table.chunks(self.symbols.max(1)).zip(&self.states) {
             for target in row.iter().filter(|_| state.rule.is_none()) {
                 *entering.at_mut(*target as usize)? += 1;
             }
         }
         // A state is ready once all paths into it are counted. One on a cycle never is.
-        let (mut paths, mut total) = (List::filled(self.states.len(), ZERO)?, ZERO);
+        let (mut paths, mut total) = (vec![ZERO; self.states.len()], ZERO);
         *paths.at_mut(0)? = ONE;
         let mut ready = Vec::from_iter((*entering.at(0)? == 0).then_some(START));
         while let Some(state) = ready.pop() {
@@ -176,16 +164,15 @@ impl<'a> Index<'a> {
             total = total.add(&count)?;
             for symbol in self.alphabet() {
                 let target = self.next(state, symbol)?;
-                let (sum, edges) =
-                    (paths.at_mut(target as usize)?, entering.at_mut(target as usize)?);
-                (*sum, *edges) = (sum.add(&count)?, *edges - 1);
+                let (edges, at) = (entering.at_mut(target as usize)?, target as usize);
+                (*paths.at_mut(at)?, *edges) = (paths.at(at)?.add(&count)?, *edges - 1);
                 if *edges == 0 && self.state(target)?.rule.is_none() {
                     ready.push(target);
                 }
             }
         }
         let finite = entering.iter().all(|edges| *edges == 0);
-        Ok(if finite { Answer::Order(total.printable()?) } else { Answer::Infinite })
+        Ok(if finite { Answer::Order(total.printable()?.into_parts().1) } else { Answer::Infinite })
     }
 }
 
@@ -197,12 +184,12 @@ impl Monoid for Index<'_> {
     }
 
     fn letter(&self, letter: usize) -> Result<Normal> {
-        let symbol = u32::try_from(letter * self.presented.symbols_per_generator());
+        let symbol = u32::try_from(letter * self.width);
         self.reduce([present(symbol.ok())?].into_iter())
     }
 
     fn multiply(&self, left: &mut Normal, right: &Normal) -> Result {
-        self.append(left, right.iter().map(|(symbol, _)| *symbol), &mut List::new())
+        self.absorb(left, &mut List::collect(right.iter().rev().map(|(symbol, _)| Ok(*symbol)))?)
     }
 
     fn inverse(&self, normal: &Normal) -> Result<Normal> {
@@ -210,21 +197,13 @@ impl Monoid for Index<'_> {
     }
 }
 
-fn word(presented: Presented, symbols: &[u32]) -> Result<Word> {
-    let mut word = Word::new();
-    for (letter, exponent) in symbols.iter().map(|symbol| presented.syllable(*symbol as usize)) {
-        word.push(letter, Integer::Small(exponent))?;
-    }
-    Ok(word)
-}
-
 /// Checks W1 to W7.
 fn convergent<'a>(presented: Presented<'a>, system: &'a System) -> Result<Index<'a>> {
     let System { order, ranks, rules, facts } = system;
-    one_each(ranks, presented.symbols(), "ranks")?;
-    ensure(HashSet::<_>::from_iter(ranks).len() == ranks.len(), "W1", "two ranks are equal")?;
-    let rank = |symbol: &u32| ranks.at(in_range(*symbol, ranks.len(), "symbol")?).copied();
-    let ranked = |side: &[u32]| List::collect(side.iter().map(rank));
+    one_each(ranks, presented.generators * presented.width(), "ranks")?;
+    ensure(distinct(ranks), "W1", "two ranks are equal")?;
+    let ranked =
+        |side: &[u32]| List::collect(side.iter().map(|x| cite(ranks, *x, "symbol").copied()));
     each("rule", rules, |(left, right)| {
         ensure(greater(*order, &ranked(left)?, &ranked(right)?), "W2", "it does not decrease")
     })?;
@@ -241,25 +220,22 @@ fn convergent<'a>(presented: Presented<'a>, system: &'a System) -> Result<Index<
     index.satisfies(presented, "W6")?;
     if let Some((derivation, cited)) = facts {
         let facts = Facts::derive(presented, derivation)?;
-        one_each(cited, rules.len(), "rules' facts")?;
+        one_each(cited, rules.len(), "facts for rules")?;
+        let syllables = |side: &[u32]| Vec::from_iter(side.iter().map(|x| presented.syllable(*x)));
+        let word = |side: &[u32]| Word::product(&[&syllables(side)]);
         each("rule", rules.iter().zip(cited), |((left, right), fact)| {
-            let holds = facts.says(*fact, word(presented, left)?, word(presented, right)?)?;
-            ensure(holds, "W7", "the fact is not the rule")
+            ensure(facts.says(*fact, word(left)?, word(right)?)?, "W7", "the fact is not the rule")
         })?;
     }
     Ok(index)
 }
 
-pub fn rewriting(
-    presented: Presented,
-    system: &System,
-    questions: &Questions,
-) -> Result<Vec<Answer>> {
+pub fn rewriting(presented: Presented, system: &System, asked: Asked) -> Answers {
     let index = convergent(presented, system)?;
-    questions.each(|question| {
+    each("claim", asked, |question| {
         let answer = match question {
-            Question::Equal(left, right) => index.separates(left, right, "W8").map(|()| Answer::No),
-            Question::Order => spend(index.table.len()).and_then(|()| index.count()),
+            Question::Equal(left, right) => index.separates(left, right, "W8"),
+            Question::Order => index.count(),
             Question::Convergent => Ok(Answer::Yes),
             _ => unsuited(),
         }?;

@@ -1,284 +1,213 @@
 //! Checks a statement (S1 to S7) as it prints it, so that the text says just what is proved.
 
-use crate::budget::{deduct, hold, limits, spend};
-use crate::error::{At, Result, cite, each, ensure, present, unsuited};
-use crate::evaluate::{Presented, later_factors};
-use crate::integer::Integer;
-use crate::term::Theory;
-use dehn_format::{Argument, Equation, Node, Op, Presentation, Question, Structure};
-use std::collections::HashSet;
+use crate::evaluate::{later_factors, operands};
+use crate::prelude::*;
 
 const KEYWORDS: [&str; 7] = ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
 
-/// A checked structure.
+/// A structure that has been checked.
 #[derive(Clone, Copy)]
 pub enum Setting<'a> {
-    /// A group or a monoid, with the names of its generators.
-    Words(Presented<'a>, &'a [String]),
+    Words(Presented<'a>),
     Terms(Theory<'a>),
 }
 
-/// Text that has been paid for. A few bytes can cite a long name very often.
-#[derive(Default)]
-pub struct Text(pub String);
-
-/// Where an expression stands, which decides whether it needs brackets.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Whole,
-    Factor,
-    Base,
-}
-
-enum Pending {
-    Mark(&'static str),
-    Operand(Role),
+/// A copy that is charged for good. A few bytes can cite a long name very often.
+fn paid(text: &str) -> Result<String> {
+    spend(text.len())?;
+    hold(text.len())?;
+    Ok(text.into())
 }
 
 fn is_letter(c: char) -> bool {
     matches!(c, 'A'..='Z' | 'a'..='z' | '\u{391}'..='\u{3a9}' | '\u{3b1}'..='\u{3c9}')
 }
 
-fn check_names(names: &[&str]) -> Result {
-    spend(names.len())?;
+fn check_names(names: &[String]) -> Result {
     for name in names {
         let plain = name.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '_' | '.'));
         ensure(plain && name.starts_with(is_letter), "S1", "a name is not plain")?;
-        ensure(!KEYWORDS.contains(name), "S1", "a name is a keyword")?;
+        ensure(!KEYWORDS.contains(&name.as_str()), "S1", "a name is a keyword")?;
     }
-    ensure(HashSet::<_>::from_iter(names).len() == names.len(), "S2", "two names are equal")
+    ensure(distinct(names), "S2", "two names are equal")
 }
 
-impl Text {
-    pub fn put(&mut self, text: &str) -> Result {
-        spend(text.len())?;
-        // A string may have room for twice its length.
-        hold(2 * text.len())?;
-        self.0.push_str(text);
-        Ok(())
+/// Whether an operand of `parent` stands in round brackets.
+fn bracketed(operand: &Op, parent: Option<&Op>) -> bool {
+    match parent {
+        None | Some(Op::Commutator) => false,
+        Some(Op::Product(_)) => matches!(operand, Op::Product(1..)),
+        Some(_) => matches!(operand, Op::Product(1..) | Op::Power(_) | Op::Conjugate),
     }
+}
 
-    /// Starts a line.
-    fn line(&mut self, text: &str) -> Result {
-        self.put(if self.0.is_empty() { "" } else { "\n" })?;
-        self.put(text)
-    }
-
-    fn separated<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        separator: &str,
-        mut put: impl FnMut(&mut Text, T) -> Result,
-    ) -> Result {
-        items.into_iter().enumerate().try_for_each(|(number, item)| {
-            self.put(if number == 0 { "" } else { separator })?;
-            put(self, item)
-        })
-    }
-
-    /// Read from its end, an expression has each operation before its operands. So its text is
-    /// made from the end too, and then turned round.
-    fn expression(&mut self, expression: &[Op], names: &[&str], group: bool) -> Result {
-        use Pending::{Mark, Operand};
-        later_factors(expression)?;
-        let start = self.0.len();
-        let mut put =
-            |text: &str| text.chars().rev().try_for_each(|c| self.put(c.encode_utf8(&mut [0; 4])));
-        let (mut ops, mut pending) = (expression.iter().rev(), vec![Operand(Role::Whole)]);
-        while let Some(next) = pending.pop() {
-            let (role, op) = match next {
-                Mark(mark) => {
-                    put(mark)?;
-                    continue;
-                }
-                Operand(role) => (role, present(ops.next())?),
-            };
-            let (bracketed, inverts) = match op {
-                Op::Letter(_) | Op::Product(0) => (false, false),
-                Op::Product(_) => (role != Role::Whole, false),
-                Op::Power(n) => (role == Role::Base, n.0 < 0.into()),
-                Op::Conjugate => (role == Role::Base, true),
-                Op::Commutator => (false, true),
-            };
-            ensure(group || !inverts, "S4", "an expression of a monoid needs an inverse")?;
-            if bracketed {
-                put(")")?;
-                pending.push(Mark("("));
-            }
-            match op {
-                Op::Letter(letter) => put(cite(names, *letter, "letter")?)?,
-                Op::Product(0) => put("1")?,
-                Op::Product(factors) => {
-                    pending.push(Operand(Role::Factor));
-                    pending.extend((1..*factors).flat_map(|_| [Mark("*"), Operand(Role::Factor)]));
-                }
-                Op::Power(n) => {
-                    match Integer::new(&n.0)? {
-                        Integer::Small(small) => put(&small.to_string())?,
-                        big => big.printable().and_then(|_| put(&n.0.to_string()))?,
-                    }
-                    pending.extend([Operand(Role::Base), Mark("^")]);
-                }
-                Op::Conjugate => {
-                    pending.extend([Operand(Role::Base), Mark("^"), Operand(Role::Base)])
-                }
-                Op::Commutator => {
-                    put("]")?;
-                    pending.extend([
-                        Mark("["),
-                        Operand(Role::Whole),
-                        Mark(", "),
-                        Operand(Role::Whole),
-                    ]);
-                }
-            }
-        }
-        let backwards = self.0.split_off(start);
-        self.0.extend(backwards.chars().rev());
-        Ok(())
-    }
-
-    fn term(&mut self, theory: Theory, term: &[Node]) -> Result {
-        // For each open bracket, the number of arguments still to come.
-        let mut open: Vec<usize> = Vec::new();
-        for node in theory.whole(term)? {
-            match node {
-                Node::Variable(variable) => self.put(&format!("X{variable}"))?,
-                Node::Symbol(symbol) => self.symbol(&theory.symbols.at(*symbol as usize)?.0)?,
-            }
-            if theory.arity(*node) > 0 {
-                open.push(theory.arity(*node));
-                deduct(open.len() as u64, limits().nesting, "nesting")?;
-                self.put("(")?;
-                continue;
-            }
-            while open.pop_if(|missing| *missing == 1).is_some() {
-                self.put(")")?;
-            }
-            if let Some(missing) = open.last_mut() {
-                *missing -= 1;
-                self.put(",")?;
-            }
-        }
-        Ok(())
-    }
-
-    fn symbol(&mut self, name: &str) -> Result {
-        let word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if word && name.starts_with(|c: char| c.is_ascii_lowercase()) {
-            return self.put(name);
-        }
-        self.put(&format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'")))
-    }
-
-    fn clauses(
-        &mut self,
-        theory: Theory,
-        clauses: &[Equation],
-        [name, role, sign]: [&str; 3],
-    ) -> Result {
-        each(name, clauses.iter().enumerate(), |(number, (left, right))| {
-            self.line(&format!("cnf({name}_{number}, {role}, "))?;
-            self.separated([left, right], sign, |text, side| text.term(theory, side))?;
-            self.put(").")
-        })?;
-        Ok(())
-    }
-
-    fn presentation<'a>(
-        &mut self,
-        presentation: &'a Presentation,
-        group: bool,
-    ) -> Result<Setting<'a>> {
-        let Presentation { generators, relations } = presentation;
-        let names: Vec<&str> = generators.iter().map(String::as_str).collect();
-        check_names(&names)?;
-        self.put(if group { "group <" } else { "monoid <" })?;
-        self.put(&format!("{} | ", names.join(", ")))?;
-        self.separated(relations, ", ", |text, (left, right)| {
-            let sides = std::iter::once(left).chain(right);
-            text.separated(sides, " = ", |text, side| text.expression(side, &names, group))
-        })?;
-        self.put(">")?;
-        Ok(Setting::Words(Presented { group, generators: names.len(), relations }, generators))
-    }
-
-    pub fn structure<'a>(&mut self, structure: &'a Structure) -> Result<Setting<'a>> {
-        let (symbols, axioms) = match structure {
-            Structure::Group(presentation) => return self.presentation(presentation, true),
-            Structure::Monoid(presentation) => return self.presentation(presentation, false),
-            Structure::Theory(symbols, axioms) => (symbols, axioms),
+/// Read from its end, an expression has each operation before its operands. So its text is made
+/// from the end too, and then turned round.
+fn expression(Presented { group, names, .. }: Presented, ops: &[Op]) -> Result<String> {
+    later_factors(ops)?;
+    // Marks that wait to be written; after one that has a parent comes an operand of that parent.
+    let (mut text, mut marks) = (String::new(), Vec::<(&str, Option<&Op>)>::new());
+    let mut parent = None;
+    for op in ops.iter().rev() {
+        let (opening, between, closing) = match op {
+            Op::Letter(letter) => ("", "", paid(cite(names, *letter, "letter")?)?),
+            Op::Product(0) => ("", "", "1".into()),
+            Op::Product(_) => ("", "*", String::new()),
+            Op::Power(n) => ("", "", format!("^{}", Integer::new(&n.0)?.printable()?)),
+            Op::Conjugate => ("", "^", String::new()),
+            Op::Commutator => ("[", ", ", "]".into()),
         };
-        for (name, _) in symbols {
+        let inverts = matches!(op, Op::Conjugate | Op::Commutator) || closing.starts_with("^-");
+        ensure(group || !inverts, "S4", "an expression of a monoid needs an inverse")?;
+        if bracketed(op, parent) {
+            text.push(')');
+            marks.push(("(", None));
+        }
+        text.extend(closing.chars().rev());
+        marks.push((opening, None));
+        marks.extend(
+            (1..=operands(op)).map(|n| (if n < operands(op) { between } else { "" }, Some(op))),
+        );
+        parent = None;
+        while parent.is_none()
+            && let Some((mark, next)) = marks.pop()
+        {
+            text.extend(mark.chars().rev());
+            parent = next;
+        }
+    }
+    Ok(text.chars().rev().collect())
+}
+
+fn equation(presented: Presented, left: &[Op], right: &[Op]) -> Result<String> {
+    Ok(format!("{} = {}", expression(presented, left)?, expression(presented, right)?))
+}
+
+fn presentation(presentation: &Presentation, group: bool) -> Result<(Setting<'_>, String)> {
+    let Presentation { generators: names, relations } = presentation;
+    check_names(names)?;
+    let presented = Presented { group, generators: names.len(), names, relations };
+    let relations = each("relation", relations, |(left, right)| match right {
+        Some(right) => equation(presented, left, right),
+        None => expression(presented, left),
+    })?;
+    let kind = if group { "group" } else { "monoid" };
+    let text = format!("{kind} <{} | {}>\n", names.join(", "), relations.join(", "));
+    Ok((Setting::Words(presented), text))
+}
+
+fn question(presented: Presented, question: &Question) -> Result<String> {
+    match question {
+        Question::Equal(left, right) => equation(presented, left, right),
+        Question::Member(..) | Question::Exists(..) if !presented.group => {
+            reject("S4", "the question can be asked only of a group")
+        }
+        Question::Member(element, subgroup) => {
+            let subgroup = each("generator", subgroup, |word| expression(presented, word))?;
+            Ok(format!("{} in <{}>", expression(presented, element)?, subgroup.join(", ")))
+        }
+        Question::Exists(unknowns, left, right) => {
+            ensure(!unknowns.is_empty(), "S5", "there is no unknown")?;
+            ensure(presented.relations.is_empty(), "S5", "the group has a relation")?;
+            let names = &[presented.names, unknowns].concat();
+            check_names(names)?;
+            let equation = equation(Presented { names, ..presented }, left, right)?;
+            Ok(format!("exists {}: {equation}", unknowns.join(", ")))
+        }
+        Question::Order => Ok("order".into()),
+        Question::Convergent => Ok("convergent".into()),
+        Question::Follows(_) => unsuited(),
+    }
+}
+
+fn string(presented: Presented, symbols: &[u32]) -> Result<String> {
+    let letters = each("symbol", symbols, |symbol| {
+        let (generator, exponent) = presented.syllable(*symbol);
+        Ok(paid(presented.names.at(generator)?)? + if exponent == ONE { "" } else { "^-1" })
+    })?;
+    Ok(if letters.is_empty() { "1".into() } else { letters.join("*") })
+}
+
+fn symbol(name: &str) -> Result<String> {
+    let word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if word && name.starts_with(|c: char| c.is_ascii_lowercase()) {
+        return paid(name);
+    }
+    paid(&format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'")))
+}
+
+fn term(theory: Theory, term: &[Node]) -> Result<String> {
+    // `marks` has what follows each argument that is still to come, or to end.
+    let (mut text, mut marks) = (String::new(), Vec::new());
+    for node in theory.whole(term)? {
+        text += &match node {
+            Node::Variable(variable) => format!("X{variable}"),
+            Node::Symbol(number) => symbol(&theory.symbols.at(*number as usize)?.0)?,
+        };
+        if theory.arity(*node) > 0 {
+            marks.push(')');
+            marks.extend(std::iter::repeat_n(',', theory.arity(*node) - 1));
+            text.push('(');
+        } else {
+            let comma = marks.iter().rposition(|mark| *mark == ',');
+            text.extend(marks.drain(comma.unwrap_or(0)..).rev());
+        }
+    }
+    Ok(text)
+}
+
+fn clauses(theory: Theory, clauses: &[Equation], [name, role, sign]: [&str; 3]) -> Result<String> {
+    let lines = each(name, clauses.iter().enumerate(), |(number, (left, right))| {
+        let (left, right) = (term(theory, left)?, term(theory, right)?);
+        Ok(format!("cnf({name}_{number}, {role}, {left} {sign} {right}).\n"))
+    });
+    Ok(lines?.concat())
+}
+
+impl Setting<'_> {
+    /// The checked structure, and the lines that state it.
+    pub fn new(structure: &Structure) -> Result<(Setting<'_>, String)> {
+        let theory = match structure {
+            Structure::Group(group) => return presentation(group, true),
+            Structure::Monoid(monoid) => return presentation(monoid, false),
+            Structure::Theory(symbols, axioms) => Theory { symbols, axioms },
+        };
+        for (name, _) in theory.symbols {
             let printable = name.chars().all(|c| is_letter(c) || matches!(c, ' '..='~'));
             ensure(printable && !name.is_empty(), "S6", "a symbol's name is not printable")?;
         }
-        let distinct = HashSet::<_>::from_iter(symbols).len() == symbols.len();
-        ensure(distinct, "S2", "two symbols have the same name and arity")?;
-        let theory = Theory { symbols, axioms };
-        self.clauses(theory, axioms, ["axiom", "axiom", " = "])?;
-        Ok(Setting::Terms(theory))
+        ensure(distinct(theory.symbols), "S2", "two symbols have the same name and arity")?;
+        Ok((Setting::Terms(theory), clauses(theory, theory.axioms, ["axiom", "axiom", "="])?))
     }
 
-    pub fn question(&mut self, setting: Setting, question: &Question) -> Result {
-        let (Presented { group, relations, .. }, generators) = match (setting, question) {
-            (Setting::Words(presented, generators), _) => (presented, generators),
+    /// The lines of the structure, followed by a question.
+    pub fn problem(self, heading: &str, asked: &Question) -> Result<String> {
+        let text = match (self, asked) {
+            (Setting::Words(presented), _) => question(presented, asked)?,
             (Setting::Terms(theory), Question::Follows(goals)) => {
-                return self.clauses(theory, goals, ["goal", "negated_conjecture", " != "]);
+                clauses(theory, goals, ["goal", "negated_conjecture", "!="])?
             }
-            (Setting::Terms(_), Question::Convergent) => return self.line("% convergent"),
+            (Setting::Terms(_), Question::Convergent) => "% convergent".into(),
             (Setting::Terms(_), _) => return unsuited(),
         };
-        let mut names: Vec<&str> = generators.iter().map(String::as_str).collect();
-        self.line("")?;
-        let (left, right) = match question {
-            Question::Equal(left, right) => (left, right),
-            Question::Member(element, subgroup) => {
-                ensure(group, "S4", "a monoid is asked about a subgroup")?;
-                self.expression(element, &names, group)?;
-                self.put(" in <")?;
-                self.separated(subgroup, ", ", |text, word| text.expression(word, &names, group))?;
-                return self.put(">");
-            }
-            Question::Exists(unknowns, left, right) => {
-                ensure(group, "S4", "a monoid is asked to solve an equation")?;
-                ensure(!unknowns.is_empty(), "S5", "there is no unknown")?;
-                ensure(relations.is_empty(), "S5", "the group has a relation")?;
-                names.extend(unknowns.iter().map(String::as_str));
-                check_names(&names)?;
-                self.put(&format!("exists {}: ", unknowns.join(", ")))?;
-                (left, right)
-            }
-            Question::Order => return self.put("order"),
-            Question::Convergent => return self.put("convergent"),
-            Question::Follows(_) => return unsuited(),
-        };
-        self.separated([left, right], " = ", |text, side| text.expression(side, &names, group))
+        paid([heading, &text].concat().trim_end())
     }
 
     /// The checked rules that a `Convergent` question is about, as comments.
-    pub fn rules(&mut self, setting: Setting, argument: &Argument) -> Result {
-        match (setting, argument) {
-            (Setting::Words(presented, names), Argument::Rewriting(system)) => {
-                system.rules.iter().try_for_each(|(left, right)| {
-                    self.line("# ")?;
-                    self.separated([left, right], " -> ", |text, side| {
-                        text.put(if side.is_empty() { "1" } else { "" })?;
-                        text.separated(side, "*", |text, symbol| {
-                            let (generator, exponent) = presented.syllable(*symbol as usize);
-                            text.put(names.at(generator)?)?;
-                            text.put(if exponent == 1 { "" } else { "^-1" })
-                        })
-                    })
+    pub fn rules(self, argument: &Argument) -> Result<String> {
+        let lines = match (self, argument) {
+            (Setting::Words(p), Argument::Rewriting(system)) => {
+                each("rule", &system.rules, |(l, r)| {
+                    Ok(format!("\n# {} -> {}", string(p, l)?, string(p, r)?))
                 })
             }
-            (Setting::Terms(theory), Argument::Completion(completion)) => {
-                completion.rules.iter().try_for_each(|(left, right)| {
-                    self.line("% ")?;
-                    self.separated([left, right], " -> ", |text, side| text.term(theory, side))
+            (Setting::Terms(t), Argument::Completion(system)) => {
+                each("rule", &system.rules, |(l, r)| {
+                    Ok(format!("\n% {} -> {}", term(t, l)?, term(t, r)?))
                 })
             }
             _ => unsuited(),
-        }
+        };
+        Ok(lines?.concat())
     }
 }

@@ -1,14 +1,14 @@
 //! Terms as flat lists of nodes in prefix order, so that nothing recurses on their depth.
 
-use crate::budget::{ALLOCATION, List, spend};
-use crate::error::{Result, ensure, in_range, present};
-use dehn_format::{Equation, Node, Symbol};
-use std::collections::BTreeMap;
+use crate::prelude::*;
 
 pub type Term = List<Node>;
 
 /// The values of some variables.
 pub type Bindings<'a> = BTreeMap<u32, &'a [Node]>;
+
+/// The bindings of a successful match, and where the subterm ends.
+type Match<'a> = Option<(Bindings<'a>, usize)>;
 
 /// An equational theory, whose statement has been checked.
 #[derive(Clone, Copy)]
@@ -20,13 +20,11 @@ pub struct Theory<'a> {
 /// The variables of some terms, numbered in the order in which they first occur.
 pub fn variables(terms: &[&[Node]]) -> Result<BTreeMap<u32, usize>> {
     let mut numbers = BTreeMap::new();
-    for term in terms {
-        spend(term.len())?;
-        for node in *term {
-            if let Node::Variable(variable) = node {
-                let fresh = numbers.len();
-                numbers.entry(*variable).or_insert(fresh);
-            }
+    for node in terms.iter().copied().flatten() {
+        spend(1)?;
+        if let Node::Variable(variable) = node {
+            let fresh = numbers.len();
+            numbers.entry(*variable).or_insert(fresh);
         }
     }
     Ok(numbers)
@@ -75,15 +73,10 @@ impl Theory<'_> {
         present(term.get(start..end))
     }
 
-    /// Matches a pattern against the subterm at `start`. Gives the bindings and the subterm's end.
-    pub fn matching<'a>(
-        self,
-        pattern: &[Node],
-        term: &'a [Node],
-        start: usize,
-    ) -> Result<Option<(Bindings<'a>, usize)>> {
+    /// Matches a pattern against the subterm at a node.
+    pub fn matching<'t>(self, pattern: &[Node], term: &'t [Node], at: usize) -> Result<Match<'t>> {
         spend(pattern.len() + ALLOCATION)?;
-        let (mut bindings, mut end) = (Bindings::new(), start);
+        let (mut bindings, mut end) = (Bindings::new(), at);
         for node in pattern {
             if let Node::Variable(variable) = node {
                 let value = self.subterm(term, end)?;

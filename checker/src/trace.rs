@@ -3,17 +3,12 @@
 //! The rules rest on Magnus' Freiheitssatz and Britton's lemma. Both take letters at face value,
 //! so the word of a judgement never holds a defined letter.
 
-use crate::budget::List;
-use crate::error::{At, Result, cite, each, ensure, in_range, one_each, reject, unsuited};
-use crate::evaluate::{Monoid, Presented};
-use crate::facts::Facts;
-use crate::integer::{Integer, ONE, ZERO};
-use crate::word::Word;
-use crate::{Answer, Questions};
-use dehn_format::{self as stored, Int, Piece, Question, Rule, Trace};
-use std::collections::{BTreeSet, HashSet};
+use crate::prelude::*;
 
 type Letters = BTreeSet<usize>;
+
+/// The first piece, and each later one with the power of the stable letter before it.
+type Pieces<'a> = (&'a Piece, &'a [(Int, Piece)]);
 
 fn spelt_in(word: &Word, letters: &Letters) -> Result<bool> {
     word.only(|letter| letters.contains(&letter))
@@ -30,7 +25,8 @@ impl Level {
     fn new(level: &stored::Level) -> Result<Level> {
         let letters = level.letters as usize;
         let relator = Word::read(&level.relator, letters)?;
-        let facts = Facts::of_level(letters, &relator, &level.derivation)?;
+        let free = Presented { group: true, generators: letters, names: &[], relations: &[] };
+        let facts = Facts::with(free, Some(&relator), &level.derivation)?;
         Ok(Level { letters, core: relator.core()?.1, relator, facts })
     }
 
@@ -40,8 +36,8 @@ impl Level {
 }
 
 /// In its level, the word is outside the subgroup that the letters generate.
-struct Judgement<'a> {
-    level: &'a Level,
+struct Judgement {
+    level: u32,
     subgroup: Letters,
     word: Word,
 }
@@ -56,10 +52,8 @@ struct Name {
 
 /// `level` is an HNN extension of `base`, with some more free letters.
 struct Splitting<'a> {
-    level: &'a Level,
+    stored: &'a stored::Splitting,
     base: &'a Level,
-    stable: usize,
-    windows: &'a [Option<(Int, Int)>],
     names: Vec<Name>,
     expansions: List<Word>,
 }
@@ -89,15 +83,15 @@ fn splitting<'a>(levels: &'a [Level], stored: &'a stored::Splitting) -> Result<S
     let expansions = List::collect(names.iter().map(|Name { letter, subscript: i, .. }| {
         Word::product(&[&[(stable, i.clone()), (*letter, ONE), (stable, i.negate()?)]])
     }))?;
-    let (conjugator, expanded) =
-        (level.plain(&stored.conjugator)?, base.relator.substitute(&expansions)?);
+    let conjugator = level.plain(&stored.conjugator)?;
+    let expanded = base.relator.substitute(&expansions)?;
     let conjugate = Word::product(&[&conjugator, &expanded, &conjugator.inverse()?])?;
     ensure(conjugate == level.relator, "B4", "the base's relator does not expand to the level's")?;
     let within_a = base.core.only(|letter| names.get(letter).is_none_or(|name| name.in_a))?;
     let within_b = base.core.only(|letter| names.get(letter).is_none_or(|name| name.in_b))?;
     ensure(base.core.is_empty() || !within_a, "B5", "the relator has no letter outside A")?;
     ensure(base.core.is_empty() || !within_b, "B5", "the relator has no letter outside B")?;
-    Ok(Splitting { level, base, stable, windows, names, expansions })
+    Ok(Splitting { stored, base, names, expansions })
 }
 
 impl Splitting<'_> {
@@ -110,34 +104,18 @@ impl Splitting<'_> {
         Ok(self.base.relator.only(covered)? && premise.word.only(covered)?)
     }
 
-    /// Appends the expansion of a piece to the word, and returns its premise.
-    fn expand<'a>(
-        &self,
-        piece: &Piece,
-        earlier: &'a [Judgement<'a>],
-        word: &mut Word,
-    ) -> Result<Option<&'a Judgement<'a>>> {
-        let (expansion, premise) = match piece {
-            Piece::Word(word) => (self.base.plain(word)?.substitute(&self.expansions)?, None),
+    fn britton(&self, subgroup: &Letters, pieces: Pieces, earlier: &[Judgement]) -> Result<Word> {
+        // The expansion of a piece, and its premise if it is one.
+        let expand = |piece: &Piece| match piece {
+            Piece::Word(word) => Ok((self.base.plain(word)?.substitute(&self.expansions)?, None)),
             Piece::Premise(premise) => {
                 let premise = cite(earlier, *premise, "judgement")?;
-                ensure(same(premise.level, self.base), "B6", "a premise is not in the base")?;
-                (premise.word.substitute(&self.expansions)?, Some(premise))
+                ensure(premise.level == self.stored.base, "B6", "a premise is not in the base")?;
+                premise.word.substitute(&self.expansions).map(|word| (word, Some(premise)))
             }
         };
-        word.append(&expansion, false)?;
-        Ok(premise)
-    }
-
-    fn britton(
-        &self,
-        subgroup: &Letters,
-        first: &Piece,
-        rest: &[(Int, Piece)],
-        earlier: &[Judgement],
-    ) -> Result<Word> {
-        let (mut word, mut sum, mut before) = (Word::new(), ZERO, None);
-        let mut premise = self.expand(first, earlier, &mut word)?;
+        let ((first, rest), stable) = (pieces, self.stored.stable as usize);
+        let ((mut word, mut premise), mut sum, mut before) = (expand(first)?, ZERO, None);
         each("stable power", rest, |(exponent, piece)| {
             let exponent = Integer::new(&exponent.0)?;
             ensure(exponent != ZERO, "B7", "a power of the stable letter is 0")?;
@@ -147,31 +125,23 @@ impl Splitting<'_> {
                 _ => true,
             };
             ensure(no_pinch, "B11", "the piece before it may be pinched")?;
-            sum = sum.add(&exponent)?;
-            word.push(self.stable, exponent)?;
-            premise = self.expand(piece, earlier, &mut word)?;
-            Ok(())
+            let (expansion, next_premise) = expand(piece)?;
+            (sum, premise) = (sum.add(&exponent)?, next_premise);
+            word.push(stable, exponent)?;
+            word.append(&expansion, false)
         })?;
-        let has_stable = subgroup.contains(&self.stable);
+        let has_stable = subgroup.contains(&stable);
         ensure(!has_stable || sum == ZERO, "B9", "the stable letter's exponent sum is not 0")?;
-        for letter in subgroup.iter().filter(|letter| **letter != self.stable) {
-            let window = self.windows.at(*letter)?;
-            if has_stable {
-                ensure(window.is_none(), "B9", "a letter of the subgroup has a window")?;
-            } else {
-                ensure(in_window(window, &Int::default()), "B8", "a window does not hold 0")?;
-            }
+        for letter in subgroup.iter().filter(|letter| **letter != stable) {
+            let window = self.stored.windows.at(*letter)?;
+            ensure(!has_stable || window.is_none(), "B9", "a letter of the subgroup has a window")?;
+            ensure(in_window(window, &Int::default()), "B8", "a window does not hold 0")?;
         }
         let in_s = |n: &Name| subgroup.contains(&n.letter) && (has_stable || n.subscript == ZERO);
         let outside = !rest.is_empty() || self.avoids(premise, in_s)?;
         ensure(outside, "B10", "the only piece may be in the subgroup")?;
         Ok(word)
     }
-}
-
-/// Levels are the same only if they have the same number.
-fn same(level: &Level, other: &Level) -> bool {
-    std::ptr::eq(level, other)
 }
 
 fn cyclic(level: &Level, subgroup: &Letters, word: Word) -> Result<Word> {
@@ -192,12 +162,12 @@ fn freiheitssatz(level: &Level, subgroup: &Letters, word: Word) -> Result<Word> 
     Ok(word)
 }
 
-fn judgement<'a>(
-    levels: &'a [Level],
+fn judgement(
+    levels: &[Level],
     splittings: &[Splitting],
     earlier: &[Judgement],
     stored: &stored::Judgement,
-) -> Result<Judgement<'a>> {
+) -> Result<Judgement> {
     let level = cite(levels, stored.level, "level")?;
     let letters = stored.subgroup.iter().map(|letter| in_range(*letter, level.letters, "letter"));
     let subgroup = letters.collect::<Result<Letters>>()?;
@@ -207,7 +177,7 @@ fn judgement<'a>(
         Rule::Rewrite { premise, fact, left, right } => {
             let premise = cite(earlier, *premise, "judgement")?;
             let (left, right) = (level.plain(left)?, level.plain(right)?);
-            ensure(same(premise.level, level), "R1", "the premise is in another level")?;
+            ensure(premise.level == stored.level, "R1", "the premise is in another level")?;
             ensure(subgroup.is_subset(&premise.subgroup), "R1", "the subgroup has grown")?;
             let members = spelt_in(&left, &subgroup)? && spelt_in(&right, &subgroup)?;
             ensure(members, "R2", "a factor is not spelt in the subgroup")?;
@@ -216,8 +186,9 @@ fn judgement<'a>(
         Rule::Map { premise, fact, images, word } => {
             let (premise, word) = (cite(earlier, *premise, "judgement")?, level.plain(word)?);
             one_each(images, level.letters, "images")?;
-            let images = Word::read_all(images, premise.level.letters)?;
-            let kills = level.relator.substitute(&images)? == *premise.level.facts.word(*fact)?;
+            let target = cite(levels, premise.level, "level")?;
+            let images = Word::read_all(images, target.letters)?;
+            let kills = level.relator.substitute(&images)? == *target.facts.word(*fact)?;
             ensure(kills, "M1", "the relator's image is not the fact")?;
             for letter in &subgroup {
                 let inside = spelt_in(images.at(*letter)?, &premise.subgroup)?;
@@ -229,15 +200,15 @@ fn judgement<'a>(
         }
         Rule::Britton { splitting, first, rest } => {
             let splitting = cite(splittings, *splitting, "splitting")?;
-            ensure(same(splitting.level, level), "B6", "the splitting is of another level")?;
-            splitting.britton(&subgroup, first, rest, earlier)?
+            ensure(splitting.stored.level == stored.level, "B6", "it splits another level")?;
+            splitting.britton(&subgroup, (first, rest), earlier)?
         }
     };
     ensure(word.only(|letter| letter < level.letters)?, "H1", "the word has a defined letter")?;
-    Ok(Judgement { level, subgroup, word })
+    Ok(Judgement { level: stored.level, subgroup, word })
 }
 
-pub fn trace(presented: Presented, trace: &Trace, questions: &Questions) -> Result<Vec<Answer>> {
+pub fn trace(presented: Presented, trace: &Trace, asked: Asked) -> Answers {
     let levels = each("level", &trace.levels, Level::new)?;
     let splittings = each("splitting", &trace.splittings, |stored| splitting(&levels, stored))?;
     let mut judgements = Vec::new();
@@ -248,8 +219,9 @@ pub fn trace(presented: Presented, trace: &Trace, questions: &Questions) -> Resu
     let Some(Judgement { level, subgroup, word }) = judgements.last() else {
         return reject("H2", "there is no judgement");
     };
+    let level = cite(&levels, *level, "level")?;
     one_each(&trace.images, presented.generators, "images")?;
-    one_each(&trace.relations, presented.relations.len(), "relations' facts")?;
+    one_each(&trace.relations, presented.relations.len(), "facts for relations")?;
     let images = Word::read_all(&trace.images, level.letters)?;
     let map = level.facts.free(Some(&images));
     each("relation", presented.sides().zip(&trace.relations), |((left, right), fact)| {
@@ -257,7 +229,7 @@ pub fn trace(presented: Presented, trace: &Trace, questions: &Questions) -> Resu
         ensure(killed, "H3", "the relation's image is not the fact")
     })?;
     let outsider = Word::product(&[level.facts.word(trace.fact)?, word])?;
-    questions.each(|question| {
+    each("claim", asked, |question| {
         let element = match question {
             Question::Equal(left, right) => map.difference(left, right)?,
             Question::Member(element, generators) => {

@@ -3,9 +3,7 @@
 //! A word is always freely reduced: no exponent is 0, and neighbours have different letters.
 //! A monoid's strings are the words without a negative exponent, in which nothing ever cancels.
 
-use crate::budget::{List, spend};
-use crate::error::{At, Result, in_range};
-use crate::integer::{Integer, ONE, ZERO};
+use crate::prelude::*;
 
 pub type Syllable = (usize, Integer);
 
@@ -30,7 +28,7 @@ impl Word {
     }
 
     /// The reduction of a stored word, which may use the first `letters` letters.
-    pub fn read(stored: &dehn_format::Word, letters: usize) -> Result<Word> {
+    pub fn read(stored: &stored::Word, letters: usize) -> Result<Word> {
         let mut word = Word::new();
         word.0.reserve(stored.len())?;
         for (letter, exponent) in stored {
@@ -39,7 +37,7 @@ impl Word {
         Ok(word)
     }
 
-    pub fn read_all(stored: &[dehn_format::Word], letters: usize) -> Result<List<Word>> {
+    pub fn read_all(stored: &[stored::Word], letters: usize) -> Result<List<Word>> {
         List::collect(stored.iter().map(|word| Word::read(word, letters)))
     }
 
@@ -51,7 +49,7 @@ impl Word {
     }
 
     pub fn inverse(&self) -> Result<Word> {
-        self.power(&Integer::Small(-1))
+        self.power(&Small(-1))
     }
 
     pub fn power(&self, exponent: &Integer) -> Result<Word> {
@@ -61,7 +59,6 @@ impl Word {
     }
 
     /// Multiplies on the right by a power of a letter.
-    #[inline]
     pub fn push(&mut self, letter: usize, mut exponent: Integer) -> Result {
         spend(exponent.size())?;
         if let Some((last, before)) = self.last()
@@ -95,9 +92,8 @@ impl Word {
             [(letter, n)] => self.push(*letter, n.multiply(exponent)?)?,
             _ => {
                 self.0.reserve(core.len().saturating_mul(exponent.count()))?;
-                for _ in 0..exponent.count() {
-                    self.append(&core, exponent.is_negative())?;
-                }
+                (0..exponent.count())
+                    .try_for_each(|_| self.append(&core, exponent.is_negative()))?;
             }
         }
         self.append(&conjugator, true)
@@ -111,16 +107,16 @@ impl Word {
             && m.is_negative() != n.is_negative()
         {
             let sum = m.add(n)?;
-            if sum == ZERO {
-                conjugator.push(*x, m.clone())?;
-                rest = middle;
-            } else if sum.is_negative() == m.is_negative() {
+            // What is left of the two syllables stays at the end that had the longer.
+            if sum != ZERO && sum.is_negative() == m.is_negative() {
                 conjugator.push(*x, n.negate()?)?;
                 return Ok((conjugator, Word::product(&[&[(*x, sum)], middle])?));
-            } else {
-                conjugator.push(*x, m.clone())?;
+            }
+            conjugator.push(*x, m.clone())?;
+            if sum != ZERO {
                 return Ok((conjugator, Word::product(&[middle, &[(*x, sum)]])?));
             }
+            rest = middle;
         }
         Ok((conjugator, Word::product(&[rest])?))
     }
@@ -150,9 +146,5 @@ impl Word {
             (0..exponent.count()).try_for_each(|_| symbols.push(symbol))?;
         }
         Ok(symbols)
-    }
-
-    pub fn clear(&mut self) {
-        self.0.truncate(0);
     }
 }

@@ -1,12 +1,14 @@
 //! Certificates to bytes and back. Each certificate has exactly one encoding.
 
-use crate::Certificate;
+use crate::{Certificate, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use sha2::{Digest, Sha256};
 use std::fmt;
+
+type Pair = (String, String);
 
 const MAGIC: &[u8] = b"DEHN";
 const VERSION: u8 = 1;
@@ -42,6 +44,22 @@ pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
 /// The SHA-256 digest, in hexadecimal.
 pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+// Asked for a `String`, bincode allocates the declared length before it looks for the bytes.
+// So each list of strings is first borrowed from the input, which checks the lengths.
+
+pub(crate) fn names<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+    Ok(Vec::<&str>::deserialize(input)?.into_iter().map(String::from).collect())
+}
+
+pub(crate) fn symbols<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Symbol>, D::Error> {
+    Ok(Vec::<(&str, _)>::deserialize(input)?.into_iter().map(|(s, n)| (s.into(), n)).collect())
+}
+
+pub(crate) fn pairs<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Pair>, D::Error> {
+    let pairs = Vec::<(&str, &str)>::deserialize(input)?;
+    Ok(pairs.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
 }
 
 /// An integer of any size, stored as zigzag LEB128.

@@ -25,6 +25,7 @@ pub struct Certificate {
     pub questions: Vec<Question>,
     pub proofs: Vec<Proof>,
     /// Keys and values for `dehn explain`. The checker neither believes nor prints them.
+    #[serde(deserialize_with = "bytes::pairs")]
     pub annotations: Vec<(String, String)>,
 }
 

@@ -1,0 +1,18 @@
+//! For each rule of `docs/format.md`, a certificate built by hand that is accepted, and for each
+//! numbered condition, near misses that are rejected by just that condition.
+// A test fails by panicking.
+#![allow(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+#![allow(clippy::cast_possible_truncation)]
+
+mod binary;
+mod cosets;
+mod documents;
+mod equations;
+mod facts;
+mod limits;
+mod quotients;
+mod rewriting;
+mod statements;
+mod support;
+mod terms;
+mod trace;
