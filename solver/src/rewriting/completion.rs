@@ -19,11 +19,20 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 /// Right sides are reduced again after this many times the ticks that doing so last took.
 const SWEEP_INTERVAL: u64 = 30;
-const TICKS_PER_PAIR: u64 = 60;
-const TICKS_PER_RULE: u64 = 300;
+const TICKS_PER_PAIR: u64 = 100;
+const TICKS_PER_RULE: u64 = 500;
 
-pub(super) fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+/// The greatest size of a new rule while one of this size is in hand.
+fn cap_for(size: usize) -> usize {
+    size + 2 + size / 10
+}
+
+/// The ticks in which an equation of this size must reduce, or else wait.
+///
+/// Under the recursive order a reduction can take exponentially long, for want of a rule that a
+/// shorter equation is about to give.
+fn patience(size: usize) -> u64 {
+    (size as u64).saturating_pow(2).saturating_mul(50).saturating_add(30_000)
 }
 
 /// Two rules, and how many letters the end of the first left side shares with the second.
@@ -32,6 +41,12 @@ struct Overlap {
     first: u32,
     second: u32,
     shared: u32,
+}
+
+/// Work that waits for the cap to grow.
+enum Parked {
+    Overlap(Overlap),
+    Equation(Box<Rule>),
 }
 
 pub(super) struct Completion {
@@ -47,15 +62,14 @@ pub(super) struct Completion {
     passive: BinaryHeap<Reverse<(u32, u32)>>,
     /// Axioms and displaced rules, by size.
     unsettled: BTreeMap<usize, Vec<Rule>>,
-    /// By the size of the rule that each gave.
-    parked: BTreeMap<usize, Vec<Overlap>>,
+    /// By the cap that each waits for.
+    parked: BTreeMap<usize, Vec<Parked>>,
     parked_count: usize,
     /// The greatest size of a rule that a critical pair may give at present.
     cap: usize,
     next_sweep: u64,
     held: usize,
     equation: Equation,
-    slack: (usize, usize),
 }
 
 impl Completion {
@@ -78,7 +92,6 @@ impl Completion {
             next_sweep: 0,
             held: 0,
             equation: Equation::default(),
-            slack: (knob("KA", 4), knob("KB", 25)),
         };
         for x in 0..invertible {
             let left = vec![x, x ^ 1];
@@ -105,14 +118,21 @@ impl Completion {
         let next_rule = self.passive.peek().map(|top| top.0.0 as usize);
         let next_parked = self.parked.first_key_value().map(|(size, _)| *size);
         let Some(size) = next_rule.into_iter().chain(next_parked).min() else {
-            self.sweep(budget)?;
+            (0..self.rules.end()).try_for_each(|number| self.reduce_right_side(number, budget))?;
             return Ok(true);
         };
-        self.cap = size + self.slack.0 + size * self.slack.1 / 100;
+        self.cap = cap_for(size);
         if let Some(entry) = self.parked.first_entry().filter(|entry| *entry.key() <= self.cap) {
-            let overlaps = entry.remove();
-            self.parked_count -= overlaps.len();
-            overlaps.into_iter().try_for_each(|overlap| self.resolve(overlap, budget))?;
+            for parked in entry.remove() {
+                self.parked_count -= 1;
+                match parked {
+                    Parked::Overlap(overlap) => self.resolve(overlap, budget)?,
+                    Parked::Equation(rule) => {
+                        self.restore(*rule, budget)?;
+                        self.settle(budget)?;
+                    }
+                }
+            }
         } else if let Some(Reverse((_, number))) = self.passive.pop() {
             self.activate(number, budget)?;
         }
@@ -136,22 +156,35 @@ impl Completion {
     }
 
     /// Turns the axioms and the displaced rules into rules, the shortest first.
-    pub(super) fn settle(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+    fn settle(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         while let Some(mut entry) = self.unsettled.first_entry() {
             let Some(rule) = entry.get_mut().pop() else {
                 entry.remove();
                 continue;
             };
-            let origin = self.equation.load(&rule);
-            if self.simplify(budget)? {
-                self.add(origin, budget)?;
-            }
+            self.restore(rule, budget)?;
         }
         Ok(())
     }
 
+    fn restore(&mut self, rule: Rule, budget: &mut Budget) -> Result<(), Stop> {
+        let origin = self.equation.load(&rule);
+        let size = self.cap.max(rule.size());
+        match budget.within(patience(size), |budget| self.simplify(budget))? {
+            Some(true) => self.add(origin, budget),
+            Some(false) => Ok(()),
+            None => self.park(2 * size, Parked::Equation(Box::new(rule)), budget),
+        }
+    }
+
+    fn park(&mut self, until: usize, work: Parked, budget: &mut Budget) -> Result<(), Stop> {
+        self.parked.entry(until).or_default().push(work);
+        self.parked_count += 1;
+        self.reserve(0, budget)
+    }
+
     fn activate(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
-        self.reduce_right_side(number, budget)?;
+        self.freshen(number, budget)?;
         self.reserve(self.rules.get(number).left().len(), budget)?;
         self.is_active[number as usize] = true;
         let left = self.rules.get(number).left();
@@ -185,16 +218,17 @@ impl Completion {
             return Ok(());
         }
         let origin = self.equation.load_overlap(first, second, shared);
-        if !self.simplify(budget)? {
-            Ok(())
-        } else if self.equation.size() > self.cap {
-            self.parked.entry(self.equation.size()).or_default().push(overlap);
-            self.parked_count += 1;
-            Ok(())
-        } else {
-            self.add(origin, budget)?;
-            self.settle(budget)
+        let size = self.cap.max(self.equation.size());
+        let until = match budget.within(patience(size), |budget| self.simplify(budget))? {
+            Some(false) => return Ok(()),
+            Some(true) => self.equation.size(),
+            None => 2 * size,
+        };
+        if until > self.cap {
+            return self.park(until, Parked::Overlap(overlap), budget);
         }
+        self.add(origin, budget)?;
+        self.settle(budget)
     }
 
     /// Makes the equation fit to be a rule, or gives false if it is trivial.
@@ -233,9 +267,15 @@ impl Completion {
 
     fn sweep(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let start = budget.used();
-        (0..self.rules.end()).try_for_each(|number| self.reduce_right_side(number, budget))?;
+        (0..self.rules.end()).try_for_each(|number| self.freshen(number, budget))?;
         self.next_sweep = budget.used() + SWEEP_INTERVAL * (budget.used() - start);
         Ok(())
+    }
+
+    /// Reduces a right side, if that is quick.
+    fn freshen(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
+        let ticks = patience(self.cap.max(self.rules.get(number).size()));
+        budget.within(ticks, |budget| self.reduce_right_side(number, budget)).map(drop)
     }
 
     fn reduce_right_side(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
@@ -254,7 +294,7 @@ impl Completion {
     /// Declares the memory in use, with room for that many more states in each automaton.
     fn reserve(&mut self, states: usize, budget: &mut Budget) -> Result<(), Stop> {
         let mut bytes = self.rules.bytes() + self.history.bytes();
-        bytes += self.parked_count * size_of::<Overlap>() + size_of_val(self.passive.as_slice());
+        bytes += self.parked_count * size_of::<Parked>() + size_of_val(self.passive.as_slice());
         for index in [&self.rules.index, &self.forwards, &self.backwards] {
             bytes += index.bytes_with(states).ok_or(Stop::Memory)?;
         }

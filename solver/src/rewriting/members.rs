@@ -15,13 +15,16 @@ use crate::problem::Problem;
 use crate::word::Word;
 use dehn_format::{Argument, Expression, Question};
 
+/// The generators of a subgroup, and the number and word of each question about it.
+type Family<'a> = (&'a [Expression], Vec<(usize, &'a Expression)>);
+
 /// Questions about one subgroup share their rules.
 pub(super) fn answer(
     problem: &Problem,
     budget: &mut Budget,
     board: &dyn Board,
 ) -> Result<(), Stop> {
-    let mut families: Vec<(&[Expression], Vec<(usize, &Expression)>)> = Vec::new();
+    let mut families: Vec<Family> = Vec::new();
     for (number, question) in problem.questions.iter().enumerate() {
         let Question::Member(word, subgroup) = question else { continue };
         budget.spend(20 * families.len() as u64)?;

@@ -22,6 +22,9 @@ mod run;
 mod setting;
 mod systems;
 
+#[cfg(test)]
+mod tests;
+
 use crate::budget::{Budget, Stop};
 use crate::engine::{Board, Method, Strategy};
 use crate::problem::Problem;

@@ -30,7 +30,7 @@ impl Order {
         }
     }
 
-    /// About how many ticks `greater` takes on words of this total length, unless they tie in length.
+    /// About how many ticks `greater` takes on words of this total length.
     pub(super) fn cost(&self, length: usize) -> u64 {
         if self.kind == StringOrder::Shortlex { 5 } else { 3 * length as u64 }
     }

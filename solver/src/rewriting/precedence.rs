@@ -20,7 +20,7 @@ const BRIEFEST: u64 = 400_000;
 const LONGER: u64 = 4;
 const RARER: u64 = 3;
 /// How many orders may run out of room before the search gives up.
-const MOST_FAILURES: u32 = 1;
+const MOST_FAILURES: u32 = 4;
 
 /// What the user has fixed about the order.
 #[derive(Clone, Debug, Default)]

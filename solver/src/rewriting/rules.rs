@@ -7,9 +7,9 @@ use crate::word::letters::Letter;
 use crate::word::{LONGEST, too_long};
 
 const TICKS_PER_LETTER: u64 = 4;
-const TICKS_PER_REWRITE: u64 = 20;
+const TICKS_PER_REWRITE: u64 = 30;
 /// A long reduction charges the budget after this many ticks.
-const CHARGE_FROM: u64 = 1 << 16;
+const CHARGE_FROM: u64 = 1 << 14;
 /// The most rewrites in one reduction. Under the recursive order there can be exponentially many.
 const MOST_REWRITES: usize = 1 << 25;
 
