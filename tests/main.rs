@@ -1,5 +1,6 @@
 //! End-to-end tests of the two binaries.
 
+mod complete;
 mod audit;
 mod batch;
 mod docs;

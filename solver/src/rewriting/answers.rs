@@ -11,6 +11,8 @@ use crate::word::{LONGEST, Word};
 use dehn_format::{Argument, Conclusion, Derivation, Proof, Question, StringOrder, System};
 use std::collections::BTreeMap;
 
+const TICKS_PER_ENTRY: u64 = 20;
+
 /// Whether a convergent system would answer the question.
 pub(super) fn suits(question: &Question) -> bool {
     matches!(question, Question::Equal(..) | Question::Order | Question::Convergent)
@@ -71,7 +73,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// Answers everything from convergent rules.
-    pub(super) fn decide(&self, run: &mut Run, budget: &mut Budget) -> Result<(), Stop> {
+    fn decide(&self, run: &mut Run, budget: &mut Budget) -> Result<(), Stop> {
         let mut refuted: Vec<usize> = self.global.clone();
         refuted.retain(|&question| self.board.is_open(question));
         let is_order = |question: &usize| self.problem.questions[*question] == Question::Order;
@@ -98,7 +100,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// Answers everything about a free group or monoid, whose rules are known.
-    pub(super) fn decide_freely(&self) {
+    pub(super) fn decide_freely(&self, budget: &mut Budget) -> Result<(), Stop> {
         let (mut equal, mut refuted) = (Vec::new(), self.global.clone());
         let (mut derivation, mut conclusions) = (Derivation::default(), Vec::new());
         derivation.roots = self.setting.roots().iter().map(Word::store).collect();
@@ -114,6 +116,9 @@ impl<'a> Agenda<'a> {
             conclusions.push(Conclusion::Equal(derivation.steps.len() as u32));
         }
         self.offer(equal, || Argument::Facts(derivation, conclusions));
+        // The checker's automaton has a row and a column for each symbol, and cheaper proofs go first.
+        budget
+            .spend(u64::from(self.setting.invertible()).pow(2).saturating_mul(TICKS_PER_ENTRY))?;
         let rules: Vec<_> =
             (0..self.setting.invertible()).map(|x| (vec![x, x ^ 1], vec![])).collect();
         let facts =
@@ -122,6 +127,7 @@ impl<'a> Agenda<'a> {
         self.offer(refuted, || {
             Argument::Rewriting(System { order: StringOrder::Shortlex, ranks, rules, facts })
         });
+        Ok(())
     }
 
     /// Whether words are equal in the free structure just when they read alike.

@@ -59,8 +59,7 @@ pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
 fn best_guess(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
     let agenda = Agenda::new(problem, board, budget)?;
     if agenda.is_free() {
-        agenda.decide_freely();
-        return Ok(());
+        return agenda.decide_freely(budget);
     }
     agenda.answer(Shape::new(&agenda.setting).order(StringOrder::Shortlex, 0), budget)
 }

@@ -22,6 +22,9 @@ const RARER: u64 = 3;
 /// How many orders may run out of room before the search gives up.
 const MOST_FAILURES: u32 = 4;
 
+/// A relator with more conjugating generators than this says little about the others.
+const MOST_CONJUGATORS: usize = 8;
+
 /// What the user has fixed about the order.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Preference {
@@ -31,18 +34,18 @@ pub(crate) struct Preference {
 }
 
 /// What the relations suggest about the order of the generators.
-pub(super) struct Shape {
-    is_group: bool,
+pub(super) struct Shape<'a> {
+    setting: &'a Setting,
     /// Which generators meet in a relation other than commutation: for a Coxeter group, its diagram.
     neighbours: Vec<Vec<u32>>,
-    /// How much more often each generator conjugates than it is conjugated.
-    heights: Vec<i64>,
+    /// For each generator, those that it conjugates: in some relator its exponent sum is 0, and theirs not.
+    conjugated: Vec<Vec<u32>>,
 }
 
-impl Shape {
-    pub(super) fn new(setting: &Setting) -> Shape {
+impl<'a> Shape<'a> {
+    pub(super) fn new(setting: &'a Setting) -> Self {
         let count = setting.generators as usize;
-        let (mut neighbours, mut heights) = (vec![Vec::new(); count], vec![0; count]);
+        let (mut neighbours, mut conjugated) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         for (left, right) in &setting.relations {
             let relator = left.over(right).core().1;
             if is_commutation(&relator) {
@@ -55,13 +58,16 @@ impl Shape {
                 neighbours[x as usize].push(y);
                 neighbours[y as usize].push(x);
             }
-            if sums.values().any(Zero::is_zero) && !sums.values().all(Zero::is_zero) {
-                for (x, sum) in sums {
-                    heights[x as usize] += if sum.is_zero() { 1 } else { -1 };
-                }
+            let (upper, lower): (Vec<u32>, Vec<u32>) = sums.keys().partition(|x| sums[x].is_zero());
+            for x in upper.into_iter().take(MOST_CONJUGATORS) {
+                conjugated[x as usize].extend(&lower);
             }
         }
-        Shape { is_group: setting.is_group, neighbours, heights }
+        for list in &mut neighbours {
+            list.sort_unstable();
+            list.dedup();
+        }
+        Shape { setting, neighbours, conjugated }
     }
 
     /// The order with this number among those of its kind. Number 0 is the best guess.
@@ -75,9 +81,9 @@ impl Shape {
             shuffle(&mut generators, &mut random);
         }
         if kind == Recursive && !is_random {
-            generators.sort_by_key(|&x| self.heights[x as usize]);
+            generators = self.conjugated_first(generators);
         }
-        if !self.is_group {
+        if !self.setting.is_group {
             return Order::ascending(kind, &generators);
         }
         let pairs = generators.iter().map(|x| 2 * x + u32::from(number > 1 && random.bool()));
@@ -88,7 +94,28 @@ impl Shape {
         Order::ascending(kind, &symbols)
     }
 
-    /// Each component of the diagram, breadth first from one of its far ends.
+    /// Puts each generator after those that it conjugates, by a depth-first search.
+    ///
+    /// On a cycle, the generator where the search starts conjugates the rest, and its own conjugation
+    /// is oriented backwards. That does least harm to one that the questions do not mention.
+    fn conjugated_first(&self, mut generators: Vec<u32>) -> Vec<u32> {
+        generators.sort_by_key(|&x| self.setting.is_asked[x as usize]);
+        let (mut seen, mut sorted) = (vec![false; generators.len()], Vec::new());
+        let mut stack: Vec<(u32, bool)> = generators.iter().rev().map(|&x| (x, false)).collect();
+        while let Some((x, is_done)) = stack.pop() {
+            if is_done {
+                sorted.push(x);
+            } else if !std::mem::replace(&mut seen[x as usize], true) {
+                stack.push((x, true));
+                stack.extend(self.conjugated[x as usize].iter().map(|&y| (y, false)));
+            }
+        }
+        sorted
+    }
+
+    /// Each component of the diagram, breadth first from its greatest fork, or else from a far end.
+    ///
+    /// In a Coxeter group the first letters then generate a chain of subgroups with small indices.
     fn along_diagram(&self, random: &mut Rng) -> Vec<u32> {
         let count = self.neighbours.len();
         let mut starts: Vec<u32> = (0..count as u32).collect();
@@ -96,8 +123,11 @@ impl Shape {
         let (mut probed, mut placed, mut all) =
             (vec![false; count], vec![false; count], Vec::new());
         for start in starts {
-            if let Some(&end) = self.breadth_first(start, &mut probed, random).last() {
-                all.extend(self.breadth_first(end, &mut placed, random));
+            let component = self.breadth_first(start, &mut probed, random);
+            // Of equal candidates this takes the last, which is the farthest.
+            let forks = |x: &u32| self.neighbours[*x as usize].len().saturating_sub(2);
+            if let Some(first) = component.into_iter().max_by_key(forks) {
+                all.extend(self.breadth_first(first, &mut placed, random));
             }
         }
         all

@@ -9,7 +9,7 @@ use crate::proof::Fact;
 use crate::word::Word;
 use crate::word::letters::Letter;
 use crate::word::reading::Reader;
-use dehn_format::{Expression, Question};
+use dehn_format::{Expression, Op, Question};
 use num_traits::ToPrimitive;
 
 const TICKS_PER_OPERATION: u64 = 150;
@@ -20,6 +20,8 @@ pub(super) struct Setting {
     pub(super) generators: u32,
     /// In a group, each is a relator and the empty word.
     pub(super) relations: Vec<(Word, Word)>,
+    /// For each generator, whether a question mentions it.
+    pub(super) is_asked: Vec<bool>,
     reader: Reader,
     root_lengths: Vec<u64>,
 }
@@ -33,9 +35,10 @@ impl Setting {
     ) -> Result<Setting, Stop> {
         let presentation =
             problem.presentation().ok_or_else(|| Stop::gave_up("this is no group or monoid"))?;
+        let asked = || questions.iter().flat_map(|question| expressions(question));
         let relations = presentation.relations.iter();
         let sizes = relations.map(|(left, right)| left.len() + right.as_ref().map_or(0, Vec::len));
-        let size: usize = sizes.chain(questions.iter().map(|question| size(question))).sum();
+        let size: usize = sizes.chain(asked().map(Vec::len)).sum();
         budget.spend(TICKS_PER_OPERATION * size as u64)?;
         let is_group = problem.group().is_some();
         let reader = match is_group {
@@ -49,7 +52,14 @@ impl Setting {
                 .for_each(|(left, right)| left.append_inverse(&std::mem::take(right)));
         }
         let generators = presentation.generators.len() as u32;
-        let mut setting = Setting { is_group, generators, relations, reader, root_lengths: vec![] };
+        let mut is_asked = vec![false; generators as usize];
+        for op in asked().flatten() {
+            if let Op::Letter(generator) = op {
+                is_asked[*generator as usize] = true;
+            }
+        }
+        let mut setting =
+            Setting { is_group, generators, relations, is_asked, reader, root_lengths: vec![] };
         for root in 0..setting.roots().len() {
             setting.root_lengths.push(setting.length(&setting.roots()[root]));
         }
@@ -112,12 +122,10 @@ impl Setting {
     }
 }
 
-fn size(question: &Question) -> usize {
+fn expressions(question: &Question) -> Vec<&Expression> {
     match question {
-        Question::Equal(left, right) => left.len() + right.len(),
-        Question::Member(word, subgroup) => {
-            word.len() + subgroup.iter().map(Vec::len).sum::<usize>()
-        }
-        _ => 0,
+        Question::Equal(left, right) => vec![left, right],
+        Question::Member(word, subgroup) => [word].into_iter().chain(subgroup).collect(),
+        _ => Vec::new(),
     }
 }
