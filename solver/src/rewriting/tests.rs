@@ -77,7 +77,7 @@ fn proves_equalities_without_converging() {
 
 #[test]
 fn takes_huge_powers_by_squaring() {
-    let questions = "(a*b)^(10^18) = 1\n(a*b)^(10^18 + 1) = 1\n((b*a)^(10^9 + 1)*b^(10^30))^-6 = 1\n\
+    let questions = "(a*b)^(10^18) = 1\n(a*b)^(10^18 + 1) = 1\n((b*a)^(10^9 + 1)*b^(10^30))^-5 = 1\n\
                      (a*b)^-(10^18 + 1) in <a*b>";
     let text = format!("group <a, b | a^2, b^3, (a*b)^5>\n{questions}");
     assert_eq!(solve(&text), ["yes", "no", "yes", "yes"]);
