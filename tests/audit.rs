@@ -14,7 +14,7 @@ fn audit(kind: &str, problem: &str, claim: &str) -> (Run, Vec<String>) {
     scratch.write("problem", problem);
     scratch.write("claim", claim);
     let claim = if kind == "answer" { claim } else { "claim" };
-    let run = scratch.dehn(&["audit", kind, "problem", claim, "-o", "c.dcert"]);
+    let run = scratch.dehn(&["audit", kind, "problem", "-o", "c.dcert", claim]);
     let written = scratch.path("c.dcert").exists();
     let answers = written.then(|| scratch.dehn_check(&["c.dcert", "--json"]).exits(0).answers());
     (run, answers.unwrap_or_default())

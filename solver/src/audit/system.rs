@@ -5,7 +5,7 @@
 //! convergent, the portfolio looks for one that is false.
 
 use super::{Audited, Finding, Report, Verdict, refuse_atoms};
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::rewriting::{Flaw, audit_system};
 use crate::syntax::{self, Record, Source, SyntaxError, clip, show_relation};
 use crate::word::letters::{Letter, inverse};
@@ -15,7 +15,10 @@ use dehn_format::{Argument, Expression, Int, Op, Presentation, Proof, Question, 
 use num_traits::{Signed, ToPrimitive};
 use std::time::{Duration, Instant};
 
-/// How long to look for a false rule, in a system that is refuted already.
+/// How long completion has at first, to derive the rules.
+const FIRST_TURN: Duration = Duration::from_millis(250);
+
+/// How long to look for a false rule, in a system that is known to have a flaw.
 const DIAGNOSIS: Duration = Duration::from_secs(10);
 
 /// The claim that the record's equations follow from the relations, and are convergent.
@@ -27,32 +30,27 @@ pub(crate) fn system(problem: &Problem, text: &Source, options: &Options) -> Aud
     let claimed = Claimed::new(problem, presentation, &record)?;
     let (count, ordering) = (record.equations.len(), clip(&record.ordering));
     let claim = format!("the {count} rules follow, and are convergent in the {ordering} order");
-    let asked = Problem::new(problem.structure.clone(), vec![Question::Convergent]);
 
-    let mut budget = Budget::alone(Instant::now().checked_add(options.timeout), options.memory);
-    let mut judge = |order| {
-        audit_system(&asked, order, claimed.ranks.clone(), claimed.rules.clone(), &mut budget)
-    };
-    // Under an order that certificates lack, the rules may still decrease in one that they have.
-    let is_known_order = matches!(record.ordering.as_str(), "shortlex" | "recursive");
-    let is_recursive = record.ordering == "recursive";
-    let judged =
-        match judge(if is_recursive { StringOrder::Recursive } else { StringOrder::Shortlex }) {
-            Err(Flaw::NotDecreasing { .. }) if !is_known_order => judge(StringOrder::Recursive),
-            judged => judged,
+    // Completion may never end on a false rule, so it takes turns with the search for one.
+    let (start, mut turn) = (Instant::now(), FIRST_TURN);
+    loop {
+        let left = || options.timeout.saturating_sub(start.elapsed());
+        let is_last = turn >= left() / 4;
+        let time = if is_last { left() / 4 * 3 } else { turn };
+        let mut budget = Budget::alone(Instant::now().checked_add(time), options.memory);
+        let flaw = match claimed.certify(&claim, &record.ordering, &mut budget) {
+            Ok(report) => return Ok(report),
+            Err(flaw) => flaw,
         };
-    Ok(match judged {
-        Ok(system) => {
-            let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
-            let finding = Finding { claim, verdict: Verdict::Confirmed, reason: String::new() };
-            Report::certified(&asked, vec![proof], vec![finding])
+        let is_late =
+            matches!(flaw, Flaw::Underived { stop: Stop::Time, .. } | Flaw::Stopped(Stop::Time));
+        let timeout = left().min(if is_late { time } else { DIAGNOSIS });
+        let report = claimed.diagnose(&claim, &flaw, &Options { timeout, ..options.clone() });
+        if is_last || !is_late || report.verdict() == Verdict::Refuted {
+            return Ok(report);
         }
-        Err(Flaw::NotDecreasing { .. }) if !is_known_order => {
-            let reason = "a certificate's order is shortlex or recursive, and neither suits";
-            Report::uncertified(claim, Verdict::Unknown, reason)
-        }
-        Err(flaw) => claimed.diagnose(claim, &flaw, options),
-    })
+        turn = turn.saturating_mul(8);
+    }
 }
 
 /// KBMAG's system, in the symbols of the problem.
@@ -96,29 +94,52 @@ impl<'a> Claimed<'a> {
         Ok(Claimed { problem, presentation, names, ranks, rules })
     }
 
+    /// The verdict on the system, unless it has a flaw.
+    fn certify(&self, claim: &str, ordering: &str, budget: &mut Budget) -> Result<Report, Flaw> {
+        // Under an order that certificates lack, the rules may still decrease in one they have.
+        let orders = match ordering {
+            "shortlex" => vec![StringOrder::Shortlex],
+            "recursive" => vec![StringOrder::Recursive],
+            _ => vec![StringOrder::Shortlex, StringOrder::Recursive],
+        };
+        let (claim, is_guess) = (claim.to_string(), orders.len() > 1);
+        let asked = Problem::new(self.problem.structure.clone(), vec![Question::Convergent]);
+        for order in orders {
+            let (ranks, rules) = (self.ranks.clone(), self.rules.clone());
+            let system = match audit_system(&asked, order, ranks, rules, budget) {
+                Err(Flaw::NotDecreasing { .. }) if is_guess => continue,
+                judged => judged?,
+            };
+            let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
+            let finding = Finding { claim, verdict: Verdict::Confirmed, reason: String::new() };
+            return Ok(Report::certified(&asked, vec![proof], vec![finding]));
+        }
+        let reason = "a certificate's order is shortlex or recursive, and neither suits";
+        Ok(Report::uncertified(claim, Verdict::Unknown, reason))
+    }
+
     /// Says what the flaw is, and names the first rule that is certified false.
-    fn diagnose(&self, claim: String, flaw: &Flaw, options: &Options) -> Report {
+    fn diagnose(&self, claim: &str, flaw: &Flaw, options: &Options) -> Report {
         let (verdict, reason) = self.explain(flaw);
-        let mut report = Report::uncertified(claim, verdict, reason);
-        let (suspects, timeout) = match *flaw {
-            Flaw::False { rule } => (rule..rule + 1, options.timeout),
-            Flaw::Underived { rule, .. } => (rule..rule + 1, options.timeout.min(DIAGNOSIS)),
+        let mut report = Report::uncertified(claim.to_string(), verdict, reason);
+        let suspects = match *flaw {
+            Flaw::False { rule } | Flaw::Underived { rule, .. } => rule..rule + 1,
             Flaw::Stopped(_) | Flaw::Malformed => return report,
-            _ => (0..self.rules.len(), options.timeout.min(DIAGNOSIS)),
+            _ => 0..self.rules.len(),
         };
         let question = |(left, right): &(Vec<Letter>, Vec<Letter>)| {
             Question::Equal(self.expression(left), self.expression(right))
         };
         let questions = self.rules[suspects.clone()].iter().map(question).collect();
         let asked = Problem::new(self.problem.structure.clone(), questions);
-        let outcome = crate::solve(&asked, &Options { timeout, ..options.clone() });
+        let outcome = crate::solve(&asked, options);
         let mut answers = outcome.replies.iter().map(|reply| reply.result.as_ref().ok());
         if let Some(first) = answers.position(|found| found.is_some_and(|t| t.answer == Answer::No))
         {
             let claim = format!("{} holds", self.rule(suspects.start + first));
             let reason = "the certified answer is no".to_string();
+            report.findings.retain(|finding| finding.verdict == Verdict::Refuted);
             report.findings.insert(0, Finding { claim, verdict: Verdict::Refuted, reason });
-            report.findings[1].verdict = Verdict::Refuted;
             report.certificate = outcome.certificate;
         }
         report

@@ -1,14 +1,14 @@
 //! `dehn audit`: confirms or refutes a result that was obtained elsewhere.
 
 use super::audit_folder::Folder;
-use super::input::{Input, open};
+use super::input::{InputLimits, inline, open};
 use super::output::{Failure, Status, say, warn, write_file};
 use super::resources::Resources;
 use crate::Problem;
 use crate::audit::{self, Finding, Report, Verdict};
 use crate::syntax::{self, Source};
 use serde_json::json;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,36 +45,24 @@ enum Kind {
     Kbmag(Claim),
     /// An answer to each question
     #[command(after_help = "Example:\n  dehn audit answer group.g --ask order 168")]
-    Answer(Answers),
+    Answer(Claim),
     /// Every certificate in a folder, against the problem file beside it if there is one
     #[command(after_help = "Example:\n  dehn audit folder results --report report.jsonl")]
     Folder(Folder),
 }
 
 #[derive(clap::Args)]
-#[command(allow_missing_positional = true)]
 struct Claim {
-    #[command(flatten)]
-    input: Input,
-    /// The file that holds the claim, or - for standard input
-    claim: PathBuf,
-    #[command(flatten)]
-    settings: Settings,
-}
-
-#[derive(clap::Args)]
-#[command(allow_missing_positional = true)]
-struct Answers {
-    #[command(flatten)]
-    input: Input,
-    /// yes, no, infinite or a number; for several questions, with commas between
-    answers: String,
-    #[command(flatten)]
-    settings: Settings,
-}
-
-#[derive(clap::Args)]
-struct Settings {
+    /// The problem file, unless there is -e; then the claim, which is a file or - for standard
+    /// input, or for `answer` is yes, no, infinite or a number, with commas between several
+    #[arg(value_name = "[FILE] CLAIM", required = true)]
+    operands: Vec<PathBuf>,
+    /// The problem itself, in place of a file
+    #[arg(short = 'e', long)]
+    text: Option<String>,
+    /// A question, in place of the problem's own; may be repeated
+    #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
+    ask: Vec<String>,
     /// Write the certificate of what was proved, for or against the claim, here
     #[arg(short, long, value_name = "CERT")]
     output: Option<PathBuf>,
@@ -83,45 +71,58 @@ struct Settings {
     json: bool,
     #[command(flatten)]
     resources: Resources,
+    #[command(flatten)]
+    limits: InputLimits,
 }
 
 impl Audit {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         match self.kind {
-            Kind::Chain(claim) => {
-                let problem = syntax::read_asking(&claim.input.source()?, &[claim.text()?])?;
-                let report = audit::chain(&problem, &claim.settings.resources.options())?;
-                claim.settings.present(&problem, &report)
-            }
+            Kind::Chain(claim) => claim.chain(),
             Kind::Conjugates(claim) => claim.audit(audit::conjugates),
             Kind::Permutations(claim) => claim.audit(audit::permutations),
             Kind::Kbmag(claim) => {
-                let options = claim.settings.resources.options();
+                let options = claim.resources.options();
                 claim.audit(|problem, text| audit::system(problem, text, &options))
             }
-            Kind::Answer(Answers { input, answers, settings }) => {
-                let problem = input.load()?;
-                let answers: Vec<String> = answers.split(',').map(String::from).collect();
-                let report = audit::answers(&problem, &answers, &settings.resources.options())?;
-                settings.present(&problem, &report)
-            }
+            Kind::Answer(claim) => claim.answers(),
             Kind::Folder(folder) => folder.run(),
         }
     }
 }
 
 impl Claim {
-    fn text(&self) -> Result<Source, Failure> {
-        Ok(open(&self.claim, self.input.limits())?)
+    /// The text of the problem, and the operand that gives the claim.
+    fn operands(&self) -> Result<(Source, &Path), Failure> {
+        match (&self.text, &self.operands[..]) {
+            (None, [file, claim]) => Ok((open(file, self.limits.get())?, claim)),
+            (Some(text), [claim]) => Ok((inline(text, self.limits.get()), claim)),
+            _ => Err(Failure::bad_input("give a problem, as a file or with -e, and then a claim")),
+        }
+    }
+
+    fn chain(&self) -> Result<Status, Failure> {
+        if !self.ask.is_empty() {
+            return Err(Failure::bad_input("a chain's links are its questions: leave out --ask"));
+        }
+        let (source, claim) = self.operands()?;
+        let problem = syntax::read_asking(&source, &[open(claim, self.limits.get())?])?;
+        self.present(&problem, &audit::chain(&problem, &self.resources.options())?)
+    }
+
+    fn answers(&self) -> Result<Status, Failure> {
+        let (source, claim) = self.operands()?;
+        let problem = syntax::read(&source, &self.ask)?;
+        let answers: Vec<String> = claim.to_string_lossy().split(',').map(String::from).collect();
+        self.present(&problem, &audit::answers(&problem, &answers, &self.resources.options())?)
     }
 
     fn audit(&self, kind: impl Fn(&Problem, &Source) -> audit::Audited) -> Result<Status, Failure> {
-        let problem = self.input.load()?;
-        self.settings.present(&problem, &kind(&problem, &self.text()?)?)
+        let (source, claim) = self.operands()?;
+        let problem = syntax::read(&source, &self.ask)?;
+        self.present(&problem, &kind(&problem, &open(claim, self.limits.get())?)?)
     }
-}
 
-impl Settings {
     fn present(&self, problem: &Problem, report: &Report) -> Result<Status, Failure> {
         // The file comes first, so that it does not depend on anyone reading the output.
         let file = self.output.as_ref().zip(report.certificate.as_ref());

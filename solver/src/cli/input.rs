@@ -30,16 +30,11 @@ impl Input {
         if self.thesis { syntax::read_thesis(&source) } else { syntax::read(&source, &self.ask) }
     }
 
-    pub(crate) fn source(&self) -> Result<Source, SyntaxError> {
+    fn source(&self) -> Result<Source, SyntaxError> {
         let Some(path) = &self.file else {
-            let text = self.text.as_deref().unwrap_or_default();
-            return Ok(beside_current_folder(Source::new(&self.name(), text, self.limits())));
+            return Ok(inline(self.text.as_deref().unwrap_or_default(), self.limits.get()));
         };
-        open(path, self.limits())
-    }
-
-    pub(crate) fn limits(&self) -> Limits {
-        self.limits.get()
+        open(path, self.limits.get())
     }
 
     /// What to call the problem in messages.
@@ -47,12 +42,18 @@ impl Input {
         match &self.file {
             Some(path) if path == Path::new("-") => STANDARD_INPUT.to_string(),
             Some(path) => path.display().to_string(),
-            None => "input".to_string(),
+            None => INLINE.to_string(),
         }
     }
 }
 
 const STANDARD_INPUT: &str = "stdin";
+const INLINE: &str = "input";
+
+/// A text from the command line.
+pub(crate) fn inline(text: &str, limits: Limits) -> Source {
+    beside_current_folder(Source::new(INLINE, text, limits))
+}
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn open(path: &Path, limits: Limits) -> Result<Source, SyntaxError> {
