@@ -18,6 +18,8 @@ use dehn_format::{Argument, Enumeration, Proof};
 
 /// The paths of longer words would crowd out the cosets that matter in a finite group.
 const MOST_LAID: usize = 1 << 12;
+/// A table that can never be finished is abandoned at this many cosets.
+const MOST_IN_VAIN: usize = 1 << 21;
 /// The least work between two looks at the words.
 const FEWEST_TICKS: u64 = 2000;
 const TICKS_PER_LETTER: u64 = 4;
@@ -74,6 +76,9 @@ impl Job<'_> {
                     replay.get_or_insert_with(|| Replay::new(self.loops, self.generators()));
                 self.prove(&closed, table, replay, budget)?;
             }
+            if table.live > MOST_IN_VAIN && self.has_infinite_index() {
+                return Err(Stop::gave_up("the index is infinite"));
+            }
             if finished {
                 drop(replay);
                 return self.conclude(enumerator.table, budget);
@@ -89,6 +94,15 @@ impl Job<'_> {
             Subgroup::Cyclic(cyclic) => std::slice::from_ref(&cyclic.generator),
             Subgroup::Generated(generators) => generators,
         }
+    }
+
+    /// True if the relators and the subgroup are too few to kill the abelianisation's free rank.
+    fn has_infinite_index(&self) -> bool {
+        let rank = match &self.subgroup {
+            Subgroup::Cyclic(_) => 0,
+            Subgroup::Generated(generators) => generators.len(),
+        };
+        self.loops.words.len() + rank < self.setting.generators as usize
     }
 
     fn paths(&self, budget: &mut Budget) -> Result<Vec<Path>, Stop> {

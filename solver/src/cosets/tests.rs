@@ -80,6 +80,13 @@ fn a_relator_too_long_to_scan_is_unknown() {
 }
 
 #[test]
+fn a_table_that_cannot_be_finished_is_abandoned() {
+    let problem = syntax::parse("<a | >\norder").unwrap();
+    let reply = crate::testing::outcome(&problem, Method::Cosets).replies.remove(0);
+    assert!(reply.result.unwrap_err().contains("the index is infinite"));
+}
+
+#[test]
 fn a_refutation_is_moved_to_a_small_action() {
     let problem = syntax::parse(&format!("{M12}\na*b = b*a")).unwrap();
     let bytes = crate::testing::outcome(&problem, Method::Cosets).certificate.unwrap();

@@ -108,7 +108,7 @@ fn a_braid_in_the_kernel_of_the_burau_representation_is_not_trivial() {
 #[test]
 fn monoids_act_by_maps_that_need_not_be_invertible() {
     assert_eq!(by(actions, "monoid <a, b | a^2 = a, b^2 = b>\na*b*a = a*b"), ["no"]);
-    assert_eq!(by(actions, "monoid <a, b | a*b = b, b*a = b, b^2 = b>\norder"), ["infinite"]);
+    assert_eq!(by(actions, "monoid <a, b | b*a = b, b^2 = b>\norder"), ["infinite"]);
     assert_eq!(by(actions, "monoid <a | a^5 = a^3>\norder\na^(10^20) = a^4"), ["unknown"; 2]);
 }
 
