@@ -39,7 +39,7 @@ impl<'a> Lemmas<'a> {
             let node = *label as usize / 2;
             let number =
                 if node <= rank { node - 1 } else { rank + needed.partition_point(|n| *n < node) };
-            (number as u32, Int(if label % 2 == 0 { 1 } else { -1 }.into()))
+            (number as u32, Int(if label.is_multiple_of(2) { 1 } else { -1 }.into()))
         };
         let mut links = Vec::new();
         for node in &needed {

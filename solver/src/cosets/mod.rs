@@ -26,7 +26,7 @@ use loops::{Loops, MOST_LETTERS};
 /// It gets nearly all the time where the relations, as written, have at most this many operations.
 const SHORT_RELATIONS: usize = 200;
 
-type Search = fn(&Problem, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
+type Search = fn(&Setting, &Loops, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
 
 /// The ways to run this engine that suit the problem.
 pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
@@ -43,22 +43,24 @@ pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
         (member, "Felsch on subgroups", felsch, Style::Felsch, subgroups),
         (member, "HLT on subgroups", hlt, Style::Hlt, subgroups),
     ];
-    let strategy = |(_, name, weight, style, search): (bool, &'static str, u64, Style, Search)| {
-        Strategy::new(Method::Cosets, name, weight, move |problem, budget, board| {
-            search(problem, style, budget, board)
-        })
-    };
-    all.into_iter().filter(|(suits, ..)| *suits).map(strategy).collect()
+    let suited = all.into_iter().filter(|(suits, ..)| *suits);
+    suited.map(|(_, name, weight, style, search)| strategy(name, weight, style, search)).collect()
+}
+
+fn strategy(name: &'static str, weight: u64, style: Style, search: Search) -> Strategy {
+    Strategy::new(Method::Cosets, name, weight, move |problem, budget, board| {
+        let setting = Setting::read(problem, budget)?;
+        search(&setting, &Loops::new(&setting, budget)?, style, budget, board)
+    })
 }
 
 fn whole_group(
-    problem: &Problem,
+    setting: &Setting,
+    loops: &Loops,
     style: Style,
     budget: &mut Budget,
     board: &dyn Board,
 ) -> Result<(), Stop> {
-    let setting = &Setting::read(problem, budget)?;
-    let loops = &Loops::new(setting, budget)?;
     // A cyclic subgroup leaves a question open if its order is less than its relator says.
     for cyclic in loops.cyclic_subgroups() {
         let wanted =
@@ -71,18 +73,17 @@ fn whole_group(
 }
 
 fn subgroups(
-    problem: &Problem,
+    setting: &Setting,
+    loops: &Loops,
     style: Style,
     budget: &mut Budget,
     board: &dyn Board,
 ) -> Result<(), Stop> {
-    let setting = &Setting::read(problem, budget)?;
-    let loops = &Loops::new(setting, budget)?;
     let subgroup_of = |question: usize| match setting.goal(question) {
         Some(Goal::Member(_, subgroup)) => Some(subgroup),
         _ => None,
     };
-    let questions = (0..problem.questions.len()).filter(|q| subgroup_of(*q).is_some());
+    let questions = setting.goals.iter().map(|(q, _)| *q).filter(|q| subgroup_of(*q).is_some());
     each_question(questions, budget, board, |question, budget| {
         let words = subgroup_of(question);
         let spelt = words.into_iter().flatten().map(|h| setting.spell(h, MOST_LETTERS));

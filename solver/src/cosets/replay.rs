@@ -187,7 +187,7 @@ impl<'a> Replay<'a> {
         self.link(from, letter, to, label);
         if let Some(relator) = self.squares[letter as usize / 2].filter(|_| from != to) {
             let (from, to, label) =
-                if letter % 2 == 0 { (from, to, label) } else { (to, from, label ^ 1) };
+                if letter.is_multiple_of(2) { (from, to, label) } else { (to, from, label ^ 1) };
             let back = self.product(Some(Cell { coset: to, relator, turn: 0 }), [label ^ 1]);
             self.link(to, letter & !1, from, back);
         }

@@ -1,6 +1,6 @@
 use super::enumerator::Style;
-use super::{subgroups, whole_group};
-use crate::engine::{self, Method};
+use super::{strategy, subgroups, whole_group};
+use crate::engine::Method;
 use crate::portfolio::Run;
 use crate::testing::{answers, seeded};
 use crate::{Options, syntax};
@@ -15,13 +15,8 @@ fn solved(text: &str) -> Vec<String> {
     let options = Options { threads: 1, ..Options::default() };
     let [hlt, felsch] = [Style::Hlt, Style::Felsch].map(|style| {
         let mut run = Run::new(&problem, &options);
-        run.strategies = [whole_group, subgroups]
-            .map(|f| {
-                engine::Strategy::new(Method::Cosets, "", 1, move |p, b, board| {
-                    f(p, style, b, board)
-                })
-            })
-            .into();
+        run.strategies =
+            vec![strategy("", 1, style, whole_group), strategy("", 1, style, subgroups)];
         let outcome = run.finish();
         assert_eq!(outcome.faults, Vec::<String>::new());
         let answer = |reply: crate::Reply| reply.answer();

@@ -61,12 +61,15 @@ impl Diagram {
             match all {
                 _ if all.iter().any(|(letter, _)| *letter >= setting.generators) => {}
                 [(_, n)] => order = n.magnitude().to_u64()?.gcd(&order),
-                [(a, _), (b, _), _, ..] if all.len().is_multiple_of(2) => {
-                    if all.iter().all(|(x, n)| (x == a || x == b) && n.magnitude().is_one()) {
-                        let pair = (*a.min(b) as usize, *a.max(b) as usize);
-                        let label = labels.entry(pair).or_insert(0);
-                        *label = (all.len() as u64 / 2).gcd(label);
-                    }
+                [(a, _), (b, _), _, ..]
+                    if all.len().is_multiple_of(2)
+                        && all
+                            .iter()
+                            .all(|(x, n)| (x == a || x == b) && n.magnitude().is_one()) =>
+                {
+                    let pair = (*a.min(b) as usize, *a.max(b) as usize);
+                    let label = labels.entry(pair).or_insert(0);
+                    *label = (all.len() as u64 / 2).gcd(label);
                 }
                 _ => {}
             }
