@@ -84,7 +84,7 @@ impl Complete {
         let system = match rewriting::complete(problem, &preference, &mut self.resources.budget()) {
             Ok(system) => system,
             Err(Unfinished { stop, system }) => {
-                self.print(&alphabet, system.as_ref(), Some(stop.to_string()))?;
+                self.print(&alphabet, system.as_deref(), Some(stop.to_string()))?;
                 return Ok(Status::Unknown);
             }
         };

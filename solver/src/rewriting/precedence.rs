@@ -74,7 +74,7 @@ impl<'a> Shape<'a> {
     pub(super) fn order(&self, kind: StringOrder, number: u64) -> Order {
         let mut random = Rng::with_seed(number);
         let mut generators = self.along_diagram(&mut random);
-        let (is_reversed, is_random) = (number % 4 == 1, number % 2 == 0 && number > 0);
+        let (is_reversed, is_random) = (number % 4 == 1, number.is_multiple_of(2) && number > 0);
         if is_reversed {
             generators.reverse();
         } else if is_random {
@@ -88,7 +88,7 @@ impl<'a> Shape<'a> {
         }
         let pairs = generators.iter().map(|x| 2 * x + u32::from(number > 1 && random.bool()));
         let mut symbols: Vec<Letter> = pairs.flat_map(|x| [x, x ^ 1]).collect();
-        if is_random && (kind == Shortlex || number % 4 == 0) {
+        if is_random && (kind == Shortlex || number.is_multiple_of(4)) {
             shuffle(&mut symbols, &mut random);
         }
         Order::ascending(kind, &symbols)
@@ -185,7 +185,7 @@ pub(super) fn try_orders<T>(
         made[level as usize] += 1;
         let (kind, number) = match preference.kind {
             Some(kind) => (kind, number),
-            None => (if number % 2 == 0 { Shortlex } else { Recursive }, number / 2),
+            None => (if number.is_multiple_of(2) { Shortlex } else { Recursive }, number / 2),
         };
         let order = match &preference.symbols {
             Some(symbols) => Order::ascending(kind, symbols),

@@ -16,7 +16,7 @@ const SHOWN_RULES: usize = 100;
 pub(crate) struct Unfinished {
     pub(crate) stop: Stop,
     /// The shortest rules of the longest attempt. They hold in the structure, but come without facts.
-    pub(crate) system: Option<System>,
+    pub(crate) system: Option<Box<System>>,
 }
 
 impl From<Stop> for Unfinished {
@@ -43,7 +43,7 @@ pub(crate) fn complete(
         }
         outcome.map(|_| run.system(true))
     });
-    outcome.map_err(|stop| Unfinished { stop, system: longest.map(|(_, system)| system) })
+    outcome.map_err(|stop| Unfinished { stop, system: longest.map(|(_, system)| Box::new(system)) })
 }
 
 pub(crate) struct NormalForms {
