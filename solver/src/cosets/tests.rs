@@ -83,7 +83,7 @@ fn a_table_that_cannot_be_finished_is_abandoned() {
 
 #[test]
 fn a_refutation_is_moved_to_a_small_action() {
-    let problem = syntax::parse(&format!("{M12}\na*b = b*a")).unwrap();
+    let problem = syntax::parse(format!("{M12}\na*b = b*a")).unwrap();
     let bytes = crate::testing::outcome(&problem, Method::Cosets).certificate.unwrap();
     let Argument::Action(action) = &decode(&bytes).unwrap().proofs[0].argument else { panic!() };
     assert!(action.points <= 144, "{} points", action.points);

@@ -86,7 +86,7 @@ fn projective_quotients_separate_elements() {
 #[test]
 fn a_plan_chooses_only_the_generators_that_it_cannot_compute() {
     let budget = &mut Budget::unlimited();
-    let setting = Setting::read(&syntax::parse(&format!("{FIBONACCI}\norder")).unwrap(), budget);
+    let setting = Setting::read(&syntax::parse(format!("{FIBONACCI}\norder")).unwrap(), budget);
     assert_eq!(Plan::new(&setting.unwrap(), budget).unwrap().seeds.len(), 2);
 }
 
