@@ -4,13 +4,14 @@ import argparse
 import json
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from statistics import geometric_mean
 
 from matplotlib.figure import Figure
 
 import problems
 import programs
+import scale
 from programs import Run, ace, best, dehn, kbprog
+from tables import mean, megabytes, row, seconds, table
 from words import Problem, read
 
 # Shorter runs mostly measure the start of a process.
@@ -25,26 +26,6 @@ RACERS: dict[str, Program] = {
     "GAP": programs.gap,
     "E": lambda problem, limit: programs.eprover(programs.tptp(problem), limit),
 }
-
-
-def table(*heads: str) -> str:
-    return f"\n{row(*heads)}\n{'|---' * len(heads)}|"
-
-
-def row(*cells: object) -> str:
-    return "| " + " | ".join(map(str, cells)) + " |"
-
-
-def seconds(run: Run | None) -> str:
-    return f"{run.seconds:.3f}" if run else "none"
-
-
-def megabytes(run: Run | None) -> str:
-    return f"{run.kilobytes / 1024:.0f}" if run else ""
-
-
-def mean(ratios: list[float]) -> str:
-    return f"{geometric_mean(ratios):.2f} over {len(ratios)}" if ratios else "no case"
 
 
 def duel(name: str, theirs: Program, ours: Program, limit: float) -> Iterator[str]:
@@ -124,7 +105,10 @@ def unit_equality(options: argparse.Namespace) -> Iterator[str]:
 
 
 def main() -> None:
-    parts = {f.__name__: f for f in (completion, cosets, baumslag_solitar, race, unit_equality)}
+    parts: dict[str, Callable[[argparse.Namespace], Iterator[str]]] = {
+        part.__name__: part for part in (completion, cosets, baumslag_solitar, race, unit_equality)
+    }
+    parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
     parser.add_argument("--suite", type=Path, help="JSON Lines with `id` and `problem`, to race on")
