@@ -3,7 +3,8 @@
 use crate::budget::{Budget, Stop};
 use crate::proof::{Fact, Facts};
 use crate::word::Word;
-use crate::word::cycles::{Cycles, period, squared};
+use crate::word::cycles::{Cycles, squared};
+use crate::word::rotations::period;
 use crate::word::letters::Letter;
 use crate::word::setting::Setting;
 use dehn_format::Derivation;

@@ -3,27 +3,9 @@
 use super::equation::charge;
 use crate::budget::{Budget, Stop};
 use crate::word::Word;
+use crate::word::rotations::least_rotation;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
-use std::cmp::Ordering;
-
-/// Where the lexicographically least rotation starts, in linear time.
-pub(super) fn least_rotation<T: Ord>(items: &[T]) -> usize {
-    let n = items.len();
-    let at = |index: usize| &items[if index < n { index } else { index - n }];
-    let (mut best, mut rival, mut agreed) = (0, 1, 0);
-    while rival < n && agreed < n {
-        match at(best + agreed).cmp(at(rival + agreed)) {
-            Ordering::Equal => agreed += 1,
-            Ordering::Less => (rival, agreed) = (rival + agreed + 1, 0),
-            Ordering::Greater => {
-                best = rival.max(best + agreed + 1);
-                (rival, agreed) = (best + 1, 0);
-            }
-        }
-    }
-    best
-}
 
 /// The c and k with word = c · k · c⁻¹, where k depends only on the conjugacy class.
 /// If k has two or more syllables, its first and last have different letters.

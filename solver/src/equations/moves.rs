@@ -3,11 +3,11 @@
 //! These are Nielsen's moves, with w chosen to cancel what follows some occurrence of x. They serve
 //! to shorten an equation, and, together with x ↦ 1, to look for a solution.
 
-use super::cyclic::least_rotation;
 use super::equation::{Equation, Substitution};
 use crate::budget::{Budget, Stop};
 use crate::word::Word;
 use crate::word::letters::{self, Letter};
+use crate::word::rotations::least_rotation;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,4 +1,4 @@
-use super::cyclic::{least_rotation, primitive_root, representative};
+use super::cyclic::{primitive_root, representative};
 use super::groups::{CATALOGUE, Group};
 use super::*;
 use crate::testing::{answers, seeded};
@@ -189,9 +189,7 @@ proptest! {
     }
 
     #[test]
-    fn rotations_and_roots(letters in vec(0..4u32, 1..9), by in vec(0..4u32, 0..4), n in 1..4i32) {
-        let rotation = |start: usize| [&letters[start..], &letters[..start]].concat();
-        prop_assert_eq!(Some(rotation(least_rotation(&letters))), (0..letters.len()).map(rotation).min());
+    fn classes_and_roots(letters in vec(0..4u32, 1..9), by in vec(0..4u32, 0..4), n in 1..4i32) {
         let word = Word::from_letters(&letters);
         let conjugate = word.conjugate(&Word::from_letters(&by));
         let (conjugator, class) = representative(&conjugate);

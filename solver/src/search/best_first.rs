@@ -3,9 +3,10 @@
 //! The cost is Hughes's: length, and then the letters in order, which brings like letters together.
 //! A word's successors are made in order of length, and only when the search has come that far.
 
-use super::trail::{Relators, Trail, least_rotation};
+use super::trail::{Relators, Trail};
 use crate::budget::{Budget, Stop};
 use crate::word::letters::{self, Letter};
+use crate::word::rotations::least_rotation;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

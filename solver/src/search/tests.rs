@@ -1,4 +1,3 @@
-use super::trail::least_rotation;
 use crate::Method;
 use crate::testing::{answers, outcome, seeded};
 use proptest::prelude::*;
@@ -33,12 +32,6 @@ fn a_false_equality_is_unknown_once_the_words_run_out() {
 
 proptest! {
     #![proptest_config(seeded(64))]
-
-    #[test]
-    fn the_least_rotation_is_least(word in prop::collection::vec(0..3u32, 1..12)) {
-        let rotation = |start: usize| [&word[start..], &word[..start]].concat();
-        prop_assert_eq!(Some(rotation(least_rotation(&word))), (0..word.len()).map(rotation).min());
-    }
 
     #[test]
     fn products_of_conjugates_are_proved(

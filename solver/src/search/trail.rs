@@ -3,6 +3,7 @@
 use crate::budget::{Budget, Stop};
 use crate::proof::{Cursor, Fact, Facts};
 use crate::word::letters::{self, Letter};
+use crate::word::rotations::{least_rotation, period};
 use dehn_format::Rewrite;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -55,38 +56,17 @@ impl Relators {
                 let doubled: Rc<[Letter]> = word.repeat(2).into();
                 let least = least_rotation(&word);
                 if !word.is_empty() && seen.insert(doubled[least..least + word.len()].to_vec()) {
-                    let repeats =
-                        |&p: &usize| word.len() % p == 0 && doubled[p..p + word.len()] == word;
-                    let period = (1..word.len()).find(repeats).unwrap_or(word.len());
                     let (spelt, doubled) = (spelt.clone(), doubled.clone());
                     let first = Rotation { fact, inverse, spelt, doubled, start: 0 };
-                    relators
-                        .rotations
-                        .extend((0..period).map(|start| Rotation { start, ..first.clone() }));
+                    relators.rotations.extend(
+                        (0..period(&word)).map(|start| Rotation { start, ..first.clone() }),
+                    );
                 }
             }
             relators.facts.extend((relators.rotations.len() > known).then_some(fact));
         }
         Ok(relators)
     }
-}
-
-/// Where the lexicographically least rotation starts. It takes linear time.
-pub(super) fn least_rotation(word: &[Letter]) -> usize {
-    let n = word.len();
-    let at = |i: usize| word[if i < n { i } else { i - n }];
-    let (mut i, mut j, mut matched) = (0, 1, 0);
-    while i < n && j < n && matched < n {
-        let (x, y) = (at(i + matched), at(j + matched));
-        if x == y {
-            matched += 1;
-            continue;
-        }
-        *(if x > y { &mut i } else { &mut j }) += matched + 1;
-        j += usize::from(i == j);
-        matched = 0;
-    }
-    i.min(j)
 }
 
 /// A word, and the rewrites that led to it.

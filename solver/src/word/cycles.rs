@@ -4,6 +4,7 @@
 //! its inverse. The square then holds by construction, and is never scanned.
 
 use super::letters::Letter;
+use super::rotations::period;
 
 /// Looking for a relator's inverse among its rotations is quadratic, so longer periods go without.
 const SYMMETRY_PERIOD: usize = 256;
@@ -98,10 +99,4 @@ impl Cycles {
 /// The generator g, if the word is g² or g⁻².
 pub(crate) fn squared(word: &[Letter]) -> Option<u32> {
     matches!(word, [x, y] if x == y).then(|| word[0] / 2)
-}
-
-/// The length of the shortest string of which the word is a power.
-pub(crate) fn period(word: &[u32]) -> usize {
-    let n = word.len();
-    (1..n).find(|&p| n.is_multiple_of(p) && word[p..] == word[..n - p]).unwrap_or(n)
 }

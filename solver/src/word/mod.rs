@@ -3,6 +3,7 @@
 pub(crate) mod cycles;
 pub(crate) mod letters;
 pub(crate) mod reading;
+pub(crate) mod rotations;
 pub(crate) mod setting;
 mod show;
 
