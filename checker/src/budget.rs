@@ -97,6 +97,7 @@ impl<T> List<T> {
         self.0.try_reserve_exact(room - self.len()).map_err(|_| Error::Limit("memory").into())
     }
 
+    #[inline(always)]
     pub fn push(&mut self, item: T) -> Result {
         self.reserve(1)?;
         self.0.push(item);

@@ -59,6 +59,7 @@ impl Word {
     }
 
     /// Multiplies on the right by a power of a letter.
+    #[inline(always)]
     pub fn push(&mut self, letter: usize, mut exponent: Integer) -> Result {
         spend(exponent.size())?;
         if let Some((last, before)) = self.last()

@@ -68,6 +68,10 @@ pub struct Int(pub BigInt);
 
 impl Serialize for Int {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // Nearly all exponents are one byte, which needs no big arithmetic.
+        if let Ok(small @ -64..64) = i8::try_from(&self.0) {
+            return [((small << 1) ^ (small >> 7)).cast_unsigned()].serialize(serializer);
+        }
         let zigzag = (self.0.magnitude() << 1u8) - u8::from(self.0.sign() == Sign::Minus);
         let digits = zigzag.to_radix_le(128);
         let mut tuple = serializer.serialize_tuple(digits.len())?;
@@ -96,6 +100,9 @@ impl<'de> Visitor<'de> for Digits {
     fn visit_seq<A: SeqAccess<'de>>(self, mut bytes: A) -> Result<Int, A::Error> {
         let mut digits = Vec::new();
         while let Some(byte) = bytes.next_element::<u8>()? {
+            if digits.is_empty() && byte < 128 {
+                return Ok(Int((i16::from(byte >> 1) ^ -i16::from(byte & 1)).into()));
+            }
             digits.push(byte & 127);
             if byte < 128 {
                 break;
