@@ -123,6 +123,8 @@ impl<'a> Scanner<'a> {
         while let Some(next) = self.peek() {
             match next {
                 '"' => quoted = !quoted,
+                // A `#` or `%` in a string was taken for a comment, to the line's end.
+                '\n' if quoted => return,
                 _ if quoted => {}
                 '(' | '[' => depth += 1,
                 ')' | ']' | ',' | ';' | '\n' if depth == 0 => return,

@@ -37,10 +37,15 @@ pub(super) fn read(scanner: &mut Scanner) -> Parsed<Presented> {
         };
         if script.statement(scanner)? {
             refuse_second_group(*scanner, is_session)?;
+            script.lists.clear();
             break;
         }
     }
-    let mut presented = script.ok_or_else(|| scanner.expected("`FreeGroup`"))?.presented;
+    let Script { mut presented, lists, .. } =
+        script.ok_or_else(|| scanner.expected("`FreeGroup`"))?;
+    if !lists.is_empty() {
+        return Err(scanner.expected("the quotient by these relators, such as `G := F / rels;`"));
+    }
     presented.words.symbolic = Some(Vec::new());
     Ok(presented)
 }

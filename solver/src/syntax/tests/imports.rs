@@ -4,7 +4,7 @@ use super::*;
 fn scripts_and_printouts_give_the_same_group() {
     for text in [
         "F := FreeGroup(\"s\", \"t\");;\nG := F /\n [F.1^2, Comm(F.1, F.2)^3];\nSize(G);",
-        "LoadPackage(\"ace\");\nF := FreeGroup([\"s\", \"t\"]); g := GeneratorsOfGroup(F); n := 3;\n\
+        "Print(\"5%\");\nF := FreeGroup([\"s\", \"t\"]); g := GeneratorsOfGroup(F); n := 3;\n\
          c := Comm(g[1], g[2]); rels := [g[1]^2]; Add(rels, c^n); G := F / rels;",
         "gap> f := FreeGroup(\"s\", \"t\");\n<free group on the generators [ s, t ]>\n\
          gap> AssignGeneratorVariables(f);\ngap> g := f / [s^2,\n> Comm(s,t)^3];\n<fp group>",
@@ -38,6 +38,7 @@ fn what_a_script_would_have_to_run_is_refused() {
     refuses(&format!("{start} Exec(\"true\"); G := F / rels;"), "never run");
     refuses(&format!("{start} G := F / rels; H := G / [a];"), "a second group");
     refuses(&format!("{start} w := a; {}", "w := w*w;".repeat(64)), "--max-input");
+    refuses(start, "expected the quotient");
     refuses("F := FreeGroup(\"a b\");", "cannot be a name");
     refuses("F := FreeGroup(1000000000000);", "limited to");
 }

@@ -165,7 +165,7 @@ proptest! {
             ").", "F/", "{", "}", ".", "é",
         ]), 0..10),
     ) {
-        if let Ok(problem) = parse(&format!("{start}{}", pieces.concat())) {
+        if let Ok(problem) = parse(format!("{start}{}", pieces.concat())) {
             statements(&problem);
         }
     }
