@@ -56,7 +56,7 @@ impl Commutators {
             [] => letters_of(&self.word),
             given => given.iter().map(|name| name.trim().to_string()).collect(),
         };
-        let group = syntax::parse(&format!("group <{} | >", names.join(", ")))?;
+        let group = syntax::parse(format!("group <{} | >", names.join(", ")))?;
         match group.group() {
             Some(free) if free.generators == names => Ok((group, names)),
             _ => {

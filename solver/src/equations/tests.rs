@@ -15,7 +15,7 @@ fn text(question: &str) -> String {
 }
 
 fn equation(question: &str) -> Equation {
-    Equation::read(&crate::syntax::parse(&text(question)).unwrap(), 0).unwrap()
+    Equation::read(&crate::syntax::parse(text(question)).unwrap(), 0).unwrap()
 }
 
 #[track_caller]
