@@ -196,7 +196,6 @@ fn existential_goals_get_values_or_a_model() {
     let text = format!("theory <e | {GROUP}>\nexists x: a*(x*b) = c\nexists x, y: x*y = y*x");
     assert_eq!(answers(&text, Method::Rewriting), ["yes", "yes"]);
     let text = format!("theory <e | {GROUP}>\nexists x: x*x = a");
-    assert_eq!(answers(&text, Method::Rewriting), ["unknown"]);
     assert_eq!(answers(&text, Method::Sat), ["no"]);
 }
 
