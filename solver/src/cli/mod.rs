@@ -7,6 +7,7 @@ mod check;
 mod commutators;
 mod complete;
 mod complete_terms;
+mod explain;
 mod input;
 mod output;
 mod progress;
@@ -48,6 +49,8 @@ enum Verb {
     Check(check::Check),
     /// Confirm or refute a result that was obtained elsewhere
     Audit(audit::Audit),
+    /// Write a certificate as a readable proof, a picture, or a file for Coq or Lean
+    Explain(explain::Explain),
     /// Solve many problems on all cores, and resume where it stopped
     Batch(batch::Batch),
     /// List the solutions of an equation over a free group
@@ -71,6 +74,7 @@ pub fn run_command_line() -> ExitCode {
         Verb::Solve(solve) => solve.run(),
         Verb::Check(check) => check.run(),
         Verb::Audit(audit) => audit.run(),
+        Verb::Explain(explain) => explain.run(),
         Verb::Batch(batch) => batch.run(),
         Verb::Solutions(solutions) => solutions.run(),
         Verb::Commutators(commutators) => commutators.run(),

@@ -34,6 +34,9 @@ pub(crate) struct Solve {
     /// Print one JSON object a line, for each question
     #[arg(long)]
     json: bool,
+    /// Then explain the answers, as `dehn explain` does
+    #[arg(long, conflicts_with = "json")]
+    explain: bool,
     /// Use only this method
     #[arg(long, value_name = "NAME", default_value = "auto")]
     method: Method,
@@ -85,6 +88,10 @@ impl Solve {
             }
             None if self.output.is_some() => warn("nothing was proved, so no file was written"),
             _ => {}
+        }
+        if let Some(bytes) = outcome.certificate.as_ref().filter(|_| self.explain) {
+            say("")?;
+            super::explain::print(bytes, crate::export::Format::Text, None)?;
         }
         let answered = outcome.replies.iter().all(|reply| reply.result.is_ok());
         Ok(if answered { Status::Success } else { Status::Unknown })

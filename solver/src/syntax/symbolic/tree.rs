@@ -30,7 +30,7 @@ pub(crate) enum Claim {
 
 impl Tree {
     /// The tree of an expression whose placeholders stand for these exponents.
-    pub(super) fn new(expression: &Expression, exponents: &[Exponent]) -> Parsed<Tree> {
+    pub(crate) fn new(expression: &Expression, exponents: &[Exponent]) -> Parsed<Tree> {
         let mut stack: Vec<(Tree, usize)> = Vec::new();
         for op in expression {
             let (operands, depths): (Vec<_>, Vec<_>) =

@@ -1,0 +1,161 @@
+//! Replays the chains of a proof about terms, so that every term and substitution can be printed.
+
+use crate::budget::Stop;
+use dehn_format::{Chain, Equation, Node, Replacement, Symbol, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+
+pub(super) type Substitution = FxHashMap<u32, Term>;
+
+/// An axiom, which has no moves, or the equation that a chain proves.
+pub(super) struct Lemma {
+    pub(super) left: Term,
+    pub(super) right: Term,
+    pub(super) moves: Vec<Move>,
+}
+
+/// One replacement, by an instance of an earlier lemma.
+pub(super) struct Move {
+    pub(super) before: Term,
+    pub(super) after: Term,
+    /// The nodes of `before` that are replaced.
+    pub(super) part: Range<usize>,
+    pub(super) lemma: usize,
+    pub(super) reversed: bool,
+    pub(super) values: Substitution,
+}
+
+impl Lemma {
+    pub(super) fn variables(&self) -> Vec<u32> {
+        variables(&self.left, &self.right)
+    }
+}
+
+impl Move {
+    /// The term with this node in place of the part that is replaced.
+    pub(super) fn context(&self, hole: Node) -> Term {
+        [&self.before[..self.part.start], &[hole], &self.before[self.part.end..]].concat()
+    }
+}
+
+/// The axioms and then the lemmas. It fails once the terms have more than `nodes` nodes in all.
+pub(super) fn replay(
+    symbols: &[Symbol],
+    axioms: &[Equation],
+    chains: &[Chain],
+    mut nodes: usize,
+) -> Result<Vec<Lemma>, Stop> {
+    let axiom = |(left, right): Equation| Lemma { left, right, moves: Vec::new() };
+    let mut lemmas: Vec<Lemma> = axioms.iter().cloned().map(axiom).collect();
+    for (start, replacements) in chains {
+        let mut lemma = axiom((start.clone(), start.clone()));
+        for replacement in replacements {
+            let next = replace(symbols, &lemmas, lemma.right, replacement, &mut nodes)?;
+            lemma.right = next.after.clone();
+            lemma.moves.push(next);
+        }
+        lemmas.push(lemma);
+    }
+    Ok(lemmas)
+}
+
+fn replace(
+    symbols: &[Symbol],
+    lemmas: &[Lemma],
+    before: Term,
+    replacement: &Replacement,
+    nodes: &mut usize,
+) -> Result<Move, Stop> {
+    let (lemma, reversed) = (replacement.lemma as usize, replacement.reversed);
+    let Lemma { left, right, .. } = &lemmas[lemma];
+    let (from, to) = if reversed { (right, left) } else { (left, right) };
+    let mut part = replacement.position as usize..replacement.position as usize;
+    let mut values = Substitution::default();
+    for node in from {
+        let rest = &before[part.end..];
+        part.end += match node {
+            Node::Symbol(_) => 1,
+            Node::Variable(x) => values.entry(*x).or_insert_with(|| first(symbols, rest)).len(),
+        };
+    }
+    let unbound = variables(from, to).split_off(values.len());
+    values.extend(unbound.into_iter().zip(replacement.values.iter().cloned()));
+    let size = |node: &Node| if let Node::Variable(x) = node { values[x].len() } else { 1 };
+    *nodes = (nodes.checked_sub(before.len() + to.iter().map(size).sum::<usize>()))
+        .ok_or_else(|| Stop::gave_up("the proof's terms are too large to write out"))?;
+    let after = [&before[..part.start], &instance(to, &values), &before[part.end..]].concat();
+    Ok(Move { before, after, part, lemma, reversed, values })
+}
+
+fn arity(symbols: &[Symbol], node: Node) -> u32 {
+    if let Node::Symbol(symbol) = node { symbols[symbol as usize].1 } else { 0 }
+}
+
+/// The term with which these nodes start.
+fn first(symbols: &[Symbol], nodes: &[Node]) -> Term {
+    let mut needed = 1u64;
+    let within = |node: &&Node| {
+        let is_within = needed > 0;
+        needed = (needed + u64::from(arity(symbols, **node))).saturating_sub(1);
+        is_within
+    };
+    nodes.iter().take_while(within).copied().collect()
+}
+
+fn instance(term: &[Node], values: &Substitution) -> Term {
+    let nodes = term.iter().flat_map(|node| match node {
+        Node::Variable(x) => &values[x][..],
+        Node::Symbol(_) => std::slice::from_ref(node),
+    });
+    nodes.copied().collect()
+}
+
+/// In the order in which they first occur.
+pub(super) fn variables(left: &[Node], right: &[Node]) -> Vec<u32> {
+    let mut seen = FxHashSet::default();
+    let new = left.iter().chain(right).filter_map(|node| match node {
+        Node::Variable(x) if seen.insert(*x) => Some(*x),
+        _ => None,
+    });
+    new.collect()
+}
+
+/// The term with each node as `open(node)`, and any arguments between `separator` and `)`.
+pub(super) fn spell(
+    symbols: &[Symbol],
+    term: &[Node],
+    separator: &str,
+    open: impl Fn(Node) -> String,
+) -> String {
+    let mut text = String::new();
+    let mut needed = Vec::new();
+    for &node in term {
+        text += &open(node);
+        if arity(symbols, node) > 0 {
+            needed.push(arity(symbols, node));
+            continue;
+        }
+        while needed.pop_if(|count| *count == 1).is_some() {
+            text.push(')');
+        }
+        if let Some(count) = needed.last_mut() {
+            *count -= 1;
+            text += separator;
+        }
+    }
+    text
+}
+
+/// A symbol's name in single quotes, as in TPTP.
+pub(super) fn quoted(name: &str) -> String {
+    format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))
+}
+
+/// The arguments of the entry at this place in a model's table.
+pub(super) fn arguments(place: usize, arity: u32, size: u32) -> Vec<usize> {
+    let size = size as usize;
+    let digits = std::iter::successors(Some(place), |rest| Some(rest / size));
+    let mut arguments: Vec<usize> = digits.take(arity as usize).map(|rest| rest % size).collect();
+    arguments.reverse();
+    arguments
+}
