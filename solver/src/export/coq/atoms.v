@@ -18,7 +18,7 @@ Section Atoms.
   Proof. intros -> ->. now rewrite <- !pow_add, NUMBER.add_comm. Qed.
 End Atoms.
 Lemma by_base {G : structure} (x : G) : x ^ 1 = x.
-Proof. apply mul_one. Qed.
+Proof. Transparent pow. apply mul_one. Opaque pow. Qed.
 Lemma by_zero {G : structure} (x : G) : x ^ 0 = 1.
 Proof. reflexivity. Qed.
 Lemma base_commutes {G : structure} {x u : G} {m} : u = x ^ m -> x * u = u * x.

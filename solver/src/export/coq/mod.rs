@@ -205,7 +205,7 @@ fn list(items: impl IntoIterator<Item = String>, gap: &str) -> String {
     if items.len() <= PIECE {
         bracket(&items)
     } else {
-        format!("(concat {})", list(items.chunks(PIECE).map(bracket), gap))
+        format!("(concat {})", list(Vec::from_iter(items.chunks(PIECE).map(bracket)), gap))
     }
 }
 
