@@ -121,13 +121,13 @@ fn cells_and_boundary_read_the_right_words() {
 fn each_kind_of_answer_has_its_reason() {
     for (problem, reason) in [
         ("group <a, b | a^2, b^3, (a*b)^2>\na*b = b*a", "differ"),
-        ("group <a, b | a*b^2*a^-1 = b^3>\n[a*b*a^-1, b] = 1", "pinch"),
+        ("group <a, b | a*b^2*a^-1 = b^3>\n[a*b*a^-1, b] = 1", "HNN extension"),
         ("group <a, b | a^2, b^3, (a*b)^5>\norder", "It is 60"),
         ("group <a, b | a*b*a^-1 = b^2>\na*b*a^-1 in <b>", "is in the subgroup"),
         ("group <a, b | >\nexists X: X^2 = a", "solution? No"),
         ("group <a, b | >\nexists X: X*a = b", "X = b*a^-1"),
         ("monoid <b, c | b*c = 1>\nb^2*c^2 = 1", "{b*c}"),
-        ("group <a, b | a*b*a^-1 = b^2>\n[a^300*b*a^-300, b] = 1", "too large to read"),
+        ("group <a, b | a*b*a^-1 = b^2>\n[a^9999*b*a^-9999, b] = 1", "too large to read"),
     ] {
         let text = explain(problem, "text").exits(0).stdout;
         assert!(text.replace('\n', " ").contains(reason), "{text}");

@@ -147,13 +147,13 @@ fn split(
     exponentials(speller, exponent, &mut laws);
     let rewrites = |count: usize| join((0..count).rev().map(|i| format!("rewrite ?law_{i}; ")), "");
     for (i, (equation, normal)) in laws.iter().enumerate() {
-        let arithmetic = format!("{}ring", rewrites(i));
+        let arithmetic = format!("{}arithmetic", rewrites(i));
         lines.push(format!("  assert (law_{i} : {equation}%number)"));
         lines.push(format!(
             "    by (apply (by_parts {normal}); [{arithmetic}|{arithmetic}|exponential])."
         ));
     }
-    lines.push(format!("  {}ring. }}", rewrites(laws.len())));
+    lines.push(format!("  {}arithmetic. }}", rewrites(laws.len())));
     lines
 }
 

@@ -22,7 +22,7 @@ Proof. Transparent pow. apply mul_one. Opaque pow. Qed.
 Lemma by_zero {G : structure} (x : G) : x ^ 0 = 1.
 Proof. reflexivity. Qed.
 Lemma base_commutes {G : structure} {x u : G} {m} : u = x ^ m -> x * u = u * x.
-Proof. apply atoms_commute with (m := 1%number). now rewrite by_base. Qed.
+Proof. exact (atoms_commute (eq_sym (by_base x))). Qed.
 Lemma by_parts (x y : NUMBER) : forall a b c, (a = x -> b = y -> x ^ y = c -> a ^ b = c)%number.
 Proof. now intros a b c -> ->. Qed.
 Ltac natural :=
@@ -30,3 +30,4 @@ Ltac natural :=
 Ltac exponential :=
   repeat (rewrite NUMBER.pow_add_r by natural; apply (f_equal2 NUMBER.mul));
   (apply NUMBER.pow_mul_r; natural) || reflexivity.
+Ltac arithmetic := ring || nia.

@@ -1,4 +1,4 @@
-Require Import ZArith List FMapPositive Lia.
+Require Import ZArith NArithRing List FMapPositive Lia.
 Import ListNotations.
 
 (** What the theorems mean rests on these definitions alone. *)
