@@ -79,7 +79,7 @@ fn coq_accepts_every_kind_of_statement() {
 #[test]
 #[ignore = "needs coqc"]
 fn coq_rejects_a_damaged_export() {
-    let source = explain(DOUBLING, "coq").exits(0).stdout;
+    let source = explain(EQUALITIES[1], "coq").exits(0).stdout;
     for (sound, damaged) in [("= b ^ 2 ->", "= b ^ 3 ->"), ("[T [", "[T [L 1 (1)] 1 2 1; T [")] {
         assert!(source.contains(sound));
         run("coqc", &[], "Proof.v", &source.replacen(sound, damaged, 1)).exits(1);
