@@ -1,9 +1,9 @@
 //! End-to-end tests of the two binaries.
 
-mod complete;
 mod assistants;
 mod audit;
 mod batch;
+mod complete;
 mod docs;
 mod equations;
 mod explain;

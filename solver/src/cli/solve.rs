@@ -8,8 +8,9 @@ use crate::engine::Method;
 use crate::equations;
 use crate::portfolio::{Outcome, Progress, Reply, Run};
 use crate::problem::Problem;
+use crate::syntax::{show_question, show_structure};
 use crate::word::{Word, show};
-use dehn_check::{Answer, Limits};
+use dehn_check::Answer;
 use dehn_format::{Argument, Question};
 use serde_json::json;
 use std::path::PathBuf;
@@ -121,20 +122,12 @@ impl Solve {
         outcome: &Outcome,
         solutions: Vec<Solution>,
     ) -> Result<(), Failure> {
-        let mut previous = String::new();
+        let echo = |text: String| say(clip(&text, LONGEST_LINE, "characters"));
+        echo(show_structure(&problem.structure))?;
         for ((question, reply), solution) in
             problem.questions.iter().zip(&outcome.replies).zip(solutions)
         {
-            let statement = match &reply.result {
-                Ok(theorem) => theorem.statement.clone(),
-                Err(_) => dehn_check::statement(&problem.structure, question, Limits::default())?,
-            };
-            let last = statement.trim_end().lines().count().saturating_sub(1);
-            let repeated =
-                statement.lines().zip(previous.lines()).take_while(|(new, old)| new == old);
-            for line in statement.lines().skip(repeated.count().min(last)) {
-                say(clip(line, LONGEST_LINE, "characters"))?;
-            }
+            echo(show_question(&problem.structure, question))?;
             say(format_args!("  {}", verdict(reply)))?;
             for (unknown, value) in solution {
                 say(format_args!("  {unknown} = {value}"))?;
@@ -142,7 +135,6 @@ impl Solve {
             if let Some(status) = szs_status(problem, reply) {
                 say(format_args!("% SZS status {status} for {}", self.input.name()))?;
             }
-            previous = statement;
         }
         if problem.is_symbolic() {
             say("The certificate states the problem in these atoms:")?;

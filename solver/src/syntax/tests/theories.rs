@@ -108,3 +108,9 @@ fn a_term_is_read_in_a_theory() {
     assert_eq!(term(&theory, "q*(e*p)").unwrap().1, ["q", "p"]);
     assert!(term(&theory, "f(x)").unwrap_err().to_string().contains("no symbol `f` of arity 1"));
 }
+
+#[test]
+fn a_comment_alone_is_a_problem_only_if_it_is_the_checkers_line() {
+    assert_eq!(problem("% convergent").questions, [Question::Convergent]);
+    assert!(crate::parse("% convergently").is_err());
+}

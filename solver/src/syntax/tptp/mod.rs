@@ -41,7 +41,8 @@ pub(super) fn recognises(text: &str) -> bool {
         rest = rest[end..].trim_start();
     }
     let opens = |name| rest.strip_prefix(name).is_some_and(|r| r.trim_start().starts_with('('));
-    LANGUAGES.into_iter().any(opens) || (rest.is_empty() && text.starts_with(CONVERGENT))
+    let only_convergent = rest.is_empty() && text.lines().next() == Some(CONVERGENT);
+    LANGUAGES.into_iter().any(opens) || only_convergent
 }
 
 /// The length of the comment that the text starts with. E prints comments after `#`.
