@@ -71,6 +71,7 @@ fn a_limit_names_its_flag() {
         assert!(status == 3 && errors.contains(&format!("{flag} raises it")), "{errors}");
     }
     let raised = "good --max-work 1T --max-memory 1G --max-file-size 1K --max-integer-size 1M";
+    assert_eq!(run("good --max-work 1M").0, 0);
     assert_eq!(run(raised).0, 0);
 }
 

@@ -35,6 +35,9 @@ fn substitutions() {
     assert_eq!(run(&[(2, "A", "D")]), "no");
     assert_eq!(run(&[(2, "A", ""), (3, "C", "cC")]), "no");
     assert_eq!(run(&[]), "Q4");
+    let beyond = Substitution { unknown: 2, left: word("f"), right: vec![] };
+    let argument = Argument::Unsolvable(vec![beyond], Obstruction::Abelian(0));
+    assert_eq!(verdict(&group(2, ""), &exists(3, "c^2", "a"), &argument), "X1");
     assert_eq!(run(&[(0, "", "")]), "Q2");
     assert_eq!(run(&[(1, "", "")]), "Q2");
     assert_eq!(run(&[(2, "c", "")]), "Q2");

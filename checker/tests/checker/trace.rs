@@ -68,7 +68,7 @@ fn freiheitssatz_rule() {
 fn a_defined_letter_is_not_free() {
     let defining = changed(&level(2, "abab"), |l| l.derivation = derivation(&["ab"], &[]));
     let question = equal("(ab)^2", "1");
-    let direct = trace(&[defining.clone()], &[], &[judgement(0, &[], free("c^2"))]);
+    let direct = trace(std::slice::from_ref(&defining), &[], &[judgement(0, &[], free("c^2"))]);
     assert_eq!(refutes("abab", &question, &direct), "X1");
     let rewrite = Rule::Rewrite { premise: 0, fact: 2, left: vec![], right: vec![] };
     let judgements = [judgement(0, &[], free("a")), judgement(0, &[], rewrite)];
