@@ -20,3 +20,26 @@ fn every_certificate_of_version_1_proves_what_it_did() {
     }
     assert_eq!(kinds.len(), 11, "version 1 has eleven kinds of proof");
 }
+
+#[test]
+fn every_kind_of_proof_is_explained() {
+    let folder = root().join("tests/released/1");
+    let explain = |name: &str, format| {
+        let certificate = format!("{}/{name}.dcert", folder.display());
+        Scratch::new().dehn(&["explain", &certificate, "--format", format]).exits(0).stdout
+    };
+    for line in std::fs::read_to_string(folder.join("answers.txt")).unwrap().lines() {
+        let (name, answer) = line.split_once(' ').unwrap();
+        for text in ["text", "latex"].map(|format| explain(name, format)) {
+            assert!(text.contains("Question") && text.to_lowercase().contains(answer), "{text}");
+        }
+    }
+    let derivation = explain("lemmas-follows", "tstp");
+    let mut known = HashSet::new();
+    for clause in derivation.lines().filter_map(|line| line.strip_prefix("cnf(")) {
+        let parents = clause.rsplit_once("], [").map(|(_, all)| all.trim_end_matches("]))."));
+        assert!(parents.is_none_or(|all| all.split(", ").all(|name| known.contains(name))));
+        known.insert(clause.split(',').next().unwrap());
+    }
+    assert!(known.contains("contradiction"));
+}

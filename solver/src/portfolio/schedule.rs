@@ -16,11 +16,13 @@ use std::time::Instant;
 /// Ticks for each unit of weight in the rounds of brief attempts.
 const BRIEF_ROUNDS: [u64; 2] = [10_000, 100_000];
 /// Ticks for each unit of weight in which to beat a proof that came in those rounds.
-const RIVAL: u64 = 30_000;
+const RIVAL: u64 = 20_000;
 /// The least and the most that a slice lasts. It grows with the time used.
 const SLICE: (u64, u64) = (2_000_000, 40_000_000);
-/// The least and the most ticks for finding a proof of smaller area.
-const SHORTEN: (u64, u64) = (2_000_000, 50_000_000);
+/// The least and the most ticks for improving a proof.
+const POLISH: (u64, u64) = (500_000, 50_000_000);
+/// Up to this area the search often finds the least, so it gets at least these ticks.
+const SMALL_PROOF: (u32, u64) = (20, 2_000_000);
 /// A question of more operations than this takes longer to read than a brief attempt lasts.
 const LONG_QUESTION: usize = 20_000;
 const TICKS_PER_OPERATION: u64 = 1000;
@@ -122,7 +124,7 @@ fn share_cores(race: &Arc<Race>, strategies: &[usize]) {
 
 /// The ticks for improving a proof that took this many to find.
 fn polishing(spent: u64) -> u64 {
-    (spent / 2).clamp(SHORTEN.0, SHORTEN.1)
+    (spent / 2).clamp(POLISH.0, POLISH.1)
 }
 
 /// Searches for a proof of smaller area.
@@ -132,6 +134,8 @@ fn shorten(race: &Race, question: usize, ticks: u64) {
     let allowed = matches!(race.options.method, Method::Auto | Method::Search);
     let wanted = race.polish && allowed && !ledger.is_settled(question);
     drop(ledger);
+    let small = area.as_ref().is_some_and(|area| *area <= SMALL_PROOF.0.into());
+    let ticks = if small { ticks.max(SMALL_PROOF.1) } else { ticks };
     if let Some(area) = area.filter(|_| wanted && !race.is_closed())
         && let Some(proof) =
             search::shorten(&race.problem, question, &area, &mut Budget::unlimited(), ticks)
