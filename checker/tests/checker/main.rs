@@ -1,4 +1,4 @@
-//! For each rule of `docs/format.md`, a certificate built by hand that is accepted, and for each
+//! For each rule of `docs/format.md`, a directly built certificate that is accepted, and for each
 //! numbered condition, near misses that are rejected by just that condition.
 // A test fails by panicking.
 #![allow(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
