@@ -1,6 +1,6 @@
 //! Proofs that an equation over a free group has no solution.
 
-use crate::Word;
+use crate::{Int, Word};
 use serde::{Deserialize, Serialize};
 
 /// The automorphism that sends the letter `unknown` to `left * unknown * right`.
@@ -13,8 +13,8 @@ pub struct Substitution {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Obstruction {
-    /// The generator whose exponent sum cannot be matched.
-    Abelian(u32),
+    /// A generator, and a modulus that divides each unknown's exponent sum but not its own.
+    Abelian(u32, Int),
     Root,
     /// A permutation for each generator.
     Quotient(Vec<Vec<u32>>),

@@ -49,8 +49,8 @@ pub enum Argument {
     /// A value for each unknown.
     Solution(Vec<Word>),
     Unsolvable(Vec<Substitution>, Obstruction),
-    /// Has an instance for each of the proof's questions.
-    Lemmas(Vec<Chain>, Vec<Instance>),
+    /// Has a goal, and a lemma that is an instance of it, for each of the proof's questions.
+    Lemmas(Vec<Chain>, Vec<(u32, u32)>),
     Model(Model),
     Completion(Completion),
 }

@@ -29,14 +29,6 @@ pub struct Replacement {
     pub values: Vec<Term>,
 }
 
-/// The goal that follows, values for its variables, and the lemma that says so.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Instance {
-    pub goal: u32,
-    pub values: Vec<Term>,
-    pub lemma: u32,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Model {
     pub size: u32,
