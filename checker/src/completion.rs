@@ -114,7 +114,7 @@ pub fn completion(theory: Theory, completion: &Completion, asked: Asked) -> Answ
         let lemmas = Lemmas::derive(theory, chains)?;
         one_each(cited, system.rules.len(), "lemmas for rules")?;
         each("rule", system.rules.iter().zip(cited), |((left, right), lemma)| {
-            ensure(lemmas.says(*lemma, left, right)?, "K7", "the lemma is not the rule")
+            ensure(lemmas.sides(*lemma)? == [left, right], "K7", "the lemma is not the rule")
         })?;
     }
     each("claim", asked, |question| match question {

@@ -40,7 +40,7 @@ pub fn unsolvable(rank: usize, steps: &[Substitution], why: &Obstruction, asked:
         })?;
         let (_, core) = word.core()?;
         match why {
-            Obstruction::Abelian(generator) => abelian(&core, rank, *generator),
+            Obstruction::Abelian(generator, modulus) => abelian(&core, rank, *generator, modulus),
             Obstruction::Root => root(&core, rank),
             Obstruction::Quotient(images) => quotient(&core, rank, images),
             Obstruction::Gluing(choices) => crate::gluing::gluing(&core, rank, choices),
@@ -49,16 +49,17 @@ pub fn unsolvable(rank: usize, steps: &[Substitution], why: &Obstruction, asked:
     })
 }
 
-fn abelian(word: &Word, generators: usize, generator: u32) -> Result {
+fn abelian(word: &Word, generators: usize, generator: u32, Int(modulus): &Int) -> Result {
     let generator = in_range(generator, generators, "generator")?;
-    let mut sums = BTreeMap::new();
+    let (modulus, mut sums) = (Integer::new(modulus)?, BTreeMap::new());
     for (letter, exponent) in word.iter() {
         let sum = sums.entry(*letter).or_insert(ZERO);
-        *sum = sum.add(exponent)?;
+        *sum = sum.add(exponent)?.modulo(&modulus)?;
     }
-    let divisor = sums.range(generators..).try_fold(ZERO, |gcd, (_, sum)| gcd.gcd(sum))?;
-    let residue = sums.get(&generator).unwrap_or(&ZERO).modulo(&divisor)?;
-    ensure(residue != ZERO, "Q3", "the unknowns can match the generator's exponent sum")
+    let multiples = sums.range(generators..).all(|(_, sum)| *sum == ZERO);
+    ensure(multiples, "Q3", "an unknown's exponent sum is not a multiple of the modulus")?;
+    let differs = sums.get(&generator).is_some_and(|sum| *sum != ZERO);
+    ensure(differs, "Q3", "the generator's exponent sum is a multiple of the modulus")
 }
 
 fn root(word: &Word, generators: usize) -> Result {

@@ -1,6 +1,6 @@
 //! Rejections: each names a numbered condition of `docs/format.md`, a reason and a place.
 
-use std::fmt;
+use std::{fmt, slice::SliceIndex};
 
 /// Why there is no verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,6 +76,7 @@ pub fn is_permutation(list: &[u32]) -> bool {
 pub trait At<T> {
     fn at(&self, index: usize) -> Result<&T>;
     fn at_mut(&mut self, index: usize) -> Result<&mut T>;
+    fn part(&self, range: impl SliceIndex<[T], Output = [T]>) -> Result<&[T]>;
 }
 
 impl<T> At<T> for [T] {
@@ -85,6 +86,10 @@ impl<T> At<T> for [T] {
 
     fn at_mut(&mut self, index: usize) -> Result<&mut T> {
         present(self.get_mut(index))
+    }
+
+    fn part(&self, range: impl SliceIndex<[T], Output = [T]>) -> Result<&[T]> {
+        present(self.get(range))
     }
 }
 

@@ -5,173 +5,124 @@
 
 use crate::prelude::*;
 
-/// A cyclically reduced word that is not empty, on the boundary of a piece.
-struct Boundary {
-    piece: usize,
-    letters: List<usize>,
-}
-
 struct State {
-    words: List<Boundary>,
-    budget: usize,
-    debt: bool,
+    /// Each is a piece, and a cyclically reduced word on its boundary that is not empty.
+    words: List<(usize, List<usize>)>,
+    /// Of the gluings that led here.
+    genus: usize,
+    cross_cap: bool,
 }
 
-/// The number of a word, a place in it, and whether the letter there is glued with a twist.
-type Partner = (usize, usize, bool);
+/// The number of a word, and that of a letter in it.
+type Place = (usize, usize);
 
 fn copy(word: &[usize], inverted: bool) -> Result<List<usize>> {
     let inverse = word.iter().rev().map(|letter| Ok(letter ^ 1));
     if inverted { List::collect(inverse) } else { List::concat(&[word]) }
 }
 
-/// The word rotated to start with the letter at this place, and without that letter.
-fn after(word: &[usize], place: usize) -> Result<List<usize>> {
-    List::concat(&[present(word.get(place + 1..))?, present(word.get(..place))?])
-}
-
 impl State {
-    /// Adds the core of u·v, unless it is empty.
+    /// Adds the core of u·v, unless it is empty. Both u and v are reduced.
     fn add(&mut self, piece: usize, u: &[usize], v: &[usize]) -> Result {
-        let mut reduced = List::new();
-        reduced.reserve(u.len() + v.len())?;
-        for letter in u.iter().chain(v) {
-            if reduced.last() == Some(&(letter ^ 1)) {
-                reduced.pop();
-            } else {
-                reduced.push(*letter)?;
-            }
-        }
+        let cancelled = u.iter().rev().zip(v).take_while(|(x, y)| **x == *y ^ 1).count();
+        let reduced = List::concat(&[u.part(..u.len() - cancelled)?, v.part(cancelled..)?])?;
         let mut core = &*reduced;
         while let [first, middle @ .., last] = core
             && *first == last ^ 1
         {
             core = middle;
         }
-        if core.is_empty() {
-            return Ok(());
-        }
-        self.words.push(Boundary { piece, letters: List::concat(&[core])? })
+        if core.is_empty() { Ok(()) } else { self.words.push((piece, copy(core, false)?)) }
     }
 
-    fn is_live(&self) -> bool {
-        let pieces = BTreeSet::from_iter(self.words.iter().map(|word| word.piece));
-        let (k, p) = (self.words.len(), pieces.len());
-        self.budget >= usize::from(self.debt) && (k == 0 || self.budget + 2 * p >= k + 2)
+    /// The letters with their places, word after word.
+    fn letters(&self) -> Result<List<(usize, Place)>> {
+        List::collect(self.words.iter().enumerate().flat_map(|(number, (_, word))| {
+            word.iter().enumerate().map(move |(place, letter)| Ok((*letter, (number, place))))
+        }))
     }
 
-    /// The child for gluing x, in the word xU numbered `own`, to the letter at a place of the word
-    /// numbered `other`, which is x again if `twisted`. None if the budget would be negative.
-    fn child(&self, own: usize, u: &[usize], at: Partner) -> Result<Option<State>> {
-        let (other, place, twisted) = at;
-        let (piece, partner) = (self.words.at(own)?.piece, self.words.at(other)?);
-        let same_piece = partner.piece == piece;
-        let cost = if own == other { usize::from(twisted) } else { 2 * usize::from(same_piece) };
-        let Some(budget) = self.budget.checked_sub(cost) else { return Ok(None) };
-        let debt = self.debt && !(twisted && same_piece);
-        let mut child = State { words: List::new(), budget, debt };
-        child.words.reserve(self.words.len() + 1)?;
-        for (_, word) in self.words.iter().enumerate().filter(|(n, _)| *n != own && *n != other) {
-            let joins = !same_piece && word.piece == partner.piece;
-            let piece = if joins { piece } else { word.piece };
-            child
-                .words
-                .push(Boundary { piece, letters: copy(&word.letters, joins && twisted)? })?;
-        }
-        if own != other {
-            child.add(piece, u, &copy(&after(&partner.letters, place)?, twisted)?)?;
-            return Ok(Some(child));
-        }
-        let (first, second) = (present(u.get(..place))?, present(u.get(place + 1..))?);
-        if twisted {
-            child.add(piece, first, &copy(second, true)?)?;
-        } else {
-            child.add(piece, first, &[])?;
-            child.add(piece, second, &[])?;
-        }
-        Ok(Some(child))
+    /// Rotates a letter x to the front of its word. Gives the other places of x⁻¹, and perhaps of x.
+    fn partners(&mut self, (own, place): Place, or_equal: bool) -> Result<List<Place>> {
+        let (_, word) = self.words.at_mut(own)?;
+        let x = *word.at(place)?;
+        word.rotate_left(place);
+        let fits = |y, place| y == x ^ 1 || (or_equal && y == x && place != (own, 0));
+        let letters = self.letters()?;
+        List::collect(letters.iter().filter(|(y, at)| fits(*y, *at)).map(|(_, at)| Ok(*at)))
     }
 
-    /// Pushes the live children for a choice, last first, so that they are popped in preorder.
-    fn branch(&self, choice: u32, orientable: bool, stack: &mut List<State>) -> Result {
-        let letters = self.words.iter().map(|word| word.letters.len()).sum();
-        spend(letters + ALLOCATION)?;
-        let (mut own, mut place) = (0, in_range(choice, letters, "letter")?);
-        while let Some(beyond) = place.checked_sub(self.words.at(own)?.letters.len()) {
-            (own, place) = (own + 1, beyond);
-        }
-        let word = &self.words.at(own)?.letters;
-        let (x, u) = (*word.at(place)?, after(word, place)?);
-        for (other, word) in self.words.iter().enumerate().rev() {
-            let letters = if other == own { &u } else { &word.letters };
-            for (place, letter) in letters.iter().enumerate().rev() {
-                if (*letter == x ^ 1 || (*letter == x && !orientable))
-                    && let Some(child) = self.child(own, &u, (other, place, *letter == x))?
-                    && child.is_live()
-                {
-                    stack.push(child)?;
-                }
+    /// The gluing table, for the first letter of the word `own` and the letter at another place.
+    fn glue(&self, own: usize, (other, place): Place) -> Result<State> {
+        let ((piece, xu), (other_piece, word)) = (self.words.at(own)?, self.words.at(other)?);
+        let (twisted, same_piece) = (xu.at(0)? == word.at(place)?, piece == other_piece);
+        let genus = if own == other { usize::from(twisted) } else { 2 * usize::from(same_piece) };
+        let cross_cap = self.cross_cap || (twisted && same_piece);
+        let mut glued = State { words: List::new(), genus: self.genus + genus, cross_cap };
+        for (number, (label, word)) in self.words.iter().enumerate() {
+            if number != own && number != other {
+                let joins = !same_piece && label == other_piece;
+                let label = if joins { piece } else { label };
+                glued.words.push((*label, copy(word, joins && twisted)?))?;
             }
         }
-        Ok(())
+        let after = word.part(place + 1..)?;
+        if own != other {
+            let v = List::concat(&[after, word.part(..place)?])?;
+            glued.add(*piece, xu.part(1..)?, &copy(&v, twisted)?)?;
+        } else if twisted {
+            glued.add(*piece, xu.part(1..place)?, &copy(after, true)?)?;
+        } else {
+            glued.add(*piece, xu.part(1..place)?, &[])?;
+            glued.add(*piece, after, &[])?;
+        }
+        Ok(glued)
+    }
+
+    fn is_live(&self, budget: usize, orientable: bool) -> bool {
+        let pieces = BTreeSet::from_iter(self.words.iter().map(|(piece, _)| piece));
+        let (g, k, p) = (self.genus, self.words.len(), pieces.len());
+        let debt = usize::from(!orientable && !self.cross_cap);
+        g + debt <= budget && (k == 0 || g + k + 2 <= budget + 2 * p)
     }
 }
 
-/// The first state. It has a debt exactly if the word is not orientable.
-fn surface(word: &[usize], generators: usize) -> Result<State> {
-    let is_unknown = |symbol: &usize| symbol / 2 >= generators;
-    let mut state = State { words: List::new(), budget: 0, debt: false };
-    let Some(first) = word.iter().position(is_unknown) else {
-        state.add(0, word, &[])?;
-        return Ok(state);
-    };
-    let mut places: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
-    for (place, symbol) in word.iter().filter(|symbol| is_unknown(symbol)).enumerate() {
-        let seen = places.entry(symbol / 2).or_default();
-        ensure(seen.len() < 2, "G1", "an unknown occurs more than twice")?;
-        seen.push((place, *symbol));
+/// What is left when the two letters of each unknown are glued.
+fn surface(word: &Word, generators: usize) -> Result<State> {
+    let mut state = State { words: List::new(), genus: 0, cross_cap: false };
+    state.add(0, &word.spell()?, &[])?;
+    let mut counts = BTreeMap::new();
+    for (unknown, exponent) in word.iter().filter(|(letter, _)| *letter >= generators) {
+        *counts.entry(unknown).or_insert(0) += exponent.count();
     }
-    // For each place, the other place of its unknown, and whether that is twisted.
-    let mut jumps = vec![(0, false); 2 * places.len()];
-    for seen in places.values() {
-        let [(i, x), (j, y)] = **seen else { return reject("G1", "an unknown occurs only once") };
-        (*jumps.at_mut(i)?, *jumps.at_mut(j)?) = ((j, x == y), (i, x == y));
-        state.debt |= x == y;
+    ensure(counts.values().all(|count| *count == 2), "G1", "an unknown does not occur twice")?;
+    while let Some(&(_, x)) = state.letters()?.iter().find(|(x, _)| x / 2 >= generators) {
+        let partners = state.partners(x, true)?;
+        state = state.glue(x.0, *partners.at(0)?)?;
     }
-    let rotated = after(word, first)?;
-    let mut unread: Vec<Option<&[usize]>> = rotated.split(is_unknown).map(Some).collect();
-    let (count, mut circles) = (jumps.len(), 0);
-    for start in 0..count {
-        if unread.at(start)?.is_none() {
-            continue;
-        }
-        let (mut circle, mut segment, mut forwards) = (List::new(), start, true);
-        while let Some(letters) = unread.at_mut(segment)?.take() {
-            circle.extend(&copy(letters, !forwards)?)?;
-            let (place, twisted) = *jumps.at((segment + usize::from(forwards)) % count)?;
-            forwards ^= twisted;
-            segment = if forwards { place } else { (place + count - 1) % count };
-        }
-        state.add(circles, &circle, &[])?;
-        circles += 1;
-    }
-    state.budget = present((1 + places.len()).checked_sub(circles))?;
     Ok(state)
 }
 
 pub fn gluing(word: &Word, generators: usize, choices: &[u32]) -> Result {
-    let first = surface(&word.spell()?, generators)?;
-    let (orientable, mut stack) = (!first.debt, List::new());
-    if first.is_live() {
-        stack.push(first)?;
-    }
+    let State { mut words, genus: budget, cross_cap } = surface(word, generators)?;
+    words.iter_mut().enumerate().for_each(|(number, (piece, _))| *piece = number);
+    let (first, orientable) = (State { words, genus: 0, cross_cap: false }, !cross_cap);
+    // The live states that are still to be visited, with the next on top.
+    let mut stack = List::collect(first.is_live(budget, orientable).then_some(Ok(first)))?;
     let mut choices = choices.iter().enumerate();
-    while let Some(state) = stack.pop() {
+    while let Some(mut state) = stack.pop() {
         ensure(!state.words.is_empty(), "G2", "the circles can be glued within the budget")?;
         let Some((number, choice)) = choices.next() else {
             return reject("G3", "a live state has no choice");
         };
-        within(format_args!("choice {number}"), state.branch(*choice, orientable, &mut stack))?;
+        let letters = state.letters()?;
+        let (_, x) = *within(format_args!("choice {number}"), cite(&letters, *choice, "letter"))?;
+        for partner in state.partners(x, !orientable)?.iter().rev() {
+            let child = state.glue(x.0, *partner)?;
+            if child.is_live(budget, orientable) {
+                stack.push(child)?;
+            }
+        }
     }
     ensure(choices.next().is_none(), "G3", "a choice is left over")
 }

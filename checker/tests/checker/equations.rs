@@ -17,7 +17,7 @@ fn solution() {
     assert_eq!(run(&["b", "a", "a"]), "P3");
     assert_eq!(run(&["b", "c"]), "X1");
     assert_eq!(verdict(&group(2, ""), &equal("1", "1"), &Argument::Solution(vec![])), "P2");
-    let unsolvable = Argument::Unsolvable(vec![], Obstruction::Abelian(0));
+    let unsolvable = Argument::Unsolvable(vec![], Obstruction::Abelian(0, int(2)));
     assert_eq!(verdict(&group(2, ""), &equal("a", "1"), &unsolvable), "P2");
 }
 
@@ -36,7 +36,7 @@ fn substitutions() {
     assert_eq!(run(&[(2, "A", ""), (3, "C", "cC")]), "no");
     assert_eq!(run(&[]), "Q4");
     let beyond = Substitution { unknown: 2, left: word("f"), right: vec![] };
-    let argument = Argument::Unsolvable(vec![beyond], Obstruction::Abelian(0));
+    let argument = Argument::Unsolvable(vec![beyond], Obstruction::Abelian(0, int(2)));
     assert_eq!(verdict(&group(2, ""), &exists(3, "c^2", "a"), &argument), "X1");
     assert_eq!(run(&[(0, "", "")]), "Q2");
     assert_eq!(run(&[(1, "", "")]), "Q2");
@@ -48,19 +48,26 @@ fn substitutions() {
 
 #[test]
 fn abelian() {
-    assert_eq!(refute("c^4bd^-6", "a^3", Obstruction::Abelian(0)), "no");
-    assert_eq!(refute("c^4bd^-6", "a^2b", Obstruction::Abelian(0)), "Q3");
-    assert_eq!(refute("c^4bd^-6", "a^2b", Obstruction::Abelian(1)), "Q3");
-    assert_eq!(refute("c^2ac", "a^4", Obstruction::Abelian(0)), "Q3");
-    assert_eq!(refute("c^2d^3", "a", Obstruction::Abelian(0)), "Q3");
-    assert_eq!(refute("[c,d]", "a", Obstruction::Abelian(0)), "no");
-    assert_eq!(refute("[c,d]", "[a,b]", Obstruction::Abelian(0)), "Q3");
-    assert_eq!(refute("c^2", "a^2", Obstruction::Abelian(1)), "Q3");
-    assert_eq!(
-        refute(&format!("c^-{HUGE}"), &format!("a^{HUGE_AND_ONE}"), Obstruction::Abelian(0)),
-        "no"
-    );
-    assert_eq!(refute("c^2", "a", Obstruction::Abelian(2)), "X1");
+    let run = |left: &str, right: &str, generator, modulus| {
+        refute(left, right, Obstruction::Abelian(generator, int(modulus)))
+    };
+    assert_eq!(run("c^4bd^-6", "a^3", 0, 2), "no");
+    assert_eq!(run("c^4bd^-6", "a^3", 0, -2), "no");
+    assert_eq!(run("c^3acd^8", "a^2", 0, 2), "no", "any common divisor will do");
+    for modulus in [0, 1, 3, 4, 6] {
+        assert_eq!(run("c^4bd^-6", "a^3", 0, modulus), "Q3");
+    }
+    assert_eq!(run("c^4bd^-6", "a^2b", 0, 2), "Q3");
+    assert_eq!(run("c^4bd^-6", "a^2b", 1, 2), "Q3");
+    assert_eq!(run("c^2ac", "a^4", 0, 3), "Q3");
+    assert_eq!(run("c^2d^3", "a", 0, 2), "Q3");
+    assert_eq!(run("c^2d^3", "a", 0, 3), "Q3");
+    assert_eq!(run("[c,d]", "a", 0, 0), "no");
+    assert_eq!(run("[c,d]", "[a,b]", 0, 0), "Q3");
+    assert_eq!(run("c^2", "a^2", 1, 2), "Q3");
+    let huge = Obstruction::Abelian(0, big(HUGE));
+    assert_eq!(refute(&format!("c^-{HUGE}"), &format!("a^{HUGE_AND_ONE}"), huge), "no");
+    assert_eq!(run("c^2", "a", 2, 2), "X1");
 }
 
 #[test]
@@ -140,32 +147,44 @@ impl State {
         self.words.extend(Some((piece, core(text))).filter(|(_, text)| !text.is_empty()));
     }
 
+    /// Each letter's word and place.
+    fn letters(&self) -> Vec<(usize, usize)> {
+        let letters = |(n, word): (usize, &(usize, String))| (0..word.1.len()).map(move |i| (n, i));
+        self.words.iter().enumerate().flat_map(letters).collect()
+    }
+
     fn first(w: &str) -> State {
-        let w = w.as_bytes();
-        let places: Vec<usize> = (0..w.len()).filter(|i| w[*i] | 32 > b'b').collect();
-        let n = places.len();
-        let other =
-            |i: usize| (0..n).find(|j| *j != i && w[places[*j]] | 32 == w[places[i]] | 32).unwrap();
-        let twisted = |i: usize| w[places[i]] == w[places[other(i)]];
-        let segment = |i: usize| -> String {
-            let letters = w.iter().cycle().skip(places[i] + 1);
-            letters.take_while(|x| *x | 32 <= b'b').map(|x| char::from(*x)).collect()
+        let mut state = State { words: vec![], budget: 0, debt: 1 };
+        state.add(0, w);
+        let unknown = |state: &State| {
+            state.letters().into_iter().find(|(n, i)| state.words[*n].1.as_bytes()[*i] | 32 > b'b')
         };
-        let debt = (0..n).any(twisted).into();
-        let (mut state, mut read) =
-            (State { budget: 1 + n as i32 / 2, debt, words: vec![] }, vec![false; n]);
+        while let Some(x) = unknown(&state) {
+            state = state.children(x, false).remove(0);
+        }
+        let words = state.words.into_iter().map(|word| word.1).enumerate().collect();
+        let first = State { words, budget: -state.budget, debt: 1 - state.debt };
+        assert_eq!((first.budget, first.debt), State::by_euler_characteristic(w));
+        first
+    }
+
+    /// The budget and the debt, found without the table, by walking round each circle.
+    fn by_euler_characteristic(w: &str) -> (i32, i32) {
+        let w: Vec<u8> = w.bytes().filter(|x| x | 32 > b'b').collect();
+        let n = w.len();
+        let other = |i: usize| (0..n).find(|j| *j != i && w[*j] | 32 == w[i] | 32).unwrap();
+        let twisted = |i: usize| w[i] == w[other(i)];
+        let (mut budget, mut read) = (1 + n as i32 / 2, vec![false; n]);
         while let Some(start) = read.iter().position(|read| !read) {
-            let (mut i, mut forwards, mut circle) = (start, true, String::new());
+            let (mut i, mut forwards) = (start, true);
             while !std::mem::replace(&mut read[i], true) {
-                circle += &if forwards { segment(i) } else { inverted(&segment(i)) };
                 let met = if forwards { (i + 1) % n } else { i };
                 forwards = forwards != twisted(met);
                 i = if forwards { other(met) } else { (other(met) + n - 1) % n };
             }
-            state.budget -= 1;
-            state.add(start, &circle);
+            budget -= 1;
         }
-        state
+        (budget, (0..n).any(twisted).into())
     }
 
     /// Records random choices in preorder. False if a live state is empty.
@@ -175,21 +194,24 @@ impl State {
         if self.budget < self.debt || (k > 0 && self.budget < k - 2 * p + 2) {
             return true;
         }
-        let letters = |(n, word): (usize, &(usize, String))| (0..word.1.len()).map(move |i| (n, i));
-        let letters: Vec<_> = self.words.iter().enumerate().flat_map(letters).collect();
+        let letters = self.letters();
         if letters.is_empty() {
             return false;
         }
         choices.push(rng.u32(..letters.len() as u32));
-        let (own, place) = letters[*choices.last().unwrap() as usize];
+        let children = self.children(letters[*choices.last().unwrap() as usize], orientable);
+        children.iter().all(|child| child.dies(orientable, rng, choices))
+    }
+
+    fn children(&self, (own, place): (usize, usize), orientable: bool) -> Vec<State> {
         let turned = |text: &str, i: usize| format!("{}{}", &text[i..], &text[..i]);
         let (piece, xu) = (self.words[own].0, turned(&self.words[own].1, place));
-        letters.into_iter().filter(|letter| *letter != (own, 0)).all(|(n, i)| {
+        let child = |(n, i): (usize, usize)| {
             let (their_piece, text) =
                 if n == own { (piece, &xu) } else { (self.words[n].0, &self.words[n].1) };
             let equal = text[i..=i] == xu[..1];
             if text[i..=i] != inverted(&xu[..1]) && (orientable || !equal) {
-                return true;
+                return None;
             }
             let flip = |text: &str| if equal { inverted(text) } else { text.into() };
             let mut child = State { words: vec![], ..*self };
@@ -210,8 +232,9 @@ impl State {
                 child.add(piece, &xu[i + 1..]);
             }
             child.debt *= i32::from(!equal || their_piece != piece);
-            child.dies(orientable, rng, choices)
-        })
+            Some(child)
+        };
+        self.letters().into_iter().filter(|letter| *letter != (own, 0)).filter_map(child).collect()
     }
 }
 
@@ -264,6 +287,7 @@ fn gluing_near_misses() {
     assert_eq!(run("Cacb", &[0, 0]), "G3");
     assert_eq!(run("Cacb", &[2]), "X1");
     assert_eq!(run("ca", &[]), "G1");
+    assert_eq!(run("cacbCaCb", &[]), "G1");
     assert_eq!(run("c^3a", &[]), "G1");
     assert_eq!(run("c^2d^4a", &[]), "G1");
     assert_eq!(run("ABab", &[]), "no");

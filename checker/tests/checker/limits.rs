@@ -125,8 +125,7 @@ fn depth_needs_no_stack() {
     nested.extend(vec![Op::Product(2); DEPTH - 1]);
     let question = Question::Equal(nested, expression(&format!("a^{DEPTH}")));
     let deep = format!("{}a", "f".repeat(DEPTH));
-    let instance = Instance { goal: 0, values: vec![], lemma: 0 };
-    let lemmas = Argument::Lemmas(vec![(term(&deep), vec![])], vec![instance]);
+    let lemmas = Argument::Lemmas(vec![(term(&deep), vec![])], vec![(0, 0)]);
     let run = move || {
         assert_eq!(verdict(&group(1, ""), &question, &by_fact(&[], &[], 0)), "yes 0");
         assert_eq!(verdict(&theory(""), &follows(&format!("{deep}={deep}")), &lemmas), "yes");

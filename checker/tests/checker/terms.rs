@@ -47,15 +47,8 @@ fn chain(start: &str, steps: &[(u32, u32, bool, &str)]) -> Chain {
     (term(start), steps.iter().map(step).collect())
 }
 
-fn prove(
-    axioms: &str,
-    goals: &str,
-    chains: &[Chain],
-    goal: u32,
-    values: &str,
-    lemma: u32,
-) -> String {
-    let instances = vec![Instance { goal, values: terms(values), lemma }];
+fn prove(axioms: &str, goals: &str, chains: &[Chain], goal: u32, lemma: u32) -> String {
+    let instances = vec![(goal, lemma)];
     verdict(&theory(axioms), &follows(goals), &Argument::Lemmas(chains.to_vec(), instances))
 }
 
@@ -65,25 +58,29 @@ fn lemmas() {
     let cancel = chain("miAmAB", &[(0, 0, true, ""), (1, 2, false, ""), (0, 1, false, "")]);
     let grow = chain("mab", &[(2, 3, true, "fa")]);
     let chains = [cancel, grow];
-    assert_eq!(prove(axioms, "a=b miYmYX=X", &chains, 1, "A B", 3), "yes");
-    assert_eq!(prove(axioms, "mab=maX", &chains, 0, "mifamfab", 4), "yes");
-    assert_eq!(prove(axioms, "miYmYX=X", &chains, 0, "B A", 3), "T2");
-    assert_eq!(prove(axioms, "mab=a", &chains, 0, "", 4), "T2");
-    assert_eq!(prove(axioms, "a=X", &chains, 0, "B", 3), "T2");
-    assert_eq!(prove(axioms, "X=X", &chains, 0, "", 3), "P3");
-    assert_eq!(prove(axioms, "X=X", &chains, 0, "f", 3), "S7");
-    assert_eq!(prove(axioms, "", &chains, 0, "", 3), "X1");
-    assert_eq!(prove(axioms, "a=a", &chains, 0, "", 5), "X1");
+    assert_eq!(prove(axioms, "a=b miYmYX=X", &chains, 1, 3), "yes");
+    assert_eq!(prove(axioms, "mab=maX", &chains, 0, 4), "yes");
+    assert_eq!(prove(axioms, "miBmBA=A", &chains, 0, 3), "yes");
+    assert_eq!(prove(axioms, "X=Y", &chains, 0, 3), "yes");
+    assert_eq!(prove(axioms, "a=b miYmYX=X", &chains, 0, 3), "T2");
+    assert_eq!(prove(axioms, "miYmYX=Y", &chains, 0, 3), "T2", "one substitution for both sides");
+    assert_eq!(prove(axioms, "X=X", &chains, 0, 3), "T2");
+    assert_eq!(prove(axioms, "X=miYmYX", &chains, 0, 3), "T2", "the sides are not swapped");
+    assert_eq!(prove(axioms, "miamab=b", &chains, 0, 3), "T2", "the lemma's variables are fixed");
+    assert_eq!(prove(axioms, "mab=a", &chains, 0, 4), "T2");
+    assert_eq!(prove(axioms, "a=X", &chains, 0, 3), "T2");
+    assert_eq!(prove(axioms, "", &chains, 0, 3), "X1");
+    assert_eq!(prove(axioms, "a=a", &chains, 0, 5), "X1");
     let none = Argument::Lemmas(vec![], vec![]);
     assert_eq!(verdict(&theory(""), &follows("a=a"), &none), "P3");
-    let one = Argument::Lemmas(vec![], vec![Instance { goal: 0, values: vec![], lemma: 0 }]);
+    let one = Argument::Lemmas(vec![], vec![(0, 0)]);
     assert_eq!(verdict(&theory("a=a"), &Question::Convergent, &one), "P2");
 }
 
 #[test]
 fn replacements() {
     let run = |start: &str, step: (u32, u32, bool, &str), end: &str| {
-        prove("miXX=e fZ=mYmZX", &format!("{start}={end}"), &[chain(start, &[step])], 0, "", 2)
+        prove("miXX=e fZ=mYmZX", &format!("{start}={end}"), &[chain(start, &[step])], 0, 2)
     };
     assert_eq!(run("mmifafab", (1, 0, false, ""), "meb"), "yes");
     assert_eq!(run("fe", (0, 1, false, "a b"), "mameb"), "yes");
@@ -96,9 +93,9 @@ fn replacements() {
     assert_eq!(run("e", (0, 0, true, "aa"), "miaa"), "S7");
     assert_eq!(run("e", (1, 0, true, "a"), "miaa"), "X1");
     assert_eq!(run("e", (0, 2, true, ""), "e"), "X1");
-    assert_eq!(prove("", "a=a", &[chain("ma", &[])], 0, "", 0), "S7");
-    assert_eq!(prove("", "a=a", &[chain("z", &[])], 0, "", 0), "X1");
-    assert_eq!(prove("", "a=a", &[chain("a", &[])], 0, "", 0), "yes");
+    assert_eq!(prove("", "a=a", &[chain("ma", &[])], 0, 0), "S7");
+    assert_eq!(prove("", "a=a", &[chain("z", &[])], 0, 0), "X1");
+    assert_eq!(prove("", "a=a", &[chain("a", &[])], 0, 0), "yes");
 }
 
 #[test]
