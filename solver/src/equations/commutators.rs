@@ -69,7 +69,7 @@ impl Length {
             unknowns: 0,
             word: self.word.clone(),
         }) {
-            Some(Obstruction::Abelian(generator)) => Some(generator),
+            Some(Obstruction::Abelian(generator, _)) => Some(generator),
             _ => None,
         }
     }

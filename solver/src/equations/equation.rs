@@ -262,6 +262,11 @@ impl Skeleton {
         self.span(place + 1, self.places.len())
     }
 
+    /// The word rotated to start at a place, and without the letter there.
+    pub(super) fn without(&self, place: usize) -> Word {
+        &self.after(place) * &self.before(place)
+    }
+
     /// The constant between a place and the next, reading cyclically.
     pub(super) fn segment(&self, place: usize) -> Word {
         let next = &self.constants[place + 1];

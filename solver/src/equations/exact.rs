@@ -8,7 +8,7 @@ use super::rebuild::rebuild;
 use super::surface::Surface;
 use crate::budget::{Budget, Stop};
 use crate::word::Word;
-use dehn_format::Obstruction;
+use dehn_format::{Int, Obstruction};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -81,7 +81,7 @@ pub(super) fn abelian_obstruction(equation: &Equation) -> Option<Obstruction> {
     let sums = exponent_sums(&equation.word);
     let divisor = sums.range(equation.rank..).fold(BigInt::ZERO, |gcd, (_, sum)| gcd.gcd(sum));
     let unmatched = sums.range(..equation.rank).find(|(_, sum)| !sum.is_multiple_of(&divisor));
-    unmatched.map(|(generator, _)| Obstruction::Abelian(*generator))
+    unmatched.map(|(generator, _)| Obstruction::Abelian(*generator, Int(divisor)))
 }
 
 /// Solves an equation with one generator and no abelian obstruction, by Bézout's identity.

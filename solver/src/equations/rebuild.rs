@@ -112,7 +112,7 @@ fn attach(
     let number = discs.iter().position(|disc| disc.contains(edge / 2)).ok_or_else(mismatch)?;
     let disc = Skeleton::of(&discs.remove(number), rank, budget)?;
     let side = disc.places.iter().position(|x| x / 2 == edge / 2).ok_or_else(mismatch)?;
-    let rest = (&disc.after(side) * &disc.before(side)).inverse_if(disc.places[side] == edge);
+    let rest = disc.without(side).inverse_if(disc.places[side] == edge);
     Ok(&(&word.before(place) * &rest) * &word.after(place))
 }
 

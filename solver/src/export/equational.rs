@@ -69,15 +69,8 @@ fn replace(
     let (lemma, reversed) = (replacement.lemma as usize, replacement.reversed);
     let Lemma { left, right, .. } = &lemmas[lemma];
     let (from, to) = if reversed { (right, left) } else { (left, right) };
-    let mut part = replacement.position as usize..replacement.position as usize;
-    let mut values = Substitution::default();
-    for node in from {
-        let rest = &before[part.end..];
-        part.end += match node {
-            Node::Symbol(_) => 1,
-            Node::Variable(x) => values.entry(*x).or_insert_with(|| first(symbols, rest)).len(),
-        };
-    }
+    let (start, mut values) = (replacement.position as usize, Substitution::default());
+    let part = start..start + bind(symbols, from, &before[start..], &mut values);
     let unbound = variables(from, to).split_off(values.len());
     values.extend(unbound.into_iter().zip(replacement.values.iter().cloned()));
     let size = |node: &Node| if let Node::Variable(x) = node { values[x].len() } else { 1 };
@@ -85,6 +78,24 @@ fn replace(
         .ok_or_else(|| Stop::gave_up("the proof's terms are too large to write out"))?;
     let after = [&before[..part.start], &instance(to, &values), &before[part.end..]].concat();
     Ok(Move { before, after, part, lemma, reversed, values })
+}
+
+/// Matches a pattern against the instance of it with which these nodes start. Gives its length.
+fn bind(symbols: &[Symbol], pattern: &[Node], nodes: &[Node], values: &mut Substitution) -> usize {
+    pattern.iter().fold(0, |end, node| match node {
+        Node::Symbol(_) => end + 1,
+        Node::Variable(x) => {
+            end + values.entry(*x).or_insert_with(|| first(symbols, &nodes[end..])).len()
+        }
+    })
+}
+
+/// The goal's variables in order, each with its value in a lemma that is an instance of the goal.
+pub(super) fn witnesses(symbols: &[Symbol], goal: &Equation, lemma: &Lemma) -> Vec<(u32, Term)> {
+    let mut values = Substitution::default();
+    bind(symbols, &goal.0, &lemma.left, &mut values);
+    bind(symbols, &goal.1, &lemma.right, &mut values);
+    variables(&goal.0, &goal.1).iter().filter_map(|x| values.remove_entry(x)).collect()
 }
 
 fn arity(symbols: &[Symbol], node: Node) -> u32 {

@@ -5,8 +5,8 @@
 
 use super::Subject;
 use dehn_format::{
-    Argument, Conclusion, Derivation, Expression, Int, Op, Piece, Presentation, Question, Rule,
-    Step, Structure, Trace, Word,
+    Argument, Conclusion, Derivation, Expression, Int, Obstruction, Op, Piece, Presentation,
+    Question, Rule, Step, Structure, Trace, Word,
 };
 use serde_json::{Value, json};
 
@@ -128,6 +128,12 @@ fn argument(argument: &Argument) -> Value {
                 substitutions,
                 |s| json!({ "unknown": s.unknown, "left": word(&s.left), "right": word(&s.right) }),
             );
+            let obstruction = match obstruction {
+                Obstruction::Abelian(generator, modulus) => {
+                    json!({ "Abelian": [generator, int(modulus)] })
+                }
+                other => json!(other),
+            };
             json!({ "Unsolvable": [substitutions, obstruction] })
         }
         Argument::Lemmas(..) | Argument::Model(_) | Argument::Completion(_) => json!(argument),

@@ -3,7 +3,7 @@
 use super::equational::{self, Lemma};
 use super::{Asked, Subject, inapplicable, join};
 use crate::budget::Stop;
-use dehn_format::{Argument, Equation, Instance, Model, Node, Question, Structure, Symbol};
+use dehn_format::{Argument, Equation, Model, Node, Question, Structure, Symbol};
 
 const MOST_NODES: usize = 5_000_000;
 
@@ -50,7 +50,7 @@ impl Theory<'_> {
             Argument::Lemmas(chains, instances) => {
                 let lemmas = equational::replay(self.symbols, self.axioms, chains, MOST_NODES)?;
                 let axioms = clauses("axiom", "axiom", "=", self.axioms);
-                let inferences = self.inferences(&lemmas, &instances[asked.place]);
+                let inferences = self.inferences(&lemmas, instances[asked.place]);
                 ("Unsatisfiable", "CNFRefutation", [axioms, goals, inferences].concat())
             }
             Argument::Model(model) => ("Satisfiable", "FiniteModel", self.model(model)),
@@ -63,7 +63,7 @@ impl Theory<'_> {
     }
 
     /// A clause for each move, which equates the start of its chain with the term so far.
-    fn inferences(&self, lemmas: &[Lemma], instance: &Instance) -> Vec<String> {
+    fn inferences(&self, lemmas: &[Lemma], (goal, last): (u32, u32)) -> Vec<String> {
         let name =
             |i: usize| format!("{}_{i}", if i < self.axioms.len() { "axiom" } else { "lemma" });
         let inferred = |name: &str, clause: &str, rule: &str, parents: &str| {
@@ -84,7 +84,7 @@ impl Theory<'_> {
                 previous = Some(own);
             }
         }
-        let parents = format!("goal_{}, {}", instance.goal, name(instance.lemma as usize));
+        let parents = format!("goal_{goal}, {}", name(last as usize));
         lines.push(inferred("contradiction", "$false", "resolution", &parents));
         lines
     }

@@ -44,7 +44,7 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
             improve(&level.derivation, level.letters, relators, cited, aim, budget)
         }),
         Argument::Lemmas(chains, instances) => {
-            trim_chains(structure, chains, instances.iter_mut().map(|i| &mut i.lemma).collect());
+            trim_chains(structure, chains, instances.iter_mut().map(|(_, lemma)| lemma).collect());
         }
         Argument::Completion(completion) => {
             if let Some((chains, cited)) = &mut completion.lemmas {

@@ -8,8 +8,7 @@ use super::term::{self, Cell, to_nodes};
 use super::trail::Trail;
 use crate::budget::{Budget, Stop};
 use dehn_format::{
-    Argument, Certificate, Completion, Instance, Node, Proof, Question, Structure, Symbol, Term,
-    TermOrder,
+    Argument, Certificate, Completion, Node, Proof, Question, Structure, Symbol, Term, TermOrder,
 };
 
 /// The most ticks for reducing one term. Its proof would be too long to be of use.
@@ -99,9 +98,8 @@ impl Run {
             (completion.order, completion.ranks) = (order.kind, order.ranks);
         }
         let (chains, lemmas) = Proofs::new(&self.saturation, budget).of_trails(trails)?;
-        let instances =
-            lemmas.into_iter().map(|lemma| Instance { goal: 0, values: Vec::new(), lemma });
-        let argument = Argument::Lemmas(chains, instances.collect());
+        let argument =
+            Argument::Lemmas(chains, lemmas.into_iter().map(|lemma| (0, lemma)).collect());
         let equalities = Proof { questions: (1..questions.len() as u32).collect(), argument };
         let proofs = vec![Proof { questions: vec![0], argument: system }, equalities];
         Ok((forms, self.claim(symbols, questions, proofs)))

@@ -12,7 +12,7 @@ use super::term::{self, Cell, MAX_SIZE, Term, subterm, to_nodes};
 use super::trail::Trail;
 use super::unify::{Sides, Unifier};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Argument, Chain, Instance, Replacement};
+use dehn_format::{Argument, Chain, Replacement};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -68,7 +68,7 @@ impl<'a> Proofs<'a> {
     ) -> Result<Argument, Stop> {
         let common = citation.sides(self.lemmas)[1];
         let [left, right] = goal.each_ref().map(|side| Trail::of(citation, side, common));
-        self.instance(0, goal, left.join(right.reversed()))
+        self.instance(0, left.join(right.reversed()))
     }
 
     /// Follows a solved goal back to the one that was asked, instantiating each on the way.
@@ -76,10 +76,10 @@ impl<'a> Proofs<'a> {
         let solved = &self.lemmas[lemma as usize].sides[0];
         let equal = term::with_stack(|| self.unifier.equate_arguments(&mut self.bank, solved));
         let mut backwards = Trail::at(self.flat(equal)?);
-        let (number, asked) = loop {
-            let Lemma { origin, steps, sides, .. } = &self.lemmas[lemma as usize];
+        let number = loop {
+            let Lemma { origin, steps, .. } = &self.lemmas[lemma as usize];
             let (start, parent) = match *origin {
-                Origin::Goal(number) => break (number, &sides[0]),
+                Origin::Goal(number) => break number,
                 Origin::Overlap { outer, .. } => (self.origin(*origin)?, outer.lemma),
                 Origin::Lemma(parent) => (self.origin(*origin)?, parent),
                 Origin::Axiom(_) | Origin::Definition => return Err(lost()),
@@ -94,19 +94,13 @@ impl<'a> Proofs<'a> {
             lemma = parent;
         };
         let [left, right] = [0, 1].map(|index| backwards.within_argument(index));
-        let goal = [1, 1 + asked[1].size as usize].map(|start| subterm(asked, start).to_vec());
-        self.instance(number, &goal, left.reversed().join(right))
+        self.instance(number, left.reversed().join(right))
     }
 
     /// The argument that a trail between the sides of an instance of the goal makes.
-    fn instance(mut self, number: u32, goal: &[Term; 2], trail: Trail) -> Result<Argument, Stop> {
-        let mut bindings = Vec::new();
-        term::matches(&goal[0], trail.first(), &mut bindings);
-        term::matches(&goal[1], trail.last(), &mut bindings);
-        let unfold = |value| to_nodes(&term::substitute(value, |c| self.signature.definition(c)));
-        let values = bindings.into_iter().flatten().map(unfold).collect();
+    fn instance(mut self, goal: u32, trail: Trail) -> Result<Argument, Stop> {
         let lemma = self.conclude(trail)?;
-        Ok(Argument::Lemmas(self.chains, vec![Instance { goal: number, values, lemma }]))
+        Ok(Argument::Lemmas(self.chains, vec![(goal, lemma)]))
     }
 
     /// Proves the lemmas that the trail cites, and then adds it. Gives its number.

@@ -98,7 +98,7 @@ pub(super) fn theorems(
                         (symbols, axioms),
                         goals,
                         chains,
-                        &instances[place],
+                        instances[place],
                     )?);
                 }
                 _ => {

@@ -5,7 +5,7 @@ use super::{Language, identifiers};
 use crate::budget::Stop;
 use crate::export::equational::{self, Lemma, variables};
 use crate::export::join;
-use dehn_format::{Chain, Equation, Instance, Node, Symbol};
+use dehn_format::{Chain, Equation, Node, Symbol};
 
 const MOST_NODES: usize = 2_000_000;
 const GREATEST_ARITY: u32 = 1000;
@@ -22,7 +22,7 @@ pub(super) fn theorem(
     (symbols, axioms): (&[Symbol], &[Equation]),
     goals: &[Equation],
     chains: &[Chain],
-    instance: &Instance,
+    (number, last): (u32, u32),
 ) -> Result<String, Stop> {
     if symbols.iter().any(|(_, arity)| *arity > GREATEST_ARITY) {
         return Err(Stop::gave_up(format!("a symbol has more than {GREATEST_ARITY} arguments")));
@@ -50,16 +50,17 @@ pub(super) fn theorem(
     for (i, lemma) in lemmas.iter().enumerate().skip(axioms.len()) {
         lines.extend(terms.lemma(i, lemma, &lemmas));
     }
-    let points = " point".repeat(lemmas[instance.lemma as usize].variables().len());
-    let mut proof = format!("(law_{}{points})", instance.lemma);
-    for value in instance.values.iter().rev() {
+    let points = " point".repeat(lemmas[last as usize].variables().len());
+    let mut proof = format!("(law_{last}{points})");
+    let values = equational::witnesses(symbols, &goals[number as usize], &lemmas[last as usize]);
+    for (_, value) in values.iter().rev() {
         let value = terms.term(value, &[]);
         proof = format!("({} {value} {proof})", language.pick("witness", "Exists.intro"));
     }
-    if instance.goal as usize + 1 < goals.len() {
+    if number as usize + 1 < goals.len() {
         proof = format!("({} {proof})", language.pick("or_introl", "Or.inl"));
     }
-    proof = (0..instance.goal)
+    proof = (0..number)
         .fold(proof, |proof, _| format!("({} {proof})", language.pick("or_intror", "Or.inr")));
     lines.push(format!("exact {proof}{}", language.pick(".\nQed.", "")));
     Ok(lines.join("\n  "))

@@ -9,7 +9,6 @@ use crate::word::reading::Reader;
 use crate::word::{Word, show};
 use dehn_format::{Obstruction, Question, Substitution};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 impl Writer<'_> {
@@ -60,7 +59,9 @@ impl Writer<'_> {
         let equation = math(format!("{} = 1", show(&word, &names)));
         self.page.say(format!("Up to conjugation, the equation is {equation}."));
         match obstruction {
-            Obstruction::Abelian(generator) => self.abelian(&word, *generator, &names),
+            Obstruction::Abelian(generator, divisor) => {
+                self.abelian(&word, *generator, &divisor.0, &names)
+            }
             Obstruction::Root => self.root(&word, &names),
             Obstruction::Quotient(images) => {
                 self.page.say("Send the generators to these permutations:");
@@ -85,9 +86,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn abelian(&mut self, word: &Word, generator: u32, names: &[String]) {
-        let unknowns = self.presentation.generators.len() as u32..names.len() as u32;
-        let divisor = unknowns.fold(BigInt::zero(), |gcd, x| gcd.gcd(&word.exponent_sum(x)));
+    fn abelian(&mut self, word: &Word, generator: u32, divisor: &BigInt, names: &[String]) {
         let share = if divisor.is_zero() {
             "nothing, since each has exponent sum 0".to_string()
         } else {

@@ -7,7 +7,7 @@ use crate::export::{Asked, Subject, join};
 use crate::syntax::show_term;
 use dehn_check::Answer;
 use dehn_format::{
-    Argument, Chain, Completion, Equation, Instance, Model, Node, Question, Symbol, TermOrder,
+    Argument, Chain, Completion, Equation, Model, Node, Question, Symbol, TermOrder,
 };
 
 const MOST_STEPS: usize = 300;
@@ -81,7 +81,7 @@ impl Writer<'_> {
         self.page.heading(question_name(self.subject, asked), statement);
     }
 
-    fn lemmas(&mut self, chains: &[Chain], instances: &[Instance], asked: &[Asked]) {
+    fn lemmas(&mut self, chains: &[Chain], instances: &[(u32, u32)], asked: &[Asked]) {
         let steps: usize = chains.iter().map(|(_, moves)| moves.len().max(1)).sum();
         let replay = || equational::replay(&self.symbols, self.axioms, chains, MOST_NODES).ok();
         let Some(lemmas) = (steps <= MOST_STEPS).then(replay).flatten() else {
@@ -98,7 +98,7 @@ impl Writer<'_> {
         self.page.say("Each step rewrites the part in braces by an instance of one equation.");
         // The last lemma is shown under its question, if it answers one.
         let last = lemmas.len().saturating_sub(1);
-        let answers = |asked: &Asked| instances[asked.place].lemma as usize == last;
+        let answers = |asked: &Asked| instances[asked.place].1 as usize == last;
         let apart = lemmas.len() - usize::from(!chains.is_empty() && asked.iter().any(answers));
         for (i, lemma) in lemmas[..apart].iter().enumerate().skip(axioms) {
             let statement = math(self.equation(&lemma.left, &lemma.right));
@@ -107,16 +107,15 @@ impl Writer<'_> {
         }
         for &asked in asked {
             self.state(asked);
-            let Instance { goal, values, lemma } = &instances[asked.place];
-            let (left, right) = &goals(asked)[*goal as usize];
-            let variables = equational::variables(left, right).into_iter().zip(values);
-            let values =
-                variables.map(|(x, value)| math(self.equation(&[Node::Variable(x)], value)));
+            let (goal, lemma) = instances[asked.place];
+            let (goal, lemma) = (&goals(asked)[goal as usize], lemma as usize);
+            let values = equational::witnesses(&self.symbols, goal, &lemmas[lemma]).into_iter();
+            let values = values.map(|(x, value)| math(self.equation(&[Node::Variable(x)], &value)));
             let values = join(values, ", ");
             if !values.is_empty() {
                 self.page.say(format!("Take {values}."));
             }
-            match *lemma as usize {
+            match lemma {
                 lemma if lemma < apart => self.page.say(format!("That is ({}).", number(lemma))),
                 lemma => self.page.rows(self.chain(&lemmas[lemma], number)),
             }
