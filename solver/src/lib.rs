@@ -23,6 +23,7 @@ mod equations;
 mod export;
 mod files;
 mod magnus;
+mod plural;
 mod portfolio;
 mod problem;
 mod proof;

@@ -4,6 +4,7 @@ use super::complete_terms::{Request, TheoryFlags};
 use super::input::Input;
 use super::output::{Failure, Status, certify, say};
 use super::resources::Resources;
+use crate::plural::counted;
 use crate::problem::Problem;
 use crate::rewriting::{self, Preference, Unfinished};
 use crate::syntax;
@@ -24,19 +25,26 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Complete {
     #[command(flatten)]
+    shared: Completing,
+}
+
+/// The arguments that `complete` and `reduce` share.
+#[derive(clap::Args)]
+pub(super) struct Completing {
+    #[command(flatten)]
     input: Input,
     /// Write the certificate here
     #[arg(short, long, value_name = "CERT")]
-    output: Option<PathBuf>,
-    /// Print one JSON object
+    pub(super) output: Option<PathBuf>,
+    /// Print one JSON object a line
     #[arg(long)]
-    json: bool,
+    pub(super) json: bool,
     #[command(flatten)]
-    ordering: Ordering,
+    pub(super) ordering: Ordering,
     #[command(flatten)]
     flags: TheoryFlags,
     #[command(flatten)]
-    resources: Resources,
+    pub(super) resources: Resources,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -68,14 +76,30 @@ pub(crate) struct Ordering {
 
 impl Complete {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = &self.input.load()?;
+        let problem = &self.shared.load()?;
+        match self.shared.of_theory(problem) {
+            Some(request) => request.complete(),
+            None => self.shared.strings(problem),
+        }
+    }
+}
+
+impl Completing {
+    /// The problem, if the flags suit it.
+    pub(super) fn load(&self) -> Result<Problem, Failure> {
+        let problem = self.input.load()?;
         if problem.presentation().is_some() {
             self.flags.forbid()?;
-            return self.strings(problem);
         }
-        let Self { ordering, flags, resources, output, json, .. } = &self;
-        Request { problem, ordering, flags, resources, output: output.as_deref(), json: *json }
-            .complete()
+        Ok(problem)
+    }
+
+    /// The request, if the problem is a theory.
+    pub(super) fn of_theory<'a>(&'a self, problem: &'a Problem) -> Option<Request<'a>> {
+        let Self { ordering, flags, resources, output, json, .. } = self;
+        let (output, json) = (output.as_deref(), *json);
+        let request = Request { problem, ordering, flags, resources, output, json };
+        problem.presentation().is_none().then_some(request)
     }
 
     fn strings(&self, problem: &Problem) -> Result<Status, Failure> {
@@ -123,7 +147,7 @@ impl Complete {
         let mut lines: Vec<String> =
             rules.iter().map(|[left, right]| format!("{left} -> {right}")).collect();
         let order = order.map(|(kind, precedence)| format!("{kind} order, {precedence}"));
-        let count = format!("{} rule{}", rules.len(), if rules.len() == 1 { "" } else { "s" });
+        let count = counted(rules.len(), "rule");
         lines.push(match (limit, order) {
             (None, order) => format!("complete: {count}; {}", order.unwrap_or_default()),
             (Some(reason), Some(order)) => {

@@ -4,6 +4,7 @@ use super::complete::{OrderName, Ordering};
 use super::output::{Failure, Status, certify, say, warn};
 use super::resources::Resources;
 use crate::budget::Budget;
+use crate::plural::counted;
 use crate::problem::Problem;
 use crate::syntax::{self, show_term, show_term_with};
 use crate::terms::{self, Ending, Finding, Kind, Listener, Preference, Refusal, Run, Source};
@@ -245,10 +246,6 @@ fn trace_line(symbols: &[Symbol], finding: Finding) -> String {
         Source::Overlap { outer, inner } => format!("{what}  (rule {inner} into rule {outer})"),
         Source::Rule(number) => format!("{what}  (rule {number}, simplified)"),
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The result of a completion, ready to print.

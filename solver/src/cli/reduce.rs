@@ -1,15 +1,11 @@
 //! `dehn reduce`: prints normal forms, and writes their certificate.
 
-use super::complete::{Alphabet, Ordering};
-use super::complete_terms::{Request, TheoryFlags};
-use super::input::Input;
+use super::complete::{Alphabet, Completing};
 use super::output::{Failure, Status, certify, say};
-use super::resources::Resources;
 use crate::problem::Problem;
 use crate::word::show;
 use crate::{rewriting, syntax};
 use serde_json::json;
-use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,52 +16,38 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Reduce {
-    #[command(flatten)]
-    input: Input,
     /// The words or terms to reduce; may be repeated
     #[arg(long, value_name = "WORD", required = true, num_args = 1..)]
     word: Vec<String>,
-    /// Write the certificate here
-    #[arg(short, long, value_name = "CERT")]
-    output: Option<PathBuf>,
-    /// Print one JSON object a line, for each word
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ordering: Ordering,
-    #[command(flatten)]
-    flags: TheoryFlags,
-    #[command(flatten)]
-    resources: Resources,
+    shared: Completing,
 }
 
 impl Reduce {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = &self.input.load()?;
-        if problem.presentation().is_some() {
-            self.flags.forbid()?;
-            return self.strings(problem);
+        let problem = &self.shared.load()?;
+        match self.shared.of_theory(problem) {
+            Some(request) => request.reduce(&self.word),
+            None => self.strings(problem),
         }
-        let Self { ordering, flags, resources, output, json, .. } = &self;
-        Request { problem, ordering, flags, resources, output: output.as_deref(), json: *json }
-            .reduce(&self.word)
     }
 
     fn strings(&self, problem: &Problem) -> Result<Status, Failure> {
+        let Completing { ordering, resources, output, json, .. } = &self.shared;
         let alphabet = Alphabet::of(problem)?;
-        let preference = self.ordering.preference(&alphabet)?;
+        let preference = ordering.preference(&alphabet)?;
         let words = self.word.iter().map(|text| syntax::word(problem, text));
         let words = words.collect::<Result<Vec<_>, _>>()?;
         let reduced =
-            rewriting::normal_forms(problem, &words, &preference, &mut self.resources.budget())
+            rewriting::normal_forms(problem, &words, &preference, &mut resources.budget())
                 .map_err(|stop| {
                     Failure::new(Status::Unknown, format!("no normal forms were found: {stop}"))
                 })?;
-        certify(&reduced.certificate, self.output.as_deref())?;
+        certify(&reduced.certificate, output.as_deref())?;
         let (kind, precedence) = alphabet.order(&reduced.order);
         for (word, form) in self.word.iter().zip(&reduced.forms) {
             let form = show(form, alphabet.names);
-            if self.json {
+            if *json {
                 say(
                     json!({ "word": word, "normal_form": form, "order": kind, "precedence": precedence }),
                 )?;
@@ -73,7 +55,7 @@ impl Reduce {
                 say(format_args!("{word} -> {form}"))?;
             }
         }
-        if !self.json {
+        if !*json {
             say(format_args!("normal forms in the {kind} order, {precedence}"))?;
         }
         Ok(Status::Success)

@@ -10,6 +10,7 @@ use super::replay::Replay;
 use super::table::Table;
 use crate::budget::{Budget, Stop};
 use crate::engine::Board;
+use crate::plural::counted;
 use crate::proof::Maps;
 use crate::word::Word;
 use crate::word::letters::Letter;
@@ -64,7 +65,7 @@ impl Job<'_> {
             let table = &mut enumerator.table;
             if table.defined > 2 * reported {
                 reported = table.defined;
-                budget.report(format!("{} cosets", table.live));
+                budget.report(counted(table.live, "coset"));
             }
             budget.spend(TICKS_PER_LETTER * letters)?;
             paths.retain(|path| self.board.is_open(path.question));

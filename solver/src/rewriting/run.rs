@@ -8,6 +8,7 @@ use super::prover::Prover;
 use super::rules::Rule;
 use super::setting::Setting;
 use crate::budget::{Budget, Stop};
+use crate::plural::counted;
 use crate::word::Word;
 use dehn_format::{StringOrder, System};
 
@@ -90,7 +91,7 @@ impl<'a> Run<'a> {
                 next_look = budget.used() + LEAST_INTERVAL + LOOK_INTERVAL * (budget.used() - now);
             }
             if now >= next_report {
-                budget.report(format!("{} rules", self.completion.rules.count()));
+                budget.report(counted(self.completion.rules.count(), "rule"));
                 next_report = now + REPORT_INTERVAL;
             }
             if let Some(relation) = self.waiting.pop_if(|_| is_convergent) {

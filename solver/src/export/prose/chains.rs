@@ -1,10 +1,11 @@
 //! A yes in a group or monoid: lemmas and chains of equalities, or a summary if they are too many.
 
+use super::Writer;
 use super::document::{Row, marked, math};
-use super::{Writer, counted};
 use crate::budget::Stop;
 use crate::export::calculation::{self, Calculation, Claim, Equation, Link, Size, Step};
 use crate::export::{Asked, join, quote};
+use crate::plural::counted;
 use crate::word::{Word, show};
 use dehn_check::Limits;
 use dehn_format::{Argument, Certificate, Conclusion, Derivation, Proof, Structure};

@@ -1,10 +1,11 @@
 //! Equations over a free group: a solution, or why there is none.
 
+use super::Writer;
 use super::document::{Row, math};
 use super::quotients::cycles;
-use super::{Writer, counted};
 use crate::budget::Stop;
 use crate::export::Asked;
+use crate::plural::counted;
 use crate::word::reading::Reader;
 use crate::word::{Word, show};
 use dehn_format::{Obstruction, Question, Substitution};

@@ -52,11 +52,6 @@ fn question_name(subject: &Subject, asked: Asked) -> String {
     }
 }
 
-/// "1 rule" or "2 rules".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 impl Writer<'_> {
     fn introduce(&mut self) {
         let line = self.subject.theorems[0].statement.lines().next().unwrap_or_default();

@@ -1,9 +1,10 @@
 //! A no by a quotient: an action on points, or matrices.
 
+use super::Writer;
 use super::document::{Row, math};
-use super::{Writer, counted};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
+use crate::plural::counted;
 use crate::word::Word;
 use dehn_format::{Action, Expression, Int, Matrices, Op, Question};
 use num_bigint::BigInt;

@@ -1,9 +1,10 @@
 //! Answers by a convergent rewriting system, or by a coset enumeration.
 
+use super::Writer;
 use super::document::{Row, math};
-use super::{Writer, counted};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
+use crate::plural::counted;
 use crate::proof::Facts;
 use crate::word::letters::Letter;
 use crate::word::reading::Reader;

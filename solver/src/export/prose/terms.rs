@@ -1,9 +1,10 @@
 //! Answers about an equational theory: chains of equalities, a finite model, or a convergent system.
 
 use super::document::{Document, Row, marked, math};
-use super::{counted, question_name};
+use super::question_name;
 use crate::export::equational::{self, Lemma, Move};
 use crate::export::{Asked, Subject, join};
+use crate::plural::counted;
 use crate::syntax::show_term;
 use dehn_check::Answer;
 use dehn_format::{

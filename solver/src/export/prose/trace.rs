@@ -1,10 +1,11 @@
 //! A no in a one-relator group: the groups of the Magnus hierarchy, and then each judgement.
 
+use super::Writer;
 use super::chains::fresh_names;
 use super::document::{Row, math};
-use super::{Writer, counted};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
+use crate::plural::counted;
 use crate::proof::Facts;
 use crate::word::{Word, show};
 use dehn_format::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};

@@ -21,6 +21,7 @@ use super::signature::Signature;
 use super::term::{self, Cell, Term};
 use super::unify::Unifier;
 use crate::budget::{Budget, Stop};
+use crate::plural::counted;
 pub(super) use pairs::Scoring;
 use rustc_hash::FxHashSet;
 
@@ -323,7 +324,7 @@ impl Saturation {
             self.index(number);
             self.queue_pairs(number, budget)?;
             if number.is_power_of_two() || number.is_multiple_of(256) {
-                budget.report(format!("{} rules", self.rules().count()));
+                budget.report(counted(self.rules().count(), "rule"));
             }
         }
         Ok(())
