@@ -43,8 +43,12 @@ impl Drop for ProgressLine {
 pub(crate) fn interruption() -> &'static AtomicBool {
     static INTERRUPTED: AtomicBool = AtomicBool::new(false);
     const STATUS_OF_SIGINT: i32 = 130;
-    let handler = || {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+    // `timeout` signals the process and then its group, which is one request and not two.
+    const ECHO: Duration = Duration::from_millis(250);
+    let mut first = None;
+    let handler = move || {
+        INTERRUPTED.store(true, Ordering::Relaxed);
+        if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
             std::process::exit(STATUS_OF_SIGINT);
         }
     };
