@@ -1,8 +1,10 @@
-//! What the fuzz targets share: a mutator of certificates, and a judge of what the checker accepts.
+//! What the fuzz targets share: a mutator and a forger of certificates, and a judge of what the
+//! checker accepts.
 //!
 //! The judge is slow and plain, and shares nothing with the solver or the checker.
 
 mod enumeration;
+mod forge;
 mod models;
 pub mod mutate;
 pub mod plain;

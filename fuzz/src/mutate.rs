@@ -6,9 +6,12 @@ use dehn_format::{Certificate, Op, Question, Structure, decode, encode};
 use fastrand::Rng;
 use serde_json::Value;
 
-/// The bytes of a changed certificate. Parts of the donor may take the place of their like.
+/// The bytes of a changed or forged certificate. Parts of the donor may take the place of their like.
 pub fn mutate(bytes: &[u8], donor: &[u8], seed: u32) -> Option<Vec<u8>> {
     let mut rng = Rng::with_seed(seed.into());
+    if rng.bool() {
+        return Some(encode(&crate::forge::certificate(&mut rng)));
+    }
     let mut certificate = decode(bytes).ok()?;
     if rng.u8(..8) == 0 {
         restate(&mut certificate, &mut rng)?;
@@ -104,7 +107,7 @@ macro_rules! mutate_certificates {
     () => {
         libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
             let input = &data[..size];
-            let changed = $crate::mutate::mutate(input, input, seed).filter(|_| seed % 4 != 0);
+            let changed = $crate::mutate::mutate(input, input, seed).filter(|_| seed % 8 != 0);
             match changed.filter(|changed| changed.len() <= most) {
                 Some(changed) => $crate::mutate::put(&changed, data),
                 None => libfuzzer_sys::fuzzer_mutate(data, size, most),

@@ -25,6 +25,12 @@ pub fn power(word: &[usize], n: i32) -> Letters {
     if n < 0 { inverse(word) } else { word.to_vec() }.repeat(n.unsigned_abs() as usize)
 }
 
+/// The word with each generator replaced by its image.
+pub fn substitute(word: &[usize], images: &[Letters]) -> Letters {
+    let image = |letter: &usize| power(&images[letter / 2], [1, -1][letter % 2]);
+    word.iter().flat_map(image).collect()
+}
+
 /// The expression written out, if it is short enough.
 pub fn spell(expression: &Expression) -> Option<Letters> {
     let mut stack: Vec<Letters> = Vec::new();

@@ -1,0 +1,54 @@
+//! Forged proofs about a group with two short relators: quotients, enumerations and members.
+
+use super::{Forgery, equal, map, presentation, word};
+use crate::plain::{self, Letters, power, substitute};
+use dehn_format::{
+    Action, Argument, Conclusion, Derivation, Enumeration, Int, Matrices, Question, Structure,
+};
+use fastrand::Rng;
+
+pub(super) fn proof(rng: &mut Rng) -> Forgery {
+    let relators = [power(&[0], rng.i32(1..=4)), word(rng, 2, 3)];
+    let (u, v) = (word(rng, 2, 2), word(rng, 2, 2));
+    let member = |w: &Letters| Question::Member(plain::expression(w), vec![plain::expression(&v)]);
+    let (question, argument) = match rng.u8(..8) {
+        0 => (equal(&u, &v), action(rng)),
+        1 => (member(&u), action(rng)),
+        2 => (Question::Order, action(rng)),
+        3 | 4 => (equal(&u, &v), matrices(rng)),
+        5 => {
+            let link = word(rng, 1, 2);
+            let element = [substitute(&link, std::slice::from_ref(&v)), word(rng, 2, 1)].concat();
+            let links = Conclusion::Member(vec![(rng.u32(..3), plain::word(&link))]);
+            (member(&element), Argument::Facts(Derivation::default(), vec![links]))
+        }
+        _ => (Question::Order, cosets(rng)),
+    };
+    let relations = relators.map(|relator| (relator, Vec::new()));
+    (Structure::Group(presentation(2, &relations)), question, argument)
+}
+
+fn small(rng: &mut Rng) -> Int {
+    Int([0, 0, 1, 1, -1, 2, 3][rng.usize(..7)].into())
+}
+
+fn action(rng: &mut Rng) -> Argument {
+    let points = rng.u32(1..=3);
+    let mut images = || map(rng, points).into_iter().map(|point| (point, small(rng))).collect();
+    let images = vec![images(), images()];
+    let witness = plain::word(&word(rng, 2, 2));
+    Argument::Action(Action { points, modulus: small(rng), images, witness })
+}
+
+fn matrices(rng: &mut Rng) -> Argument {
+    let images = (0..4).map(|_| vec![small(rng)]).collect();
+    Argument::Matrices(Matrices { dimension: 1, modulus: small(rng), images })
+}
+
+/// A few scans and definitions, which sometimes fill the table.
+fn cosets(rng: &mut Rng) -> Argument {
+    let loops = vec![rng.u32(1..=2), 2];
+    let moves = (0..rng.usize(..5)).map(|_| (i32::from(rng.u8(..4) == 0), rng.u32(3..6))).collect();
+    let (derivation, subgroup) = (Derivation::default(), plain::word(&word(rng, 2, 1)));
+    Argument::Cosets(Enumeration { derivation, loops, subgroup, power: rng.u32(..3), moves })
+}
