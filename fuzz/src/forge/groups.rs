@@ -1,6 +1,6 @@
-//! Forged proofs about a group with two short relators: quotients, enumerations and members.
+//! Forged proofs about a group with short relators: quotients, enumerations and members.
 
-use super::{Forgery, equal, map, presentation, word};
+use super::{Forgery, equal, map, presentation, rarely, word};
 use crate::plain::{self, Letters, power, substitute};
 use dehn_format::{
     Action, Argument, Conclusion, Derivation, Enumeration, Int, Matrices, Question, Structure,
@@ -8,7 +8,8 @@ use dehn_format::{
 use fastrand::Rng;
 
 pub(super) fn proof(rng: &mut Rng) -> Forgery {
-    let relators = [power(&[0], rng.i32(1..=4)), word(rng, 2, 3)];
+    let third = if rarely(rng) { word(rng, 2, 2) } else { Vec::new() };
+    let relators = [power(&[0], rng.i32(1..=4)), word(rng, 2, 3), third];
     let (u, v) = (word(rng, 2, 2), word(rng, 2, 2));
     let member = |w: &Letters| Question::Member(plain::expression(w), vec![plain::expression(&v)]);
     let (question, argument) = match rng.u8(..8) {
