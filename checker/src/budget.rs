@@ -1,12 +1,11 @@
 //! Limits, and the meter that enforces them: twenty bytes can denote a word of 2^100 letters.
 //!
-//! Whatever can outgrow the file lives in a [`List`], a big integer or a printed text, which are
-//! charged before they grow. The meter belongs to the thread, so that a value can give its memory
-//! back when it is dropped. It can stop a check, but has no other effect on a verdict.
+//! Whatever can outgrow the file lives in a [`List`] or a printed text, which are charged before
+//! they grow. The meter belongs to the thread, so that a value can give its memory back when it is
+//! dropped. It can stop a check, but has no other effect on a verdict.
 
 use crate::prelude::*;
-use std::cell::Cell;
-use std::ops::{Deref, DerefMut, Range};
+use std::{cell::Cell, ops::Deref, ops::DerefMut, ops::Range};
 
 /// What checking may cost.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +31,7 @@ impl Default for Limits {
 }
 
 thread_local! {
-    static LIMITS: Cell<Limits> = Cell::default();
+    pub static LIMITS: Cell<Limits> = Cell::default();
     static WORK_LEFT: Cell<u64> = const { Cell::new(0) };
     static MEMORY_LEFT: Cell<u64> = const { Cell::new(0) };
 }
@@ -43,27 +42,17 @@ pub fn start(limits: Limits) {
     MEMORY_LEFT.set(limits.memory);
 }
 
-pub fn limits() -> Limits {
-    LIMITS.get()
-}
-
 /// What is left of the named limit after this amount.
 pub fn deduct(amount: u64, limit: u64, name: &'static str) -> Result<u64> {
     limit.checked_sub(amount).ok_or_else(|| Error::Limit(name).into())
 }
 
 pub fn spend(steps: usize) -> Result {
-    WORK_LEFT.set(deduct(steps as u64, WORK_LEFT.get(), "work")?);
-    Ok(())
+    deduct(steps as u64, WORK_LEFT.get(), "work").map(|left| WORK_LEFT.set(left))
 }
 
 pub fn hold(bytes: usize) -> Result {
-    MEMORY_LEFT.set(deduct(bytes as u64, MEMORY_LEFT.get(), "memory")?);
-    Ok(())
-}
-
-pub fn release(bytes: usize) {
-    MEMORY_LEFT.set(MEMORY_LEFT.get().saturating_add(bytes as u64));
+    deduct(bytes as u64, MEMORY_LEFT.get(), "memory").map(|left| MEMORY_LEFT.set(left))
 }
 
 /// What one allocation costs, in steps.
@@ -154,7 +143,8 @@ impl<T> DerefMut for List<T> {
 
 impl<T> Drop for List<T> {
     fn drop(&mut self) {
-        release(self.0.capacity() * size_of::<T>());
+        let bytes = self.0.capacity() * size_of::<T>();
+        MEMORY_LEFT.set(MEMORY_LEFT.get().saturating_add(bytes as u64));
     }
 }
 
@@ -166,7 +156,7 @@ pub fn assignments(slots: usize, n: usize, mut visit: impl FnMut(&[usize]) -> Re
     loop {
         visit(&values)?;
         let Some(slot) = values.iter().position(|value| value + 1 < n) else { return Ok(()) };
-        present(values.get_mut(..slot))?.fill(0);
+        values.at_mut(..slot)?.fill(0);
         *values.at_mut(slot)? += 1;
     }
 }

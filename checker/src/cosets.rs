@@ -3,7 +3,6 @@
 //! Merged cosets form a union-find forest. Only the row of a tree's root counts, and its entries
 //! may name any member of another tree. Entries come in pairs: c·x = d exactly when d·x⁻¹ = c.
 
-use crate::permutation::{Permutation, Permutations};
 use crate::prelude::*;
 
 const UNKNOWN: u32 = u32::MAX;
@@ -26,17 +25,15 @@ impl Table {
         Ok(coset)
     }
 
-    /// The root of a coset's tree. Halves the path on the way.
+    /// The root of a coset's tree. Each coset on the way is hung from its grandparent.
     fn find(&mut self, mut coset: u32) -> Result<u32> {
-        loop {
-            let parent = *self.parents.at(coset as usize)?;
-            if parent == coset {
-                return Ok(coset);
-            }
-            let grandparent = *self.parents.at(parent as usize)?;
-            *self.parents.at_mut(coset as usize)? = grandparent;
-            coset = grandparent;
+        while let parent = *self.parents.at(coset as usize)?
+            && parent != coset
+        {
+            *self.parents.at_mut(coset as usize)? = *self.parents.at(parent as usize)?;
+            coset = parent;
         }
+        Ok(coset)
     }
 
     fn entry(&mut self, root: u32, symbol: usize) -> Result<&mut u32> {
@@ -48,31 +45,27 @@ impl Table {
         if entry == UNKNOWN { Ok(None) } else { self.find(entry).map(Some) }
     }
 
-    fn set(&mut self, from: u32, symbol: usize, to: u32) -> Result {
+    /// Sets an entry to the given coset, or to a new one.
+    fn set(&mut self, from: u32, symbol: usize, to: Option<u32>) -> Result {
+        let to = to.map_or_else(|| self.new_coset(), Ok)?;
         *self.entry(from, symbol)? = to;
         *self.entry(to, symbol ^ 1)? = from;
         Ok(())
-    }
-
-    fn define(&mut self, root: u32, symbol: usize) -> Result {
-        let new = self.new_coset()?;
-        self.set(root, symbol, new)
     }
 
     fn merge(&mut self, first: u32, second: u32) -> Result {
         self.coincidences.push((first, second))?;
         while let Some((first, second)) = self.coincidences.pop() {
             let (first, second) = (self.find(first)?, self.find(second)?);
-            if first == second {
-                continue;
-            }
             let (kept, lost) = (first.min(second), first.max(second));
-            *self.parents.at_mut(lost as usize)? = kept;
-            for symbol in 0..self.columns.len() {
-                match (*self.entry(kept, symbol)?, *self.entry(lost, symbol)?) {
-                    (_, UNKNOWN) => {}
-                    (UNKNOWN, known) => *self.entry(kept, symbol)? = known,
-                    both => self.coincidences.push(both)?,
+            if kept != lost {
+                *self.parents.at_mut(lost as usize)? = kept;
+                for symbol in 0..self.columns.len() {
+                    match (*self.entry(kept, symbol)?, *self.entry(lost, symbol)?) {
+                        (_, UNKNOWN) => {}
+                        (UNKNOWN, known) => *self.entry(kept, symbol)? = known,
+                        both => self.coincidences.push(both)?,
+                    }
                 }
             }
         }
@@ -95,14 +88,15 @@ impl Table {
             }
             match between {
                 [] => return self.merge(front, back),
-                [symbol] => return self.set(front, *symbol, back),
-                [symbol, ..] => self.define(front, *symbol)?,
+                [symbol] => return self.set(front, *symbol, Some(back)),
+                [symbol, ..] => self.set(front, *symbol, None)?,
             }
         }
     }
 
     /// The action of the generators on the distinct cosets.
-    fn permutations(&mut self) -> Result<Permutations> {
+    fn action(&mut self) -> Result<Maps> {
+        // The roots are the points. At a root, `points` has its number among them.
         let (mut roots, mut points) = (List::new(), List::new());
         for (parent, coset) in self.parents.iter().zip(0..UNKNOWN) {
             points.push(present(u32::try_from(roots.len()).ok())?)?;
@@ -112,12 +106,13 @@ impl Table {
         }
         // A generator that is known at every coset is one-to-one, so its inverse is known too.
         let generators = each("generator", 0..self.columns.len() / 2, |generator| {
-            List::collect(roots.iter().map(|root| match self.get(*root, 2 * generator)? {
+            let images = roots.iter().map(|root| match self.get(*root, 2 * generator)? {
                 Some(image) => points.at(image as usize).copied(),
                 None => reject("E3", &format!("its entry at coset {root} is not known")),
-            }))
+            });
+            Ok((List::collect(images)?, List::new()))
         })?;
-        Ok(Permutations { points: roots.len(), generators })
+        Ok(Maps { points: roots.len(), modulus: ONE, generators })
     }
 }
 
@@ -141,45 +136,37 @@ fn replay(symbols: usize, loops: &[&Word], h: &Word, moves: &[(i32, u32)]) -> Re
             return table.scan(root, cite(&loops, number, "loop")?);
         }
         ensure(table.get(root, what as usize)?.is_none(), "E2", "the entry is already known")?;
-        table.define(root, what as usize)
+        table.set(root, what as usize, None)
     })?;
     Ok(table)
 }
 
-/// The least common multiple of the lengths of the cycles.
-fn order(mut permutation: Permutation) -> Result<Integer> {
-    let mut order = ONE;
-    for start in 0..permutation.len() {
-        let (mut point, mut length) = (start, 0);
-        while *permutation.at(point)? != UNKNOWN {
-            point = std::mem::replace(permutation.at_mut(point)?, UNKNOWN) as usize;
-            length += 1;
-        }
-        if length > 1
-            && let Small(common) = order.gcd(&Small(length))?
-        {
-            order = order.multiply(&Small(length / common))?;
-        }
+/// The order of the permutation p that a word makes. The length n of any of its cycles divides
+/// that, so it is n times the order of pⁿ, which moves fewer points.
+fn order(action: &Maps, word: &Word) -> Result<Integer> {
+    let (mut power, mut order) = (action.word(word)?, ONE);
+    while let Some((_, start)) = power.0.iter().zip(0..UNKNOWN).find(|(to, from)| *to != from) {
+        let next = |point: &u32| power.0.get(*point as usize).copied().filter(|to| *to != start);
+        let length = Integer::new(&std::iter::successors(Some(start), next).count().into())?;
+        (power, order) = (action.power(power, &length)?, order.multiply(&length)?);
     }
     Ok(order)
 }
 
 pub fn cosets(presented: Presented, enumeration: &Enumeration, asked: Asked) -> Answers {
     let Enumeration { derivation, loops, subgroup, power, moves } = enumeration;
-    let facts = Facts::derive(presented, derivation)?;
+    let facts = Facts::derive(presented, None, derivation)?;
     let generator = |letter| letter < presented.generators;
     let plain = |word: &Word| ensure(word.only(generator)?, "E1", "the word has a defined letter");
     let plain_fact = |fact| facts.word(fact).and_then(|word| plain(word).map(|()| word));
     let loops = each("loop", loops.iter().copied(), plain_fact)?;
-    let relators = each("relation", (1..u32::MAX).take(presented.relations.len()), plain_fact)?;
+    each("relation", (1..u32::MAX).take(presented.relations.len()), plain_fact)?;
     let h = facts.read(subgroup)?;
     plain(&h)?;
-    let action = replay(2 * presented.generators, &loops, &h, moves)?.permutations()?;
-    let identity = action.one()?;
-    each("relation", relators, |relator| {
-        ensure(action.word(relator)? == identity, "E4", "it does not close at every coset")
-    })?;
-    let m = order(action.word(&h)?)?;
+    let action = replay(2 * presented.generators, &loops, &h, moves)?.action()?;
+    // The fact of a relation has no defined letter, so it is just left·right⁻¹.
+    action.satisfies(presented, "E4")?;
+    let m = order(&action, &h)?;
     let bounded = *facts.word(*power)? == h.power(&m)?;
     ensure(bounded, "E5", "the fact is not the subgroup's generator raised to its order")?;
     let order = m.multiply(&Integer::new(&action.points.into())?)?;

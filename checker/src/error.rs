@@ -67,29 +67,19 @@ pub fn distinct<T: Eq + std::hash::Hash>(list: &[T]) -> bool {
     std::collections::HashSet::<_>::from_iter(list).len() == list.len()
 }
 
-/// Whether these n numbers are 0, …, n − 1 in some order.
-pub fn is_permutation(list: &[u32]) -> bool {
-    distinct(list) && list.iter().all(|number| (*number as usize) < list.len())
-}
-
-/// Indexing that cannot panic.
+/// Indexing and slicing that cannot panic.
 pub trait At<T> {
-    fn at(&self, index: usize) -> Result<&T>;
-    fn at_mut(&mut self, index: usize) -> Result<&mut T>;
-    fn part(&self, range: impl SliceIndex<[T], Output = [T]>) -> Result<&[T]>;
+    fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output>;
+    fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output>;
 }
 
 impl<T> At<T> for [T] {
-    fn at(&self, index: usize) -> Result<&T> {
+    fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output> {
         present(self.get(index))
     }
 
-    fn at_mut(&mut self, index: usize) -> Result<&mut T> {
+    fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output> {
         present(self.get_mut(index))
-    }
-
-    fn part(&self, range: impl SliceIndex<[T], Output = [T]>) -> Result<&[T]> {
-        present(self.get(range))
     }
 }
 

@@ -14,8 +14,7 @@ pub struct Presented<'a> {
 impl<'a> Presented<'a> {
     /// The two sides of each relation.
     pub fn sides(self) -> impl Iterator<Item = (&'a [Op], &'a [Op])> {
-        const ONE: &[Op] = &[Op::Product(0)];
-        self.relations.iter().map(|(left, right)| (&**left, right.as_deref().unwrap_or(ONE)))
+        self.relations.iter().map(|(u, v)| (&**u, v.as_deref().unwrap_or(&[Op::Product(0)])))
     }
 
     /// How many symbols a generator has.
@@ -46,26 +45,17 @@ pub fn operands(op: &Op) -> usize {
     }
 }
 
-/// Checks S3, and marks each operation whose value is a factor, but not the first, of a product.
+/// Marks, last first, each operation whose value is a factor, but not the first, of a product.
 /// Multiplying those in at once keeps one value alive for a long product, however it is bracketed.
-pub fn later_factors(expression: &[Op]) -> Result<Vec<bool>> {
-    spend(expression.len() + ALLOCATION)?;
-    // For each value on the stack: where its first factor is made, and its depth.
-    let (mut later, mut stack) = (vec![false; expression.len()], Vec::<(usize, u64)>::new());
-    for (position, op) in expression.iter().enumerate() {
-        ensure(operands(op) <= stack.len(), "S3", "an expression pops an empty stack")?;
-        let (mut first, mut depth) = (None, 0);
-        for (operand, below) in stack.drain(stack.len() - operands(op)..) {
-            if let Op::Product(_) = op {
-                *later.at_mut(operand)? = *first.get_or_insert(operand) != operand;
-            }
-            depth = depth.max(below + 1);
-        }
-        deduct(depth, limits().nesting, "nesting")?;
-        stack.push((first.unwrap_or(position), depth));
+fn later_factors(expression: &[Op]) -> Vec<bool> {
+    // Read from its end, an expression has each operation before its operands.
+    let (mut marks, mut awaited) = (Vec::new(), Vec::new());
+    for op in expression.iter().rev() {
+        let (later, product) = (awaited.pop() == Some(true), matches!(op, Op::Product(_)));
+        awaited.extend((0..operands(op)).map(|operand| product && (later || operand > 0)));
+        marks.push(later);
     }
-    ensure(stack.len() == 1, "S3", "an expression does not leave exactly one value")?;
-    Ok(later)
+    marks
 }
 
 pub trait Monoid {
@@ -112,9 +102,11 @@ pub trait Monoid {
         Ok(product)
     }
 
+    /// The expression is one of the statement, so S3 has been checked.
     fn evaluate(&self, expression: &[Op]) -> Result<Self::Element> {
+        spend(expression.len() + ALLOCATION)?;
         let mut stack = List::new();
-        for (op, later) in expression.iter().zip(later_factors(expression)?) {
+        for (op, later) in expression.iter().zip(later_factors(expression).into_iter().rev()) {
             let value = match op {
                 Op::Letter(letter) => self.letter(*letter as usize)?,
                 Op::Product(0) => self.one()?,
@@ -135,13 +127,17 @@ pub trait Monoid {
         present(stack.pop())
     }
 
+    /// left·right⁻¹.
+    fn difference(&self, left: &[Op], right: &[Op]) -> Result<Self::Element> {
+        self.product(&[&self.evaluate(left)?, &self.inverse(&self.evaluate(right)?)?])
+    }
+
     fn equates(&self, left: &[Op], right: &[Op]) -> Result<bool> {
         Ok(self.evaluate(left)? == self.evaluate(right)?)
     }
 
     fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
-        let holds =
-            |(left, right)| ensure(self.equates(left, right)?, condition, "the sides differ");
+        let holds = |(u, v)| ensure(self.equates(u, v)?, condition, "the sides differ");
         each("relation", presented.sides(), holds).map(drop)
     }
 

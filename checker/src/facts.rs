@@ -2,8 +2,7 @@
 //!
 //! The fields of a fact are private to this file, so only the rules here can make one.
 
-use crate::path::Cursor;
-use crate::prelude::*;
+use crate::{path, prelude::*};
 
 /// `left` equals `right`, which in a group is empty.
 struct Fact {
@@ -12,25 +11,24 @@ struct Fact {
     area: Integer,
 }
 
-/// For the body of each root, and for its inverse: the letter or the inverse that stands for it.
-pub type Roots = HashMap<Word, Word>;
-
-/// The free group in which expressions are read, with each letter as itself or as its image.
-pub struct Free<'a> {
-    pub images: Option<&'a [Word]>,
-    pub roots: &'a Roots,
+/// The free group in which expressions are read.
+#[derive(Default)]
+pub struct Free {
+    /// A letter is read as its image if it has one, and otherwise as itself.
+    pub images: BTreeMap<usize, Word>,
+    /// For the body of each root, and for its inverse: the letter or the inverse that stands for it.
+    pub roots: HashMap<Word, Word>,
 }
 
-impl Monoid for Free<'_> {
+impl Monoid for Free {
     type Element = Word;
 
     fn one(&self) -> Result<Word> {
-        Ok(Word::new())
+        Ok(Word::EMPTY)
     }
 
     fn letter(&self, letter: usize) -> Result<Word> {
-        let Some(images) = self.images else { return Word::letter(letter) };
-        Word::product(&[present(images.get(letter))?])
+        Word::product(&[self.images.get(&letter).map_or(&[(letter, ONE)], |image| image)])
     }
 
     fn multiply(&self, left: &mut Word, right: &Word) -> Result {
@@ -42,23 +40,10 @@ impl Monoid for Free<'_> {
     }
 
     fn power(&self, base: Word, exponent: &Integer) -> Result<Word> {
-        if exponent.count() >= 2 && base.len() >= 2 {
-            let (conjugator, core) = base.core()?;
-            if let Some(root) = self.roots.get(&core).filter(|_| core.len() >= 2) {
-                let power = root.power(exponent)?;
-                return Word::product(&[&conjugator, &power, &conjugator.inverse()?]);
-            }
-        }
-        base.power(exponent)
-    }
-}
-
-impl Free<'_> {
-    /// left·right⁻¹.
-    pub fn difference(&self, left: &[Op], right: &[Op]) -> Result<Word> {
-        let mut word = self.evaluate(left)?;
-        word.append(&self.evaluate(right)?, true)?;
-        Ok(word)
+        let (conjugator, core) = base.core()?;
+        let root = self.roots.get(&core).filter(|_| exponent.count() >= 2 && core.len() >= 2);
+        let Some(root) = root else { return base.power(exponent) };
+        Word::product(&[&conjugator, &root.power(exponent)?, &conjugator.inverse()?])
     }
 }
 
@@ -68,32 +53,32 @@ pub struct Facts {
     group: bool,
     /// Generators and defined letters.
     letters: usize,
-    roots: Roots,
     facts: Vec<Fact>,
+    /// Reads expressions with this derivation's roots.
+    pub free: Free,
 }
 
 impl Facts {
-    pub fn derive(presented: Presented, derivation: &Derivation) -> Result<Facts> {
-        Facts::with(presented, None, derivation)
-    }
-
-    /// The same, with one more relator.
-    pub fn with(given: Presented, extra: Option<&Word>, derivation: &Derivation) -> Result<Facts> {
+    /// A relator that is a word, and not an expression, may follow those of the presentation.
+    pub fn derive(given: Presented, extra: Option<&Word>, stored: &Derivation) -> Result<Facts> {
         let Presented { group, generators: letters, .. } = given;
-        let mut this = Facts { group, letters, roots: Roots::new(), facts: Vec::new() };
-        ensure(group || derivation.roots.is_empty(), "F3", "a monoid has a root")?;
+        let mut this = Facts { group, letters, facts: Vec::new(), free: Free::default() };
+        ensure(group || stored.roots.is_empty(), "F3", "a monoid has a root")?;
         // The roots are numbered after the relations, but are needed to read them.
-        let roots = each("root", &derivation.roots, |body| this.root(body))?;
-        this.facts.push(this.fact(Word::new(), Word::new(), ZERO)?);
+        let roots = each("root", &stored.roots, |body| this.root(body))?;
+        this.facts.push(this.fact(Word::EMPTY, Word::EMPTY, ZERO)?);
         for (left, right) in given.sides() {
-            let free = this.free(None);
-            this.facts.push(this.fact(free.evaluate(left)?, free.evaluate(right)?, ONE)?);
+            this.facts.push(this.fact(
+                this.free.evaluate(left)?,
+                this.free.evaluate(right)?,
+                ONE,
+            )?);
         }
         if let Some(relator) = extra {
-            this.facts.push(this.fact(Word::product(&[relator])?, Word::new(), ONE)?);
+            this.facts.push(this.fact(Word::product(&[relator])?, Word::EMPTY, ONE)?);
         }
         this.facts.extend(roots);
-        each("step", &derivation.steps, |step| {
+        each("step", &stored.steps, |step| {
             let fact = match step {
                 Step::Path(start, rewrites) if group => this.path(this.read(start)?, rewrites)?,
                 Step::Path(start, rewrites) => this.path(given.read(start)?, rewrites)?,
@@ -107,24 +92,15 @@ impl Facts {
         Ok(this)
     }
 
-    /// Reads expressions with this derivation's roots.
-    pub fn free<'a>(&'a self, images: Option<&'a [Word]>) -> Free<'a> {
-        Free { images, roots: &self.roots }
-    }
-
     /// A fact of a group.
     pub fn word(&self, fact: u32) -> Result<&Word> {
-        Ok(&self.cite(fact)?.left)
+        Ok(&cite(&self.facts, fact, "fact")?.left)
     }
 
     /// Whether the fact says that these two words are equal.
     pub fn says(&self, fact: u32, left: Word, right: Word) -> Result<bool> {
-        let (fact, claim) = (self.cite(fact)?, self.fact(left, right, ZERO)?);
+        let (fact, claim) = (cite(&self.facts, fact, "fact")?, self.fact(left, right, ZERO)?);
         Ok(fact.left == claim.left && fact.right == claim.right)
-    }
-
-    fn cite(&self, fact: u32) -> Result<&Fact> {
-        cite(&self.facts, fact, "fact")
     }
 
     /// A stored word in the generators and the letters defined so far.
@@ -134,63 +110,63 @@ impl Facts {
 
     fn fact(&self, mut left: Word, mut right: Word, area: Integer) -> Result<Fact> {
         if self.group {
-            // The second product keeps no more room than is left after the cancellation.
-            left = Word::product(&[&Word::product(&[&left, &right.inverse()?])?])?;
-            right = Word::new();
+            left.append(&right, true)?;
+            // The copy keeps no more room than is left after the cancellation.
+            (left, right) = (Word::product(&[&left])?, Word::EMPTY);
         }
         Ok(Fact { left, right, area })
     }
 
     fn root(&mut self, body: &stored::Word) -> Result<Fact> {
-        let (body, letter) = (self.read(body)?, Word::letter(self.letters)?);
-        self.roots.entry(body.inverse()?).or_insert(letter.inverse()?);
-        self.roots.entry(Word::product(&[&body])?).or_insert(letter);
+        let (body, letter) = (self.read(body)?, Word::product(&[&[(self.letters, ONE)]])?);
+        self.free.roots.entry(body.inverse()?).or_insert(letter.inverse()?);
+        self.free.roots.entry(Word::product(&[&body])?).or_insert(letter);
         self.definition(body)
     }
 
     fn definition(&mut self, body: Word) -> Result<Fact> {
-        let word = Word::product(&[&Word::letter(self.letters)?.inverse()?, &body])?;
+        let word = Word::product(&[&[(self.letters, Small(-1))], &body])?;
         self.letters += 1;
-        self.fact(word, Word::new(), ZERO)
+        self.fact(word, Word::EMPTY, ZERO)
     }
 
     fn triples(&self, triples: &[Triple]) -> Result<Fact> {
-        let (mut with, mut without, mut area) = (Word::new(), Word::new(), ZERO);
-        each("triple", triples, |triple| {
-            let (fact, count) = (self.cite(triple.fact)?, Integer::new(&triple.count.0)?);
-            let mut word = self.read(&triple.word)?;
-            without.append_power(&word, &count)?;
-            word.append(&fact.left, triple.inverse)?;
-            with.append_power(&word, &count)?;
+        let (mut with, mut without, mut area) = (Word::EMPTY, Word::EMPTY, ZERO);
+        each("triple", triples, |Triple { word, count, fact, inverse }| {
+            let (fact, count) = (cite(&self.facts, *fact, "fact")?, Integer::new(&count.0)?);
             area = area.add(&count.abs()?.multiply(&fact.area)?)?;
-            Ok(())
+            let mut word = self.read(word)?;
+            without.append_power(&word, &count)?;
+            word.append(&fact.left, *inverse)?;
+            with.append_power(&word, &count)
         })?;
         self.fact(with, without, area)
     }
 
     fn path(&self, start: Word, rewrites: &[Rewrite]) -> Result<Fact> {
-        let (mut cursor, mut area) = (Cursor::new(&start)?, ZERO);
-        each("rewrite", rewrites, |&Rewrite { offset, fact, rotation, inverse }| {
-            let fact = self.cite(fact)?;
-            area = area.add(&fact.area)?;
-            cursor.advance(offset)?;
+        let (mut left, mut right, mut area) = (Word::EMPTY, start.inverse()?, ZERO);
+        each("rewrite", rewrites, |rewrite @ &Rewrite { offset, fact, rotation, inverse }| {
+            let Fact { left: u, right: v, area: more } = cite(&self.facts, fact, "fact")?;
+            area = area.add(more)?;
+            path::advance(&mut left, &mut right, offset)?;
             if self.group {
-                return cursor.insert(&fact.left, inverse, rotation);
+                return path::insert(&mut left, &mut right, u, rewrite);
             }
             ensure(rotation == 0, "F3", "a fact of a monoid is rotated")?;
-            let (left, right) = (&fact.left, &fact.right);
-            if inverse { cursor.replace(right, left) } else { cursor.replace(left, right) }
+            let (from, to) = if inverse { (v, u) } else { (u, v) };
+            path::replace(&mut left, &mut right, from, to)
         })?;
-        self.fact(start, cursor.into_word()?, area)
+        left.append(&right, true)?;
+        self.fact(start, left, area)
     }
 
-    /// The last member that the links add to a subgroup's generators, and its area.
-    fn member(&self, subgroup: &[Expression], links: &Links) -> Result<(Word, Integer)> {
-        let mut members = List::collect(subgroup.iter().map(|h| self.free(None).evaluate(h)))?;
+    /// Checks F6, and gives the area.
+    fn member(&self, element: &[Op], subgroup: &[Expression], links: &Links) -> Result<Integer> {
+        let mut members = List::collect(subgroup.iter().map(|h| self.free.evaluate(h)))?;
         let mut areas = vec![ZERO; members.len()];
         ensure(!links.is_empty(), "F6", "there is no link")?;
         each("link", links, |(fact, word)| {
-            let fact = self.cite(*fact)?;
+            let fact = cite(&self.facts, *fact, "fact")?;
             let mut area = fact.area.clone();
             for (member, exponent) in word {
                 let uses = Integer::new(&exponent.0)?.abs()?;
@@ -200,24 +176,22 @@ impl Facts {
             areas.push(area);
             members.push(Word::product(&[&fact.left, &product])?)
         })?;
-        Ok((present(members.pop())?, present(areas.pop())?))
+        let reached = members.pop() == Some(self.free.evaluate(element)?);
+        ensure(reached, "F6", "the last member is not the element")?;
+        present(areas.pop())
     }
 
+    /// What the conclusions show about each question.
     pub fn conclude(&self, conclusions: &[Conclusion], asked: Asked) -> Result<Vec<Verdict>> {
         one_each(conclusions, asked.len(), "conclusions")?;
-        let value = |expression| self.free(None).evaluate(expression);
         each("claim", asked.iter().zip(conclusions), |claim| {
             let area = match claim {
-                (Question::Equal(left, right), Conclusion::Equal(fact)) => {
-                    let says = self.says(*fact, value(left)?, value(right)?)?;
+                (Question::Equal(u, v), Conclusion::Equal(fact)) => {
+                    let says = self.says(*fact, self.free.evaluate(u)?, self.free.evaluate(v)?)?;
                     ensure(says, "F5", "the fact does not say that the two sides are equal")?;
-                    self.cite(*fact)?.area.clone()
+                    cite(&self.facts, *fact, "fact")?.area.clone()
                 }
-                (Question::Member(element, subgroup), Conclusion::Member(links)) => {
-                    let (member, area) = self.member(subgroup, links)?;
-                    ensure(member == value(element)?, "F6", "the last member is not the element")?;
-                    area
-                }
+                (Question::Member(w, h), Conclusion::Member(links)) => self.member(w, h, links)?,
                 _ => return unsuited(),
             };
             Ok((Answer::Yes, area.printable()?.to_biguint()))

@@ -25,7 +25,7 @@ impl State {
     /// Adds the core of u·v, unless it is empty. Both u and v are reduced.
     fn add(&mut self, piece: usize, u: &[usize], v: &[usize]) -> Result {
         let cancelled = u.iter().rev().zip(v).take_while(|(x, y)| **x == *y ^ 1).count();
-        let reduced = List::concat(&[u.part(..u.len() - cancelled)?, v.part(cancelled..)?])?;
+        let reduced = List::concat(&[u.at(..u.len() - cancelled)?, v.at(cancelled..)?])?;
         let mut core = &*reduced;
         while let [first, middle @ .., last] = core
             && *first == last ^ 1
@@ -36,10 +36,10 @@ impl State {
     }
 
     /// The letters with their places, word after word.
-    fn letters(&self) -> Result<List<(usize, Place)>> {
-        List::collect(self.words.iter().enumerate().flat_map(|(number, (_, word))| {
-            word.iter().enumerate().map(move |(place, letter)| Ok((*letter, (number, place))))
-        }))
+    fn letters(&self) -> impl Iterator<Item = (usize, Place)> {
+        self.words.iter().enumerate().flat_map(|(number, (_, word))| {
+            word.iter().enumerate().map(move |(place, letter)| (*letter, (number, place)))
+        })
     }
 
     /// Rotates a letter x to the front of its word. Gives the other places of x⁻¹, and perhaps of x.
@@ -48,8 +48,7 @@ impl State {
         let x = *word.at(place)?;
         word.rotate_left(place);
         let fits = |y, place| y == x ^ 1 || (or_equal && y == x && place != (own, 0));
-        let letters = self.letters()?;
-        List::collect(letters.iter().filter(|(y, at)| fits(*y, *at)).map(|(_, at)| Ok(*at)))
+        List::collect(self.letters().filter(|(y, at)| fits(*y, *at)).map(|(_, at)| Ok(at)))
     }
 
     /// The gluing table, for the first letter of the word `own` and the letter at another place.
@@ -66,14 +65,14 @@ impl State {
                 glued.words.push((*label, copy(word, joins && twisted)?))?;
             }
         }
-        let after = word.part(place + 1..)?;
+        let after = word.at(place + 1..)?;
         if own != other {
-            let v = List::concat(&[after, word.part(..place)?])?;
-            glued.add(*piece, xu.part(1..)?, &copy(&v, twisted)?)?;
+            let v = List::concat(&[after, word.at(..place)?])?;
+            glued.add(*piece, xu.at(1..)?, &copy(&v, twisted)?)?;
         } else if twisted {
-            glued.add(*piece, xu.part(1..place)?, &copy(after, true)?)?;
+            glued.add(*piece, xu.at(1..place)?, &copy(after, true)?)?;
         } else {
-            glued.add(*piece, xu.part(1..place)?, &[])?;
+            glued.add(*piece, xu.at(1..place)?, &[])?;
             glued.add(*piece, after, &[])?;
         }
         Ok(glued)
@@ -96,7 +95,8 @@ fn surface(word: &Word, generators: usize) -> Result<State> {
         *counts.entry(unknown).or_insert(0) += exponent.count();
     }
     ensure(counts.values().all(|count| *count == 2), "G1", "an unknown does not occur twice")?;
-    while let Some(&(_, x)) = state.letters()?.iter().find(|(x, _)| x / 2 >= generators) {
+    let first_unknown = |state: &State| state.letters().find(|(x, _)| x / 2 >= generators);
+    while let Some((_, x)) = first_unknown(&state) {
         let partners = state.partners(x, true)?;
         state = state.glue(x.0, *partners.at(0)?)?;
     }
@@ -115,8 +115,8 @@ pub fn gluing(word: &Word, generators: usize, choices: &[u32]) -> Result {
         let Some((number, choice)) = choices.next() else {
             return reject("G3", "a live state has no choice");
         };
-        let letters = state.letters()?;
-        let (_, x) = *within(format_args!("choice {number}"), cite(&letters, *choice, "letter"))?;
+        let chosen = in_range(*choice, state.letters().count(), "letter");
+        let x = present(state.letters().nth(within(format_args!("choice {number}"), chosen)?))?.1;
         for partner in state.partners(x, !orientable)?.iter().rev() {
             let child = state.glue(x.0, *partner)?;
             if child.is_live(budget, orientable) {

@@ -3,61 +3,55 @@
 //! A value is `Small` exactly when it fits, so equal values have equal representations.
 
 use crate::prelude::*;
-use num_bigint::BigInt;
-use num_traits::{Euclid, Signed, ToPrimitive};
-use std::{borrow::Cow, rc::Rc};
+use num_traits::{Euclid, ToPrimitive};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
     Small(i64),
-    Big(Rc<Held>),
+    /// The digits are in a list, so that their memory is charged while the value lives.
+    Big(Sign, Rc<List<u32>>),
 }
 
-use Integer::Big;
+/// An operation on small values, its cost by the sizes of big ones, and the operation on those.
+type Checked = fn(i64, i64) -> Option<i64>;
+type Cost = fn(usize, usize) -> usize;
+type Exact = fn(&BigInt, &BigInt) -> BigInt;
 
 pub const ZERO: Integer = Small(0);
 pub const ONE: Integer = Small(1);
-
-/// A big value, whose memory is charged while it lives.
-#[derive(PartialEq, Eq, Hash)]
-pub struct Held(BigInt);
-
-fn bytes(value: &BigInt) -> usize {
-    // The digits, and the two allocations' own records.
-    8 * value.iter_u64_digits().len() + 80
-}
-
-impl Drop for Held {
-    fn drop(&mut self) {
-        release(bytes(&self.0));
-    }
-}
 
 impl Integer {
     pub fn new(value: &BigInt) -> Result<Integer> {
         if let Some(small) = value.to_i64() {
             return Ok(Small(small));
         }
-        deduct(value.bits(), limits().integer_size, "integer size")?;
-        spend(value.iter_u64_digits().len() + ALLOCATION)?;
-        hold(bytes(value))?;
-        Ok(Big(Rc::new(Held(value.clone()))))
+        deduct(value.bits(), LIMITS.get().integer_size, "integer size")?;
+        let mut digits = List::new();
+        // The spare room pays for the two allocations' own records.
+        digits.reserve(value.iter_u32_digits().len() + 20)?;
+        digits.extend(&value.magnitude().to_u32_digits())?;
+        Ok(Integer::Big(value.sign(), Rc::new(digits)))
     }
 
-    pub fn big(&self) -> Cow<'_, BigInt> {
+    pub fn big(&self) -> BigInt {
         match self {
-            Small(small) => Cow::Owned(BigInt::from(*small)),
-            Big(held) => Cow::Borrowed(&held.0),
+            Small(small) => BigInt::from(*small),
+            Integer::Big(sign, digits) => BigInt::from_slice(*sign, digits),
         }
     }
 
     /// In machine words.
     pub fn size(&self) -> usize {
-        if let Big(held) = self { held.0.iter_u64_digits().len() } else { 1 }
+        if let Integer::Big(_, digits) = self { digits.len().div_ceil(2) } else { 1 }
     }
 
     pub fn is_negative(&self) -> bool {
-        if let Small(small) = self { *small < 0 } else { self.big().is_negative() }
+        matches!(self, Small(..0) | Integer::Big(Sign::Minus, _))
+    }
+
+    /// Whether just one of the two is negative.
+    pub fn opposes(&self, other: &Integer) -> bool {
+        self.is_negative() != other.is_negative()
     }
 
     /// The absolute value, or `usize::MAX`, which is more than any list can hold.
@@ -70,7 +64,7 @@ impl Integer {
     pub fn printable(&self) -> Result<BigInt> {
         spend(self.size().saturating_mul(self.size()))?;
         hold(self.size() * 8)?;
-        Ok(self.big().into_owned())
+        Ok(self.big())
     }
 
     pub fn add(&self, other: &Integer) -> Result<Integer> {
@@ -97,22 +91,7 @@ impl Integer {
         self.apply(modulus, i64::checked_rem_euclid, usize::saturating_mul, BigInt::rem_euclid)
     }
 
-    /// The greatest common divisor, up to sign, by Euclid's algorithm.
-    pub fn gcd(&self, other: &Integer) -> Result<Integer> {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while b != ZERO {
-            (b, a) = (a.modulo(&b)?, b);
-        }
-        Ok(a)
-    }
-
-    fn apply(
-        &self,
-        other: &Integer,
-        small: impl Fn(i64, i64) -> Option<i64>,
-        cost: fn(usize, usize) -> usize,
-        big: fn(&BigInt, &BigInt) -> BigInt,
-    ) -> Result<Integer> {
+    fn apply(&self, other: &Integer, small: Checked, cost: Cost, big: Exact) -> Result<Integer> {
         if let (Small(a), Small(b)) = (self, other)
             && let Some(result) = small(*a, *b)
         {

@@ -19,7 +19,6 @@ mod matrices;
 mod model;
 mod order;
 mod path;
-mod permutation;
 mod prelude;
 mod rewriting;
 mod statement;
@@ -27,13 +26,9 @@ mod term;
 mod trace;
 mod word;
 
-pub use budget::Limits;
-pub use error::Error;
+pub use {budget::Limits, error::Error};
 
-use num_bigint::BigUint;
-use prelude::*;
-use statement::Setting;
-use std::fmt;
+use {prelude::*, statement::*};
 
 /// The answer to a question.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,17 +71,19 @@ pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> 
 /// The text of a problem with this one question.
 pub fn statement(structure: &Structure, asked: &Question, limits: Limits) -> Result<String, Error> {
     budget::start(limits);
-    let text = Setting::new(structure).and_then(|(setting, text)| setting.problem(&text, asked));
+    let text = heading(structure).and_then(|(setting, heading)| problem(setting, &heading, asked));
     within("statement", text).map_err(|error| *error)
 }
 
 fn theorems(bytes: &[u8]) -> Result<Vec<Theorem>> {
-    deduct(bytes.len() as u64, limits().file_size, "file size")?;
-    let Certificate { structure, questions, proofs, .. } = within("file", decoded(bytes))?;
-    let (setting, heading) = within("statement", Setting::new(&structure))?;
-    let mut texts = each("question", &questions, |question| setting.problem(&heading, question))?;
-    let listed: Vec<u32> = proofs.iter().flat_map(|proof| &proof.questions).copied().collect();
-    let once = !listed.is_empty() && listed.len() == questions.len() && is_permutation(&listed);
+    deduct(bytes.len() as u64, LIMITS.get().file_size, "file size")?;
+    let decoded = decode(bytes).or_else(|DecodeError(condition, reason)| reject(condition, reason));
+    let Certificate { structure, questions, proofs, .. } = within("file", decoded)?;
+    let (setting, heading) = within("statement", heading(&structure))?;
+    let mut texts = each("question", &questions, |question| problem(setting, &heading, question))?;
+    let mut listed = Vec::from_iter(proofs.iter().flat_map(|proof| &proof.questions));
+    listed.sort_unstable();
+    let once = !listed.is_empty() && listed.iter().map(|n| **n as usize).eq(0..questions.len());
     within("file", ensure(once, "P1", "the proofs do not list each question once"))?;
     let mut theorems = BTreeMap::new();
     each("proof", &proofs, |Proof { questions: numbers, argument }| {
@@ -95,7 +92,7 @@ fn theorems(bytes: &[u8]) -> Result<Vec<Theorem>> {
         for (number, (answer, area)) in numbers.iter().zip(answers(setting, argument, &asked)?) {
             let mut statement = std::mem::take(texts.at_mut(*number as usize)?);
             if *questions.at(*number as usize)? == Question::Convergent {
-                statement += &setting.rules(argument)?;
+                statement += &rules(setting, argument)?;
             }
             theorems.insert(*number, Theorem { statement, answer, area });
         }
@@ -104,20 +101,11 @@ fn theorems(bytes: &[u8]) -> Result<Vec<Theorem>> {
     Ok(theorems.into_values().collect())
 }
 
-fn decoded(bytes: &[u8]) -> Result<Certificate> {
-    decode(bytes).or_else(|error| match error {
-        DecodeError::Magic => reject("D1", "it is not a certificate"),
-        DecodeError::Version => reject("D2", "its version is not 1"),
-        DecodeError::Malformed(_) => reject("D3", "it is cut short or malformed"),
-        DecodeError::NotCanonical => reject("D4", "it has trailing bytes or an overlong number"),
-    })
-}
-
 /// What an argument shows about each question.
 fn answers(setting: Setting, argument: &Argument, asked: Asked) -> Result<Vec<Verdict>> {
     use {Argument as A, Setting::Terms, Setting::Words};
     let answers = match (setting, argument) {
-        (Words(p), A::Facts(steps, ends)) => return Facts::derive(p, steps)?.conclude(ends, asked),
+        (Words(p), A::Facts(d, ends)) => return Facts::derive(p, None, d)?.conclude(ends, asked),
         (Words(p), A::Action(action)) => action::action(p, action, asked),
         (Words(p), A::Matrices(matrices)) => matrices::matrices(p, matrices, asked),
         (Words(p), A::Trace(trace)) if p.group => trace::trace(p, trace, asked),

@@ -2,9 +2,8 @@
 #![forbid(unsafe_code)]
 
 use dehn_check::{Error, Limits, Theorem, check};
-use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::{fs::File, process::ExitCode};
+use std::{ffi::OsString, fs::File, process::ExitCode};
 
 const REJECTED: u8 = 1;
 const UNUSABLE: u8 = 2;

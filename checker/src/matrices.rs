@@ -3,75 +3,68 @@
 use crate::prelude::*;
 
 /// Least residues, row by row.
-type Matrix = List<Integer>;
+type Matrix = Rc<List<Integer>>;
+
+/// A matrix and its inverse, so that no inverse has to be solved for. In a monoid, where nothing
+/// is inverted, the second is always the identity.
+type Pair = (Matrix, Matrix);
 
 struct Ring {
     dimension: usize,
     modulus: Integer,
-    /// The number of symbols for each generator.
-    width: usize,
-    images: Vec<Matrix>,
+    identity: Matrix,
+    generators: Vec<Pair>,
 }
 
 impl Ring {
-    fn matrix(&self, entry: impl Fn(usize, usize) -> Result<Integer>) -> Result<Matrix> {
-        let n = self.dimension;
-        List::collect((0..n.saturating_mul(n)).map(|i| entry(i / n, i % n)?.modulo(&self.modulus)))
-    }
-
-    fn identity(&self) -> Result<Matrix> {
-        self.matrix(|row, column| Ok(Small((row == column).into())))
-    }
-
     fn times(&self, left: &Matrix, right: &Matrix) -> Result<Matrix> {
         let n = self.dimension;
         spend(left.len().saturating_mul(n))?;
-        self.matrix(|row, column| {
-            let term = |k| left.at(row * n + k)?.multiply(right.at(k * n + column)?);
-            (0..n).try_fold(ZERO, |sum, k| sum.add(&term(k)?))
-        })
+        let entries = (0..left.len()).map(|i| (i / n, i % n)).map(|(row, column)| {
+            let term = |k: usize| left.at(row * n + k)?.multiply(right.at(k * n + column)?);
+            (0..n).try_fold(ZERO, |sum, k| sum.add(&term(k)?))?.modulo(&self.modulus)
+        });
+        List::collect(entries).map(Rc::new)
     }
 }
 
 impl Monoid for Ring {
-    /// A matrix and, in a group, its inverse, so that no inverse has to be solved for.
-    type Element = Vec<Matrix>;
+    type Element = Pair;
 
-    fn one(&self) -> Result<Vec<Matrix>> {
-        (0..self.width).map(|_| self.identity()).collect()
+    fn one(&self) -> Result<Pair> {
+        Ok((self.identity.clone(), self.identity.clone()))
     }
 
-    fn letter(&self, letter: usize) -> Result<Vec<Matrix>> {
-        let images = present(self.images.chunks(self.width).nth(letter))?;
-        images.iter().map(|matrix| List::concat(&[matrix])).collect()
+    fn letter(&self, letter: usize) -> Result<Pair> {
+        self.generators.at(letter).cloned()
     }
 
-    fn multiply(&self, left: &mut Vec<Matrix>, right: &Vec<Matrix>) -> Result {
-        *left.at_mut(0)? = self.times(left.at(0)?, right.at(0)?)?;
-        if let Some(inverse) = left.get_mut(1) {
-            *inverse = self.times(right.at(1)?, inverse)?;
-        }
+    fn multiply(&self, left: &mut Pair, right: &Pair) -> Result {
+        *left = (self.times(&left.0, &right.0)?, self.times(&right.1, &left.1)?);
         Ok(())
     }
 
-    fn inverse(&self, pair: &Vec<Matrix>) -> Result<Vec<Matrix>> {
-        pair.iter().rev().map(|matrix| List::concat(&[matrix])).collect()
+    fn inverse(&self, (matrix, inverse): &Pair) -> Result<Pair> {
+        Ok((inverse.clone(), matrix.clone()))
     }
 }
 
 pub fn matrices(presented: Presented, matrices: &Matrices, asked: Asked) -> Answers {
-    let (dimension, modulus) = (matrices.dimension as usize, Integer::new(&matrices.modulus.0)?);
+    let (n, modulus) = (matrices.dimension as usize, Integer::new(&matrices.modulus.0)?);
     ensure(!modulus.is_negative(), "L1", "the modulus is negative")?;
     one_each(&matrices.images, presented.generators * presented.width(), "matrices")?;
     let images = each("matrix", &matrices.images, |entries| {
-        one_each(entries, dimension.saturating_mul(dimension), "entries")?;
-        List::collect(entries.iter().map(|entry| Integer::new(&entry.0)?.modulo(&modulus)))
+        one_each(entries, n.saturating_mul(n), "entries")?;
+        List::collect(entries.iter().map(|x| Integer::new(&x.0)?.modulo(&modulus))).map(Rc::new)
     })?;
-    let ring = Ring { dimension, modulus, width: presented.width(), images };
-    each("generator", ring.images.chunks(ring.width), |images| {
-        let [matrix, inverse] = images else { return Ok(()) };
-        let inverts = ring.times(matrix, inverse)? == ring.identity()?;
-        ensure(inverts, "L2", "the two matrices do not multiply to the identity")
+    let ones = (0..n.saturating_mul(n)).map(|i| Small((i / n == i % n).into()).modulo(&modulus));
+    let identity = Rc::new(List::collect(ones)?);
+    let mut ring = Ring { dimension: n, modulus, identity, generators: Vec::new() };
+    ring.generators = each("generator", images.chunks(presented.width()), |images| {
+        let (matrix, inverse) = (images.at(0)?, images.get(1).unwrap_or(&ring.identity));
+        let inverts = !presented.group || ring.times(matrix, inverse)? == ring.identity;
+        ensure(inverts, "L2", "the two matrices do not multiply to the identity")?;
+        Ok((matrix.clone(), inverse.clone()))
     })?;
     ring.satisfies(presented, "L3")?;
     each("claim", asked, |question| {

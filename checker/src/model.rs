@@ -3,24 +3,21 @@
 use crate::prelude::*;
 
 /// Checks that, under every assignment, the sides are equal if `equal` is set, and differ if not.
-fn always(theory: Theory, model: &Model, (left, right): &Equation, equal: bool) -> Result {
+fn always(theory: Theory, model: &Model, equation: &Equation, equal: bool) -> Result {
     let condition = if equal { "T4" } else { "T5" };
-    let (slots, size) = (variables(&[left, right])?, model.size as usize);
-    // Each node with its variable's slot or its symbol's arity. Run backwards, they leave the
-    // values of the two sides on a stack, on which a symbol finds its first argument uppermost.
-    let program = List::collect(left.iter().chain(right).rev().map(|node| match node {
-        Node::Variable(variable) => Ok((None, *present(slots.get(variable))?)),
-        Node::Symbol(symbol) => Ok((Some(model.tables.at(*symbol as usize)?), theory.arity(*node))),
-    }))?;
+    let ((nodes, variables), size) = (renumbered(equation, 0)?, model.size as usize);
     let mut stack = Vec::new();
-    assignments(slots.len(), size, |values| {
-        spend(program.len())?;
-        for (table, number) in program.iter() {
-            let value = match table {
-                None => *values.at(*number)?,
-                Some(table) => {
-                    let arguments = stack.drain(present(stack.len().checked_sub(*number))?..).rev();
-                    *table.at(arguments.fold(0, |entry, value| entry * size + value))? as usize
+    assignments(variables, size, |values| {
+        spend(nodes.len())?;
+        // Run backwards, the nodes leave the values of the two sides on a stack, on which a symbol
+        // finds its first argument uppermost.
+        for node in nodes.iter().rev() {
+            let value = match *node {
+                Node::Variable(variable) => *values.at(variable as usize)?,
+                Node::Symbol(symbol) => {
+                    let arguments = (0..theory.arity(*node)?).map_while(|_| stack.pop());
+                    let entry = arguments.fold(0, |entry, value| entry * size + value);
+                    *model.tables.at(symbol as usize)?.at(entry)? as usize
                 }
             };
             stack.push(value);

@@ -11,11 +11,8 @@ type Rule = (Vec<u32>, Vec<u32>);
 /// The state of the empty prefix.
 const START: u32 = 0;
 
-#[derive(Clone, Copy, Default)]
 struct State {
     length: usize,
-    /// The longest state that is a proper suffix of this one.
-    suffix: u32,
     /// The rule whose left side this is.
     rule: Option<usize>,
 }
@@ -33,7 +30,7 @@ struct Index<'a> {
 /// An irreducible string, with the automaton's state after each symbol.
 type Normal = List<(u32, u32)>;
 
-fn greater(order: StringOrder, mut left: &[u32], mut right: &[u32]) -> bool {
+fn greater(order: StringOrder, mut left: &[&u32], mut right: &[&u32]) -> bool {
     if order == StringOrder::Shortlex {
         return (left.len(), left) > (right.len(), right);
     }
@@ -50,63 +47,43 @@ fn greater(order: StringOrder, mut left: &[u32], mut right: &[u32]) -> bool {
 
 impl<'a> Index<'a> {
     /// Checks W3. No left side is empty, by W2.
-    fn new(presented: Presented, rules: &'a [Rule]) -> Result<Index<'a>> {
-        const CONTAINS: &str = "one left side contains another";
-        let (symbols, states) = (presented.generators * presented.width(), vec![State::default()]);
-        let (width, blank) = (presented.width(), vec![START; symbols]);
-        let mut index = Index { width, symbols, rules, states, table: List::concat(&[&blank])? };
-        for (rule, (left, _)) in rules.iter().enumerate() {
-            let mut state = START;
-            for (before, symbol) in left.iter().enumerate() {
-                if index.next(state, *symbol)? == START {
-                    let new = present(u32::try_from(index.states.len()).ok())?;
-                    *index.table.at_mut(state as usize * symbols + *symbol as usize)? = new;
-                    index.table.extend(&blank)?;
-                    index.states.push(State { length: before + 1, ..State::default() });
-                }
-                state = index.next(state, *symbol)?;
+    fn new(width: usize, symbols: usize, rules: &'a [Rule]) -> Result<Index<'a>> {
+        let mut index = Index { width, symbols, rules, states: Vec::new(), table: List::new() };
+        let mut sorted = Vec::from_iter(rules.iter().map(|(left, _)| left).zip(0..));
+        sorted.sort_unstable();
+        // Each state waits with its length, the longest state that is a proper suffix of it, and
+        // the left sides that start with it. Shorter states come first, so the suffix has its row.
+        let (mut queue, blank) = (VecDeque::from([(0, START, &*sorted)]), vec![START; symbols]);
+        while let Some((length, suffix, sides)) = queue.pop_front() {
+            let rule = sides.first().filter(|(left, _)| left.len() == length).map(|side| side.1);
+            index.states.push(State { length, rule });
+            let begins_another = rule.is_some() && sides.len() > 1;
+            let ends_with_another = index.states.at(suffix as usize)?.rule.is_some();
+            ensure(!begins_another && !ends_with_another, "W3", "one left side contains another")?;
+            let mut row = if length == 0 { &blank } else { index.row(suffix)? }.to_vec();
+            for longer in sides.chunk_by(|a, b| a.0.get(length) == b.0.get(length)) {
+                let Some(symbol) = longer.at(0)?.0.get(length) else { continue };
+                let new = present(u32::try_from(index.states.len() + queue.len()).ok())?;
+                let suffix = std::mem::replace(row.at_mut(*symbol as usize)?, new);
+                queue.push_back((length + 1, suffix, longer));
             }
-            let earlier = index.states.at_mut(state as usize)?.rule.replace(rule);
-            ensure(earlier.is_none(), "W3", "two rules have the same left side")?;
-        }
-        // Shorter states first, so that the row of a state's suffix is complete before its own.
-        let mut queue = std::collections::VecDeque::from([START]);
-        while let Some(state) = queue.pop_front() {
-            let State { suffix, rule, .. } = *index.state(state)?;
-            ensure(index.state(suffix)?.rule.is_none(), "W3", CONTAINS)?;
-            for symbol in index.alphabet() {
-                let shorter = if state == START { START } else { index.next(suffix, symbol)? };
-                let entry = index.table.at_mut(state as usize * symbols + symbol as usize)?;
-                if *entry == START {
-                    *entry = shorter;
-                } else {
-                    ensure(rule.is_none(), "W3", CONTAINS)?;
-                    index.states.at_mut(*entry as usize)?.suffix = shorter;
-                    queue.push_back(*entry);
-                }
-            }
+            index.table.extend(&row)?;
         }
         Ok(index)
     }
 
-    fn alphabet(&self) -> impl Iterator<Item = u32> + use<> {
-        (0..u32::MAX).take(self.symbols)
-    }
-
-    fn state(&self, state: u32) -> Result<&State> {
-        self.states.at(state as usize)
-    }
-
-    fn next(&self, state: u32, symbol: u32) -> Result<u32> {
-        self.table.at(state as usize * self.symbols + symbol as usize).copied()
+    /// The state that each symbol leads to.
+    fn row(&self, state: u32) -> Result<&[u32]> {
+        self.table.at(state as usize * self.symbols..(state as usize + 1) * self.symbols)
     }
 
     /// Moves the symbols of `pending`, last first, to the end of an irreducible string, and reduces.
     fn absorb(&self, normal: &mut Normal, pending: &mut List<u32>) -> Result {
         while let Some(symbol) = pending.pop() {
-            let state = self.next(normal.last().map_or(START, |(_, state)| *state), symbol)?;
+            let before = normal.last().map_or(START, |(_, state)| *state);
+            let state = *self.table.at(before as usize * self.symbols + symbol as usize)?;
             normal.push((symbol, state))?;
-            if let Some(rule) = self.state(state)?.rule {
+            if let Some(rule) = self.states.at(state as usize)?.rule {
                 let (left, right) = self.rules.at(rule)?;
                 normal.truncate(present(normal.len().checked_sub(left.len()))?);
                 right.iter().rev().try_for_each(|symbol| pending.push(*symbol))?;
@@ -122,18 +99,18 @@ impl<'a> Index<'a> {
         Ok(normal)
     }
 
-    /// Checks W4 for the overlaps xyz in which xy is the left side of the rule at this state.
-    /// Reading on from its longest proper suffix, z ends at the first left side that appears.
-    fn overlaps(&self, suffix: u32, (xy, right): &Rule) -> Result {
-        let mut stack = List::concat(&[&[(suffix, 0)]])?;
+    /// Checks W4 for the overlaps xyz in which xy is the left side of this rule. Reading on from
+    /// its longest proper suffix, which is irreducible, z ends at the first left side that appears.
+    fn overlaps(&self, (xy, right): &Rule) -> Result {
+        let suffix = self.reduce(xy.iter().skip(1).copied())?;
+        let mut stack = List::concat(&[&[(suffix.last().map_or(START, |(_, state)| *state), 0)]])?;
         while let Some((state, z_length)) = stack.pop() {
-            let State { length, rule, .. } = *self.state(state)?;
+            let State { length, rule } = *self.states.at(state as usize)?;
             if length <= z_length {
                 continue; // y would be empty
             }
             let Some(rule) = rule else {
-                let longer = |symbol| stack.push((self.next(state, symbol)?, z_length + 1));
-                self.alphabet().try_for_each(longer)?;
+                self.row(state)?.iter().try_for_each(|next| stack.push((*next, z_length + 1)))?;
                 continue;
             };
             let ((yz, other_right), y_length) = (self.rules.at(rule)?, length - z_length);
@@ -148,31 +125,22 @@ impl<'a> Index<'a> {
 
     /// The number of irreducible strings: of paths from the start that meet no left side.
     fn count(&self) -> Result<Answer> {
-        spend(self.table.len())?;
-        let mut entering = vec![0usize; self.states.len()];
-        for (row, state) in self.table.chunks(self.symbols.max(1)).zip(&self.states) {
-            for target in row.iter().filter(|_| state.rule.is_none()) {
-                *entering.at_mut(*target as usize)? += 1;
+        // For each state, once it is known, the number of such paths from it. Depth first.
+        let mut counts = Vec::from_iter(self.states.iter().map(|state| state.rule.map(|_| ZERO)));
+        let mut path = vec![START];
+        while let Some(state) = path.pop() {
+            spend(self.symbols)?;
+            let (row, count) = (self.row(state)?, |to: &u32| counts.get(*to as usize)?.as_ref());
+            if path.len() > self.states.len() {
+                return Ok(Answer::Infinite); // the path has gone round a cycle
+            } else if let Some(next) = row.iter().find(|next| count(next).is_none()) {
+                path.extend([state, *next]);
+            } else {
+                let total = row.iter().filter_map(count).try_fold(ONE, |sum, n| sum.add(n))?;
+                *counts.at_mut(state as usize)? = Some(total);
             }
         }
-        // A state is ready once all paths into it are counted. One on a cycle never is.
-        let (mut paths, mut total) = (vec![ZERO; self.states.len()], ZERO);
-        *paths.at_mut(0)? = ONE;
-        let mut ready = Vec::from_iter((*entering.at(0)? == 0).then_some(START));
-        while let Some(state) = ready.pop() {
-            let count = paths.at(state as usize)?.clone();
-            total = total.add(&count)?;
-            for symbol in self.alphabet() {
-                let target = self.next(state, symbol)?;
-                let (edges, at) = (entering.at_mut(target as usize)?, target as usize);
-                (*paths.at_mut(at)?, *edges) = (paths.at(at)?.add(&count)?, *edges - 1);
-                if *edges == 0 && self.state(target)?.rule.is_none() {
-                    ready.push(target);
-                }
-            }
-        }
-        let finite = entering.iter().all(|edges| *edges == 0);
-        Ok(if finite { Answer::Order(total.printable()?.into_parts().1) } else { Answer::Infinite })
+        Ok(Answer::Order(present(counts.at(0)?.as_ref())?.printable()?.into_parts().1))
     }
 }
 
@@ -184,8 +152,7 @@ impl Monoid for Index<'_> {
     }
 
     fn letter(&self, letter: usize) -> Result<Normal> {
-        let symbol = u32::try_from(letter * self.width);
-        self.reduce([present(symbol.ok())?].into_iter())
+        self.reduce([present(u32::try_from(letter * self.width).ok())?].into_iter())
     }
 
     fn multiply(&self, left: &mut Normal, right: &Normal) -> Result {
@@ -197,29 +164,23 @@ impl Monoid for Index<'_> {
     }
 }
 
-/// Checks W1 to W7.
-fn convergent<'a>(presented: Presented<'a>, system: &'a System) -> Result<Index<'a>> {
+pub fn rewriting(presented: Presented, system: &System, asked: Asked) -> Answers {
     let System { order, ranks, rules, facts } = system;
     one_each(ranks, presented.generators * presented.width(), "ranks")?;
     ensure(distinct(ranks), "W1", "two ranks are equal")?;
-    let ranked =
-        |side: &[u32]| List::collect(side.iter().map(|x| cite(ranks, *x, "symbol").copied()));
+    let ranked = |side: &[u32]| List::collect(side.iter().map(|x| cite(ranks, *x, "symbol")));
     each("rule", rules, |(left, right)| {
         ensure(greater(*order, &ranked(left)?, &ranked(right)?), "W2", "it does not decrease")
     })?;
-    let index = Index::new(presented, rules)?;
-    for State { suffix, rule, .. } in &index.states {
-        if let Some(rule) = *rule {
-            within(format_args!("rule {rule}"), index.overlaps(*suffix, rules.at(rule)?))?;
-        }
-    }
-    each("symbol", index.alphabet().filter(|_| presented.group), |symbol| {
+    let index = Index::new(presented.width(), ranks.len(), rules)?;
+    each("rule", rules, |rule| index.overlaps(rule))?;
+    each("symbol", (0..u32::MAX).take(ranks.len()).filter(|_| presented.group), |symbol| {
         let cancels = index.reduce([symbol, symbol ^ 1].into_iter())?.is_empty();
         ensure(cancels, "W5", "it does not cancel with its inverse")
     })?;
     index.satisfies(presented, "W6")?;
     if let Some((derivation, cited)) = facts {
-        let facts = Facts::derive(presented, derivation)?;
+        let facts = Facts::derive(presented, None, derivation)?;
         one_each(cited, rules.len(), "facts for rules")?;
         let syllables = |side: &[u32]| Vec::from_iter(side.iter().map(|x| presented.syllable(*x)));
         let word = |side: &[u32]| Word::product(&[&syllables(side)]);
@@ -227,11 +188,6 @@ fn convergent<'a>(presented: Presented<'a>, system: &'a System) -> Result<Index<
             ensure(facts.says(*fact, word(left)?, word(right)?)?, "W7", "the fact is not the rule")
         })?;
     }
-    Ok(index)
-}
-
-pub fn rewriting(presented: Presented, system: &System, asked: Asked) -> Answers {
-    let index = convergent(presented, system)?;
     each("claim", asked, |question| {
         let answer = match question {
             Question::Equal(left, right) => index.separates(left, right, "W8"),

@@ -1,6 +1,5 @@
 //! Checks a statement (S1 to S7) as it prints it, so that the text says just what is proved.
 
-use crate::evaluate::{later_factors, operands};
 use crate::prelude::*;
 
 const KEYWORDS: [&str; 7] = ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
@@ -32,23 +31,15 @@ fn check_names(names: &[String]) -> Result {
     ensure(distinct(names), "S2", "two names are equal")
 }
 
-/// Whether an operand of `parent` stands in round brackets.
-fn bracketed(operand: &Op, parent: Option<&Op>) -> bool {
-    match parent {
-        None | Some(Op::Commutator) => false,
-        Some(Op::Product(_)) => matches!(operand, Op::Product(1..)),
-        Some(_) => matches!(operand, Op::Product(1..) | Op::Power(_) | Op::Conjugate),
-    }
-}
-
 /// Read from its end, an expression has each operation before its operands. So its text is made
 /// from the end too, and then turned round.
 fn expression(Presented { group, names, .. }: Presented, ops: &[Op]) -> Result<String> {
-    later_factors(ops)?;
-    // Marks that wait to be written; after one that has a parent comes an operand of that parent.
-    let (mut text, mut marks) = (String::new(), Vec::<(&str, Option<&Op>)>::new());
-    let mut parent = None;
-    for op in ops.iter().rev() {
+    // Each operation that is not yet written in full: how many operands it still needs, the mark
+    // between two of them, and the mark that opens it.
+    let (mut text, mut parents) = (String::new(), Vec::<(&Op, usize, &str, &str)>::new());
+    for (done, op) in ops.iter().rev().enumerate() {
+        ensure(done == 0 || !parents.is_empty(), "S3", "an expression leaves more than one value")?;
+        deduct(parents.len() as u64, LIMITS.get().nesting, "nesting")?;
         let (opening, between, closing) = match op {
             Op::Letter(letter) => ("", "", paid(cite(names, *letter, "letter")?)?),
             Op::Product(0) => ("", "", "1".into()),
@@ -59,65 +50,28 @@ fn expression(Presented { group, names, .. }: Presented, ops: &[Op]) -> Result<S
         };
         let inverts = matches!(op, Op::Conjugate | Op::Commutator) || closing.starts_with("^-");
         ensure(group || !inverts, "S4", "an expression of a monoid needs an inverse")?;
-        if bracketed(op, parent) {
-            text.push(')');
-            marks.push(("(", None));
-        }
+        let bracketed = match parents.last() {
+            None | Some((Op::Commutator, ..)) => false,
+            Some((Op::Product(_), ..)) => matches!(op, Op::Product(1..)),
+            Some(_) => matches!(op, Op::Product(1..) | Op::Power(_) | Op::Conjugate),
+        };
+        let (opening, closing) = if bracketed { ("(", closing + ")") } else { (opening, closing) };
         text.extend(closing.chars().rev());
-        marks.push((opening, None));
-        marks.extend(
-            (1..=operands(op)).map(|n| (if n < operands(op) { between } else { "" }, Some(op))),
-        );
-        parent = None;
-        while parent.is_none()
-            && let Some((mark, next)) = marks.pop()
-        {
-            text.extend(mark.chars().rev());
-            parent = next;
+        parents.push((op, operands(op), between, opening));
+        while let Some((_, _, _, opening)) = parents.pop_if(|(_, needed, ..)| *needed == 0) {
+            text += opening;
+            if let Some((_, needed, between, _)) = parents.last_mut() {
+                *needed -= 1;
+                text.extend(between.chars().rev().filter(|_| *needed > 0));
+            }
         }
     }
+    ensure(!ops.is_empty() && parents.is_empty(), "S3", "an expression pops an empty stack")?;
     Ok(text.chars().rev().collect())
 }
 
 fn equation(presented: Presented, left: &[Op], right: &[Op]) -> Result<String> {
     Ok(format!("{} = {}", expression(presented, left)?, expression(presented, right)?))
-}
-
-fn presentation(presentation: &Presentation, group: bool) -> Result<(Setting<'_>, String)> {
-    let Presentation { generators: names, relations } = presentation;
-    check_names(names)?;
-    let presented = Presented { group, generators: names.len(), names, relations };
-    let relations = each("relation", relations, |(left, right)| match right {
-        Some(right) => equation(presented, left, right),
-        None => expression(presented, left),
-    })?;
-    let kind = if group { "group" } else { "monoid" };
-    let text = format!("{kind} <{} | {}>\n", names.join(", "), relations.join(", "));
-    Ok((Setting::Words(presented), text))
-}
-
-fn question(presented: Presented, question: &Question) -> Result<String> {
-    match question {
-        Question::Equal(left, right) => equation(presented, left, right),
-        Question::Member(..) | Question::Exists(..) if !presented.group => {
-            reject("S4", "the question can be asked only of a group")
-        }
-        Question::Member(element, subgroup) => {
-            let subgroup = each("generator", subgroup, |word| expression(presented, word))?;
-            Ok(format!("{} in <{}>", expression(presented, element)?, subgroup.join(", ")))
-        }
-        Question::Exists(unknowns, left, right) => {
-            ensure(!unknowns.is_empty(), "S5", "there is no unknown")?;
-            ensure(presented.relations.is_empty(), "S5", "the group has a relation")?;
-            let names = &[presented.names, unknowns].concat();
-            check_names(names)?;
-            let equation = equation(Presented { names, ..presented }, left, right)?;
-            Ok(format!("exists {}: {equation}", unknowns.join(", ")))
-        }
-        Question::Order => Ok("order".into()),
-        Question::Convergent => Ok("convergent".into()),
-        Question::Follows(_) => unsuited(),
-    }
 }
 
 fn string(presented: Presented, symbols: &[u32]) -> Result<String> {
@@ -130,10 +84,9 @@ fn string(presented: Presented, symbols: &[u32]) -> Result<String> {
 
 fn symbol(name: &str) -> Result<String> {
     let word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    if word && name.starts_with(|c: char| c.is_ascii_lowercase()) {
-        return paid(name);
-    }
-    paid(&format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'")))
+    let plain = word && name.starts_with(|c: char| c.is_ascii_lowercase());
+    let quoted = || format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"));
+    if plain { paid(name) } else { paid(&quoted()) }
 }
 
 fn term(theory: Theory, term: &[Node]) -> Result<String> {
@@ -144,9 +97,9 @@ fn term(theory: Theory, term: &[Node]) -> Result<String> {
             Node::Variable(variable) => format!("X{variable}"),
             Node::Symbol(number) => symbol(&theory.symbols.at(*number as usize)?.0)?,
         };
-        if theory.arity(*node) > 0 {
+        if let Some(commas) = theory.arity(*node)?.checked_sub(1) {
             marks.push(')');
-            marks.extend(std::iter::repeat_n(',', theory.arity(*node) - 1));
+            marks.extend(std::iter::repeat_n(',', commas));
             text.push('(');
         } else {
             let comma = marks.iter().rposition(|mark| *mark == ',');
@@ -164,50 +117,72 @@ fn clauses(theory: Theory, clauses: &[Equation], [name, role, sign]: [&str; 3]) 
     Ok(lines?.concat())
 }
 
-impl Setting<'_> {
-    /// The checked structure, and the lines that state it.
-    pub fn new(structure: &Structure) -> Result<(Setting<'_>, String)> {
-        let theory = match structure {
-            Structure::Group(group) => return presentation(group, true),
-            Structure::Monoid(monoid) => return presentation(monoid, false),
-            Structure::Theory(symbols, axioms) => Theory { symbols, axioms },
-        };
-        for (name, _) in theory.symbols {
-            let printable = name.chars().all(|c| is_letter(c) || matches!(c, ' '..='~'));
-            ensure(printable && !name.is_empty(), "S6", "a symbol's name is not printable")?;
+/// The checked structure, and the lines that state it.
+pub fn heading(structure: &Structure) -> Result<(Setting<'_>, String)> {
+    match structure {
+        Structure::Group(presentation) | Structure::Monoid(presentation) => {
+            let Presentation { generators: names, relations } = presentation;
+            check_names(names)?;
+            let group = matches!(structure, Structure::Group(_));
+            let presented = Presented { group, generators: names.len(), names, relations };
+            let relations = each("relation", relations, |(left, right)| match right {
+                Some(right) => equation(presented, left, right),
+                None => expression(presented, left),
+            })?;
+            let kind = if group { "group" } else { "monoid" };
+            let text = format!("{kind} <{} | {}>\n", names.join(", "), relations.join(", "));
+            Ok((Setting::Words(presented), text))
         }
-        ensure(distinct(theory.symbols), "S2", "two symbols have the same name and arity")?;
-        Ok((Setting::Terms(theory), clauses(theory, theory.axioms, ["axiom", "axiom", "="])?))
+        Structure::Theory(symbols, axioms) => {
+            let printable = |c| is_letter(c) || matches!(c, ' '..='~');
+            let named = |(name, _): &Symbol| !name.is_empty() && name.chars().all(printable);
+            ensure(symbols.iter().all(named), "S6", "a symbol's name is not printable")?;
+            ensure(distinct(symbols), "S2", "two symbols have the same name and arity")?;
+            let theory = Theory { symbols, axioms };
+            Ok((Setting::Terms(theory), clauses(theory, axioms, ["axiom", "axiom", "="])?))
+        }
     }
+}
 
-    /// The lines of the structure, followed by a question.
-    pub fn problem(self, heading: &str, asked: &Question) -> Result<String> {
-        let text = match (self, asked) {
-            (Setting::Words(presented), _) => question(presented, asked)?,
-            (Setting::Terms(theory), Question::Follows(goals)) => {
-                clauses(theory, goals, ["goal", "negated_conjecture", "!="])?
-            }
-            (Setting::Terms(_), Question::Convergent) => "% convergent".into(),
-            (Setting::Terms(_), _) => return unsuited(),
-        };
-        paid([heading, &text].concat().trim_end())
-    }
+/// The lines of the structure, followed by a question.
+pub fn problem(setting: Setting, heading: &str, question: &Question) -> Result<String> {
+    use {Question as Q, Setting::Terms, Setting::Words};
+    let text = match (setting, question) {
+        (Words(presented), Q::Equal(left, right)) => equation(presented, left, right)?,
+        (Words(presented), Q::Member(..) | Q::Exists(..)) if !presented.group => {
+            return reject("S4", "the question can be asked only of a group");
+        }
+        (Words(presented), Q::Member(element, subgroup)) => {
+            let subgroup = each("generator", subgroup, |word| expression(presented, word))?;
+            format!("{} in <{}>", expression(presented, element)?, subgroup.join(", "))
+        }
+        (Words(presented), Q::Exists(unknowns, left, right)) => {
+            ensure(!unknowns.is_empty(), "S5", "there is no unknown")?;
+            ensure(presented.relations.is_empty(), "S5", "the group has a relation")?;
+            let names = &[presented.names, unknowns].concat();
+            check_names(names)?;
+            let equation = equation(Presented { names, ..presented }, left, right)?;
+            format!("exists {}: {equation}", unknowns.join(", "))
+        }
+        (Words(_), Q::Order) => "order".into(),
+        (Words(_), Q::Convergent) => "convergent".into(),
+        (Terms(t), Q::Follows(goals)) => clauses(t, goals, ["goal", "negated_conjecture", "!="])?,
+        (Terms(_), Q::Convergent) => "% convergent".into(),
+        _ => return unsuited(),
+    };
+    paid([heading, &text].concat().trim_end())
+}
 
-    /// The checked rules that a `Convergent` question is about, as comments.
-    pub fn rules(self, argument: &Argument) -> Result<String> {
-        let lines = match (self, argument) {
-            (Setting::Words(p), Argument::Rewriting(system)) => {
-                each("rule", &system.rules, |(l, r)| {
-                    Ok(format!("\n# {} -> {}", string(p, l)?, string(p, r)?))
-                })
-            }
-            (Setting::Terms(t), Argument::Completion(system)) => {
-                each("rule", &system.rules, |(l, r)| {
-                    Ok(format!("\n% {} -> {}", term(t, l)?, term(t, r)?))
-                })
-            }
-            _ => unsuited(),
-        };
-        Ok(lines?.concat())
-    }
+/// The checked rules that a `Convergent` question is about, as comments.
+pub fn rules(setting: Setting, argument: &Argument) -> Result<String> {
+    let lines = match (setting, argument) {
+        (Setting::Words(p), Argument::Rewriting(System { rules, .. })) => {
+            each("rule", rules, |(l, r)| Ok(format!("\n# {} -> {}", string(p, l)?, string(p, r)?)))
+        }
+        (Setting::Terms(t), Argument::Completion(Completion { rules, .. })) => {
+            each("rule", rules, |(l, r)| Ok(format!("\n% {} -> {}", term(t, l)?, term(t, r)?)))
+        }
+        _ => unsuited(),
+    };
+    Ok(lines?.concat())
 }

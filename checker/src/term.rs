@@ -17,17 +17,16 @@ pub struct Theory<'a> {
     pub axioms: &'a [Equation],
 }
 
-/// The variables of some terms, numbered in the order in which they first occur.
-pub fn variables(terms: &[&[Node]]) -> Result<BTreeMap<u32, usize>> {
-    let mut numbers = BTreeMap::new();
-    for node in terms.iter().copied().flatten() {
-        spend(1)?;
+/// The two sides in a row, with their variables renumbered from `first` on; and how many those are.
+pub fn renumbered((left, right): &Equation, first: usize) -> Result<(Term, usize)> {
+    let (mut nodes, mut numbers) = (List::concat(&[left, right])?, BTreeMap::new());
+    for node in nodes.iter_mut() {
         if let Node::Variable(variable) = node {
-            let fresh = numbers.len();
-            numbers.entry(*variable).or_insert(fresh);
+            let fresh = present(u32::try_from(first + numbers.len()).ok())?;
+            *variable = *numbers.entry(*variable).or_insert(fresh);
         }
     }
-    Ok(numbers)
+    Ok((nodes, numbers.len()))
 }
 
 /// The term with each bound variable replaced by its value.
@@ -42,23 +41,14 @@ pub fn instance(term: &[Node], bindings: &Bindings) -> Result<Term> {
 }
 
 impl Theory<'_> {
-    pub fn arity(self, node: Node) -> usize {
-        let Node::Symbol(symbol) = node else { return 0 };
-        self.symbols.get(symbol as usize).map_or(0, |(_, arity)| *arity as usize)
+    pub fn arity(self, node: Node) -> Result<usize> {
+        let Node::Symbol(symbol) = node else { return Ok(0) };
+        cite(self.symbols, symbol, "symbol").map(|(_, arity)| *arity as usize)
     }
 
     /// Checks that stored nodes are one whole term.
     pub fn whole(self, term: &[Node]) -> Result<&[Node]> {
-        spend(term.len())?;
-        let mut missing = 1usize;
-        for node in term {
-            if let Node::Symbol(symbol) = node {
-                in_range(*symbol, self.symbols.len(), "symbol")?;
-            }
-            ensure(missing > 0, "S7", "nodes follow the end of a term")?;
-            missing = (missing - 1).saturating_add(self.arity(*node));
-        }
-        ensure(missing == 0, "S7", "a term is cut short")?;
+        ensure(self.subterm(term, 0)? == term, "S7", "nodes follow the end of a term")?;
         Ok(term)
     }
 
@@ -66,11 +56,11 @@ impl Theory<'_> {
     pub fn subterm(self, term: &[Node], start: usize) -> Result<&[Node]> {
         let (mut end, mut missing) = (start, 1);
         while missing > 0 {
-            missing = missing - 1 + self.arity(*present(term.get(end))?);
-            end += 1;
+            let Some(node) = term.get(end) else { return reject("S7", "a term is cut short") };
+            (end, missing) = (end + 1, self.arity(*node)?.saturating_add(missing - 1));
         }
         spend(end - start)?;
-        present(term.get(start..end))
+        term.at(start..end)
     }
 
     /// Matches a pattern against the subterm at a node.

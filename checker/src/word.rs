@@ -19,17 +19,11 @@ impl std::ops::Deref for Word {
 }
 
 impl Word {
-    pub const fn new() -> Word {
-        Word(List::new())
-    }
-
-    pub fn letter(letter: usize) -> Result<Word> {
-        Word::product(&[&[(letter, ONE)]])
-    }
+    pub const EMPTY: Word = Word(List::new());
 
     /// The reduction of a stored word, which may use the first `letters` letters.
     pub fn read(stored: &stored::Word, letters: usize) -> Result<Word> {
-        let mut word = Word::new();
+        let mut word = Word::EMPTY;
         word.0.reserve(stored.len())?;
         for (letter, exponent) in stored {
             word.push(in_range(*letter, letters, "letter")?, Integer::new(&exponent.0)?)?;
@@ -37,12 +31,8 @@ impl Word {
         Ok(word)
     }
 
-    pub fn read_all(stored: &[stored::Word], letters: usize) -> Result<List<Word>> {
-        List::collect(stored.iter().map(|word| Word::read(word, letters)))
-    }
-
     pub fn product(factors: &[&[Syllable]]) -> Result<Word> {
-        let mut word = Word::new();
+        let mut word = Word::EMPTY;
         word.0.reserve(factors.iter().map(|factor| factor.len()).sum())?;
         factors.iter().try_for_each(|factor| word.append(factor, false))?;
         Ok(word)
@@ -53,7 +43,7 @@ impl Word {
     }
 
     pub fn power(&self, exponent: &Integer) -> Result<Word> {
-        let mut word = Word::new();
+        let mut word = Word::EMPTY;
         word.append_power(self, exponent)?;
         Ok(word)
     }
@@ -86,45 +76,36 @@ impl Word {
         if exponent.count() == 1 {
             return self.append(word, exponent.is_negative());
         }
-        let (conjugator, core) = word.core()?;
+        let ((conjugator, core), count) = (word.core()?, exponent.count());
         self.append(&conjugator, false)?;
-        match &*core {
-            [] => {}
-            [(letter, n)] => self.push(*letter, n.multiply(exponent)?)?,
-            _ => {
-                self.0.reserve(core.len().saturating_mul(exponent.count()))?;
-                (0..exponent.count())
-                    .try_for_each(|_| self.append(&core, exponent.is_negative()))?;
-            }
+        if let [(letter, n)] = &*core {
+            self.push(*letter, n.multiply(exponent)?)?;
+        } else if !core.is_empty() {
+            self.0.reserve(core.len().saturating_mul(count))?;
+            (0..count).try_for_each(|_| self.append(&core, exponent.is_negative()))?;
         }
         self.append(&conjugator, true)
     }
 
     /// The words c and k for which this one is c·k·c⁻¹ without cancellation, and k is the core.
     pub fn core(&self) -> Result<(Word, Word)> {
-        let (mut conjugator, mut rest) = (Word::new(), &**self);
-        while let [(x, m), middle @ .., (y, n)] = rest
-            && x == y
-            && m.is_negative() != n.is_negative()
-        {
+        let mut conjugator = Word::EMPTY;
+        let ends = self.iter().zip(self.iter().rev());
+        for ((x, m), (_, n)) in ends.take_while(|((x, m), (y, n))| x == y && m.opposes(n)) {
+            // The shorter syllable cancels. What is left of the longer one belongs to the core.
             let sum = m.add(n)?;
-            // What is left of the two syllables stays at the end that had the longer.
-            if sum != ZERO && sum.is_negative() == m.is_negative() {
-                conjugator.push(*x, n.negate()?)?;
-                return Ok((conjugator, Word::product(&[&[(*x, sum)], middle])?));
-            }
-            conjugator.push(*x, m.clone())?;
+            conjugator.push(*x, if sum.opposes(m) { m.clone() } else { n.negate()? })?;
             if sum != ZERO {
-                return Ok((conjugator, Word::product(&[middle, &[(*x, sum)]])?));
+                break;
             }
-            rest = middle;
         }
-        Ok((conjugator, Word::product(&[rest])?))
+        let core = Word::product(&[&conjugator.inverse()?, self, &conjugator])?;
+        Ok((conjugator, core))
     }
 
     /// The word with each letter replaced by its image.
     pub fn substitute(&self, images: &[Word]) -> Result<Word> {
-        let mut word = Word::new();
+        let mut word = Word::EMPTY;
         for (letter, exponent) in self.iter() {
             spend(1)?;
             word.append_power(images.at(*letter)?, exponent)?;

@@ -1,44 +1,34 @@
 //! Certificates to bytes and back. Each certificate has exactly one encoding.
 
 use crate::{Certificate, Symbol};
+use bincode::config::standard;
 use num_bigint::{BigInt, BigUint, Sign};
 use serde::de::{Error, SeqAccess, Visitor};
-use serde::ser::SerializeTuple;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, ser::SerializeTuple};
 use sha2::{Digest, Sha256};
-use std::fmt;
-
-type Pair = (String, String);
 
 const MAGIC: &[u8] = b"DEHN";
 const VERSION: u8 = 1;
 
-/// Why some bytes are not a certificate.
+/// Why some bytes are not a certificate: the condition of `docs/format.md` that fails, and how.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum DecodeError {
-    Magic,
-    Version,
-    /// Cut short, or holding a tag or a value that its type does not have.
-    Malformed(String),
-    /// Trailing bytes, or a number in a longer spelling than it needs.
-    NotCanonical,
-}
+pub struct DecodeError(pub &'static str, pub &'static str);
 
 /// The bytes of a certificate.
 pub fn encode(certificate: &Certificate) -> Vec<u8> {
-    let body = bincode::serde::encode_to_vec(certificate, bincode::config::standard());
+    let body = bincode::serde::encode_to_vec(certificate, standard());
     // Encoding into memory cannot fail; if it did, the empty body would not decode.
     [MAGIC, &[VERSION], &body.unwrap_or_default()].concat()
 }
 
 /// The certificate that has exactly these bytes. Memory is proportional to their number.
 pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-    let rest = bytes.strip_prefix(MAGIC).ok_or(DecodeError::Magic)?;
-    let body = rest.strip_prefix(&[VERSION]).ok_or(DecodeError::Version)?;
-    let (certificate, _) =
-        bincode::serde::borrow_decode_from_slice(body, bincode::config::standard())
-            .map_err(|error| DecodeError::Malformed(error.to_string()))?;
-    if encode(&certificate) == bytes { Ok(certificate) } else { Err(DecodeError::NotCanonical) }
+    let rest = bytes.strip_prefix(MAGIC).ok_or(DecodeError("D1", "it is not a certificate"))?;
+    let body = rest.strip_prefix(&[VERSION]).ok_or(DecodeError("D2", "its version is not 1"))?;
+    let (certificate, _) = bincode::serde::borrow_decode_from_slice(body, standard())
+        .or(Err(DecodeError("D3", "it is cut short or malformed")))?;
+    let spelling = DecodeError("D4", "it has trailing bytes or an overlong number");
+    if encode(&certificate) == bytes { Ok(certificate) } else { Err(spelling) }
 }
 
 /// The SHA-256 digest, in hexadecimal.
@@ -49,15 +39,15 @@ pub fn sha256(bytes: &[u8]) -> String {
 // Asked for a `String`, bincode allocates the declared length before it looks for the bytes.
 // So each list of strings is first borrowed from the input, which checks the lengths.
 
-pub(crate) fn names<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+pub fn names<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
     Ok(Vec::<&str>::deserialize(input)?.into_iter().map(String::from).collect())
 }
 
-pub(crate) fn symbols<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Symbol>, D::Error> {
+pub fn symbols<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Symbol>, D::Error> {
     Ok(Vec::<(&str, _)>::deserialize(input)?.into_iter().map(|(s, n)| (s.into(), n)).collect())
 }
 
-pub(crate) fn pairs<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Pair>, D::Error> {
+pub fn pairs<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<(String, String)>, D::Error> {
     let pairs = Vec::<(&str, &str)>::deserialize(input)?;
     Ok(pairs.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
 }
@@ -93,7 +83,7 @@ struct Digits;
 impl<'de> Visitor<'de> for Digits {
     type Value = Int;
 
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         formatter.write_str("an integer")
     }
 

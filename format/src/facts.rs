@@ -1,7 +1,6 @@
 //! Derivations of facts, and the proofs that are built on them.
 
-use crate::Int;
-use serde::{Deserialize, Serialize};
+use super::*;
 
 /// Syllables: a letter and its exponent.
 pub type Word = Vec<(u32, Int)>;

@@ -4,19 +4,14 @@
 #![forbid(unsafe_code)]
 
 mod bytes;
-mod equations;
 mod facts;
 mod refutations;
 mod statement;
 mod terms;
 
 pub use bytes::{DecodeError, Int, decode, encode, sha256};
-pub use equations::*;
-pub use facts::*;
-pub use refutations::*;
 use serde::{Deserialize, Serialize};
-pub use statement::*;
-pub use terms::*;
+pub use {facts::*, refutations::*, statement::*, terms::*};
 
 /// One structure, questions about it, and proofs that answer each question once.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,6 @@
-//! Proofs that words differ: quotients and HNN traces.
+//! Proofs of a no about words: quotients, HNN traces, and obstructions to solving an equation.
 
-use crate::{Derivation, Int, Word};
-use serde::{Deserialize, Serialize};
+use super::*;
 
 /// A right action on points × Z/m, or on points × Z if the modulus is 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -79,4 +78,23 @@ pub enum Rule {
 pub enum Piece {
     Word(Word),
     Premise(u32),
+}
+
+/// The automorphism that sends the letter `unknown` to `left * unknown * right`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Substitution {
+    pub unknown: u32,
+    pub left: Word,
+    pub right: Word,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Obstruction {
+    /// A generator, and a modulus that divides each unknown's exponent sum but not its own.
+    Abelian(u32, Int),
+    Root,
+    /// A permutation for each generator.
+    Quotient(Vec<Vec<u32>>),
+    /// The letter chosen at each live state, in preorder.
+    Gluing(Vec<u32>),
 }

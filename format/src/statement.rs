@@ -1,20 +1,18 @@
 //! What a certificate is about, as the user wrote it.
 
-use crate::bytes::{names, symbols};
-use crate::{Equation, Int, Symbol};
-use serde::{Deserialize, Serialize};
+use super::*;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Structure {
     Group(Presentation),
     Monoid(Presentation),
     /// Symbols and axioms.
-    Theory(#[serde(deserialize_with = "symbols")] Vec<Symbol>, Vec<Equation>),
+    Theory(#[serde(deserialize_with = "bytes::symbols")] Vec<Symbol>, Vec<Equation>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Presentation {
-    #[serde(deserialize_with = "names")]
+    #[serde(deserialize_with = "bytes::names")]
     pub generators: Vec<String>,
     /// A left side, and a right side unless it is a bare relator.
     pub relations: Vec<(Expression, Option<Expression>)>,
@@ -40,7 +38,7 @@ pub enum Question {
     Member(Expression, Vec<Expression>),
     Order,
     /// The unknowns, which are the letters after the generators, and the two sides.
-    Exists(#[serde(deserialize_with = "names")] Vec<String>, Expression, Expression),
+    Exists(#[serde(deserialize_with = "bytes::names")] Vec<String>, Expression, Expression),
     /// Has one of these goals an instance that follows from the axioms?
     Follows(Vec<Equation>),
     /// Are the proof's rules a convergent system for the structure?

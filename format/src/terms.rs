@@ -1,6 +1,6 @@
 //! Terms, and proofs about equational theories.
 
-use serde::{Deserialize, Serialize};
+use super::*;
 
 /// A name and an arity.
 pub type Symbol = (String, u32);

@@ -25,8 +25,11 @@ fn conditions<'a>(text: &'a str, mark: &str) -> BTreeSet<&'a str> {
 
 #[test]
 fn every_condition_is_checked_and_has_a_near_miss() {
-    let (format, checker, tests) =
-        (read("../docs/format.md"), sources("src"), sources("tests/checker"));
+    let (format, checker, tests) = (
+        read("../docs/format.md"),
+        sources("src") + &sources("../format/src"),
+        sources("tests/checker"),
+    );
     assert!(conditions(&format, "**").len() > 80);
     assert_eq!(conditions(&format, "**"), conditions(&checker, "\""));
     assert_eq!(conditions(&format, "**"), conditions(&tests, "\""));

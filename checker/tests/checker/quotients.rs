@@ -46,6 +46,8 @@ fn shifts_are_residues() {
     assert_eq!(acts(&cyclic, &equal("a^999999999999999999", "A"), &good), "A4");
     assert_eq!(acts(&cyclic, &equal("a", "1"), &action(3, &[&[(0, 1)]])), "A3");
     assert_eq!(acts(&cyclic, &equal("a", "1"), &action(5, &[&[(0, 5)]])), "A4");
+    assert_eq!(acts(&cyclic, &equal("a", "1"), &action(1, &[&[(0, 1)]])), "A4");
+    assert_eq!(acts(&cyclic, &member("a", &[]), &action(1, &[&[(0, 1)]])), "A6");
     let huge = changed(&good, |a| a.modulus = big(HUGE));
     assert_eq!(acts(&group(1, ""), &equal(&format!("a^{HUGE_AND_ONE}"), "a"), &huge), "A4");
     assert_eq!(acts(&group(1, ""), &equal("a^2", "a"), &huge), "no");

@@ -191,6 +191,7 @@ fn critical_pairs() {
     assert_eq!(test("mXa=a mbX=b"), "K5", "the variables are renamed apart");
     assert_eq!(test("mXmYa=a mbmXY=b"), "K5", "the variables are renamed apart");
     assert_eq!(test("mfXimYa=a mbZ=b"), "K5", "the variables are renamed apart");
+    assert_eq!(test("mAmBmCa=a mbmAmBC=b"), "K5", "no renamed variable meets another rule's");
     assert_eq!(test("mXX=a mYfY=b"), "no", "the occurs check");
     assert_eq!(test("mXX=a mYfZ=b"), "K5");
     assert_eq!(test("mXX=X mfYfa=fY"), "no", "the unifier is applied to both terms");
