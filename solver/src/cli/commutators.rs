@@ -79,7 +79,7 @@ impl Commutators {
             proofs.push(Proof { questions: vec![number], argument: claim.argument.clone() });
         }
         if !proofs.is_empty() {
-            certify(&problem.certificate(proofs), self.output.as_deref())?;
+            certify(problem.certificate(proofs), self.output.as_deref())?;
         } else if self.output.is_some() {
             warn("nothing was proved, so no file was written");
         }

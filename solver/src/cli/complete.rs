@@ -117,7 +117,7 @@ impl Completing {
         let argument = Argument::Rewriting(System { facts, ..listing.clone() });
         let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
         let certificate = claim.certificate(vec![Proof { questions: vec![0], argument }]);
-        certify(&certificate, self.output.as_deref())?;
+        certify(certificate, self.output.as_deref())?;
         self.print(&alphabet, Some(&listing), None)?;
         Ok(Status::Success)
     }

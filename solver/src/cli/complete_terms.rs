@@ -61,7 +61,7 @@ impl Request<'_> {
         let (run, mut ending) = self.run(budget)?;
         if matches!(ending, Ending::Complete | Ending::Degenerate(_)) {
             match run.certificate(budget) {
-                Ok(certificate) => drop(certify(&certificate, self.output)?),
+                Ok(certificate) => drop(certify(certificate, self.output)?),
                 Err(stop) => ending = Ending::Limit(stop),
             }
         }
@@ -87,7 +87,7 @@ impl Request<'_> {
         let (operators, order) = (listing.operator_lines(), listing.order_line());
         let mut line = listing.order_json();
         let (forms, certificate) = run.reduce(&terms, budget).map_err(no_normal_forms)?;
-        certify(&certificate, self.output)?;
+        certify(certificate, self.output)?;
         for ((text, (_, names)), form) in texts.iter().zip(&terms).zip(&forms) {
             let form = show_term_with(&run.symbols, form, |n| names[n as usize].clone());
             if self.json {

@@ -101,10 +101,12 @@ pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// Checks a certificate and, if there is a path, writes it there.
 pub(crate) fn certify(
-    certificate: &Certificate,
+    certificate: Certificate,
     path: Option<&Path>,
 ) -> Result<Vec<Theorem>, Failure> {
-    let bytes = dehn_format::encode(certificate);
+    let bytes = dehn_format::encode(&certificate);
+    // The checker decodes its own copy.
+    drop(certificate);
     let theorems = dehn_check::check(&bytes, Limits::default())?;
     path.map_or(Ok(()), |path| write_file(path, &bytes))?;
     Ok(theorems)

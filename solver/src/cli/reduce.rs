@@ -43,7 +43,7 @@ impl Reduce {
                 .map_err(|stop| {
                     Failure::new(Status::Unknown, format!("no normal forms were found: {stop}"))
                 })?;
-        certify(&reduced.certificate, output.as_deref())?;
+        certify(reduced.certificate, output.as_deref())?;
         let (kind, precedence) = alphabet.order(&reduced.order);
         for (word, form) in self.word.iter().zip(&reduced.forms) {
             let form = show(form, alphabet.names);

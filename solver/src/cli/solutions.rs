@@ -303,7 +303,7 @@ impl<'a> Listing<'a> {
 /// Has the checker confirm that the values solve the problem's one question.
 fn check(problem: &Problem, values: &[Word]) -> Result<(), Failure> {
     let proof = Proof { questions: vec![0], argument: equations::solution(values) };
-    certify(&problem.certificate(vec![proof]), None).map(drop)
+    certify(problem.certificate(vec![proof]), None).map(drop)
 }
 
 fn everything() -> Ending {

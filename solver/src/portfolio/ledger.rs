@@ -9,8 +9,7 @@ use std::time::{Duration, Instant};
 
 /// Below this many bytes, area matters more than size.
 const SMALL_FILE: usize = 1024;
-/// A proof of at most this area, or without one and of at most this size, is not worth beating.
-const SMALL_AREA: u32 = 2;
+/// A proof without an area, and of at most this size, is not worth beating.
 const SMALL_REFUTATION: usize = 256;
 const LARGEST_TO_SHRINK: usize = 32 << 10;
 
@@ -18,8 +17,8 @@ const LARGEST_TO_SHRINK: usize = 32 << 10;
 pub(super) struct Checked {
     /// In the problem's order, as are the theorems.
     questions: Vec<u32>,
-    proof: Proof,
     theorems: Vec<Theorem>,
+    /// The proof is kept only in these, which are far smaller.
     bytes: Vec<u8>,
     checking: Duration,
 }
@@ -27,19 +26,23 @@ pub(super) struct Checked {
 impl Checked {
     pub(super) fn new(problem: &Problem, proof: Proof) -> Result<Checked, Error> {
         let start = Instant::now();
-        let listed = proof.questions.clone();
-        let mut certificate = problem.certificate(vec![proof]);
-        let bytes = dehn_format::encode(&certificate);
-        let theorems = dehn_check::check(&bytes, Limits::default())?;
-        let mut questions = listed.clone();
+        let mut questions = proof.questions.clone();
         questions.sort_unstable();
-        let proof = Proof { questions: listed, ..certificate.proofs.remove(0) };
-        Ok(Checked { questions, proof, theorems, bytes, checking: start.elapsed() })
+        let bytes = dehn_format::encode(&problem.certificate(vec![proof]));
+        let theorems = dehn_check::check(&bytes, Limits::default())?;
+        Ok(Checked { questions, theorems, bytes, checking: start.elapsed() })
+    }
+
+    /// The proof, with the problem's numbers for its questions.
+    fn proof(&self) -> Option<Proof> {
+        let mut proof = dehn_format::decode(&self.bytes).ok()?.proofs.pop()?;
+        proof.questions.iter_mut().for_each(|number| *number = self.questions[*number as usize]);
+        Some(proof)
     }
 
     /// The proof, unless it is so large that shrinking and checking again would hold up the answer.
-    pub(super) fn worth_shrinking(&self) -> Option<&Proof> {
-        (self.bytes.len() <= LARGEST_TO_SHRINK).then_some(&self.proof)
+    pub(super) fn worth_shrinking(&self) -> Option<Proof> {
+        (self.bytes.len() <= LARGEST_TO_SHRINK).then(|| self.proof())?
     }
 
     fn theorem(&self, question: usize) -> &Theorem {
@@ -95,20 +98,21 @@ impl Ledger {
         self.best.iter().flatten().count()
     }
 
-    /// Whether the question has a proof so short that no other is wanted.
-    pub(super) fn is_settled(&self, question: usize) -> bool {
+    /// Whether the question has a proof that another method might beat. In a small file only the
+    /// area matters, and that is left to the search.
+    pub(super) fn is_beatable(&self, question: usize) -> bool {
         self.best[question].is_some_and(|entry| match self.proofs[entry.proof].cost(question) {
-            (_, Some(area), _) => *area <= SMALL_AREA.into(),
-            (_, None, size) => size <= SMALL_REFUTATION,
+            (_, Some(_), size) => size > SMALL_FILE,
+            (_, None, size) => size > SMALL_REFUTATION,
         })
     }
 
-    /// About how long `certificate` will take.
+    /// About how long `certificate` will take: it decodes each proof, and checks it again.
     pub(super) fn merging_time(&self) -> Duration {
         if self.best.len() == 1 {
             Duration::ZERO
         } else {
-            self.proofs.iter().map(|p| p.checking).sum()
+            self.proofs.iter().map(|p| p.checking).sum::<Duration>() * 3 / 2
         }
     }
 
@@ -129,9 +133,10 @@ impl Ledger {
         }) {
             return Ok(Some(self.proofs.swap_remove(only).bytes));
         }
-        let proofs = (self.proofs.into_iter().enumerate())
-            .map(|(number, checked)| restrict(checked.proof, |question| wins(number, question)))
-            .filter(|proof| !proof.questions.is_empty());
+        let proofs =
+            (0..self.proofs.len()).filter(|&number| won(number) > 0).filter_map(|number| {
+                Some(restrict(self.proofs[number].proof()?, |question| wins(number, question)))
+            });
         let bytes = dehn_format::encode(&problem.certificate(proofs.collect()));
         dehn_check::check(&bytes, Limits::default()).map(|_| Some(bytes))
     }

@@ -66,7 +66,7 @@ impl Race {
         ticks: u64,
     ) -> Result<(), Error> {
         let checked = self.check(proof, author)?;
-        let original = checked.worth_shrinking().filter(|_| self.polish).cloned();
+        let original = self.polish.then(|| checked.worth_shrinking()).flatten();
         self.record(checked, method);
         if let Some(original) = original {
             let shrink = |budget: &mut Budget| {

@@ -21,6 +21,8 @@ const RIVAL: u64 = 20_000;
 const SLICE: (u64, u64) = (2_000_000, 40_000_000);
 /// The least and the most ticks for improving a proof.
 const POLISH: (u64, u64) = (500_000, 50_000_000);
+/// A proof of at most this area is not worth shortening.
+const TINY_AREA: u32 = 2;
 /// Up to this area the search often finds the least, so it gets at least these ticks.
 const SMALL_PROOF: (u32, u64) = (20, 2_000_000);
 /// A question of more operations than this takes longer to read than a brief attempt lasts.
@@ -83,10 +85,7 @@ fn brief_attempts(race: &Arc<Race>) -> Vec<usize> {
             race.is_answered() || !attempt(strategy, ticks, Role::Brief)
         });
     }
-    let beatable = |question| {
-        let ledger = lock(&race.ledger);
-        ledger.entry(question).is_some() && !ledger.is_settled(question)
-    };
+    let beatable = |question| lock(&race.ledger).is_beatable(question);
     for &strategy in &unfinished {
         if race.polish && (0..race.problem.questions.len()).any(beatable) {
             attempt(strategy, RIVAL * race.strategies[strategy].weight, Role::Rival);
@@ -129,11 +128,9 @@ fn polishing(spent: u64) -> u64 {
 
 /// Searches for a proof of smaller area.
 fn shorten(race: &Race, question: usize, ticks: u64) {
-    let ledger = lock(&race.ledger);
-    let area = ledger.entry(question).and_then(|(_, theorem)| theorem.area.clone());
-    let allowed = matches!(race.options.method, Method::Auto | Method::Search);
-    let wanted = race.polish && allowed && !ledger.is_settled(question);
-    drop(ledger);
+    let area = lock(&race.ledger).entry(question).and_then(|(_, theorem)| theorem.area.clone());
+    let area = area.filter(|area| *area > TINY_AREA.into());
+    let wanted = race.polish && matches!(race.options.method, Method::Auto | Method::Search);
     let small = area.as_ref().is_some_and(|area| *area <= SMALL_PROOF.0.into());
     let ticks = if small { ticks.max(SMALL_PROOF.1) } else { ticks };
     if let Some(area) = area.filter(|_| wanted && !race.is_closed())
@@ -206,7 +203,7 @@ impl Board for Runner {
         let method = self.race.strategies[self.strategy].method;
         let open = match (&self.role, ledger.entry(question)) {
             (Role::Rival, Some((entry, _))) => {
-                entry.method != method && !ledger.is_settled(question)
+                entry.method != method && ledger.is_beatable(question)
             }
             (Role::Rival, None) => false,
             (_, entry) => entry.is_none(),
