@@ -29,6 +29,8 @@ fn normal_forms_separate_words() {
     let good = shortlex("aAbB", "aA> Aa> bB> Bb> ba>ab bA>Ab Ba>aB BA>AB");
     assert_eq!(run(&z2, &equal("ab^2", "ba"), &good), "no");
     assert_eq!(run(&z2, &equal("(ab)^-5", "B^5A^5"), &good), "W8");
+    assert_eq!(run(&z2, &equal("a", "b"), &good), "no");
+    assert_eq!(run(&z2, &equal("(aB)^-1", "bA"), &good), "W8");
     assert_eq!(run(&z2, &Question::Order, &good), "infinite");
     assert_eq!(run(&z2, &Question::Convergent, &good), "W9");
     assert_eq!(run(&z2, &member("a", &[]), &good), "P2");

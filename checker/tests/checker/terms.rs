@@ -180,6 +180,11 @@ fn rules_that_are_derived() {
     assert_eq!(check(&encode(&good), modest()).unwrap()[0].statement, text);
     assert_eq!(judge(&good), "yes");
     assert_eq!(run("X=ffX", &Question::Convergent, &with(vec![0])), "K7");
+    let mut too_strong = completion(knuth_bendix(), "fX=X");
+    too_strong.lemmas = Some((Vec::new(), vec![0]));
+    for axiom in ["ffX=X", "fX=ffX"] {
+        assert_eq!(run(axiom, &Question::Convergent, &too_strong), "K7", "one side is the rule's");
+    }
     assert_eq!(run("X=ffX", &Question::Convergent, &with(vec![])), "P3");
 }
 
