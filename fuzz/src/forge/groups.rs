@@ -11,7 +11,8 @@ pub(super) fn proof(rng: &mut Rng) -> Forgery {
     let third = if rarely(rng) { word(rng, 2, 2) } else { Vec::new() };
     let relators = [power(&[0], rng.i32(1..=4)), word(rng, 2, 3), third];
     let (u, v) = (word(rng, 2, 2), word(rng, 2, 2));
-    let member = |w: &Letters| Question::Member(plain::expression(w), vec![plain::expression(&v)]);
+    let subgroup = Vec::from_iter((!rarely(rng)).then(|| plain::expression(&v)));
+    let member = |w: &Letters| Question::Member(plain::expression(w), subgroup.clone());
     let (question, argument) = match rng.u8(..8) {
         0 => (equal(&u, &v), action(rng)),
         1 => (member(&u), action(rng)),
@@ -34,7 +35,7 @@ fn small(rng: &mut Rng) -> Int {
 }
 
 fn action(rng: &mut Rng) -> Argument {
-    let points = rng.u32(1..=3);
+    let points = rng.u32(0..=3);
     let mut images = || map(rng, points).into_iter().map(|point| (point, small(rng))).collect();
     let images = vec![images(), images()];
     let witness = plain::word(&word(rng, 2, 2));

@@ -41,7 +41,7 @@ fn word(rng: &mut Rng, generators: usize, longest: usize) -> Letters {
 /// A map of that many points, which is rarely not a permutation.
 fn map(rng: &mut Rng, points: u32) -> Vec<u32> {
     let mut images: Vec<u32> = (0..points).collect();
-    if rarely(rng) {
+    if points > 0 && rarely(rng) {
         images[0] = rng.u32(..points);
     }
     rng.shuffle(&mut images);

@@ -78,11 +78,16 @@ impl Forger<'_> {
         self.judge(rule(plain::word(&word)), word);
     }
 
-    fn rewrite(&mut self) {
+    /// Rarely leaves the last judgement behind, in a level with another relator.
+    fn stray(&mut self) {
         if rarely(self.rng) {
             let relator = self.any_word(2);
             self.level(self.letters, relator);
         }
+    }
+
+    fn rewrite(&mut self) {
+        self.stray();
         let (left, right, fact) = (self.any_word(1), self.any_word(1), self.rng.i32(0..=1));
         let word = [&power(&self.relator, fact)[..], &left, &self.word, &right].concat();
         let (left, right) = (plain::word(&left), plain::word(&right));
@@ -102,6 +107,7 @@ impl Forger<'_> {
 
     /// Makes the last level the base of a new one, whose stable letter is 0.
     fn britton(&mut self) {
+        self.stray();
         let (letters, rng) = (self.rng.usize(2..=3), &mut *self.rng);
         let mut window = |_| {
             let (low, high) = (rng.i32(-1..=1).min(rng.i32(0..=1)), rng.i32(0..=1));
