@@ -209,12 +209,10 @@ impl Completion {
             return budget.spend(TICKS_PER_PAIR / 4);
         }
         // A passive left side inside the overlap makes it redundant too.
-        let (inside, shared) = (&mut self.equation.left, overlap.shared as usize);
-        inside.clear();
-        inside.extend_from_slice(&first.left()[1..]);
-        inside.extend_from_slice(&second.left()[shared..second.left().len() - 1]);
+        let shared = overlap.shared as usize;
+        let inside = &second.left()[shared..second.left().len() - 1];
         budget.spend(TICKS_PER_PAIR + 3 * inside.len() as u64)?;
-        if self.rules.index.find(inside).is_some() {
+        if self.rules.reduces_after(overlap.first, inside) {
             return Ok(());
         }
         let origin = self.equation.load_overlap(first, second, shared);

@@ -58,7 +58,16 @@ impl Index {
 
     /// The first rule whose left side occurs in the word.
     pub(super) fn find(&self, word: &[Letter]) -> Option<u32> {
-        let mut state = ROOT;
+        self.find_from(ROOT, word)
+    }
+
+    /// The first rule whose left side ends in the word, and starts there or inside the left side
+    /// `state` that comes before it.
+    pub(super) fn find_after(&self, state: State, word: &[Letter]) -> Option<u32> {
+        self.find_from(self.get(state, FAILURE), word)
+    }
+
+    fn find_from(&self, mut state: State, word: &[Letter]) -> Option<u32> {
         word.iter().find_map(|&letter| {
             state = self.next(state, letter);
             self.rule(state)

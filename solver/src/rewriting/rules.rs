@@ -47,6 +47,8 @@ pub(super) struct Rules {
     pub(super) index: Index,
     /// Numbers are never used again.
     all: Vec<Rule>,
+    /// The state of each rule's left side.
+    ends: Vec<State>,
     live: usize,
     letters: usize,
     /// The state after each prefix of the word that is being reduced.
@@ -55,7 +57,14 @@ pub(super) struct Rules {
 
 impl Rules {
     pub(super) fn new(symbols: usize) -> Rules {
-        Rules { index: Index::new(symbols), all: vec![], live: 0, letters: 0, states: vec![ROOT] }
+        Rules {
+            index: Index::new(symbols),
+            all: vec![],
+            ends: vec![],
+            live: 0,
+            letters: 0,
+            states: vec![ROOT],
+        }
     }
 
     pub(super) fn get(&self, number: u32) -> &Rule {
@@ -77,7 +86,13 @@ impl Rules {
 
     /// Without the index.
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.all[..]) + (self.letters + self.states.len()) * size_of::<Letter>()
+        size_of_val(&self.all[..])
+            + (self.letters + self.ends.len() + self.states.len()) * size_of::<Letter>()
+    }
+
+    /// Whether a rule's left side, less its first letter, is reducible once the word follows it.
+    pub(super) fn reduces_after(&self, number: u32, word: &[Letter]) -> bool {
+        self.index.find_after(self.ends[number as usize], word).is_some()
     }
 
     /// Adds a rule whose left side is irreducible. Rules that it reduces must be removed next.
@@ -85,6 +100,7 @@ impl Rules {
         let state = self.index.insert(rule.left(), self.all.len() as u32);
         (self.live, self.letters) = (self.live + 1, self.letters + rule.size());
         self.all.push(rule);
+        self.ends.push(state);
         state
     }
 
