@@ -47,10 +47,13 @@ fn matrices(rng: &mut Rng) -> Argument {
     Argument::Matrices(Matrices { dimension: 1, modulus: small(rng), images })
 }
 
-/// A few scans and definitions, which sometimes fill the table.
+/// Scans the first two relators at each of a few cosets, which sometimes fills the table.
 fn cosets(rng: &mut Rng) -> Argument {
-    let loops = vec![rng.u32(1..=2), 2];
-    let moves = (0..rng.usize(..5)).map(|_| (i32::from(rng.u8(..4) == 0), rng.u32(3..6))).collect();
-    let (derivation, subgroup) = (Derivation::default(), plain::word(&word(rng, 2, 1)));
-    Argument::Cosets(Enumeration { derivation, loops, subgroup, power: rng.u32(..3), moves })
+    let mut moves: Vec<_> = (0..rng.i32(1..=3)).flat_map(|c| [(c.min(1), 4), (0, 5)]).collect();
+    if rarely(rng) {
+        moves.push((0, rng.u32(..4)));
+    }
+    let (h, power) = if rarely(rng) { (word(rng, 2, 1), rng.u32(..3)) } else { (Vec::new(), 0) };
+    let (derivation, subgroup) = (Derivation::default(), plain::word(&h));
+    Argument::Cosets(Enumeration { derivation, loops: vec![1, 2], subgroup, power, moves })
 }

@@ -110,7 +110,7 @@ impl Forger<'_> {
         self.stray();
         let (letters, rng) = (self.rng.usize(2..=3), &mut *self.rng);
         let mut window = |_| {
-            let (low, high) = (rng.i32(-1..=1).min(rng.i32(0..=1)), rng.i32(0..=1));
+            let (low, high) = (rng.i32(-1..=1), rng.i32(0..=1));
             (!rarely(rng)).then(|| (Int(low.into()), Int(high.into())))
         };
         let windows = (0..letters).map(&mut window).collect();
@@ -150,7 +150,7 @@ impl Forger<'_> {
         if self.rng.bool() {
             return (Piece::Premise(self.premise()), substitute(&self.word, expansions));
         }
-        let word = self.any_word(1);
+        let word = if self.rng.bool() { Vec::new() } else { self.any_word(1) };
         (Piece::Word(plain::word(&word)), substitute(&word, expansions))
     }
 }
