@@ -16,6 +16,8 @@ from words import Problem, read
 
 # Shorter runs mostly measure the start of a process.
 SHORTEST = 0.1
+# In a duel dehn may run this many times the limit, so that a loss counts in full.
+PATIENCE = 4
 Program = Callable[[Problem, float], Run | None]
 
 RACERS: dict[str, Program] = {
@@ -36,10 +38,10 @@ def duel(name: str, theirs: Program, ours: Program, limit: float) -> Iterator[st
         peer = theirs(problem, limit)
         if not peer or peer.seconds < SHORTEST:
             continue
-        run = ours(problem, limit)
+        run = ours(problem, PATIENCE * limit)
         check = programs.dehn_check(limit) if run else None
         yield row(problem.name, *map(seconds, (peer, run, check)), *map(megabytes, (peer, run)))
-        times.append((run.seconds if run else limit) / peer.seconds)
+        times.append((run.seconds if run else PATIENCE * limit) / peer.seconds)
         memory += [run.kilobytes / peer.kilobytes] if run else []
         checking += (
             [check.seconds / run.seconds] if run and check and run.seconds > SHORTEST else []
@@ -114,7 +116,7 @@ def main() -> None:
     parser.add_argument("--suite", type=Path, help="JSON Lines with `id` and `problem`, to race on")
     parser.add_argument("--tptp", type=Path, help="a folder of TPTP unit equality problems")
     parser.add_argument("--short", type=float, default=1, help="seconds for a problem of the race")
-    parser.add_argument("--long", type=float, default=10, help="seconds for one of a duel")
+    parser.add_argument("--long", type=float, default=20, help="seconds for one of a duel")
     parser.add_argument("--output", type=Path, default=Path("target/comparison"))
     options = parser.parse_args()
     options.output.mkdir(parents=True, exist_ok=True)
