@@ -105,21 +105,21 @@ fn check_form(setting: &Setting, order: &Order, rules: &[Sides]) -> Result<(), F
 }
 
 fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<Rules, Flaw> {
-    let (mut rules, mut states) = (Rules::new(setting.symbols() as usize), Vec::new());
+    let mut rules = Rules::new(setting.symbols() as usize);
     for (number, (left, right)) in given.iter().enumerate() {
         if let Some(inner) = rules.index.find(left) {
             return Err(Flaw::Contains { outer: number, inner: inner as usize });
         }
         budget.hold(rules.bytes() + rules.index.bytes_with(left.len()).ok_or(Stop::Memory)?)?;
-        states.push(rules.insert(Rule::new(left, right, TRIVIAL)));
-        if let Some(outer) = rules.index.containing(states[number]) {
+        let state = rules.insert(Rule::new(left, right, TRIVIAL));
+        if let Some(outer) = rules.index.containing(state) {
             return Err(Flaw::Contains { outer: outer as usize, inner: number });
         }
         budget.spend(rules.index.take_ticks())?;
     }
     let mut pair = Equation::default();
-    for (first, state) in states.into_iter().enumerate() {
-        let mut overlaps = Vec::new();
+    for first in 0..given.len() {
+        let (state, mut overlaps) = (rules.state(first as u32), Vec::new());
         rules.index.overlaps(state, |second, shared| overlaps.push((second, shared as usize)));
         budget.spend(rules.index.take_ticks())?;
         for (second, shared) in overlaps {

@@ -2,8 +2,8 @@
 //!
 //! Every rule reduces from the moment that it is found, and at once displaces the rules whose left
 //! sides it reduces. A rule is *active* once its overlaps with the other active rules have been
-//! listed. Two more automata list them, one of the active left sides and one of their mirror images,
-//! and so never meet an overlap that contains a third left side (Kapur, Musser and Narendran's prime
+//! listed. The automaton of all left sides lists them, with another of their mirror images, and so
+//! never meets an overlap that contains a third left side (Kapur, Musser and Narendran's prime
 //! superpositions). A critical pair that is much longer than the rule in hand is parked as three
 //! numbers, and is worked out again when the search reaches its size, if both its rules still live.
 
@@ -55,8 +55,8 @@ pub(super) struct Completion {
     pub(super) history: History,
     /// The letters below this have inverses.
     invertible: Letter,
-    forwards: Index,
-    backwards: Index,
+    /// The index of the left sides read backwards.
+    mirror: Index,
     is_active: Vec<bool>,
     /// The sizes and numbers of the rules that are not yet active.
     passive: BinaryHeap<Reverse<(u32, u32)>>,
@@ -81,8 +81,7 @@ impl Completion {
             rules: Rules::new(symbols),
             history: History::new(),
             invertible,
-            forwards: Index::new(symbols),
-            backwards: Index::new(symbols),
+            mirror: Index::new(symbols),
             is_active: Vec::new(),
             passive: BinaryHeap::new(),
             unsettled: BTreeMap::new(),
@@ -185,21 +184,21 @@ impl Completion {
 
     fn activate(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
         self.freshen(number, budget)?;
-        self.reserve(self.rules.get(number).left().len(), budget)?;
         self.is_active[number as usize] = true;
-        let left = self.rules.get(number).left();
-        let mut overlaps = Vec::new();
-        let state = self.forwards.insert(left, number);
-        self.forwards.overlaps(state, |second, shared| {
-            overlaps.push(Overlap { first: number, second, shared });
+        let Completion { rules, mirror, is_active, .. } = self;
+        let (left, mut overlaps) = (rules.get(number).left(), Vec::new());
+        let (state, mirrored) = (rules.state(number), mirror.state(left.iter().rev()));
+        rules.index.overlaps(state, |second, shared| {
+            if is_active[second as usize] {
+                overlaps.push(Overlap { first: number, second, shared });
+            }
         });
-        let state = self.backwards.insert(left.iter().rev(), number);
-        self.backwards.overlaps(state, |first, shared| {
-            if first != number {
+        mirror.overlaps(mirrored, |first, shared| {
+            if is_active[first as usize] && first != number {
                 overlaps.push(Overlap { first, second: number, shared });
             }
         });
-        budget.spend(self.forwards.take_ticks() + self.backwards.take_ticks())?;
+        budget.spend(rules.index.take_ticks() + mirror.take_ticks())?;
         overlaps.into_iter().try_for_each(|overlap| self.resolve(overlap, budget))
     }
 
@@ -208,7 +207,7 @@ impl Completion {
         if !first.is_live() || !second.is_live() {
             return budget.spend(TICKS_PER_PAIR / 4);
         }
-        // A passive left side inside the overlap makes it redundant too.
+        // A left side that came after the overlap was listed may lie inside it.
         let shared = overlap.shared as usize;
         let inside = &second.left()[shared..second.left().len() - 1];
         budget.spend(TICKS_PER_PAIR + 3 * inside.len() as u64)?;
@@ -250,17 +249,16 @@ impl Completion {
         let lemma = self.history.record(origin, &self.equation.moves);
         self.passive.push(Reverse((self.equation.size() as u32, self.rules.end())));
         self.is_active.push(false);
+        self.mirror.insert(self.equation.left.iter().rev(), self.rules.end());
         let state = self.rules.insert(Rule::new(&self.equation.left, &self.equation.right, lemma));
         while let Some(number) = self.rules.index.containing(state) {
             let rule = self.rules.remove(number);
-            if self.is_active[number as usize] {
-                self.forwards.remove(rule.left());
-                self.backwards.remove(rule.left().iter().rev());
-            }
+            self.mirror.remove(rule.left().iter().rev());
             self.unsettled.entry(rule.size()).or_default().push(rule);
-            budget.spend(TICKS_PER_RULE + self.rules.index.take_ticks())?;
+            budget
+                .spend(TICKS_PER_RULE + self.rules.index.take_ticks() + self.mirror.take_ticks())?;
         }
-        budget.spend(TICKS_PER_RULE + self.rules.index.take_ticks())
+        budget.spend(TICKS_PER_RULE + self.rules.index.take_ticks() + self.mirror.take_ticks())
     }
 
     fn sweep(&mut self, budget: &mut Budget) -> Result<(), Stop> {
@@ -293,7 +291,7 @@ impl Completion {
     fn reserve(&mut self, states: usize, budget: &mut Budget) -> Result<(), Stop> {
         let mut bytes = self.rules.bytes() + self.history.bytes();
         bytes += self.parked_count * size_of::<Parked>() + size_of_val(self.passive.as_slice());
-        for index in [&self.rules.index, &self.forwards, &self.backwards] {
+        for index in [&self.rules.index, &self.mirror] {
             bytes += index.bytes_with(states).ok_or(Stop::Memory)?;
         }
         if bytes > self.held {

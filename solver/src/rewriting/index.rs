@@ -56,6 +56,11 @@ impl Index {
         Some(self.get(state, RULE)).filter(|&rule| rule != NONE)
     }
 
+    /// The state of a left side.
+    pub(super) fn state<'a>(&self, left: impl IntoIterator<Item = &'a Letter>) -> State {
+        left.into_iter().fold(ROOT, |state, &letter| self.next(state, letter))
+    }
+
     /// The first rule whose left side occurs in the word.
     pub(super) fn find(&self, word: &[Letter]) -> Option<u32> {
         self.find_from(ROOT, word)

@@ -71,6 +71,11 @@ impl Rules {
         &self.all[number as usize]
     }
 
+    /// The state of a rule's left side.
+    pub(super) fn state(&self, number: u32) -> State {
+        self.ends[number as usize]
+    }
+
     /// The number that the next rule will get.
     pub(super) fn end(&self) -> u32 {
         self.all.len() as u32
@@ -92,7 +97,7 @@ impl Rules {
 
     /// Whether a rule's left side, less its first letter, is reducible once the word follows it.
     pub(super) fn reduces_after(&self, number: u32, word: &[Letter]) -> bool {
-        self.index.find_after(self.ends[number as usize], word).is_some()
+        self.index.find_after(self.state(number), word).is_some()
     }
 
     /// Adds a rule whose left side is irreducible. Rules that it reduces must be removed next.
