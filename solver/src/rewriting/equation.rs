@@ -87,10 +87,9 @@ impl Equation {
     ) -> Result<bool, Stop> {
         let has_front = self.left[0] < invertible;
         let shared = if has_front { common_prefix(&self.left, &self.right) } else { 0 };
-        self.left.drain(..shared);
+        self.moves.extend(self.left.drain(..shared).map(|letter| Move::Front(letter).pack()));
         self.right.drain(..shared);
-        let (mut back, mut front, mut grew) = (0, 0, false);
-        self.note(Move::Front, shared);
+        let (mut back, mut grew) = (0, false);
         while let [rest @ .., last] = &self.left[..] {
             if self.right.last() == Some(last) {
                 self.right.pop();
@@ -106,7 +105,9 @@ impl Equation {
             self.left.pop();
             back += 1;
         }
-        self.note(Move::Back, back);
+        if back > 0 {
+            self.moves.push(Move::Back(back).pack());
+        }
         while has_front && self.left.len() > 1 {
             budget.spend(order.cost(self.size()))?;
             if self.right.first() == self.left.first() {
@@ -118,20 +119,13 @@ impl Equation {
                     break;
                 }
             }
-            self.left.remove(0);
-            front += 1;
+            self.moves.push(Move::Front(self.left.remove(0)).pack());
+            grew = true;
         }
-        self.note(Move::Front, front);
-        Ok(grew || front > 0)
+        Ok(grew)
     }
 
-    fn note(&mut self, kind: fn(u32) -> Move, count: usize) {
-        if count > 0 {
-            self.moves.push(kind(count as u32).pack());
-        }
-    }
-
-    /// Does what `Move::Front` stands for.
+    /// Does what that many of `Move::Front` stand for.
     pub(super) fn carry_front(&mut self, count: usize) {
         self.right.reverse();
         self.left.drain(..count).for_each(|letter| letters::push(&mut self.right, letter ^ 1));

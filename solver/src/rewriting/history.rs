@@ -19,8 +19,8 @@ pub(super) enum Move {
     Swap,
     /// Carries that many letters from the end of the left side over to the right side.
     Back(u32),
-    /// Likewise from its start.
-    Front(u32),
+    /// Carries its first letter, which is this one, over to the start of the right side.
+    Front(Letter),
 }
 
 /// A `Move` in eight bytes.
@@ -38,7 +38,7 @@ impl Move {
             Move::Rewrite(lemma, at) => Packed(lemma, at),
             Move::Swap => Packed(SWAP, 0),
             Move::Back(count) => Packed(BACK, count),
-            Move::Front(count) => Packed(FRONT, count),
+            Move::Front(letter) => Packed(FRONT, letter),
         }
     }
 
@@ -46,7 +46,7 @@ impl Move {
         match *packed {
             Packed(SWAP, _) => Move::Swap,
             Packed(BACK, count) => Move::Back(count),
-            Packed(FRONT, count) => Move::Front(count),
+            Packed(FRONT, letter) => Move::Front(letter),
             Packed(lemma, at) => Move::Rewrite(lemma, at),
         }
     }

@@ -220,31 +220,29 @@ impl<'a> Prover<'a> {
     fn in_group(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
         let mut inverted = ends_where_it_starts(moves);
         let mut path = Path::new(&[]);
+        // The letters carried from the front conjugate the fact, which shifts every place alike.
+        for step in moves.iter().rev() {
+            if let Move::Front(letter) = step {
+                path.walk(letter ^ 1);
+            }
+        }
         path.walk_over(&tape.sides.left);
-        for step in moves {
-            if !matches!(step, Move::Rewrite(..)) {
+        for run in moves.chunk_by(|x, y| matches!((x, y), (Move::Front(_), Move::Front(_)))) {
+            if !matches!(run[0], Move::Rewrite(..)) {
                 tape.seek(usize::MAX, |letter| path.walk(letter));
             }
-            let Equation { left, right, .. } = &tape.sides;
-            match *step {
+            match run[0] {
                 Move::Rewrite(lemma, at) => self.rewrite(&mut tape, &mut path, lemma, at, inverted),
                 Move::Swap => {
                     tape.sides.swap();
                     inverted = !inverted;
                 }
                 Move::Back(count) => {
-                    left.iter().rev().take(count as usize).for_each(|letter| path.walk(letter ^ 1));
+                    let carried = tape.sides.left.iter().rev().take(count as usize);
+                    carried.for_each(|letter| path.walk(letter ^ 1));
                     tape.sides.carry_back(count as usize);
                 }
-                // This conjugates the word, which takes a new path.
-                Move::Front(count) => {
-                    let (u, v) = if inverted { (left, right) } else { (right, left) };
-                    let fact = std::mem::replace(&mut path, Path::new(&[])).finish(&mut self.steps);
-                    path.walk_over(&letters::inverse(&left[..count as usize]));
-                    path.insert(fact, &relator(u, v), true, &mut self.steps);
-                    path.walk_over(u);
-                    tape.sides.carry_front(count as usize);
-                }
+                Move::Front(_) => tape.sides.carry_front(run.len()),
             }
         }
         tape.proved(path.finish(&mut self.steps))
