@@ -10,7 +10,7 @@ use crate::rewriting::{self, Preference, Unfinished};
 use crate::syntax;
 use crate::word::letters::Letter;
 use crate::word::reading::Reader;
-use crate::word::{Word, show};
+use crate::word::show_syllables;
 use dehn_format::{Argument, Presentation, Proof, Question, StringOrder, System};
 use serde_json::json;
 use std::path::PathBuf;
@@ -108,54 +108,51 @@ impl Completing {
         let system = match rewriting::complete(problem, &preference, &mut self.resources.budget()) {
             Ok(system) => system,
             Err(Unfinished { stop, system }) => {
-                self.print(&alphabet, system.as_deref(), Some(stop.to_string()))?;
+                say(self.report(&alphabet, system.as_deref(), Some(stop.to_string())))?;
                 return Ok(Status::Unknown);
             }
         };
-        let System { order, ranks, rules, facts } = system;
-        let listing = System { order, ranks, rules, facts: None };
-        let argument = Argument::Rewriting(System { facts, ..listing.clone() });
+        let report = self.report(&alphabet, Some(&system), None);
+        let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
         let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
-        let certificate = claim.certificate(vec![Proof { questions: vec![0], argument }]);
-        certify(certificate, self.output.as_deref())?;
-        self.print(&alphabet, Some(&listing), None)?;
+        certify(claim.certificate(vec![proof]), self.output.as_deref())?;
+        say(report)?;
         Ok(Status::Success)
     }
 
     /// `limit` is why the completion did not end, if it did not.
-    fn print(
+    fn report(
         &self,
         alphabet: &Alphabet,
         system: Option<&System>,
         limit: Option<String>,
-    ) -> Result<(), Failure> {
-        let rules = system.iter().flat_map(|system| &system.rules);
-        let rules: Vec<[String; 2]> =
-            rules.map(|(l, r)| [alphabet.show(l), alphabet.show(r)]).collect();
+    ) -> String {
+        let rules = system.map_or(&[][..], |system| &system.rules);
+        let shown = rules.iter().map(|(left, right)| [alphabet.show(left), alphabet.show(right)]);
         let order = system.map(|system| alphabet.order(system));
         if self.json {
             let outcome = if limit.is_some() { "limit" } else { "complete" };
-            let mut line = json!({ "outcome": outcome, "rules": rules });
+            let mut line = json!({ "outcome": outcome });
+            line["rules"] = shown.map(serde_json::Value::from).collect();
             if let Some((kind, precedence)) = order {
                 (line["order"], line["precedence"]) = (json!(kind), json!(precedence));
             }
             if let Some(reason) = limit {
                 line["reason"] = json!(reason);
             }
-            return say(line).map(drop);
+            return line.to_string();
         }
-        let mut lines: Vec<String> =
-            rules.iter().map(|[left, right]| format!("{left} -> {right}")).collect();
+        let lines: String = shown.map(|[left, right]| format!("{left} -> {right}\n")).collect();
         let order = order.map(|(kind, precedence)| format!("{kind} order, {precedence}"));
         let count = counted(rules.len(), "rule");
-        lines.push(match (limit, order) {
+        let ending = match (limit, order) {
             (None, order) => format!("complete: {count}; {}", order.unwrap_or_default()),
             (Some(reason), Some(order)) => {
                 format!("limit: {reason}; these are the shortest {count} so far; {order}")
             }
             (Some(reason), None) => format!("limit: {reason}"),
-        });
-        say(lines.join("\n")).map(drop)
+        };
+        lines + &ending
     }
 }
 
@@ -196,9 +193,9 @@ impl<'a> Alphabet<'a> {
     pub(crate) fn show(&self, symbols: &[Letter]) -> String {
         let syllables = symbols.chunk_by(|x, y| x == y).map(|run| {
             let sign = if run[0] % self.width == 1 { -1 } else { 1 };
-            show(&Word::syllable(run[0] / self.width, sign * run.len() as i64), self.names)
+            (run[0] / self.width, sign * run.len() as i64)
         });
-        if symbols.is_empty() { "1".into() } else { syllables.collect::<Vec<_>>().join("*") }
+        show_syllables(syllables, self.names)
     }
 
     /// The values of `--order` and `--precedence` that give this system.

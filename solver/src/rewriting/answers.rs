@@ -69,11 +69,11 @@ impl<'a> Agenda<'a> {
             Ok(goals.is_empty()
                 && !self.global.iter().any(|&question| self.board.is_open(question)))
         })?;
-        if is_convergent { self.decide(&mut run, budget) } else { Ok(()) }
+        if is_convergent { self.decide(run, budget) } else { Ok(()) }
     }
 
     /// Answers everything from convergent rules.
-    fn decide(&self, run: &mut Run, budget: &mut Budget) -> Result<(), Stop> {
+    fn decide(&self, mut run: Run, budget: &mut Budget) -> Result<(), Stop> {
         let mut refuted: Vec<usize> = self.global.clone();
         refuted.retain(|&question| self.board.is_open(question));
         let is_order = |question: &usize| self.problem.questions[*question] == Question::Order;
@@ -85,7 +85,7 @@ impl<'a> Agenda<'a> {
             budget,
             self.board,
             |question, budget| {
-                match Goal::new(&self.equalities[&question]).compare(run, budget)? {
+                match Goal::new(&self.equalities[&question]).compare(&mut run, budget)? {
                     Some(reason) => met.push((question, reason)),
                     None => refuted.push(question),
                 }
@@ -93,8 +93,8 @@ impl<'a> Agenda<'a> {
             },
         );
         if matches!(outcome, Ok(()) | Err(Stop::GaveUp(_) | Stop::Work)) {
-            self.offer_equal(run, met);
-            self.offer(refuted, || Argument::Rewriting(run.system(with_facts)));
+            self.offer_equal(&run, met);
+            self.offer(refuted, || Argument::Rewriting(run.into_system(with_facts)));
         }
         outcome
     }

@@ -118,14 +118,14 @@ fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<
         budget.spend(rules.index.take_ticks())?;
     }
     let mut pair = Equation::default();
-    for first in 0..given.len() {
+    for (first, (left, _)) in given.iter().enumerate() {
         let (state, mut overlaps) = (rules.state(first as u32), Vec::new());
         rules.index.overlaps(state, |second, shared| overlaps.push((second, shared as usize)));
         budget.spend(rules.index.take_ticks())?;
         for (second, shared) in overlaps {
             pair.load_overlap(rules.get(first as u32), rules.get(second), shared);
             if !pair.joins(&mut rules, budget)? {
-                let word = [&given[first].0, &rules.get(second).left()[shared..]].concat();
+                let word = [left, &rules.get(second).left()[shared..]].concat();
                 let (rules, forms) = ([first, second as usize], [pair.left, pair.right]);
                 return Err(Flaw::Overlap { rules, word, forms });
             }

@@ -105,6 +105,10 @@ impl Completion {
         self.unsettled.entry(rule.size()).or_default().push(rule);
     }
 
+    pub(super) fn into_history(self) -> History {
+        self.history
+    }
+
     /// Does a little more work, and tells whether the rules are now reduced and convergent.
     pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
         self.settle(budget)?;

@@ -68,22 +68,22 @@ impl Path {
         word.iter().for_each(|&letter| self.walk(letter));
     }
 
-    /// Inserts a fact, spelt `relator`, or its inverse. The place moves to the end of it.
+    /// Inserts the fact left·right⁻¹, or its inverse. The place moves to the end of it.
     pub(super) fn insert(
         &mut self,
         fact: Fact,
-        relator: &[Letter],
+        [left, right]: [&[Letter]; 2],
         inverse: bool,
         steps: &mut Steps,
     ) {
-        if relator.is_empty() {
-            return;
-        }
+        let [u, v] = if inverse { [right, left] } else { [left, right] };
         let mut inserted = std::mem::take(&mut self.inserted);
         inserted.clear();
-        match inverse {
-            true => inserted.extend(relator.iter().rev().map(|letter| letter ^ 1)),
-            false => inserted.extend_from_slice(relator),
+        u.iter().for_each(|&letter| letters::push(&mut inserted, letter));
+        v.iter().rev().for_each(|letter| letters::push(&mut inserted, letter ^ 1));
+        if inserted.is_empty() {
+            self.inserted = inserted;
+            return;
         }
         let offset = self.before.len() as i32 - self.cursor as i32;
         self.rewrites.push(match rotation(&inserted, &self.overhang) {

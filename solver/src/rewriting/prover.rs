@@ -9,15 +9,13 @@ use super::path::{Path, Steps};
 use super::setting::Setting;
 use crate::proof::{Fact, Triple};
 use crate::word::Word;
-use crate::word::letters::{self, Letter};
+use crate::word::letters::Letter;
 use dehn_format::{Conclusion, Derivation, Rewrite, Step};
 
 #[derive(Default)]
 struct Proved {
-    left: Vec<Letter>,
-    right: Vec<Letter>,
-    /// In a group, left·right⁻¹.
-    relator: Vec<Letter>,
+    left: Box<[Letter]>,
+    right: Box<[Letter]>,
     /// The number of the fact, or for cosets of the member.
     number: u32,
 }
@@ -59,8 +57,8 @@ impl Tape {
     }
 
     fn proved(mut self, number: u32) -> Proved {
-        let Equation { left, right, .. } = std::mem::take(self.whole());
-        Proved { left, right, relator: Vec::new(), number }
+        let Equation { left, right, .. } = self.whole();
+        Proved { left: left[..].into(), right: right[..].into(), number }
     }
 }
 
@@ -101,11 +99,8 @@ impl<'a> Prover<'a> {
             links: Vec::new(),
         };
         for lemma in history.ancestors(lemmas) {
-            let mut proved =
+            let proved =
                 prover.replay(history.origin(lemma), &history.moves(lemma).collect::<Vec<_>>());
-            if setting.is_group {
-                proved.relator = relator(&proved.left, &proved.right);
-            }
             prover.known.places[lemma as usize] = prover.known.proved.len() as u32;
             prover.known.proved.push(proved);
         }
@@ -252,7 +247,7 @@ impl<'a> Prover<'a> {
     fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: Lemma, at: u32, inverted: bool) {
         let rule = self.known.get(lemma);
         tape.seek(at as usize, |letter| path.walk(letter));
-        path.insert(rule.number, &rule.relator, !inverted, &mut self.steps);
+        path.insert(rule.number, [&rule.left, &rule.right], !inverted, &mut self.steps);
         path.walk_over(if inverted { &rule.right } else { &rule.left });
         tape.rewrite(rule);
     }
@@ -322,11 +317,4 @@ impl<'a> Prover<'a> {
 /// Whether the side that is on the left at first is on the left after these moves.
 fn ends_where_it_starts(moves: &[Move]) -> bool {
     moves.iter().filter(|step| **step == Move::Swap).count() % 2 == 0
-}
-
-fn relator(left: &[Letter], right: &[Letter]) -> Vec<Letter> {
-    let mut word = Vec::with_capacity(left.len() + right.len());
-    left.iter().for_each(|&letter| letters::push(&mut word, letter));
-    right.iter().rev().for_each(|letter| letters::push(&mut word, letter ^ 1));
-    word
 }

@@ -123,15 +123,18 @@ impl<'a> Run<'a> {
     }
 
     /// The present rules, and if `with_facts` their proofs.
-    pub(super) fn system(&self, with_facts: bool) -> System {
+    pub(super) fn into_system(self, with_facts: bool) -> System {
         let rules = self.sorted(usize::MAX);
+        let lemmas: Vec<Lemma> = rules.iter().map(|rule| rule.lemma).collect();
+        let listing = self.listing(&rules);
+        // The proofs take as much memory as the search did, so that goes first.
+        let history = self.completion.into_history();
         let facts = with_facts.then(|| {
-            let lemmas: Vec<Lemma> = rules.iter().map(|rule| rule.lemma).collect();
-            let prover = self.prover(&lemmas);
+            let prover = Prover::new(self.setting, &history, &lemmas, 0);
             let facts = lemmas.iter().map(|&lemma| prover.fact(lemma)).collect();
             (prover.derivation(), facts)
         });
-        System { facts, ..self.listing(&rules) }
+        System { facts, ..listing }
     }
 
     pub(super) fn shortest_rules(&self, count: usize) -> System {

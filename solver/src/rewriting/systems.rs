@@ -41,7 +41,7 @@ pub(crate) fn complete(
         if outcome.is_err() && longest.as_ref().is_none_or(|(most, _)| ticks > 2 * most) {
             longest = Some((ticks, run.shortest_rules(SHOWN_RULES)));
         }
-        outcome.map(|_| run.system(true))
+        outcome.map(|_| run.into_system(true))
     });
     outcome.map_err(|stop| Unfinished { stop, system: longest.map(|(_, system)| Box::new(system)) })
 }
@@ -79,12 +79,13 @@ pub(crate) fn normal_forms(
     let (derivation, facts) = goals::prove(&run, &reasons);
     let equalities =
         Argument::Facts(derivation, facts.into_iter().map(Conclusion::Equal).collect());
+    let order = run.shortest_rules(0);
     let proofs = vec![
-        Proof { questions: vec![0], argument: Argument::Rewriting(run.system(true)) },
+        Proof { questions: vec![0], argument: Argument::Rewriting(run.into_system(true)) },
         Proof { questions: (1..questions.len() as u32).collect(), argument: equalities },
     ];
     let certificate = Problem { questions, ..problem.clone() }.certificate(proofs);
-    Ok(NormalForms { forms, order: run.shortest_rules(0), certificate })
+    Ok(NormalForms { forms, order, certificate })
 }
 
 fn expression(word: &Word) -> Expression {

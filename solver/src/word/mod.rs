@@ -7,7 +7,7 @@ pub(crate) mod rotations;
 pub(crate) mod setting;
 mod show;
 
-pub(crate) use show::show;
+pub(crate) use show::{show, show_syllables};
 
 use crate::budget::Stop;
 use dehn_format::Int;

@@ -2,12 +2,24 @@
 
 use super::Word;
 use num_traits::One;
+use std::fmt::Display;
 
 /// The word in the syntax of problem files, such as `a^-2*b`, given a name for each letter.
 pub(crate) fn show(word: &Word, names: &[impl AsRef<str>]) -> String {
-    let syllables = word.syllables().iter().map(|(letter, exponent)| {
-        let name = names[*letter as usize].as_ref();
-        if exponent.is_one() { name.to_string() } else { format!("{name}^{exponent}") }
-    });
-    if word.is_one() { "1".to_string() } else { syllables.collect::<Vec<_>>().join("*") }
+    show_syllables(word.syllables().iter().cloned(), names)
+}
+
+/// Likewise for syllables that need not be freely reduced.
+pub(crate) fn show_syllables(
+    syllables: impl Iterator<Item = (u32, impl Display + One + PartialEq)>,
+    names: &[impl AsRef<str>],
+) -> String {
+    let mut text = String::new();
+    for (letter, exponent) in syllables {
+        text.extend([if text.is_empty() { "" } else { "*" }, names[letter as usize].as_ref()]);
+        if !exponent.is_one() {
+            text.extend(["^", &exponent.to_string()]);
+        }
+    }
+    if text.is_empty() { "1".to_string() } else { text }
 }
