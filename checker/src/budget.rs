@@ -67,11 +67,15 @@ impl<T> List<T> {
         List(Vec::new())
     }
 
+    pub fn with_room(room: usize) -> Result<Self> {
+        let mut list = List::new();
+        list.reserve(room).map(|()| list)
+    }
+
     pub fn collect(items: impl IntoIterator<Item = Result<T>>) -> Result<Self> {
         let (mut list, mut items) = (List::new(), items.into_iter());
         list.reserve(items.size_hint().0)?;
-        items.try_for_each(|item| list.push(item?))?;
-        Ok(list)
+        items.try_for_each(|item| list.push(item?)).map(|()| list)
     }
 
     pub fn reserve(&mut self, more: usize) -> Result {
@@ -93,6 +97,13 @@ impl<T> List<T> {
         spend(1)
     }
 
+    pub fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result {
+        self.reserve(items.len())?;
+        spend(items.len())?;
+        self.0.extend(items);
+        Ok(())
+    }
+
     pub fn pop(&mut self) -> Option<T> {
         self.0.pop()
     }
@@ -104,17 +115,8 @@ impl<T> List<T> {
 
 impl<T: Clone> List<T> {
     pub fn concat(parts: &[&[T]]) -> Result<Self> {
-        let mut list = List::new();
-        list.reserve(parts.iter().map(|part| part.len()).sum())?;
-        parts.iter().try_for_each(|part| list.extend(part))?;
-        Ok(list)
-    }
-
-    pub fn extend(&mut self, items: &[T]) -> Result {
-        self.reserve(items.len())?;
-        spend(items.len())?;
-        self.0.extend_from_slice(items);
-        Ok(())
+        let mut list = List::with_room(parts.iter().map(|part| part.len()).sum())?;
+        parts.iter().try_for_each(|part| list.extend(part.iter().cloned())).map(|()| list)
     }
 
     /// The range lies within the list.

@@ -116,10 +116,10 @@ impl Table {
     }
 }
 
-fn replay(symbols: usize, loops: &[&Word], h: &Word, moves: &[(i32, u32)]) -> Result<Table> {
+fn replay(symbols: usize, loops: &[Word], h: &Word, moves: &[(i32, u32)]) -> Result<Table> {
     let mut columns = List::collect((0..symbols).map(Ok))?;
     for word in loops {
-        if let [(generator, Small(2))] = ***word {
+        if let [(generator, Small(2))] = **word {
             *columns.at_mut(2 * generator + 1)? = 2 * generator;
         }
     }
@@ -158,7 +158,7 @@ pub fn cosets(presented: Presented, enumeration: &Enumeration, asked: Asked) -> 
     let facts = Facts::derive(presented, None, derivation)?;
     let generator = |letter| letter < presented.generators;
     let plain = |word: &Word| ensure(word.only(generator)?, "E1", "the word has a defined letter");
-    let plain_fact = |fact| facts.word(fact).and_then(|word| plain(word).map(|()| word));
+    let plain_fact = |fact| facts.word(fact).and_then(|word| plain(&word).map(|()| word));
     let loops = each("loop", loops.iter().copied(), plain_fact)?;
     each("relation", (1..u32::MAX).take(presented.relations.len()), plain_fact)?;
     let h = facts.read(subgroup)?;
@@ -167,7 +167,7 @@ pub fn cosets(presented: Presented, enumeration: &Enumeration, asked: Asked) -> 
     // The fact of a relation has no defined letter, so it is just left·right⁻¹.
     action.satisfies(presented, "E4")?;
     let m = order(&action, &h)?;
-    let bounded = *facts.word(*power)? == h.power(&m)?;
+    let bounded = facts.word(*power)? == h.power(&m)?;
     ensure(bounded, "E5", "the fact is not the subgroup's generator raised to its order")?;
     let order = m.multiply(&Integer::new(&action.points.into())?)?;
     each("claim", asked, |question| match question {

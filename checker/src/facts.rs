@@ -2,12 +2,12 @@
 //!
 //! The fields of a fact are private to this file, so only the rules here can make one.
 
-use crate::{path, prelude::*};
+use crate::{path, prelude::*, word::Packed};
 
 /// `left` equals `right`, which in a group is empty.
 struct Fact {
-    left: Word,
-    right: Word,
+    left: Packed,
+    right: Packed,
     area: Integer,
 }
 
@@ -68,11 +68,8 @@ impl Facts {
         let roots = each("root", &stored.roots, |body| this.root(body))?;
         this.facts.push(this.fact(Word::EMPTY, Word::EMPTY, ZERO)?);
         for (left, right) in given.sides() {
-            this.facts.push(this.fact(
-                this.free.evaluate(left)?,
-                this.free.evaluate(right)?,
-                ONE,
-            )?);
+            let (left, right) = (this.free.evaluate(left)?, this.free.evaluate(right)?);
+            this.facts.push(this.fact(left, right, ONE)?);
         }
         if let Some(relator) = extra {
             this.facts.push(this.fact(Word::product(&[relator])?, Word::EMPTY, ONE)?);
@@ -93,8 +90,8 @@ impl Facts {
     }
 
     /// A fact of a group.
-    pub fn word(&self, fact: u32) -> Result<&Word> {
-        Ok(&cite(&self.facts, fact, "fact")?.left)
+    pub fn word(&self, fact: u32) -> Result<Word> {
+        Word::unpack(&cite(&self.facts, fact, "fact")?.left)
     }
 
     /// Whether the fact says that these two words are equal.
@@ -111,10 +108,9 @@ impl Facts {
     fn fact(&self, mut left: Word, mut right: Word, area: Integer) -> Result<Fact> {
         if self.group {
             left.append(&right, true)?;
-            // The copy keeps no more room than is left after the cancellation.
-            (left, right) = (Word::product(&[&left])?, Word::EMPTY);
+            right = Word::EMPTY;
         }
-        Ok(Fact { left, right, area })
+        Ok(Fact { left: left.pack()?, right: right.pack()?, area })
     }
 
     fn root(&mut self, body: &stored::Word) -> Result<Fact> {
@@ -137,7 +133,7 @@ impl Facts {
             area = area.add(&count.abs()?.multiply(&fact.area)?)?;
             let mut word = self.read(word)?;
             without.append_power(&word, &count)?;
-            word.append(&fact.left, *inverse)?;
+            word.append(&Word::unpack(&fact.left)?, *inverse)?;
             with.append_power(&word, &count)
         })?;
         self.fact(with, without, area)
@@ -150,11 +146,11 @@ impl Facts {
             area = area.add(more)?;
             path::advance(&mut left, &mut right, offset)?;
             if self.group {
-                return path::insert(&mut left, &mut right, u, rewrite);
+                return path::insert(&mut left, &mut right, Word::unpack(u)?, rewrite);
             }
             ensure(rotation == 0, "F3", "a fact of a monoid is rotated")?;
             let (from, to) = if inverse { (v, u) } else { (u, v) };
-            path::replace(&mut left, &mut right, from, to)
+            path::replace(&mut left, &mut right, &Word::unpack(from)?, &Word::unpack(to)?)
         })?;
         left.append(&right, true)?;
         self.fact(start, left, area)
@@ -174,7 +170,7 @@ impl Facts {
             }
             let product = Word::read(word, members.len())?.substitute(&members)?;
             areas.push(area);
-            members.push(Word::product(&[&fact.left, &product])?)
+            members.push(Word::product(&[&Word::unpack(&fact.left)?, &product])?)
         })?;
         let reached = members.pop() == Some(self.free.evaluate(element)?);
         ensure(reached, "F6", "the last member is not the element")?;

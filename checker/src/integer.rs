@@ -9,7 +9,8 @@ use num_traits::{Euclid, ToPrimitive};
 pub enum Integer {
     Small(i64),
     /// The digits are in a list, so that their memory is charged while the value lives.
-    Big(Sign, Rc<List<u32>>),
+    /// With the sign behind the pointer too, an integer moves in two registers.
+    Big(Rc<(Sign, List<u32>)>),
 }
 
 /// An operation on small values, its cost by the sizes of big ones, and the operation on those.
@@ -26,27 +27,26 @@ impl Integer {
             return Ok(Small(small));
         }
         deduct(value.bits(), LIMITS.get().integer_size, "integer size")?;
-        let mut digits = List::new();
         // The spare room pays for the two allocations' own records.
-        digits.reserve(value.iter_u32_digits().len() + 20)?;
-        digits.extend(&value.magnitude().to_u32_digits())?;
-        Ok(Integer::Big(value.sign(), Rc::new(digits)))
+        let mut digits = List::with_room(value.iter_u32_digits().len() + 20)?;
+        digits.extend(value.iter_u32_digits())?;
+        Ok(Integer::Big(Rc::new((value.sign(), digits))))
     }
 
     pub fn big(&self) -> BigInt {
         match self {
             Small(small) => BigInt::from(*small),
-            Integer::Big(sign, digits) => BigInt::from_slice(*sign, digits),
+            Integer::Big(big) => BigInt::from_slice(big.0, &big.1),
         }
     }
 
     /// In machine words.
     pub fn size(&self) -> usize {
-        if let Integer::Big(_, digits) = self { digits.len().div_ceil(2) } else { 1 }
+        if let Integer::Big(big) = self { big.1.len().div_ceil(2) } else { 1 }
     }
 
     pub fn is_negative(&self) -> bool {
-        matches!(self, Small(..0) | Integer::Big(Sign::Minus, _))
+        matches!(self, Small(..0)) || matches!(self, Integer::Big(big) if big.0 == Sign::Minus)
     }
 
     /// Whether just one of the two is negative.
@@ -76,7 +76,8 @@ impl Integer {
     }
 
     pub fn negate(&self) -> Result<Integer> {
-        self.multiply(&Small(-1))
+        // Inverting a word negates each exponent, and nearly all are tiny.
+        if let Small(n @ -128..128) = self { Ok(Small(-n)) } else { self.multiply(&Small(-1)) }
     }
 
     pub fn abs(&self) -> Result<Integer> {

@@ -24,9 +24,9 @@ pub fn advance(left: &mut Word, right: &mut Word, offset: i32) -> Result {
 }
 
 /// In a group: puts a rotation of a fact before the cursor, and cancels across the cursor.
-pub fn insert(left: &mut Word, right: &mut Word, fact: &Word, rewrite: &Rewrite) -> Result {
-    let (mut head, mut tail_inverse) = (Word::EMPTY, Word::EMPTY);
-    tail_inverse.append(fact, !rewrite.inverse)?;
+pub fn insert(left: &mut Word, right: &mut Word, fact: Word, rewrite: &Rewrite) -> Result {
+    let mut head = Word::EMPTY;
+    let mut tail_inverse = if rewrite.inverse { fact } else { fact.inverse()? };
     shift(&mut tail_inverse, &mut head, rewrite.rotation)?;
     ensure(rewrite.rotation == 0 || !tail_inverse.is_empty(), "F2", "the rotation is too large")?;
     left.append(&tail_inverse, true)?;

@@ -8,22 +8,17 @@ use crate::prelude::*;
 
 type Rule = (Vec<u32>, Vec<u32>);
 
-/// The state of the empty prefix.
-const START: u32 = 0;
-
-struct State {
-    length: usize,
-    /// The rule whose left side this is.
-    rule: Option<usize>,
-}
-
+/// The left sides are numbered as their rules, so that a state's number alone tells whether to
+/// rewrite. The proper prefixes follow, from `start`, which is the empty one.
 struct Index<'a> {
     /// Symbols for each generator, and in all.
     width: usize,
     symbols: usize,
     rules: &'a [Rule],
-    states: Vec<State>,
-    /// A row for each state, with a column for each symbol.
+    start: u32,
+    /// The length of each state.
+    lengths: Vec<usize>,
+    /// A row for each proper prefix, with a column for each symbol.
     table: List<u32>,
 }
 
@@ -48,77 +43,86 @@ fn greater(order: StringOrder, mut left: &[&u32], mut right: &[&u32]) -> bool {
 impl<'a> Index<'a> {
     /// Checks W3. No left side is empty, by W2.
     fn new(width: usize, symbols: usize, rules: &'a [Rule]) -> Result<Index<'a>> {
-        let mut index = Index { width, symbols, rules, states: Vec::new(), table: List::new() };
-        let mut sorted = Vec::from_iter(rules.iter().map(|(left, _)| left).zip(0..));
+        let start = present(u32::try_from(rules.len()).ok())?;
+        let lengths = Vec::from_iter(rules.iter().map(|(left, _)| left.len()));
+        let mut index = Index { width, symbols, rules, start, lengths, table: List::new() };
+        let mut sorted = Vec::from_iter(rules.iter().map(|(left, _)| left).zip(0..start));
         sorted.sort_unstable();
-        // Each state waits with its length, the longest state that is a proper suffix of it, and
-        // the left sides that start with it. Shorter states come first, so the suffix has its row.
-        let (mut queue, blank) = (VecDeque::from([(0, START, &*sorted)]), vec![START; symbols]);
+        // Each prefix waits with its length, the longest state that is a proper suffix of it, and
+        // the left sides that start with it. Shorter ones come first, so the suffix has its row.
+        let (mut queue, blank) = (VecDeque::from([(0, start, &*sorted)]), vec![start; symbols]);
         while let Some((length, suffix, sides)) = queue.pop_front() {
-            let rule = sides.first().filter(|(left, _)| left.len() == length).map(|side| side.1);
-            index.states.push(State { length, rule });
-            let begins_another = rule.is_some() && sides.len() > 1;
-            let ends_with_another = index.states.at(suffix as usize)?.rule.is_some();
-            ensure(!begins_another && !ends_with_another, "W3", "one left side contains another")?;
+            index.lengths.push(length);
             let mut row = if length == 0 { &blank } else { index.row(suffix)? }.to_vec();
             for longer in sides.chunk_by(|a, b| a.0.get(length) == b.0.get(length)) {
-                let Some(symbol) = longer.at(0)?.0.get(length) else { continue };
-                let new = present(u32::try_from(index.states.len() + queue.len()).ok())?;
-                let suffix = std::mem::replace(row.at_mut(*symbol as usize)?, new);
-                queue.push_back((length + 1, suffix, longer));
+                let (left, rule) = *longer.at(0)?;
+                let whole = left.len() == length + 1;
+                let next = row.at_mut(*left.at(length)? as usize)?;
+                // It must neither end with another left side, nor be one that begins another.
+                let apart = *next >= start && !(whole && longer.len() > 1);
+                ensure(apart, "W3", "one left side contains another")?;
+                let new = present(u32::try_from(index.lengths.len() + queue.len()).ok())?;
+                queue.extend((!whole).then_some((length + 1, *next, longer)));
+                *next = if whole { rule } else { new };
             }
-            index.table.extend(&row)?;
+            index.table.extend(row.into_iter())?;
         }
         Ok(index)
     }
 
-    /// The state that each symbol leads to.
+    /// The state that each symbol leads to from a proper prefix.
     fn row(&self, state: u32) -> Result<&[u32]> {
-        self.table.at(state as usize * self.symbols..(state as usize + 1) * self.symbols)
+        let row = present(state.checked_sub(self.start))? as usize;
+        self.table.at(row * self.symbols..(row + 1) * self.symbols)
     }
 
-    /// Moves the symbols of `pending`, last first, to the end of an irreducible string, and reduces.
-    fn absorb(&self, normal: &mut Normal, pending: &mut List<u32>) -> Result {
+    fn state(&self, normal: &[(u32, u32)]) -> u32 {
+        normal.last().map_or(self.start, |(_, state)| *state)
+    }
+
+    /// Appends a string to an irreducible one, and reduces.
+    fn absorb(&self, normal: &mut Normal, string: &[u32]) -> Result {
+        // What is still to be read, last symbol first. The spare room saves growing it.
+        let (mut pending, mut state) = (List::with_room(string.len() + 64)?, self.state(normal));
+        pending.extend(string.iter().rev().copied())?;
         while let Some(symbol) = pending.pop() {
-            let before = normal.last().map_or(START, |(_, state)| *state);
-            let state = *self.table.at(before as usize * self.symbols + symbol as usize)?;
+            let row = present(state.checked_sub(self.start))? as usize;
+            state = *self.table.at(row * self.symbols + symbol as usize)?;
             normal.push((symbol, state))?;
-            if let Some(rule) = self.states.at(state as usize)?.rule {
-                let (left, right) = self.rules.at(rule)?;
+            if let Some((left, right)) = self.rules.get(state as usize) {
                 normal.truncate(present(normal.len().checked_sub(left.len()))?);
-                right.iter().rev().try_for_each(|symbol| pending.push(*symbol))?;
+                pending.extend(right.iter().rev().copied())?;
+                state = self.state(normal);
             }
         }
         Ok(())
     }
 
-    fn reduce(&self, symbols: impl DoubleEndedIterator<Item = u32>) -> Result<Normal> {
-        let (mut normal, mut pending) = (List::new(), List::collect(symbols.rev().map(Ok))?);
-        normal.reserve(pending.len())?;
-        self.absorb(&mut normal, &mut pending)?;
-        Ok(normal)
+    /// The normal form of an irreducible head, which is not read again, followed by a string.
+    fn reduce(&self, head: &[(u32, u32)], string: &[u32]) -> Result<Normal> {
+        let mut normal = List::with_room(head.len() + string.len())?;
+        normal.extend(head.iter().copied())?;
+        self.absorb(&mut normal, string).map(|()| normal)
     }
 
     /// Checks W4 for the overlaps xyz in which xy is the left side of this rule. Reading on from
     /// its longest proper suffix, which is irreducible, z ends at the first left side that appears.
     fn overlaps(&self, (xy, right): &Rule) -> Result {
-        let suffix = self.reduce(xy.iter().skip(1).copied())?;
-        let mut stack = List::concat(&[&[(suffix.last().map_or(START, |(_, state)| *state), 0)]])?;
+        let (prefix, right) = (self.reduce(&[], xy.at(..xy.len() - 1)?)?, self.reduce(&[], right)?);
+        let mut stack = List::concat(&[&[(self.state(&self.reduce(&[], xy.at(1..)?)?), 0)]])?;
         while let Some((state, z_length)) = stack.pop() {
-            let State { length, rule } = *self.states.at(state as usize)?;
-            if length <= z_length {
-                continue; // y would be empty
+            let y_length = self.lengths.at(state as usize)?.saturating_sub(z_length);
+            if y_length == 0 {
+                continue;
             }
-            let Some(rule) = rule else {
+            let Some((yz, other_right)) = self.rules.get(state as usize) else {
                 self.row(state)?.iter().try_for_each(|next| stack.push((*next, z_length + 1)))?;
                 continue;
             };
-            let ((yz, other_right), y_length) = (self.rules.at(rule)?, length - z_length);
-            let (x, z) = (xy.iter().take(xy.len() - y_length), yz.iter().skip(y_length));
-            let first = self.reduce(right.iter().chain(z).copied())?;
-            let second = self.reduce(x.chain(other_right).copied())?;
+            let (x, z) = (prefix.at(..xy.len() - y_length)?, yz.at(y_length..)?);
+            let (first, second) = (self.reduce(&right, z)?, self.reduce(x, other_right)?);
             let joins = ensure(first == second, "W4", "the overlap does not join");
-            within(format_args!("with rule {rule}"), joins)?;
+            within(format_args!("with rule {state}"), joins)?;
         }
         Ok(())
     }
@@ -126,12 +130,13 @@ impl<'a> Index<'a> {
     /// The number of irreducible strings: of paths from the start that meet no left side.
     fn count(&self) -> Result<Answer> {
         // For each state, once it is known, the number of such paths from it. Depth first.
-        let mut counts = Vec::from_iter(self.states.iter().map(|state| state.rule.map(|_| ZERO)));
-        let mut path = vec![START];
+        let mut counts = vec![Some(ZERO); self.rules.len()];
+        counts.resize(self.lengths.len(), None);
+        let mut path = vec![self.start];
         while let Some(state) = path.pop() {
             spend(self.symbols)?;
             let (row, count) = (self.row(state)?, |to: &u32| counts.get(*to as usize)?.as_ref());
-            if path.len() > self.states.len() {
+            if path.len() > self.lengths.len() {
                 return Ok(Answer::Infinite); // the path has gone round a cycle
             } else if let Some(next) = row.iter().find(|next| count(next).is_none()) {
                 path.extend([state, *next]);
@@ -140,7 +145,9 @@ impl<'a> Index<'a> {
                 *counts.at_mut(state as usize)? = Some(total);
             }
         }
-        Ok(Answer::Order(present(counts.at(0)?.as_ref())?.printable()?.into_parts().1))
+        Ok(Answer::Order(
+            present(counts.at(self.start as usize)?.as_ref())?.printable()?.into_parts().1,
+        ))
     }
 }
 
@@ -152,15 +159,15 @@ impl Monoid for Index<'_> {
     }
 
     fn letter(&self, letter: usize) -> Result<Normal> {
-        self.reduce([present(u32::try_from(letter * self.width).ok())?].into_iter())
+        self.reduce(&[], &[present(u32::try_from(letter * self.width).ok())?])
     }
 
     fn multiply(&self, left: &mut Normal, right: &Normal) -> Result {
-        self.absorb(left, &mut List::collect(right.iter().rev().map(|(symbol, _)| Ok(*symbol)))?)
+        self.absorb(left, &List::collect(right.iter().map(|(symbol, _)| Ok(*symbol)))?)
     }
 
     fn inverse(&self, normal: &Normal) -> Result<Normal> {
-        self.reduce(normal.iter().rev().map(|(symbol, _)| symbol ^ 1))
+        self.reduce(&[], &List::collect(normal.iter().rev().map(|(symbol, _)| Ok(symbol ^ 1)))?)
     }
 }
 
@@ -175,7 +182,7 @@ pub fn rewriting(presented: Presented, system: &System, asked: Asked) -> Answers
     let index = Index::new(presented.width(), ranks.len(), rules)?;
     each("rule", rules, |rule| index.overlaps(rule))?;
     each("symbol", (0..u32::MAX).take(ranks.len()).filter(|_| presented.group), |symbol| {
-        let cancels = index.reduce([symbol, symbol ^ 1].into_iter())?.is_empty();
+        let cancels = index.reduce(&[], &[symbol, symbol ^ 1])?.is_empty();
         ensure(cancels, "W5", "it does not cancel with its inverse")
     })?;
     index.satisfies(presented, "W6")?;

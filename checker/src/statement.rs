@@ -11,11 +11,10 @@ pub enum Setting<'a> {
     Terms(Theory<'a>),
 }
 
-/// A copy that is charged for good. A few bytes can cite a long name very often.
-fn paid(text: &str) -> Result<String> {
+/// Charges for good for a copy of the text. A few bytes can cite a long name very often.
+fn paid(text: &str) -> Result<&str> {
     spend(text.len())?;
-    hold(text.len())?;
-    Ok(text.into())
+    hold(text.len()).map(|()| text)
 }
 
 fn is_letter(c: char) -> bool {
@@ -41,7 +40,7 @@ fn expression(Presented { group, names, .. }: Presented, ops: &[Op]) -> Result<S
         ensure(done == 0 || !parents.is_empty(), "S3", "an expression leaves more than one value")?;
         deduct(parents.len() as u64, LIMITS.get().nesting, "nesting")?;
         let (opening, between, closing) = match op {
-            Op::Letter(letter) => ("", "", paid(cite(names, *letter, "letter")?)?),
+            Op::Letter(letter) => ("", "", paid(cite(names, *letter, "letter")?)?.into()),
             Op::Product(0) => ("", "", "1".into()),
             Op::Product(_) => ("", "*", String::new()),
             Op::Power(n) => ("", "", format!("^{}", Integer::new(&n.0)?.printable()?)),
@@ -75,18 +74,18 @@ fn equation(presented: Presented, left: &[Op], right: &[Op]) -> Result<String> {
 }
 
 fn string(presented: Presented, symbols: &[u32]) -> Result<String> {
-    let letters = each("symbol", symbols, |symbol| {
+    let parts = each("symbol", symbols, |symbol| {
         let (generator, exponent) = presented.syllable(*symbol);
-        Ok(paid(presented.names.at(generator)?)? + if exponent == ONE { "" } else { "^-1" })
+        Ok(["*", paid(presented.names.at(generator)?)?, if exponent == ONE { "" } else { "^-1" }])
     })?;
-    Ok(if letters.is_empty() { "1".into() } else { letters.join("*") })
+    Ok(parts.as_flattened().concat().strip_prefix('*').unwrap_or("1").into())
 }
 
 fn symbol(name: &str) -> Result<String> {
     let word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     let plain = word && name.starts_with(|c: char| c.is_ascii_lowercase());
     let quoted = || format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"));
-    if plain { paid(name) } else { paid(&quoted()) }
+    Ok(if plain { paid(name)?.into() } else { paid(&quoted())?.into() })
 }
 
 fn term(theory: Theory, term: &[Node]) -> Result<String> {
@@ -170,7 +169,7 @@ pub fn problem(setting: Setting, heading: &str, question: &Question) -> Result<S
         (Terms(_), Q::Convergent) => "% convergent".into(),
         _ => return unsuited(),
     };
-    paid([heading, &text].concat().trim_end())
+    paid([heading, &text].concat().trim_end()).map(String::from)
 }
 
 /// The checked rules that a `Convergent` question is about, as comments.

@@ -31,11 +31,10 @@ pub fn renumbered((left, right): &Equation, first: usize) -> Result<(Term, usize
 
 /// The term with each bound variable replaced by its value.
 pub fn instance(term: &[Node], bindings: &Bindings) -> Result<Term> {
-    let mut instance = List::new();
-    instance.reserve(term.len())?;
+    let mut instance = List::with_room(term.len())?;
     for node in term {
         let value = if let Node::Variable(x) = node { bindings.get(x).copied() } else { None };
-        instance.extend(value.unwrap_or(std::slice::from_ref(node)))?;
+        instance.extend(value.unwrap_or(std::slice::from_ref(node)).iter().copied())?;
     }
     Ok(instance)
 }
@@ -68,17 +67,15 @@ impl Theory<'_> {
         spend(pattern.len() + ALLOCATION)?;
         let (mut bindings, mut end) = (Bindings::new(), at);
         for node in pattern {
-            if let Node::Variable(variable) = node {
-                let value = self.subterm(term, end)?;
-                if *bindings.entry(*variable).or_insert(value) != value {
-                    return Ok(None);
-                }
-                end += value.len();
-            } else if term.get(end) == Some(node) {
-                end += 1;
-            } else {
+            let expected = match node {
+                Node::Variable(x) => *bindings.entry(*x).or_insert(self.subterm(term, end)?),
+                Node::Symbol(_) => std::slice::from_ref(node),
+            };
+            // No whole term begins another, so a value that starts here is the subterm.
+            if !term.at(end..)?.starts_with(expected) {
                 return Ok(None);
             }
+            end += expected.len();
         }
         Ok(Some((bindings, end)))
     }

@@ -165,14 +165,14 @@ fn last_judgement(levels: &[Level], trace: &Trace) -> Result<Judgement> {
                 ensure(subgroup.is_subset(&premise.subgroup), "R1", "the subgroup has grown")?;
                 let members = spelt_in(&left, &subgroup)? && spelt_in(&right, &subgroup)?;
                 ensure(members, "R2", "a factor is not spelt in the subgroup")?;
-                Word::product(&[level.facts.word(*fact)?, &left, &premise.word, &right])?
+                Word::product(&[&level.facts.word(*fact)?, &left, &premise.word, &right])?
             }
             Rule::Map { premise, fact, images, word } => {
                 let (premise, word) = (cite(&earlier, *premise, "judgement")?, level.plain(word)?);
                 one_each(images, level.letters, "images")?;
                 let target = cite(levels, premise.level, "level")?;
                 let images = each("image", images, |image| target.plain(image))?;
-                let kills = level.relator.substitute(&images)? == *target.facts.word(*fact)?;
+                let kills = level.relator.substitute(&images)? == target.facts.word(*fact)?;
                 ensure(kills, "M1", "the relator's image is not the fact")?;
                 for letter in &subgroup {
                     let inside = spelt_in(images.at(*letter)?, &premise.subgroup)?;
@@ -204,10 +204,10 @@ pub fn trace(presented: Presented, trace: &Trace, asked: Asked) -> Answers {
     let images = each("image", &trace.images, |image| Word::read(image, *letters))?;
     facts.free.images = images.into_iter().enumerate().collect();
     each("relation", presented.sides().zip(&trace.relations), |((left, right), fact)| {
-        let killed = facts.free.difference(left, right)? == *facts.word(*fact)?;
+        let killed = facts.free.difference(left, right)? == facts.word(*fact)?;
         ensure(killed, "H3", "the relation's image is not the fact")
     })?;
-    let outsider = Word::product(&[facts.word(trace.fact)?, word])?;
+    let outsider = Word::product(&[&facts.word(trace.fact)?, word])?;
     each("claim", asked, |question| {
         let element = match question {
             Question::Equal(left, right) => facts.free.difference(left, right)?,

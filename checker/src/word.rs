@@ -18,13 +18,16 @@ impl std::ops::Deref for Word {
     }
 }
 
+/// A word that is kept for long: its syllables in 2 bytes each instead of 24, and then the rest,
+/// from the first that does not fit. Equal words are packed alike.
+pub type Packed = (List<(u8, i8)>, Word);
+
 impl Word {
     pub const EMPTY: Word = Word(List::new());
 
     /// The reduction of a stored word, which may use the first `letters` letters.
     pub fn read(stored: &stored::Word, letters: usize) -> Result<Word> {
-        let mut word = Word::EMPTY;
-        word.0.reserve(stored.len())?;
+        let mut word = Word(List::with_room(stored.len())?);
         for (letter, exponent) in stored {
             word.push(in_range(*letter, letters, "letter")?, Integer::new(&exponent.0)?)?;
         }
@@ -32,10 +35,21 @@ impl Word {
     }
 
     pub fn product(factors: &[&[Syllable]]) -> Result<Word> {
-        let mut word = Word::EMPTY;
-        word.0.reserve(factors.iter().map(|factor| factor.len()).sum())?;
-        factors.iter().try_for_each(|factor| word.append(factor, false))?;
-        Ok(word)
+        let mut word = Word(List::with_room(factors.iter().map(|factor| factor.len()).sum())?);
+        factors.iter().try_for_each(|factor| word.append(factor, false)).map(|()| word)
+    }
+
+    pub fn pack(&self) -> Result<Packed> {
+        let narrow = |(x, n): &Syllable| u8::try_from(*x).ok().zip(i8::try_from(n.big()).ok());
+        let mut head = List::with_room(self.len())?;
+        self.iter().map_while(narrow).try_for_each(|syllable| head.push(syllable))?;
+        Word::product(&[self.at(head.len()..)?]).map(|tail| (head, tail))
+    }
+
+    pub fn unpack((head, tail): &Packed) -> Result<Word> {
+        let mut word = Word(List::with_room(head.len() + tail.len())?);
+        word.0.extend(head.iter().map(|&(letter, n)| (letter.into(), Small(n.into()))))?;
+        word.append(tail, false).map(|()| word)
     }
 
     pub fn inverse(&self) -> Result<Word> {
@@ -44,17 +58,14 @@ impl Word {
 
     pub fn power(&self, exponent: &Integer) -> Result<Word> {
         let mut word = Word::EMPTY;
-        word.append_power(self, exponent)?;
-        Ok(word)
+        word.append_power(self, exponent).map(|()| word)
     }
 
     /// Multiplies on the right by a power of a letter.
     #[inline(always)]
     pub fn push(&mut self, letter: usize, mut exponent: Integer) -> Result {
         spend(exponent.size())?;
-        if let Some((last, before)) = self.last()
-            && *last == letter
-        {
+        if let Some((_, before)) = self.last().filter(|(last, _)| *last == letter) {
             exponent = before.add(&exponent)?;
             self.0.pop();
         }
@@ -106,10 +117,8 @@ impl Word {
     /// The word with each letter replaced by its image.
     pub fn substitute(&self, images: &[Word]) -> Result<Word> {
         let mut word = Word::EMPTY;
-        for (letter, exponent) in self.iter() {
-            spend(1)?;
-            word.append_power(images.at(*letter)?, exponent)?;
-        }
+        spend(self.len())?;
+        self.iter().try_for_each(|(letter, n)| word.append_power(images.at(*letter)?, n))?;
         Ok(word)
     }
 

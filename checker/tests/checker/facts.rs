@@ -13,6 +13,25 @@ fn first_facts() {
 }
 
 #[test]
+fn a_kept_fact_loses_no_large_exponent_or_letter() {
+    let exponents = ["1", "127", "128", "257", "-127", "-128", "-129", HUGE];
+    for (m, n) in exponents.iter().flat_map(|m| exponents.map(|n| (*m, n))) {
+        let (given, asked) = (group(2, &format!("ab^{m}ab")), equal(&format!("ab^{n}ab"), "1"));
+        let expected = if m == n { "yes 1" } else { "F5" };
+        assert_eq!(verdict(&given, &asked, &by_fact(&[], &[], 1)), expected, "{m} {n}");
+        let copied = by_fact(&[], &[triples(&[("", "1", 1)])], 2);
+        assert_eq!(verdict(&given, &asked, &copied), expected, "{m} {n}");
+    }
+    let generators = (0..257).map(|n| format!("x{n}")).collect();
+    let relations = vec![(vec![Op::Letter(256)], None)];
+    let wide = Structure::Group(Presentation { generators, relations });
+    for (letter, expected) in [(0, "F5"), (255, "F5"), (256, "yes 1")] {
+        let asked = Question::Equal(vec![Op::Letter(letter)], vec![Op::Product(0)]);
+        assert_eq!(verdict(&wide, &asked, &by_fact(&[], &[], 1)), expected);
+    }
+}
+
+#[test]
 fn expressions_have_their_stated_meaning() {
     let same = |u: &str, v: &str| verdict(&group(3, ""), &equal(u, v), &by_fact(&[], &[], 0));
     for (u, v) in [
