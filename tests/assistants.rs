@@ -1,9 +1,9 @@
-//! The exports for Coq, Lean and GAP. Tests that need `coqc` or `gap` run with `--ignored`.
+//! The exports that other programs read. Tests that need `coqc`, `gap` or `pdflatex` run with `--ignored`.
 
-use crate::explain::words::{Word, product, sides, word};
+mod lean;
+
 use crate::explain::{DOUBLING, EQUALITIES, explain};
-use crate::support::{Run, Scratch};
-use std::collections::HashMap;
+use crate::support::{Run, Scratch, root};
 
 const KEYWORDS: &str = "group <fun, end, E, G, λ, x.1 | fun*end = end*fun, E = G*λ*x.1>\nfun^2*end*E = end*fun^2*G*λ*x.1";
 const OTHERS: [&str; 8] = [
@@ -95,81 +95,24 @@ fn gap_confirms_the_product_of_conjugates() {
     }
 }
 
-/// The contents of the outermost brackets.
-fn brackets(text: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let parts = text.split(|c| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        (c, depth) == ('(', 1) || (c, depth) == (')', 0)
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_sets_every_kind_of_proof() {
+    let folder = root().join("tests/released/1");
+    let answers = std::fs::read_to_string(folder.join("answers.txt")).unwrap();
+    let released = answers.lines().map(|line| {
+        let certificate = format!("{}/{}.dcert", folder.display(), line.split_once(' ').unwrap().0);
+        Scratch::new().dehn(&["explain", &certificate, "--format", "latex"])
     });
-    parts.skip(1).step_by(2).collect()
-}
-
-#[test]
-fn each_line_of_the_lean_file_holds() {
-    for problem in EQUALITIES.into_iter().chain([DOUBLING]) {
-        let source = explain(problem, "lean").exits(0).stdout;
-        let mut known: HashMap<String, (Word, Word)> = HashMap::new();
-        let (mut last, mut steps) = (Word::new(), 0);
-        for line in source.split_once("theorem question_1").unwrap().1.lines().map(str::trim) {
-            if let Some((name, relation)) =
-                line.strip_prefix("(relation").and_then(|l| l.split_once(" : "))
-            {
-                let relation = relation.trim_end_matches(" :");
-                known.insert(format!("relation{name}"), sides(&relation[..relation.len() - 1]));
-            }
-            let Some((claim, proof)) = line.split_once(" := ").filter(|(_, proof)| *proof != "by")
-            else {
-                continue;
-            };
-            let (name, claim) =
-                claim.strip_prefix("have ").map_or(("", claim), |c| c.split_once(" : ").unwrap());
-            let (u, v) = claim
-                .strip_prefix("_ = ")
-                .map_or_else(|| sides(claim), |v| (last.clone(), word(v)));
-            let tokens: Vec<&str> = proof.split(' ').collect();
-            match tokens[0] {
-                "step" => {
-                    let (l, r) = &known[tokens[1].trim_end_matches(".symm")];
-                    let (l, r) = if tokens[1].ends_with(".symm") { (r, l) } else { (l, r) };
-                    let [p, s] = [0, 1].map(|i| word(brackets(proof)[i]));
-                    assert_eq!(
-                        (&u, &v),
-                        (&product(&[&p, l, &s]), &product(&[&p, r, &s])),
-                        "{line}"
-                    );
-                    steps += 1;
-                }
-                "raise" => {
-                    assert_eq!((&u, &v), (&known[tokens[2]].1, &known[tokens[3]].1), "{line}")
-                }
-                "calc" => {}
-                _ => assert_eq!(u, v, "{line}"),
-            }
-            last = v.clone();
-            known.insert(name.to_string(), (u, v));
-        }
-        assert!(steps > 2);
-        assert_eq!(known["result"], sides(problem.lines().nth(1).unwrap()));
+    for source in released.chain(OTHERS.map(|problem| explain(problem, "latex"))) {
+        run("pdflatex", &["-halt-on-error"], "proof.tex", &source.exits(0).stdout).exits(0);
     }
 }
 
-/// `DEHN_MATHLIB` names a Lake project that has Mathlib; by default it is the current folder.
 #[test]
-fn lean_files_are_written_and_compile_where_lake_is_installed() {
-    let scratch = Scratch::new();
-    let has_lake = scratch.command("lake").arg("--version").output().is_ok();
-    for problem in OTHERS.into_iter().chain([EQUALITIES[1], EQUALITIES[3]]) {
-        let source = explain(problem, "lean").exits(0).stdout;
-        assert!(source.contains("#print axioms question_1") && !source.contains("(fun end"));
-        if has_lake {
-            scratch.write("Proof.lean", source);
-            let project = std::env::var("DEHN_MATHLIB").unwrap_or(".".to_string());
-            let mut lake = scratch.command("lake");
-            Run::of(
-                lake.current_dir(project).args(["env", "lean"]).arg(scratch.path("Proof.lean")),
-            )
-            .exits(0);
-        }
-    }
+fn latex_keeps_two_subscripts_apart() {
+    let certificate = format!("{}/tests/released/1/trace-britton.dcert", root().display());
+    let source =
+        Scratch::new().dehn(&["explain", &certificate, "--format", "latex"]).exits(0).stdout;
+    assert!(source.contains("{x_{1}}{}_{,2}") && source.contains("b{}_{1}"), "{source}");
 }

@@ -25,7 +25,8 @@ pub fn power(word: &Word, n: i128) -> Word {
 
 /// Reads dehn's notation, or Lean's.
 pub fn word(text: &str) -> Word {
-    let text = text.replace(" : G", "").replace("⁻¹", "^-1").replace([' ', '{', '}'], "");
+    let untyped = text.replace(" : G", "").replace(" : ℕ)", "").replace("^ (", "^");
+    let text = untyped.replace("⁻¹", "^-1").replace([' ', '{', '}'], "");
     let (mut rest, mut open) = (&text[..], vec![Word::new()]);
     while let Some(next) = rest.chars().next() {
         let end = rest.find(['(', ')', '*', '^']).unwrap_or(rest.len()).max(1);

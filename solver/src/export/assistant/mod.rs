@@ -242,12 +242,13 @@ impl Speller {
             Tree::Power(base, Exponent::Number(n)) if !is_coq && n.is_negative() => {
                 match n.magnitude() {
                     n if n.is_one() => format!("{}⁻¹", self.tight(base)),
-                    n => format!("({} ^ {n})⁻¹", self.tight(base)),
+                    n => format!("({} ^ ({n} : ℕ))⁻¹", self.tight(base)),
                 }
             }
-            Tree::Power(base, n) if is_coq || matches!(n, Exponent::Number(_)) => {
+            Tree::Power(base, n) if is_coq => {
                 format!("{} ^ {}", self.tight(base), self.exponent(n))
             }
+            // Lean is many times slower on a long word if it must infer the exponents' type.
             Tree::Power(base, n) => {
                 format!(
                     "{} ^ ({} : {})",

@@ -12,6 +12,6 @@ theorem by_exponent (h : x ^ n = u) (e : m = n) : x ^ m = u := by rw [e, h]
 theorem by_natural {k : ℕ} (h : x ^ n = u) (e : (k : ℤ) = n) : x ^ k = u := by
   rw [← zpow_natCast, e, h]
 theorem atoms_commute (h : u = x ^ m) (k : v = x ^ n) : u * v = v * u := by
-  rw [h, k, ← zpow_add, ← zpow_add, add_comm]
+  rw [h, k, ← zpow_add, ← zpow_add, Int.add_comm]
 theorem base_commutes (h : u = x ^ m) : x * u = u * x := atoms_commute (zpow_one x).symm h
 end

@@ -13,7 +13,14 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 const SIZE: Size = Size { steps: 5000, syllables: 2000 };
-const OPENING: &str = "import Mathlib\n\nset_option maxRecDepth 100000\nset_option maxHeartbeats 0\n\nnamespace Dehn\n";
+const OPENING: &str = "import Mathlib
+
+set_option maxRecDepth 100000
+set_option maxHeartbeats 0
+set_option linter.unusedVariables false
+
+namespace Dehn
+";
 const STEP: &str = "
 theorem step {G : Type*} [Monoid G] {l r u v : G} (h : l = r) (p s : G) (hu : u = p * l * s)
     (hv : p * r * s = v) : u = v := by
@@ -213,18 +220,20 @@ impl Script<'_> {
     }
 
     fn chain(&mut self, name: &str, equation: &Equation) -> Result<(), Stop> {
-        let mut links = Vec::new();
-        for step in &equation.chain {
-            let start =
-                if links.is_empty() { self.speller.word(&equation.left) } else { "_".to_string() };
-            links.push(format!(
-                "\n    {start} = {} := {}",
-                self.speller.word(&step.after()?),
-                self.justify(step)?
-            ));
-        }
-        let proof =
-            if links.is_empty() { "rfl".to_string() } else { format!("calc{}", links.concat()) };
+        let proof = match &equation.chain[..] {
+            [] => "rfl".to_string(),
+            // After a `calc` of one step, Lean would read the next line as a second.
+            [step] => self.justify(step)?,
+            steps => {
+                let (mut calc, mut start) = ("calc".to_string(), self.speller.word(&equation.left));
+                for step in steps {
+                    let end = self.speller.word(&step.after()?);
+                    calc += &format!("\n    {start} = {end} := {}", self.justify(step)?);
+                    start = "_".to_string();
+                }
+                calc
+            }
+        };
         self.lines.push(format!(
             "have {name} : {} := {proof}",
             self.equation(&equation.left, &equation.right)
@@ -234,7 +243,8 @@ impl Script<'_> {
 
     /// States that `element` is in H, because it equals something that `proof` puts there.
     fn member(&mut self, number: usize, element: &str, equation: &str, proof: &str) {
-        self.lines.push(format!("have member_{number} : {element} ∈ H := Set.mem_of_eq_of_mem (s := (H : Set G)) {equation} {proof}"));
+        self.lines
+            .push(format!("have member_{number} : {element} ∈ H := member {equation} {proof}"));
     }
 
     fn membership(

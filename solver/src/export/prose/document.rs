@@ -119,7 +119,7 @@ impl Document {
         };
         let blocks = self.blocks.iter().map(|block| match block {
             Block::Heading(name, statement) => {
-                format!(r"\medskip\textbf{{{}.}} {}", set(name), set(statement))
+                format!(r"\medskip\textbf{{{}:}} {}", set(name), set(statement))
             }
             Block::Paragraph(sentences) => {
                 set(sentences).replace("in braces", "that is underlined")
@@ -142,7 +142,13 @@ impl Document {
                 }
                 _ => self.token(rest).unwrap_or_else(|| (next.len_utf8(), self.sign(next))),
             };
-            set += &piece;
+            // `x1[2]` must not look like `x12`.
+            let has_subscript = formula[..formula.len() - rest.len()]
+                .ends_with(|c: char| c.is_ascii_digit() || c == ']');
+            match piece.strip_prefix("{}_{").filter(|_| has_subscript) {
+                Some(subscript) => set.extend(["{}_{,", subscript]),
+                None => set += &piece,
+            }
             rest = &rest[length..];
         }
         set + &"}".repeat(groups as usize) + "$"

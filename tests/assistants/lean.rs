@@ -1,0 +1,121 @@
+//! The export for Lean.
+
+use super::OTHERS;
+use crate::explain::words::{Word, product, sides, word};
+use crate::explain::{DOUBLING, EQUALITIES, explain};
+use crate::support::{Run, Scratch};
+use std::collections::HashMap;
+
+const ONE_STEP: &str = "group <a, b | [a, b]>\na^b = a";
+const NESTED_POWERS: &str = "group <a, b | ((a*b)^2*a)^3, (a*b)^2 = b^3>\n(b^3*a)^-6 = 1";
+
+/// The contents of the outermost brackets.
+fn brackets(text: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let parts = text.split(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        (c, depth) == ('(', 1) || (c, depth) == (')', 0)
+    });
+    parts.skip(1).step_by(2).collect()
+}
+
+#[test]
+fn each_line_of_the_lean_file_holds() {
+    for problem in EQUALITIES.into_iter().chain([DOUBLING]) {
+        let source = explain(problem, "lean").exits(0).stdout;
+        let mut known: HashMap<String, (Word, Word)> = HashMap::new();
+        let (mut last, mut steps) = (Word::new(), 0);
+        for line in source.split_once("theorem question_1").unwrap().1.lines().map(str::trim) {
+            if let Some((name, relation)) =
+                line.strip_prefix("(relation").and_then(|l| l.split_once(" : "))
+            {
+                let relation = relation.trim_end_matches(" :");
+                known.insert(format!("relation{name}"), sides(&relation[..relation.len() - 1]));
+            }
+            let Some((claim, proof)) = line.split_once(" := ").filter(|(_, proof)| *proof != "by")
+            else {
+                continue;
+            };
+            let (name, claim) =
+                claim.strip_prefix("have ").map_or(("", claim), |c| c.split_once(" : ").unwrap());
+            let (u, v) = claim
+                .strip_prefix("_ = ")
+                .map_or_else(|| sides(claim), |v| (last.clone(), word(v)));
+            let tokens: Vec<&str> = proof.split(' ').collect();
+            match tokens[0] {
+                "step" => {
+                    let (l, r) = &known[tokens[1].trim_end_matches(".symm")];
+                    let (l, r) = if tokens[1].ends_with(".symm") { (r, l) } else { (l, r) };
+                    let [p, s] = [0, 1].map(|i| word(brackets(proof)[i]));
+                    assert_eq!(
+                        (&u, &v),
+                        (&product(&[&p, l, &s]), &product(&[&p, r, &s])),
+                        "{line}"
+                    );
+                    steps += 1;
+                }
+                "raise" => {
+                    assert_eq!((&u, &v), (&known[tokens[2]].1, &known[tokens[3]].1), "{line}")
+                }
+                "calc" => {}
+                _ => assert_eq!(u, v, "{line}"),
+            }
+            last = v.clone();
+            known.insert(name.to_string(), (u, v));
+        }
+        assert!(steps > 2);
+        assert_eq!(known["result"], sides(problem.lines().nth(1).unwrap()));
+    }
+}
+
+/// Lean, with the Mathlib of the Lake project that `DEHN_MATHLIB` names, or else with the stand-in.
+struct Lean(Scratch);
+
+impl Lean {
+    fn find() -> Option<Lean> {
+        let scratch = Scratch::new();
+        scratch.command("lake").arg("--version").output().ok().filter(|o| o.status.success())?;
+        if std::env::var_os("DEHN_MATHLIB").is_none() {
+            scratch.write("Mathlib.lean", include_str!("Mathlib.lean"));
+            Run::of(scratch.command("lean").args(["-o", "Mathlib.olean", "Mathlib.lean"])).exits(0);
+        }
+        Some(Lean(scratch))
+    }
+
+    fn compile(&self, source: &str) -> Run {
+        self.0.write("Proof.lean", source);
+        let (mut lake, mut lean) = (self.0.command("lake"), self.0.command("lean"));
+        let command = match std::env::var_os("DEHN_MATHLIB") {
+            Some(project) => lake.current_dir(project).args(["env", "lean"]),
+            None => lean.env("LEAN_PATH", "."),
+        };
+        Run::of(command.arg(self.0.path("Proof.lean")))
+    }
+}
+
+#[test]
+fn lean_files_are_written_and_compile_where_lake_is_installed() {
+    let lean = Lean::find();
+    for problem in OTHERS.into_iter().chain(EQUALITIES).chain([ONE_STEP, NESTED_POWERS]) {
+        let source = explain(problem, "lean").exits(0).stdout;
+        assert!(source.contains("#print axioms question_1") && !source.contains("(fun end"));
+        if let Some(lean) = &lean {
+            let report = lean.compile(&source).exits(0).stdout;
+            assert!(report.contains("'Dehn.question_1'") && !report.contains("sorry"), "{report}");
+        }
+    }
+}
+
+#[test]
+fn a_damaged_lean_file_is_rejected_where_lake_is_installed() {
+    let source = explain(ONE_STEP, "lean").exits(0).stdout;
+    for (sound, damaged) in
+        [("(relation_1 : a⁻¹", "(relation_1 : a"), ("equation_0 (a)", "equation_0 (b)")]
+    {
+        assert!(source.contains(sound), "{source}");
+        if let Some(lean) = Lean::find() {
+            let report = lean.compile(&source.replacen(sound, damaged, 1)).exits(1).stdout;
+            assert!(report.contains("unsolved goals"), "{report}");
+        }
+    }
+}
