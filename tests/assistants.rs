@@ -3,7 +3,8 @@
 mod lean;
 
 use crate::explain::{DOUBLING, EQUALITIES, explain};
-use crate::support::{Run, Scratch, root};
+use crate::released;
+use crate::support::{Run, Scratch};
 
 const KEYWORDS: &str = "group <fun, end, E, G, λ, x.1 | fun*end = end*fun, E = G*λ*x.1>\nfun^2*end*E = end*fun^2*G*λ*x.1";
 const OTHERS: [&str; 8] = [
@@ -98,21 +99,14 @@ fn gap_confirms_the_product_of_conjugates() {
 #[test]
 #[ignore = "needs pdflatex"]
 fn latex_sets_every_kind_of_proof() {
-    let folder = root().join("tests/released/1");
-    let answers = std::fs::read_to_string(folder.join("answers.txt")).unwrap();
-    let released = answers.lines().map(|line| {
-        let certificate = format!("{}/{}.dcert", folder.display(), line.split_once(' ').unwrap().0);
-        Scratch::new().dehn(&["explain", &certificate, "--format", "latex"])
-    });
-    for source in released.chain(OTHERS.map(|problem| explain(problem, "latex"))) {
-        run("pdflatex", &["-halt-on-error"], "proof.tex", &source.exits(0).stdout).exits(0);
+    let kinds = released::answers().into_iter().map(|(name, _)| released::explain(&name, "latex"));
+    for source in kinds.chain(OTHERS.map(|problem| explain(problem, "latex").exits(0).stdout)) {
+        run("pdflatex", &["-halt-on-error"], "proof.tex", &source).exits(0);
     }
 }
 
 #[test]
 fn latex_keeps_two_subscripts_apart() {
-    let certificate = format!("{}/tests/released/1/trace-britton.dcert", root().display());
-    let source =
-        Scratch::new().dehn(&["explain", &certificate, "--format", "latex"]).exits(0).stdout;
+    let source = released::explain("trace-britton", "latex");
     assert!(source.contains("{x_{1}}{}_{,2}") && source.contains("b{}_{1}"), "{source}");
 }

@@ -4,14 +4,27 @@ use crate::support::{Scratch, root};
 use dehn_format::{Argument, decode};
 use std::collections::HashSet;
 
+fn path(file: &str) -> String {
+    root().join("tests/released/1").join(file).display().to_string()
+}
+
+/// The name of each certificate, and its answer.
+pub fn answers() -> Vec<(String, String)> {
+    let text = std::fs::read_to_string(path("answers.txt")).unwrap();
+    let pairs = text.lines().map(|line| line.split_once(' ').unwrap());
+    pairs.map(|(name, answer)| (name.to_string(), answer.to_string())).collect()
+}
+
+pub fn explain(name: &str, format: &str) -> String {
+    let certificate = path(&format!("{name}.dcert"));
+    Scratch::new().dehn(&["explain", &certificate, "--format", format]).exits(0).stdout
+}
+
 #[test]
 fn every_certificate_of_version_1_proves_what_it_did() {
-    let folder = root().join("tests/released/1");
     let mut kinds: HashSet<std::mem::Discriminant<Argument>> = HashSet::new();
-    for line in std::fs::read_to_string(folder.join("answers.txt")).unwrap().lines() {
-        let (name, answer) = line.split_once(' ').unwrap();
-        let [certificate, problem] =
-            ["dcert", "dehn"].map(|end| format!("{}/{name}.{end}", folder.display()));
+    for (name, answer) in answers() {
+        let [certificate, problem] = ["dcert", "dehn"].map(|end| path(&format!("{name}.{end}")));
         let scratch = Scratch::new();
         assert_eq!(scratch.dehn_check(&["--json", &certificate]).exits(0).answers(), [answer]);
         scratch.dehn(&["check", &certificate, "--against", &problem]).exits(0);
@@ -23,13 +36,7 @@ fn every_certificate_of_version_1_proves_what_it_did() {
 
 #[test]
 fn every_kind_of_proof_is_explained() {
-    let folder = root().join("tests/released/1");
-    let explain = |name: &str, format| {
-        let certificate = format!("{}/{name}.dcert", folder.display());
-        Scratch::new().dehn(&["explain", &certificate, "--format", format]).exits(0).stdout
-    };
-    for line in std::fs::read_to_string(folder.join("answers.txt")).unwrap().lines() {
-        let (name, answer) = line.split_once(' ').unwrap();
+    for (name, answer) in &answers() {
         for text in ["text", "latex"].map(|format| explain(name, format)) {
             assert!(text.contains("Question") && text.to_lowercase().contains(answer), "{text}");
         }

@@ -108,12 +108,13 @@ fn lean_files_are_written_and_compile_where_lake_is_installed() {
 
 #[test]
 fn a_damaged_lean_file_is_rejected_where_lake_is_installed() {
+    let lean = Lean::find();
     let source = explain(ONE_STEP, "lean").exits(0).stdout;
     for (sound, damaged) in
         [("(relation_1 : a⁻¹", "(relation_1 : a"), ("equation_0 (a)", "equation_0 (b)")]
     {
         assert!(source.contains(sound), "{source}");
-        if let Some(lean) = Lean::find() {
+        if let Some(lean) = &lean {
             let report = lean.compile(&source.replacen(sound, damaged, 1)).exits(1).stdout;
             assert!(report.contains("unsolved goals"), "{report}");
         }
