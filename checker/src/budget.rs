@@ -32,14 +32,48 @@ impl Default for Limits {
 
 thread_local! {
     pub static LIMITS: Cell<Limits> = Cell::default();
+    /// The steps that may be taken before the next poll, and those that are left after them.
     static WORK_LEFT: Cell<u64> = const { Cell::new(0) };
+    static WORK_IN_RESERVE: Cell<u64> = const { Cell::new(0) };
+    static STOP: Cell<Option<Stop>> = const { Cell::new(None) };
     static MEMORY_LEFT: Cell<u64> = const { Cell::new(0) };
 }
 
-pub fn start(limits: Limits) {
+/// Tells whether the caller wants the check to end.
+pub type Stop = Box<dyn Fn() -> bool>;
+
+/// Even at the slowest steps, this many take less than a millisecond.
+const STEPS_BETWEEN_POLLS: u64 = 1 << 13;
+
+pub fn start(limits: Limits, stop: Option<Stop>) {
+    drop(STOP.replace(stop));
     LIMITS.set(limits);
-    WORK_LEFT.set(limits.work);
+    WORK_LEFT.set(0);
+    WORK_IN_RESERVE.set(limits.work);
     MEMORY_LEFT.set(limits.memory);
+}
+
+/// Asks the caller whether to stop.
+pub fn poll() -> Result {
+    let Some(stop) = STOP.take() else { return Ok(()) };
+    // The caller's function may run a check of its own, which must not refill this meter.
+    let saved = (LIMITS.get(), WORK_LEFT.get(), WORK_IN_RESERVE.get(), MEMORY_LEFT.get());
+    let stopped = stop();
+    STOP.set(Some(stop));
+    LIMITS.set(saved.0);
+    WORK_LEFT.set(saved.1);
+    WORK_IN_RESERVE.set(saved.2);
+    MEMORY_LEFT.set(saved.3);
+    if stopped { Err(Error::Stopped.into()) } else { Ok(()) }
+}
+
+#[cold]
+fn spend_from_reserve(steps: u64) -> Result {
+    let left = deduct(steps, WORK_LEFT.get() + WORK_IN_RESERVE.get(), "work")?;
+    let until_poll = left.min(STEPS_BETWEEN_POLLS);
+    WORK_LEFT.set(until_poll);
+    WORK_IN_RESERVE.set(left - until_poll);
+    poll()
 }
 
 /// What is left of the named limit after this amount.
@@ -48,7 +82,11 @@ pub fn deduct(amount: u64, limit: u64, name: &'static str) -> Result<u64> {
 }
 
 pub fn spend(steps: usize) -> Result {
-    deduct(steps as u64, WORK_LEFT.get(), "work").map(|left| WORK_LEFT.set(left))
+    let Some(left) = WORK_LEFT.get().checked_sub(steps as u64) else {
+        return spend_from_reserve(steps as u64);
+    };
+    WORK_LEFT.set(left);
+    Ok(())
 }
 
 pub fn hold(bytes: usize) -> Result {
@@ -156,6 +194,8 @@ pub fn assignments(slots: usize, n: usize, mut visit: impl FnMut(&[usize]) -> Re
     spend((0..slots).fold(1, |count, _| n.saturating_mul(count)))?;
     let mut values = vec![0; slots];
     loop {
+        // Each visit is charged again, so that the caller is polled.
+        spend(1)?;
         visit(&values)?;
         let Some(slot) = values.iter().position(|value| value + 1 < n) else { return Ok(()) };
         values.at_mut(..slot)?.fill(0);

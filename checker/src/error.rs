@@ -10,6 +10,8 @@ pub enum Error {
     Rejected { condition: &'static str, reason: String, place: String },
     /// The named limit was reached.
     Limit(&'static str),
+    /// The caller of [`check_until`](crate::check_until) asked for the check to end.
+    Stopped,
 }
 
 impl Error {
@@ -29,6 +31,7 @@ impl fmt::Display for Error {
                 write!(f, "{place}: {reason} (condition {condition})")
             }
             Error::Limit(name) => write!(f, "over the limit on {name}"),
+            Error::Stopped => f.write_str("the check was stopped"),
         }
     }
 }

@@ -75,13 +75,27 @@ impl Theorem {
 
 /// The theorems that a certificate proves, in the order of its questions.
 pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> {
-    budget::start(limits);
+    budget::start(limits, None);
     theorems(certificate).map_err(|error| *error)
+}
+
+/// As [`check`], but calls `stop` about once a millisecond or more often, and ends with
+/// [`Error::Stopped`] if that gives true. It has no other effect on the result.
+pub fn check_until(
+    certificate: &[u8],
+    limits: Limits,
+    stop: impl Fn() -> bool + 'static,
+) -> Result<Vec<Theorem>, Error> {
+    budget::start(limits, Some(Box::new(stop)));
+    let outcome = poll().and_then(|()| theorems(certificate));
+    // This drops `stop`, with whatever it holds.
+    budget::start(limits, None);
+    outcome.map_err(|error| *error)
 }
 
 /// The text of a problem with this one question.
 pub fn statement(structure: &Structure, asked: &Question, limits: Limits) -> Result<String, Error> {
-    budget::start(limits);
+    budget::start(limits, None);
     let text = heading(structure).and_then(|(setting, heading)| problem(setting, &heading, asked));
     within("statement", text).map_err(|error| *error)
 }
@@ -92,7 +106,7 @@ pub fn statement_parts(
     asked: &[Question],
     limits: Limits,
 ) -> Result<(String, Vec<String>), Error> {
-    budget::start(limits);
+    budget::start(limits, None);
     let parts = heading(structure).and_then(|(setting, heading)| {
         Ok((heading, each("question", asked, |question| problem(setting, "", question))?))
     });

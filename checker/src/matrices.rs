@@ -19,8 +19,8 @@ struct Ring {
 impl Ring {
     fn times(&self, left: &Matrix, right: &Matrix) -> Result<Matrix> {
         let n = self.dimension;
-        spend(left.len().saturating_mul(n))?;
         let entries = (0..left.len()).map(|i| (i / n, i % n)).map(|(row, column)| {
+            spend(n)?;
             let term = |k: usize| left.at(row * n + k)?.multiply(right.at(k * n + column)?);
             (0..n).try_fold(ZERO, |sum, k| sum.add(&term(k)?))?.modulo(&self.modulus)
         });

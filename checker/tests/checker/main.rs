@@ -13,6 +13,7 @@ mod limits;
 mod quotients;
 mod rewriting;
 mod statements;
+mod stopping;
 mod support;
 mod terms;
 mod trace;
