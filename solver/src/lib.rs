@@ -13,38 +13,45 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod algebra;
+mod api;
 mod audit;
 mod batch;
 mod budget;
+mod certified;
+#[cfg(feature = "cli")]
 mod cli;
-mod cosets;
-mod engine;
-mod equations;
+mod engines;
+mod error;
 mod export;
 mod files;
-mod magnus;
+mod machine;
+mod model;
+mod options;
 mod plural;
 mod portfolio;
 mod problem;
 mod proof;
-mod quotients;
-mod rewriting;
-mod sat;
-mod search;
-mod shrinking;
+mod stack;
 mod statements;
 mod syntax;
-mod terms;
-mod word;
 
 #[cfg(test)]
 mod testing;
 
+pub use api::*;
+pub use budget::{Control, Progress};
+pub use certified::Certified;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
-pub use engine::Method;
-pub use portfolio::{Options, Outcome, Reply, solve};
+pub use error::{Cause, Error, Unknown};
+pub use options::{Method, Options};
+pub use portfolio::{Outcome, Reply};
 pub use problem::Problem;
-pub use shrinking::shrink;
 pub use syntax::{SyntaxError, parse};
+
+// The command line names the library as any other program would.
+#[cfg(feature = "cli")]
+extern crate self as dehn;

@@ -4,9 +4,9 @@
 //! equality is which, nor the spelling of a word with the same free reduction, nor the names of a
 //! theory's variables. The certificate may answer more questions than the problem asks.
 
+use crate::algebra::Word;
+use crate::model::reading::Reader;
 use crate::syntax::{self, clip, renumbered, show_equation, show_question, show_relation};
-use crate::word::Word;
-use crate::word::reading::Reader;
 use crate::{Answer, Problem, Theorem};
 use dehn_format::{Certificate, Equation, Expression, Node, Op, Presentation, Question};
 use dehn_format::{Structure, Symbol};

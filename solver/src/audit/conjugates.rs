@@ -5,11 +5,11 @@
 //! be one, written out; so only a wrong value refutes it.
 
 use super::{Audited, Finding, Report, Verdict, refuse_atoms};
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
+use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
 use crate::syntax::{self, Source, SyntaxError, show_question};
-use crate::word::reading::Reader;
-use crate::word::{Word, show};
 use crate::{Answer, Options, Problem};
 use dehn_format::{Argument, Conclusion, Expression, Op, Presentation, Proof, Question};
 use num_traits::Signed;

@@ -1,9 +1,9 @@
 //! KBMAG's letters and words, in the symbols of a problem.
 
 use crate::Problem;
+use crate::algebra::letters::{Letter, inverse};
+use crate::model::reading::Reader;
 use crate::syntax::{self, Record, Source, SyntaxError, clip};
-use crate::word::letters::{Letter, inverse};
-use crate::word::reading::Reader;
 use dehn_format::{Expression, Int, Op, Presentation};
 use num_traits::{Signed, ToPrimitive};
 

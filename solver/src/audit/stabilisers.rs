@@ -68,7 +68,7 @@ impl Stabilisers {
             let image = step[level.base];
             if let Some(known) = level.transversal.get(&image) {
                 let schreier = then(&step, &inverse(known));
-                stacker::maybe_grow(64 << 10, 1 << 20, || self.add(depth + 1, schreier, budget))?;
+                crate::stack::with_stack(|| self.add(depth + 1, schreier, budget))?;
             } else {
                 level.transversal.insert(image, step);
                 pending.extend((0..=new).map(|generator| (image, generator)));

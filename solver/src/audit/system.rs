@@ -8,11 +8,11 @@
 use super::letters::{images, refuse_other_inverses, spell};
 use super::orderings::WordOrder;
 use super::{Audited, Finding, Report, Verdict, refuse_atoms};
+use crate::algebra::letters::Letter;
+use crate::algebra::{LONGEST, Word};
 use crate::budget::{Budget, Stop};
-use crate::rewriting::{Flaw, audit_system};
+use crate::engines::rewriting::{Flaw, audit_system};
 use crate::syntax::{self, Record, Source, SyntaxError, clip, show_relation};
-use crate::word::letters::Letter;
-use crate::word::{LONGEST, Word};
 use crate::{Answer, Options, Problem};
 use dehn_format::{Argument, Expression, Int, Op, Presentation, Proof, Question};
 use dehn_format::{StringOrder, Structure};
@@ -47,7 +47,10 @@ pub(crate) fn system(
         let left = || options.timeout.saturating_sub(start.elapsed());
         let is_last = turn >= left() / 4;
         let time = if is_last { left() / 4 * 3 } else { turn };
-        let mut budget = Budget::alone(Instant::now().checked_add(time), options.memory);
+        let mut budget = Budget::new(&crate::budget::Grant::new(
+            &Options { timeout: time, ..options.clone() },
+            &crate::Control::new(),
+        ));
         let flaw = match claimed.certify(&mut budget) {
             Ok(report) => return Ok(report),
             Err(flaw) => flaw,

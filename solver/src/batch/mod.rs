@@ -8,7 +8,8 @@ mod journal;
 mod tasks;
 
 use crate::files::{self, write_whole};
-use crate::portfolio::{Options, Reply, Run};
+use crate::options::Options;
+use crate::portfolio::Reply;
 use crate::problem::Problem;
 use crate::statements::Statements;
 pub(crate) use journal::Tally;
@@ -120,10 +121,8 @@ impl Batch {
         let path = self.folder.join(&name);
         vet_certificate(&path).map_err(at(&path))?;
         let memory = self.options.memory / self.options.threads as u64;
-        let options = Options { threads: 1, memory, ..self.options.clone() };
-        let mut run = Run::new(problem, &options);
-        run.polish = false;
-        let outcome = run.finish();
+        let options = Options { threads: 1, memory, polish: false, ..self.options.clone() };
+        let outcome = crate::solve(problem, &options);
         line.answers = outcome.replies.iter().map(Reply::answer).collect();
         line.reason = outcome.replies.into_iter().find_map(|reply| reply.result.err());
         if let Some(bytes) = outcome.certificate {

@@ -3,12 +3,12 @@
 use super::input::argument;
 use super::output::{Failure, Status, certify, say, vet_output, warn};
 use super::resources::Resources;
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
-use crate::equations::Length;
+use crate::engines::equations::Length;
+use crate::model::reading::Reader;
 use crate::problem::Problem;
 use crate::syntax;
-use crate::word::reading::Reader;
-use crate::word::{Word, show};
 use dehn_format::{Argument, Expression, Proof};
 use serde_json::json;
 use std::collections::BTreeSet;

@@ -5,10 +5,12 @@ use super::input::argument;
 use super::output::{Failure, Status, certify, say, warn};
 use super::resources::Resources;
 use crate::budget::Budget;
+use crate::engines::terms::{
+    self, Ending, Finding, Kind, Listener, Preference, Refusal, Run, Source,
+};
 use crate::plural::counted;
 use crate::problem::Problem;
 use crate::syntax::{self, show_term, show_term_with};
-use crate::terms::{self, Ending, Finding, Kind, Listener, Preference, Refusal, Run, Source};
 use dehn_format::{Equation, Node, Structure, Symbol, TermOrder};
 use serde_json::{Value, json};
 use std::path::Path;

@@ -45,19 +45,20 @@ impl Drop for ProgressLine {
 }
 
 /// A flag that the first Ctrl-C raises. A second ends the process.
-pub(crate) fn interruption() -> &'static AtomicBool {
-    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+pub(crate) fn interruption() -> std::sync::Arc<AtomicBool> {
+    let interrupted = std::sync::Arc::new(AtomicBool::new(false));
+    let raised = interrupted.clone();
     const STATUS_OF_SIGINT: i32 = 130;
     // `timeout` signals the process and then its group, which is one request and not two.
     const ECHO: Duration = Duration::from_millis(250);
     let mut first = None;
     let handler = move || {
-        INTERRUPTED.store(true, Ordering::Relaxed);
+        raised.store(true, Ordering::Relaxed);
         if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
             std::process::exit(STATUS_OF_SIGINT);
         }
     };
     // Without a handler Ctrl-C still stops the process, and only the answers so far are lost.
     ctrlc::set_handler(handler).ok();
-    &INTERRUPTED
+    interrupted
 }

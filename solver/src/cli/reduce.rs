@@ -3,9 +3,10 @@
 use super::complete::{Alphabet, Completing};
 use super::input::argument;
 use super::output::{Failure, Status, certify, say};
+use crate::algebra::show;
+use crate::engines::rewriting;
 use crate::problem::Problem;
-use crate::word::show;
-use crate::{rewriting, syntax};
+use crate::syntax;
 use serde_json::json;
 
 const EXAMPLES: &str = "\

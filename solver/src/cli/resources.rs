@@ -1,9 +1,9 @@
 //! The flags that bound a search.
 
 use crate::budget::Budget;
-use crate::portfolio::Options;
+use crate::options::Options;
 use std::num::NonZeroUsize;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources")]
@@ -28,7 +28,7 @@ impl Resources {
 
     /// For one search outside the portfolio, starting now.
     pub(crate) fn budget(&self) -> Budget {
-        Budget::alone(Instant::now().checked_add(self.timeout), self.memory)
+        Budget::new(&crate::budget::Grant::new(&self.options(), &dehn::Control::new()))
     }
 }
 

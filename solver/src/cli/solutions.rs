@@ -3,10 +3,10 @@
 use super::input::Input;
 use super::output::{Failure, Status, certify, say};
 use super::resources::Resources;
+use crate::algebra::{Word, show};
 use crate::budget::{Budget, Stop};
-use crate::equations::{self, Equation, Sink, SolutionSet, StandardForm, Values};
+use crate::engines::equations::{self, Equation, Sink, SolutionSet, StandardForm, Values};
 use crate::problem::Problem;
-use crate::word::{Word, show};
 use dehn_check::Limits;
 use dehn_format::{Argument, Proof, Question};
 use serde_json::{Value, json};

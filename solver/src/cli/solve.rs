@@ -5,13 +5,12 @@ use super::output::{Failure, Status, add_reading, clip, clip_area, print_warning
 use super::output::{say, vet_output, warn, write_file};
 use super::progress::{ProgressLine, interruption};
 use super::resources::Resources;
-use crate::engine::Method;
-use crate::equations;
-use crate::portfolio::{Outcome, Progress, Reply, Run};
+use crate::algebra::{Word, show};
+use crate::options::Method;
+use crate::portfolio::{Outcome, Reply};
 use crate::problem::Problem;
 use crate::statements::Statements;
 use crate::syntax::{show_question, show_structure};
-use crate::word::{Word, show};
 use dehn_check::Answer;
 use dehn_format::{Argument, Question};
 use serde_json::json;
@@ -118,18 +117,20 @@ impl Solve {
     fn search(&self, problem: &Problem) -> Outcome {
         let mut options = self.resources.options();
         options.method = self.method;
-        let mut line = ProgressLine::new();
-        let mut watch = |Progress { elapsed, answered, reports }| {
-            let (seconds, questions) = (elapsed.as_secs(), problem.questions.len());
-            line.show(|| format!("{seconds} s, {answered}/{questions} answered; {reports}"));
-        };
-        let mut run = Run::new(problem, &options);
-        if let Some(bound) = self.bound {
-            run.strategies = vec![equations::bounded_strategy(bound)];
-        }
-        run.interrupted = Some(interruption());
-        run.watch = Some(&mut watch);
-        run.finish()
+        options.bound = self.bound;
+        let line = std::sync::Mutex::new(ProgressLine::new());
+        let questions = problem.questions.len();
+        let control =
+            dehn::Control::new().with_flag(interruption()).with_progress(move |progress| {
+                let (seconds, answered) = (progress.elapsed.as_secs(), progress.answered);
+                let reports = progress.reports.join("; ");
+                if let Ok(mut line) = line.lock() {
+                    line.show(|| {
+                        format!("{seconds} s, {answered}/{questions} answered; {reports}")
+                    });
+                }
+            });
+        dehn::Solver::new(problem.clone(), options).solve(&control)
     }
 
     /// Echoes the problem as it was understood, with each answer under its question.
@@ -226,7 +227,7 @@ fn szs_status(problem: &Problem, reply: &Reply) -> Option<&'static str> {
         (Ok(theorem), false) if theorem.answer == Answer::Yes => "Unsatisfiable",
         (Ok(_), true) => "CounterSatisfiable",
         (Ok(_), false) => "Satisfiable",
-        (Err(reason), _) if reason.starts_with(crate::portfolio::OUT_OF_TIME) => "Timeout",
+        (Err(_), _) if reply.cause() == Some(dehn::Cause::Timeout) => "Timeout",
         (Err(_), _) => "GaveUp",
     })
 }

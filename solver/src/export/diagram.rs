@@ -5,7 +5,7 @@
 //! the boundary, and vertices are implicit. Folding keeps the map planar. It can pinch off a
 //! sphere, whose sides are then out of reach of the boundary.
 
-use crate::word::letters::{self, Letter};
+use crate::algebra::letters::{self, Letter};
 
 #[derive(Clone, Copy)]
 pub(super) struct Side {

@@ -1,8 +1,8 @@
 //! An equality as a product of conjugates of relators, which GAP confirms in a free group.
 
 use super::{LONGEST_QUOTE, Subject, clip, join};
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
-use crate::word::{Word, show};
 use num_bigint::BigUint;
 
 const MOST_CONJUGATES: usize = 100_000;

@@ -16,10 +16,10 @@ mod picture;
 mod prose;
 mod tstp;
 
+use crate::algebra::Word;
 use crate::budget::Stop;
 use crate::proof::{Conjugate, Facts};
 use crate::syntax::symbolic::{self, Original};
-use crate::word::Word;
 use clap::ValueEnum;
 use dehn_check::{Limits, Theorem};
 use dehn_format::{Argument, Certificate, Conclusion, Presentation, Proof, Question, Structure};

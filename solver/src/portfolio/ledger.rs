@@ -1,6 +1,6 @@
 //! The proofs that the checker has accepted, and the best one for each question.
 
-use crate::engine::Method;
+use crate::options::Method;
 use crate::problem::Problem;
 use dehn_check::{Error, Limits, Theorem};
 use dehn_format::{Argument, Proof};

@@ -5,7 +5,7 @@
 //! so the timeout holds whatever an engine does.
 
 mod ledger;
-mod options;
+mod outcome;
 mod race;
 mod schedule;
 mod turns;
@@ -13,62 +13,50 @@ mod turns;
 #[cfg(test)]
 mod tests;
 
-use crate::engine::{Method, Strategy};
+use crate::budget::Grant;
+use crate::engines::Strategy;
+use crate::engines::{cosets, equations, magnus, quotients, rewriting, search, terms};
+use crate::error::Unknown;
+use crate::options::Method;
+use crate::options::Options;
 use crate::problem::Problem;
-use crate::{cosets, equations, magnus, quotients, rewriting, search, terms};
-pub(crate) use options::Progress;
-pub use options::{Options, Outcome, Reply};
+pub use outcome::{Outcome, Reply};
 use race::Race;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How often the waiting thread shows progress and looks for an interruption.
 const POLL: Duration = Duration::from_millis(40);
 
-/// How the reason for an unknown starts when the timeout ended the run.
-pub(crate) const OUT_OF_TIME: &str = "out of time";
-
-/// Answers the problem's questions. The checker has accepted every answer that is not unknown.
-pub fn solve(problem: &Problem, options: &Options) -> Outcome {
-    Run::new(problem, options).finish()
+/// Answers the problem's questions.
+pub(crate) fn run(problem: &Problem, options: &Options, grant: &Grant) -> Outcome {
+    let strategies = match options.bound {
+        Some(bound) => vec![equations::bounded_strategy(bound)],
+        None => strategies(problem, options.method),
+    };
+    run_strategies(problem, options, grant, strategies)
 }
 
-/// A call of `solve`, with the settings that only the command line uses.
-pub(crate) struct Run<'a> {
-    problem: &'a Problem,
-    options: &'a Options,
-    pub(crate) strategies: Vec<Strategy>,
-    /// Whether to look for a shorter proof once there is one.
-    pub(crate) polish: bool,
-    pub(crate) interrupted: Option<&'a AtomicBool>,
-    pub(crate) watch: Option<&'a mut dyn FnMut(Progress)>,
-}
-
-impl<'a> Run<'a> {
-    pub(crate) fn new(problem: &'a Problem, options: &'a Options) -> Self {
-        let strategies = strategies(problem, options.method);
-        Run { problem, options, strategies, polish: true, interrupted: None, watch: None }
-    }
-
-    pub(crate) fn finish(mut self) -> Outcome {
-        let start = Instant::now();
-        let race = Arc::new(Race::new(self.problem, self.options, self.strategies, self.polish));
-        schedule::start(&race);
-        let ending = loop {
-            let left = self.options.timeout.saturating_sub(start.elapsed() + race.reserve());
-            if race.wait(left.min(POLL)) {
-                break "every method gave up";
-            } else if left <= POLL {
-                break OUT_OF_TIME;
-            } else if self.interrupted.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-                break "interrupted";
-            } else if let Some(watch) = &mut self.watch {
-                watch(race.progress());
-            }
-        };
-        race.close(ending)
-    }
+pub(crate) fn run_strategies(
+    problem: &Problem,
+    options: &Options,
+    grant: &Grant,
+    strategies: Vec<Strategy>,
+) -> Outcome {
+    let race = Arc::new(Race::new(problem, options, strategies, options.polish));
+    schedule::start(&race);
+    let ending = loop {
+        let searching = grant.sparing_time(race.reserve());
+        if race.wait(searching.time_left().min(POLL)) {
+            break crate::budget::Stop::gave_up("every method gave up");
+        } else if let Err(stop) = searching.poll() {
+            break stop;
+        }
+        let (answered, reports) = race.progress();
+        grant.note_progress(answered, reports);
+        grant.show_progress();
+    };
+    race.close(&Unknown::from(ending))
 }
 
 /// The strategies of this method that suit the problem, the likeliest to be quick first.

@@ -2,9 +2,10 @@
 
 use super::ledger::{Checked, Ledger};
 use super::turns::lock;
-use super::{Options, Outcome, Progress, Reply};
+use super::{Options, Outcome, Reply};
 use crate::budget::Budget;
-use crate::engine::{Method, Strategy};
+use crate::engines::Strategy;
+use crate::options::Method;
 use crate::problem::Problem;
 use crate::proof;
 use dehn_check::{Answer, Error};
@@ -130,23 +131,23 @@ impl Race {
         lock(&self.ledger).merging_time()
     }
 
-    pub(super) fn progress(&self) -> Progress {
+    pub(super) fn progress(&self) -> (usize, Vec<String>) {
         let notes = lock(&self.notes).clone();
         let reports = self.strategies.iter().zip(notes).filter_map(|(strategy, note)| {
             let progress = note.progress.filter(|_| note.ending.is_none())?;
             Some(format!("{}: {progress}", strategy.name))
         });
-        let reports = reports.collect::<Vec<_>>().join("; ");
-        Progress { elapsed: self.start.elapsed(), answered: lock(&self.ledger).answered(), reports }
+        (lock(&self.ledger).answered(), reports.collect())
     }
 
     /// Takes the answers so far. The others are unknown, for the reason `ending`.
-    pub(super) fn close(&self, ending: &str) -> Outcome {
+    pub(super) fn close(&self, ending: &crate::error::Unknown) -> Outcome {
         self.finish();
         let mut ledger =
             std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
         let (method, time) = (self.options.method, self.start.elapsed());
-        let unknown = |reason| Reply { result: Err(reason), method, time };
+        let unknown =
+            |reason| Reply { result: Err(reason), method, time, cause: Some(ending.cause) };
         let reply = |question| match ledger.entry(question) {
             // The atoms know only some of the relations that hold among the powers they stand for.
             Some((_, theorem)) if self.problem.is_symbolic() && theorem.answer != Answer::Yes => {
@@ -157,10 +158,13 @@ impl Race {
                 ledger.withdraw(question);
                 unknown(reason)
             }
-            Some((entry, theorem)) => {
-                Reply { result: Ok(theorem.clone()), method: entry.method, time: entry.time }
-            }
-            None => unknown(self.reason(ending)),
+            Some((entry, theorem)) => Reply {
+                result: Ok(theorem.clone()),
+                method: entry.method,
+                time: entry.time,
+                cause: None,
+            },
+            None => unknown(self.reason(&ending.reason)),
         };
         let mut replies: Vec<Reply> = (0..self.problem.questions.len()).map(reply).collect();
         let certificate = ledger.certificate(&self.problem).unwrap_or_else(|error| {

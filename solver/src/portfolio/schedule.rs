@@ -3,9 +3,10 @@
 use super::race::Race;
 use super::turns::{Turns, lock};
 use crate::budget::{Budget, Stop, Supervisor};
-use crate::engine::{Board, Method};
+use crate::engines::Board;
+use crate::engines::search;
+use crate::options::Method;
 use crate::problem::Problem;
-use crate::search;
 use dehn_format::{Proof, Question};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
@@ -182,7 +183,7 @@ impl Runner {
         }
         let work = |budget: &mut Budget| (strategy.run)(&race.problem, budget, &*self);
         let ending = match catch_unwind(AssertUnwindSafe(|| {
-            Budget::new(self.clone()).within(ticks, work)
+            Budget::supervised(&crate::budget::Grant::unlimited(), self.clone()).within(ticks, work)
         })) {
             Ok(Ok(None) | Err(Stop::Cancelled | Stop::Work)) => return false,
             Ok(Ok(Some(()))) => "nothing left to try".to_string(),
@@ -248,6 +249,10 @@ impl Supervisor for Runner {
             }
         }
         if self.race.is_closed() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    fn poll(&self) -> Result<(), Stop> {
+        Ok(())
     }
 
     fn hold(&self, bytes: u64) -> Result<(), Stop> {

@@ -1,6 +1,7 @@
-use super::{Options, Run};
+use super::Options;
 use crate::budget::Stop;
-use crate::engine::{Method, Strategy};
+use crate::engines::Strategy;
+use crate::options::Method;
 use crate::syntax::parse;
 use crate::testing::seeded;
 use dehn_format::{Argument, Conclusion, Derivation};
@@ -16,9 +17,7 @@ fn citing_the_relator() -> Strategy {
 
 fn run(text: &str, strategies: Vec<Strategy>) -> super::Outcome {
     let (problem, options) = (parse(text).unwrap(), Options { threads: 1, ..Options::default() });
-    let mut run = Run::new(&problem, &options);
-    run.strategies = strategies;
-    run.finish()
+    super::run_strategies(&problem, &options, &crate::budget::Grant::unlimited(), strategies)
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Writes a word with facts inserted as triples, in run-length form (Hughes, section 3.3.1).
 
 use super::{Fact, Triple};
-use crate::word::Word;
+use crate::algebra::Word;
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed};
 

@@ -4,9 +4,9 @@
 //! Expanding those in turn, and unfolding defined letters, leaves conjugates of relators.
 
 use super::{Cursor, Fact, Facts, Triple};
+use crate::algebra::{LONGEST, Word};
 use crate::budget::Stop;
-use crate::word::reading::Reader;
-use crate::word::{LONGEST, Word, too_long};
+use crate::model::reading::Reader;
 use dehn_format::{Derivation, Presentation, Rewrite, Step};
 use num_traits::{Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
@@ -29,7 +29,7 @@ impl Product {
 
     fn charge(&mut self, conjugator: &Word) -> Result<(), Stop> {
         self.syllables += 1 + conjugator.syllables().len();
-        if self.syllables > LONGEST { Err(too_long()) } else { Ok(()) }
+        if self.syllables > LONGEST { Err(Stop::TooLong) } else { Ok(()) }
     }
 
     fn push(&mut self, factor: Conjugate) -> Result<(), Stop> {
@@ -109,7 +109,7 @@ impl Facts {
             word = word.substitute(|x| if x == last { body.clone() } else { Word::letter(x) })?;
             work += word.syllables().len();
             if work > 8 * LONGEST {
-                return Err(too_long());
+                return Err(Stop::TooLong);
             }
         }
         Ok(word)

@@ -1,9 +1,9 @@
 //! A derivation in a group, evaluated as it is built, so that each fact's word and area are known.
 
 use super::{Cursor, trim};
+use crate::algebra::{LONGEST, Word};
 use crate::budget::Stop;
-use crate::word::reading::Reader;
-use crate::word::{LONGEST, Word, too_long};
+use crate::model::reading::Reader;
 use dehn_format::{Derivation, Int, Presentation, Rewrite, Step};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
@@ -117,7 +117,7 @@ impl Facts {
             }
             area += count.magnitude() * self.area(*fact);
             if with.syllables().len().max(without.syllables().len()) > LONGEST {
-                return Err(too_long());
+                return Err(Stop::TooLong);
             }
         }
         with.append_inverse(&without);

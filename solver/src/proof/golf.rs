@@ -5,9 +5,9 @@
 //! so the process ends. It brings conjugates to a common form, in which inverse pairs cancel.
 
 use super::{Conjugate, Fact, Facts};
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
 use crate::budget::{Budget, Stop};
-use crate::word::Word;
-use crate::word::letters::{self, Letter};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 

@@ -1,6 +1,6 @@
 //! The word and cursor of a rewrite path in a group.
 
-use crate::word::letters::{self, Letter};
+use crate::algebra::letters::{self, Letter};
 use dehn_format::Rewrite;
 
 /// A reduced word as two stacks that meet at the cursor.

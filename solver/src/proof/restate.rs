@@ -1,9 +1,9 @@
 //! Writes a product of conjugates as the smaller of a list of triples and a rewrite path.
 
 use super::{Chain, Conjugate, Consequence, Fact, Facts, Triple};
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
 use crate::budget::{Budget, Stop};
-use crate::word::Word;
-use crate::word::letters::{self, Letter};
 use dehn_format::{Int, Rewrite, Step};
 use num_traits::ToPrimitive;
 

@@ -3,9 +3,9 @@
 use super::draft::{Aim, improve};
 use super::trim_trace::{rebuild_trace, retain};
 use super::{Fact, trim};
+use crate::algebra::Word;
 use crate::budget::Budget;
-use crate::word::Word;
-use crate::word::reading::Reader;
+use crate::model::reading::Reader;
 use dehn_format::{Argument, Chain, Conclusion, Derivation, Proof, Structure};
 
 /// The proof must be one that the checker accepts. The result answers the same questions.

@@ -1,9 +1,9 @@
 use super::golf::golf;
 use super::restate::bytes;
 use super::{Conjugate, Facts, shrink};
+use crate::algebra::{Word, show};
 use crate::budget::Budget;
 use crate::testing::{outcome, seeded};
-use crate::word::{Word, show};
 use crate::{Limits, Method, Problem, check, parse};
 use dehn_format::{Argument, Conclusion, Proof, Step, decode, encode};
 use num_bigint::{BigInt, BigUint};

@@ -4,8 +4,8 @@ use super::draft::Draft;
 use super::restate::{bytes, triples_step};
 use super::trim::references;
 use super::{Chain, Fact, Facts, Triple};
+use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
-use crate::word::Word;
 use dehn_format::Step;
 use rustc_hash::FxHashMap;
 

@@ -7,9 +7,9 @@ mod symbolic;
 mod theory;
 
 use super::{Asked, Subject, inapplicable, join};
+use crate::algebra::Word;
 use crate::budget::Stop;
 use crate::syntax::symbolic::{Claim, Exponent, Tree};
-use crate::word::Word;
 use dehn_format::{Argument, Conclusion, Derivation, Expression, Question, Structure};
 use num_traits::{One, Signed};
 use rustc_hash::FxHashSet;

@@ -6,10 +6,10 @@
 
 use super::sides::difference;
 use super::{Size, Step};
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
 use crate::budget::Stop;
 use crate::export::diagram::Diagram;
-use crate::word::Word;
-use crate::word::letters::{self, Letter};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 

@@ -7,10 +7,10 @@
 use super::chain::{Factor, chain, conjugated};
 use super::sides::{self, Sides};
 use super::{Calculation, Claim, Equation, Link, Size, is_worth_inlining, too_large, uses};
+use crate::algebra::Word;
 use crate::budget::Stop;
+use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
-use crate::word::Word;
-use crate::word::reading::Reader;
 use dehn_format::{Conclusion, Derivation, Presentation, Question, Step};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};

@@ -8,9 +8,9 @@ mod monoid;
 mod saturation;
 mod sides;
 
+use crate::algebra::Word;
 use crate::budget::Stop;
-use crate::word::Word;
-use crate::word::reading::Reader;
+use crate::model::reading::Reader;
 use dehn_format::{Conclusion, Derivation, Question, Structure};
 use num_bigint::BigInt;
 pub(super) use saturation::shorter;

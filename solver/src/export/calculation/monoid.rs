@@ -1,9 +1,9 @@
 //! The calculation of a derivation in a monoid, where each path is a chain already.
 
 use super::{Calculation, Claim, Equation, Size, Step, is_worth_inlining, too_large, uses};
+use crate::algebra::Word;
 use crate::budget::Stop;
-use crate::word::Word;
-use crate::word::reading::Reader;
+use crate::model::reading::Reader;
 use dehn_format::{Conclusion, Derivation, Presentation, Question, Rewrite};
 use num_bigint::BigInt;
 use num_traits::One;

@@ -4,11 +4,11 @@
 //! the cost of one line however often it is used later. So a word is preferred if it is brief to
 //! write and has few ancestors. The goal is rewritten too, until it meets a known word.
 
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
 use crate::budget::{Budget, Stop};
+use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts};
-use crate::word::Word;
-use crate::word::letters::{self, Letter};
-use crate::word::reading::Reader;
 use dehn_format::{Conclusion, Derivation, Presentation, Question};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;

@@ -1,6 +1,6 @@
 //! Comparing words by syllables, and choosing the two sides of an equation.
 
-use crate::word::Word;
+use crate::algebra::Word;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 

@@ -3,11 +3,11 @@
 
 use super::assistant::{self, Goal, Language, Speller};
 use super::{Subject, join};
+use crate::algebra::Word;
 use crate::budget::Stop;
+use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
 use crate::syntax::symbolic::{Claim, Tree};
-use crate::word::Word;
-use crate::word::reading::Reader;
 use dehn_format::{Conclusion, Presentation, Step, Structure};
 use num_traits::ToPrimitive;
 

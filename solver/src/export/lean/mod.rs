@@ -4,10 +4,10 @@
 use super::assistant::{self, Goal, Language, Speller, operands, product};
 use super::calculation::{Calculation, Claim, Equation, Link, Size, Step, conjugator};
 use super::{Subject, join};
+use crate::algebra::Word;
 use crate::budget::Stop;
+use crate::model::reading::Reader;
 use crate::syntax::symbolic::{self, Exponent, Tree};
-use crate::word::Word;
-use crate::word::reading::Reader;
 use dehn_format::{Expression, Int, Op, Structure};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};

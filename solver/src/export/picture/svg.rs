@@ -2,8 +2,8 @@
 
 use super::layout::{Point, bounds};
 use super::map::{Edge, Map};
+use crate::algebra::show;
 use crate::export::{Flat, Subject, clip};
-use crate::word::show;
 
 /// Pixels in the median edge, and at least in the shortest.
 const EDGE: f64 = 64.0;

@@ -2,11 +2,11 @@
 
 use super::Writer;
 use super::document::{Row, marked, math};
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
 use crate::export::calculation::{self, Calculation, Claim, Equation, Link, Size, Step};
 use crate::export::{Asked, join, quote};
 use crate::plural::counted;
-use crate::word::{Word, show};
 use dehn_check::Limits;
 use dehn_format::{Argument, Certificate, Conclusion, Derivation, Proof, Structure};
 use num_traits::One;

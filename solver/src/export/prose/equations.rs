@@ -3,11 +3,11 @@
 use super::Writer;
 use super::document::{Row, math};
 use super::quotients::cycles;
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
 use crate::export::Asked;
+use crate::model::reading::Reader;
 use crate::plural::counted;
-use crate::word::reading::Reader;
-use crate::word::{Word, show};
 use dehn_format::{Obstruction, Question, Substitution};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};

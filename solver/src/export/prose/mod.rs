@@ -10,9 +10,9 @@ mod terms;
 mod trace;
 
 use super::{Asked, Subject, join};
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
 use crate::syntax::symbolic::{Original, Tree};
-use crate::word::{Word, show};
 use dehn_format::{Argument, Presentation, Question, Structure};
 use document::{Document, Row, math};
 

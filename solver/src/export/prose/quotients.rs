@@ -2,10 +2,10 @@
 
 use super::Writer;
 use super::document::{Row, math};
+use crate::algebra::Word;
 use crate::budget::Stop;
 use crate::export::{Asked, join};
 use crate::plural::counted;
-use crate::word::Word;
 use dehn_format::{Action, Expression, Int, Matrices, Op, Question};
 use num_bigint::BigInt;
 use num_integer::Integer;

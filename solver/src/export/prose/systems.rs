@@ -2,13 +2,13 @@
 
 use super::Writer;
 use super::document::{Row, math};
+use crate::algebra::letters::Letter;
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
+use crate::model::reading::Reader;
 use crate::plural::counted;
 use crate::proof::Facts;
-use crate::word::letters::Letter;
-use crate::word::reading::Reader;
-use crate::word::{Word, show};
 use dehn_check::Answer;
 use dehn_format::{Enumeration, Expression, Question, StringOrder, System};
 

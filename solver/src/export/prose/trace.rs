@@ -3,11 +3,11 @@
 use super::Writer;
 use super::chains::fresh_names;
 use super::document::{Row, math};
+use crate::algebra::{Word, show};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
 use crate::plural::counted;
 use crate::proof::Facts;
-use crate::word::{Word, show};
 use dehn_format::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};
 
 const MOST_JUDGEMENTS: usize = 60;

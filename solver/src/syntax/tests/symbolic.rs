@@ -1,8 +1,8 @@
 use super::*;
+use crate::model::reading::Reader;
 use crate::syntax::symbolic::original;
 use crate::testing::{answers, seeded};
-use crate::word::reading::Reader;
-use crate::{Method, word::Word};
+use crate::{Method, algebra::Word};
 use dehn_format::{Certificate, Question};
 use proptest::prelude::*;
 

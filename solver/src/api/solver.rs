@@ -1,0 +1,57 @@
+//! A structure, and what has been learnt of it.
+
+use crate::budget::{Control, Grant};
+use crate::error::Error;
+use crate::options::Options;
+use crate::portfolio::{self, Outcome};
+use crate::problem::Problem;
+
+/// Answers the problem's questions. The checker has accepted every answer that is not unknown.
+pub fn solve(problem: &Problem, options: &Options) -> Outcome {
+    portfolio::run(problem, options, &Grant::new(options, &Control::new()))
+}
+
+/// Answers question after question about one group, monoid or theory.
+pub struct Solver {
+    pub(super) problem: Problem,
+    pub(super) options: Options,
+}
+
+impl Solver {
+    /// A solver for the problem's structure.
+    pub fn new(problem: Problem, options: Options) -> Solver {
+        Solver { problem, options }
+    }
+
+    /// The problem that it was made from.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The options of later calls.
+    pub fn options_mut(&mut self) -> &mut Options {
+        &mut self.options
+    }
+
+    /// Answers the questions of its own problem.
+    pub fn solve(&mut self, control: &Control) -> Outcome {
+        portfolio::run(&self.problem, &self.options, &self.grant(control))
+    }
+
+    /// Answers the questions of another problem about the same structure.
+    pub fn answer(&mut self, problem: &Problem, control: &Control) -> Result<Outcome, Error> {
+        if problem.structure != self.problem.structure {
+            return Err(Error::Unsuitable("the questions are about another structure".into()));
+        }
+        Ok(self.run(problem, &self.grant(control)))
+    }
+
+    /// Starts the clock of a call.
+    pub(super) fn grant(&self, control: &Control) -> Grant {
+        Grant::new(&self.options, control)
+    }
+
+    pub(super) fn run(&mut self, problem: &Problem, grant: &Grant) -> Outcome {
+        portfolio::run(problem, &self.options, grant)
+    }
+}

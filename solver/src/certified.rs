@@ -1,0 +1,65 @@
+//! A certificate that the checker has accepted. Every answer of the solver passes through here.
+
+use crate::budget::{Grant, Stop};
+use crate::error::Error;
+use dehn_check::Theorem;
+
+/// About what the checker holds for each byte of a file, once it is decoded.
+const DECODED_BYTES: u64 = 16;
+
+/// The bytes of a `.dcert` file, and the theorems that the checker has found them to prove.
+#[derive(Clone, Debug)]
+pub struct Certified {
+    bytes: Vec<u8>,
+    theorems: Vec<Theorem>,
+}
+
+impl Certified {
+    /// Runs the checker within the call's limits.
+    pub(crate) fn from_bytes(bytes: Vec<u8>, grant: &Grant) -> Result<Certified, Error> {
+        let mut limits = grant.limits();
+        let decoded = DECODED_BYTES * (bytes.len() as u64).min(limits.file_size);
+        let spare = grant.memory().checked_sub(decoded).ok_or(Stop::Memory)?;
+        let is_squeezed = spare < limits.memory;
+        limits.memory = limits.memory.min(spare);
+        let watched = grant.clone();
+        let is_over = move || {
+            watched.show_progress();
+            watched.poll().is_err()
+        };
+        match dehn_check::check_until(&bytes, limits, is_over) {
+            Ok(theorems) => Ok(Certified { bytes, theorems }),
+            Err(dehn_check::Error::Stopped) => Err(grant.poll().err().unwrap_or(Stop::Time).into()),
+            Err(dehn_check::Error::Limit("memory")) if is_squeezed => Err(Stop::Memory.into()),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// Encodes the contents, and checks the bytes.
+    pub(crate) fn new(contents: dehn_format::Certificate, grant: &Grant) -> Result<Self, Error> {
+        let bytes = dehn_format::encode(&contents);
+        // The checker decodes its own copy.
+        drop(contents);
+        Certified::from_bytes(bytes, grant)
+    }
+
+    /// The statement and the proofs. They take many times the room of the bytes.
+    pub(crate) fn decode(&self) -> Result<dehn_format::Certificate, Stop> {
+        dehn_format::decode(&self.bytes).map_err(|error| Stop::gave_up(error.1))
+    }
+
+    /// The contents of the file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// What it proves, in the order of its questions.
+    pub fn theorems(&self) -> &[Theorem] {
+        &self.theorems
+    }
+
+    /// The bytes and the theorems.
+    pub fn into_parts(self) -> (Vec<u8>, Vec<Theorem>) {
+        (self.bytes, self.theorems)
+    }
+}

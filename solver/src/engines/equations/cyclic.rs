@@ -1,0 +1,68 @@
+//! Conjugacy classes and roots in a free group, computed on syllables so that exponents may be huge.
+
+use super::equation::charge;
+use crate::algebra::Word;
+use crate::algebra::rotations::least_rotation;
+use crate::budget::{Budget, Stop};
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+/// The c and k with word = c · k · c⁻¹, where k depends only on the conjugacy class.
+/// If k has two or more syllables, its first and last have different letters.
+pub(super) fn representative(word: &Word) -> (Word, Word) {
+    let (mut conjugator, mut core) = word.core();
+    let mut rotate = |core: &Word, count: usize| {
+        let (front, back) = core.syllables().split_at(count);
+        conjugator.append(&front.iter().cloned().collect());
+        back.iter().chain(front).cloned().collect::<Word>()
+    };
+    if matches!(core.syllables(), [(first, _), .., (last, _)] if first == last) {
+        core = rotate(&core, 1);
+    }
+    core = rotate(&core, least_rotation(core.syllables()));
+    (conjugator, core)
+}
+
+/// The r and the greatest n with word = rⁿ. For the word 1 it is (1, 0).
+pub(super) fn primitive_root(word: &Word) -> (Word, BigInt) {
+    let (conjugator, core) = representative(word);
+    let (root, power) = match core.syllables() {
+        [] => (Word::one(), BigInt::ZERO),
+        [(letter, exponent)] => (Word::syllable(*letter, exponent.signum()), exponent.abs()),
+        all => {
+            let n = all.len();
+            let repeats = |period: &usize| n % period == 0 && all[*period..] == all[..n - period];
+            match (2..n).find(repeats) {
+                Some(period) => (all[..period].iter().cloned().collect(), (n / period).into()),
+                None => (core.clone(), BigInt::one()),
+            }
+        }
+    };
+    (root.conjugate(&conjugator), power)
+}
+
+/// A shortest of the words stepⁱ · word. The length is convex in i, so descent finds one.
+pub(super) fn shortest_in_coset(
+    step: &Word,
+    mut word: Word,
+    budget: &mut Budget,
+) -> Result<Word, Stop> {
+    for step in [step, &step.inverse()] {
+        // The stride doubles while that helps, since the word may hold a huge power.
+        let mut stride = BigInt::one();
+        while stride.is_positive() {
+            let other = &step.power(&stride)? * &word;
+            charge(&other, budget)?;
+            (word, stride) = if other.length() < word.length() {
+                (other, stride * 2)
+            } else {
+                (word, stride / 2)
+            };
+        }
+    }
+    Ok(word)
+}
+
+pub(super) fn commute(u: &Word, v: &Word) -> bool {
+    u * v == v * u
+}

@@ -1,0 +1,130 @@
+//! The equations that are decided outright: linear ones, roots, those over one generator, those that
+//! fail in the abelianisation, and quadratic ones.
+
+use super::cyclic::{primitive_root, representative};
+use super::equation::{Equation, Values, Verdict, charge_passes};
+use super::gluing::{self, Outcome};
+use super::rebuild::rebuild;
+use super::surface::Surface;
+use crate::algebra::Word;
+use crate::budget::{Budget, Stop};
+use dehn_format::{Int, Obstruction};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+use std::collections::BTreeMap;
+
+/// The verdict, if the equation is of one of these kinds.
+pub(super) fn decide(equation: &Equation, budget: &mut Budget) -> Result<Option<Verdict>, Stop> {
+    // Each of the first tests reads the word once or twice.
+    charge_passes(8, &equation.word, budget)?;
+    let ones = equation.ones();
+    if let Some(formula) = formula(equation) {
+        let values = formula.iter().map(|value| equation.evaluate(value, &ones, budget));
+        return Ok(Some(Verdict::Solved(values.collect::<Result<_, _>>()?)));
+    }
+    if let Some(obstruction) = abelian_obstruction(equation) {
+        return Ok(Some(Verdict::Refuted(obstruction)));
+    }
+    if equation.evaluate(&equation.word, &ones, budget)?.is_one() {
+        return Ok(Some(Verdict::Solved(ones)));
+    }
+    if let [generator] = equation.generators()[..] {
+        return Ok(Some(Verdict::Solved(powers_of(generator, equation, budget)?)));
+    }
+    if let Some(verdict) = root(equation)? {
+        return Ok(Some(verdict));
+    }
+    if !equation.is_quadratic() {
+        return Ok(None);
+    }
+    let surface = Surface::of(equation, budget)?;
+    Ok(Some(match gluing::search(&surface, budget)? {
+        Outcome::Glued(partners) => {
+            Verdict::Solved(rebuild(equation, &surface, &partners, budget)?)
+        }
+        Outcome::Refuted(choices) => Verdict::Refuted(Obstruction::Gluing(choices)),
+    }))
+}
+
+/// All the solutions, if some unknown occurs just once: P·X·Q = 1 gives X = P⁻¹·Q⁻¹.
+/// Every other unknown is a free parameter, and is its own value; if W is 1, they all are.
+pub(crate) fn formula(equation: &Equation) -> Option<Values> {
+    let core = equation.core();
+    let mut values = equation.identity();
+    if !core.is_one() {
+        let (unknown, _) = equation.degrees(&core).into_iter().rfind(|(_, n)| n.is_one())?;
+        let (exponent, rest) = isolate(&core, unknown)?;
+        values[equation.index(unknown)] = rest.inverse_if(exponent.is_positive());
+    }
+    Some(values)
+}
+
+/// Rotates the word to read Xⁿ · rest, at the first syllable of X.
+fn isolate(word: &Word, unknown: u32) -> Option<(BigInt, Word)> {
+    let syllables = word.syllables();
+    let place = syllables.iter().position(|(letter, _)| *letter == unknown)?;
+    let rest = syllables[place + 1..].iter().chain(&syllables[..place]);
+    Some((syllables[place].1.clone(), rest.cloned().collect()))
+}
+
+fn exponent_sums(word: &Word) -> BTreeMap<u32, BigInt> {
+    let mut sums = BTreeMap::<u32, BigInt>::new();
+    for (letter, exponent) in word.syllables() {
+        *sums.entry(*letter).or_default() += exponent;
+    }
+    sums
+}
+
+/// A generator whose exponent sum the unknowns cannot match. This includes Bogosian's parity test.
+pub(super) fn abelian_obstruction(equation: &Equation) -> Option<Obstruction> {
+    let sums = exponent_sums(&equation.word);
+    let divisor = sums.range(equation.rank..).fold(BigInt::ZERO, |gcd, (_, sum)| gcd.gcd(sum));
+    let unmatched = sums.range(..equation.rank).find(|(_, sum)| !sum.is_multiple_of(&divisor));
+    unmatched.map(|(generator, _)| Obstruction::Abelian(*generator, Int(divisor)))
+}
+
+/// Solves an equation with one generator and no abelian obstruction, by Bézout's identity.
+fn powers_of(generator: u32, equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+    let sums = exponent_sums(&equation.word);
+    let (mut divisor, mut steps) = (BigInt::ZERO, Vec::new());
+    for (unknown, sum) in sums.range(equation.rank..).filter(|(_, sum)| !sum.is_zero()) {
+        budget.spend(200 * (1 + sum.bits()))?;
+        let step = divisor.extended_gcd(sum);
+        divisor = step.gcd;
+        steps.push((*unknown, step.x, step.y));
+    }
+    let mut values = equation.ones();
+    if !divisor.is_zero() {
+        let mut multiple = -&sums[&generator] / divisor;
+        for (unknown, earlier, own) in steps.into_iter().rev() {
+            values[equation.index(unknown)] = Word::syllable(generator, own * &multiple);
+            multiple *= earlier;
+        }
+    }
+    Ok(values)
+}
+
+/// The unknown X, n and w, if the equation is conjugate to Xⁿ·w = 1 with w constant.
+pub(super) fn as_root(equation: &Equation) -> Option<(u32, BigInt, Word)> {
+    let cyclic = representative(&equation.word).1;
+    let [unknown] = unknown_syllables(equation, &cyclic)[..] else { return None };
+    isolate(&cyclic, unknown).map(|(exponent, rest)| (unknown, exponent, rest))
+}
+
+fn unknown_syllables(equation: &Equation, word: &Word) -> Vec<u32> {
+    word.syllables().iter().map(|(x, _)| *x).filter(|x| *x >= equation.rank).collect()
+}
+
+fn root(equation: &Equation) -> Result<Option<Verdict>, Stop> {
+    let Some((unknown, exponent, constant)) = as_root(equation) else { return Ok(None) };
+    let (root, power) = primitive_root(&constant.inverse());
+    if power.is_multiple_of(&exponent) {
+        let mut values = equation.ones();
+        values[equation.index(unknown)] = root.power(&(power / exponent))?;
+        return Ok(Some(Verdict::Solved(values)));
+    }
+    // The certificate's rule does not join a power that is split between the two ends of the core.
+    let whole = unknown_syllables(equation, &equation.core()).len() == 1;
+    Ok(whole.then_some(Verdict::Refuted(Obstruction::Root)))
+}

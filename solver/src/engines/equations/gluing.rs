@@ -1,0 +1,353 @@
+//! Decides a quadratic equation by gluing discs, after Culler, Goldstein–Turner and Olshanskii.
+//!
+//! The equation is solvable exactly when discs bounded by its circles can be glued, letter to
+//! letter, within its genus. The search picks a letter, tries each partner for it, and reduces what
+//! is left; `docs/format.md` defines the states and their children. A gluing that makes no word
+//! vanish uses up one unit of a state's slack, so the depth is bounded by the genus and the number
+//! of circles, whatever their length.
+
+use super::surface::Surface;
+use crate::algebra::letters::Letter;
+use crate::budget::{Budget, Stop};
+use std::cmp::Reverse;
+
+/// A larger tree would not fit in a certificate. The search for a gluing goes on without it.
+const MOST_CHOICES: usize = 1 << 26;
+/// How far the neighbours of two letters are compared, to rank a partner.
+const HORIZON: usize = 256;
+const TICKS_PER_STATE: u64 = 120;
+const TICKS_PER_LETTER: u64 = 6;
+
+pub(super) enum Outcome {
+    /// The partner of each letter, numbering the letters circle after circle.
+    Glued(Vec<usize>),
+    /// The letter chosen at each live state, in preorder.
+    Refuted(Vec<u32>),
+}
+
+pub(super) fn search(surface: &Surface, budget: &mut Budget) -> Result<Outcome, Stop> {
+    let (mut search, first) = Search::new(surface);
+    let letters = search.cells.len();
+    if search.visit(&first, budget)? {
+        let mut partners = vec![0; letters];
+        for (x, y) in search.pairs {
+            (partners[x as usize], partners[y as usize]) = (y as usize, x as usize);
+        }
+        Ok(Outcome::Glued(partners))
+    } else if search.overflowed {
+        Err(Stop::gave_up("the gluing tree is too large for a certificate"))
+    } else {
+        Ok(Outcome::Refuted(search.choices))
+    }
+}
+
+/// A letter, and its number among the letters of the first state.
+#[derive(Clone, Copy)]
+struct Cell {
+    letter: Letter,
+    origin: u32,
+}
+
+/// A cyclically reduced word, as a range of the search's cells.
+#[derive(Clone, Copy)]
+struct Circle {
+    piece: usize,
+    start: usize,
+    length: usize,
+}
+
+impl Circle {
+    /// The cell at an offset of less than twice the length.
+    fn cell(self, offset: usize) -> usize {
+        self.start + if offset < self.length { offset } else { offset - self.length }
+    }
+}
+
+struct State {
+    circles: Vec<Circle>,
+    /// The Euler genus that is left to spend.
+    genus: isize,
+    /// Whether a cross-cap is still owed.
+    debt: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    circle: usize,
+    offset: usize,
+}
+
+/// The `length` letters of a circle that follow the offset `after`, or the inverse of that word.
+#[derive(Clone, Copy)]
+struct Arc {
+    circle: Circle,
+    after: usize,
+    length: usize,
+    inverted: bool,
+}
+
+impl Arc {
+    fn new(circle: Circle, after: usize, length: usize, inverted: bool) -> Arc {
+        Arc { circle, after, length, inverted }
+    }
+}
+
+struct Search {
+    orientable: bool,
+    /// The words of every state on the current branch.
+    cells: Vec<Cell>,
+    /// The origins of the letters glued or cancelled on the current branch.
+    pairs: Vec<(u32, u32)>,
+    choices: Vec<u32>,
+    overflowed: bool,
+    /// Bytes in the states and lists of partners of the current branch, and the most yet declared.
+    stacked: usize,
+    declared: usize,
+    /// Scratch space, all zero between uses: a count for each letter, and a mark for each piece.
+    counts: Vec<u32>,
+    marks: Vec<bool>,
+}
+
+impl Search {
+    fn new(surface: &Surface) -> (Search, State) {
+        let (mut cells, mut circles) = (Vec::new(), Vec::new());
+        for (piece, word) in surface.circles.iter().enumerate() {
+            circles.push(Circle { piece, start: cells.len(), length: word.len() });
+            let numbered = word.iter().zip(cells.len() as u32..);
+            cells.extend(numbered.map(|(&letter, origin)| Cell { letter, origin }));
+        }
+        let letters = cells.iter().map(|cell| (cell.letter | 1) + 1).max().unwrap_or(0);
+        let search = Search {
+            orientable: surface.orientable,
+            cells,
+            pairs: Vec::new(),
+            choices: Vec::new(),
+            overflowed: false,
+            stacked: 0,
+            declared: 0,
+            counts: vec![0; letters as usize],
+            marks: vec![false; circles.len()],
+        };
+        (search, State { circles, genus: surface.genus as isize, debt: !surface.orientable })
+    }
+
+    /// Whether the state can be closed. If so, `pairs` says how; if not, its tree is in `choices`.
+    fn visit(&mut self, state: &State, budget: &mut Budget) -> Result<bool, Stop> {
+        let letters: usize = state.circles.iter().map(|circle| circle.length).sum();
+        budget.spend(TICKS_PER_STATE + TICKS_PER_LETTER * letters as u64)?;
+        if state.genus < isize::from(state.debt) {
+            return Ok(false);
+        }
+        let Some(slack) = self.slack(state) else { return Ok(false) };
+        let Some(x) = self.choose(state) else { return Ok(true) };
+        let earlier: usize = state.circles[..x.circle].iter().map(|circle| circle.length).sum();
+        self.record((earlier + x.offset) as u32);
+        let partners = self.partners(state, x, slack == 0, budget)?;
+        let bytes = 2 * size_of_val(&partners[..]) + size_of_val(&state.circles[..]);
+        self.stacked += bytes;
+        self.declare(budget)?;
+        let closed = crate::stack::with_stack(|| self.branch(state, x, &partners, budget));
+        self.stacked -= bytes;
+        closed
+    }
+
+    /// Visits the children, first those where most cancels, and puts their trees back in order.
+    fn branch(
+        &mut self,
+        state: &State,
+        x: Place,
+        partners: &[(Place, usize)],
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        let mut order: Vec<usize> = (0..partners.len()).collect();
+        order.sort_by_key(|&number| Reverse(partners[number].1));
+        let (cells, pairs, first) = (self.cells.len(), self.pairs.len(), self.choices.len());
+        let mut trees = Vec::new();
+        for number in order {
+            let start = self.choices.len();
+            let child = self.glue(state, x, partners[number].0);
+            if self.visit(&child, budget)? {
+                return Ok(true);
+            }
+            self.cells.truncate(cells);
+            self.pairs.truncate(pairs);
+            if self.choices.len() > start {
+                trees.push((number, start - first..self.choices.len() - first));
+            }
+        }
+        if !self.overflowed && !trees.is_sorted_by_key(|(number, _)| *number) {
+            trees.sort_by_key(|(number, _)| *number);
+            let visited = self.choices.split_off(first);
+            trees.into_iter().for_each(|(_, tree)| self.choices.extend(&visited[tree]));
+        }
+        Ok(false)
+    }
+
+    fn record(&mut self, choice: u32) {
+        if self.choices.len() == MOST_CHOICES {
+            (self.choices, self.overflowed) = (Vec::new(), true);
+        }
+        if !self.overflowed {
+            self.choices.push(choice);
+        }
+    }
+
+    fn declare(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        let bytes = self.stacked + size_of_val(&self.cells[..]) + size_of_val(&self.choices[..]);
+        if bytes > self.declared {
+            self.declared = 2 * bytes;
+            budget.hold(self.declared)?;
+        }
+        Ok(())
+    }
+
+    /// By how much the genus exceeds the k − 2p + 2 that k words in p pieces need, unless it falls short.
+    fn slack(&mut self, state: &State) -> Option<usize> {
+        let mut needed = if state.circles.is_empty() { 0 } else { 2 };
+        for circle in &state.circles {
+            needed += if std::mem::replace(&mut self.marks[circle.piece], true) { 1 } else { -1 };
+        }
+        state.circles.iter().for_each(|circle| self.marks[circle.piece] = false);
+        usize::try_from(state.genus - needed).ok()
+    }
+
+    /// A letter with the fewest partners, in the shortest word that has one.
+    fn choose(&mut self, state: &State) -> Option<Place> {
+        let Search { cells, counts, orientable, .. } = self;
+        let word = |circle: &Circle| {
+            cells[circle.start..][..circle.length].iter().map(|cell| cell.letter as usize)
+        };
+        state.circles.iter().flat_map(word).for_each(|letter| counts[letter] += 1);
+        let (mut best, mut least) = (None, (u32::MAX, 0));
+        for (number, circle) in state.circles.iter().enumerate() {
+            for (offset, letter) in word(circle).enumerate() {
+                let partners = counts[letter ^ 1] + if *orientable { 0 } else { counts[letter] };
+                if (partners, circle.length) < least {
+                    (best, least) =
+                        (Some(Place { circle: number, offset }), (partners, circle.length));
+                }
+            }
+        }
+        state.circles.iter().flat_map(word).for_each(|letter| counts[letter] = 0);
+        best
+    }
+
+    /// The partners of x in the certificate's order, each with how many neighbours would cancel.
+    /// Without slack, those that cannot make a word vanish are left out: their children are dead.
+    fn partners(
+        &self,
+        state: &State,
+        x: Place,
+        tight: bool,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Place, usize)>, Stop> {
+        let home = state.circles[x.circle];
+        let letter = self.cells[home.cell(x.offset)].letter;
+        let mut partners = Vec::new();
+        for (number, &circle) in state.circles.iter().enumerate() {
+            let own = number == x.circle;
+            if tight && circle.length != home.length {
+                continue;
+            }
+            for step in usize::from(own)..circle.length {
+                let cell = circle.cell(if own { x.offset + step } else { step });
+                let equal = self.cells[cell].letter == letter;
+                if self.cells[cell].letter / 2 != letter / 2 || (equal && self.orientable) {
+                    continue;
+                }
+                if tight && own && !(equal && 2 * step == circle.length) {
+                    continue;
+                }
+                let y = Place { circle: number, offset: cell - circle.start };
+                let shorter = if own { circle.length / 2 } else { circle.length.min(home.length) };
+                let reach = HORIZON.min(shorter - 1);
+                let ahead = self.agreement(state, (x, y), true, reach);
+                let behind = self.agreement(state, (x, y), false, reach - ahead);
+                budget.spend(TICKS_PER_LETTER * (3 + ahead + behind) as u64)?;
+                if !tight || ahead == reach {
+                    partners.push((y, ahead + behind));
+                }
+            }
+        }
+        Ok(partners)
+    }
+
+    /// How many letters on one side of x, up to `reach`, cancel once it is glued to y.
+    fn agreement(&self, state: &State, (x, y): (Place, Place), ahead: bool, reach: usize) -> usize {
+        let letter = |place: Place, step: usize, ahead: bool| {
+            let circle = state.circles[place.circle];
+            let step = if ahead { step } else { circle.length - step };
+            self.cells[circle.cell(place.offset + step)].letter
+        };
+        let flip = letter(x, 0, true) ^ letter(y, 0, true);
+        let agree =
+            |&step: &usize| letter(x, step, ahead) ^ flip == letter(y, step, ahead == (flip == 0));
+        (1..=reach).take_while(agree).count()
+    }
+
+    fn glue(&mut self, state: &State, x: Place, y: Place) -> State {
+        let (home, away) = (state.circles[x.circle], state.circles[y.circle]);
+        let (first, second) = (self.cells[home.cell(x.offset)], self.cells[away.cell(y.offset)]);
+        let (equal, joins) = (first.letter == second.letter, home.piece != away.piece);
+        self.pairs.push((first.origin, second.origin));
+        let mut circles = Vec::with_capacity(state.circles.len() + 1);
+        for (number, &circle) in state.circles.iter().enumerate() {
+            if number == x.circle || number == y.circle {
+                continue;
+            } else if circle.piece != away.piece {
+                circles.push(circle);
+            } else if joins && equal {
+                let whole = Arc::new(circle, circle.length - 1, circle.length, true);
+                circles.extend(self.product(home.piece, &[whole]));
+            } else {
+                circles.push(Circle { piece: home.piece, ..circle });
+            }
+        }
+        let cost = if x.circle == y.circle {
+            let inside = (y.offset + home.length - x.offset) % home.length - 1;
+            let u = Arc::new(home, x.offset, inside, false);
+            let v = Arc::new(home, y.offset, home.length - inside - 2, equal);
+            if equal {
+                circles.extend(self.product(home.piece, &[u, v]));
+            } else {
+                circles
+                    .extend([u, v].into_iter().filter_map(|arc| self.product(home.piece, &[arc])));
+            }
+            isize::from(equal)
+        } else {
+            let u = Arc::new(home, x.offset, home.length - 1, false);
+            let v = Arc::new(away, y.offset, away.length - 1, equal);
+            circles.extend(self.product(home.piece, &[u, v]));
+            if joins { 0 } else { 2 }
+        };
+        State { circles, genus: state.genus - cost, debt: state.debt && (joins || !equal) }
+    }
+
+    /// The core of the product of the arcs, unless it is empty. Letters that cancel become partners.
+    fn product(&mut self, piece: usize, arcs: &[Arc]) -> Option<Circle> {
+        let mut start = self.cells.len();
+        for arc in arcs {
+            for step in 0..arc.length {
+                let step = if arc.inverted { arc.length - step } else { step + 1 };
+                let mut cell = self.cells[arc.circle.cell(arc.after + step)];
+                cell.letter ^= u32::from(arc.inverted);
+                match self.cells[start..].last() {
+                    Some(last) if last.letter == cell.letter ^ 1 => {
+                        self.pairs.push((last.origin, cell.origin));
+                        self.cells.pop();
+                    }
+                    _ => self.cells.push(cell),
+                }
+            }
+        }
+        while let [first, .., last] = self.cells[start..]
+            && first.letter == last.letter ^ 1
+        {
+            self.pairs.push((first.origin, last.origin));
+            self.cells.pop();
+            start += 1;
+        }
+        let length = self.cells.len() - start;
+        (length > 0).then_some(Circle { piece, start, length })
+    }
+}

@@ -1,0 +1,124 @@
+//! Equations over free groups. `docs/equations.md` says which are decided, and how.
+
+mod bounded;
+mod commutators;
+mod cyclic;
+mod equation;
+mod exact;
+mod families;
+mod gluing;
+mod groups;
+mod guessing;
+mod listing;
+mod moves;
+mod quotients;
+mod rebuild;
+mod search;
+mod short;
+mod standard;
+mod surface;
+mod twists;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use bounded::solutions_within;
+pub(crate) use commutators::Length;
+pub(crate) use equation::{Equation, Sink, Values, solution};
+pub(crate) use exact::formula;
+pub(crate) use families::SolutionSet;
+pub(crate) use listing::{growing, instances, members, parameters, with_parameters};
+pub(crate) use short::{has_no_repeated_unknown, short_solutions};
+pub(crate) use standard::StandardForm;
+
+use crate::budget::{Budget, Stop};
+use crate::engines::{Strategy, each_question};
+use crate::options::Method;
+use crate::problem::Problem;
+use dehn_format::{Argument, Question};
+use equation::{Verdict, charge};
+
+/// The ways to run this engine that suit the problem.
+pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
+    if equations(problem).next().is_none() {
+        return Vec::new();
+    }
+    vec![
+        strategy(Method::Gluing, "gluing", 40, by_gluing),
+        strategy(Method::Search, "substitutions", 5, |equation, budget| {
+            Ok(solution(&search::abridged(equation, budget, search::explore)?))
+        }),
+        strategy(Method::Search, "guessing", 10, |equation, budget| {
+            Ok(solution(&search::abridged(equation, budget, guessing::guess)?))
+        }),
+        strategy(Method::Quotients, "finite quotients", 10, by_quotients),
+        strategy(Method::Sat, "bounded model", 5, |equation, budget| {
+            by_model(equation, budget, bounded::solve_growing)
+        }),
+    ]
+}
+
+/// The bounded model with exactly this bound on the length of each value.
+pub(crate) fn bounded_strategy(bound: usize) -> Strategy {
+    strategy(Method::Sat, "bounded model", 10, move |equation, budget| {
+        by_model(equation, budget, |equation, budget| {
+            let reason = format!("no solution has values of length at most {bound}");
+            bounded::solve(equation, bound, budget)?.ok_or(Stop::GaveUp(reason))
+        })
+    })
+}
+
+/// The numbers of the questions that are equations.
+pub(crate) fn equations(problem: &Problem) -> impl Iterator<Item = usize> {
+    (0..problem.questions.len()).filter(|&q| matches!(problem.questions[q], Question::Exists(..)))
+}
+
+fn strategy(
+    method: Method,
+    name: &'static str,
+    weight: u64,
+    attempt: impl Fn(&Equation, &mut Budget) -> Result<Argument, Stop> + Send + Sync + 'static,
+) -> Strategy {
+    Strategy::new(method, name, weight, move |problem, budget, board| {
+        each_question(equations(problem), budget, board, |question, budget| {
+            let equation = Equation::read(problem, question)?;
+            charge(&equation.word, budget)?;
+            board.answer(question, attempt(&equation, budget)?);
+            Ok(())
+        })
+    })
+}
+
+fn by_gluing(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop> {
+    if let Some(verdict) = exact::decide(equation, budget)? {
+        return equation.argument(&[], verdict, budget);
+    }
+    let (shorter, substitutions) = moves::shorten(equation, budget)?;
+    let verdict = exact::decide(&shorter, budget)?;
+    let verdict = verdict.ok_or(Stop::gave_up("the equation is neither linear nor quadratic"))?;
+    equation.argument(&substitutions, verdict, budget)
+}
+
+fn by_quotients(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop> {
+    if let Some(obstruction) = exact::abelian_obstruction(equation) {
+        return Ok(Argument::Unsolvable(Vec::new(), obstruction));
+    }
+    let (shorter, substitutions) = moves::shorten(equation, budget)?;
+    if formula(&shorter).is_some() {
+        return Err(Stop::gave_up("a linear equation is solvable in every quotient"));
+    }
+    let verdict = Verdict::Refuted(quotients::refute(&shorter, budget)?);
+    equation.argument(&substitutions, verdict, budget)
+}
+
+/// The parity test, in its stronger form of exponent sums, and then the model.
+fn by_model(
+    equation: &Equation,
+    budget: &mut Budget,
+    solve: impl Fn(&Equation, &mut Budget) -> Result<Values, Stop>,
+) -> Result<Argument, Stop> {
+    match exact::abelian_obstruction(equation) {
+        Some(obstruction) => Ok(Argument::Unsolvable(Vec::new(), obstruction)),
+        None => Ok(solution(&solve(equation, budget)?)),
+    }
+}

@@ -1,0 +1,171 @@
+//! Best-first search among the equations that elementary substitutions x ↦ x·w lead to.
+//!
+//! These are Nielsen's moves, with w chosen to cancel what follows some occurrence of x. They serve
+//! to shorten an equation, and, together with x ↦ 1, to look for a solution.
+
+use super::equation::{Equation, Substitution};
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
+use crate::algebra::rotations::least_rotation;
+use crate::budget::{Budget, Stop};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
+
+const TICKS_PER_MOVE: u64 = 200;
+const TICKS_PER_LETTER: u64 = 10;
+const BYTES_PER_NODE: usize = 200;
+/// Shortening ends after this many equations in a row that are no shorter, or after this much work.
+const PATIENCE: usize = 24;
+const SHORTENING_TICKS: u64 = 200_000_000;
+/// In shortening, an unknown counts for as much as this many generators.
+const UNKNOWN_WEIGHT: usize = 1 << 20;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Move {
+    /// Multiplies an unknown, or its inverse, on the right.
+    Append(Letter, Vec<Letter>),
+    /// Sets an unknown to 1.
+    Erase(u32),
+}
+
+impl Move {
+    /// The core of the word after the move.
+    pub(super) fn apply(&self, word: &[Letter]) -> Vec<Letter> {
+        let mut image = Vec::with_capacity(word.len() + 8);
+        for &letter in word {
+            let mut push = |letter| letters::push(&mut image, letter);
+            match self {
+                Move::Erase(unknown) if letter / 2 == *unknown => {}
+                Move::Append(x, suffix) if letter == *x => {
+                    [letter].iter().chain(suffix).for_each(|y| push(*y));
+                }
+                Move::Append(x, suffix) if letter == x ^ 1 => {
+                    suffix.iter().rev().chain([x]).for_each(|y| push(y ^ 1));
+                }
+                _ => push(letter),
+            }
+        }
+        letters::core(&image).to_vec()
+    }
+}
+
+/// The moves that cancel what follows an occurrence of an unknown, on either side: one letter, the
+/// whole constant, or the constant and the next unknown.
+pub(super) fn cancelling_moves(word: &[Letter], rank: u32) -> Vec<Move> {
+    let mut moves = Vec::new();
+    for word in [word, &letters::inverse(word)] {
+        let twice = word.repeat(2);
+        for (place, &x) in word.iter().enumerate().filter(|(_, x)| *x / 2 >= rank) {
+            let after = &twice[place + 1..];
+            let constant = after.iter().take_while(|y| *y / 2 < rank).count();
+            let longest = constant + usize::from(after[constant] / 2 != x / 2);
+            let lengths = [1, constant, constant + 1].into_iter();
+            let lengths = lengths.filter(|length| (1..=longest).contains(length));
+            moves.extend(lengths.map(|length| Move::Append(x, letters::inverse(&after[..length]))));
+        }
+    }
+    moves.sort_unstable();
+    moves.dedup();
+    moves
+}
+
+struct Node {
+    word: Vec<Letter>,
+    /// The parent, and the move from it.
+    source: Option<(usize, Move)>,
+}
+
+/// The cyclic words met so far, and a queue of those not yet expanded, cheapest first.
+pub(super) struct Frontier<C> {
+    nodes: Vec<Node>,
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    /// Hashes of least rotations. A collision can lose a node, which harms no answer.
+    seen: FxHashSet<u64>,
+    cost: C,
+    bytes: usize,
+}
+
+impl<C: Fn(&[Letter]) -> usize> Frontier<C> {
+    pub(super) fn new(word: Vec<Letter>, cost: C) -> Self {
+        let (nodes, queue, seen) = Default::default();
+        let mut frontier = Frontier { nodes, queue, seen, cost, bytes: 0 };
+        frontier.add(Node { word, source: None });
+        frontier
+    }
+
+    fn add(&mut self, mut node: Node) {
+        let start = least_rotation(&node.word);
+        node.word.rotate_left(start);
+        if self.seen.insert(FxBuildHasher.hash_one(&node.word)) {
+            self.bytes += BYTES_PER_NODE + size_of_val(&node.word[..]);
+            self.queue.push(Reverse(((self.cost)(&node.word), self.nodes.len())));
+            self.nodes.push(node);
+        }
+    }
+
+    /// The cost and number of the cheapest node not yet taken.
+    pub(super) fn pop(&mut self) -> Option<(usize, usize)> {
+        self.queue.pop().map(|Reverse(entry)| entry)
+    }
+
+    pub(super) fn word(&self, node: usize) -> &[Letter] {
+        &self.nodes[node].word
+    }
+
+    pub(super) fn expand(
+        &mut self,
+        node: usize,
+        moves: Vec<Move>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        for step in moves {
+            let parent = self.word(node);
+            let mut size = parent.len();
+            if let Move::Append(x, suffix) = &step {
+                size += suffix.len() * parent.iter().filter(|y| *y / 2 == x / 2).count();
+            }
+            budget.spend(TICKS_PER_MOVE + TICKS_PER_LETTER * size as u64)?;
+            budget.hold(self.bytes + 2 * size * size_of::<Letter>())?;
+            self.add(Node { word: step.apply(parent), source: Some((node, step)) });
+        }
+        Ok(())
+    }
+
+    /// The substitutions on the way to a node. An erased unknown needs none: it keeps the value 1.
+    pub(super) fn path(&self, mut node: usize) -> Vec<Substitution> {
+        let mut path = Vec::new();
+        while let Some((parent, step)) = &self.nodes[node].source {
+            if let Move::Append(x, suffix) = step {
+                path.push(Substitution::around(*x, Word::one(), Word::from_letters(suffix)));
+            }
+            node = *parent;
+        }
+        path.reverse();
+        path
+    }
+}
+
+/// An equivalent equation with as few occurrences of unknowns as a brief search finds, and then as
+/// few generators; and the substitutions that lead to it.
+pub(super) fn shorten(
+    equation: &Equation,
+    budget: &mut Budget,
+) -> Result<(Equation, Vec<Substitution>), Stop> {
+    let Ok(word) = equation.core().spell() else { return Ok((equation.clone(), Vec::new())) };
+    let weight = |letter: &Letter| if letter / 2 < equation.rank { 1 } else { UNKNOWN_WEIGHT };
+    let mut frontier = Frontier::new(word, |word: &[Letter]| word.iter().map(weight).sum());
+    let (mut best, mut idle) = ((usize::MAX, 0), 0);
+    budget.within(SHORTENING_TICKS, |budget| {
+        while let Some(entry) = frontier.pop().filter(|_| idle < PATIENCE) {
+            (best, idle) = if entry.0 < best.0 { (entry, 0) } else { (best, idle + 1) };
+            let word = frontier.word(entry.1);
+            budget.spend(4 * TICKS_PER_LETTER * word.len() as u64)?;
+            frontier.expand(entry.1, cancelling_moves(word, equation.rank), budget)?;
+        }
+        Ok(())
+    })?;
+    let substitutions = frontier.path(best.1);
+    Ok((equation.substitute(&substitutions, budget)?, substitutions))
+}

@@ -1,0 +1,113 @@
+//! Looks for a solution of any equation, by peeling letters off the unknowns.
+//!
+//! A best-first search applies substitutions and sets unknowns to 1, until it meets an equation that
+//! is decided outright or has one unknown. It can only ever say yes.
+
+use super::equation::{Equation, Values, Verdict};
+use super::exact::{abelian_obstruction, decide};
+use super::families::Candidates;
+use super::moves::{Frontier, Move, cancelling_moves};
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
+use crate::budget::{Budget, Stop};
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+/// The work given to each equation that is met on the way.
+const SIDE_TICKS: u64 = 300_000;
+/// With no more generators than this, any of them may be peeled off, cancelling or not.
+const FEW_GENERATORS: usize = 4;
+/// A power with an exponent of more bits is treated as a generator of its own.
+const LONG_POWER_BITS: u64 = 12;
+
+/// Runs a search on the equation with its long powers abridged.
+pub(super) fn abridged(
+    equation: &Equation,
+    budget: &mut Budget,
+    search: impl Fn(&Equation, &mut Budget) -> Result<Values, Stop>,
+) -> Result<Values, Stop> {
+    let (abridged, letters) = abridge(equation);
+    let values = search(&abridged, budget)?;
+    values.iter().map(|value| value.substitute(|x| letters[x as usize].clone())).collect()
+}
+
+/// The equation with a new generator for each long power, and what all its generators stand for.
+fn abridge(equation: &Equation) -> (Equation, Vec<Word>) {
+    let (rank, syllables) = (equation.rank, equation.word.syllables());
+    let is_long = |x: u32, n: &BigInt| x < rank && n.bits() > LONG_POWER_BITS;
+    let long = syllables.iter().filter(|(x, n)| is_long(*x, n));
+    let mut powers: Vec<Word> = long.map(|(x, n)| Word::syllable(*x, n.abs())).collect();
+    powers.sort_unstable();
+    powers.dedup();
+    let added = powers.len() as u32;
+    let word =
+        syllables.iter().map(|(x, n)| match powers.binary_search(&Word::syllable(*x, n.abs())) {
+            Ok(number) => (rank + number as u32, n.signum()),
+            Err(_) => (if *x < rank { *x } else { x + added }, n.clone()),
+        });
+    let abridged = Equation { rank: rank + added, word: word.collect(), ..*equation };
+    (abridged, (0..rank).map(Word::letter).chain(powers).collect())
+}
+
+pub(super) fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+    let (rank, generators) = (equation.rank, equation.generators());
+    if equation.degrees(&equation.core()).len() == 1 {
+        let found = solve_simple(equation, budget)?;
+        return found.ok_or_else(|| Stop::gave_up("no candidate for the unknown is a solution"));
+    }
+    // What is left when all unknowns are 1 measures the distance to a solution.
+    let cost = |word: &[Letter]| {
+        let left = letters::reduce(word.iter().copied().filter(|letter| letter / 2 < rank));
+        word.len() + letters::core(&left).len()
+    };
+    let mut frontier = Frontier::new(equation.core().spell()?, cost);
+    let mut count: u64 = 0;
+    while let Some((_, node)) = frontier.pop() {
+        let word = frontier.word(node);
+        let met = equation.with(Word::from_letters(word));
+        if let Some(values) = attempt(&met, budget)? {
+            return equation.pull_back(&frontier.path(node), values, budget);
+        }
+        let unknowns: Vec<u32> = met.degrees(&met.word).into_keys().collect();
+        if unknowns.len() > 1 && abelian_obstruction(&met).is_none() {
+            frontier.expand(node, moves(word, rank, &unknowns, &generators), budget)?;
+        }
+        count += 1;
+        if count.is_power_of_two() {
+            budget.report(format!("{count} equations"));
+        }
+    }
+    Err(Stop::gave_up("no substitution leads to a solution"))
+}
+
+fn moves(word: &[Letter], rank: u32, unknowns: &[u32], generators: &[u32]) -> Vec<Move> {
+    let signed = |letters: &[u32]| Vec::from_iter(letters.iter().flat_map(|x| [2 * x, 2 * x + 1]));
+    let mut moves = cancelling_moves(word, rank);
+    moves.extend(unknowns.iter().copied().map(Move::Erase));
+    if generators.len() <= FEW_GENERATORS {
+        for x in signed(unknowns) {
+            moves.extend(signed(generators).into_iter().map(|y| Move::Append(x, vec![y])));
+        }
+    }
+    moves.sort_unstable();
+    moves.dedup();
+    moves
+}
+
+/// A solution of an equation that a search has met, if a little work finds one.
+pub(super) fn attempt(equation: &Equation, budget: &mut Budget) -> Result<Option<Values>, Stop> {
+    Ok(budget.within(SIDE_TICKS, |budget| solve_simple(equation, budget))?.flatten())
+}
+
+/// A solution, if the equation is decided outright or has one unknown.
+fn solve_simple(equation: &Equation, budget: &mut Budget) -> Result<Option<Values>, Stop> {
+    match decide(equation, budget)? {
+        Some(Verdict::Solved(values)) => return Ok(Some(values)),
+        Some(Verdict::Refuted(_)) => return Ok(None),
+        None => {}
+    }
+    let Some(candidates) = Candidates::of(equation, budget)? else { return Ok(None) };
+    let mut values = None;
+    candidates.solutions(budget, &mut |found| values.replace(found).is_some())?;
+    Ok(values)
+}

@@ -1,0 +1,188 @@
+//! One attempt at one question: from the statement to a hierarchy, and from its verdict to a proof.
+
+use super::basis::Basis;
+use super::decide::LARGE_EXPONENT;
+use super::hierarchy::{Generators, Hierarchy, TOP, Verdict};
+use super::meter::Meter;
+use super::tally::{Tally, cyclic_form};
+use super::variation::Variation;
+use super::writer::{Frame, Writer};
+use crate::algebra::Word;
+use crate::budget::Stop;
+use crate::model::reading::Reader;
+use crate::proof::{Consequence, Fact, trim, trim_trace};
+use dehn_format::{Argument, Conclusion, Presentation, Question};
+use num_integer::Integer;
+
+/// A question and its presentation, as words in the generators and roots.
+pub(super) struct Statement {
+    pub(super) generators: u32,
+    pub(super) roots: Vec<Word>,
+    pub(super) relators: Vec<Word>,
+    pub(super) element: Word,
+    /// Absent where the question is whether the element is 1.
+    pub(super) subgroup: Option<Vec<Word>>,
+}
+
+impl Statement {
+    pub(super) fn read(
+        group: &Presentation,
+        question: &Question,
+        reader: &Reader,
+    ) -> Result<Statement, Stop> {
+        let (element, subgroup) = match question {
+            Question::Equal(left, right) => (reader.difference(left, right)?, None),
+            Question::Member(element, generators) => {
+                let generators = generators.iter().map(|generator| reader.read(generator));
+                (reader.read(element)?, Some(generators.collect::<Result<_, _>>()?))
+            }
+            _ => return Err(Stop::gave_up("the question is neither equality nor membership")),
+        };
+        let (generators, roots) = (group.generators.len() as u32, reader.roots().to_vec());
+        Ok(Statement { generators, roots, relators: reader.relators(group)?, element, subgroup })
+    }
+
+    /// The words that the element raises to large powers, and the bodies of all roots.
+    fn powered(&self) -> Vec<Word> {
+        let tally = Tally::of(&self.element);
+        let large = tally.iter().filter(|usage| usage.largest > LARGE_EXPONENT);
+        large.map(|usage| Word::letter(usage.letter)).chain(self.roots.iter().cloned()).collect()
+    }
+}
+
+pub(super) struct Attempt<'a, 'b> {
+    pub(super) statement: &'a Statement,
+    pub(super) writer: Writer,
+    pub(super) frame: Frame,
+    pub(super) hierarchy: Hierarchy<'a, 'b>,
+}
+
+impl<'a, 'b> Attempt<'a, 'b> {
+    pub(super) fn new(
+        statement: &'a Statement,
+        variation: Variation,
+        meter: &'a mut Meter<'b>,
+    ) -> Result<Self, Stop> {
+        let writer = Writer::new(statement.generators, &statement.relators, &statement.roots);
+        Attempt::with_writer(statement, writer, variation, meter)
+    }
+
+    pub(super) fn with_writer(
+        statement: &'a Statement,
+        mut writer: Writer,
+        variation: Variation,
+        meter: &'a mut Meter<'b>,
+    ) -> Result<Self, Stop> {
+        let Statement { generators, roots, relators, .. } = statement;
+        meter.spend(4 * (*generators as usize + relators.len()))?;
+        let mut basis = Basis::new(writer.eliminate(meter)?);
+        let relator = writer.relators.first().map(|(word, _)| word.clone()).unwrap_or_default();
+
+        let subgroup = statement.subgroup.iter().flatten();
+        let subgroup = subgroup.map(|generator| Ok(writer.unfold(generator, meter)?.0));
+        basis.mark(&subgroup.collect::<Result<Vec<_>, Stop>>()?, meter)?;
+        if variation.changes_basis() || !roots.is_empty() {
+            basis.shorten(&relator, &statement.powered(), meter)?;
+        }
+
+        let mut frame = Frame { images: basis.forward.clone(), basis, conjugator: Word::one() };
+        for root in roots {
+            frame.images.push(frame.image(root, meter)?);
+        }
+        let relator = frame.image(&relator, meter)?;
+        let hierarchy;
+        (hierarchy, frame.conjugator) = Hierarchy::new(*generators, &relator, variation, meter)?;
+        Ok(Attempt { statement, writer, frame, hierarchy })
+    }
+
+    pub(super) fn run(mut self) -> Result<Argument, Stop> {
+        for number in 1..self.writer.relators.len() {
+            self.relation(&self.writer.relators[number].0.clone())?;
+        }
+        if let Some(argument) = self.run_modulo_torsion()? {
+            return Ok(argument);
+        }
+        let element = &self.statement.element;
+        match self.decide(element)? {
+            Verdict::Member { word, proof } => self.affirm(&word, &proof),
+            Verdict::Outside(judgement) => {
+                let relations = self.statement.relators.iter().map(|word| self.relation(word));
+                let relations = relations.collect::<Result<_, _>>()?;
+                let trace =
+                    self.hierarchy.trace(judgement, &self.frame.basis.forward, relations)?;
+                Ok(Argument::Trace(trim_trace(trace)))
+            }
+        }
+    }
+
+    /// Whether the word's image is in the subgroup on the marked letters.
+    pub(super) fn decide(&mut self, word: &Word) -> Result<Verdict, Stop> {
+        let subgroup = self.hierarchy.given(self.frame.basis.marked.clone());
+        let image = self.frame.image(word, self.hierarchy.meter)?;
+        self.hierarchy.decide(subgroup, &image)
+    }
+
+    /// The image of a relator, as a fact of the hierarchy's top level.
+    pub(super) fn relation(&mut self, relator: &Word) -> Result<Fact, Stop> {
+        let hierarchy = &mut self.hierarchy;
+        let image = self.frame.image(relator, hierarchy.meter)?;
+        let (conjugator, core) = cyclic_form(&image);
+        let consequence = if core == hierarchy.levels[TOP].relator {
+            Consequence::of(1).conjugate(&conjugator)
+        } else {
+            let trivial = hierarchy.subgroup(TOP, Generators::Nothing);
+            match hierarchy.decide(trivial, &image)? {
+                Verdict::Member { proof, .. } => proof.inverse(),
+                Verdict::Outside(_) => return Err(several_relators()),
+            }
+        };
+        Ok(hierarchy.lemmas[TOP].fact(&consequence))
+    }
+
+    /// The word as a consequence, given the rewriting of its image to 1.
+    pub(super) fn prove(&mut self, word: &Word, proof: &Consequence) -> Result<Consequence, Stop> {
+        let below = &self.hierarchy.lemmas[TOP];
+        self.writer.prove(word, &self.frame, below, proof, self.hierarchy.meter)
+    }
+
+    /// The proof of a yes, where the element's image is rewritten to this word in marked letters.
+    fn affirm(&mut self, word: &Word, proof: &Consequence) -> Result<Argument, Stop> {
+        let generators = self.statement.subgroup.as_deref().unwrap_or_default();
+        let members = self.in_generators(word, generators)?;
+        let product = self.hierarchy.meter.substitute(&members, |j| generators.get(j as usize))?;
+        let consequence = self.prove(&self.statement.element.over(&product), proof)?;
+        Ok(self.conclude(&consequence, &members))
+    }
+
+    pub(super) fn conclude(&mut self, consequence: &Consequence, members: &Word) -> Argument {
+        let Statement { generators, roots, relators, subgroup, .. } = self.statement;
+        let mut fact = self.writer.lemmas.fact(consequence);
+        let whole = self.writer.lemmas.derivation(roots);
+        let derivation = trim(&whole, *generators, relators.len() as u32, [&mut fact]);
+        let conclusion = match subgroup {
+            None => Conclusion::Equal(fact),
+            Some(_) => Conclusion::Member(vec![(fact, members.store())]),
+        };
+        Argument::Facts(derivation, vec![conclusion])
+    }
+
+    /// Spells each syllable as a power of one of the subgroup's generators.
+    fn in_generators(&mut self, word: &Word, generators: &[Word]) -> Result<Word, Stop> {
+        let mut powers = vec![Vec::new(); self.frame.basis.marked.len()];
+        for (generator, number) in generators.iter().zip(0..) {
+            if let [(x, m)] = self.frame.image(generator, self.hierarchy.meter)?.syllables() {
+                powers[*x as usize].push((number, m.clone()));
+            }
+        }
+        let syllables = word.syllables().iter().map(|(x, n)| {
+            let (number, m) = powers[*x as usize].iter().find(|(_, m)| n.is_multiple_of(m))?;
+            Some((*number, n / m))
+        });
+        (syllables.collect::<Option<Word>>())
+            .ok_or_else(|| Stop::gave_up("the subgroup is not generated by part of a basis"))
+    }
+}
+
+pub(super) fn several_relators() -> Stop {
+    Stop::gave_up("more than one relator is needed")
+}

@@ -1,0 +1,98 @@
+//! Treats a product that the statement raises to powers as one more free letter.
+//!
+//! This serves where no change of generators makes it a letter, as with u = b²c² in
+//! ⟨a, b, c | a·u·a⁻¹ = u²⟩. The group with the free letter maps to the given one, so a yes
+//! carries over, and a no does not.
+
+use super::attempt::{Attempt, Statement};
+use super::hierarchy::Verdict;
+use super::meter::Meter;
+use super::variation::Variation;
+use super::writer::Writer;
+use crate::algebra::Word;
+use crate::budget::Stop;
+use crate::model::reading::Reader;
+use crate::proof::{Chain, Consequence, Fact};
+use dehn_format::{Argument, Presentation, Question};
+use num_bigint::BigInt;
+
+/// The proof of an equality in a group with one relation, if it holds with the roots free.
+pub(super) fn prove_folded(
+    group: &Presentation,
+    question: &Question,
+    meter: &mut Meter,
+) -> Result<Option<Argument>, Stop> {
+    if group.relations.len() != 1 || !matches!(question, Question::Equal(..)) {
+        return Ok(None);
+    }
+    let statement =
+        Statement::read(group, question, &Reader::with_roots_from(group, [question], 0)?)?;
+    let mut writer = Writer::new(statement.generators, &statement.relators, &statement.roots);
+    let (relator, rewriting) = fold(&statement, &statement.relators[0], &mut writer, meter)?;
+    if relator.syllables().iter().all(|(letter, _)| *letter < statement.generators) {
+        return Ok(None);
+    }
+    let proof = writer.lemmas.product([&rewriting, &Consequence::of(1)], meter)?;
+    let (element, rewriting) = fold(&statement, &statement.element, &mut writer, meter)?;
+    writer.free_roots(relator.clone(), proof);
+
+    let generators = statement.generators + statement.roots.len() as u32;
+    let folded = Statement {
+        generators,
+        roots: Vec::new(),
+        relators: vec![relator],
+        element,
+        subgroup: None,
+    };
+    let mut attempt = Attempt::with_writer(&folded, writer, Variation(0), meter)?;
+    let Verdict::Member { proof, .. } = attempt.decide(&folded.element)? else { return Ok(None) };
+    let factors = [&rewriting.inverse(), &attempt.prove(&folded.element, &proof)?];
+    let consequence = attempt.writer.lemmas.product(factors, attempt.hierarchy.meter)?;
+    attempt.statement = &statement;
+    Ok(Some(attempt.conclude(&consequence, &Word::one())))
+}
+
+/// Rewrites each occurrence of a root's body to its letter.
+fn fold(
+    statement: &Statement,
+    word: &Word,
+    writer: &mut Writer,
+    meter: &mut Meter,
+) -> Result<(Word, Consequence), Stop> {
+    let mut patterns = Vec::new();
+    for (number, body) in statement.roots.iter().enumerate() {
+        let letter = Word::letter(statement.generators + number as u32);
+        let definition = Consequence::of((1 + statement.relators.len() + number) as Fact);
+        patterns.push((body.inverse(), letter.inverse(), definition.clone().conjugate(&letter)));
+        patterns.push((body.clone(), letter, definition.inverse()));
+    }
+    let (mut done, mut chain) = (Word::one(), Chain::default());
+    for (letter, exponent) in word.syllables() {
+        done.push(*letter, exponent.clone());
+        chain.syllable(*letter, exponent.clone());
+        for (pattern, name, consequence) in &patterns {
+            meter.spend(pattern.syllables().len() / 8)?;
+            if let Some(tail) = tail_after(&done, pattern) {
+                done.append_inverse(&(pattern * &tail));
+                done.append(&(name * &tail));
+                chain.insert(&consequence.clone().conjugate(&tail.inverse()));
+            }
+        }
+    }
+    Ok((done, writer.lemmas.close(chain, meter)?))
+}
+
+/// What follows the pattern, if that ends within the last syllable of the word.
+fn tail_after(word: &Word, pattern: &Word) -> Option<Word> {
+    let start = word.syllables().len().checked_sub(pattern.syllables().len())?;
+    let ([first, middle @ .., last], [opening, inner @ .., closing]) =
+        (&word.syllables()[start..], pattern.syllables())
+    else {
+        return None;
+    };
+    let holds = |(x, m): &(u32, BigInt), (y, n): &(u32, BigInt)| {
+        x == y && m.sign() == n.sign() && m.magnitude() >= n.magnitude()
+    };
+    (holds(first, opening) && holds(last, closing) && middle == inner)
+        .then(|| Word::syllable(last.0, &last.1 - &closing.1))
+}

@@ -1,0 +1,162 @@
+//! What is done with each finite action that a search finds.
+//!
+//! It is tried on the open questions, first as it is and then with shifts. Its cyclic lifts, and
+//! its actions on sets and tuples of points, have smaller stabilisers and so see more. They wait in
+//! a queue, cheapest first, and get about as much work as the search itself.
+
+use super::Quest;
+use super::shifts::Shifts;
+use crate::budget::{Budget, Stop};
+use crate::model::Maps;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+
+/// The largest action that is queued, as points times generators.
+const MOST_EDGES: usize = 1 << 13;
+const MOST_WAITING: usize = 256;
+/// How many cyclic factors of a stabiliser's abelianisation are lifted to.
+const FACTORS: usize = 3;
+/// The greatest degree of a lift that does not use up a whole finite factor.
+const DEGREE: u32 = 32;
+/// A guess at the work on an action is this times the square of its number of points.
+const TICKS_PER_PAIR: u64 = 100;
+const TICKS_PER_EDGE: u64 = 60;
+
+/// A map for each generator.
+pub(super) type Images = Vec<Vec<u32>>;
+
+pub(super) struct Covers<'a> {
+    quest: &'a Quest<'a>,
+    /// By priority and then fingerprint.
+    waiting: BTreeMap<(u64, u64), Images>,
+    seen: FxHashSet<u64>,
+    /// How many actions of each degree have been queued. Each makes the next less urgent, so that
+    /// a flood of small ones does not hold up the large.
+    queued: FxHashMap<usize, u64>,
+    /// The ticks that have gone into the queue.
+    spent: u64,
+}
+
+impl<'a> Covers<'a> {
+    pub(super) fn new(quest: &'a Quest) -> Covers<'a> {
+        let (waiting, seen, queued) = Default::default();
+        Covers { quest, waiting, seen, queued, spent: 0 }
+    }
+
+    /// Tries an action that satisfies the relations, and in which point 0 reaches every point.
+    pub(super) fn examine(&mut self, maps: &Maps, budget: &mut Budget) -> Result<(), Stop> {
+        self.quest.try_points(maps, budget)?;
+        if self.quest.is_over() {
+            return Ok(());
+        }
+        let shifts = Shifts::new(self.quest, maps, budget)?;
+        for character in shifts.examine(FACTORS, budget)? {
+            let modulus = &character.modulus;
+            let most = if modulus.is_zero() && maps.points > 1 { 3 } else { DEGREE };
+            let divisors = (2..=most).filter(|m| modulus.is_multiple_of(&(*m).into()));
+            for degree in divisors.chain(modulus.to_u32().filter(|m| *m > DEGREE)) {
+                let points = maps.points.saturating_mul(degree as usize);
+                if !self.quest.is_over() && self.has_room(points) {
+                    self.queue(&shifts.lift(&character, degree), &[0], false, budget)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Queues the action on the orbit of a tuple of points, or of a set if `unordered`.
+    pub(super) fn queue(
+        &mut self,
+        images: &Images,
+        seed: &[u32],
+        unordered: bool,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let start = budget.used();
+        let orbit = orbit(images, seed, unordered, budget)?;
+        self.spent += budget.used() - start;
+        let Some(orbit) = orbit else { return Ok(()) };
+        let (points, fingerprint) = (orbit[0].len(), FxBuildHasher.hash_one(&orbit));
+        if self.has_room(points) && self.seen.insert(fingerprint) {
+            self.waiting.insert((self.priority(points), fingerprint), orbit);
+            *self.queued.entry(points).or_default() += 1;
+            if self.waiting.len() > MOST_WAITING {
+                self.waiting.pop_last();
+            }
+        }
+        Ok(())
+    }
+
+    /// Examines waiting actions until they have had half of all the work.
+    pub(super) fn catch_up(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        self.work(false, budget)
+    }
+
+    /// Examines every waiting action, for when the search has ended.
+    pub(super) fn drain(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        self.work(true, budget)
+    }
+
+    fn work(&mut self, all: bool, budget: &mut Budget) -> Result<(), Stop> {
+        while let Some(next) = self.waiting.first_entry() {
+            let (start, points) = (budget.used(), next.get()[0].len());
+            let guess = TICKS_PER_PAIR * (points * points) as u64;
+            if self.quest.is_over() || (!all && 2 * self.spent + guess > start) {
+                break;
+            }
+            let maps = Maps::new(self.quest.setting, points, next.remove());
+            let spent = self.spent;
+            // The integers in a large matrix can grow beyond any guess.
+            budget.within(start + 16 * guess, |budget| self.examine(&maps, budget))?;
+            self.spent = spent + budget.used() - start;
+        }
+        Ok(())
+    }
+
+    fn priority(&self, points: usize) -> u64 {
+        (points * points) as u64 * (1 + self.queued.get(&points).unwrap_or(&0))
+    }
+
+    fn has_room(&self, points: usize) -> bool {
+        let last = self.waiting.last_key_value().filter(|_| self.waiting.len() == MOST_WAITING);
+        points.saturating_mul(self.quest.setting.generators as usize) <= MOST_EDGES
+            && last.is_none_or(|((worst, _), _)| self.priority(points) < *worst)
+    }
+}
+
+/// The action on an orbit, numbered breadth first, unless it is too large or has no generator.
+fn orbit(
+    images: &Images,
+    seed: &[u32],
+    unordered: bool,
+    budget: &mut Budget,
+) -> Result<Option<Images>, Stop> {
+    let mut tuples = seed.to_vec();
+    let mut numbers = FxHashMap::from_iter([(seed.to_vec(), 0)]);
+    let mut action: Images = vec![Vec::new(); images.len()];
+    let mut image = Vec::new();
+    let mut done = 0;
+    while done < tuples.len() {
+        if images.is_empty() || numbers.len() * images.len() > MOST_EDGES {
+            return Ok(None);
+        }
+        budget.spend(TICKS_PER_EDGE * images.len() as u64)?;
+        for (map, on_tuples) in images.iter().zip(&mut action) {
+            image.clear();
+            image.extend(tuples[done..done + seed.len()].iter().map(|point| map[*point as usize]));
+            if unordered {
+                image.sort_unstable();
+            }
+            if !numbers.contains_key(&image) {
+                tuples.extend(&image);
+                numbers.insert(image.clone(), numbers.len() as u32);
+            }
+            on_tuples.push(numbers[&image]);
+        }
+        done += seed.len();
+    }
+    Ok(Some(action))
+}

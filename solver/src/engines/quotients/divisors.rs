@@ -1,0 +1,195 @@
+//! The action of a monoid on the left divisors of one element, by Stephen's procedure.
+//!
+//! The graph starts as the path of a word. Wherever one side of a relation can be read, the other is
+//! sewn on beside it, and edges with the same start and letter are folded together. If this ends, the
+//! paths from the first node to the last spell exactly the words equal to the given one, and sending
+//! every missing edge to a sink gives an action. It ends when the element has finitely many left
+//! divisors, as in a finite monoid or where the relations keep the length.
+
+use super::Quest;
+use super::covers::Images;
+use crate::algebra::Word;
+use crate::budget::{Budget, Stop};
+use crate::engines::each_question;
+use crate::model::Goal;
+use crate::model::Maps;
+use rustc_hash::FxHashMap;
+
+const MOST_LETTERS: usize = 1 << 20;
+const FIRST_SHARE: u64 = 1 << 16;
+const TICKS_PER_STEP: u64 = 4;
+const TICKS_PER_EDGE: u64 = 20;
+/// The node that no edge leaves, and that every missing edge leads to.
+const SINK: u32 = 0;
+const START: u32 = 1;
+
+pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
+    let setting = quest.setting;
+    let spell = |word: &Word| -> Result<Vec<u32>, Stop> {
+        let letters = setting.spell(word, MOST_LETTERS).ok_or(Stop::TooLong)?;
+        Ok(letters.into_iter().map(|letter| letter / 2).collect())
+    };
+    let mut relations = Vec::new();
+    for (left, right) in &setting.relations {
+        let (left, right) = (spell(left)?, spell(right)?);
+        budget.spend(TICKS_PER_EDGE * (left.len() + right.len()) as u64)?;
+        relations.extend([(left.clone(), right.clone()), (right, left)]);
+    }
+    each_question(quest.open().map(|(q, _)| *q), budget, quest.board, |question, budget| {
+        let Some(Goal::Equal(left, right)) = setting.goal(question) else { return Ok(()) };
+        let (left, right) = (spell(left)?, spell(right)?);
+        let mut share = FIRST_SHARE;
+        // One side may have finitely many divisors when the other has not.
+        for (word, other) in [(&left, &right), (&right, &left)].into_iter().cycle() {
+            let mut graph = Graph::new(setting.generators as usize);
+            match budget.within(share, |budget| graph.complete(word, other, &relations, budget))? {
+                Some(Some(end)) => {
+                    let (points, images) = graph.minimise(end, budget)?;
+                    return quest.try_points(&Maps::new(setting, points, images), budget);
+                }
+                None if quest.board.is_open(question) => share = share.saturating_mul(2),
+                _ => break,
+            }
+        }
+        Ok(())
+    })
+}
+
+struct Graph {
+    letters: usize,
+    /// A row for each node. An edge may lead to a node that has been folded into another.
+    edges: Vec<u32>,
+    parent: Vec<u32>,
+}
+
+impl Graph {
+    fn new(letters: usize) -> Graph {
+        Graph { letters, edges: vec![SINK; 2 * letters], parent: vec![SINK, START] }
+    }
+
+    /// Gives the node at the end of the word, or nothing if the other word turns out to equal it.
+    fn complete(
+        &mut self,
+        word: &[u32],
+        other: &[u32],
+        relations: &[(Vec<u32>, Vec<u32>)],
+        budget: &mut Budget,
+    ) -> Result<Option<u32>, Stop> {
+        let end = self.extend(START, word, budget)?;
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for node in START..self.parent.len() as u32 {
+                for (from, to) in relations {
+                    if self.parent[node as usize] != node {
+                        break;
+                    }
+                    let target = self.follow(node, from, budget)?;
+                    if target != SINK && self.follow(node, to, budget)? != target {
+                        let reached = self.extend(node, to, budget)?;
+                        self.fold(reached, target, budget)?;
+                        changed = true;
+                    }
+                }
+            }
+            if self.follow(START, other, budget)? == self.find(end) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(self.find(end)))
+    }
+
+    fn find(&mut self, mut node: u32) -> u32 {
+        while self.parent[node as usize] != node {
+            self.parent[node as usize] = self.parent[self.parent[node as usize] as usize];
+            node = self.parent[node as usize];
+        }
+        node
+    }
+
+    fn place(&self, node: u32, letter: u32) -> usize {
+        node as usize * self.letters + letter as usize
+    }
+
+    fn step(&mut self, node: u32, letter: u32) -> u32 {
+        self.find(self.edges[self.place(node, letter)])
+    }
+
+    fn follow(&mut self, mut node: u32, word: &[u32], budget: &mut Budget) -> Result<u32, Stop> {
+        let steps = word.iter().take_while(|letter| {
+            node = self.step(node, **letter);
+            node != SINK
+        });
+        budget.spend(TICKS_PER_STEP * (2 + steps.count() as u64))?;
+        Ok(node)
+    }
+
+    /// Follows a word, and adds the edges that are missing.
+    fn extend(&mut self, mut node: u32, word: &[u32], budget: &mut Budget) -> Result<u32, Stop> {
+        for &letter in word {
+            if self.step(node, letter) == SINK {
+                let (new, place) = (self.parent.len() as u32, self.place(node, letter));
+                if new.is_power_of_two() {
+                    budget.hold(8 * (self.edges.len() + self.parent.len()))?;
+                }
+                budget.spend(TICKS_PER_EDGE + self.letters as u64)?;
+                self.parent.push(new);
+                self.edges.resize(self.place(new + 1, 0), SINK);
+                self.edges[place] = new;
+            }
+            node = self.step(node, letter);
+        }
+        Ok(node)
+    }
+
+    fn fold(&mut self, first: u32, second: u32, budget: &mut Budget) -> Result<(), Stop> {
+        let mut pending = vec![(first, second)];
+        while let Some((first, second)) = pending.pop() {
+            let (first, second) = (self.find(first), self.find(second));
+            let (kept, lost) = (first.min(second), first.max(second));
+            self.parent[lost as usize] = kept;
+            for letter in (0..self.letters as u32).filter(|_| kept != lost) {
+                budget.spend(TICKS_PER_STEP)?;
+                let place = self.place(kept, letter);
+                match (self.edges[place], self.edges[self.place(lost, letter)]) {
+                    (_, SINK) => {}
+                    (SINK, target) => self.edges[place] = target,
+                    targets => pending.push(targets),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Identifies the nodes from which the same words lead to the end (Moore's algorithm), and gives
+    /// the number of classes and the action on them.
+    fn minimise(&mut self, end: u32, budget: &mut Budget) -> Result<(usize, Images), Stop> {
+        let nodes: Vec<u32> =
+            (0..).zip(&self.parent).filter(|(n, p)| n == *p).map(|(n, _)| n).collect();
+        let mut class = vec![0; self.parent.len()];
+        class[end as usize] = 1;
+        let mut classes = 0;
+        loop {
+            budget.spend(TICKS_PER_EDGE * (nodes.len() * (self.letters + 4)) as u64)?;
+            let mut numbers: FxHashMap<Vec<u32>, u32> = FxHashMap::default();
+            let mut refined = class.clone();
+            for &node in &nodes {
+                let targets = (0..self.letters as u32).map(|letter| self.step(node, letter));
+                let signature = targets.chain([node]).map(|n| class[n as usize]).collect();
+                let next = numbers.len() as u32;
+                refined[node as usize] = *numbers.entry(signature).or_insert(next);
+            }
+            // Classes are numbered as they first appear, so a stable partition keeps its numbers.
+            if std::mem::replace(&mut classes, numbers.len()) == numbers.len() {
+                let mut images = vec![vec![0; classes]; self.letters];
+                for (signature, number) in numbers {
+                    images
+                        .iter_mut()
+                        .zip(signature)
+                        .for_each(|(map, to)| map[number as usize] = to);
+                }
+                return Ok((classes, images));
+            }
+            class = refined;
+        }
+    }
+}

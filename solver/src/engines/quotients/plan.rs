@@ -1,0 +1,187 @@
+//! A straight-line program that tests whether a few chosen elements extend to a homomorphism.
+//!
+//! Only the seeds are chosen. A letter that occurs once in a relator, among known letters, is
+//! computed from them, and every other relator is checked as soon as its letters are known. Equal
+//! products are computed once.
+
+use crate::algebra::Word;
+use crate::budget::{Budget, Stop};
+use crate::model::Setting;
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+use rustc_hash::FxHashMap;
+
+/// How many generators are tried as the first seed.
+const FIRST_SEEDS: u32 = 12;
+const TICKS_PER_SYLLABLE: u64 = 100;
+
+/// The number of an instruction, which stands for its value.
+pub(super) type Register = usize;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Instruction {
+    One,
+    Seed,
+    Product(Register, Register),
+    Inverse(Register),
+    /// Fails unless the value is 1.
+    Check(Register),
+}
+
+pub(super) struct Plan {
+    pub(super) program: Vec<Instruction>,
+    pub(super) seeds: Vec<Register>,
+    /// The value of each generator and root.
+    pub(super) letters: Vec<Register>,
+    known: FxHashMap<Instruction, Register>,
+}
+
+/// What comes next, once some letters are known.
+#[derive(Clone, Copy)]
+enum Event {
+    Seed(u32),
+    /// A relator, and the syllable whose letter it determines.
+    Solve(usize, usize),
+    Check(usize),
+}
+
+/// A plan in outline.
+#[derive(Clone)]
+struct Outline {
+    known: Vec<bool>,
+    unused: Vec<usize>,
+    events: Vec<Event>,
+    seeds: usize,
+}
+
+impl Outline {
+    fn with_seed(
+        &self,
+        seed: u32,
+        relators: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Outline, Stop> {
+        let mut next = Outline { seeds: self.seeds + 1, ..self.clone() };
+        next.known[seed as usize] = true;
+        next.events.push(Event::Seed(seed));
+        loop {
+            let waiting = next.unused.len();
+            for relator in std::mem::take(&mut next.unused) {
+                let syllables = relators[relator].syllables();
+                budget.spend(10 + syllables.len() as u64)?;
+                let mut unknown =
+                    (0..syllables.len()).filter(|s| !next.known[syllables[*s].0 as usize]);
+                match (unknown.next(), unknown.next()) {
+                    (None, _) => next.events.push(Event::Check(relator)),
+                    (Some(only), None) if syllables[only].1.magnitude().is_one() => {
+                        next.known[syllables[only].0 as usize] = true;
+                        next.events.push(Event::Solve(relator, only));
+                    }
+                    _ => next.unused.push(relator),
+                }
+            }
+            if next.unused.len() == waiting {
+                return Ok(next);
+            }
+        }
+    }
+
+    /// Adds the seeds that settle most, one after another, until every generator is known.
+    fn complete(
+        mut self,
+        generators: u32,
+        relators: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Outline, Stop> {
+        loop {
+            let unknown = (0..generators).filter(|g| !self.known[*g as usize]);
+            let options: Vec<Outline> =
+                unknown.map(|g| self.with_seed(g, relators, budget)).collect::<Result<_, _>>()?;
+            let solved = |outline: &Outline| outline.known.iter().filter(|known| **known).count();
+            match options.into_iter().max_by_key(|outline| (solved(outline), outline.events.len()))
+            {
+                Some(best) => self = best,
+                None => return Ok(self),
+            }
+        }
+    }
+}
+
+impl Plan {
+    pub(super) fn new(setting: &Setting, budget: &mut Budget) -> Result<Plan, Stop> {
+        let roots =
+            (setting.generators..).zip(&setting.roots).map(|(d, body)| body.over(&Word::letter(d)));
+        let relations = setting.relations.iter().map(|(left, right)| left.over(right).core().1);
+        let mut relators: Vec<Word> = relations.chain(roots).collect();
+        relators.sort_by_cached_key(Word::multiplications);
+        budget
+            .spend(TICKS_PER_SYLLABLE * relators.iter().map(Word::multiplications).sum::<u64>())?;
+
+        let letters = setting.generators as usize + setting.roots.len();
+        let unused = (0..relators.len()).collect();
+        let start = Outline { known: vec![false; letters], unused, events: Vec::new(), seeds: 0 };
+        let mut outlines = Vec::new();
+        for seed in 0..setting.generators.min(FIRST_SEEDS) {
+            let outline = start.with_seed(seed, &relators, budget)?;
+            outlines.push(outline.complete(setting.generators, &relators, budget)?);
+        }
+        let best = outlines.into_iter().min_by_key(|outline| outline.seeds).unwrap_or(start);
+
+        let (program, letters) = (vec![Instruction::One], vec![0; letters]);
+        let mut plan = Plan { program, seeds: Vec::new(), letters, known: FxHashMap::default() };
+        best.events.into_iter().for_each(|event| plan.compile(event, &relators));
+        Ok(plan)
+    }
+
+    fn compile(&mut self, event: Event, relators: &[Word]) {
+        match event {
+            Event::Seed(generator) => {
+                self.letters[generator as usize] = self.program.len();
+                self.seeds.push(self.program.len());
+                self.program.push(Instruction::Seed);
+            }
+            Event::Solve(relator, place) => {
+                let syllables = relators[relator].syllables();
+                let rest = self.product(syllables[place + 1..].iter().chain(&syllables[..place]));
+                let (letter, exponent) = &syllables[place];
+                self.letters[*letter as usize] = self.power(rest, &-exponent);
+            }
+            Event::Check(relator) => {
+                let value = self.product(relators[relator].syllables().iter());
+                self.emit(Instruction::Check(value));
+            }
+        }
+    }
+
+    /// Multiplies neighbours in rounds, so that repeated subwords meet the same instructions.
+    fn product<'a>(&mut self, syllables: impl Iterator<Item = &'a (u32, BigInt)>) -> Register {
+        let mut factors: Vec<Register> =
+            syllables.map(|(letter, n)| self.power(self.letters[*letter as usize], n)).collect();
+        while factors.len() > 1 {
+            let join = |pair: &[Register]| match *pair {
+                [x, y] => self.emit(Instruction::Product(x, y)),
+                _ => pair[0],
+            };
+            factors = factors.chunks(2).map(join).collect();
+        }
+        factors.pop().unwrap_or(0)
+    }
+
+    fn power(&mut self, base: Register, n: &BigInt) -> Register {
+        let mut power = base;
+        for bit in (0..n.bits() - 1).rev() {
+            power = self.emit(Instruction::Product(power, power));
+            if n.magnitude().bit(bit) {
+                power = self.emit(Instruction::Product(power, base));
+            }
+        }
+        if n.is_negative() { self.emit(Instruction::Inverse(power)) } else { power }
+    }
+
+    fn emit(&mut self, instruction: Instruction) -> Register {
+        *self.known.entry(instruction).or_insert_with(|| {
+            self.program.push(instruction);
+            self.program.len() - 1
+        })
+    }
+}

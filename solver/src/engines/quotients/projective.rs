@@ -1,0 +1,266 @@
+//! Homomorphisms to PSL₂(p), for growing primes p.
+//!
+//! An irreducible pair of matrices is fixed up to conjugacy by the traces of A, B and AB (Fricke;
+//! Macbeath), so two seeds take only p³/4 trials. Any further seed runs through the whole group. A
+//! hyperbolic 3-manifold group has such quotients for infinitely many p, and they separate its elements.
+
+use super::Quest;
+use super::covers::{Covers, Images};
+use super::matrices::{Field, Matrix, is_prime, try_representation};
+use super::plan::{Instruction, Plan};
+use crate::budget::{Budget, Stop};
+use crate::model::Goal;
+use crate::model::Maps;
+
+const MOST_GENERATORS: u32 = 32;
+/// Up to here, `Residues::reduce` is exact.
+const LARGEST_PRIME: u32 = 1200;
+/// How many homomorphisms for each prime lead on to larger actions.
+const COVERED: usize = 6;
+const FIRST_SHARE: u64 = 1 << 17;
+const TICKS_PER_TRIAL: u64 = 30;
+const TICKS_PER_INSTRUCTION: u64 = 7;
+
+/// a, b, c, d, with ad − bc = 1.
+type Element = [u32; 4];
+
+/// Works on the primes in rounds. Each round doubles the work for a prime and takes in more primes,
+/// so that one with countless homomorphisms does not hold up the rest.
+pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
+    if quest.setting.generators > MOST_GENERATORS {
+        return Ok(());
+    }
+    let plan = Plan::new(quest.setting, budget)?;
+    if plan.seeds.len() < 2 {
+        return Ok(());
+    }
+    let mut covers = Covers::new(quest);
+    let mut primes = (5..LARGEST_PRIME).filter(|p| is_prime(u64::from(*p))).peekable();
+    let mut searches: Vec<Search> = Vec::new();
+    let mut share = FIRST_SHARE;
+    while !quest.is_over() && (primes.peek().is_some() || !searches.is_empty()) {
+        let affordable = |p: &u32| u64::from(*p).pow(3) * TICKS_PER_TRIAL <= share;
+        searches.extend(
+            std::iter::from_fn(|| primes.next_if(affordable)).map(|p| Search::new(&plan, p)),
+        );
+        budget.hold(searches.len() * plan.program.len() * size_of::<Element>())?;
+        for search in &mut searches {
+            let until = budget.used().saturating_add(share);
+            while !quest.is_over() && search.advance(until, budget)? {
+                search.examine(quest, &mut covers, budget)?;
+            }
+            covers.catch_up(budget)?;
+        }
+        if let Some(search) = searches.last() {
+            budget.report(format!("PSL2({})", search.residues.p));
+        }
+        searches.retain(|search| !search.trials.is_empty());
+        share = share.saturating_mul(2);
+    }
+    Ok(())
+}
+
+/// Arithmetic modulo a small prime, without division.
+struct Residues {
+    p: u32,
+    reciprocal: u64,
+    inverse: Vec<u32>,
+    square_root: Vec<Option<u32>>,
+}
+
+impl Residues {
+    fn new(p: u32) -> Residues {
+        let field = Field(p.into());
+        let mut square_root = vec![None; p as usize];
+        (0..p).for_each(|x| square_root[(x * x % p) as usize] = Some(x));
+        let inverse = (0..field.0).map(|x| field.inverse(x) as u32).collect();
+        Residues { p, reciprocal: (1u64 << 40).div_ceil(field.0), inverse, square_root }
+    }
+
+    #[inline]
+    fn reduce(&self, x: u32) -> u32 {
+        x - self.p * ((u64::from(x) * self.reciprocal) >> 40) as u32
+    }
+
+    #[inline]
+    fn times(&self, [a, b, c, d]: &Element, [e, f, g, h]: &Element) -> Element {
+        [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h].map(|x| self.reduce(x))
+    }
+
+    #[inline]
+    fn invert(&self, [a, b, c, d]: Element) -> Element {
+        [d, self.reduce(self.p - b), self.reduce(self.p - c), a]
+    }
+
+    /// A matrix B of trace y, such that AB has trace z for A = (x, −1; 1, 0).
+    fn with_traces(&self, x: u32, y: u32, z: u32) -> Option<Element> {
+        let p = self.p;
+        // With c = xa + b − z and d = y − a, the determinant is a quadratic in b.
+        (0..p).find_map(|a| {
+            let (d, linear) = (self.reduce(y + p - a), self.reduce(x * a + p - z));
+            let discriminant = self.reduce(linear * linear + 4 * (a * d + p - 1));
+            let b = self
+                .reduce((self.square_root[discriminant as usize]? + p - linear) * p.div_ceil(2));
+            Some([a, b, self.reduce(linear + b), d])
+        })
+    }
+
+    /// The elements of PSL₂(p) by number, up to p(p² − 1)/2.
+    fn element(&self, number: u32) -> Element {
+        let (p, half) = (self.p, self.p / 2);
+        let (unit, rest) = (1 + number % half, number / half);
+        let inverse = self.inverse[unit as usize];
+        match (rest % p, rest / p) {
+            (c, 0) => [unit, 0, c, inverse],
+            (a, d) => [a, unit, self.reduce(self.reduce(a * (d - 1) + p - 1) * inverse), d - 1],
+        }
+    }
+
+    /// The action on rows (x, 1), and on (1, 0) as point p.
+    fn on_line(&self, &[a, b, c, d]: &Element) -> Vec<u32> {
+        let point = |x: u32, y: u32| match self.reduce(y) {
+            0 => self.p,
+            y => self.reduce(self.reduce(x) * self.inverse[y as usize]),
+        };
+        (0..self.p).map(|x| point(x * a + c, x * b + d)).chain([point(a, b)]).collect()
+    }
+}
+
+fn is_central([a, b, c, d]: Element) -> bool {
+    b == 0 && c == 0 && a == d
+}
+
+/// The symmetric square, on which −1 acts trivially.
+fn squared(&[a, b, c, d]: &Element) -> [[u32; 3]; 3] {
+    [[a * a, 2 * a * b, b * b], [a * c, a * d + b * c, b * d], [c * c, 2 * c * d, d * d]]
+}
+
+/// A depth-first search for one prime.
+struct Search<'a> {
+    plan: &'a Plan,
+    residues: Residues,
+    values: Vec<Element>,
+    /// For each seed down to the current one, the number of its next value.
+    trials: Vec<u32>,
+    covered: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(plan: &'a Plan, p: u32) -> Search<'a> {
+        let values = vec![[1, 0, 0, 1]; plan.program.len()];
+        Search { plan, residues: Residues::new(p), values, trials: vec![0], covered: 0 }
+    }
+
+    /// Goes on to the next homomorphism, unless the search or its share of the work ends first.
+    fn advance(&mut self, until: u64, budget: &mut Budget) -> Result<bool, Stop> {
+        let p = self.residues.p;
+        // Changing the sign of a seed changes nothing, so its trace need not pass p/2.
+        let counts = [p / 2 + 1, (p / 2 + 1) * p, p / 2 * p * (p + 1)];
+        while budget.used() < until
+            && let Some(trial) = self.trials.pop()
+        {
+            let depth = self.trials.len();
+            if trial == counts[depth.min(2)] {
+                continue;
+            }
+            self.trials.push(trial + 1);
+            let first_trace = self.values[self.plan.seeds[0]][0];
+            let seed = match depth {
+                0 => Some([trial, p - 1, 1, 0]),
+                1 => self.residues.with_traces(first_trace, trial / p, trial % p),
+                _ => Some(self.residues.element(trial)),
+            };
+            let Some(seed) = seed else { continue };
+            let start = self.plan.seeds[depth];
+            self.values[start] = seed;
+            let end = self.run(start + 1);
+            budget.spend(TICKS_PER_TRIAL + TICKS_PER_INSTRUCTION * (end - start) as u64)?;
+            match self.plan.program.get(end) {
+                None => return Ok(true),
+                Some(Instruction::Seed) => self.trials.push(0),
+                Some(_) => {}
+            }
+        }
+        Ok(false)
+    }
+
+    /// Runs the program to its end, the next seed or a check that fails, and says where that is.
+    fn run(&mut self, start: usize) -> usize {
+        let (values, residues) = (&mut self.values[..], &self.residues);
+        for (place, instruction) in self.plan.program.iter().enumerate().skip(start) {
+            match *instruction {
+                Instruction::Product(x, y) => {
+                    values[place] = residues.times(&values[x], &values[y])
+                }
+                Instruction::Inverse(x) => values[place] = residues.invert(values[x]),
+                Instruction::Check(x) if is_central(values[x]) => {}
+                _ => return place,
+            }
+        }
+        self.plan.program.len()
+    }
+
+    /// Tries the homomorphism just found on the open questions.
+    fn examine(
+        &mut self,
+        quest: &Quest,
+        covers: &mut Covers,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let (setting, residues) = (quest.setting, &self.residues);
+        let letters = self.plan.letters.iter().map(|register| self.values[*register]);
+        let generators: Vec<Element> = letters.clone().take(setting.generators as usize).collect();
+        let values: Vec<Element> = letters.flat_map(|x| [x, residues.invert(x)]).collect();
+        let (mut separates, mut has_subgroup) = (false, false);
+        for (_, goal) in quest.open() {
+            has_subgroup |= matches!(goal, Goal::Member(..));
+            if let Goal::Equal(left, right) = goal {
+                budget.spend(
+                    2 * TICKS_PER_INSTRUCTION * (left.multiplications() + right.multiplications()),
+                )?;
+                let [x, y] = [left, right]
+                    .map(|w| w.evaluate(&values, &[1, 0, 0, 1], |x, y| residues.times(x, y)));
+                separates |= !is_central(residues.times(&x, &residues.invert(y)));
+            }
+        }
+        budget.spend(TICKS_PER_TRIAL * values.len() as u64)?;
+        if separates {
+            self.certify(quest, &generators, budget)?;
+        }
+        // A pair whose commutator has trace 2 is reducible, and its covers are the cyclic lifts.
+        let [a, b] = [0, 1].map(|seed| self.values[self.plan.seeds[seed]]);
+        let commutator =
+            residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
+        let covered = self.covered < COVERED && residues.reduce(commutator[0] + commutator[3]) != 2;
+        if quest.is_over() || !(covered || has_subgroup) {
+            return Ok(());
+        }
+        let points = residues.p as usize + 1;
+        budget.spend(TICKS_PER_TRIAL * (points * generators.len()) as u64)?;
+        let line: Images = generators.iter().map(|x| residues.on_line(x)).collect();
+        if covered {
+            self.covered += 1;
+            for size in 1..=3 {
+                covers.queue(&line, &[0, 1, 2][..size], true, budget)?;
+                covers.queue(&line, &[0, 1, 2][..size], false, budget)?;
+            }
+        }
+        quest.try_points(&Maps::new(setting, points, line), budget)
+    }
+
+    /// The matrices themselves serve if no relator comes out as −1, and their squares always do.
+    fn certify(
+        &self,
+        quest: &Quest,
+        generators: &[Element],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let field = Field(self.residues.p.into());
+        let row = |entries: &[u32]| entries.iter().map(|x| u64::from(*x) % field.0).collect();
+        let plain = generators.iter().map(|x| x.chunks(2).map(row).collect::<Matrix>());
+        try_representation(quest, field, plain.collect(), budget)?;
+        let squares =
+            generators.iter().map(|x| squared(x).iter().map(|r| row(r)).collect::<Matrix>());
+        try_representation(quest, field, squares.collect(), budget)
+    }
+}

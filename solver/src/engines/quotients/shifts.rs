@@ -1,0 +1,266 @@
+//! The abelianisation of a point's stabiliser (Reidemeister and Schreier), as shifts on an action.
+//!
+//! Each edge of the action outside a spanning tree has an unknown shift, and each relation at each
+//! point is a linear equation in them. A solution in Z/m lifts the action to points × Z/m. On one
+//! point this is the abelianisation of the structure itself.
+
+use super::Quest;
+use crate::algebra::Word;
+use crate::algebra::smith::{Character, Diagonal, Row, collect, cost};
+use crate::budget::{Budget, Stop};
+use crate::model::Goal;
+use crate::model::Maps;
+use dehn_format::{Action, Argument};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+const TICKS_PER_EDGE: u64 = 50;
+/// For membership, how many of the points that the subgroup fixes are tried as the base.
+const BASES: usize = 2;
+
+/// The unknown shifts of an action in which every point is reached from point 0.
+pub(super) struct Shifts<'a> {
+    quest: &'a Quest<'a>,
+    maps: &'a Maps,
+    /// For each letter and point, the unknown of that edge, unless it is in the tree.
+    unknown: Vec<Option<u32>>,
+    unknowns: usize,
+    relations: Vec<Row>,
+}
+
+impl<'a> Shifts<'a> {
+    pub(super) fn new(quest: &'a Quest, maps: &'a Maps, budget: &mut Budget) -> Result<Self, Stop> {
+        let setting = quest.setting;
+        let letters = setting.generators as usize + setting.roots.len();
+        let mut unknown = vec![Some(0); letters * maps.points];
+        budget.spend(TICKS_PER_EDGE * unknown.len() as u64)?;
+        for (from, generator, _) in spanning_tree(&edges(maps), 0, maps.points) {
+            unknown[generator as usize * maps.points + from as usize] = None;
+        }
+        let unknowns = unknown.iter_mut().flatten().zip(0..).map(|(u, n)| *u = n).count();
+        let mut shifts = Shifts { quest, maps, unknown, unknowns, relations: Vec::new() };
+        for (left, right) in &setting.relations {
+            shifts.relations.extend(shifts.differences(left, right, budget)?);
+        }
+        for (root, body) in (setting.generators..).zip(&setting.roots) {
+            shifts.relations.extend(shifts.differences(&Word::letter(root), body, budget)?);
+        }
+        Ok(shifts)
+    }
+
+    /// Answers the questions that some lift settles, given that the points alone settle none.
+    /// Gives up to `wanted` solutions, from which to build larger actions.
+    pub(super) fn examine(
+        &self,
+        wanted: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Character>, Stop> {
+        let diagonal = Diagonal::new(self.unknowns, self.relations.clone(), budget)?;
+        if diagonal.factors.is_empty() {
+            return Ok(Vec::new());
+        }
+        for (question, goal) in self.quest.open() {
+            let action = match goal {
+                Goal::Equal(left, right) => {
+                    self.separate(&diagonal, &self.differences(left, right, budget)?, 0, budget)?
+                }
+                Goal::Member(word, subgroup) => self.exclude(word, subgroup, budget)?,
+                Goal::Order => self.unbounded(&diagonal, budget)?,
+            };
+            action
+                .into_iter()
+                .for_each(|a| self.quest.board.answer(*question, Argument::Action(a)));
+        }
+        (0..diagonal.factors.len().min(wanted)).map(|f| diagonal.character(f, budget)).collect()
+    }
+
+    /// The generators' maps on points × Z/m, where m divides the character's modulus.
+    pub(super) fn lift(&self, character: &Character, m: u32) -> Vec<Vec<u32>> {
+        let lift = |(generator, map): (u32, &Vec<u32>)| {
+            let mut lifted = Vec::new();
+            for (point, image) in (0..).zip(map) {
+                let shift = self.shift(character, generator, point).mod_floor(&m.into());
+                let shift = shift.to_u32().unwrap_or(0);
+                lifted.extend((0..m).map(|k| image * m + (k + shift) % m));
+            }
+            lifted
+        };
+        (0..).zip(self.maps.of_generators()).map(lift).collect()
+    }
+
+    /// A lift in which one of the targets is not 0.
+    fn separate(
+        &self,
+        diagonal: &Diagonal,
+        targets: &[Row],
+        base: u32,
+        budget: &mut Budget,
+    ) -> Result<Option<Action>, Stop> {
+        let ticks: u64 = targets.iter().map(cost).sum();
+        for factor in (0..diagonal.factors.len()).filter(|_| ticks > 0) {
+            budget.spend(ticks)?;
+            let mut character = diagonal.character(factor, budget)?;
+            if let Some(value) = targets.iter().map(|t| character.of(t)).find(|v| !v.is_zero()) {
+                // A small modulus keeps the shifts to a byte each.
+                let serves =
+                    |m: &BigInt| character.modulus.is_multiple_of(m) && !value.is_multiple_of(m);
+                character.modulus =
+                    (2..64).map(BigInt::from).find(serves).unwrap_or(character.modulus);
+                return Ok(Some(self.store(&character, base)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A lift in which the subgroup fixes a point that the word moves.
+    fn exclude(
+        &self,
+        word: &Word,
+        subgroup: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Option<Action>, Stop> {
+        for base in self.maps.fixed(subgroup, budget)?.into_iter().take(BASES) {
+            let mut rows = self.relations.clone();
+            for generator in subgroup {
+                rows.push(collect(self.walk(generator, base, budget)?));
+            }
+            let diagonal = Diagonal::new(self.unknowns, rows, budget)?;
+            let target = collect(self.walk(word, base, budget)?);
+            if let Some(action) = self.separate(&diagonal, &[target], base, budget)? {
+                return Ok(Some(action));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A lift to Z in which a closed walk has a shift.
+    fn unbounded(&self, diagonal: &Diagonal, budget: &mut Budget) -> Result<Option<Action>, Stop> {
+        // In a monoid the shifts may be on edges that lie on no closed walk through point 0.
+        let bases = if self.quest.setting.is_group { 1 } else { self.maps.points as u32 };
+        for factor in (0..diagonal.factors.len()).take_while(|f| diagonal.factors[*f].1.is_zero()) {
+            let character = diagonal.character(factor, budget)?;
+            for base in 0..bases {
+                budget.spend(4 * TICKS_PER_EDGE * self.unknown.len() as u64)?;
+                if let Some(witness) = self.witness(&character, base) {
+                    return Ok(Some(Action {
+                        witness: witness.store(),
+                        ..self.store(&character, base)
+                    }));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// A positive word that leads from the base back to it with a shift. If there is one, there is
+    /// one that goes out along a tree, over one edge, and home along a tree.
+    fn witness(&self, character: &Character, base: u32) -> Option<Word> {
+        let edges = edges(self.maps);
+        let reversed: Vec<Edge> = edges.iter().map(|&(from, g, to)| (to, g, from)).collect();
+        let mut out = vec![None; self.maps.points];
+        out[base as usize] = Some((Word::one(), BigInt::ZERO));
+        let mut home = out.clone();
+        for (from, g, to) in spanning_tree(&edges, base, self.maps.points) {
+            let (word, shift) = out[from as usize].as_ref()?;
+            out[to as usize] =
+                Some((word * &Word::letter(g), shift + self.shift(character, g, from)));
+        }
+        for (to, g, from) in spanning_tree(&reversed, base, self.maps.points) {
+            let (word, shift) = home[to as usize].as_ref()?;
+            home[from as usize] =
+                Some((&Word::letter(g) * word, shift + self.shift(character, g, from)));
+        }
+        edges.into_iter().find_map(|(from, g, to)| {
+            let (out, home) = (out[from as usize].as_ref()?, home[to as usize].as_ref()?);
+            let shift = &out.1 + self.shift(character, g, from) + &home.1;
+            (!shift.is_zero()).then(|| &(&out.0 * &Word::letter(g)) * &home.0)
+        })
+    }
+
+    fn store(&self, character: &Character, base: u32) -> Action {
+        let shift = |generator, point| character.reduce(self.shift(character, generator, point));
+        self.maps.store(base, character.modulus.clone(), shift)
+    }
+
+    fn unknown(&self, letter: u32, point: u32) -> Option<u32> {
+        self.unknown[letter as usize * self.maps.points + point as usize]
+    }
+
+    fn shift(&self, character: &Character, generator: u32, point: u32) -> BigInt {
+        self.unknown(generator, point)
+            .map_or(BigInt::ZERO, |u| character.values[u as usize].clone())
+    }
+
+    /// For each point, the shift of the first word less that of the second.
+    fn differences(
+        &self,
+        left: &Word,
+        right: &Word,
+        budget: &mut Budget,
+    ) -> Result<Vec<Row>, Stop> {
+        let difference = |point| {
+            let mut terms = self.walk(left, point, budget)?;
+            terms.extend(self.walk(right, point, budget)?.into_iter().map(|(u, n)| (u, -n)));
+            Ok(collect(terms))
+        };
+        (0..self.maps.points as u32).map(difference).collect()
+    }
+
+    /// The terms of the word's shift from a point. A long power goes round its cycle only once.
+    fn walk(&self, word: &Word, mut point: u32, budget: &mut Budget) -> Result<Row, Stop> {
+        let mut terms = Vec::new();
+        for (letter, exponent) in word.syllables() {
+            let backwards = exponent.is_negative();
+            let map = self.maps.of_letter(*letter, backwards);
+            let mut advance = |point: &mut u32, steps: usize, times: BigUint| {
+                let times = BigInt::from_biguint(exponent.sign(), times);
+                for _ in 0..steps {
+                    let from = std::mem::replace(point, map[*point as usize]);
+                    let edge = self.unknown(*letter, if backwards { *point } else { from });
+                    terms.extend(edge.map(|unknown| (unknown, times.clone())));
+                }
+                budget.spend(TICKS_PER_EDGE * steps as u64)
+            };
+            // After as many steps as there are points, the walk is on a cycle.
+            let lead = exponent.magnitude().to_usize().unwrap_or(usize::MAX).min(self.maps.points);
+            advance(&mut point, lead, 1u32.into())?;
+            if lead == self.maps.points {
+                let onwards =
+                    std::iter::successors(Some(map[point as usize]), |p| Some(map[*p as usize]));
+                let cycle = 1 + onwards.take_while(|p| *p != point).count();
+                let (laps, rest) = (exponent.magnitude() - lead).div_rem(&cycle.into());
+                advance(&mut point, cycle, laps)?;
+                advance(&mut point, rest.to_usize().unwrap_or(0), 1u32.into())?;
+            }
+        }
+        Ok(terms)
+    }
+}
+
+/// A point, a generator and the image.
+type Edge = (u32, u32, u32);
+
+fn edges(maps: &Maps) -> Vec<Edge> {
+    let of = |(g, map): (u32, &Vec<u32>)| -> Vec<Edge> {
+        (0..).zip(map).map(|(p, q)| (p, g, *q)).collect()
+    };
+    (0..).zip(maps.of_generators()).flat_map(of).collect()
+}
+
+/// The edges by which a breadth-first search from the base first reaches each point, in order.
+fn spanning_tree(edges: &[Edge], base: u32, points: usize) -> Vec<Edge> {
+    let mut sorted = edges.to_vec();
+    sorted.sort_unstable();
+    let mut reached = vec![false; points];
+    reached[base as usize] = true;
+    let mut tree: Vec<Edge> = Vec::new();
+    let (mut point, mut next) = (Some(base), 0);
+    while let Some(from) = point {
+        let leaving =
+            sorted[sorted.partition_point(|e| e.0 < from)..].iter().take_while(|e| e.0 == from);
+        tree.extend(leaving.filter(|e| !std::mem::replace(&mut reached[e.2 as usize], true)));
+        (point, next) = (tree.get(next).map(|edge| edge.2), next + 1);
+    }
+    tree
+}

@@ -1,0 +1,184 @@
+//! Judges a rewriting system that comes from elsewhere.
+//!
+//! The cheap tests show that the rules are convergent and present a quotient of the structure. It
+//! remains to derive each rule from the relations, which completion under the same order does: if
+//! the rules are right, it converges to the same normal forms.
+
+use super::completion::Completion;
+use super::equation::Equation;
+use super::goals::{self, Goal, Reason};
+use super::history::TRIVIAL;
+use super::order::Order;
+use super::powers::evaluate;
+use super::rules::{Rule, Rules};
+use super::run::Run;
+use super::setting::Setting;
+use crate::algebra::Word;
+use crate::algebra::letters::Letter;
+use crate::budget::{Budget, Stop};
+use crate::problem::Problem;
+use dehn_format::{StringOrder, System};
+
+/// Why rules are not certified. Rules and relations are numbered from 0, and words are in symbols.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Flaw {
+    /// The ranks are not one distinct number for each symbol, or a rule has an unknown symbol.
+    Malformed,
+    NotDecreasing {
+        rule: usize,
+    },
+    /// The left side of one rule contains, or equals, that of another.
+    Contains {
+        outer: usize,
+        inner: usize,
+    },
+    /// Two left sides overlap in `word`, which reduces to two normal forms.
+    Overlap {
+        rules: [usize; 2],
+        word: Vec<Letter>,
+        forms: [Vec<Letter>; 2],
+    },
+    /// This symbol and its inverse reduce to `form`, and not to the empty word.
+    Inverse {
+        symbol: Letter,
+        form: Vec<Letter>,
+    },
+    /// The sides of a relation have these normal forms. In a group they are its relator and 1.
+    Relation {
+        relation: usize,
+        forms: [Vec<Letter>; 2],
+    },
+    /// The rule does not hold in the structure.
+    False {
+        rule: usize,
+    },
+    /// No verdict: the budget ended before this rule was derived.
+    Underived {
+        rule: usize,
+        stop: Stop,
+    },
+    /// No verdict: the budget ended earlier still.
+    Stopped(Stop),
+}
+
+impl From<Stop> for Flaw {
+    fn from(stop: Stop) -> Flaw {
+        Flaw::Stopped(stop)
+    }
+}
+
+type Sides = (Vec<Letter>, Vec<Letter>);
+
+/// Exactly these rules, each with its fact, as `Argument::Rewriting` needs them for `Convergent`.
+pub(crate) fn audit_system(
+    problem: &Problem,
+    order: StringOrder,
+    ranks: Vec<u32>,
+    rules: Vec<Sides>,
+    budget: &mut Budget,
+) -> Result<System, Flaw> {
+    let setting = Setting::new(problem, &[], budget)?;
+    let order = Order { kind: order, ranks };
+    check_form(&setting, &order, &rules)?;
+    let mut given = Completion::new(order.clone(), 0);
+    given.rules = confluent(&setting, &rules, budget)?;
+    check_relations(&setting, &mut given, budget)?;
+    drop(given);
+
+    let sides: Vec<[Word; 2]> =
+        rules.iter().map(|(l, r)| [setting.word(l), setting.word(r)]).collect();
+    let mut run = Run::new(&setting, order.clone(), budget)?;
+    let reasons = derive(&mut run, &sides, budget)?;
+    let facts = Some(goals::prove(&run, &reasons));
+    Ok(System { order: order.kind, ranks: order.ranks, rules, facts })
+}
+
+fn check_form(setting: &Setting, order: &Order, rules: &[Sides]) -> Result<(), Flaw> {
+    let distinct: std::collections::BTreeSet<&u32> = order.ranks.iter().collect();
+    let symbols = setting.symbols();
+    let mut used = rules.iter().flat_map(|(left, right)| left.iter().chain(right));
+    if [order.ranks.len(), distinct.len()] != [symbols as usize; 2] || used.any(|&x| x >= symbols) {
+        return Err(Flaw::Malformed);
+    }
+    let rising = rules.iter().position(|(left, right)| !order.greater(left, right));
+    rising.map_or(Ok(()), |rule| Err(Flaw::NotDecreasing { rule }))
+}
+
+fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<Rules, Flaw> {
+    let mut rules = Rules::new(setting.symbols() as usize);
+    for (number, (left, right)) in given.iter().enumerate() {
+        if let Some(inner) = rules.index.find(left) {
+            return Err(Flaw::Contains { outer: number, inner: inner as usize });
+        }
+        budget.hold(rules.bytes() + rules.index.bytes_with(left.len()).ok_or(Stop::Memory)?)?;
+        let state = rules.insert(Rule::new(left, right, TRIVIAL));
+        if let Some(outer) = rules.index.containing(state) {
+            return Err(Flaw::Contains { outer: outer as usize, inner: number });
+        }
+        budget.spend(rules.index.take_ticks())?;
+    }
+    let mut pair = Equation::default();
+    for (first, (left, _)) in given.iter().enumerate() {
+        let (state, mut overlaps) = (rules.state(first as u32), Vec::new());
+        rules.index.overlaps(state, |second, shared| overlaps.push((second, shared as usize)));
+        budget.spend(rules.index.take_ticks())?;
+        for (second, shared) in overlaps {
+            pair.load_overlap(rules.get(first as u32), rules.get(second), shared);
+            if !pair.joins(&mut rules, budget)? {
+                let word = [left, &rules.get(second).left()[shared..]].concat();
+                let (rules, forms) = ([first, second as usize], [pair.left, pair.right]);
+                return Err(Flaw::Overlap { rules, word, forms });
+            }
+        }
+    }
+    Ok(rules)
+}
+
+fn check_relations(
+    setting: &Setting,
+    given: &mut Completion,
+    budget: &mut Budget,
+) -> Result<(), Flaw> {
+    for symbol in 0..setting.invertible() {
+        let mut form = vec![symbol, symbol ^ 1];
+        given.reduce(&mut form, budget)?;
+        if !form.is_empty() {
+            return Err(Flaw::Inverse { symbol, form });
+        }
+    }
+    for (relation, (left, right)) in setting.relations.iter().enumerate() {
+        let mut form = |side| evaluate(setting, given, side, budget).map(|value| value.letters);
+        let forms = [form(left)?, form(right)?];
+        if forms[0] != forms[1] {
+            return Err(Flaw::Relation { relation, forms });
+        }
+    }
+    Ok(())
+}
+
+fn derive(run: &mut Run, sides: &[[Word; 2]], budget: &mut Budget) -> Result<Vec<Reason>, Flaw> {
+    let mut reasons = Vec::new();
+    // The rules are taken in turn, so that a look costs little when the next is not yet in reach.
+    let mut look = |run: &mut Run, ticks: u64, budget: &mut Budget| {
+        while let Some(goal) = sides.get(reasons.len()).map(Goal::new) {
+            match run.attempt(ticks, budget, |run, budget| goal.compare(run, budget))? {
+                Some(reason) => reasons.push(reason),
+                None => return Ok(false),
+            }
+        }
+        Ok(true)
+    };
+    let outcome = run.complete(budget, &mut look);
+    let outcome = outcome.and_then(|_| {
+        for goal in sides[reasons.len()..].iter().map(Goal::new) {
+            let Some(reason) = goal.compare(run, budget)? else { return Ok(false) };
+            reasons.push(reason);
+        }
+        Ok(true)
+    });
+    match outcome {
+        Ok(true) => Ok(reasons),
+        Ok(false) => Err(Flaw::False { rule: reasons.len() }),
+        Err(stop) => Err(Flaw::Underived { rule: reasons.len(), stop }),
+    }
+}

@@ -1,0 +1,144 @@
+//! Equalities to be proved, which are tried again and again as the rules grow.
+//!
+//! Two sides may reduce to one word long before the rules converge. In a group there is more room:
+//! u = v holds if any conjugate of u·v⁻¹, or of its inverse, reduces to 1. So the goal is also kept as
+//! a cyclic word, which is reduced from changing starting points, and in both directions.
+
+use super::history::{Factor, Lemma, TRIVIAL};
+use super::powers::Value;
+use super::run::Run;
+use crate::algebra::Word;
+use crate::algebra::letters::{self, Letter};
+use crate::budget::{Budget, Stop};
+use crate::proof::Fact;
+use dehn_format::Derivation;
+
+/// How many reductions in a row may fail to shorten the cyclic word before a look ends.
+const FRUITLESS_TURNS: usize = 6;
+
+/// Why two sides are equal.
+pub(super) enum Reason {
+    /// In a group, the lemma u·v⁻¹.
+    Lemma(Lemma),
+    /// In a monoid, the word u and the lemmas that reduce u and v to one word.
+    Meeting(Vec<Letter>, [Lemma; 2]),
+}
+
+/// A word w with u·v⁻¹ = (the product of the factors) · w, up to the factors' conjugators.
+struct Cyclic {
+    word: Vec<Letter>,
+    factors: Vec<Factor>,
+}
+
+pub(super) struct Goal<'a> {
+    sides: &'a [Word; 2],
+    cyclic: Option<Cyclic>,
+    random: fastrand::Rng,
+}
+
+impl<'a> Goal<'a> {
+    pub(super) fn new(sides: &'a [Word; 2]) -> Self {
+        Goal { sides, cyclic: None, random: fastrand::Rng::with_seed(1) }
+    }
+
+    /// Looks for a reason with the present rules, in about that many ticks.
+    pub(super) fn look(
+        &mut self,
+        run: &mut Run,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Reason>, Stop> {
+        let met = run.attempt(ticks, budget, |run, budget| self.compare(run, budget))?;
+        if met.is_some() || !run.setting.is_group {
+            return Ok(met);
+        }
+        if self.cyclic.is_none() {
+            self.cyclic = run.attempt(ticks, budget, |run, budget| {
+                let [u, v] = self.sides;
+                let Value { letters, lemma } = run.evaluate(&u.over(v), budget)?;
+                Ok(Some(Cyclic { word: letters, factors: vec![Factor::new(vec![], lemma, false)] }))
+            })?;
+        }
+        let (Some(cyclic), random) = (&mut self.cyclic, &mut self.random) else { return Ok(None) };
+        while !cyclic.word.is_empty() {
+            let turn =
+                |run: &mut Run, budget: &mut Budget| shorten(&cyclic.word, run, random, budget);
+            let Some(shorter) = run.attempt(ticks, budget, turn)? else { return Ok(None) };
+            cyclic.word = shorter.word;
+            cyclic.factors.extend(shorter.factors);
+        }
+        let factors = std::mem::take(&mut cyclic.factors);
+        Ok(Some(Reason::Lemma(run.completion.history.product(factors))))
+    }
+
+    /// Reduces both sides. Under convergent rules, they differ if this gives no reason.
+    pub(super) fn compare(
+        &self,
+        run: &mut Run,
+        budget: &mut Budget,
+    ) -> Result<Option<Reason>, Stop> {
+        let [u, v] = self.sides;
+        if run.setting.is_group && u == v {
+            return Ok(Some(Reason::Lemma(TRIVIAL)));
+        }
+        let (left, right) = (run.evaluate(u, budget)?, run.evaluate(v, budget)?);
+        if left.letters != right.letters {
+            return Ok(None);
+        }
+        Ok(Some(if run.setting.is_group {
+            let factors = vec![
+                Factor::new(vec![], left.lemma, false),
+                Factor::new(vec![], right.lemma, true),
+            ];
+            Reason::Lemma(run.completion.history.product(factors))
+        } else {
+            Reason::Meeting(run.setting.spell(u, budget)?, [left.lemma, right.lemma])
+        }))
+    }
+}
+
+/// A shorter cyclic word, with the factors that lead to it.
+fn shorten(
+    start: &[Letter],
+    run: &mut Run,
+    random: &mut fastrand::Rng,
+    budget: &mut Budget,
+) -> Result<Option<Cyclic>, Stop> {
+    let (mut word, mut factors) = (start.to_vec(), Vec::new());
+    for turn in 0..FRUITLESS_TURNS {
+        let cut = random.u32(..word.len() as u32) as usize;
+        let mut conjugator = word[..cut].to_vec();
+        word.rotate_left(cut);
+        let backwards = turn % 3 == 2;
+        if backwards {
+            word = letters::inverse(&word);
+        }
+        let lemma = run.completion.reduce(&mut word, budget)?;
+        if backwards {
+            // If Q says w⁻¹ = z, then w = z⁻¹Q⁻¹z · z⁻¹, and z⁻¹ is its own conjugate by z.
+            word = letters::inverse(&word);
+            conjugator.extend_from_slice(&word);
+        }
+        factors.push(Factor::new(conjugator, lemma, backwards));
+        budget.spend(200)?;
+        if word.len() < start.len() {
+            return Ok(Some(Cyclic { word, factors }));
+        }
+    }
+    Ok(None)
+}
+
+/// One derivation, and in it the fact that each reason gives.
+pub(super) fn prove(run: &Run, reasons: &[Reason]) -> (Derivation, Vec<Fact>) {
+    let lemmas = reasons.iter().flat_map(|reason| match reason {
+        Reason::Lemma(lemma) => std::slice::from_ref(lemma),
+        Reason::Meeting(_, lemmas) => lemmas,
+    });
+    let mut prover = run.prover(&lemmas.copied().collect::<Vec<_>>());
+    let facts = reasons.iter().map(|reason| match reason {
+        Reason::Lemma(lemma) => prover.fact(*lemma),
+        Reason::Meeting(word, lemmas) => prover.meeting(word, *lemmas),
+    });
+    let facts = facts.collect();
+    (prover.derivation(), facts)
+}

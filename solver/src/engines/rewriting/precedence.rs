@@ -1,0 +1,211 @@
+//! Which orders to try, and for how long.
+//!
+//! Whether completion ends, and how soon, depends on the order of the letters. The first guesses come
+//! from the shape of the relations, so they survive renaming. Later ones are random.
+
+use super::order::Order;
+use super::setting::Setting;
+use crate::algebra::Word;
+use crate::algebra::letters::Letter;
+use crate::budget::{Budget, Stop};
+use dehn_format::StringOrder::{self, Recursive, Shortlex};
+use fastrand::Rng;
+use num_traits::{Signed, Zero};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// The ticks of the briefest attempt.
+const BRIEFEST: u64 = 400_000;
+/// Each level of attempts has this many times the ticks of the level below, and is `RARER`.
+const LONGER: u64 = 4;
+const RARER: u64 = 3;
+/// How many orders may run out of room before the search gives up.
+const MOST_FAILURES: u32 = 4;
+
+/// A relator with more conjugating generators than this says little about the others.
+const MOST_CONJUGATORS: usize = 8;
+
+/// What the user has fixed about the order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Preference {
+    pub(crate) kind: Option<StringOrder>,
+    /// All the symbols, the least first.
+    pub(crate) symbols: Option<Vec<Letter>>,
+}
+
+/// What the relations suggest about the order of the generators.
+pub(super) struct Shape<'a> {
+    setting: &'a Setting,
+    /// Which generators meet in a relation other than commutation: for a Coxeter group, its diagram.
+    neighbours: Vec<Vec<u32>>,
+    /// For each generator, those that it conjugates: in some relator its exponent sum is 0, and theirs not.
+    conjugated: Vec<Vec<u32>>,
+}
+
+impl<'a> Shape<'a> {
+    pub(super) fn new(setting: &'a Setting) -> Self {
+        let count = setting.generators as usize;
+        let (mut neighbours, mut conjugated) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        for (left, right) in &setting.relations {
+            let relator = left.over(right).core().1;
+            if is_commutation(&relator) {
+                continue;
+            }
+            let syllables = relator.syllables().iter().filter(|(x, _)| *x < setting.generators);
+            let mut sums = BTreeMap::<u32, num_bigint::BigInt>::new();
+            syllables.for_each(|(letter, exponent)| *sums.entry(*letter).or_default() += exponent);
+            for (&x, &y) in sums.keys().zip(sums.keys().skip(1)) {
+                neighbours[x as usize].push(y);
+                neighbours[y as usize].push(x);
+            }
+            let (upper, lower): (Vec<u32>, Vec<u32>) = sums.keys().partition(|x| sums[x].is_zero());
+            for x in upper.into_iter().take(MOST_CONJUGATORS) {
+                conjugated[x as usize].extend(&lower);
+            }
+        }
+        for list in &mut neighbours {
+            list.sort_unstable();
+            list.dedup();
+        }
+        Shape { setting, neighbours, conjugated }
+    }
+
+    /// The order with this number among those of its kind. Number 0 is the best guess.
+    pub(super) fn order(&self, kind: StringOrder, number: u64) -> Order {
+        let mut random = Rng::with_seed(number);
+        let mut generators = self.along_diagram(&mut random);
+        let (is_reversed, is_random) = (number % 4 == 1, number.is_multiple_of(2) && number > 0);
+        if is_reversed {
+            generators.reverse();
+        } else if is_random {
+            shuffle(&mut generators, &mut random);
+        }
+        if kind == Recursive && !is_random {
+            generators = self.conjugated_first(generators);
+        }
+        if !self.setting.is_group {
+            return Order::ascending(kind, &generators);
+        }
+        let pairs = generators.iter().map(|x| 2 * x + u32::from(number > 1 && random.bool()));
+        let mut symbols: Vec<Letter> = pairs.flat_map(|x| [x, x ^ 1]).collect();
+        if is_random && (kind == Shortlex || number.is_multiple_of(4)) {
+            shuffle(&mut symbols, &mut random);
+        }
+        Order::ascending(kind, &symbols)
+    }
+
+    /// Puts each generator after those that it conjugates, by a depth-first search.
+    ///
+    /// On a cycle, the generator where the search starts conjugates the rest, and its own conjugation
+    /// is oriented backwards. That does least harm to one that the questions do not mention.
+    fn conjugated_first(&self, mut generators: Vec<u32>) -> Vec<u32> {
+        generators.sort_by_key(|&x| self.setting.is_asked[x as usize]);
+        let (mut seen, mut sorted) = (vec![false; generators.len()], Vec::new());
+        let mut stack: Vec<(u32, bool)> = generators.iter().rev().map(|&x| (x, false)).collect();
+        while let Some((x, is_done)) = stack.pop() {
+            if is_done {
+                sorted.push(x);
+            } else if !std::mem::replace(&mut seen[x as usize], true) {
+                stack.push((x, true));
+                stack.extend(self.conjugated[x as usize].iter().map(|&y| (y, false)));
+            }
+        }
+        sorted
+    }
+
+    /// Each component of the diagram, breadth first from its greatest fork, or else from a far end.
+    ///
+    /// In a Coxeter group the first letters then generate a chain of subgroups with small indices.
+    fn along_diagram(&self, random: &mut Rng) -> Vec<u32> {
+        let count = self.neighbours.len();
+        let mut starts: Vec<u32> = (0..count as u32).collect();
+        shuffle(&mut starts, random);
+        let (mut probed, mut placed, mut all) =
+            (vec![false; count], vec![false; count], Vec::new());
+        for start in starts {
+            let component = self.breadth_first(start, &mut probed, random);
+            // Of equal candidates this takes the last, which is the farthest.
+            let forks = |x: &u32| self.neighbours[*x as usize].len().saturating_sub(2);
+            if let Some(first) = component.into_iter().max_by_key(forks) {
+                all.extend(self.breadth_first(first, &mut placed, random));
+            }
+        }
+        all
+    }
+
+    fn breadth_first(&self, start: u32, seen: &mut [bool], random: &mut Rng) -> Vec<u32> {
+        let mut is_new = |x: &u32| !std::mem::replace(&mut seen[*x as usize], true);
+        let mut found: Vec<u32> = [start].into_iter().filter(&mut is_new).collect();
+        let mut done = 0;
+        while let Some(&x) = found.get(done) {
+            let known = found.len();
+            found.extend(self.neighbours[x as usize].iter().copied().filter(&mut is_new));
+            shuffle(&mut found[known..], random);
+            done += 1;
+        }
+        found
+    }
+}
+
+/// Whether the relator is [x, y], or (xy)² as it is written for involutions.
+fn is_commutation(relator: &Word) -> bool {
+    let syllables = relator.syllables();
+    let alternates = matches!(syllables, [a, b, c, d] if a.0 == c.0 && b.0 == d.0);
+    alternates && syllables.iter().all(|(_, exponent)| exponent.abs() == 1.into())
+}
+
+/// Unlike `Rng::shuffle`, this is the same on every platform.
+fn shuffle(items: &mut [u32], random: &mut Rng) {
+    (1..items.len()).for_each(|i| items.swap(i, random.u32(..=i as u32) as usize));
+}
+
+/// Makes attempts under one order after another, until one of them ends within its ticks.
+///
+/// As in Luby's restarts, brief attempts are many and long ones few. Each level of length starts
+/// again from the best guesses. The first guess is left out if `skip_first` is set.
+pub(super) fn try_orders<T>(
+    setting: &Setting,
+    preference: &Preference,
+    skip_first: bool,
+    budget: &mut Budget,
+    mut attempt: impl FnMut(Order, &mut Budget) -> Result<T, Stop>,
+) -> Result<T, Stop> {
+    if let Preference { kind: Some(kind), symbols: Some(symbols) } = preference {
+        return attempt(Order::ascending(*kind, symbols), budget);
+    }
+    let shape = Shape::new(setting);
+    let mut made = [u64::from(skip_first); u64::BITS as usize];
+    // For each order, the least level at which it is still worth trying.
+    let mut levels: FxHashMap<(bool, Vec<u32>), u32> = FxHashMap::default();
+    let (mut turn, mut failures) = (0u64, 0);
+    loop {
+        turn += 1;
+        let level = (1..).take_while(|&level| turn % RARER.pow(level) == 0).count() as u32;
+        let number = made[level as usize];
+        made[level as usize] += 1;
+        let (kind, number) = match preference.kind {
+            Some(kind) => (kind, number),
+            None => (if number.is_multiple_of(2) { Shortlex } else { Recursive }, number / 2),
+        };
+        let order = match &preference.symbols {
+            Some(symbols) => Order::ascending(kind, symbols),
+            None => shape.order(kind, number),
+        };
+        budget.spend(1000 + 100 * u64::from(setting.symbols()))?;
+        let least = levels.entry((kind == Shortlex, order.ranks.clone())).or_default();
+        if level < *least {
+            continue;
+        }
+        *least = level + 1;
+        let ticks = BRIEFEST.saturating_mul(LONGER.saturating_pow(level));
+        match budget.within(ticks, |budget| attempt(order, budget)) {
+            Ok(Some(result)) => return Ok(result),
+            Ok(None) => {}
+            // Words that grow too long under one order may stay short under another.
+            Err(stop) if stop.is_local() && failures < MOST_FAILURES => {
+                (*least, failures) = (u32::MAX, failures + 1);
+            }
+            Err(stop) => return Err(stop),
+        }
+    }
+}

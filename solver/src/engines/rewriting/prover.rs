@@ -1,0 +1,320 @@
+//! Replays the lemmas that a proof needs, and writes each as a step of a derivation.
+//!
+//! A lemma u = v becomes the fact u·v⁻¹ in a group, and (u, v) in a monoid. An equation of cosets,
+//! Hu = Hv, becomes the member u·v⁻¹ of the subgroup.
+
+use super::equation::Equation;
+use super::history::{Axiom, Factor, History, Lemma, Move, Origin};
+use super::path::{Path, Steps};
+use super::setting::Setting;
+use crate::algebra::Word;
+use crate::algebra::letters::Letter;
+use crate::proof::{Fact, Triple};
+use dehn_format::{Conclusion, Derivation, Rewrite, Step};
+
+#[derive(Default)]
+struct Proved {
+    left: Box<[Letter]>,
+    right: Box<[Letter]>,
+    /// The number of the fact, or for cosets of the member.
+    number: u32,
+}
+
+/// An equation whose left side has a cursor.
+#[derive(Default)]
+struct Tape {
+    /// Its left side holds the letters before the cursor.
+    sides: Equation,
+    /// The letters after the cursor, reversed.
+    rest: Vec<Letter>,
+}
+
+impl Tape {
+    fn new(left: Vec<Letter>, right: Vec<Letter>) -> Tape {
+        Tape { sides: Equation { left, right, moves: Vec::new() }, rest: Vec::new() }
+    }
+
+    /// Moves the cursor, at most to the end, and tells each letter that it is multiplied by.
+    fn seek(&mut self, at: usize, mut walk: impl FnMut(Letter)) {
+        let left = &mut self.sides.left;
+        if at < left.len() {
+            self.rest.extend(left.drain(at..).rev().inspect(|letter| walk(letter ^ 1)));
+        } else {
+            let kept = self.rest.len().saturating_sub(at - left.len());
+            left.extend(self.rest.drain(kept..).rev().inspect(|&letter| walk(letter)));
+        }
+    }
+
+    fn rewrite(&mut self, rule: &Proved) {
+        self.rest.truncate(self.rest.len() - rule.left.len());
+        self.sides.left.extend_from_slice(&rule.right);
+    }
+
+    /// The equation, with the cursor at the end.
+    fn whole(&mut self) -> &mut Equation {
+        self.seek(usize::MAX, drop);
+        &mut self.sides
+    }
+
+    fn proved(mut self, number: u32) -> Proved {
+        let Equation { left, right, .. } = self.whole();
+        Proved { left: left[..].into(), right: right[..].into(), number }
+    }
+}
+
+/// The lemmas replayed so far.
+struct Known {
+    places: Vec<u32>,
+    proved: Vec<Proved>,
+}
+
+impl Known {
+    fn get(&self, lemma: Lemma) -> &Proved {
+        &self.proved[self.places[lemma as usize] as usize]
+    }
+}
+
+pub(super) struct Prover<'a> {
+    setting: &'a Setting,
+    known: Known,
+    steps: Steps,
+    /// How many generators the subgroup has, and the links that make further members.
+    subgroup: u32,
+    links: Vec<(Fact, dehn_format::Word)>,
+}
+
+impl<'a> Prover<'a> {
+    /// Proves these lemmas. `subgroup` counts the generators of the subgroup, if there is one.
+    pub(super) fn new(
+        setting: &'a Setting,
+        history: &History,
+        lemmas: &[Lemma],
+        subgroup: usize,
+    ) -> Self {
+        let mut prover = Prover {
+            setting,
+            known: Known { places: vec![0; history.len()], proved: Vec::new() },
+            steps: Steps { first: setting.root_fact(setting.roots().len()), all: Vec::new() },
+            subgroup: subgroup as u32,
+            links: Vec::new(),
+        };
+        for lemma in history.ancestors(lemmas) {
+            let proved =
+                prover.replay(history.origin(lemma), &history.moves(lemma).collect::<Vec<_>>());
+            prover.known.places[lemma as usize] = prover.known.proved.len() as u32;
+            prover.known.proved.push(proved);
+        }
+        prover
+    }
+
+    pub(super) fn fact(&self, lemma: Lemma) -> Fact {
+        self.known.get(lemma).number
+    }
+
+    /// In a monoid, the fact (u, v) from the lemmas that reduce u and v to one word.
+    pub(super) fn meeting(&mut self, u: &[Letter], lemmas: [Lemma; 2]) -> Fact {
+        let [down, up] = lemmas.map(|lemma| self.known.get(lemma));
+        let rewrites = vec![
+            Rewrite { offset: 0, fact: down.number, rotation: 0, inverse: false },
+            Rewrite {
+                offset: -(down.right.len() as i32),
+                fact: up.number,
+                rotation: 0,
+                inverse: true,
+            },
+        ];
+        self.steps.push(Step::Path(self.setting.word(u).store(), rewrites))
+    }
+
+    /// The membership of the word w, from the lemmas w = u and Hu = H.
+    pub(super) fn membership(&mut self, equality: Lemma, coset: Lemma) -> Conclusion {
+        let coset = self.known.get(coset);
+        let member = if coset.left.is_empty() { Word::one() } else { Word::letter(coset.number) };
+        self.link(self.fact(equality), &member);
+        Conclusion::Member(std::mem::take(&mut self.links))
+    }
+
+    pub(super) fn derivation(self) -> Derivation {
+        let roots = self.setting.roots().iter().map(Word::store).collect();
+        Derivation { roots, steps: self.steps.all }
+    }
+
+    fn replay(&mut self, origin: &Origin, moves: &[Move]) -> Proved {
+        match origin {
+            Origin::Fact(fact) => Proved { number: *fact, ..Proved::default() },
+            Origin::Product(factors) => {
+                Proved { number: self.product(factors), ..Proved::default() }
+            }
+            Origin::Axiom(axiom) => {
+                let Axiom { left, right, basis, generator } = &**axiom;
+                let fact = self.fact(*basis);
+                let number = generator.map_or(fact, |h| self.link(fact, &Word::letter(h)));
+                Tape::new(left.clone(), right.clone()).proved(number)
+            }
+            Origin::Word(word) if self.setting.is_group && !self.is_coset(word) => {
+                self.chain(word, moves)
+            }
+            Origin::Word(word) => self.peak(word.to_vec(), &[moves, &[Move::Swap]].concat()),
+            Origin::Peak { first, second, shift } => {
+                let [first, second] = [first, second].map(|lemma| &self.known.get(*lemma).left);
+                self.peak([&first[..*shift as usize], second].concat(), moves)
+            }
+        }
+    }
+
+    fn peak(&mut self, peak: Vec<Letter>, moves: &[Move]) -> Proved {
+        let is_coset = self.is_coset(&peak);
+        let tape = Tape::new(peak.clone(), peak);
+        match self.setting.is_group {
+            true if is_coset => self.of_cosets(tape, moves),
+            true => self.in_group(tape, moves),
+            false => self.in_monoid(tape, moves),
+        }
+    }
+
+    fn is_coset(&self, word: &[Letter]) -> bool {
+        word.first() == Some(&self.setting.marker())
+    }
+
+    fn link(&mut self, fact: Fact, members: &Word) -> u32 {
+        self.links.push((fact, members.store()));
+        self.subgroup + self.links.len() as u32 - 1
+    }
+
+    fn product(&mut self, factors: &[Factor]) -> Fact {
+        let (mut word, mut triples) = (Word::one(), Vec::new());
+        for factor in factors {
+            word.append(&Word::from_letters(&factor.word));
+            if self.fact(factor.lemma) != 0 {
+                let (word, fact) = (std::mem::take(&mut word), self.fact(factor.lemma));
+                triples.push(Triple::once(word, fact, factor.inverse).store());
+            }
+        }
+        match &triples[..] {
+            [] => 0,
+            [only] if only.word.is_empty() && !only.inverse => only.fact,
+            _ => self.steps.push(Step::Triples(triples)),
+        }
+    }
+
+    /// In a group, the lemma that a word equals what these rewrites make of it.
+    fn chain(&mut self, word: &[Letter], rewrites: &[Move]) -> Proved {
+        let (mut tape, mut path) = (Tape::new(word.to_vec(), word.to_vec()), Path::new(word));
+        path.walk_over(word);
+        for step in rewrites {
+            if let Move::Rewrite(lemma, at) = *step {
+                self.rewrite(&mut tape, &mut path, lemma, at, false);
+            }
+        }
+        tape.whole().swap();
+        tape.proved(path.finish(&mut self.steps))
+    }
+
+    /// The path starts from the empty word, which is peak·peak⁻¹, and keeps the word v·u⁻¹ where u
+    /// is the side that ends up on the left. So it gives the fact u·v⁻¹ and stores no word.
+    fn in_group(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
+        let mut inverted = ends_where_it_starts(moves);
+        let mut path = Path::new(&[]);
+        // The letters carried from the front conjugate the fact, which shifts every place alike.
+        for step in moves.iter().rev() {
+            if let Move::Front(letter) = step {
+                path.walk(letter ^ 1);
+            }
+        }
+        path.walk_over(&tape.sides.left);
+        for run in moves.chunk_by(|x, y| matches!((x, y), (Move::Front(_), Move::Front(_)))) {
+            if !matches!(run[0], Move::Rewrite(..)) {
+                tape.seek(usize::MAX, |letter| path.walk(letter));
+            }
+            match run[0] {
+                Move::Rewrite(lemma, at) => self.rewrite(&mut tape, &mut path, lemma, at, inverted),
+                Move::Swap => {
+                    tape.sides.swap();
+                    inverted = !inverted;
+                }
+                Move::Back(count) => {
+                    let carried = tape.sides.left.iter().rev().take(count as usize);
+                    carried.for_each(|letter| path.walk(letter ^ 1));
+                    tape.sides.carry_back(count as usize);
+                }
+                Move::Front(_) => tape.sides.carry_front(run.len()),
+            }
+        }
+        tape.proved(path.finish(&mut self.steps))
+    }
+
+    /// Rewrites the tape's left side, which the path's word holds as it is or else `inverted`.
+    fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: Lemma, at: u32, inverted: bool) {
+        let rule = self.known.get(lemma);
+        tape.seek(at as usize, |letter| path.walk(letter));
+        path.insert(rule.number, [&rule.left, &rule.right], !inverted, &mut self.steps);
+        path.walk_over(if inverted { &rule.right } else { &rule.left });
+        tape.rewrite(rule);
+    }
+
+    /// The path climbs from the left side to the peak, and descends to the right side.
+    fn in_monoid(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
+        let mut is_left = ends_where_it_starts(moves);
+        let (mut up, mut down) = (Vec::new(), Vec::new());
+        for step in moves {
+            if let Move::Rewrite(lemma, at) = *step {
+                let rule = self.known.get(lemma);
+                tape.seek(at as usize, drop);
+                tape.rewrite(rule);
+                if is_left { &mut up } else { &mut down }.push((rule, at as i32, is_left));
+            } else {
+                tape.whole().swap();
+                is_left = !is_left;
+            }
+        }
+        let mut cursor = 0;
+        let rewrites = up.into_iter().rev().chain(down).map(|(rule, at, inverse)| {
+            let written = if inverse { &rule.left } else { &rule.right };
+            let offset = at - std::mem::replace(&mut cursor, at + written.len() as i32);
+            Rewrite { offset, fact: rule.number, rotation: 0, inverse }
+        });
+        let start = self.setting.word(&tape.whole().left).store();
+        let fact = self.steps.push(Step::Path(start, rewrites.collect()));
+        tape.proved(fact)
+    }
+
+    /// Each rewrite of cosets, and each run of other rewrites, multiplies u·v⁻¹ by a member.
+    fn of_cosets(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
+        // Only an equation of cosets applies at the marker.
+        let inner = |step: &Move| match *step {
+            Move::Rewrite(lemma, at @ 1..) => Some(Move::Rewrite(lemma, at - 1)),
+            _ => None,
+        };
+        // The peak over each side, as a word in members.
+        let (mut left, mut right) = (Word::one(), Word::one());
+        for run in moves.chunk_by(|x, y| inner(x).is_some() && inner(y).is_some()) {
+            match run[0] {
+                Move::Swap => {
+                    tape.whole().swap();
+                    std::mem::swap(&mut left, &mut right);
+                }
+                Move::Back(count) => tape.whole().carry_back(count as usize),
+                Move::Rewrite(lemma, 0) => {
+                    tape.seek(0, drop);
+                    tape.rewrite(self.known.get(lemma));
+                    left.append(&Word::letter(self.fact(lemma)));
+                }
+                _ => {
+                    let side = &mut tape.whole().left;
+                    let chain =
+                        self.chain(&side[1..], &run.iter().filter_map(inner).collect::<Vec<_>>());
+                    side.splice(1.., chain.right);
+                    if chain.number != 0 {
+                        left.append(&Word::letter(self.link(chain.number, &Word::one())));
+                    }
+                }
+            }
+        }
+        tape.proved(self.link(0, &(&left.inverse() * &right)))
+    }
+}
+
+/// Whether the side that is on the left at first is on the left after these moves.
+fn ends_where_it_starts(moves: &[Move]) -> bool {
+    moves.iter().filter(|step| **step == Move::Swap).count() % 2 == 0
+}

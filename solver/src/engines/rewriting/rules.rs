@@ -1,0 +1,195 @@
+//! A set of rules in which no left side contains another, and reduction by them.
+
+use super::history::{Lemma, Move, Packed};
+use super::index::{Index, ROOT, State};
+use crate::algebra::LONGEST;
+use crate::algebra::letters::Letter;
+use crate::budget::{Budget, Stop};
+
+const TICKS_PER_LETTER: u64 = 4;
+const TICKS_PER_REWRITE: u64 = 30;
+/// A long reduction charges the budget after this many ticks.
+const CHARGE_FROM: u64 = 1 << 14;
+/// The most rewrites in one reduction. Under the recursive order there can be exponentially many.
+const MOST_REWRITES: usize = 1 << 25;
+
+#[derive(Default)]
+pub(super) struct Rule {
+    /// The left side and then the right. It is empty once the rule is removed.
+    letters: Box<[Letter]>,
+    split: u32,
+    pub(super) lemma: Lemma,
+}
+
+impl Rule {
+    pub(super) fn new(left: &[Letter], right: &[Letter], lemma: Lemma) -> Rule {
+        Rule { letters: [left, right].concat().into(), split: left.len() as u32, lemma }
+    }
+
+    pub(super) fn left(&self) -> &[Letter] {
+        &self.letters[..self.split as usize]
+    }
+
+    pub(super) fn right(&self) -> &[Letter] {
+        &self.letters[self.split as usize..]
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.letters.len()
+    }
+
+    pub(super) fn is_live(&self) -> bool {
+        !self.letters.is_empty()
+    }
+}
+
+pub(super) struct Rules {
+    pub(super) index: Index,
+    /// Numbers are never used again.
+    all: Vec<Rule>,
+    /// The state of each rule's left side.
+    ends: Vec<State>,
+    live: usize,
+    letters: usize,
+    /// The state after each prefix of the word that is being reduced.
+    states: Vec<State>,
+}
+
+impl Rules {
+    pub(super) fn new(symbols: usize) -> Rules {
+        Rules {
+            index: Index::new(symbols),
+            all: vec![],
+            ends: vec![],
+            live: 0,
+            letters: 0,
+            states: vec![ROOT],
+        }
+    }
+
+    pub(super) fn get(&self, number: u32) -> &Rule {
+        &self.all[number as usize]
+    }
+
+    /// The state of a rule's left side.
+    pub(super) fn state(&self, number: u32) -> State {
+        self.ends[number as usize]
+    }
+
+    /// The number that the next rule will get.
+    pub(super) fn end(&self) -> u32 {
+        self.all.len() as u32
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.live
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Rule> {
+        self.all.iter().filter(|rule| rule.is_live())
+    }
+
+    /// Without the index.
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.all[..])
+            + (self.letters + self.ends.len() + self.states.len()) * size_of::<Letter>()
+    }
+
+    /// Whether a rule's left side, less its first letter, is reducible once the word follows it.
+    pub(super) fn reduces_after(&self, number: u32, word: &[Letter]) -> bool {
+        self.index.find_after(self.state(number), word).is_some()
+    }
+
+    /// Adds a rule whose left side is irreducible. Rules that it reduces must be removed next.
+    pub(super) fn insert(&mut self, rule: Rule) -> State {
+        let state = self.index.insert(rule.left(), self.all.len() as u32);
+        (self.live, self.letters) = (self.live + 1, self.letters + rule.size());
+        self.all.push(rule);
+        self.ends.push(state);
+        state
+    }
+
+    pub(super) fn remove(&mut self, number: u32) -> Rule {
+        let rule = std::mem::take(&mut self.all[number as usize]);
+        self.index.remove(rule.left());
+        (self.live, self.letters) = (self.live - 1, self.letters - rule.size());
+        rule
+    }
+
+    /// Puts in a rule with the same left side.
+    pub(super) fn replace(&mut self, number: u32, rule: Rule) {
+        self.letters = self.letters + rule.size() - self.get(number).size();
+        self.all[number as usize] = rule;
+    }
+
+    /// Rewrites leftmost first until the word is irreducible, and appends the rewrites to `moves`.
+    ///
+    /// The word is rewritten in place: `word[..done]` is irreducible and `word[next..]` is unread.
+    pub(super) fn reduce(
+        &mut self,
+        word: &mut Vec<Letter>,
+        moves: &mut Vec<Packed>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let Rules { index, all, states, .. } = self;
+        let (mut done, mut next) = (0, 0);
+        let mut ticks = TICKS_PER_LETTER * word.len() as u64;
+        loop {
+            if states.len() <= word.len() {
+                states.resize(word.len() + 1, ROOT);
+            }
+            let Some(number) = scan(index, word, states, &mut done, &mut next) else { break };
+            let rule = &all[number as usize];
+            let right = rule.right();
+            done -= rule.split as usize;
+            if next - done < right.len() {
+                next += widen(word, next, right.len())?;
+            }
+            next -= right.len();
+            word[next..next + right.len()].copy_from_slice(right);
+            moves.push(Move::Rewrite(rule.lemma, done as u32).pack());
+            ticks += TICKS_PER_REWRITE + TICKS_PER_LETTER * right.len() as u64;
+            if ticks > CHARGE_FROM {
+                budget.spend(std::mem::take(&mut ticks))?;
+                if moves.len() > MOST_REWRITES {
+                    return Err(Stop::TooLong);
+                }
+            }
+        }
+        word.truncate(done);
+        budget.spend(ticks)
+    }
+}
+
+/// Moves letters from the unread part to the done part, until a left side ends there.
+#[inline]
+fn scan(
+    index: &Index,
+    word: &mut [Letter],
+    states: &mut [State],
+    done: &mut usize,
+    next: &mut usize,
+) -> Option<u32> {
+    let mut state = states[*done];
+    while let Some(&letter) = word.get(*next) {
+        state = index.next(state, letter);
+        word[*done] = letter;
+        (*done, *next) = (*done + 1, *next + 1);
+        states[*done] = state;
+        if let Some(rule) = index.rule(state) {
+            return Some(rule);
+        }
+    }
+    None
+}
+
+/// Opens a gap of at least `needed` letters, and gives its width.
+#[cold]
+fn widen(word: &mut Vec<Letter>, at: usize, needed: usize) -> Result<usize, Stop> {
+    let width = needed.max(word.len() / 2);
+    if word.len() + width > LONGEST {
+        return Err(Stop::TooLong);
+    }
+    word.splice(at..at, std::iter::repeat_n(0, width));
+    Ok(width)
+}

@@ -1,0 +1,164 @@
+//! The completion of one presentation under one order.
+
+use super::completion::Completion;
+use super::history::{Axiom, Factor, Lemma, Origin};
+use super::order::Order;
+use super::powers::{self, Value};
+use super::prover::Prover;
+use super::rules::Rule;
+use super::setting::Setting;
+use crate::algebra::Word;
+use crate::budget::{Budget, Stop};
+use crate::plural::counted;
+use dehn_format::{StringOrder, System};
+
+/// A longer relation waits until the others are complete, when its powers may reduce.
+const LONG_RELATION: u64 = 1 << 16;
+/// Between two looks at the goals, the search gets this many times the ticks of the last look.
+const LOOK_INTERVAL: u64 = 8;
+/// The least ticks between two looks, and the least that a look may take.
+const LEAST_INTERVAL: u64 = 5_000;
+const LEAST_LOOK: u64 = 200_000;
+const REPORT_INTERVAL: u64 = 20_000_000;
+
+pub(super) struct Run<'a> {
+    pub(super) setting: &'a Setting,
+    pub(super) completion: Completion,
+    /// The relations that the rules do not yet imply, the shortest last.
+    waiting: Vec<usize>,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(
+        setting: &'a Setting,
+        order: Order,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
+        let length = |&relation: &usize| {
+            let (left, right) = &setting.relations[relation];
+            setting.length(left).saturating_add(setting.length(right))
+        };
+        let (short, mut waiting): (Vec<usize>, _) =
+            (0..setting.relations.len()).partition(|relation| length(relation) <= LONG_RELATION);
+        waiting.sort_by_cached_key(|relation| std::cmp::Reverse(length(relation)));
+        let mut run =
+            Run { setting, completion: Completion::new(order, setting.invertible()), waiting };
+        short.into_iter().try_for_each(|relation| run.assume(relation, budget))?;
+        Ok(run)
+    }
+
+    fn assume(&mut self, relation: usize, budget: &mut Budget) -> Result<(), Stop> {
+        let (left, right) = &self.setting.relations[relation];
+        let mut basis = self.completion.history.record(Origin::Fact(relation as u32 + 1), &[]);
+        let left = if powers::is_plain(self.setting, left) {
+            self.setting.spell(left, budget)?
+        } else {
+            let value = self.evaluate(left, budget)?;
+            let factors = [(value.lemma, true), (basis, false)];
+            let factors = factors.map(|(lemma, inverse)| Factor::new(Vec::new(), lemma, inverse));
+            basis = self.completion.history.product(factors.into());
+            value.letters
+        };
+        let right = self.setting.spell(right, budget)?;
+        self.completion.assume(Axiom { left, right, basis, generator: None });
+        Ok(())
+    }
+
+    pub(super) fn evaluate(&mut self, word: &Word, budget: &mut Budget) -> Result<Value, Stop> {
+        powers::evaluate(self.setting, &mut self.completion, word, budget)
+    }
+
+    /// Completes the rules and gives true, unless a look at the goals gives true first.
+    ///
+    /// Each look is told how many ticks it may take.
+    pub(super) fn complete(
+        &mut self,
+        budget: &mut Budget,
+        mut look: impl FnMut(&mut Run, u64, &mut Budget) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
+        let start = budget.used();
+        let (mut next_look, mut next_report) = (start, start);
+        loop {
+            let is_convergent = self.completion.advance(budget)?;
+            if is_convergent && self.waiting.is_empty() {
+                return Ok(true);
+            }
+            let now = budget.used();
+            if is_convergent || now >= next_look {
+                if look(self, LEAST_LOOK + (now - start) / 2, budget)? {
+                    return Ok(false);
+                }
+                next_look = budget.used() + LEAST_INTERVAL + LOOK_INTERVAL * (budget.used() - now);
+            }
+            if now >= next_report {
+                budget.report(counted(self.completion.rules.count(), "rule"));
+                next_report = now + REPORT_INTERVAL;
+            }
+            if let Some(relation) = self.waiting.pop_if(|_| is_convergent) {
+                self.assume(relation, budget)?;
+            }
+        }
+    }
+
+    /// Tries something within that many ticks. Unless it succeeds, its lemmas are forgotten.
+    pub(super) fn attempt<T>(
+        &mut self,
+        ticks: u64,
+        budget: &mut Budget,
+        work: impl FnOnce(&mut Run, &mut Budget) -> Result<Option<T>, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let lemmas = self.completion.history.len();
+        match budget.within(ticks, |budget| work(self, budget)) {
+            Ok(Some(Some(result))) => Ok(Some(result)),
+            Ok(_) | Err(Stop::GaveUp(_) | Stop::TooLong) => {
+                self.completion.history.truncate(lemmas);
+                Ok(None)
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+
+    pub(super) fn prover(&self, lemmas: &[Lemma]) -> Prover<'a> {
+        Prover::new(self.setting, &self.completion.history, lemmas, 0)
+    }
+
+    /// The present rules, and if `with_facts` their proofs.
+    pub(super) fn into_system(self, with_facts: bool) -> System {
+        let rules = self.sorted(usize::MAX);
+        let lemmas: Vec<Lemma> = rules.iter().map(|rule| rule.lemma).collect();
+        let listing = self.listing(&rules);
+        // The proofs take as much memory as the search did, so that goes first.
+        let history = self.completion.into_history();
+        let facts = with_facts.then(|| {
+            let prover = Prover::new(self.setting, &history, &lemmas, 0);
+            let facts = lemmas.iter().map(|&lemma| prover.fact(lemma)).collect();
+            (prover.derivation(), facts)
+        });
+        System { facts, ..listing }
+    }
+
+    pub(super) fn shortest_rules(&self, count: usize) -> System {
+        self.listing(&self.sorted(count))
+    }
+
+    /// At most that many rules, by the shortlex order of their left sides.
+    fn sorted(&self, count: usize) -> Vec<&Rule> {
+        let order = Order { kind: StringOrder::Shortlex, ..self.completion.order.clone() };
+        let compare = |a: &&Rule, b: &&Rule| {
+            order.greater(a.left(), b.left()).cmp(&order.greater(b.left(), a.left()))
+        };
+        let mut rules: Vec<&Rule> = self.completion.rules.iter().collect();
+        if count < rules.len() {
+            rules.select_nth_unstable_by(count, compare);
+            rules.truncate(count);
+        }
+        rules.sort_unstable_by(compare);
+        rules
+    }
+
+    fn listing(&self, rules: &[&Rule]) -> System {
+        let Order { kind, ranks } = self.completion.order.clone();
+        let rules = rules.iter().map(|rule| (rule.left().to_vec(), rule.right().to_vec()));
+        System { order: kind, ranks, rules: rules.collect(), facts: None }
+    }
+}

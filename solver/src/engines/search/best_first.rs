@@ -1,0 +1,216 @@
+//! Best-first search over cyclic words, where a move replaces part of a relator by the rest.
+//!
+//! The cost is Hughes's: length, and then the letters in order, which brings like letters together.
+//! A word's successors are made in order of length, and only when the search has come that far.
+
+use super::trail::{Relators, Trail};
+use crate::algebra::letters::{self, Letter};
+use crate::algebra::rotations::least_rotation;
+use crate::budget::{Budget, Stop};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
+
+#[derive(Clone, Copy)]
+pub(super) enum Aim {
+    Any,
+    /// A path of fewer steps than this.
+    FewerThan(u32),
+}
+
+/// A cyclic word in its least rotation, and the move that first reached it.
+struct Node {
+    start: usize,
+    length: u32,
+    depth: u32,
+    parent: u32,
+    position: u32,
+    rotation: u32,
+}
+
+/// The successors of `node` that have `length` letters, or all up to its own length.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Task {
+    cost: u32,
+    spelling: u64,
+    node: Reverse<u32>,
+    length: u32,
+}
+
+struct Graph<'a> {
+    relators: &'a Relators,
+    /// For each letter, the rotations that start with it.
+    starting: Vec<Vec<u32>>,
+    aim: Aim,
+    longest_relator: u32,
+    letters: Vec<Letter>,
+    nodes: Vec<Node>,
+    /// The least depth of each word, by its hash. A collision can only lose a path.
+    seen: FxHashMap<u64, u32>,
+    tasks: BinaryHeap<Reverse<Task>>,
+    scratch: Vec<Letter>,
+}
+
+/// Extends the trail to the empty word.
+pub(super) fn search(
+    trail: &mut Trail,
+    relators: &Relators,
+    aim: Aim,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let word = trail.word();
+    if word.is_empty() {
+        return Ok(());
+    }
+    let mut graph = Graph::new(relators, aim);
+    graph.scratch = word;
+    graph.add(0, (0, 0, 0));
+    let mut reported = 0;
+    while let Some(Reverse(task)) = graph.tasks.pop() {
+        if graph.expand(&task, budget)? {
+            graph.follow(trail);
+            return Ok(());
+        }
+        if graph.nodes.len() > reported + reported / 16 + 1000 {
+            reported = graph.nodes.len();
+            budget.hold(graph.letters.capacity() * size_of::<Letter>() + 150 * reported)?;
+            budget.report(format!("{reported} words"));
+        }
+    }
+    Err(Stop::gave_up("no word is left to try"))
+}
+
+impl<'a> Graph<'a> {
+    fn new(relators: &'a Relators, aim: Aim) -> Self {
+        let mut starting: Vec<Vec<u32>> = Vec::new();
+        for (number, rotation) in relators.rotations.iter().enumerate() {
+            let first = rotation.letters()[0] as usize;
+            starting.resize(starting.len().max(first + 1), Vec::new());
+            starting[first].push(number as u32);
+        }
+        let longest_relator = relators.rotations.iter().map(|r| r.letters().len() as u32).max();
+        Graph {
+            relators,
+            starting,
+            aim,
+            longest_relator: longest_relator.unwrap_or(1),
+            letters: Vec::new(),
+            nodes: Vec::new(),
+            seen: FxHashMap::default(),
+            tasks: BinaryHeap::new(),
+            scratch: Vec::new(),
+        }
+    }
+
+    fn word(&self, node: u32) -> &[Letter] {
+        let node = &self.nodes[node as usize];
+        &self.letters[node.start..node.start + node.length as usize]
+    }
+
+    /// Where the aim is few steps, a step counts as much as a letter.
+    fn cost(&self, length: u32, depth: u32) -> u32 {
+        match self.aim {
+            Aim::Any => length,
+            Aim::FewerThan(_) => length + depth,
+        }
+    }
+
+    /// Adds the core of the word in `scratch`, unless it is known.
+    fn add(&mut self, depth: u32, (parent, position, rotation): (u32, u32, u32)) {
+        let core = letters::core(&self.scratch);
+        let (length, least, start) = (core.len() as u32, least_rotation(core), self.letters.len());
+        self.letters.extend_from_slice(&core[least..]);
+        self.letters.extend_from_slice(&core[..least]);
+        let word = &self.letters[start..];
+        let known = self.seen.entry(FxBuildHasher.hash_one(word)).or_insert(u32::MAX);
+        let wanted = match self.aim {
+            Aim::Any => *known == u32::MAX,
+            Aim::FewerThan(bound) => depth < *known && depth + u32::from(length > 0) < bound,
+        };
+        if !wanted {
+            self.letters.truncate(start);
+            return;
+        }
+        *known = depth;
+        let task = Task {
+            cost: self.cost(length, depth),
+            spelling: spelling(word, self.starting.len()),
+            node: Reverse(self.nodes.len() as u32),
+            length,
+        };
+        self.tasks.push(Reverse(task));
+        self.nodes.push(Node { start, length, depth, parent, position, rotation });
+    }
+
+    /// Makes the task's successors, and tells whether the last one is empty.
+    fn expand(&mut self, task: &Task, budget: &mut Budget) -> Result<bool, Stop> {
+        let node = task.node.0;
+        let (n, depth) = (self.word(node).len(), self.nodes[node as usize].depth + 1);
+        let doubled = self.word(node).repeat(2);
+        let shortest = if task.length as usize == n { 0 } else { task.length };
+        let mut next_length = u32::MAX;
+        for position in 0..n {
+            let word = &doubled[position..position + n];
+            let candidates = self.starting.get(word[0] as usize).map_or(0, Vec::len);
+            budget.spend(5 + 6 * candidates as u64)?;
+            for candidate in 0..candidates {
+                let rotation = self.starting[word[0] as usize][candidate];
+                let relator = self.relators.rotations[rotation as usize].letters();
+                let matched = relator.iter().zip(word).take_while(|(x, y)| x == y).count();
+                // A match that extends to the left is the same move as one from there.
+                if matched < relator.len().min(n) && relator.last() == word.last() {
+                    continue;
+                }
+                let length = (n + relator.len() - 2 * matched) as u32;
+                if length > task.length {
+                    next_length = next_length.min(length);
+                } else if length >= shortest {
+                    budget.spend(120 + 9 * u64::from(length))?;
+                    self.scratch.clear();
+                    self.scratch.extend(relator[matched..].iter().rev().map(|letter| letter ^ 1));
+                    self.scratch.extend_from_slice(&word[matched..]);
+                    self.add(depth, (node, position as u32, rotation));
+                    if self.nodes.last().is_some_and(|last| last.length == 0) {
+                        return Ok(true);
+                    }
+                }
+            }
+        }
+        if next_length != u32::MAX && self.can_finish(next_length, depth) {
+            let cost = self.cost(next_length, depth);
+            self.tasks.push(Reverse(Task { cost, length: next_length, ..*task }));
+        }
+        Ok(false)
+    }
+
+    /// A guess, which free cancellation can beat: each step removes at most a relator.
+    fn can_finish(&self, length: u32, depth: u32) -> bool {
+        match self.aim {
+            Aim::Any => true,
+            Aim::FewerThan(bound) => depth + length.div_ceil(2 * self.longest_relator) < bound,
+        }
+    }
+
+    /// Makes the moves that led to the last node, on a word of which the first node is the core.
+    fn follow(&self, trail: &mut Trail) {
+        let last = self.nodes.len() - 1;
+        let ancestors =
+            std::iter::successors(Some(last), |&node| Some(self.nodes[node].parent as usize));
+        let path: Vec<usize> = ancestors.take_while(|&node| node != 0).collect();
+        for node in path.into_iter().rev().map(|node| &self.nodes[node]) {
+            let word = trail.word();
+            let core = letters::core(&word);
+            let within = (least_rotation(core) + node.position as usize) % core.len();
+            let rotation = &self.relators.rotations[node.rotation as usize];
+            trail.cancel((word.len() - core.len()) / 2 + within, rotation);
+        }
+    }
+}
+
+/// As many of the word's first letters as fit in a number.
+fn spelling(word: &[Letter], alphabet: usize) -> u64 {
+    let bits = alphabet.max(2).next_power_of_two().ilog2();
+    let digit = |letter: Letter| u64::from(letter) & ((1 << bits) - 1);
+    word.iter().take((64 / bits) as usize).fold(0, |number, &letter| number << bits | digit(letter))
+}

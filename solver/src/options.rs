@@ -1,0 +1,81 @@
+//! How a solver is set up.
+
+use crate::machine;
+use dehn_check::Limits;
+use std::fmt;
+use std::time::Duration;
+
+/// The default memory, on a machine that has room for it.
+const USUAL_MEMORY: u64 = 4 << 30;
+
+/// What each call may use. Start from `Options::default()`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// For the whole call: reading, searching, checking and shrinking.
+    pub timeout: Duration,
+    /// Bytes, for the same. A call takes less where the process or its cgroup has less to give.
+    pub memory: u64,
+    /// With one thread, a problem solved in time has the same certificate on every run.
+    pub threads: usize,
+    /// The only method to use, or `Auto`.
+    pub method: Method,
+    /// What the checker may spend on a certificate.
+    pub limits: Limits,
+    /// Whether to look briefly for a shorter proof once there is one.
+    pub polish: bool,
+    /// Look only for solutions of an equation with at most this many letters in each value, by SAT.
+    pub bound: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            timeout: Duration::from_secs(60),
+            memory: USUAL_MEMORY.min(machine::usable_memory()),
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            method: Method::Auto,
+            limits: Limits::default(),
+            polish: true,
+            bound: None,
+        }
+    }
+}
+
+/// A family of algorithms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Method {
+    /// Every method that suits the problem
+    Auto,
+    /// Magnus' method, for one relator
+    Magnus,
+    /// Best-first search for a proof, or for a solution of an equation
+    Search,
+    /// Knuth–Bendix completion, on strings or on terms
+    Rewriting,
+    /// Coset enumeration
+    Cosets,
+    /// Abelian, permutation and matrix quotients
+    Quotients,
+    /// Linear and quadratic equations
+    Gluing,
+    /// Bounded solutions of equations, and finite models of theories
+    Sat,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Method::Auto => "auto",
+            Method::Magnus => "magnus",
+            Method::Search => "search",
+            Method::Rewriting => "rewriting",
+            Method::Cosets => "cosets",
+            Method::Quotients => "quotients",
+            Method::Gluing => "gluing",
+            Method::Sat => "sat",
+        })
+    }
+}

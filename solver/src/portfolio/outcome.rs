@@ -1,0 +1,44 @@
+//! What comes out of a run of the portfolio.
+
+use crate::error::Cause;
+use crate::options::Method;
+use dehn_check::Theorem;
+use std::time::Duration;
+
+/// The result of `solve`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// One for each question.
+    pub replies: Vec<Reply>,
+    /// The bytes of a `.dcert` file for the answered questions, if there are any.
+    pub certificate: Option<Vec<u8>>,
+    /// Bugs met on the way: proofs that the checker rejected, and engines that failed.
+    /// They never affect an answer, and are worth reporting.
+    pub faults: Vec<String>,
+}
+
+/// What became of one question.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reply {
+    /// What the checker verified, or why the answer is unknown.
+    pub result: Result<Theorem, String>,
+    /// The method that found the proof, or else the one that was asked for.
+    pub method: Method,
+    /// From the start of the call.
+    pub time: Duration,
+    pub(super) cause: Option<Cause>,
+}
+
+impl Reply {
+    /// Why the answer is unknown, if it is.
+    pub fn cause(&self) -> Option<Cause> {
+        self.cause
+    }
+
+    /// `yes`, `no`, `unknown`, `infinite` or the digits of an order.
+    pub fn answer(&self) -> String {
+        self.result.as_ref().map_or("unknown".into(), |theorem| theorem.answer.to_string())
+    }
+}
