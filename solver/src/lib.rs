@@ -35,6 +35,7 @@ mod proof;
 mod stack;
 mod statements;
 mod syntax;
+mod text;
 
 #[cfg(test)]
 mod testing;
@@ -51,6 +52,7 @@ pub use options::{Method, Options};
 pub use portfolio::{Outcome, Reply};
 pub use problem::Problem;
 pub use syntax::{SyntaxError, parse};
+pub use text::{clip, printable};
 
 // The command line names the library as any other program would.
 #[cfg(feature = "cli")]

@@ -215,5 +215,5 @@ fn print(problem: &Problem, report: &Report) -> Result<(), Failure> {
 
 pub(super) fn brief(line: &str) -> String {
     const LONGEST_LINE: usize = 2000;
-    super::output::clip(line, LONGEST_LINE, "characters")
+    super::output::abridge(line, LONGEST_LINE, "characters")
 }

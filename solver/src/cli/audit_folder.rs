@@ -1,12 +1,14 @@
 //! `dehn audit folder`: checks every certificate in a folder, and reports on each.
 
-use super::check::{CheckLimits, worst};
+use super::check::worst;
 use super::examined::{Compared, Examined};
 use super::input::InputLimits;
-use super::output::{Failure, Status, add_warnings, print_warnings, printable};
+use super::output::{Failure, Status, add_warnings, print_warnings};
 use super::output::{say, vet_output, write_file};
+use super::resources::CheckLimits;
 use crate::syntax::{self, Source};
 use crate::{Options, audit};
+use dehn::printable;
 use serde_json::{Value, json};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -56,7 +58,10 @@ impl Folder {
         // Only now is it known what the problem files include.
         let problems = entries.iter().flat_map(|entry| entry.problem.iter().chain(&entry.included));
         vet_output(self.report.as_deref(), problems.map(PathBuf::as_path))?;
-        let lines = entries.iter().flat_map(Entry::json).map(|line| printable(line) + "\n");
+        let lines = entries
+            .iter()
+            .flat_map(Entry::json)
+            .map(|line| printable(&format!("{line}\n")).into_owned());
         let report: String = lines.collect();
         let written = self.report.as_ref().map(|path| write_file(path, report.as_bytes()));
         for Entry { examined, .. } in entries.iter().filter(|_| !self.json) {
@@ -136,7 +141,7 @@ impl Entry<'_> {
     fn details(&self) -> Vec<String> {
         let statements = self.examined.theorems.iter().map(|theorem| {
             let statement = theorem.statement.trim_end().replace('\n', "  ");
-            let statement = super::output::clip(&statement, STATEMENT_WIDTH, "characters");
+            let statement = super::output::abridge(&statement, STATEMENT_WIDTH, "characters");
             let meaning = theorem.meaning.map_or(String::new(), |meaning| format!(" ({meaning})"));
             format!("{statement}: {}{meaning}", theorem.answer)
         });

@@ -1,7 +1,7 @@
 //! `dehn batch`: many problems, with a certificate and a result line for each.
 
 use super::output::{Failure, Status, print_warnings, say};
-use super::progress::ProgressLine;
+use super::progress;
 use super::resources::Resources;
 use crate::batch::{self, Shard, Tally};
 use std::path::PathBuf;
@@ -42,13 +42,9 @@ impl Batch {
         let Batch { input, output: folder, ask: asks, shard, retry, resources } = self;
         let batch =
             batch::Batch { input, folder, asks, shard, retry, options: resources.options() };
-        let mut line = ProgressLine::new();
-        let watch = move |tally: &Tally, warnings: &[String]| {
-            if !warnings.is_empty() {
-                line.erase();
-                print_warnings(warnings);
-            }
-            line.show(|| summary(tally));
+        let watch = |tally: &Tally, warnings: &[String]| {
+            print_warnings(warnings);
+            progress::show(|| summary(tally));
         };
         let tally = batch.run(watch).map_err(Failure::bad_input)?;
         say(format_args!("{}; results in {}", summary(&tally), batch.journal_path().display()))?;

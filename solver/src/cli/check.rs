@@ -3,7 +3,8 @@
 use super::examined::{Compared, Examined};
 use super::input::{InputLimits, open};
 use super::output::{Failure, Status, print_warnings, say, warn};
-use crate::{Limits, Problem, Theorem, syntax};
+use super::resources::CheckLimits;
+use crate::{Problem, Theorem, syntax};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -30,25 +31,6 @@ pub(crate) struct Check {
     limits: CheckLimits,
     #[command(flatten)]
     input_limits: InputLimits,
-}
-
-#[derive(clap::Args)]
-pub(super) struct CheckLimits {
-    /// The most steps that checking one certificate may take
-    #[arg(long, value_name = "STEPS", default_value_t = Limits::default().work)]
-    max_work: u64,
-    /// The most memory that checking one certificate may take, such as 8G
-    #[arg(long, value_name = "SIZE", value_parser = super::resources::size)]
-    max_memory: Option<u64>,
-}
-
-impl CheckLimits {
-    pub(super) fn get(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.work = self.max_work;
-        limits.memory = self.max_memory.unwrap_or(limits.memory);
-        limits
-    }
 }
 
 impl Check {

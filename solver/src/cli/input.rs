@@ -1,6 +1,7 @@
 //! The arguments that name a problem.
 
-use super::output::{Failure, print_warnings};
+use super::output::print_warnings;
+use super::signals;
 use crate::Problem;
 use crate::syntax::{self, Limits, Source, SyntaxError};
 use std::path::{Path, PathBuf};
@@ -82,10 +83,12 @@ pub(super) fn argument<T>(
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn open(path: &Path, limits: Limits) -> Result<Source, SyntaxError> {
-    if path != Path::new("-") {
-        return Source::open(path, limits);
-    }
-    Source::read(STANDARD_INPUT, std::io::stdin().lock(), limits).map(beside_current_folder)
+    signals::while_using(path, || {
+        if path != Path::new("-") {
+            return Source::open(path, limits);
+        }
+        Source::read(STANDARD_INPUT, std::io::stdin().lock(), limits).map(beside_current_folder)
+    })
 }
 
 /// Lets a text that is in no file include the files of the current folder.
@@ -116,11 +119,5 @@ impl InputLimits {
             nesting: self.max_nesting,
             digits: self.max_exponent_digits,
         }
-    }
-}
-
-impl From<SyntaxError> for Failure {
-    fn from(error: SyntaxError) -> Self {
-        Failure::bad_input(error)
     }
 }

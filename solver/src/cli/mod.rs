@@ -15,12 +15,17 @@ mod progress;
 mod reduce;
 mod resources;
 mod shrink;
+mod signals;
 mod solutions;
 mod solve;
+mod stdout;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use output::{Failure, Status};
 use std::process::ExitCode;
+use std::sync::LazyLock;
+use tracing::Level;
+use tracing_subscriber::fmt::time::Uptime;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -40,6 +45,9 @@ Exit status:
 struct Arguments {
     #[command(subcommand)]
     verb: Verb,
+    /// Log what the solver does on standard error; -vv says more
+    #[arg(short, long, global = true, action = clap::ArgAction::Count, help_heading = "Logging")]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -71,7 +79,11 @@ enum Verb {
 
 /// The `dehn` binary. It is no part of the library's interface.
 pub fn run_command_line() -> ExitCode {
-    let result = match Arguments::parse().verb {
+    LazyLock::force(&resources::START);
+    let arguments = Arguments::parse();
+    signals::catch();
+    log_to_standard_error(arguments.verbose);
+    let result = match arguments.verb {
         Verb::Solve(solve) => solve.run(),
         Verb::Check(check) => check.run(),
         Verb::Audit(audit) => audit.run(),
@@ -84,7 +96,29 @@ pub fn run_command_line() -> ExitCode {
         Verb::Shrink(shrink) => shrink.run(),
         Verb::Completions { shell } => completions(shell),
     };
+    progress::erase();
     ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+fn log_to_standard_error(verbosity: u8) {
+    let level = match verbosity {
+        0 => return,
+        1 => Level::INFO,
+        2 => Level::DEBUG,
+        _ => Level::TRACE,
+    };
+    let standard_error = || {
+        progress::erase();
+        std::io::stderr()
+    };
+    tracing_subscriber::fmt()
+        .with_max_level(level)
+        .with_timer(Uptime::from(*resources::START))
+        .with_target(false)
+        .with_writer(standard_error)
+        // To report a closed standard error on standard error would panic.
+        .log_internal_errors(false)
+        .init();
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<Status, Failure> {

@@ -1,8 +1,11 @@
 //! Printing, exit statuses, and the reading and writing of certificate files.
 
+use super::resources::CheckLimits;
+use super::stdout::Printer;
+use super::{progress, signals};
 use crate::Problem;
 use crate::syntax::{self, Source};
-use dehn_check::{Limits, Theorem};
+use dehn::{Cause, CheckError, Limits, SyntaxError, Theorem};
 use dehn_format::Certificate;
 use serde_json::Value;
 use std::fmt::Display;
@@ -23,11 +26,13 @@ pub(crate) enum Status {
 pub(crate) struct Failure {
     pub(crate) status: Status,
     pub(crate) message: String,
+    /// What goes before the message. A syntax error brings its own.
+    label: &'static str,
 }
 
 impl Failure {
     pub(crate) fn new(status: Status, message: impl Display) -> Self {
-        Failure { status, message: message.to_string() }
+        Failure { status, message: message.to_string(), label: "error: " }
     }
 
     pub(crate) fn bad_input(message: impl Display) -> Self {
@@ -40,16 +45,42 @@ impl Failure {
 
     /// Prints the message on standard error.
     pub(crate) fn report(self) -> Status {
-        let label = if self.message.starts_with("error") { "" } else { "error: " };
-        warn(format_args!("{label}{}", self.message));
+        warn(format_args!("{}{}", self.label, self.message));
         self.status
     }
 }
 
-impl From<dehn_check::Error> for Failure {
-    fn from(error: dehn_check::Error) -> Self {
+impl From<dehn::Error> for Failure {
+    fn from(error: dehn::Error) -> Self {
         match error {
-            dehn_check::Error::Limit(_) => Failure::new(Status::Unknown, error),
+            dehn::Error::Syntax(error) => error.into(),
+            dehn::Error::Rejected(error) => error.into(),
+            dehn::Error::Unknown(unknown) => unknown.into(),
+            _ => Failure::bad_input(error),
+        }
+    }
+}
+
+impl From<SyntaxError> for Failure {
+    fn from(error: SyntaxError) -> Self {
+        Failure { label: "", ..Failure::bad_input(error) }
+    }
+}
+
+impl From<dehn::Unknown> for Failure {
+    fn from(unknown: dehn::Unknown) -> Self {
+        Failure::new(Status::Unknown, with_remedy(&unknown.reason, Some(unknown.cause)))
+    }
+}
+
+impl From<CheckError> for Failure {
+    fn from(error: CheckError) -> Self {
+        match error {
+            CheckError::Limit(limit) => {
+                let flag = CheckLimits::flag(limit);
+                Failure::new(Status::Unknown, format_args!("{error}; {flag} raises it"))
+            }
+            CheckError::Stopped => Failure::new(Status::Unknown, error),
             _ if error.is_later_version() => {
                 Failure::bad_input(format_args!("the certificate cannot be read: {error}"))
             }
@@ -58,43 +89,42 @@ impl From<dehn_check::Error> for Failure {
     }
 }
 
-/// The text with control characters, other than line ends and tabs, replaced.
-pub(crate) fn printable(text: impl Display) -> String {
-    let hidden = |c: char| {
-        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        reorders || (c.is_control() && c != '\n' && c != '\t')
-    };
-    text.to_string().replace(hidden, "\u{fffd}")
+/// The reason for an unknown, and for one of the checker's limits the flags that raise it.
+pub(crate) fn with_remedy(reason: &str, cause: Option<Cause>) -> String {
+    match cause {
+        Some(Cause::CheckerLimit) => format!("{reason}; raise it with {}", CheckLimits::FLAGS),
+        _ => reason.to_string(),
+    }
 }
 
 /// The start of a long text, with its length in this unit.
-pub(crate) fn clip(text: &str, longest: usize, unit: &str) -> String {
-    match text.char_indices().nth(longest) {
-        Some((end, _)) => format!("{}… ({} {unit})", &text[..end], text.chars().count()),
-        None => text.to_string(),
+pub(crate) fn abridge(text: &str, max_characters: usize, unit: &str) -> String {
+    match text.chars().count() {
+        count if count > max_characters => {
+            format!("{} ({count} {unit})", dehn::clip(text, max_characters))
+        }
+        _ => text.to_string(),
     }
 }
 
 pub(crate) fn clip_area(area: &num_bigint::BigUint) -> String {
-    const LONGEST_AREA: usize = 30;
-    clip(&area.to_string(), LONGEST_AREA, "digits")
+    const MAX_AREA_DIGITS: usize = 30;
+    abridge(&area.to_string(), MAX_AREA_DIGITS, "digits")
 }
 
-/// Prints a line on standard output, and tells whether anyone still reads it.
-///
-/// A closed pipe is no error: the verb goes on, so that its files and status are whole.
+/// Prints a line on standard output at once, and tells whether anyone still reads it.
+/// For many lines there is `Printer`.
 pub(crate) fn say(line: impl Display) -> Result<bool, Failure> {
-    match writeln!(io::stdout().lock(), "{}", printable(line)) {
-        Ok(()) => Ok(true),
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
-        Err(error) => Err(Failure::bad_input(format!("cannot write to standard output: {error}"))),
-    }
+    let mut printer = Printer::default();
+    printer.say(line)?;
+    printer.flush()
 }
 
 /// Prints a line on standard error.
 pub(crate) fn warn(line: impl Display) {
+    progress::erase();
     // There is nowhere left to report a failure to write here.
-    writeln!(io::stderr().lock(), "{}", printable(line)).ok();
+    io::stderr().write_all(dehn::printable(&format!("{line}\n")).as_bytes()).ok();
 }
 
 pub(crate) fn print_warnings(warnings: impl IntoIterator<Item = impl Display>) {
@@ -121,7 +151,8 @@ pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let read =
         |file: std::fs::File| file.take(Limits::default().file_size + 1).read_to_end(&mut bytes);
-    std::fs::File::open(path).and_then(read).map_err(|error| Failure::file("read", path, error))?;
+    signals::while_using(path, || std::fs::File::open(path).and_then(read))
+        .map_err(|error| Failure::file("read", path, error))?;
     Ok(bytes)
 }
 
@@ -158,5 +189,6 @@ pub(crate) fn vet_output<'a>(
 
 /// Writes a file whole or not at all, at a path that `vet_output` has passed.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    crate::files::write_whole(path, bytes).map_err(|error| Failure::file("write", path, error))
+    signals::while_using(path, || crate::files::write_whole(path, bytes))
+        .map_err(|error| Failure::file("write", path, error))
 }

@@ -1,9 +1,13 @@
-//! The flags that bound a search.
+//! The flags that bound a verb.
 
-use crate::budget::Budget;
-use crate::options::Options;
+use super::{progress, signals};
+use dehn::{Control, Limits, Options};
 use std::num::NonZeroUsize;
-use std::time::Duration;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+/// When the program started. `--timeout` counts from here.
+pub(super) static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources")]
@@ -11,24 +15,85 @@ pub(crate) struct Resources {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
-    /// Memory for the search, such as 500M or 8G
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
-    memory: u64,
+    /// Memory to use, such as 500M or 8G [default: 4G, or what the system allows if that is less]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    memory: Option<u64>,
     /// Cores to use; with 1, each run writes the same certificate [default: all]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    check_limits: CheckLimits,
 }
 
 impl Resources {
     pub(crate) fn options(&self) -> Options {
-        let default = Options::default();
-        let threads = self.threads.map_or(default.threads, usize::from);
-        Options { timeout: self.timeout, memory: self.memory, threads, ..default }
+        let mut options = Options::default();
+        options.timeout = self.timeout;
+        options.memory = self.memory.unwrap_or(options.memory);
+        options.threads = self.threads.map_or(options.threads, usize::from);
+        options.limits = self.check_limits.get();
+        options
     }
 
-    /// For one search outside the portfolio, starting now.
-    pub(crate) fn budget(&self) -> Budget {
-        Budget::new(&crate::budget::Grant::new(&self.options(), &dehn::Control::new()))
+    /// For every call of a verb: it has the verb's one deadline, signals cancel it, and it shows
+    /// progress. Where the timeout is for each problem of many, use `signals::control`.
+    pub(crate) fn control(&self) -> Control {
+        let control = signals::control().with_progress(|state| {
+            let seconds = START.elapsed().as_secs();
+            progress::show(|| format!("{seconds} s; {}", state.reports.join("; ")));
+        });
+        match START.checked_add(self.timeout) {
+            Some(deadline) => control.with_deadline(deadline),
+            None => control,
+        }
+    }
+
+    /// For one search outside the portfolio.
+    pub(crate) fn budget(&self) -> crate::budget::Budget {
+        crate::budget::Budget::new(&crate::budget::Grant::new(&self.options(), &self.control()))
+    }
+}
+
+/// The checker's limits. They are part of `Resources`.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits on checking")]
+pub(super) struct CheckLimits {
+    /// The most steps that checking one certificate may take
+    #[arg(long, value_name = "STEPS", default_value_t = Limits::default().work)]
+    max_work: u64,
+    /// The most memory that checking one certificate may take, such as 8G
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+    /// The largest certificate, such as 1G
+    #[arg(long, value_name = "SIZE", value_parser = size, hide_short_help = true)]
+    max_file_size: Option<u64>,
+    /// The most bits in an integer of a certificate
+    #[arg(long, value_name = "BITS", value_parser = size, hide_short_help = true)]
+    max_integer_size: Option<u64>,
+    /// The deepest expression in a certificate's statement
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_statement_nesting: Option<u64>,
+}
+
+impl CheckLimits {
+    /// For a message that says in words which limit was passed.
+    pub(super) const FLAGS: &str =
+        "--max-work, --max-memory, --max-file-size, --max-integer-size or --max-statement-nesting";
+
+    pub(super) fn get(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.work = self.max_work;
+        limits.memory = self.max_memory.unwrap_or(limits.memory);
+        limits.file_size = self.max_file_size.unwrap_or(limits.file_size);
+        limits.integer_size = self.max_integer_size.unwrap_or(limits.integer_size);
+        limits.nesting = self.max_statement_nesting.unwrap_or(limits.nesting);
+        limits
+    }
+
+    /// The flag for the limit that the checker names.
+    pub(super) fn flag(limit: &str) -> String {
+        // `--max-nesting` is a limit on input.
+        format!("--max-{}", limit.replace(' ', "-").replace("nesting", "statement-nesting"))
     }
 }
 

@@ -1,10 +1,12 @@
 //! `dehn solve`: answers a problem's questions, and writes their certificate.
 
 use super::input::Input;
-use super::output::{Failure, Status, add_reading, clip, clip_area, print_warnings};
+use super::output::{
+    Failure, Status, abridge, add_reading, clip_area, print_warnings, with_remedy,
+};
 use super::output::{say, vet_output, warn, write_file};
-use super::progress::{ProgressLine, interruption};
-use super::resources::Resources;
+use super::progress;
+use super::resources::{Resources, START};
 use crate::algebra::{Word, show};
 use crate::options::Method;
 use crate::portfolio::{Outcome, Reply};
@@ -118,18 +120,14 @@ impl Solve {
         let mut options = self.resources.options();
         options.method = self.method;
         options.bound = self.bound;
-        let line = std::sync::Mutex::new(ProgressLine::new());
         let questions = problem.questions.len();
-        let control =
-            dehn::Control::new().with_flag(interruption()).with_progress(move |progress| {
-                let (seconds, answered) = (progress.elapsed.as_secs(), progress.answered);
-                let reports = progress.reports.join("; ");
-                if let Ok(mut line) = line.lock() {
-                    line.show(|| {
-                        format!("{seconds} s, {answered}/{questions} answered; {reports}")
-                    });
-                }
+        let control = self.resources.control().with_progress(move |state| {
+            progress::show(|| {
+                let seconds = START.elapsed().as_secs();
+                let reports = state.reports.join("; ");
+                format!("{seconds} s, {}/{questions} answered; {reports}", state.answered)
             });
+        });
         dehn::Solver::new(problem.clone(), options).solve(&control)
     }
 
@@ -140,7 +138,7 @@ impl Solve {
         outcome: &Outcome,
         solutions: Vec<Solution>,
     ) -> Result<(), Failure> {
-        let echo = |text: String| say(clip(&text, LONGEST_LINE, "characters"));
+        let echo = |text: String| say(abridge(&text, LONGEST_LINE, "characters"));
         echo(show_structure(&problem.structure))?;
         for ((question, reply), solution) in
             problem.questions.iter().zip(&outcome.replies).zip(solutions)
@@ -192,7 +190,7 @@ fn json_line(problem: &Problem, reply: &Reply, solution: Solution) -> serde_json
     let mut line =
         json!({ "answer": reply.answer(), "method": reply.method.to_string(), "seconds": seconds });
     if let Err(reason) = &reply.result {
-        line["reason"] = json!(reason);
+        line["reason"] = json!(with_remedy(reason, reply.cause()));
     }
     if !solution.is_empty() {
         line["solution"] = solution.into_iter().collect();
@@ -215,7 +213,7 @@ fn verdict(reply: &Reply) -> String {
                 .unwrap_or_default();
             format!("{}  ({method}{area}, {seconds:.3} s)", theorem.answer)
         }
-        Err(reason) => format!("unknown: {reason}"),
+        Err(reason) => format!("unknown: {}", with_remedy(reason, reply.cause())),
     }
 }
 

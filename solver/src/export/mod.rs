@@ -20,6 +20,7 @@ use crate::algebra::Word;
 use crate::budget::Stop;
 use crate::proof::{Conjugate, Facts};
 use crate::syntax::symbolic::{self, Original};
+use crate::text::clip;
 use clap::ValueEnum;
 use dehn_check::{Limits, Theorem};
 use dehn_format::{Argument, Certificate, Conclusion, Presentation, Proof, Question, Structure};
@@ -206,13 +207,6 @@ fn inapplicable(format: &str, what: &str) -> Stop {
     Stop::gave_up(format!(
         "the {format} format is for {what}, and there is none here: text, latex and json take any proof"
     ))
-}
-
-fn clip(text: &str, longest: usize) -> String {
-    match text.char_indices().nth(longest) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_string(),
-    }
 }
 
 /// A number, or its size if it is too long to quote.

@@ -28,7 +28,7 @@ impl SyntaxError {
         let place = place(name, text, start);
 
         let before = harmless(&match before.char_indices().nth_back(MARGIN) {
-            Some((at, _)) => format!("...{}", &before[at..]),
+            Some((at, _)) => format!("…{}", &before[at..]),
             None => before.to_string(),
         });
         let marked = harmless(&clip(&text[start..end]));
@@ -67,19 +67,10 @@ pub(super) fn place(name: &str, text: &str, at: usize) -> String {
 
 /// The start of a text that may be too long for a message.
 pub(crate) fn clip(text: &str) -> String {
-    match text.char_indices().nth(MARGIN) {
-        Some((at, _)) => format!("{}...", &text[..at]),
-        None => text.to_string(),
-    }
+    crate::text::clip(text, MARGIN)
 }
 
-/// The text without the characters that command a terminal or reorder what it shows.
+/// The text as one printable line.
 pub(super) fn harmless(text: &str) -> String {
-    let shown = |c: char| match c {
-        '\t' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    text.chars().map(shown).collect()
+    crate::text::printable(text).replace('\t', " ").replace('\n', "\u{fffd}")
 }
