@@ -1,9 +1,15 @@
 //! Writing a file whole or not at all, and never over an input.
 
+use crate::error::Error;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use tempfile::NamedTempFile;
+
+/// Says which file could not be read or written.
+pub(crate) fn failure(verb: &'static str, path: &Path) -> impl Fn(io::Error) -> Error {
+    move |source| Error::File { verb, path: path.to_path_buf(), source }
+}
 
 /// Fails if writing here would replace one of the inputs, or is bound to fail. It changes nothing.
 pub(crate) fn vet<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> io::Result<()> {

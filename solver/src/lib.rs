@@ -25,6 +25,7 @@ mod engines;
 mod error;
 mod export;
 mod files;
+mod footprint;
 mod machine;
 mod model;
 mod options;
@@ -50,8 +51,9 @@ pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use error::{Cause, Error, Unknown};
 pub use options::{Method, Options};
 pub use portfolio::{Outcome, Reply};
-pub use problem::Problem;
-pub use syntax::{SyntaxError, parse};
+pub use problem::{Problem, QuestionKind, StructureKind, SzsRole};
+pub use statements::Statements;
+pub use syntax::{InputLimits, Remedy, SyntaxError, parse};
 pub use text::{clip, printable};
 
 // The command line names the library as any other program would.

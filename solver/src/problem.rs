@@ -1,5 +1,7 @@
 //! A structure and the questions asked of it.
 
+use crate::footprint::HeapBytes;
+use crate::syntax::{show_questions, show_structure};
 use dehn_format::{Certificate, Presentation, Proof, Question, Structure};
 use std::path::{Path, PathBuf};
 
@@ -8,11 +10,65 @@ use std::path::{Path, PathBuf};
 pub struct Problem {
     pub(crate) structure: Structure,
     pub(crate) questions: Vec<Question>,
-    /// Copied into the certificate, for `dehn explain`.
-    pub(crate) annotations: Vec<(String, String)>,
+    pub(crate) atomised: Option<Atomised>,
+    pub(crate) szs: Option<SzsRole>,
     pub(crate) warnings: Vec<String>,
     /// The files that its text includes, which no output may replace.
     pub(crate) included: Vec<PathBuf>,
+}
+
+/// How a problem with symbolic exponents was restated in atoms.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Atomised {
+    /// What each stands for, as in `c = a^n`.
+    pub(crate) atoms: Vec<String>,
+    /// The problem file that states the problem as it was written.
+    pub(crate) original: String,
+}
+
+impl Atomised {
+    /// The annotation of a certificate that holds the original.
+    pub(crate) const ORIGINAL_KEY: &str = "symbolic";
+}
+
+/// What a problem is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StructureKind {
+    /// A finitely presented group.
+    Group,
+    /// A finitely presented monoid.
+    Monoid,
+    /// An equational theory.
+    Theory,
+}
+
+/// What a question asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum QuestionKind {
+    /// Whether two words are equal.
+    Equal,
+    /// Whether a word is in a subgroup.
+    Member,
+    /// How many elements there are.
+    Order,
+    /// Whether an equation over a free group has a solution.
+    Exists,
+    /// For a convergent rewriting system.
+    Convergent,
+    /// Whether one of some equations follows from a theory.
+    Follows,
+}
+
+/// What a TPTP problem asks, which decides the words of its SZS status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SzsRole {
+    /// Whether a conjecture is a theorem.
+    Conjecture,
+    /// Whether clauses are unsatisfiable.
+    Clauses,
 }
 
 /// Two spellings of one problem are equal, whatever was said of them and wherever they were read.
@@ -20,14 +76,78 @@ impl PartialEq for Problem {
     fn eq(&self, other: &Self) -> bool {
         self.structure == other.structure
             && self.questions == other.questions
-            && self.annotations == other.annotations
+            && self.atomised == other.atomised
+            && self.szs == other.szs
     }
 }
 
 impl Problem {
     pub(crate) fn new(structure: Structure, questions: Vec<Question>) -> Self {
-        let (annotations, warnings, included) = Default::default();
-        Problem { structure, questions, annotations, warnings, included }
+        Problem {
+            structure,
+            questions,
+            atomised: None,
+            szs: None,
+            warnings: Vec::new(),
+            included: Vec::new(),
+        }
+    }
+
+    /// Whether it is about a group, a monoid or a theory.
+    pub fn kind(&self) -> StructureKind {
+        match self.structure {
+            Structure::Group(_) => StructureKind::Group,
+            Structure::Monoid(_) => StructureKind::Monoid,
+            Structure::Theory(..) => StructureKind::Theory,
+        }
+    }
+
+    /// The names of the generators, with any atoms last. A theory has none.
+    pub fn generators(&self) -> &[String] {
+        self.presentation().map_or(&[], |presentation| &presentation.generators)
+    }
+
+    /// How many questions it has. There may be none.
+    pub fn question_count(&self) -> usize {
+        self.questions.len()
+    }
+
+    /// What each question asks.
+    pub fn question_kinds(&self) -> impl ExactSizeIterator<Item = QuestionKind> {
+        self.questions.iter().map(|question| match question {
+            Question::Equal(..) => QuestionKind::Equal,
+            Question::Member(..) => QuestionKind::Member,
+            Question::Order => QuestionKind::Order,
+            Question::Exists(..) => QuestionKind::Exists,
+            Question::Convergent => QuestionKind::Convergent,
+            Question::Follows(_) => QuestionKind::Follows,
+        })
+    }
+
+    /// The structure as it was understood, on one line in the notation of problem files.
+    pub fn structure_text(&self) -> String {
+        show_structure(&self.structure)
+    }
+
+    /// Each question in the same way. A text is made only when the iterator reaches it.
+    pub fn question_texts(&self) -> impl ExactSizeIterator<Item = String> {
+        show_questions(&self.structure, &self.questions)
+    }
+
+    /// Whether some generators stand for powers with symbolic exponents. Then only a yes for
+    /// these atoms settles a question.
+    pub fn is_symbolic(&self) -> bool {
+        !self.atoms().is_empty()
+    }
+
+    /// What each atom stands for, as in `c = a^n`.
+    pub fn atoms(&self) -> &[String] {
+        self.atomised.as_ref().map_or(&[], |atomised| &atomised.atoms)
+    }
+
+    /// What it asks in TPTP's terms, if it came as TPTP and has its own question.
+    pub fn szs_role(&self) -> Option<SzsRole> {
+        self.szs
     }
 
     /// Where the text has another reading, or was passed over. Show these to whoever wrote it.
@@ -43,7 +163,8 @@ impl Problem {
         self.questions.iter().map(print).collect()
     }
 
-    pub(crate) fn included(&self) -> impl Iterator<Item = &Path> {
+    /// The files that its text includes.
+    pub fn included(&self) -> impl Iterator<Item = &Path> {
         self.included.iter().map(PathBuf::as_path)
     }
 
@@ -58,14 +179,22 @@ impl Problem {
         self.presentation().filter(|_| matches!(self.structure, Structure::Group(_)))
     }
 
-    /// The values of the annotations with this key.
-    pub(crate) fn annotation<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a str> {
-        self.annotations.iter().filter(move |(k, _)| k == key).map(|(_, value)| value.as_str())
+    /// About how much memory it holds. It takes a pass over the problem.
+    pub(crate) fn bytes(&self) -> usize {
+        let original = self.atomised.as_ref().map_or(0, |atomised| atomised.original.len());
+        self.structure.heap_bytes() + self.questions.heap_bytes() + original
     }
 
-    /// Whether some generators stand for powers with symbolic exponents.
-    pub(crate) fn is_symbolic(&self) -> bool {
-        self.annotation("atom").next().is_some()
+    /// What its certificates say of it for `dehn explain`. The checker pays them no heed.
+    pub(crate) fn annotations(&self) -> Vec<(String, String)> {
+        let role = self.szs.map(|role| match role {
+            SzsRole::Conjecture => ("szs", "conjecture"),
+            SzsRole::Clauses => ("szs", "clauses"),
+        });
+        let atoms = self.atoms().iter().map(|atom| ("atom", atom.as_str()));
+        let original = self.atomised.iter().map(|all| (Atomised::ORIGINAL_KEY, &*all.original));
+        let pairs = role.into_iter().chain(atoms).chain(original);
+        pairs.map(|(key, value)| (key.to_string(), value.to_string())).collect()
     }
 
     /// The certificate of just the questions that these proofs answer, in the problem's order.
@@ -79,7 +208,7 @@ impl Problem {
             structure: self.structure.clone(),
             questions: answered.iter().map(|&q| self.questions[q as usize].clone()).collect(),
             proofs,
-            annotations: self.annotations.clone(),
+            annotations: self.annotations(),
         }
     }
 }

@@ -3,8 +3,11 @@
 use crate::Problem;
 use dehn_format::{Question, Structure};
 
+/// A problem as the checker prints it, which is the `statement` of JSON output.
+///
 /// The structure is printed once, however many questions there are.
-pub(crate) struct Statements {
+#[derive(Clone, Debug)]
+pub struct Statements {
     heading: String,
     questions: Vec<String>,
     is_theory: bool,
@@ -19,17 +22,18 @@ impl Statements {
         Statements { heading, questions, is_theory: matches!(structure, Structure::Theory(..)) }
     }
 
-    pub(crate) fn of(problem: &Problem) -> Self {
+    /// Prints the structure and every question.
+    pub fn of(problem: &Problem) -> Self {
         Statements::new(&problem.structure, &problem.questions)
     }
 
-    /// The structure, with this question if there is one.
-    pub(crate) fn with(&self, question: Option<usize>) -> String {
+    /// The structure, with this question if there is one. It panics if there is no such question.
+    pub fn with(&self, question: Option<usize>) -> String {
         self.followed_by(question.map_or("", |number| &self.questions[number]))
     }
 
     /// The structure, with all the questions.
-    pub(crate) fn whole(&self) -> String {
+    pub fn whole(&self) -> String {
         // Unless they are marked off, the goals of several questions read as those of one.
         let is_marked = self.is_theory && self.questions.len() > 1;
         let lines = (1..).zip(&self.questions).map(|(number, question)| match is_marked {

@@ -1,20 +1,24 @@
 //! Claims that come without a proof, and so are solved afresh: answers, and chains of equalities.
 
 use super::{Audited, Finding, Report, Verdict};
-use crate::syntax::{Source, SyntaxError, clip, show_question};
+use crate::syntax::{SourceText, SyntaxError, clip, show_question};
 use crate::{Answer, Options, Problem, Reply};
 use dehn_format::{Node, Question};
 use std::ops::Range;
 
 /// The claim that the problem's questions have these answers, which have commas between them.
-pub(crate) fn answers(problem: &Problem, text: &Source, options: &Options) -> Audited {
+pub(crate) fn answers(problem: &Problem, text: &SourceText, options: &Options) -> Audited {
     if problem.questions.is_empty() {
-        return Err(SyntaxError::plain("the problem has no question").help("give one with --ask"));
+        return Err(
+            SyntaxError::plain("the problem has no question").remedied_by(crate::Remedy::Ask)
+        );
     }
     let (answers, questions) = (text.text.split(',').count(), problem.questions.len());
     if answers != questions {
         let cause = format!("the answers number {answers}, and the questions {questions}");
-        return Err(SyntaxError::plain(cause).help("give one answer a question, such as `yes,12`"));
+        return Err(
+            SyntaxError::plain(cause).with_help("give one answer a question, such as `yes,12`")
+        );
     }
     let (mut claimed, mut start) = (Vec::new(), 0);
     for (word, question) in text.text.split(',').zip(&problem.questions) {
@@ -34,7 +38,7 @@ pub(crate) fn chain(problem: &Problem, options: &Options) -> Audited {
     if let Some(other) = problem.questions.iter().position(|question| !is_equality(question)) {
         let link = show_question(&problem.structure, &problem.questions[other]);
         let cause = format!("link {}, `{}`, is no equality", other + 1, clip(&link));
-        return Err(SyntaxError::plain(cause).help(SHAPE));
+        return Err(SyntaxError::plain(cause).with_help(SHAPE));
     }
     if problem.questions.is_empty() {
         return Err(SyntaxError::plain(SHAPE));
@@ -57,7 +61,7 @@ fn is_equality(question: &Question) -> bool {
 fn answer(
     problem: &Problem,
     question: &Question,
-    text: &Source,
+    text: &SourceText,
     span: Range<usize>,
 ) -> Result<Answer, SyntaxError> {
     let word = text.text[span.clone()].trim().to_lowercase();
@@ -75,7 +79,7 @@ fn answer(
         };
     }
     // Said of a conjecture, SZS's `Satisfiable` means that it can hold, which is not a no.
-    let is_clauses = problem.annotation("szs").next() == Some("clauses");
+    let is_clauses = problem.szs_role() == Some(crate::SzsRole::Clauses);
     let has_conjecture = match question {
         Question::Follows(goals) => !is_clauses || !goals.is_empty(),
         _ => *question != Question::Convergent,

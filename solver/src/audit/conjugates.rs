@@ -9,7 +9,7 @@ use crate::algebra::{Word, show};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
-use crate::syntax::{self, Source, SyntaxError, show_question};
+use crate::syntax::{self, SourceText, SyntaxError, show_question};
 use crate::{Answer, Options, Problem};
 use dehn_format::{Argument, Conclusion, Expression, Op, Presentation, Proof, Question};
 use num_traits::Signed;
@@ -25,13 +25,13 @@ enum Outcome {
 }
 
 /// The claim that the product proves the problem's one question, u = v.
-pub(crate) fn conjugates(problem: &Problem, text: &Source, options: &Options) -> Audited {
+pub(crate) fn conjugates(problem: &Problem, text: &SourceText, options: &Options) -> Audited {
     refuse_atoms(problem)?;
     let (Some(group), [question @ Question::Equal(left, right)]) =
         (problem.group(), &problem.questions[..])
     else {
         let error = SyntaxError::plain("a product of conjugates proves one equality, in a group");
-        return Err(error.help("name it with --ask 'u = v'"));
+        return Err(error.remedied_by(crate::Remedy::AskEquality));
     };
     let product = syntax::claims::product(group, text)?;
     let claim = format!("the product proves {}", show_question(&problem.structure, question));

@@ -3,7 +3,7 @@
 use crate::Problem;
 use crate::algebra::letters::{Letter, inverse};
 use crate::model::reading::Reader;
-use crate::syntax::{self, Record, Source, SyntaxError, clip};
+use crate::syntax::{self, Record, SourceText, SyntaxError, clip};
 use dehn_format::{Expression, Int, Op, Presentation};
 use num_traits::{Signed, ToPrimitive};
 
@@ -11,7 +11,7 @@ use num_traits::{Signed, ToPrimitive};
 /// was read from `source`. `symbols` has the problem's symbol for each letter.
 pub(super) fn refuse_other_inverses(
     problem: &Problem,
-    source: &Source,
+    source: &SourceText,
     record: &Record,
     symbols: &[Letter],
 ) -> Result<(), SyntaxError> {
@@ -23,7 +23,7 @@ pub(super) fn refuse_other_inverses(
     // The copy takes the warnings, which have been given once already.
     let own = syntax::record(&source.clone()).ok();
     let symbol_named = |name| {
-        let word = syntax::word(problem, &Source::new(name, name, source.limits)).ok()?;
+        let word = syntax::word(problem, &source.sibling(name, name)).ok()?;
         Reader::plain().read(&word).ok()?.spell().ok()
     };
     for (letter, symbol) in record.letters.iter().zip(symbols) {
@@ -65,7 +65,7 @@ pub(super) fn images(
         let (letters, generators) = (clip(&letters), clip(&generators));
         let cause = format!("the letters {letters} do not match the generators {generators}");
         let advice = "each letter is a generator or its inverse; only in a group have all inverses";
-        return Err(SyntaxError::plain(cause).help(advice));
+        return Err(SyntaxError::plain(cause).with_help(advice));
     }
     Ok(pairs.into_iter().map(|(_, symbol)| symbol).collect())
 }

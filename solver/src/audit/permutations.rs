@@ -8,21 +8,21 @@ use super::representation::{Representation, Witness};
 use super::{Audited, Finding, Report, Verdict, refuse_atoms};
 use crate::Problem;
 use crate::budget::Budget;
-use crate::syntax::{Source, SyntaxError, claims, show_question};
+use crate::syntax::{SourceText, SyntaxError, claims, show_question};
 use dehn_format::{Action, Argument, Int, Proof, Question};
 
 const RELATIONS: &str = "the maps satisfy the relations";
 
 /// The claim that the maps satisfy the relations, and show that each question's answer is no.
 /// Without a question, they are taken to show that each generator that moves a point is not 1.
-pub(crate) fn permutations(problem: &Problem, text: &Source, budget: &mut Budget) -> Audited {
+pub(crate) fn permutations(problem: &Problem, text: &SourceText, budget: &mut Budget) -> Audited {
     refuse_atoms(problem)?;
     let is_separable = |question| matches!(question, &Question::Equal(..) | &Question::Member(..));
     let presentation =
         problem.presentation().filter(|_| problem.questions.iter().all(is_separable));
     let presentation = presentation.ok_or_else(|| {
         let error = SyntaxError::plain("permutations refute `u = v` and `w in <u, v>`, only");
-        error.help("name the question with --ask")
+        error.remedied_by(crate::Remedy::AskRefutable)
     })?;
     let moves = claims::maps(&presentation.generators, text)?;
     let mut representation = Representation::new(&moves, problem.group().is_some())?;

@@ -12,7 +12,7 @@ use crate::algebra::letters::Letter;
 use crate::algebra::{LONGEST, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::rewriting::{Flaw, audit_system};
-use crate::syntax::{self, Record, Source, SyntaxError, clip, show_relation};
+use crate::syntax::{self, Record, SourceText, SyntaxError, clip, show_relation};
 use crate::{Answer, Options, Problem};
 use dehn_format::{Argument, Expression, Int, Op, Presentation, Proof, Question};
 use dehn_format::{StringOrder, Structure};
@@ -31,8 +31,8 @@ const DIAGNOSIS: Duration = Duration::from_secs(10);
 /// The problem was read from `source`.
 pub(crate) fn system(
     problem: &Problem,
-    source: &Source,
-    text: &Source,
+    source: &SourceText,
+    text: &SourceText,
     options: &Options,
 ) -> Audited {
     refuse_atoms(problem)?;
@@ -83,7 +83,7 @@ impl<'a> Claimed<'a> {
     fn new(
         problem: &'a Problem,
         presentation: &Presentation,
-        source: &Source,
+        source: &SourceText,
         record: &'a Record,
     ) -> Result<Self, SyntaxError> {
         let is_group = problem.group().is_some();

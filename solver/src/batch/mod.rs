@@ -103,7 +103,7 @@ impl Batch {
             Err(message) => line.error = Some(message),
             Ok(problem) => {
                 line.statement = Some(Statements::of(&problem).whole());
-                line.atoms = problem.annotation("atom").map(String::from).collect();
+                line.atoms = problem.atoms().to_vec();
                 line.warnings = problem.warnings.clone();
                 if problem.questions.is_empty() {
                     line.error = Some("there is no question".into());

@@ -2,7 +2,7 @@
 
 use super::Shard;
 use crate::problem::Problem;
-use crate::syntax::{self, Limits, Source};
+use crate::syntax::{self, InputLimits, SourceText};
 use serde::Deserialize;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
@@ -17,7 +17,7 @@ pub(super) struct Task {
     pub(super) id: String,
     /// A digest of the id, the text and the questions, so an edited problem is a new one.
     pub(super) key: u64,
-    source: Result<Source, String>,
+    source: Result<SourceText, String>,
     asks: Vec<String>,
 }
 
@@ -35,14 +35,16 @@ fn digest(text: &str) -> u64 {
 }
 
 impl Task {
-    fn new(id: String, source: Result<Source, String>, asks: Vec<String>) -> Task {
-        let text = source.as_ref().map_or_else(|error| error, |source| &source.text);
+    fn new(id: String, source: Result<SourceText, String>, asks: Vec<String>) -> Task {
+        let text = source.as_ref().map_or_else(|error| error, |source| &*source.text);
         let key = digest(&serde_json::json!([id, text, asks]).to_string());
         Task { id, key, source, asks }
     }
 
     pub(super) fn problem(&self) -> Result<Problem, String> {
-        syntax::read(self.source.as_ref()?, &self.asks).map_err(|error| error.to_string())
+        let source = self.source.as_ref()?;
+        let asked: Vec<_> = self.asks.iter().map(|text| source.sibling("--ask", text)).collect();
+        syntax::read(source, &asked).map_err(|error| error.to_string())
     }
 
     /// An id may be any text, so only its plain characters go into a file's name.
@@ -83,8 +85,9 @@ pub(super) fn read<'a>(
     Ok(Box::new(lines.filter_map(move |(line, number)| line.map(|l| task(l, number)).transpose())))
 }
 
-fn open(path: &Path) -> Result<Source, String> {
-    Source::open(path, Limits::DEFAULT).map_err(|error| error.to_string())
+fn open(path: &Path) -> Result<SourceText, String> {
+    let source = SourceText::open(path, InputLimits::DEFAULT, &syntax::ReadingMeter::unlimited());
+    source.map_err(|error| syntax::as_syntax_error(error).to_string())
 }
 
 /// Nothing, for a blank line.
@@ -101,7 +104,7 @@ fn from_line(line: &[u8], number: u64, input: &Path, asks: &[String]) -> Option<
     };
     let id = record.id.map_or(place.clone(), |id| id.as_str().map_or(id.to_string(), String::from));
     let source = match (record.problem, record.file) {
-        (Some(text), _) => Ok(Source::new(&id, &text, Limits::DEFAULT)),
+        (Some(text), _) => Ok(SourceText::new(&id, &text, InputLimits::DEFAULT)),
         (None, Some(file)) => open(&input.with_file_name("").join(file)),
         (None, None) => Err(format!("{place} has neither `problem` nor `file`")),
     };

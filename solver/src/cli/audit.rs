@@ -1,14 +1,14 @@
 //! `dehn audit`: confirms or refutes a result that was obtained elsewhere.
 
 use super::audit_folder::Folder;
-use super::input::{InputLimits, inline, open};
+use super::input::InputFlags;
 use super::output::{Failure, Status, add_reading, print_warnings};
 use super::output::{say, vet_output, warn, write_file};
 use super::resources::Resources;
 use crate::Problem;
 use crate::audit::{self, Finding, Report, Verdict};
 use crate::statements::Statements;
-use crate::syntax::{self, Source};
+use crate::syntax::{self, SourceText};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -74,7 +74,7 @@ struct Claim {
     #[command(flatten)]
     resources: Resources,
     #[command(flatten)]
-    limits: InputLimits,
+    limits: InputFlags,
 }
 
 impl Audit {
@@ -96,19 +96,23 @@ impl Audit {
     }
 }
 
+fn load(source: dehn::Source) -> Result<SourceText, dehn::Error> {
+    source.load(&syntax::ReadingMeter::unlimited())
+}
+
 /// What there is to audit.
 struct Given {
-    source: Source,
+    source: SourceText,
     problem: Problem,
-    claim: Source,
+    claim: SourceText,
 }
 
 impl Claim {
     /// The text of the problem, and the operand that gives the claim.
-    fn operands(&self) -> Result<(Source, &Path), Failure> {
+    fn operands(&self) -> Result<(SourceText, &Path), Failure> {
         match (&self.text, &self.operands[..]) {
-            (None, [file, claim]) => Ok((open(file, self.limits.get())?, claim)),
-            (Some(text), [claim]) => Ok((inline(text, self.limits.get()), claim)),
+            (None, [file, claim]) => Ok((load(self.limits.open(file))?, claim)),
+            (Some(text), [claim]) => Ok((load(self.limits.inline(text))?, claim)),
             _ => Err(Failure::bad_input("give a problem, as a file or with -e, and then a claim")),
         }
     }
@@ -118,8 +122,8 @@ impl Claim {
             return Err(Failure::bad_input("a chain's links are its questions: leave out --ask"));
         }
         let (source, claim) = self.operands()?;
-        let claim = open(claim, self.limits.get())?;
-        let problem = syntax::read_asking(&source, std::slice::from_ref(&claim))?;
+        let claim = load(self.limits.open(claim))?;
+        let problem = syntax::read(&source, std::slice::from_ref(&claim))?;
         self.judge(Given { source, problem, claim }, |given| {
             audit::chain(&given.problem, &self.resources.options())
         })
@@ -127,8 +131,11 @@ impl Claim {
 
     fn answers(&self) -> Result<Status, Failure> {
         let (source, claim) = self.operands()?;
-        let problem = syntax::read(&source, &self.ask)?;
-        let claim = Source::new("answer", &claim.to_string_lossy(), self.limits.get());
+        let problem = syntax::read(
+            &source,
+            &self.ask.iter().map(|text| source.sibling("--ask", text)).collect::<Vec<_>>(),
+        )?;
+        let claim = SourceText::new("answer", &claim.to_string_lossy(), self.limits.get());
         self.judge(Given { source, problem, claim }, |given| {
             audit::answers(&given.problem, &given.claim, &self.resources.options())
         })
@@ -136,8 +143,11 @@ impl Claim {
 
     fn audit(&self, kind: impl Fn(&Given) -> audit::Audited) -> Result<Status, Failure> {
         let (source, claim) = self.operands()?;
-        let problem = syntax::read(&source, &self.ask)?;
-        self.judge(Given { source, problem, claim: open(claim, self.limits.get())? }, kind)
+        let problem = syntax::read(
+            &source,
+            &self.ask.iter().map(|text| source.sibling("--ask", text)).collect::<Vec<_>>(),
+        )?;
+        self.judge(Given { source, problem, claim: load(self.limits.open(claim))? }, kind)
     }
 
     fn judge(
@@ -196,7 +206,7 @@ fn print_json(problem: &Problem, report: &Report) -> Result<(), Failure> {
 /// Echoes the structure as it was understood, then each finding, then the first bad one again.
 fn print(problem: &Problem, report: &Report) -> Result<(), Failure> {
     say(brief(&syntax::show_structure(&problem.structure)))?;
-    for atom in problem.annotation("atom") {
+    for atom in problem.atoms() {
         say(format_args!("where {atom}"))?;
     }
     for Finding { claim, verdict, reason, .. } in &report.findings {

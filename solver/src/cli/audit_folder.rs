@@ -2,11 +2,10 @@
 
 use super::check::worst;
 use super::examined::{Compared, Examined};
-use super::input::InputLimits;
+use super::input::InputFlags;
 use super::output::{Failure, Status, add_warnings, print_warnings};
 use super::output::{say, vet_output, write_file};
 use super::resources::CheckLimits;
-use crate::syntax::{self, Source};
 use crate::{Options, audit};
 use dehn::printable;
 use serde_json::{Value, json};
@@ -32,7 +31,7 @@ pub(super) struct Folder {
     #[command(flatten)]
     limits: CheckLimits,
     #[command(flatten)]
-    input_limits: InputLimits,
+    input_limits: InputFlags,
 }
 
 /// A certificate, and the problem file that it was compared with.
@@ -80,8 +79,14 @@ impl Folder {
             return Entry { examined, problem: None, included: Vec::new() };
         }
         let problem = audit::problem_beside(path);
-        let load =
-            |path: &PathBuf| syntax::read(&Source::open(path, self.input_limits.get())?, &[]);
+        let load = |path: &PathBuf| {
+            dehn::read(
+                self.input_limits.open(path),
+                Vec::new(),
+                &Options::default(),
+                &dehn::Control::new(),
+            )
+        };
         let against = problem.as_ref().map(load).transpose();
         let readable = against.as_ref().ok().and_then(Option::as_ref);
         let mut examined = Examined::new(path, readable, self.limits.get());

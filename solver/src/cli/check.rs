@@ -1,10 +1,10 @@
 //! `dehn check`: verifies certificates, and that they are about a given problem.
 
 use super::examined::{Compared, Examined};
-use super::input::{InputLimits, open};
+use super::input::InputFlags;
 use super::output::{Failure, Status, print_warnings, say, warn};
 use super::resources::CheckLimits;
-use crate::{Problem, Theorem, syntax};
+use crate::{Problem, Theorem};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -30,12 +30,21 @@ pub(crate) struct Check {
     #[command(flatten)]
     limits: CheckLimits,
     #[command(flatten)]
-    input_limits: InputLimits,
+    input_limits: InputFlags,
 }
 
 impl Check {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let load = |path: &PathBuf| syntax::read(&open(path, self.input_limits.get())?, &self.ask);
+        let load = |path: &PathBuf| {
+            let mut options = dehn::Options::default();
+            options.timeout = std::time::Duration::MAX;
+            dehn::read(
+                self.input_limits.open(path),
+                self.input_limits.asked(&self.ask),
+                &options,
+                &dehn::Control::new(),
+            )
+        };
         let problem = self.against.as_ref().map(load).transpose()?;
         let mut unshown = problem.as_ref().map_or(&[][..], Problem::warnings);
         let mut statuses = Vec::new();

@@ -87,7 +87,7 @@ impl Complete {
 impl Completing {
     /// The problem, if the flags suit it.
     pub(super) fn load(&self) -> Result<Problem, Failure> {
-        let problem = self.input.load()?;
+        let problem = self.input.load(&self.resources.options(), &self.resources.control())?;
         if problem.presentation().is_some() {
             self.flags.forbid()?;
         }

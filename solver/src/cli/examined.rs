@@ -71,7 +71,7 @@ impl<'a> Examined<'a> {
                 rejected(format!("valid, but of another problem:{}", lines.collect::<String>()))
             })?;
         self.agreement = Some(agreement);
-        self.atoms = problem.annotation("atom").map(String::from).collect();
+        self.atoms = problem.atoms().to_vec();
         Ok(())
     }
 

@@ -1,10 +1,12 @@
 //! The arguments that name a problem.
 
 use super::output::print_warnings;
-use super::signals;
-use crate::Problem;
-use crate::syntax::{self, Limits, Source, SyntaxError};
+use dehn::{Control, Error, InputLimits, Options, Problem, Remedy, Source, SyntaxError};
+use std::fs::File;
+use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::time::Duration;
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
@@ -21,36 +23,34 @@ pub(crate) struct Input {
     #[arg(long, conflicts_with = "ask")]
     thesis: bool,
     #[command(flatten)]
-    limits: InputLimits,
+    limits: InputFlags,
 }
 
 impl Input {
     /// The problem, which may have no question. Its warnings are printed.
-    pub(crate) fn load(&self) -> Result<Problem, SyntaxError> {
-        self.load_quietly().inspect(|problem| print_warnings(problem.warnings()))
+    pub(crate) fn load(&self, options: &Options, control: &Control) -> Result<Problem, Error> {
+        self.load_quietly(options, control).inspect(|problem| print_warnings(problem.warnings()))
     }
 
     /// For a verb that may put the warnings in its JSON.
-    pub(crate) fn load_quietly(&self) -> Result<Problem, SyntaxError> {
-        let source = self.source()?;
-        if !self.thesis {
-            return syntax::read(&source, &self.ask);
+    pub(crate) fn load_quietly(
+        &self,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Problem, Error> {
+        let source = match &self.file {
+            Some(path) => self.limits.open(path),
+            None => self.limits.inline(self.text.as_deref().unwrap_or_default()),
+        };
+        if self.thesis {
+            return dehn::read_thesis(source, options, control);
         }
-        let mut problem = syntax::read_thesis(&source)?;
-        problem.warnings.extend(source.take_warnings());
-        Ok(problem)
+        dehn::read(source, self.limits.asked(&self.ask), options, control)
     }
 
     /// The files from which this problem was loaded.
     pub(crate) fn files<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = &'a Path> {
         self.file.as_deref().into_iter().chain(problem.included())
-    }
-
-    fn source(&self) -> Result<Source, SyntaxError> {
-        let Some(path) = &self.file else {
-            return Ok(inline(self.text.as_deref().unwrap_or_default(), self.limits.get()));
-        };
-        open(path, self.limits.get())
     }
 
     /// What to call the problem in messages.
@@ -66,58 +66,123 @@ impl Input {
 const STANDARD_INPUT: &str = "stdin";
 const INLINE: &str = "input";
 
-/// A text from the command line.
-pub(crate) fn inline(text: &str, limits: Limits) -> Source {
-    beside_current_folder(Source::new(INLINE, text, limits))
-}
+pub(super) const ASKED: &str = "--ask";
 
 /// Reads a word or a term from the command line, and prints its warnings.
 pub(super) fn argument<T>(
     name: &str,
     text: &str,
-    read: impl FnOnce(&Source) -> Result<T, SyntaxError>,
+    read: impl FnOnce(&crate::syntax::SourceText) -> Result<T, SyntaxError>,
 ) -> Result<T, SyntaxError> {
-    let source = Source::new(name, text, Limits::DEFAULT);
+    let source = crate::syntax::SourceText::new(name, text, InputLimits::default());
     read(&source).inspect(|_| print_warnings(source.take_warnings()))
 }
 
-/// Reads a file, or standard input for `-`.
-pub(crate) fn open(path: &Path, limits: Limits) -> Result<Source, SyntaxError> {
-    signals::while_using(path, || {
-        if path != Path::new("-") {
-            return Source::open(path, limits);
-        }
-        Source::read(STANDARD_INPUT, std::io::stdin().lock(), limits).map(beside_current_folder)
-    })
-}
-
-/// Lets a text that is in no file include the files of the current folder.
-fn beside_current_folder(source: Source) -> Source {
-    source.at_path(Path::new("-"))
-}
-
 #[derive(clap::Args)]
-pub(crate) struct InputLimits {
+pub(crate) struct InputFlags {
     /// The largest problem file, such as 500M
     #[arg(long, value_name = "SIZE", default_value = "64M", value_parser = super::resources::size)]
     #[arg(help_heading = "Limits on input", hide_short_help = true)]
     max_input: u64,
     /// The deepest nesting of brackets
-    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nesting)]
+    #[arg(long, value_name = "N", default_value_t = InputLimits::default().nesting)]
     #[arg(help_heading = "Limits on input", hide_short_help = true)]
     max_nesting: usize,
     /// The most decimal digits in an exponent
-    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.digits)]
+    #[arg(long, value_name = "N", default_value_t = InputLimits::default().digits)]
     #[arg(help_heading = "Limits on input", hide_short_help = true)]
     max_exponent_digits: u64,
 }
 
-impl InputLimits {
-    pub(crate) fn get(&self) -> Limits {
-        Limits {
-            bytes: self.max_input,
-            nesting: self.max_nesting,
-            digits: self.max_exponent_digits,
-        }
+impl InputFlags {
+    pub(crate) fn get(&self) -> InputLimits {
+        let mut limits = InputLimits::default();
+        limits.bytes = self.max_input;
+        limits.nesting = self.max_nesting;
+        limits.digits = self.max_exponent_digits;
+        limits
     }
+
+    /// A text from the command line. It may include the files of the current folder.
+    pub(super) fn inline(&self, text: &str) -> Source {
+        Source::text(INLINE, text).including_beside("-").with_limits(self.get())
+    }
+
+    pub(super) fn asked(&self, questions: &[String]) -> Vec<Source> {
+        questions.iter().map(|text| Source::text(ASKED, text).with_limits(self.get())).collect()
+    }
+
+    /// A file, or standard input for `-`.
+    pub(super) fn open(&self, path: &Path) -> Source {
+        let source = if path == Path::new("-") {
+            Source::reader(STANDARD_INPUT, Pipe::new(|| Ok(io::stdin())))
+        } else if path.metadata().is_ok_and(|found| !found.is_file()) {
+            let owned = path.to_path_buf();
+            Source::reader(path.display().to_string(), Pipe::new(|| File::open(owned)))
+        } else {
+            Source::file(path)
+        };
+        source.including_beside(path).with_limits(self.get())
+    }
+}
+
+/// A stream whose writer may keep silent. A thread waits for it, so that the reader can time out.
+struct Pipe {
+    blocks: Receiver<io::Result<Vec<u8>>>,
+    unread: Cursor<Vec<u8>>,
+}
+
+impl Pipe {
+    const BLOCK: usize = 64 << 10;
+    const PATIENCE: Duration = Duration::from_millis(20);
+
+    fn new<R: Read>(open: impl FnOnce() -> io::Result<R> + Send + 'static) -> Pipe {
+        let (sender, blocks) = sync_channel(1);
+        // A thread that is blocked cannot be joined. It ends with the program.
+        std::thread::spawn(move || {
+            let relay = |mut stream: R| loop {
+                let mut block = vec![0; Pipe::BLOCK];
+                match stream.read(&mut block) {
+                    Ok(length) => block.truncate(length),
+                    Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                    Err(error) => return Err(error),
+                }
+                if block.is_empty() || sender.send(Ok(block)).is_err() {
+                    return Ok(());
+                }
+            };
+            if let Err(error) = open().and_then(relay) {
+                sender.send(Err(error)).ok();
+            }
+        });
+        Pipe { blocks, unread: Cursor::default() }
+    }
+}
+
+impl Read for Pipe {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.unread.position() == self.unread.get_ref().len() as u64 {
+            self.unread = match self.blocks.recv_timeout(Pipe::PATIENCE) {
+                Ok(block) => Cursor::new(block?),
+                Err(RecvTimeoutError::Timeout) => return Err(io::ErrorKind::Interrupted.into()),
+                Err(RecvTimeoutError::Disconnected) => return Ok(0),
+            };
+        }
+        self.unread.read(buffer)
+    }
+}
+
+/// The error, with its remedy in terms of the command line.
+pub(super) fn with_flags(error: SyntaxError) -> SyntaxError {
+    let advice = match error.remedy() {
+        Some(Remedy::RaiseBytes) => "raise it with --max-input",
+        Some(Remedy::RaiseNesting) => "raise it with --max-nesting",
+        Some(Remedy::RaiseDigits) => "raise it with --max-exponent-digits",
+        Some(Remedy::Check) => "`dehn check` reads certificates",
+        Some(Remedy::Ask) => "give one with --ask",
+        Some(Remedy::AskEquality) => "name it with --ask 'u = v'",
+        Some(Remedy::AskRefutable) => "name the question with --ask",
+        None => return error,
+    };
+    error.with_help(advice)
 }

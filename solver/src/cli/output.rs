@@ -4,7 +4,6 @@ use super::resources::CheckLimits;
 use super::stdout::Printer;
 use super::{progress, signals};
 use crate::Problem;
-use crate::syntax::{self, Source};
 use dehn::{Cause, CheckError, Limits, SyntaxError, Theorem};
 use dehn_format::Certificate;
 use serde_json::Value;
@@ -63,7 +62,7 @@ impl From<dehn::Error> for Failure {
 
 impl From<SyntaxError> for Failure {
     fn from(error: SyntaxError) -> Self {
-        Failure { label: "", ..Failure::bad_input(error) }
+        Failure { label: "", ..Failure::bad_input(super::input::with_flags(error)) }
     }
 }
 
@@ -142,7 +141,7 @@ pub(crate) fn add_warnings(line: &mut Value, warnings: &[String]) {
 pub(crate) fn add_reading(line: &mut Value, problem: &Problem) {
     add_warnings(line, problem.warnings());
     if problem.is_symbolic() {
-        line["atoms"] = problem.annotation("atom").collect();
+        line["atoms"] = problem.atoms().into();
     }
 }
 
@@ -176,19 +175,14 @@ pub(crate) fn vet_output<'a>(
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
     let Some(path) = path else { return Ok(()) };
-    let read = |source| syntax::read(&source, &[]);
-    if path.is_file() && Source::open(path, syntax::Limits::DEFAULT).and_then(read).is_ok() {
-        return Err(Failure::file("write", path, "it is a problem file, which would be lost"));
-    }
     // A shell may have opened a file as standard input.
     let behind =
         |input: &'a Path| if input == Path::new("-") { "/dev/stdin".as_ref() } else { input };
-    let vetted = crate::files::vet(path, inputs.into_iter().map(behind));
-    vetted.map_err(|error| Failure::file("write", path, error))
+    let options = dehn::Options::default();
+    Ok(dehn::vet_output(path, inputs.into_iter().map(behind), &options, &dehn::Control::new())?)
 }
 
 /// Writes a file whole or not at all, at a path that `vet_output` has passed.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    signals::while_using(path, || crate::files::write_whole(path, bytes))
-        .map_err(|error| Failure::file("write", path, error))
+    Ok(signals::while_using(path, || dehn::write_whole(path, bytes))?)
 }

@@ -48,7 +48,7 @@ pub(crate) struct Solutions {
 
 impl Solutions {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = self.input.load()?;
+        let problem = self.input.load(&self.resources.options(), &self.resources.control())?;
         let mut status = None;
         let mut budget = self.resources.budget();
         for number in equations::equations(&problem) {

@@ -54,7 +54,8 @@ pub(crate) struct Solve {
 
 impl Solve {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = self.input.load_quietly()?;
+        let problem =
+            self.input.load_quietly(&self.resources.options(), &self.resources.control())?;
         let vetted = self.vet(&problem);
         if !self.json || vetted.is_err() {
             print_warnings(problem.warnings());
@@ -155,7 +156,7 @@ impl Solve {
         if problem.is_symbolic() {
             say("The certificate states the problem in these atoms:")?;
         }
-        problem.annotation("atom").try_for_each(|atom| say(format_args!("  {atom}")).map(drop))
+        problem.atoms().iter().try_for_each(|atom| say(format_args!("  {atom}")).map(drop))
     }
 }
 
@@ -219,7 +220,7 @@ fn verdict(reply: &Reply) -> String {
 
 /// The answer in the words of TPTP's SZS ontology, for a problem that came as TPTP.
 fn szs_status(problem: &Problem, reply: &Reply) -> Option<&'static str> {
-    let conjecture = problem.annotation("szs").next()? == "conjecture";
+    let conjecture = problem.szs_role()? == dehn::SzsRole::Conjecture;
     Some(match (&reply.result, conjecture) {
         (Ok(theorem), true) if theorem.answer == Answer::Yes => "Theorem",
         (Ok(theorem), false) if theorem.answer == Answer::Yes => "Unsatisfiable",

@@ -4,7 +4,7 @@ use super::alphabet::{Alphabet, Signed};
 use super::error::clip;
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
-use super::source::Source;
+use super::source::SourceText;
 use super::words::Words;
 use dehn_format::{Expression, Op, Presentation};
 use rustc_hash::FxHashSet;
@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 pub(crate) type Moves = Vec<(u64, u64)>;
 
 /// A word in the generators and then the relators, which are `r1`, `r_1` or `r[1]`, and so on.
-pub(crate) fn product(group: &Presentation, source: &Source) -> Parsed<Expression> {
+pub(crate) fn product(group: &Presentation, source: &SourceText) -> Parsed<Expression> {
     let generators = Alphabet::new(group.generators.clone());
     let mut prefix = "r".to_string();
     let numbers = || 1..=group.relations.len() as u32;
@@ -44,7 +44,7 @@ pub(crate) fn product(group: &Presentation, source: &Source) -> Parsed<Expressio
 
 /// A map for each generator: `a -> (1,2), b -> [2,3,1]`, or GAP's `[a, b] -> [(1,2), (1,2,3)]`,
 /// or just the maps in order.
-pub(crate) fn maps(generators: &[String], source: &Source) -> Parsed<Vec<Moves>> {
+pub(crate) fn maps(generators: &[String], source: &SourceText) -> Parsed<Vec<Moves>> {
     let plain = Plain::new(source, Dialect::Words);
     let scanner = &mut Scanner::new(&plain);
     scanner.next_line();
@@ -141,7 +141,7 @@ fn map(scanner: &mut Scanner) -> Parsed<Written> {
         let cycle = points(scanner, ")")?;
         if matches!(cycle[..], [point] if point > 9) {
             let error = scanner.error_from(start, "this could be one point or a cycle of several");
-            return Err(error.help("write `(1,2,3)` for a cycle, and leave out fixed points"));
+            return Err(error.with_help("write `(1,2,3)` for a cycle, and leave out fixed points"));
         }
         if let Some(point) = cycle.iter().find(|point| !seen.insert(**point)) {
             return Err(scanner.error_from(start, format_args!("the point {point} occurs twice")));

@@ -25,10 +25,11 @@ impl Declared {
     /// Reads one name.
     pub(super) fn read(&mut self, scanner: &mut Scanner) -> Parsed<()> {
         let start = scanner.place();
-        let name = scanner.spelling().ok_or_else(|| scanner.expected("a name").help(NAME_RULE))?;
+        let name =
+            scanner.spelling().ok_or_else(|| scanner.expected("a name").with_help(NAME_RULE))?;
         if scanner.plain.text[scanner.at..].starts_with('\'') {
             let error = scanner.error_here("a prime is an inverse, and cannot be part of a name");
-            return Err(error.help(NAME_RULE));
+            return Err(error.with_help(NAME_RULE));
         }
         self.add(name).map_err(|cause| scanner.error_from(start, cause))
     }
@@ -65,7 +66,7 @@ impl Declared {
         let last = scanner.spelling().unwrap_or_default();
         let names = between(&self.names, last).ok_or_else(|| {
             let error = scanner.error_from(start, "it is unclear which names the dots stand for");
-            error.help("write them out, or as `x_1, …, x_9` with numbers at both ends")
+            error.with_help("write them out, or as `x_1, …, x_9` with numbers at both ends")
         })?;
         let added = names.iter().try_for_each(|name| self.add(name));
         added.map(|()| true).map_err(|cause| scanner.error_from(start, cause))

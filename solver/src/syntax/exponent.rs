@@ -3,6 +3,7 @@
 use super::SyntaxError;
 use super::scanner::{Parsed, Scanner, deeper, is_letter};
 use super::scope::Scope;
+use crate::syntax::error::Remedy;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -172,7 +173,7 @@ impl Arithmetic {
             '^' if right.is_natural() => Exponent::Power,
             '^' => {
                 let error = scanner.error_from(start, "this power may not be an integer");
-                return Err(error.help("shift the variable, so that its exponent has no `-`"));
+                return Err(error.with_help("shift the variable, so that its exponent has no `-`"));
             }
             _ => return Err(scanner.error_from(start, "only numbers can be divided")),
         };
@@ -231,5 +232,5 @@ fn logarithm(n: &BigInt) -> f64 {
 fn too_large(scanner: &Scanner, start: usize) -> SyntaxError {
     let limit = scanner.plain.source.limits.digits;
     let cause = format!("this is over the exponent size limit of {limit} digits");
-    scanner.error_from(start, cause).help("raise it with --max-exponent-digits")
+    scanner.error_from(start, cause).remedied_by(Remedy::RaiseDigits)
 }

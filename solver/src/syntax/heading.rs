@@ -67,7 +67,7 @@ impl Heading {
         let word = scanner.peek_name().to_lowercase();
         if SEMIGROUP.contains(&word.as_str()) {
             let (cause, advice) = NO_SEMIGROUPS;
-            return Err(scanner.error_here(cause).help(advice));
+            return Err(scanner.error_here(cause).with_help(advice));
         }
         self.is_monoid |= MONOID.contains(&word.as_str());
         Ok([&GROUP[..], &MONOID, &PROSE].iter().any(|words| words.contains(&word.as_str())))
@@ -128,7 +128,7 @@ fn other_kind(scanner: &mut Scanner, word: &str) -> Parsed<()> {
     if !is_denied && is_among(OTHER_KINDS, &word.to_lowercase()) {
         let cause = format!("`{word}` could change what is presented, and is not understood");
         let advice = "write `group` or `monoid`, and list every relation";
-        return Err(scanner.error_here(cause).help(advice));
+        return Err(scanner.error_here(cause).with_help(advice));
     }
     let cause = format!("`{}` is read as part of the name, and adds no relation", clip(word));
     scanner.warn(scanner.at, cause);
@@ -172,5 +172,5 @@ fn no_presentation(scanner: &mut Scanner) -> super::SyntaxError {
         Some(keyword) => format!("did you mean `{keyword}`?"),
         None => "a problem starts like `group <a, b | a*b = b*a>`".to_string(),
     };
-    scanner.expected("a presentation").help(advice)
+    scanner.expected("a presentation").with_help(advice)
 }

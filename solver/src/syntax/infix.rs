@@ -104,7 +104,7 @@ impl Infix {
             if let Some(other) = mixed.filter(|_| !matches!(sign, "+" | "-")) {
                 let readings = format!("`(x{other}y){sign}z` and `x{other}(y{sign}z)`");
                 let cause = format!("`x{other}y{sign}z` has two readings: {readings}");
-                return Err(scanner.error_here(cause).help("write the brackets"));
+                return Err(scanner.error_here(cause).with_help("write the brackets"));
             }
             scanner.at += length;
             let right = self.binary(scanner, level + 1)?;

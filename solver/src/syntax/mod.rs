@@ -1,6 +1,6 @@
 //! Text to statements: problem files as people type them, and other programs' files.
 //!
-//! The language of a `Source` is told from its content. It is then respelt in `Plain` notation
+//! The language of a `SourceText` is told from its content. It is then respelt in `Plain` notation
 //! and read through a `Scanner`, by that language's rules. Every character is understood, warned
 //! of or refused, and nothing is ever run. Whatever is read satisfies the conditions S1 to S7 of
 //! `docs/format.md`.
@@ -14,6 +14,7 @@ mod heading;
 mod import;
 mod infix;
 mod language;
+mod meter;
 mod notation;
 mod part;
 mod presentation;
@@ -37,20 +38,24 @@ mod tests;
 
 use crate::Problem;
 use dehn_format::{Expression, Question, Structure, Term};
-pub use error::SyntaxError;
 pub(crate) use error::clip;
+pub use error::{Remedy, SyntaxError};
 use import::Printout;
 pub(crate) use import::{Record, record};
 use language::Language;
+pub(crate) use meter::ReadingMeter;
 use notation::{Dialect, Plain};
 use presentation::Presented;
 pub(crate) use presentation::Relation;
 use scanner::{Parsed, Scanner};
 use script::Program;
-pub(crate) use show::{show_equation, show_question, show_relation, show_structure};
+pub(crate) use show::{
+    show_equation, show_question, show_questions, show_relation, show_structure,
+};
 pub(crate) use show::{show_term, show_term_with};
 pub(crate) use signature::renumbered;
-pub(crate) use source::{Limits, Source};
+pub use source::InputLimits;
+pub(crate) use source::SourceText;
 use theory::Theory;
 pub(crate) use thesis::read_thesis;
 use words::Words;
@@ -64,23 +69,27 @@ pub(crate) use words::arity;
 /// assert!(dehn::parse("⟨a, b | ab = b²a⟩\n[a^9 b A^9, b] = 1").is_ok());
 /// ```
 pub fn parse(text: impl AsRef<[u8]>) -> Result<Problem, SyntaxError> {
-    read(&Source::read("input", text.as_ref(), Limits::DEFAULT)?, &[])
+    let meter = ReadingMeter::unlimited();
+    let source = SourceText::read("input", text.as_ref(), InputLimits::DEFAULT, &meter);
+    read(&source.map_err(as_syntax_error)?, &[])
+}
+
+/// For a caller that reports a file that cannot be read as it does one that is wrong.
+pub(crate) fn as_syntax_error(error: crate::Error) -> SyntaxError {
+    match error {
+        crate::Error::Syntax(error) => error,
+        other => SyntaxError::plain(other),
+    }
 }
 
 /// Reads a problem in any format. Questions that are `asked` replace its own.
-pub(crate) fn read(source: &Source, asked: &[String]) -> Parsed<Problem> {
-    let asked = asked.iter().map(|text| Source::new("--ask", text, source.limits));
-    read_asking(source, &asked.collect::<Vec<_>>())
-}
-
-/// As `read`, where the questions come from files.
-pub(crate) fn read_asking(source: &Source, asked: &[Source]) -> Parsed<Problem> {
+pub(crate) fn read(source: &SourceText, asked: &[SourceText]) -> Parsed<Problem> {
     let mut problem = read_any(source, asked)?;
-    problem.warnings.extend([source].into_iter().chain(asked).flat_map(Source::take_warnings));
+    problem.warnings.extend([source].into_iter().chain(asked).flat_map(SourceText::take_warnings));
     Ok(problem)
 }
 
-fn read_any(source: &Source, asked: &[Source]) -> Parsed<Problem> {
+fn read_any(source: &SourceText, asked: &[SourceText]) -> Parsed<Problem> {
     if tptp::recognises(&source.text) {
         return read_tptp(source, asked);
     }
@@ -120,7 +129,7 @@ fn read_typed(scanner: &mut Scanner, replaced: bool) -> Parsed<(Presented, Vec<Q
     Ok((presented, Vec::new()))
 }
 
-fn read_script(source: &Source, program: Program, asked: &[Source]) -> Parsed<Problem> {
+fn read_script(source: &SourceText, program: Program, asked: &[SourceText]) -> Parsed<Problem> {
     let replaced = !asked.is_empty();
     let error = match source.attempt(|| script::read(source, program, replaced)) {
         Ok((presented, own)) => return ask(presented, own, asked, Some(program)),
@@ -142,7 +151,7 @@ fn read_script(source: &Source, program: Program, asked: &[Source]) -> Parsed<Pr
 fn ask(
     mut presented: Presented,
     mut questions: Vec<Question>,
-    asked: &[Source],
+    asked: &[SourceText],
     program: Option<Program>,
 ) -> Parsed<Problem> {
     for source in asked {
@@ -160,7 +169,7 @@ fn ask(
     Ok(Problem::new(presented.structure(), questions))
 }
 
-fn read_tptp(source: &Source, asked: &[Source]) -> Parsed<Problem> {
+fn read_tptp(source: &SourceText, asked: &[SourceText]) -> Parsed<Problem> {
     let problem = tptp::read(source, !asked.is_empty())?;
     match problem.structure {
         Structure::Theory(symbols, axioms) if !asked.is_empty() => {
@@ -171,7 +180,7 @@ fn read_tptp(source: &Source, asked: &[Source]) -> Parsed<Problem> {
     }
 }
 
-fn read_theory(scanner: &mut Scanner, asked: &[Source]) -> Parsed<Problem> {
+fn read_theory(scanner: &mut Scanner, asked: &[SourceText]) -> Parsed<Problem> {
     scanner.name();
     let mut theory = Theory::read(scanner)?;
     remainder::refuse_continuation(scanner)?;
@@ -188,7 +197,7 @@ fn read_theory(scanner: &mut Scanner, asked: &[Source]) -> Parsed<Problem> {
 fn ask_theory(
     mut theory: Theory,
     mut questions: Vec<Question>,
-    asked: &[Source],
+    asked: &[SourceText],
 ) -> Parsed<Problem> {
     for source in asked {
         questions.extend(asked_lines(source, Dialect::Terms, |scanner| theory.question(scanner))?);
@@ -211,7 +220,7 @@ fn lines(
 
 /// The questions in a text of their own, which must have one.
 fn asked_lines(
-    source: &Source,
+    source: &SourceText,
     dialect: Dialect,
     line: impl FnMut(&mut Scanner) -> Parsed<Vec<Question>>,
 ) -> Parsed<Vec<Question>> {
@@ -229,7 +238,7 @@ fn asked_lines(
 }
 
 /// Reads a word in the generators of a group or monoid.
-pub(crate) fn word(problem: &Problem, source: &Source) -> Parsed<Expression> {
+pub(crate) fn word(problem: &Problem, source: &SourceText) -> Parsed<Expression> {
     let presentation =
         problem.presentation().ok_or_else(|| SyntaxError::plain("a theory has no words"))?;
     let mut words = Words::new(presentation.generators.clone(), problem.group().is_none());
@@ -242,7 +251,7 @@ pub(crate) fn word(problem: &Problem, source: &Source) -> Parsed<Expression> {
 }
 
 /// Reads a term in the symbols of a theory. Other names are variables, and are given by number.
-pub(crate) fn term(problem: &Problem, source: &Source) -> Parsed<(Term, Vec<String>)> {
+pub(crate) fn term(problem: &Problem, source: &SourceText) -> Parsed<(Term, Vec<String>)> {
     let Structure::Theory(symbols, _) = &problem.structure else {
         return Err(SyntaxError::plain("only a theory has terms"));
     };

@@ -6,11 +6,11 @@ use super::language::{Language, recognise};
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
 use super::session::{is_session, outputs, prompt};
-use super::source::Source;
+use super::source::SourceText;
 use std::ops::Range;
 
 /// The language, and the bytes that are in it.
-pub(super) fn holding_problem(source: &Source) -> Parsed<(Language, Range<usize>)> {
+pub(super) fn holding_problem(source: &SourceText) -> Parsed<(Language, Range<usize>)> {
     let whole = 0..source.text.len();
     if let Some(language) = announced(source) {
         return Ok((language, whole));
@@ -18,7 +18,7 @@ pub(super) fn holding_problem(source: &Source) -> Parsed<(Language, Range<usize>
     let Some((language, _)) = survey(source, whole.clone()) else {
         let error = SyntaxError::plain(format_args!("{} holds no problem", source.name));
         let advice = "GAP's `#I` lines are comments: give what `Display(G)` prints";
-        return Err(if source.text.contains("#I ") { error.help(advice) } else { error });
+        return Err(if source.text.contains("#I ") { error.with_help(advice) } else { error });
     };
     match language {
         Language::Script(_) | Language::Theory => Ok((language, whole)),
@@ -29,7 +29,7 @@ pub(super) fn holding_problem(source: &Source) -> Parsed<(Language, Range<usize>
 }
 
 /// The language that a problem file names first of all. Most do, and need no second look.
-fn announced(source: &Source) -> Option<Language> {
+fn announced(source: &SourceText) -> Option<Language> {
     let mut lines = source.text.lines().map(str::trim_start);
     let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
     match first.split_once('<')?.0.trim_end() {
@@ -40,7 +40,7 @@ fn announced(source: &Source) -> Option<Language> {
 }
 
 /// The language of a part and its plain text, unless it is empty.
-fn survey(source: &Source, part: Range<usize>) -> Option<(Language, String)> {
+fn survey(source: &SourceText, part: Range<usize>) -> Option<(Language, String)> {
     let plain = source.quietly(|| Plain::of_part(source, part, Dialect::Words));
     let mut scanner = Scanner::new(&plain);
     let language = scanner.next_line().then(|| recognise(scanner))?;
@@ -48,7 +48,7 @@ fn survey(source: &Source, part: Range<usize>) -> Option<(Language, String)> {
 }
 
 /// The one group that a session prints. What was typed before has had its effect on it already.
-fn printed_group(source: &Source) -> Parsed<(Language, Range<usize>)> {
+fn printed_group(source: &SourceText) -> Parsed<(Language, Range<usize>)> {
     let is_group = |part: Range<usize>| match survey(source, part.clone())? {
         (Language::Typed, text) if !(text.contains('<') && text.contains('|')) => None,
         (language, _) => Some((language, part)),
@@ -57,7 +57,7 @@ fn printed_group(source: &Source) -> Parsed<(Language, Range<usize>)> {
     let (language, part) = groups.next().ok_or_else(|| {
         let error =
             source.error(0..0, "this session neither makes a free group nor prints a group");
-        error.help("in GAP, `Display(G)` prints one")
+        error.with_help("in GAP, `Display(G)` prints one")
     })?;
     if let Some((_, second)) = groups.next() {
         return Err(source.error(second, "this prints a second group, and a problem has one"));
@@ -71,7 +71,7 @@ fn printed_group(source: &Source) -> Parsed<(Language, Range<usize>)> {
 }
 
 /// Where the LaTeX starts, if the text before it is the same formula as it was displayed.
-fn formula_source(source: &Source) -> Option<usize> {
+fn formula_source(source: &SourceText) -> Option<usize> {
     let start = source.text.find("{\\displaystyle")?;
     let end = source.text[start..].find('\n').map_or(source.text.len(), |length| start + length);
     let symbols = |part| {

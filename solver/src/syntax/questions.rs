@@ -32,14 +32,14 @@ impl Presented {
         }
         let first = scanner.peek_name();
         if ["group", "monoid", "theory"].contains(&first) || scanner.peek() == Some('<') {
-            return Err(scanner.expected("a question").help("a file holds one structure"));
+            return Err(scanner.expected("a question").with_help("a file holds one structure"));
         }
         let is_word = self.words.is_word(first);
         let keywords = ["order", "exists", "convergent"];
         match nearest(first, &keywords).filter(|_| !is_word) {
             Some(keyword) if !keyword.eq_ignore_ascii_case(first) => {
                 let advice = format!("did you mean `{keyword}`?");
-                return Err(scanner.expected("a question").help(advice));
+                return Err(scanner.expected("a question").with_help(advice));
             }
             _ if matches!(scanner.peek(), Some('|' | '=')) || (!is_word && is_order(first)) => {
                 return Err(no_such_question(start));
@@ -59,7 +59,7 @@ impl Presented {
             return Err(no_such_question(start));
         }
         if !scanner.keyword("in") {
-            return Err(scanner.expected("`=` or `in`").help(QUESTIONS));
+            return Err(scanner.expected("`=` or `in`").with_help(QUESTIONS));
         }
         if self.words.is_monoid {
             return Err(scanner.error_from(start.at, "`in` can be asked only of a group"));
@@ -208,5 +208,5 @@ fn no_such_question(mut scanner: Scanner) -> SyntaxError {
     let start = scanner.place();
     scanner.at += scanner.line().len();
     let cause = format!("dehn has no such question as `{}`", scanner.quote(start));
-    scanner.error_from(start, cause).help(QUESTIONS)
+    scanner.error_from(start, cause).with_help(QUESTIONS)
 }

@@ -34,7 +34,9 @@ pub(super) fn refuse_continuation(scanner: &Scanner) -> Parsed<()> {
     };
     if continues {
         let error = ahead.error_here("this would change the structure, and is not understood");
-        return Err(error.help("write one presentation, with all its relations in its brackets"));
+        return Err(
+            error.with_help("write one presentation, with all its relations in its brackets")
+        );
     }
     Ok(())
 }

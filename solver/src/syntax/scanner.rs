@@ -2,6 +2,7 @@
 
 use super::error::{SyntaxError, clip};
 use super::notation::{GAP, Plain};
+use crate::syntax::error::Remedy;
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -209,7 +210,7 @@ impl<'a> Scanner<'a> {
         self.depth += 1;
         if self.depth > limit {
             let cause = format!("this is over the nesting limit of {limit} levels");
-            return Err(self.error_here(cause).help("raise it with --max-nesting"));
+            return Err(self.error_here(cause).remedied_by(Remedy::RaiseNesting));
         }
         Ok(())
     }
@@ -297,8 +298,10 @@ impl<'a> Scanner<'a> {
         };
         let error = self.error_here(format_args!("expected {what}, found {found}"));
         match self.peek() {
-            Some('…') => error.help("write out what the dots stand for"),
-            Some('\\') => error.help("write out what this LaTeX stands for, as in `<a, b | a^2>`"),
+            Some('…') => error.with_help("write out what the dots stand for"),
+            Some('\\') => {
+                error.with_help("write out what this LaTeX stands for, as in `<a, b | a^2>`")
+            }
             _ => error,
         }
     }

@@ -2,30 +2,61 @@
 
 use super::infix::{OPERATORS, Operator};
 use super::presentation::Relation;
-use dehn_format::{Equation, Node, Op, Presentation, Question, Structure, Symbol};
+use super::words::arity;
+use dehn_format::{Equation, Int, Node, Op, Presentation, Question, Structure, Symbol};
 use std::collections::BTreeSet;
 
-/// The term in infix notation. Its variables are x, y, z, u, v, w, x1, …, or capitals if a
-/// constant has such a name.
-pub(crate) fn show_term(symbols: &[Symbol], term: &[Node]) -> String {
-    show_term_with(symbols, term, |variable| variable_name(symbols, variable))
+/// A line of words is not shown beyond this many bytes. A script can cite a long name very often.
+const LONGEST_LINE: usize = 64 << 20;
+
+/// Prints many terms of one theory, with one look through its symbols.
+///
+/// Variables are x, y, z, u, v, w, x1, …, or capitals if a constant has such a name.
+pub(crate) struct TermPrinter<'a> {
+    symbols: &'a [Symbol],
+    letters: Option<&'static str>,
 }
 
-/// The name that `show_term` gives to a variable.
-pub(crate) fn variable_name(symbols: &[Symbol], variable: u32) -> String {
-    let is_free = |letters: &&str| {
-        let clashes = |(name, arity): &Symbol| {
-            let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            *arity <= 1 && letter.len() == 1 && letters.contains(letter)
+impl<'a> TermPrinter<'a> {
+    pub(crate) fn new(symbols: &'a [Symbol]) -> Self {
+        let is_free = |letters: &&str| {
+            let clashes = |(name, arity): &Symbol| {
+                let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
+                *arity <= 1 && letter.len() == 1 && letters.contains(letter)
+            };
+            !symbols.iter().any(clashes)
         };
-        !symbols.iter().any(clashes)
-    };
-    let Some(letters) = ["xyzuvw", "XYZUVW"].into_iter().find(is_free) else {
-        return format!("?{variable}");
-    };
-    let (round, index) = (variable as usize / letters.len(), variable as usize % letters.len());
-    let letter = &letters[index..=index];
-    if round == 0 { letter.to_string() } else { format!("{letter}{round}") }
+        TermPrinter { symbols, letters: ["xyzuvw", "XYZUVW"].into_iter().find(is_free) }
+    }
+
+    fn variable(&self, variable: u32) -> String {
+        let Some(letters) = self.letters else { return format!("?{variable}") };
+        let round = variable as usize / letters.len();
+        let index = variable as usize % letters.len();
+        let letter = &letters[index..=index];
+        if round == 0 { letter.to_string() } else { format!("{letter}{round}") }
+    }
+
+    pub(crate) fn term(&self, term: &[Node]) -> String {
+        show_term_with(self.symbols, term, |variable| self.variable(variable))
+    }
+
+    pub(crate) fn equation(&self, (left, right): &Equation) -> String {
+        format!("{} = {}", self.term(left), self.term(right))
+    }
+
+    fn goal(&self, goal: &Equation) -> String {
+        let variable = |node: &Node| if let Node::Variable(x) = node { Some(*x) } else { None };
+        let variables: BTreeSet<u32> = goal.0.iter().chain(&goal.1).filter_map(variable).collect();
+        let names: Vec<_> = variables.into_iter().map(|x| self.variable(x)).collect();
+        let equation = self.equation(goal);
+        if names.is_empty() { equation } else { format!("exists {}: {equation}", names.join(", ")) }
+    }
+}
+
+/// One term in infix notation. For many, keep a `TermPrinter`.
+pub(crate) fn show_term(symbols: &[Symbol], term: &[Node]) -> String {
+    TermPrinter::new(symbols).term(term)
 }
 
 /// How a node is written.
@@ -108,62 +139,182 @@ pub(crate) fn show_term_with(
     text
 }
 
-pub(crate) fn show_equation(symbols: &[Symbol], (left, right): &Equation) -> String {
-    format!("{} = {}", show_term(symbols, left), show_term(symbols, right))
+pub(crate) fn show_equation(symbols: &[Symbol], equation: &Equation) -> String {
+    TermPrinter::new(symbols).equation(equation)
 }
 
 pub(crate) fn show_structure(structure: &Structure) -> String {
-    let Structure::Theory(symbols, axioms) = structure else {
-        return printed_line(structure, &Question::Order, 0);
-    };
-    let is_used = |number: u32| {
-        let mut sides = axioms.iter().flat_map(|(left, right)| [left, right]);
-        sides.any(|side| side.contains(&Node::Symbol(number)))
-    };
-    let constants =
-        (0..).zip(symbols).filter(|(number, (_, arity))| *arity == 0 && is_used(*number));
-    let constants: Vec<_> = constants.map(|(_, (name, _))| name.as_str()).collect();
-    let axioms: Vec<_> = axioms.iter().map(|axiom| show_equation(symbols, axiom)).collect();
-    format!("theory <{} | {}>", constants.join(", "), axioms.join(", "))
-}
-
-/// The question alone, on one line.
-pub(crate) fn show_question(structure: &Structure, question: &Question) -> String {
-    match (structure, question) {
-        (Structure::Group(presentation) | Structure::Monoid(presentation), _) => {
-            printed_line(&free_group(&presentation.generators), question, 1)
-        }
-        (_, Question::Follows(goals)) if goals.is_empty() => "a contradiction".to_string(),
-        (Structure::Theory(symbols, _), Question::Follows(goals)) => {
-            let goals: Vec<_> = goals.iter().map(|goal| show_goal(symbols, goal)).collect();
-            goals.join(" or ")
-        }
-        _ => "convergent".to_string(),
+    match structure {
+        Structure::Group(presentation) => show_presentation("group", presentation),
+        Structure::Monoid(presentation) => show_presentation("monoid", presentation),
+        Structure::Theory(symbols, axioms) => show_theory(symbols, axioms),
     }
 }
 
-fn show_goal(symbols: &[Symbol], goal: &Equation) -> String {
-    let variable = |node: &Node| if let Node::Variable(x) = node { Some(*x) } else { None };
-    let variables: BTreeSet<u32> = goal.0.iter().chain(&goal.1).filter_map(variable).collect();
-    let names: Vec<_> = variables.into_iter().map(|x| variable_name(symbols, x)).collect();
-    let equation = show_equation(symbols, goal);
-    if names.is_empty() { equation } else { format!("exists {}: {equation}", names.join(", ")) }
+fn show_presentation(kind: &str, Presentation { generators, relations }: &Presentation) -> String {
+    let mut printer = WordPrinter::new(generators);
+    printer.text = format!("{kind} <{} | ", generators.join(", "));
+    for (number, (left, right)) in relations.iter().enumerate() {
+        printer.word(if number == 0 { "" } else { ", " }, left);
+        if let Some(right) = right {
+            printer.word(" = ", right);
+        }
+    }
+    printer.finish(">")
+}
+
+fn show_theory(symbols: &[Symbol], axioms: &[Equation]) -> String {
+    let mut is_used = vec![false; symbols.len()];
+    for node in axioms.iter().flat_map(|(left, right)| left.iter().chain(right)) {
+        if let Node::Symbol(symbol) = node {
+            is_used[*symbol as usize] = true;
+        }
+    }
+    let constants = symbols.iter().zip(is_used).filter(|((_, arity), used)| *arity == 0 && *used);
+    let constants: Vec<_> = constants.map(|((name, _), _)| name.as_str()).collect();
+    let printer = TermPrinter::new(symbols);
+    let axioms: Vec<_> = axioms.iter().map(|axiom| printer.equation(axiom)).collect();
+    format!("theory <{} | {}>", constants.join(", "), axioms.join(", "))
+}
+
+/// The question alone, on one line. For many, use `show_questions`.
+pub(crate) fn show_question(structure: &Structure, question: &Question) -> String {
+    show_questions(structure, std::slice::from_ref(question)).collect()
+}
+
+/// Each question alone, on one line.
+pub(crate) fn show_questions(
+    structure: &Structure,
+    questions: &[Question],
+) -> impl ExactSizeIterator<Item = String> {
+    let (generators, symbols): (&[String], &[Symbol]) = match structure {
+        Structure::Group(words) | Structure::Monoid(words) => (&words.generators, &[]),
+        Structure::Theory(symbols, _) => (&[], symbols),
+    };
+    let terms = TermPrinter::new(symbols);
+    questions.iter().map(move |question| match question {
+        Question::Equal(left, right) => WordPrinter::new(generators).equation("", left, right),
+        Question::Member(word, subgroup) => {
+            let mut printer = WordPrinter::new(generators);
+            printer.word("", word);
+            printer.text += " in <";
+            for (number, word) in subgroup.iter().enumerate() {
+                printer.word(if number == 0 { "" } else { ", " }, word);
+            }
+            printer.finish(">")
+        }
+        Question::Exists(unknowns, left, right) => {
+            let printer = WordPrinter { unknowns, ..WordPrinter::new(generators) };
+            printer.equation(&format!("exists {}: ", unknowns.join(", ")), left, right)
+        }
+        Question::Order => "order".to_string(),
+        Question::Convergent => "convergent".to_string(),
+        Question::Follows(goals) if goals.is_empty() => "a contradiction".to_string(),
+        Question::Follows(goals) => {
+            goals.iter().map(|goal| terms.goal(goal)).collect::<Vec<_>>().join(" or ")
+        }
+    })
 }
 
 /// The relation as an equality.
 pub(crate) fn show_relation(generators: &[String], (left, right): &Relation) -> String {
-    let right = right.clone().unwrap_or(vec![Op::Product(0)]);
-    printed_line(&free_group(generators), &Question::Equal(left.clone(), right), 1)
+    WordPrinter::new(generators).equation("", left, right.as_deref().unwrap_or(&[Op::Product(0)]))
 }
 
-fn free_group(generators: &[String]) -> Structure {
-    Structure::Group(Presentation { generators: generators.to_vec(), relations: Vec::new() })
+/// One line of words, spelt as the checker spells them.
+struct WordPrinter<'a> {
+    generators: &'a [String],
+    unknowns: &'a [String],
+    text: String,
 }
 
-/// A line of what the checker prints, so that words are spelt the same everywhere.
-fn printed_line(structure: &Structure, question: &Question, line: usize) -> String {
-    match dehn_check::statement(structure, question, dehn_check::Limits::default()) {
-        Ok(statement) => statement.lines().nth(line).unwrap_or_default().to_string(),
-        Err(error) => format!("(not shown: {error})"),
+/// What is still to be written of a word.
+enum Pending<'a> {
+    /// The operand that ends at this operation, and whether it is bracketed.
+    Operand(usize, bool),
+    Sign(&'static str),
+    Exponent(&'a Int),
+}
+
+impl<'a> WordPrinter<'a> {
+    fn new(generators: &'a [String]) -> Self {
+        WordPrinter { generators, unknowns: &[], text: String::new() }
+    }
+
+    fn equation(mut self, before: &str, left: &[Op], right: &[Op]) -> String {
+        self.word(before, left);
+        self.word(" = ", right);
+        self.finish("")
+    }
+
+    fn finish(self, after: &str) -> String {
+        if self.text.len() > LONGEST_LINE {
+            return "(not shown: it is too long)".to_string();
+        }
+        self.text + after
+    }
+
+    fn word(&mut self, before: &str, ops: &[Op]) {
+        self.text += before;
+        let starts = operand_starts(ops);
+        let mut pending = vec![Pending::Operand(ops.len() - 1, false)];
+        while let Some(next) = pending.pop().filter(|_| self.text.len() <= LONGEST_LINE) {
+            match next {
+                Pending::Sign(sign) => self.text += sign,
+                Pending::Exponent(Int(exponent)) => self.text += &format!("^{exponent}"),
+                Pending::Operand(end, true) => {
+                    self.text.push('(');
+                    pending.extend([Pending::Sign(")"), Pending::Operand(end, false)]);
+                }
+                Pending::Operand(end, false) => self.open(&ops[..=end], &starts, &mut pending),
+            }
+        }
+    }
+
+    /// Writes what comes first of the last operation, and leaves the rest pending, last first.
+    fn open<'o>(&mut self, ops: &'o [Op], starts: &[usize], pending: &mut Vec<Pending<'o>>) {
+        let mut end = ops.len() - 1;
+        let op = &ops[end];
+        let (opening, between) = match op {
+            Op::Letter(letter) => {
+                let letter = *letter as usize;
+                let unknown = || &self.unknowns[letter - self.generators.len()];
+                (self.generators.get(letter).unwrap_or_else(unknown).as_str(), "")
+            }
+            Op::Product(0) => ("1", ""),
+            Op::Product(_) => ("", "*"),
+            Op::Power(exponent) => {
+                pending.push(Pending::Exponent(exponent));
+                ("", "")
+            }
+            Op::Conjugate => ("", "^"),
+            Op::Commutator => {
+                pending.push(Pending::Sign("]"));
+                ("[", ", ")
+            }
+        };
+        self.text += opening;
+        for later in 0..arity(op) {
+            pending.extend((later > 0).then_some(Pending::Sign(between)));
+            pending.push(Pending::Operand(end - 1, is_bracketed(op, &ops[end - 1])));
+            end = starts[end - 1];
+        }
+    }
+}
+
+/// For each operation, where the operand that ends with it starts.
+fn operand_starts(ops: &[Op]) -> Vec<usize> {
+    let mut starts: Vec<usize> = Vec::with_capacity(ops.len());
+    for (end, op) in ops.iter().enumerate() {
+        starts.push((0..arity(op)).fold(end, |start, _| starts[start - 1]));
+    }
+    starts
+}
+
+fn is_bracketed(outer: &Op, inner: &Op) -> bool {
+    match outer {
+        Op::Commutator => false,
+        Op::Product(_) => matches!(inner, Op::Product(1..)),
+        _ => matches!(inner, Op::Product(1..) | Op::Power(_) | Op::Conjugate),
     }
 }

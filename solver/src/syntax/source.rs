@@ -1,77 +1,136 @@
 //! Files to text, whatever their encoding and line ends, and the limits on what is read.
 
-use super::error::{SyntaxError, harmless, place};
+use super::error::{Remedy, SyntaxError, harmless, place};
+use super::meter::ReadingMeter;
+use crate::error::Error;
+use crate::files;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-/// Bounds on a text, far above real use. Each has a flag, which its refusal names.
+/// Bounds on a text, far above real use. A text that passes one is refused, with a `Remedy`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    pub(crate) bytes: u64,
-    pub(crate) nesting: usize,
+#[non_exhaustive]
+pub struct InputLimits {
+    /// The size of a file with all that it includes. It also bounds what a script builds.
+    pub bytes: u64,
+    /// The depth of brackets.
+    pub nesting: usize,
     /// The decimal digits of an exponent.
-    pub(crate) digits: u64,
+    pub digits: u64,
 }
 
-impl Limits {
-    pub(crate) const DEFAULT: Limits = Limits { bytes: 64 << 20, nesting: 10_000, digits: 100_000 };
+impl InputLimits {
+    pub(crate) const DEFAULT: InputLimits =
+        InputLimits { bytes: 64 << 20, nesting: 10_000, digits: 100_000 };
 }
+
+impl Default for InputLimits {
+    fn default() -> Self {
+        InputLimits::DEFAULT
+    }
+}
+
+/// The bytes that are read between two looks at the clock.
+const BLOCK: usize = 16 << 10;
 
 /// A text with more warnings than this has one fault many times, and the rest are not listed.
 const MAX_WARNINGS: usize = 20;
 
 /// A text whose lines end in `\n`, and where it came from.
-#[derive(Clone, Debug)]
-pub(crate) struct Source {
-    pub(crate) name: String,
-    pub(crate) text: String,
+#[derive(Clone)]
+pub(crate) struct SourceText {
+    pub(crate) name: Arc<str>,
+    pub(crate) text: Arc<String>,
     /// Without a path, the text can include no file.
     pub(crate) path: Option<PathBuf>,
-    pub(crate) limits: Limits,
+    pub(crate) limits: InputLimits,
+    pub(crate) meter: ReadingMeter,
     /// The places and causes that readers have warned of.
     warnings: RefCell<Vec<(usize, String)>>,
 }
 
-impl Source {
-    pub(crate) fn new(name: &str, text: &str, limits: Limits) -> Source {
-        let mut text = text.trim_start_matches('\u{feff}').to_string();
-        for end in ["\r\r\n", "\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"] {
-            if text.contains(end) {
-                text = text.replace(end, "\n");
+impl SourceText {
+    /// A text that is read without a budget.
+    pub(crate) fn new(name: &str, text: &str, limits: InputLimits) -> Self {
+        SourceText::metered(name, text.to_string(), limits, &ReadingMeter::unlimited())
+    }
+
+    pub(crate) fn metered(
+        name: &str,
+        mut text: String,
+        limits: InputLimits,
+        meter: &ReadingMeter,
+    ) -> Self {
+        // The meter keeps a stop, for the reader to meet.
+        meter.charge(text.len(), text.len()).ok();
+        text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+        if !text.is_ascii() || text.contains('\r') {
+            for end in ["\r\r\n", "\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"] {
+                if text.contains(end) {
+                    text = text.replace(end, "\n");
+                }
             }
         }
-        Source { name: name.to_string(), text, path: None, limits, warnings: RefCell::default() }
+        SourceText {
+            name: name.into(),
+            text: Arc::new(text),
+            path: None,
+            limits,
+            meter: meter.clone(),
+            warnings: RefCell::default(),
+        }
     }
 
-    pub(crate) fn open(path: &Path, limits: Limits) -> Result<Source, SyntaxError> {
-        let name = path.display().to_string();
-        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, error))?;
-        Ok(Source::read(&name, file, limits)?.at_path(path))
+    /// Another text of the same reading.
+    pub(crate) fn sibling(&self, name: &str, text: &str) -> Self {
+        SourceText::metered(name, text.to_string(), self.limits, &self.meter)
     }
 
-    pub(crate) fn at_path(self, path: &Path) -> Source {
-        Source { path: Some(path.to_path_buf()), ..self }
+    pub(crate) fn open(
+        path: &Path,
+        limits: InputLimits,
+        meter: &ReadingMeter,
+    ) -> Result<Self, Error> {
+        let file = std::fs::File::open(path).map_err(files::failure("read", path))?;
+        let source = SourceText::read(&path.display().to_string(), file, limits, meter)?;
+        Ok(SourceText { path: Some(path.to_path_buf()), ..source })
     }
 
-    pub(crate) fn read(name: &str, from: impl Read, limits: Limits) -> Result<Source, SyntaxError> {
+    pub(crate) fn read(
+        name: &str,
+        from: impl Read,
+        limits: InputLimits,
+        meter: &ReadingMeter,
+    ) -> Result<Self, Error> {
+        let mut from = from.take(limits.bytes.saturating_add(1));
         let mut bytes = Vec::new();
-        let read = from.take(limits.bytes.saturating_add(1)).read_to_end(&mut bytes);
-        read.map_err(|error| unreadable(name, error))?;
+        let mut block = [0; BLOCK];
+        while !is_certificate(&bytes) {
+            meter.poll()?;
+            let length = match from.read(&mut block) {
+                Ok(0) => break,
+                Ok(length) => length,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) => return Err(files::failure("read", Path::new(name))(error)),
+            };
+            meter.charge(length, length)?;
+            bytes.extend_from_slice(&block[..length]);
+        }
+        meter.release(bytes.len());
         if bytes.len() as u64 > limits.bytes {
             let cause = format!("{name} is over the file size limit of {} bytes", limits.bytes);
-            return Err(SyntaxError::plain(cause).help("raise it with --max-input"));
+            return Err(SyntaxError::plain(cause).remedied_by(Remedy::RaiseBytes).into());
         }
-        // After the magic comes the format's version, which no text has there.
-        let version = bytes.strip_prefix(b"DEHN").and_then(<[u8]>::first);
-        if version.is_some_and(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace()) {
+        if is_certificate(&bytes) {
             let cause = format!("{name} is a certificate, and not a problem");
-            return Err(SyntaxError::plain(cause).help("`dehn check` reads certificates"));
+            return Err(SyntaxError::plain(cause).remedied_by(Remedy::Check).into());
         }
-        Ok(Source::new(name, &decode(&bytes), limits))
+        Ok(SourceText::metered(name, decode(bytes), limits, meter))
     }
 
     pub(crate) fn error(&self, span: Range<usize>, cause: impl Display) -> SyntaxError {
@@ -112,25 +171,34 @@ impl Source {
     }
 }
 
-fn unreadable(name: &str, error: std::io::Error) -> SyntaxError {
-    SyntaxError::plain(format!("cannot read {name}: {error}"))
+fn is_certificate(bytes: &[u8]) -> bool {
+    // After the magic comes the format's version, which no text has there.
+    let version = bytes.strip_prefix(b"DEHN").and_then(<[u8]>::first);
+    version.is_some_and(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace())
 }
 
 /// UTF-32 by its mark, UTF-16 by its mark or its zero bytes, or UTF-8 with stray Latin-1.
-fn decode(bytes: &[u8]) -> String {
+fn decode(bytes: Vec<u8>) -> String {
     let wide = |unit: fn([u8; 4]) -> u32| {
         let character = |bytes: &[u8; 4]| char::from_u32(unit(*bytes));
         let characters = bytes.as_chunks().0.iter().map(character);
         characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
     };
-    match bytes {
+    match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] => return wide(u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => return wide(u32::from_be_bytes),
         _ => {}
     }
-    if let Some(encoding) = utf16(bytes) {
-        return encoding.decode(bytes).0.into_owned();
+    if let Some(encoding) = utf16(&bytes) {
+        return encoding.decode(&bytes).0.into_owned();
     }
+    let mut text = String::from_utf8(bytes).unwrap_or_else(|error| mixed(error.as_bytes()));
+    text.shrink_to_fit();
+    text
+}
+
+/// UTF-8, where any other byte is Latin-1.
+fn mixed(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());

@@ -64,7 +64,7 @@ impl Theory {
         if sides.len() == 1 {
             return Err(match self.infix.makes_variables {
                 true => scanner.expected("`=`"),
-                false => scanner.expected("`=`").help(QUESTIONS),
+                false => scanner.expected("`=`").with_help(QUESTIONS),
             });
         }
         Ok(links(sides).map(renumbered).collect())
@@ -76,7 +76,11 @@ impl Theory {
         match keyword_question(scanner) {
             Some(Question::Convergent) => return Ok(vec![Question::Convergent]),
             None if !scanner.eat("|") => {}
-            _ => return Err(scanner.error_from(start, "a theory has no order").help(QUESTIONS)),
+            _ => {
+                return Err(scanner
+                    .error_from(start, "a theory has no order")
+                    .with_help(QUESTIONS));
+            }
         }
         let rest = scanner.rest();
         self.infix.survey(&rest[..rest.find(['\n', ';']).unwrap_or(rest.len())]);

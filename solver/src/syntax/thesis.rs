@@ -5,12 +5,12 @@
 
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
-use super::source::Source;
+use super::source::SourceText;
 use super::words::power;
 use crate::Problem;
 use dehn_format::{Expression, Op, Presentation, Question, Structure};
 
-pub(crate) fn read_thesis(source: &Source) -> Parsed<Problem> {
+pub(crate) fn read_thesis(source: &SourceText) -> Parsed<Problem> {
     let plain = Plain::new(source, Dialect::Words);
     let sorted = |case: fn(&char) -> bool| -> Vec<char> {
         ('A'..='z').filter(|c| case(c) && plain.text.contains(*c)).collect()
@@ -26,11 +26,13 @@ pub(crate) fn read_thesis(source: &Source) -> Parsed<Problem> {
     scanner.end()?;
     if unknowns.is_empty() {
         let error = scanner.error_from(0, "this equation has no unknown");
-        return Err(error.help("unknowns are capitals, as in `aXbYab`"));
+        return Err(error.with_help("unknowns are capitals, as in `aXbYab`"));
     }
     let names = |letters: &[char]| letters.iter().map(char::to_string).collect();
     let group = Presentation { generators: names(&constants), relations: Vec::new() };
-    Ok(Problem::new(Structure::Group(group), vec![Question::Exists(names(&unknowns), left, right)]))
+    let question = Question::Exists(names(&unknowns), left, right);
+    let problem = Problem::new(Structure::Group(group), vec![question]);
+    Ok(Problem { warnings: source.take_warnings(), ..problem })
 }
 
 fn side(scanner: &mut Scanner, letters: &[char]) -> Parsed<Expression> {

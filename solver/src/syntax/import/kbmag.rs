@@ -12,7 +12,7 @@ use crate::syntax::error::clip;
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::words::power;
-use crate::syntax::{Dialect, Plain, Source};
+use crate::syntax::{Dialect, Plain, SourceText};
 use dehn_format::{Expression, Op};
 use fields::{Fields, end_of_value};
 use rustc_hash::FxHashMap;
@@ -48,7 +48,7 @@ struct Contents {
 }
 
 /// Reads a file that must be a record.
-pub(crate) fn record(source: &Source) -> Parsed<Record> {
+pub(crate) fn record(source: &SourceText) -> Parsed<Record> {
     let plain = Plain::new(source, Dialect::Words);
     let fields = Fields::read(&mut Scanner::new(&plain))?;
     let Contents { letters, equations, .. } = read(&fields)?;

@@ -99,7 +99,7 @@ fn magma(scanner: &mut Scanner) -> Parsed<Presented> {
     scanner.eat("(free)");
     let names = magma_names(scanner.rest(), label.unwrap_or("G"), count).ok_or_else(|| {
         let error = scanner.error_from(start, "the relations do not name each of these generators");
-        error.help("write the group as `Group<a, b | a^2, b^3>`")
+        error.with_help("write the group as `Group<a, b | a^2, b^3>`")
     })?;
     let mut generators = Declared::default();
     for name in &names {

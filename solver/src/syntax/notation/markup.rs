@@ -2,7 +2,7 @@
 
 use super::{Dialect, GAP, Place, Respelling, html, latex, unicode};
 use crate::syntax::scanner::{is_letter, is_name_part};
-use crate::syntax::source::Source;
+use crate::syntax::source::SourceText;
 use std::cell::Cell;
 
 /// The languages that a typed text is marked up in. They are decided before any of it is read.
@@ -98,7 +98,7 @@ impl Markup {
         (length, if is_gap { GAP } else { "" }.into())
     }
 
-    pub(super) fn finish(&self, source: &Source) {
+    pub(super) fn finish(&self, source: &SourceText) {
         if let Some(at) = self.open_formula.get() {
             source.warn(at, "this `$` has no partner, and is read as the edge of a LaTeX formula");
         }

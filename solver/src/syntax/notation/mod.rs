@@ -9,7 +9,7 @@ mod latex;
 mod markup;
 mod unicode;
 
-use super::source::Source;
+use super::source::SourceText;
 use markup::Markup;
 use std::ops::Range;
 pub(super) use unicode::blank;
@@ -35,7 +35,7 @@ pub(crate) enum Dialect {
 
 /// A source, and its text in plain notation.
 pub(crate) struct Plain<'a> {
-    pub(crate) source: &'a Source,
+    pub(crate) source: &'a SourceText,
     pub(crate) text: String,
     /// For each respelling, the places where it ends in `text` and in the source, and then
     /// the places where it starts.
@@ -45,7 +45,7 @@ pub(crate) struct Plain<'a> {
 /// A place in a source, at which a respelling may start.
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a> {
-    pub(super) source: &'a Source,
+    pub(super) source: &'a SourceText,
     pub(super) before: &'a str,
     pub(super) rest: &'a str,
     pub(super) first: char,
@@ -71,7 +71,7 @@ impl Place<'_> {
 }
 
 impl<'a> Plain<'a> {
-    pub(crate) fn new(source: &'a Source, dialect: Dialect) -> Self {
+    pub(crate) fn new(source: &'a SourceText, dialect: Dialect) -> Self {
         if dialect == Dialect::Tptp {
             return Plain::respelt(source, |place| super::tptp::respell(place.rest, place.first));
         }
@@ -79,7 +79,7 @@ impl<'a> Plain<'a> {
     }
 
     /// These bytes of the source, which start a line or a formula.
-    pub(super) fn of_part(source: &'a Source, part: Range<usize>, dialect: Dialect) -> Self {
+    pub(super) fn of_part(source: &'a SourceText, part: Range<usize>, dialect: Dialect) -> Self {
         let markup = Markup::of(&source.text[part.clone()], dialect);
         let plain = Plain::respelt_part(source, part, |place| markup.respell(place));
         markup.finish(source);
@@ -87,12 +87,15 @@ impl<'a> Plain<'a> {
     }
 
     /// The source, with a rule applied wherever there is no letter, digit or blank.
-    pub(super) fn respelt(source: &'a Source, rule: impl Fn(Place) -> Option<Respelling>) -> Self {
+    pub(super) fn respelt(
+        source: &'a SourceText,
+        rule: impl Fn(Place) -> Option<Respelling>,
+    ) -> Self {
         Plain::respelt_part(source, 0..source.text.len(), rule)
     }
 
     fn respelt_part(
-        source: &'a Source,
+        source: &'a SourceText,
         part: Range<usize>,
         rule: impl Fn(Place) -> Option<Respelling>,
     ) -> Self {

@@ -5,7 +5,7 @@
 use crate::syntax::notation::{Place, Plain, Respelling, blank};
 use crate::syntax::scanner::{is_among, is_name_part};
 use crate::syntax::session::prompt;
-use crate::syntax::source::Source;
+use crate::syntax::source::SourceText;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Program {
@@ -53,7 +53,7 @@ impl Program {
     }
 
     /// The script without its comments, and without its prompts if it is a session.
-    pub(super) fn plain(self, source: &Source, is_session: bool) -> Plain<'_> {
+    pub(super) fn plain(self, source: &SourceText, is_session: bool) -> Plain<'_> {
         Plain::respelt(source, |place| self.respell(place, is_session))
     }
 

@@ -44,7 +44,7 @@ impl Interpreter<'_> {
 
     fn no_semigroups(&self, span: &Span) -> Fault {
         let (cause, advice) = NO_SEMIGROUPS;
-        Fault::Fatal(self.scanner.error(span.clone(), cause).help(advice))
+        Fault::Fatal(self.scanner.error(span.clone(), cause).with_help(advice))
     }
 
     /// The generators that the arguments give: names, or a number and perhaps a prefix.

@@ -6,6 +6,7 @@
 use super::dialect::Program;
 use super::tree::{Action, Fault, Form, Infix, Node, NodeId, Span, Statement, Target};
 use super::tree::{Understood, unclear};
+use crate::syntax::error::Remedy;
 use crate::syntax::error::clip;
 use crate::syntax::exponent::Arithmetic;
 use crate::syntax::presentation::Presented;
@@ -63,7 +64,7 @@ impl<'a> Interpreter<'a> {
         self.budget = self.budget.checked_sub(cost as u64).ok_or_else(|| {
             let error =
                 self.scanner.error(span.clone(), "written out, this is over the size limit");
-            error.help("raise it with --max-input")
+            error.remedied_by(Remedy::RaiseBytes)
         })?;
         Ok(())
     }
@@ -100,7 +101,7 @@ impl<'a> Interpreter<'a> {
         if self.held.contains(&list) {
             let cause = "this changes the relators of a group that SymPy has already made";
             let advice = "finish the list before `FpGroup`, or make a new one";
-            return Err(self.scanner.error(span.clone(), cause).help(advice).into());
+            return Err(self.scanner.error(span.clone(), cause).with_help(advice).into());
         }
         self.list_mut(span, list)
     }

@@ -25,7 +25,7 @@ use super::presentation::Presented;
 use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
 use super::session::{is_session, prompt};
-use super::source::Source;
+use super::source::SourceText;
 use dehn_format::Question;
 pub(super) use dialect::Program;
 use expressions::{Parser, identifier};
@@ -36,7 +36,7 @@ use tree::{Action, Fault, Understood};
 ///
 /// If those are `replaced`, nothing is said of them.
 pub(super) fn read(
-    source: &Source,
+    source: &SourceText,
     program: Program,
     replaced: bool,
 ) -> Parsed<(Presented, Vec<Question>)> {
@@ -117,7 +117,11 @@ fn pass_output(parser: &mut Parser) -> bool {
 }
 
 /// Questions about a script's group in the script's own language, such as Sage's `~a == a`.
-pub(super) fn questions(source: &Source, program: Program, scope: &Scope) -> Option<Vec<Question>> {
+pub(super) fn questions(
+    source: &SourceText,
+    program: Program,
+    scope: &Scope,
+) -> Option<Vec<Question>> {
     let plain = program.plain(source, false);
     let scanner = Scanner::new(&plain);
     let mut interpreter = Interpreter::new(scanner, program, scope.clone());

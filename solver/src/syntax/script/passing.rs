@@ -68,7 +68,7 @@ impl Interpreter<'_> {
         {
             let advice = "a script is read and never run, and this could change the group; \
                           list the relators, or print the group";
-            return Err(Fault::Fatal(self.scanner.error(place, cause).help(advice)));
+            return Err(Fault::Fatal(self.scanner.error(place, cause).with_help(advice)));
         }
         if self.program.is_algol() && names.is_empty() && self.typed_questions(span)? {
             return Ok(());

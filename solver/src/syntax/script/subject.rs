@@ -73,7 +73,7 @@ impl Interpreter<'_> {
         let Some(second) = candidates.next() else { return Ok(first) };
         self.scanner.at = self.scope.group(second).place;
         let error = self.scanner.error_here("this makes a second group, and a problem has one");
-        Err(error.help("keep only the lines that make the group to be asked about"))
+        Err(error.with_help("keep only the lines that make the group to be asked about"))
     }
 
     /// Whether a list looks like relators, in a script that stops before it divides by them.

@@ -6,7 +6,6 @@ use crate::syntax::notation::{Dialect, Plain};
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::scope::{Element, GroupId, Scope, Value};
-use crate::syntax::source::Source;
 use dehn_format::Question;
 
 impl Interpreter<'_> {
@@ -118,7 +117,7 @@ impl Interpreter<'_> {
         self.spend(span, text.len())?;
         self.typed_reader(span, group)?;
         let Some((_, presented)) = &mut self.typed else { return self.undefined(span) };
-        let source = Source::new("the string", text, self.scanner.plain.source.limits);
+        let source = self.scanner.plain.source.sibling("the string", text);
         let plain = Plain::new(&source, Dialect::Words);
         let scanner = &mut Scanner::new(&plain);
         let subject = self.scope.subject.replace(group);

@@ -13,8 +13,8 @@ pub(crate) use super::exponent::Exponent;
 use super::notation::{Dialect, Plain};
 use super::presentation::{Presented, Relation};
 use super::scanner::{Parsed, Scanner};
-use super::{Limits, Source, SyntaxError};
-use crate::Problem;
+use super::{InputLimits, SourceText, SyntaxError};
+use crate::problem::{Atomised, Problem};
 use dehn_format::{Certificate, Expression, Int, Op, Presentation, Question, Structure};
 use num_bigint::BigInt;
 use num_traits::One;
@@ -56,8 +56,9 @@ pub(crate) struct Original {
 /// Annotations are untrusted, so the original is lowered again, and must give the very statement
 /// that the certificate proves.
 pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
-    let (_, text) = certificate.annotations.iter().find(|(key, _)| key == "symbolic")?;
-    let source = Source::new("annotation", text, Limits::DEFAULT);
+    let (_, text) =
+        certificate.annotations.iter().find(|(key, _)| key == Atomised::ORIGINAL_KEY)?;
+    let source = SourceText::new("annotation", text, InputLimits::DEFAULT);
     let plain = Plain::new(&source, Dialect::Words);
     let mut scanner = Scanner::new(&plain);
     let mut presented = Presented::read(&mut scanner).ok()?;
@@ -76,12 +77,12 @@ pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
 pub(super) fn lower(presented: &Presented, questions: &[Question]) -> Parsed<Problem> {
     let mut original = Original::new(presented, questions)?;
     let mut problem = original.lower()?;
-    for Atom { name, base, exponent } in &original.atoms {
+    let definition = |Atom { name, base, exponent }: &Atom| {
         let power = Tree::Power(Box::new(base.clone()), exponent.clone());
-        let text = format!("{name} = {}", power.show(&original.generators));
-        problem.annotations.push(("atom".to_string(), text));
-    }
-    problem.annotations.push(("symbolic".to_string(), original.text()));
+        format!("{name} = {}", power.show(&original.generators))
+    };
+    let atoms = original.atoms.iter().map(definition).collect();
+    problem.atomised = Some(Atomised { atoms, original: original.text() });
     Ok(problem)
 }
 
@@ -236,5 +237,6 @@ pub(crate) fn terms(exponent: &Exponent) -> Option<Vec<(Option<Exponent>, BigInt
 fn only_equalities(variables: &[String]) -> SyntaxError {
     let names = super::error::clip(&variables.join(", "));
     let cause = format!("with a symbolic exponent ({names}), only `=` and `in` can be asked");
-    SyntaxError::plain(cause).help("an exponent that is not a generator or a number is symbolic")
+    SyntaxError::plain(cause)
+        .with_help("an exponent that is not a generator or a number is symbolic")
 }

@@ -6,7 +6,7 @@ mod symbolic;
 mod theories;
 mod words;
 
-use super::{Limits, Source, read};
+use super::{InputLimits, SourceText, read};
 use crate::Problem;
 
 #[track_caller]
@@ -20,12 +20,12 @@ fn statements(problem: &Problem) -> Vec<String> {
     problem.questions.iter().map(|question| print(question).unwrap()).collect()
 }
 
-fn source(text: &str) -> Source {
-    Source::new("input", text, Limits::DEFAULT)
+fn source(text: &str) -> SourceText {
+    SourceText::new("input", text, InputLimits::DEFAULT)
 }
 
 fn asking(text: &str, question: &str) -> Result<Problem, String> {
-    read(&source(text), &[question.to_string()]).map_err(|error| error.to_string())
+    read(&source(text), &[source(question)]).map_err(|error| error.to_string())
 }
 
 /// The statements, of a text that may have warnings.

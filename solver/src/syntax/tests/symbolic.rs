@@ -9,11 +9,12 @@ use proptest::prelude::*;
 const STEP: &str = "<a, b | ab = b²a, aⁿba⁻ⁿ = b^(2^n)>\na^(n+1) b A^(n+1) = b^(2^(n+1))";
 
 fn atoms(problem: &Problem) -> Vec<&str> {
-    problem.annotation("atom").collect()
+    problem.atoms().iter().map(String::as_str).collect()
 }
 
 fn certificate(problem: Problem) -> Certificate {
-    let Problem { structure, questions, annotations, .. } = problem;
+    let annotations = problem.annotations();
+    let Problem { structure, questions, .. } = problem;
     Certificate { structure, questions, proofs: Vec::new(), annotations }
 }
 

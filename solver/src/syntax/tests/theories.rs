@@ -19,7 +19,7 @@ fn clauses_may_have_comments_quotes_and_annotations() {
     let text = "% one\n/* two */ cnf('a %', axiom, ('f'(Y, X) = 'it\\'s'(X)), file('x)', [a])).\n\
                 cnf(2, negated_conjecture, ~ f(a, Z) = a). cnf(3, hypothesis, a != b).";
     assert_eq!(clauses(text), ["f(X0,X1) = 'it\\'s'(X1)", "f(a,X0) != a", "a != b"]);
-    assert_eq!(problem(text).annotations, [("szs".into(), "clauses".into())]);
+    assert_eq!(problem(text).annotations(), [("szs".into(), "clauses".into())]);
     assert_eq!(problem("cnf(a, axiom, a = b).").questions, [Question::Follows(vec![])]);
 }
 
@@ -36,7 +36,7 @@ fn formulas_are_skolemised_by_polarity() {
     ] {
         assert_eq!(clauses(&format!("fof(f, {formula}).")), expected);
     }
-    assert_eq!(problem("fof(c, conjecture, a = b).").annotations[0].1, "conjecture");
+    assert_eq!(problem("fof(c, conjecture, a = b).").annotations()[0].1, "conjecture");
 }
 
 #[test]

@@ -100,9 +100,9 @@ fn errors_name_the_place_and_the_cause() {
 #[test]
 fn limits_hold_at_their_edge() {
     let nested = |n: usize| format!("<a | {}a{}>", "(".repeat(n), ")".repeat(n));
-    problem(&nested(Limits::DEFAULT.nesting - 1));
-    refuses(&nested(Limits::DEFAULT.nesting), "--max-nesting");
-    refuses(&format!("<a | a^({}1)>", "1^".repeat(100_000)), "--max-nesting");
+    problem(&nested(InputLimits::DEFAULT.nesting - 1));
+    refuses(&nested(InputLimits::DEFAULT.nesting), "the limit on nesting");
+    refuses(&format!("<a | a^({}1)>", "1^".repeat(100_000)), "the limit on nesting");
     problem("<a | a^(10^99999)>");
     refuses("<a | a^(10^100001)>", "--max-exponent-digits");
     refuses("<a | a^(9^9^9)>", "--max-exponent-digits");
@@ -111,7 +111,8 @@ fn limits_hold_at_their_edge() {
 
 #[test]
 fn the_thesis_notation_is_an_equation() {
-    let equation = read_thesis(&Source::new("input", "bYa*X*\n", Limits::DEFAULT)).unwrap();
+    let equation =
+        read_thesis(&SourceText::new("input", "bYa*X*\n", InputLimits::DEFAULT)).unwrap();
     assert_eq!(statements(&equation), ["group <a, b | >\nexists X, Y: b*Y*a^-1*X^-1 = 1"]);
 }
 

@@ -13,7 +13,9 @@ pub(super) fn skip(scanner: &mut Scanner) -> Parsed<()> {
         quotes_formula |= next == '$';
         match next {
             '=' if depth == 0 => {
-                return Err(scanner.error_here(CAUSE).help("give each equation its own `cnf(…).`"));
+                return Err(scanner
+                    .error_here(CAUSE)
+                    .with_help("give each equation its own `cnf(…).`"));
             }
             '=' if !quotes_formula => scanner.warn(scanner.at, CAUSE),
             _ => {}

@@ -5,6 +5,7 @@
 //! existential one.
 
 use super::formula::{Formula, Part};
+use crate::syntax::error::Remedy;
 use crate::syntax::scanner::{Parsed, Scanner, deeper};
 use crate::syntax::signature::{Signature, renumbered};
 use dehn_format::{Equation, Node, Symbol, Term};
@@ -47,7 +48,7 @@ impl Clauses {
     fn assert(&mut self, at: &Scanner, formula: &Formula, part: usize, holds: bool) -> Parsed<()> {
         let outside = |place: usize, what: &str| {
             let error = at.error(place..place + 1, format!("{what} is outside unit equality"));
-            Err(error.help("each clause must be one equation or one disequation"))
+            Err(error.with_help("each clause must be one equation or one disequation"))
         };
         deeper(|| match &formula.parts[part] {
             Part::Equal((left, right)) => {
@@ -92,7 +93,7 @@ impl Clauses {
             self.nodes += arity as u64;
             if self.nodes > at.plain.source.limits.bytes {
                 let error = at.error(at.at..at.at, "once Skolemised, this is over the size limit");
-                return Err(error.help("raise it with --max-input"));
+                return Err(error.remedied_by(Remedy::RaiseBytes));
             }
             result.push(head);
             result.extend(self.universals[..arity].iter().copied().map(Node::Variable));

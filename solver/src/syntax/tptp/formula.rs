@@ -141,7 +141,7 @@ impl Formula {
                 return Err(scanner.expected("`=` or `!=`"));
             }
             let error = scanner.error_from(start, "a predicate is outside unit equality");
-            return Err(error.help("write `p(X) = true` for `p(X)`"));
+            return Err(error.with_help("write `p(X) = true` for `p(X)`"));
         }
         let right = self.term(scanner, signature)?;
         let equal = self.push(Part::Equal((left, right)));
@@ -194,7 +194,7 @@ fn refuse_operator(scanner: &mut Scanner) -> Parsed<()> {
     match scanner.peek() {
         Some(sign @ ('+' | '-' | '*' | '/' | '\\' | '^')) if !scanner.rest().starts_with("/*") => {
             let error = scanner.error_here(format_args!("TPTP has no infix operator `{sign}`"));
-            Err(error.help("write a function, as in `plus(X, Y)`, or use `theory <…>`"))
+            Err(error.with_help("write a function, as in `plus(X, Y)`, or use `theory <…>`"))
         }
         _ => Ok(()),
     }

@@ -11,8 +11,9 @@ mod formula;
 use super::error::clip;
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner, deeper};
-use super::source::Source;
-use crate::Problem;
+use super::source::SourceText;
+use crate::problem::{Problem, SzsRole};
+use crate::syntax::error::Remedy;
 use clauses::{Clauses, Counts};
 use dehn_format::{Question, Structure};
 use formula::{Formula, atomic_word};
@@ -68,16 +69,16 @@ pub(super) fn respell(rest: &str, first: char) -> Option<(usize, String)> {
 }
 
 /// With `is_asked`, the caller will put other questions in place of the goals.
-pub(super) fn read(source: &Source, is_asked: bool) -> Parsed<Problem> {
+pub(super) fn read(source: &SourceText, is_asked: bool) -> Parsed<Problem> {
     let mut reader = Reader { is_asked, bytes: source.text.len() as u64, ..Reader::default() };
     reader.file(source)?;
-    let kind = if reader.has_conjecture { "conjecture" } else { "clauses" };
+    let role = if reader.has_conjecture { SzsRole::Conjecture } else { SzsRole::Clauses };
     let (symbols, axioms, goals) = reader.clauses.finish();
     let convergent = goals.is_empty() && source.text.lines().any(|line| line == CONVERGENT);
     let question = if convergent { Question::Convergent } else { Question::Follows(goals) };
     let mut problem = Problem::new(Structure::Theory(symbols, axioms), vec![question]);
     // No SZS status says that rules are convergent.
-    problem.annotations.extend((!convergent).then(|| ("szs".to_string(), kind.to_string())));
+    problem.szs = (!convergent).then_some(role);
     problem.included = reader.included;
     Ok(problem)
 }
@@ -100,7 +101,7 @@ struct Reader {
 }
 
 impl Reader {
-    fn file(&mut self, source: &Source) -> Parsed<()> {
+    fn file(&mut self, source: &SourceText) -> Parsed<()> {
         let plain = Plain::new(source, Dialect::Tptp);
         let mut scanner = Scanner::new(&plain);
         self.open.extend(source.path.clone());
@@ -143,7 +144,7 @@ impl Reader {
         }
         if is_conjecture && std::mem::replace(&mut self.has_conjecture, true) {
             let error = scanner.error_from(start, "a second conjecture is outside unit equality");
-            return Err(error.help("put each conjecture in a file of its own"));
+            return Err(error.with_help("put each conjecture in a file of its own"));
         }
         scanner.need(",")?;
         let (known, before) = (self.clauses.signature.symbols.len(), self.clauses.counts());
@@ -243,7 +244,12 @@ impl Reader {
     }
 
     /// Its warnings become those of the `include` that starts at this byte.
-    fn included_file(&mut self, scanner: &Scanner, start: usize, source: &Source) -> Parsed<()> {
+    fn included_file(
+        &mut self,
+        scanner: &Scanner,
+        start: usize,
+        source: &SourceText,
+    ) -> Parsed<()> {
         self.included.extend(source.path.clone());
         deeper(|| self.file(source))?;
         for warning in source.take_warnings() {
@@ -253,7 +259,7 @@ impl Reader {
     }
 
     /// Looks beside the including file, beside those that include it, and under `$TPTP`.
-    fn find(&mut self, scanner: &Scanner, start: usize, name: &str) -> Parsed<Source> {
+    fn find(&mut self, scanner: &Scanner, start: usize, name: &str) -> Parsed<SourceText> {
         /// What opening a file counts for, so that tiny files cannot be included without end.
         const OPENING_BYTES: u64 = 4096;
         let refuse = |cause: &str| scanner.error_from(start, cause);
@@ -265,7 +271,7 @@ impl Reader {
         let path = folders.map(|folder| folder.join(name)).find(|path| path.is_file());
         let path = path.ok_or_else(|| {
             let advice = "put it beside this file, or set TPTP to the folder that holds it";
-            refuse("cannot find this file").help(advice)
+            refuse("cannot find this file").with_help(advice)
         })?;
         let real = path.canonicalize().ok();
         if let Some(first) = self.open.iter().position(|open| open.canonicalize().ok() == real) {
@@ -274,11 +280,12 @@ impl Reader {
             return Err(refuse(&format!("this is an include cycle: {}", cycle.join(" -> "))));
         }
         let limits = scanner.plain.source.limits;
-        let source = Source::open(&path, limits)?;
+        let source = SourceText::open(&path, limits, &scanner.plain.source.meter);
+        let source = source.map_err(super::as_syntax_error)?;
         self.bytes += OPENING_BYTES.max(source.text.len() as u64);
         if self.bytes > limits.bytes {
             let cause = format!("the includes pass the file size limit of {} bytes", limits.bytes);
-            return Err(refuse(&cause).help("raise it with --max-input"));
+            return Err(refuse(&cause).remedied_by(Remedy::RaiseBytes));
         }
         Ok(source)
     }

@@ -71,7 +71,7 @@ impl Layout {
         if scanner.after_line_break() {
             let cause = "this line has two readings: a new relation, or more of the last one";
             let advice = "end the line before it with `,` for the first, or `*` for the second";
-            return Err(scanner.error_here(cause).help(advice));
+            return Err(scanner.error_here(cause).with_help(advice));
         }
         if scanner.blanks_before().is_empty() {
             self.is_tight = true;

@@ -143,7 +143,7 @@ impl Words {
         if self.factors(scanner, ops)? > 1 || (self.starts_factor(scanner) && !scanner.after_gap())
         {
             let error = scanner.error_from(start, "it is unclear how much is divided by");
-            return Err(error.help("put the divisor in brackets"));
+            return Err(error.with_help("put the divisor in brackets"));
         }
         ops.push(power(-1));
         Ok(())
@@ -158,7 +158,7 @@ impl Words {
             self.need_inverses(scanner, start)?;
             if count > 1 {
                 let error = scanner.error_from(start, "it is unclear how much `~` inverts");
-                return Err(error.help("write `a^-1` for an inverse"));
+                return Err(error.with_help("write `a^-1` for an inverse"));
             }
             // In a question about a script, it can be nothing else.
             if self.scope.subject.is_none() {
@@ -211,7 +211,7 @@ impl Words {
         if self.is_monoid {
             let error = scanner.error_from(start, "this needs inverses, and a monoid has none");
             return Err(
-                error.help("write `group` for `monoid`, or add a generator for the inverse")
+                error.with_help("write `group` for `monoid`, or add a generator for the inverse")
             );
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use super::{Words, power};
 use crate::syntax::alphabet::{KEYWORDS, Readings, Signed};
+use crate::syntax::error::Remedy;
 use crate::syntax::error::clip;
 use crate::syntax::scanner::{Parsed, Scanner, is_letter};
 use crate::syntax::scope::{Scope, Value};
@@ -50,7 +51,7 @@ impl Words {
             if has_names && self.is_renamed(signed.letter) {
                 let name = clip(&self.alphabet.names[signed.letter as usize]);
                 let cause = format!("`{name}` has two readings: the generator, and the variable");
-                return Err(scanner.error_from(start, cause).help("write `*` and `^-1`"));
+                return Err(scanner.error_from(start, cause).with_help("write `*` and `^-1`"));
             }
             ops.extend(signed.inverse.then(|| power(-1)));
             ops.extend((raised && index == 0).then_some(Op::Conjugate));
@@ -124,7 +125,7 @@ impl Words {
         self.copied += (ops.len() - before) as u64;
         if self.copied > scanner.plain.source.limits.bytes / 8 {
             let error = scanner.error_from(start, "written out, this is over the size limit");
-            return Err(error.help("raise it with --max-input"));
+            return Err(error.remedied_by(Remedy::RaiseBytes));
         }
         Ok(true)
     }
@@ -161,7 +162,7 @@ impl Words {
             Readings::Two(first, second) => {
                 let cause = format!("`{}` has two readings: `{first}` and `{second}`", clip(run));
                 let advice = "write `*` in every product, or rename a generator";
-                let error = scanner.error_from(start, cause).help(advice);
+                let error = scanner.error_from(start, cause).with_help(advice);
                 let Some(letter) = whole else { return Err(error) };
                 self.doubt = Some(error);
                 Ok(vec![(letter, run.len())])
@@ -175,7 +176,7 @@ impl Words {
                     unread => format!("`{}` in `{}` is not a generator", clip(unread), clip(run)),
                 };
                 let error = scanner.error(start + stuck..scanner.at, cause);
-                Err(error.help(self.alphabet.advice(run, stuck)))
+                Err(error.with_help(self.alphabet.advice(run, stuck)))
             }
         }
     }
@@ -222,7 +223,7 @@ fn variable(scope: &Scope, scanner: &mut Scanner, name: &str) -> Parsed<Option<E
             let cause = format!("the script does not make `{name}` a known word of this group");
             let first = scope.first_index;
             let advice = format!("it is never run, and its language counts from {first}");
-            Err(scanner.error_from(start, cause).help(advice))
+            Err(scanner.error_from(start, cause).with_help(advice))
         }
     }
 }

@@ -31,7 +31,7 @@ impl Words {
             let after_power = matches!(ops.last(), Some(Op::Power(_)));
             if let Some(first) = last_raised.filter(|_| !(conjugates && after_power)) {
                 let cause = "`x^y^z` has two readings: `(x^y)^z` and `x^(y^z)`";
-                return Err(scanner.error_from(first, cause).help("write the brackets"));
+                return Err(scanner.error_from(first, cause).with_help("write the brackets"));
             }
             last_raised = Some(start);
             if !conjugates {

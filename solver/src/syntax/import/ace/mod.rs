@@ -133,7 +133,7 @@ impl Input {
         let Some((command, length)) = command(scanner.rest()) else {
             let error = scanner.error_here("this command of ACE is not understood");
             return Err(
-                error.help("it could change the group, so give the relators as they end up")
+                error.with_help("it could change the group, so give the relators as they end up")
             );
         };
         scanner.at += length;
@@ -180,7 +180,9 @@ impl Input {
         if !self.generators.names.is_empty() {
             let error =
                 scanner.error_from(start, "this makes a second group, and a problem has one");
-            return Err(error.help("keep only the lines that make the group to be asked about"));
+            return Err(
+                error.with_help("keep only the lines that make the group to be asked about")
+            );
         }
         let mut declared = Declared::default();
         if let Some(digits) = scanner.digits() {

@@ -1,0 +1,132 @@
+//! Reads a problem from a text, a file or a stream.
+
+use crate::budget::{Control, Grant};
+use crate::error::Error;
+use crate::options::Options;
+use crate::problem::Problem;
+use crate::syntax::{self, InputLimits, ReadingMeter, SourceText};
+use std::fmt;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// Where a text comes from. Nothing is read until a call needs it, and then under its limits.
+///
+/// Files and streams may be in UTF-8, UTF-16, UTF-32 or Latin-1.
+pub struct Source {
+    name: String,
+    supply: Supply,
+    /// The text includes files as if it were at this path.
+    base: Option<PathBuf>,
+    limits: InputLimits,
+}
+
+enum Supply {
+    Text(String),
+    File(PathBuf),
+    Stream(Box<dyn Read + Send>),
+}
+
+impl Source {
+    fn new(name: String, supply: Supply) -> Source {
+        Source { name, supply, base: None, limits: InputLimits::default() }
+    }
+
+    /// A text, and what messages are to call it. It can include no file.
+    pub fn text(name: impl Into<String>, text: impl Into<String>) -> Source {
+        Source::new(name.into(), Supply::Text(text.into()))
+    }
+
+    /// A file. TPTP's `include` looks beside it, and then under `$TPTP`.
+    pub fn file(path: impl Into<PathBuf>) -> Source {
+        let path = path.into();
+        Source::new(path.display().to_string(), Supply::File(path.clone())).including_beside(path)
+    }
+
+    /// A stream, and what messages are to call it. It can include no file.
+    ///
+    /// A call cannot stop while a read blocks. A stream that may have to wait should fail now
+    /// and then with `ErrorKind::Interrupted`: it is read again unless the call is over.
+    pub fn reader(name: impl Into<String>, reader: impl Read + Send + 'static) -> Source {
+        Source::new(name.into(), Supply::Stream(Box::new(reader)))
+    }
+
+    /// Lets the text include files, as if it were the file at this path.
+    pub fn including_beside(self, path: impl Into<PathBuf>) -> Source {
+        Source { base: Some(path.into()), ..self }
+    }
+
+    /// With other limits than the default.
+    pub fn with_limits(self, limits: InputLimits) -> Source {
+        Source { limits, ..self }
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The file, if it is one.
+    pub fn path(&self) -> Option<&Path> {
+        if let Supply::File(path) = &self.supply { Some(path) } else { None }
+    }
+
+    /// The text, which charges this meter for all that is read from it.
+    pub(crate) fn load(self, meter: &ReadingMeter) -> Result<SourceText, Error> {
+        let Source { name, supply, base, limits } = self;
+        let loaded = match supply {
+            Supply::Text(text) => Ok(SourceText::metered(&name, text, limits, meter)),
+            Supply::File(path) => SourceText::open(&path, limits, meter),
+            Supply::Stream(stream) => SourceText::read(&name, stream, limits, meter),
+        };
+        let mut text = meter.verdict(loaded)?;
+        text.path = base;
+        Ok(text)
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Source").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+/// Reads a problem in any of dehn's languages. If any questions are `asked`, they replace its own.
+///
+/// Running out of time or memory, or being cancelled, is `Error::Unknown`.
+///
+/// ```
+/// use dehn::{Control, Options, QuestionKind, Source};
+///
+/// let group = Source::text("klein", "<a, b | a^2, b^2, (ab)^2>");
+/// let asked = vec![Source::text("question", "order")];
+/// let problem = dehn::read(group, asked, &Options::default(), &Control::new())?;
+/// assert_eq!(problem.generators(), ["a", "b"]);
+/// assert!(problem.question_kinds().eq([QuestionKind::Order]));
+/// # Ok::<(), dehn::Error>(())
+/// ```
+pub fn read(
+    source: Source,
+    asked: Vec<Source>,
+    options: &Options,
+    control: &Control,
+) -> Result<Problem, Error> {
+    read_within(source, asked, &Grant::new(options, control))
+}
+
+/// As `read`, as one stage of a call.
+pub(crate) fn read_within(
+    source: Source,
+    asked: Vec<Source>,
+    grant: &Grant,
+) -> Result<Problem, Error> {
+    let meter = ReadingMeter::new(grant);
+    let source = source.load(&meter)?;
+    let asked: Vec<_> = asked.into_iter().map(|one| one.load(&meter)).collect::<Result<_, _>>()?;
+    meter.verdict(syntax::read(&source, &asked))
+}
+
+/// Reads an equation over a free group in Bogosian's notation, where `aXb*Y` is `a*X*b^-1*Y = 1`.
+pub fn read_thesis(source: Source, options: &Options, control: &Control) -> Result<Problem, Error> {
+    let meter = ReadingMeter::new(&Grant::new(options, control));
+    meter.verdict(syntax::read_thesis(&source.load(&meter)?))
+}
