@@ -1,11 +1,15 @@
 //! The public face of the library: a file for each thing that a caller can ask for.
 
+mod assignment;
 mod reading;
+mod report;
 mod shrink;
 mod solver;
 mod writing;
 
+pub use assignment::Assignment;
 pub use reading::{Source, read, read_thesis};
+pub use report::{ReplyReport, SzsStatus};
 pub use shrink::shrink;
 pub use solver::{Solver, solve};
 pub use writing::{vet_output, write_whole, write_whole_with};

@@ -38,11 +38,21 @@ impl Resources {
     /// For every call of a verb: it has the verb's one deadline, signals cancel it, and it shows
     /// progress. Where the timeout is for each problem of many, use `signals::control`.
     pub(crate) fn control(&self) -> Control {
+        self.control_for(self.timeout)
+    }
+
+    /// The same, for a search after which the problem is printed again. That takes about as long
+    /// as reading it has, so this much time is set aside, up to a tenth of the whole.
+    pub(crate) fn control_before_echo(&self) -> Control {
+        self.control_for(self.timeout - START.elapsed().min(self.timeout / 10))
+    }
+
+    fn control_for(&self, time: Duration) -> Control {
         let control = signals::control().with_progress(|state| {
             let seconds = START.elapsed().as_secs();
             progress::show(|| format!("{seconds} s; {}", state.reports.join("; ")));
         });
-        match START.checked_add(self.timeout) {
+        match START.checked_add(time) {
             Some(deadline) => control.with_deadline(deadline),
             None => control,
         }

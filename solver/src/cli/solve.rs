@@ -1,22 +1,12 @@
 //! `dehn solve`: answers a problem's questions, and writes their certificate.
 
 use super::input::Input;
-use super::output::{
-    Failure, Status, abridge, add_reading, clip_area, print_warnings, with_remedy,
-};
+use super::output::{Failure, Status, abridge, clip_area, print_warnings, with_remedy};
 use super::output::{say, vet_output, warn, write_file};
 use super::progress;
 use super::resources::{Resources, START};
-use crate::algebra::{Word, show};
-use crate::options::Method;
-use crate::portfolio::{Outcome, Reply};
-use crate::problem::Problem;
-use crate::statements::Statements;
-use crate::syntax::{show_question, show_structure};
-use dehn_check::Answer;
-use dehn_format::{Argument, Question};
-use serde_json::json;
-use std::cell::LazyCell;
+use super::stdout::Printer;
+use dehn::{Method, Outcome, Problem, QuestionKind, Reply, Solver};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -26,7 +16,7 @@ Examples:
   dehn solve -e 'group <a, b | >' --ask 'exists X: X*a*X^-1 = b*a*b^-1'";
 
 /// Longer lines of the problem are cut in the plain output.
-const LONGEST_LINE: usize = 2000;
+const MAX_LINE_CHARACTERS: usize = 2000;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -61,11 +51,11 @@ impl Solve {
             print_warnings(problem.warnings());
         }
         vetted?;
-        let outcome = self.search(&problem);
-        outcome
-            .faults
-            .iter()
-            .for_each(|fault| warn(format_args!("warning: this is a bug: {fault}")));
+        let mut solver = Solver::new(problem, self.options());
+        let outcome = self.search(&mut solver);
+        for fault in &outcome.faults {
+            warn(format_args!("warning: this is a bug: {fault}"));
+        }
         // The file comes first, so that it does not depend on anyone reading the output.
         let written = match (&self.output, &outcome.certificate) {
             (Some(path), Some(bytes)) => {
@@ -73,20 +63,13 @@ impl Solve {
             }
             _ => Ok(None),
         };
-        let solutions = solutions(&problem, &outcome);
+        let mut printer = Printer::default();
         if self.json {
-            let statements = LazyCell::new(|| Statements::of(&problem));
-            for (number, (reply, solution)) in outcome.replies.iter().zip(solutions).enumerate() {
-                let mut line = json_line(&problem, reply, solution);
-                line["statement"] = match &reply.result {
-                    Ok(theorem) => json!(theorem.statement),
-                    Err(_) => json!(statements.with(Some(number))),
-                };
-                say(line)?;
-            }
+            print_json(solver.problem(), &outcome, &mut printer)?;
         } else {
-            self.print(&problem, &outcome, solutions)?;
+            self.print(solver.problem(), &outcome, &mut printer)?;
         }
+        printer.flush()?;
         match written? {
             Some((path, size)) if !self.json => {
                 say(format_args!("certificate: {} ({size} bytes, checked)", path.display()))?;
@@ -104,32 +87,35 @@ impl Solve {
 
     /// Refuses what is wrong with the request, before any time goes into it.
     fn vet(&self, problem: &Problem) -> Result<(), Failure> {
-        if problem.questions.is_empty() {
+        if problem.question_count() == 0 {
             let hint = "add one on a line after the structure, or with --ask, such as --ask order";
             let name = self.input.name();
             return Err(Failure::bad_input(format!("{name} has no question: {hint}")));
         }
-        if self.bound.is_some()
-            && !problem.questions.iter().all(|q| matches!(q, Question::Exists(..)))
+        if self.bound.is_some() && problem.question_kinds().any(|kind| kind != QuestionKind::Exists)
         {
             return Err(Failure::bad_input("--bound applies only to `exists` questions"));
         }
         vet_output(self.output.as_deref(), self.input.files(problem))
     }
 
-    fn search(&self, problem: &Problem) -> Outcome {
+    fn options(&self) -> dehn::Options {
         let mut options = self.resources.options();
         options.method = self.method;
         options.bound = self.bound;
-        let questions = problem.questions.len();
-        let control = self.resources.control().with_progress(move |state| {
+        options
+    }
+
+    fn search(&self, solver: &mut Solver) -> Outcome {
+        let questions = solver.problem().question_count();
+        let control = self.resources.control_before_echo().with_progress(move |state| {
             progress::show(|| {
                 let seconds = START.elapsed().as_secs();
                 let reports = state.reports.join("; ");
                 format!("{seconds} s, {}/{questions} answered; {reports}", state.answered)
             });
         });
-        dehn::Solver::new(problem.clone(), options).solve(&control)
+        solver.solve(&control)
     }
 
     /// Echoes the problem as it was understood, with each answer under its question.
@@ -137,96 +123,44 @@ impl Solve {
         &self,
         problem: &Problem,
         outcome: &Outcome,
-        solutions: Vec<Solution>,
+        printer: &mut Printer,
     ) -> Result<(), Failure> {
-        let echo = |text: String| say(abridge(&text, LONGEST_LINE, "characters"));
-        echo(show_structure(&problem.structure))?;
-        for ((question, reply), solution) in
-            problem.questions.iter().zip(&outcome.replies).zip(solutions)
-        {
-            echo(show_question(&problem.structure, question))?;
-            say(format_args!("  {}", verdict(reply)))?;
-            for (unknown, value) in solution {
-                say(format_args!("  {unknown} = {value}"))?;
+        let echo = |text: String| abridge(&text, MAX_LINE_CHARACTERS, "characters");
+        printer.say(echo(problem.structure_text()))?;
+        let replies = outcome.replies.iter().zip(outcome.solutions(problem));
+        for (question, (reply, solution)) in problem.question_texts().zip(replies) {
+            printer.say(echo(question))?;
+            printer.say(format_args!("  {}", verdict(reply)))?;
+            for (unknown, value) in solution.iter().flat_map(|solution| solution.iter()) {
+                printer.say(format_args!("  {unknown} = {value}"))?;
             }
-            if let Some(status) = szs_status(problem, reply) {
-                say(format_args!("% SZS status {status} for {}", self.input.name()))?;
+            if let Some(status) = reply.szs_status(problem) {
+                printer.say(format_args!("% SZS status {status} for {}", self.input.name()))?;
             }
         }
         if problem.is_symbolic() {
-            say("The certificate states the problem in these atoms:")?;
+            printer.say("The certificate states the problem in these atoms:")?;
         }
-        problem.atoms().iter().try_for_each(|atom| say(format_args!("  {atom}")).map(drop))
+        problem.atoms().iter().try_for_each(|atom| printer.say(format_args!("  {atom}")))
     }
 }
 
-/// Each unknown with its value. It is empty unless an equation was solved.
-type Solution = Vec<(String, String)>;
-
-fn solutions(problem: &Problem, outcome: &Outcome) -> Vec<Solution> {
-    let mut solutions = vec![Solution::new(); problem.questions.len()];
-    let has_equation = problem.questions.iter().any(|q| matches!(q, Question::Exists(..)));
-    let bytes = outcome.certificate.as_deref().filter(|_| has_equation);
-    let (Some(Ok(certificate)), Some(group)) = (bytes.map(dehn_format::decode), problem.group())
-    else {
-        return solutions;
-    };
-    let answered: Vec<usize> =
-        (0..solutions.len()).filter(|&q| outcome.replies[q].result.is_ok()).collect();
-    for proof in &certificate.proofs {
-        for question in proof.questions.iter().map(|&number| answered[number as usize]) {
-            if let (Argument::Solution(values), Question::Exists(unknowns, ..)) =
-                (&proof.argument, &problem.questions[question])
-            {
-                let values = values.iter().map(|value| show(&Word::load(value), &group.generators));
-                solutions[question] = unknowns.iter().cloned().zip(values).collect();
-            }
-        }
+fn print_json(problem: &Problem, outcome: &Outcome, printer: &mut Printer) -> Result<(), Failure> {
+    for (mut report, reply) in outcome.reports(problem).zip(&outcome.replies) {
+        report.reason = report.reason.map(|reason| with_remedy(&reason, reply.cause()));
+        printer.say_json(&report)?;
     }
-    solutions
-}
-
-fn json_line(problem: &Problem, reply: &Reply, solution: Solution) -> serde_json::Value {
-    let seconds = reply.time.as_micros() as f64 / 1e6;
-    let mut line =
-        json!({ "answer": reply.answer(), "method": reply.method.to_string(), "seconds": seconds });
-    if let Err(reason) = &reply.result {
-        line["reason"] = json!(with_remedy(reason, reply.cause()));
-    }
-    if !solution.is_empty() {
-        line["solution"] = solution.into_iter().collect();
-    }
-    if let Some(status) = szs_status(problem, reply) {
-        line["szs"] = json!(status);
-    }
-    add_reading(&mut line, problem);
-    line
+    Ok(())
 }
 
 fn verdict(reply: &Reply) -> String {
-    let (method, seconds) = (reply.method, reply.time.as_secs_f64());
     match &reply.result {
         Ok(theorem) => {
-            let area = theorem
-                .area
-                .as_ref()
-                .map(|area| format!(", area {}", clip_area(area)))
-                .unwrap_or_default();
-            format!("{}  ({method}{area}, {seconds:.3} s)", theorem.answer)
+            let area = theorem.area.as_ref().map(|area| format!(", area {}", clip_area(area)));
+            let area = area.unwrap_or_default();
+            let seconds = reply.time.as_secs_f64();
+            format!("{}  ({}{area}, {seconds:.3} s)", theorem.answer, reply.method)
         }
         Err(reason) => format!("unknown: {}", with_remedy(reason, reply.cause())),
     }
-}
-
-/// The answer in the words of TPTP's SZS ontology, for a problem that came as TPTP.
-fn szs_status(problem: &Problem, reply: &Reply) -> Option<&'static str> {
-    let conjecture = problem.szs_role()? == dehn::SzsRole::Conjecture;
-    Some(match (&reply.result, conjecture) {
-        (Ok(theorem), true) if theorem.answer == Answer::Yes => "Theorem",
-        (Ok(theorem), false) if theorem.answer == Answer::Yes => "Unsatisfiable",
-        (Ok(_), true) => "CounterSatisfiable",
-        (Ok(_), false) => "Satisfiable",
-        (Err(_), _) if reply.cause() == Some(dehn::Cause::Timeout) => "Timeout",
-        (Err(_), _) => "GaveUp",
-    })
 }

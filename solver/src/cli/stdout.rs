@@ -29,9 +29,10 @@ impl Printer {
         Ok(())
     }
 
-    /// Prints a value as one line of JSON.
+    /// Prints a value as one line of JSON, with its fields in alphabetical order.
     pub(super) fn say_json(&mut self, value: &impl serde::Serialize) -> Result<(), Failure> {
-        self.say(serde_json::to_string(value).map_err(unwritable)?)
+        let sorted = serde_json::to_value(value).map_err(unwritable)?;
+        self.say(serde_json::to_string(&sorted).map_err(unwritable)?)
     }
 
     /// Writes what is waiting, and tells whether anyone still reads it.

@@ -1,0 +1,128 @@
+//! A reply as other programs expect it: a line of JSON, and a status in TPTP's terms.
+
+use super::assignment::Assignment;
+use crate::algebra::Word;
+use crate::error::Cause;
+use crate::portfolio::{Outcome, Reply};
+use crate::problem::{Problem, SzsRole};
+use crate::statements::Statements;
+use dehn_check::Answer;
+use dehn_format::{Argument, Question};
+use serde::Serialize;
+use std::borrow::Cow;
+use std::cell::LazyCell;
+use std::fmt;
+
+/// One reply with all that is needed to read it alone. It serialises as a line of
+/// `dehn solve --json`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ReplyReport<'a> {
+    /// `yes`, `no`, `unknown`, `infinite` or the digits of an order.
+    pub answer: String,
+    /// The question, as the checker prints it.
+    pub statement: Cow<'a, str>,
+    /// The name of the method.
+    pub method: String,
+    /// From the start of the call.
+    pub seconds: f64,
+    /// Why the answer is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The values that solve an equation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solution: Option<Assignment>,
+    /// For a problem that came as TPTP.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub szs: Option<SzsStatus>,
+    /// Other readings of the problem's text.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub warnings: &'a [String],
+    /// What the atoms of the statement stand for.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub atoms: &'a [String],
+}
+
+/// An answer in the words of TPTP's SZS ontology.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub enum SzsStatus {
+    /// The conjecture follows.
+    Theorem,
+    /// The conjecture does not follow.
+    CounterSatisfiable,
+    /// The clauses have no model.
+    Unsatisfiable,
+    /// The clauses have a model.
+    Satisfiable,
+    /// Time ran out.
+    Timeout,
+    /// There is no answer for another reason.
+    GaveUp,
+}
+
+impl fmt::Display for SzsStatus {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+impl Reply {
+    /// The status of this reply to the problem, if that came as TPTP.
+    pub fn szs_status(&self, problem: &Problem) -> Option<SzsStatus> {
+        let follows = self.result.as_ref().ok().map(|theorem| theorem.answer == Answer::Yes);
+        Some(match (follows, problem.szs_role()?) {
+            (Some(true), SzsRole::Conjecture) => SzsStatus::Theorem,
+            (Some(false), SzsRole::Conjecture) => SzsStatus::CounterSatisfiable,
+            (Some(true), SzsRole::Clauses) => SzsStatus::Unsatisfiable,
+            (Some(false), SzsRole::Clauses) => SzsStatus::Satisfiable,
+            (None, _) if self.cause() == Some(Cause::Timeout) => SzsStatus::Timeout,
+            (None, _) => SzsStatus::GaveUp,
+        })
+    }
+}
+
+impl Outcome {
+    /// A report for each reply. The problem must be the one that was solved.
+    pub fn reports<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ReplyReport<'a>> {
+        // An answer brings its statement, so the problem is printed only for an unknown.
+        let statements = LazyCell::new(|| Statements::of(problem));
+        let replies = self.replies.iter().zip(self.solutions(problem)).enumerate();
+        replies.map(move |(number, (reply, solution))| ReplyReport {
+            answer: reply.answer(),
+            statement: match &reply.result {
+                Ok(theorem) => theorem.statement.as_str().into(),
+                Err(_) => statements.with(Some(number)).into(),
+            },
+            method: reply.method.to_string(),
+            seconds: reply.time.as_micros() as f64 / 1e6,
+            reason: reply.result.as_ref().err().cloned(),
+            solution,
+            szs: reply.szs_status(problem),
+            warnings: problem.warnings(),
+            atoms: problem.atoms(),
+        })
+    }
+
+    /// For each question of the problem that was solved, the values, if it is a solvable equation.
+    pub fn solutions(&self, problem: &Problem) -> Vec<Option<Assignment>> {
+        let mut solutions = vec![None; self.replies.len()];
+        let has_equation = problem.questions.iter().any(|q| matches!(q, Question::Exists(..)));
+        let bytes = self.certificate.as_deref().filter(|_| has_equation);
+        let Some(Ok(certificate)) = bytes.map(dehn_format::decode) else { return solutions };
+        // The certificate numbers only the questions that have an answer.
+        let answered = (0..solutions.len()).filter(|&number| self.replies[number].result.is_ok());
+        let answered: Vec<usize> = answered.collect();
+        for proof in &certificate.proofs {
+            let Argument::Solution(values) = &proof.argument else { continue };
+            let values: Vec<Word> = values.iter().map(Word::load).collect();
+            for question in proof.questions.iter().map(|&number| answered[number as usize]) {
+                if let Question::Exists(unknowns, ..) = &problem.questions[question] {
+                    solutions[question] =
+                        Some(Assignment::new(unknowns, &values, problem.generators()));
+                }
+            }
+        }
+        solutions
+    }
+}
