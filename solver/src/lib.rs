@@ -37,6 +37,7 @@ mod stack;
 mod statements;
 mod syntax;
 mod text;
+mod vocabulary;
 
 #[cfg(test)]
 mod testing;

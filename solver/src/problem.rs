@@ -1,7 +1,7 @@
 //! A structure and the questions asked of it.
 
 use crate::footprint::HeapBytes;
-use crate::syntax::{show_questions, show_structure};
+use crate::vocabulary::Vocabulary;
 use dehn_format::{Certificate, Presentation, Proof, Question, Structure};
 use std::path::{Path, PathBuf};
 
@@ -12,6 +12,7 @@ pub struct Problem {
     pub(crate) questions: Vec<Question>,
     pub(crate) atomised: Option<Atomised>,
     pub(crate) szs: Option<SzsRole>,
+    pub(crate) vocabulary: Vocabulary,
     pub(crate) warnings: Vec<String>,
     /// The files that its text includes, which no output may replace.
     pub(crate) included: Vec<PathBuf>,
@@ -88,6 +89,7 @@ impl Problem {
             questions,
             atomised: None,
             szs: None,
+            vocabulary: Vocabulary::default(),
             warnings: Vec::new(),
             included: Vec::new(),
         }
@@ -122,16 +124,6 @@ impl Problem {
             Question::Convergent => QuestionKind::Convergent,
             Question::Follows(_) => QuestionKind::Follows,
         })
-    }
-
-    /// The structure as it was understood, on one line in the notation of problem files.
-    pub fn structure_text(&self) -> String {
-        show_structure(&self.structure)
-    }
-
-    /// Each question in the same way. A text is made only when the iterator reaches it.
-    pub fn question_texts(&self) -> impl ExactSizeIterator<Item = String> {
-        show_questions(&self.structure, &self.questions)
     }
 
     /// Whether some generators stand for powers with symbolic exponents. Then only a yes for

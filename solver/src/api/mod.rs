@@ -1,5 +1,6 @@
 //! The public face of the library: a file for each thing that a caller can ask for.
 
+mod ask;
 mod assignment;
 mod reading;
 mod report;

@@ -1,10 +1,11 @@
 //! Reads a problem from a text, a file or a stream.
 
 use crate::budget::{Control, Grant};
-use crate::error::Error;
+use crate::error::{Error, Unknown};
+use crate::files;
 use crate::options::Options;
 use crate::problem::Problem;
-use crate::syntax::{self, InputLimits, ReadingMeter, SourceText};
+use crate::syntax::{self, InputLimits, LoadError, ReadingMeter, SourceText};
 use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -78,7 +79,11 @@ impl Source {
             Supply::File(path) => SourceText::open(&path, limits, meter),
             Supply::Stream(stream) => SourceText::read(&name, stream, limits, meter),
         };
-        let mut text = meter.verdict(loaded)?;
+        let loaded = loaded.map_err(|error| match error {
+            LoadError::Io(error) => files::failure("read", Path::new(&name))(error),
+            LoadError::Refused(error) => error.into(),
+        });
+        let mut text = verdict(meter, loaded)?;
         text.path = base;
         Ok(text)
     }
@@ -122,11 +127,33 @@ pub(crate) fn read_within(
     let meter = ReadingMeter::new(grant);
     let source = source.load(&meter)?;
     let asked: Vec<_> = asked.into_iter().map(|one| one.load(&meter)).collect::<Result<_, _>>()?;
-    meter.verdict(syntax::read(&source, &asked))
+    verdict(&meter, syntax::read(&source, &asked))
 }
 
 /// Reads an equation over a free group in Bogosian's notation, where `aXb*Y` is `a*X*b^-1*Y = 1`.
 pub fn read_thesis(source: Source, options: &Options, control: &Control) -> Result<Problem, Error> {
     let meter = ReadingMeter::new(&Grant::new(options, control));
-    meter.verdict(syntax::read_thesis(&source.load(&meter)?))
+    verdict(&meter, syntax::read_thesis(&source.load(&meter)?))
+}
+
+/// The result of a reading, unless it was stopped on the way.
+pub(crate) fn verdict<T>(
+    meter: &ReadingMeter,
+    result: Result<T, impl Into<Error>>,
+) -> Result<T, Error> {
+    let Some(stop) = meter.stop() else { return result.map_err(Into::into) };
+    let Unknown { cause, reason } = stop.into();
+    Err(Unknown::new(cause, format_args!("{reason} while reading")).into())
+}
+
+impl Problem {
+    /// The structure as it was understood, on one line in the notation of problem files.
+    pub fn structure_text(&self) -> String {
+        syntax::show_structure(&self.structure)
+    }
+
+    /// Each question in the same way. A text is made only when the iterator reaches it.
+    pub fn question_texts(&self) -> impl ExactSizeIterator<Item = String> {
+        syntax::show_questions(&self.structure, &self.questions)
+    }
 }

@@ -87,7 +87,7 @@ pub(super) fn read<'a>(
 
 fn open(path: &Path) -> Result<SourceText, String> {
     let source = SourceText::open(path, InputLimits::DEFAULT, &syntax::ReadingMeter::unlimited());
-    source.map_err(|error| syntax::as_syntax_error(error).to_string())
+    source.map_err(|error| error.naming(&path.display().to_string()).to_string())
 }
 
 /// Nothing, for a blank line.

@@ -16,6 +16,8 @@ pub struct Outcome {
     /// Bugs met on the way: proofs that the checker rejected, and engines that failed.
     /// They never affect an answer, and are worth reporting.
     pub faults: Vec<String>,
+    /// Where the text given to `Solver::ask` has another reading.
+    pub warnings: Vec<String>,
 }
 
 /// What became of one question.

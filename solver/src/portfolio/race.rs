@@ -171,7 +171,7 @@ impl Race {
             replies.fill(unknown(format!("the proofs do not check as one certificate: {error}")));
             None
         });
-        Outcome { replies, certificate, faults: lock(&self.faults).clone() }
+        Outcome { replies, certificate, faults: lock(&self.faults).clone(), warnings: Vec::new() }
     }
 
     fn reason(&self, ending: &str) -> String {

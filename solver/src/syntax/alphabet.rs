@@ -3,8 +3,11 @@
 //! A run such as `x_1x_2X_1` is split by dynamic programming over a trie of the spellings, which
 //! counts readings as far as two. So a run with two readings is noticed, however long it is.
 
-use super::error::clip;
+use super::error::{MARGIN, clip};
+use super::meter::{ReadingMeter, cost};
+use crate::vocabulary::Signed;
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 pub(super) const KEYWORDS: [&str; 7] =
     ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
@@ -12,51 +15,80 @@ pub(super) const KEYWORDS: [&str; 7] =
 /// Names of the identity, unless they spell something else.
 const IDENTITIES: [&str; 7] = ["e", "e_G", "ε", "id", "Id", "IdWord", "identity"];
 
-/// A letter or its inverse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Signed {
-    pub(crate) letter: u32,
-    pub(crate) inverse: bool,
-}
+/// The steps through the trie between two charges, and the work for each.
+const STEPS: usize = 4096;
+const STEP_TICKS: usize = 3;
+
+/// A node of the trie, with its edge.
+const NODE_BYTES: usize = 40;
+
+/// The work of comparing a mistyped name with one generator.
+const LIKENESS_TICKS: usize = 300;
 
 /// The readings of a run.
 pub(super) enum Readings {
     /// No reading gets past this byte.
     None(usize),
-    /// Each letter, and the byte at which it ends.
-    One(Vec<(Signed, usize)>),
+    One(Ways),
     Two(String, String),
 }
+
+/// For each byte of a run, the number of readings of the rest, as far as two.
+pub(super) struct Ways(Vec<u8>);
 
 #[derive(Clone)]
 pub(crate) struct Alphabet {
     pub(crate) names: Vec<String>,
+    /// The edges from the root, by byte. The root itself stands for none.
+    roots: Vec<u32>,
     edges: FxHashMap<(u32, u8), u32>,
     /// What the path to each node of the trie spells.
     spelt: Vec<Option<Signed>>,
     /// Whether a digit in a run may be part of a name, and so cannot be a power.
     pub(super) has_digits: bool,
+    /// The spellings that do not follow from the names.
+    pub(super) further: Vec<(String, Signed)>,
+    /// The bytes of the longest spelling.
+    longest: usize,
+    /// Once it has stopped, spellings are lost and runs are misread, and nothing is believed.
+    pub(super) meter: ReadingMeter,
 }
 
 impl Alphabet {
     /// The names, and for each its capitalised forms as its inverse, unless they are names too.
     ///
     /// A certificate's names start with a letter, so `_x1` is named `x1` and keeps its spelling.
-    pub(crate) fn new(mut names: Vec<String>) -> Self {
-        let edges = FxHashMap::default();
-        let mut alphabet = Alphabet { names: vec![], edges, spelt: vec![None], has_digits: false };
+    pub(crate) fn new(mut names: Vec<String>, meter: &ReadingMeter) -> Self {
+        let mut alphabet = Alphabet {
+            names: Vec::new(),
+            roots: vec![0; 256],
+            edges: FxHashMap::default(),
+            spelt: vec![None],
+            has_digits: false,
+            further: Vec::new(),
+            longest: 1,
+            meter: meter.clone(),
+        };
         for (letter, name) in (0..).zip(&names) {
-            alphabet.add(name, Signed { letter, inverse: false });
+            let meaning = Signed { letter, inverse: false };
+            if name.starts_with('_') {
+                alphabet.add(name, meaning);
+            } else {
+                alphabet.insert(name, meaning);
+            }
         }
         for (letter, name) in (0..).zip(&mut names).filter(|(_, name)| name.starts_with('_')) {
             name.remove(0);
             while alphabet.whole(name).is_some() || KEYWORDS.contains(&name.as_str()) {
                 name.push('_');
             }
-            alphabet.add(name, Signed { letter, inverse: false });
+            alphabet.insert(name, Signed { letter, inverse: false });
         }
         let mut capitals: FxHashMap<String, Option<u32>> = FxHashMap::default();
         for (letter, name) in (0..).zip(&names) {
+            if meter.afford(cost::NAME_TICKS, capitals.len() * cost::NAME_BYTES / 2).is_err() {
+                break;
+            }
             let (first, rest) = name.split_at(name.chars().next().map_or(0, char::len_utf8));
             for capital in [first.to_uppercase() + rest, name.to_uppercase()] {
                 // A capital that two names share stands for neither.
@@ -66,7 +98,7 @@ impl Alphabet {
         }
         for (capital, owner) in capitals {
             if let Some(letter) = owner.filter(|_| alphabet.whole(&capital).is_none()) {
-                alphabet.add(&capital, Signed { letter, inverse: true });
+                alphabet.insert(&capital, Signed { letter, inverse: true });
             }
         }
         Alphabet { names, ..alphabet }
@@ -74,15 +106,51 @@ impl Alphabet {
 
     /// Gives a letter a further spelling, in place of whatever that meant.
     pub(crate) fn add(&mut self, spelling: &str, meaning: Signed) {
+        self.further.push((spelling.to_string(), meaning));
+        self.insert(spelling, meaning);
+    }
+
+    fn insert(&mut self, spelling: &str, meaning: Signed) {
         self.has_digits |= spelling.contains(|c: char| c.is_ascii_digit());
+        self.longest = self.longest.max(spelling.len());
         let mut node = 0;
         for byte in spelling.bytes() {
-            node = *self.edges.entry((node, byte)).or_insert_with(|| {
-                self.spelt.push(None);
-                self.spelt.len() as u32 - 1
-            });
+            node = match self.child(node, byte) {
+                Some(child) => child,
+                None if self.meter.charge(cost::TOKEN_TICKS, NODE_BYTES).is_err() => return,
+                None => self.grow(node, byte),
+            };
         }
         self.spelt[node as usize] = Some(meaning);
+    }
+
+    fn grow(&mut self, node: u32, byte: u8) -> u32 {
+        let child = self.spelt.len() as u32;
+        self.spelt.push(None);
+        if node == 0 {
+            self.roots[usize::from(byte)] = child;
+        } else {
+            self.edges.insert((node, byte), child);
+        }
+        child
+    }
+
+    #[inline]
+    fn child(&self, node: u32, byte: u8) -> Option<u32> {
+        match node {
+            0 => Some(self.roots[usize::from(byte)]).filter(|child| *child != 0),
+            _ => self.edges.get(&(node, byte)).copied(),
+        }
+    }
+
+    /// Gives back the memory of an alphabet that served one question.
+    pub(super) fn discard(self) {
+        self.meter.release((self.spelt.len() - 1) * NODE_BYTES);
+    }
+
+    /// Whether a generator has exactly this name.
+    pub(super) fn has_name(&self, name: &str) -> bool {
+        self.whole(name).is_some_and(|signed| self.names[signed.letter as usize] == name)
     }
 
     /// Lets `g0` be spelt `g_0` too, since Regina's LaTeX declares the one and uses the other.
@@ -106,7 +174,7 @@ impl Alphabet {
     }
 
     fn node(&self, run: &str) -> Option<u32> {
-        run.bytes().try_fold(0, |node, byte| self.edges.get(&(node, byte)).copied())
+        run.bytes().try_fold(0, |node, byte| self.child(node, byte))
     }
 
     pub(super) fn is_identity(&self, run: &str) -> bool {
@@ -114,7 +182,7 @@ impl Alphabet {
     }
 
     pub(super) fn is_run(&self, run: &str) -> bool {
-        !matches!(self.split(run), Readings::None(_))
+        self.whole(run).is_some() || self.ways(run.as_bytes()).0[0] > 0
     }
 
     pub(super) fn is_word(&self, run: &str) -> bool {
@@ -123,43 +191,79 @@ impl Alphabet {
 
     /// The ends of the pieces that start at this byte, shortest first. A dot is a piece too.
     fn pieces(&self, run: &[u8], start: usize) -> impl Iterator<Item = (Option<Signed>, usize)> {
-        let nodes = run[start..].iter().scan(0, |node, byte| {
-            *node = *self.edges.get(&(*node, *byte))?;
+        let nodes = run[start..].iter().take(self.longest).scan(0, |node, byte| {
+            *node = self.child(*node, *byte)?;
             Some(self.spelt[*node as usize])
         });
         let dot = (run[start] == b'.').then_some((None, start + 1));
         nodes.zip(start + 1..).filter(|(letter, _)| letter.is_some()).chain(dot)
     }
 
-    pub(super) fn split(&self, run: &str) -> Readings {
-        let run = run.as_bytes();
+    /// The bytes of a run in blocks, each of which is charged for when it is reached.
+    fn blocks(&self, run: &[u8]) -> impl DoubleEndedIterator<Item = Option<Range<usize>>> {
+        let steps = self.longest.min(run.len()).max(1);
+        let size = (STEPS / steps).max(1);
+        (0..run.len()).step_by(size).map(move |start| {
+            let block = start..run.len().min(start + size);
+            self.meter.afford(block.len() * steps * STEP_TICKS, run.len()).ok().map(|()| block)
+        })
+    }
+
+    fn ways(&self, run: &[u8]) -> Ways {
         let mut ways = vec![0u8; run.len() + 1];
         ways[run.len()] = 1;
-        for start in (0..run.len()).rev() {
-            ways[start] = self.pieces(run, start).fold(0, |sum, (_, end)| (sum + ways[end]).min(2));
-        }
-        let reading = |longest: bool| {
-            let (mut letters, mut at) = (Vec::new(), 0);
-            while at < run.len() {
-                let mut viable = self.pieces(run, at).filter(|(_, end)| ways[*end] > 0);
-                let piece = if longest { viable.last() } else { viable.next() };
-                let Some((letter, end)) = piece else { break };
-                letters.extend(letter.map(|letter| (letter, end)));
-                at = end;
+        for block in self.blocks(run).rev().map_while(|block| block) {
+            for start in block.rev() {
+                let mut sum = if run[start] == b'.' { ways[start + 1] } else { 0 };
+                let mut node = 0;
+                for end in start + 1..=run.len().min(start + self.longest) {
+                    let Some(child) = self.child(node, run[end - 1]) else { break };
+                    node = child;
+                    if self.spelt[node as usize].is_some() {
+                        sum = (sum + ways[end]).min(2);
+                    }
+                }
+                ways[start] = sum;
             }
-            letters
-        };
-        match ways[0] {
-            0 => Readings::None(self.furthest(run)),
-            1 => Readings::One(reading(false)),
-            _ => Readings::Two(self.show(&reading(true)), self.show(&reading(false))),
         }
+        Ways(ways)
+    }
+
+    pub(super) fn split(&self, run: &str) -> Readings {
+        let ways = self.ways(run.as_bytes());
+        match ways.0[0] {
+            0 => Readings::None(self.furthest(run.as_bytes())),
+            1 => Readings::One(ways),
+            _ => Readings::Two(self.show(run, &ways, true), self.show(run, &ways, false)),
+        }
+    }
+
+    /// Each letter of a reading, and the byte at which it ends. Where there is a choice, it takes
+    /// the `longest` letter or else the shortest.
+    pub(super) fn letters(
+        &self,
+        run: &str,
+        Ways(ways): &Ways,
+        longest: bool,
+    ) -> impl Iterator<Item = (Signed, usize)> {
+        let mut at = 0;
+        std::iter::from_fn(move || {
+            while at < run.len() {
+                let mut viable = self.pieces(run.as_bytes(), at).filter(|(_, end)| ways[*end] > 0);
+                let (letter, end) = if longest { viable.last() } else { viable.next() }?;
+                at = end;
+                if let Some(letter) = letter {
+                    return Some((letter, end));
+                }
+            }
+            None
+        })
     }
 
     fn furthest(&self, run: &[u8]) -> usize {
         let mut reached = vec![false; run.len() + 1];
         reached[0] = true;
-        for start in 0..run.len() {
+        for start in self.blocks(run).map_while(|block| block).flatten() {
             if reached[start] {
                 self.pieces(run, start).for_each(|(_, end)| reached[end] = true);
             }
@@ -167,21 +271,31 @@ impl Alphabet {
         reached.iter().rposition(|reached| *reached).unwrap_or(0)
     }
 
-    fn show(&self, letters: &[(Signed, usize)]) -> String {
-        let factor = |(signed, _): &(Signed, usize)| {
+    fn show(&self, run: &str, ways: &Ways, longest: bool) -> String {
+        let factor = |(signed, _): (Signed, usize)| {
             let power = if signed.inverse { "^-1" } else { "" };
             format!("{}{power}", self.names[signed.letter as usize])
         };
-        clip(&letters.iter().map(factor).collect::<Vec<_>>().join("*"))
+        let factors = self.letters(run, ways, longest).take(MARGIN).map(factor);
+        clip(&factors.collect::<Vec<_>>().join("*"))
+    }
+
+    /// The generator that a mistyped name is most like, if any is near.
+    pub(super) fn nearest(&self, typed: &str) -> Option<&str> {
+        self.meter.charge(self.names.len() * LIKENESS_TICKS, 0).ok()?;
+        nearest(typed, &self.names)
     }
 
     /// Advice on a run that cannot be read past this byte.
     pub(super) fn advice(&self, run: &str, stuck: usize) -> String {
         let (read, unread) = run.split_at(stuck);
-        let near = nearest(run, &self.names).or_else(|| nearest(unread, &self.names));
+        let near = self.nearest(run).or_else(|| self.nearest(unread));
         let generators = match self.names.len() {
             0 => "there are no generators".to_string(),
-            _ => format!("the generators are {}", clip(&self.names.join(", "))),
+            _ => format!(
+                "the generators are {}",
+                clip(&self.names[..self.names.len().min(MARGIN)].join(", "))
+            ),
         };
         match near {
             _ if stuck > 0 && unread.bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -200,8 +314,13 @@ impl Alphabet {
 pub(super) fn nearest<'n>(typed: &str, names: &'n [impl AsRef<str>]) -> Option<&'n str> {
     const LONGEST: usize = 64;
     let typed = Some(typed).filter(|typed| typed.len() <= LONGEST)?.to_lowercase();
+    let length = typed.chars().count();
+    let allowed = length.div_ceil(3);
     let distance = |name: &str| strsim::osa_distance(&typed, &name.to_lowercase());
+    // An edit changes the length by at most one.
+    let may_be_near = |name: &&str| name.chars().count().abs_diff(length) <= allowed;
     let names = names.iter().map(AsRef::as_ref).filter(|name| name.len() <= LONGEST);
+    let names = names.filter(may_be_near);
     let best = names.min_by_key(|name| distance(name))?;
-    (distance(best) <= typed.chars().count().div_ceil(3)).then_some(best)
+    (distance(best) <= allowed).then_some(best)
 }

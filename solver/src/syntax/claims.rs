@@ -1,20 +1,25 @@
 //! Proofs that arrive as text: a product of conjugates of relators, and a list of permutations.
 
-use super::alphabet::{Alphabet, Signed};
+use super::alphabet::Alphabet;
 use super::error::clip;
+use super::meter::cost;
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
 use super::source::SourceText;
 use super::words::Words;
+use crate::vocabulary::Signed;
 use dehn_format::{Expression, Op, Presentation};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A map, as each point that was named and its image. Other points are fixed.
 pub(crate) type Moves = Vec<(u64, u64)>;
 
+/// A point that a map names, with its image and its place in a hash table.
+const POINT_BYTES: usize = 48;
+
 /// A word in the generators and then the relators, which are `r1`, `r_1` or `r[1]`, and so on.
 pub(crate) fn product(group: &Presentation, source: &SourceText) -> Parsed<Expression> {
-    let generators = Alphabet::new(group.generators.clone());
+    let generators = Alphabet::new(group.generators.clone(), &source.meter);
     let mut prefix = "r".to_string();
     let numbers = || 1..=group.relations.len() as u32;
     let is_taken = |prefix: &str, n| {
@@ -26,9 +31,14 @@ pub(crate) fn product(group: &Presentation, source: &SourceText) -> Parsed<Expre
         prefix.push_str("el");
     }
     let relators = numbers().map(|n| format!("{prefix}{n}"));
-    let mut words = Words::new(group.generators.iter().cloned().chain(relators).collect(), false);
+    let mut words = Words::new(
+        group.generators.iter().cloned().chain(relators).collect(),
+        false,
+        &source.meter,
+    );
     words.starred = true;
     for (n, letter) in numbers().zip(group.generators.len() as u32..) {
+        source.meter.charge(4 * cost::NAME_TICKS, 4 * cost::NAME_BYTES)?;
         words.alphabet.add(&format!("{prefix}_{n}"), Signed { letter, inverse: false });
         for list in ["r", "rels", "relators"].into_iter().filter(|l| !generators.is_word(l)) {
             words.defined.insert(format!("{list}[{n}]"), vec![Op::Letter(letter)]);
@@ -48,9 +58,10 @@ pub(crate) fn maps(generators: &[String], source: &SourceText) -> Parsed<Vec<Mov
     let plain = Plain::new(source, Dialect::Words);
     let scanner = &mut Scanner::new(&plain);
     scanner.next_line();
+    let numbers: FxHashMap<&str, usize> = generators.iter().map(String::as_str).zip(0..).collect();
     let generator = |scanner: &mut Scanner| {
         let name = scanner.peek_name();
-        let number = generators.iter().position(|generator| generator == name);
+        let number = numbers.get(name).copied();
         let number = number.ok_or_else(|| scanner.expected("a generator"))?;
         scanner.name();
         Ok(number)
@@ -156,6 +167,7 @@ fn map(scanner: &mut Scanner) -> Parsed<Written> {
 fn points(scanner: &mut Scanner, closer: &str) -> Parsed<Vec<u64>> {
     let mut points = Vec::new();
     while !scanner.eat(closer) {
+        scanner.meter().charge(cost::TOKEN_TICKS, POINT_BYTES)?;
         let mut ahead = *scanner;
         let point = ahead.digits().and_then(|digits| digits.parse().ok());
         points.push(point.ok_or_else(|| scanner.expected(format_args!("a point or `{closer}`")))?);

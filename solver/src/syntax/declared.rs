@@ -1,8 +1,10 @@
 //! The declaration of generators, unknowns and constants.
 
 use super::alphabet::KEYWORDS;
+use super::characters::leading_name;
 use super::error::clip;
-use super::scanner::{Parsed, Scanner, leading_name};
+use super::meter::cost;
+use super::scanner::{Parsed, Scanner};
 use rustc_hash::FxHashSet;
 
 const NAME_RULE: &str = "a name is a Latin or Greek letter, then letters, digits, `_` and `.`";
@@ -31,6 +33,7 @@ impl Declared {
             let error = scanner.error_here("a prime is an inverse, and cannot be part of a name");
             return Err(error.with_help(NAME_RULE));
         }
+        charge_for_name(scanner, name)?;
         self.add(name).map_err(|cause| scanner.error_from(start, cause))
     }
 
@@ -68,6 +71,7 @@ impl Declared {
             let error = scanner.error_from(start, "it is unclear which names the dots stand for");
             error.with_help("write them out, or as `x_1, …, x_9` with numbers at both ends")
         })?;
+        names.iter().try_for_each(|name| charge_for_name(scanner, name))?;
         let added = names.iter().try_for_each(|name| self.add(name));
         added.map(|()| true).map_err(|cause| scanner.error_from(start, cause))
     }
@@ -86,6 +90,10 @@ impl Declared {
         self.names.push(name.to_string());
         Ok(())
     }
+}
+
+pub(super) fn charge_for_name(scanner: &Scanner, name: &str) -> Parsed<()> {
+    scanner.meter().charge(cost::NAME_TICKS, cost::NAME_BYTES + 2 * name.len())
 }
 
 /// `count` names, from `{prefix}{first}`.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 /// How many characters of a long line are shown on each side of the place, and of the place.
-const MARGIN: usize = 40;
+pub(super) const MARGIN: usize = 40;
 
 /// Why a text is not a problem. It displays as a message for the person who wrote the text.
 #[derive(Clone, PartialEq, Eq)]

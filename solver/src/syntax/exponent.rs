@@ -1,9 +1,12 @@
 //! Arithmetic in exponents. Whatever holds no name is worked out as it is read.
 
-use super::SyntaxError;
-use super::scanner::{Parsed, Scanner, deeper, is_letter};
+use super::characters::is_letter;
+use super::error::Remedy;
+use super::error::SyntaxError;
+use super::meter::cost;
+use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
-use crate::syntax::error::Remedy;
+use crate::stack::with_stack;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -93,7 +96,7 @@ impl Arithmetic {
             return Ok(scope.number(name).cloned().map_or_else(variable, Exponent::Number));
         }
         let closer = scanner.open("({")?.ok_or_else(|| scanner.expected("an exponent"))?;
-        let value = deeper(|| self.sum(scanner, scope))?;
+        let value = with_stack(|| self.sum(scanner, scope))?;
         scanner.close(closer)?;
         Ok(value)
     }
@@ -133,7 +136,7 @@ impl Arithmetic {
         let mut value = self.atom(scanner, scope)?;
         if scanner.eat("^") {
             scanner.enter()?;
-            let exponent = deeper(|| self.power(scanner, scope))?;
+            let exponent = with_stack(|| self.power(scanner, scope))?;
             scanner.leave();
             value = self.apply(scanner, start, '^', value, exponent)?;
         }
@@ -160,6 +163,7 @@ impl Arithmetic {
         left: Exponent,
         right: Exponent,
     ) -> Parsed<Exponent> {
+        scanner.meter().charge(cost::TOKEN_TICKS, 0)?;
         if let (Exponent::Number(x), Exponent::Number(y)) = (&left, &right) {
             let number = self.compute(scanner, start, sign, x, y)?;
             let fraction = || scanner.error_from(start, "this is not an integer");
@@ -203,6 +207,7 @@ impl Arithmetic {
         if digits >= limit || self.computed_digits > GREATEST_EXPONENTS * limit {
             return Err(too_large(scanner, start));
         }
+        charge_for_digits(scanner, digits as usize)?;
         Ok(match sign {
             '+' => Some(x + y),
             '-' => Some(x - y),
@@ -220,7 +225,14 @@ pub(super) fn numeral(scanner: &mut Scanner) -> Parsed<Option<BigInt>> {
     if digits.len() as u64 > scanner.plain.source.limits.digits {
         return Err(too_large(scanner, start));
     }
+    charge_for_digits(scanner, digits.len())?;
     Ok(digits.parse::<u64>().map(BigInt::from).or_else(|_| digits.parse()).ok())
+}
+
+/// A long number takes memory of its own, and time that grows as the square of its length.
+fn charge_for_digits(scanner: &Scanner, digits: usize) -> Parsed<()> {
+    let ticks = cost::TOKEN_TICKS + digits.saturating_mul(1 + digits / 1000);
+    scanner.meter().charge(ticks, digits / 2)
 }
 
 /// To base 10, of the magnitude; and 0 for 0.

@@ -1,8 +1,9 @@
 //! What stands before a presentation's bracket: a label such as `G =`, and the kind of structure.
 
 use super::alphabet::nearest;
+use super::characters::{is_among, is_letter};
 use super::error::clip;
-use super::scanner::{Parsed, Scanner, is_among, is_letter};
+use super::scanner::{Parsed, Scanner};
 
 const GROUP: [&str; 4] = ["group", "gp", "grp", "fpgroup"];
 const MONOID: [&str; 3] = ["monoid", "mon", "fpmonoid"];

@@ -3,10 +3,14 @@
 //! From the tightest: postfix signs, prefix `-`, juxtaposition, then the three levels of
 //! `OPERATORS`. So `x*yz = xy*z` is the associative law. Each level groups to the left.
 
+use super::characters::{is_letter, leading_name};
+use super::declared::charge_for_name;
 use super::error::clip;
-use super::scanner::{Parsed, Scanner, deeper, is_letter, leading_name};
+use super::meter::cost;
+use super::scanner::{Parsed, Scanner};
 use super::signature::Signature;
 use super::words::row_has_equals;
+use crate::stack::with_stack;
 use dehn_format::{Node, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,6 +33,10 @@ const JUXTAPOSED: u8 = 3;
 /// The most nodes that powers may add to the terms of one problem.
 const MOST_COPIED: usize = 1 << 22;
 
+/// The work and the memory for a `Tree`, or for a piece of a run.
+const TREE_TICKS: usize = 150;
+const TREE_BYTES: usize = 96;
+
 /// A node, the numbers of its arguments' trees, and its size once written out.
 #[derive(Clone)]
 struct Tree(Node, Vec<usize>, usize);
@@ -42,7 +50,7 @@ pub(super) struct Infix {
     /// Whether a new name is a variable, or else a constant.
     pub(super) makes_variables: bool,
     /// The letters that the text uses as terms. Only these are split from a run such as `xy`.
-    factors: FxHashSet<String>,
+    pub(super) factors: FxHashSet<String>,
     trees: Vec<Tree>,
     copied: usize,
 }
@@ -54,16 +62,30 @@ impl Infix {
     }
 
     /// Notes each letter that stands alone in the text, or in a run of the usual variables.
-    pub(super) fn survey(&mut self, mut text: &str) {
+    pub(super) fn survey(&mut self, scanner: &Scanner, mut text: &str) -> Parsed<()> {
         while let Some(start) = text.find(is_letter) {
             let run = leading_name(&text[start..]);
             text = &text[start + run.len()..];
+            scanner.meter().afford(run.len() * cost::TOKEN_TICKS, run.len() * TREE_BYTES)?;
             let usual = |piece| self.is_factor(piece) || piece.starts_with(['a', 'b', 'c']);
             let pieces = pieces(run);
             if !text.starts_with('(') && (pieces.len() == 1 || pieces.iter().copied().all(usual)) {
-                self.factors.extend(pieces.into_iter().map(String::from));
+                for piece in pieces {
+                    if !self.factors.contains(piece) {
+                        charge_for_name(scanner, piece)?;
+                        self.factors.insert(piece.to_string());
+                    }
+                }
             }
         }
+        Ok(())
+    }
+
+    /// Charges for making this many trees, beside those of the term being read.
+    fn afford(&mut self, scanner: &Scanner, trees: usize) -> Parsed<()> {
+        self.signature.bill(scanner)?;
+        let bytes = (self.trees.len() + self.variables.len() + trees) * TREE_BYTES;
+        scanner.meter().afford(trees * TREE_TICKS, bytes)
     }
 
     fn is_factor(&self, piece: &str) -> bool {
@@ -72,7 +94,11 @@ impl Infix {
 
     pub(super) fn term(&mut self, scanner: &mut Scanner) -> Parsed<Term> {
         let mut pending = vec![self.binary(scanner, 0)?];
-        let mut term = Term::new();
+        let size = self.trees[pending[0]].2;
+        scanner
+            .meter()
+            .charge(size * cost::OP_TICKS, cost::SIDE_BYTES + size * size_of::<Node>())?;
+        let mut term = Term::with_capacity(size);
         while let Some(tree) = pending.pop() {
             let Tree(node, arguments, _) = &self.trees[tree];
             term.push(*node);
@@ -115,6 +141,7 @@ impl Infix {
 
     fn juxtaposed(&mut self, scanner: &mut Scanner) -> Parsed<usize> {
         let signs = std::iter::from_fn(|| scanner.eat("-").then_some(())).count();
+        self.afford(scanner, signs)?;
         let mut factors = Vec::new();
         loop {
             self.atoms(scanner, &mut factors)?;
@@ -138,7 +165,7 @@ impl Infix {
     /// Adds one factor, or those of a run such as `xy`.
     fn atoms(&mut self, scanner: &mut Scanner, factors: &mut Vec<usize>) -> Parsed<()> {
         if let Some(closer) = scanner.open("([{")? {
-            factors.push(deeper(|| self.binary(scanner, 0))?);
+            factors.push(with_stack(|| self.binary(scanner, 0))?);
             return scanner.close(closer);
         }
         if let Some(digits) = scanner.digits() {
@@ -146,6 +173,7 @@ impl Infix {
             return Ok(());
         }
         let run = scanner.name().ok_or_else(|| scanner.expected("a term"))?.trim_end_matches('.');
+        self.afford(scanner, run.len())?;
         let mut names = pieces(run);
         let is_known = |name| self.variables.contains_key(name) || self.constant(name).is_some();
         let is_product = names.iter().all(|name| self.is_factor(name));
@@ -156,7 +184,7 @@ impl Infix {
         if scanner.plain.text[scanner.at..].starts_with('(') {
             let start = scanner.at;
             scanner.need_open("(")?;
-            arguments = deeper(|| scanner.list(")", |scanner| self.binary(scanner, 0)))?;
+            arguments = with_stack(|| scanner.list(")", |scanner| self.binary(scanner, 0)))?;
             if arguments.is_empty() {
                 return Err(scanner.error_from(start, format!("`{}` has no arguments", clip(run))));
             }
@@ -190,6 +218,7 @@ impl Infix {
 
     fn postfix(&mut self, scanner: &mut Scanner, mut tree: usize) -> Parsed<usize> {
         loop {
+            self.afford(scanner, 1)?;
             let start = scanner.place();
             if scanner.eat("'") {
                 tree = self.apply("'", vec![tree]);
@@ -210,6 +239,7 @@ impl Infix {
             if count == 0 || self.copied > MOST_COPIED {
                 return Err(scanner.error_from(start, "this power cannot be written as a product"));
             }
+            self.afford(scanner, count)?;
             tree = (1..count).fold(tree, |product, _| self.apply("*", vec![product, tree]));
         }
     }
@@ -218,6 +248,9 @@ impl Infix {
 /// The operator that is next, and the length of its spelling.
 fn operator(scanner: &mut Scanner) -> Option<(Operator, usize)> {
     let rest = scanner.rest();
+    if rest.starts_with([',', ')', '=', '\n']) {
+        return None;
+    }
     OPERATORS.into_iter().find_map(|operator| {
         let spelling = [operator.0, operator.1].into_iter().find(|sign| rest.starts_with(sign))?;
         Some((operator, spelling.len()))

@@ -1,7 +1,8 @@
 //! Which language a text is in. That is decided first, and then its own rules read all of it.
 
+use super::characters::is_name_part;
 use super::import::{Printout, ace};
-use super::scanner::{Scanner, is_name_part};
+use super::scanner::Scanner;
 use super::script::Program;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub(super) fn recognise(mut scanner: Scanner) -> Language {
     if let Some(printout) = Printout::recognise(scanner) {
         return Language::Printout(printout);
     }
-    if ace::recognises(text) {
+    if ace::recognises(text, scanner.meter()) {
         return Language::Ace;
     }
     match (scanner.name().unwrap_or_default(), scanner.peek()) {

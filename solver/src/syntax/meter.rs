@@ -1,12 +1,11 @@
 //! The account of one reading: its work, and the memory that it has taken.
 //!
 //! Readers try one reading after another, and so may drop any error, including the one that says
-//! to stop. A stop is therefore kept here for good, and `verdict` puts it before whatever the
-//! reader went on to return.
+//! to stop. A stop is therefore kept here for good, and the caller must put it before
+//! whatever the reader went on to return.
 
 use super::error::SyntaxError;
 use crate::budget::{Budget, Grant, Stop};
-use crate::error::{Error, Unknown};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -37,9 +36,17 @@ impl ReadingMeter {
         if account.stop.is_none() {
             account.held = account.held.saturating_add(bytes);
             let held = account.budget.hold(account.held);
-            account.stop = held.and_then(|()| account.budget.spend(ticks as u64)).err();
+            match held.and_then(|()| account.budget.spend(ticks as u64)) {
+                Ok(()) => return Ok(()),
+                Err(stop) => account.stop = Some(stop),
+            }
         }
-        account.stop.as_ref().map_or(Ok(()), |stop| Err(SyntaxError::plain(stop)))
+        Err(stopped())
+    }
+
+    /// As `charge`, for bytes that are given back before the next charge.
+    pub(crate) fn afford(&self, ticks: usize, bytes: usize) -> Result<(), SyntaxError> {
+        self.charge(ticks, bytes).map(|()| self.release(bytes))
     }
 
     pub(crate) fn release(&self, bytes: usize) {
@@ -55,10 +62,29 @@ impl ReadingMeter {
         self.charge(0, 0)
     }
 
-    /// The result of a reading, unless it was stopped on the way.
-    pub(crate) fn verdict<T>(&self, result: Result<T, impl Into<Error>>) -> Result<T, Error> {
-        let Some(stop) = self.0.borrow().stop.clone() else { return result.map_err(Into::into) };
-        let Unknown { cause, reason } = stop.into();
-        Err(Unknown::new(cause, format_args!("{reason} while reading")).into())
+    /// Why the reading was stopped, if it was.
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        self.0.borrow().stop.clone()
     }
+}
+
+#[cold]
+fn stopped() -> SyntaxError {
+    SyntaxError::plain("the reading was stopped")
+}
+
+/// About what each thing costs to read. Bytes count the allocator's share and growing vectors.
+pub(super) mod cost {
+    /// A name, a sign or an item of a list.
+    pub(in crate::syntax) const TOKEN_TICKS: usize = 50;
+    /// An operation of a word.
+    pub(in crate::syntax) const OP_TICKS: usize = 15;
+    pub(in crate::syntax) const OP_BYTES: usize = size_of::<dehn_format::Op>();
+    /// A word or a term, apart from its contents.
+    pub(in crate::syntax) const SIDE_BYTES: usize = 64;
+    /// A name in a list and in a hash table, apart from its characters.
+    pub(in crate::syntax) const NAME_TICKS: usize = 300;
+    pub(in crate::syntax) const NAME_BYTES: usize = 160;
+    /// The stack for a level of brackets.
+    pub(in crate::syntax) const LEVEL_BYTES: usize = 1024;
 }

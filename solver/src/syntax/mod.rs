@@ -6,6 +6,7 @@
 //! `docs/format.md`.
 
 mod alphabet;
+mod characters;
 pub(crate) mod claims;
 mod declared;
 mod error;
@@ -19,6 +20,7 @@ mod notation;
 mod part;
 mod presentation;
 mod questions;
+mod relation;
 mod remainder;
 mod scanner;
 mod scope;
@@ -37,16 +39,17 @@ mod words;
 mod tests;
 
 use crate::Problem;
+use crate::footprint::HeapBytes;
 use dehn_format::{Expression, Question, Structure, Term};
 pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
-pub(crate) use import::{Record, record};
+pub(crate) use import::{Record, named_inverses, record};
 use language::Language;
 pub(crate) use meter::ReadingMeter;
 use notation::{Dialect, Plain};
 use presentation::Presented;
-pub(crate) use presentation::Relation;
+pub(crate) use relation::Relation;
 use scanner::{Parsed, Scanner};
 use script::Program;
 pub(crate) use show::{
@@ -55,7 +58,7 @@ pub(crate) use show::{
 pub(crate) use show::{show_term, show_term_with};
 pub(crate) use signature::renumbered;
 pub use source::InputLimits;
-pub(crate) use source::SourceText;
+pub(crate) use source::{LoadError, SourceText};
 use theory::Theory;
 pub(crate) use thesis::read_thesis;
 use words::Words;
@@ -71,20 +74,13 @@ pub(crate) use words::arity;
 pub fn parse(text: impl AsRef<[u8]>) -> Result<Problem, SyntaxError> {
     let meter = ReadingMeter::unlimited();
     let source = SourceText::read("input", text.as_ref(), InputLimits::DEFAULT, &meter);
-    read(&source.map_err(as_syntax_error)?, &[])
-}
-
-/// For a caller that reports a file that cannot be read as it does one that is wrong.
-pub(crate) fn as_syntax_error(error: crate::Error) -> SyntaxError {
-    match error {
-        crate::Error::Syntax(error) => error,
-        other => SyntaxError::plain(other),
-    }
+    read(&source.map_err(|error| error.naming("input"))?, &[])
 }
 
 /// Reads a problem in any format. Questions that are `asked` replace its own.
 pub(crate) fn read(source: &SourceText, asked: &[SourceText]) -> Parsed<Problem> {
     let mut problem = read_any(source, asked)?;
+    problem.questions.shrink_to_fit();
     problem.warnings.extend([source].into_iter().chain(asked).flat_map(SourceText::take_warnings));
     Ok(problem)
 }
@@ -118,13 +114,13 @@ fn read_typed(scanner: &mut Scanner, replaced: bool) -> Parsed<(Presented, Vec<Q
     let mut presented = Presented::read(scanner)?;
     remainder::refuse_continuation(scanner)?;
     if !replaced {
-        let own = lines(scanner, |scanner| presented.question(scanner))?;
+        let own = scanner.lines(|scanner| presented.question(scanner))?;
         return Ok((presented, own));
     }
     // Questions that are not asked must leave no symbolic exponents behind.
     let mut copy = None;
     remainder::pass(*scanner, |scanner| {
-        copy.get_or_insert_with(|| presented.clone()).question(scanner)
+        copy.get_or_insert_with(|| presented.for_questions()).question(scanner)
     });
     Ok((presented, Vec::new()))
 }
@@ -157,23 +153,70 @@ fn ask(
     for source in asked {
         let typed =
             source.attempt(|| asked_lines(source, Dialect::Words, |s| presented.question(s)));
-        questions.extend(typed.or_else(|error| {
+        let more = typed.or_else(|error| {
             let scope = &presented.words.scope;
             program.and_then(|program| script::questions(source, program, scope)).ok_or(error)
-        })?);
+        })?;
+        append(&mut questions, more);
     }
     presented.words.settle()?;
-    if presented.words.symbolic.as_ref().is_some_and(|exponents| !exponents.is_empty()) {
-        return symbolic::lower(&presented, &questions);
+    let vocabulary = presented.vocabulary();
+    let problem = match &presented.words.symbolic {
+        Some(exponents) if !exponents.is_empty() => symbolic::lower(&presented, &questions)?,
+        _ => Problem::new(presented.structure(), questions),
+    };
+    Ok(Problem { vocabulary, ..problem })
+}
+
+/// The first list, which is as a rule the only one, is not copied.
+fn append(questions: &mut Vec<Question>, more: Vec<Question>) {
+    if questions.is_empty() {
+        *questions = more;
+    } else {
+        questions.extend(more);
     }
-    Ok(Problem::new(presented.structure(), questions))
+}
+
+/// The problem with these questions in place of its own. Their warnings are its only ones.
+pub(crate) fn ask_again(problem: &Problem, source: &SourceText) -> Parsed<Problem> {
+    let bytes = problem.structure.heap_bytes();
+    source.meter.charge(bytes, bytes)?;
+    let asked = std::slice::from_ref(source);
+    let again = match &problem.structure {
+        Structure::Theory(symbols, axioms) => {
+            let mut theory = Theory::new(symbols.clone(), axioms.clone());
+            theory.infix.factors.extend(problem.vocabulary.factors.iter().cloned());
+            ask_theory(theory, asked)?
+        }
+        Structure::Group(presentation) | Structure::Monoid(presentation) => {
+            let mut presented = match &problem.atomised {
+                Some(atomised) => before_atoms(&source.sibling("the problem", &atomised.original))?,
+                None => {
+                    let names = presentation.generators.clone();
+                    let free = Presented::free(names, problem.group().is_none(), &source.meter);
+                    Presented { relations: presentation.relations.clone(), ..free }
+                }
+            };
+            presented.adopt(&problem.vocabulary);
+            ask(presented, Vec::new(), asked, None)?
+        }
+    };
+    Ok(Problem { warnings: source.take_warnings(), ..again })
+}
+
+/// The structure with its symbolic exponents, since other questions may need other atoms.
+fn before_atoms(original: &SourceText) -> Parsed<Presented> {
+    let plain = Plain::new(original, Dialect::Words);
+    let mut presented = Presented::read(&mut Scanner::new(&plain))?;
+    // This text has a `*` in every product, whatever the questions may leave out.
+    presented.words.settle().map(|()| presented)
 }
 
 fn read_tptp(source: &SourceText, asked: &[SourceText]) -> Parsed<Problem> {
     let problem = tptp::read(source, !asked.is_empty())?;
     match problem.structure {
         Structure::Theory(symbols, axioms) if !asked.is_empty() => {
-            let asking = ask_theory(Theory::new(symbols, axioms), Vec::new(), asked)?;
+            let asking = ask_theory(Theory::new(symbols, axioms), asked)?;
             Ok(Problem { included: problem.included, ..asking })
         }
         _ => Ok(problem),
@@ -185,37 +228,24 @@ fn read_theory(scanner: &mut Scanner, asked: &[SourceText]) -> Parsed<Problem> {
     let mut theory = Theory::read(scanner)?;
     remainder::refuse_continuation(scanner)?;
     if asked.is_empty() {
-        let own = lines(scanner, |scanner| theory.question(scanner))?;
-        return ask_theory(theory, own, asked);
+        let vocabulary = theory.vocabulary();
+        let own = scanner.lines(|scanner| theory.question(scanner))?;
+        return Ok(Problem { vocabulary, ..Problem::new(theory.structure(), own) });
     }
     // Questions that are not asked must leave no symbols behind.
-    let mut copy = theory.clone();
+    let mut copy = theory.for_questions();
     remainder::pass(*scanner, |scanner| copy.question(scanner));
-    ask_theory(theory, Vec::new(), asked)
+    ask_theory(theory, asked)
 }
 
-fn ask_theory(
-    mut theory: Theory,
-    mut questions: Vec<Question>,
-    asked: &[SourceText],
-) -> Parsed<Problem> {
-    for source in asked {
-        questions.extend(asked_lines(source, Dialect::Terms, |scanner| theory.question(scanner))?);
-    }
-    Ok(Problem::new(theory.structure(), questions))
-}
-
-/// The questions in the rest of the text.
-fn lines(
-    scanner: &mut Scanner,
-    mut line: impl FnMut(&mut Scanner) -> Parsed<Vec<Question>>,
-) -> Parsed<Vec<Question>> {
+fn ask_theory(mut theory: Theory, asked: &[SourceText]) -> Parsed<Problem> {
+    let vocabulary = theory.vocabulary();
     let mut questions = Vec::new();
-    while scanner.next_line() {
-        questions.extend(line(scanner)?);
-        scanner.end_line()?;
+    for source in asked {
+        theory.start_text();
+        append(&mut questions, asked_lines(source, Dialect::Terms, |s| theory.question(s))?);
     }
-    Ok(questions)
+    Ok(Problem { vocabulary, ..Problem::new(theory.structure(), questions) })
 }
 
 /// The questions in a text of their own, which must have one.
@@ -226,7 +256,9 @@ fn asked_lines(
 ) -> Parsed<Vec<Question>> {
     // Magma's `#G` would otherwise be a comment, and the text would have no question.
     let size = source.text.trim().trim_end_matches(';').strip_prefix('#');
-    let plain = match size.filter(|name| !name.is_empty() && scanner::leading_name(name) == *name) {
+    let plain = match size
+        .filter(|name| !name.is_empty() && characters::leading_name(name) == *name)
+    {
         Some(name) => Plain::respelt(source, |place| Some((place.rest.len(), format!("|{name}|")))),
         None => Plain::new(source, dialect),
     };
@@ -234,14 +266,15 @@ fn asked_lines(
     if !scanner.next_line() {
         return Err(scanner.expected("a question"));
     }
-    lines(&mut scanner, line)
+    scanner.lines(line)
 }
 
 /// Reads a word in the generators of a group or monoid.
 pub(crate) fn word(problem: &Problem, source: &SourceText) -> Parsed<Expression> {
     let presentation =
         problem.presentation().ok_or_else(|| SyntaxError::plain("a theory has no words"))?;
-    let mut words = Words::new(presentation.generators.clone(), problem.group().is_none());
+    let mut words =
+        Words::new(presentation.generators.clone(), problem.group().is_none(), &source.meter);
     words.starred = true;
     let plain = Plain::new(source, Dialect::Words);
     let mut scanner = Scanner::new(&plain);
@@ -258,7 +291,7 @@ pub(crate) fn term(problem: &Problem, source: &SourceText) -> Parsed<(Term, Vec<
     let plain = Plain::new(source, Dialect::Terms);
     let mut scanner = Scanner::new(&plain);
     let mut infix = Theory::new(symbols.clone(), Vec::new()).infix;
-    infix.survey(&plain.text);
+    infix.survey(&scanner, &plain.text)?;
     let term = infix.term(&mut scanner)?;
     if let Some((name, arity)) = infix.signature.symbols.get(symbols.len()) {
         let cause = format!("the theory has no symbol `{}` of arity {arity}", clip(name));

@@ -1,7 +1,7 @@
 //! The part of a pasted text that holds the problem: all of it, unless it is a session that
 //! prints a group, or a formula that Wikipedia has copied twice.
 
-use super::SyntaxError;
+use super::error::SyntaxError;
 use super::language::{Language, recognise};
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
@@ -41,10 +41,10 @@ fn announced(source: &SourceText) -> Option<Language> {
 
 /// The language of a part and its plain text, unless it is empty.
 fn survey(source: &SourceText, part: Range<usize>) -> Option<(Language, String)> {
-    let plain = source.quietly(|| Plain::of_part(source, part, Dialect::Words));
+    let mut plain = source.quietly(|| Plain::of_part(source, part, Dialect::Words));
     let mut scanner = Scanner::new(&plain);
     let language = scanner.next_line().then(|| recognise(scanner))?;
-    Some((language, plain.text))
+    Some((language, std::mem::take(&mut plain.text)))
 }
 
 /// The one group that a session prints. What was typed before has had its effect on it already.

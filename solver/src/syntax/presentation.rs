@@ -2,11 +2,12 @@
 
 use super::declared::Declared;
 use super::heading::Heading;
+use super::meter::ReadingMeter;
+use super::relation::{Relation, relations};
 use super::scanner::{Parsed, Scanner};
 use super::words::Words;
+use crate::vocabulary::Vocabulary;
 use dehn_format::{Expression, Presentation, Structure};
-
-pub(crate) type Relation = (Expression, Option<Expression>);
 
 /// A presentation that has been read, ready to read words and questions about it.
 #[derive(Clone)]
@@ -15,13 +16,15 @@ pub(crate) struct Presented {
     pub(crate) relations: Vec<Relation>,
     /// What the text calls the structure, such as `G`.
     pub(super) labels: Vec<String>,
+    /// Each letter of a KBMAG record that has an inverse, and that inverse.
+    pub(super) inverses: Vec<(String, String)>,
 }
 
 impl Presented {
-    pub(super) fn free(names: Vec<String>, is_monoid: bool) -> Self {
-        let mut words = Words::new(names, is_monoid);
+    pub(super) fn free(names: Vec<String>, is_monoid: bool, meter: &ReadingMeter) -> Self {
+        let mut words = Words::new(names, is_monoid, meter);
         words.symbolic = Some(Vec::new());
-        Presented { words, relations: Vec::new(), labels: Vec::new() }
+        Presented { words, relations: Vec::new(), labels: Vec::new(), inverses: Vec::new() }
     }
 
     /// `group <a, b | r, s>`, with whatever name or heading people and programs put before it.
@@ -38,7 +41,7 @@ impl Presented {
         if !(["|", ":", ";"].iter().any(|bar| scanner.eat(bar)) || scanner.peek() == Some('>')) {
             return Err(scanner.expected("`,` or `|` after a generator"));
         }
-        let mut presented = Presented::free(generators, heading.is_monoid);
+        let mut presented = Presented::free(generators, heading.is_monoid, scanner.meter());
         presented.words.starred = heading.is_canonical;
         presented.labels = heading.labels;
         if has_range {
@@ -113,7 +116,38 @@ impl Presented {
         scanner.close("]").map(|()| (left, right))
     }
 
-    pub(crate) fn structure(self) -> Structure {
+    /// What it takes to read further questions as these were read.
+    pub(super) fn vocabulary(&self) -> Vocabulary {
+        Vocabulary {
+            spellings: self.words.alphabet.further.clone(),
+            labels: self.labels.clone(),
+            may_omit_stars: self.words.may_omit_stars(),
+            inverses: self.inverses.clone(),
+            factors: Vec::new(),
+        }
+    }
+
+    /// A reader that can take questions, without the relations but as if it had them.
+    pub(super) fn for_questions(&self) -> Self {
+        let relations = self.relations.iter().take(1).map(|_| (Vec::new(), None)).collect();
+        Presented {
+            words: self.words.clone(),
+            relations,
+            labels: self.labels.clone(),
+            inverses: Vec::new(),
+        }
+    }
+
+    pub(super) fn adopt(&mut self, vocabulary: &Vocabulary) {
+        for (spelling, meaning) in &vocabulary.spellings {
+            self.words.alphabet.add(spelling, *meaning);
+        }
+        self.words.starred = !vocabulary.may_omit_stars;
+        self.labels.clone_from(&vocabulary.labels);
+    }
+
+    pub(crate) fn structure(mut self) -> Structure {
+        self.relations.shrink_to_fit();
         let generators = self.words.alphabet.names;
         let presentation = Presentation { generators, relations: self.relations };
         if self.words.is_monoid {
@@ -164,22 +198,4 @@ fn holds_bar(text: &str) -> bool {
 /// Whether braces hold all that is left of a list, and so are a set and not part of a word.
 pub(super) fn is_set(text: &str) -> bool {
     braced(text).is_some_and(|(_, after)| after.trim_start().starts_with(['>', ')', ']', '}']))
-}
-
-/// The relations that a lone word, or a chain of several, stands for.
-pub(super) fn relations(mut sides: Vec<Expression>) -> impl Iterator<Item = Relation> {
-    let relator = if sides.len() == 1 { sides.pop() } else { None };
-    let equations = links(sides).map(|(left, right)| (left, Some(right)));
-    relator.map(|relator| (relator, None)).into_iter().chain(equations)
-}
-
-/// The neighbouring pairs of a chain. Only its inner sides are copied.
-pub(crate) fn links<T: Clone>(sides: Vec<T>) -> impl Iterator<Item = (T, T)> {
-    let mut sides = sides.into_iter();
-    let mut left = sides.next();
-    std::iter::from_fn(move || {
-        let right = sides.next()?;
-        let next = (sides.len() > 0).then(|| right.clone());
-        Some((std::mem::replace(&mut left, next)?, right))
-    })
 }

@@ -1,12 +1,15 @@
 //! The questions that may be asked of a group or monoid, and the refusal of all others.
 
-use super::SyntaxError;
 use super::alphabet::{Alphabet, nearest};
+use super::characters::leading_name;
 use super::declared::Declared;
+use super::error::SyntaxError;
 use super::error::clip;
-use super::presentation::{Presented, is_set, links};
-use super::scanner::{Parsed, Scanner, leading_name};
+use super::presentation::{Presented, is_set};
+use super::relation::links;
+use super::scanner::{Parsed, Scanner};
 use super::scope::Value;
+use crate::footprint::HeapBytes;
 use dehn_format::{Expression, Op, Question};
 
 pub(super) const QUESTIONS: &str =
@@ -26,8 +29,8 @@ impl Presented {
         }
         scanner.rest();
         let start = *scanner;
-        let capital = self.words.alphabet.is_word("Exists");
-        if scanner.keyword("exists") || (!capital && scanner.keyword("Exists")) {
+        let is_capitalised = scanner.at_keyword("Exists") && !self.words.alphabet.is_word("Exists");
+        if scanner.keyword("exists") || (is_capitalised && scanner.keyword("Exists")) {
             return Ok(vec![self.exists(scanner, start.at)?]);
         }
         let first = scanner.peek_name();
@@ -36,7 +39,7 @@ impl Presented {
         }
         let is_word = self.words.is_word(first);
         let keywords = ["order", "exists", "convergent"];
-        match nearest(first, &keywords).filter(|_| !is_word) {
+        match if is_word { None } else { nearest(first, &keywords) } {
             Some(keyword) if !keyword.eq_ignore_ascii_case(first) => {
                 let advice = format!("did you mean `{keyword}`?");
                 return Err(scanner.expected("a question").with_help(advice));
@@ -82,7 +85,7 @@ impl Presented {
             Some(Value::Group(group)) if scope.subject == Some(*group) => None,
             Some(_) => return None,
             None if name.is_empty() || self.labels.contains(&name) => None,
-            None if self.words.alphabet.names.contains(&name) || !is_label(&name, is_barred) => {
+            None if self.words.alphabet.has_name(&name) || !is_label(&name, is_barred) => {
                 return None;
             }
             None if name == "G" && self.words.is_word("G") => Some("the inverse of `g`"),
@@ -107,7 +110,9 @@ impl Presented {
                 return Err(scanner.error_here("this is a subgroup of another group"));
             }
             scanner.name();
-            return Ok(scope.words(*list));
+            let words = scope.words(*list);
+            let bytes = words.heap_bytes();
+            return scanner.meter().charge(bytes, bytes).map(|()| words);
         }
         scanner.need_open("<")?;
         if !(is_set(scanner.rest()) && scanner.open("{")?.is_some()) {
@@ -130,7 +135,8 @@ impl Presented {
         if !(scanner.eat(":") || scanner.eat("|")) {
             return Err(scanner.expected("`:` after the unknowns"));
         }
-        let alphabet = std::mem::replace(&mut self.words.alphabet, Alphabet::new(letters.names));
+        let extended = Alphabet::new(letters.names, scanner.meter());
+        let alphabet = std::mem::replace(&mut self.words.alphabet, extended);
         let unknowns = self.words.alphabet.names[generators..].to_vec();
         let symbolic = self.words.symbolic.take();
         let variables = &mut self.words.scope.variables;
@@ -138,7 +144,8 @@ impl Presented {
             unknowns.iter().filter_map(|name| variables.remove_entry(name)).collect();
         let equation = self.equation(scanner);
         self.words.scope.variables.extend(hidden);
-        (self.words.alphabet, self.words.symbolic) = (alphabet, symbolic);
+        std::mem::replace(&mut self.words.alphabet, alphabet).discard();
+        self.words.symbolic = symbolic;
         equation.map(|(left, right)| Question::Exists(unknowns, left, right))
     }
 

@@ -3,7 +3,9 @@
 //! Those questions are not asked, but they are still read, since anything else there could be
 //! more of the structure.
 
+use super::meter::cost;
 use super::scanner::{Parsed, Scanner};
+use crate::footprint::HeapBytes;
 use dehn_format::Question;
 
 /// Signs and words that make a product, a quotient or a submonoid of the structure before them.
@@ -49,9 +51,13 @@ pub(super) fn pass(
     let source = scanner.plain.source;
     let structure_line = scanner.at..=scanner.at + scanner.line().len();
     while scanner.next_line() {
+        if scanner.meter().charge(cost::TOKEN_TICKS, 0).is_err() {
+            return;
+        }
         let start = scanner.at;
         let read = source
             .quietly(|| line(&mut scanner).and_then(|read| scanner.end_line().map(|()| read)));
+        scanner.meter().release(read.iter().flatten().map(HeapBytes::heap_bytes).sum());
         match read.as_deref() {
             Ok([Question::Equal(..), ..]) if structure_line.contains(&start) => {
                 scanner.warn(

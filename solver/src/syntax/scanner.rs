@@ -1,39 +1,13 @@
 //! A place in a plain text, from which the parsers take names, numbers and signs.
 
-use super::error::{SyntaxError, clip};
+use super::characters::{leading_name, starts_name};
+use super::error::{Remedy, SyntaxError, clip};
+use super::meter::{ReadingMeter, cost};
 use super::notation::{GAP, Plain};
-use crate::syntax::error::Remedy;
 use std::fmt::Display;
 use std::ops::Range;
 
 pub(crate) type Parsed<T> = Result<T, SyntaxError>;
-
-/// Whether a name may start with this character.
-pub(crate) fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || matches!(c, 'Α'..='Ω' | 'α'..='ω')
-}
-
-pub(crate) fn is_name_part(c: char) -> bool {
-    is_letter(c) || c.is_ascii_digit() || c == '_'
-}
-
-/// Whether the text starts with a name, which like GAP's `_x1` may have an underscore first.
-pub(crate) fn starts_name(text: &str) -> bool {
-    text.strip_prefix('_').unwrap_or(text).starts_with(is_letter)
-}
-
-/// The name that the text starts with, or nothing.
-pub(crate) fn leading_name(text: &str) -> &str {
-    if !text.starts_with(is_letter) {
-        return "";
-    }
-    &text[..text.find(|c| !is_name_part(c) && c != '.').unwrap_or(text.len())]
-}
-
-/// Whether a name is in a list that has blanks between its names.
-pub(crate) fn is_among(list: &str, name: &str) -> bool {
-    list.split(' ').any(|listed| listed == name)
-}
 
 /// The characters that `Scanner::rest` passes, where brackets are open.
 const BLANKS: [char; 3] = [' ', '\t', '\n'];
@@ -51,7 +25,12 @@ impl<'a> Scanner<'a> {
         Scanner { plain, at: 0, depth: 0 }
     }
 
+    pub(crate) fn meter(&self) -> &'a ReadingMeter {
+        &self.plain.source.meter
+    }
+
     /// Passes blanks, and gives the text that is left.
+    #[inline]
     pub(crate) fn rest(&mut self) -> &'a str {
         let text = self.plain.text.as_str();
         while let Some(&byte) = text.as_bytes().get(self.at)
@@ -72,6 +51,7 @@ impl<'a> Scanner<'a> {
         self.rest().chars().next()
     }
 
+    #[inline]
     pub(crate) fn eat(&mut self, sign: &str) -> bool {
         let found = self.rest().starts_with(sign);
         self.at += if found { sign.len() } else { 0 };
@@ -150,7 +130,7 @@ impl<'a> Scanner<'a> {
     /// Passes an item of a list or a statement, with its brackets and strings, without reading it.
     pub(crate) fn skip_item(&mut self) {
         let (mut depth, mut quoted) = (0usize, false);
-        while let Some(next) = self.peek() {
+        while let Some(next) = self.peek().filter(|_| self.meter().charge(1, 0).is_ok()) {
             match next {
                 '"' => quoted = !quoted,
                 // A `#` or `%` in a string was taken for a comment, to the line's end.
@@ -212,7 +192,7 @@ impl<'a> Scanner<'a> {
             let cause = format!("this is over the nesting limit of {limit} levels");
             return Err(self.error_here(cause).remedied_by(Remedy::RaiseNesting));
         }
-        Ok(())
+        self.meter().afford(cost::TOKEN_TICKS, self.depth * cost::LEVEL_BYTES)
     }
 
     pub(crate) fn leave(&mut self) {
@@ -251,6 +231,7 @@ impl<'a> Scanner<'a> {
     ) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         while !self.eat(closer) {
+            self.meter().charge(cost::TOKEN_TICKS, size_of::<T>())?;
             items.push(item(self)?);
             let is_separated = self.eat(",") || self.eat(";") || self.after_gap();
             if !(is_separated || self.rest().starts_with(closer)) {
@@ -258,6 +239,20 @@ impl<'a> Scanner<'a> {
             }
         }
         self.leave();
+        Ok(items)
+    }
+
+    /// Reads the rest of the text, a line at a time. Each may give several items.
+    pub(crate) fn lines<T>(
+        &mut self,
+        mut line: impl FnMut(&mut Self) -> Parsed<Vec<T>>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while self.next_line() {
+            self.meter().charge(cost::TOKEN_TICKS, size_of::<T>())?;
+            items.extend(line(self)?);
+            self.end_line()?;
+        }
         Ok(items)
     }
 
@@ -315,9 +310,4 @@ impl<'a> Scanner<'a> {
         };
         &rest[..length]
     }
-}
-
-/// Runs one level of a recursive descent, on a stack that grows as it must.
-pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 2 << 20, level)
 }

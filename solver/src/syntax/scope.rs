@@ -3,8 +3,7 @@
 //! Lists and groups are held by number. So two names can share one list, as they do in GAP and
 //! Python, and nothing here is nested, however deep the script's values are.
 
-use super::import::free;
-use super::presentation::{Presented, Relation};
+use super::relation::Relation;
 use dehn_format::{Expression, Op};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
@@ -111,11 +110,6 @@ impl Scope {
         let own = |group| Some(&self.group(group).quotient.as_ref()?.1);
         let lists: Vec<_> = self.ancestry(group).filter_map(own).collect();
         lists.into_iter().rev().flatten().cloned().collect()
-    }
-
-    pub(super) fn presented(&self, group: GroupId) -> Presented {
-        let free = free(self.names(group).to_vec(), self.group(group).is_monoid);
-        Presented { relations: self.relations(group), ..free }
     }
 
     /// The group, and in turn each group that it is a quotient of.

@@ -1,7 +1,7 @@
 //! Terms and words, printed in the notation of problem files.
 
 use super::infix::{OPERATORS, Operator};
-use super::presentation::Relation;
+use super::relation::Relation;
 use super::words::arity;
 use dehn_format::{Equation, Int, Node, Op, Presentation, Question, Structure, Symbol};
 use std::collections::BTreeSet;

@@ -1,5 +1,7 @@
 //! The symbols of a theory, as its readers collect them.
 
+use super::declared::charge_for_name;
+use super::scanner::{Parsed, Scanner};
 use dehn_format::{Equation, Node, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -8,11 +10,19 @@ use rustc_hash::FxHashMap;
 pub(super) struct Signature {
     pub(super) symbols: Vec<Symbol>,
     numbers: FxHashMap<Symbol, u32>,
+    /// How many symbols the meter has been charged for.
+    billed: usize,
 }
 
 impl Signature {
     pub(super) fn new(symbols: Vec<Symbol>) -> Self {
-        Signature { numbers: symbols.iter().cloned().zip(0..).collect(), symbols }
+        Signature { numbers: symbols.iter().cloned().zip(0..).collect(), symbols, billed: 0 }
+    }
+
+    /// Charges for the symbols that are new since the last time.
+    pub(super) fn bill(&mut self, scanner: &Scanner) -> Parsed<()> {
+        let billed = std::mem::replace(&mut self.billed, self.symbols.len());
+        self.symbols[billed..].iter().try_for_each(|(name, _)| charge_for_name(scanner, name))
     }
 
     pub(super) fn find(&self, name: &str, arity: u32) -> Option<Node> {

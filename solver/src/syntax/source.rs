@@ -2,12 +2,10 @@
 
 use super::error::{Remedy, SyntaxError, harmless, place};
 use super::meter::ReadingMeter;
-use crate::error::Error;
-use crate::files;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -32,6 +30,25 @@ impl InputLimits {
 impl Default for InputLimits {
     fn default() -> Self {
         InputLimits::DEFAULT
+    }
+}
+
+/// Why a file or a stream gives no text.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum LoadError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Refused(#[from] SyntaxError),
+}
+
+impl LoadError {
+    /// For a caller that reports a file that cannot be read as it does one that is wrong.
+    pub(crate) fn naming(self, name: &str) -> SyntaxError {
+        match self {
+            LoadError::Io(error) => SyntaxError::plain(format_args!("cannot read {name}: {error}")),
+            LoadError::Refused(error) => error,
+        }
     }
 }
 
@@ -71,7 +88,7 @@ impl SourceText {
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
         if !text.is_ascii() || text.contains('\r') {
             for end in ["\r\r\n", "\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"] {
-                if text.contains(end) {
+                if text.contains(end) && meter.afford(text.len(), text.len()).is_ok() {
                     text = text.replace(end, "\n");
                 }
             }
@@ -95,8 +112,8 @@ impl SourceText {
         path: &Path,
         limits: InputLimits,
         meter: &ReadingMeter,
-    ) -> Result<Self, Error> {
-        let file = std::fs::File::open(path).map_err(files::failure("read", path))?;
+    ) -> Result<Self, LoadError> {
+        let file = std::fs::File::open(path)?;
         let source = SourceText::read(&path.display().to_string(), file, limits, meter)?;
         Ok(SourceText { path: Some(path.to_path_buf()), ..source })
     }
@@ -106,7 +123,7 @@ impl SourceText {
         from: impl Read,
         limits: InputLimits,
         meter: &ReadingMeter,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, LoadError> {
         let mut from = from.take(limits.bytes.saturating_add(1));
         let mut bytes = Vec::new();
         let mut block = [0; BLOCK];
@@ -116,10 +133,14 @@ impl SourceText {
                 Ok(0) => break,
                 Ok(length) => length,
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                Err(error) => return Err(files::failure("read", Path::new(name))(error)),
+                Err(error) => return Err(error.into()),
             };
             meter.charge(length, length)?;
             bytes.extend_from_slice(&block[..length]);
+        }
+        if str::from_utf8(&bytes).is_err() {
+            // Decoding makes a copy, in which a byte may become three.
+            meter.afford(bytes.len(), 3 * bytes.len())?;
         }
         meter.release(bytes.len());
         if bytes.len() as u64 > limits.bytes {
@@ -140,6 +161,9 @@ impl SourceText {
     /// Notes that the text at this byte has another reading. A cause is noted only once.
     pub(crate) fn warn(&self, at: usize, cause: impl Display) {
         let mut warnings = self.warnings.borrow_mut();
+        if warnings.len() > MAX_WARNINGS {
+            return;
+        }
         let cause = match warnings.len() {
             MAX_WARNINGS.. => "there are more warnings, from here on".to_string(),
             _ => cause.to_string(),

@@ -5,24 +5,60 @@
 
 use super::declared::Declared;
 use super::infix::Infix;
-use super::presentation::links;
 use super::questions::keyword_question;
+use super::relation::links;
 use super::scanner::{Parsed, Scanner};
 use super::signature::{Signature, renumbered};
+use crate::vocabulary::Vocabulary;
 use dehn_format::{Equation, Question, Structure, Symbol};
+use rustc_hash::FxHashMap;
 
 const QUESTIONS: &str = "the questions of a theory are `s = t`, `exists x: s = t` and `convergent`";
 
 /// A theory that has been read, ready to read questions about it.
-#[derive(Clone)]
 pub(super) struct Theory {
     pub(super) infix: Infix,
     axioms: Vec<Equation>,
+    /// Up to this byte of the text being read, another survey would find nothing new.
+    surveyed: usize,
 }
 
 impl Theory {
     pub(super) fn new(symbols: Vec<Symbol>, axioms: Vec<Equation>) -> Self {
-        Theory { infix: Infix::new(Signature::new(symbols)), axioms }
+        Theory { infix: Infix::new(Signature::new(symbols)), axioms, surveyed: 0 }
+    }
+
+    /// A reader that can take questions, without the axioms.
+    pub(super) fn for_questions(&self) -> Self {
+        Theory { infix: self.infix.clone(), axioms: Vec::new(), surveyed: 0 }
+    }
+
+    /// What it takes to read further questions as these were read.
+    pub(super) fn vocabulary(&self) -> Vocabulary {
+        Vocabulary {
+            factors: self.infix.factors.iter().cloned().collect(),
+            ..Vocabulary::default()
+        }
+    }
+
+    /// Must come before the questions of another text.
+    pub(super) fn start_text(&mut self) {
+        self.surveyed = 0;
+    }
+
+    /// One line may hold any number of questions, and is not gone through for each.
+    fn survey_line(&mut self, scanner: &mut Scanner) -> Parsed<()> {
+        let rest = scanner.rest();
+        if scanner.at < self.surveyed {
+            return Ok(());
+        }
+        let line = &rest[..rest.find(['\n', ';']).unwrap_or(rest.len())];
+        let known = self.infix.factors.len();
+        self.infix.survey(scanner, line)?;
+        if self.infix.factors.len() == known {
+            self.surveyed = scanner.at + line.len();
+        }
+        Ok(())
     }
 
     /// What follows the word `theory`.
@@ -30,15 +66,15 @@ impl Theory {
         let mut theory = Theory::new(Vec::new(), Vec::new());
         scanner.need_open("<")?;
         let rest = scanner.rest();
-        theory.infix.survey(&rest[..rest.find('>').unwrap_or(rest.len())]);
+        theory.infix.survey(scanner, &rest[..rest.find('>').unwrap_or(rest.len())])?;
         if rest.find(['|', '=', '>']).is_some_and(|at| rest[at..].starts_with('|')) {
             theory.constants(scanner)?;
         }
         let chains = scanner.list(">", |scanner| {
-            theory.infix.variables.clear();
+            theory.infix.variables = FxHashMap::default();
             theory.equations(scanner)
         })?;
-        theory.axioms = chains.concat();
+        theory.axioms = chains.into_iter().flatten().collect();
         Ok(theory)
     }
 
@@ -50,6 +86,7 @@ impl Theory {
                 declared.read(scanner)?;
             }
             self.infix.signature.symbol(&scanner.plain.text[start..scanner.at], 0);
+            self.infix.signature.bill(scanner)?;
             scanner.eat(",");
         }
         Ok(())
@@ -82,9 +119,8 @@ impl Theory {
                     .with_help(QUESTIONS));
             }
         }
-        let rest = scanner.rest();
-        self.infix.survey(&rest[..rest.find(['\n', ';']).unwrap_or(rest.len())]);
-        self.infix.variables.clear();
+        self.survey_line(scanner)?;
+        self.infix.variables = FxHashMap::default();
         self.infix.makes_variables = false;
         let exists = scanner.keyword("exists");
         if exists {

@@ -3,6 +3,7 @@
 //! In `aXb*Y`, small letters are constants, capitals are unknowns, `*` inverts the letter before
 //! it, and the word is to equal 1.
 
+use super::meter::cost;
 use super::notation::{Dialect, Plain};
 use super::scanner::{Parsed, Scanner};
 use super::source::SourceText;
@@ -41,6 +42,7 @@ fn side(scanner: &mut Scanner, letters: &[char]) -> Parsed<Expression> {
     }
     let (mut ops, mut count) = (Vec::new(), 0);
     while let Some(letter) = scanner.peek().and_then(|c| letters.iter().position(|l| *l == c)) {
+        scanner.meter().charge(cost::TOKEN_TICKS, 2 * cost::OP_BYTES)?;
         scanner.at += 1;
         ops.push(Op::Letter(letter as u32));
         ops.extend(scanner.eat("*").then(|| power(-1)));

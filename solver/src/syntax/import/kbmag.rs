@@ -6,19 +6,21 @@
 mod fields;
 
 use super::{free, string};
-use crate::syntax::alphabet::Signed;
-use crate::syntax::declared::Declared;
+use crate::syntax::declared::{Declared, charge_for_name};
 use crate::syntax::error::clip;
+use crate::syntax::meter::ReadingMeter;
+use crate::syntax::notation::{Dialect, Plain};
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::{Parsed, Scanner};
+use crate::syntax::source::SourceText;
 use crate::syntax::words::power;
-use crate::syntax::{Dialect, Plain, SourceText};
+use crate::vocabulary::Signed;
 use dehn_format::{Expression, Op};
 use fields::{Fields, end_of_value};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// One of KBMAG's letters.
-pub(crate) struct Letter {
+pub(crate) struct RecordLetter {
     pub(crate) name: String,
     /// The number of the letter that is its inverse.
     pub(crate) inverse: Option<usize>,
@@ -34,14 +36,14 @@ pub(crate) struct Record {
     /// Whether it says `isConfluent := false`.
     pub(crate) denies_confluence: bool,
     /// From the least to the greatest.
-    pub(crate) letters: Vec<Letter>,
+    pub(crate) letters: Vec<RecordLetter>,
     /// In the generators of the record's own presentation.
     pub(crate) equations: Vec<(Expression, Expression)>,
 }
 
 /// What a record presents.
 struct Contents {
-    letters: Vec<Letter>,
+    letters: Vec<RecordLetter>,
     equations: Vec<(Expression, Expression)>,
     /// The generators, and the relations that the inverses imply.
     presented: Presented,
@@ -76,9 +78,17 @@ pub(crate) fn record(source: &SourceText) -> Parsed<Record> {
 }
 
 pub(in crate::syntax) fn presentation(scanner: &mut Scanner) -> Parsed<Presented> {
-    let Contents { equations, mut presented, .. } = read(&Fields::read(scanner)?)?;
+    let Contents { letters, equations, mut presented } = read(&Fields::read(scanner)?)?;
+    presented.inverses = named_inverses(&letters);
     presented.relations.extend(equations.into_iter().map(|(left, right)| (left, Some(right))));
     Ok(presented)
+}
+
+/// Each letter that has an inverse, and that inverse.
+pub(crate) fn named_inverses(letters: &[RecordLetter]) -> Vec<(String, String)> {
+    let pair =
+        |letter: &RecordLetter| Some((letter.name.clone(), letters[letter.inverse?].name.clone()));
+    letters.iter().filter_map(pair).collect()
 }
 
 fn read(fields: &Fields) -> Parsed<Contents> {
@@ -96,7 +106,7 @@ fn read(fields: &Fields) -> Parsed<Contents> {
         }
     };
     let (letters, mut presented) =
-        present(names, &inverses).map_err(|cause| order.error_from(start, cause))?;
+        present(names, &inverses, order.meter()).map_err(|cause| order.error_from(start, cause))?;
 
     let mut list = fields.need("equations")?;
     list.need_open("[")?;
@@ -127,6 +137,7 @@ fn numbers(mut scanner: Scanner, field: &str, letters: usize) -> Parsed<Vec<u64>
 /// A name, which KBMAG lets end in `^-1`.
 fn letter_name(scanner: &mut Scanner) -> Parsed<String> {
     let name = scanner.spelling().ok_or_else(|| scanner.expected("a letter"))?;
+    charge_for_name(scanner, name)?;
     Ok(if scanner.eat("^-1") { format!("{name}^-1") } else { name.to_string() })
 }
 
@@ -156,7 +167,8 @@ fn inverses(mut scanner: Scanner, names: &[String]) -> Parsed<Vec<Option<usize>>
 fn present(
     names: Vec<String>,
     inverses: &[Option<usize>],
-) -> Result<(Vec<Letter>, Presented), String> {
+    meter: &ReadingMeter,
+) -> Result<(Vec<RecordLetter>, Presented), String> {
     let is_group = inverses.iter().all(Option::is_some);
     // Of two inverse letters, the generator is the one that looks less like an inverse.
     let look = |x: usize| (names[x].ends_with("^-1"), names[x].starts_with(char::is_uppercase), x);
@@ -164,13 +176,15 @@ fn present(
     let kept: Vec<usize> = (0..names.len()).filter(|x| generator(*x) == *x).collect();
     let mut generators = Declared::default();
     kept.iter().try_for_each(|x| generators.add(&names[*x]))?;
-    let mut presented = free(generators.names, !is_group);
+    let mut presented = free(generators.names, !is_group, meter);
 
+    let generator_names: FxHashSet<String> =
+        presented.words.alphabet.names.iter().cloned().collect();
     let number = |x: usize| kept.partition_point(|other| *other < generator(x)) as u32;
     let mut letters = Vec::new();
     for (x, name) in names.iter().enumerate() {
         let meaning = Signed { letter: number(x), inverse: generator(x) != x };
-        if meaning.inverse && !presented.words.alphabet.names.contains(name) {
+        if meaning.inverse && !generator_names.contains(name) {
             presented.words.alphabet.add(name, meaning);
         } else if meaning.inverse {
             return Err(format!("`{}` is declared twice", clip(name)));
@@ -188,7 +202,7 @@ fn present(
             true => name.strip_prefix('_').unwrap_or(name),
             false => &presented.words.alphabet.names[meaning.letter as usize],
         };
-        letters.push(Letter { name: name.to_string(), inverse: inverses[x], meaning });
+        letters.push(RecordLetter { name: name.to_string(), inverse: inverses[x], meaning });
     }
     Ok((letters, presented))
 }

@@ -4,14 +4,15 @@ pub(super) mod ace;
 pub(super) mod kbmag;
 mod printouts;
 
+use super::meter::ReadingMeter;
 use super::presentation::Presented;
 use super::scanner::{Parsed, Scanner};
-pub(crate) use kbmag::{Record, record};
+pub(crate) use kbmag::{Record, named_inverses, record};
 pub(super) use printouts::Printout;
 
 /// A presentation whose words are written with `*`, so that a generator's name is never a product.
-pub(super) fn free(names: Vec<String>, is_monoid: bool) -> Presented {
-    let mut presented = Presented::free(names, is_monoid);
+pub(super) fn free(names: Vec<String>, is_monoid: bool, meter: &ReadingMeter) -> Presented {
+    let mut presented = Presented::free(names, is_monoid, meter);
     presented.words.starred = true;
     presented
 }

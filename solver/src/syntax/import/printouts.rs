@@ -1,9 +1,12 @@
 //! What GAP's `Display`, Magma, SnapPy and Regina print for a group.
 
 use super::free;
+use crate::syntax::characters::{is_letter, leading_name};
 use crate::syntax::declared::{Declared, numbered, stem_and_number};
+use crate::syntax::meter::{ReadingMeter, cost};
 use crate::syntax::presentation::Presented;
-use crate::syntax::scanner::{Parsed, Scanner, is_letter, leading_name};
+use crate::syntax::scanner::{Parsed, Scanner};
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Printout {
@@ -54,7 +57,7 @@ fn gap(scanner: &mut Scanner) -> Parsed<Presented> {
     let mut generators = Declared::default();
     list(scanner, "generators")?;
     scanner.list("]", |scanner| generators.read(scanner))?;
-    let mut presented = free(generators.names, false);
+    let mut presented = free(generators.names, false, scanner.meter());
     list(scanner, "relators")?;
     scanner.list("]", |scanner| match scanner.eat("<identity ...>") {
         true => Ok(()),
@@ -78,7 +81,7 @@ fn lines(scanner: &mut Scanner) -> Parsed<Presented> {
         scanner.need("Relators")?;
     }
     scanner.need(":")?;
-    let presented = Presented::free(generators.names, false);
+    let presented = Presented::free(generators.names, false, scanner.meter());
     if scanner.next_line() && scanner.eat(NONE) {
         return Ok(presented);
     }
@@ -97,39 +100,47 @@ fn magma(scanner: &mut Scanner) -> Parsed<Presented> {
         scanner.need("generator")?;
     }
     scanner.eat("(free)");
-    let names = magma_names(scanner.rest(), label.unwrap_or("G"), count).ok_or_else(|| {
-        let error = scanner.error_from(start, "the relations do not name each of these generators");
-        error.with_help("write the group as `Group<a, b | a^2, b^3>`")
-    })?;
+    let names = magma_names(scanner.rest(), label.unwrap_or("G"), count, scanner.meter())
+        .ok_or_else(|| {
+            let error =
+                scanner.error_from(start, "the relations do not name each of these generators");
+            error.with_help("write the group as `Group<a, b | a^2, b^3>`")
+        })?;
     let mut generators = Declared::default();
     for name in &names {
         generators.add(name).map_err(|cause| scanner.error_from(start, cause))?;
     }
     scanner.next_line();
     scanner.keyword("Relations");
-    let mut presented = free(generators.names, false);
+    let mut presented = free(generators.names, false, scanner.meter());
     presented.labels.extend(label.map(String::from));
     relation_lines(scanner, presented)
 }
 
 /// The generators, which Magma lists nowhere: `G.1`, `G.2` and so on, or the names that are used.
-fn magma_names(relations: &str, label: &str, count: usize) -> Option<Vec<String>> {
+fn magma_names(
+    relations: &str,
+    label: &str,
+    count: usize,
+    meter: &ReadingMeter,
+) -> Option<Vec<String>> {
     let mut rest = relations.trim_start().trim_start_matches("Relations");
-    let mut names = Vec::new();
+    let mut names = FxHashSet::default();
     while let Some(start) = rest.find(is_letter) {
         let name = leading_name(&rest[start..]);
         rest = &rest[start + name.len()..];
         match name {
             "Id" => rest = rest.split_once(')').map_or("", |(_, after)| after),
-            _ => names.push(name),
+            _ => _ = names.insert(name),
         }
+        meter.afford(cost::TOKEN_TICKS, names.len() * cost::NAME_BYTES).ok()?;
     }
     let stem = format!("{label}.");
     if names.iter().all(|name| stem_and_number(name).is_some_and(|(other, _)| other == stem)) {
         return numbered(&stem, 1, count).ok();
     }
+    let mut names = Vec::from_iter(names);
     names.sort_unstable_by_key(|name| (name.len(), *name));
-    names.dedup();
     (names.len() == count).then(|| names.into_iter().map(String::from).collect())
 }
 

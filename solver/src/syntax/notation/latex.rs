@@ -1,8 +1,8 @@
 //! LaTeX, as papers and Wikipedia write presentations. A command that is not listed is refused.
 
 use super::{Dialect, GAP, Place, Respelling};
+use crate::syntax::characters::is_among;
 use crate::syntax::error::clip;
-use crate::syntax::scanner::is_among;
 
 /// Commands that only choose the size or the spacing of what follows.
 const SPACING: &str = "left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr \

@@ -1,7 +1,7 @@
 //! The rules for typed text, where a sign's meaning may depend on the markup around it.
 
 use super::{Dialect, GAP, Place, Respelling, html, latex, unicode};
-use crate::syntax::scanner::{is_letter, is_name_part};
+use crate::syntax::characters::{is_letter, is_name_part};
 use crate::syntax::source::SourceText;
 use std::cell::Cell;
 

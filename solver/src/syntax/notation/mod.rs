@@ -9,6 +9,7 @@ mod latex;
 mod markup;
 mod unicode;
 
+use super::error::SyntaxError;
 use super::source::SourceText;
 use markup::Markup;
 use std::ops::Range;
@@ -17,6 +18,10 @@ pub(super) use unicode::blank;
 /// Stands for layout that may end a relation, such as LaTeX's `\\`, `&` and `\quad`.
 /// A typed tab becomes a blank, so this has no other source.
 pub(super) const GAP: &str = "\t";
+
+/// The bytes that are respelt between two charges, and the work for each.
+const BLOCK: usize = 4096;
+const BYTE_TICKS: usize = 4;
 
 /// How many bytes to replace, and by what.
 pub(super) type Respelling = (usize, String);
@@ -29,8 +34,6 @@ pub(crate) enum Dialect {
     Terms,
     /// As `Words`, where `$` is a group without a name, and long lines are broken at a sign.
     MagmaPrintout,
-    /// Only comments are respelt.
-    Tptp,
 }
 
 /// A source, and its text in plain notation.
@@ -40,6 +43,14 @@ pub(crate) struct Plain<'a> {
     /// For each respelling, the places where it ends in `text` and in the source, and then
     /// the places where it starts.
     changes: Vec<[usize; 4]>,
+    /// The bytes that the meter has been charged for.
+    held: usize,
+}
+
+impl Drop for Plain<'_> {
+    fn drop(&mut self) {
+        self.source.meter.release(self.held);
+    }
 }
 
 /// A place in a source, at which a respelling may start.
@@ -72,9 +83,6 @@ impl Place<'_> {
 
 impl<'a> Plain<'a> {
     pub(crate) fn new(source: &'a SourceText, dialect: Dialect) -> Self {
-        if dialect == Dialect::Tptp {
-            return Plain::respelt(source, |place| super::tptp::respell(place.rest, place.first));
-        }
         Plain::of_part(source, 0..source.text.len(), dialect)
     }
 
@@ -102,14 +110,28 @@ impl<'a> Plain<'a> {
         let typed = &source.text[..part.end];
         let mut from = part.start;
         let changes = vec![[0, from, 0, 0]];
-        let mut plain = Plain { source, text: String::with_capacity(part.len()), changes };
+        let mut plain = Plain { source, text: String::with_capacity(part.len()), changes, held: 0 };
+        let mut billed = from;
         while let Some(first) = typed[from..].chars().next() {
+            if from >= billed {
+                billed = from + BLOCK;
+                // The text is left cut short. The meter keeps the stop, so that is never believed.
+                if plain.bill().is_err() {
+                    return plain;
+                }
+            }
             let (before, rest) = typed.split_at(from);
             // A prompt may start with a letter.
             let starts_line = before.is_empty() || before.ends_with('\n');
             let is_usual = (first.is_ascii_alphanumeric() || first == ' ') && !starts_line;
-            let change = if is_usual { None } else { rule(Place { source, before, rest, first }) };
-            let Some((length, spelling)) = change else {
+            if is_usual {
+                let usual = rest.bytes().take(BLOCK);
+                let length = usual.take_while(|b| b.is_ascii_alphanumeric() || *b == b' ').count();
+                plain.text.push_str(&rest[..length]);
+                from += length;
+                continue;
+            }
+            let Some((length, spelling)) = rule(Place { source, before, rest, first }) else {
                 plain.text.push(first);
                 from += first.len_utf8();
                 continue;
@@ -120,6 +142,13 @@ impl<'a> Plain<'a> {
             from += length;
         }
         plain
+    }
+
+    /// Charges for a block of work, and for the memory taken since the last.
+    fn bill(&mut self) -> Result<(), SyntaxError> {
+        let held = self.text.len() + size_of_val(&self.changes[..]);
+        let more = held - std::mem::replace(&mut self.held, held);
+        self.source.meter.charge(BYTE_TICKS * BLOCK.min(self.source.text.len()), more)
     }
 
     /// The bytes of the source that these bytes of the plain text came from.

@@ -4,13 +4,15 @@ use super::dialect::Program;
 use super::functions::Function;
 use super::interpreter::{Asked, Interpreter, Nodes};
 use super::tree::{Fault, NodeId, Span, Understood};
-use crate::syntax::presentation::links;
+use crate::syntax::relation::links;
 use crate::syntax::scope::{Element, GroupId, Value};
 use dehn_format::{Op, Question};
 
 impl Interpreter<'_> {
     /// Notes a question. Only running the script would give its answer a value.
     fn note(&mut self, span: &Span, question: Option<(GroupId, Question)>) -> Value {
+        // The meter keeps a stop, which the next charge meets.
+        self.scanner.meter().charge(0, size_of::<Asked>()).ok();
         self.asked.push(Asked { place: span.start, question });
         Value::Unknown
     }

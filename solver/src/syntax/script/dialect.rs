@@ -2,8 +2,8 @@
 //!
 //! All five agree that `u^v` is v⁻¹uv and that a commutator is u⁻¹v⁻¹uv, where they have either.
 
+use crate::syntax::characters::{is_among, is_name_part};
 use crate::syntax::notation::{Place, Plain, Respelling, blank};
-use crate::syntax::scanner::{is_among, is_name_part};
 use crate::syntax::session::prompt;
 use crate::syntax::source::SourceText;
 

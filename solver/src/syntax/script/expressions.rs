@@ -5,12 +5,20 @@
 
 use super::dialect::{Program, string_length};
 use super::tree::{Fault, Form, Infix, Node, NodeId, Prefix, Understood, unclear};
+use crate::stack::with_stack;
+use crate::syntax::characters::{is_letter, is_name_part};
 use crate::syntax::error::clip;
 use crate::syntax::exponent::numeral;
-use crate::syntax::scanner::{Scanner, deeper, is_letter, is_name_part};
+use crate::syntax::meter::cost::TOKEN_TICKS;
+use crate::syntax::scanner::Scanner;
+use std::ops::Range;
 
 const CONSTRUCTORS: [&str; 9] =
     ["Group", "FPGroup", "Monoid", "FPMonoid", "Semigroup", "FPSemigroup", "quo", "sub", "ncl"];
+
+/// The work of parsing an operand, and the memory of a node with its place in a list.
+const ATOM_TICKS: usize = 300;
+const NODE_BYTES: usize = size_of::<Node>() + 32;
 
 pub(super) struct Parser<'a> {
     pub(super) scanner: Scanner<'a>,
@@ -21,6 +29,8 @@ pub(super) struct Parser<'a> {
     /// How many more bytes may be scanned again, for the ends of items that did not parse.
     pub(super) rescans: usize,
     pub(super) is_in_function: bool,
+    /// Bytes in which every `;` is known to be inside a list that closes on its line.
+    pub(super) inner_semicolons: Range<usize>,
 }
 
 /// The identifier that the text starts with, or nothing.
@@ -34,7 +44,15 @@ impl<'a> Parser<'a> {
         // Where statements end at `;`, a line end is a blank, as it is inside brackets.
         scanner.depth = usize::from(program.is_algol());
         let rescans = 100 * scanner.plain.text.len();
-        Parser { scanner, program, nodes: vec![], operators: 0, rescans, is_in_function: false }
+        Parser {
+            scanner,
+            program,
+            nodes: vec![],
+            operators: 0,
+            rescans,
+            is_in_function: false,
+            inner_semicolons: 0..0,
+        }
     }
 
     pub(super) fn node(&mut self, start: usize, form: Form<'a>) -> NodeId {
@@ -69,6 +87,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn name(&mut self) -> Understood<&'a str> {
+        self.scanner.meter().charge(TOKEN_TICKS, 0)?;
         let rest = self.scanner.rest();
         // Julia has `@macro` and `push!`.
         let is_julia = self.program == Program::Oscar;
@@ -89,7 +108,7 @@ impl<'a> Parser<'a> {
         read: impl FnOnce(&mut Self) -> Understood<T>,
     ) -> Understood<T> {
         self.scanner.enter()?;
-        let result = deeper(|| read(self));
+        let result = with_stack(|| read(self));
         self.scanner.leave();
         result
     }
@@ -209,7 +228,7 @@ impl<'a> Parser<'a> {
             return unclear(&(self.scanner.at..self.scanner.at), "this is nested too deeply");
         }
         self.operators += 1;
-        let result = deeper(|| read(self));
+        let result = with_stack(|| read(self));
         self.operators -= 1;
         result
     }
@@ -256,6 +275,7 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Understood<NodeId> {
+        self.scanner.meter().afford(ATOM_TICKS, self.nodes.len() * NODE_BYTES)?;
         let start = self.scanner.place();
         let rest = self.scanner.rest();
         let form = match self.scanner.peek() {

@@ -1,7 +1,7 @@
 //! The functions and methods that are understood, by their names in each language.
 
 use super::dialect::Program;
-use crate::syntax::scanner::is_among;
+use crate::syntax::characters::is_among;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Function {

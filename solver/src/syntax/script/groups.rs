@@ -5,8 +5,10 @@ use super::functions::Function;
 use super::interpreter::{Interpreter, Nodes};
 use super::tree::{Fault, Form, NodeId, Span, Understood, unclear};
 use super::values::small;
+use crate::footprint::HeapBytes;
 use crate::syntax::declared::{Declared, numbered, stem_and_number};
 use crate::syntax::heading::NO_SEMIGROUPS;
+use crate::syntax::meter::cost::NAME_BYTES;
 use crate::syntax::scope::{Element, Group, GroupId, Value};
 use dehn_format::Op;
 
@@ -65,8 +67,13 @@ impl Interpreter<'_> {
         let mut names = Vec::new();
         for text in &texts {
             let Value::Text(text) = text else { return unclear(span, "expected a name in quotes") };
-            names.extend(split_names(self.program, text).or_else(|cause| unclear(span, cause))?);
-            self.spend(span, names.len() / 64)?;
+            // Each comma or blank may start a name.
+            let most = text.bytes().filter(|byte| b", ".contains(byte)).count();
+            self.scanner.meter().afford(text.len(), most * NAME_BYTES)?;
+            let more = split_names(self.program, text).or_else(|cause| unclear(span, cause))?;
+            let bytes = more.heap_bytes();
+            names.extend(more);
+            self.allot(span, names.len() / 64, bytes)?;
         }
         let Some(count) = count else { return Ok(names) };
         let Ok(count) = usize::try_from(count) else { return self.undefined(span) };
@@ -93,7 +100,8 @@ impl Interpreter<'_> {
         names: Vec<String>,
         is_monoid: bool,
     ) -> Understood<GroupId> {
-        self.spend(span, names.iter().map(|name| 1 + name.len() / 8).sum())?;
+        let cost = names.iter().map(|name| 1 + name.len() / 8).sum();
+        self.allot(span, cost, names.heap_bytes() + names.len() * NAME_BYTES)?;
         let mut declared = Declared::default();
         names
             .iter()
@@ -106,7 +114,7 @@ impl Interpreter<'_> {
 
     pub(super) fn generators(&mut self, span: &Span, group: GroupId) -> Understood<Vec<Value>> {
         let count = self.scope.names(group).len();
-        self.spend(span, count)?;
+        self.allot(span, count, count * NAME_BYTES)?;
         let generator = |letter| Value::Element(Element { group, word: vec![Op::Letter(letter)] });
         Ok((0..count as u32).map(generator).collect())
     }

@@ -6,9 +6,10 @@
 use super::dialect::Program;
 use super::tree::{Action, Fault, Form, Infix, Node, NodeId, Span, Statement, Target};
 use super::tree::{Understood, unclear};
-use crate::syntax::error::Remedy;
-use crate::syntax::error::clip;
+use crate::syntax::error::{Remedy, clip};
 use crate::syntax::exponent::Arithmetic;
+use crate::syntax::import::free;
+use crate::syntax::meter::cost::{OP_BYTES, TOKEN_TICKS};
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::Scanner;
 use crate::syntax::scope::{Element, GroupId, ListId, Scope, Value};
@@ -61,12 +62,17 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn spend(&mut self, span: &Span, cost: usize) -> Understood<()> {
+        self.allot(span, cost, 0)
+    }
+
+    /// Charges for work that takes these bytes. None is given back, as values are seldom dropped.
+    pub(super) fn allot(&mut self, span: &Span, cost: usize, bytes: usize) -> Understood<()> {
         self.budget = self.budget.checked_sub(cost as u64).ok_or_else(|| {
             let error =
                 self.scanner.error(span.clone(), "written out, this is over the size limit");
             error.remedied_by(Remedy::RaiseBytes)
         })?;
-        Ok(())
+        Ok(self.scanner.meter().charge(cost.saturating_mul(TOKEN_TICKS), bytes)?)
     }
 
     /// Copies a value, which a short script could do without end.
@@ -77,7 +83,7 @@ impl<'a> Interpreter<'a> {
             Value::Text(text) => text.len() / 32,
             _ => 0,
         };
-        self.spend(span, 1 + size).map(|()| value)
+        self.allot(span, 1 + size, size_of::<Value>() + size * OP_BYTES).map(|()| value)
     }
 
     pub(super) fn quote(&self, span: &Span) -> String {
@@ -85,6 +91,8 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn new_list(&mut self, entries: Vec<Value>) -> ListId {
+        // The meter keeps a stop, which the next charge meets.
+        self.scanner.meter().charge(0, size_of::<Value>() + size_of_val(&entries[..])).ok();
         self.scope.lists.push(Some(entries));
         ListId(self.scope.lists.len() - 1)
     }
@@ -109,8 +117,19 @@ impl<'a> Interpreter<'a> {
     /// A copy of the entries of a list.
     pub(super) fn entries(&mut self, span: &Span, list: &Value) -> Understood<Vec<Value>> {
         let Value::List(list) = list else { return unclear(span, "expected a list") };
-        let entries = self.list_mut(span, *list)?.clone();
-        entries.into_iter().map(|entry| self.copy(span, entry)).collect()
+        // Each entry is paid for before the next is copied.
+        let length = self.list_mut(span, *list)?.len();
+        let entry = |number: usize| {
+            let entry = self.list_mut(span, *list)?[number].clone();
+            self.copy(span, entry)
+        };
+        (0..length).map(entry).collect()
+    }
+
+    /// A reader of words in the generators of this group, without its relations.
+    pub(super) fn free_reader(&self, group: GroupId) -> Presented {
+        let names = self.scope.names(group).to_vec();
+        free(names, self.scope.group(group).is_monoid, self.scanner.meter())
     }
 
     /// Gives the value of a `return`.

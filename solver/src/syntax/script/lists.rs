@@ -4,6 +4,7 @@ use super::dialect::Program;
 use super::expressions::Parser;
 use super::skipping::item_end;
 use super::tree::{Fault, Form, NodeId, Understood};
+use crate::syntax::meter::cost::OP_TICKS;
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Understood<NodeId>;
 
@@ -56,7 +57,9 @@ impl<'a> Parser<'a> {
         }
         let text = &self.scanner.plain.text[start..];
         let length = length(text);
-        self.rescans = self.rescans.saturating_sub(length.unwrap_or(text.len()));
+        let scanned = length.unwrap_or(text.len());
+        self.scanner.meter().charge(scanned * OP_TICKS, 0)?;
+        self.rescans = self.rescans.saturating_sub(scanned);
         let Some(length) = length else { return Err(fault) };
         self.scanner.at = start + length;
         Ok(self.node(start, Form::Foreign(fault)))
@@ -65,8 +68,12 @@ impl<'a> Parser<'a> {
     /// Whether a `;` is next, in a list that closes before its line ends.
     fn at_inner_semicolon(&mut self) -> bool {
         let rest = self.scanner.rest();
-        rest.starts_with(';')
-            && rest.find([']', '[', '=', '\n']).is_some_and(|at| rest[at..].starts_with(']'))
+        let at = self.scanner.at;
+        if rest.starts_with(';') && !self.inner_semicolons.contains(&at) {
+            let end = rest.find([']', '[', '=', '\n']).filter(|end| rest[*end..].starts_with(']'));
+            self.inner_semicolons = at..at + end.unwrap_or(0);
+        }
+        rest.starts_with(';') && self.inner_semicolons.contains(&at)
     }
 
     fn comma(&mut self) {

@@ -21,6 +21,7 @@ mod tree;
 mod typed;
 mod values;
 
+use super::meter::cost;
 use super::presentation::Presented;
 use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
@@ -30,7 +31,7 @@ use dehn_format::Question;
 pub(super) use dialect::Program;
 use expressions::{Parser, identifier};
 use interpreter::Interpreter;
-use tree::{Action, Fault, Understood};
+use tree::{Action, Fault, Statement, Understood};
 
 /// The script's group, which keeps its variables for later questions, and its own questions.
 ///
@@ -47,6 +48,7 @@ pub(super) fn read(
     let mut interpreter = Interpreter::new(scanner, program, scope);
     let mut parser = Parser::new(scanner, program);
     while parser.next_statement() {
+        source.meter.charge(cost::TOKEN_TICKS, 0)?;
         if is_session && pass_output(&mut parser) {
             continue;
         }
@@ -70,8 +72,8 @@ fn next_statement(parser: &mut Parser, interpreter: &mut Interpreter) -> Underst
     let before = parser.scanner;
     let (asked, has_quotient) = (interpreter.asked.len(), interpreter.has_quotient);
     let (span, fault) = match parser.statement() {
-        Ok(statement) => match interpreter.execute(&parser.nodes, &statement) {
-            Ok(_) => return Ok(!matches!(statement.action, Action::Quit | Action::Return(_))),
+        Ok(statement) => match execute(parser, interpreter, &statement) {
+            Ok(()) => return Ok(!matches!(statement.action, Action::Quit | Action::Return(_))),
             Err(fault) => (statement.span, fault),
         },
         Err(fault) => {
@@ -86,6 +88,20 @@ fn next_statement(parser: &mut Parser, interpreter: &mut Interpreter) -> Underst
     interpreter.asked.truncate(asked);
     interpreter.has_quotient = has_quotient;
     interpreter.pass_over(&span, place, &cause).map(|()| true)
+}
+
+/// The statement's nodes take memory for as long as it runs.
+fn execute(
+    parser: &Parser,
+    interpreter: &mut Interpreter,
+    statement: &Statement,
+) -> Understood<()> {
+    let meter = parser.scanner.meter();
+    let bytes = size_of_val(&parser.nodes[..]);
+    meter.charge(0, bytes)?;
+    let result = interpreter.execute(&parser.nodes, statement);
+    meter.release(bytes);
+    result.map(drop)
 }
 
 /// Passes a line of a session that has no prompt, and so is what the program printed.

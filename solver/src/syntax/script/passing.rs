@@ -8,7 +8,7 @@ use super::dialect::Program;
 use super::interpreter::Interpreter;
 use super::skipping::{assigned, tokens};
 use super::tree::{Fault, Span, Understood};
-use crate::syntax::scanner::is_among;
+use crate::syntax::characters::is_among;
 use crate::syntax::scope::Value;
 
 const MAKERS: &str = "FreeGroup FreeMonoid free_group xfree_group vfree_group FpGroup quo quotient \

@@ -4,7 +4,7 @@ use super::dialect::Program;
 use super::interpreter::Interpreter;
 use super::tree::{Span, Understood, unclear};
 use super::values::small;
-use crate::syntax::presentation::{Relation, relations};
+use crate::syntax::relation::{Relation, relations};
 use crate::syntax::scope::{Element, GroupId, ListId, Value};
 use crate::syntax::words::power;
 use dehn_format::{Expression, Op};

@@ -1,6 +1,7 @@
 //! Which of a script's groups the problem is about.
 
 use super::interpreter::{Asked, Interpreter};
+use crate::footprint::HeapBytes;
 use crate::syntax::presentation::Presented;
 use crate::syntax::questions::QUESTIONS;
 use crate::syntax::scanner::Parsed;
@@ -25,6 +26,11 @@ impl Interpreter<'_> {
                 format!("this group is passed over: the problem is about that of line {line}");
             self.scanner.warn(self.scope.group(other).place, cause);
         }
+        let mut presented = self.free_reader(subject);
+        let own = |group| Some(self.scope.group(group).quotient.as_ref()?.1.heap_bytes());
+        let bytes = self.scope.ancestry(subject).filter_map(own).sum();
+        self.scanner.meter().charge(bytes, bytes)?;
+        presented.relations = self.scope.relations(subject);
         let mut questions = Vec::new();
         for Asked { place, question } in self.asked.into_iter().filter(|_| !replaced) {
             match question {
@@ -37,7 +43,6 @@ impl Interpreter<'_> {
                 }
             }
         }
-        let mut presented = self.scope.presented(subject);
         self.scope.subject = Some(subject);
         presented.words.scope = self.scope;
         Ok((presented, questions))

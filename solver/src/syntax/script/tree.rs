@@ -2,7 +2,7 @@
 //!
 //! Nodes cite each other by number, so that dropping a deep tree takes no stack.
 
-use crate::syntax::SyntaxError;
+use crate::syntax::error::SyntaxError;
 use num_bigint::BigInt;
 use std::fmt::Display;
 use std::ops::Range;

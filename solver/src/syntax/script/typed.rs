@@ -41,7 +41,7 @@ impl Interpreter<'_> {
         let Some(group) = self.latest_group() else { return Ok(false) };
         let text = &self.scanner.plain.text[span.clone()];
         let read = |presented: &mut Presented, scanner: &mut Scanner| {
-            crate::syntax::lines(scanner, |scanner| presented.question(scanner))
+            scanner.lines(|scanner| presented.question(scanner))
         };
         let questions = self.read_typed(span, group, text, true, read)?.unwrap_or_default();
         // The reader has no relations, so it would let a group that has some be asked `exists`.
@@ -98,12 +98,12 @@ impl Interpreter<'_> {
             self.spend(span, self.scope.names(free).iter().map(String::len).sum())?;
             self.typed = None;
         }
-        let new = || {
-            let mut presented = self.scope.presented(free);
+        let kept = self.typed.take().unwrap_or_else(|| {
+            let mut presented = self.free_reader(free);
             presented.words.symbolic = None;
             (free, presented)
-        };
-        Ok(&mut self.typed.get_or_insert_with(new).1)
+        });
+        Ok(&mut self.typed.insert(kept).1)
     }
 
     fn read_typed<T>(
@@ -133,6 +133,7 @@ impl Interpreter<'_> {
         });
         swap(&mut self.scope, presented);
         self.scope.subject = subject;
+        source.meter.release(text.len());
         if result.is_ok() {
             source
                 .take_warnings()

@@ -3,8 +3,8 @@
 use super::dialect::Program;
 use super::interpreter::{Interpreter, Nodes};
 use super::tree::{Form, Infix, NodeId, Span, Understood, unclear};
+use crate::stack::with_stack;
 use crate::syntax::error::clip;
-use crate::syntax::scanner::deeper;
 use crate::syntax::scope::{Element, GroupId, Value};
 use dehn_format::Op;
 use num_traits::{Signed, ToPrimitive};
@@ -12,7 +12,7 @@ use num_traits::{Signed, ToPrimitive};
 impl Interpreter<'_> {
     pub(super) fn value(&mut self, nodes: Nodes, node: NodeId) -> Understood<Value> {
         self.spend(&nodes[node.0].span, 1)?;
-        deeper(|| self.evaluate(nodes, node))
+        with_stack(|| self.evaluate(nodes, node))
     }
 
     pub(super) fn items(&mut self, nodes: Nodes, items: &[NodeId]) -> Understood<Vec<Value>> {
@@ -174,7 +174,7 @@ impl Interpreter<'_> {
             return unclear(span, "a range cannot have a step of 0");
         }
         let count = num_integer::div_ceil(end - first, step).max(0);
-        self.spend(span, count as usize)?;
+        self.allot(span, count as usize, count as usize * size_of::<Value>())?;
         let numbers = (0..count).map(|n| Value::Number((first + n * step).into())).collect();
         Ok(Value::List(self.new_list(numbers)))
     }

@@ -9,20 +9,27 @@
 mod polynomial;
 mod tree;
 
+use super::error::SyntaxError;
 pub(crate) use super::exponent::Exponent;
+use super::meter::{ReadingMeter, cost};
 use super::notation::{Dialect, Plain};
-use super::presentation::{Presented, Relation};
+use super::presentation::Presented;
+use super::relation::Relation;
 use super::scanner::{Parsed, Scanner};
-use super::{InputLimits, SourceText, SyntaxError};
+use super::source::{InputLimits, SourceText};
 use crate::problem::{Atomised, Problem};
 use dehn_format::{Certificate, Expression, Int, Op, Presentation, Question, Structure};
 use num_bigint::BigInt;
 use num_traits::One;
 use polynomial::Polynomial;
+use rustc_hash::FxHashSet;
 pub(crate) use tree::{Claim, Tree};
 
 /// The most atoms in a problem. The commuting relations grow as its square.
 const ATOMS: usize = 200;
+
+/// A node of a `Tree`, with its copy while it is lowered and its text.
+const TREE_BYTES: usize = 4 * size_of::<Tree>();
 
 /// A generator that stands for a power.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,11 +69,14 @@ pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
     let plain = Plain::new(&source, Dialect::Words);
     let mut scanner = Scanner::new(&plain);
     let mut presented = Presented::read(&mut scanner).ok()?;
-    let asked = super::lines(&mut scanner, |scanner| presented.question(scanner)).ok()?;
+    let asked = scanner.lines(|scanner| presented.question(scanner)).ok()?;
     let mut original = Original::new(&presented, &asked).ok()?;
-    let lowered = original.lower().ok()?;
-    let claim = |question| {
-        let number = lowered.questions.iter().position(|other| other == question)?;
+    let lowered = original.lower(&source.meter).ok()?;
+    // A certificate has its questions in the problem's order, so each search starts at the last.
+    let mut number = 0;
+    let claim = |question: &Question| {
+        let mut numbers = (number..lowered.questions.len()).chain(0..number);
+        number = numbers.find(|other| lowered.questions[*other] == *question)?;
         Some(original.questions[number].clone())
     };
     let questions = certificate.questions.iter().map(claim).collect::<Option<_>>()?;
@@ -76,7 +86,7 @@ pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
 /// The problem in atoms, annotated with what they stand for.
 pub(super) fn lower(presented: &Presented, questions: &[Question]) -> Parsed<Problem> {
     let mut original = Original::new(presented, questions)?;
-    let mut problem = original.lower()?;
+    let mut problem = original.lower(&presented.words.alphabet.meter)?;
     let definition = |Atom { name, base, exponent }: &Atom| {
         let power = Tree::Power(Box::new(base.clone()), exponent.clone());
         format!("{name} = {}", power.show(&original.generators))
@@ -90,8 +100,17 @@ impl Original {
     fn new(presented: &Presented, questions: &[Question]) -> Parsed<Original> {
         let exponents = presented.words.symbolic.as_deref().unwrap_or_default();
         let mut variables = Vec::new();
-        exponents.iter().for_each(|exponent| exponent.variables(&mut variables));
-        let tree = |expression: &Expression| Tree::new(expression, exponents);
+        let mut seen = FxHashSet::default();
+        for exponent in exponents {
+            let mut own = Vec::new();
+            exponent.variables(&mut own);
+            variables.extend(own.into_iter().filter(|name| seen.insert(name.clone())));
+        }
+        let meter = &presented.words.alphabet.meter;
+        let tree = |expression: &Expression| {
+            meter.charge(expression.len() * cost::TOKEN_TICKS, expression.len() * TREE_BYTES)?;
+            Tree::new(expression, exponents)
+        };
         let relation =
             |(left, right): &Relation| Ok((tree(left)?, right.as_ref().map(tree).transpose()?));
         let claim = |question: &Question| match question {
@@ -127,20 +146,20 @@ impl Original {
     }
 
     /// Finds the atoms and the commuting relations, and states the problem in them.
-    fn lower(&mut self) -> Parsed<Problem> {
+    fn lower(&mut self, meter: &ReadingMeter) -> Parsed<Problem> {
         let mut relations = Vec::new();
         for (left, right) in self.relations.clone() {
-            let left = self.expression(&left)?;
-            relations.push((left, right.map(|right| self.expression(&right)).transpose()?));
+            let left = self.expression(&left, meter)?;
+            relations.push((left, right.map(|right| self.expression(&right, meter)).transpose()?));
         }
         let questions = self.questions.clone();
         let questions =
-            questions.iter().map(|claim| self.question(claim)).collect::<Parsed<_>>()?;
+            questions.iter().map(|claim| self.question(claim, meter)).collect::<Parsed<_>>()?;
         for (other, atom) in self.commuting.clone() {
             let d = vec![self.letter(atom)];
             let x = match other {
                 Some(other) => vec![self.letter(other)],
-                None => self.expression(&self.atoms[atom].base.clone())?,
+                None => self.expression(&self.atoms[atom].base.clone(), meter)?,
             };
             let product = |u: &[Op], v: &[Op]| [u, v, &[Op::Product(2)]].concat();
             relations.push((product(&x, &d), Some(product(&d, &x))));
@@ -151,40 +170,52 @@ impl Original {
         Ok(Problem::new(kind(Presentation { generators, relations }), questions))
     }
 
-    fn question(&mut self, claim: &Claim) -> Parsed<Question> {
+    fn question(&mut self, claim: &Claim, meter: &ReadingMeter) -> Parsed<Question> {
         Ok(match claim {
-            Claim::Equal(u, v) => Question::Equal(self.expression(u)?, self.expression(v)?),
+            Claim::Equal(u, v) => {
+                Question::Equal(self.expression(u, meter)?, self.expression(v, meter)?)
+            }
             Claim::Member(word, subgroup) => Question::Member(
-                self.expression(word)?,
-                subgroup.iter().map(|tree| self.expression(tree)).collect::<Parsed<_>>()?,
+                self.expression(word, meter)?,
+                subgroup.iter().map(|tree| self.expression(tree, meter)).collect::<Parsed<_>>()?,
             ),
         })
     }
 
-    fn expression(&mut self, tree: &Tree) -> Parsed<Expression> {
+    fn expression(&mut self, tree: &Tree, meter: &ReadingMeter) -> Parsed<Expression> {
+        meter.charge(cost::TOKEN_TICKS, cost::OP_BYTES)?;
         let (operands, op) = match tree {
             Tree::Letter(letter) => (Vec::new(), Op::Letter(*letter)),
             Tree::Product(factors) => (factors.iter().collect(), Op::Product(factors.len() as u32)),
             Tree::Power(base, Exponent::Number(n)) => (vec![&**base], Op::Power(Int(n.clone()))),
-            Tree::Power(base, exponent) => return self.power(base, exponent),
+            Tree::Power(base, exponent) => return self.power(base, exponent, meter),
             Tree::Conjugate(u, v) => (vec![&**u, &**v], Op::Conjugate),
             Tree::Commutator(u, v) => (vec![&**u, &**v], Op::Commutator),
         };
         let mut ops = Vec::new();
         for operand in operands {
-            ops.extend(self.expression(operand)?);
+            ops.extend(self.expression(operand, meter)?);
         }
         ops.push(op);
         Ok(ops)
     }
 
-    fn power(&mut self, base: &Tree, exponent: &Exponent) -> Parsed<Expression> {
-        let mut lowered_base = self.expression(base)?;
+    fn power(
+        &mut self,
+        base: &Tree,
+        exponent: &Exponent,
+        meter: &ReadingMeter,
+    ) -> Parsed<Expression> {
+        // Multiplying out is bounded, but may take far longer than ticks would tell.
+        meter.poll()?;
+        let mut lowered_base = self.expression(base, meter)?;
         let terms = terms(exponent).ok_or_else(|| {
             SyntaxError::plain(format_args!("the exponent {exponent} is too large to multiply out"))
         })?;
         let mut ops = Vec::new();
         for (monomial, coefficient) in &terms {
+            let bytes = 2 * cost::OP_BYTES + (coefficient.bits() / 8) as usize;
+            meter.charge(cost::TOKEN_TICKS, bytes)?;
             match monomial {
                 None => ops.append(&mut lowered_base),
                 Some(monomial) => {
@@ -224,8 +255,10 @@ impl Original {
         let mut names = letters.chain((1..).map(|number| format!("t_{number}")));
         let atoms = self.atoms.iter().map(|atom| &atom.name);
         let taken = self.generators.iter().chain(&self.variables).chain(atoms);
-        let is_free = |name: &String| !taken.clone().any(|other| other.eq_ignore_ascii_case(name));
-        names.find(is_free).unwrap_or_default()
+        let could_clash = |name: &&String| name.len() == 1 || name.starts_with(['t', 'T']);
+        let taken: FxHashSet<_> =
+            taken.filter(could_clash).map(|name| name.to_ascii_lowercase()).collect();
+        names.find(|name| !taken.contains(name)).unwrap_or_default()
     }
 }
 

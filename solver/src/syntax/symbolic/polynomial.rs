@@ -3,7 +3,7 @@
 //! Products are distributed, and x^(p + q) becomes x^p · x^q. So 2^(n + 1) is 2 · 2ⁿ, and
 //! 2^(2n) is 2ⁿ · 2ⁿ. An exponential's base is not factorised.
 
-use super::Exponent;
+use crate::syntax::exponent::Exponent;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 use std::collections::BTreeMap;

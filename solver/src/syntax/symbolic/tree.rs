@@ -1,8 +1,9 @@
 //! Words with symbolic exponents, as trees of small depth, and their text.
 
-use super::Exponent;
+use crate::syntax::error::SyntaxError;
+use crate::syntax::exponent::Exponent;
 use crate::syntax::scanner::Parsed;
-use crate::syntax::{SyntaxError, arity};
+use crate::syntax::words::arity;
 use dehn_format::{Expression, Op};
 use num_traits::Signed;
 use std::fmt;

@@ -1,6 +1,7 @@
 //! The parts of an annotated formula that say nothing about the problem, and are passed over.
 
 use super::formula::{open_quote, quoted_length};
+use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
 
 /// Passes the source and remarks after a formula. A comma typed for `&` or `|` must not hide an
@@ -37,6 +38,7 @@ fn skip_rest(
 ) -> Parsed<()> {
     let mut depth = 0usize;
     loop {
+        scanner.meter().charge(cost::OP_TICKS, 0)?;
         let next = scanner.peek().ok_or_else(|| scanner.expected("`)`"))?;
         match next {
             ')' | ']' if depth == 0 => return Ok(()),

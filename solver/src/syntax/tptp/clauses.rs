@@ -5,8 +5,10 @@
 //! existential one.
 
 use super::formula::{Formula, Part};
+use crate::stack::with_stack;
 use crate::syntax::error::Remedy;
-use crate::syntax::scanner::{Parsed, Scanner, deeper};
+use crate::syntax::meter::cost;
+use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::signature::{Signature, renumbered};
 use dehn_format::{Equation, Node, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -41,7 +43,7 @@ impl Clauses {
 
     /// Adds the clauses which say that the formula has this truth value.
     pub(super) fn add(&mut self, scanner: &Scanner, formula: &Formula, holds: bool) -> Parsed<()> {
-        self.skolems.clear();
+        self.skolems = FxHashMap::default();
         self.assert(scanner, formula, formula.parts.len() - 1, holds)
     }
 
@@ -50,7 +52,7 @@ impl Clauses {
             let error = at.error(place..place + 1, format!("{what} is outside unit equality"));
             Err(error.with_help("each clause must be one equation or one disequation"))
         };
-        deeper(|| match &formula.parts[part] {
+        with_stack(|| match &formula.parts[part] {
             Part::Equal((left, right)) => {
                 let equation = renumbered((self.skolemise(at, left)?, self.skolemise(at, right)?));
                 if holds { &mut self.axioms } else { &mut self.goals }.push(equation);
@@ -69,7 +71,10 @@ impl Clauses {
                 if holds {
                     self.universals.extend(variables);
                 } else {
-                    variables.iter().for_each(|variable| self.witness(formula, *variable));
+                    for variable in variables {
+                        self.witness(formula, *variable);
+                        self.signature.bill(at)?;
+                    }
                 }
                 self.assert(at, formula, *body, holds)?;
                 self.universals.truncate(outer);
@@ -86,6 +91,7 @@ impl Clauses {
     }
 
     fn skolemise(&mut self, at: &Scanner, term: &Term) -> Parsed<Term> {
+        at.meter().charge(cost::TOKEN_TICKS, cost::SIDE_BYTES)?;
         let mut result = Term::with_capacity(term.len());
         for node in term {
             let skolem = if let Node::Variable(v) = node { self.skolems.get(v) } else { None };
@@ -95,6 +101,7 @@ impl Clauses {
                 let error = at.error(at.at..at.at, "once Skolemised, this is over the size limit");
                 return Err(error.remedied_by(Remedy::RaiseBytes));
             }
+            at.meter().charge((1 + arity) * cost::OP_TICKS, (1 + arity) * size_of::<Node>())?;
             result.push(head);
             result.extend(self.universals[..arity].iter().copied().map(Node::Variable));
         }

@@ -3,8 +3,11 @@
 //! Parts refer to earlier parts by number, and terms are read with an explicit stack, so a term
 //! may be nested to any depth. Each quantified or free variable has a number of its own.
 
-use crate::syntax::SyntaxError;
-use crate::syntax::scanner::{Parsed, Scanner, deeper, is_letter};
+use crate::stack::with_stack;
+use crate::syntax::characters::is_letter;
+use crate::syntax::error::SyntaxError;
+use crate::syntax::meter::cost;
+use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::signature::Signature;
 use dehn_format::{Equation, Node, Term};
 use rustc_hash::FxHashMap;
@@ -40,6 +43,13 @@ impl Formula {
 
     pub(super) fn first_free(&self) -> Option<&str> {
         self.free.first().map(|variable| self.variables[*variable as usize].as_str())
+    }
+
+    /// Charges for a step of reading, which needs these bytes beside the formula so far.
+    fn afford(&self, scanner: &Scanner, bytes: usize) -> Parsed<()> {
+        let parts = self.parts.len() * (size_of::<Part>() + cost::SIDE_BYTES);
+        let variables = self.variables.len() * cost::NAME_BYTES;
+        scanner.meter().afford(2 * cost::TOKEN_TICKS, parts + variables + bytes)
     }
 
     fn push(&mut self, part: Part) -> usize {
@@ -82,12 +92,13 @@ impl Formula {
     }
 
     fn unary(&mut self, scanner: &mut Scanner, signature: &mut Signature) -> Parsed<usize> {
+        self.afford(scanner, 0)?;
         let Some(sign @ ('(' | '~' | '!' | '?')) = scanner.peek() else {
             return self.literal(scanner, signature);
         };
         scanner.enter()?;
         scanner.at += 1;
-        let part = deeper(|| match sign {
+        let part = with_stack(|| match sign {
             '(' => {
                 let part = self.binary(scanner, signature)?;
                 scanner.need(")").map(|()| part)
@@ -108,7 +119,7 @@ impl Formula {
         scanner.need_open("[")?;
         let bound = scanner.list("]", |scanner| {
             let name = variable_name(scanner).ok_or_else(|| scanner.expected("a variable"))?;
-            Ok(self.bind(name))
+            self.afford(scanner, 0).map(|()| self.bind(name))
         })?;
         scanner.need(":")?;
         let body = self.unary(scanner, signature)?;
@@ -153,6 +164,8 @@ impl Formula {
         // For each open application: its node, its name, and its arguments so far.
         let mut open: Vec<(usize, String, u32)> = Vec::new();
         loop {
+            signature.bill(scanner)?;
+            self.afford(scanner, term.len() * size_of::<Node>() + open.len() * cost::SIDE_BYTES)?;
             if let Some(name) = variable_name(scanner) {
                 term.push(Node::Variable(self.variable(name)));
             } else {

@@ -9,10 +9,12 @@ mod clauses;
 mod formula;
 
 use super::error::clip;
-use super::notation::{Dialect, Plain};
-use super::scanner::{Parsed, Scanner, deeper};
+use super::meter::cost;
+use super::notation::{Place, Plain};
+use super::scanner::{Parsed, Scanner};
 use super::source::SourceText;
 use crate::problem::{Problem, SzsRole};
+use crate::stack::with_stack;
 use crate::syntax::error::Remedy;
 use clauses::{Clauses, Counts};
 use dehn_format::{Question, Structure};
@@ -59,7 +61,7 @@ fn comment(rest: &str) -> Option<usize> {
 }
 
 /// Blanks out comments, and passes over quoted text, which may look like one.
-pub(super) fn respell(rest: &str, first: char) -> Option<(usize, String)> {
+fn respell(Place { rest, first, .. }: Place) -> Option<(usize, String)> {
     match first {
         '\'' | '"' => formula::quoted_length(rest).map(|end| (end, rest[..end].to_string())),
         '/' if rest.starts_with("/*") && comment(rest).is_none() => Some((rest.len(), "/*".into())),
@@ -95,18 +97,19 @@ struct Reader {
     /// The files being read, the outermost first.
     open: Vec<PathBuf>,
     /// For each include being read that selects formulas, their names and whether each was met.
-    selections: Vec<Vec<(String, bool)>>,
+    selections: Vec<FxHashMap<String, bool>>,
     /// What has been read in all, counting a file each time that it is included.
     bytes: u64,
 }
 
 impl Reader {
     fn file(&mut self, source: &SourceText) -> Parsed<()> {
-        let plain = Plain::new(source, Dialect::Tptp);
+        let plain = Plain::respelt(source, respell);
         let mut scanner = Scanner::new(&plain);
         self.open.extend(source.path.clone());
         while next_formula(&mut scanner) {
             let start = scanner.place();
+            scanner.meter().charge(cost::NAME_TICKS, 0)?;
             let language = scanner.name().filter(|name| LANGUAGES.contains(name));
             let Some(language) = language else {
                 scanner.at = start;
@@ -214,8 +217,9 @@ impl Reader {
     /// Whether every open include wants the formula of this name.
     fn selects(&mut self, name: &str) -> bool {
         self.selections.iter_mut().rev().all(|selection| {
-            let entries = selection.iter_mut().filter(|(wanted, _)| wanted == name);
-            entries.map(|(_, met)| *met = true).count() > 0
+            let Some(met) = selection.get_mut(name) else { return false };
+            *met = true;
+            true
         })
     }
 
@@ -227,16 +231,18 @@ impl Reader {
             return self.included_file(scanner, start, &source);
         }
         scanner.need_open("[")?;
-        let selection = scanner.list("]", |scanner| Ok((atomic_word(scanner)?, false)))?;
+        let selection = scanner.list("]", atomic_word)?;
         if selection.is_empty() {
             scanner
                 .warn(start, "an empty list is read as none of this file's formulas, and not all");
         }
-        self.selections.push(selection);
+        scanner.meter().charge(0, selection.len() * cost::NAME_BYTES)?;
+        self.selections.push(selection.iter().map(|name| (name.clone(), false)).collect());
         self.included_file(scanner, start, &source)?;
-        match self.selections.pop().into_iter().flatten().find(|(_, met)| !met) {
-            Some((missing, _)) => {
-                let cause = format!("{} has no formula `{}`", source.name, clip(&missing));
+        let met = self.selections.pop().unwrap_or_default();
+        match selection.iter().find(|name| met.get(*name) == Some(&false)) {
+            Some(missing) => {
+                let cause = format!("{} has no formula `{}`", source.name, clip(missing));
                 Err(scanner.error_from(start, cause))
             }
             None => Ok(()),
@@ -251,7 +257,8 @@ impl Reader {
         source: &SourceText,
     ) -> Parsed<()> {
         self.included.extend(source.path.clone());
-        deeper(|| self.file(source))?;
+        with_stack(|| self.file(source))?;
+        source.meter.release(source.text.len());
         for warning in source.take_warnings() {
             scanner.warn(start, format_args!("in {warning}"));
         }
@@ -281,7 +288,7 @@ impl Reader {
         }
         let limits = scanner.plain.source.limits;
         let source = SourceText::open(&path, limits, &scanner.plain.source.meter);
-        let source = source.map_err(super::as_syntax_error)?;
+        let source = source.map_err(|error| error.naming(&path.display().to_string()))?;
         self.bytes += OPENING_BYTES.max(source.text.len() as u64);
         if self.bytes > limits.bytes {
             let cause = format!("the includes pass the file size limit of {} bytes", limits.bytes);

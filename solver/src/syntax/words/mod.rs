@@ -7,11 +7,14 @@ mod layout;
 mod names;
 mod powers;
 
-use super::SyntaxError;
 use super::alphabet::Alphabet;
+use super::characters::starts_name;
+use super::error::SyntaxError;
 use super::exponent::{Arithmetic, Exponent};
-use super::scanner::{Parsed, Scanner, deeper, starts_name};
+use super::meter::{ReadingMeter, cost};
+use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
+use crate::stack::with_stack;
 use dehn_format::{Expression, Int, Op};
 use layout::Layout;
 pub(super) use layout::row_has_equals;
@@ -37,12 +40,18 @@ pub(crate) struct Words {
     /// How many operations have been copied out of named words.
     copied: u64,
     pub(super) layout: Layout,
+    /// Room for the word being read, so that each word is allocated once and at its own size.
+    scratch: Expression,
+    /// How many operations of that word the meter has been charged for.
+    billed: usize,
+    /// For the name of each symbolic exponent, the generator that it is most like.
+    likenesses: FxHashMap<String, Option<String>>,
 }
 
 impl Words {
-    pub(crate) fn new(names: Vec<String>, is_monoid: bool) -> Self {
+    pub(crate) fn new(names: Vec<String>, is_monoid: bool, meter: &ReadingMeter) -> Self {
         Words {
-            alphabet: Alphabet::new(names),
+            alphabet: Alphabet::new(names, meter),
             is_monoid,
             symbolic: None,
             starred: false,
@@ -53,26 +62,55 @@ impl Words {
             scope: Scope::default(),
             copied: 0,
             layout: Layout::default(),
+            scratch: Vec::new(),
+            billed: 0,
+            likenesses: FxHashMap::default(),
         }
     }
 
     /// With generators a, b and ab, only a text that never leaves out `*` can mean ab by `ab`.
     pub(crate) fn settle(&mut self) -> Parsed<()> {
-        self.doubt.take().filter(|_| self.juxtaposed || !self.starred).map_or(Ok(()), Err)
+        self.doubt.take().filter(|_| self.may_omit_stars()).map_or(Ok(()), Err)
+    }
+
+    pub(super) fn may_omit_stars(&self) -> bool {
+        self.juxtaposed || !self.starred
     }
 
     pub(crate) fn word(&mut self, scanner: &mut Scanner) -> Parsed<Expression> {
-        let mut ops = Vec::new();
+        /// A longer word keeps the room that it was read in, as a copy would double its memory.
+        const LONGEST_COPIED: usize = 4096;
+        let mut ops = std::mem::take(&mut self.scratch);
+        self.billed = 0;
         self.product(scanner, &mut ops, true)?;
-        Ok(ops)
+        scanner.meter().charge(cost::TOKEN_TICKS, cost::SIDE_BYTES)?;
+        if ops.len() > LONGEST_COPIED {
+            ops.shrink_to_fit();
+            return Ok(ops);
+        }
+        let mut word = Vec::with_capacity(ops.len());
+        word.append(&mut ops);
+        self.scratch = ops;
+        Ok(word)
+    }
+
+    /// Charges for what has been added to the word being read.
+    fn bill(&mut self, ops: &Expression) -> Parsed<()> {
+        let more = ops.len().saturating_sub(std::mem::replace(&mut self.billed, ops.len()));
+        self.alphabet.meter.charge(cost::TOKEN_TICKS + more * cost::OP_TICKS, more * cost::OP_BYTES)
     }
 
     /// Words with `=` between them.
     pub(crate) fn sides(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Expression>> {
         let start = scanner.place();
         self.layout.start_relation(start);
-        let mut sides = vec![self.word(scanner)?];
+        let mut sides = Vec::with_capacity(2);
+        sides.push(self.word(scanner)?);
         while scanner.equals() {
+            if let [_, .., inner] = &sides[..] {
+                // It will be copied, to be in two links of the chain.
+                scanner.meter().charge(0, cost::SIDE_BYTES + inner.len() * cost::OP_BYTES)?;
+            }
             self.layout.start_side();
             sides.push(self.capital_identity(scanner).map_or_else(|| self.word(scanner), Ok)?);
         }
@@ -194,10 +232,10 @@ impl Words {
     fn bracketed(&mut self, scanner: &mut Scanner, ops: &mut Expression, end: &str) -> Parsed<u32> {
         let start = scanner.place();
         let mut entries = 1;
-        deeper(|| self.product(scanner, ops, false))?;
+        with_stack(|| self.product(scanner, ops, false))?;
         while scanner.eat(",") {
             self.need_inverses(scanner, start)?;
-            deeper(|| self.product(scanner, ops, false))?;
+            with_stack(|| self.product(scanner, ops, false))?;
             ops.push(Op::Commutator);
             entries += 1;
         }

@@ -1,15 +1,25 @@
 //! What a run of letters stands for: generators, the identity, or a word that a script named.
 
 use super::{Words, power};
-use crate::syntax::alphabet::{KEYWORDS, Readings, Signed};
-use crate::syntax::error::Remedy;
-use crate::syntax::error::clip;
-use crate::syntax::scanner::{Parsed, Scanner, is_letter};
+use crate::syntax::alphabet::{KEYWORDS, Readings, Ways};
+use crate::syntax::characters::is_letter;
+use crate::syntax::error::{Remedy, clip};
+use crate::syntax::meter::cost;
+use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::scope::{Scope, Value};
+use crate::vocabulary::Signed;
 use dehn_format::{Expression, Op};
 
 /// The commutator in GAP, and the identity in GAP and Magma.
 const FUNCTIONS: [&str; 4] = ["Comm", "One", "Identity", "Id"];
+
+const LETTERS_A_CHARGE: u32 = 1024;
+
+/// How a run is read.
+enum Split {
+    Whole(Signed),
+    Letters(Ways),
+}
 
 impl Words {
     /// A run of letters. If it is `raised`, its first letter conjugates what stands before it.
@@ -33,16 +43,15 @@ impl Words {
             scanner.warn(start + run.len() - 1, "this `.` multiplies nothing, and is passed over");
         }
         let known = whole.filter(|_| run.len() == 1 || self.doubt.is_some());
-        let split;
-        let letters = match known {
-            Some(letter) => &[(letter, run.len())][..],
-            None => {
-                split = self.split(scanner, start, run, whole)?;
-                &split[..]
-            }
+        let split = match known {
+            Some(letter) => Split::Whole(letter),
+            None => self.split(scanner, start, run, whole)?,
         };
-        self.juxtaposed |= letters.len() > 1;
-        for (index, (signed, end)) in letters.iter().enumerate() {
+        if let Split::Letters(ways) = &split {
+            self.juxtaposed |= self.alphabet.letters(run, ways, false).nth(1).is_some();
+        }
+        let mut count = 0;
+        let mut push = |(signed, end): (Signed, usize)| {
             ops.push(Op::Letter(signed.letter));
             if signed.inverse && self.is_monoid {
                 let cause = "a capital stands for an inverse, and a monoid has none";
@@ -53,10 +62,25 @@ impl Words {
                 let cause = format!("`{name}` has two readings: the generator, and the variable");
                 return Err(scanner.error_from(start, cause).with_help("write `*` and `^-1`"));
             }
-            ops.extend(signed.inverse.then(|| power(-1)));
-            ops.extend((raised && index == 0).then_some(Op::Conjugate));
+            if signed.inverse {
+                ops.push(power(-1));
+            }
+            if raised && count == 0 {
+                ops.push(Op::Conjugate);
+            }
+            count += 1;
+            if count % LETTERS_A_CHARGE == 0 {
+                // The operations are billed once the run ends, which may be far off.
+                let bytes = ops.len().saturating_sub(self.billed) * cost::OP_BYTES;
+                scanner.meter().afford(LETTERS_A_CHARGE as usize * cost::OP_TICKS, bytes)?;
+            }
+            Ok(())
+        };
+        match &split {
+            Split::Whole(letter) => push((*letter, run.len()))?,
+            Split::Letters(ways) => self.alphabet.letters(run, ways, false).try_for_each(push)?,
         }
-        Ok(letters.len() as u32)
+        Ok(count)
     }
 
     /// The run that is next. Where no name has a digit, it stops at a power such as that of `ab2`.
@@ -156,16 +180,16 @@ impl Words {
         start: usize,
         run: &str,
         whole: Option<Signed>,
-    ) -> Parsed<Vec<(Signed, usize)>> {
+    ) -> Parsed<Split> {
         match self.alphabet.split(run) {
-            Readings::One(letters) => Ok(letters),
+            Readings::One(ways) => Ok(Split::Letters(ways)),
             Readings::Two(first, second) => {
                 let cause = format!("`{}` has two readings: `{first}` and `{second}`", clip(run));
                 let advice = "write `*` in every product, or rename a generator";
                 let error = scanner.error_from(start, cause).with_help(advice);
                 let Some(letter) = whole else { return Err(error) };
                 self.doubt = Some(error);
-                Ok(vec![(letter, run.len())])
+                Ok(Split::Whole(letter))
             }
             Readings::None(_) if KEYWORDS.contains(&run) => {
                 Err(scanner.error_from(start, format_args!("expected a word, found `{run}`")))

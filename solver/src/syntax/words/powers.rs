@@ -2,10 +2,12 @@
 
 use super::names::is_short_power;
 use super::{Words, drop_trivial_conjugator, power};
-use crate::syntax::alphabet::{KEYWORDS, nearest};
+use crate::syntax::alphabet::KEYWORDS;
+use crate::syntax::characters::{is_letter, is_name_part, leading_name, starts_name};
 use crate::syntax::error::clip;
 use crate::syntax::exponent::{Exponent, numeral};
-use crate::syntax::scanner::{Parsed, Scanner, is_letter, is_name_part, leading_name, starts_name};
+use crate::syntax::meter::cost;
+use crate::syntax::scanner::{Parsed, Scanner};
 use dehn_format::{Expression, Int, Op};
 
 /// The letters that are taken for numbers without a warning.
@@ -17,6 +19,7 @@ impl Words {
         let mut further = 0;
         let mut last_raised = self.short_power(scanner, ops)?;
         loop {
+            self.bill(ops)?;
             let start = scanner.place();
             if scanner.eat("'") {
                 self.need_inverses(scanner, start)?;
@@ -137,6 +140,7 @@ impl Words {
             (Exponent::Number(n), _) => ops.push(Op::Power(Int(n))),
             (exponent, Some(table)) => {
                 ops.extend([Op::Letter(u32::MAX - table.len() as u32), Op::Conjugate]);
+                scanner.meter().charge(cost::NAME_TICKS, exponent.size() * cost::NAME_BYTES)?;
                 table.push(exponent);
             }
             (_, None) => return Err(scanner.error_from(start, "this exponent must be a number")),
@@ -145,19 +149,21 @@ impl Words {
     }
 
     /// An exponent that could be a word, if its names were generators, may be a mistyped one.
-    fn warn_if_conjugator(&self, scanner: &Scanner, start: usize, exponent: &Exponent) {
+    fn warn_if_conjugator(&mut self, scanner: &Scanner, start: usize, exponent: &Exponent) {
         if self.is_monoid || !could_be_word(exponent) {
             return;
         }
         let mut variables = Vec::new();
         exponent.variables(&mut variables);
-        let generators = &self.alphabet.names;
         for name in &variables {
             if NUMBERS.contains(&name.as_str()) && !self.alphabet.starts_a_name(name) {
                 continue;
             }
-            let near = nearest(name, generators).filter(|_| name.len() > 1);
-            let meant = near.map_or(String::new(), |near| format!(", such as `{}`", clip(near)));
+            let near = self.likenesses.entry(name.clone()).or_insert_with(|| {
+                (name.len() > 1).then(|| self.alphabet.nearest(name))?.map(String::from)
+            });
+            let meant =
+                near.as_ref().map_or(String::new(), |near| format!(", such as `{}`", clip(near)));
             let readings = format!("a natural number, and not as a mistyped conjugator{meant}");
             scanner
                 .warn(start, format_args!("the exponent `{}` is read as {readings}", clip(name)));

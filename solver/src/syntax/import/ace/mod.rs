@@ -7,8 +7,10 @@ mod words;
 
 use super::free;
 use crate::syntax::declared::{Declared, numbered};
-use crate::syntax::presentation::{Presented, Relation};
+use crate::syntax::meter::ReadingMeter;
+use crate::syntax::presentation::Presented;
 use crate::syntax::questions::QUESTIONS;
+use crate::syntax::relation::Relation;
 use crate::syntax::scanner::{Parsed, Scanner};
 use dehn_format::Question;
 use words::Generators;
@@ -49,6 +51,9 @@ const COMMANDS: [(&str, Command); 9] = [
     ),
 ];
 
+/// The work of finding a command among them.
+const COMMAND_TICKS: usize = 2000;
+
 /// How the lines start that ACE prints around its parameters, apart from its progress.
 const REPORTS: [&str; 6] = ["ACE ", "====", "Host information:", "name = ", "INDEX ", "OVERFLOW "];
 
@@ -70,10 +75,11 @@ fn is_report(line: &str) -> bool {
 }
 
 /// Whether the text starts with commands, and one of them gives the group's generators.
-pub(in crate::syntax) fn recognises(text: &str) -> bool {
+pub(in crate::syntax) fn recognises(text: &str, meter: &ReadingMeter) -> bool {
     let lines = text.lines().map(str::trim_start).filter(|line| !is_report(line));
     let statements = lines.flat_map(|line| line.split(';')).map(str::trim);
     let mut commands = statements.filter(|text| !text.is_empty()).map_while(|text| {
+        meter.charge(COMMAND_TICKS, 0).ok()?;
         let (command, length) = command(text)?;
         let has_argument = text[length..].starts_with(':') && !text.contains(['=', '<']);
         (has_argument || length == text.len()).then_some((command, has_argument))
@@ -103,7 +109,7 @@ pub(in crate::syntax) fn read(
     if next_command(scanner) {
         scanner.warn(scanner.at, "the rest is passed over, since ACE has quit");
     }
-    let mut presented = free(input.generators.names, false);
+    let mut presented = free(input.generators.names, false, scanner.meter());
     presented.relations = input.relations;
     let mut questions = Vec::new();
     match input.enumeration.filter(|_| !replaced) {
@@ -129,6 +135,7 @@ fn next_command(scanner: &mut Scanner) -> bool {
 impl Input {
     /// Reads a command, and tells whether ACE would go on.
     fn command(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
+        scanner.meter().charge(COMMAND_TICKS, 0)?;
         let start = scanner.place();
         let Some((command, length)) = command(scanner.rest()) else {
             let error = scanner.error_here("this command of ACE is not understood");

@@ -1,8 +1,10 @@
 //! ACE's words, whose generators are small letters or numbers.
 
+use crate::stack::with_stack;
 use crate::syntax::exponent::numeral;
-use crate::syntax::presentation::{Relation, relations};
-use crate::syntax::scanner::{Parsed, Scanner, deeper};
+use crate::syntax::meter::cost;
+use crate::syntax::relation::{Relation, relations};
+use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::words::power;
 use dehn_format::{Expression, Int, Op};
 
@@ -31,8 +33,11 @@ impl Generators {
     }
 
     fn word(&self, scanner: &mut Scanner) -> Parsed<Expression> {
+        scanner.meter().charge(cost::TOKEN_TICKS, cost::SIDE_BYTES)?;
         let mut word = Vec::new();
-        self.product(scanner, &mut word).map(|()| word)
+        self.product(scanner, &mut word)?;
+        word.shrink_to_fit();
+        Ok(word)
     }
 
     fn product(&self, scanner: &mut Scanner, ops: &mut Expression) -> Parsed<()> {
@@ -72,10 +77,12 @@ impl Generators {
     }
 
     fn element(&self, scanner: &mut Scanner, ops: &mut Expression) -> Parsed<()> {
+        // An element, and its inverse or power.
+        scanner.meter().charge(cost::TOKEN_TICKS, 2 * cost::OP_BYTES)?;
         if let Some(closer) = scanner.open("([")? {
-            deeper(|| self.product(scanner, ops))?;
+            with_stack(|| self.product(scanner, ops))?;
             while scanner.eat(",") {
-                deeper(|| self.product(scanner, ops))?;
+                with_stack(|| self.product(scanner, ops))?;
                 ops.push(Op::Commutator);
             }
             scanner.close(closer)?;

@@ -2,6 +2,7 @@
 
 use crate::syntax::alphabet::nearest;
 use crate::syntax::error::clip;
+use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
 use rustc_hash::FxHashMap;
 
@@ -34,6 +35,9 @@ const KNOWN: [&str; 23] = [
 
 /// The fields that hold words. The others are settings.
 const PRESENTATION: [&str; 3] = ["generatorOrder", "inverses", "equations"];
+
+/// The work of comparing a field's name with those that are known.
+const FIELD_TICKS: usize = 5000;
 
 #[derive(Clone, Copy)]
 struct Field<'a> {
@@ -137,6 +141,7 @@ fn field<'a>(scanner: &mut Scanner<'a>) -> Parsed<Field<'a>> {
     scanner.need(":=")?;
     let (value, rest) = (*scanner, &scanner.plain.text[scanner.at..]);
     scanner.skip_item();
+    scanner.meter().charge(FIELD_TICKS + (scanner.at - value.at) * cost::OP_TICKS, 0)?;
     if let Some(length) = swallowed(&rest[..scanner.at - value.at]) {
         scanner.at = value.at + length;
         scanner

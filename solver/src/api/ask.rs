@@ -1,0 +1,36 @@
+//! Further questions about a solver's structure.
+
+use super::reading::{Source, verdict};
+use super::solver::Solver;
+use crate::budget::Control;
+use crate::error::Error;
+use crate::portfolio::Outcome;
+use crate::syntax::{self, ReadingMeter};
+
+impl Solver {
+    /// Reads one or more lines of questions, and answers them. The timeout covers both.
+    ///
+    /// They are written in the names of the structure's generators or symbols: a script's
+    /// variables are not kept. Show `Outcome::warnings` to whoever wrote them.
+    ///
+    /// ```
+    /// use dehn::{Control, Options, Solver};
+    ///
+    /// let group = dehn::parse("<a, b | a^2, b^3, (ab)^5>")?;
+    /// let mut solver = Solver::new(group, Options::default());
+    /// let outcome = solver.ask("order\n(ba)^5 = 1", &Control::new())?;
+    /// assert_eq!(outcome.replies[0].answer(), "60");
+    /// assert_eq!(outcome.replies[1].answer(), "yes");
+    /// # Ok::<(), dehn::Error>(())
+    /// ```
+    pub fn ask(&mut self, questions: &str, control: &Control) -> Result<Outcome, Error> {
+        let grant = self.grant(control);
+        let meter = ReadingMeter::new(&grant);
+        let text = Source::text("question", questions).load(&meter)?;
+        let problem = verdict(&meter, syntax::ask_again(&self.problem, &text))?;
+        drop(text);
+        let mut outcome = self.run(&problem, &grant);
+        outcome.warnings = problem.warnings;
+        Ok(outcome)
+    }
+}

@@ -1,0 +1,24 @@
+//! What a problem's text has settled about how its questions are to be read.
+
+/// It holds what the structure itself does not show. The default suits a problem file in the
+/// checker's own notation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Vocabulary {
+    /// Further names of generators and inverses, such as KBMAG's letters.
+    pub(crate) spellings: Vec<(String, Signed)>,
+    /// What the text calls the structure, such as `G`.
+    pub(crate) labels: Vec<String>,
+    /// Whether the text may leave out `*`, so that a generator `ab` could be taken for `a*b`.
+    pub(crate) may_omit_stars: bool,
+    /// Each letter of a KBMAG record that has an inverse, and that inverse.
+    pub(crate) inverses: Vec<(String, String)>,
+    /// The letters that a theory uses as terms, which are split from a run such as `pq`.
+    pub(crate) factors: Vec<String>,
+}
+
+/// A letter or its inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Signed {
+    pub(crate) letter: u32,
+    pub(crate) inverse: bool,
+}
