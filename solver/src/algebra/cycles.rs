@@ -3,11 +3,16 @@
 //! A table has a column for each letter, but a generator whose square is a relator shares one with
 //! its inverse. The square then holds by construction, and is never scanned.
 
-use super::letters::Letter;
 use super::rotations::period;
+use super::{Generator, Letter, numbered};
 
 /// Looking for a relator's inverse among its rotations is quadratic, so longer periods go without.
-const SYMMETRY_PERIOD: usize = 256;
+const MAX_SYMMETRY_PERIOD: usize = 256;
+
+numbered! {
+    /// A column of a coset table.
+    pub(crate) struct Column;
+}
 
 /// A relator, with its first `turn` letters moved to its end.
 #[derive(Clone, Copy)]
@@ -20,11 +25,11 @@ pub(crate) struct Rotation {
 
 pub(crate) struct Cycles {
     /// For each letter, its column.
-    pub(crate) column: Vec<u32>,
+    pub(crate) column: Vec<Column>,
     /// For each column, its first letter.
     pub(crate) letter: Vec<Letter>,
     /// For each column, that of the inverse.
-    pub(crate) inverse: Vec<u32>,
+    pub(crate) inverse: Vec<Column>,
     /// The relators that need scanning, shortest first.
     pub(crate) relators: Vec<Rotation>,
     /// For each column, the distinct rotations that start with it.
@@ -33,22 +38,23 @@ pub(crate) struct Cycles {
     /// an entry c·x = d are `leaving[x]` at c and `returning[x⁻¹]` at d.
     pub(crate) returning: Vec<Vec<Rotation>>,
     /// The columns of each relator, twice over.
-    text: Vec<u32>,
+    text: Vec<Column>,
 }
 
 impl Cycles {
     pub(crate) fn new(generators: u32, relators: &[Vec<Letter>]) -> Cycles {
         let mut involution = vec![false; generators as usize];
-        relators.iter().filter_map(|r| squared(r)).for_each(|g| involution[g as usize] = true);
-        let (mut column, mut letter) = (Vec::new(), Vec::new());
-        for x in 0..2 * generators {
-            if x % 2 == 0 || !involution[x as usize / 2] {
+        relators.iter().filter_map(|r| squared(r)).for_each(|g| involution[g] = true);
+        let mut column = Vec::new();
+        let mut letter = Vec::new();
+        for x in Letter::all(generators) {
+            if !x.is_inverse() || !involution[x.generator()] {
                 letter.push(x);
             }
-            column.push(letter.len() as u32 - 1);
+            column.push(Column::at(letter.len() - 1));
         }
         let mut cycles = Cycles {
-            inverse: letter.iter().map(|x| column[*x as usize ^ 1]).collect(),
+            inverse: letter.iter().map(|x| column[x.inverse()]).collect(),
             relators: Vec::new(),
             leaving: vec![Vec::new(); letter.len()],
             returning: vec![Vec::new(); letter.len()],
@@ -67,36 +73,42 @@ impl Cycles {
         self.letter.len()
     }
 
-    pub(crate) fn in_columns(&self, word: &[Letter]) -> Vec<u32> {
-        word.iter().map(|x| self.column[*x as usize]).collect()
+    /// The column of each generator.
+    pub(crate) fn of_generators(&self) -> impl Iterator<Item = Column> {
+        self.column.iter().step_by(2).copied()
+    }
+
+    pub(crate) fn in_columns(&self, word: &[Letter]) -> Vec<Column> {
+        word.iter().map(|x| self.column[*x]).collect()
     }
 
     #[inline]
-    pub(crate) fn word(&self, rotation: &Rotation) -> &[u32] {
+    pub(crate) fn word(&self, rotation: &Rotation) -> &[Column] {
         &self.text[rotation.start as usize..rotation.end as usize]
     }
 
     fn add(&mut self, relator: u32, letters: &[Letter]) {
         let word = self.in_columns(letters);
-        let (start, length, period) = (self.text.len() as u32, word.len() as u32, period(&word));
+        let start = self.text.len() as u32;
+        let length = word.len() as u32;
+        let period = period(&word);
         self.text.extend(word.iter().chain(&word));
-        let inverse: Vec<u32> =
-            word[..period].iter().rev().map(|x| self.inverse[*x as usize]).collect();
-        let symmetric = period <= SYMMETRY_PERIOD
+        let inverse: Vec<Column> = word[..period].iter().rev().map(|x| self.inverse[*x]).collect();
+        let symmetric = period <= MAX_SYMMETRY_PERIOD
             && self.text[start as usize..].windows(period).take(period).any(|w| w == inverse);
         let rotation =
             |turn| Rotation { relator, turn, start: start + turn, end: start + turn + length };
         self.relators.push(rotation(0));
         for (turn, x) in (0..).zip(&word[..period]) {
-            self.leaving[*x as usize].push(rotation(turn));
+            self.leaving[*x].push(rotation(turn));
             if !symmetric {
-                self.returning[*x as usize].push(rotation(turn));
+                self.returning[*x].push(rotation(turn));
             }
         }
     }
 }
 
 /// The generator g, if the word is g² or g⁻².
-pub(crate) fn squared(word: &[Letter]) -> Option<u32> {
-    matches!(word, [x, y] if x == y).then(|| word[0] / 2)
+pub(crate) fn squared(word: &[Letter]) -> Option<Generator> {
+    matches!(word, [x, y] if x == y).then(|| word[0].generator())
 }

@@ -1,11 +1,29 @@
 //! The algebra that all engines share. The checker has its own.
 
 pub(crate) mod cycles;
+mod generator;
 pub(crate) mod letters;
+mod matrices;
+mod meter;
+mod monoid;
+mod numbered;
+mod permutation;
 pub(crate) mod rotations;
 mod show;
 pub(crate) mod smith;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod union_find;
 mod word;
 
+pub(crate) use generator::{Generator, Letter};
+pub(crate) use matrices::{Matrix, MatrixRing, PrimeField, is_prime};
+pub(crate) use meter::Meter;
+pub(crate) use monoid::{Monoid, square_and_multiply};
+pub(crate) use numbered::numbered;
+pub(crate) use permutation::{Permutation, Symmetric};
 pub(crate) use show::{show, show_syllables};
-pub(crate) use word::{LONGEST, Word};
+pub(crate) use symbols::{Symbol, Symbols};
+pub(crate) use union_find::UnionFind;
+pub(crate) use word::{MAX_LENGTH, Syllable, Word};

@@ -21,7 +21,7 @@ pub(crate) fn least_rotation<T: Ord>(items: &[T]) -> usize {
 }
 
 /// The length of the shortest string of which the word is a power.
-pub(crate) fn period(word: &[u32]) -> usize {
+pub(crate) fn period<T: PartialEq>(word: &[T]) -> usize {
     let n = word.len();
     (1..n).find(|&p| n.is_multiple_of(p) && word[p..] == word[..n - p]).unwrap_or(n)
 }

@@ -1,32 +1,36 @@
 //! The solver's words: freely reduced lists of syllables, with exponents of any size.
 
+use super::Generator;
 use crate::budget::Stop;
-use dehn_format::Int;
+use dehn_format::{Expression, Int, Op};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::ops::Mul;
 
 /// The most syllables or letters that a power may be written out to.
-pub(crate) const LONGEST: usize = 1 << 22;
+pub(crate) const MAX_LENGTH: usize = 1 << 22;
 
-/// An element of a free group. No exponent is 0, and neighbours have different letters.
+/// A generator and its exponent.
+pub(crate) type Syllable = (Generator, BigInt);
+
+/// An element of a free group. No exponent is 0, and neighbours have different generators.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Word(Vec<(u32, BigInt)>);
+pub(crate) struct Word(Vec<Syllable>);
 
 impl Word {
     pub(crate) fn one() -> Word {
         Word::default()
     }
 
-    pub(crate) fn letter(letter: u32) -> Word {
-        Word::syllable(letter, 1)
+    pub(crate) fn generator(generator: Generator) -> Word {
+        Word::syllable(generator, 1)
     }
 
-    pub(crate) fn syllable(letter: u32, exponent: impl Into<BigInt>) -> Word {
-        Word::from_iter([(letter, exponent.into())])
+    pub(crate) fn syllable(generator: Generator, exponent: impl Into<BigInt>) -> Word {
+        Word::from_iter([(generator, exponent.into())])
     }
 
-    pub(crate) fn syllables(&self) -> &[(u32, BigInt)] {
+    pub(crate) fn syllables(&self) -> &[Syllable] {
         &self.0
     }
 
@@ -39,38 +43,43 @@ impl Word {
         self.0.iter().map(|(_, exponent)| exponent.magnitude()).sum()
     }
 
-    pub(crate) fn contains(&self, letter: u32) -> bool {
-        self.0.iter().any(|(other, _)| *other == letter)
+    pub(crate) fn contains(&self, generator: Generator) -> bool {
+        self.0.iter().any(|(other, _)| *other == generator)
     }
 
-    pub(crate) fn exponent_sum(&self, letter: u32) -> BigInt {
-        self.0.iter().filter(|(other, _)| *other == letter).map(|(_, exponent)| exponent).sum()
+    /// Whether it is spelt in the first `generators`, with no root or defined letter.
+    pub(crate) fn is_within(&self, generators: u32) -> bool {
+        self.0.iter().all(|(generator, _)| generator.is_below(generators))
+    }
+
+    pub(crate) fn exponent_sum(&self, generator: Generator) -> BigInt {
+        self.0.iter().filter(|(other, _)| *other == generator).map(|(_, exponent)| exponent).sum()
     }
 
     /// Multiplies on the right by one syllable.
-    pub(crate) fn push(&mut self, letter: u32, exponent: BigInt) {
+    pub(crate) fn push(&mut self, generator: Generator, exponent: BigInt) {
         match self.0.last_mut() {
-            Some((last, sum)) if *last == letter => {
+            Some((last, sum)) if *last == generator => {
                 *sum += exponent;
                 if sum.is_zero() {
                     self.0.pop();
                 }
             }
             _ if exponent.is_zero() => {}
-            _ => self.0.push((letter, exponent)),
+            _ => self.0.push((generator, exponent)),
         }
     }
 
     pub(crate) fn append(&mut self, other: &Word) {
-        other.0.iter().for_each(|(letter, exponent)| self.push(*letter, exponent.clone()));
+        other.0.iter().for_each(|(generator, exponent)| self.push(*generator, exponent.clone()));
     }
 
     pub(crate) fn append_inverse(&mut self, other: &Word) {
-        other.0.iter().rev().for_each(|(letter, exponent)| self.push(*letter, -exponent));
+        other.0.iter().rev().for_each(|(generator, exponent)| self.push(*generator, -exponent));
     }
 
     pub(crate) fn inverse(&self) -> Word {
-        Word(self.0.iter().rev().map(|(letter, exponent)| (*letter, -exponent)).collect())
+        Word(self.0.iter().rev().map(|(generator, exponent)| (*generator, -exponent)).collect())
     }
 
     /// The word, or its inverse if `inverse` is set.
@@ -85,8 +94,8 @@ impl Word {
         quotient
     }
 
-    /// by · self · by⁻¹
-    pub(crate) fn conjugate(&self, by: &Word) -> Word {
+    /// by · self · by⁻¹. The language's `u^v` is the right conjugate, v⁻¹ · u · v.
+    pub(crate) fn left_conjugate(&self, by: &Word) -> Word {
         let mut conjugate = by * self;
         conjugate.append_inverse(by);
         conjugate
@@ -112,7 +121,19 @@ impl Word {
         (conjugator, Word(rest.to_vec()))
     }
 
-    /// The power, taken on the core. It fails where that would pass `LONGEST` syllables.
+    /// The c and k with self = c · k · c⁻¹, where no rotation of k has fewer syllables.
+    pub(crate) fn cyclic_form(&self) -> (Word, Word) {
+        let (mut conjugator, core) = self.core();
+        match core.syllables() {
+            [(first, exponent), .., (last, _)] if first == last => {
+                conjugator.push(*first, exponent.clone());
+                (conjugator, core.left_conjugate(&Word::syllable(*first, -exponent)))
+            }
+            _ => (conjugator, core),
+        }
+    }
+
+    /// The power, taken on the core. It fails where that would pass `MAX_LENGTH` syllables.
     pub(crate) fn power(&self, n: &BigInt) -> Result<Word, Stop> {
         if n.magnitude().is_one() {
             return Ok(self.inverse_if(n.is_negative()));
@@ -121,9 +142,9 @@ impl Word {
         let mut power = conjugator.clone();
         match &core.0[..] {
             [] => {}
-            [(letter, exponent)] => power.push(*letter, exponent * n),
+            [(generator, exponent)] => power.push(*generator, exponent * n),
             syllables => {
-                let count = n.magnitude().to_usize().filter(|n| *n <= LONGEST / syllables.len());
+                let count = n.magnitude().to_usize().filter(|n| *n <= MAX_LENGTH / syllables.len());
                 let core = core.inverse_if(n.is_negative());
                 (0..count.ok_or(Stop::TooLong)?).for_each(|_| power.append(&core));
             }
@@ -132,12 +153,15 @@ impl Word {
         Ok(power)
     }
 
-    /// The image under the homomorphism that sends each letter to `image(letter)`.
-    pub(crate) fn substitute(&self, mut image: impl FnMut(u32) -> Word) -> Result<Word, Stop> {
+    /// The image under the homomorphism that sends each generator to `image(generator)`.
+    pub(crate) fn substitute(
+        &self,
+        mut image: impl FnMut(Generator) -> Word,
+    ) -> Result<Word, Stop> {
         let mut result = Word::one();
-        for (letter, exponent) in &self.0 {
-            result.append(&image(*letter).power(exponent)?);
-            if result.0.len() > LONGEST {
+        for (generator, exponent) in &self.0 {
+            result.append(&image(*generator).power(exponent)?);
+            if result.0.len() > MAX_LENGTH {
                 return Err(Stop::TooLong);
             }
         }
@@ -146,18 +170,36 @@ impl Word {
 
     /// The word as a certificate holds it.
     pub(crate) fn store(&self) -> dehn_format::Word {
-        self.0.iter().map(|(letter, exponent)| (*letter, Int(exponent.clone()))).collect()
+        self.0
+            .iter()
+            .map(|(generator, exponent)| (generator.number(), Int(exponent.clone())))
+            .collect()
     }
 
     pub(crate) fn load(stored: &dehn_format::Word) -> Word {
-        stored.iter().map(|(letter, exponent)| (*letter, exponent.0.clone())).collect()
+        stored.iter().map(|(number, n)| (Generator::new(*number), n.0.clone())).collect()
+    }
+
+    /// The word as a statement holds it.
+    pub(crate) fn expression(&self) -> Expression {
+        let mut ops = Vec::new();
+        for (generator, exponent) in &self.0 {
+            ops.push(Op::Letter(generator.number()));
+            if !exponent.is_one() {
+                ops.push(Op::Power(Int(exponent.clone())));
+            }
+        }
+        if self.0.len() != 1 {
+            ops.push(Op::Product(self.0.len() as u32));
+        }
+        ops
     }
 }
 
-impl FromIterator<(u32, BigInt)> for Word {
-    fn from_iter<I: IntoIterator<Item = (u32, BigInt)>>(syllables: I) -> Word {
+impl FromIterator<Syllable> for Word {
+    fn from_iter<I: IntoIterator<Item = Syllable>>(syllables: I) -> Word {
         let mut word = Word::one();
-        syllables.into_iter().for_each(|(letter, exponent)| word.push(letter, exponent));
+        syllables.into_iter().for_each(|(generator, exponent)| word.push(generator, exponent));
         word
     }
 }

@@ -5,10 +5,10 @@
 //! be one, written out; so only a wrong value refutes it.
 
 use super::{Audited, Finding, Report, Verdict, refuse_atoms};
-use crate::algebra::{Word, show};
+use crate::algebra::{Generator, Word, show};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
-use crate::proof::{Fact, Facts, Triple};
+use crate::proof::{Consequence, Fact, Facts, Triple};
 use crate::syntax::{self, SourceText, SyntaxError, show_question};
 use crate::{Answer, Options, Problem};
 use dehn_format::{Argument, Conclusion, Expression, Op, Presentation, Proof, Question};
@@ -40,7 +40,7 @@ pub(crate) fn conjugates(problem: &Problem, text: &SourceText, options: &Options
         Ok(Outcome::Proof(facts, mut fact, remark)) => {
             let reason = format!("its area is {}{remark}", facts.area(fact));
             let derivation = facts.derivation([&mut fact]);
-            let argument = Argument::Facts(derivation, vec![Conclusion::Equal(fact)]);
+            let argument = Argument::Facts(derivation, vec![Conclusion::Equal(fact.number())]);
             let proofs = vec![Proof { questions: vec![0], argument }];
             Report::certified(problem, proofs, vec![finding(Verdict::Confirmed, &reason)])
         }
@@ -89,7 +89,7 @@ impl Equality<'_> {
         let Equality { left, right, .. } = self;
         let generators = self.group.generators.len() as u32;
         let rest: Word =
-            word.syllables().iter().filter(|(x, _)| *x < generators).cloned().collect();
+            word.syllables().iter().filter(|(x, _)| x.is_below(generators)).cloned().collect();
         let mut facts = Facts::new(generators, self.relators.clone(), &[]);
         let fact = facts.triples(&triples(word, generators))?;
         let (value, goal) = (facts.word(fact) * &rest, left.over(right));
@@ -99,11 +99,12 @@ impl Equality<'_> {
         let mut forms = forms.into_iter().chain(converses);
         if let Some((.., inverse)) = forms.clone().find(|form| (form.0, form.1) == (&rest, &value))
         {
-            let fact = if inverse { facts.conjugates(&[(Word::one(), fact, true)])? } else { fact };
+            let fact =
+                if inverse { facts.conjugates(&[Consequence::of(fact).inverse()])? } else { fact };
             return Ok(Outcome::Proof(facts.into(), fact, ""));
         }
         // `triples` takes this letter for the product's own fact.
-        let letter = generators + fact.saturating_sub(1);
+        let letter = Generator::new(generators + fact.number().saturating_sub(1));
         let turned = as_conjugate(&goal, &value, letter);
         let turned = turned.filter(|word| word.exponent_sum(letter).abs() == 1.into());
         let shown = |word: &Word| show(word, &self.group.generators);
@@ -136,11 +137,11 @@ impl Equality<'_> {
 fn triples(word: &Word, generators: u32) -> Vec<Triple> {
     let (mut triples, mut between) = (Vec::new(), Word::one());
     for (letter, exponent) in word.syllables() {
-        let Some(relator) = letter.checked_sub(generators) else {
+        let Some(relator) = letter.beyond(generators) else {
             between.push(*letter, exponent.clone());
             continue;
         };
-        let once = |word| Triple::once(word, relator + 1, exponent.is_negative());
+        let once = |word| Triple::once(word, Fact::relator(relator), exponent.is_negative());
         triples.push(once(std::mem::take(&mut between)));
         let count = exponent.abs() - 1u8;
         triples.extend(count.is_positive().then(|| Triple { count, ..once(Word::one()) }));
@@ -152,7 +153,7 @@ fn triples(word: &Word, generators: u32) -> Vec<Triple> {
 fn name_relators(product: &Expression, generators: u32, relators: &[Word]) -> Result<Word, Stop> {
     let named = |expression: &[Op]| {
         let word = Reader::plain().read(&expression.to_vec())?;
-        let mut letters = (generators..).zip(relators);
+        let mut letters = Generator::after(generators).zip(relators);
         let name = letters.find_map(|(letter, relator)| as_conjugate(&word, relator, letter));
         Ok(name.ok_or(word))
     };
@@ -179,7 +180,7 @@ fn factors(expression: &[Op]) -> Vec<&[Op]> {
 }
 
 /// g·letterⁿ·g⁻¹, if the word is g·relatorⁿ·g⁻¹ with n ≠ 0.
-fn as_conjugate(word: &Word, relator: &Word, letter: u32) -> Option<Word> {
+fn as_conjugate(word: &Word, relator: &Word, letter: Generator) -> Option<Word> {
     let (outer, core) = word.core();
     let letters = core.spell().ok().filter(|letters| !letters.is_empty())?;
     [1, -1].into_iter().find_map(|sign: i64| {
@@ -189,6 +190,6 @@ fn as_conjugate(word: &Word, relator: &Word, letter: u32) -> Option<Word> {
         let turn = (0..period.len()).find(|turn| matches(*turn))?;
         let conjugator = outer.over(&(&inner * &Word::from_letters(&period[..turn])));
         let count = (letters.len() / period.len()) as i64;
-        Some(Word::syllable(letter, sign * count).conjugate(&conjugator))
+        Some(Word::syllable(letter, sign * count).left_conjugate(&conjugator))
     })
 }

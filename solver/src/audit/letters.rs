@@ -1,7 +1,7 @@
 //! KBMAG's letters and words, in the symbols of a problem.
 
 use crate::Problem;
-use crate::algebra::letters::{Letter, inverse};
+use crate::algebra::{Symbol, letters};
 use crate::model::reading::Reader;
 use crate::syntax::{self, Record, SourceText, SyntaxError, clip};
 use dehn_format::{Expression, Int, Op, Presentation};
@@ -13,7 +13,7 @@ pub(super) fn refuse_other_inverses(
     problem: &Problem,
     source: &SourceText,
     record: &Record,
-    symbols: &[Letter],
+    symbols: &[u32],
 ) -> Result<(), SyntaxError> {
     let Some(group) = problem.group() else { return Ok(()) };
     let inverse_of = |record: &Record, name: &str| {
@@ -31,7 +31,9 @@ pub(super) fn refuse_other_inverses(
         let differs = match own.as_ref().and_then(|own| inverse_of(own, name)) {
             _ if group.generators.contains(name) => false,
             Some(partner) => Some(partner) != inverse_of(record, name),
-            None => matches!(symbol_named(name).as_deref(), Some([other]) if other != symbol),
+            None => {
+                matches!(symbol_named(name).as_deref(), Some([other]) if other.number() != *symbol)
+            }
         };
         if differs {
             let (name, generator) = (clip(name), clip(&group.generators[*symbol as usize / 2]));
@@ -48,7 +50,7 @@ pub(super) fn images(
     presentation: &Presentation,
     record: &Record,
     is_group: bool,
-) -> Result<Vec<Letter>, SyntaxError> {
+) -> Result<Vec<u32>, SyntaxError> {
     let mut pairs = Vec::new();
     for letter in &record.letters {
         let generator = presentation.generators.iter().position(|name| *name == letter.name);
@@ -71,12 +73,8 @@ pub(super) fn images(
 }
 
 /// The symbols of a product of powers, with nothing cancelled, if there is `room` for them.
-pub(super) fn spell(
-    expression: &Expression,
-    images: &[Letter],
-    room: &mut usize,
-) -> Option<Vec<Letter>> {
-    let mut stack: Vec<Vec<Letter>> = Vec::new();
+pub(super) fn spell(expression: &Expression, images: &[u32], room: &mut usize) -> Option<Vec<u32>> {
+    let mut stack: Vec<Vec<u32>> = Vec::new();
     for op in expression {
         let operands = stack.split_off(stack.len() - syntax::arity(op)).concat();
         stack.push(match op {
@@ -85,7 +83,12 @@ pub(super) fn spell(
             Op::Power(Int(n)) => {
                 let count = n.magnitude().to_usize()?;
                 *room = room.checked_sub(count.checked_mul(operands.len())?)?;
-                if n.is_negative() { inverse(&operands) } else { operands }.repeat(count)
+                if n.is_negative() {
+                    Symbol::store(&letters::inverse(&Symbol::load(&operands)))
+                } else {
+                    operands
+                }
+                .repeat(count)
             }
             Op::Conjugate | Op::Commutator => return None,
         });

@@ -8,13 +8,12 @@
 use super::letters::{images, refuse_other_inverses, spell};
 use super::orderings::WordOrder;
 use super::{Audited, Finding, Report, Verdict, refuse_atoms};
-use crate::algebra::letters::Letter;
-use crate::algebra::{LONGEST, Word};
+use crate::algebra::{MAX_LENGTH, Symbol, Symbols};
 use crate::budget::{Budget, Stop};
 use crate::engines::rewriting::{Flaw, audit_system};
 use crate::syntax::{self, Record, SourceText, SyntaxError, clip, show_relation};
 use crate::{Answer, Options, Problem};
-use dehn_format::{Argument, Expression, Int, Op, Presentation, Proof, Question};
+use dehn_format::{Argument, Expression, Op, Presentation, Proof, Question};
 use dehn_format::{StringOrder, Structure};
 use std::time::{Duration, Instant};
 
@@ -76,7 +75,7 @@ struct Claimed<'a> {
     names: Vec<String>,
     ranks: Vec<u32>,
     /// The record's, and then one for each involution.
-    rules: Vec<(Vec<Letter>, Vec<Letter>)>,
+    rules: Vec<(Vec<u32>, Vec<u32>)>,
 }
 
 impl<'a> Claimed<'a> {
@@ -89,7 +88,7 @@ impl<'a> Claimed<'a> {
         let is_group = problem.group().is_some();
         let images = images(presentation, record, is_group)?;
         let meanings = record.letters.iter().map(|letter| letter.meaning);
-        let symbols: Vec<Letter> =
+        let symbols: Vec<u32> =
             meanings.map(|x| images[x.letter as usize] ^ u32::from(x.inverse)).collect();
         refuse_other_inverses(problem, source, record, &symbols)?;
 
@@ -112,9 +111,9 @@ impl<'a> Claimed<'a> {
                     .extend(relation.filter(|r| !presentation.relations.contains(r)));
             }
         }
-        let mut room = 4 * LONGEST;
+        let mut room = 4 * MAX_LENGTH;
         // To KBMAG, the inverse of an involution is that letter itself.
-        let own = |x: Letter| x ^ u32::from(ranks[x as usize] as usize >= symbols.len());
+        let own = |x: u32| x ^ u32::from(ranks[x as usize] as usize >= symbols.len());
         let mut side = |side| {
             let refusal = "the rules are too long to write out, or are not products of powers";
             let word =
@@ -172,7 +171,7 @@ impl<'a> Claimed<'a> {
     }
 
     fn rising_rule(&self, order: &WordOrder) -> Option<usize> {
-        let ranked = |word: &[Letter]| Vec::from_iter(word.iter().map(|x| self.ranks[*x as usize]));
+        let ranked = |word: &[u32]| Vec::from_iter(word.iter().map(|x| self.ranks[*x as usize]));
         let mut rules = self.rules[..self.count()].iter();
         rules.position(|(left, right)| order.compare(&ranked(left), &ranked(right)).is_le())
     }
@@ -204,7 +203,7 @@ impl<'a> Claimed<'a> {
             Flaw::Stopped(_) | Flaw::Malformed => return report,
             _ => 0..self.rules.len(),
         };
-        let question = |(left, right): &(Vec<Letter>, Vec<Letter>)| {
+        let question = |(left, right): &(Vec<u32>, Vec<u32>)| {
             Question::Equal(self.expression(left), self.expression(right))
         };
         let questions = self.rules[suspects.clone()].iter().map(question).collect();
@@ -223,7 +222,7 @@ impl<'a> Claimed<'a> {
     }
 
     fn explain(&self, flaw: &Flaw) -> Finding {
-        let both = |[u, v]: &[Vec<Letter>; 2]| format!("{} and {}", self.word(u), self.word(v));
+        let both = |[u, v]: &[Vec<u32>; 2]| format!("{} and {}", self.word(u), self.word(v));
         let refutation = match flaw {
             Flaw::NotDecreasing { rule } => format!("{} does not decrease", self.rule(*rule)),
             Flaw::Overlap { rules: [first, second], word, forms } => {
@@ -276,8 +275,8 @@ impl<'a> Claimed<'a> {
     }
 
     /// In KBMAG's letters, with nothing cancelled.
-    fn word(&self, symbols: &[Letter]) -> String {
-        let power = |run: &[Letter]| match (&self.names[run[0] as usize], run.len()) {
+    fn word(&self, symbols: &[u32]) -> String {
+        let power = |run: &[u32]| match (&self.names[run[0] as usize], run.len()) {
             (name, 1) => name.clone(),
             (name, count) if name.contains('^') => format!("({name})^{count}"),
             (name, count) => format!("{name}^{count}"),
@@ -286,16 +285,7 @@ impl<'a> Claimed<'a> {
         if powers.is_empty() { "1".to_string() } else { powers.join("*") }
     }
 
-    fn expression(&self, symbols: &[Letter]) -> Expression {
-        let shift = u8::from(self.problem.group().is_none());
-        let word = Word::from_letters(&symbols.iter().map(|x| x << shift).collect::<Vec<_>>());
-        let mut ops = Expression::new();
-        for (letter, exponent) in word.syllables() {
-            ops.push(Op::Letter(*letter));
-            ops.extend((*exponent != 1.into()).then(|| Op::Power(Int(exponent.clone()))));
-        }
-        let count = word.syllables().len() as u32;
-        ops.extend((count != 1).then_some(Op::Product(count)));
-        ops
+    fn expression(&self, symbols: &[u32]) -> Expression {
+        Symbols::of(self.problem.group().is_some()).word(&Symbol::load(symbols)).expression()
     }
 }

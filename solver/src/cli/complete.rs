@@ -4,8 +4,7 @@ use super::complete_terms::{Request, TheoryFlags};
 use super::input::{Input, argument};
 use super::output::{Failure, Status, certify, say, vet_output};
 use super::resources::Resources;
-use crate::algebra::letters::Letter;
-use crate::algebra::show_syllables;
+use crate::algebra::{Generator, show_syllables};
 use crate::engines::rewriting::{self, Preference, Unfinished};
 use crate::model::reading::Reader;
 use crate::plural::counted;
@@ -191,17 +190,17 @@ impl<'a> Alphabet<'a> {
     }
 
     /// A string of symbols, which need not be freely reduced.
-    pub(crate) fn show(&self, symbols: &[Letter]) -> String {
+    pub(crate) fn show(&self, symbols: &[u32]) -> String {
         let syllables = symbols.chunk_by(|x, y| x == y).map(|run| {
             let sign = if run[0] % self.width == 1 { -1 } else { 1 };
-            (run[0] / self.width, sign * run.len() as i64)
+            (Generator::new(run[0] / self.width), sign * run.len() as i64)
         });
         show_syllables(syllables, self.names)
     }
 
     /// The values of `--order` and `--precedence` that give this system.
     pub(crate) fn order(&self, system: &System) -> (&'static str, String) {
-        let mut symbols: Vec<Letter> = (0..system.ranks.len() as Letter).collect();
+        let mut symbols: Vec<u32> = (0..system.ranks.len() as u32).collect();
         symbols.sort_by_key(|&symbol| system.ranks[symbol as usize]);
         let names: Vec<String> = symbols.iter().map(|&symbol| self.show(&[symbol])).collect();
         let kind = if system.order == StringOrder::Shortlex { "shortlex" } else { "recursive" };
@@ -209,7 +208,7 @@ impl<'a> Alphabet<'a> {
     }
 
     /// All the symbols, from a list such as `a<b<b^-1`.
-    fn ascending(&self, list: &str) -> Result<Vec<Letter>, String> {
+    fn ascending(&self, list: &str) -> Result<Vec<u32>, String> {
         let items = list.split(['<', ',']).map(str::trim).filter(|item| !item.is_empty());
         let listed = items.map(|item| self.symbol(item)).collect::<Result<Vec<_>, _>>()?;
         let mut seen = vec![false; self.names.len() * self.width as usize];
@@ -221,15 +220,15 @@ impl<'a> Alphabet<'a> {
         if let Some(missing) = seen.iter().step_by(self.width as usize).position(|seen| !seen) {
             return Err(format!("the generator {} is missing", self.names[missing]));
         }
-        let unlisted = |x: Letter| (self.width == 2 && !seen[x as usize ^ 1]).then_some(x ^ 1);
+        let unlisted = |x: u32| (self.width == 2 && !seen[x as usize ^ 1]).then_some(x ^ 1);
         Ok(listed.iter().flat_map(|&x| [x].into_iter().chain(unlisted(x))).collect())
     }
 
-    fn symbol(&self, text: &str) -> Result<Letter, String> {
+    fn symbol(&self, text: &str) -> Result<u32, String> {
         let expression = argument("word", text, |word| syntax::word(self.problem, word)).ok();
         let letters = expression.and_then(|word| Reader::plain().read(&word).ok()?.spell().ok());
         match letters.as_deref() {
-            Some(&[letter]) => Ok(letter * self.width / 2),
+            Some(&[letter]) => Ok(letter.number() * self.width / 2),
             _ => Err(format!("`{text}` is not a generator or the inverse of one")),
         }
     }

@@ -5,7 +5,7 @@
 //! the boundary, and vertices are implicit. Folding keeps the map planar. It can pinch off a
 //! sphere, whose sides are then out of reach of the boundary.
 
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, letters};
 
 #[derive(Clone, Copy)]
 pub(super) struct Side {
@@ -63,7 +63,7 @@ impl Diagram {
     fn edge(&mut self, letter: Letter) -> usize {
         let side = self.sides.len();
         self.sides.push(Side { letter, twin: side + 1, cell: None });
-        self.sides.push(Side { letter: letter ^ 1, twin: side, cell: None });
+        self.sides.push(Side { letter: letter.inverse(), twin: side, cell: None });
         side
     }
 
@@ -71,7 +71,7 @@ impl Diagram {
     fn fold(&mut self, path: &mut Vec<usize>, more: impl Iterator<Item = usize>) {
         for side in more {
             let Side { letter, twin, .. } = self.sides[side];
-            match path.pop_if(|last| self.sides[*last].letter == letter ^ 1) {
+            match path.pop_if(|last| self.sides[*last].letter == letter.inverse()) {
                 Some(last) => {
                     let other = self.sides[last].twin;
                     self.sides[other].twin = twin;

@@ -3,6 +3,7 @@
 use super::{LONGEST_QUOTE, Subject, clip, join};
 use crate::algebra::{Word, show};
 use crate::budget::Stop;
+use crate::proof::Consequence;
 use num_bigint::BigUint;
 
 const MOST_CONJUGATES: usize = 100_000;
@@ -13,7 +14,7 @@ pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
     let mut lines = Vec::new();
     for flat in subject.flat("gap", MOST_CONJUGATES, "conjugates")? {
         let flat = flat?;
-        let words = flat.factors.iter().map(|factor| &factor.0).chain(&flat.relators);
+        let words = flat.factors.iter().map(|factor| &factor.by).chain(&flat.relators);
         let letters: BigUint = words.chain([&flat.left, &flat.right]).map(Word::length).sum();
         if letters > MOST_LETTERS.into() {
             return Err(Stop::gave_up(format!(
@@ -31,8 +32,9 @@ pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
             lines.extend(own.map(|(i, name)| format!("{name} := F.{i};;")));
             lines.push(format!("relators := [{}];;", join(flat.relators.iter().map(word), ", ")));
         }
-        let factors = flat.factors.iter().map(|(by, fact, inverse)| {
-            let relator = format!("relators[{fact}]{}", if *inverse { "^-1" } else { "" });
+        let factors = flat.factors.iter().map(|Consequence { by, fact, inverse }| {
+            let relator =
+                format!("relators[{}]{}", fact.number(), if *inverse { "^-1" } else { "" });
             match (by.is_one(), inverse) {
                 (true, _) => format!("\n  {relator}"),
                 (false, false) => format!("\n  {relator}^({})", word(&by.inverse())),

@@ -18,7 +18,7 @@ mod tstp;
 
 use crate::algebra::Word;
 use crate::budget::Stop;
-use crate::proof::{Conjugate, Facts};
+use crate::proof::{Consequence, Fact, Facts};
 use crate::syntax::symbolic::{self, Original};
 use crate::text::clip;
 use clap::ValueEnum;
@@ -118,7 +118,7 @@ struct Flat<'a> {
     relators: Vec<Word>,
     left: Word,
     right: Word,
-    factors: Vec<Conjugate>,
+    factors: Vec<Consequence>,
 }
 
 impl Subject {
@@ -197,7 +197,7 @@ impl Subject {
                 relators: relators.iter().map(|r| facts.unfold(r)).collect::<Result<_, _>>()?,
                 left: left?,
                 right: right?,
-                factors: facts.flatten(fact, most)?,
+                factors: facts.flatten(Fact::new(fact), most)?,
             })
         }))
     }

@@ -1,48 +1,48 @@
 //! A right action on finitely many points, and the questions that it refutes.
 
-use crate::algebra::Word;
+use crate::algebra::{Generator, Letter, Monoid, Permutation, Symmetric, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Setting};
 use dehn_format::{Action, Argument, Int};
 use num_bigint::BigInt;
 
-/// What composing two maps costs, apart from its points.
-const TICKS_PER_PRODUCT: u64 = 50;
-
 pub(crate) struct Maps {
     pub(crate) points: usize,
     generators: usize,
-    /// For each generator and root, its map and then that of its inverse, where it has one.
-    images: Vec<Vec<u32>>,
+    /// For each letter of the generators and roots. That of an inverse is never read in a monoid.
+    images: Vec<Permutation>,
 }
 
 impl Maps {
-    /// From a map for each generator. In a group they are permutations.
-    pub(crate) fn new(setting: &Setting, points: usize, maps: Vec<Vec<u32>>) -> Maps {
+    /// From a map for each generator. In a group they are bijections.
+    pub(crate) fn new(
+        setting: &Setting,
+        points: usize,
+        maps: Vec<Permutation>,
+        budget: &mut Budget,
+    ) -> Result<Maps, Stop> {
         let mut images = Vec::new();
         for map in maps {
-            let mut inverse = vec![0; points];
-            (0..).zip(&map).for_each(|(point, image)| inverse[*image as usize] = point);
+            let inverse = map.inverse().unwrap_or_default();
             images.extend([map, inverse]);
         }
-        if !setting.roots.is_empty() {
-            setting.add_roots(&mut images, &(0..points as u32).collect(), |f, g| compose(f, g));
-        }
-        Maps { points, generators: setting.generators as usize, images }
+        setting.add_roots(&Symmetric(points), &mut images, budget)?;
+        Ok(Maps { points, generators: setting.generators as usize, images })
     }
 
-    /// The map of a generator or root, or of its inverse.
-    pub(crate) fn of_letter(&self, letter: u32, inverse: bool) -> &[u32] {
-        &self.images[2 * letter as usize + usize::from(inverse)]
+    pub(crate) fn of_letter(&self, letter: Letter) -> &Permutation {
+        &self.images[letter]
     }
 
-    pub(crate) fn of_generators(&self) -> impl Iterator<Item = &Vec<u32>> + Clone {
+    pub(crate) fn of_generators(&self) -> impl Iterator<Item = &Permutation> + Clone {
         self.images.iter().step_by(2).take(self.generators)
     }
 
-    pub(crate) fn of_word(&self, word: &Word, budget: &mut Budget) -> Result<Vec<u32>, Stop> {
-        budget.spend((word.multiplications() + 1) * (TICKS_PER_PRODUCT + self.points as u64))?;
-        Ok(word.evaluate(&self.images, &(0..self.points as u32).collect(), |f, g| compose(f, g)))
+    pub(crate) fn of_word(&self, word: &Word, budget: &mut Budget) -> Result<Permutation, Stop> {
+        let symmetric = Symmetric(self.points);
+        // Even the empty word has a map to write out.
+        budget.spend(symmetric.ticks(&Permutation::default()))?;
+        symmetric.evaluate_word(word, &self.images, budget)
     }
 
     pub(crate) fn agree(&self, u: &Word, v: &Word, budget: &mut Budget) -> Result<bool, Stop> {
@@ -54,7 +54,7 @@ impl Maps {
         let mut fixed: Vec<u32> = (0..self.points as u32).collect();
         for word in words {
             let map = self.of_word(word, budget)?;
-            fixed.retain(|point| map[*point as usize] == *point);
+            fixed.retain(|point| map.image(*point) == *point);
         }
         Ok(fixed)
     }
@@ -69,7 +69,7 @@ impl Maps {
             Goal::Equal(left, right) => (!self.agree(left, right, budget)?).then_some(0),
             Goal::Member(word, subgroup) => {
                 let map = self.of_word(word, budget)?;
-                self.fixed(subgroup, budget)?.into_iter().find(|p| map[*p as usize] != *p)
+                self.fixed(subgroup, budget)?.into_iter().find(|p| map.image(*p) != *p)
             }
             Goal::Order => None,
         };
@@ -81,7 +81,7 @@ impl Maps {
         &self,
         base: u32,
         modulus: BigInt,
-        shift: impl Fn(u32, u32) -> BigInt,
+        shift: impl Fn(Generator, u32) -> BigInt,
     ) -> Action {
         let swap = |point| match point {
             0 => base,
@@ -89,14 +89,10 @@ impl Maps {
             _ => point,
         };
         let points = self.points as u32;
-        let images = (0..).zip(self.of_generators()).map(|(generator, map)| {
-            let entry = |point: u32| (swap(map[point as usize]), Int(shift(generator, point)));
+        let images = Generator::after(0).zip(self.of_generators()).map(|(generator, map)| {
+            let entry = |point: u32| (swap(map.image(point)), Int(shift(generator, point)));
             (0..points).map(swap).map(entry).collect()
         });
         Action { points, modulus: Int(modulus), images: images.collect(), witness: Vec::new() }
     }
-}
-
-fn compose(first: &[u32], second: &[u32]) -> Vec<u32> {
-    first.iter().map(|point| second[*point as usize]).collect()
 }

@@ -8,12 +8,11 @@ pub(crate) mod reading;
 
 pub(crate) use maps::Maps;
 
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, Monoid, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use dehn_format::{Expression, Question};
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 use reading::Reader;
 
 const TICKS_PER_OP: u64 = 150;
@@ -92,10 +91,10 @@ impl Setting {
         };
         schedule(word, &mut pending)?;
         while let Some(letter) = pending.pop() {
-            match (letter / 2).checked_sub(self.generators) {
+            match letter.generator().beyond(self.generators) {
                 None => letters::push(&mut spelt, letter),
                 Some(root) => {
-                    schedule(&self.roots[root as usize].inverse_if(letter % 2 == 1), &mut pending)?
+                    schedule(&self.roots[root].inverse_if(letter.is_inverse()), &mut pending)?
                 }
             }
         }
@@ -104,16 +103,19 @@ impl Setting {
 
     /// Adds the value of each root and of its inverse to those of the generators and theirs.
     /// In a monoid the value of an inverse is never read.
-    pub(crate) fn add_roots<T: Clone>(
+    pub(crate) fn add_roots<M: Monoid>(
         &self,
-        values: &mut Vec<T>,
-        one: &T,
-        times: impl Fn(&T, &T) -> T,
-    ) {
+        monoid: &M,
+        values: &mut Vec<M::Element>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         for body in &self.roots {
             let inverse = if self.is_group { body.inverse() } else { Word::one() };
-            values.extend([body, &inverse].map(|word| word.evaluate(values, one, &times)));
+            for word in [body, &inverse] {
+                values.push(monoid.evaluate_word(word, values, budget)?);
+            }
         }
+        Ok(())
     }
 }
 
@@ -122,34 +124,5 @@ fn expressions(question: &Question) -> Vec<&Expression> {
         Question::Equal(left, right) => vec![left, right],
         Question::Member(word, subgroup) => subgroup.iter().chain([word]).collect(),
         _ => Vec::new(),
-    }
-}
-
-impl Word {
-    /// The product of the letters' values, with powers taken by squaring.
-    pub(crate) fn evaluate<T: Clone>(
-        &self,
-        values: &[T],
-        one: &T,
-        mut times: impl FnMut(&T, &T) -> T,
-    ) -> T {
-        let mut product = one.clone();
-        for (generator, exponent) in self.syllables() {
-            let base = &values[2 * *generator as usize + usize::from(exponent.is_negative())];
-            let mut power = base.clone();
-            for bit in (0..exponent.bits() - 1).rev() {
-                power = times(&power, &power);
-                if exponent.magnitude().bit(bit) {
-                    power = times(&power, base);
-                }
-            }
-            product = times(&product, &power);
-        }
-        product
-    }
-
-    /// A bound on the multiplications that `evaluate` makes.
-    pub(crate) fn multiplications(&self) -> u64 {
-        self.syllables().iter().map(|(_, exponent)| 2 * exponent.bits() - 1).sum()
     }
 }

@@ -1,11 +1,13 @@
 //! The statement's expressions as words, read as a derivation with these roots reads them.
 
-use crate::algebra::{LONGEST, Word};
-use crate::budget::Stop;
-use dehn_format::{Expression, Op, Presentation, Question};
+use crate::algebra::{Generator, MAX_LENGTH, Monoid, Syllable, Word};
+use crate::budget::{Budget, Stop};
+use dehn_format::{Expression, Presentation, Question};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
+use std::cell::RefCell;
 
+const TICKS_PER_SYLLABLE: u64 = 30;
 /// A power of more syllables than this gets a root, where roots are being chosen.
 const ROOT_FROM: u32 = 4096;
 
@@ -54,23 +56,26 @@ impl Reader {
                 _ => {}
             }
         }
-        let mut reader = Reader::new(presentation.generators.len() as u32, Vec::new());
+        let reader = RefCell::new(Reader::new(presentation.generators.len() as u32, Vec::new()));
+        let choosing = FreeGroup(|base: &Word, n: &BigInt| {
+            let mut reader = reader.borrow_mut();
+            let core = base.core().1;
+            let size = core.syllables().len();
+            let long = size >= 2 && n.magnitude() * size > syllables.into();
+            if long && !n.magnitude().is_one() && reader.root(&core).is_none() {
+                reader.roots.push(core);
+            }
+            reader.power(base, n)
+        });
+        let budget = &mut Budget::unlimited();
         // A new root also folds shorter powers that were read before it, so read until none is new.
         loop {
-            let known = reader.roots.len();
+            let known = reader.borrow().roots.len();
             for expression in &expressions {
-                evaluate(expression, Word::letter, |base, n| {
-                    let core = base.core().1;
-                    let size = core.syllables().len();
-                    let long = size >= 2 && n.magnitude() * size > syllables.into();
-                    if long && !n.magnitude().is_one() && reader.root(&core).is_none() {
-                        reader.roots.push(core);
-                    }
-                    reader.power(base, n)
-                })?;
+                choosing.evaluate(expression, Word::generator, budget)?;
             }
-            if reader.roots.len() == known {
-                return Ok(reader);
+            if reader.borrow().roots.len() == known {
+                return Ok(reader.into_inner());
             }
         }
     }
@@ -80,16 +85,26 @@ impl Reader {
     }
 
     pub(crate) fn read(&self, expression: &Expression) -> Result<Word, Stop> {
-        self.read_with(expression, Word::letter)
+        self.read_with(expression, Word::generator)
     }
 
     /// Reads each letter as its image.
     pub(crate) fn read_with(
         &self,
         expression: &Expression,
-        image: impl Fn(u32) -> Word,
+        image: impl Fn(Generator) -> Word,
     ) -> Result<Word, Stop> {
-        evaluate(expression, image, |base, n| self.power(base, n))
+        self.read_within(expression, image, &mut Budget::unlimited())
+    }
+
+    /// The same, under a budget.
+    pub(crate) fn read_within(
+        &self,
+        expression: &Expression,
+        image: impl Fn(Generator) -> Word,
+        budget: &mut Budget,
+    ) -> Result<Word, Stop> {
+        FreeGroup(|base: &Word, n: &BigInt| self.power(base, n)).evaluate(expression, image, budget)
     }
 
     /// left · right⁻¹
@@ -116,52 +131,57 @@ impl Reader {
         let inverse = core.inverse();
         let number = self.roots.iter().position(|root| root == core || *root == inverse)?;
         let sign = if self.roots[number] == *core { 1 } else { -1 };
-        Some(Word::syllable(self.letters + number as u32, sign))
+        Some(Word::syllable(Generator::new(self.letters + number as u32), sign))
     }
 
     fn power(&self, base: &Word, n: &BigInt) -> Result<Word, Stop> {
         if !self.roots.is_empty() && n.abs() > BigInt::one() {
             let (conjugator, core) = base.core();
             if let Some(root) = self.root(&core).filter(|_| core.syllables().len() >= 2) {
-                return Ok(root.power(n)?.conjugate(&conjugator));
+                return Ok(root.power(n)?.left_conjugate(&conjugator));
             }
         }
         base.power(n)
     }
 }
 
-fn evaluate(
-    expression: &Expression,
-    image: impl Fn(u32) -> Word,
-    mut power: impl FnMut(&Word, &BigInt) -> Result<Word, Stop>,
-) -> Result<Word, Stop> {
-    let malformed = || Stop::gave_up("an expression is malformed");
-    let mut stack: Vec<Word> = Vec::new();
-    let mut held = 0;
-    for op in expression {
-        let arity = match op {
-            Op::Letter(_) => 0,
-            Op::Product(count) => *count as usize,
-            Op::Power(_) => 1,
-            Op::Conjugate | Op::Commutator => 2,
-        };
-        let first = stack.len().checked_sub(arity).ok_or_else(malformed)?;
-        let operands = &stack[first..];
-        let value = match op {
-            Op::Letter(letter) => image(*letter),
-            Op::Product(_) => operands.iter().flat_map(Word::syllables).cloned().collect(),
-            Op::Power(n) => power(&operands[0], &n.0)?,
-            Op::Conjugate => operands[0].conjugate(&operands[1].inverse()),
-            Op::Commutator => {
-                &operands[0].inverse() * &operands[0].conjugate(&operands[1].inverse())
-            }
-        };
-        held += value.syllables().len();
-        held -= stack.drain(first..).map(|word| word.syllables().len()).sum::<usize>();
-        if held > LONGEST {
-            return Err(Stop::TooLong);
-        }
-        stack.push(value);
+/// Words, whose powers this function takes.
+struct FreeGroup<P>(P);
+
+impl<P: Fn(&Word, &BigInt) -> Result<Word, Stop>> Monoid for FreeGroup<P> {
+    type Element = Word;
+
+    fn one(&self) -> Word {
+        Word::one()
     }
-    stack.pop().ok_or_else(malformed)
+
+    fn multiply(&self, x: &Word, y: &Word) -> Word {
+        x * y
+    }
+
+    fn append(&self, x: &mut Word, y: &Word) {
+        x.append(y);
+    }
+
+    fn inverse(&self, x: &Word) -> Option<Word> {
+        Some(x.inverse())
+    }
+
+    fn power(&self, x: &Word, n: &BigInt, budget: &mut Budget) -> Result<Word, Stop> {
+        let power = self.0(x, n)?;
+        budget.spend(self.ticks(x) + self.ticks(&power))?;
+        Ok(power)
+    }
+
+    fn ticks(&self, x: &Word) -> u64 {
+        TICKS_PER_SYLLABLE * (1 + x.syllables().len() as u64)
+    }
+
+    fn bytes(&self, x: &Word) -> usize {
+        size_of_val(x.syllables())
+    }
+
+    fn admit(&self, bytes: usize, _: &Budget) -> Result<(), Stop> {
+        if bytes > MAX_LENGTH * size_of::<Syllable>() { Err(Stop::TooLong) } else { Ok(()) }
+    }
 }

@@ -1,39 +1,9 @@
 //! Writes a word with facts inserted as triples, in run-length form (Hughes, section 3.3.1).
 
-use super::{Fact, Triple};
-use crate::algebra::Word;
+use super::{Consequence, Fact, Triple};
+use crate::algebra::{Generator, Word};
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed};
-
-/// The consequence by · fact^±1 · by⁻¹. The default is the empty word.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Consequence {
-    pub(crate) by: Word,
-    pub(crate) fact: Fact,
-    pub(crate) inverse: bool,
-}
-
-impl Consequence {
-    pub(crate) fn of(fact: Fact) -> Self {
-        Consequence { fact, ..Consequence::default() }
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.fact == 0
-    }
-
-    pub(crate) fn conjugate(self, by: &Word) -> Self {
-        if self.is_empty() { self } else { Consequence { by: by * &self.by, ..self } }
-    }
-
-    pub(crate) fn inverse_if(self, inverse: bool) -> Self {
-        Consequence { inverse: self.inverse != inverse, ..self }
-    }
-
-    pub(crate) fn inverse(self) -> Self {
-        self.inverse_if(true)
-    }
-}
 
 /// A word being read from left to right, with consequences inserted.
 #[derive(Default)]
@@ -48,8 +18,8 @@ impl Chain {
         self.pending.append(word);
     }
 
-    pub(crate) fn syllable(&mut self, letter: u32, exponent: BigInt) {
-        self.pending.push(letter, exponent);
+    pub(crate) fn syllable(&mut self, generator: Generator, exponent: BigInt) {
+        self.pending.push(generator, exponent);
     }
 
     pub(crate) fn insert(&mut self, consequence: &Consequence) {
@@ -80,7 +50,7 @@ impl Chain {
     }
 
     /// Reads the base once, once backwards or not at all, with the consequence after it.
-    pub(crate) fn few(&mut self, base: &Word, count: Sign, after: &Consequence) {
+    pub(crate) fn unit_power(&mut self, base: &Word, count: Sign, after: &Consequence) {
         match count {
             Sign::NoSign => {}
             Sign::Plus => {
@@ -98,17 +68,17 @@ impl Chain {
         let Triple { word, count, fact, inverse } = &triple;
         if count.bits() <= 1 {
             let after = Consequence::of(*fact).inverse_if(*inverse);
-            return self.few(word, count.sign(), &after);
+            return self.unit_power(word, count.sign(), &after);
         }
         if !self.pending.is_one() {
-            self.triples.push(Triple::once(std::mem::take(&mut self.pending), 0, false));
+            self.triples.push(Triple::once(std::mem::take(&mut self.pending), Fact::EMPTY, false));
         }
         self.triples.push(triple);
     }
 
     /// The triples whose Eval is the word with its insertions, over the word without.
     pub(crate) fn into_triples(mut self) -> Vec<Triple> {
-        while self.triples.pop_if(|triple| triple.fact == 0).is_some() {}
+        while self.triples.pop_if(|triple| triple.fact.is_empty()).is_some() {}
         self.triples
     }
 }

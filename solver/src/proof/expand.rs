@@ -3,8 +3,8 @@
 //! A step's fact is, in the free group, a product of conjugates of the facts that it cites.
 //! Expanding those in turn, and unfolding defined letters, leaves conjugates of relators.
 
-use super::{Cursor, Fact, Facts, Triple};
-use crate::algebra::{LONGEST, Word};
+use super::{Consequence, Cursor, Fact, Facts, Triple};
+use crate::algebra::{MAX_LENGTH, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
 use dehn_format::{Derivation, Presentation, Rewrite, Step};
@@ -12,32 +12,29 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
-/// (g, r, inverse) stands for g · r^±1 · g⁻¹, as in `Facts::conjugates`.
-pub(crate) type Conjugate = (Word, Fact, bool);
-
 /// A product of conjugates that refuses to outgrow its limits.
-struct Product {
-    factors: Vec<Conjugate>,
+struct Conjugates {
+    factors: Vec<Consequence>,
     most: usize,
     syllables: usize,
 }
 
-impl Product {
-    fn new(most: usize) -> Product {
-        Product { factors: Vec::new(), most, syllables: 0 }
+impl Conjugates {
+    fn new(most: usize) -> Conjugates {
+        Conjugates { factors: Vec::new(), most, syllables: 0 }
     }
 
     fn charge(&mut self, conjugator: &Word) -> Result<(), Stop> {
         self.syllables += 1 + conjugator.syllables().len();
-        if self.syllables > LONGEST { Err(Stop::TooLong) } else { Ok(()) }
+        if self.syllables > MAX_LENGTH { Err(Stop::TooLong) } else { Ok(()) }
     }
 
-    fn push(&mut self, factor: Conjugate) -> Result<(), Stop> {
+    fn push(&mut self, by: Word, fact: Fact, inverse: bool) -> Result<(), Stop> {
         if self.factors.len() >= self.most {
             return Err(too_many(self.most));
         }
-        self.charge(&factor.0)?;
-        self.factors.push(factor);
+        self.charge(&by)?;
+        self.factors.push(Consequence { by, fact, inverse });
         Ok(())
     }
 }
@@ -63,23 +60,23 @@ impl Facts {
 
     /// A step's fact as at most `most` conjugates of the facts that it cites, with defined letters
     /// left as they are. A relator or a definition is its own product.
-    pub(crate) fn factors(&self, fact: Fact, most: usize) -> Result<Vec<Conjugate>, Stop> {
+    pub(crate) fn factors(&self, fact: Fact, most: usize) -> Result<Vec<Consequence>, Stop> {
         self.factors_citing(fact, most, |cited| !self.word(cited).is_one())
     }
 
     /// The fact, with defined letters unfolded, as a product of conjugates of relators. There are
     /// no more of them than its area, and an area beyond `most` is refused.
-    pub(crate) fn flatten(&self, fact: Fact, most: usize) -> Result<Vec<Conjugate>, Stop> {
+    pub(crate) fn flatten(&self, fact: Fact, most: usize) -> Result<Vec<Consequence>, Stop> {
         if self.area(fact).to_usize().is_none_or(|area| area > most) {
             return Err(too_many(most));
         }
         let counts = |fact| !self.area(fact).is_zero() && !self.word(fact).is_one();
-        let mut steps: FxHashMap<Fact, Vec<Conjugate>> = FxHashMap::default();
-        let mut product = Product::new(most);
-        let mut waiting = Vec::from_iter(counts(fact).then(|| (Word::one(), fact, false)));
-        while let Some((outer, fact, inverse)) = waiting.pop() {
+        let mut steps: FxHashMap<Fact, Vec<Consequence>> = FxHashMap::default();
+        let mut product = Conjugates::new(most);
+        let mut waiting = Vec::from_iter(counts(fact).then(|| Consequence::of(fact)));
+        while let Some(Consequence { by: outer, fact, inverse }) = waiting.pop() {
             if self.step(fact).is_none() {
-                product.push((self.unfold(&outer)?, fact, inverse))?;
+                product.push(self.unfold(&outer)?, fact, inverse)?;
                 continue;
             }
             let factors = match steps.entry(fact) {
@@ -87,10 +84,10 @@ impl Facts {
                 Entry::Vacant(new) => new.insert(self.factors_citing(fact, most, counts)?),
             };
             let first = waiting.len();
-            for (inner, cited, inverted) in factors.iter() {
-                let conjugator = &outer * inner;
-                product.charge(&conjugator)?;
-                waiting.push((conjugator, *cited, inverse != *inverted));
+            for inner in factors.iter() {
+                let conjugate = inner.clone().left_conjugate(&outer).inverse_if(inverse);
+                product.charge(&conjugate.by)?;
+                waiting.push(conjugate);
             }
             if !inverse {
                 waiting[first..].reverse();
@@ -106,9 +103,10 @@ impl Facts {
         while let Some(&(last, _)) = word.syllables().iter().max_by_key(|(letter, _)| *letter)
             && let Some(body) = self.body(last)
         {
-            word = word.substitute(|x| if x == last { body.clone() } else { Word::letter(x) })?;
+            word =
+                word.substitute(|x| if x == last { body.clone() } else { Word::generator(x) })?;
             work += word.syllables().len();
-            if work > 8 * LONGEST {
+            if work > 8 * MAX_LENGTH {
                 return Err(Stop::TooLong);
             }
         }
@@ -120,14 +118,14 @@ impl Facts {
         fact: Fact,
         most: usize,
         counts: impl Fn(Fact) -> bool,
-    ) -> Result<Vec<Conjugate>, Stop> {
-        let mut product = Product::new(most);
+    ) -> Result<Vec<Consequence>, Stop> {
+        let mut product = Conjugates::new(most);
         match self.step(fact) {
             Some(Step::Triples(triples)) => expand_triples(triples, counts, &mut product)?,
             Some(Step::Path(start, path)) => {
                 self.expand_path(&Word::load(start), path, counts, &mut product)?
             }
-            _ if counts(fact) => product.push((Word::one(), fact, false))?,
+            _ if counts(fact) => product.push(Word::one(), fact, false)?,
             _ => {}
         }
         Ok(product.factors)
@@ -139,18 +137,19 @@ impl Facts {
         start: &Word,
         path: &[Rewrite],
         counts: impl Fn(Fact) -> bool,
-        product: &mut Product,
+        product: &mut Conjugates,
     ) -> Result<(), Stop> {
         let mut cursor = Cursor::new(start.spell()?);
         for rewrite in path {
             cursor.shift(rewrite.offset);
-            let cited = self.word(rewrite.fact);
-            if counts(rewrite.fact) {
+            let fact = Fact::new(rewrite.fact);
+            let cited = self.word(fact);
+            if counts(fact) {
                 let turned =
                     &cited.inverse_if(rewrite.inverse).spell()?[..rewrite.rotation as usize];
                 let conjugator =
                     Word::from_letters(cursor.left()).over(&Word::from_letters(turned));
-                product.push((conjugator, rewrite.fact, !rewrite.inverse))?;
+                product.push(conjugator, fact, !rewrite.inverse)?;
             }
             cursor.apply(&Rewrite { offset: 0, ..*rewrite }, &cited.spell()?);
         }
@@ -162,7 +161,7 @@ impl Facts {
 fn expand_triples(
     triples: &[dehn_format::Triple],
     counts: impl Fn(Fact) -> bool,
-    product: &mut Product,
+    product: &mut Conjugates,
 ) -> Result<(), Stop> {
     let mut before = Word::one();
     for Triple { word, count, fact, inverse } in triples.iter().map(Triple::load) {
@@ -172,11 +171,11 @@ fn expand_triples(
         }
         for _ in 0..count.magnitude().to_usize().ok_or_else(|| too_many(product.most))? {
             if count.is_negative() {
-                product.push((before.clone(), fact, !inverse))?;
+                product.push(before.clone(), fact, !inverse)?;
                 before.append_inverse(&word);
             } else {
                 before.append(&word);
-                product.push((before.clone(), fact, inverse))?;
+                product.push(before.clone(), fact, inverse)?;
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The word and cursor of a rewrite path in a group.
 
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, letters};
 use dehn_format::Rewrite;
 
 /// A reduced word as two stacks that meet at the cursor.
@@ -38,7 +38,7 @@ impl Cursor {
         let mut inserted = if rewrite.inverse { letters::inverse(fact) } else { fact.to_vec() };
         inserted.rotate_left(rewrite.rotation as usize);
         inserted.into_iter().for_each(|letter| letters::push(&mut self.left, letter));
-        while self.left.last().zip(self.right.last()).is_some_and(|(x, y)| *x == y ^ 1) {
+        while self.left.last().zip(self.right.last()).is_some_and(|(x, y)| *x == y.inverse()) {
             self.left.pop();
             self.right.pop();
         }

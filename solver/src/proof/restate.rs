@@ -1,15 +1,13 @@
 //! Writes a product of conjugates as the smaller of a list of triples and a rewrite path.
 
-use super::{Chain, Conjugate, Consequence, Fact, Facts, Triple};
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use super::{Chain, Consequence, Cursor, Fact, Facts, Triple};
+use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use dehn_format::{Int, Rewrite, Step};
-use num_traits::ToPrimitive;
 
 /// No word of more letters is spelt out.
-const LONGEST_SPELT: usize = 1 << 14;
-const LETTER_TICKS: u64 = 8;
+pub(super) const MAX_SPELT: usize = 1 << 14;
+const TICKS_PER_LETTER: u64 = 8;
 
 /// The bytes of a step in a certificate.
 pub(super) fn bytes(step: &Step) -> usize {
@@ -36,26 +34,21 @@ pub(super) fn triples_step(chain: Chain) -> Step {
     Step::Triples(chain.into_triples().iter().map(Triple::store).collect())
 }
 
-/// The number of letters, if it is modest.
-pub(super) fn modest_length(word: &Word) -> Option<usize> {
-    word.length().to_usize().filter(|length| *length <= LONGEST_SPELT)
-}
-
 /// The smallest step that is found for these factors, whose product is that of `fact`.
 pub(super) fn restate(
     facts: &Facts,
     fact: Fact,
-    factors: &[Conjugate],
+    factors: &[Consequence],
     budget: &mut Budget,
 ) -> Result<Step, Stop> {
     let mut chain = Chain::default();
-    for (by, fact, inverse) in factors {
-        budget.spend(100 * (1 + by.syllables().len() as u64))?;
-        chain.insert(&Consequence { by: by.clone(), fact: *fact, inverse: *inverse });
+    for factor in factors {
+        budget.spend(100 * (1 + factor.by.syllables().len() as u64))?;
+        chain.insert(factor);
     }
     let mut best = triples_step(chain);
     // A path may take the fact apart, or put it together from the first factor on.
-    for start in factors.first().map(|(by, ..)| by).into_iter().chain([facts.word(fact)]) {
+    for start in factors.first().map(|first| &first.by).into_iter().chain([facts.word(fact)]) {
         if let Some(path) = path(facts, start, factors, budget)?
             && bytes(&path) < bytes(&best)
         {
@@ -69,20 +62,21 @@ pub(super) fn restate(
 fn path(
     facts: &Facts,
     start: &Word,
-    factors: &[Conjugate],
+    factors: &[Consequence],
     budget: &mut Budget,
 ) -> Result<Option<Step>, Stop> {
-    let spell = |word: &Word| modest_length(word).and_then(|_| word.spell().ok());
+    let spell = |word: &Word| word.spell_within(MAX_SPELT);
     let Some(mut word) = spell(start) else { return Ok(None) };
-    let mut cursor = super::Cursor::new(word.clone());
+    let mut cursor = Cursor::new(word.clone());
     let mut rewrites = Vec::new();
-    for (by, fact, inverse) in factors {
+    for Consequence { by, fact, inverse } in factors {
         let Some((by, cited)) = spell(by).zip(spell(facts.word(*fact))) else { return Ok(None) };
-        budget.spend(200 + LETTER_TICKS * (word.len() + by.len() + cited.len()) as u64)?;
+        budget.spend(200 + TICKS_PER_LETTER * (word.len() + by.len() + cited.len()) as u64)?;
         let inserted = if *inverse { cited.clone() } else { letters::inverse(&cited) };
         let Some((place, rotation)) = touch(&word, &by, &inserted) else { return Ok(None) };
         let offset = place as i32 - cursor.left().len() as i32;
-        let rewrite = Rewrite { offset, fact: *fact, rotation: rotation as u32, inverse: !inverse };
+        let rewrite =
+            Rewrite { offset, fact: fact.number(), rotation: rotation as u32, inverse: !inverse };
         cursor.apply(&rewrite, &cited);
         rewrites.push(rewrite);
         word = cursor.word();

@@ -1,8 +1,9 @@
 //! Makes an accepted proof smaller, whoever wrote it, and never adds area.
 
-use super::draft::{Aim, improve};
+use super::draft::Objective;
+use super::polish::polish;
+use super::trim::trim;
 use super::trim_trace::{rebuild_trace, retain};
-use super::{Fact, trim};
 use crate::algebra::Word;
 use crate::budget::Budget;
 use crate::model::reading::Reader;
@@ -10,8 +11,12 @@ use dehn_format::{Argument, Chain, Conclusion, Derivation, Proof, Structure};
 
 /// The proof must be one that the checker accepts. The result answers the same questions.
 pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budget) -> Proof {
-    let aim = if matches!(proof.argument, Argument::Facts(..)) { Aim::Area } else { Aim::Bytes };
-    let mut shorten = |derivation: &mut Derivation, cited: Vec<&mut Fact>| {
+    let objective = if matches!(proof.argument, Argument::Facts(..)) {
+        Objective::Area
+    } else {
+        Objective::Bytes
+    };
+    let mut shorten = |derivation: &mut Derivation, cited: Vec<&mut u32>| {
         let (Structure::Group(presentation) | Structure::Monoid(presentation)) = structure else {
             return;
         };
@@ -19,7 +24,7 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
         let roots = derivation.roots.iter().map(Word::load).collect();
         *derivation = match (structure, Reader::new(generators, roots).relators(presentation)) {
             (Structure::Group(_), Ok(relators)) => {
-                improve(derivation, generators, relators, cited, aim, budget)
+                polish(derivation, generators, relators, cited, objective, budget)
             }
             _ => trim(derivation, generators, presentation.relations.len() as u32, cited),
         };
@@ -41,7 +46,7 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
         }
         Argument::Trace(trace) => rebuild_trace(trace, |level, cited| {
             let relators = vec![Word::load(&level.relator)];
-            improve(&level.derivation, level.letters, relators, cited, aim, budget)
+            polish(&level.derivation, level.letters, relators, cited, objective, budget)
         }),
         Argument::Lemmas(chains, instances) => {
             trim_chains(structure, chains, instances.iter_mut().map(|(_, lemma)| lemma).collect());
@@ -56,7 +61,7 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
     proof
 }
 
-fn concluded(conclusion: &mut Conclusion) -> Vec<&mut Fact> {
+fn concluded(conclusion: &mut Conclusion) -> Vec<&mut u32> {
     match conclusion {
         Conclusion::Equal(fact) => vec![fact],
         Conclusion::Member(links) => links.iter_mut().map(|(fact, _)| fact).collect(),

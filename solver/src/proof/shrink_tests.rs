@@ -1,7 +1,7 @@
 use super::golf::golf;
 use super::restate::bytes;
-use super::{Conjugate, Facts, shrink};
-use crate::algebra::{Word, show};
+use super::{Consequence, Fact, Facts, shrink};
+use crate::algebra::{Generator, Word, show};
 use crate::budget::Budget;
 use crate::testing::{outcome, seeded};
 use crate::{Limits, Method, Problem, check, parse};
@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint};
 use proptest::prelude::*;
 
 fn word(syllables: usize) -> impl Strategy<Value = Word> {
-    let syllable = (0..2_u32, (-2..=2).prop_map(BigInt::from));
+    let syllable = ((0..2_u32).prop_map(Generator::new), (-2..=2).prop_map(BigInt::from));
     prop::collection::vec(syllable, 0..=syllables).prop_map(Word::from_iter)
 }
 
@@ -21,12 +21,13 @@ fn measure(problem: &Problem, proof: &Proof) -> (Option<BigUint>, usize) {
 }
 
 /// The question whether the last fact is 1, and the proof of it with every step.
-fn claim(facts: &Facts, relators: &[Word], last: u32) -> (Problem, Proof) {
+fn claim(facts: &Facts, relators: &[Word], last: Fact) -> (Problem, Proof) {
     let text = |word: &Word| show(word, &["a", "b"]);
     let relators: Vec<String> = relators.iter().map(text).collect();
     let problem = format!("group <a, b | {}>\n{} = 1", relators.join(", "), text(facts.word(last)));
-    let mut all: Vec<u32> = (0..=last).collect();
-    let argument = Argument::Facts(facts.derivation(&mut all), vec![Conclusion::Equal(last)]);
+    let mut all: Vec<Fact> = Fact::first(last.number() + 1).collect();
+    let argument =
+        Argument::Facts(facts.derivation(&mut all), vec![Conclusion::Equal(last.number())]);
     (parse(&problem).unwrap(), Proof { questions: vec![0], argument })
 }
 
@@ -53,6 +54,8 @@ proptest! {
         factors in prop::collection::vec((word(4), 1..=2_u32, any::<bool>()), 0..12),
     ) {
         let mut facts = Facts::new(2, relators, &[]);
+        let conjugate = |(by, fact, inverse)| Consequence::new(by, Fact::new(fact), inverse);
+        let factors: Vec<Consequence> = factors.into_iter().map(conjugate).collect();
         let shorter = golf(&facts, &factors, &mut Budget::unlimited()).unwrap();
         prop_assert!(shorter.len() <= factors.len());
         let [before, after] = [factors, shorter].map(|all| facts.conjugates(&all).unwrap());
@@ -69,10 +72,11 @@ proptest! {
         ticks in prop::sample::select(vec![0, 5_000, 20_000, 100_000, u64::MAX]),
     ) {
         let mut facts = Facts::new(2, relators.clone(), &[]);
-        let mut last = 2;
+        let mut last = Fact::relator(1);
         for lemma in lemmas {
             let triples = lemma.into_iter().map(|(word, count, fact, inverse)| {
-                super::Triple { word, count: count.into(), fact: last - fact % last, inverse }
+                let fact = Fact::new(last.number() - fact % last.number());
+                super::Triple { word, count: count.into(), fact, inverse }
             });
             last = facts.triples(&triples.collect::<Vec<_>>()).unwrap();
         }
@@ -85,12 +89,12 @@ proptest! {
 
 #[test]
 fn golf_cancels_conjugates_that_are_not_neighbours() {
-    let [a, b] = [0, 1].map(Word::letter);
-    let relator = b.conjugate(&a).over(&b);
+    let [a, b] = [0, 1].map(Generator::new).map(Word::generator);
+    let relator = b.left_conjugate(&a).over(&b);
     let mut facts = Facts::new(2, vec![relator.clone()], &[]);
-    let far = Word::syllable(1, 5);
-    let factors: Vec<Conjugate> =
-        vec![(a.clone(), 1, false), (far, 1, false), (b, 1, false), (&a * &relator, 1, true)];
+    let far = Word::syllable(Generator::new(1), 5);
+    let factors = [(a.clone(), false), (far, false), (b, false), (&a * &relator, true)];
+    let factors = factors.map(|(by, inverse)| Consequence::new(by, Fact::relator(0), inverse));
     let last = facts.conjugates(&factors).unwrap();
     let (problem, proof) = claim(&facts, &[relator], last);
     assert_eq!(measure(&problem, &shrink_within(&problem, &proof, u64::MAX)).0, Some(2_u8.into()));
@@ -98,9 +102,11 @@ fn golf_cancels_conjugates_that_are_not_neighbours() {
 
 #[test]
 fn a_run_of_equal_triples_becomes_one() {
-    let relator = Word::syllable(1, 2);
+    let relator = Word::syllable(Generator::new(1), 2);
     let mut facts = Facts::new(2, vec![relator.clone()], &[]);
-    let factors: Vec<Conjugate> = (1..=50).map(|n| (Word::syllable(0, n), 1, false)).collect();
+    let factors: Vec<Consequence> = (1..=50)
+        .map(|n| Consequence::new(Word::syllable(Generator::new(0), n), Fact::relator(0), false))
+        .collect();
     let last = facts.conjugates(&factors).unwrap();
     let (problem, proof) = claim(&facts, &[relator], last);
     let shrunk = shrink_within(&problem, &proof, u64::MAX);
@@ -109,9 +115,13 @@ fn a_run_of_equal_triples_becomes_one() {
 
 #[test]
 fn the_size_of_a_step_is_its_size_in_a_certificate() {
-    let relator = Word::syllable(1, 2);
+    let relator = Word::syllable(Generator::new(1), 2);
     let mut facts = Facts::new(2, vec![relator.clone()], &[]);
-    let factors: Vec<Conjugate> = (1..300).map(|n| (Word::syllable(0, n * n), 1, false)).collect();
+    let factors: Vec<Consequence> = (1..300)
+        .map(|n| {
+            Consequence::new(Word::syllable(Generator::new(0), n * n), Fact::relator(0), false)
+        })
+        .collect();
     let last = facts.conjugates(&factors).unwrap();
     let (problem, mut proof) = claim(&facts, &[relator], last);
     let (step, before) = (steps(&proof)[0].clone(), measure(&problem, &proof).1);

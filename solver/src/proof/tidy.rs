@@ -4,14 +4,14 @@ use super::draft::Draft;
 use super::restate::{bytes, triples_step};
 use super::trim::references;
 use super::{Chain, Fact, Facts, Triple};
-use crate::algebra::Word;
+use crate::algebra::{Syllable, Word};
 use crate::budget::{Budget, Stop};
 use dehn_format::Step;
 use rustc_hash::FxHashMap;
 
 /// A longer step gains too little from being inlined, and a chain of them would take quadratic time.
-const LONGEST_INLINED: usize = 1024;
-const BYTE_TICKS: u64 = 30;
+const MAX_INLINED: usize = 1024;
+const TICKS_PER_BYTE: u64 = 30;
 
 /// Cites, for each word, the earliest fact of least area so far.
 pub(super) fn merge_duplicates(
@@ -21,7 +21,7 @@ pub(super) fn merge_duplicates(
 ) -> Result<bool, Stop> {
     let mut best: FxHashMap<&Word, Fact> = FxHashMap::default();
     let mut twin = Vec::new();
-    for fact in 0..draft.facts().end {
+    for fact in (0..draft.builder.count()).map(Fact::at) {
         budget.spend(50 + 10 * facts.word(fact).syllables().len() as u64)?;
         let earlier = best.entry(facts.word(fact)).or_insert(fact);
         if facts.area(fact) < facts.area(*earlier) {
@@ -29,29 +29,31 @@ pub(super) fn merge_duplicates(
         }
         twin.push(*earlier);
     }
-    let in_steps = draft.derivation.steps.iter_mut().flat_map(|step| references(step).0);
-    in_steps.for_each(|fact| *fact = twin[*fact as usize]);
+    let in_steps = draft.builder.steps_mut().iter_mut().flat_map(|step| references(step).0);
+    in_steps.for_each(|fact| *fact = twin[Fact::new(*fact)].number());
     draft.cited.iter_mut().for_each(|fact| *fact = best[facts.word(*fact)]);
     Ok(best.len() < twin.len())
 }
 
 /// Joins runs of equal triples, and writes out in place the triples of a fact that is cited once.
 pub(super) fn inline(draft: &mut Draft, budget: &mut Budget) -> Result<bool, Stop> {
-    let mut uses = vec![0_usize; draft.facts().end as usize];
-    let in_steps = draft.derivation.steps.iter_mut().flat_map(|step| references(step).0);
-    in_steps.chain(&mut draft.cited).for_each(|fact| uses[*fact as usize] += 1);
+    let mut uses = vec![0_usize; draft.builder.count()];
+    let in_steps = draft.builder.steps_mut().iter_mut().flat_map(|step| references(step).0);
+    in_steps.for_each(|fact| uses[Fact::new(*fact)] += 1);
+    draft.cited.iter().for_each(|fact| uses[*fact] += 1);
     let mut changed = false;
-    for fact in draft.facts() {
-        let Some(step @ Step::Triples(triples)) = draft.step(fact) else { continue };
-        let (mut chain, mut replaced) = (Chain::default(), bytes(step));
-        budget.spend(BYTE_TICKS * replaced as u64)?;
+    for fact in draft.builder.derived() {
+        let Some(step @ Step::Triples(triples)) = draft.builder.step(fact) else { continue };
+        let mut chain = Chain::default();
+        let mut replaced = bytes(step);
+        budget.spend(TICKS_PER_BYTE * replaced as u64)?;
         for triple in triples.iter().map(Triple::load) {
-            let once = uses[triple.fact as usize] == 1 && triple.count == 1.into();
+            let once = uses[triple.fact] == 1 && triple.count == 1.into();
             let inner =
-                draft.step(triple.fact).filter(|step| once && bytes(step) <= LONGEST_INLINED);
+                draft.builder.step(triple.fact).filter(|step| once && bytes(step) <= MAX_INLINED);
             match inner.and_then(Inlined::of) {
                 Some(inlined) => {
-                    budget.spend(BYTE_TICKS * inlined.bytes as u64)?;
+                    budget.spend(TICKS_PER_BYTE * inlined.bytes as u64)?;
                     replaced += inlined.bytes;
                     chain.word(&triple.word);
                     inlined.write(triple.inverse, &mut chain);
@@ -90,7 +92,7 @@ impl Inlined {
             }
             travel.append(&word.power(count).ok()?);
         }
-        let small = |(_, exponent): &(u32, num_bigint::BigInt)| exponent.bits() < 16;
+        let small = |(_, exponent): &Syllable| exponent.bits() < 16;
         let short =
             travel.syllables().len() <= Self::SAVING && travel.syllables().iter().all(small);
         (short || triples.len() == 1).then(|| Inlined { triples, travel, bytes: bytes(step) })

@@ -1,18 +1,17 @@
 //! Drops the steps and definitions that a derivation does not need.
 
-use super::Fact;
 use dehn_format::{Derivation, Step, Word};
 
 /// The derivation of just the cited facts, which are renumbered in place. It serves monoids too.
 ///
 /// Roots stay, since they decide how the statement is read. Other defined letters are renumbered.
-pub(crate) fn trim<'a>(
+pub(super) fn trim<'a>(
     derivation: &Derivation,
     generators: u32,
     relations: u32,
-    cited: impl IntoIterator<Item = &'a mut Fact>,
+    cited: impl IntoIterator<Item = &'a mut u32>,
 ) -> Derivation {
-    let cited: Vec<&mut Fact> = cited.into_iter().collect();
+    let cited: Vec<&mut u32> = cited.into_iter().collect();
     let fixed_letters = generators as usize + derivation.roots.len();
     let fixed_facts = 1 + relations as usize + derivation.roots.len();
     let definitions: Vec<usize> = (derivation.steps.iter().enumerate())
@@ -55,7 +54,7 @@ pub(super) fn numbering(kept: impl Iterator<Item = bool>) -> Vec<u32> {
     kept.scan(0, |next, keep| Some(std::mem::replace(next, *next + u32::from(keep)))).collect()
 }
 
-pub(super) fn references(step: &mut Step) -> (Vec<&mut Fact>, Vec<&mut Word>) {
+pub(super) fn references(step: &mut Step) -> (Vec<&mut u32>, Vec<&mut Word>) {
     match step {
         Step::Triples(triples) => triples.iter_mut().map(|t| (&mut t.fact, &mut t.word)).unzip(),
         Step::Path(start, path) => (path.iter_mut().map(|r| &mut r.fact).collect(), vec![start]),

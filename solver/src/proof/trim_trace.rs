@@ -1,7 +1,6 @@
 //! Drops the judgements, splittings, levels and facts that a trace's conclusion does not need.
 
-use super::trim::numbering;
-use super::{Fact, trim};
+use super::trim::{numbering, trim};
 use dehn_format::{Derivation, Level, Piece, Rule, Trace};
 
 /// The trace must be valid, apart from the parts that are dropped.
@@ -13,7 +12,7 @@ pub(crate) fn trim_trace(mut trace: Trace) -> Trace {
 /// Trims a trace, and gives each level the derivation that `derive` makes for its cited facts.
 pub(super) fn rebuild_trace(
     trace: &mut Trace,
-    mut derive: impl FnMut(&Level, Vec<&mut Fact>) -> Derivation,
+    mut derive: impl FnMut(&Level, Vec<&mut u32>) -> Derivation,
 ) {
     let Trace { levels, splittings, judgements, relations, fact, .. } = trace;
     let Some(last) = judgements.len().checked_sub(1) else { return };
@@ -38,7 +37,7 @@ pub(super) fn rebuild_trace(
     keep_cited(levels, judgements.iter_mut().map(|j| &mut j.level).chain(split).collect());
 
     let homes: Vec<usize> = judgements.iter().map(|judgement| judgement.level as usize).collect();
-    let mut cited: Vec<Vec<&mut Fact>> = levels.iter().map(|_| Vec::new()).collect();
+    let mut cited: Vec<Vec<&mut u32>> = levels.iter().map(|_| Vec::new()).collect();
     cited[homes[homes.len() - 1]].extend(relations.iter_mut().chain([fact]));
     for judgement in judgements {
         if let Rule::Rewrite { premise, fact, .. } | Rule::Map { premise, fact, .. } =

@@ -1,6 +1,7 @@
 //! Shrinks the action of a finished table while it still refutes a question, by passing to systems
 //! of blocks (Atkinson's algorithm).
 
+use crate::algebra::{Permutation, UnionFind};
 use crate::budget::{Budget, Stop};
 use crate::model::Maps;
 use crate::model::{Goal, Setting};
@@ -23,7 +24,7 @@ pub(super) fn refute(
         && partner < current.points.min(TRIES + 1)
     {
         budget.spend(TICKS_PER_ENTRY * current.points as u64 * u64::from(setting.generators))?;
-        let coarser = blocks(setting, current, partner as u32);
+        let coarser = blocks(setting, current, partner as u32, budget)?;
         partner += 1;
         if coarser.refute(goal, budget)?.is_some() {
             (smallest, partner) = (Some(coarser), 1);
@@ -33,32 +34,21 @@ pub(super) fn refute(
 }
 
 /// The action on the finest blocks that put the partner with point 0.
-fn blocks(setting: &Setting, maps: &Maps, partner: u32) -> Maps {
-    let mut parent: Vec<u32> = (0..maps.points as u32).collect();
+fn blocks(setting: &Setting, maps: &Maps, partner: u32, budget: &mut Budget) -> Result<Maps, Stop> {
+    let mut classes = UnionFind::new(maps.points);
     let mut pending = vec![(0, partner)];
     while let Some((p, q)) = pending.pop() {
-        let (p, q) = (root(&mut parent, p), root(&mut parent, q));
-        if p != q {
-            parent[p.max(q) as usize] = p.min(q);
-            pending.extend(maps.of_generators().map(|map| (map[p as usize], map[q as usize])));
+        if let Some((p, q)) = classes.union(p, q) {
+            pending.extend(maps.of_generators().map(|map| (map.image(p), map.image(q))));
         }
     }
-    // A parent is an earlier point, so its block is already known.
-    let (mut leaders, mut block) = (Vec::new(), Vec::new());
-    for (point, parent) in parent.into_iter().enumerate() {
-        block.push(block.get(parent as usize).copied().unwrap_or(leaders.len() as u32));
-        if parent as usize == point {
-            leaders.push(point);
-        }
+    let leaders: Vec<u32> = classes.representatives().collect();
+    let mut block = vec![0; maps.points];
+    for (number, leader) in (0..).zip(&leaders) {
+        block[*leader as usize] = number;
     }
-    let on_blocks = |map: &Vec<u32>| leaders.iter().map(|p| block[map[*p] as usize]).collect();
-    Maps::new(setting, leaders.len(), maps.of_generators().map(on_blocks).collect())
-}
-
-fn root(parent: &mut [u32], mut point: u32) -> u32 {
-    while parent[point as usize] != point {
-        parent[point as usize] = parent[parent[point as usize] as usize];
-        point = parent[point as usize];
-    }
-    point
+    let on_blocks = |map: &Permutation| {
+        leaders.iter().map(|p| block[classes.find(map.image(*p)) as usize]).collect()
+    };
+    Maps::new(setting, leaders.len(), maps.of_generators().map(on_blocks).collect(), budget)
 }

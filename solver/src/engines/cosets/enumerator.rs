@@ -4,7 +4,7 @@
 //! Both work through the cosets in order, so an enumeration of finite index always ends.
 
 use super::table::{Coset, Table};
-use crate::algebra::cycles::{Cycles, Rotation};
+use crate::algebra::cycles::{Column, Cycles, Rotation};
 use crate::budget::{Budget, Stop};
 use std::collections::VecDeque;
 
@@ -35,7 +35,7 @@ pub(super) struct Enumerator<'a> {
     /// Every entry is known in the rows before this one.
     filled: Coset,
     /// Entries whose definition would close a cycle at once.
-    preferred: VecDeque<(Coset, u32)>,
+    preferred: VecDeque<(Coset, Column)>,
     definitions_left: u32,
     lookahead_at: usize,
 }
@@ -92,7 +92,7 @@ impl<'a> Enumerator<'a> {
             self.deduce(budget)?;
         }
         if self.table.is_live(coset) {
-            for column in 0..self.table.columns {
+            for column in Column::first(self.table.columns) {
                 self.table.define(coset, column, budget)?;
             }
         }
@@ -119,11 +119,12 @@ impl<'a> Enumerator<'a> {
         self.table.define(coset, column, budget).map(drop)
     }
 
-    fn first_unknown(&mut self) -> Option<(Coset, u32)> {
+    fn first_unknown(&mut self) -> Option<(Coset, Column)> {
         let table = &self.table;
         while self.filled < table.end {
             if table.is_live(self.filled)
-                && let Some(column) = (0..table.columns).find(|x| table.get(self.filled, *x) == 0)
+                && let Some(column) =
+                    Column::first(table.columns).find(|x| table.get(self.filled, *x) == 0)
             {
                 return Some((self.filled, column));
             }
@@ -133,7 +134,7 @@ impl<'a> Enumerator<'a> {
     }
 
     /// Preferred definitions may run only so far ahead of the full rows, or they might never end.
-    fn next_preferred(&mut self) -> Option<(Coset, u32)> {
+    fn next_preferred(&mut self) -> Option<(Coset, Column)> {
         let table = &self.table;
         let fill_factor = 5 * (u64::from(table.columns) + 2) / 4;
         if u64::from(self.filled) * fill_factor < u64::from(table.end) {
@@ -147,10 +148,10 @@ impl<'a> Enumerator<'a> {
     fn deduce(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let cycles = self.cycles;
         while let Some((from, column)) = self.table.deductions.as_mut().and_then(Vec::pop) {
-            self.scan_all(from, &cycles.leaving[column as usize], budget)?;
+            self.scan_all(from, &cycles.leaving[column], budget)?;
             // If the coset died, its entries that were new to the survivor are deductions again.
             if self.table.is_live(from) {
-                let inverse = cycles.inverse[column as usize] as usize;
+                let inverse = cycles.inverse[column];
                 self.scan_all(self.table.get(from, column), &cycles.returning[inverse], budget)?;
             }
         }
@@ -176,7 +177,7 @@ impl<'a> Enumerator<'a> {
         Ok(())
     }
 
-    fn prefer(&mut self, coset: Coset, column: u32) {
+    fn prefer(&mut self, coset: Coset, column: Column) {
         if self.preferred.len() == PREFERRED {
             self.preferred.pop_front();
         }

@@ -8,8 +8,8 @@ use super::lemmas::Lemmas;
 use super::loops::{Cyclic, Loops, MOST_LETTERS};
 use super::replay::Replay;
 use super::table::Table;
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::cycles::Column;
+use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::Board;
 use crate::model::Maps;
@@ -37,7 +37,7 @@ pub(super) enum Subgroup {
 struct Path {
     question: usize,
     letters: Vec<Letter>,
-    columns: Vec<u32>,
+    columns: Vec<Column>,
 }
 
 pub(super) struct Job<'a> {
@@ -156,7 +156,7 @@ impl Job<'_> {
             conclusions.extend(conclusion);
         }
         if !questions.is_empty() {
-            let argument = Argument::Facts(lemmas.derivation, conclusions);
+            let argument = Argument::Facts(lemmas.builder.into_derivation(), conclusions);
             self.board.offer(Proof { questions, argument });
         }
         Ok(())
@@ -165,7 +165,7 @@ impl Job<'_> {
     /// Draws orders and refutations from a finished table.
     fn conclude(&self, mut table: Table, budget: &mut Budget) -> Result<(), Stop> {
         budget.hold(3 * table.bytes())?;
-        let maps = Maps::new(self.setting, table.live, table.permutations());
+        let maps = Maps::new(self.setting, table.live, table.permutations(), budget)?;
         let moves = std::mem::take(&mut table.moves);
         drop(table);
         let mut questions = Vec::new();
@@ -178,34 +178,17 @@ impl Job<'_> {
         }
         let Subgroup::Cyclic(cyclic) = &self.subgroup else { return Ok(()) };
         let h = Word::from_letters(&cyclic.generator);
-        if !questions.is_empty() && has_order(&maps.of_word(&h, budget)?, cyclic.exponent) {
+        if !questions.is_empty() && maps.of_word(&h, budget)?.order() == cyclic.exponent.into() {
             drop(maps);
             let enumeration = Enumeration {
-                derivation: self.loops.derivation.clone(),
-                loops: self.loops.facts.clone(),
+                derivation: self.loops.builder.derivation().clone(),
+                loops: self.loops.facts.iter().map(|fact| fact.number()).collect(),
                 subgroup: h.store(),
-                power: cyclic.power,
+                power: cyclic.power.number(),
                 moves,
             };
             self.board.offer(Proof { questions, argument: Argument::Cosets(enumeration) });
         }
         Ok(())
     }
-}
-
-/// Whether a permutation whose order divides n has order n.
-fn has_order(permutation: &[u32], n: usize) -> bool {
-    let mut seen = vec![false; permutation.len()];
-    let mut order = 1;
-    for start in 0..permutation.len() {
-        let (mut point, mut length) = (start, 0);
-        while !std::mem::replace(&mut seen[point], true) {
-            (point, length) = (permutation[point] as usize, length + 1);
-        }
-        order = num_integer::lcm(order, length.max(1));
-        if order == n {
-            return true;
-        }
-    }
-    false
 }

@@ -1,12 +1,11 @@
 //! Turns the nodes of a replay into a derivation, with a lemma for each node that is needed.
 
 use super::loops::{Cyclic, Loops};
-use super::replay::{Cell, Label, Replay};
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use super::replay::{Cell, Replay, SignedNode};
+use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
-use crate::proof::Fact;
-use dehn_format::{Conclusion, Derivation, Int, Step, Triple};
+use crate::proof::{Builder, Fact, Triple};
+use dehn_format::{Conclusion, Int};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const TICKS_PER_FACTOR: u64 = 150;
@@ -18,7 +17,7 @@ pub(super) struct Lemmas<'a> {
     loops: &'a Loops,
     /// How many generators the subgroup has.
     rank: usize,
-    pub(super) derivation: Derivation,
+    pub(super) builder: Builder,
     /// Bytes that the search holds, these lemmas included.
     bytes: usize,
     /// For a cyclic subgroup: the fact F and the k for which a node's inverse is hᵏ·F.
@@ -27,54 +26,60 @@ pub(super) struct Lemmas<'a> {
 
 impl<'a> Lemmas<'a> {
     pub(super) fn new(replay: &'a Replay, loops: &'a Loops, rank: usize, bytes: usize) -> Self {
-        let derivation = loops.derivation.clone();
-        Lemmas { replay, loops, rank, derivation, bytes, proved: FxHashMap::default() }
+        let builder = loops.builder.clone();
+        Lemmas { replay, loops, rank, builder, bytes, proved: FxHashMap::default() }
     }
 
     /// Shows that the label's word is in the subgroup. Each node is a link.
-    pub(super) fn member(&mut self, label: Label, budget: &mut Budget) -> Result<Conclusion, Stop> {
+    pub(super) fn member(
+        &mut self,
+        label: SignedNode,
+        budget: &mut Budget,
+    ) -> Result<Conclusion, Stop> {
         let needed = self.needed(label, budget)?;
         let rank = self.rank;
-        let member = |label: &Label| {
-            let node = *label as usize / 2;
+        let member = |label: &SignedNode| {
+            let node = label.node();
             let number =
                 if node <= rank { node - 1 } else { rank + needed.partition_point(|n| *n < node) };
-            (number as u32, Int(if label.is_multiple_of(2) { 1 } else { -1 }.into()))
+            (number as u32, Int(if label.is_inverse() { -1 } else { 1 }.into()))
         };
         let mut links = Vec::new();
         for node in &needed {
             let (cell, factors) = self.replay.node(*node);
-            let fact =
-                cell.map_or(0, |cell| self.step(vec![self.conjugate(Vec::new(), cell, false)]));
-            links.push((fact, factors.iter().map(member).collect()));
+            let fact = cell.map_or(Fact::EMPTY, |cell| {
+                self.builder.triples(&[self.conjugate(Vec::new(), cell, false)])
+            });
+            links.push((fact.number(), factors.iter().map(member).collect()));
         }
-        links.push((0, [label].iter().filter(|label| **label > 1).map(member).collect()));
+        let last = [label].iter().filter(|label| !label.is_one()).map(member).collect();
+        links.push((Fact::EMPTY.number(), last));
         Ok(Conclusion::Member(links))
     }
 
     /// Shows that the label's word is 1, unless it comes out as a proper power of h.
     pub(super) fn trivial(
         &mut self,
-        label: Label,
+        label: SignedNode,
         subgroup: &Cyclic,
         budget: &mut Budget,
     ) -> Result<Option<Conclusion>, Stop> {
-        self.proved.extend([(0, (0, 0)), (1, (0, -1))]);
+        self.proved.extend([(0, (Fact::EMPTY, 0)), (1, (Fact::EMPTY, -1))]);
         for node in self.needed(label, budget)? {
             let (cell, factors) = self.replay.node(node);
             let lemma = self.lemma(cell, factors, subgroup);
             self.proved.insert(node, lemma);
         }
-        let (fact, power) = self.lemma(None, &[label ^ 1], subgroup);
-        Ok((power == 0).then_some(Conclusion::Equal(fact)))
+        let (fact, power) = self.lemma(None, &[label.inverse()], subgroup);
+        Ok((power == 0).then_some(Conclusion::Equal(fact.number())))
     }
 
     /// The nodes on which the label rests and which have no lemma yet, in order.
-    fn needed(&mut self, label: Label, budget: &mut Budget) -> Result<Vec<usize>, Stop> {
+    fn needed(&mut self, label: SignedNode, budget: &mut Budget) -> Result<Vec<usize>, Stop> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![label];
         while let Some(label) = pending.pop() {
-            let node = label as usize / 2;
+            let node = label.node();
             if node > self.rank && !self.proved.contains_key(&node) && seen.insert(node) {
                 let (cell, factors) = self.replay.node(node);
                 let size = factors.len() + cell.map_or(0, |c| self.replay.conjugator(c).len());
@@ -91,8 +96,13 @@ impl<'a> Lemmas<'a> {
 
     /// Writes the inverse of a product as hᵏ·F. The inverse has the relator last, where its long
     /// conjugator is spelt only once.
-    fn lemma(&mut self, cell: Option<Cell>, factors: &[Label], subgroup: &Cyclic) -> (Fact, i64) {
-        let parts = factors.iter().rev().map(|l| (self.proved[&(*l as usize / 2)], l % 2 == 1));
+    fn lemma(
+        &mut self,
+        cell: Option<Cell>,
+        factors: &[SignedNode],
+        subgroup: &Cyclic,
+    ) -> (Fact, i64) {
+        let parts = factors.iter().rev().map(|l| (self.proved[&l.node()], l.is_inverse()));
         let total: i64 = parts.clone().map(|((_, k), inverse)| if inverse { -k } else { k }).sum();
         let order = subgroup.exponent as i64;
         let wraps = (total + order / 2).div_euclid(order);
@@ -102,19 +112,19 @@ impl<'a> Lemmas<'a> {
         };
 
         let mut triples = Vec::new();
-        if wraps != 0 && subgroup.power != 0 {
-            triples.push(Triple { count: Int(wraps.into()), ..once(&[], subgroup.power, false) });
+        if wraps != 0 && !subgroup.power.is_empty() {
+            triples.push(Triple { count: wraps.into(), ..once(&[], subgroup.power, false) });
         }
         let mut pending = -total;
         for ((fact, k), inverse) in parts {
             pending += if inverse { 0 } else { k };
-            if fact != 0 {
+            if !fact.is_empty() {
                 triples.push(once(&power(std::mem::take(&mut pending)), fact, inverse));
             }
             pending -= if inverse { k } else { 0 };
         }
         triples.extend(cell.map(|cell| self.conjugate(power(pending), cell, true)));
-        (self.step(triples), total - wraps * order)
+        (self.builder.triples(&triples), total - wraps * order)
     }
 
     /// The triple that conjugates the cell by a further word.
@@ -122,19 +132,8 @@ impl<'a> Lemmas<'a> {
         let word = letters::reduce(by.into_iter().chain(self.replay.conjugator(cell)));
         once(&word, self.loops.facts[cell.relator as usize], inverse)
     }
-
-    fn step(&mut self, triples: Vec<Triple>) -> Fact {
-        match &triples[..] {
-            [] => 0,
-            [only] if *only == once(&[], only.fact, false) => only.fact,
-            _ => {
-                self.derivation.steps.push(Step::Triples(triples));
-                (self.loops.facts.len() + self.derivation.steps.len()) as Fact
-            }
-        }
-    }
 }
 
 fn once(word: &[Letter], fact: Fact, inverse: bool) -> Triple {
-    Triple { word: Word::from_letters(word).store(), count: Int(1.into()), fact, inverse }
+    Triple::once(Word::from_letters(word), fact, inverse)
 }

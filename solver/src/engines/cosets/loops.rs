@@ -1,13 +1,12 @@
 //! The relators as the facts that an enumeration scans.
 
-use crate::algebra::Word;
 use crate::algebra::cycles::{Cycles, squared};
-use crate::algebra::letters::Letter;
 use crate::algebra::rotations::period;
+use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::Setting;
-use crate::proof::{Fact, Facts};
-use dehn_format::Derivation;
+use crate::proof::{Builder, Consequence, Fact};
+
 use std::cmp::Reverse;
 
 /// The most letters that the relators may have in all, and that any other word may have.
@@ -25,7 +24,7 @@ pub(super) struct Cyclic {
 }
 
 pub(super) struct Loops {
-    pub(super) derivation: Derivation,
+    pub(super) builder: Builder,
     /// For each relator, the fact that is its core; a square has a positive exponent.
     pub(super) facts: Vec<Fact>,
     pub(super) words: Vec<Vec<Letter>>,
@@ -43,17 +42,18 @@ impl Loops {
             room -= letters.len();
             relators.push(Word::from_letters(&letters));
         }
-        let mut all = Facts::new(setting.generators, relators.clone(), &[]);
-        let (mut facts, mut words) = (Vec::new(), Vec::new());
-        for (fact, relator) in (1..).zip(&relators) {
+        let mut builder = Builder::new(setting.generators, relators.len(), &[]);
+        let mut facts = Vec::new();
+        let mut words = Vec::new();
+        for (fact, relator) in Fact::relators(relators.len()).zip(&relators) {
             let (conjugator, core) = relator.core();
             let letters = core.spell()?;
-            let inverse = squared(&letters).is_some() && letters[0] % 2 == 1;
-            facts.push(all.conjugates(&[(conjugator.inverse(), fact, inverse)])?);
+            let inverse = squared(&letters).is_some() && letters[0].is_inverse();
+            let fact = if relator.is_one() { Fact::EMPTY } else { fact };
+            facts.push(builder.fact(&Consequence::new(conjugator.inverse(), fact, inverse)));
             words.push(core.inverse_if(inverse).spell()?);
         }
-        let derivation = all.derivation(&mut facts);
-        Ok(Loops { derivation, facts, cycles: Cycles::new(setting.generators, &words), words })
+        Ok(Loops { builder, facts, cycles: Cycles::new(setting.generators, &words), words })
     }
 
     /// The subgroups of the relators that are the highest powers, and last the trivial one.
@@ -68,7 +68,7 @@ impl Loops {
             .collect();
         subgroups.sort_by_key(|subgroup| (Reverse(subgroup.exponent), subgroup.generator.len()));
         subgroups.truncate(CANDIDATES);
-        subgroups.push(Cyclic { generator: Vec::new(), exponent: 1, power: 0 });
+        subgroups.push(Cyclic { generator: Vec::new(), exponent: 1, power: Fact::EMPTY });
         subgroups
     }
 }

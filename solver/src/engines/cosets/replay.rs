@@ -7,13 +7,43 @@
 //! conjugate of a relator in front.
 
 use super::loops::Loops;
+use crate::algebra::Generator;
 use crate::algebra::cycles::squared;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, letters};
 use crate::budget::{Budget, Stop};
 
-/// 2n for node n and 2n + 1 for its inverse. Node 0 is the empty word, and the generators of the
-/// subgroup come next.
-pub(super) type Label = u32;
+/// A node or its inverse. Node 0 is the empty word, and the generators of the subgroup come next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(transparent)]
+pub(super) struct SignedNode(Letter);
+
+impl SignedNode {
+    const ONE: SignedNode = SignedNode(Letter::new(0));
+
+    fn of(node: usize) -> SignedNode {
+        SignedNode(Generator::at(node).letter())
+    }
+
+    pub(super) fn node(self) -> usize {
+        self.0.generator().index()
+    }
+
+    pub(super) fn is_one(self) -> bool {
+        self.node() == 0
+    }
+
+    pub(super) fn is_inverse(self) -> bool {
+        self.0.is_inverse()
+    }
+
+    pub(super) fn inverse(self) -> SignedNode {
+        self.inverse_if(true)
+    }
+
+    fn inverse_if(self, inverse: bool) -> SignedNode {
+        SignedNode(self.0.inverse_if(inverse))
+    }
+}
 
 const UNKNOWN: u32 = u32::MAX;
 const TICKS_PER_MOVE: u64 = 60;
@@ -31,14 +61,14 @@ pub(super) struct Cell {
 enum Reason {
     Loop(u32),
     /// It is the generator of the subgroup that has this label.
-    Generator(Label),
+    Generator(SignedNode),
 }
 
 /// A coset, and the label of the way there.
 #[derive(Clone, Copy)]
 struct Edge {
     to: u32,
-    label: Label,
+    label: SignedNode,
 }
 
 pub(super) struct Replay<'a> {
@@ -54,7 +84,7 @@ pub(super) struct Replay<'a> {
     dying: Vec<u32>,
     /// For each node, its relator and where its factors end.
     nodes: Vec<(Option<Cell>, usize)>,
-    factors: Vec<Label>,
+    factors: Vec<SignedNode>,
     /// How many moves are replayed, and the coset of the last.
     position: (usize, u32),
 }
@@ -65,15 +95,15 @@ impl<'a> Replay<'a> {
         let mut squares = vec![None; letters / 2];
         for (number, word) in (0..).zip(&loops.words) {
             if let Some(generator) = squared(word) {
-                squares[generator as usize] = Some(number);
+                squares[generator] = Some(number);
             }
         }
         let mut replay = Replay {
             loops,
             squares,
-            edges: vec![Edge { to: UNKNOWN, label: 0 }; letters],
-            origins: vec![(0, 0)],
-            merged: vec![Edge { to: 0, label: 0 }],
+            edges: vec![Edge { to: UNKNOWN, label: SignedNode::ONE }; letters],
+            origins: vec![(0, Letter::default())],
+            merged: vec![Edge { to: 0, label: SignedNode::ONE }],
             dying: Vec::new(),
             nodes: vec![(None, 0); 1 + subgroup.len()],
             factors: Vec::new(),
@@ -81,7 +111,7 @@ impl<'a> Replay<'a> {
         };
         (1..)
             .zip(subgroup)
-            .for_each(|(node, word)| replay.scan(0, word, Reason::Generator(2 * node)));
+            .for_each(|(node, word)| replay.scan(0, word, Reason::Generator(SignedNode::of(node))));
         replay
     }
 
@@ -108,7 +138,7 @@ impl<'a> Replay<'a> {
                 let factors = self.factors.len();
                 let mut letters = 0;
                 match what.checked_sub(2 * self.squares.len() as u32) {
-                    None => self.define(coset, what),
+                    None => self.define(coset, Letter::new(what)),
                     Some(relator) => {
                         letters = loops.words[relator as usize].len();
                         self.scan(coset, &loops.words[relator as usize], Reason::Loop(relator));
@@ -122,7 +152,7 @@ impl<'a> Replay<'a> {
     }
 
     /// The label of a word, if it leads from the first coset back to it.
-    pub(super) fn express(&mut self, word: &[Letter]) -> Option<Label> {
+    pub(super) fn express(&mut self, word: &[Letter]) -> Option<SignedNode> {
         let mut labels = Vec::new();
         let mut coset = 0;
         for letter in word {
@@ -133,7 +163,7 @@ impl<'a> Replay<'a> {
         (coset == 0).then(|| self.product(None, labels))
     }
 
-    pub(super) fn node(&self, node: usize) -> (Option<Cell>, &[Label]) {
+    pub(super) fn node(&self, node: usize) -> (Option<Cell>, &[SignedNode]) {
         let (cell, end) = self.nodes[node];
         (cell, &self.factors[self.nodes[node - 1].1..end])
     }
@@ -153,52 +183,59 @@ impl<'a> Replay<'a> {
     }
 
     fn place(&self, coset: u32, letter: Letter) -> usize {
-        coset as usize * 2 * self.squares.len() + letter as usize
+        coset as usize * 2 * self.squares.len() + letter.index()
     }
 
     fn edge(&self, coset: u32, letter: Letter) -> Option<Edge> {
         Some(self.edges[self.place(coset, letter)]).filter(|edge| edge.to != UNKNOWN)
     }
 
-    fn product(&mut self, cell: Option<Cell>, labels: impl IntoIterator<Item = Label>) -> Label {
+    fn product(
+        &mut self,
+        cell: Option<Cell>,
+        labels: impl IntoIterator<Item = SignedNode>,
+    ) -> SignedNode {
         let start = self.factors.len();
-        for label in labels.into_iter().filter(|label| *label > 1) {
-            if self.factors[start..].last() == Some(&(label ^ 1)) {
+        for label in labels.into_iter().filter(|label| !label.is_one()) {
+            if self.factors[start..].last() == Some(&label.inverse()) {
                 self.factors.pop();
             } else {
                 self.factors.push(label);
             }
         }
         if cell.is_none() && self.factors.len() <= start + 1 {
-            return self.factors.drain(start..).next().unwrap_or(0);
+            return self.factors.drain(start..).next().unwrap_or(SignedNode::ONE);
         }
         self.nodes.push((cell, self.factors.len()));
-        2 * (self.nodes.len() as u32 - 1)
+        SignedNode::of(self.nodes.len() - 1)
     }
 
-    fn link(&mut self, from: u32, letter: Letter, to: u32, label: Label) {
-        let (there, back) = (self.place(from, letter), self.place(to, letter ^ 1));
+    fn link(&mut self, from: u32, letter: Letter, to: u32, label: SignedNode) {
+        let (there, back) = (self.place(from, letter), self.place(to, letter.inverse()));
         self.edges[there] = Edge { to, label };
-        self.edges[back] = Edge { to: from, label: label ^ 1 };
+        self.edges[back] = Edge { to: from, label: label.inverse() };
     }
 
     /// A new entry. For an involution it brings the entry of the inverse, as in a shared column.
-    fn deduce(&mut self, from: u32, letter: Letter, to: u32, label: Label) {
+    fn deduce(&mut self, from: u32, letter: Letter, to: u32, label: SignedNode) {
         self.link(from, letter, to, label);
-        if let Some(relator) = self.squares[letter as usize / 2].filter(|_| from != to) {
+        if let Some(relator) = self.squares[letter.generator()].filter(|_| from != to) {
             let (from, to, label) =
-                if letter.is_multiple_of(2) { (from, to, label) } else { (to, from, label ^ 1) };
-            let back = self.product(Some(Cell { coset: to, relator, turn: 0 }), [label ^ 1]);
-            self.link(to, letter & !1, from, back);
+                if letter.is_inverse() { (to, from, label.inverse()) } else { (from, to, label) };
+            let back = self.product(Some(Cell { coset: to, relator, turn: 0 }), [label.inverse()]);
+            self.link(to, letter.generator().letter(), from, back);
         }
     }
 
     fn define(&mut self, from: u32, letter: Letter) {
         let coset = self.origins.len() as u32;
         self.origins.push((from, letter));
-        self.merged.push(Edge { to: coset, label: 0 });
-        self.edges.resize(self.place(coset + 1, 0), Edge { to: UNKNOWN, label: 0 });
-        self.deduce(from, letter, coset, 0);
+        self.merged.push(Edge { to: coset, label: SignedNode::ONE });
+        self.edges.resize(
+            self.place(coset + 1, Letter::default()),
+            Edge { to: UNKNOWN, label: SignedNode::ONE },
+        );
+        self.deduce(from, letter, coset, SignedNode::ONE);
     }
 
     fn scan(&mut self, coset: u32, word: &[Letter], reason: Reason) {
@@ -212,7 +249,7 @@ impl<'a> Replay<'a> {
                 (front, rest) = (edge.to, tail);
             }
             while let [head @ .., letter] = rest
-                && let Some(edge) = self.edge(back, letter ^ 1)
+                && let Some(edge) = self.edge(back, letter.inverse())
             {
                 backwards.push(edge.label);
                 (back, rest) = (edge.to, head);
@@ -224,10 +261,10 @@ impl<'a> Replay<'a> {
         }
         let turn = forwards.len() as u32;
         let (cell, generator) = match reason {
-            Reason::Loop(relator) => (Some(Cell { coset: front, relator, turn }), 0),
+            Reason::Loop(relator) => (Some(Cell { coset: front, relator, turn }), SignedNode::ONE),
             Reason::Generator(label) => (None, label),
         };
-        let undone = forwards.iter().rev().map(|label| label ^ 1);
+        let undone = forwards.iter().rev().map(|label| label.inverse());
         let label = self.product(cell, undone.chain([generator]).chain(backwards));
         match rest {
             [letter] => self.deduce(front, *letter, back, label),
@@ -235,20 +272,20 @@ impl<'a> Replay<'a> {
         }
     }
 
-    fn coincide(&mut self, first: u32, second: u32, label: Label) {
-        self.merge(first, second, [label, 0, 0, 0]);
+    fn coincide(&mut self, first: u32, second: u32, label: SignedNode) {
+        self.merge(first, second, [label, SignedNode::ONE, SignedNode::ONE, SignedNode::ONE]);
         let mut done = 0;
         while let Some(&dead) = self.dying.get(done) {
             done += 1;
-            for letter in 0..2 * self.squares.len() as u32 {
+            for letter in Letter::all(self.squares.len() as u32) {
                 let Some(edge) = self.edge(dead, letter) else { continue };
-                let back = self.place(edge.to, letter ^ 1);
+                let back = self.place(edge.to, letter.inverse());
                 self.edges[back].to = UNKNOWN;
                 let (from, to) = (self.survivor(dead), self.survivor(edge.to));
-                let [a, b, c] = [from.label ^ 1, edge.label, to.label];
+                let [a, b, c] = [from.label.inverse(), edge.label, to.label];
                 if let Some(known) = self.edge(from.to, letter) {
-                    self.merge(known.to, to.to, [known.label ^ 1, a, b, c]);
-                } else if let Some(known) = self.edge(to.to, letter ^ 1) {
+                    self.merge(known.to, to.to, [known.label.inverse(), a, b, c]);
+                } else if let Some(known) = self.edge(to.to, letter.inverse()) {
                     self.merge(from.to, known.to, [a, b, c, known.label]);
                 } else {
                     let label = self.product(None, [a, b, c]);
@@ -260,11 +297,11 @@ impl<'a> Replay<'a> {
     }
 
     /// The labels multiply to [first]·[second]⁻¹.
-    fn merge(&mut self, first: u32, second: u32, labels: [Label; 4]) {
+    fn merge(&mut self, first: u32, second: u32, labels: [SignedNode; 4]) {
         let (first, second) = (self.survivor(first), self.survivor(second));
         if first.to != second.to {
-            let labels = [first.label ^ 1].into_iter().chain(labels).chain([second.label]);
-            let label = self.product(None, labels) ^ u32::from(first.to < second.to);
+            let labels = [first.label.inverse()].into_iter().chain(labels).chain([second.label]);
+            let label = self.product(None, labels).inverse_if(first.to < second.to);
             let dead = first.to.max(second.to);
             self.merged[dead as usize] = Edge { to: first.to.min(second.to), label };
             self.dying.push(dead);

@@ -5,7 +5,8 @@
 //! when d·x⁻¹ = c, and no live row names a dead coset. Every move that changes the table is logged
 //! as the checker replays it.
 
-use crate::algebra::cycles::{Cycles, Rotation};
+use crate::algebra::Permutation;
+use crate::algebra::cycles::{Column, Cycles, Rotation};
 use crate::budget::{Budget, Stop};
 
 pub(super) type Coset = u32;
@@ -31,7 +32,7 @@ pub(super) struct Gap {
 
 impl Gap {
     #[inline]
-    fn around(coset: Coset, word: &[u32]) -> Gap {
+    fn around(coset: Coset, word: &[Column]) -> Gap {
         Gap { front: coset, from: 0, back: coset, to: word.len() }
     }
 
@@ -55,7 +56,7 @@ pub(super) struct Table<'a> {
     pub(super) live: usize,
     pub(super) defined: u32,
     /// New entries whose consequences are not yet drawn, if they are being kept.
-    pub(super) deductions: Option<Vec<(Coset, u32)>>,
+    pub(super) deductions: Option<Vec<(Coset, Column)>>,
     dying: Vec<Coset>,
     pub(super) moves: Vec<(i32, u32)>,
     last_logged: u32,
@@ -87,6 +88,12 @@ impl<'a> Table<'a> {
         self.columns + 1
     }
 
+    /// The cell after a row's entries.
+    #[inline]
+    fn status(&self) -> Column {
+        Column::new(self.columns)
+    }
+
     pub(super) fn rows(&self) -> usize {
         (self.end / self.stride() - 1) as usize
     }
@@ -96,17 +103,17 @@ impl<'a> Table<'a> {
     }
 
     #[inline]
-    pub(super) fn get(&self, coset: Coset, column: u32) -> Coset {
-        self.cells[(coset + column) as usize]
+    pub(super) fn get(&self, coset: Coset, column: Column) -> Coset {
+        self.cells[(coset + column.number()) as usize]
     }
 
     #[inline]
     pub(super) fn is_live(&self, coset: Coset) -> bool {
-        self.get(coset, self.columns) & DEAD == 0
+        self.get(coset, self.status()) & DEAD == 0
     }
 
     /// Where the word leads, or 0.
-    pub(super) fn follow(&self, coset: Coset, word: &[u32]) -> Coset {
+    pub(super) fn follow(&self, coset: Coset, word: &[Column]) -> Coset {
         // Row 0 is all zeros, so an unknown entry stays unknown.
         word.iter().fold(coset, |coset, column| self.get(coset, *column))
     }
@@ -116,18 +123,22 @@ impl<'a> Table<'a> {
     pub(super) fn define(
         &mut self,
         coset: Coset,
-        column: u32,
+        column: Column,
         budget: &mut Budget,
     ) -> Result<Coset, Stop> {
         if self.get(coset, column) == 0 {
-            self.log(coset, self.cycles.letter[column as usize]);
+            self.log(coset, self.cycles.letter[column].number());
             self.new_coset(coset, column, budget)?;
         }
         Ok(self.get(coset, column))
     }
 
     /// Makes a generator of the subgroup fix the first coset. A replay does so without the log.
-    pub(super) fn fix_subgroup(&mut self, word: &[u32], budget: &mut Budget) -> Result<(), Stop> {
+    pub(super) fn fix_subgroup(
+        &mut self,
+        word: &[Column],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let gap = self.narrow(Gap::around(self.stride(), word), word);
         self.close(gap, word, budget)
     }
@@ -182,10 +193,10 @@ impl<'a> Table<'a> {
         for coset in (stride..self.end).step_by(stride as usize) {
             if self.is_live(coset) {
                 let place = moved[(coset / stride) as usize];
-                for column in 0..self.columns {
+                for column in Column::first(self.columns) {
                     self.put(place, column, moved[(self.get(coset, column) / stride) as usize]);
                 }
-                self.put(place, self.columns, self.get(coset, self.columns));
+                self.put(place, self.status(), self.get(coset, self.status()));
             }
         }
         marks.iter_mut().for_each(|mark| **mark = moved[(**mark / stride) as usize]);
@@ -194,35 +205,35 @@ impl<'a> Table<'a> {
     }
 
     /// The permutation of each generator, for a table that is full and compact.
-    pub(super) fn permutations(&self) -> Vec<Vec<u32>> {
+    pub(super) fn permutations(&self) -> Vec<Permutation> {
         let stride = self.stride();
         let image = |row: u32, column| self.get(row * stride, column) / stride - 1;
-        let columns = self.cycles.column.iter().step_by(2);
-        columns.map(|x| (1..=self.live as u32).map(|row| image(row, *x)).collect()).collect()
+        let columns = self.cycles.of_generators();
+        columns.map(|x| (1..=self.live as u32).map(|row| image(row, x)).collect()).collect()
     }
 
     #[inline]
-    fn put(&mut self, coset: Coset, column: u32, value: u32) {
-        self.cells[(coset + column) as usize] = value;
+    fn put(&mut self, coset: Coset, column: Column, value: u32) {
+        self.cells[(coset + column.number()) as usize] = value;
     }
 
     #[inline]
-    fn link(&mut self, from: Coset, column: u32, to: Coset) {
+    fn link(&mut self, from: Coset, column: Column, to: Coset) {
         self.put(from, column, to);
-        self.put(to, self.cycles.inverse[column as usize], from);
+        self.put(to, self.cycles.inverse[column], from);
         if let Some(deductions) = &mut self.deductions {
             deductions.push((from, column));
         }
     }
 
     #[inline]
-    fn new_coset(&mut self, from: Coset, column: u32, budget: &mut Budget) -> Result<(), Stop> {
+    fn new_coset(&mut self, from: Coset, column: Column, budget: &mut Budget) -> Result<(), Stop> {
         let coset = self.end;
         if (coset + self.stride()) as usize > self.cells.len() {
             self.grow(budget)?;
         }
         self.end += self.stride();
-        self.put(coset, self.columns, self.defined);
+        self.put(coset, self.status(), self.defined);
         self.defined += 1;
         self.live += 1;
         self.link(from, column, coset);
@@ -241,16 +252,16 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    fn narrow(&self, mut gap: Gap, word: &[u32]) -> Gap {
+    fn narrow(&self, mut gap: Gap, word: &[Column]) -> Gap {
         let (cells, inverse) = (&self.cells[..], &self.cycles.inverse[..]);
         for column in &word[gap.from..gap.to] {
-            match cells[(gap.front + column) as usize] {
+            match cells[(gap.front + column.number()) as usize] {
                 0 => break,
                 next => (gap.front, gap.from) = (next, gap.from + 1),
             }
         }
         for column in word[gap.from..gap.to].iter().rev() {
-            match cells[(gap.back + inverse[*column as usize]) as usize] {
+            match cells[(gap.back + inverse[*column].number()) as usize] {
                 0 => break,
                 next => (gap.back, gap.to) = (next, gap.to - 1),
             }
@@ -258,7 +269,7 @@ impl<'a> Table<'a> {
         gap
     }
 
-    fn close(&mut self, mut gap: Gap, word: &[u32], budget: &mut Budget) -> Result<(), Stop> {
+    fn close(&mut self, mut gap: Gap, word: &[Column], budget: &mut Budget) -> Result<(), Stop> {
         while gap.width() > 1 {
             self.new_coset(gap.front, word[gap.from], budget)?;
             gap = self.narrow(gap, word);
@@ -279,7 +290,7 @@ impl<'a> Table<'a> {
         if gap.to > head.len() && gap.from >= head.len() {
             return self.follow(coset, head);
         }
-        tail.iter().rev().fold(coset, |c, x| self.get(c, self.cycles.inverse[*x as usize]))
+        tail.iter().rev().fold(coset, |c, x| self.get(c, self.cycles.inverse[*x]))
     }
 
     #[inline]
@@ -289,7 +300,7 @@ impl<'a> Table<'a> {
 
     #[inline]
     fn log(&mut self, coset: Coset, what: u32) {
-        let number = self.get(coset, self.columns);
+        let number = self.get(coset, self.status());
         self.moves.push((number.wrapping_sub(self.last_logged) as i32, what));
         self.last_logged = number;
     }
@@ -300,7 +311,7 @@ impl<'a> Table<'a> {
         while let Some(&dead) = self.dying.get(done) {
             done += 1;
             budget.spend(TICKS_PER_MOVE * u64::from(self.stride()))?;
-            for (column, &inverse) in (0..).zip(&self.cycles.inverse) {
+            for (column, &inverse) in Column::first(self.columns).zip(&self.cycles.inverse) {
                 let target = self.get(dead, column);
                 if target == 0 {
                     continue;
@@ -322,7 +333,7 @@ impl<'a> Table<'a> {
     fn merge(&mut self, first: Coset, second: Coset) {
         let (first, second) = (self.survivor(first), self.survivor(second));
         if first != second {
-            self.put(first.max(second), self.columns, DEAD | first.min(second));
+            self.put(first.max(second), self.status(), DEAD | first.min(second));
             self.dying.push(first.max(second));
             self.live -= 1;
         }
@@ -332,12 +343,12 @@ impl<'a> Table<'a> {
     fn survivor(&mut self, start: Coset) -> Coset {
         let mut root = start;
         while !self.is_live(root) {
-            root = self.get(root, self.columns) & !DEAD;
+            root = self.get(root, self.status()) & !DEAD;
         }
         let mut coset = start;
         while coset != root {
-            let next = self.get(coset, self.columns) & !DEAD;
-            self.put(coset, self.columns, DEAD | root);
+            let next = self.get(coset, self.status()) & !DEAD;
+            self.put(coset, self.status(), DEAD | root);
             coset = next;
         }
         root

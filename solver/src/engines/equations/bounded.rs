@@ -7,8 +7,7 @@
 //! has one spelling. For n cells there are O(n²) clauses.
 
 use super::equation::{Equation, Sink, Values};
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::sat::{Lit, Sat};
 
@@ -43,7 +42,7 @@ pub(crate) fn solutions_within(
     budget: &mut Budget,
     sink: Sink,
 ) -> Result<bool, Stop> {
-    let mut model = Model::new(equation, (0..equation.rank).collect(), bound, budget)?;
+    let mut model = Model::new(equation, Generator::first(equation.rank).collect(), bound, budget)?;
     while let Some(values) = model.next(budget)? {
         if !sink(values) {
             return Ok(false);
@@ -76,7 +75,7 @@ impl Cell {
 struct Model {
     sat: Sat,
     truth: Lit,
-    alphabet: Vec<u32>,
+    alphabet: Vec<Generator>,
     /// The cells of each unknown's value.
     values: Vec<Vec<Cell>>,
 }
@@ -84,12 +83,13 @@ struct Model {
 impl Model {
     fn new(
         equation: &Equation,
-        alphabet: Vec<u32>,
+        alphabet: Vec<Generator>,
         bound: usize,
         budget: &mut Budget,
     ) -> Result<Model, Stop> {
         let word = equation.core().spell()?;
-        let places = word.iter().filter(|letter| *letter / 2 >= equation.rank).count();
+        let places =
+            word.iter().filter(|letter| !letter.generator().is_below(equation.rank)).count();
         let blocks = places.max(equation.unknowns as usize);
         let cells = blocks.saturating_mul(bound).saturating_add(word.len() - places);
         let pairs = cells.checked_mul(cells / 2).ok_or(Stop::TooLong)?;
@@ -155,15 +155,16 @@ impl Model {
         let constant = |bit: usize| if bit & 1 == 1 { self.truth } else { !self.truth };
         let mut cells = Vec::new();
         for (place, &letter) in word.iter().enumerate() {
-            if letter / 2 < equation.rank {
-                let number = self.alphabet.partition_point(|generator| *generator < letter / 2);
+            if letter.generator().is_below(equation.rank) {
+                let number =
+                    self.alphabet.partition_point(|generator| *generator < letter.generator());
                 let bits = (0..self.width()).map(|bit| constant(number >> bit)).collect();
-                let inverse = constant(letter as usize);
+                let inverse = constant(letter.is_inverse().into());
                 cells.push((Cell { present: self.truth, inverse, bits }, place));
                 continue;
             }
-            let value = self.values[equation.index(letter / 2)].iter().cloned();
-            if letter & 1 == 0 {
+            let value = self.values[equation.index(letter.generator())].iter().cloned();
+            if !letter.is_inverse() {
                 cells.extend(value.map(|cell| (cell, place)));
             } else {
                 cells.extend(
@@ -194,7 +195,7 @@ impl Model {
             let mut hidden = falsity;
             for (i, (left, left_place)) in cells[..k].iter().enumerate().rev() {
                 let constants = left.present == self.truth && right.present == self.truth;
-                let unlike = constants && word[*left_place] != word[*right_place] ^ 1;
+                let unlike = constants && word[*left_place] != word[*right_place].inverse();
                 // Values are reduced, so no two letters of one occurrence need be matched.
                 if left_place != right_place && !unlike {
                     let pair = self.pair(left, right, (odd[i], odd[k]));
@@ -244,7 +245,7 @@ impl Model {
         let holds = |literal: Lit| self.sat.value(literal);
         let letter = |cell: &Cell| {
             let number = cell.bits.iter().rfold(0, |sum, &bit| 2 * sum + usize::from(holds(bit)));
-            2 * self.alphabet[number] + u32::from(holds(cell.inverse))
+            self.alphabet[number].letter().inverse_if(holds(cell.inverse))
         };
         let word = |cells: &Vec<Cell>| {
             let letters = cells.iter().filter(|cell| holds(cell.present)).map(letter);

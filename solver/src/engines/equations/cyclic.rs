@@ -2,7 +2,7 @@
 
 use super::equation::charge;
 use crate::algebra::Word;
-use crate::algebra::rotations::least_rotation;
+use crate::algebra::rotations::{least_rotation, period};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -10,17 +10,10 @@ use num_traits::{One, Signed};
 /// The c and k with word = c · k · c⁻¹, where k depends only on the conjugacy class.
 /// If k has two or more syllables, its first and last have different letters.
 pub(super) fn representative(word: &Word) -> (Word, Word) {
-    let (mut conjugator, mut core) = word.core();
-    let mut rotate = |core: &Word, count: usize| {
-        let (front, back) = core.syllables().split_at(count);
-        conjugator.append(&front.iter().cloned().collect());
-        back.iter().chain(front).cloned().collect::<Word>()
-    };
-    if matches!(core.syllables(), [(first, _), .., (last, _)] if first == last) {
-        core = rotate(&core, 1);
-    }
-    core = rotate(&core, least_rotation(core.syllables()));
-    (conjugator, core)
+    let (mut conjugator, core) = word.cyclic_form();
+    let (front, back) = core.syllables().split_at(least_rotation(core.syllables()));
+    conjugator.append(&front.iter().cloned().collect());
+    (conjugator, back.iter().chain(front).cloned().collect())
 }
 
 /// The r and the greatest n with word = rⁿ. For the word 1 it is (1, 0).
@@ -30,15 +23,11 @@ pub(super) fn primitive_root(word: &Word) -> (Word, BigInt) {
         [] => (Word::one(), BigInt::ZERO),
         [(letter, exponent)] => (Word::syllable(*letter, exponent.signum()), exponent.abs()),
         all => {
-            let n = all.len();
-            let repeats = |period: &usize| n % period == 0 && all[*period..] == all[..n - period];
-            match (2..n).find(repeats) {
-                Some(period) => (all[..period].iter().cloned().collect(), (n / period).into()),
-                None => (core.clone(), BigInt::one()),
-            }
+            let period = period(all);
+            (all[..period].iter().cloned().collect(), (all.len() / period).into())
         }
     };
-    (root.conjugate(&conjugator), power)
+    (root.left_conjugate(&conjugator), power)
 }
 
 /// A shortest of the words stepⁱ · word. The length is convex in i, so descent finds one.

@@ -1,7 +1,7 @@
 //! An equation W = 1 over a free group, and the automorphisms that change it into an equivalent one.
 
-use crate::algebra::letters::Letter;
-use crate::algebra::{LONGEST, Word};
+use crate::algebra::{Generator, Letter};
+use crate::algebra::{MAX_LENGTH, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::problem::Problem;
@@ -50,15 +50,15 @@ impl Equation {
     }
 
     /// The generators that occur. If there is a solution, there is one that uses only these.
-    pub(super) fn generators(&self) -> Vec<u32> {
+    pub(super) fn generators(&self) -> Vec<Generator> {
         let letters = self.word.syllables().iter().map(|(letter, _)| *letter);
-        Vec::from_iter(letters.filter(|letter| *letter < self.rank).collect::<BTreeSet<_>>())
+        Vec::from_iter(letters.filter(|letter| letter.is_below(self.rank)).collect::<BTreeSet<_>>())
     }
 
     /// How often each unknown occurs in the word, for those that do.
-    pub(super) fn degrees(&self, word: &Word) -> BTreeMap<u32, BigUint> {
-        let mut degrees = BTreeMap::<u32, BigUint>::new();
-        for (letter, exponent) in word.syllables().iter().filter(|(x, _)| *x >= self.rank) {
+    pub(super) fn degrees(&self, word: &Word) -> BTreeMap<Generator, BigUint> {
+        let mut degrees = BTreeMap::<Generator, BigUint>::new();
+        for (letter, exponent) in word.syllables().iter().filter(|(x, _)| !x.is_below(self.rank)) {
             *degrees.entry(*letter).or_default() += exponent.magnitude();
         }
         degrees
@@ -76,12 +76,12 @@ impl Equation {
 
     /// Each unknown as its own value.
     pub(super) fn identity(&self) -> Values {
-        (self.rank..self.rank + self.unknowns).map(Word::letter).collect()
+        Generator::after(self.rank).take(self.unknowns as usize).map(Word::generator).collect()
     }
 
     /// The place of an unknown's value.
-    pub(super) fn index(&self, unknown: u32) -> usize {
-        (unknown - self.rank) as usize
+    pub(super) fn index(&self, unknown: Generator) -> usize {
+        unknown.index() - self.rank as usize
     }
 
     pub(super) fn evaluate(
@@ -92,14 +92,14 @@ impl Equation {
     ) -> Result<Word, Stop> {
         let mut result = Word::one();
         for (letter, exponent) in word.syllables() {
-            if *letter < self.rank {
+            if letter.is_below(self.rank) {
                 result.push(*letter, exponent.clone());
             } else {
                 let power = values[self.index(*letter)].power(exponent)?;
                 charge(&power, budget)?;
                 result.append(&power);
             }
-            if result.syllables().len() > LONGEST {
+            if result.syllables().len() > MAX_LENGTH {
                 return Err(Stop::TooLong);
             }
         }
@@ -115,7 +115,7 @@ impl Equation {
     ) -> Result<Equation, Stop> {
         let (mut word, mut images) = (self.word.clone(), self.identity());
         for Substitution { unknown, left, inverted, right } in substitutions {
-            let letter = Word::letter(*unknown);
+            let letter = Word::generator(*unknown);
             images[self.index(*unknown)] = &(left * &letter.inverse_if(*inverted)) * right;
             word = self.evaluate(&word, &images, budget)?;
             images[self.index(*unknown)] = letter;
@@ -131,7 +131,7 @@ impl Equation {
         budget: &mut Budget,
     ) -> Result<Values, Stop> {
         for Substitution { unknown, left, inverted, right } in substitutions.iter().rev() {
-            let image = &(left * &Word::letter(*unknown).inverse_if(*inverted)) * right;
+            let image = &(left * &Word::generator(*unknown).inverse_if(*inverted)) * right;
             values[self.index(*unknown)] = self.evaluate(&image, &values, budget)?;
         }
         Ok(values)
@@ -145,7 +145,7 @@ impl Equation {
         budget: &mut Budget,
     ) -> Result<Values, Stop> {
         for Substitution { unknown, left, inverted, right } in substitutions {
-            let image = (&left.inverse() * &Word::letter(*unknown)).over(right);
+            let image = (&left.inverse() * &Word::generator(*unknown)).over(right);
             values[self.index(*unknown)] =
                 self.evaluate(&image.inverse_if(*inverted), &values, budget)?;
         }
@@ -161,7 +161,7 @@ impl Equation {
         budget: &mut Budget,
     ) -> Result<Argument, Stop> {
         let store = |step: &Substitution| dehn_format::Substitution {
-            unknown: step.unknown,
+            unknown: step.unknown.number(),
             left: step.left.store(),
             right: step.right.store(),
         };
@@ -196,7 +196,7 @@ pub(super) enum Verdict {
 /// The automorphism X ↦ left · X^±1 · right, where X occurs in neither word.
 #[derive(Clone, Debug)]
 pub(super) struct Substitution {
-    pub(super) unknown: u32,
+    pub(super) unknown: Generator,
     pub(super) left: Word,
     pub(super) inverted: bool,
     pub(super) right: Word,
@@ -206,8 +206,8 @@ impl Substitution {
     /// Sends x, an unknown or its inverse, to left · x · right.
     pub(super) fn around(x: Letter, left: Word, right: Word) -> Substitution {
         let (left, right) =
-            if x & 1 == 0 { (left, right) } else { (right.inverse(), left.inverse()) };
-        Substitution { unknown: x / 2, left, inverted: false, right }
+            if x.is_inverse() { (right.inverse(), left.inverse()) } else { (left, right) };
+        Substitution { unknown: x.generator(), left, inverted: false, right }
     }
 }
 
@@ -222,15 +222,15 @@ impl Skeleton {
         charge(word, budget)?;
         let (mut constants, mut places, mut constant) = (Vec::new(), Vec::new(), Word::one());
         for (letter, exponent) in word.syllables() {
-            if *letter < rank {
+            if letter.is_below(rank) {
                 constant.push(*letter, exponent.clone());
                 continue;
             }
-            let count = exponent.magnitude().to_usize().filter(|n| *n <= LONGEST - places.len());
+            let count = exponent.magnitude().to_usize().filter(|n| *n <= MAX_LENGTH - places.len());
             for _ in 0..count.ok_or(Stop::TooLong)? {
                 budget.spend(TICKS_PER_SYLLABLE)?;
                 constants.push(std::mem::take(&mut constant));
-                places.push(2 * letter + u32::from(exponent.is_negative()));
+                places.push(letter.letter().inverse_if(exponent.is_negative()));
             }
         }
         constants.push(constant);
@@ -278,7 +278,7 @@ impl Skeleton {
         let mut mates: Vec<usize> = (0..self.places.len()).collect();
         let mut first = BTreeMap::new();
         for (place, letter) in self.places.iter().enumerate() {
-            mates.swap(place, *first.entry(letter / 2).or_insert(place));
+            mates.swap(place, *first.entry(letter.generator()).or_insert(place));
         }
         mates
     }

@@ -6,7 +6,7 @@ use super::equation::{Equation, Values, Verdict, charge_passes};
 use super::gluing::{self, Outcome};
 use super::rebuild::rebuild;
 use super::surface::Surface;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use dehn_format::{Int, Obstruction};
 use num_bigint::BigInt;
@@ -61,15 +61,15 @@ pub(crate) fn formula(equation: &Equation) -> Option<Values> {
 }
 
 /// Rotates the word to read Xⁿ · rest, at the first syllable of X.
-fn isolate(word: &Word, unknown: u32) -> Option<(BigInt, Word)> {
+fn isolate(word: &Word, unknown: Generator) -> Option<(BigInt, Word)> {
     let syllables = word.syllables();
     let place = syllables.iter().position(|(letter, _)| *letter == unknown)?;
     let rest = syllables[place + 1..].iter().chain(&syllables[..place]);
     Some((syllables[place].1.clone(), rest.cloned().collect()))
 }
 
-fn exponent_sums(word: &Word) -> BTreeMap<u32, BigInt> {
-    let mut sums = BTreeMap::<u32, BigInt>::new();
+fn exponent_sums(word: &Word) -> BTreeMap<Generator, BigInt> {
+    let mut sums = BTreeMap::<Generator, BigInt>::new();
     for (letter, exponent) in word.syllables() {
         *sums.entry(*letter).or_default() += exponent;
     }
@@ -79,16 +79,25 @@ fn exponent_sums(word: &Word) -> BTreeMap<u32, BigInt> {
 /// A generator whose exponent sum the unknowns cannot match. This includes Bogosian's parity test.
 pub(super) fn abelian_obstruction(equation: &Equation) -> Option<Obstruction> {
     let sums = exponent_sums(&equation.word);
-    let divisor = sums.range(equation.rank..).fold(BigInt::ZERO, |gcd, (_, sum)| gcd.gcd(sum));
-    let unmatched = sums.range(..equation.rank).find(|(_, sum)| !sum.is_multiple_of(&divisor));
-    unmatched.map(|(generator, _)| Obstruction::Abelian(*generator, Int(divisor)))
+    let divisor = sums
+        .range(Generator::new(equation.rank)..)
+        .fold(BigInt::ZERO, |gcd, (_, sum)| gcd.gcd(sum));
+    let unmatched =
+        sums.range(..Generator::new(equation.rank)).find(|(_, sum)| !sum.is_multiple_of(&divisor));
+    unmatched.map(|(generator, _)| Obstruction::Abelian(generator.number(), Int(divisor)))
 }
 
 /// Solves an equation with one generator and no abelian obstruction, by Bézout's identity.
-fn powers_of(generator: u32, equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+fn powers_of(
+    generator: Generator,
+    equation: &Equation,
+    budget: &mut Budget,
+) -> Result<Values, Stop> {
     let sums = exponent_sums(&equation.word);
     let (mut divisor, mut steps) = (BigInt::ZERO, Vec::new());
-    for (unknown, sum) in sums.range(equation.rank..).filter(|(_, sum)| !sum.is_zero()) {
+    for (unknown, sum) in
+        sums.range(Generator::new(equation.rank)..).filter(|(_, sum)| !sum.is_zero())
+    {
         budget.spend(200 * (1 + sum.bits()))?;
         let step = divisor.extended_gcd(sum);
         divisor = step.gcd;
@@ -106,14 +115,14 @@ fn powers_of(generator: u32, equation: &Equation, budget: &mut Budget) -> Result
 }
 
 /// The unknown X, n and w, if the equation is conjugate to Xⁿ·w = 1 with w constant.
-pub(super) fn as_root(equation: &Equation) -> Option<(u32, BigInt, Word)> {
+pub(super) fn as_root(equation: &Equation) -> Option<(Generator, BigInt, Word)> {
     let cyclic = representative(&equation.word).1;
     let [unknown] = unknown_syllables(equation, &cyclic)[..] else { return None };
     isolate(&cyclic, unknown).map(|(exponent, rest)| (unknown, exponent, rest))
 }
 
-fn unknown_syllables(equation: &Equation, word: &Word) -> Vec<u32> {
-    word.syllables().iter().map(|(x, _)| *x).filter(|x| *x >= equation.rank).collect()
+fn unknown_syllables(equation: &Equation, word: &Word) -> Vec<Generator> {
+    word.syllables().iter().map(|(x, _)| *x).filter(|x| !x.is_below(equation.rank)).collect()
 }
 
 fn root(equation: &Equation) -> Result<Option<Verdict>, Stop> {

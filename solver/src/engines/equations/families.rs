@@ -10,8 +10,7 @@ use super::cyclic::{commute, primitive_root, shortest_in_coset};
 use super::equation::{Equation, Sink, Skeleton, charge, charge_passes};
 use super::exact::as_root;
 use super::moves::shorten;
-use crate::algebra::letters::{self, Letter};
-use crate::algebra::{Word, show};
+use crate::algebra::{Generator, Letter, Word, letters, show};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -50,7 +49,7 @@ impl Ray {
 
 pub(super) struct Candidates<'a> {
     equation: &'a Equation,
-    unknown: u32,
+    unknown: Generator,
     word: Vec<Letter>,
     /// For each occurrence of X, the rays that X may start along, and those that X⁻¹ may.
     windows: BTreeSet<(Vec<Ray>, Vec<Ray>)>,
@@ -73,7 +72,11 @@ impl<'a> Candidates<'a> {
             charge_passes(24, &before.0, budget)?;
             charge_passes(24, &after.0, budget)?;
             let (starts, ends) = (rays(&before, &after)?, rays(&after, &before)?);
-            windows.insert(if places[place] & 1 == 0 { (starts, ends) } else { (ends, starts) });
+            windows.insert(if !places[place].is_inverse() {
+                (starts, ends)
+            } else {
+                (ends, starts)
+            });
         }
         Ok(Some(Candidates { equation, unknown, word, windows }))
     }
@@ -111,7 +114,7 @@ impl<'a> Candidates<'a> {
     ) -> Result<bool, Stop> {
         let (mut degree, mut sum, mut constants) = (0, 0u64, 0u64);
         for &letter in &self.word {
-            if letter / 2 == self.unknown {
+            if letter.generator() == self.unknown {
                 (degree, sum) = (degree + 1, sum.wrapping_add(signed(1, letter)));
             } else {
                 constants = constants.wrapping_add(weight(letter));
@@ -142,12 +145,12 @@ impl<'a> Candidates<'a> {
     fn is_solution(&self, value: &[Letter], image: &mut Vec<Letter>) -> bool {
         image.clear();
         for &letter in &self.word {
-            if letter / 2 != self.unknown {
+            if letter.generator() != self.unknown {
                 letters::push(image, letter);
-            } else if letter & 1 == 0 {
+            } else if !letter.is_inverse() {
                 value.iter().for_each(|x| letters::push(image, *x));
             } else {
-                value.iter().rev().for_each(|x| letters::push(image, x ^ 1));
+                value.iter().rev().for_each(|x| letters::push(image, x.inverse()));
             }
         }
         image.is_empty()
@@ -190,12 +193,12 @@ fn prefixes(words: &[Vec<Letter>]) -> Vec<(&[Letter], u64)> {
 
 /// A homomorphism to the integers modulo 2⁶⁴, which stands in for the abelianisation.
 fn weight(letter: Letter) -> u64 {
-    let seed = FxBuildHasher.hash_one(letter | 1);
+    let seed = FxBuildHasher.hash_one(letter.generator().letter().inverse());
     signed(seed.wrapping_mul(seed >> 32 | 1), letter)
 }
 
 fn signed(number: u64, letter: Letter) -> u64 {
-    if letter & 1 == 0 { number } else { number.wrapping_neg() }
+    if letter.is_inverse() { number.wrapping_neg() } else { number }
 }
 
 /// The words stepⁱ · base, for all integers i.
@@ -235,16 +238,16 @@ impl Family {
         let mut open: Vec<(Word, Letter)> = Vec::new();
         let mut current = skeleton.constants[0].clone();
         for (&x, constant) in skeleton.places.iter().zip(&skeleton.constants[1..]) {
-            if x & 1 == 1 {
+            if x.is_inverse() {
                 current.append_inverse(&self.base);
             }
             charge_passes(4, &current, budget)?;
             charge_passes(4, &self.step, budget)?;
-            match open.pop_if(|(_, y)| *y == x ^ 1 && commute(&current, &self.step)) {
+            match open.pop_if(|(_, y)| *y == x.inverse() && commute(&current, &self.step)) {
                 Some((earlier, _)) => current = &earlier * &current,
                 None => open.push((std::mem::take(&mut current), x)),
             }
-            if x & 1 == 0 {
+            if !x.is_inverse() {
                 current.append(&self.base);
             }
             current.append(constant);
@@ -297,8 +300,8 @@ impl SolutionSet {
     fn add(&mut self, x: Word, skeleton: &Skeleton, budget: &mut Budget) -> Result<(), Stop> {
         let places = &skeleton.places;
         for place in (0..places.len()).filter(|&p| places[p] != places[(p + 1) % places.len()]) {
-            let by = if places[place] & 1 == 0 { &x } else { &Word::one() };
-            let root = primitive_root(&skeleton.segment(place).conjugate(by)).0;
+            let by = if !places[place].is_inverse() { &x } else { &Word::one() };
+            let root = primitive_root(&skeleton.segment(place).left_conjugate(by)).0;
             let step = root.inverse().max(root);
             charge(&step, budget)?;
             if !self.families.iter().any(|family| family.step == step && family.contains(&x)) {

@@ -7,7 +7,7 @@
 //! of circles, whatever their length.
 
 use super::surface::Surface;
-use crate::algebra::letters::Letter;
+use crate::algebra::Letter;
 use crate::budget::{Budget, Stop};
 use std::cmp::Reverse;
 
@@ -116,7 +116,8 @@ impl Search {
             let numbered = word.iter().zip(cells.len() as u32..);
             cells.extend(numbered.map(|(&letter, origin)| Cell { letter, origin }));
         }
-        let letters = cells.iter().map(|cell| (cell.letter | 1) + 1).max().unwrap_or(0);
+        let generators =
+            cells.iter().map(|cell| cell.letter.generator().index() + 1).max().unwrap_or(0);
         let search = Search {
             orientable: surface.orientable,
             cells,
@@ -125,7 +126,7 @@ impl Search {
             overflowed: false,
             stacked: 0,
             declared: 0,
-            counts: vec![0; letters as usize],
+            counts: vec![0; 2 * generators],
             marks: vec![false; circles.len()],
         };
         (search, State { circles, genus: surface.genus as isize, debt: !surface.orientable })
@@ -214,14 +215,14 @@ impl Search {
     /// A letter with the fewest partners, in the shortest word that has one.
     fn choose(&mut self, state: &State) -> Option<Place> {
         let Search { cells, counts, orientable, .. } = self;
-        let word = |circle: &Circle| {
-            cells[circle.start..][..circle.length].iter().map(|cell| cell.letter as usize)
-        };
+        let word =
+            |circle: &Circle| cells[circle.start..][..circle.length].iter().map(|cell| cell.letter);
         state.circles.iter().flat_map(word).for_each(|letter| counts[letter] += 1);
         let (mut best, mut least) = (None, (u32::MAX, 0));
         for (number, circle) in state.circles.iter().enumerate() {
             for (offset, letter) in word(circle).enumerate() {
-                let partners = counts[letter ^ 1] + if *orientable { 0 } else { counts[letter] };
+                let partners =
+                    counts[letter.inverse()] + if *orientable { 0 } else { counts[letter] };
                 if (partners, circle.length) < least {
                     (best, least) =
                         (Some(Place { circle: number, offset }), (partners, circle.length));
@@ -252,7 +253,9 @@ impl Search {
             for step in usize::from(own)..circle.length {
                 let cell = circle.cell(if own { x.offset + step } else { step });
                 let equal = self.cells[cell].letter == letter;
-                if self.cells[cell].letter / 2 != letter / 2 || (equal && self.orientable) {
+                if self.cells[cell].letter.generator() != letter.generator()
+                    || (equal && self.orientable)
+                {
                     continue;
                 }
                 if tight && own && !(equal && 2 * step == circle.length) {
@@ -279,9 +282,10 @@ impl Search {
             let step = if ahead { step } else { circle.length - step };
             self.cells[circle.cell(place.offset + step)].letter
         };
-        let flip = letter(x, 0, true) ^ letter(y, 0, true);
-        let agree =
-            |&step: &usize| letter(x, step, ahead) ^ flip == letter(y, step, ahead == (flip == 0));
+        let flip = letter(x, 0, true) != letter(y, 0, true);
+        let agree = |&step: &usize| {
+            letter(x, step, ahead).inverse_if(flip) == letter(y, step, ahead != flip)
+        };
         (1..=reach).take_while(agree).count()
     }
 
@@ -330,9 +334,9 @@ impl Search {
             for step in 0..arc.length {
                 let step = if arc.inverted { arc.length - step } else { step + 1 };
                 let mut cell = self.cells[arc.circle.cell(arc.after + step)];
-                cell.letter ^= u32::from(arc.inverted);
+                cell.letter = cell.letter.inverse_if(arc.inverted);
                 match self.cells[start..].last() {
-                    Some(last) if last.letter == cell.letter ^ 1 => {
+                    Some(last) if last.letter == cell.letter.inverse() => {
                         self.pairs.push((last.origin, cell.origin));
                         self.cells.pop();
                     }
@@ -341,7 +345,7 @@ impl Search {
             }
         }
         while let [first, .., last] = self.cells[start..]
-            && first.letter == last.letter ^ 1
+            && first.letter == last.letter.inverse()
         {
             self.pairs.push((first.origin, last.origin));
             self.cells.pop();

@@ -3,15 +3,16 @@
 //! Symmetric and affine groups catch most unsolvable equations. The p-groups catch those that fail
 //! because powers and commutators lie deep in a central series, such as X³·Y³ = [a, b].
 
+use crate::algebra::{Permutation, square_and_multiply};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
+use std::convert::Infallible;
 
 /// A number below the group's order. The identity is 0.
 pub(super) type Element = u16;
-type Permutation = Vec<u32>;
 
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
@@ -96,7 +97,7 @@ pub(super) struct Group {
 impl Group {
     pub(super) fn new(kind: Kind, budget: &mut Budget) -> Result<Group, Stop> {
         let generators = kind.generators();
-        let mut permutations = vec![Vec::from_iter(0..generators[0].len() as u32)];
+        let mut permutations = vec![Permutation::identity(generators[0].len())];
         let mut numbers = FxHashMap::from_iter([(permutations[0].clone(), 0)]);
         // The Cayley graph, and the edge by which each element was first reached.
         let (mut edges, mut tree) = (vec![Vec::new(); generators.len()], Vec::new());
@@ -104,8 +105,8 @@ impl Group {
             let x = edges[0].len();
             for (number, generator) in generators.iter().enumerate() {
                 budget.spend(100 + 4 * generator.len() as u64)?;
-                let product = permutations[x].iter().map(|&point| generator[point as usize]);
-                let y = numbers.entry(product.collect()).or_insert_with_key(|product| {
+                let product = permutations[x].then(generator);
+                let y = numbers.entry(product).or_insert_with_key(|product| {
                     permutations.push(product.clone());
                     tree.push((x, number));
                     tree.len() as Element
@@ -137,14 +138,12 @@ impl Group {
         exponent.mod_floor(&self.order().into()).to_usize().unwrap_or(0)
     }
 
-    pub(super) fn power(&self, mut x: Element, mut exponent: usize) -> Element {
-        let mut power = 0;
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                power = self.product(power, x);
-            }
-            (x, exponent) = (self.product(x, x), exponent / 2);
+    pub(super) fn power(&self, x: Element, exponent: usize) -> Element {
+        if exponent == 0 {
+            return 0;
         }
+        let product = |x: &Element, y: &Element| Ok::<_, Infallible>(self.product(*x, *y));
+        let Ok(power) = square_and_multiply(x, &x, &exponent.into(), product);
         power
     }
 

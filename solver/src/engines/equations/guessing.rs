@@ -8,8 +8,7 @@ use super::equation::{Equation, Values};
 use super::exact::abelian_obstruction;
 use super::moves::Move;
 use super::search::attempt;
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 
 /// How many letters a guess may take from the constant, for each round so far.
@@ -18,7 +17,7 @@ const TICKS_PER_LETTER: u64 = 40;
 
 pub(super) fn guess(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
     let word = equation.core().spell()?;
-    let alphabet = equation.generators().into_iter().flat_map(|x| [2 * x, 2 * x + 1]).collect();
+    let alphabet = equation.generators().into_iter().flat_map(Generator::letters).collect();
     let mut guesser = Guesser { equation, alphabet, piece: 0, guessed: false, budget };
     let mut spare = 0;
     loop {
@@ -77,17 +76,18 @@ impl Guesser<'_> {
         spare: usize,
     ) -> Result<Option<Values>, Stop> {
         let shifted = Move::Append(x, letters::inverse(guess)).apply(word);
-        let rest = Move::Erase(x / 2).apply(&shifted);
+        let rest = Move::Erase(x.generator()).apply(&shifted);
         self.budget.hold(self.equation.unknowns as usize * 4 * size_of_val(&shifted[..]))?;
         let solved = crate::stack::with_stack(|| self.solve(&rest, spare))?;
         if let Some(mut values) = solved {
-            values[self.equation.index(x / 2)] = Word::from_letters(guess).inverse_if(x & 1 == 0);
+            values[self.equation.index(x.generator())] =
+                Word::from_letters(guess).inverse_if(!x.is_inverse());
             return Ok(Some(values));
         }
         let Some(spare) = spare.checked_sub(1) else { return Ok(None) };
         for number in 0..self.alphabet.len() {
             let letter = self.alphabet[number];
-            if Some(letter) != tried && guess.last() != Some(&(letter ^ 1)) {
+            if Some(letter) != tried && guess.last() != Some(&letter.inverse()) {
                 guess.push(letter);
                 if let Some(values) = self.extend(word, x, guess, None, spare)? {
                     return Ok(Some(values));
@@ -102,7 +102,9 @@ impl Guesser<'_> {
 /// The longest constant of a cyclic word that has an unknown, and the letter before it.
 fn longest_constant(word: &[Letter], rank: u32) -> (Letter, Vec<Letter>) {
     let twice = word.repeat(2);
-    let runs = twice.chunk_by(|_, next| next / 2 < rank).filter(|run| run[0] / 2 >= rank);
+    let runs = twice
+        .chunk_by(|_, next| next.generator().is_below(rank))
+        .filter(|run| !run[0].generator().is_below(rank));
     let longest = runs.max_by_key(|run| run.len()).unwrap_or(word);
     (longest[0], longest[1..].to_vec())
 }

@@ -4,8 +4,7 @@
 use super::bounded::solutions_within;
 use super::equation::{Equation, Sink, Values, charge};
 use super::families::SolutionSet;
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use dehn_format::{Op, Question, Structure};
@@ -56,7 +55,7 @@ pub(crate) fn instances(
     let mut words = vec![Vec::new(); parameters.len()];
     let longest = if parameters.is_empty() || equation.rank == 0 { 0 } else { usize::MAX };
     for length in 0..=longest {
-        if !extend(&mut words, 0, length, 2 * equation.rank, &mut emit)? {
+        if !extend(&mut words, 0, length, equation.rank, &mut emit)? {
             return Ok(false);
         }
     }
@@ -68,17 +67,17 @@ fn extend(
     words: &mut [Vec<Letter>],
     first: usize,
     count: usize,
-    letters: Letter,
+    rank: u32,
     emit: &mut impl FnMut(&[Vec<Letter>]) -> Result<bool, Stop>,
 ) -> Result<bool, Stop> {
     if count == 0 {
         return emit(words);
     }
     for number in first..words.len() {
-        let cancelling = words[number].last().map(|last| last ^ 1);
-        for letter in (0..letters).filter(|letter| Some(*letter) != cancelling) {
+        let cancelling = words[number].last().map(|last| last.inverse());
+        for letter in Letter::all(rank).filter(|letter| Some(*letter) != cancelling) {
             words[number].push(letter);
-            let deeper = || extend(words, number, count - 1, letters, emit);
+            let deeper = || extend(words, number, count - 1, rank, emit);
             if !crate::stack::with_stack(deeper)? {
                 return Ok(false);
             }

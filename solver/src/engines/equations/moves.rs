@@ -4,9 +4,8 @@
 //! to shorten an equation, and, together with x ↦ 1, to look for a solution.
 
 use super::equation::{Equation, Substitution};
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
 use crate::algebra::rotations::least_rotation;
+use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::cmp::Reverse;
@@ -27,7 +26,7 @@ pub(super) enum Move {
     /// Multiplies an unknown, or its inverse, on the right.
     Append(Letter, Vec<Letter>),
     /// Sets an unknown to 1.
-    Erase(u32),
+    Erase(Generator),
 }
 
 impl Move {
@@ -37,12 +36,12 @@ impl Move {
         for &letter in word {
             let mut push = |letter| letters::push(&mut image, letter);
             match self {
-                Move::Erase(unknown) if letter / 2 == *unknown => {}
+                Move::Erase(unknown) if letter.generator() == *unknown => {}
                 Move::Append(x, suffix) if letter == *x => {
                     [letter].iter().chain(suffix).for_each(|y| push(*y));
                 }
-                Move::Append(x, suffix) if letter == x ^ 1 => {
-                    suffix.iter().rev().chain([x]).for_each(|y| push(y ^ 1));
+                Move::Append(x, suffix) if letter == x.inverse() => {
+                    suffix.iter().rev().chain([x]).for_each(|y| push(y.inverse()));
                 }
                 _ => push(letter),
             }
@@ -57,10 +56,10 @@ pub(super) fn cancelling_moves(word: &[Letter], rank: u32) -> Vec<Move> {
     let mut moves = Vec::new();
     for word in [word, &letters::inverse(word)] {
         let twice = word.repeat(2);
-        for (place, &x) in word.iter().enumerate().filter(|(_, x)| *x / 2 >= rank) {
+        for (place, &x) in word.iter().enumerate().filter(|(_, x)| !x.generator().is_below(rank)) {
             let after = &twice[place + 1..];
-            let constant = after.iter().take_while(|y| *y / 2 < rank).count();
-            let longest = constant + usize::from(after[constant] / 2 != x / 2);
+            let constant = after.iter().take_while(|y| y.generator().is_below(rank)).count();
+            let longest = constant + usize::from(after[constant].generator() != x.generator());
             let lengths = [1, constant, constant + 1].into_iter();
             let lengths = lengths.filter(|length| (1..=longest).contains(length));
             moves.extend(lengths.map(|length| Move::Append(x, letters::inverse(&after[..length]))));
@@ -124,7 +123,8 @@ impl<C: Fn(&[Letter]) -> usize> Frontier<C> {
             let parent = self.word(node);
             let mut size = parent.len();
             if let Move::Append(x, suffix) = &step {
-                size += suffix.len() * parent.iter().filter(|y| *y / 2 == x / 2).count();
+                size +=
+                    suffix.len() * parent.iter().filter(|y| y.generator() == x.generator()).count();
             }
             budget.spend(TICKS_PER_MOVE + TICKS_PER_LETTER * size as u64)?;
             budget.hold(self.bytes + 2 * size * size_of::<Letter>())?;
@@ -154,7 +154,9 @@ pub(super) fn shorten(
     budget: &mut Budget,
 ) -> Result<(Equation, Vec<Substitution>), Stop> {
     let Ok(word) = equation.core().spell() else { return Ok((equation.clone(), Vec::new())) };
-    let weight = |letter: &Letter| if letter / 2 < equation.rank { 1 } else { UNKNOWN_WEIGHT };
+    let weight = |letter: &Letter| {
+        if letter.generator().is_below(equation.rank) { 1 } else { UNKNOWN_WEIGHT }
+    };
     let mut frontier = Frontier::new(word, |word: &[Letter]| word.iter().map(weight).sum());
     let (mut best, mut idle) = ((usize::MAX, 0), 0);
     budget.within(SHORTENING_TICKS, |budget| {

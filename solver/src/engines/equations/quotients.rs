@@ -32,9 +32,9 @@ pub(super) fn refute(equation: &Equation, budget: &mut Budget) -> Result<Obstruc
         for target in &mut targets {
             let found = budget.within(ticks, |budget| target.sample(&mut random, budget))?;
             if let Some(images) = found.flatten() {
-                let mut all = vec![target.group.permutations[0].clone(); equation.rank as usize];
+                let mut all = vec![target.group.permutations[0].to_vec(); equation.rank as usize];
                 for (generator, image) in equation.generators().into_iter().zip(images) {
-                    all[generator as usize] = target.group.permutations[image as usize].clone();
+                    all[generator] = target.group.permutations[image as usize].to_vec();
                 }
                 return Ok(Obstruction::Quotient(all));
             }

@@ -10,8 +10,7 @@ use super::equation::{Equation, Skeleton, Values, charge};
 use super::standard::StandardForm;
 use super::surface::Surface;
 use super::twists::untwist;
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 
 pub(super) fn rebuild(
@@ -23,7 +22,7 @@ pub(super) fn rebuild(
     let (model, values) = model(equation.rank, surface, partners, budget)?;
     let form = StandardForm::of_quadratic(&model, budget)?;
     let values = model.push_forward(&form.substitutions, values, budget)?;
-    let value = |unknown: u32| &values[model.index(unknown)];
+    let value = |unknown: Generator| &values[model.index(unknown)];
     let conjugates = form.conjugates.iter().map(|(z, c)| Conjugate::new(&value(*z).inverse(), c));
     let last = (!form.rest.is_one()).then(|| Conjugate::new(&Word::one(), &form.rest));
     let identity = Identity {
@@ -43,14 +42,14 @@ fn model(
     budget: &mut Budget,
 ) -> Result<(Equation, Values), Stop> {
     let (boundaries, mut values) = edges(rank, surface, partners);
-    let edges = rank..rank + values.len() as u32;
+    let edges = Generator::new(rank)..Generator::new(rank + values.len() as u32);
     let mut trivial_unknown = || {
         values.push(Word::one());
-        Word::letter(rank + values.len() as u32 - 1)
+        Word::generator(Generator::new(rank + values.len() as u32 - 1))
     };
     // Conjugating each circle's word by an unknown of its own keeps it on a circle of its own.
     let disc = |(circle, boundary): (&Vec<Letter>, &Word)| {
-        &boundary.inverse() * &Word::from_letters(circle).conjugate(&trivial_unknown())
+        &boundary.inverse() * &Word::from_letters(circle).left_conjugate(&trivial_unknown())
     };
     let mut discs: Vec<Word> = surface.circles.iter().zip(&boundaries).map(disc).collect();
     let mut word = Word::one();
@@ -58,7 +57,7 @@ fn model(
         let skeleton = Skeleton::of(&word, rank, budget)?;
         let mut mates = skeleton.mates().into_iter().enumerate();
         let free = mates.position(|(place, mate)| place == mate);
-        word = match free.filter(|place| edges.contains(&(skeleton.places[*place] / 2))) {
+        word = match free.filter(|place| edges.contains(&skeleton.places[*place].generator())) {
             Some(place) => attach(&skeleton, place, &mut discs, rank, budget)?,
             None if discs.is_empty() => break,
             None => &word * &discs.remove(0),
@@ -84,11 +83,11 @@ fn edges(rank: u32, surface: &Surface, partners: &[usize]) -> (Vec<Word>, Values
         adjacent && twisted(x) == twisted(y) && circle[x] == circle[y] && circle[p] == circle[q]
     };
     let (mut boundaries, mut labels) = (vec![Word::one(); surface.circles.len()], Vec::new());
-    let mut edge_at = vec![0; letters.len()];
+    let mut edge_at = vec![Generator::default(); letters.len()];
     for run in Vec::from_iter(0..letters.len()).chunk_by(continues) {
         let first = run[0];
         if first < partners[first] {
-            let edge = rank + labels.len() as u32;
+            let edge = Generator::new(rank + labels.len() as u32);
             run.iter().for_each(|&x| edge_at[x] = edge);
             labels.push(Word::from_letters(&letters[first..first + run.len()]));
             boundaries[circle[first]].push(edge, 1.into());
@@ -109,9 +108,11 @@ fn attach(
     budget: &mut Budget,
 ) -> Result<Word, Stop> {
     let edge = word.places[place];
-    let number = discs.iter().position(|disc| disc.contains(edge / 2)).ok_or_else(mismatch)?;
+    let number =
+        discs.iter().position(|disc| disc.contains(edge.generator())).ok_or_else(mismatch)?;
     let disc = Skeleton::of(&discs.remove(number), rank, budget)?;
-    let side = disc.places.iter().position(|x| x / 2 == edge / 2).ok_or_else(mismatch)?;
+    let side =
+        disc.places.iter().position(|x| x.generator() == edge.generator()).ok_or_else(mismatch)?;
     let rest = disc.without(side).inverse_if(disc.places[side] == edge);
     Ok(&(&word.before(place) * &rest) * &word.after(place))
 }
@@ -133,7 +134,7 @@ impl Conjugate {
     }
 
     fn value(&self) -> Word {
-        self.class.conjugate(&self.by)
+        self.class.left_conjugate(&self.by)
     }
 }
 
@@ -168,7 +169,7 @@ impl Identity {
             values[equation.index(*z)] = self.take(constant, budget)?.over(&frame);
         }
         for (unknown, value) in form.handles.iter().zip(&self.handles) {
-            values[equation.index(*unknown)] = value.conjugate(&frame);
+            values[equation.index(*unknown)] = value.left_conjugate(&frame);
         }
         Ok(values)
     }

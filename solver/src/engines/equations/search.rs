@@ -7,8 +7,7 @@ use super::equation::{Equation, Values, Verdict};
 use super::exact::{abelian_obstruction, decide};
 use super::families::Candidates;
 use super::moves::{Frontier, Move, cancelling_moves};
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -28,13 +27,13 @@ pub(super) fn abridged(
 ) -> Result<Values, Stop> {
     let (abridged, letters) = abridge(equation);
     let values = search(&abridged, budget)?;
-    values.iter().map(|value| value.substitute(|x| letters[x as usize].clone())).collect()
+    values.iter().map(|value| value.substitute(|x| letters[x].clone())).collect()
 }
 
 /// The equation with a new generator for each long power, and what all its generators stand for.
 fn abridge(equation: &Equation) -> (Equation, Vec<Word>) {
     let (rank, syllables) = (equation.rank, equation.word.syllables());
-    let is_long = |x: u32, n: &BigInt| x < rank && n.bits() > LONG_POWER_BITS;
+    let is_long = |x: Generator, n: &BigInt| x.is_below(rank) && n.bits() > LONG_POWER_BITS;
     let long = syllables.iter().filter(|(x, n)| is_long(*x, n));
     let mut powers: Vec<Word> = long.map(|(x, n)| Word::syllable(*x, n.abs())).collect();
     powers.sort_unstable();
@@ -42,11 +41,13 @@ fn abridge(equation: &Equation) -> (Equation, Vec<Word>) {
     let added = powers.len() as u32;
     let word =
         syllables.iter().map(|(x, n)| match powers.binary_search(&Word::syllable(*x, n.abs())) {
-            Ok(number) => (rank + number as u32, n.signum()),
-            Err(_) => (if *x < rank { *x } else { x + added }, n.clone()),
+            Ok(number) => (Generator::new(rank + number as u32), n.signum()),
+            Err(_) => {
+                (if x.is_below(rank) { *x } else { Generator::new(x.number() + added) }, n.clone())
+            }
         });
     let abridged = Equation { rank: rank + added, word: word.collect(), ..*equation };
-    (abridged, (0..rank).map(Word::letter).chain(powers).collect())
+    (abridged, Generator::first(rank).map(Word::generator).chain(powers).collect())
 }
 
 pub(super) fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
@@ -57,7 +58,9 @@ pub(super) fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values
     }
     // What is left when all unknowns are 1 measures the distance to a solution.
     let cost = |word: &[Letter]| {
-        let left = letters::reduce(word.iter().copied().filter(|letter| letter / 2 < rank));
+        let left = letters::reduce(
+            word.iter().copied().filter(|letter| letter.generator().is_below(rank)),
+        );
         word.len() + letters::core(&left).len()
     };
     let mut frontier = Frontier::new(equation.core().spell()?, cost);
@@ -68,7 +71,7 @@ pub(super) fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values
         if let Some(values) = attempt(&met, budget)? {
             return equation.pull_back(&frontier.path(node), values, budget);
         }
-        let unknowns: Vec<u32> = met.degrees(&met.word).into_keys().collect();
+        let unknowns: Vec<Generator> = met.degrees(&met.word).into_keys().collect();
         if unknowns.len() > 1 && abelian_obstruction(&met).is_none() {
             frontier.expand(node, moves(word, rank, &unknowns, &generators), budget)?;
         }
@@ -80,8 +83,13 @@ pub(super) fn explore(equation: &Equation, budget: &mut Budget) -> Result<Values
     Err(Stop::gave_up("no substitution leads to a solution"))
 }
 
-fn moves(word: &[Letter], rank: u32, unknowns: &[u32], generators: &[u32]) -> Vec<Move> {
-    let signed = |letters: &[u32]| Vec::from_iter(letters.iter().flat_map(|x| [2 * x, 2 * x + 1]));
+fn moves(
+    word: &[Letter],
+    rank: u32,
+    unknowns: &[Generator],
+    generators: &[Generator],
+) -> Vec<Move> {
+    let signed = |all: &[Generator]| Vec::from_iter(all.iter().flat_map(|x| x.letters()));
     let mut moves = cancelling_moves(word, rank);
     moves.extend(unknowns.iter().copied().map(Move::Erase));
     if generators.len() <= FEW_GENERATORS {

@@ -5,8 +5,7 @@
 //! constant. The search makes such matchings with a stack, from left to right, and reads off the values.
 
 use super::equation::{Equation, Sink, Values};
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use num_traits::One;
 use rustc_hash::FxHashSet;
@@ -25,7 +24,7 @@ pub(crate) fn short_solutions(
     sink: Sink,
 ) -> Result<bool, Stop> {
     let word = equation.word.spell()?;
-    let last_unknown = word.iter().rposition(|letter| letter / 2 >= equation.rank);
+    let last_unknown = word.iter().rposition(|letter| !letter.generator().is_below(equation.rank));
     let mut matcher = Matcher {
         equation,
         word: &word,
@@ -61,7 +60,7 @@ struct Matcher<'a> {
 /// Each method says whether to go on. If so, it has left the matcher as it found it.
 impl Matcher<'_> {
     fn is_unknown(&self, place: usize) -> bool {
-        self.word[place] / 2 >= self.equation.rank
+        !self.word[place].generator().is_below(self.equation.rank)
     }
 
     /// Matches the letters from this place on, while so many constant letters wait.
@@ -89,14 +88,14 @@ impl Matcher<'_> {
         let (letter, mut passed, mut go_on) = (self.word[place], Vec::new(), true);
         while go_on && let Some(&top) = self.open.last() {
             if !self.is_unknown(top) {
-                if self.word[top] == letter ^ 1 {
+                if self.word[top] == letter.inverse() {
                     passed.extend(self.open.pop());
                     go_on = self.visit(place + 1, waiting - 1)?;
                 }
                 break;
             }
             if self.ends[top].last() != Some(&letter) {
-                self.ends[top].push(letter ^ 1);
+                self.ends[top].push(letter.inverse());
                 go_on = self.visit(place + 1, waiting)?;
                 self.ends[top].pop();
             }
@@ -114,7 +113,7 @@ impl Matcher<'_> {
                 if self.starts[place].last() == Some(&self.word[top]) {
                     break;
                 }
-                self.starts[place].push(self.word[top] ^ 1);
+                self.starts[place].push(self.word[top].inverse());
                 waiting -= 1;
             }
             passed.extend(self.open.pop());
@@ -138,11 +137,12 @@ impl Matcher<'_> {
         let mut values = self.equation.ones();
         for place in (0..self.tail).filter(|&place| self.is_unknown(place)) {
             let (start, end, x) = (&self.starts[place], &self.ends[place], self.word[place]);
-            if start.last().is_some_and(|letter| end.last() == Some(&(letter ^ 1))) {
+            if start.last().is_some_and(|letter| end.last() == Some(&letter.inverse())) {
                 return Ok(true);
             }
             let value = Vec::from_iter(start.iter().chain(end.iter().rev()).copied());
-            values[self.equation.index(x / 2)] = Word::from_letters(&value).inverse_if(x & 1 == 1);
+            values[self.equation.index(x.generator())] =
+                Word::from_letters(&value).inverse_if(x.is_inverse());
         }
         if !self.seen.insert(values.clone()) {
             return Ok(true);

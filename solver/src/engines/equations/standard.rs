@@ -9,7 +9,7 @@
 //! - A·z·c·z⁻¹·E is z·c·z⁻¹·A·E, once z stands for A·z.
 
 use super::equation::{Equation, Skeleton, Substitution, Values, charge_passes};
-use crate::algebra::letters::Letter;
+use crate::algebra::{Generator, Letter};
 use crate::algebra::{Word, show};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigUint;
@@ -21,9 +21,9 @@ const NON_ORIENTABLE_FACTOR: usize = 150;
 pub(crate) struct StandardForm {
     pub(crate) orientable: bool,
     /// The unknowns of the squares, or those of the commutators, two by two.
-    pub(super) handles: Vec<u32>,
+    pub(super) handles: Vec<Generator>,
     /// Z and c for each factor Z⁻¹·c·Z.
-    pub(super) conjugates: Vec<(u32, Word)>,
+    pub(super) conjugates: Vec<(Generator, Word)>,
     /// What is unfinished, and in the end the last constant.
     pub(super) rest: Word,
     /// These take the equation's core to the form.
@@ -49,13 +49,15 @@ impl StandardForm {
         loop {
             let rest = form.skeleton(budget)?;
             if let Some(place) = rest.twisted() {
-                form.square(rest.places[place] / 2, budget)?;
+                form.square(rest.places[place].generator(), budget)?;
             } else if let Some((x, y)) = linked(&rest) {
                 match form.handles.pop_if(|_| !form.orientable) {
                     Some(square) => form.three_squares(square, &rest, (x, y), budget)?,
                     None => form.commutator(&rest, (x, y)),
                 }
-            } else if let Some(z) = rest.places.windows(2).position(|two| two[0] == two[1] ^ 1) {
+            } else if let Some(z) =
+                rest.places.windows(2).position(|two| two[0] == two[1].inverse())
+            {
                 form.conjugate(&rest, z);
             } else {
                 return Ok(form);
@@ -74,12 +76,14 @@ impl StandardForm {
     /// Lets the unknown of x, or its inverse, stand for left · x · right.
     fn rename(&mut self, x: Letter, left: &Word, right: &Word, inverse: bool) {
         let substitution = Substitution::around(x, left.inverse(), right.inverse());
-        self.substitutions.push(Substitution { inverted: inverse != (x & 1 == 1), ..substitution });
+        self.substitutions
+            .push(Substitution { inverted: inverse != x.is_inverse(), ..substitution });
     }
 
-    fn square(&mut self, unknown: u32, budget: &mut Budget) -> Result<(), Stop> {
+    fn square(&mut self, unknown: Generator, budget: &mut Budget) -> Result<(), Stop> {
         let rest = self.skeleton(budget)?;
-        let mut places = (0..rest.places.len()).filter(|&place| rest.places[place] / 2 == unknown);
+        let mut places =
+            (0..rest.places.len()).filter(|&place| rest.places[place].generator() == unknown);
         if let (Some(first), Some(second)) = (places.next(), places.next()) {
             let (a, b) = (rest.before(first), rest.between(first, second));
             self.rename(rest.places[first], &a, &b.over(&a), false);
@@ -99,31 +103,31 @@ impl StandardForm {
         self.rename(rest.places[x], &a, &adc.inverse(), true);
         self.rename(rest.places[y], &adcb, &ad.inverse(), true);
         self.rest = &adcb * &rest.after(mates[y]);
-        self.handles.extend([rest.places[x] / 2, rest.places[y] / 2]);
+        self.handles.extend([rest.places[x].generator(), rest.places[y].generator()]);
     }
 
     /// Dyck's theorem: a square and a handle make three squares. Sliding the square's unknown
     /// across x twists x, taking x out twists y, and taking y out twists the first again.
     fn three_squares(
         &mut self,
-        square: u32,
+        square: Generator,
         rest: &Skeleton,
         (x, y): (usize, usize),
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let crossed = rest.span(0, x + 1);
-        let image = Word::letter(square).over(&crossed);
-        self.rename(2 * square, &Word::one(), &crossed, false);
+        let image = Word::generator(square).over(&crossed);
+        self.rename(square.letter(), &Word::one(), &crossed, false);
         self.rest = &(&image * &image) * &self.rest;
-        self.square(rest.places[x] / 2, budget)?;
-        self.square(rest.places[y] / 2, budget)
+        self.square(rest.places[x].generator(), budget)?;
+        self.square(rest.places[y].generator(), budget)
     }
 
     fn conjugate(&mut self, rest: &Skeleton, z: usize) {
         let a = rest.before(z);
         self.rename(rest.places[z], &a, &Word::one(), true);
         self.rest = &a * &rest.after(z + 1);
-        self.conjugates.push((rest.places[z] / 2, rest.between(z, z + 1)));
+        self.conjugates.push((rest.places[z].generator(), rest.between(z, z + 1)));
     }
 
     /// The images of the unknowns under which the equation's word becomes a conjugate of the form.
@@ -133,7 +137,7 @@ impl StandardForm {
 
     /// The form in the syntax of problem files, such as `[X, Y]*(a*b)^Z*b^-1`.
     pub(crate) fn show(&self, names: &[String]) -> String {
-        let name = |unknown: u32| &names[unknown as usize];
+        let name = |unknown: Generator| &names[unknown];
         let handles = self.handles.chunks(if self.orientable { 2 } else { 1 });
         let handles = handles.map(|handle| match *handle {
             [x, y] => format!("[{}, {}]", name(x), name(y)),

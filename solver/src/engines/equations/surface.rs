@@ -4,8 +4,8 @@
 //! `docs/format.md` gives, because a gluing tree numbers the letters of the circles that result.
 
 use super::equation::{Equation, Skeleton};
-use crate::algebra::letters::Letter;
-use crate::algebra::{LONGEST, Word};
+use crate::algebra::Letter;
+use crate::algebra::{MAX_LENGTH, Word};
 use crate::budget::{Budget, Stop};
 use std::collections::VecDeque;
 
@@ -33,7 +33,7 @@ impl Surface {
             let circle = word.constants[0].spell()?;
             budget.spend(circle.len() as u64)?;
             letters += circle.len();
-            if letters > LONGEST {
+            if letters > MAX_LENGTH {
                 return Err(Stop::TooLong);
             }
             surface.circles.push(circle);
@@ -48,7 +48,8 @@ impl Surface {
         budget: &mut Budget,
     ) -> Result<Vec<Word>, Stop> {
         let x = word.places[0];
-        let place_in = |word: &Skeleton| word.places.iter().rposition(|y| y / 2 == x / 2);
+        let place_in =
+            |word: &Skeleton| word.places.iter().rposition(|y| y.generator() == x.generator());
         if let Some(place @ 1..) = place_in(word) {
             let (u, v) = (word.between(0, place), &word.after(place) * &word.before(0));
             if word.places[place] != x {

@@ -1,11 +1,11 @@
 use super::cyclic::{primitive_root, representative};
 use super::groups::{CATALOGUE, Group};
 use super::*;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Generator, Letter};
 use crate::algebra::{Word, show};
 use crate::testing::{answers, seeded};
 use dehn_check::{Answer, Limits};
-use dehn_format::{Int, Op, Presentation, Proof, Structure};
+use dehn_format::{Op, Presentation, Proof, Structure};
 use proptest::collection::vec;
 use proptest::prelude::{Just, Strategy as _, prop_assert, prop_assert_eq, proptest};
 use std::collections::BTreeSet;
@@ -43,9 +43,7 @@ fn solves(equation: &Equation, values: &[Word]) -> bool {
 /// The checker's answer to the equation, given this argument.
 fn checked(equation: &Equation, argument: Argument) -> Answer {
     let names = |stem: &str, count: u32| (0..count).map(|n| format!("{stem}{n}")).collect();
-    let syllables = equation.word.syllables();
-    let powers = syllables.iter().flat_map(|(x, n)| [Op::Letter(*x), Op::Power(Int(n.clone()))]);
-    let left = powers.chain([Op::Product(syllables.len() as u32)]).collect();
+    let left = equation.word.expression();
     let group = Presentation { generators: names("g", equation.rank), relations: Vec::new() };
     let question = Question::Exists(names("X", equation.unknowns), left, vec![Op::Product(0)]);
     let problem = Problem::new(Structure::Group(group), vec![question]);
@@ -60,7 +58,8 @@ fn checked(equation: &Equation, argument: Argument) -> Answer {
 fn brute_force(equation: &Equation, bound: usize) -> Vec<Values> {
     let mut words = BTreeSet::from([Word::one()]);
     for _ in 0..bound {
-        let longer = words.iter().flat_map(|w| (0..4).map(move |x| w * &Word::from_letters(&[x])));
+        let longer =
+            words.iter().flat_map(|w| Letter::all(2).map(move |x| w * &Word::from_letters(&[x])));
         words.extend(longer.collect::<Vec<_>>());
     }
     let mut tuples = vec![Values::new()];
@@ -73,17 +72,26 @@ fn brute_force(equation: &Equation, bound: usize) -> Vec<Values> {
     tuples
 }
 
+/// A letter of ⟨a, b⟩.
+fn letter() -> impl proptest::strategy::Strategy<Value = Letter> + Clone {
+    (0..4u32).prop_map(Letter::new)
+}
+
 /// Equations over ⟨a, b⟩ in which each unknown is written `degree` times, and so is each constant letter.
 fn random(
     unknowns: u32,
     degree: usize,
     letters: usize,
 ) -> impl proptest::strategy::Strategy<Value = Equation> {
-    let constants = vec(0..4u32, 0..=letters)
-        .prop_map(|half| half.iter().flat_map(|x| [*x, x ^ 1]).collect::<Vec<Letter>>());
+    let constants = vec(letter(), 0..=letters)
+        .prop_map(|half| half.iter().flat_map(|x| [*x, x.inverse()]).collect::<Vec<Letter>>());
     let signs = vec(0..2u32, unknowns as usize * degree);
     let word = (constants, signs).prop_flat_map(move |(mut word, signs)| {
-        word.extend((0..).zip(signs).map(|(n, sign)| 2 * (2 + n % unknowns) + sign));
+        word.extend(
+            (0..)
+                .zip(signs)
+                .map(|(n, sign)| Generator::new(2 + n % unknowns).letter().inverse_if(sign == 1)),
+        );
         Just(word).prop_shuffle()
     });
     word.prop_map(move |word| Equation { rank: 2, unknowns, word: Word::from_letters(&word) })
@@ -100,7 +108,7 @@ fn plant(equation: &Equation, values: &[Vec<Letter>]) -> (Equation, Values) {
 fn is_short(letters: &[(Letter, bool)]) -> bool {
     let Some(((x, constant), rest)) = letters.split_first() else { return true };
     (0..rest.len()).step_by(2).any(|k| {
-        let paired = rest[k].0 == x ^ 1 && (*constant || rest[k].1);
+        let paired = rest[k].0 == x.inverse() && (*constant || rest[k].1);
         paired && is_short(&rest[..k]) && is_short(&rest[k + 1..])
     })
 }
@@ -128,14 +136,14 @@ proptest! {
     }
 
     #[test]
-    fn gluing_solves_planted_equations(shape in random(4, 2, 5), values in vec(vec(0..4u32, 0..5), 4)) {
+    fn gluing_solves_planted_equations(shape in random(4, 2, 5), values in vec(vec(letter(), 0..5), 4)) {
         let (equation, _) = plant(&shape, &values);
         let argument = by_gluing(&equation, &mut Budget::unlimited()).unwrap();
         prop_assert_eq!(checked(&equation, argument), Answer::Yes);
     }
 
     #[test]
-    fn guessing_solves_planted_equations(shape in random(2, 4, 4), values in vec(vec(0..4u32, 0..4), 2)) {
+    fn guessing_solves_planted_equations(shape in random(2, 4, 4), values in vec(vec(letter(), 0..4), 2)) {
         let (equation, _) = plant(&shape, &values);
         let found = guessing::guess(&equation, &mut Budget::unlimited()).unwrap();
         prop_assert!(solves(&equation, &found));
@@ -160,11 +168,11 @@ proptest! {
     fn short_solutions_meet_the_definition(equation in random(2, 1, 2)) {
         let mut expected = brute_force(&equation, 4.min(equation.word.spell().unwrap().len() - 2));
         expected.retain(|values| {
-            let spell = |x: Letter| match values.get((x as usize / 2).wrapping_sub(2)) {
-                Some(value) => value.inverse_if(x & 1 == 1).spell().unwrap(),
+            let spell = |x: Letter| match x.generator().beyond(2) {
+                Some(unknown) => values[unknown].inverse_if(x.is_inverse()).spell().unwrap(),
                 None => vec![x],
             };
-            let marked = |x: Letter| spell(x).into_iter().map(move |letter| (letter, x < 4));
+            let marked = |x: Letter| spell(x).into_iter().map(move |letter| (letter, x.generator().is_below(2)));
             is_short(&Vec::from_iter(equation.word.spell().unwrap().into_iter().flat_map(marked)))
         });
         prop_assert_eq!(collect(|budget, sink| short_solutions(&equation, budget, sink)), expected);
@@ -173,7 +181,7 @@ proptest! {
     #[test]
     fn one_unknown_misses_no_small_solution(
         shape in (2..7usize).prop_flat_map(|degree| random(1, degree, 3)),
-        value in vec(vec(0..4u32, 0..9), 1),
+        value in vec(vec(letter(), 0..9), 1),
     ) {
         let (budget, (equation, planted)) = (&mut Budget::unlimited(), plant(&shape, &value));
         if formula(&equation).is_none() {
@@ -189,11 +197,11 @@ proptest! {
     }
 
     #[test]
-    fn classes_and_roots(letters in vec(0..4u32, 1..9), by in vec(0..4u32, 0..4), n in 1..4i32) {
+    fn classes_and_roots(letters in vec(letter(), 1..9), by in vec(letter(), 0..4), n in 1..4i32) {
         let word = Word::from_letters(&letters);
-        let conjugate = word.conjugate(&Word::from_letters(&by));
+        let conjugate = word.left_conjugate(&Word::from_letters(&by));
         let (conjugator, class) = representative(&conjugate);
-        prop_assert_eq!(&class.conjugate(&conjugator), &conjugate);
+        prop_assert_eq!(&class.left_conjugate(&conjugator), &conjugate);
         prop_assert_eq!(class, representative(&word).1);
         let (root, power) = primitive_root(&conjugate);
         prop_assert_eq!(&root.power(&power).unwrap(), &conjugate);

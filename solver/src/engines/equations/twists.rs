@@ -66,7 +66,7 @@ impl Solution<'_> {
         let b = self.between(x, y, budget)?;
         let root = primitive_root(&(&b * &self.between(self.mates[y], self.mates[x], budget)?)).0;
         Ok([root.inverse(), root].iter().any(|t| {
-            let other = &t.inverse().conjugate(&b.inverse()) * &self.value(y);
+            let other = &t.inverse().left_conjugate(&b.inverse()) * &self.value(y);
             self.accept(&[(x, &self.value(x) * t), (y, other)])
         }))
     }
@@ -79,14 +79,14 @@ impl Solution<'_> {
         let shorter = new.iter().sum::<BigUint>() < old.iter().sum();
         for (place, value) in changes.iter().filter(|_| shorter) {
             let x = self.skeleton.places[*place];
-            self.values[self.equation.index(x / 2)] = value.inverse_if(x & 1 == 1);
+            self.values[self.equation.index(x.generator())] = value.inverse_if(x.is_inverse());
         }
         shorter
     }
 
     fn value(&self, place: usize) -> Word {
         let x = self.skeleton.places[place];
-        self.values[self.equation.index(x / 2)].inverse_if(x & 1 == 1)
+        self.values[self.equation.index(x.generator())].inverse_if(x.is_inverse())
     }
 
     /// The value of the word from one place round to another.

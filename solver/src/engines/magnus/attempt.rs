@@ -3,14 +3,13 @@
 use super::basis::Basis;
 use super::decide::LARGE_EXPONENT;
 use super::hierarchy::{Generators, Hierarchy, TOP, Verdict};
-use super::meter::Meter;
-use super::tally::{Tally, cyclic_form};
+use super::tally::Tally;
 use super::variation::Variation;
 use super::writer::{Frame, Writer};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
-use crate::proof::{Consequence, Fact, trim, trim_trace};
+use crate::proof::{Consequence, Fact, trim_trace};
 use dehn_format::{Argument, Conclusion, Presentation, Question};
 use num_integer::Integer;
 
@@ -46,7 +45,7 @@ impl Statement {
     fn powered(&self) -> Vec<Word> {
         let tally = Tally::of(&self.element);
         let large = tally.iter().filter(|usage| usage.largest > LARGE_EXPONENT);
-        large.map(|usage| Word::letter(usage.letter)).chain(self.roots.iter().cloned()).collect()
+        large.map(|usage| Word::generator(usage.letter)).chain(self.roots.iter().cloned()).collect()
     }
 }
 
@@ -126,9 +125,9 @@ impl<'a, 'b> Attempt<'a, 'b> {
     pub(super) fn relation(&mut self, relator: &Word) -> Result<Fact, Stop> {
         let hierarchy = &mut self.hierarchy;
         let image = self.frame.image(relator, hierarchy.meter)?;
-        let (conjugator, core) = cyclic_form(&image);
+        let (conjugator, core) = image.cyclic_form();
         let consequence = if core == hierarchy.levels[TOP].relator {
-            Consequence::of(1).conjugate(&conjugator)
+            Consequence::of(Fact::relator(0)).left_conjugate(&conjugator)
         } else {
             let trivial = hierarchy.subgroup(TOP, Generators::Nothing);
             match hierarchy.decide(trivial, &image)? {
@@ -149,17 +148,16 @@ impl<'a, 'b> Attempt<'a, 'b> {
     fn affirm(&mut self, word: &Word, proof: &Consequence) -> Result<Argument, Stop> {
         let generators = self.statement.subgroup.as_deref().unwrap_or_default();
         let members = self.in_generators(word, generators)?;
-        let product = self.hierarchy.meter.substitute(&members, |j| generators.get(j as usize))?;
+        let product = self.hierarchy.meter.substitute(&members, |j| generators.get(j.index()))?;
         let consequence = self.prove(&self.statement.element.over(&product), proof)?;
         Ok(self.conclude(&consequence, &members))
     }
 
     pub(super) fn conclude(&mut self, consequence: &Consequence, members: &Word) -> Argument {
-        let Statement { generators, roots, relators, subgroup, .. } = self.statement;
         let mut fact = self.writer.lemmas.fact(consequence);
-        let whole = self.writer.lemmas.derivation(roots);
-        let derivation = trim(&whole, *generators, relators.len() as u32, [&mut fact]);
-        let conclusion = match subgroup {
+        let derivation = self.writer.lemmas.trimmed([&mut fact]);
+        let fact = fact.number();
+        let conclusion = match self.statement.subgroup {
             None => Conclusion::Equal(fact),
             Some(_) => Conclusion::Member(vec![(fact, members.store())]),
         };
@@ -169,13 +167,13 @@ impl<'a, 'b> Attempt<'a, 'b> {
     /// Spells each syllable as a power of one of the subgroup's generators.
     fn in_generators(&mut self, word: &Word, generators: &[Word]) -> Result<Word, Stop> {
         let mut powers = vec![Vec::new(); self.frame.basis.marked.len()];
-        for (generator, number) in generators.iter().zip(0..) {
+        for (generator, number) in generators.iter().zip(Generator::after(0)) {
             if let [(x, m)] = self.frame.image(generator, self.hierarchy.meter)?.syllables() {
-                powers[*x as usize].push((number, m.clone()));
+                powers[*x].push((number, m.clone()));
             }
         }
         let syllables = word.syllables().iter().map(|(x, n)| {
-            let (number, m) = powers[*x as usize].iter().find(|(_, m)| n.is_multiple_of(m))?;
+            let (number, m) = powers[*x].iter().find(|(_, m)| n.is_multiple_of(m))?;
             Some((*number, n / m))
         });
         (syllables.collect::<Option<Word>>())

@@ -3,9 +3,8 @@
 //! It makes letters of the subgroup's generators and of the bases of large powers, where it can,
 //! and shortens the relator. Area does not depend on the generators, so proofs lose nothing.
 
-use super::meter::Meter;
-use super::tally::{Tally, cyclic_form, magnitude};
-use crate::algebra::Word;
+use super::tally::{Tally, magnitude};
+use crate::algebra::{Generator, Letter, Meter, Word};
 use crate::budget::Stop;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -23,19 +22,16 @@ pub(super) struct Basis {
     pub(super) marked: Vec<bool>,
 }
 
-/// A letter, and whether it is inverted.
-type Symbol = (u32, bool);
-
 /// The automorphism that sends `letter` to left · letter · right.
 struct Move {
-    letter: u32,
+    letter: Generator,
     left: Word,
     right: Word,
 }
 
 impl Move {
     fn apply(&self, words: &mut [Word], meter: &mut Meter) -> Result<(), Stop> {
-        let image = &(&self.left * &Word::letter(self.letter)) * &self.right;
+        let image = &(&self.left * &Word::generator(self.letter)) * &self.right;
         for word in words {
             *word = meter.substitute(word, |x| (x == self.letter).then_some(&image))?;
         }
@@ -47,13 +43,13 @@ impl Basis {
     /// Starts from these images, in which some generators may already be eliminated.
     pub(super) fn new(forward: Vec<Word>) -> Basis {
         let letters = forward.len();
-        let backward = (0..letters as u32).map(Word::letter).collect();
+        let backward = Generator::first(letters as u32).map(Word::generator).collect();
         Basis { forward, backward, marked: vec![false; letters] }
     }
 
     /// The word in the new letters. Defined letters stay.
     pub(super) fn image(&self, word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
-        meter.substitute(word, |letter| self.forward.get(letter as usize))
+        meter.substitute(word, |letter| self.forward.get(letter.index()))
     }
 
     /// Makes each of these words a letter if one that is still free occurs in it once.
@@ -64,10 +60,9 @@ impl Basis {
         while words.len() > awkward {
             let word = words.remove(words.len() - 1);
             let tally = Tally::of(&word);
-            let once =
-                tally.iter().find(|usage| usage.count == 1 && !self.marked[usage.letter as usize]);
+            let once = tally.iter().find(|usage| usage.count == 1 && !self.marked[usage.letter]);
             match (word.syllables(), once) {
-                ([(letter, _)], _) => self.marked[*letter as usize] = true,
+                ([(letter, _)], _) => self.marked[*letter] = true,
                 (syllables, Some(usage)) => {
                     let [before, after] =
                         [&syllables[..usage.place], &syllables[usage.place + 1..]]
@@ -78,7 +73,7 @@ impl Basis {
                         (after, before)
                     };
                     self.make(&Move { letter: usage.letter, left, right }, &mut words, meter)?;
-                    self.marked[usage.letter as usize] = true;
+                    self.marked[usage.letter] = true;
                 }
                 _ => {
                     meter.spend(words.len())?;
@@ -88,7 +83,7 @@ impl Basis {
             }
         }
         let letters = words.iter().flat_map(Word::syllables);
-        letters.for_each(|(letter, _)| self.marked[*letter as usize] = true);
+        letters.for_each(|(letter, _)| self.marked[*letter] = true);
         Ok(())
     }
 
@@ -104,7 +99,7 @@ impl Basis {
         loop {
             for word in &mut words {
                 meter.spend(4 * word.syllables().len())?;
-                *word = cyclic_form(word).1;
+                *word = word.cyclic_form().1;
             }
             let Some(best) = self.best_move(&words) else { return Ok(()) };
             self.make(&best, &mut words, meter)?;
@@ -117,43 +112,46 @@ impl Basis {
 
     /// By Whitehead's formula, X ↦ X·Y⁻¹ saves a letter at each X·Y and costs one at each other X.
     fn best_move(&self, words: &[Word]) -> Option<Move> {
-        let mut totals: BTreeMap<u32, i128> = BTreeMap::new();
+        let mut totals: BTreeMap<Generator, i128> = BTreeMap::new();
         // The weight of each pair, and the least exponent of its second symbol.
-        let mut pairs: BTreeMap<(Symbol, Symbol), (i128, BigInt)> = BTreeMap::new();
+        let mut pairs: BTreeMap<(Letter, Letter), (i128, BigInt)> = BTreeMap::new();
         for (number, word) in words.iter().enumerate() {
             let weight = if number == 0 { 1 } else { POWERED_WEIGHT };
             let syllables = word.syllables();
             for ((x, m), (y, n)) in syllables.iter().zip(syllables.iter().cycle().skip(1)) {
                 *totals.entry(*x).or_default() += weight * i128::from(magnitude(m));
-                let forwards = ((*x, m.is_negative()), (*y, n.is_negative()));
-                let backwards = ((*y, n.is_positive()), (*x, m.is_positive()));
+                let forwards = (
+                    x.letter().inverse_if(m.is_negative()),
+                    y.letter().inverse_if(n.is_negative()),
+                );
+                let backwards = (forwards.1.inverse(), forwards.0.inverse());
                 for (pair, exponent) in [(forwards, n.abs()), (backwards, m.abs())] {
                     let entry = pairs.entry(pair).or_insert_with(|| (0, exponent.clone()));
                     *entry = (entry.0 + weight, exponent.min(entry.1.clone()));
                 }
             }
         }
-        let allowed = |x: u32, y: u32| {
-            x != y
-                && self.marked.get(x as usize) == Some(&false)
-                && (y as usize) < self.marked.len()
+        let allowed = |x: Generator, y: Generator| {
+            x != y && self.marked.get(x.index()) == Some(&false) && y.index() < self.marked.len()
         };
-        let (gain, (x, inverted), (y, negative), exponent) = (pairs.into_iter())
-            .filter(|((x, y), _)| allowed(x.0, y.0))
-            .map(|((x, y), (weight, exponent))| (2 * weight - totals[&x.0], x, y, exponent))
+        let (gain, x, y, exponent) = (pairs.into_iter())
+            .filter(|((x, y), _)| allowed(x.generator(), y.generator()))
+            .map(|((x, y), (weight, exponent))| {
+                (2 * weight - totals[&x.generator()], x, y, exponent)
+            })
             .max()?;
-        let power = Word::syllable(y, exponent).inverse_if(negative);
+        let power = Word::syllable(y.generator(), exponent).inverse_if(y.is_inverse());
         let (left, right) =
-            if inverted { (power, Word::one()) } else { (Word::one(), power.inverse()) };
-        (gain > 0).then_some(Move { letter: x, left, right })
+            if x.is_inverse() { (power, Word::one()) } else { (Word::one(), power.inverse()) };
+        (gain > 0).then_some(Move { letter: x.generator(), left, right })
     }
 
     fn make(&mut self, step: &Move, words: &mut [Word], meter: &mut Meter) -> Result<(), Stop> {
         step.apply(words, meter)?;
         step.apply(&mut self.forward, meter)?;
-        let undone = (&step.left.inverse() * &Word::letter(step.letter)).over(&step.right);
-        self.backward[step.letter as usize] =
-            meter.substitute(&undone, |letter| self.backward.get(letter as usize))?;
+        let undone = (&step.left.inverse() * &Word::generator(step.letter)).over(&step.right);
+        self.backward[step.letter] =
+            meter.substitute(&undone, |letter| self.backward.get(letter.index()))?;
         Ok(())
     }
 }

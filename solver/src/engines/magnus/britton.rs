@@ -9,7 +9,7 @@ use super::hierarchy::{self, Generators, Hierarchy, Link, Reason, Verdict};
 use super::runs::Run;
 use super::splitting::{Side, Splitting, heights};
 use super::tally::magnitude;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::proof::{Chain, Consequence};
 use num_bigint::BigInt;
@@ -49,7 +49,7 @@ struct Profile {
 impl Profile {
     fn read(word: &Word, splitting: &mut Splitting) -> Profile {
         let mut pieces = vec![Piece::default()];
-        let mut reach = |place: usize, height: BigInt, syllable: Option<(u32, BigInt)>| {
+        let mut reach = |place: usize, height: BigInt, syllable: Option<(Generator, BigInt)>| {
             let last = pieces.len() - 1;
             if pieces[last].height != height {
                 pieces[last].next = Some(last + 1);
@@ -136,13 +136,13 @@ impl Profile {
     }
 
     /// The original word with the rewritings inserted, the latest first at each place.
-    fn chain(&mut self, word: &Word, stable: u32) -> Chain {
+    fn chain(&mut self, word: &Word, stable: Generator) -> Chain {
         self.rewritings.sort_by_key(|(place, _)| Reverse(*place));
         let (mut chain, mut height) = (Chain::default(), BigInt::ZERO);
         for (place, (letter, exponent)) in word.syllables().iter().enumerate() {
             let end = self.rewritings.partition_point(|(other, _)| *other > place);
             for (_, proof) in self.rewritings.drain(end..).rev() {
-                chain.insert(&proof.conjugate(&Word::syllable(stable, -&height)));
+                chain.insert(&proof.left_conjugate(&Word::syllable(stable, -&height)));
             }
             chain.syllable(*letter, exponent.clone());
             if *letter == stable {
@@ -173,7 +173,7 @@ impl Hierarchy<'_, '_> {
         &mut self,
         subgroup: usize,
         word: &Word,
-        stable: u32,
+        stable: Generator,
     ) -> Result<Verdict, Stop> {
         let free = self.has(subgroup, stable) || self.is_trivial(subgroup);
         let middle =
@@ -189,7 +189,12 @@ impl Hierarchy<'_, '_> {
         }
     }
 
-    fn normalise(&mut self, subgroup: usize, word: &Word, stable: u32) -> Result<Verdict, Stop> {
+    fn normalise(
+        &mut self,
+        subgroup: usize,
+        word: &Word,
+        stable: Generator,
+    ) -> Result<Verdict, Stop> {
         let splitting = self.find_splitting(subgroup, stable)?;
         self.meter.spend(4 * word.syllables().len())?;
         let mut profile = Profile::read(word, &mut self.splittings[splitting]);
@@ -249,7 +254,7 @@ impl Hierarchy<'_, '_> {
                 Verdict::Outside(judgement) => return Ok(Err(judgement)),
                 Verdict::Member { word, proof: below } => {
                     let up = self.splittings[number].stable_power(piece.height.clone());
-                    proof = self.lift(Link::Splitting(number), &below)?.conjugate(&up);
+                    proof = self.lift(Link::Splitting(number), &below)?.left_conjugate(&up);
                     piece.word = word;
                 }
             }
@@ -267,7 +272,7 @@ impl Hierarchy<'_, '_> {
     }
 }
 
-fn median(word: &Word, stable: u32) -> BigInt {
+fn median(word: &Word, stable: Generator) -> BigInt {
     let mut all: Vec<BigInt> = heights(word, stable).map(|(_, height, _)| height).collect();
     let middle = all.len() / 2;
     if all.is_empty() { BigInt::ZERO } else { all.select_nth_unstable(middle).1.clone() }

@@ -5,9 +5,9 @@
 
 use super::hierarchy::{Hierarchy, Reason, Substitution, Verdict};
 use super::tally::{Tally, Usage};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
-use crate::proof::Consequence;
+use crate::proof::{Consequence, Fact};
 use crate::stack::with_stack;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -23,10 +23,10 @@ enum Plan {
     Cyclic,
     /// The relator's syllable at this place is the only occurrence of a letter.
     Eliminate(usize),
-    Split(u32),
+    Split(Generator),
     Shear {
-        stable: u32,
-        moved: u32,
+        stable: Generator,
+        moved: Generator,
     },
 }
 
@@ -35,7 +35,7 @@ impl Hierarchy<'_, '_> {
         self.update(subgroup);
         self.meter.pass(word)?;
         let syllables = word.syllables();
-        let outside = |(letter, _): &(u32, _)| !self.has(subgroup, *letter);
+        let outside = |(letter, _): &(Generator, _)| !self.has(subgroup, *letter);
         let Some((first, last)) =
             syllables.iter().position(outside).zip(syllables.iter().rposition(outside))
         else {
@@ -161,14 +161,18 @@ impl Hierarchy<'_, '_> {
     ) -> Result<Verdict, Stop> {
         Ok(match verdict {
             _ if left.is_one() && right.is_one() => verdict,
-            Verdict::Member { word, proof } => {
-                Verdict::Member { word: &(&left * &word) * &right, proof: proof.conjugate(&left) }
-            }
+            Verdict::Member { word, proof } => Verdict::Member {
+                word: &(&left * &word) * &right,
+                proof: proof.left_conjugate(&left),
+            },
             Verdict::Outside(premise) => {
                 self.meter.keep(&left)?;
                 self.meter.keep(&right)?;
                 Verdict::Outside(
-                    self.judge(subgroup, Reason::Rewrite { premise, fact: 0, left, right }),
+                    self.judge(
+                        subgroup,
+                        Reason::Rewrite { premise, fact: Fact::EMPTY, left, right },
+                    ),
                 )
             }
         })
@@ -207,11 +211,14 @@ impl Hierarchy<'_, '_> {
     ) -> Result<Verdict, Stop> {
         Ok(match verdict {
             _ if by.is_one() => verdict,
-            Verdict::Member { word, proof } => Verdict::Member { word, proof: proof.conjugate(by) },
+            Verdict::Member { word, proof } => {
+                Verdict::Member { word, proof: proof.left_conjugate(by) }
+            }
             Verdict::Outside(premise) => {
                 self.meter.keep(word)?;
                 let lemmas = &mut self.lemmas[self.subgroups[subgroup].level];
-                let fact = lemmas.fact(&Consequence::of(1).conjugate(&by.inverse()));
+                let fact =
+                    lemmas.fact(&Consequence::of(Fact::relator(0)).left_conjugate(&by.inverse()));
                 let substitution = Substitution::Conjugate(by.inverse());
                 let reason = Reason::Map { premise, fact, substitution, word: word.clone() };
                 Verdict::Outside(self.judge(subgroup, reason))

@@ -6,10 +6,9 @@
 
 use super::attempt::{Attempt, Statement};
 use super::hierarchy::Verdict;
-use super::meter::Meter;
 use super::variation::Variation;
 use super::writer::Writer;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
 use crate::proof::{Chain, Consequence, Fact};
@@ -29,10 +28,10 @@ pub(super) fn prove_folded(
         Statement::read(group, question, &Reader::with_roots_from(group, [question], 0)?)?;
     let mut writer = Writer::new(statement.generators, &statement.relators, &statement.roots);
     let (relator, rewriting) = fold(&statement, &statement.relators[0], &mut writer, meter)?;
-    if relator.syllables().iter().all(|(letter, _)| *letter < statement.generators) {
+    if relator.is_within(statement.generators) {
         return Ok(None);
     }
-    let proof = writer.lemmas.product([&rewriting, &Consequence::of(1)], meter)?;
+    let proof = writer.lemmas.product([&rewriting, &Consequence::of(Fact::relator(0))], meter)?;
     let (element, rewriting) = fold(&statement, &statement.element, &mut writer, meter)?;
     writer.free_roots(relator.clone(), proof);
 
@@ -48,7 +47,6 @@ pub(super) fn prove_folded(
     let Verdict::Member { proof, .. } = attempt.decide(&folded.element)? else { return Ok(None) };
     let factors = [&rewriting.inverse(), &attempt.prove(&folded.element, &proof)?];
     let consequence = attempt.writer.lemmas.product(factors, attempt.hierarchy.meter)?;
-    attempt.statement = &statement;
     Ok(Some(attempt.conclude(&consequence, &Word::one())))
 }
 
@@ -60,10 +58,15 @@ fn fold(
     meter: &mut Meter,
 ) -> Result<(Word, Consequence), Stop> {
     let mut patterns = Vec::new();
-    for (number, body) in statement.roots.iter().enumerate() {
-        let letter = Word::letter(statement.generators + number as u32);
-        let definition = Consequence::of((1 + statement.relators.len() + number) as Fact);
-        patterns.push((body.inverse(), letter.inverse(), definition.clone().conjugate(&letter)));
+    for root in Generator::after(statement.generators).take(statement.roots.len()) {
+        let Some((body, fact)) = writer.lemmas.definition(root) else { continue };
+        let letter = Word::generator(root);
+        let definition = Consequence::of(fact);
+        patterns.push((
+            body.inverse(),
+            letter.inverse(),
+            definition.clone().left_conjugate(&letter),
+        ));
         patterns.push((body.clone(), letter, definition.inverse()));
     }
     let (mut done, mut chain) = (Word::one(), Chain::default());
@@ -75,7 +78,7 @@ fn fold(
             if let Some(tail) = tail_after(&done, pattern) {
                 done.append_inverse(&(pattern * &tail));
                 done.append(&(name * &tail));
-                chain.insert(&consequence.clone().conjugate(&tail.inverse()));
+                chain.insert(&consequence.clone().left_conjugate(&tail.inverse()));
             }
         }
     }
@@ -90,7 +93,7 @@ fn tail_after(word: &Word, pattern: &Word) -> Option<Word> {
     else {
         return None;
     };
-    let holds = |(x, m): &(u32, BigInt), (y, n): &(u32, BigInt)| {
+    let holds = |(x, m): &(Generator, BigInt), (y, n): &(Generator, BigInt)| {
         x == y && m.sign() == n.sign() && m.magnitude() >= n.magnitude()
     };
     (holds(first, opening) && holds(last, closing) && middle == inner)

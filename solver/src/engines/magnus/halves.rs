@@ -2,11 +2,10 @@
 //! way to the rest, as in Dehn's algorithm. That is cheap here, and may be very dear further down.
 
 use super::hierarchy::Hierarchy;
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, Word, letters};
 use crate::budget::Stop;
-use crate::proof::{Chain, Consequence};
-use num_traits::ToPrimitive;
+use crate::proof::{Chain, Consequence, Fact};
+
 use rustc_hash::FxHashMap;
 
 /// A longer relator is not indexed.
@@ -21,10 +20,6 @@ pub(super) struct Halves {
     width: usize,
     /// For each subword, whether it is of the inverse, and where it starts.
     places: FxHashMap<Vec<Letter>, (bool, usize)>,
-}
-
-fn spell_within(word: &Word, most: usize) -> Option<Vec<Letter>> {
-    word.length().to_usize().filter(|length| *length <= most).and_then(|_| word.spell().ok())
 }
 
 impl Halves {
@@ -48,7 +43,10 @@ impl Halves {
         let end = (start + self.width) % relator.len();
         let rest = relator.iter().cycle().skip(end).take(relator.len() - self.width);
         let by = Word::from_letters(&relator[..end]).inverse();
-        Some((rest.copied().collect(), Consequence { by, fact: 1, inverse: !inverse }))
+        Some((
+            rest.copied().collect(),
+            Consequence { by, fact: Fact::relator(0), inverse: !inverse },
+        ))
     }
 }
 
@@ -59,12 +57,12 @@ impl Hierarchy<'_, '_> {
         level: usize,
         word: &Word,
     ) -> Result<Option<(Word, Consequence)>, Stop> {
-        let Some(input) = spell_within(word, MEAN_EXPONENT * word.syllables().len()) else {
+        let Some(input) = word.spell_within(MEAN_EXPONENT * word.syllables().len()) else {
             return Ok(None);
         };
         let own = &mut self.levels[level];
         if own.halves.is_none() {
-            let relator = spell_within(&own.relator, LONGEST_RELATOR.min(2 * input.len()));
+            let relator = own.relator.spell_within(LONGEST_RELATOR.min(2 * input.len()));
             self.meter.spend(relator.as_ref().map_or(0, |relator| 6 * relator.len()))?;
             own.halves = relator.map(Halves::of);
         }
@@ -74,16 +72,17 @@ impl Hierarchy<'_, '_> {
         let mut waiting = Vec::new();
         for letter in &input {
             self.meter.spend(halves.width / 32)?;
-            chain.syllable(letter / 2, if letter % 2 == 0 { 1 } else { -1 }.into());
+            chain.syllable(letter.generator(), letter.exponent().into());
             waiting.push(*letter);
             while let Some(letter) = waiting.pop() {
                 letters::push(&mut done, letter);
                 if let Some((rest, consequence)) = halves.complement(&done) {
                     self.meter.spend(2 * halves.width + waiting.len())?;
-                    let unread: Vec<Letter> = waiting.iter().map(|letter| letter ^ 1).collect();
-                    chain.insert(&consequence.conjugate(&Word::from_letters(&unread)));
+                    let unread: Vec<Letter> =
+                        waiting.iter().map(|letter| letter.inverse()).collect();
+                    chain.insert(&consequence.left_conjugate(&Word::from_letters(&unread)));
                     done.truncate(done.len() - halves.width);
-                    waiting.extend(rest.iter().map(|letter| letter ^ 1));
+                    waiting.extend(rest.iter().map(|letter| letter.inverse()));
                 }
             }
         }

@@ -4,16 +4,14 @@
 //! new subscripts are needed; a subgroup is therefore a rule on letters, not a fixed set.
 
 use super::halves::Halves;
-use super::lemmas::Lemmas;
 use super::lift::{Lift, Lifted, Lifting};
-use super::meter::Meter;
 use super::shear::Shear;
 use super::splitting::{Side, Splitting};
-use super::tally::{Tally, cyclic_form};
+use super::tally::Tally;
 use super::variation::Variation;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::{Consequence, Fact};
+use crate::proof::{Builder, Consequence, Fact};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
@@ -35,7 +33,7 @@ pub(super) struct Level {
     pub(super) relator: Word,
     pub(super) tally: Tally,
     /// The letter that a change of variables has prepared to be the stable one.
-    pub(super) prepared: Option<u32>,
+    pub(super) prepared: Option<Generator>,
     /// Built when first needed.
     pub(super) halves: Option<Halves>,
 }
@@ -73,8 +71,8 @@ pub(super) enum Verdict {
 
 /// A substitution, given by what it does to most letters and a few exceptions.
 pub(super) enum Substitution {
-    Keep(Vec<(u32, Word)>),
-    Kill(Vec<(u32, Word)>),
+    Keep(Vec<(Generator, Word)>),
+    Kill(Vec<(Generator, Word)>),
     Conjugate(Word),
 }
 
@@ -104,7 +102,7 @@ pub(super) struct Hierarchy<'a, 'b> {
     pub(super) variation: Variation,
     pub(super) levels: Vec<Level>,
     /// For each level.
-    pub(super) lemmas: Vec<Lemmas>,
+    pub(super) lemmas: Vec<Builder>,
     /// For each level, its facts as facts of the level above.
     lifted: Vec<Lifted>,
     pub(super) splittings: Vec<Splitting>,
@@ -113,9 +111,9 @@ pub(super) struct Hierarchy<'a, 'b> {
     /// Each with its subgroup.
     pub(super) judgements: Vec<(usize, Reason)>,
     /// By level, stable letter and, if that is in the subgroup, the relator's letters that are too.
-    pub(super) splitting_numbers: FxHashMap<(usize, u32, Option<Vec<u32>>), usize>,
+    pub(super) splitting_numbers: FxHashMap<(usize, Generator, Option<Vec<Generator>>), usize>,
     /// By level, stable letter and moved letter.
-    pub(super) shear_numbers: FxHashMap<(usize, u32, u32), usize>,
+    pub(super) shear_numbers: FxHashMap<(usize, Generator, Generator), usize>,
     subgroup_numbers: FxHashMap<(usize, Generators), usize>,
     quotients: FxHashMap<(Alphabet, Word), usize>,
 }
@@ -154,10 +152,11 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
         relator: &Word,
     ) -> Result<(usize, Word), Stop> {
         self.meter.keep(relator)?;
-        let (conjugator, relator) = cyclic_form(relator);
+        let (conjugator, relator) = relator.cyclic_form();
         let tally = Tally::of(&relator);
         self.levels.push(Level { alphabet, tally, relator, prepared: None, halves: None });
-        self.lemmas.push(Lemmas::new(1));
+        // An alphabet may grow, but a level defines no letter, so its builder need not count them.
+        self.lemmas.push(Builder::new(0, 1, &[]));
         self.lifted.push(Lifted::default());
         Ok((self.levels.len() - 1, conjugator))
     }
@@ -207,21 +206,21 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
         self.subgroups[subgroup].generators == Generators::Nothing
     }
 
-    pub(super) fn has(&self, subgroup: usize, letter: u32) -> bool {
-        self.subgroups[subgroup].letters[letter as usize]
+    pub(super) fn has(&self, subgroup: usize, letter: Generator) -> bool {
+        self.subgroups[subgroup].letters[letter]
     }
 
     /// Classifies the letters named since the last call. Older subgroups must be up to date.
     pub(super) fn update(&mut self, subgroup: usize) {
         let Subgroup { level, generators, ref letters, .. } = self.subgroups[subgroup];
-        for letter in letters.len() as u32..self.letters(level) {
+        for letter in (letters.len() as u32..self.letters(level)).map(Generator::new) {
             let inside = match generators {
                 Generators::Nothing | Generators::Given => false,
                 Generators::Same(above) => self.has(above, letter),
                 Generators::Edge(splitting, side) => self.splittings[splitting].moves(letter, side),
                 Generators::Within(splitting, above) => {
                     let splitting = &self.splittings[splitting];
-                    let (name, subscript) = &splitting.names()[letter as usize];
+                    let (name, subscript) = &splitting.names()[letter];
                     self.has(above, *name)
                         && (self.has(above, splitting.stable) || *subscript == BigInt::ZERO)
                 }

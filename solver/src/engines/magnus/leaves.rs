@@ -2,11 +2,10 @@
 //! relator, and a word that already differs from the subgroup in the abelianisation.
 
 use super::hierarchy::{Alphabet, Generators, Hierarchy, Reason, Substitution, Verdict};
-use super::lemmas::Replacement;
 use super::tally::{Tally, Usage};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
-use crate::proof::{Chain, Consequence};
+use crate::proof::{Chain, Consequence, Fact, Replacement};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -27,7 +26,12 @@ impl Hierarchy<'_, '_> {
                 self.meter.multiply(exponent, order)?;
                 let (count, rest) = exponent.div_rem(order);
                 if rest.is_zero() {
-                    lemmas.power(&mut chain, Word::one(), -count, &Consequence::of(1));
+                    lemmas.power(
+                        &mut chain,
+                        Word::one(),
+                        -count,
+                        &Consequence::of(Fact::relator(0)),
+                    );
                     normal.push(*x, -exponent.clone());
                 }
             }
@@ -51,7 +55,7 @@ impl Hierarchy<'_, '_> {
         let (alphabet, relator) = (self.levels[level].alphabet, &self.levels[level].relator);
         self.meter.pass(relator)?;
         let letter = relator.syllables()[place].0;
-        let rule = Replacement::solve(relator, Consequence::of(1), place);
+        let rule = Replacement::solve(relator, Consequence::of(Fact::relator(0)), place);
         let (normal, proof) =
             self.lemmas[level].replace(word, |x| (x == letter).then_some(&rule), self.meter)?;
         if self.spells(subgroup, &normal) {
@@ -62,7 +66,7 @@ impl Hierarchy<'_, '_> {
         let free = self.subgroup(free, Generators::Same(subgroup));
         let premise = self.judge(free, Reason::Cyclic(normal));
         let substitution = Substitution::Keep(vec![(letter, rule.image.power(&rule.exponent)?)]);
-        let reason = Reason::Map { premise, fact: 0, substitution, word: word.clone() };
+        let reason = Reason::Map { premise, fact: Fact::EMPTY, substitution, word: word.clone() };
         Ok(Verdict::Outside(self.judge(subgroup, reason)))
     }
 
@@ -79,16 +83,18 @@ impl Hierarchy<'_, '_> {
         };
         let image = |tally: &Tally| {
             Word::syllable(
-                0,
+                Generator::new(0),
                 weights.iter().map(|(x, weight)| weight * tally.sum(*x)).sum::<BigInt>(),
             )
         };
         let cyclic = self.quotient(Alphabet::Fixed(1), image(relator))?;
         let cyclic = self.subgroup(cyclic, Generators::Nothing);
         let premise = self.judge(cyclic, Reason::Cyclic(image(tally)));
-        let images = weights.into_iter().map(|(x, weight)| (x, Word::syllable(0, weight)));
+        let images =
+            weights.into_iter().map(|(x, weight)| (x, Word::syllable(Generator::new(0), weight)));
         let substitution = Substitution::Kill(images.collect());
-        let reason = Reason::Map { premise, fact: 1, substitution, word: word.clone() };
+        let reason =
+            Reason::Map { premise, fact: Fact::relator(0), substitution, word: word.clone() };
         Ok(Some(self.judge(subgroup, reason)))
     }
 
@@ -101,8 +107,8 @@ impl Hierarchy<'_, '_> {
 fn character(
     relator: &Tally,
     word: &Tally,
-    outside: impl Fn(u32) -> bool,
-) -> Option<Vec<(u32, BigInt)>> {
+    outside: impl Fn(Generator) -> bool,
+) -> Option<Vec<(Generator, BigInt)>> {
     let letters = || {
         let unbalanced = |usage: &&Usage| !usage.sum.is_zero() && outside(usage.letter);
         relator.iter().chain(word.iter()).filter(unbalanced).map(|usage| usage.letter)

@@ -4,12 +4,11 @@
 //! which letters change and facts preserve. Most maps have one state. Each fact is carried once
 //! for each state, so that lemmas stay shared.
 
-use super::lemmas::Lemmas;
-use super::meter::Meter;
-use crate::algebra::Word;
+use crate::algebra::{Meter, Word};
 use crate::budget::Stop;
-use crate::proof::{Chain, Consequence, Fact, Triple};
+use crate::proof::{Builder, Chain, Consequence, Fact, Triple};
 use crate::stack::with_stack;
+use dehn_format::Step;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
@@ -33,7 +32,7 @@ pub(super) struct Homomorphism {
 
 impl Lift for Homomorphism {
     fn word(&self, word: &Word, _: &mut u64, meter: &mut Meter) -> Result<Word, Stop> {
-        meter.substitute(word, |letter| self.images.get(letter as usize))
+        meter.substitute(word, |letter| self.images.get(letter.index()))
     }
 
     fn relator(&self, _: u64, _: &mut Meter) -> Result<Consequence, Stop> {
@@ -43,8 +42,8 @@ impl Lift for Homomorphism {
 
 pub(super) struct Lifting<'a, 'b> {
     pub(super) map: &'a dyn Lift,
-    pub(super) from: &'a Lemmas,
-    pub(super) to: &'a mut Lemmas,
+    pub(super) from: &'a Builder,
+    pub(super) to: &'a mut Builder,
     pub(super) done: &'a mut Lifted,
     pub(super) meter: &'a mut Meter<'b>,
 }
@@ -53,29 +52,34 @@ impl Lifting<'_, '_> {
     pub(super) fn consequence(&mut self, consequence: &Consequence) -> Result<Consequence, Stop> {
         let mut state = 0;
         let by = self.map.word(&consequence.by, &mut state, self.meter)?;
-        Ok(self.fact(consequence.fact, state)?.conjugate(&by).inverse_if(consequence.inverse))
+        Ok(self.fact(consequence.fact, state)?.left_conjugate(&by).inverse_if(consequence.inverse))
     }
 
     fn fact(&mut self, fact: Fact, state: u64) -> Result<Consequence, Stop> {
-        if fact == 0 {
+        if fact.is_empty() {
             return Ok(Consequence::default());
         }
         if let Some(image) = self.done.get(&(fact, state)) {
             self.meter.pass(&image.by)?;
             return Ok(image.clone());
         }
-        let image = match self.from.triples(fact) {
-            None => self.map.relator(state, self.meter)?,
-            Some(triples) => with_stack(|| self.triples(triples, state))?,
+        let image = match self.from.step(fact) {
+            Some(Step::Triples(triples)) => with_stack(|| self.triples(triples, state))?,
+            _ => self.map.relator(state, self.meter)?,
         };
         self.meter.keep(&image.by)?;
         self.done.insert((fact, state), image.clone());
         Ok(image)
     }
 
-    fn triples(&mut self, triples: &[Triple], mut state: u64) -> Result<Consequence, Stop> {
+    fn triples(
+        &mut self,
+        triples: &[dehn_format::Triple],
+        mut state: u64,
+    ) -> Result<Consequence, Stop> {
         let mut chain = Chain::default();
         for triple in triples {
+            let triple = &Triple::load(triple);
             let mut count = triple.count.clone();
             if !count.is_one() {
                 count = self.rounds(triple, state, &mut chain)?;
@@ -110,7 +114,7 @@ impl Lifting<'_, '_> {
                 return Ok(period);
             }
         }
-        let round = self.to.close(round, self.meter)?.conjugate(&base.inverse());
+        let round = self.to.close(round, self.meter)?.left_conjugate(&base.inverse());
         let (rounds, rest) = triple.count.div_mod_floor(&period);
         // The checker writes this power out unless its core is a syllable.
         self.meter.append_power(&mut Word::one(), &base, &rounds)?;

@@ -6,11 +6,10 @@
 
 use super::britton::Piece;
 use super::hierarchy::{Hierarchy, Link};
-use super::lemmas::Replacement;
 use super::splitting::Side;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
-use crate::proof::{Chain, Consequence};
+use crate::proof::{Chain, Consequence, Fact, Replacement};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -78,12 +77,12 @@ impl Hierarchy<'_, '_> {
             }
             let lemmas = &mut self.lemmas[splitting.level];
             let round = lemmas.product(run.rewritings.iter().rev(), self.meter)?;
-            let round = round.conjugate(&splitting.stable_power(-run.height));
+            let round = round.left_conjugate(&splitting.stable_power(-run.height));
             piece.height -= &period * &count;
             let mut chain = Chain::default();
             lemmas.power(&mut chain, splitting.stable_power(period), count, &round);
             let up = splitting.stable_power(piece.height.clone());
-            return Ok(Some(lemmas.close(chain, self.meter)?.conjugate(&up)));
+            return Ok(Some(lemmas.close(chain, self.meter)?.left_conjugate(&up)));
         }
         let patience = match &piece.run {
             Some(run) if run.rewritings.len() < run.patience => return Ok(None),
@@ -108,7 +107,7 @@ impl Hierarchy<'_, '_> {
         if !exponent.is_multiple_of(&rung.from) {
             return Ok(None);
         }
-        let (name, subscript) = self.splittings[number].names()[*letter as usize].clone();
+        let (name, subscript) = self.splittings[number].names()[*letter].clone();
         let common = rung.from.gcd(&rung.to);
         for index in 1.. {
             self.meter.multiply(exponent, &rung.from)?;
@@ -128,26 +127,31 @@ impl Hierarchy<'_, '_> {
         (piece.word, piece.run) = (word, None);
         piece.height -= &rung.shift;
         let up = self.splittings[number].stable_power(&piece.height + subscript);
-        Ok(Some(self.raise(number, name, &rung, count)?.conjugate(&up)))
+        Ok(Some(self.raise(number, name, &rung, count)?.left_conjugate(&up)))
     }
 
     /// The relator as a rung, if it is x₁ᵐ = x₀ⁿ with |m| ≠ |n| and has this letter.
-    fn first_rung(&mut self, number: usize, letter: u32, side: Side) -> Result<Option<Rung>, Stop> {
+    fn first_rung(
+        &mut self,
+        number: usize,
+        letter: Generator,
+        side: Side,
+    ) -> Result<Option<Rung>, Stop> {
         let splitting = &self.splittings[number];
         let relator = &self.levels[splitting.base].relator;
         let place = relator.syllables().iter().take(2).position(|(x, _)| *x == letter);
         let (Some(place), [(x, m), (y, n)]) = (place, relator.syllables()) else { return Ok(None) };
-        let [(x, i), (y, j)] = [x, y].map(|letter| &splitting.names()[*letter as usize]);
+        let [(x, i), (y, j)] = [x, y].map(|letter| &splitting.names()[*letter]);
         if x != y || !(i - j).abs().is_one() || m.magnitude() == n.magnitude() {
             return Ok(None);
         }
         if let Some(rung) = splitting.ladders[side as usize].first() {
             return Ok(Some(rung.clone()));
         }
-        let rule = Replacement::solve(relator, Consequence::of(1), place);
+        let rule = Replacement::solve(relator, Consequence::of(Fact::relator(0)), place);
         let (to, subscript) = if place == 0 { (-n, j) } else { (-m, i) };
         let down = splitting.stable_power(-subscript);
-        let proof = self.lift(Link::Splitting(number), &rule.proof)?.conjugate(&down);
+        let proof = self.lift(Link::Splitting(number), &rule.proof)?.left_conjugate(&down);
         let rung = Rung { shift: side.signed(BigInt::one()), from: rule.exponent, to, proof };
         self.splittings[number].ladders[side as usize].push(rung.clone());
         Ok(Some(rung))
@@ -157,18 +161,18 @@ impl Hierarchy<'_, '_> {
     fn double(
         &mut self,
         number: usize,
-        x: u32,
+        x: Generator,
         rung: &Rung,
         common: &BigInt,
     ) -> Result<Rung, Stop> {
         let (before, after) = (&rung.from / common, &rung.to / common);
         let (from, to) = (self.product(&rung.from, &before)?, self.product(&rung.to, &after)?);
         let up = self.splittings[number].stable_power(rung.shift.clone());
-        let inner = self.raise(number, x, rung, before)?.conjugate(&up);
+        let inner = self.raise(number, x, rung, before)?.left_conjugate(&up);
         let outer = self.raise(number, x, rung, after)?;
         let lemmas = &mut self.lemmas[self.splittings[number].level];
-        let left = Word::syllable(x, from.clone()).conjugate(&(&up * &up));
-        let proof = lemmas.product([&outer, &inner], self.meter)?.conjugate(&left.inverse());
+        let left = Word::syllable(x, from.clone()).left_conjugate(&(&up * &up));
+        let proof = lemmas.product([&outer, &inner], self.meter)?.left_conjugate(&left.inverse());
         Ok(Rung { shift: &rung.shift * 2, from, to, proof })
     }
 
@@ -176,7 +180,7 @@ impl Hierarchy<'_, '_> {
     fn raise(
         &mut self,
         number: usize,
-        x: u32,
+        x: Generator,
         rung: &Rung,
         count: BigInt,
     ) -> Result<Consequence, Stop> {
@@ -186,7 +190,7 @@ impl Hierarchy<'_, '_> {
         let mut chain = Chain::default();
         lemmas.power(
             &mut chain,
-            left.conjugate(&splitting.stable_power(rung.shift.clone())),
+            left.left_conjugate(&splitting.stable_power(rung.shift.clone())),
             count,
             &rung.proof,
         );

@@ -6,12 +6,10 @@
 //! That undoes the substitution from any state, so a proof comes back with the same area.
 
 use super::hierarchy::{Generators, Hierarchy, Link, Reason, Substitution, Verdict};
-use super::lemmas::Replacement;
 use super::lift::Lift;
-use super::meter::Meter;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::Consequence;
+use crate::proof::{Consequence, Fact, Replacement};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -20,17 +18,17 @@ pub(super) struct Shear {
     pub(super) level: usize,
     /// The level of the new relator.
     pub(super) image: usize,
-    stable: u32,
-    moved: u32,
+    stable: Generator,
+    moved: Generator,
     alpha: BigInt,
     /// Positive.
     beta: BigInt,
-    images: Vec<(u32, Word)>,
+    images: Vec<(Generator, Word)>,
     /// The image of the old relator is the new one, conjugated by this.
     conjugator: Word,
 }
 
-fn apply(images: &[(u32, Word)], word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
+fn apply(images: &[(Generator, Word)], word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
     meter.substitute(word, |letter| images.iter().find(|(x, _)| *x == letter).map(|(_, w)| w))
 }
 
@@ -45,7 +43,7 @@ impl Lift for Shear {
                 *state = rest.to_u64().ok_or(Stop::TooLong)?;
                 result.push(self.stable, carry);
             } else if *letter == self.moved {
-                let mut image = Word::letter(self.moved);
+                let mut image = Word::generator(self.moved);
                 image.push(self.stable, -(*state - &self.alpha).div_floor(&self.beta));
                 meter.append_power(&mut result, &image, exponent)?;
             } else {
@@ -56,7 +54,7 @@ impl Lift for Shear {
     }
 
     fn relator(&self, mut state: u64, meter: &mut Meter) -> Result<Consequence, Stop> {
-        Ok(Consequence::of(1).conjugate(&self.word(
+        Ok(Consequence::of(Fact::relator(0)).left_conjugate(&self.word(
             &self.conjugator.inverse(),
             &mut state,
             meter,
@@ -69,8 +67,8 @@ impl Hierarchy<'_, '_> {
         &mut self,
         subgroup: usize,
         word: &Word,
-        stable: u32,
-        moved: u32,
+        stable: Generator,
+        moved: Generator,
     ) -> Result<Verdict, Stop> {
         let level = self.subgroups[subgroup].level;
         let relator = &self.levels[level].relator;
@@ -78,7 +76,11 @@ impl Hierarchy<'_, '_> {
             return self.change_variables(subgroup, word, stable, moved);
         };
         // With a relator xᵐtⁿ, large powers of x become powers of t, which stay syllables.
-        let rule = Replacement::solve(relator, Consequence::of(1), usize::from(*first != moved));
+        let rule = Replacement::solve(
+            relator,
+            Consequence::of(Fact::relator(0)),
+            usize::from(*first != moved),
+        );
         let (word, proof) =
             self.lemmas[level].replace(word, |x| (x == moved).then_some(&rule), self.meter)?;
         let verdict = if word.contains(moved) {
@@ -93,8 +95,8 @@ impl Hierarchy<'_, '_> {
         &mut self,
         subgroup: usize,
         word: &Word,
-        stable: u32,
-        moved: u32,
+        stable: Generator,
+        moved: Generator,
     ) -> Result<Verdict, Stop> {
         let number = self.find_shear(self.subgroups[subgroup].level, stable, moved)?;
         let image = apply(&self.shears[number].images, word, self.meter)?;
@@ -107,7 +109,7 @@ impl Hierarchy<'_, '_> {
                 proof: self.lift(Link::Shear(number), &proof)?,
             },
             Verdict::Outside(premise) => {
-                let relator = Consequence::of(1).conjugate(&shear.conjugator);
+                let relator = Consequence::of(Fact::relator(0)).left_conjugate(&shear.conjugator);
                 let fact = self.lemmas[shear.image].fact(&relator);
                 let substitution = Substitution::Keep(shear.images.clone());
                 let reason = Reason::Map { premise, fact, substitution, word: word.clone() };
@@ -116,7 +118,12 @@ impl Hierarchy<'_, '_> {
         })
     }
 
-    fn find_shear(&mut self, level: usize, stable: u32, moved: u32) -> Result<usize, Stop> {
+    fn find_shear(
+        &mut self,
+        level: usize,
+        stable: Generator,
+        moved: Generator,
+    ) -> Result<usize, Stop> {
         if let Some(number) = self.shear_numbers.get(&(level, stable, moved)) {
             return Ok(*number);
         }
@@ -126,7 +133,7 @@ impl Hierarchy<'_, '_> {
         let (alpha, beta) = (alpha / &common, beta / &common);
         let images = vec![
             (stable, Word::syllable(stable, beta.clone())),
-            (moved, &Word::letter(moved) * &Word::syllable(stable, -&alpha)),
+            (moved, &Word::generator(moved) * &Word::syllable(stable, -&alpha)),
         ];
         let relator = apply(&images, &above.relator, self.meter)?;
         let (image, conjugator) = self.add_level(above.alphabet, &relator)?;

@@ -5,11 +5,10 @@
 
 use super::hierarchy::{Alphabet, Hierarchy};
 use super::lift::Lift;
-use super::meter::Meter;
 use super::runs::Rung;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::Consequence;
+use crate::proof::{Consequence, Fact};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -38,36 +37,36 @@ pub(super) type Window = Option<(BigInt, BigInt)>;
 pub(super) struct Splitting {
     pub(super) level: usize,
     pub(super) base: usize,
-    pub(super) stable: u32,
+    pub(super) stable: Generator,
     /// The level's relator is that of the base, expanded and conjugated by this.
     pub(super) conjugator: Word,
     /// For each side, the lemmas that make 1, 2, 4, … pinches at once.
     pub(super) ladders: [Vec<Rung>; 2],
     /// For the letters of the relator.
-    windows: BTreeMap<u32, Window>,
+    windows: BTreeMap<Generator, Window>,
     other_windows: Window,
-    names: Vec<(u32, BigInt)>,
-    numbers: FxHashMap<(u32, BigInt), u32>,
+    names: Vec<(Generator, BigInt)>,
+    numbers: FxHashMap<(Generator, BigInt), Generator>,
     /// For each base letter and side, how far its subscript can move, if there is a bound.
     rooms: Vec<Option<[BigInt; 2]>>,
 }
 
 impl Splitting {
-    pub(super) fn names(&self) -> &[(u32, BigInt)] {
+    pub(super) fn names(&self) -> &[(Generator, BigInt)] {
         &self.names
     }
 
-    pub(super) fn window(&self, letter: u32) -> &Window {
+    pub(super) fn window(&self, letter: Generator) -> &Window {
         self.windows.get(&letter).unwrap_or(&self.other_windows)
     }
 
     /// The base letter with this name.
-    pub(super) fn letter(&mut self, letter: u32, subscript: BigInt) -> u32 {
+    pub(super) fn letter(&mut self, letter: Generator, subscript: BigInt) -> Generator {
         let name = (letter, subscript);
         if let Some(number) = self.numbers.get(&name) {
             return *number;
         }
-        let number = self.names.len() as u32;
+        let number = Generator::at(self.names.len());
         let room = |(low, high): &(BigInt, BigInt)| [high - &name.1, &name.1 - low];
         self.rooms.push(self.window(letter).as_ref().map(room));
         self.names.push(name.clone());
@@ -75,12 +74,12 @@ impl Splitting {
         number
     }
 
-    fn room(&self, letter: u32, side: Side) -> Option<&BigInt> {
-        self.rooms[letter as usize].as_ref().map(|room| &room[side as usize])
+    fn room(&self, letter: Generator, side: Side) -> Option<&BigInt> {
+        self.rooms[letter].as_ref().map(|room| &room[side as usize])
     }
 
     /// Whether the base letter is in the associated subgroup of this side.
-    pub(super) fn moves(&self, letter: u32, side: Side) -> bool {
+    pub(super) fn moves(&self, letter: Generator, side: Side) -> bool {
         !self.room(letter, side).is_some_and(Zero::is_zero)
     }
 
@@ -92,8 +91,8 @@ impl Splitting {
 
     /// Adds to every subscript.
     pub(super) fn shift(&mut self, word: &Word, by: &BigInt) -> Word {
-        let shift = |(letter, exponent): &(u32, BigInt)| {
-            let (name, subscript) = &self.names[*letter as usize];
+        let shift = |(letter, exponent): &(Generator, BigInt)| {
+            let (name, subscript) = &self.names[*letter];
             (self.letter(*name, subscript + by), exponent.clone())
         };
         word.syllables().iter().map(shift).collect()
@@ -103,7 +102,7 @@ impl Splitting {
     pub(super) fn expand(&self, word: &Word) -> Word {
         let (mut expanded, mut height) = (Word::one(), &BigInt::ZERO);
         for (letter, exponent) in word.syllables() {
-            let (name, subscript) = &self.names[*letter as usize];
+            let (name, subscript) = &self.names[*letter];
             expanded.push(self.stable, subscript - height);
             expanded.push(*name, exponent.clone());
             height = subscript;
@@ -124,15 +123,15 @@ impl Lift for Splitting {
     }
 
     fn relator(&self, _: u64, _: &mut Meter) -> Result<Consequence, Stop> {
-        Ok(Consequence::of(1).conjugate(&self.conjugator.inverse()))
+        Ok(Consequence::of(Fact::relator(0)).left_conjugate(&self.conjugator.inverse()))
     }
 }
 
 /// The syllables of other letters, each with its place and the exponent sum of `stable` before it.
 pub(super) fn heights(
     word: &Word,
-    stable: u32,
-) -> impl Iterator<Item = (usize, BigInt, &(u32, BigInt))> {
+    stable: Generator,
+) -> impl Iterator<Item = (usize, BigInt, &(Generator, BigInt))> {
     let mut height = BigInt::ZERO;
     word.syllables().iter().enumerate().filter_map(move |(place, syllable)| {
         if syllable.0 == stable {
@@ -144,7 +143,11 @@ pub(super) fn heights(
 
 impl Hierarchy<'_, '_> {
     /// The splitting along this letter that suits the subgroup.
-    pub(super) fn find_splitting(&mut self, subgroup: usize, stable: u32) -> Result<usize, Stop> {
+    pub(super) fn find_splitting(
+        &mut self,
+        subgroup: usize,
+        stable: Generator,
+    ) -> Result<usize, Stop> {
         let level = self.subgroups[subgroup].level;
         let letters = self.levels[level].tally.iter().map(|usage| usage.letter);
         let unbounded = (self.has(subgroup, stable))
@@ -183,8 +186,12 @@ impl Hierarchy<'_, '_> {
 /// The windows of the relator's letters, and the height that becomes subscript 0.
 ///
 /// That is the middle of the widest window, which so stays tight, as the Freiheitssatz needs.
-fn windows(relator: &Word, stable: u32, unbounded: &[u32]) -> (BTreeMap<u32, Window>, BigInt) {
-    let mut windows: BTreeMap<u32, Window> = unbounded.iter().map(|x| (*x, None)).collect();
+fn windows(
+    relator: &Word,
+    stable: Generator,
+    unbounded: &[Generator],
+) -> (BTreeMap<Generator, Window>, BigInt) {
+    let mut windows: BTreeMap<Generator, Window> = unbounded.iter().map(|x| (*x, None)).collect();
     let widen = |(low, high): &mut (BigInt, BigInt), height: &BigInt| {
         if height < low {
             low.clone_from(height);

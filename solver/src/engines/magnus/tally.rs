@@ -1,6 +1,6 @@
-//! What the heuristics need to know of a word: its cyclic form, and how it uses each letter.
+//! What the heuristics need to know of a word: how it uses each letter.
 
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 /// How a word uses one letter.
 #[derive(Default)]
 pub(super) struct Usage {
-    pub(super) letter: u32,
+    pub(super) letter: Generator,
     /// Occurrences of the letter and its inverse, up to `u64::MAX`.
     pub(super) count: u64,
     /// The largest exponent in size, up to `u64::MAX`.
@@ -28,7 +28,7 @@ pub(super) fn magnitude(exponent: &BigInt) -> u64 {
 
 impl Tally {
     pub(super) fn of(word: &Word) -> Tally {
-        let mut usages: FxHashMap<u32, Usage> = FxHashMap::default();
+        let mut usages: FxHashMap<Generator, Usage> = FxHashMap::default();
         for (place, (letter, exponent)) in word.syllables().iter().enumerate() {
             let usage = usages.entry(*letter).or_default();
             usage.letter = *letter;
@@ -46,27 +46,15 @@ impl Tally {
         self.0.iter()
     }
 
-    pub(super) fn get(&self, letter: u32) -> Option<&Usage> {
+    pub(super) fn get(&self, letter: Generator) -> Option<&Usage> {
         self.0.binary_search_by_key(&letter, |usage| usage.letter).ok().map(|i| &self.0[i])
     }
 
-    pub(super) fn count(&self, letter: u32) -> u64 {
+    pub(super) fn count(&self, letter: Generator) -> u64 {
         self.get(letter).map_or(0, |usage| usage.count)
     }
 
-    pub(super) fn sum(&self, letter: u32) -> BigInt {
+    pub(super) fn sum(&self, letter: Generator) -> BigInt {
         self.get(letter).map_or(BigInt::ZERO, |usage| usage.sum.clone())
-    }
-}
-
-/// The c and k with word = c · k · c⁻¹, where no rotation of k has fewer syllables.
-pub(super) fn cyclic_form(word: &Word) -> (Word, Word) {
-    let (mut conjugator, core) = word.core();
-    match core.syllables() {
-        [(first, exponent), .., (last, _)] if first == last => {
-            conjugator.push(*first, exponent.clone());
-            (conjugator, core.conjugate(&Word::syllable(*first, -exponent)))
-        }
-        _ => (conjugator, core),
     }
 }

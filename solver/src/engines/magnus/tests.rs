@@ -1,4 +1,4 @@
-use crate::algebra::{Word, show};
+use crate::algebra::{Generator, Syllable, Word, show};
 use crate::testing::{answers, outcome, seeded};
 use crate::{Method, parse};
 use num_bigint::BigInt;
@@ -20,7 +20,8 @@ fn measure(relations: &str, question: &str) -> (String, Option<BigInt>, usize) {
 }
 
 fn word(letters: u32, syllables: usize, largest: i64) -> impl Strategy<Value = Word> {
-    let syllable = (0..letters, (-largest..=largest).prop_map(BigInt::from));
+    let syllable =
+        ((0..letters).prop_map(Generator::new), (-largest..=largest).prop_map(BigInt::from));
     prop::collection::vec(syllable, 0..=syllables).prop_map(Word::from_iter)
 }
 
@@ -36,7 +37,7 @@ fn yes_or_no(truth: bool) -> &'static str {
 fn disguise(element: &Word, relator: &Word, insertions: &[(Word, bool, usize)]) -> Word {
     insertions.iter().fold(element.clone(), |word, (by, inverse, place)| {
         let (left, right) = word.syllables().split_at(place % (word.syllables().len() + 1));
-        let inserted = relator.inverse_if(*inverse).conjugate(by);
+        let inserted = relator.inverse_if(*inverse).left_conjugate(by);
         left.iter().chain(inserted.syllables()).chain(right).cloned().collect()
     })
 }
@@ -49,7 +50,7 @@ fn insertions(letters: u32) -> impl Strategy<Value = Vec<(Word, bool, usize)>> {
 fn affine(word: &Word, n: i64, depth: i64) -> (i64, BigInt) {
     let (mut height, mut shift) = (0, BigInt::ZERO);
     for (letter, exponent) in word.syllables() {
-        match letter {
+        match letter.number() {
             0 => height += i64::try_from(exponent).unwrap(),
             _ => shift += exponent * BigInt::from(n).pow((depth + height) as u32),
         }
@@ -59,7 +60,8 @@ fn affine(word: &Word, n: i64, depth: i64) -> (i64, BigInt) {
 
 /// The normal form in Z/n ∗ Z ∗ Z, where a has order n.
 fn free_product(word: &Word, n: i64) -> Word {
-    let reduce = |(x, e): &(u32, BigInt)| (*x, if *x == 0 { (e % n + n) % n } else { e.clone() });
+    let reduce =
+        |(x, e): &Syllable| (*x, if x.number() == 0 { (e % n + n) % n } else { e.clone() });
     let reduced: Word = word.syllables().iter().map(reduce).collect();
     if reduced == *word { reduced } else { free_product(&reduced, n) }
 }
@@ -101,9 +103,9 @@ proptest! {
         v in word(2, 4, 12),
         twice in any::<bool>(),
     ) {
-        let commutator = |u: &Word, v: &Word| v.conjugate(u).over(v);
+        let commutator = |u: &Word, v: &Word| v.left_conjugate(u).over(v);
         let once = commutator(&u, &v);
-        let element = if twice { commutator(&once, &Word::letter(1)) } else { once };
+        let element = if twice { commutator(&once, &Word::generator(Generator::new(1))) } else { once };
         let depth = i64::try_from(element.length()).unwrap();
         let (_, shift) = affine(&element, n, depth);
         let whole = (&shift % BigInt::from(n).pow(depth as u32)) == BigInt::ZERO;
@@ -116,7 +118,7 @@ proptest! {
 
     #[test]
     fn answers_agree_with_exponent_sums(element in word(2, 8, 2)) {
-        let zero = |letter| element.exponent_sum(letter) == BigInt::ZERO;
+        let zero = |letter| element.exponent_sum(Generator::new(letter)) == BigInt::ZERO;
         let ask = |question| answer("[a, b]", &format!("{} {question}", text(&element)));
         prop_assert_eq!(ask("= 1"), yes_or_no(zero(0) && zero(1)));
         prop_assert_eq!(ask("in <a, c>"), yes_or_no(zero(1)));
@@ -124,7 +126,7 @@ proptest! {
 
     #[test]
     fn answers_agree_with_a_free_product(n in 1..5_i64, u in word(3, 3, 4), v in word(2, 2, 4)) {
-        let element = v.conjugate(&u).over(&v);
+        let element = v.left_conjugate(&u).over(&v);
         let normal = free_product(&element, n);
         // The same group, in the generators that a ↦ b·a·c gives.
         let ask = |question| {
@@ -132,7 +134,7 @@ proptest! {
             answer(&format!("(b*a*c)^{n}"), &format!("{element} {question}"))
         };
         prop_assert_eq!(ask("= 1"), yes_or_no(normal.is_one()));
-        prop_assert_eq!(ask("in <b, c>"), yes_or_no(!normal.contains(0)));
+        prop_assert_eq!(ask("in <b, c>"), yes_or_no(!normal.contains(Generator::new(0))));
     }
 }
 

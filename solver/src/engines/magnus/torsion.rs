@@ -5,12 +5,12 @@
 
 use super::attempt::Attempt;
 use super::hierarchy::{TOP, Verdict};
-use super::lemmas::Replacement;
 use super::tally::Tally;
 use super::writer::Writer;
-use crate::algebra::Word;
+use crate::algebra::rotations::period;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
-use crate::proof::{Consequence, trim_trace};
+use crate::proof::{Consequence, Fact, Replacement, trim_trace};
 use dehn_format::{Argument, Judgement, Level, Rule};
 use rustc_hash::FxHashMap;
 
@@ -20,10 +20,7 @@ type Order = (Word, Consequence);
 /// The greatest n such that a word in cyclic form is a list of syllables repeated n times.
 fn repetitions(word: &Word) -> usize {
     let all = word.syllables();
-    let repeats = |period: &usize| {
-        all.len().is_multiple_of(*period) && all[*period..] == all[..all.len() - period]
-    };
-    (1..all.len()).find(repeats).map_or(1, |period| all.len() / period)
+    all.len().checked_div(period(all)).unwrap_or(1)
 }
 
 impl Attempt<'_, '_> {
@@ -55,8 +52,8 @@ impl Attempt<'_, '_> {
         }
         let n = repetitions(&self.hierarchy.levels[TOP].relator);
         for usage in Tally::of(&statement.element).iter() {
-            let product = self.frame.images[usage.letter as usize].core().1.syllables().len() > 1;
-            if n > 1 && product && usage.letter >= statement.generators {
+            let product = self.frame.images[usage.letter].core().1.syllables().len() > 1;
+            if n > 1 && product && !usage.letter.is_below(statement.generators) {
                 let power = Word::syllable(usage.letter, n);
                 if let Verdict::Member { proof, .. } = self.decide(&power)? {
                     orders.push((power, proof));
@@ -89,14 +86,15 @@ impl Attempt<'_, '_> {
             Writer::new(statement.generators, std::slice::from_ref(&relator), &statement.roots);
         let (word, rewriting) = self.fold(orders)?;
         let (_, unfolding) = self.writer.unfold(&statement.relators[0], self.hierarchy.meter)?;
-        let factors = [&unfolding.inverse(), &Consequence::of(1)];
+        let factors = [&unfolding.inverse(), &Consequence::of(Fact::relator(0))];
         let relation = self.writer.lemmas.product(factors, self.hierarchy.meter)?;
 
-        let fact = self.relation(&relator)?;
-        let letters: Vec<Word> = (0..statement.generators).map(Word::letter).collect();
+        let fact = self.relation(&relator)?.number();
+        let letters: Vec<Word> =
+            Generator::first(statement.generators).map(Word::generator).collect();
         let relations = vec![self.writer.lemmas.fact(&relation)];
         let mut trace = self.hierarchy.trace(premise, &letters, relations)?;
-        trace.fact = self.writer.lemmas.fact(&rewriting.inverse());
+        trace.fact = self.writer.lemmas.fact(&rewriting.inverse()).number();
         let images = self.frame.basis.forward.iter().map(Word::store).collect();
         let rule = Rule::Map { premise: premise as u32, fact, images, word: word.store() };
         trace.judgements.push(Judgement {
@@ -104,7 +102,7 @@ impl Attempt<'_, '_> {
             subgroup: Vec::new(),
             rule,
         });
-        let derivation = self.writer.lemmas.derivation(&statement.roots);
+        let derivation = self.writer.lemmas.derivation().clone();
         trace.levels.push(Level {
             letters: statement.generators,
             relator: relator.store(),

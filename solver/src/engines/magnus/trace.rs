@@ -1,7 +1,7 @@
 //! Writes out a hierarchy as an HNN trace, yet to be trimmed.
 
 use super::hierarchy::{Hierarchy, Piece, Reason, Substitution, TOP};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::proof::Fact;
 use dehn_format::{self as format, Int, Judgement, Rule, Trace};
@@ -23,22 +23,25 @@ impl Hierarchy<'_, '_> {
             self.meter.spend(letters as usize)?;
             judgements.push(Judgement {
                 level: level as u32,
-                subgroup: (0..letters).filter(|letter| self.has(*subgroup, *letter)).collect(),
+                subgroup: Generator::first(letters)
+                    .filter(|letter| self.has(*subgroup, *letter))
+                    .map(Generator::number)
+                    .collect(),
                 rule: rule(reason, letters),
             });
         }
         let level = |number: usize| format::Level {
             letters: self.letters(number),
             relator: self.levels[number].relator.store(),
-            derivation: self.lemmas[number].derivation(&[]),
+            derivation: self.lemmas[number].derivation().clone(),
         };
         Ok(Trace {
             levels: (0..self.levels.len()).map(level).collect(),
             splittings: (0..self.splittings.len()).map(|number| self.splitting(number)).collect(),
             judgements,
             images: images.iter().map(Word::store).collect(),
-            relations,
-            fact: 0,
+            relations: relations.into_iter().map(Fact::number).collect(),
+            fact: Fact::EMPTY.number(),
         })
     }
 
@@ -48,9 +51,9 @@ impl Hierarchy<'_, '_> {
         format::Splitting {
             level: splitting.level as u32,
             base: splitting.base as u32,
-            stable: splitting.stable,
-            windows: (0..self.letters(splitting.level)).map(window).collect(),
-            names: splitting.names().iter().map(|(x, i)| (*x, Int(i.clone()))).collect(),
+            stable: splitting.stable.number(),
+            windows: Generator::first(self.letters(splitting.level)).map(window).collect(),
+            names: splitting.names().iter().map(|(x, i)| (x.number(), Int(i.clone()))).collect(),
             conjugator: splitting.conjugator.store(),
         }
     }
@@ -66,14 +69,16 @@ fn rule(reason: &Reason, letters: u32) -> Rule {
         Reason::Freiheitssatz(word) => Rule::Freiheitssatz(word.store()),
         Reason::Rewrite { premise, fact, left, right } => Rule::Rewrite {
             premise: *premise as u32,
-            fact: *fact,
+            fact: fact.number(),
             left: left.store(),
             right: right.store(),
         },
         Reason::Map { premise, fact, substitution, word } => Rule::Map {
             premise: *premise as u32,
-            fact: *fact,
-            images: (0..letters).map(|letter| image(substitution, letter).store()).collect(),
+            fact: fact.number(),
+            images: Generator::first(letters)
+                .map(|letter| image(substitution, letter).store())
+                .collect(),
             word: word.store(),
         },
         Reason::Britton { splitting, first, rest } => Rule::Britton {
@@ -84,13 +89,13 @@ fn rule(reason: &Reason, letters: u32) -> Rule {
     }
 }
 
-fn image(substitution: &Substitution, letter: u32) -> Word {
-    let find = |images: &[(u32, Word)]| {
+fn image(substitution: &Substitution, letter: Generator) -> Word {
+    let find = |images: &[(Generator, Word)]| {
         images.iter().find(|(other, _)| *other == letter).map(|(_, image)| image.clone())
     };
     match substitution {
-        Substitution::Keep(images) => find(images).unwrap_or_else(|| Word::letter(letter)),
+        Substitution::Keep(images) => find(images).unwrap_or_else(|| Word::generator(letter)),
         Substitution::Kill(images) => find(images).unwrap_or_default(),
-        Substitution::Conjugate(by) => Word::letter(letter).conjugate(by),
+        Substitution::Conjugate(by) => Word::generator(letter).left_conjugate(by),
     }
 }

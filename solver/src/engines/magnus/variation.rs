@@ -2,8 +2,8 @@
 
 use super::attempt::{Attempt, Statement, several_relators};
 use super::folding::prove_folded;
-use super::meter::Meter;
 use super::tally::magnitude;
+use crate::algebra::{Generator, Meter};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use dehn_format::{Argument, Conclusion, Presentation, Question, Step};
@@ -36,8 +36,8 @@ impl Variation {
     }
 
     /// A rank for a letter of a level, arbitrary but fixed.
-    pub(super) fn whim(self, level: usize, letter: u32) -> u32 {
-        let seed = (self.0 << 44) ^ ((level as u64) << 22) ^ u64::from(letter);
+    pub(super) fn whim(self, level: usize, letter: Generator) -> u32 {
+        let seed = (self.0 << 44) ^ ((level as u64) << 22) ^ u64::from(letter.number());
         if self.0 < HEURISTIC { 0 } else { fastrand::Rng::with_seed(seed).u32(..) }
     }
 

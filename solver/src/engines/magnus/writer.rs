@@ -5,13 +5,12 @@
 //! for a product and may carry a large exponent.
 
 use super::basis::Basis;
-use super::lemmas::{Lemmas, Replacement};
 use super::lift::{Homomorphism, Lifted, Lifting};
-use super::meter::Meter;
-use super::tally::{Tally, cyclic_form};
-use crate::algebra::Word;
+use super::tally::Tally;
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::{Consequence, Fact};
+use crate::proof::{Builder, Consequence, Fact, Replacement};
+use dehn_format::Step;
 use num_bigint::BigInt;
 use num_traits::One;
 use rustc_hash::FxHashMap;
@@ -22,12 +21,12 @@ const SMALL_BITS: u64 = 3;
 const GROWTH: usize = 64;
 
 pub(super) struct Writer {
-    pub(super) lemmas: Lemmas,
+    pub(super) lemmas: Builder,
     generators: u32,
     /// For each defined letter, the roots first.
     definitions: Vec<Replacement>,
     /// In the order in which they were made.
-    eliminations: Vec<(u32, Replacement)>,
+    eliminations: Vec<(Generator, Replacement)>,
     /// Those that are left and not empty, the shortest first, each as a consequence.
     pub(super) relators: Vec<(Word, Consequence)>,
 }
@@ -43,7 +42,7 @@ pub(super) struct Frame {
 
 impl Frame {
     pub(super) fn image(&self, word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
-        meter.substitute(word, |letter| self.images.get(letter as usize))
+        meter.substitute(word, |letter| self.images.get(letter.index()))
     }
 }
 
@@ -51,19 +50,28 @@ fn definition(body: Word, fact: Fact) -> Replacement {
     Replacement { exponent: BigInt::one(), image: body, proof: Consequence::of(fact) }
 }
 
+/// The bits of the largest count or exponent in any lemma.
+fn widest(lemmas: &Builder) -> u64 {
+    let triples = lemmas.derivation().steps.iter().flat_map(|step| match step {
+        Step::Triples(triples) => &triples[..],
+        _ => &[],
+    });
+    let numbers = triples
+        .flat_map(|triple| triple.word.iter().map(|(_, exponent)| exponent).chain([&triple.count]));
+    numbers.map(|n| n.0.bits()).max().unwrap_or(0)
+}
+
 impl Writer {
     pub(super) fn new(generators: u32, relators: &[Word], roots: &[Word]) -> Writer {
-        let given =
-            relators.iter().zip(1..).map(|(word, fact)| (word.clone(), Consequence::of(fact)));
-        let facts = relators.len() as Fact + 1..;
+        let facts = Fact::relators(relators.len()).map(Consequence::of);
+        let given = relators.iter().cloned().zip(facts);
+        let lemmas = Builder::new(generators, relators.len(), roots);
+        let defined = Generator::after(generators).map_while(|root| lemmas.definition(root));
+        let definitions = defined.map(|(body, fact)| definition(body.clone(), fact)).collect();
         Writer {
-            lemmas: Lemmas::new(relators.len() + roots.len()),
+            lemmas,
             generators,
-            definitions: roots
-                .iter()
-                .zip(facts)
-                .map(|(root, f)| definition(root.clone(), f))
-                .collect(),
+            definitions,
             eliminations: Vec::new(),
             relators: given.filter(|(word, _)| !word.is_one()).collect(),
         }
@@ -77,7 +85,8 @@ impl Writer {
 
     /// Eliminates generators while there are two relators. Gives each generator in those left.
     pub(super) fn eliminate(&mut self, meter: &mut Meter) -> Result<Vec<Word>, Stop> {
-        let mut images: Vec<Word> = (0..self.generators).map(Word::letter).collect();
+        let mut images: Vec<Word> =
+            Generator::first(self.generators).map(Word::generator).collect();
         if self.relators.len() > 1 {
             self.rewrite_relators(meter, Writer::unfold)?;
         }
@@ -119,10 +128,10 @@ impl Writer {
     ) -> Result<(), Stop> {
         for (word, proof) in std::mem::take(&mut self.relators) {
             let (word, rewriting) = rewrite(self, &word, meter)?;
-            let (conjugator, core) = cyclic_form(&word);
+            let (conjugator, core) = word.cyclic_form();
             if !core.is_one() {
                 let proof = self.lemmas.product([&rewriting, &proof], meter)?;
-                self.relators.push((core, proof.conjugate(&conjugator.inverse())));
+                self.relators.push((core, proof.left_conjugate(&conjugator.inverse())));
             }
         }
         self.relators.sort_by_cached_key(|(word, _)| word.length());
@@ -136,8 +145,8 @@ impl Writer {
         meter: &mut Meter,
     ) -> Result<(Word, Consequence), Stop> {
         let (mut word, mut rewritings) = (word.clone(), Vec::new());
-        while word.syllables().iter().any(|(letter, _)| *letter >= self.generators) {
-            let rule = |x: u32| self.definitions.get(x.checked_sub(self.generators)? as usize);
+        while !word.is_within(self.generators) {
+            let rule = |x: Generator| self.definitions.get(x.beyond(self.generators)?);
             let rewriting;
             (word, rewriting) = self.lemmas.replace(&word, rule, meter)?;
             rewritings.push(rewriting);
@@ -150,28 +159,28 @@ impl Writer {
         &mut self,
         word: &Word,
         frame: &Frame,
-        below: &Lemmas,
+        below: &Builder,
         proof: &Consequence,
         meter: &mut Meter,
     ) -> Result<Consequence, Stop> {
         let bits = word.syllables().iter().map(|(_, exponent)| exponent.bits());
-        let large = bits.fold(below.widest(), u64::max) > SMALL_BITS;
+        let large = bits.fold(widest(below), u64::max) > SMALL_BITS;
         let images: Vec<Word> =
             frame.basis.backward.iter().map(|body| self.abbreviate(body, large)).collect();
         let back =
-            |word: &Word, meter: &mut Meter| meter.substitute(word, |x| images.get(x as usize));
+            |word: &Word, meter: &mut Meter| meter.substitute(word, |x| images.get(x.index()));
 
         let (relator, given) = self.relators.first().cloned().unwrap_or_default();
         let mut rules = FxHashMap::default();
         for usage in Tally::of(word).iter().chain(Tally::of(&relator).iter()) {
-            let image = back(&frame.images[usage.letter as usize], meter)?;
-            if image != Word::letter(usage.letter) && !rules.contains_key(&usage.letter) {
+            let image = back(&frame.images[usage.letter], meter)?;
+            if image != Word::generator(usage.letter) && !rules.contains_key(&usage.letter) {
                 rules.insert(usage.letter, self.respell(usage.letter, image, meter)?);
             }
         }
         let (_, respelling) = self.lemmas.replace(&relator, |x| rules.get(&x), meter)?;
         let relator = self.lemmas.product([&respelling, &given], meter)?;
-        let relator = relator.conjugate(&back(&frame.conjugator, meter)?.inverse());
+        let relator = relator.left_conjugate(&back(&frame.conjugator, meter)?.inverse());
         let (_, respelling) = self.lemmas.replace(word, |x| rules.get(&x), meter)?;
 
         let (map, done) = (&Homomorphism { images, relator }, &mut Lifted::default());
@@ -185,18 +194,19 @@ impl Writer {
         if !large || body.core().1.syllables().len() < 2 {
             return body.clone();
         }
-        self.definitions.push(definition(body.clone(), self.lemmas.define(body.clone())));
-        Word::letter(self.generators + self.definitions.len() as u32 - 1)
+        let (letter, fact) = self.lemmas.define(body);
+        self.definitions.push(definition(body.clone(), fact));
+        Word::generator(letter)
     }
 
     /// The rule that the letter is this word. Unfolding and eliminating takes both to the same.
     fn respell(
         &mut self,
-        letter: u32,
+        letter: Generator,
         image: Word,
         meter: &mut Meter,
     ) -> Result<Replacement, Stop> {
-        let (mut word, unfolding) = self.unfold(&Word::letter(letter), meter)?;
+        let (mut word, unfolding) = self.unfold(&Word::generator(letter), meter)?;
         let mut rewritings = vec![unfolding];
         for (eliminated, rule) in &self.eliminations {
             let rewriting;
@@ -206,7 +216,7 @@ impl Writer {
         }
         rewritings.push(self.unfold(&image, meter)?.1.inverse());
         let proof = self.lemmas.product(rewritings.iter().rev(), meter)?;
-        let proof = proof.conjugate(&Word::syllable(letter, -1));
+        let proof = proof.left_conjugate(&Word::syllable(letter, -1));
         Ok(Replacement { exponent: BigInt::one(), image, proof })
     }
 }

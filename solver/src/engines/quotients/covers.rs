@@ -6,6 +6,7 @@
 
 use super::Quest;
 use super::shifts::Shifts;
+use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};
 use crate::model::Maps;
 use num_integer::Integer;
@@ -26,7 +27,7 @@ const TICKS_PER_PAIR: u64 = 100;
 const TICKS_PER_EDGE: u64 = 60;
 
 /// A map for each generator.
-pub(super) type Images = Vec<Vec<u32>>;
+pub(super) type Images = Vec<Permutation>;
 
 pub(super) struct Covers<'a> {
     quest: &'a Quest<'a>,
@@ -107,7 +108,7 @@ impl<'a> Covers<'a> {
             if self.quest.is_over() || (!all && 2 * self.spent + guess > start) {
                 break;
             }
-            let maps = Maps::new(self.quest.setting, points, next.remove());
+            let maps = Maps::new(self.quest.setting, points, next.remove(), budget)?;
             let spent = self.spent;
             // The integers in a large matrix can grow beyond any guess.
             budget.within(start + 16 * guess, |budget| self.examine(&maps, budget))?;
@@ -136,7 +137,7 @@ fn orbit(
 ) -> Result<Option<Images>, Stop> {
     let mut tuples = seed.to_vec();
     let mut numbers = FxHashMap::from_iter([(seed.to_vec(), 0)]);
-    let mut action: Images = vec![Vec::new(); images.len()];
+    let mut action = vec![Vec::new(); images.len()];
     let mut image = Vec::new();
     let mut done = 0;
     while done < tuples.len() {
@@ -146,7 +147,7 @@ fn orbit(
         budget.spend(TICKS_PER_EDGE * images.len() as u64)?;
         for (map, on_tuples) in images.iter().zip(&mut action) {
             image.clear();
-            image.extend(tuples[done..done + seed.len()].iter().map(|point| map[*point as usize]));
+            image.extend(tuples[done..done + seed.len()].iter().map(|point| map.image(*point)));
             if unordered {
                 image.sort_unstable();
             }
@@ -158,5 +159,5 @@ fn orbit(
         }
         done += seed.len();
     }
-    Ok(Some(action))
+    Ok(Some(action.into_iter().map(Permutation::from).collect()))
 }

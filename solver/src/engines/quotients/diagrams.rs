@@ -6,7 +6,8 @@
 //! These are guesses, which are tested against all the relations like any other.
 
 use super::Quest;
-use super::matrices::{Field, Matrix, identity, try_representation};
+use super::matrices::try_representation;
+use crate::algebra::{Matrix, MatrixRing, Monoid, PrimeField};
 use crate::budget::{Budget, Stop};
 use crate::model::Setting;
 use num_integer::Integer;
@@ -28,7 +29,7 @@ const TICKS_PER_FIELD: u64 = 100_000;
 pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
     let Some(diagram) = Diagram::of(quest.setting) else { return Ok(()) };
     for least in FIELDS {
-        let field = Field::with_roots(diagram.period, least);
+        let field = PrimeField::with_roots(diagram.period, least);
         try_representation(quest, field, diagram.reflections(field), budget)?;
         if let Some(places) = diagram.path().filter(|_| !quest.is_over()) {
             let generators = places.iter().map(|i| krammer(field, places.len() + 1, *i));
@@ -59,7 +60,7 @@ impl Diagram {
             let core = left.over(right).core().1;
             let all = core.syllables();
             match all {
-                _ if all.iter().any(|(letter, _)| *letter >= setting.generators) => {}
+                _ if !core.is_within(setting.generators) => {}
                 [(_, n)] => order = n.magnitude().to_u64()?.gcd(&order),
                 [(a, _), (b, _), _, ..]
                     if all.len().is_multiple_of(2)
@@ -67,7 +68,7 @@ impl Diagram {
                             .iter()
                             .all(|(x, n)| (x == a || x == b) && n.magnitude().is_one()) =>
                 {
-                    let pair = (*a.min(b) as usize, *a.max(b) as usize);
+                    let pair = (a.min(b).index(), a.max(b).index());
                     let label = labels.entry(pair).or_insert(0);
                     *label = (all.len() as u64 / 2).gcd(label);
                 }
@@ -87,7 +88,7 @@ impl Diagram {
 
     /// Generator i differs from the identity in row i, and has the eigenvalue −q. Two satisfy the
     /// braid relation of length m if their entries multiply to 4q·cos²(π/m).
-    fn reflections(&self, field: Field) -> Vec<Matrix> {
+    fn reflections(&self, field: PrimeField) -> Vec<Matrix> {
         let p = field.0;
         let root = field.root_of_unity(self.period);
         let of_order = |n: u64| field.power(root, self.period / n);
@@ -100,7 +101,7 @@ impl Diagram {
             Some(m) => q * (2 + of_order(m) + field.inverse(of_order(m))) % p,
         };
         let reflection = |i: usize| {
-            let mut matrix = identity(self.nodes);
+            let mut matrix = MatrixRing { field, dimension: self.nodes }.one();
             matrix[i] = (0..self.nodes).map(|j| entry(i, j)).collect();
             matrix
         };
@@ -122,7 +123,7 @@ impl Diagram {
 }
 
 /// The generator that crosses strands i and i + 1, on a basis with a vector for each pair j < k.
-fn krammer(field: Field, strands: usize, i: usize) -> Matrix {
+fn krammer(field: PrimeField, strands: usize, i: usize) -> Matrix {
     let (q, t) = (Q as i64, T as i64);
     let pairs = (0..strands).flat_map(|k| (0..k).map(move |j| (j, k)));
     let row = |(j, k): (usize, usize)| {

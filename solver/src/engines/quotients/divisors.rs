@@ -8,7 +8,7 @@
 
 use super::Quest;
 use super::covers::Images;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Letter, Permutation, UnionFind, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::each_question;
 use crate::model::Goal;
@@ -25,9 +25,9 @@ const START: u32 = 1;
 
 pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
     let setting = quest.setting;
-    let spell = |word: &Word| -> Result<Vec<u32>, Stop> {
+    let spell = |word: &Word| -> Result<Vec<Generator>, Stop> {
         let letters = setting.spell(word, MOST_LETTERS).ok_or(Stop::TooLong)?;
-        Ok(letters.into_iter().map(|letter| letter / 2).collect())
+        Ok(letters.into_iter().map(Letter::generator).collect())
     };
     let mut relations = Vec::new();
     for (left, right) in &setting.relations {
@@ -45,7 +45,7 @@ pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
             match budget.within(share, |budget| graph.complete(word, other, &relations, budget))? {
                 Some(Some(end)) => {
                     let (points, images) = graph.minimise(end, budget)?;
-                    return quest.try_points(&Maps::new(setting, points, images), budget);
+                    return quest.try_points(&Maps::new(setting, points, images, budget)?, budget);
                 }
                 None if quest.board.is_open(question) => share = share.saturating_mul(2),
                 _ => break,
@@ -59,28 +59,28 @@ struct Graph {
     letters: usize,
     /// A row for each node. An edge may lead to a node that has been folded into another.
     edges: Vec<u32>,
-    parent: Vec<u32>,
+    folded: UnionFind,
 }
 
 impl Graph {
     fn new(letters: usize) -> Graph {
-        Graph { letters, edges: vec![SINK; 2 * letters], parent: vec![SINK, START] }
+        Graph { letters, edges: vec![SINK; 2 * letters], folded: UnionFind::new(2) }
     }
 
     /// Gives the node at the end of the word, or nothing if the other word turns out to equal it.
     fn complete(
         &mut self,
-        word: &[u32],
-        other: &[u32],
-        relations: &[(Vec<u32>, Vec<u32>)],
+        word: &[Generator],
+        other: &[Generator],
+        relations: &[(Vec<Generator>, Vec<Generator>)],
         budget: &mut Budget,
     ) -> Result<Option<u32>, Stop> {
         let end = self.extend(START, word, budget)?;
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for node in START..self.parent.len() as u32 {
+            for node in START..self.folded.members() as u32 {
                 for (from, to) in relations {
-                    if self.parent[node as usize] != node {
+                    if !self.folded.is_least(node) {
                         break;
                     }
                     let target = self.follow(node, from, budget)?;
@@ -91,30 +91,27 @@ impl Graph {
                     }
                 }
             }
-            if self.follow(START, other, budget)? == self.find(end) {
+            if self.follow(START, other, budget)? == self.folded.find(end) {
                 return Ok(None);
             }
         }
-        Ok(Some(self.find(end)))
+        Ok(Some(self.folded.find(end)))
     }
 
-    fn find(&mut self, mut node: u32) -> u32 {
-        while self.parent[node as usize] != node {
-            self.parent[node as usize] = self.parent[self.parent[node as usize] as usize];
-            node = self.parent[node as usize];
-        }
-        node
+    fn place(&self, node: u32, letter: Generator) -> usize {
+        node as usize * self.letters + letter.index()
     }
 
-    fn place(&self, node: u32, letter: u32) -> usize {
-        node as usize * self.letters + letter as usize
+    fn step(&mut self, node: u32, letter: Generator) -> u32 {
+        self.folded.find(self.edges[self.place(node, letter)])
     }
 
-    fn step(&mut self, node: u32, letter: u32) -> u32 {
-        self.find(self.edges[self.place(node, letter)])
-    }
-
-    fn follow(&mut self, mut node: u32, word: &[u32], budget: &mut Budget) -> Result<u32, Stop> {
+    fn follow(
+        &mut self,
+        mut node: u32,
+        word: &[Generator],
+        budget: &mut Budget,
+    ) -> Result<u32, Stop> {
         let steps = word.iter().take_while(|letter| {
             node = self.step(node, **letter);
             node != SINK
@@ -124,16 +121,21 @@ impl Graph {
     }
 
     /// Follows a word, and adds the edges that are missing.
-    fn extend(&mut self, mut node: u32, word: &[u32], budget: &mut Budget) -> Result<u32, Stop> {
+    fn extend(
+        &mut self,
+        mut node: u32,
+        word: &[Generator],
+        budget: &mut Budget,
+    ) -> Result<u32, Stop> {
         for &letter in word {
             if self.step(node, letter) == SINK {
-                let (new, place) = (self.parent.len() as u32, self.place(node, letter));
+                let (new, place) = (self.folded.members() as u32, self.place(node, letter));
                 if new.is_power_of_two() {
-                    budget.hold(8 * (self.edges.len() + self.parent.len()))?;
+                    budget.hold(8 * (self.edges.len() + self.folded.members()))?;
                 }
                 budget.spend(TICKS_PER_EDGE + self.letters as u64)?;
-                self.parent.push(new);
-                self.edges.resize(self.place(new + 1, 0), SINK);
+                self.folded.push();
+                self.edges.resize(self.folded.members() * self.letters, SINK);
                 self.edges[place] = new;
             }
             node = self.step(node, letter);
@@ -144,10 +146,8 @@ impl Graph {
     fn fold(&mut self, first: u32, second: u32, budget: &mut Budget) -> Result<(), Stop> {
         let mut pending = vec![(first, second)];
         while let Some((first, second)) = pending.pop() {
-            let (first, second) = (self.find(first), self.find(second));
-            let (kept, lost) = (first.min(second), first.max(second));
-            self.parent[lost as usize] = kept;
-            for letter in (0..self.letters as u32).filter(|_| kept != lost) {
+            let Some((kept, lost)) = self.folded.union(first, second) else { continue };
+            for letter in Generator::first(self.letters as u32) {
                 budget.spend(TICKS_PER_STEP)?;
                 let place = self.place(kept, letter);
                 match (self.edges[place], self.edges[self.place(lost, letter)]) {
@@ -163,9 +163,8 @@ impl Graph {
     /// Identifies the nodes from which the same words lead to the end (Moore's algorithm), and gives
     /// the number of classes and the action on them.
     fn minimise(&mut self, end: u32, budget: &mut Budget) -> Result<(usize, Images), Stop> {
-        let nodes: Vec<u32> =
-            (0..).zip(&self.parent).filter(|(n, p)| n == *p).map(|(n, _)| n).collect();
-        let mut class = vec![0; self.parent.len()];
+        let nodes: Vec<u32> = self.folded.representatives().collect();
+        let mut class = vec![0; self.folded.members()];
         class[end as usize] = 1;
         let mut classes = 0;
         loop {
@@ -173,7 +172,8 @@ impl Graph {
             let mut numbers: FxHashMap<Vec<u32>, u32> = FxHashMap::default();
             let mut refined = class.clone();
             for &node in &nodes {
-                let targets = (0..self.letters as u32).map(|letter| self.step(node, letter));
+                let targets =
+                    Generator::first(self.letters as u32).map(|letter| self.step(node, letter));
                 let signature = targets.chain([node]).map(|n| class[n as usize]).collect();
                 let next = numbers.len() as u32;
                 refined[node as usize] = *numbers.entry(signature).or_insert(next);
@@ -187,7 +187,7 @@ impl Graph {
                         .zip(signature)
                         .for_each(|(map, to)| map[number as usize] = to);
                 }
-                return Ok((classes, images));
+                return Ok((classes, images.into_iter().map(Permutation::from).collect()));
             }
             class = refined;
         }

@@ -8,9 +8,8 @@
 
 use super::Quest;
 use super::covers::{Covers, Images};
-use crate::algebra::Word;
-use crate::algebra::cycles::Cycles;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::cycles::{Column, Cycles};
+use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::model::Maps;
 
@@ -22,8 +21,8 @@ const TICKS_PER_STEP: u64 = 2;
 
 enum Laws {
     /// The relators, and the generators of a subgroup that has to fix the first point.
-    Group(Cycles, Vec<Vec<u32>>),
-    Monoid(Vec<[Vec<u32>; 2]>),
+    Group(Cycles, Vec<Vec<Column>>),
+    Monoid(Vec<[Vec<Column>; 2]>),
 }
 
 /// Examines the actions of each degree in turn, in which the subgroup fixes a point, until `wanted`
@@ -41,7 +40,7 @@ pub(super) fn search(
         let mut search = Search::new(&laws, quest.setting.generators, limit, budget)?;
         while wanted() && search.is_running() {
             if let Some(images) = search.next(budget)?.filter(|images| images[0].len() > done) {
-                let maps = Maps::new(quest.setting, images[0].len(), images);
+                let maps = Maps::new(quest.setting, images[0].len(), images, budget)?;
                 if satisfies(&maps, &unscanned, budget)? {
                     covers.examine(&maps, budget)?;
                 }
@@ -78,9 +77,14 @@ fn laws<'a>(quest: &Quest<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)
         }
     }
     if !setting.is_group {
-        spelt.iter_mut().flatten().flatten().for_each(|letter| *letter /= 2);
+        // A monoid's table has a column for each generator.
+        let column = |letter: Letter| Column::new(letter.generator().number());
+        let in_columns = |side: Vec<Letter>| side.into_iter().map(column).collect();
         spelt.sort_by_key(|[left, right]| left.len() + right.len());
-        return (Laws::Monoid(spelt), unscanned);
+        return (
+            Laws::Monoid(spelt.into_iter().map(|sides| sides.map(in_columns)).collect()),
+            unscanned,
+        );
     }
     let relators: Vec<_> =
         spelt.iter().map(|[relator, _]| letters::core(relator).to_vec()).collect();
@@ -92,7 +96,7 @@ fn laws<'a>(quest: &Quest<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)
 /// An entry, the last value that it took, and the state to go back to before the next.
 struct Choice {
     point: u32,
-    column: u32,
+    column: Column,
     value: u32,
     trail: usize,
     end: u32,
@@ -106,7 +110,7 @@ struct Search<'a> {
     /// The offset after the last point.
     end: u32,
     /// The entries that are set, in order.
-    trail: Vec<(u32, u32)>,
+    trail: Vec<(u32, Column)>,
     choices: Vec<Choice>,
     /// Whether a larger table would have led further.
     met_limit: bool,
@@ -138,7 +142,7 @@ impl<'a> Search<'a> {
             trail: Vec::new(),
             choices: vec![Choice {
                 point: columns,
-                column: 0,
+                column: Column::new(0),
                 value: 0,
                 trail: 0,
                 end: 2 * columns,
@@ -162,26 +166,33 @@ impl<'a> Search<'a> {
             if !self.propagate(self.trail.len() - 1) || !self.is_first_of_class() {
                 continue;
             }
-            let Some(place) = (point + column..self.end).find(|p| self.cells[*p as usize] == 0)
+            let Some(place) =
+                (point + column.number()..self.end).find(|p| self.cells[*p as usize] == 0)
             else {
                 return Ok(Some(self.images()));
             };
-            let column = place % self.columns;
+            let column = Column::new(place % self.columns);
             let (trail, end) = (self.trail.len(), self.end);
-            self.choices.push(Choice { point: place - column, column, value: 0, trail, end });
+            self.choices.push(Choice {
+                point: place - column.number(),
+                column,
+                value: 0,
+                trail,
+                end,
+            });
         }
         Ok(None)
     }
 
     /// Backtracks to an entry that has another value, and sets it.
-    fn choose(&mut self) -> Option<(u32, u32)> {
+    fn choose(&mut self) -> Option<(u32, Column)> {
         loop {
             let mut choice = self.choices.pop()?;
             while self.trail.len() > choice.trail {
                 let (point, column) = self.trail.pop()?;
-                let image = std::mem::take(&mut self.cells[(point + column) as usize]);
+                let image = std::mem::take(&mut self.cells[(point + column.number()) as usize]);
                 if let Some(inverse) = self.inverse(column) {
-                    self.cells[(image + inverse) as usize] = 0;
+                    self.cells[(image + inverse.number()) as usize] = 0;
                 }
             }
             let taken =
@@ -206,22 +217,22 @@ impl<'a> Search<'a> {
     }
 
     #[inline]
-    fn get(&self, point: u32, column: u32) -> u32 {
-        self.cells[(point + column) as usize]
+    fn get(&self, point: u32, column: Column) -> u32 {
+        self.cells[(point + column.number()) as usize]
     }
 
     #[inline]
-    fn inverse(&self, column: u32) -> Option<u32> {
+    fn inverse(&self, column: Column) -> Option<Column> {
         match self.laws {
-            Laws::Group(cycles, _) => Some(cycles.inverse[column as usize]),
+            Laws::Group(cycles, _) => Some(cycles.inverse[column]),
             Laws::Monoid(_) => None,
         }
     }
 
-    fn set(&mut self, point: u32, column: u32, image: u32) {
-        self.cells[(point + column) as usize] = image;
+    fn set(&mut self, point: u32, column: Column, image: u32) {
+        self.cells[(point + column.number()) as usize] = image;
         if let Some(inverse) = self.inverse(column) {
-            self.cells[(image + inverse) as usize] = point;
+            self.cells[(image + inverse.number()) as usize] = point;
         }
         self.trail.push((point, column));
     }
@@ -233,8 +244,8 @@ impl<'a> Search<'a> {
             let consistent = match self.laws {
                 Laws::Group(cycles, subgroup) => {
                     let image = self.get(point, column);
-                    let returning = &cycles.returning[cycles.inverse[column as usize] as usize];
-                    let leaving = &cycles.leaving[column as usize];
+                    let returning = &cycles.returning[cycles.inverse[column]];
+                    let leaving = &cycles.leaving[column];
                     leaving.iter().all(|r| self.scan(point, cycles.word(r), cycles))
                         && returning.iter().all(|r| self.scan(image, cycles.word(r), cycles))
                         && subgroup.iter().all(|h| self.scan(self.columns, h, cycles))
@@ -254,7 +265,7 @@ impl<'a> Search<'a> {
 
     /// How far the columns lead from a point, and the point reached.
     #[inline]
-    fn follow(&mut self, mut point: u32, columns: impl Iterator<Item = u32>) -> (usize, u32) {
+    fn follow(&mut self, mut point: u32, columns: impl Iterator<Item = Column>) -> (usize, u32) {
         let mut steps = 0;
         for column in columns {
             match self.get(point, column) {
@@ -268,11 +279,10 @@ impl<'a> Search<'a> {
 
     /// Makes a word fix a point, as far as that is forced.
     #[inline]
-    fn scan(&mut self, point: u32, word: &[u32], cycles: &Cycles) -> bool {
+    fn scan(&mut self, point: u32, word: &[Column], cycles: &Cycles) -> bool {
         let (steps, front) = self.follow(point, word.iter().copied());
         let rest = &word[steps..];
-        let (back_steps, back) =
-            self.follow(point, rest.iter().rev().map(|x| cycles.inverse[*x as usize]));
+        let (back_steps, back) = self.follow(point, rest.iter().rev().map(|x| cycles.inverse[*x]));
         match rest.len() - back_steps {
             0 => return front == back,
             1 => self.set(front, rest[0], back),
@@ -282,7 +292,7 @@ impl<'a> Search<'a> {
     }
 
     /// Makes two words agree at a point, as far as that is forced.
-    fn compare(&mut self, point: u32, [left, right]: &[Vec<u32>; 2]) -> bool {
+    fn compare(&mut self, point: u32, [left, right]: &[Vec<Column>; 2]) -> bool {
         let (steps, p) = self.follow(point, left.iter().copied());
         if steps + 1 < left.len() {
             return true;
@@ -317,7 +327,7 @@ impl<'a> Search<'a> {
         let mut row = 0;
         while let Some(&point) = self.renamed.get(row) {
             row += 1;
-            for column in 0..self.columns {
+            for column in Column::first(self.columns) {
                 let (old, image) =
                     (self.get(row as u32 * self.columns, column), self.get(point, column));
                 if old == 0 || image == 0 {
@@ -339,8 +349,8 @@ impl<'a> Search<'a> {
         let points = (self.columns..self.end).step_by(self.columns as usize);
         let map = |column| points.clone().map(|p| self.get(p, column) / self.columns - 1).collect();
         match self.laws {
-            Laws::Group(cycles, _) => cycles.column.iter().step_by(2).copied().map(map).collect(),
-            Laws::Monoid(_) => (0..self.columns).map(map).collect(),
+            Laws::Group(cycles, _) => cycles.of_generators().map(map).collect(),
+            Laws::Monoid(_) => Column::first(self.columns).map(map).collect(),
         }
     }
 }

@@ -12,6 +12,7 @@ mod shifts;
 #[cfg(test)]
 mod tests;
 
+use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy, each_question};
 use crate::model::Maps;
@@ -75,8 +76,8 @@ impl Quest<'_> {
 /// The abelianisation, and then the actions of each degree.
 fn actions(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
     let mut covers = Covers::new(quest);
-    let on_one_point = vec![vec![0]; quest.setting.generators as usize];
-    covers.examine(&Maps::new(quest.setting, 1, on_one_point), budget)?;
+    let on_one_point = vec![Permutation::identity(1); quest.setting.generators as usize];
+    covers.examine(&Maps::new(quest.setting, 1, on_one_point, budget)?, budget)?;
     low_index::search(quest, &[], || !quest.is_over(), &mut covers, budget)?;
     covers.drain(budget)
 }

@@ -4,12 +4,13 @@
 //! computed from them, and every other relator is checked as soon as its letters are known. Equal
 //! products are computed once.
 
-use crate::algebra::Word;
+use crate::algebra::{Generator, Syllable, Word, square_and_multiply};
 use crate::budget::{Budget, Stop};
 use crate::model::Setting;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
+use std::convert::Infallible;
 
 /// How many generators are tried as the first seed.
 const FIRST_SEEDS: u32 = 12;
@@ -39,7 +40,7 @@ pub(super) struct Plan {
 /// What comes next, once some letters are known.
 #[derive(Clone, Copy)]
 enum Event {
-    Seed(u32),
+    Seed(Generator),
     /// A relator, and the syllable whose letter it determines.
     Solve(usize, usize),
     Check(usize),
@@ -57,24 +58,23 @@ struct Outline {
 impl Outline {
     fn with_seed(
         &self,
-        seed: u32,
+        seed: Generator,
         relators: &[Word],
         budget: &mut Budget,
     ) -> Result<Outline, Stop> {
         let mut next = Outline { seeds: self.seeds + 1, ..self.clone() };
-        next.known[seed as usize] = true;
+        next.known[seed] = true;
         next.events.push(Event::Seed(seed));
         loop {
             let waiting = next.unused.len();
             for relator in std::mem::take(&mut next.unused) {
                 let syllables = relators[relator].syllables();
                 budget.spend(10 + syllables.len() as u64)?;
-                let mut unknown =
-                    (0..syllables.len()).filter(|s| !next.known[syllables[*s].0 as usize]);
+                let mut unknown = (0..syllables.len()).filter(|s| !next.known[syllables[*s].0]);
                 match (unknown.next(), unknown.next()) {
                     (None, _) => next.events.push(Event::Check(relator)),
                     (Some(only), None) if syllables[only].1.magnitude().is_one() => {
-                        next.known[syllables[only].0 as usize] = true;
+                        next.known[syllables[only].0] = true;
                         next.events.push(Event::Solve(relator, only));
                     }
                     _ => next.unused.push(relator),
@@ -94,7 +94,7 @@ impl Outline {
         budget: &mut Budget,
     ) -> Result<Outline, Stop> {
         loop {
-            let unknown = (0..generators).filter(|g| !self.known[*g as usize]);
+            let unknown = Generator::first(generators).filter(|g| !self.known[*g]);
             let options: Vec<Outline> =
                 unknown.map(|g| self.with_seed(g, relators, budget)).collect::<Result<_, _>>()?;
             let solved = |outline: &Outline| outline.known.iter().filter(|known| **known).count();
@@ -109,8 +109,9 @@ impl Outline {
 
 impl Plan {
     pub(super) fn new(setting: &Setting, budget: &mut Budget) -> Result<Plan, Stop> {
-        let roots =
-            (setting.generators..).zip(&setting.roots).map(|(d, body)| body.over(&Word::letter(d)));
+        let roots = Generator::after(setting.generators)
+            .zip(&setting.roots)
+            .map(|(d, body)| body.over(&Word::generator(d)));
         let relations = setting.relations.iter().map(|(left, right)| left.over(right).core().1);
         let mut relators: Vec<Word> = relations.chain(roots).collect();
         relators.sort_by_cached_key(Word::multiplications);
@@ -121,7 +122,7 @@ impl Plan {
         let unused = (0..relators.len()).collect();
         let start = Outline { known: vec![false; letters], unused, events: Vec::new(), seeds: 0 };
         let mut outlines = Vec::new();
-        for seed in 0..setting.generators.min(FIRST_SEEDS) {
+        for seed in Generator::first(setting.generators.min(FIRST_SEEDS)) {
             let outline = start.with_seed(seed, &relators, budget)?;
             outlines.push(outline.complete(setting.generators, &relators, budget)?);
         }
@@ -136,7 +137,7 @@ impl Plan {
     fn compile(&mut self, event: Event, relators: &[Word]) {
         match event {
             Event::Seed(generator) => {
-                self.letters[generator as usize] = self.program.len();
+                self.letters[generator] = self.program.len();
                 self.seeds.push(self.program.len());
                 self.program.push(Instruction::Seed);
             }
@@ -144,7 +145,7 @@ impl Plan {
                 let syllables = relators[relator].syllables();
                 let rest = self.product(syllables[place + 1..].iter().chain(&syllables[..place]));
                 let (letter, exponent) = &syllables[place];
-                self.letters[*letter as usize] = self.power(rest, &-exponent);
+                self.letters[*letter] = self.power(rest, &-exponent);
             }
             Event::Check(relator) => {
                 let value = self.product(relators[relator].syllables().iter());
@@ -154,9 +155,9 @@ impl Plan {
     }
 
     /// Multiplies neighbours in rounds, so that repeated subwords meet the same instructions.
-    fn product<'a>(&mut self, syllables: impl Iterator<Item = &'a (u32, BigInt)>) -> Register {
+    fn product<'a>(&mut self, syllables: impl Iterator<Item = &'a Syllable>) -> Register {
         let mut factors: Vec<Register> =
-            syllables.map(|(letter, n)| self.power(self.letters[*letter as usize], n)).collect();
+            syllables.map(|(letter, n)| self.power(self.letters[*letter], n)).collect();
         while factors.len() > 1 {
             let join = |pair: &[Register]| match *pair {
                 [x, y] => self.emit(Instruction::Product(x, y)),
@@ -168,13 +169,10 @@ impl Plan {
     }
 
     fn power(&mut self, base: Register, n: &BigInt) -> Register {
-        let mut power = base;
-        for bit in (0..n.bits() - 1).rev() {
-            power = self.emit(Instruction::Product(power, power));
-            if n.magnitude().bit(bit) {
-                power = self.emit(Instruction::Product(power, base));
-            }
-        }
+        let product = |x: &Register, y: &Register| {
+            Ok::<_, Infallible>(self.emit(Instruction::Product(*x, *y)))
+        };
+        let Ok(power) = square_and_multiply(base, &base, n.magnitude(), product);
         if n.is_negative() { self.emit(Instruction::Inverse(power)) } else { power }
     }
 

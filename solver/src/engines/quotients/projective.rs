@@ -6,8 +6,9 @@
 
 use super::Quest;
 use super::covers::{Covers, Images};
-use super::matrices::{Field, Matrix, is_prime, try_representation};
+use super::matrices::try_representation;
 use super::plan::{Instruction, Plan};
+use crate::algebra::{Matrix, Monoid, Permutation, PrimeField, is_prime};
 use crate::budget::{Budget, Stop};
 use crate::model::Goal;
 use crate::model::Maps;
@@ -70,7 +71,7 @@ struct Residues {
 
 impl Residues {
     fn new(p: u32) -> Residues {
-        let field = Field(p.into());
+        let field = PrimeField(p.into());
         let mut square_root = vec![None; p as usize];
         (0..p).for_each(|x| square_root[(x * x % p) as usize] = Some(x));
         let inverse = (0..field.0).map(|x| field.inverse(x) as u32).collect();
@@ -117,12 +118,33 @@ impl Residues {
     }
 
     /// The action on rows (x, 1), and on (1, 0) as point p.
-    fn on_line(&self, &[a, b, c, d]: &Element) -> Vec<u32> {
+    fn on_line(&self, &[a, b, c, d]: &Element) -> Permutation {
         let point = |x: u32, y: u32| match self.reduce(y) {
             0 => self.p,
             y => self.reduce(self.reduce(x) * self.inverse[y as usize]),
         };
         (0..self.p).map(|x| point(x * a + c, x * b + d)).chain([point(a, b)]).collect()
+    }
+}
+
+/// SL₂(p).
+impl Monoid for Residues {
+    type Element = Element;
+
+    fn one(&self) -> Element {
+        [1, 0, 0, 1]
+    }
+
+    fn multiply(&self, x: &Element, y: &Element) -> Element {
+        self.times(x, y)
+    }
+
+    fn inverse(&self, x: &Element) -> Option<Element> {
+        Some(self.invert(*x))
+    }
+
+    fn ticks(&self, _: &Element) -> u64 {
+        2 * TICKS_PER_INSTRUCTION
     }
 }
 
@@ -215,11 +237,8 @@ impl<'a> Search<'a> {
         for (_, goal) in quest.open() {
             has_subgroup |= matches!(goal, Goal::Member(..));
             if let Goal::Equal(left, right) = goal {
-                budget.spend(
-                    2 * TICKS_PER_INSTRUCTION * (left.multiplications() + right.multiplications()),
-                )?;
-                let [x, y] = [left, right]
-                    .map(|w| w.evaluate(&values, &[1, 0, 0, 1], |x, y| residues.times(x, y)));
+                let x = residues.evaluate_word(left, &values, budget)?;
+                let y = residues.evaluate_word(right, &values, budget)?;
                 separates |= !is_central(residues.times(&x, &residues.invert(y)));
             }
         }
@@ -245,7 +264,7 @@ impl<'a> Search<'a> {
                 covers.queue(&line, &[0, 1, 2][..size], false, budget)?;
             }
         }
-        quest.try_points(&Maps::new(setting, points, line), budget)
+        quest.try_points(&Maps::new(setting, points, line, budget)?, budget)
     }
 
     /// The matrices themselves serve if no relator comes out as −1, and their squares always do.
@@ -255,7 +274,7 @@ impl<'a> Search<'a> {
         generators: &[Element],
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let field = Field(self.residues.p.into());
+        let field = PrimeField(self.residues.p.into());
         let row = |entries: &[u32]| entries.iter().map(|x| u64::from(*x) % field.0).collect();
         let plain = generators.iter().map(|x| x.chunks(2).map(row).collect::<Matrix>());
         try_representation(quest, field, plain.collect(), budget)?;

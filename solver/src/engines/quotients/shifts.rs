@@ -5,8 +5,8 @@
 //! point this is the abelianisation of the structure itself.
 
 use super::Quest;
-use crate::algebra::Word;
 use crate::algebra::smith::{Character, Diagonal, Row, collect, cost};
+use crate::algebra::{Generator, Permutation, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::Goal;
 use crate::model::Maps;
@@ -36,15 +36,15 @@ impl<'a> Shifts<'a> {
         let mut unknown = vec![Some(0); letters * maps.points];
         budget.spend(TICKS_PER_EDGE * unknown.len() as u64)?;
         for (from, generator, _) in spanning_tree(&edges(maps), 0, maps.points) {
-            unknown[generator as usize * maps.points + from as usize] = None;
+            unknown[generator.index() * maps.points + from as usize] = None;
         }
         let unknowns = unknown.iter_mut().flatten().zip(0..).map(|(u, n)| *u = n).count();
         let mut shifts = Shifts { quest, maps, unknown, unknowns, relations: Vec::new() };
         for (left, right) in &setting.relations {
             shifts.relations.extend(shifts.differences(left, right, budget)?);
         }
-        for (root, body) in (setting.generators..).zip(&setting.roots) {
-            shifts.relations.extend(shifts.differences(&Word::letter(root), body, budget)?);
+        for (root, body) in Generator::after(setting.generators).zip(&setting.roots) {
+            shifts.relations.extend(shifts.differences(&Word::generator(root), body, budget)?);
         }
         Ok(shifts)
     }
@@ -76,17 +76,17 @@ impl<'a> Shifts<'a> {
     }
 
     /// The generators' maps on points × Z/m, where m divides the character's modulus.
-    pub(super) fn lift(&self, character: &Character, m: u32) -> Vec<Vec<u32>> {
-        let lift = |(generator, map): (u32, &Vec<u32>)| {
+    pub(super) fn lift(&self, character: &Character, m: u32) -> Vec<Permutation> {
+        let lift = |(generator, map): (Generator, &Permutation)| {
             let mut lifted = Vec::new();
-            for (point, image) in (0..).zip(map) {
+            for (point, image) in (0..).zip(map.iter()) {
                 let shift = self.shift(character, generator, point).mod_floor(&m.into());
                 let shift = shift.to_u32().unwrap_or(0);
                 lifted.extend((0..m).map(|k| image * m + (k + shift) % m));
             }
-            lifted
+            lifted.into()
         };
-        (0..).zip(self.maps.of_generators()).map(lift).collect()
+        Generator::after(0).zip(self.maps.of_generators()).map(lift).collect()
     }
 
     /// A lift in which one of the targets is not 0.
@@ -164,17 +164,17 @@ impl<'a> Shifts<'a> {
         for (from, g, to) in spanning_tree(&edges, base, self.maps.points) {
             let (word, shift) = out[from as usize].as_ref()?;
             out[to as usize] =
-                Some((word * &Word::letter(g), shift + self.shift(character, g, from)));
+                Some((word * &Word::generator(g), shift + self.shift(character, g, from)));
         }
         for (to, g, from) in spanning_tree(&reversed, base, self.maps.points) {
             let (word, shift) = home[to as usize].as_ref()?;
             home[from as usize] =
-                Some((&Word::letter(g) * word, shift + self.shift(character, g, from)));
+                Some((&Word::generator(g) * word, shift + self.shift(character, g, from)));
         }
         edges.into_iter().find_map(|(from, g, to)| {
             let (out, home) = (out[from as usize].as_ref()?, home[to as usize].as_ref()?);
             let shift = &out.1 + self.shift(character, g, from) + &home.1;
-            (!shift.is_zero()).then(|| &(&out.0 * &Word::letter(g)) * &home.0)
+            (!shift.is_zero()).then(|| &(&out.0 * &Word::generator(g)) * &home.0)
         })
     }
 
@@ -183,11 +183,11 @@ impl<'a> Shifts<'a> {
         self.maps.store(base, character.modulus.clone(), shift)
     }
 
-    fn unknown(&self, letter: u32, point: u32) -> Option<u32> {
-        self.unknown[letter as usize * self.maps.points + point as usize]
+    fn unknown(&self, generator: Generator, point: u32) -> Option<u32> {
+        self.unknown[generator.index() * self.maps.points + point as usize]
     }
 
-    fn shift(&self, character: &Character, generator: u32, point: u32) -> BigInt {
+    fn shift(&self, character: &Character, generator: Generator, point: u32) -> BigInt {
         self.unknown(generator, point)
             .map_or(BigInt::ZERO, |u| character.values[u as usize].clone())
     }
@@ -210,14 +210,14 @@ impl<'a> Shifts<'a> {
     /// The terms of the word's shift from a point. A long power goes round its cycle only once.
     fn walk(&self, word: &Word, mut point: u32, budget: &mut Budget) -> Result<Row, Stop> {
         let mut terms = Vec::new();
-        for (letter, exponent) in word.syllables() {
+        for (generator, exponent) in word.syllables() {
             let backwards = exponent.is_negative();
-            let map = self.maps.of_letter(*letter, backwards);
+            let map = self.maps.of_letter(generator.letter().inverse_if(backwards));
             let mut advance = |point: &mut u32, steps: usize, times: BigUint| {
                 let times = BigInt::from_biguint(exponent.sign(), times);
                 for _ in 0..steps {
                     let from = std::mem::replace(point, map[*point as usize]);
-                    let edge = self.unknown(*letter, if backwards { *point } else { from });
+                    let edge = self.unknown(*generator, if backwards { *point } else { from });
                     terms.extend(edge.map(|unknown| (unknown, times.clone())));
                 }
                 budget.spend(TICKS_PER_EDGE * steps as u64)
@@ -239,13 +239,13 @@ impl<'a> Shifts<'a> {
 }
 
 /// A point, a generator and the image.
-type Edge = (u32, u32, u32);
+type Edge = (u32, Generator, u32);
 
 fn edges(maps: &Maps) -> Vec<Edge> {
-    let of = |(g, map): (u32, &Vec<u32>)| -> Vec<Edge> {
-        (0..).zip(map).map(|(p, q)| (p, g, *q)).collect()
+    let of = |(g, map): (Generator, &Permutation)| -> Vec<Edge> {
+        (0..).zip(map.iter()).map(|(p, q)| (p, g, *q)).collect()
     };
-    (0..).zip(maps.of_generators()).flat_map(of).collect()
+    Generator::after(0).zip(maps.of_generators()).flat_map(of).collect()
 }
 
 /// The edges by which a breadth-first search from the base first reaches each point, in order.

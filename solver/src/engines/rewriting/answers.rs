@@ -4,10 +4,11 @@ use super::goals::{self, Goal, Reason};
 use super::order::Order;
 use super::run::Run;
 use super::setting::Setting;
-use crate::algebra::{LONGEST, Word};
+use crate::algebra::{MAX_LENGTH, Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, each_question};
 use crate::problem::Problem;
+use crate::proof::Fact;
 use dehn_format::{Argument, Conclusion, Derivation, Proof, Question, StringOrder, System};
 use std::collections::BTreeMap;
 
@@ -102,27 +103,27 @@ impl<'a> Agenda<'a> {
     /// Answers everything about a free group or monoid, whose rules are known.
     pub(super) fn decide_freely(&self, budget: &mut Budget) -> Result<(), Stop> {
         let (mut equal, mut refuted) = (Vec::new(), self.global.clone());
-        let (mut derivation, mut conclusions) = (Derivation::default(), Vec::new());
-        derivation.roots = self.setting.roots().iter().map(Word::store).collect();
+        let mut builder = self.setting.builder.clone();
+        let mut conclusions = Vec::new();
         for (&question, [u, v]) in &self.equalities {
             if u != v {
                 refuted.extend(self.can_refute(question).then_some(question));
                 continue;
             }
-            if !self.setting.is_group {
-                derivation.steps.push(dehn_format::Step::Path(u.store(), Vec::new()));
-            }
+            let fact =
+                if self.setting.is_group { Fact::EMPTY } else { builder.path(u, Vec::new()) };
             equal.push(question);
-            conclusions.push(Conclusion::Equal(derivation.steps.len() as u32));
+            conclusions.push(Conclusion::Equal(fact.number()));
         }
-        self.offer(equal, || Argument::Facts(derivation, conclusions));
+        self.offer(equal, || Argument::Facts(builder.into_derivation(), conclusions));
         // The checker's automaton has a row and a column for each symbol, and cheaper proofs go first.
         budget
             .spend(u64::from(self.setting.invertible()).pow(2).saturating_mul(TICKS_PER_ENTRY))?;
-        let rules: Vec<_> =
-            (0..self.setting.invertible()).map(|x| (vec![x, x ^ 1], vec![])).collect();
-        let facts =
-            (!self.global.is_empty()).then(|| (Derivation::default(), vec![0; rules.len()]));
+        let rules: Vec<_> = Symbol::first(self.setting.invertible())
+            .map(|x| (Symbol::store(&[x, x.inverse()]), vec![]))
+            .collect();
+        let facts = (!self.global.is_empty())
+            .then(|| (Derivation::default(), vec![Fact::EMPTY.number(); rules.len()]));
         let ranks = (0..self.setting.symbols()).collect();
         self.offer(refuted, || {
             Argument::Rewriting(System { order: StringOrder::Shortlex, ranks, rules, facts })
@@ -137,7 +138,7 @@ impl<'a> Agenda<'a> {
 
     /// Whether the sides are short enough for the checker to reduce.
     fn can_refute(&self, question: usize) -> bool {
-        self.equalities[&question].iter().all(|side| self.setting.length(side) <= LONGEST as u64)
+        self.equalities[&question].iter().all(|side| self.setting.length(side) <= MAX_LENGTH as u64)
     }
 
     fn offer_equal(&self, run: &Run, met: Vec<(usize, Reason)>) {

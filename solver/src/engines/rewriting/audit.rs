@@ -13,13 +13,13 @@ use super::powers::evaluate;
 use super::rules::{Rule, Rules};
 use super::run::Run;
 use super::setting::Setting;
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use dehn_format::{StringOrder, System};
 
-/// Why rules are not certified. Rules and relations are numbered from 0, and words are in symbols.
+/// Why rules are not certified. Rules and relations are numbered from 0, and symbols as in a
+/// certificate.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Flaw {
     /// The ranks are not one distinct number for each symbol, or a rule has an unknown symbol.
@@ -35,18 +35,18 @@ pub(crate) enum Flaw {
     /// Two left sides overlap in `word`, which reduces to two normal forms.
     Overlap {
         rules: [usize; 2],
-        word: Vec<Letter>,
-        forms: [Vec<Letter>; 2],
+        word: Vec<u32>,
+        forms: [Vec<u32>; 2],
     },
     /// This symbol and its inverse reduce to `form`, and not to the empty word.
     Inverse {
-        symbol: Letter,
-        form: Vec<Letter>,
+        symbol: u32,
+        form: Vec<u32>,
     },
     /// The sides of a relation have these normal forms. In a group they are its relator and 1.
     Relation {
         relation: usize,
-        forms: [Vec<Letter>; 2],
+        forms: [Vec<u32>; 2],
     },
     /// The rule does not hold in the structure.
     False {
@@ -67,18 +67,20 @@ impl From<Stop> for Flaw {
     }
 }
 
-type Sides = (Vec<Letter>, Vec<Letter>);
+type Sides = (Vec<Symbol>, Vec<Symbol>);
 
 /// Exactly these rules, each with its fact, as `Argument::Rewriting` needs them for `Convergent`.
 pub(crate) fn audit_system(
     problem: &Problem,
     order: StringOrder,
     ranks: Vec<u32>,
-    rules: Vec<Sides>,
+    stored: Vec<(Vec<u32>, Vec<u32>)>,
     budget: &mut Budget,
 ) -> Result<System, Flaw> {
     let setting = Setting::new(problem, &[], budget)?;
     let order = Order { kind: order, ranks };
+    let rules: Vec<Sides> =
+        stored.iter().map(|(l, r)| (Symbol::load(l), Symbol::load(r))).collect();
     check_form(&setting, &order, &rules)?;
     let mut given = Completion::new(order.clone(), 0);
     given.rules = confluent(&setting, &rules, budget)?;
@@ -90,14 +92,16 @@ pub(crate) fn audit_system(
     let mut run = Run::new(&setting, order.clone(), budget)?;
     let reasons = derive(&mut run, &sides, budget)?;
     let facts = Some(goals::prove(&run, &reasons));
-    Ok(System { order: order.kind, ranks: order.ranks, rules, facts })
+    Ok(System { order: order.kind, ranks: order.ranks, rules: stored, facts })
 }
 
 fn check_form(setting: &Setting, order: &Order, rules: &[Sides]) -> Result<(), Flaw> {
     let distinct: std::collections::BTreeSet<&u32> = order.ranks.iter().collect();
     let symbols = setting.symbols();
     let mut used = rules.iter().flat_map(|(left, right)| left.iter().chain(right));
-    if [order.ranks.len(), distinct.len()] != [symbols as usize; 2] || used.any(|&x| x >= symbols) {
+    if [order.ranks.len(), distinct.len()] != [symbols as usize; 2]
+        || used.any(|x| x.number() >= symbols)
+    {
         return Err(Flaw::Malformed);
     }
     let rising = rules.iter().position(|(left, right)| !order.greater(left, right));
@@ -125,8 +129,9 @@ fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<
         for (second, shared) in overlaps {
             pair.load_overlap(rules.get(first as u32), rules.get(second), shared);
             if !pair.joins(&mut rules, budget)? {
-                let word = [left, &rules.get(second).left()[shared..]].concat();
-                let (rules, forms) = ([first, second as usize], [pair.left, pair.right]);
+                let word = Symbol::store(&[left, &rules.get(second).left()[shared..]].concat());
+                let rules = [first, second as usize];
+                let forms = [&pair.left, &pair.right].map(|form| Symbol::store(form));
                 return Err(Flaw::Overlap { rules, word, forms });
             }
         }
@@ -139,15 +144,16 @@ fn check_relations(
     given: &mut Completion,
     budget: &mut Budget,
 ) -> Result<(), Flaw> {
-    for symbol in 0..setting.invertible() {
-        let mut form = vec![symbol, symbol ^ 1];
+    for symbol in Symbol::first(setting.invertible()) {
+        let mut form = vec![symbol, symbol.inverse()];
         given.reduce(&mut form, budget)?;
         if !form.is_empty() {
-            return Err(Flaw::Inverse { symbol, form });
+            return Err(Flaw::Inverse { symbol: symbol.number(), form: Symbol::store(&form) });
         }
     }
     for (relation, (left, right)) in setting.relations.iter().enumerate() {
-        let mut form = |side| evaluate(setting, given, side, budget).map(|value| value.letters);
+        let mut form =
+            |side| evaluate(setting, given, side, budget).map(|value| Symbol::store(&value.string));
         let forms = [form(left)?, form(right)?];
         if forms[0] != forms[1] {
             return Err(Flaw::Relation { relation, forms });

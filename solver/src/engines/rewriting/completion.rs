@@ -12,7 +12,7 @@ use super::history::{Axiom, History, Lemma, Origin, TRIVIAL};
 use super::index::Index;
 use super::order::Order;
 use super::rules::{Rule, Rules};
-use crate::algebra::letters::Letter;
+use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -35,7 +35,7 @@ fn patience(size: usize) -> u64 {
     (size as u64).saturating_pow(2).saturating_mul(50).saturating_add(30_000)
 }
 
-/// Two rules, and how many letters the end of the first left side shares with the second.
+/// Two rules, and how many symbols the end of the first left side shares with the second.
 #[derive(Clone, Copy)]
 struct Overlap {
     first: u32,
@@ -53,8 +53,8 @@ pub(super) struct Completion {
     pub(super) order: Order,
     pub(super) rules: Rules,
     pub(super) history: History,
-    /// The letters below this have inverses.
-    invertible: Letter,
+    /// The symbols below this have inverses.
+    invertible: u32,
     /// The index of the left sides read backwards.
     mirror: Index,
     is_active: Vec<bool>,
@@ -73,8 +73,8 @@ pub(super) struct Completion {
 }
 
 impl Completion {
-    /// Starts with the rules xx⁻¹ → 1 for the letters below `invertible`.
-    pub(super) fn new(order: Order, invertible: Letter) -> Completion {
+    /// Starts with the rules xx⁻¹ → 1 for the symbols below `invertible`.
+    pub(super) fn new(order: Order, invertible: u32) -> Completion {
         let symbols = order.ranks.len();
         let mut completion = Completion {
             order,
@@ -92,8 +92,8 @@ impl Completion {
             held: 0,
             equation: Equation::default(),
         };
-        for x in 0..invertible {
-            let left = vec![x, x ^ 1];
+        for x in Symbol::first(invertible) {
+            let left = vec![x, x.inverse()];
             completion.assume(Axiom { left, right: vec![], basis: TRIVIAL, generator: None });
         }
         completion
@@ -145,7 +145,7 @@ impl Completion {
     /// Reduces a word, and gives the lemma that it equals the result.
     pub(super) fn reduce(
         &mut self,
-        word: &mut Vec<Letter>,
+        word: &mut Vec<Symbol>,
         budget: &mut Budget,
     ) -> Result<Lemma, Stop> {
         let (start, mut moves) = (Box::from(&word[..]), Vec::new());

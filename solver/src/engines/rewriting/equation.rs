@@ -3,13 +3,13 @@
 use super::history::{Move, Origin, Packed};
 use super::order::Order;
 use super::rules::{Rule, Rules};
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Symbol, letters};
 use crate::budget::{Budget, Stop};
 
 #[derive(Default)]
 pub(super) struct Equation {
-    pub(super) left: Vec<Letter>,
-    pub(super) right: Vec<Letter>,
+    pub(super) left: Vec<Symbol>,
+    pub(super) right: Vec<Symbol>,
     pub(super) moves: Vec<Packed>,
 }
 
@@ -32,7 +32,7 @@ impl Equation {
         Origin::Peak { first: first.lemma, second: second.lemma, shift: shift as u32 }
     }
 
-    fn start(&mut self, rule: &Rule, suffix: &[Letter]) {
+    fn start(&mut self, rule: &Rule, suffix: &[Symbol]) {
         self.left.clear();
         self.left.extend_from_slice(rule.right());
         self.left.extend_from_slice(suffix);
@@ -82,12 +82,12 @@ impl Equation {
     pub(super) fn balance(
         &mut self,
         order: &Order,
-        invertible: Letter,
+        invertible: u32,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        let has_front = self.left[0] < invertible;
+        let has_front = self.left[0].number() < invertible;
         let shared = if has_front { common_prefix(&self.left, &self.right) } else { 0 };
-        self.moves.extend(self.left.drain(..shared).map(|letter| Move::Front(letter).pack()));
+        self.moves.extend(self.left.drain(..shared).map(|symbol| Move::Front(symbol).pack()));
         self.right.drain(..shared);
         let (mut back, mut grew) = (0, false);
         while let [rest @ .., last] = &self.left[..] {
@@ -95,7 +95,7 @@ impl Equation {
                 self.right.pop();
             } else {
                 budget.spend(order.cost(self.size()))?;
-                self.right.push(last ^ 1);
+                self.right.push(last.inverse());
                 if !order.greater(rest, &self.right) {
                     self.right.pop();
                     break;
@@ -113,7 +113,7 @@ impl Equation {
             if self.right.first() == self.left.first() {
                 self.right.remove(0);
             } else {
-                self.right.insert(0, self.left[0] ^ 1);
+                self.right.insert(0, self.left[0].inverse());
                 if !order.greater(&self.left[1..], &self.right) {
                     self.right.remove(0);
                     break;
@@ -128,17 +128,19 @@ impl Equation {
     /// Does what that many of `Move::Front` stand for.
     pub(super) fn carry_front(&mut self, count: usize) {
         self.right.reverse();
-        self.left.drain(..count).for_each(|letter| letters::push(&mut self.right, letter ^ 1));
+        self.left
+            .drain(..count)
+            .for_each(|symbol| letters::push(&mut self.right, symbol.inverse()));
         self.right.reverse();
     }
 
     /// Does what `Move::Back` stands for.
     pub(super) fn carry_back(&mut self, count: usize) {
         let carried = self.left.drain(self.left.len() - count..).rev();
-        carried.for_each(|letter| letters::push(&mut self.right, letter ^ 1));
+        carried.for_each(|symbol| letters::push(&mut self.right, symbol.inverse()));
     }
 }
 
-fn common_prefix(u: &[Letter], v: &[Letter]) -> usize {
+fn common_prefix(u: &[Symbol], v: &[Symbol]) -> usize {
     u.iter().zip(v).take_while(|(x, y)| x == y).count()
 }

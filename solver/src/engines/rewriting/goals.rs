@@ -7,8 +7,7 @@
 use super::history::{Factor, Lemma, TRIVIAL};
 use super::powers::Value;
 use super::run::Run;
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Symbol, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::Fact;
 use dehn_format::Derivation;
@@ -21,12 +20,12 @@ pub(super) enum Reason {
     /// In a group, the lemma u·v⁻¹.
     Lemma(Lemma),
     /// In a monoid, the word u and the lemmas that reduce u and v to one word.
-    Meeting(Vec<Letter>, [Lemma; 2]),
+    Meeting(Vec<Symbol>, [Lemma; 2]),
 }
 
 /// A word w with u·v⁻¹ = (the product of the factors) · w, up to the factors' conjugators.
 struct Cyclic {
-    word: Vec<Letter>,
+    word: Vec<Symbol>,
     factors: Vec<Factor>,
 }
 
@@ -55,7 +54,7 @@ impl<'a> Goal<'a> {
         if self.cyclic.is_none() {
             self.cyclic = run.attempt(ticks, budget, |run, budget| {
                 let [u, v] = self.sides;
-                let Value { letters, lemma } = run.evaluate(&u.over(v), budget)?;
+                let Value { string: letters, lemma } = run.evaluate(&u.over(v), budget)?;
                 Ok(Some(Cyclic { word: letters, factors: vec![Factor::new(vec![], lemma, false)] }))
             })?;
         }
@@ -82,7 +81,7 @@ impl<'a> Goal<'a> {
             return Ok(Some(Reason::Lemma(TRIVIAL)));
         }
         let (left, right) = (run.evaluate(u, budget)?, run.evaluate(v, budget)?);
-        if left.letters != right.letters {
+        if left.string != right.string {
             return Ok(None);
         }
         Ok(Some(if run.setting.is_group {
@@ -99,7 +98,7 @@ impl<'a> Goal<'a> {
 
 /// A shorter cyclic word, with the factors that lead to it.
 fn shorten(
-    start: &[Letter],
+    start: &[Symbol],
     run: &mut Run,
     random: &mut fastrand::Rng,
     budget: &mut Budget,
@@ -128,8 +127,8 @@ fn shorten(
     Ok(None)
 }
 
-/// One derivation, and in it the fact that each reason gives.
-pub(super) fn prove(run: &Run, reasons: &[Reason]) -> (Derivation, Vec<Fact>) {
+/// One derivation, and in it the number of the fact that each reason gives.
+pub(super) fn prove(run: &Run, reasons: &[Reason]) -> (Derivation, Vec<u32>) {
     let lemmas = reasons.iter().flat_map(|reason| match reason {
         Reason::Lemma(lemma) => std::slice::from_ref(lemma),
         Reason::Meeting(_, lemmas) => lemmas,
@@ -139,6 +138,6 @@ pub(super) fn prove(run: &Run, reasons: &[Reason]) -> (Derivation, Vec<Fact>) {
         Reason::Lemma(lemma) => prover.fact(*lemma),
         Reason::Meeting(word, lemmas) => prover.meeting(word, *lemmas),
     });
-    let facts = facts.collect();
+    let facts = facts.map(Fact::number).collect();
     (prover.derivation(), facts)
 }

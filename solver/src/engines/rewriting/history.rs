@@ -3,7 +3,8 @@
 //! A lemma is kept as its parents: where it started, and which earlier lemmas then rewrote it. Its
 //! words are not kept, and are worked out again for the few lemmas that a proof needs.
 
-use crate::algebra::letters::Letter;
+use crate::algebra::Generator;
+use crate::algebra::Symbol;
 use crate::proof::Fact;
 
 /// The number of a lemma. A lemma cites only earlier ones.
@@ -17,10 +18,10 @@ pub(super) enum Move {
     /// Rewrites the left side by a lemma, at a position.
     Rewrite(Lemma, u32),
     Swap,
-    /// Carries that many letters from the end of the left side over to the right side.
+    /// Carries that many symbols from the end of the left side over to the right side.
     Back(u32),
-    /// Carries its first letter, which is this one, over to the start of the right side.
-    Front(Letter),
+    /// Carries its first symbol, which is this one, over to the start of the right side.
+    Front(Symbol),
 }
 
 /// A `Move` in eight bytes.
@@ -38,7 +39,7 @@ impl Move {
             Move::Rewrite(lemma, at) => Packed(lemma, at),
             Move::Swap => Packed(SWAP, 0),
             Move::Back(count) => Packed(BACK, count),
-            Move::Front(letter) => Packed(FRONT, letter),
+            Move::Front(symbol) => Packed(FRONT, symbol.number()),
         }
     }
 
@@ -46,7 +47,7 @@ impl Move {
         match *packed {
             Packed(SWAP, _) => Move::Swap,
             Packed(BACK, count) => Move::Back(count),
-            Packed(FRONT, letter) => Move::Front(letter),
+            Packed(FRONT, symbol) => Move::Front(Symbol::new(symbol)),
             Packed(lemma, at) => Move::Rewrite(lemma, at),
         }
     }
@@ -55,25 +56,25 @@ impl Move {
 /// A factor word · lemma^±1 of Hughes's Eval.
 #[derive(Clone)]
 pub(super) struct Factor {
-    pub(super) word: Vec<Letter>,
+    pub(super) word: Vec<Symbol>,
     pub(super) lemma: Lemma,
     pub(super) inverse: bool,
 }
 
 impl Factor {
-    pub(super) fn new(word: Vec<Letter>, lemma: Lemma, inverse: bool) -> Factor {
+    pub(super) fn new(word: Vec<Symbol>, lemma: Lemma, inverse: bool) -> Factor {
         Factor { word, lemma, inverse }
     }
 }
 
 /// An equation that comes from the statement.
 pub(super) struct Axiom {
-    pub(super) left: Vec<Letter>,
-    pub(super) right: Vec<Letter>,
+    pub(super) left: Vec<Symbol>,
+    pub(super) right: Vec<Symbol>,
     /// Its fact is left·right⁻¹, or that over the subgroup's generator.
     pub(super) basis: Lemma,
     /// For an equation of cosets, which generator of the subgroup it stands for.
-    pub(super) generator: Option<u32>,
+    pub(super) generator: Option<Generator>,
 }
 
 /// Where a lemma starts. The first two kinds are bare facts, and never rewrite anything.
@@ -82,7 +83,7 @@ pub(super) enum Origin {
     Product(Box<[Factor]>),
     Axiom(Box<Axiom>),
     /// The moves are rewrites of this word, and the lemma says that it equals their result.
-    Word(Box<[Letter]>),
+    Word(Box<[Symbol]>),
     /// The moves start from w = w, where w is the first lemma's left side, continued by the second's
     /// from position `shift`.
     Peak {
@@ -94,13 +95,13 @@ pub(super) enum Origin {
 
 impl Origin {
     fn bytes(&self) -> usize {
-        let letters = match self {
+        let symbols = match self {
             Origin::Product(factors) => factors.iter().map(|f| f.word.len() + 8).sum(),
             Origin::Axiom(axiom) => axiom.left.len() + axiom.right.len() + 16,
             Origin::Word(word) => word.len(),
             Origin::Fact(_) | Origin::Peak { .. } => 0,
         };
-        letters * size_of::<Letter>()
+        symbols * size_of::<Symbol>()
     }
 }
 
@@ -113,7 +114,7 @@ pub(super) struct History {
 
 impl History {
     pub(super) fn new() -> History {
-        History { lemmas: vec![(Origin::Fact(0), 0)], moves: Vec::new(), boxed_bytes: 0 }
+        History { lemmas: vec![(Origin::Fact(Fact::EMPTY), 0)], moves: Vec::new(), boxed_bytes: 0 }
     }
 
     pub(super) fn record(&mut self, origin: Origin, moves: &[Packed]) -> Lemma {

@@ -1,19 +1,19 @@
 //! The index automaton of a set of left sides, kept exact as they come and go.
 //!
 //! It is Aho and Corasick's automaton: a state for each prefix of a left side, and from state p on
-//! letter x a transition to the longest suffix of px that is a state. The *failure* of a state is its
+//! symbol x a transition to the longest suffix of px that is a state. The *failure* of a state is its
 //! longest proper suffix that is a state. As in Meyer's incremental string matching, the tree of
 //! failures is also linked downwards. The states below p in that tree are those that end in p, and
 //! only their transitions change when px is added or deleted.
 
-use crate::algebra::letters::Letter;
+use crate::algebra::Symbol;
 
 /// The place of a state's row in the table.
 pub(super) type State = u32;
 pub(super) const ROOT: State = 0;
 const NONE: u32 = u32::MAX;
 
-// A row holds these fields, and then a transition for each letter.
+// A row holds these fields, and then a transition for each symbol.
 /// The first state whose failure this is, and this state's neighbours in such a list.
 const FIRST: usize = 0;
 const NEXT: usize = 1;
@@ -31,7 +31,7 @@ const VISIT: u64 = 12;
 
 pub(super) struct Index {
     table: Vec<u32>,
-    letters: usize,
+    symbols: usize,
     vacant: Vec<State>,
     /// Work done and not yet charged.
     ticks: u64,
@@ -40,15 +40,15 @@ pub(super) struct Index {
 }
 
 impl Index {
-    pub(super) fn new(letters: usize) -> Index {
+    pub(super) fn new(symbols: usize) -> Index {
         let mut table = vec![NONE, NONE, NONE, ROOT, 1, 0, NONE];
-        table.resize(FIELDS + letters, ROOT);
-        Index { table, letters, vacant: vec![], ticks: 0, stack: vec![], moved: vec![] }
+        table.resize(FIELDS + symbols, ROOT);
+        Index { table, symbols, vacant: vec![], ticks: 0, stack: vec![], moved: vec![] }
     }
 
     #[inline]
-    pub(super) fn next(&self, state: State, letter: Letter) -> State {
-        self.get(state, FIELDS + letter as usize)
+    pub(super) fn next(&self, state: State, symbol: Symbol) -> State {
+        self.get(state, FIELDS + symbol.index())
     }
 
     #[inline]
@@ -57,31 +57,31 @@ impl Index {
     }
 
     /// The state of a left side.
-    pub(super) fn state<'a>(&self, left: impl IntoIterator<Item = &'a Letter>) -> State {
-        left.into_iter().fold(ROOT, |state, &letter| self.next(state, letter))
+    pub(super) fn state<'a>(&self, left: impl IntoIterator<Item = &'a Symbol>) -> State {
+        left.into_iter().fold(ROOT, |state, &symbol| self.next(state, symbol))
     }
 
     /// The first rule whose left side occurs in the word.
-    pub(super) fn find(&self, word: &[Letter]) -> Option<u32> {
+    pub(super) fn find(&self, word: &[Symbol]) -> Option<u32> {
         self.find_from(ROOT, word)
     }
 
     /// The first rule whose left side ends in the word, and starts there or inside the left side
     /// `state` that comes before it.
-    pub(super) fn find_after(&self, state: State, word: &[Letter]) -> Option<u32> {
+    pub(super) fn find_after(&self, state: State, word: &[Symbol]) -> Option<u32> {
         self.find_from(self.get(state, FAILURE), word)
     }
 
-    fn find_from(&self, mut state: State, word: &[Letter]) -> Option<u32> {
-        word.iter().find_map(|&letter| {
-            state = self.next(state, letter);
+    fn find_from(&self, mut state: State, word: &[Symbol]) -> Option<u32> {
+        word.iter().find_map(|&symbol| {
+            state = self.next(state, symbol);
             self.rule(state)
         })
     }
 
     /// The size after adding that many states, or `None` if they could not be numbered.
     pub(super) fn bytes_with(&self, states: usize) -> Option<usize> {
-        let entries = self.table.len() + states * (FIELDS + self.letters);
+        let entries = self.table.len() + states * (FIELDS + self.symbols);
         (entries < NONE as usize).then_some(entries * size_of::<u32>())
     }
 
@@ -92,12 +92,12 @@ impl Index {
     /// Adds a left side that contains no other. Those that contain it must be removed next.
     pub(super) fn insert<'a>(
         &mut self,
-        left: impl IntoIterator<Item = &'a Letter>,
+        left: impl IntoIterator<Item = &'a Symbol>,
         rule: u32,
     ) -> State {
         let mut state = ROOT;
-        for &letter in left {
-            state = self.child(state, letter).unwrap_or_else(|| self.grow(state, letter));
+        for &symbol in left {
+            state = self.child(state, symbol).unwrap_or_else(|| self.grow(state, symbol));
             self.table[state as usize + USES] += 1;
             self.ticks += VISIT;
         }
@@ -105,24 +105,25 @@ impl Index {
         state
     }
 
-    pub(super) fn remove<'a>(&mut self, left: impl IntoIterator<Item = &'a Letter>) {
+    pub(super) fn remove<'a>(&mut self, left: impl IntoIterator<Item = &'a Symbol>) {
         let (mut state, mut unused) = (ROOT, Vec::new());
-        for &letter in left {
+        for &symbol in left {
             let parent = state;
-            state = self.next(parent, letter);
+            state = self.next(parent, symbol);
             self.table[state as usize + USES] -= 1;
             self.ticks += VISIT;
             if self.get(state, USES) == 0 {
-                unused.push((parent, letter));
+                unused.push((parent, symbol));
             }
         }
         self.set(state, RULE, NONE);
-        unused.into_iter().rev().for_each(|(parent, letter)| self.prune(parent, letter));
+        unused.into_iter().rev().for_each(|(parent, symbol)| self.prune(parent, symbol));
     }
 
     /// Some other rule whose left side contains the left side `state`.
     pub(super) fn containing(&self, state: State) -> Option<u32> {
-        let any_child = |state| (0..self.letters as Letter).find_map(|x| self.child(state, x));
+        let any_child =
+            |state| Symbol::first(self.symbols as u32).find_map(|x| self.child(state, x));
         let mut longer = match self.get(state, FIRST) {
             NONE if self.get(state, USES) == 1 => return None,
             NONE => any_child(state)?,
@@ -139,8 +140,8 @@ impl Index {
     pub(super) fn overlaps(&mut self, state: State, mut found: impl FnMut(u32, u32)) {
         let mut stack = vec![(self.get(state, FAILURE), 1)];
         while let Some((state, added)) = stack.pop() {
-            self.ticks += VISIT + 3 * self.letters as u64;
-            for &target in &self.table[state as usize + FIELDS..][..self.letters] {
+            self.ticks += VISIT + 3 * self.symbols as u64;
+            for &target in &self.table[state as usize + FIELDS..][..self.symbols] {
                 let depth = self.get(target, DEPTH);
                 if depth > added {
                     match self.rule(target) {
@@ -154,9 +155,9 @@ impl Index {
 
     /// Whether finitely many words contain no left side, which is when their states have no cycle.
     pub(super) fn is_finite(&self) -> bool {
-        let row = FIELDS + self.letters;
+        let row = FIELDS + self.symbols;
         let is_open = |state: &State| self.get(*state, USES) > 0 && self.rule(*state).is_none();
-        let targets = |state| (0..self.letters as Letter).map(move |x| self.next(state, x));
+        let targets = |state| Symbol::first(self.symbols as u32).map(move |x| self.next(state, x));
         let mut entering = vec![0u32; self.table.len() / row];
         for state in (0..self.table.len() as State).step_by(row).filter(is_open) {
             targets(state).filter(is_open).for_each(|target| entering[target as usize / row] += 1);
@@ -182,20 +183,20 @@ impl Index {
         self.table[state as usize + field] = value;
     }
 
-    fn child(&self, state: State, letter: Letter) -> Option<State> {
-        let target = self.next(state, letter);
+    fn child(&self, state: State, symbol: Symbol) -> Option<State> {
+        let target = self.next(state, symbol);
         (self.get(target, DEPTH) > self.get(state, DEPTH)).then_some(target)
     }
 
-    /// Adds the state parent·letter.
-    fn grow(&mut self, parent: State, letter: Letter) -> State {
-        let (row, end) = (FIELDS + self.letters, self.table.len());
+    /// Adds the state parent·symbol.
+    fn grow(&mut self, parent: State, symbol: Symbol) -> State {
+        let (row, end) = (FIELDS + self.symbols, self.table.len());
         let state = self.vacant.pop().unwrap_or_else(|| {
             self.table.resize(end + row, NONE);
             end as State
         });
-        let failure = self.next(parent, letter);
-        self.redirect(parent, letter, state);
+        let failure = self.next(parent, symbol);
+        self.redirect(parent, symbol, state);
         let (from, to) = (failure as usize, state as usize);
         self.table.copy_within(from + FIELDS..from + row, to + FIELDS);
         let depth = self.get(parent, DEPTH) + 1;
@@ -205,13 +206,13 @@ impl Index {
             self.unlink(longer);
             self.link(longer, state);
         }
-        self.ticks += 3 * VISIT + self.letters as u64;
+        self.ticks += 3 * VISIT + self.symbols as u64;
         state
     }
 
-    /// Deletes the state parent·letter, which no left side uses.
-    fn prune(&mut self, parent: State, letter: Letter) {
-        let state = self.next(parent, letter);
+    /// Deletes the state parent·symbol, which no left side uses.
+    fn prune(&mut self, parent: State, symbol: Symbol) {
+        let state = self.next(parent, symbol);
         let failure = self.get(state, FAILURE);
         self.unlink(state);
         while self.get(state, FIRST) != NONE {
@@ -219,21 +220,21 @@ impl Index {
             self.unlink(longer);
             self.link(longer, failure);
         }
-        self.redirect(parent, letter, failure);
+        self.redirect(parent, symbol, failure);
         self.moved.clear();
         self.vacant.push(state);
     }
 
     /// Changes a transition, and the same in all states that inherit it. Where a state has a child
-    /// on that letter instead, the child is put in `moved`.
-    fn redirect(&mut self, from: State, letter: Letter, target: State) {
-        let old = self.next(from, letter);
+    /// on that symbol instead, the child is put in `moved`.
+    fn redirect(&mut self, from: State, symbol: Symbol, target: State) {
+        let old = self.next(from, symbol);
         self.stack.push(from);
         while let Some(state) = self.stack.pop() {
-            self.set(state, FIELDS + letter as usize, target);
+            self.set(state, FIELDS + symbol.index(), target);
             let mut longer = self.get(state, FIRST);
             while longer != NONE {
-                match self.next(longer, letter) {
+                match self.next(longer, symbol) {
                     inherited if inherited == old => self.stack.push(longer),
                     child => self.moved.push(child),
                 }

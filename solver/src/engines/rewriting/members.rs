@@ -1,6 +1,6 @@
 //! Membership of a subgroup, by rewriting cosets.
 //!
-//! A marker letter H stands for the subgroup, with an equation Hh = H for each of its generators h.
+//! A marker symbol H stands for the subgroup, with an equation Hh = H for each of its generators h.
 //! Then w is a member just when Hw = H. The index may be infinite, and the rules need not converge.
 
 use super::history::{Axiom, Factor, Lemma};
@@ -9,7 +9,7 @@ use super::precedence::{Preference, try_orders};
 use super::prover::Prover;
 use super::run::Run;
 use super::setting::Setting;
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, each_question};
 use crate::problem::Problem;
@@ -70,13 +70,13 @@ struct Subgroup<'a> {
 impl Subgroup<'_> {
     fn search(&mut self, mut order: Order, budget: &mut Budget) -> Result<(), Stop> {
         let marker = self.setting.marker();
-        order.ranks.push(marker);
+        order.ranks.push(marker.number());
         let mut run = Run::new(self.setting, order, budget)?;
-        for (number, generator) in (0..).zip(&self.generators) {
+        for (number, generator) in Generator::after(0).zip(&self.generators) {
             let value = run.evaluate(generator, budget)?;
             let basis =
                 run.completion.history.product(vec![Factor::new(vec![], value.lemma, true)]);
-            let left = [&[marker], &value.letters[..]].concat();
+            let left = [&[marker], &value.string[..]].concat();
             run.completion.assume(Axiom {
                 left,
                 right: vec![marker],
@@ -111,7 +111,7 @@ impl Subgroup<'_> {
 /// The lemmas w = u and Hu = H, if the rules show them.
 fn absorb(run: &mut Run, word: &Word, budget: &mut Budget) -> Result<Option<[Lemma; 2]>, Stop> {
     let value = run.evaluate(word, budget)?;
-    let mut coset = [&[run.setting.marker()], &value.letters[..]].concat();
+    let mut coset = [&[run.setting.marker()], &value.string[..]].concat();
     let lemma = run.completion.reduce(&mut coset, budget)?;
     Ok((coset.len() == 1).then_some([value.lemma, lemma]))
 }

@@ -1,6 +1,6 @@
 //! The two well-orders on strings that a certificate can name.
 
-use crate::algebra::letters::Letter;
+use crate::algebra::Symbol;
 use dehn_format::StringOrder;
 use std::cmp::Ordering;
 
@@ -13,13 +13,13 @@ pub(super) struct Order {
 
 impl Order {
     /// From a list of all the symbols, the least first.
-    pub(super) fn ascending(kind: StringOrder, symbols: &[Letter]) -> Order {
+    pub(super) fn ascending(kind: StringOrder, symbols: &[Symbol]) -> Order {
         let mut ranks = vec![0; symbols.len()];
-        (0..).zip(symbols).for_each(|(rank, &symbol)| ranks[symbol as usize] = rank);
+        (0..).zip(symbols).for_each(|(rank, &symbol)| ranks[symbol] = rank);
         Order { kind, ranks }
     }
 
-    pub(super) fn greater(&self, u: &[Letter], v: &[Letter]) -> bool {
+    pub(super) fn greater(&self, u: &[Symbol], v: &[Symbol]) -> bool {
         match self.kind {
             StringOrder::Shortlex if u.len() != v.len() => u.len() > v.len(),
             StringOrder::Shortlex => {
@@ -35,12 +35,12 @@ impl Order {
         if self.kind == StringOrder::Shortlex { 5 } else { 3 * length as u64 }
     }
 
-    fn compare(&self, x: Letter, y: Letter) -> Ordering {
-        self.ranks[x as usize].cmp(&self.ranks[y as usize])
+    fn compare(&self, x: Symbol, y: Symbol) -> Ordering {
+        self.ranks[x].cmp(&self.ranks[y])
     }
 
-    /// Drops the lesser last letter until a word is empty. If both are, the last to lose one wins.
-    fn recursively_greater(&self, mut u: &[Letter], mut v: &[Letter]) -> bool {
+    /// Drops the lesser last symbol until a word is empty. If both are, the last to lose one wins.
+    fn recursively_greater(&self, mut u: &[Symbol], mut v: &[Symbol]) -> bool {
         let mut wins_tie = false;
         while let ([shorter_u @ .., x], [shorter_v @ .., y]) = (u, v) {
             match self.compare(*x, *y) {

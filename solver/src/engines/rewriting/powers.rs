@@ -7,8 +7,8 @@
 use super::completion::Completion;
 use super::history::{Factor, Lemma, Origin, TRIVIAL};
 use super::setting::Setting;
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::square_and_multiply;
+use crate::algebra::{Generator, Syllable, Symbol, Symbols, Word, letters};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -21,7 +21,7 @@ const LONGEST_VALUE: usize = 1 << 22;
 /// A string, and the lemma that some word equals it.
 #[derive(Clone, Default)]
 pub(super) struct Value {
-    pub(super) letters: Vec<Letter>,
+    pub(super) string: Vec<Symbol>,
     pub(super) lemma: Lemma,
 }
 
@@ -41,9 +41,9 @@ pub(super) fn is_plain(setting: &Setting, word: &Word) -> bool {
 }
 
 /// A monoid's proofs cannot use long powers, so all of its syllables are written out.
-fn is_short(setting: &Setting, (letter, exponent): &(u32, BigInt)) -> bool {
+fn is_short(setting: &Setting, (letter, exponent): &Syllable) -> bool {
     let small = u32::try_from(exponent.magnitude()).is_ok_and(|n| n <= SHORT_POWER);
-    !setting.is_group || (*letter < setting.generators && small)
+    !setting.is_group || (letter.is_below(setting.generators) && small)
 }
 
 struct Evaluator<'a> {
@@ -60,7 +60,7 @@ impl Evaluator<'_> {
         for run in word.syllables().chunk_by(|x, y| is_short(setting, x) && is_short(setting, y)) {
             let factor = if is_short(setting, &run[0]) {
                 let letters = setting.spell(&run.iter().cloned().collect(), self.budget)?;
-                Value { letters, lemma: TRIVIAL }
+                Value { string: letters, lemma: TRIVIAL }
             } else {
                 self.power(run[0].0, &run[0].1)?
             };
@@ -69,56 +69,53 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    fn power(&mut self, letter: u32, exponent: &BigInt) -> Result<Value, Stop> {
-        let mut base = match letter.checked_sub(self.setting.generators) {
-            Some(root) => crate::stack::with_stack(|| self.root(root as usize))?,
-            None => Value { letters: vec![2 * letter], lemma: TRIVIAL },
-        };
+    fn power(&mut self, generator: Generator, exponent: &BigInt) -> Result<Value, Stop> {
+        let mut base = crate::stack::with_stack(|| self.generator(generator))?;
         if exponent.is_negative() {
-            base.letters = letters::inverse(&base.letters);
-            let conjugate = Factor::new(base.letters.clone(), base.lemma, true);
+            base.string = letters::inverse(&base.string);
+            let conjugate = Factor::new(base.string.clone(), base.lemma, true);
             base.lemma = self.completion.history.product(vec![conjugate]);
         }
-        let mut power = Value::default();
-        for bit in (0..exponent.bits()).rev() {
-            power = self.product(&power, &power)?;
-            if exponent.magnitude().bit(bit) {
-                power = self.product(&power, &base)?;
-            }
-        }
-        Ok(power)
+        let first = self.product(&Value::default(), &base)?;
+        square_and_multiply(first, &base, exponent.magnitude(), |a, b| self.product(a, b))
     }
 
-    fn root(&mut self, root: usize) -> Result<Value, Stop> {
+    /// The value of a generator or root.
+    fn generator(&mut self, generator: Generator) -> Result<Value, Stop> {
+        let setting = self.setting;
+        let d = Symbols::OfGroup.symbol(generator.letter());
+        let root = generator.beyond(setting.generators);
+        let Some((root, (body, fact))) = root.zip(setting.builder.definition(generator)) else {
+            return Ok(Value { string: vec![d], lemma: TRIVIAL });
+        };
         if let Some(value) = &self.roots[root] {
             return Ok(value.clone());
         }
-        let mut value = self.word(&self.setting.roots()[root])?;
-        let (history, d) =
-            (&mut self.completion.history, 2 * (self.setting.generators + root as u32));
-        let definition = history.record(Origin::Fact(self.setting.root_fact(root)), &[]);
+        let mut value = self.word(body)?;
+        let history = &mut self.completion.history;
+        let definition = history.record(Origin::Fact(fact), &[]);
         value.lemma = history.product(vec![
             Factor::new(vec![d], definition, true),
-            Factor::new(vec![d ^ 1], value.lemma, false),
+            Factor::new(vec![d.inverse()], value.lemma, false),
         ]);
         Ok(self.roots[root].insert(value).clone())
     }
 
     fn product(&mut self, a: &Value, b: &Value) -> Result<Value, Stop> {
-        if !a.letters.is_empty() && a.letters.len() + b.letters.len() > LONGEST_VALUE {
+        if !a.string.is_empty() && a.string.len() + b.string.len() > LONGEST_VALUE {
             return Err(Stop::TooLong);
         }
-        let mut letters = [&a.letters[..], &b.letters].concat();
+        let mut letters = [&a.string[..], &b.string].concat();
         let reduction = self.completion.reduce(&mut letters, self.budget)?;
         self.budget.spend(200)?;
         if a.lemma == TRIVIAL && b.lemma == TRIVIAL {
-            return Ok(Value { letters, lemma: reduction });
+            return Ok(Value { string: letters, lemma: reduction });
         }
         let lemma = self.completion.history.product(vec![
             Factor::new(Vec::new(), a.lemma, false),
-            Factor::new(a.letters.clone(), b.lemma, false),
-            Factor::new(letters::inverse(&a.letters), reduction, false),
+            Factor::new(a.string.clone(), b.lemma, false),
+            Factor::new(letters::inverse(&a.string), reduction, false),
         ]);
-        Ok(Value { letters, lemma })
+        Ok(Value { string: letters, lemma })
     }
 }

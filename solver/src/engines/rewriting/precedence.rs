@@ -5,8 +5,7 @@
 
 use super::order::Order;
 use super::setting::Setting;
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Generator, Symbol, Symbols, Word};
 use crate::budget::{Budget, Stop};
 use dehn_format::StringOrder::{self, Recursive, Shortlex};
 use fastrand::Rng;
@@ -29,17 +28,17 @@ const MOST_CONJUGATORS: usize = 8;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Preference {
     pub(crate) kind: Option<StringOrder>,
-    /// All the symbols, the least first.
-    pub(crate) symbols: Option<Vec<Letter>>,
+    /// All the symbols, as a certificate numbers them, the least first.
+    pub(crate) symbols: Option<Vec<u32>>,
 }
 
 /// What the relations suggest about the order of the generators.
 pub(super) struct Shape<'a> {
     setting: &'a Setting,
     /// Which generators meet in a relation other than commutation: for a Coxeter group, its diagram.
-    neighbours: Vec<Vec<u32>>,
+    neighbours: Vec<Vec<Generator>>,
     /// For each generator, those that it conjugates: in some relator its exponent sum is 0, and theirs not.
-    conjugated: Vec<Vec<u32>>,
+    conjugated: Vec<Vec<Generator>>,
 }
 
 impl<'a> Shape<'a> {
@@ -51,16 +50,18 @@ impl<'a> Shape<'a> {
             if is_commutation(&relator) {
                 continue;
             }
-            let syllables = relator.syllables().iter().filter(|(x, _)| *x < setting.generators);
-            let mut sums = BTreeMap::<u32, num_bigint::BigInt>::new();
+            let syllables =
+                relator.syllables().iter().filter(|(x, _)| x.is_below(setting.generators));
+            let mut sums = BTreeMap::<Generator, num_bigint::BigInt>::new();
             syllables.for_each(|(letter, exponent)| *sums.entry(*letter).or_default() += exponent);
             for (&x, &y) in sums.keys().zip(sums.keys().skip(1)) {
-                neighbours[x as usize].push(y);
-                neighbours[y as usize].push(x);
+                neighbours[x].push(y);
+                neighbours[y].push(x);
             }
-            let (upper, lower): (Vec<u32>, Vec<u32>) = sums.keys().partition(|x| sums[x].is_zero());
+            let (upper, lower): (Vec<Generator>, Vec<Generator>) =
+                sums.keys().partition(|x| sums[x].is_zero());
             for x in upper.into_iter().take(MOST_CONJUGATORS) {
-                conjugated[x as usize].extend(&lower);
+                conjugated[x].extend(&lower);
             }
         }
         for list in &mut neighbours {
@@ -84,10 +85,11 @@ impl<'a> Shape<'a> {
             generators = self.conjugated_first(generators);
         }
         if !self.setting.is_group {
-            return Order::ascending(kind, &generators);
+            let letters = generators.into_iter().map(Generator::letter).collect();
+            return Order::ascending(kind, &Symbols::OfMonoid.string(letters));
         }
-        let pairs = generators.iter().map(|x| 2 * x + u32::from(number > 1 && random.bool()));
-        let mut symbols: Vec<Letter> = pairs.flat_map(|x| [x, x ^ 1]).collect();
+        let pairs = generators.iter().map(|x| x.letter().inverse_if(number > 1 && random.bool()));
+        let mut symbols = Symbols::OfGroup.string(pairs.flat_map(|x| [x, x.inverse()]).collect());
         if is_random && (kind == Shortlex || number.is_multiple_of(4)) {
             shuffle(&mut symbols, &mut random);
         }
@@ -98,16 +100,17 @@ impl<'a> Shape<'a> {
     ///
     /// On a cycle, the generator where the search starts conjugates the rest, and its own conjugation
     /// is oriented backwards. That does least harm to one that the questions do not mention.
-    fn conjugated_first(&self, mut generators: Vec<u32>) -> Vec<u32> {
-        generators.sort_by_key(|&x| self.setting.is_asked[x as usize]);
+    fn conjugated_first(&self, mut generators: Vec<Generator>) -> Vec<Generator> {
+        generators.sort_by_key(|&x| self.setting.is_asked[x]);
         let (mut seen, mut sorted) = (vec![false; generators.len()], Vec::new());
-        let mut stack: Vec<(u32, bool)> = generators.iter().rev().map(|&x| (x, false)).collect();
+        let mut stack: Vec<(Generator, bool)> =
+            generators.iter().rev().map(|&x| (x, false)).collect();
         while let Some((x, is_done)) = stack.pop() {
             if is_done {
                 sorted.push(x);
-            } else if !std::mem::replace(&mut seen[x as usize], true) {
+            } else if !std::mem::replace(&mut seen[x], true) {
                 stack.push((x, true));
-                stack.extend(self.conjugated[x as usize].iter().map(|&y| (y, false)));
+                stack.extend(self.conjugated[x].iter().map(|&y| (y, false)));
             }
         }
         sorted
@@ -116,16 +119,16 @@ impl<'a> Shape<'a> {
     /// Each component of the diagram, breadth first from its greatest fork, or else from a far end.
     ///
     /// In a Coxeter group the first letters then generate a chain of subgroups with small indices.
-    fn along_diagram(&self, random: &mut Rng) -> Vec<u32> {
+    fn along_diagram(&self, random: &mut Rng) -> Vec<Generator> {
         let count = self.neighbours.len();
-        let mut starts: Vec<u32> = (0..count as u32).collect();
+        let mut starts: Vec<Generator> = Generator::first(count as u32).collect();
         shuffle(&mut starts, random);
         let (mut probed, mut placed, mut all) =
             (vec![false; count], vec![false; count], Vec::new());
         for start in starts {
             let component = self.breadth_first(start, &mut probed, random);
             // Of equal candidates this takes the last, which is the farthest.
-            let forks = |x: &u32| self.neighbours[*x as usize].len().saturating_sub(2);
+            let forks = |x: &Generator| self.neighbours[*x].len().saturating_sub(2);
             if let Some(first) = component.into_iter().max_by_key(forks) {
                 all.extend(self.breadth_first(first, &mut placed, random));
             }
@@ -133,13 +136,18 @@ impl<'a> Shape<'a> {
         all
     }
 
-    fn breadth_first(&self, start: u32, seen: &mut [bool], random: &mut Rng) -> Vec<u32> {
-        let mut is_new = |x: &u32| !std::mem::replace(&mut seen[*x as usize], true);
-        let mut found: Vec<u32> = [start].into_iter().filter(&mut is_new).collect();
+    fn breadth_first(
+        &self,
+        start: Generator,
+        seen: &mut [bool],
+        random: &mut Rng,
+    ) -> Vec<Generator> {
+        let mut is_new = |x: &Generator| !std::mem::replace(&mut seen[*x], true);
+        let mut found: Vec<Generator> = [start].into_iter().filter(&mut is_new).collect();
         let mut done = 0;
         while let Some(&x) = found.get(done) {
             let known = found.len();
-            found.extend(self.neighbours[x as usize].iter().copied().filter(&mut is_new));
+            found.extend(self.neighbours[x].iter().copied().filter(&mut is_new));
             shuffle(&mut found[known..], random);
             done += 1;
         }
@@ -155,7 +163,7 @@ fn is_commutation(relator: &Word) -> bool {
 }
 
 /// Unlike `Rng::shuffle`, this is the same on every platform.
-fn shuffle(items: &mut [u32], random: &mut Rng) {
+fn shuffle<T>(items: &mut [T], random: &mut Rng) {
     (1..items.len()).for_each(|i| items.swap(i, random.u32(..=i as u32) as usize));
 }
 
@@ -171,7 +179,7 @@ pub(super) fn try_orders<T>(
     mut attempt: impl FnMut(Order, &mut Budget) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
     if let Preference { kind: Some(kind), symbols: Some(symbols) } = preference {
-        return attempt(Order::ascending(*kind, symbols), budget);
+        return attempt(Order::ascending(*kind, &Symbol::load(symbols)), budget);
     }
     let shape = Shape::new(setting);
     let mut made = [u64::from(skip_first); u64::BITS as usize];
@@ -188,7 +196,7 @@ pub(super) fn try_orders<T>(
             None => (if number.is_multiple_of(2) { Shortlex } else { Recursive }, number / 2),
         };
         let order = match &preference.symbols {
-            Some(symbols) => Order::ascending(kind, symbols),
+            Some(symbols) => Order::ascending(kind, &Symbol::load(symbols)),
             None => shape.order(kind, number),
         };
         budget.spend(1000 + 100 * u64::from(setting.symbols()))?;

@@ -5,19 +5,33 @@
 
 use super::equation::Equation;
 use super::history::{Axiom, Factor, History, Lemma, Move, Origin};
-use super::path::{Path, Steps};
+use super::path::Path;
 use super::setting::Setting;
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
-use crate::proof::{Fact, Triple};
-use dehn_format::{Conclusion, Derivation, Rewrite, Step};
+use crate::algebra::{Generator, Symbol, Symbols, Word};
+use crate::proof::{Builder, Fact, Triple};
+use dehn_format::{Conclusion, Derivation, Rewrite};
 
 #[derive(Default)]
 struct Proved {
-    left: Box<[Letter]>,
-    right: Box<[Letter]>,
+    left: Box<[Symbol]>,
+    right: Box<[Symbol]>,
     /// The number of the fact, or for cosets of the member.
     number: u32,
+}
+
+impl Proved {
+    fn of_fact(fact: Fact) -> Proved {
+        Proved { number: fact.number(), ..Proved::default() }
+    }
+
+    fn fact(&self) -> Fact {
+        Fact::new(self.number)
+    }
+
+    /// For cosets, the member as a word in members.
+    fn member(&self) -> Word {
+        Word::generator(Generator::new(self.number))
+    }
 }
 
 /// An equation whose left side has a cursor.
@@ -26,22 +40,22 @@ struct Tape {
     /// Its left side holds the letters before the cursor.
     sides: Equation,
     /// The letters after the cursor, reversed.
-    rest: Vec<Letter>,
+    rest: Vec<Symbol>,
 }
 
 impl Tape {
-    fn new(left: Vec<Letter>, right: Vec<Letter>) -> Tape {
+    fn new(left: Vec<Symbol>, right: Vec<Symbol>) -> Tape {
         Tape { sides: Equation { left, right, moves: Vec::new() }, rest: Vec::new() }
     }
 
-    /// Moves the cursor, at most to the end, and tells each letter that it is multiplied by.
-    fn seek(&mut self, at: usize, mut walk: impl FnMut(Letter)) {
+    /// Moves the cursor, at most to the end, and tells each symbol that it is multiplied by.
+    fn seek(&mut self, at: usize, mut walk: impl FnMut(Symbol)) {
         let left = &mut self.sides.left;
         if at < left.len() {
-            self.rest.extend(left.drain(at..).rev().inspect(|letter| walk(letter ^ 1)));
+            self.rest.extend(left.drain(at..).rev().inspect(|symbol| walk(symbol.inverse())));
         } else {
             let kept = self.rest.len().saturating_sub(at - left.len());
-            left.extend(self.rest.drain(kept..).rev().inspect(|&letter| walk(letter)));
+            left.extend(self.rest.drain(kept..).rev().inspect(|&symbol| walk(symbol)));
         }
     }
 
@@ -77,10 +91,10 @@ impl Known {
 pub(super) struct Prover<'a> {
     setting: &'a Setting,
     known: Known,
-    steps: Steps,
+    builder: Builder,
     /// How many generators the subgroup has, and the links that make further members.
     subgroup: u32,
-    links: Vec<(Fact, dehn_format::Word)>,
+    links: Vec<(u32, dehn_format::Word)>,
 }
 
 impl<'a> Prover<'a> {
@@ -94,7 +108,7 @@ impl<'a> Prover<'a> {
         let mut prover = Prover {
             setting,
             known: Known { places: vec![0; history.len()], proved: Vec::new() },
-            steps: Steps { first: setting.root_fact(setting.roots().len()), all: Vec::new() },
+            builder: setting.builder.clone(),
             subgroup: subgroup as u32,
             links: Vec::new(),
         };
@@ -108,11 +122,11 @@ impl<'a> Prover<'a> {
     }
 
     pub(super) fn fact(&self, lemma: Lemma) -> Fact {
-        self.known.get(lemma).number
+        self.known.get(lemma).fact()
     }
 
     /// In a monoid, the fact (u, v) from the lemmas that reduce u and v to one word.
-    pub(super) fn meeting(&mut self, u: &[Letter], lemmas: [Lemma; 2]) -> Fact {
+    pub(super) fn meeting(&mut self, u: &[Symbol], lemmas: [Lemma; 2]) -> Fact {
         let [down, up] = lemmas.map(|lemma| self.known.get(lemma));
         let rewrites = vec![
             Rewrite { offset: 0, fact: down.number, rotation: 0, inverse: false },
@@ -123,32 +137,30 @@ impl<'a> Prover<'a> {
                 inverse: true,
             },
         ];
-        self.steps.push(Step::Path(self.setting.word(u).store(), rewrites))
+        self.builder.path(&self.setting.word(u), rewrites)
     }
 
     /// The membership of the word w, from the lemmas w = u and Hu = H.
     pub(super) fn membership(&mut self, equality: Lemma, coset: Lemma) -> Conclusion {
         let coset = self.known.get(coset);
-        let member = if coset.left.is_empty() { Word::one() } else { Word::letter(coset.number) };
+        let member = if coset.left.is_empty() { Word::one() } else { coset.member() };
         self.link(self.fact(equality), &member);
         Conclusion::Member(std::mem::take(&mut self.links))
     }
 
     pub(super) fn derivation(self) -> Derivation {
-        let roots = self.setting.roots().iter().map(Word::store).collect();
-        Derivation { roots, steps: self.steps.all }
+        self.builder.into_derivation()
     }
 
     fn replay(&mut self, origin: &Origin, moves: &[Move]) -> Proved {
         match origin {
-            Origin::Fact(fact) => Proved { number: *fact, ..Proved::default() },
-            Origin::Product(factors) => {
-                Proved { number: self.product(factors), ..Proved::default() }
-            }
+            Origin::Fact(fact) => Proved::of_fact(*fact),
+            Origin::Product(factors) => Proved::of_fact(self.product(factors)),
             Origin::Axiom(axiom) => {
                 let Axiom { left, right, basis, generator } = &**axiom;
                 let fact = self.fact(*basis);
-                let number = generator.map_or(fact, |h| self.link(fact, &Word::letter(h)));
+                let number =
+                    generator.map_or(fact.number(), |h| self.link(fact, &Word::generator(h)));
                 Tape::new(left.clone(), right.clone()).proved(number)
             }
             Origin::Word(word) if self.setting.is_group && !self.is_coset(word) => {
@@ -162,7 +174,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn peak(&mut self, peak: Vec<Letter>, moves: &[Move]) -> Proved {
+    fn peak(&mut self, peak: Vec<Symbol>, moves: &[Move]) -> Proved {
         let is_coset = self.is_coset(&peak);
         let tape = Tape::new(peak.clone(), peak);
         match self.setting.is_group {
@@ -172,33 +184,29 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn is_coset(&self, word: &[Letter]) -> bool {
+    fn is_coset(&self, word: &[Symbol]) -> bool {
         word.first() == Some(&self.setting.marker())
     }
 
     fn link(&mut self, fact: Fact, members: &Word) -> u32 {
-        self.links.push((fact, members.store()));
+        self.links.push((fact.number(), members.store()));
         self.subgroup + self.links.len() as u32 - 1
     }
 
     fn product(&mut self, factors: &[Factor]) -> Fact {
         let (mut word, mut triples) = (Word::one(), Vec::new());
         for factor in factors {
-            word.append(&Word::from_letters(&factor.word));
-            if self.fact(factor.lemma) != 0 {
+            word.append(&Symbols::OfGroup.word(&factor.word));
+            if !self.fact(factor.lemma).is_empty() {
                 let (word, fact) = (std::mem::take(&mut word), self.fact(factor.lemma));
-                triples.push(Triple::once(word, fact, factor.inverse).store());
+                triples.push(Triple::once(word, fact, factor.inverse));
             }
         }
-        match &triples[..] {
-            [] => 0,
-            [only] if only.word.is_empty() && !only.inverse => only.fact,
-            _ => self.steps.push(Step::Triples(triples)),
-        }
+        self.builder.triples(&triples)
     }
 
     /// In a group, the lemma that a word equals what these rewrites make of it.
-    fn chain(&mut self, word: &[Letter], rewrites: &[Move]) -> Proved {
+    fn chain(&mut self, word: &[Symbol], rewrites: &[Move]) -> Proved {
         let (mut tape, mut path) = (Tape::new(word.to_vec(), word.to_vec()), Path::new(word));
         path.walk_over(word);
         for step in rewrites {
@@ -207,7 +215,7 @@ impl<'a> Prover<'a> {
             }
         }
         tape.whole().swap();
-        tape.proved(path.finish(&mut self.steps))
+        tape.proved(path.finish(&mut self.builder).number())
     }
 
     /// The path starts from the empty word, which is peak·peak⁻¹, and keeps the word v·u⁻¹ where u
@@ -217,14 +225,14 @@ impl<'a> Prover<'a> {
         let mut path = Path::new(&[]);
         // The letters carried from the front conjugate the fact, which shifts every place alike.
         for step in moves.iter().rev() {
-            if let Move::Front(letter) = step {
-                path.walk(letter ^ 1);
+            if let Move::Front(symbol) = step {
+                path.walk(symbol.inverse());
             }
         }
         path.walk_over(&tape.sides.left);
         for run in moves.chunk_by(|x, y| matches!((x, y), (Move::Front(_), Move::Front(_)))) {
             if !matches!(run[0], Move::Rewrite(..)) {
-                tape.seek(usize::MAX, |letter| path.walk(letter));
+                tape.seek(usize::MAX, |symbol| path.walk(symbol));
             }
             match run[0] {
                 Move::Rewrite(lemma, at) => self.rewrite(&mut tape, &mut path, lemma, at, inverted),
@@ -234,20 +242,20 @@ impl<'a> Prover<'a> {
                 }
                 Move::Back(count) => {
                     let carried = tape.sides.left.iter().rev().take(count as usize);
-                    carried.for_each(|letter| path.walk(letter ^ 1));
+                    carried.for_each(|symbol| path.walk(symbol.inverse()));
                     tape.sides.carry_back(count as usize);
                 }
                 Move::Front(_) => tape.sides.carry_front(run.len()),
             }
         }
-        tape.proved(path.finish(&mut self.steps))
+        tape.proved(path.finish(&mut self.builder).number())
     }
 
     /// Rewrites the tape's left side, which the path's word holds as it is or else `inverted`.
     fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: Lemma, at: u32, inverted: bool) {
         let rule = self.known.get(lemma);
-        tape.seek(at as usize, |letter| path.walk(letter));
-        path.insert(rule.number, [&rule.left, &rule.right], !inverted, &mut self.steps);
+        tape.seek(at as usize, |symbol| path.walk(symbol));
+        path.insert(rule.fact(), [&rule.left, &rule.right], !inverted, &mut self.builder);
         path.walk_over(if inverted { &rule.right } else { &rule.left });
         tape.rewrite(rule);
     }
@@ -273,9 +281,9 @@ impl<'a> Prover<'a> {
             let offset = at - std::mem::replace(&mut cursor, at + written.len() as i32);
             Rewrite { offset, fact: rule.number, rotation: 0, inverse }
         });
-        let start = self.setting.word(&tape.whole().left).store();
-        let fact = self.steps.push(Step::Path(start, rewrites.collect()));
-        tape.proved(fact)
+        let start = self.setting.word(&tape.whole().left);
+        let fact = self.builder.path(&start, rewrites.collect());
+        tape.proved(fact.number())
     }
 
     /// Each rewrite of cosets, and each run of other rewrites, multiplies u·v⁻¹ by a member.
@@ -297,20 +305,22 @@ impl<'a> Prover<'a> {
                 Move::Rewrite(lemma, 0) => {
                     tape.seek(0, drop);
                     tape.rewrite(self.known.get(lemma));
-                    left.append(&Word::letter(self.fact(lemma)));
+                    left.append(&self.known.get(lemma).member());
                 }
                 _ => {
                     let side = &mut tape.whole().left;
                     let chain =
                         self.chain(&side[1..], &run.iter().filter_map(inner).collect::<Vec<_>>());
+                    let fact = chain.fact();
                     side.splice(1.., chain.right);
-                    if chain.number != 0 {
-                        left.append(&Word::letter(self.link(chain.number, &Word::one())));
+                    if !fact.is_empty() {
+                        let member = Generator::new(self.link(fact, &Word::one()));
+                        left.append(&Word::generator(member));
                     }
                 }
             }
         }
-        tape.proved(self.link(0, &(&left.inverse() * &right)))
+        tape.proved(self.link(Fact::EMPTY, &(&left.inverse() * &right)))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::history::{Lemma, Move, Packed};
 use super::index::{Index, ROOT, State};
-use crate::algebra::LONGEST;
-use crate::algebra::letters::Letter;
+use crate::algebra::MAX_LENGTH;
+use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
 
 const TICKS_PER_LETTER: u64 = 4;
@@ -16,30 +16,30 @@ const MOST_REWRITES: usize = 1 << 25;
 #[derive(Default)]
 pub(super) struct Rule {
     /// The left side and then the right. It is empty once the rule is removed.
-    letters: Box<[Letter]>,
+    symbols: Box<[Symbol]>,
     split: u32,
     pub(super) lemma: Lemma,
 }
 
 impl Rule {
-    pub(super) fn new(left: &[Letter], right: &[Letter], lemma: Lemma) -> Rule {
-        Rule { letters: [left, right].concat().into(), split: left.len() as u32, lemma }
+    pub(super) fn new(left: &[Symbol], right: &[Symbol], lemma: Lemma) -> Rule {
+        Rule { symbols: [left, right].concat().into(), split: left.len() as u32, lemma }
     }
 
-    pub(super) fn left(&self) -> &[Letter] {
-        &self.letters[..self.split as usize]
+    pub(super) fn left(&self) -> &[Symbol] {
+        &self.symbols[..self.split as usize]
     }
 
-    pub(super) fn right(&self) -> &[Letter] {
-        &self.letters[self.split as usize..]
+    pub(super) fn right(&self) -> &[Symbol] {
+        &self.symbols[self.split as usize..]
     }
 
     pub(super) fn size(&self) -> usize {
-        self.letters.len()
+        self.symbols.len()
     }
 
     pub(super) fn is_live(&self) -> bool {
-        !self.letters.is_empty()
+        !self.symbols.is_empty()
     }
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Rules {
     /// The state of each rule's left side.
     ends: Vec<State>,
     live: usize,
-    letters: usize,
+    symbols: usize,
     /// The state after each prefix of the word that is being reduced.
     states: Vec<State>,
 }
@@ -62,7 +62,7 @@ impl Rules {
             all: vec![],
             ends: vec![],
             live: 0,
-            letters: 0,
+            symbols: 0,
             states: vec![ROOT],
         }
     }
@@ -92,18 +92,18 @@ impl Rules {
     /// Without the index.
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.all[..])
-            + (self.letters + self.ends.len() + self.states.len()) * size_of::<Letter>()
+            + (self.symbols + self.ends.len() + self.states.len()) * size_of::<Symbol>()
     }
 
-    /// Whether a rule's left side, less its first letter, is reducible once the word follows it.
-    pub(super) fn reduces_after(&self, number: u32, word: &[Letter]) -> bool {
+    /// Whether a rule's left side, less its first symbol, is reducible once the word follows it.
+    pub(super) fn reduces_after(&self, number: u32, word: &[Symbol]) -> bool {
         self.index.find_after(self.state(number), word).is_some()
     }
 
     /// Adds a rule whose left side is irreducible. Rules that it reduces must be removed next.
     pub(super) fn insert(&mut self, rule: Rule) -> State {
         let state = self.index.insert(rule.left(), self.all.len() as u32);
-        (self.live, self.letters) = (self.live + 1, self.letters + rule.size());
+        (self.live, self.symbols) = (self.live + 1, self.symbols + rule.size());
         self.all.push(rule);
         self.ends.push(state);
         state
@@ -112,13 +112,13 @@ impl Rules {
     pub(super) fn remove(&mut self, number: u32) -> Rule {
         let rule = std::mem::take(&mut self.all[number as usize]);
         self.index.remove(rule.left());
-        (self.live, self.letters) = (self.live - 1, self.letters - rule.size());
+        (self.live, self.symbols) = (self.live - 1, self.symbols - rule.size());
         rule
     }
 
     /// Puts in a rule with the same left side.
     pub(super) fn replace(&mut self, number: u32, rule: Rule) {
-        self.letters = self.letters + rule.size() - self.get(number).size();
+        self.symbols = self.symbols + rule.size() - self.get(number).size();
         self.all[number as usize] = rule;
     }
 
@@ -127,7 +127,7 @@ impl Rules {
     /// The word is rewritten in place: `word[..done]` is irreducible and `word[next..]` is unread.
     pub(super) fn reduce(
         &mut self,
-        word: &mut Vec<Letter>,
+        word: &mut Vec<Symbol>,
         moves: &mut Vec<Packed>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
@@ -161,19 +161,19 @@ impl Rules {
     }
 }
 
-/// Moves letters from the unread part to the done part, until a left side ends there.
+/// Moves symbols from the unread part to the done part, until a left side ends there.
 #[inline]
 fn scan(
     index: &Index,
-    word: &mut [Letter],
+    word: &mut [Symbol],
     states: &mut [State],
     done: &mut usize,
     next: &mut usize,
 ) -> Option<u32> {
     let mut state = states[*done];
-    while let Some(&letter) = word.get(*next) {
-        state = index.next(state, letter);
-        word[*done] = letter;
+    while let Some(&symbol) = word.get(*next) {
+        state = index.next(state, symbol);
+        word[*done] = symbol;
         (*done, *next) = (*done + 1, *next + 1);
         states[*done] = state;
         if let Some(rule) = index.rule(state) {
@@ -183,13 +183,13 @@ fn scan(
     None
 }
 
-/// Opens a gap of at least `needed` letters, and gives its width.
+/// Opens a gap of at least `needed` symbols, and gives its width.
 #[cold]
-fn widen(word: &mut Vec<Letter>, at: usize, needed: usize) -> Result<usize, Stop> {
+fn widen(word: &mut Vec<Symbol>, at: usize, needed: usize) -> Result<usize, Stop> {
     let width = needed.max(word.len() / 2);
-    if word.len() + width > LONGEST {
+    if word.len() + width > MAX_LENGTH {
         return Err(Stop::TooLong);
     }
-    word.splice(at..at, std::iter::repeat_n(0, width));
+    word.splice(at..at, std::iter::repeat_n(Symbol::default(), width));
     Ok(width)
 }

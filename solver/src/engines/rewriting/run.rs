@@ -7,9 +7,10 @@ use super::powers::{self, Value};
 use super::prover::Prover;
 use super::rules::Rule;
 use super::setting::Setting;
-use crate::algebra::Word;
+use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::plural::counted;
+use crate::proof::Fact;
 use dehn_format::{StringOrder, System};
 
 /// A longer relation waits until the others are complete, when its powers may reduce.
@@ -49,7 +50,7 @@ impl<'a> Run<'a> {
 
     fn assume(&mut self, relation: usize, budget: &mut Budget) -> Result<(), Stop> {
         let (left, right) = &self.setting.relations[relation];
-        let mut basis = self.completion.history.record(Origin::Fact(relation as u32 + 1), &[]);
+        let mut basis = self.completion.history.record(Origin::Fact(Fact::relator(relation)), &[]);
         let left = if powers::is_plain(self.setting, left) {
             self.setting.spell(left, budget)?
         } else {
@@ -57,7 +58,7 @@ impl<'a> Run<'a> {
             let factors = [(value.lemma, true), (basis, false)];
             let factors = factors.map(|(lemma, inverse)| Factor::new(Vec::new(), lemma, inverse));
             basis = self.completion.history.product(factors.into());
-            value.letters
+            value.string
         };
         let right = self.setting.spell(right, budget)?;
         self.completion.assume(Axiom { left, right, basis, generator: None });
@@ -131,7 +132,7 @@ impl<'a> Run<'a> {
         let history = self.completion.into_history();
         let facts = with_facts.then(|| {
             let prover = Prover::new(self.setting, &history, &lemmas, 0);
-            let facts = lemmas.iter().map(|&lemma| prover.fact(lemma)).collect();
+            let facts = lemmas.iter().map(|&lemma| prover.fact(lemma).number()).collect();
             (prover.derivation(), facts)
         });
         System { facts, ..listing }
@@ -158,7 +159,8 @@ impl<'a> Run<'a> {
 
     fn listing(&self, rules: &[&Rule]) -> System {
         let Order { kind, ranks } = self.completion.order.clone();
-        let rules = rules.iter().map(|rule| (rule.left().to_vec(), rule.right().to_vec()));
+        let rules =
+            rules.iter().map(|rule| (Symbol::store(rule.left()), Symbol::store(rule.right())));
         System { order: kind, ranks, rules: rules.collect(), facts: None }
     }
 }

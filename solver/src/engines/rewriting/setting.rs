@@ -1,14 +1,10 @@
 //! A presentation as this engine reads it.
-//!
-//! The letters of the search are the format's symbols: in a group 2g for generator g and 2g + 1 for
-//! its inverse, and in a monoid g.
 
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Symbol, Symbols, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::problem::Problem;
-use crate::proof::Fact;
+use crate::proof::Builder;
 use dehn_format::{Expression, Op, Question};
 use num_traits::ToPrimitive;
 
@@ -22,6 +18,8 @@ pub(super) struct Setting {
     pub(super) relations: Vec<(Word, Word)>,
     /// For each generator, whether a question mentions it.
     pub(super) is_asked: Vec<bool>,
+    /// With no step yet.
+    pub(super) builder: Builder,
     reader: Reader,
     root_lengths: Vec<u64>,
 }
@@ -58,8 +56,16 @@ impl Setting {
                 is_asked[*generator as usize] = true;
             }
         }
-        let mut setting =
-            Setting { is_group, generators, relations, is_asked, reader, root_lengths: vec![] };
+        let builder = Builder::new(generators, relations.len(), reader.roots());
+        let mut setting = Setting {
+            is_group,
+            generators,
+            relations,
+            is_asked,
+            builder,
+            reader,
+            root_lengths: vec![],
+        };
         for root in 0..setting.roots().len() {
             setting.root_lengths.push(setting.length(&setting.roots()[root]));
         }
@@ -70,22 +76,18 @@ impl Setting {
         self.generators * if self.is_group { 2 } else { 1 }
     }
 
-    /// The letters below this have inverses.
-    pub(super) fn invertible(&self) -> Letter {
+    /// How many symbols have inverses. They come first.
+    pub(super) fn invertible(&self) -> u32 {
         if self.is_group { self.symbols() } else { 0 }
     }
 
-    /// The letter that stands for a subgroup, at the start of a coset.
-    pub(super) fn marker(&self) -> Letter {
-        self.symbols()
+    /// The symbol that stands for a subgroup, at the start of a coset.
+    pub(super) fn marker(&self) -> Symbol {
+        Symbol::new(self.symbols())
     }
 
     pub(super) fn roots(&self) -> &[Word] {
         self.reader.roots()
-    }
-
-    pub(super) fn root_fact(&self, root: usize) -> Fact {
-        (1 + self.relations.len() + root) as Fact
     }
 
     pub(super) fn read(&self, expression: &Expression, budget: &mut Budget) -> Result<Word, Stop> {
@@ -97,28 +99,22 @@ impl Setting {
     /// The number of letters once the roots are written out, or `u64::MAX` if that is more.
     pub(super) fn length(&self, word: &Word) -> u64 {
         let lengths = word.syllables().iter().map(|(letter, exponent)| {
-            let root = letter.checked_sub(self.generators);
-            let base = root.map_or(1, |root| self.root_lengths[root as usize]);
+            let root = letter.beyond(self.generators);
+            let base = root.map_or(1, |root| self.root_lengths[root]);
             exponent.magnitude().to_u64().unwrap_or(u64::MAX).saturating_mul(base)
         });
         lengths.fold(0, u64::saturating_add)
     }
 
     /// The symbols of a word without roots.
-    pub(super) fn spell(&self, word: &Word, budget: &mut Budget) -> Result<Vec<Letter>, Stop> {
-        let mut symbols = word.spell()?;
-        if !self.is_group {
-            symbols.iter_mut().for_each(|letter| *letter /= 2);
-        }
+    pub(super) fn spell(&self, word: &Word, budget: &mut Budget) -> Result<Vec<Symbol>, Stop> {
+        let symbols = Symbols::of(self.is_group).string(word.spell()?);
         budget.spend(TICKS_PER_LETTER * symbols.len() as u64)?;
         Ok(symbols)
     }
 
-    pub(super) fn word(&self, symbols: &[Letter]) -> Word {
-        if self.is_group {
-            return Word::from_letters(symbols);
-        }
-        symbols.chunk_by(|x, y| x == y).map(|run| (run[0], run.len().into())).collect()
+    pub(super) fn word(&self, symbols: &[Symbol]) -> Word {
+        Symbols::of(self.is_group).word(symbols)
     }
 }
 

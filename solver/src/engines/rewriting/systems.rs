@@ -7,7 +7,7 @@ use super::setting::Setting;
 use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
-use dehn_format::{Argument, Certificate, Conclusion, Expression, Op, Proof, Question, System};
+use dehn_format::{Argument, Certificate, Conclusion, Expression, Proof, Question, System};
 
 /// How many rules an unfinished completion shows.
 const SHOWN_RULES: usize = 100;
@@ -61,7 +61,7 @@ pub(crate) fn normal_forms(
     preference: &Preference,
     budget: &mut Budget,
 ) -> Result<NormalForms, Stop> {
-    let equal = |word: &Expression, form: &Word| Question::Equal(word.clone(), expression(form));
+    let equal = |word: &Expression, form: &Word| Question::Equal(word.clone(), form.expression());
     let asked: Vec<Question> = words.iter().map(|word| equal(word, &Word::one())).collect();
     let setting = Setting::new(problem, &asked.iter().collect::<Vec<_>>(), budget)?;
     let mut run = try_orders(&setting, preference, false, budget, |order, budget| {
@@ -71,7 +71,7 @@ pub(crate) fn normal_forms(
     let (mut forms, mut questions, mut reasons) = (vec![], vec![Question::Convergent], vec![]);
     for expression in words {
         let word = setting.read(expression, budget)?;
-        let form = setting.word(&run.evaluate(&word, budget)?.letters);
+        let form = setting.word(&run.evaluate(&word, budget)?.string);
         reasons.extend(Goal::new(&[word, form.clone()]).compare(&mut run, budget)?);
         questions.push(equal(expression, &form));
         forms.push(form);
@@ -86,15 +86,4 @@ pub(crate) fn normal_forms(
     ];
     let certificate = Problem { questions, ..problem.clone() }.certificate(proofs);
     Ok(NormalForms { forms, order, certificate })
-}
-
-fn expression(word: &Word) -> Expression {
-    let mut ops = Vec::new();
-    for (letter, exponent) in word.store() {
-        ops.push(Op::Letter(letter));
-        ops.extend((exponent.0 != 1.into()).then_some(Op::Power(exponent)));
-    }
-    let factors = word.syllables().len() as u32;
-    ops.extend((factors != 1).then_some(Op::Product(factors)));
-    ops
 }

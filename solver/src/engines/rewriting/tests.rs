@@ -2,6 +2,7 @@ use super::index::Index;
 use super::order::Order;
 use super::{Flaw, Preference, audit_system, complete};
 use crate::Method;
+use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use crate::syntax::parse;
@@ -132,7 +133,11 @@ fn audits_name_the_flaw() {
     assert_eq!(diverging, Err(Flaw::Underived { rule: 0, stop: Stop::Work }));
 }
 
-fn contains(word: &[u32], part: &[u32]) -> bool {
+fn string(lengths: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Symbol>> {
+    vec((0..3u32).prop_map(Symbol::new), lengths)
+}
+
+fn contains(word: &[Symbol], part: &[Symbol]) -> bool {
     word.windows(part.len()).any(|window| window == part)
 }
 
@@ -156,12 +161,13 @@ proptest! {
 
     #[test]
     fn the_recursive_order_follows_its_definition(u in vec(0..3u32, 0..7), v in vec(0..3u32, 0..7)) {
-        let order = Order::ascending(Recursive, &[0, 1, 2]);
-        prop_assert_eq!(order.greater(&u, &v), recursively_greater(&u, &v));
+        let order = Order::ascending(Recursive, &Symbol::load(&[0, 1, 2]));
+        let is_greater = order.greater(&Symbol::load(&u), &Symbol::load(&v));
+        prop_assert_eq!(is_greater, recursively_greater(&u, &v));
     }
 
     #[test]
-    fn the_index_stays_exact(words in vec(vec(0..3u32, 2..8), 1..40), probes in vec(vec(0..3u32, 0..12), 20)) {
+    fn the_index_stays_exact(words in vec(string(2..8), 1..40), probes in vec(string(0..12), 20)) {
         let (mut index, mut live) = (Index::new(3), Vec::<usize>::new());
         for (number, word) in words.iter().enumerate() {
             if index.find(word).is_none() {

@@ -4,8 +4,8 @@
 //! A word's successors are made in order of length, and only when the search has come that far.
 
 use super::trail::{Relators, Trail};
-use crate::algebra::letters::{self, Letter};
 use crate::algebra::rotations::least_rotation;
+use crate::algebra::{Letter, letters};
 use crate::budget::{Budget, Stop};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
@@ -85,7 +85,7 @@ impl<'a> Graph<'a> {
     fn new(relators: &'a Relators, aim: Aim) -> Self {
         let mut starting: Vec<Vec<u32>> = Vec::new();
         for (number, rotation) in relators.rotations.iter().enumerate() {
-            let first = rotation.letters()[0] as usize;
+            let first = rotation.letters()[0].index();
             starting.resize(starting.len().max(first + 1), Vec::new());
             starting[first].push(number as u32);
         }
@@ -152,10 +152,10 @@ impl<'a> Graph<'a> {
         let mut next_length = u32::MAX;
         for position in 0..n {
             let word = &doubled[position..position + n];
-            let candidates = self.starting.get(word[0] as usize).map_or(0, Vec::len);
+            let candidates = self.starting.get(word[0].index()).map_or(0, Vec::len);
             budget.spend(5 + 6 * candidates as u64)?;
             for candidate in 0..candidates {
-                let rotation = self.starting[word[0] as usize][candidate];
+                let rotation = self.starting[word[0]][candidate];
                 let relator = self.relators.rotations[rotation as usize].letters();
                 let matched = relator.iter().zip(word).take_while(|(x, y)| x == y).count();
                 // A match that extends to the left is the same move as one from there.
@@ -168,7 +168,8 @@ impl<'a> Graph<'a> {
                 } else if length >= shortest {
                     budget.spend(120 + 9 * u64::from(length))?;
                     self.scratch.clear();
-                    self.scratch.extend(relator[matched..].iter().rev().map(|letter| letter ^ 1));
+                    self.scratch
+                        .extend(relator[matched..].iter().rev().map(|letter| letter.inverse()));
                     self.scratch.extend_from_slice(&word[matched..]);
                     self.add(depth, (node, position as u32, rotation));
                     if self.nodes.last().is_some_and(|last| last.length == 0) {
@@ -211,6 +212,6 @@ impl<'a> Graph<'a> {
 /// As many of the word's first letters as fit in a number.
 fn spelling(word: &[Letter], alphabet: usize) -> u64 {
     let bits = alphabet.max(2).next_power_of_two().ilog2();
-    let digit = |letter: Letter| u64::from(letter) & ((1 << bits) - 1);
+    let digit = |letter: Letter| u64::from(letter.number()) & ((1 << bits) - 1);
     word.iter().take((64 / bits) as usize).fold(0, |number, &letter| number << bits | digit(letter))
 }

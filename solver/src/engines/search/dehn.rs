@@ -4,7 +4,7 @@
 //! replacement shortens the word and moves back by at most a relator, so it takes linear time.
 
 use super::trail::{Relators, Trail};
-use crate::algebra::letters::Letter;
+use crate::algebra::Letter;
 use crate::budget::{Budget, Stop};
 use rustc_hash::FxHashMap;
 

@@ -1,10 +1,9 @@
 //! Eliminates a letter that occurs just once in some relator (Hughes, 5.1).
 
 use super::trail::{Relators, Rotation, Trail};
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Generator, Letter};
 use crate::budget::{Budget, Stop};
-use crate::proof::{Fact, Facts};
+use crate::proof::{Consequence, Fact, Facts};
 use rustc_hash::FxHashMap;
 
 /// Letters go only while the relators and the word grow by at most this factor in all.
@@ -29,7 +28,9 @@ pub(super) fn eliminate(
             return Ok(relators);
         };
         let moves: Vec<&Rotation> = (relators.rotations.iter())
-            .filter(|rotation| rotation.fact == source && rotation.letters()[0] / 2 == generator)
+            .filter(|rotation| {
+                rotation.fact == source && rotation.letters()[0].generator() == generator
+            })
             .collect();
         substitute(trail, &moves, budget)?;
         let mut remaining = Vec::new();
@@ -50,10 +51,10 @@ fn cheapest(
     words: &[Vec<Letter>],
     room: usize,
     budget: &mut Budget,
-) -> Result<Option<(u32, Fact)>, Stop> {
+) -> Result<Option<(Generator, Fact)>, Stop> {
     let counts = |letters: &mut dyn Iterator<Item = &Letter>| {
-        let mut counts: FxHashMap<u32, usize> = FxHashMap::default();
-        letters.for_each(|letter| *counts.entry(letter / 2).or_default() += 1);
+        let mut counts: FxHashMap<Generator, usize> = FxHashMap::default();
+        letters.for_each(|letter| *counts.entry(letter.generator()).or_default() += 1);
         counts
     };
     let everywhere = counts(&mut words.iter().flatten());
@@ -93,6 +94,6 @@ fn rewritten(facts: &mut Facts, fact: Fact, trail: Trail) -> Result<Fact, Stop> 
         return Ok(fact);
     }
     let start = facts.word(fact).clone();
-    let path = facts.path(&start, trail.into_rewrites())?;
-    facts.conjugates(&[(Word::one(), path, true), (Word::one(), fact, false)])
+    let path = facts.replay(&dehn_format::Step::Path(start.store(), trail.into_rewrites()))?;
+    facts.conjugates(&[Consequence::of(path).inverse(), Consequence::of(fact)])
 }

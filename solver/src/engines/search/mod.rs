@@ -11,8 +11,7 @@ mod trail;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::Word;
-use crate::algebra::letters::Letter;
+use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy, each_question};
 use crate::model::reading::Reader;
@@ -94,7 +93,7 @@ impl Goal {
         }
         let (word, facts) = (reader.difference(left, right)?, Facts::of(group, &reader)?);
         budget.spend(word.length().to_u64().unwrap_or(0).min(1 << 22) * 20)?;
-        let relators = Relators::new(&facts, 1..=group.relations.len() as Fact, budget)?;
+        let relators = Relators::new(&facts, Fact::relators(group.relations.len()), budget)?;
         Ok(Goal { letters: word.spell()?, word, facts, relators })
     }
 
@@ -112,7 +111,11 @@ impl Goal {
 
 /// The argument from a path that has reached the empty word.
 fn conclude(mut facts: Facts, word: &Word, trail: Trail) -> Result<Argument, Stop> {
-    let mut fact = if word.is_one() { 0 } else { facts.path(word, trail.into_rewrites())? };
+    let mut fact = if word.is_one() {
+        Fact::EMPTY
+    } else {
+        facts.replay(&dehn_format::Step::Path(word.store(), trail.into_rewrites()))?
+    };
     let derivation = facts.derivation([&mut fact]);
-    Ok(Argument::Facts(derivation, vec![Conclusion::Equal(fact)]))
+    Ok(Argument::Facts(derivation, vec![Conclusion::Equal(fact.number())]))
 }

@@ -1,7 +1,7 @@
 //! A rewrite path as it is being written, and the relators that it may insert.
 
-use crate::algebra::letters::{self, Letter};
 use crate::algebra::rotations::{least_rotation, period};
+use crate::algebra::{Letter, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::{Cursor, Fact, Facts};
 use dehn_format::Rewrite;
@@ -110,8 +110,12 @@ impl Trail {
         let length = rotation.letters().len();
         let margin = (rotation.spelt.len() - length) / 2;
         let turn = (margin + (length - rotation.start) % length) as u32;
-        let rewrite =
-            Rewrite { offset: 0, fact: rotation.fact, rotation: turn, inverse: !rotation.inverse };
+        let rewrite = Rewrite {
+            offset: 0,
+            fact: rotation.fact.number(),
+            rotation: turn,
+            inverse: !rotation.inverse,
+        };
         self.cursor.apply(&rewrite, &rotation.spelt);
         self.rewrites.push(Rewrite { offset: position as i32 - self.resting as i32, ..rewrite });
         self.resting = self.left().len();

@@ -7,7 +7,7 @@ mod symbolic;
 mod theory;
 
 use super::{Asked, Subject, inapplicable, join};
-use crate::algebra::Word;
+use crate::algebra::{Syllable, Word};
 use crate::budget::Stop;
 use crate::syntax::symbolic::{Claim, Exponent, Tree};
 use dehn_format::{Argument, Conclusion, Derivation, Expression, Question, Structure};
@@ -143,9 +143,9 @@ fn one() -> Tree {
 
 /// The product of powers, with each letter as `base(letter)`.
 pub(super) fn product(word: &Word, base: impl Fn(u32) -> Tree) -> Tree {
-    let power = |(letter, n): &(u32, num_bigint::BigInt)| match n.is_one() {
-        true => base(*letter),
-        false => Tree::Power(Box::new(base(*letter)), Exponent::Number(n.clone())),
+    let power = |(letter, n): &Syllable| match n.is_one() {
+        true => base(letter.number()),
+        false => Tree::Power(Box::new(base(letter.number())), Exponent::Number(n.clone())),
     };
     Tree::Product(word.syllables().iter().map(power).collect())
 }

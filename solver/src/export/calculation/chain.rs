@@ -7,7 +7,7 @@
 use super::sides::difference;
 use super::{Size, Step};
 use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, letters};
 use crate::budget::Stop;
 use crate::export::diagram::Diagram;
 use num_bigint::{BigInt, BigUint};

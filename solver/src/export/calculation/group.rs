@@ -7,10 +7,10 @@
 use super::chain::{Factor, chain, conjugated};
 use super::sides::{self, Sides};
 use super::{Calculation, Claim, Equation, Link, Size, is_worth_inlining, too_large, uses};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
-use crate::proof::{Fact, Facts, Triple};
+use crate::proof::{Consequence, Fact, Facts, Triple};
 use dehn_format::{Conclusion, Derivation, Presentation, Question, Step};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
@@ -36,9 +36,10 @@ pub(super) fn calculate(
 ) -> Result<Calculation, Stop> {
     let (facts, reader) = Facts::replayed(group, derivation)?;
     let generators = group.generators.len() as u32;
-    let bodies: Vec<Word> = (generators..).map_while(|x| facts.body(x).cloned()).collect();
+    let bodies: Vec<Word> =
+        Generator::after(generators).map_while(|x| facts.body(x).cloned()).collect();
     let build = |unfold: bool| {
-        let unfolded = unfold.then(|| (0..generators).map(Word::letter).collect());
+        let unfolded = unfold.then(|| Generator::first(generators).map(Word::generator).collect());
         let mut builder =
             Builder { facts: &facts, unfolded, size, equations: vec![], products: vec![vec![]] };
         builder.assume(&reader.relations(group)?, generators, &bodies)?;
@@ -64,11 +65,11 @@ impl Builder<'_> {
         bodies: &[Word],
     ) -> Result<(), Stop> {
         let mut definitions = Vec::new();
-        for (letter, body) in (first..).zip(bodies) {
+        for (letter, body) in Generator::after(first).zip(bodies) {
             let body = self.word(body)?;
             match &mut self.unfolded {
                 Some(letters) => letters.push(body),
-                None => definitions.push((Word::letter(letter), body)),
+                None => definitions.push((Word::generator(letter), body)),
             }
         }
         for (cited, (left, right)) in relations.iter().enumerate() {
@@ -95,7 +96,7 @@ impl Builder<'_> {
         let uses = uses(derivation, given, claims);
         let raised: Vec<Fact> = derivation.steps.iter().flat_map(raised).collect();
         let mut definition = relations;
-        for (fact, &uses) in (0..).zip(&uses).skip(1 + relations) {
+        for (fact, &uses) in (0..).map(Fact::new).zip(&uses).skip(1 + relations) {
             let product = match self.facts.step(fact) {
                 None | Some(Step::Definition(_)) => {
                     definition += 1;
@@ -103,7 +104,8 @@ impl Builder<'_> {
                 }
                 Some(_) if uses == 0 => Vec::new(),
                 Some(step) => {
-                    let concludes = claims.iter().any(|claim| *claim.1 == Conclusion::Equal(fact));
+                    let concludes =
+                        claims.iter().any(|claim| *claim.1 == Conclusion::Equal(fact.number()));
                     let factors = self.factors(fact, step)?;
                     let inline = match &factors[..] {
                         _ if raised.contains(&fact) => {
@@ -124,7 +126,7 @@ impl Builder<'_> {
         let Some(letters) = &self.unfolded else { return self.size.admit(word.clone()) };
         let mut result = Word::one();
         for (letter, exponent) in word.syllables() {
-            let body = &letters[*letter as usize];
+            let body = &letters[*letter];
             let repeated = body.core().1.syllables().len();
             if repeated > 1 && exponent.magnitude() * repeated > self.size.syllables.into() {
                 return Err(too_large());
@@ -149,8 +151,10 @@ impl Builder<'_> {
                 }
             }
             _ => {
-                for (by, cited, inverse) in self.facts.factors(fact, self.size.steps)? {
-                    splice(conjugated(&self.products[cited as usize], &self.word(&by)?, inverse))?;
+                for Consequence { by, fact: cited, inverse } in
+                    self.facts.factors(fact, self.size.steps)?
+                {
+                    splice(conjugated(&self.products[cited], &self.word(&by)?, inverse))?;
                 }
             }
         }
@@ -159,7 +163,7 @@ impl Builder<'_> {
 
     /// The factors of before·(g·r)ⁿ·g⁻ⁿ·before⁻¹.
     fn triple(&self, before: &Word, triple: &Triple) -> Result<Vec<Factor>, Stop> {
-        let (g, product) = (self.word(&triple.word)?, &self.products[triple.fact as usize]);
+        let (g, product) = (self.word(&triple.word)?, &self.products[triple.fact]);
         let negative = triple.count.is_negative();
         if triple.count.magnitude() <= &MOST_REPEATS.into() {
             let repeats = (0..MOST_REPEATS).take_while(|i| triple.count.abs() > BigInt::from(*i));
@@ -211,7 +215,7 @@ impl Builder<'_> {
 
     fn equation(&mut self, left: &Word, right: &Word, fact: Fact) -> Result<Equation, Stop> {
         let (left, right) = (self.word(left)?, self.word(right)?);
-        let chain = chain(&left, &right, &self.products[fact as usize], self.size)?;
+        let chain = chain(&left, &right, &self.products[fact], self.size)?;
         self.size.spend(chain.len())?;
         Ok(Equation { left, right, chain })
     }
@@ -222,18 +226,21 @@ impl Builder<'_> {
         claim: &(&Question, &Conclusion),
     ) -> Result<Claim, Stop> {
         match claim {
-            (Question::Equal(u, v), Conclusion::Equal(fact)) => {
-                Ok(Claim::Equal(self.equation(&reader.read(u)?, &reader.read(v)?, *fact)?))
-            }
+            (Question::Equal(u, v), Conclusion::Equal(fact)) => Ok(Claim::Equal(self.equation(
+                &reader.read(u)?,
+                &reader.read(v)?,
+                Fact::new(*fact),
+            )?)),
             (Question::Member(_, subgroup), Conclusion::Member(stored)) => {
                 let members = subgroup.iter().map(|generator| reader.read(generator));
                 let mut members = members.collect::<Result<Vec<_>, _>>()?;
                 let generators = members.iter().map(|h| self.word(h)).collect::<Result<_, _>>()?;
                 let mut links = Vec::new();
                 for (fact, product) in stored {
+                    let fact = &Fact::new(*fact);
                     self.size.spend(1)?;
                     let product = self.size.admit(Word::load(product))?;
-                    let value = product.substitute(|j| members[j as usize].clone())?;
+                    let value = product.substitute(|j| members[j].clone())?;
                     let member = self.facts.word(*fact) * &value;
                     links.push(Link { product, equation: self.equation(&member, &value, *fact)? });
                     members.push(member);
@@ -249,7 +256,7 @@ impl Builder<'_> {
 fn raised(step: &Step) -> Vec<Fact> {
     let Step::Triples(triples) = step else { return Vec::new() };
     let powers = triples.iter().filter(|triple| triple.count.0.magnitude() > &MOST_REPEATS.into());
-    powers.map(|triple| triple.fact).collect()
+    powers.map(|triple| Fact::new(triple.fact)).collect()
 }
 
 /// The syllables that the chain shows.

@@ -4,11 +4,10 @@
 //! the cost of one line however often it is used later. So a word is preferred if it is brief to
 //! write and has few ancestors. The goal is rewritten too, until it meets a known word.
 
-use crate::algebra::Word;
-use crate::algebra::letters::{self, Letter};
+use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
-use crate::proof::{Fact, Facts};
+use crate::proof::{Consequence, Fact, Facts};
 use dehn_format::{Conclusion, Derivation, Presentation, Question};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
@@ -69,7 +68,7 @@ pub(in crate::export) fn shorter(
             proved.push(prove(&mut facts, group.relations.len(), &goal, weights, budget)?);
         }
         let derivation = facts.derivation(&mut proved);
-        Ok((derivation, proved.into_iter().map(Conclusion::Equal).collect()))
+        Ok((derivation, proved.into_iter().map(|fact| Conclusion::Equal(fact.number())).collect()))
     };
     let within = |weights| Budget::unlimited().within(TICKS, |budget| attempt(weights, budget));
     WEIGHTINGS.into_iter().filter_map(|weights| within(weights).ok()?).collect()
@@ -82,7 +81,7 @@ fn prove(
     weights: Weights,
     budget: &mut Budget,
 ) -> Result<Fact, Stop> {
-    let words: Vec<&Word> = (1..=relators as Fact).map(|r| facts.word(r)).chain([goal]).collect();
+    let words: Vec<&Word> = Fact::relators(relators).map(|r| facts.word(r)).chain([goal]).collect();
     if relators > MOST_RELATORS || words.iter().any(|word| word.length() > LONGEST_WORD.into()) {
         return Err(Stop::Work);
     }
@@ -116,7 +115,7 @@ impl Node {
 /// The same for all rotations of a word and of its inverse, and seldom for other words.
 fn hash(word: &[Letter], is_goal: bool) -> u64 {
     let least = |word: &[Letter]| {
-        let doubled = word.repeat(2);
+        let doubled: Vec<u32> = word.iter().chain(word).map(|letter| letter.number()).collect();
         FxBuildHasher.hash_one((doubled.windows(word.len().max(1)).min(), is_goal))
     };
     least(word).min(least(&letters::inverse(word)))
@@ -126,7 +125,9 @@ impl Saturation {
     fn product(&self, overlap: Overlap) -> Vec<Letter> {
         let other = self.nodes[overlap.other].word(overlap.inverse, overlap.other_at);
         let word = self.nodes[overlap.parent].word(false, overlap.at);
-        letters::reduce(other.iter().rev().map(|letter| letter ^ 1).chain(word.iter().copied()))
+        letters::reduce(
+            other.iter().rev().map(|letter| letter.inverse()).chain(word.iter().copied()),
+        )
     }
 
     fn ancestors(&self, parent: usize, other: usize) -> Vec<usize> {
@@ -214,9 +215,13 @@ impl Saturation {
 
     /// The fact of the goal, once the last node is the empty goal.
     fn derive(&self, facts: &mut Facts, relators: usize, goal: &Word) -> Result<Fact, Stop> {
-        let mut known = vec![0; self.nodes.len()];
-        for (fact, core) in (1..).zip(&mut known[..relators]) {
-            *core = facts.conjugates(&[(facts.word(fact).core().0.inverse(), fact, false)])?;
+        let mut known = vec![Fact::EMPTY; self.nodes.len()];
+        for (fact, core) in Fact::relators(relators).zip(&mut known[..relators]) {
+            *core = facts.conjugates(&[Consequence::new(
+                facts.word(fact).core().0.inverse(),
+                fact,
+                false,
+            )])?;
         }
         let used = self.nodes.last().map_or(&[][..], |last| &last.ancestors);
         let used = used.iter().filter_map(|&node| Some((node, self.nodes[node].overlap?)));
@@ -224,14 +229,15 @@ impl Saturation {
             used.partition(|(node, _)| self.nodes[*node].is_goal);
         for (node, overlap) in lemmas {
             let (p, q) = self.conjugators(overlap);
-            let other = (q, known[overlap.other], !overlap.inverse);
-            known[node] = facts.conjugates(&[other, (p, known[overlap.parent], false)])?;
+            let other = Consequence::new(q, known[overlap.other], !overlap.inverse);
+            known[node] =
+                facts.conjugates(&[other, Consequence::new(p, known[overlap.parent], false)])?;
         }
         let (mut by, mut factors) = (goal.core().0, Vec::new());
         for (_, overlap) in goals {
             let (p, q) = self.conjugators(overlap);
             by.append_inverse(&p);
-            factors.push((&by * &q, known[overlap.other], overlap.inverse));
+            factors.push(Consequence::new(&by * &q, known[overlap.other], overlap.inverse));
         }
         facts.conjugates(&factors)
     }

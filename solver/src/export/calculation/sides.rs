@@ -34,21 +34,9 @@ pub(super) fn difference(u: &Word, v: &Word) -> (Word, Word, Word, Word) {
     (&prefix * &stem, x, y, &stem.inverse() * &suffix)
 }
 
-/// The c and k with word = c·k·c⁻¹, where k starts and ends with different letters if it can.
-fn cyclic(word: &Word) -> (Word, Word) {
-    let (mut stem, core) = word.core();
-    if let [(x, m), .., (y, _)] = core.syllables()
-        && x == y
-    {
-        stem.push(*x, m.clone());
-        return (stem, core.conjugate(&Word::syllable(*x, -m)));
-    }
-    (stem, core)
-}
-
 /// A word t with x = t·y·t⁻¹, if there is one.
 pub(in crate::export) fn conjugator(x: &Word, y: &Word) -> Option<Word> {
-    let ((c, x), (d, y)) = (cyclic(x), cyclic(y));
+    let ((c, x), (d, y)) = (x.cyclic_form(), y.cyclic_form());
     let (x, y) = (x.syllables(), y.syllables());
     let is_turn = |turn: &usize| y[*turn..].iter().chain(&y[..*turn]).eq(x);
     let turned: Word = y[..(0..=y.len()).find(is_turn)?].iter().cloned().collect();
@@ -71,7 +59,7 @@ pub(super) fn with_right(relator: &Word, right: &Word) -> Sides {
 
 /// The equation with few inverses and sides of like length, the longer one on the left.
 pub(super) fn balanced(relator: &Word) -> Sides {
-    let (stem, core) = cyclic(relator);
+    let (stem, core) = relator.cyclic_form();
     let n = core.syllables().len();
     let cut = |(inverse, turn, length): (bool, usize, usize)| {
         let word = core.inverse_if(inverse);

@@ -3,7 +3,7 @@
 
 use super::assistant::{self, Goal, Language, Speller};
 use super::{Subject, join};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
@@ -46,7 +46,7 @@ fn theorem(presentation: &Presentation, speller: &Speller, goal: &Goal) -> Resul
             format!("Equal {} {} {}", expression(u), expression(v), places[*fact as usize])
         }
         (Claim::Member(w, all), Conclusion::Member(links)) => {
-            let link = |(fact, w): &(Fact, _)| {
+            let link = |(fact, w): &(u32, _)| {
                 format!("({}%positive, {})", places[*fact as usize], word(&Word::load(w)))
             };
             format!(
@@ -104,7 +104,8 @@ fn theorem(presentation: &Presentation, speller: &Speller, goal: &Goal) -> Resul
         join(letters[..statement.generators].iter().chain(&hypotheses), " ")
     ));
     for (number, (letter, body)) in (1..).zip(defined) {
-        let factors = body.syllables().iter().map(|(x, n)| format!("x_{} ^ ({n}) * (", x + 1));
+        let factors =
+            body.syllables().iter().map(|(x, n)| format!("x_{} ^ ({n}) * (", x.number() + 1));
         let value = format!("{}(1 : G){}", join(factors, ""), ")".repeat(body.syllables().len()));
         lines.push(format!("  destruct (named ({value})) as [x_{letter} defined_{number}]."));
     }
@@ -123,8 +124,9 @@ struct Data {
 
 fn in_group(group: &Presentation, goal: &Goal) -> Result<Data, Stop> {
     let (facts, _) = Facts::replayed(group, goal.derivation)?;
-    let bodies: Vec<Word> =
-        (group.generators.len() as u32..).map_while(|x| facts.body(x).cloned()).collect();
+    let bodies: Vec<Word> = Generator::after(group.generators.len() as u32)
+        .map_while(|x| facts.body(x).cloned())
+        .collect();
     let mut places: Vec<usize> =
         (1..=1 + group.relations.len() + goal.derivation.roots.len()).collect();
     let (mut defined, mut steps) = (places.len(), Vec::new());
@@ -137,21 +139,12 @@ fn in_group(group: &Presentation, goal: &Goal) -> Result<Data, Stop> {
             }
             Step::Triples(triples) => triples.iter().map(Triple::load).collect(),
             Step::Path(..) => {
-                let mut previous = Word::one();
-                let factors = facts.factors(places.len() as Fact, MOST_CITATIONS)?.into_iter();
-                let triple = |(by, fact, inverse): (Word, Fact, bool)| {
-                    Triple::once(
-                        &std::mem::replace(&mut previous, by.clone()).inverse() * &by,
-                        fact,
-                        inverse,
-                    )
-                };
-                factors.map(triple).collect()
+                Triple::product(&facts.factors(Fact::at(places.len()), MOST_CITATIONS)?)
             }
         };
         let triple = |t: &Triple| {
             let sign = if t.inverse { "(-1)" } else { "1" };
-            format!("T {} ({}) {} {sign}", word(&t.word), t.count, places[t.fact as usize])
+            format!("T {} ({}) {} {sign}", word(&t.word), t.count, places[t.fact])
         };
         steps.push(list(triples.iter().map(triple), " "));
         places.push(1 + group.relations.len() + bodies.len() + steps.len());
@@ -210,7 +203,7 @@ fn list(items: impl IntoIterator<Item = String>, gap: &str) -> String {
 }
 
 fn word(word: &Word) -> String {
-    list(word.syllables().iter().map(|(letter, n)| format!("L {} ({n})", letter + 1)), " ")
+    list(word.syllables().iter().map(|(letter, n)| format!("L {} ({n})", letter.number() + 1)), " ")
 }
 
 /// The tree as data for the prelude's checker.

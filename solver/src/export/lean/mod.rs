@@ -4,7 +4,7 @@
 use super::assistant::{self, Goal, Language, Speller, operands, product};
 use super::calculation::{Calculation, Claim, Equation, Link, Size, Step, conjugator};
 use super::{Subject, join};
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
 use crate::syntax::symbolic::{self, Exponent, Tree};
@@ -157,10 +157,11 @@ impl Script<'_> {
         let first = self.speller.names.len() - self.calculation.bodies.len();
         let root = reader.roots().iter().position(|root| *root == core || root.inverse() == core);
         if let Some(root) = root.filter(|_| core.syllables().len() > 1) {
-            core = Word::letter((first + root) as u32).inverse_if(reader.roots()[root] != core);
+            core = Word::generator(Generator::at(first + root))
+                .inverse_if(reader.roots()[root] != core);
             proof = self.step(
                 &word,
-                &core.conjugate(&stem),
+                &core.left_conjugate(&stem),
                 self.calculation.relations + root,
                 &proof,
             )?;
@@ -270,6 +271,7 @@ impl Script<'_> {
                 proof,
             );
             let factors = spelt.syllables().iter().map(|(j, n)| {
+                let j = j.number();
                 let power = if n.magnitude().is_one() {
                     format!("member_{j}")
                 } else {

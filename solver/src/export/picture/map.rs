@@ -52,7 +52,7 @@ impl Map {
         let vertices = vertices.max(1);
         let mut map = Map { vertices, nodes: vertices, edges: Vec::new(), faces: Vec::new() };
         let mut courses = FxHashMap::default();
-        for side in sides().filter(|&side| diagram.sides[side].letter & 1 == 0) {
+        for side in sides().filter(|&side| !diagram.sides[side].letter.is_inverse()) {
             let (from, to) = (tail[&side], tail[&twin(side)]);
             let bends = if from == to { 3 } else { usize::from(parallel[&ends(side)] > 2) };
             let nodes: Vec<usize> =
@@ -60,7 +60,8 @@ impl Map {
             map.nodes += bends;
             courses.insert(side, nodes[..=bends].to_vec());
             courses.insert(twin(side), nodes[1..].iter().rev().copied().collect());
-            map.edges.push(Edge { generator: diagram.sides[side].letter / 2, nodes });
+            map.edges
+                .push(Edge { generator: diagram.sides[side].letter.generator().number(), nodes });
         }
         for (relator, round) in &rounds {
             let nodes = round.iter().flat_map(|side| &courses[side]).copied().collect();

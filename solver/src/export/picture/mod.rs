@@ -7,6 +7,7 @@ mod svg;
 use super::Subject;
 use crate::budget::Stop;
 use crate::export::diagram::Diagram;
+use crate::proof::{Consequence, Fact};
 use map::Map;
 use num_bigint::BigUint;
 
@@ -20,15 +21,18 @@ const MOST_LETTERS: u32 = 1_000_000;
 pub(super) fn draw(subject: &Subject) -> Result<String, Stop> {
     let flat = subject.flat("svg", MOST_CELLS, "cells")?.next().ok_or(Stop::Work)??;
     let too_large = || Stop::gave_up(format!("a diagram is limited to {MOST_EDGES} edges"));
-    let relator = |fact: u32| &flat.relators[fact as usize - 1];
-    let letters = flat.factors.iter().map(|(by, fact, _)| by.length() + relator(*fact).length());
+    let relator = |fact: Fact| &flat.relators[fact.relation()];
+    let letters = flat
+        .factors
+        .iter()
+        .map(|Consequence { by, fact, .. }| by.length() + relator(*fact).length());
     if letters.sum::<BigUint>() > MOST_LETTERS.into() {
         return Err(too_large());
     }
     let mut diagram = Diagram::default();
-    for (by, fact, inverse) in &flat.factors {
+    for Consequence { by, fact, inverse } in &flat.factors {
         let word = relator(*fact).inverse_if(*inverse);
-        diagram.attach(&by.spell()?, &word.spell()?, *fact as usize - 1);
+        diagram.attach(&by.spell()?, &word.spell()?, fact.relation());
     }
     let map = Map::new(&diagram);
     if map.edges.len() > MOST_EDGES {

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::document::{Row, math};
 use super::quotients::cycles;
-use crate::algebra::{Word, show};
+use crate::algebra::{Generator, Syllable, Word, show};
 use crate::budget::Stop;
 use crate::export::Asked;
 use crate::model::reading::Reader;
@@ -24,8 +24,8 @@ impl Writer<'_> {
         let row = |(name, value)| Row::plain(format!("{name} = {}", show(value, generators)));
         self.page.list(unknowns.iter().zip(&values).map(row));
         let both = Reader::plain().read_with(left, |letter| {
-            let unknown = (letter as usize).checked_sub(generators.len());
-            unknown.map_or(Word::letter(letter), |unknown| values[unknown].clone())
+            let unknown = letter.beyond(generators.len() as u32);
+            unknown.map_or(Word::generator(letter), |unknown| values[unknown].clone())
         })?;
         self.page.say(format!("With these values, both sides cancel to {}.", self.word(&both)));
         Ok(())
@@ -42,14 +42,11 @@ impl Writer<'_> {
         let mut word = Reader::plain().difference(left, right)?;
         let mut rows = Vec::new();
         for Substitution { unknown, left, right } in substitutions {
-            let image = &(&Word::load(left) * &Word::letter(*unknown)) * &Word::load(right);
-            word =
-                word.substitute(|x| if x == *unknown { image.clone() } else { Word::letter(x) })?;
-            rows.push(Row::plain(format!(
-                "{} → {}",
-                names[*unknown as usize],
-                show(&image, &names)
-            )));
+            let unknown = &Generator::new(*unknown);
+            let image = &(&Word::load(left) * &Word::generator(*unknown)) * &Word::load(right);
+            word = word
+                .substitute(|x| if x == *unknown { image.clone() } else { Word::generator(x) })?;
+            rows.push(Row::plain(format!("{} → {}", names[*unknown], show(&image, &names))));
         }
         if !rows.is_empty() {
             self.page
@@ -97,14 +94,14 @@ impl Writer<'_> {
             "Add up the exponents of {}. The constants give {}. Whatever their values, the unknowns \
              give {share}. So the total is never 0.",
             math(&names[generator as usize]),
-            math(word.exponent_sum(generator).to_string()),
+            math(word.exponent_sum(Generator::new(generator)).to_string()),
         ));
     }
 
     fn root(&mut self, word: &Word, names: &[String]) {
         let syllables = word.syllables();
         let is_unknown =
-            |(letter, _): &(u32, BigInt)| *letter as usize >= self.presentation.generators.len();
+            |(letter, _): &Syllable| letter.index() >= self.presentation.generators.len();
         let Some(place) = syllables.iter().position(is_unknown) else { return };
         let (unknown, n) = &syllables[place];
         let rest: Word =

@@ -2,11 +2,11 @@
 
 use super::Writer;
 use super::document::{Row, math};
-use crate::algebra::Word;
+use crate::algebra::{Permutation, Word};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
 use crate::plural::counted;
-use dehn_format::{Action, Expression, Int, Matrices, Op, Question};
+use dehn_format::{Action, Int, Matrices, Op, Question};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -118,13 +118,9 @@ impl Images for Linear<'_> {
 
 /// A permutation as its cycles, on points counted from 1.
 pub(super) fn cycles(images: &[u32]) -> String {
-    let mut seen = vec![false; images.len()];
     let mut text = String::new();
-    for start in (0..images.len()).filter(|&point| images[point] as usize != point) {
-        let orbit = std::iter::successors(Some(start), |&point| Some(images[point] as usize));
-        let cycle = orbit.take_while(|&point| !std::mem::replace(&mut seen[point], true));
-        let cycle = join(cycle.map(|point| (point + 1).to_string()), ",");
-        text.extend((!cycle.is_empty()).then(|| format!("({cycle})")));
+    for cycle in Permutation::from(images.to_vec()).cycles() {
+        text += &format!("({})", join(cycle.iter().map(|point| (point + 1).to_string()), ","));
     }
     if text.is_empty() { "()".to_string() } else { text }
 }
@@ -135,11 +131,6 @@ fn numbers(Int(modulus): &Int) -> String {
     } else {
         format!("the integers modulo {}", math(modulus.to_string()))
     }
-}
-
-fn expression(word: &dehn_format::Word) -> Expression {
-    let powers = word.iter().flat_map(|(letter, n)| [Op::Letter(*letter), Op::Power(n.clone())]);
-    powers.chain([Op::Product(word.len() as u32)]).collect()
 }
 
 impl Writer<'_> {
@@ -176,7 +167,7 @@ impl Writer<'_> {
                     "Now {} sends {} to {}, so its powers are all different, and the {} is infinite.",
                     self.word(&Word::load(&action.witness)),
                     start(0),
-                    place(&action.evaluate(&expression(&action.witness))[0]),
+                    place(&action.evaluate(&Word::load(&action.witness).expression())[0]),
                     self.kind(),
                 ),
             };

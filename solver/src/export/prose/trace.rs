@@ -3,11 +3,11 @@
 use super::Writer;
 use super::chains::fresh_names;
 use super::document::{Row, math};
-use crate::algebra::{Word, show};
+use crate::algebra::{Generator, Word, show};
 use crate::budget::Stop;
 use crate::export::{Asked, join};
 use crate::plural::counted;
-use crate::proof::Facts;
+use crate::proof::{Fact, Facts};
 use dehn_format::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};
 
 const MOST_JUDGEMENTS: usize = 60;
@@ -79,7 +79,9 @@ impl Writer<'_> {
         let (trace, generators) = (hierarchy.trace, &self.presentation.generators);
         let images: Vec<Word> = trace.images.iter().map(Word::load).collect();
         let keeps_letters = trace.levels[top as usize].letters as usize == images.len()
-            && (0..).zip(&images).all(|(letter, image)| *image == Word::letter(letter));
+            && Generator::after(0)
+                .zip(&images)
+                .all(|(letter, image)| *image == Word::generator(letter));
         let group = hierarchy.name(top, keeps_letters.then(|| generators.clone()), generators);
         let map =
             if keeps_letters { "themselves".into() } else { hierarchy.images(top, &trace.images) };
@@ -143,9 +145,9 @@ impl Hierarchy<'_> {
         let Splitting { level, base, stable, windows, names, .. } = splitting;
         let named = names.iter().map(|(x, i)| format!("{}[{}]", self.letter(*level, *x), i.0));
         let group = self.name(*base, Some(named.collect()), &[]);
-        let rows = (0..).zip(names).map(|(letter, (x, _))| {
+        let rows = Generator::after(0).zip(names).map(|(letter, (x, _))| {
             let value =
-                self.show(*level, &expand(splitting, &Word::letter(letter)).unwrap_or_default());
+                self.show(*level, &expand(splitting, &Word::generator(letter)).unwrap_or_default());
             let note = match &windows[*x as usize] {
                 Some((low, high)) => format!(
                     "subscripts from {} to {}",
@@ -154,7 +156,7 @@ impl Hierarchy<'_> {
                 ),
                 None => "all subscripts".to_string(),
             };
-            Row { note, ..Row::plain(format!("{} = {value}", self.letter(*base, letter))) }
+            Row { note, ..Row::plain(format!("{} = {value}", self.letter(*base, letter.number()))) }
         });
         let sentence = format!(
             "Let {group}. Then {} is an HNN extension of it, with any other subscripts added as free \
@@ -187,8 +189,9 @@ impl Hierarchy<'_> {
             }
             Rule::Freiheitssatz(word) => {
                 let (word, core) = (Word::load(word), relator.core().1);
-                let mut letters = core.syllables().iter().map(|(letter, _)| *letter);
-                let absent = letters.find(|x| !subgroup.contains(x) && !word.contains(*x));
+                let mut letters = core.syllables().iter().map(|(letter, _)| letter.number());
+                let absent =
+                    letters.find(|x| !subgroup.contains(x) && !word.contains(Generator::new(*x)));
                 let absent = math(self.letter(*level, absent.unwrap_or(0)));
                 (
                     word,
@@ -216,7 +219,7 @@ impl Hierarchy<'_> {
                     math(self.show(*level, &equal)),
                     self.cite(*premise),
                 );
-                (facts.word(*fact) * &equal, reason)
+                (facts.word(Fact::new(*fact)) * &equal, reason)
             }
             Rule::Map { premise, images, word, .. } => {
                 let target = self.trace.judgements[*premise as usize].level;
@@ -242,8 +245,9 @@ impl Hierarchy<'_> {
         rest: &[(dehn_format::Int, Piece)],
     ) -> Result<(Word, String), Stop> {
         let (mut word, mut parts, mut premises) = (Word::one(), Vec::new(), Vec::new());
-        let powers =
-            rest.iter().map(|(n, piece)| (Word::syllable(splitting.stable, n.0.clone()), piece));
+        let powers = rest.iter().map(|(n, piece)| {
+            (Word::syllable(Generator::new(splitting.stable), n.0.clone()), piece)
+        });
         for (power, piece) in [(Word::one(), first)].into_iter().chain(powers) {
             let piece = match piece {
                 Piece::Word(word) => Word::load(word),
@@ -283,7 +287,8 @@ impl Hierarchy<'_> {
 /// A word of the base, in the letters of the level.
 fn expand(splitting: &Splitting, word: &Word) -> Result<Word, Stop> {
     word.substitute(|letter| {
-        let (x, subscript) = &splitting.names[letter as usize];
-        Word::letter(*x).conjugate(&Word::syllable(splitting.stable, subscript.0.clone()))
+        let (x, subscript) = &splitting.names[letter];
+        Word::generator(Generator::new(*x))
+            .left_conjugate(&Word::syllable(Generator::new(splitting.stable), subscript.0.clone()))
     })
 }

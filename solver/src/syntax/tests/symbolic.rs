@@ -69,7 +69,7 @@ fn exponent() -> impl Strategy<Value = String> {
 }
 
 /// The left side of the first question, with each letter read as its image.
-fn value(problem: &Problem, image: impl Fn(u32) -> Word) -> Word {
+fn value(problem: &Problem, image: impl Fn(crate::algebra::Generator) -> Word) -> Word {
     let Question::Equal(left, _) = &problem.questions[0] else { panic!("no equality") };
     Reader::new(0, Vec::new()).read_with(left, image).unwrap()
 }
@@ -81,13 +81,13 @@ proptest! {
     fn lowering_keeps_the_value_for_any_numbers(exponent in exponent(), n in 0..4, m in 0..4) {
         let numeric = |word: &str| {
             let word = word.replace('n', &format!("({n})")).replace('m', &format!("({m})"));
-            value(&problem(&format!("<a>\n{word} = 1")), Word::letter)
+            value(&problem(&format!("<a>\n{word} = 1")), Word::generator)
         };
         let word = format!("a^n*A^({exponent})");
         let lowered = problem(&format!("<a>\n{word} = 1"));
         let atoms = atoms(&lowered).into_iter().map(|atom| atom.split_once(" = ").unwrap().1);
         let images: Vec<_> = ["a"].into_iter().chain(atoms).map(numeric).collect();
-        prop_assert_eq!(value(&lowered, |letter| images[letter as usize].clone()), numeric(&word));
+        prop_assert_eq!(value(&lowered, |letter| images[letter].clone()), numeric(&word));
         prop_assert!(original(&certificate(lowered)).is_some());
     }
 }

@@ -1,17 +1,17 @@
 //! Charges for work on words, and refuses to write out a power before its size is paid for.
 
-use crate::algebra::{LONGEST, Word};
+use super::{Generator, MAX_LENGTH, Word};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 /// The ticks for one pass over a syllable.
-const SYLLABLE_TICKS: u64 = 40;
-const SYLLABLE_BYTES: usize = 64;
+const TICKS_PER_SYLLABLE: u64 = 40;
+const BYTES_PER_SYLLABLE: usize = 64;
 /// How many copies of the word in hand may be alive at once.
 const COPIES: usize = 4;
 
-pub(super) struct Meter<'a> {
+pub(crate) struct Meter<'a> {
     budget: &'a mut Budget,
     /// The syllables that are stored for good.
     kept: usize,
@@ -25,40 +25,41 @@ fn size(word: &Word) -> usize {
 }
 
 impl<'a> Meter<'a> {
-    pub(super) fn new(budget: &'a mut Budget) -> Self {
+    pub(crate) fn new(budget: &'a mut Budget) -> Self {
         Meter { budget, kept: 0, declared: 0 }
     }
 
     /// Pays for handling this many syllables.
-    pub(super) fn spend(&mut self, syllables: usize) -> Result<(), Stop> {
-        self.budget.spend((syllables as u64).saturating_add(1).saturating_mul(SYLLABLE_TICKS))?;
-        let footprint = self.kept + COPIES * syllables.min(LONGEST);
+    pub(crate) fn spend(&mut self, syllables: usize) -> Result<(), Stop> {
+        self.budget
+            .spend((syllables as u64).saturating_add(1).saturating_mul(TICKS_PER_SYLLABLE))?;
+        let footprint = self.kept + COPIES * syllables.min(MAX_LENGTH);
         if footprint > self.declared {
             self.declared = footprint + footprint / 8 + 1024;
-            self.budget.hold(self.declared * SYLLABLE_BYTES)?;
+            self.budget.hold(self.declared * BYTES_PER_SYLLABLE)?;
         }
         Ok(())
     }
 
     /// Pays for a pass over the word.
-    pub(super) fn pass(&mut self, word: &Word) -> Result<(), Stop> {
+    pub(crate) fn pass(&mut self, word: &Word) -> Result<(), Stop> {
         self.spend(size(word))
     }
 
     /// Pays for storing the word.
-    pub(super) fn keep(&mut self, word: &Word) -> Result<(), Stop> {
+    pub(crate) fn keep(&mut self, word: &Word) -> Result<(), Stop> {
         let size = size(word) + 2;
         self.kept += size;
         self.spend(size)
     }
 
     /// Pays for a product or quotient of two numbers.
-    pub(super) fn multiply(&mut self, m: &BigInt, n: &BigInt) -> Result<(), Stop> {
+    pub(crate) fn multiply(&mut self, m: &BigInt, n: &BigInt) -> Result<(), Stop> {
         self.budget.spend((m.bits() / 64 + 1) * (n.bits() / 64 + 1))
     }
 
     /// Multiplies `word` on the right by a power of `base`.
-    pub(super) fn append_power(
+    pub(crate) fn append_power(
         &mut self,
         word: &mut Word,
         base: &Word,
@@ -71,27 +72,27 @@ impl<'a> Meter<'a> {
             _ => {
                 let core = base.core().1.syllables().len();
                 if core > 1 {
-                    let count = exponent.magnitude().to_usize().filter(|n| *n <= LONGEST / core);
+                    let count = exponent.magnitude().to_usize().filter(|n| *n <= MAX_LENGTH / core);
                     self.spend(count.ok_or(Stop::TooLong)? * core)?;
                 }
                 word.append(&base.power(exponent)?);
             }
         }
-        if word.syllables().len() > LONGEST { Err(Stop::TooLong) } else { Ok(()) }
+        if word.syllables().len() > MAX_LENGTH { Err(Stop::TooLong) } else { Ok(()) }
     }
 
-    /// The image of a word, where letters without an image stay.
-    pub(super) fn substitute<'w>(
+    /// The image of a word, where generators without an image stay.
+    pub(crate) fn substitute<'w>(
         &mut self,
         word: &Word,
-        image: impl Fn(u32) -> Option<&'w Word>,
+        image: impl Fn(Generator) -> Option<&'w Word>,
     ) -> Result<Word, Stop> {
         self.pass(word)?;
         let mut result = Word::one();
-        for (letter, exponent) in word.syllables() {
-            match image(*letter) {
+        for (generator, exponent) in word.syllables() {
+            match image(*generator) {
                 Some(image) => self.append_power(&mut result, image, exponent)?,
-                None => result.push(*letter, exponent.clone()),
+                None => result.push(*generator, exponent.clone()),
             }
         }
         Ok(result)
