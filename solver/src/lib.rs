@@ -51,6 +51,7 @@ pub use cli::run_command_line;
 pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use error::{Cause, Error, Unknown};
 pub use options::{Method, Options};
+pub use plural::counted;
 pub use portfolio::{Outcome, Reply};
 pub use problem::{Problem, QuestionKind, StructureKind, SzsRole};
 pub use statements::Statements;

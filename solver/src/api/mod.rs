@@ -2,13 +2,17 @@
 
 mod ask;
 mod assignment;
+mod complete;
 mod reading;
 mod report;
 mod shrink;
 mod solver;
+mod words;
 mod writing;
 
+pub use crate::engines::terms::RuleOrigin;
 pub use assignment::Assignment;
+pub use complete::*;
 pub use reading::{Source, read, read_thesis};
 pub use report::{ReplyReport, SzsStatus};
 pub use shrink::shrink;

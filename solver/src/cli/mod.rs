@@ -6,7 +6,6 @@ mod batch;
 mod check;
 mod commutators;
 mod complete;
-mod complete_terms;
 mod examined;
 mod explain;
 mod input;

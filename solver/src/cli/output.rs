@@ -182,6 +182,14 @@ pub(crate) fn vet_output<'a>(
     Ok(dehn::vet_output(path, inputs.into_iter().map(behind), &options, &dehn::Control::new())?)
 }
 
+/// Writes a certificate, if there is a path for it.
+pub(crate) fn write_certificate(
+    path: Option<&Path>,
+    certificate: &dehn::Certified,
+) -> Result<(), Failure> {
+    path.map_or(Ok(()), |path| write_file(path, certificate.bytes()))
+}
+
 /// Writes a file whole or not at all, at a path that `vet_output` has passed.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     Ok(signals::while_using(path, || dehn::write_whole(path, bytes))?)

@@ -1,13 +1,8 @@
 //! `dehn reduce`: prints normal forms, and writes their certificate.
 
-use super::complete::{Alphabet, Completing};
-use super::input::argument;
-use super::output::{Failure, Status, certify, say};
-use crate::algebra::show;
-use crate::engines::rewriting;
-use crate::problem::Problem;
-use crate::syntax;
-use serde_json::json;
+use super::complete::{CompletionFlags, print_new_axioms};
+use super::output::{Failure, Status, print_warnings, write_certificate};
+use super::stdout::Printer;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,45 +17,33 @@ pub(crate) struct Reduce {
     #[arg(long, value_name = "WORD", required = true, num_args = 1..)]
     word: Vec<String>,
     #[command(flatten)]
-    shared: Completing,
+    shared: CompletionFlags,
 }
 
 impl Reduce {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = &self.shared.load()?;
-        match self.shared.of_theory(problem) {
-            Some(request) => request.reduce(&self.word),
-            None => self.strings(problem),
-        }
-    }
-
-    fn strings(&self, problem: &Problem) -> Result<Status, Failure> {
-        let Completing { ordering, resources, output, json, .. } = &self.shared;
-        let alphabet = Alphabet::of(problem)?;
-        let preference = ordering.preference(&alphabet)?;
-        let words =
-            self.word.iter().map(|text| argument("word", text, |word| syntax::word(problem, word)));
-        let words = words.collect::<Result<Vec<_>, _>>()?;
-        let reduced =
-            rewriting::normal_forms(problem, &words, &preference, &mut resources.budget())
-                .map_err(|stop| {
-                    Failure::new(Status::Unknown, format!("no normal forms were found: {stop}"))
-                })?;
-        certify(reduced.certificate, output.as_deref())?;
-        let (kind, precedence) = alphabet.order(&reduced.order);
-        for (word, form) in self.word.iter().zip(&reduced.forms) {
-            let form = show(form, alphabet.names);
-            if *json {
-                say(
-                    json!({ "word": word, "normal_form": form, "order": kind, "precedence": precedence }),
-                )?;
-            } else {
-                say(format_args!("{word} -> {form}"))?;
+        let flags = &self.shared;
+        let mut solver = flags.solver()?;
+        let control = flags.resources.control();
+        let reduced = if flags.theory.trace {
+            solver
+                .reduce_traced(&self.word, &flags.options(), &control, |step| flags.trace(&step))?
+        } else {
+            solver.reduce(&self.word, &flags.options(), &control)?
+        };
+        print_warnings(&reduced.warnings);
+        write_certificate(flags.output.as_deref(), &reduced.certificate)?;
+        let mut printer = Printer::default();
+        if flags.json {
+            reduced.reports().try_for_each(|report| printer.say_json(&report))?;
+        } else {
+            for form in &reduced.forms {
+                printer.say(format_args!("{} -> {}", form.word, form.normal_form))?;
             }
+            print_new_axioms(&reduced.new_axioms, &mut printer)?;
+            printer.say(format_args!("normal forms in the {}", reduced.order))?;
         }
-        if !*json {
-            say(format_args!("normal forms in the {kind} order, {precedence}"))?;
-        }
+        printer.flush()?;
         Ok(Status::Success)
     }
 }

@@ -1,6 +1,6 @@
 //! A SAT solver that works within a `Budget`.
 //!
-//! The solver is batsat, a port of MiniSat. It has no notion of our ticks, so a `Meter` poses as a
+//! The solver is batsat, a port of MiniSat. It has no notion of our ticks, so a `SatMeter` poses as a
 //! theory: it is called before each decision, charges for the literals set since the last one, and
 //! raises a flag that stops the search when the budget says so.
 
@@ -22,7 +22,7 @@ const BYTES_PER_LEARNT_CLAUSE: usize = 200;
 
 /// A growing set of clauses. `!literal` is the negation of a literal.
 pub(crate) struct Sat {
-    solver: Solver<Flag>,
+    solver: Solver<StopFlag>,
     clause: Vec<Lit>,
     /// Work done in adding variables and clauses, and not yet charged.
     owed: u64,
@@ -31,7 +31,7 @@ pub(crate) struct Sat {
 
 impl Sat {
     pub(crate) fn new() -> Self {
-        let solver = Solver::new(SolverOpts::default(), Flag::default());
+        let solver = Solver::new(SolverOpts::default(), StopFlag::default());
         Sat { solver, clause: Vec::new(), owed: 0, bytes: 0 }
     }
 
@@ -50,6 +50,10 @@ impl Sat {
         self.solver.add_clause_reuse(&mut self.clause);
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// Charges for the time and memory of what has been added. Call it often while encoding.
     pub(crate) fn charge(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         budget.hold(self.bytes)?;
@@ -64,7 +68,7 @@ impl Sat {
         let watches = self.solver.num_clauses() / u64::from(self.solver.num_vars().max(1));
         let rate = TICKS_PER_ASSIGNMENT + TICKS_PER_WATCH * watches;
         let bytes = self.bytes;
-        let mut meter = Meter {
+        let mut meter = SatMeter {
             budget,
             flag,
             stop: None,
@@ -88,17 +92,17 @@ impl Sat {
 }
 
 #[derive(Clone, Default)]
-struct Flag(Rc<Cell<bool>>);
+struct StopFlag(Rc<Cell<bool>>);
 
-impl Callbacks for Flag {
+impl Callbacks for StopFlag {
     fn stop(&self) -> bool {
         self.0.get()
     }
 }
 
-struct Meter<'a> {
+struct SatMeter<'a> {
     budget: &'a mut Budget,
-    flag: Flag,
+    flag: StopFlag,
     stop: Option<Stop>,
     /// Ticks for each literal that is set.
     rate: u64,
@@ -110,8 +114,8 @@ struct Meter<'a> {
     conflicts: usize,
 }
 
-impl Meter<'_> {
-    fn heed(&mut self, outcome: Result<(), Stop>) {
+impl SatMeter<'_> {
+    fn stop_on_error(&mut self, outcome: Result<(), Stop>) {
         if let Err(stop) = outcome {
             self.stop.get_or_insert(stop);
             self.flag.0.set(true);
@@ -119,12 +123,12 @@ impl Meter<'_> {
     }
 }
 
-impl Theory for Meter<'_> {
+impl Theory for SatMeter<'_> {
     fn partial_check(&mut self, state: &mut TheoryArg) {
         let fresh = state.model().len().saturating_sub(self.set);
         self.set = state.model().len();
         let outcome = self.budget.spend(self.rate * (1 + fresh as u64));
-        self.heed(outcome);
+        self.stop_on_error(outcome);
     }
 
     fn final_check(&mut self, _: &mut TheoryArg) {}
@@ -140,12 +144,12 @@ impl Theory for Meter<'_> {
         self.conflicts += 1;
         // The literals that led to the conflict were never shown to `partial_check`.
         let outcome = self.budget.spend(TICKS_PER_CONFLICT + 20 * self.rate);
-        self.heed(outcome);
+        self.stop_on_error(outcome);
         if self.conflicts.is_multiple_of(1024) {
             // MiniSat keeps a shrinking share of its learnt clauses.
             let learnt = 100 * self.conflicts.isqrt();
             let outcome = self.budget.hold(self.bytes + BYTES_PER_LEARNT_CLAUSE * learnt);
-            self.heed(outcome);
+            self.stop_on_error(outcome);
         }
     }
 

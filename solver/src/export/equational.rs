@@ -131,32 +131,6 @@ pub(super) fn variables(left: &[Node], right: &[Node]) -> Vec<u32> {
     new.collect()
 }
 
-/// The term with each node as `open(node)`, and any arguments between `separator` and `)`.
-pub(super) fn spell(
-    symbols: &[Symbol],
-    term: &[Node],
-    separator: &str,
-    open: impl Fn(Node) -> String,
-) -> String {
-    let mut text = String::new();
-    let mut needed = Vec::new();
-    for &node in term {
-        text += &open(node);
-        if arity(symbols, node) > 0 {
-            needed.push(arity(symbols, node));
-            continue;
-        }
-        while needed.pop_if(|count| *count == 1).is_some() {
-            text.push(')');
-        }
-        if let Some(count) = needed.last_mut() {
-            *count -= 1;
-            text += separator;
-        }
-    }
-    text
-}
-
 /// A symbol's name in single quotes, as in TPTP.
 pub(super) fn quoted(name: &str) -> String {
     format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))

@@ -105,7 +105,7 @@ impl Theory<'_> {
     }
 
     fn term(&self, term: &[Node]) -> String {
-        equational::spell(self.symbols, term, ",", |node| match node {
+        crate::syntax::show_prefix(self.symbols, term, ",", |node| match node {
             Node::Variable(x) => format!("X{x}"),
             Node::Symbol(symbol) => {
                 let (name, arity) = &self.symbols[symbol as usize];

@@ -139,6 +139,36 @@ pub(crate) fn show_term_with(
     text
 }
 
+/// The term in a prefix notation: each node as `opening(node)`, and then any arguments, with the
+/// separator between them and `)` after them.
+pub(crate) fn show_prefix(
+    symbols: &[Symbol],
+    term: &[Node],
+    separator: &str,
+    opening: impl Fn(Node) -> String,
+) -> String {
+    let mut text = String::new();
+    // How many arguments each unfinished symbol still needs.
+    let mut needed = Vec::new();
+    for &node in term {
+        text += &opening(node);
+        if let Node::Symbol(symbol) = node
+            && let (_, arity @ 1..) = symbols[symbol as usize]
+        {
+            needed.push(arity);
+            continue;
+        }
+        while needed.pop_if(|count| *count == 1).is_some() {
+            text.push(')');
+        }
+        if let Some(count) = needed.last_mut() {
+            *count -= 1;
+            text += separator;
+        }
+    }
+    text
+}
+
 pub(crate) fn show_equation(symbols: &[Symbol], equation: &Equation) -> String {
     TermPrinter::new(symbols).equation(equation)
 }

@@ -4,10 +4,10 @@
 //! remember its weight and its normal form, so that it is looked up in the rules only once. The
 //! bank is emptied whenever it outgrows the processor's cache.
 
-use super::term::{Cell, Term};
+use super::term::{FlatTerm, TermCell, recurse};
 
 /// A term in the bank: where its record starts.
-pub(super) type Id = u32;
+pub(super) type TermId = u32;
 
 // The words of a record. The arguments follow them.
 const HEAD: usize = 0;
@@ -20,21 +20,21 @@ const NORMAL_FORM: usize = 6;
 const MARK: usize = 7;
 const ARGUMENTS: usize = 8;
 
-const EMPTY: Id = 0;
+const EMPTY: TermId = 0;
 const FIRST_SLOTS: usize = 1 << 9;
-const CROWDED_TERMS: usize = 12_000;
+const MAX_CACHED_TERMS: usize = 12_000;
 const TICKS_PER_TERM: u64 = 22;
 
-pub(super) struct Bank {
+pub(super) struct TermBank {
     words: Vec<u32>,
     /// An open-addressed hash table, at most half full, of hashes and terms.
-    slots: Vec<(u32, Id)>,
+    slots: Vec<(u32, TermId)>,
     terms: usize,
     /// The arity and weight of each symbol.
     symbols: Vec<(u32, u32)>,
     variable_weight: u32,
     /// Arguments for `make`, the first on top.
-    pub(super) stack: Vec<Id>,
+    pub(super) stack: Vec<TermId>,
     /// Normal forms count only if they were noted under this stamp.
     stamp: u32,
     mark: u32,
@@ -42,9 +42,9 @@ pub(super) struct Bank {
     pub(super) work: u64,
 }
 
-impl Bank {
+impl TermBank {
     pub(super) fn new(arities: &[u32], weights: &[u32], variable_weight: u32) -> Self {
-        Bank {
+        TermBank {
             words: vec![0],
             slots: vec![(0, EMPTY); FIRST_SLOTS],
             terms: 0,
@@ -57,15 +57,17 @@ impl Bank {
         }
     }
 
-    /// Empties a crowded bank. No `Id` may be kept across this call.
+    /// Empties a crowded bank. No `TermId` may be kept across this call.
     #[inline]
     pub(super) fn tidy(&mut self) {
         self.stack.clear();
-        if self.terms > CROWDED_TERMS {
+        if self.terms > MAX_CACHED_TERMS {
             self.words.truncate(1);
-            self.slots.truncate((2 * CROWDED_TERMS).next_power_of_two());
+            self.slots.truncate((2 * MAX_CACHED_TERMS).next_power_of_two());
             self.slots.fill((0, EMPTY));
-            (self.terms, self.stamp, self.mark) = (0, 1, 0);
+            self.terms = 0;
+            self.stamp = 1;
+            self.mark = 0;
         }
     }
 
@@ -74,58 +76,58 @@ impl Bank {
     }
 
     #[inline]
-    fn word(&self, term: Id, field: usize) -> u32 {
+    fn word(&self, term: TermId, field: usize) -> u32 {
         self.words[term as usize + field]
     }
 
     #[inline]
-    pub(super) fn head(&self, term: Id) -> i32 {
+    pub(super) fn head(&self, term: TermId) -> i32 {
         self.word(term, HEAD) as i32
     }
 
     #[inline]
-    pub(super) fn variable(&self, term: Id) -> Option<usize> {
-        Cell { head: self.head(term), size: 1 }.variable()
+    pub(super) fn variable(&self, term: TermId) -> Option<usize> {
+        TermCell { head: self.head(term), size: 1 }.variable()
     }
 
     #[inline]
-    pub(super) fn arity(&self, term: Id) -> usize {
+    pub(super) fn arity(&self, term: TermId) -> usize {
         self.word(term, ARITY) as usize
     }
 
     #[inline]
-    pub(super) fn argument(&self, term: Id, index: usize) -> Id {
+    pub(super) fn argument(&self, term: TermId, index: usize) -> TermId {
         self.word(term, ARGUMENTS + index)
     }
 
     #[inline]
-    pub(super) fn arguments(&self, term: Id) -> &[Id] {
+    pub(super) fn arguments(&self, term: TermId) -> &[TermId] {
         &self.words[term as usize + ARGUMENTS..][..self.arity(term)]
     }
 
     #[inline]
-    pub(super) fn size(&self, term: Id) -> usize {
+    pub(super) fn size(&self, term: TermId) -> usize {
         self.word(term, SIZE) as usize
     }
 
     #[inline]
-    pub(super) fn weight(&self, term: Id) -> u32 {
+    pub(super) fn weight(&self, term: TermId) -> u32 {
         self.word(term, WEIGHT)
     }
 
     /// Has bit `v % 32` for each variable v of the term.
     #[inline]
-    pub(super) fn variables(&self, term: Id) -> u32 {
+    pub(super) fn variables(&self, term: TermId) -> u32 {
         self.word(term, VARIABLES)
     }
 
     #[inline]
-    pub(super) fn normal_form(&self, term: Id) -> Option<Id> {
+    pub(super) fn normal_form(&self, term: TermId) -> Option<TermId> {
         (self.word(term, STAMP) == self.stamp).then(|| self.word(term, NORMAL_FORM))
     }
 
     #[inline]
-    pub(super) fn note_normal_form(&mut self, term: Id, normal_form: Id) {
+    pub(super) fn note_normal_form(&mut self, term: TermId, normal_form: TermId) {
         self.words[term as usize + STAMP] = self.stamp;
         self.words[term as usize + NORMAL_FORM] = normal_form;
     }
@@ -140,13 +142,13 @@ impl Bank {
 
     /// Marks the term, and tells whether it was marked already.
     #[inline]
-    pub(super) fn mark(&mut self, term: Id) -> bool {
+    pub(super) fn mark(&mut self, term: TermId) -> bool {
         std::mem::replace(&mut self.words[term as usize + MARK], self.mark) == self.mark
     }
 
     /// The term with this head, whose arguments are popped from the stack.
     #[inline]
-    pub(super) fn make(&mut self, head: i32) -> Id {
+    pub(super) fn make(&mut self, head: i32) -> TermId {
         self.work += TICKS_PER_TERM;
         let (arity, weight) =
             self.symbols.get(head as usize).copied().unwrap_or((0, self.variable_weight));
@@ -174,9 +176,17 @@ impl Bank {
     }
 
     #[inline]
-    fn insert(&mut self, head: i32, mut weight: u32, base: usize, slot: usize, hash: u32) -> Id {
-        let term = self.words.len() as Id;
-        let (mut size, mut variables) = (1u32, if head < 0 { 1 << (!head % 32) } else { 0 });
+    fn insert(
+        &mut self,
+        head: i32,
+        mut weight: u32,
+        base: usize,
+        slot: usize,
+        hash: u32,
+    ) -> TermId {
+        let term = self.words.len() as TermId;
+        let mut size = 1u32;
+        let mut variables = if head < 0 { 1 << (!head % 32) } else { 0 };
         let arguments = &self.stack[base..];
         for &argument in arguments {
             let record = &self.words[argument as usize..][..ARGUMENTS];
@@ -207,7 +217,7 @@ impl Bank {
         }
     }
 
-    pub(super) fn apply(&mut self, head: i32, arguments: &[Id]) -> Id {
+    pub(super) fn apply(&mut self, head: i32, arguments: &[TermId]) -> TermId {
         self.stack.extend(arguments.iter().rev());
         self.make(head)
     }
@@ -216,9 +226,9 @@ impl Bank {
     #[inline]
     pub(super) fn instance(
         &mut self,
-        term: &[Cell],
-        mut value: impl FnMut(&mut Bank, usize) -> Id,
-    ) -> Id {
+        term: &[TermCell],
+        mut value: impl FnMut(&mut TermBank, usize) -> TermId,
+    ) -> TermId {
         for cell in term.iter().rev() {
             let made = match cell.variable() {
                 Some(variable) => value(self, variable),
@@ -229,24 +239,26 @@ impl Bank {
         self.stack.pop().unwrap_or(EMPTY)
     }
 
-    pub(super) fn make_variable(&mut self, number: usize) -> Id {
-        self.make(Cell::of_variable(number).head)
+    pub(super) fn make_variable(&mut self, number: usize) -> TermId {
+        self.make(TermCell::of_variable(number).head)
     }
 
-    pub(super) fn load(&mut self, term: &[Cell]) -> Id {
-        self.instance(term, Bank::make_variable)
+    pub(super) fn load(&mut self, term: &[TermCell]) -> TermId {
+        self.instance(term, TermBank::make_variable)
     }
 
-    pub(super) fn flat(&mut self, term: Id) -> Term {
+    pub(super) fn flat(&mut self, term: TermId) -> FlatTerm {
         let mut cells = Vec::with_capacity(self.size(term));
         self.write(term, &mut cells);
         self.work += 40 + 8 * cells.len() as u64;
         cells
     }
 
-    fn write(&self, term: Id, cells: &mut Term) {
-        cells.push(Cell { head: self.head(term), size: self.word(term, SIZE) });
-        self.arguments(term).iter().for_each(|&argument| self.write(argument, cells));
+    fn write(&self, term: TermId, cells: &mut FlatTerm) {
+        cells.push(TermCell { head: self.head(term), size: self.word(term, SIZE) });
+        for &argument in self.arguments(term) {
+            recurse(self.size(argument), || self.write(argument, cells));
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 //! A fingerprint samples the symbols near the top of a term (Schulz, 2012). Here it is two machine
 //! words, so that a scan rules out most terms at about a nanosecond each.
 
-use super::term::{Cell, arguments, subterm};
+use super::term::{TermCell, arguments, subterm};
 
 /// Samples are numbered as in a binary heap: the first two arguments of n are 2n and 2n + 1.
 const SAMPLES: u32 = 16;
@@ -17,13 +17,13 @@ struct Fingerprint {
 }
 
 impl Fingerprint {
-    fn of(term: &[Cell]) -> Self {
+    fn of(term: &[TermCell]) -> Self {
         let mut fingerprint = Fingerprint::default();
         fingerprint.sample(term, 1);
         fingerprint
     }
 
-    fn sample(&mut self, term: &[Cell], number: u32) {
+    fn sample(&mut self, term: &[TermCell], number: u32) {
         if number < SAMPLES && term[0].head >= 0 {
             self.symbols |= (term[0].head as u64 & 15) << (4 * number);
             self.known |= 15 << (4 * number);
@@ -35,7 +35,7 @@ impl Fingerprint {
 }
 
 /// A rule, and a position in one of its sides.
-pub(super) type Site = (u32, u32);
+pub(super) type RuleSite = (u32, u32);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sought {
@@ -45,11 +45,11 @@ pub(super) enum Sought {
 
 /// Sites, by their top symbol.
 #[derive(Default)]
-pub(super) struct Fingerprints(Vec<Vec<(Fingerprint, Site)>>);
+pub(super) struct Fingerprints(Vec<Vec<(Fingerprint, RuleSite)>>);
 
 impl Fingerprints {
     /// Adds the subterm at this position, unless it is a variable.
-    pub(super) fn insert(&mut self, rule: u32, side: &[Cell], position: usize) {
+    pub(super) fn insert(&mut self, rule: u32, side: &[TermCell], position: usize) {
         let Ok(head) = usize::try_from(side[position].head) else { return };
         if self.0.len() <= head {
             self.0.resize(head + 1, Vec::new());
@@ -57,7 +57,7 @@ impl Fingerprints {
         self.0[head].push((Fingerprint::of(subterm(side, position)), (rule, position as u32)));
     }
 
-    pub(super) fn insert_all(&mut self, rule: u32, side: &[Cell]) {
+    pub(super) fn insert_all(&mut self, rule: u32, side: &[TermCell]) {
         (0..side.len()).for_each(|position| self.insert(rule, side, position));
     }
 
@@ -66,7 +66,7 @@ impl Fingerprints {
     }
 
     /// The sites that may be as sought, and the ticks that the scan took.
-    pub(super) fn candidates(&self, term: &[Cell], sought: Sought) -> (Vec<Site>, u64) {
+    pub(super) fn candidates(&self, term: &[TermCell], sought: Sought) -> (Vec<RuleSite>, u64) {
         let Some(list) = self.0.get(term[0].head as usize) else { return (Vec::new(), 0) };
         let query = Fingerprint::of(term);
         let needed = if sought == Sought::Instances { query.known } else { 0 };

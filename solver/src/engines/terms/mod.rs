@@ -1,11 +1,11 @@
 //! Equational theories: completion on terms, and finite models.
 //!
 //! `saturation` is the completion loop. `prover` runs it to answer questions, and `complete` to find
-//! a convergent system; `proof` and `claims` turn its lemmas into certificates.
+//! a convergent system; `proof` and `certificates` turn its lemmas into certificates.
 
 mod bank;
+mod certificates;
 mod choice;
-mod claims;
 mod complete;
 mod fingerprints;
 mod lemma;
@@ -17,6 +17,7 @@ mod prover;
 mod redundancy;
 mod rewriter;
 mod saturation;
+mod scoring;
 mod signature;
 mod term;
 mod theory;
@@ -27,17 +28,22 @@ mod unify;
 #[cfg(test)]
 mod tests;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::{Board, Strategy};
 use crate::options::Method;
 use crate::problem::Problem;
-use choice::Family;
-pub(crate) use choice::{Kind, Preference};
-pub(crate) use complete::{Ending, Finding, Listener, Refusal, Run, Source, complete};
+use choice::OrderFamily;
+pub(crate) use choice::{TermOrderKind, TermPreference};
+pub use complete::RuleOrigin;
+pub(crate) use complete::{Discovery, DiscoveryListener, TermCompletion, TermEnding, complete};
 use dehn_format::Structure;
 use prover::Tactic;
-use saturation::Scoring;
-use theory::Theory;
+use scoring::Scoring;
+use theory::{FlatQuestion, FlatTheory};
+
+/// Each question of a search slows every step of it, so more than this many are searched in groups.
+const MAX_QUESTIONS_AT_ONCE: usize = 256;
+const GROUP_ROUNDS: Rounds = Rounds::new(50_000_000, 4);
 
 /// Tactics that solve different problems, with their names and shares of the time.
 const TACTICS: [(&str, u64, Tactic); 4] = [
@@ -45,7 +51,7 @@ const TACTICS: [(&str, u64, Tactic); 4] = [
         "unfailing completion",
         8,
         Tactic {
-            family: Family::FreeInverse,
+            family: OrderFamily::FreeInverse,
             flatten: false,
             scoring: Scoring {
                 symbol: 7,
@@ -62,7 +68,7 @@ const TACTICS: [(&str, u64, Tactic); 4] = [
         "completion towards the goal",
         16,
         Tactic {
-            family: Family::FreeInverse,
+            family: OrderFamily::FreeInverse,
             flatten: true,
             scoring: Scoring {
                 symbol: 3,
@@ -79,7 +85,7 @@ const TACTICS: [(&str, u64, Tactic); 4] = [
         "completion by size",
         5,
         Tactic {
-            family: Family::FreeInverse,
+            family: OrderFamily::FreeInverse,
             flatten: false,
             scoring: Scoring {
                 symbol: 4,
@@ -96,7 +102,7 @@ const TACTICS: [(&str, u64, Tactic); 4] = [
         "completion in the path order",
         5,
         Tactic {
-            family: Family::Path,
+            family: OrderFamily::Path,
             flatten: true,
             scoring: Scoring {
                 symbol: 3,
@@ -128,10 +134,20 @@ fn strategy(
     method: Method,
     name: &'static str,
     weight: u64,
-    run: impl Fn(&Theory, &mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'static,
+    run: impl Fn(&FlatTheory, &mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'static,
 ) -> Strategy {
     Strategy::new(method, name, weight, move |problem, budget, board| {
         let Structure::Theory(symbols, axioms) = &problem.structure else { return Ok(()) };
-        run(&Theory::new(symbols, axioms, &problem.questions, budget)?, budget, board)
+        let questions = &problem.questions;
+        let group = |first: usize| first..questions.len().min(first + MAX_QUESTIONS_AT_ONCE);
+        let is_open = |first| group(first).any(|question| board.is_open(question));
+        let firsts = (0..questions.len()).step_by(MAX_QUESTIONS_AT_ONCE);
+        GROUP_ROUNDS.each(firsts, budget, is_open, |first, budget| {
+            let theory =
+                FlatTheory::with_questions(symbols, axioms, questions, group(first), budget)?;
+            budget.holding(theory.bytes, |budget| run(&theory, budget, board))?;
+            let is_too_large = |question: &_| matches!(question, FlatQuestion::TooLarge);
+            if theory.questions.iter().any(is_too_large) { Err(term::too_large()) } else { Ok(()) }
+        })
     })
 }

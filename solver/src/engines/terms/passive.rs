@@ -8,10 +8,10 @@ use std::collections::VecDeque;
 const MAX_SCORE: usize = 1 << 14;
 /// With more entries than this the worse half is dropped. A run that empties the queue lists all
 /// critical pairs again, so nothing is lost for good.
-const CAPACITY: usize = 16 << 20;
+const MAX_ENTRIES: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Waiting {
+pub(super) enum PassiveEntry {
     Lemma(u32),
     Overlap { outer: u32, inner: u32, position: u16 },
 }
@@ -19,7 +19,7 @@ pub(super) enum Waiting {
 #[derive(Default)]
 pub(super) struct Passive {
     /// By score.
-    buckets: Vec<VecDeque<Waiting>>,
+    buckets: Vec<VecDeque<PassiveEntry>>,
     /// The buckets before this one are empty.
     lowest: usize,
     len: usize,
@@ -31,10 +31,10 @@ impl Passive {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.len * size_of::<Waiting>() * 3 / 2
+        self.len * size_of::<PassiveEntry>() * 3 / 2
     }
 
-    pub(super) fn push(&mut self, score: usize, waiting: Waiting) {
+    pub(super) fn push(&mut self, score: usize, waiting: PassiveEntry) {
         let score = score.min(MAX_SCORE);
         if self.buckets.len() <= score {
             self.buckets.resize(score + 1, VecDeque::new());
@@ -42,18 +42,18 @@ impl Passive {
         self.buckets[score].push_back(waiting);
         self.lowest = self.lowest.min(score);
         self.len += 1;
-        if self.len > CAPACITY {
-            let mut room = CAPACITY / 2;
+        if self.len > MAX_ENTRIES {
+            let mut room = MAX_ENTRIES / 2;
             for bucket in &mut self.buckets {
                 bucket.truncate(room);
                 bucket.shrink_to_fit();
                 room -= bucket.len();
             }
-            self.len = CAPACITY / 2;
+            self.len = MAX_ENTRIES / 2;
         }
     }
 
-    pub(super) fn pop(&mut self) -> Option<Waiting> {
+    pub(super) fn pop(&mut self) -> Option<PassiveEntry> {
         self.len = self.len.checked_sub(1)?;
         loop {
             if let Some(waiting) = self.buckets[self.lowest].pop_front() {

@@ -1,14 +1,15 @@
 //! Unfailing completion as a strategy: the choice of order, the goals, and the answers.
 
-use super::choice::{Family, likely_order};
-use super::claims::convergence;
-use super::lemma::{Lemma, Origin};
-use super::order::Order;
-use super::proof::Proofs;
-use super::saturation::{Event, Saturation, Scoring, Settings};
-use super::signature::Signature;
-use super::term::{self, Cell, Term};
-use super::theory::Theory;
+use super::certificates::convergence;
+use super::choice::{OrderFamily, likely_order};
+use super::lemma::{LemmaOrigin, TermLemma};
+use super::order::ReductionOrder;
+use super::proof::ProofRebuilder;
+use super::saturation::{SaturationEvent, SaturationSettings, TermSaturation};
+use super::scoring::Scoring;
+use super::signature::SearchSignature;
+use super::term::{self, FlatTerm, TermCell, recurse};
+use super::theory::{FlatQuestion, FlatTheory};
 use crate::budget::{Budget, Stop};
 use crate::engines::Board;
 use dehn_format::Proof;
@@ -19,7 +20,7 @@ const MAX_DEFINITIONS: usize = 300;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tactic {
-    pub(super) family: Family,
+    pub(super) family: OrderFamily,
     /// Whether to name each ground subterm of the goals by a new constant. Terms that look like the
     /// goal then score as small, which steers the search (Smallbone, 2021).
     pub(super) flatten: bool,
@@ -27,74 +28,85 @@ pub(super) struct Tactic {
 }
 
 pub(super) fn prove(
-    theory: &Theory,
+    theory: &FlatTheory,
     tactic: Tactic,
     budget: &mut Budget,
     board: &dyn Board,
 ) -> Result<(), Stop> {
     let mut signature = theory.signature.clone();
     let mut given = theory.axiom_lemmas();
-    let mut open: Vec<usize> = (0..theory.questions.len()).filter(|&q| board.is_open(q)).collect();
+    let is_open = |question| board.is_open(theory.number(question));
+    let is_readable =
+        |&question: &usize| !matches!(theory.questions[question], FlatQuestion::TooLarge);
+    let readable = (0..theory.questions.len()).filter(is_readable);
+    let mut open: Vec<usize> = readable.filter(|&question| is_open(question)).collect();
     let mut goals = Vec::new();
     for &question in &open {
         for ([left, right], number) in theory.goals(question).iter().zip(0..) {
             let goal = term::apply(signature.goal(question), &[left, right]);
-            goals.push(Lemma::given(&goal, &[signature.falsum()], Origin::Goal(number)));
+            goals.push(TermLemma::given(&goal, &[signature.falsum()], LemmaOrigin::Goal(number)));
         }
     }
     if tactic.flatten {
         let mut names = FxHashMap::default();
         for goal in &goals {
-            term::with_stack(|| {
-                name_subterms(&goal.sides[0], &mut signature, &mut names, &mut given)
-            });
+            budget.poll()?;
+            name_subterms(&goal.sides[0], &mut signature, &mut names, &mut given);
         }
     }
     given.extend(goals);
     let order = likely_order(&signature.arities, &given, tactic.family);
-    let settings = Settings { unfailing: true, scoring: tactic.scoring };
-    let mut saturation = Saturation::new(signature, &order, given, settings);
+    let settings = SaturationSettings { unfailing: true, scoring: tactic.scoring };
+    let mut saturation = TermSaturation::new(signature, &order, given, settings);
     while !open.is_empty() {
         match saturation.advance(budget)? {
-            Event::Rule(_) | Event::PutOff(_) => {}
-            Event::Solved { question, lemma } if board.is_open(question) => {
-                board.answer(question, Proofs::new(&saturation, budget).of_goal(lemma)?);
+            SaturationEvent::Rule(_) | SaturationEvent::PutOff(_) => {}
+            SaturationEvent::Solved { question, lemma } if is_open(question) => {
+                board.answer(
+                    theory.number(question),
+                    ProofRebuilder::new(&saturation, budget).of_goal(lemma)?,
+                );
             }
-            Event::Solved { question, .. } => saturation.close(question),
-            Event::Collapsed(citation) => {
+            SaturationEvent::Solved { question, .. } => saturation.close(question),
+            SaturationEvent::Collapsed(citation) => {
                 for question in open.drain(..) {
                     if let Some(goal) = theory.goals(question).first() {
-                        let proofs = Proofs::new(&saturation, budget);
-                        board.answer(question, proofs.of_collapse(citation, goal)?);
+                        let proofs = ProofRebuilder::new(&saturation, budget);
+                        board.answer(theory.number(question), proofs.of_collapse(citation, goal)?);
                     }
                 }
             }
-            Event::Saturated => return refute(theory, &saturation, &order, &open, budget, board),
+            SaturationEvent::Saturated => {
+                return refute(theory, &saturation, &order, &open, budget, board);
+            }
         }
         budget.spend(20 * open.len() as u64)?;
-        open.extract_if(.., |q| !board.is_open(*q)).for_each(|question| saturation.close(question));
+        open.extract_if(.., |q| !is_open(*q)).for_each(|question| saturation.close(question));
     }
     Ok(())
 }
 
 /// Answers what a saturated system can: no to ground goals, and yes to `Convergent`.
 fn refute(
-    theory: &Theory,
-    saturation: &Saturation,
-    order: &Order,
+    theory: &FlatTheory,
+    saturation: &TermSaturation,
+    order: &ReductionOrder,
     open: &[usize],
     budget: &mut Budget,
     board: &dyn Board,
 ) -> Result<(), Stop> {
-    let is_ground = |side: &Term| term::variable_bound(side) == 0;
+    let is_ground = |side: &FlatTerm| term::variable_bound(side) == 0;
     let suits = |&&q: &&usize| theory.goals(q).iter().flatten().all(is_ground);
-    let questions: Vec<u32> = open.iter().filter(suits).map(|&q| q as u32).collect();
+    let questions: Vec<usize> = open.iter().filter(suits).copied().collect();
     let convergent =
         !saturation.signature.has_definitions() && !saturation.rewriter.has_unoriented();
     let certified = convergent && questions.len() == open.len();
     if convergent && !questions.is_empty() {
-        let proved = questions.iter().any(|&q| theory.questions[q as usize].is_none());
+        // A no needs only that the rules join the axioms. `Convergent` needs their proofs too.
+        let proved =
+            questions.iter().any(|&q| matches!(theory.questions[q], FlatQuestion::Convergent));
         let argument = convergence(saturation, order, proved, budget)?;
+        let questions = questions.into_iter().map(|q| theory.number(q) as u32).collect();
         board.offer(Proof { questions, argument });
     }
     certified
@@ -104,24 +116,25 @@ fn refute(
 
 /// Defines a constant for each compound ground subterm. Gives the term's name, if it is ground.
 fn name_subterms(
-    term: &[Cell],
-    signature: &mut Signature,
-    names: &mut FxHashMap<Term, Cell>,
-    given: &mut Vec<Lemma>,
-) -> Option<Cell> {
+    term: &[TermCell],
+    signature: &mut SearchSignature,
+    names: &mut FxHashMap<FlatTerm, TermCell>,
+    given: &mut Vec<TermLemma>,
+) -> Option<TermCell> {
     if term.len() == 1 {
         return Some(term[0]).filter(|cell| cell.variable().is_none());
     }
-    let inner = term::arguments(term).map(|inner| name_subterms(inner, signature, names, given));
-    let inner: Vec<Option<Cell>> = inner.collect();
-    let top = Cell { size: 1 + inner.len() as u32, ..term[0] };
-    let body: Term = [Some(top)].into_iter().chain(inner).collect::<Option<_>>()?;
+    let inner = term::arguments(term)
+        .map(|inner| recurse(inner.len(), || name_subterms(inner, signature, names, given)));
+    let inner: Vec<Option<TermCell>> = inner.collect();
+    let top = TermCell { size: 1 + inner.len() as u32, ..term[0] };
+    let body: FlatTerm = [Some(top)].into_iter().chain(inner).collect::<Option<_>>()?;
     if !names.contains_key(&body)
         && names.len() < MAX_DEFINITIONS
         && (top.head as usize) < signature.own
     {
         let name = signature.define(&body);
-        given.push(Lemma::given(&body, &[name], Origin::Definition));
+        given.push(TermLemma::given(&body, &[name], LemmaOrigin::Definition));
         names.insert(body.clone(), name);
     }
     names.get(&body).copied()

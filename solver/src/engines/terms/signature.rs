@@ -1,41 +1,41 @@
 //! The symbols of a search: the theory's own, and after them those that the search adds.
 
-use super::bank::Bank;
-use super::order::Order;
-use super::term::{self, Cell, Term};
+use super::bank::TermBank;
+use super::order::ReductionOrder;
+use super::term::{self, FlatTerm, TermCell};
 use crate::budget::Stop;
 use dehn_format::{Equation, Symbol};
 use std::ops::Range;
 
 #[derive(Clone)]
-pub(super) struct Signature {
+pub(super) struct SearchSignature {
     pub(super) arities: Vec<u32>,
     /// How many symbols the theory has. The next is the constant `false`.
     pub(super) own: usize,
     /// A binary symbol for each question.
     goals: Range<usize>,
     /// The ground term that each of the last symbols names, in the theory's own symbols.
-    definitions: Vec<Term>,
+    definitions: Vec<FlatTerm>,
 }
 
-impl Signature {
+impl SearchSignature {
     pub(super) fn new(symbols: &[Symbol], questions: usize) -> Self {
         let mut arities: Vec<u32> = symbols.iter().map(|&(_, arity)| arity).collect();
         let own = arities.len();
         arities.extend([0, 2]);
         let goals = arities.len()..arities.len() + questions;
         arities.resize(goals.end, 2);
-        Signature { arities, own, goals, definitions: Vec::new() }
+        SearchSignature { arities, own, goals, definitions: Vec::new() }
     }
 
     /// Both sides as flat terms, with the variables numbered by first occurrence.
-    pub(super) fn read(&self, (left, right): &Equation) -> Result<[Term; 2], Stop> {
+    pub(super) fn read(&self, (left, right): &Equation) -> Result<[FlatTerm; 2], Stop> {
         let [left, right] = [left, right].map(|side| term::from_nodes(side, &self.arities));
         Ok(term::canonical(&left?, &right?))
     }
 
-    pub(super) fn falsum(&self) -> Cell {
-        Cell::constant(self.own)
+    pub(super) fn falsum(&self) -> TermCell {
+        TermCell::constant(self.own)
     }
 
     /// A binary symbol that makes one term of an equation.
@@ -54,13 +54,13 @@ impl Signature {
     }
 
     /// A new constant that names a ground term.
-    pub(super) fn define(&mut self, body: &[Cell]) -> Cell {
+    pub(super) fn define(&mut self, body: &[TermCell]) -> TermCell {
         self.definitions.push(term::substitute(body, |cell| self.definition(cell)));
         self.arities.push(0);
-        Cell::constant(self.arities.len() - 1)
+        TermCell::constant(self.arities.len() - 1)
     }
 
-    pub(super) fn definition(&self, cell: Cell) -> Option<&[Cell]> {
+    pub(super) fn definition(&self, cell: TermCell) -> Option<&[TermCell]> {
         let number = (cell.head as usize).checked_sub(self.goals.end)?;
         self.definitions.get(number).map(Vec::as_slice)
     }
@@ -70,12 +70,16 @@ impl Signature {
     }
 
     /// The least constant that a proof may use.
-    pub(super) fn least_constant(&self, order: &Order, bank: &mut Bank) -> Option<Cell> {
+    pub(super) fn least_constant(
+        &self,
+        order: &ReductionOrder,
+        bank: &mut TermBank,
+    ) -> Option<TermCell> {
         let constants = (0..self.arities.len()).filter(|&s| self.arities[s] == 0 && s != self.own);
         let key = |&symbol: &usize| {
             let constant = bank.make(symbol as i32);
             (bank.weight(constant), order.ranks[symbol])
         };
-        constants.min_by_key(key).map(Cell::constant)
+        constants.min_by_key(key).map(TermCell::constant)
     }
 }

@@ -1,11 +1,12 @@
-use super::bank::Bank;
-use super::lemma::Citation;
-use super::order::{Assumptions, Comparer, Order};
-use super::rewriter::{Rewriter, Rule};
-use super::term::{self, Cell, Term};
-use super::tree::{Search, Tree};
+use super::bank::TermBank;
+use super::lemma::DirectedLemma;
+use super::order::{Assumptions, Comparer, ReductionOrder};
+use super::rewriter::{TermRewriter, TermRule};
+use super::term::{self, FlatTerm, TermCell};
+use super::tree::{DiscriminationTree, MatchSearch};
 use super::unify::Unifier;
 use crate::Method;
+use crate::budget::Budget;
 use crate::testing::{answers, seeded};
 use dehn_format::TermOrder;
 use proptest::prelude::*;
@@ -16,9 +17,10 @@ const UNARY: usize = 5;
 const VARIABLES: usize = 3;
 const GROUP: &str = "e*x = x, x^-1*x = e, (x*y)*z = x*(y*z)";
 
-fn terms_over(variables: usize) -> impl Strategy<Value = Term> {
-    let leaf = (0..2 + 2 * variables)
-        .prop_map(|n| vec![if n < 2 { Cell::constant(n) } else { Cell::of_variable(n / 2 - 1) }]);
+fn terms_over(variables: usize) -> impl Strategy<Value = FlatTerm> {
+    let leaf = (0..2 + 2 * variables).prop_map(|n| {
+        vec![if n < 2 { TermCell::constant(n) } else { TermCell::of_variable(n / 2 - 1) }]
+    });
     leaf.prop_recursive(3, 10, 3, |inner| {
         (BINARY..ARITIES.len(), [inner.clone(), inner.clone(), inner]).prop_map(|(symbol, all)| {
             term::apply(symbol, &all.each_ref().map(Vec::as_slice)[..ARITIES[symbol] as usize])
@@ -26,38 +28,43 @@ fn terms_over(variables: usize) -> impl Strategy<Value = Term> {
     })
 }
 
-fn terms() -> impl Strategy<Value = Term> {
+fn terms() -> impl Strategy<Value = FlatTerm> {
     terms_over(VARIABLES)
 }
 
-fn values(variables: usize) -> impl Strategy<Value = Vec<Term>> {
+fn values(variables: usize) -> impl Strategy<Value = Vec<FlatTerm>> {
     prop::collection::vec(terms_over(variables), VARIABLES)
 }
 
-fn instance(term: &[Cell], values: &[Term]) -> Term {
+fn instance(term: &[TermCell], values: &[FlatTerm]) -> FlatTerm {
     term::substitute(term, |cell| Some(&values[cell.variable()?]))
 }
 
-fn orders() -> [Order; 3] {
+fn orders() -> [ReductionOrder; 3] {
     let weighted = |weights: [u32; 6]| TermOrder::KnuthBendix(1, weights.to_vec());
     [weighted([1; 6]), weighted([1, 3, 0, 2, 0, 0]), TermOrder::LexicographicPath]
-        .map(|kind| Order { kind, ranks: (0..6).collect() })
+        .map(|kind| ReductionOrder { kind, ranks: (0..6).collect() })
 }
 
-fn greater_if(order: &Order, assumptions: Option<Assumptions>, s: &[Cell], t: &[Cell]) -> bool {
+fn greater_if(
+    order: &ReductionOrder,
+    assumptions: Option<Assumptions>,
+    s: &[TermCell],
+    t: &[TermCell],
+) -> bool {
     let (mut bank, mut comparer) = (order.bank(&ARITIES), Comparer::new(order));
     comparer.assumptions = assumptions;
     let [s, t] = [s, t].map(|side| bank.load(side));
     comparer.greater(&mut bank, s, t)
 }
 
-fn greater(order: &Order, s: &[Cell], t: &[Cell]) -> bool {
+fn greater(order: &ReductionOrder, s: &[TermCell], t: &[TermCell]) -> bool {
     greater_if(order, None, s, t)
 }
 
 /// The most general instance of the pair whose two terms are equal.
-fn unified(s: &[Cell], t: &[Cell]) -> Option<Term> {
-    let mut bank = Bank::new(&ARITIES, &ARITIES, 1);
+fn unified(s: &[TermCell], t: &[TermCell]) -> Option<FlatTerm> {
+    let mut bank = TermBank::new(&ARITIES, &ARITIES, 1);
     let pair = Unifier::default().equate_arguments(&mut bank, &term::apply(BINARY, &[s, t]))?;
     Some(bank.flat(pair))
 }
@@ -119,7 +126,7 @@ proptest! {
     ) {
         // Each side has some of the values already in place.
         let [s, t] = [0, VARIABLES].map(|side| {
-            let value = |cell: Cell| cell.variable().filter(|v| picks[side + v]).map(|v| &*values[v]);
+            let value = |cell: TermCell| cell.variable().filter(|v| picks[side + v]).map(|v| &*values[v]);
             term::substitute(&shape, value)
         });
         let common = instance(&shape, &values);
@@ -131,12 +138,12 @@ proptest! {
     fn the_tree_finds_just_the_patterns_that_match(
         patterns in prop::collection::vec(terms(), 1..12), values in values(VARIABLES),
     ) {
-        let patterns: Vec<Term> = patterns.iter().map(|p| term::canonical(p, &[])[0].clone()).collect();
-        let (mut tree, mut search) = (Tree::new(), Search::default());
+        let patterns: Vec<FlatTerm> = patterns.iter().map(|p| term::canonical(p, &[])[0].clone()).collect();
+        let (mut tree, mut search) = (DiscriminationTree::new(), MatchSearch::default());
         patterns.iter().zip(0..).for_each(|(pattern, n)| tree.insert(pattern, n));
         patterns.iter().zip(0..).skip(1).step_by(3).for_each(|(pattern, n)| tree.remove(pattern, n));
         let subject = instance(&patterns[0], &values);
-        let mut bank = Bank::new(&ARITIES, &ARITIES, 1);
+        let mut bank = TermBank::new(&ARITIES, &ARITIES, 1);
         let loaded = bank.load(&subject);
         search.start(&tree, &bank, loaded);
         let mut found: Vec<u32> = std::iter::from_fn(|| search.next(&tree, &mut bank)).collect();
@@ -148,9 +155,9 @@ proptest! {
 
 #[test]
 fn the_occurs_check_looks_through_bindings() {
-    let [x, y] = [0, 1].map(|number| [Cell::of_variable(number)]);
+    let [x, y] = [0, 1].map(|number| [TermCell::of_variable(number)]);
     let [fx, fy] = [&x, &y].map(|inner| term::apply(UNARY, &[inner]));
-    let pair = |a: &[Cell], b: &[Cell]| term::apply(BINARY, &[a, b]);
+    let pair = |a: &[TermCell], b: &[TermCell]| term::apply(BINARY, &[a, b]);
     assert_eq!(unified(&x, &fx), None);
     assert_eq!(unified(&pair(&x, &y), &pair(&fy, &fx)), None);
     assert!(unified(&pair(&x, &fy), &pair(&fy, &x)).is_some());
@@ -158,15 +165,18 @@ fn the_occurs_check_looks_through_bindings() {
 
 #[test]
 fn an_unoriented_rule_rewrites_only_downwards() {
-    let [x, y] = [0, 1].map(|number| [Cell::of_variable(number)]);
-    let [a, b] = [0, 1].map(|number| [Cell::constant(number)]);
-    let pair = |a: &[Cell], b: &[Cell]| term::apply(BINARY, &[a, b]);
+    let [x, y] = [0, 1].map(|number| [TermCell::of_variable(number)]);
+    let [a, b] = [0, 1].map(|number| [TermCell::constant(number)]);
+    let pair = |a: &[TermCell], b: &[TermCell]| term::apply(BINARY, &[a, b]);
     for order in &orders() {
-        let mut rewriter = Rewriter::new(&ARITIES, order, None);
-        rewriter.add(Rule::new(&pair(&x, &y), &pair(&y, &x), Citation::forward(0), false));
+        let mut rewriter = TermRewriter::new(&ARITIES, order, None);
+        rewriter.add(TermRule::new(&pair(&x, &y), &pair(&y, &x), DirectedLemma::forward(0), false));
         let [ab, ba, yx] =
             [pair(&a, &b), pair(&b, &a), pair(&y, &x)].map(|t| rewriter.bank.load(&t));
-        assert_eq!([ab, ba, yx].map(|t| rewriter.normalise(t)), [ab, ab, yx].map(Some));
+        assert_eq!(
+            [ab, ba, yx].map(|t| rewriter.normalise(t, &mut Budget::unlimited())),
+            [ab, ab, yx].map(Some)
+        );
     }
 }
 

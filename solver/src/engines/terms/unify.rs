@@ -3,62 +3,76 @@
 //! Two terms are renamed apart without copying: variable v of term number k is called 2v + k.
 //! A binding points into one of the terms, and is spelt out only in the bank.
 
-use super::bank::{Bank, Id};
-use super::term::{Cell, subterm};
+use super::bank::{TermBank, TermId};
+use super::term::{TermCell, recurse, subterm};
 
 /// A subterm: twice its position, plus the number of its term.
-type Place = usize;
+type SubtermPlace = usize;
 
 const TICKS_PER_CELL: u64 = 7;
 
 #[derive(Clone, Copy, Default)]
-struct Variable {
+struct VariableSlot {
     binding: Option<u32>,
     /// Its instance, once built.
-    value: Option<Id>,
+    value: Option<TermId>,
     /// The last occurs check that looked into its binding.
     visit: u32,
 }
 
+/// Where a subterm's bindings lead.
+#[derive(Clone, Copy)]
+struct Resolved {
+    place: SubtermPlace,
+    /// The last variable on the way.
+    variable: Option<usize>,
+    /// Whether `place` holds that variable, unbound. If not, it holds a symbol.
+    is_free: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Unifier {
-    variables: Vec<Variable>,
-    pending: Vec<(Place, Place)>,
+    variables: Vec<VariableSlot>,
+    pending: Vec<(SubtermPlace, SubtermPlace)>,
     visit: u32,
     work: u64,
 }
 
 /// The sides of an equation, and one more than its greatest variable.
 #[derive(Clone, Copy)]
-pub(super) struct Sides<'a> {
-    pub(super) left: &'a [Cell],
-    pub(super) right: &'a [Cell],
+pub(super) struct FlatSides<'a> {
+    pub(super) left: &'a [TermCell],
+    pub(super) right: &'a [TermCell],
     pub(super) variables: usize,
 }
 
 /// The left side of `inner`, unified with a subterm of the left side of `outer`.
-pub(super) struct Overlap<'a> {
+pub(super) struct TermOverlap<'a> {
     unifier: &'a mut Unifier,
-    outer: Sides<'a>,
-    inner: Sides<'a>,
+    outer: FlatSides<'a>,
+    inner: FlatSides<'a>,
     position: usize,
 }
 
 impl Unifier {
     pub(super) fn overlap<'a>(
         &'a mut self,
-        bank: &mut Bank,
-        outer: Sides<'a>,
-        inner: Sides<'a>,
+        bank: &mut TermBank,
+        outer: FlatSides<'a>,
+        inner: FlatSides<'a>,
         position: usize,
-    ) -> Option<Overlap<'a>> {
+    ) -> Option<TermOverlap<'a>> {
         let variables = outer.variables.max(inner.variables);
         let unified = self.unify(bank, [outer.left, inner.left], (2 * position, 1), variables);
-        unified.then_some(Overlap { unifier: self, outer, inner, position })
+        unified.then_some(TermOverlap { unifier: self, outer, inner, position })
     }
 
     /// The most general instance of a term in which its two arguments are equal.
-    pub(super) fn equate_arguments(&mut self, bank: &mut Bank, term: &[Cell]) -> Option<Id> {
+    pub(super) fn equate_arguments(
+        &mut self,
+        bank: &mut TermBank,
+        term: &[TermCell],
+    ) -> Option<TermId> {
         let places = (2, 2 * (1 + term[1].size as usize));
         let unified = self.unify(bank, [term, &[]], places, super::term::variable_bound(term));
         unified.then(|| self.instance(bank, [term, &[]], term, 0))
@@ -66,13 +80,13 @@ impl Unifier {
 
     fn unify(
         &mut self,
-        bank: &mut Bank,
-        terms: [&[Cell]; 2],
-        places: (Place, Place),
+        bank: &mut TermBank,
+        terms: [&[TermCell]; 2],
+        places: (SubtermPlace, SubtermPlace),
         variables: usize,
     ) -> bool {
         self.variables.clear();
-        self.variables.resize(2 * variables, Variable::default());
+        self.variables.resize(2 * variables, VariableSlot::default());
         self.pending.clear();
         self.pending.push(places);
         self.visit = 0;
@@ -85,19 +99,27 @@ impl Unifier {
     }
 
     /// Walks two subterms side by side, and puts off what bound variables lead to.
-    fn unify_places(&mut self, terms: [&[Cell]; 2], mut a: Place, mut b: Place) -> bool {
-        let cell = |place: Place| terms[place % 2][place / 2];
+    fn unify_places(
+        &mut self,
+        terms: [&[TermCell]; 2],
+        mut a: SubtermPlace,
+        mut b: SubtermPlace,
+    ) -> bool {
+        let cell = |place: SubtermPlace| terms[place % 2][place / 2];
         let end = a + 2 * cell(a).size as usize;
         while a < end {
             self.work += TICKS_PER_CELL;
-            let (left, right) = (cell(a), cell(b));
+            let left = cell(a);
+            let right = cell(b);
             if left.head >= 0 && right.head >= 0 {
                 if left.head != right.head {
                     return false;
                 }
-                (a, b) = (a + 2, b + 2);
+                a += 2;
+                b += 2;
             } else if self.equate(terms, a, b) {
-                (a, b) = (a + 2 * left.size as usize, b + 2 * right.size as usize);
+                a += 2 * left.size as usize;
+                b += 2 * right.size as usize;
             } else {
                 return false;
             }
@@ -105,70 +127,85 @@ impl Unifier {
         true
     }
 
-    /// Follows bindings to a free variable or a symbol. Gives that place, and the last variable.
+    /// Follows bindings to a free variable or a symbol.
     #[inline]
-    fn resolve(&self, terms: [&[Cell]; 2], mut place: Place) -> (Place, Option<usize>, bool) {
+    fn resolve(&self, terms: [&[TermCell]; 2], mut place: SubtermPlace) -> Resolved {
         let mut last = None;
         while let Some(number) = terms[place % 2][place / 2].variable() {
             let variable = 2 * number + place % 2;
             last = Some(variable);
             match self.variables[variable].binding {
-                Some(next) => place = next as Place,
-                None => return (place, last, true),
+                Some(next) => place = next as SubtermPlace,
+                None => return Resolved { place, variable: last, is_free: true },
             }
         }
-        (place, last, false)
+        Resolved { place, variable: last, is_free: false }
     }
 
     /// Equates two subterms, at least one of which is a variable.
     #[inline]
-    fn equate(&mut self, terms: [&[Cell]; 2], a: Place, b: Place) -> bool {
-        match (self.resolve(terms, a), self.resolve(terms, b)) {
-            ((_, x, _), (_, y, _)) if x == y => true,
-            ((place, _, free), (_, Some(variable), true))
-            | ((_, Some(variable), true), (place, _, free)) => {
-                self.visit += 1;
-                self.variables[variable].binding = Some(place as u32);
-                free || !self.occurs(terms, variable, place)
-            }
-            ((left, x, _), (right, y, _)) => {
-                self.pending.push((left, right));
-                // Joining two bound variables keeps shared bindings from being unified again.
-                let Some((variable, _)) = x.zip(y) else { return true };
-                self.visit += 1;
-                self.variables[variable].binding = Some(b as u32);
-                !self.occurs(terms, variable, right)
+    fn equate(&mut self, terms: [&[TermCell]; 2], a: SubtermPlace, b: SubtermPlace) -> bool {
+        let left = self.resolve(terms, a);
+        let right = self.resolve(terms, b);
+        if left.variable == right.variable {
+            return true;
+        }
+        for (side, other) in [(right, left), (left, right)] {
+            if let Some(variable) = side.variable.filter(|_| side.is_free) {
+                self.bind(variable, other.place);
+                return other.is_free || !self.occurs(terms, variable, other.place);
             }
         }
+        // Both lead to symbols.
+        self.pending.push((left.place, right.place));
+        let (Some(variable), Some(_)) = (left.variable, right.variable) else { return true };
+        // Joining two bound variables keeps shared bindings from being unified again.
+        self.bind(variable, b);
+        !self.occurs(terms, variable, right.place)
     }
 
-    fn occurs(&mut self, terms: [&[Cell]; 2], sought: usize, place: Place) -> bool {
+    /// Also starts a new occurs check.
+    #[inline]
+    fn bind(&mut self, variable: usize, place: SubtermPlace) {
+        self.visit += 1;
+        self.variables[variable].binding = Some(place as u32);
+    }
+
+    fn occurs(&mut self, terms: [&[TermCell]; 2], sought: usize, place: SubtermPlace) -> bool {
         let cells = subterm(terms[place % 2], place / 2);
         self.work += 3 * cells.len() as u64;
         cells.iter().filter_map(|cell| cell.variable()).any(|number| {
             let variable = 2 * number + place % 2;
-            let Variable { binding, visit, .. } = &mut self.variables[variable];
-            let binding = binding.filter(|_| std::mem::replace(visit, self.visit) != self.visit);
-            variable == sought || binding.is_some_and(|next| self.occurs(terms, sought, next as _))
+            if variable == sought {
+                return true;
+            }
+            // Each binding is searched once, or shared ones would take exponential time.
+            let slot = &mut self.variables[variable];
+            let Some(next) = slot.binding.filter(|_| slot.visit != self.visit) else {
+                return false;
+            };
+            slot.visit = self.visit;
+            recurse(self.variables.len(), || self.occurs(terms, sought, next as SubtermPlace))
         })
     }
 
     /// The instance of `cells`, whose variables are those of term number `side`.
     fn instance(
         &mut self,
-        bank: &mut Bank,
-        terms: [&[Cell]; 2],
-        cells: &[Cell],
+        bank: &mut TermBank,
+        terms: [&[TermCell]; 2],
+        cells: &[TermCell],
         side: usize,
-    ) -> Id {
+    ) -> TermId {
         bank.instance(cells, |bank, number| {
             let variable = 2 * number + side;
             let value = match self.variables[variable] {
-                Variable { value: Some(value), .. } => return value,
-                Variable { binding: None, .. } => bank.make_variable(variable),
-                Variable { binding: Some(place), .. } => {
-                    let (side, position) = (place as usize % 2, place as usize / 2);
-                    self.instance(bank, terms, subterm(terms[side], position), side)
+                VariableSlot { value: Some(value), .. } => return value,
+                VariableSlot { binding: None, .. } => bank.make_variable(variable),
+                VariableSlot { binding: Some(place), .. } => {
+                    let side = place as usize % 2;
+                    let bound = subterm(terms[side], place as usize / 2);
+                    recurse(self.variables.len(), || self.instance(bank, terms, bound, side))
                 }
             };
             *self.variables[variable].value.insert(value)
@@ -176,28 +213,28 @@ impl Unifier {
     }
 }
 
-impl Overlap<'_> {
-    fn instance(&mut self, bank: &mut Bank, cells: &[Cell], side: usize) -> Id {
+impl TermOverlap<'_> {
+    fn instance(&mut self, bank: &mut TermBank, cells: &[TermCell], side: usize) -> TermId {
         self.unifier.instance(bank, [self.outer.left, self.inner.left], cells, side)
     }
 
     /// The subterm that the inner equation rewrites.
-    pub(super) fn redex(&mut self, bank: &mut Bank) -> Id {
+    pub(super) fn redex(&mut self, bank: &mut TermBank) -> TermId {
         self.instance(bank, self.inner.left, 1)
     }
 
     /// What the inner equation rewrites it to.
-    pub(super) fn contractum(&mut self, bank: &mut Bank) -> Id {
+    pub(super) fn contractum(&mut self, bank: &mut TermBank) -> TermId {
         self.instance(bank, self.inner.right, 1)
     }
 
     /// What the outer equation rewrites the peak to.
-    pub(super) fn outer_result(&mut self, bank: &mut Bank) -> Id {
+    pub(super) fn outer_result(&mut self, bank: &mut TermBank) -> TermId {
         self.instance(bank, self.outer.right, 0)
     }
 
     /// The instance of the outer left side, with `filling` at the position of the overlap.
-    pub(super) fn around(&mut self, bank: &mut Bank, filling: Id) -> Id {
+    pub(super) fn around(&mut self, bank: &mut TermBank, filling: TermId) -> TermId {
         let left = self.outer.left;
         let end = self.position + left[self.position].size as usize;
         self.push(bank, &left[end..]);
@@ -206,7 +243,7 @@ impl Overlap<'_> {
         bank.stack.pop().unwrap_or(filling)
     }
 
-    fn push(&mut self, bank: &mut Bank, cells: &[Cell]) {
+    fn push(&mut self, bank: &mut TermBank, cells: &[TermCell]) {
         for cell in cells.iter().rev() {
             let made = match cell.variable() {
                 Some(_) => self.instance(bank, std::slice::from_ref(cell), 0),

@@ -69,7 +69,7 @@ pub(super) fn theorem(
 impl Terms {
     /// A variable that is not bound can be any point, since a model is never empty.
     fn term(&self, term: &[Node], bound: &[u32]) -> String {
-        equational::spell(&self.symbols, term, " ", |node| match node {
+        crate::syntax::show_prefix(&self.symbols, term, " ", |node| match node {
             Node::Variable(x) if bound.contains(&x) => format!("v_{x}"),
             Node::Variable(_) => "point".to_string(),
             Node::Symbol(symbol) => match &self.symbols[symbol as usize] {

@@ -6,24 +6,24 @@
 
 use crate::budget::{Budget, Stop};
 use crate::engines::sat::{Lit, Sat};
-use crate::engines::terms::term::{Cell, arguments};
+use crate::engines::terms::term::{TermCell, arguments, recurse};
 use rustc_hash::FxHashMap;
 
 /// A ground term over the elements.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Value {
+pub(super) enum GroundValue {
     Element(usize),
     /// Where its literals start.
     Open(usize),
 }
 
-pub(super) struct Encoding {
+pub(super) struct ModelEncoding {
     pub(super) sat: Sat,
     size: usize,
     literals: Vec<Lit>,
     /// Where the literals of each symbol's table start, and where the last ends.
     tables: Vec<usize>,
-    terms: FxHashMap<(i32, Vec<Value>), Value>,
+    terms: FxHashMap<(i32, Vec<GroundValue>), GroundValue>,
 }
 
 /// Steps to the next tuple of digits, the last varying fastest. Is there one?
@@ -34,10 +34,15 @@ pub(super) fn next_tuple(digits: &mut [usize], limit: impl Fn(usize) -> usize) -
     })
 }
 
-impl Encoding {
+impl ModelEncoding {
     pub(super) fn new(arities: &[u32], size: usize, budget: &mut Budget) -> Result<Self, Stop> {
-        let (sat, terms) = (Sat::new(), FxHashMap::default());
-        let mut encoding = Encoding { sat, size, literals: Vec::new(), tables: vec![0], terms };
+        let mut encoding = ModelEncoding {
+            sat: Sat::new(),
+            size,
+            literals: Vec::new(),
+            tables: vec![0],
+            terms: FxHashMap::default(),
+        };
         for &arity in arities {
             for _ in 0..size.pow(arity) {
                 encoding.fresh();
@@ -49,7 +54,7 @@ impl Encoding {
     }
 
     /// Literals of which exactly one is true.
-    fn fresh(&mut self) -> Value {
+    fn fresh(&mut self) -> GroundValue {
         let start = self.literals.len();
         for _ in 0..self.size {
             let literal = self.sat.variable();
@@ -57,19 +62,23 @@ impl Encoding {
             self.literals.push(literal);
         }
         self.sat.add(self.literals[start..].iter().copied());
-        Value::Open(start)
+        GroundValue::Open(start)
     }
 
     /// The literal that says that the term has this value, or else whether it has.
-    pub(super) fn is(&self, term: Value, element: usize) -> Result<Lit, bool> {
+    pub(super) fn is(&self, term: GroundValue, element: usize) -> Result<Lit, bool> {
         match term {
-            Value::Element(known) => Err(known == element),
-            Value::Open(start) => Ok(self.literals[start + element]),
+            GroundValue::Element(known) => Err(known == element),
+            GroundValue::Open(start) => Ok(self.literals[start + element]),
         }
     }
 
     /// Adds that if all the premises hold, so does one of the conclusions.
-    pub(super) fn imply(&mut self, premises: &[(Value, usize)], conclusions: &[(Value, usize)]) {
+    pub(super) fn imply(
+        &mut self,
+        premises: &[(GroundValue, usize)],
+        conclusions: &[(GroundValue, usize)],
+    ) {
         let premises = premises.iter().map(|&(t, e)| self.is(t, e).map(|l| !l).map_err(|b| !b));
         let parts =
             premises.chain(conclusions.iter().map(|&(term, element)| self.is(term, element)));
@@ -79,23 +88,25 @@ impl Encoding {
         }
     }
 
-    fn entry(&self, head: i32, elements: impl Iterator<Item = usize>) -> Value {
+    fn entry(&self, head: i32, elements: impl Iterator<Item = usize>) -> GroundValue {
         let index = elements.fold(0, |index, element| index * self.size + element);
-        Value::Open(self.tables[head as usize] + index * self.size)
+        GroundValue::Open(self.tables[head as usize] + index * self.size)
     }
 
     /// The instance of a term. If it is new, it shares the literals of `equal`.
     pub(super) fn term(
         &mut self,
-        term: &[Cell],
+        term: &[TermCell],
         elements: &[usize],
-        equal: Option<Value>,
+        equal: Option<GroundValue>,
         budget: &mut Budget,
-    ) -> Result<Value, Stop> {
+    ) -> Result<GroundValue, Stop> {
         if let Some(variable) = term[0].variable() {
-            return Ok(Value::Element(elements[variable]));
+            return Ok(GroundValue::Element(elements[variable]));
         }
-        let inner = arguments(term).map(|argument| self.term(argument, elements, None, budget));
+        let inner = arguments(term).map(|argument| {
+            recurse(argument.len(), || self.term(argument, elements, None, budget))
+        });
         let inner = inner.collect::<Result<Vec<_>, _>>()?;
         self.apply(term[0].head, inner, equal, budget)
     }
@@ -103,14 +114,14 @@ impl Encoding {
     pub(super) fn apply(
         &mut self,
         head: i32,
-        inner: Vec<Value>,
-        equal: Option<Value>,
+        inner: Vec<GroundValue>,
+        equal: Option<GroundValue>,
         budget: &mut Budget,
-    ) -> Result<Value, Stop> {
+    ) -> Result<GroundValue, Stop> {
         budget.spend(100)?;
-        let known = |value: &Value| match *value {
-            Value::Element(element) => Some(element),
-            Value::Open(_) => None,
+        let known = |value: &GroundValue| match *value {
+            GroundValue::Element(element) => Some(element),
+            GroundValue::Open(_) => None,
         };
         if inner.iter().all(|value| known(value).is_some()) {
             return Ok(self.entry(head, inner.iter().filter_map(known)));
@@ -119,7 +130,8 @@ impl Encoding {
         if let Some(&value) = self.terms.get(&key) {
             return Ok(value);
         }
-        let (inner, size) = (&key.1, self.size);
+        let inner = &key.1;
+        let size = self.size;
         let result = equal.unwrap_or_else(|| self.fresh());
         let mut digits = vec![0; inner.len()];
         let mut premises = Vec::new();
@@ -140,7 +152,7 @@ impl Encoding {
     }
 
     /// Adds that the values are equal, or one of the literals holds.
-    pub(super) fn equate_unless(&mut self, literals: &[Lit], a: Value, b: Value) {
+    pub(super) fn equate_unless(&mut self, literals: &[Lit], a: GroundValue, b: GroundValue) {
         for element in (0..self.size).filter(|_| a != b) {
             let literals = literals.iter().copied();
             match (self.is(a, element), self.is(b, element)) {

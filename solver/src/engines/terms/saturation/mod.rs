@@ -7,37 +7,37 @@
 //! A goal s = t is the rule `goal(s, t) -> false`. So goals are simplified, narrowed and subsumed as
 //! rules are, and one is solved when its arguments unify.
 
+mod interreduction;
 mod pairs;
-mod tidy;
 
-use super::bank::Id;
+use super::bank::TermId;
 use super::fingerprints::Fingerprints;
-use super::lemma::{Citation, Lemma, Origin};
-use super::order::Order;
-use super::passive::{Passive, Waiting};
+use super::lemma::{DirectedLemma, LemmaOrigin, TermLemma};
+use super::order::ReductionOrder;
+use super::passive::{Passive, PassiveEntry};
 use super::redundancy::Redundancy;
-use super::rewriter::{Rewriter, Rule};
-use super::signature::Signature;
-use super::term::{self, Cell, Term};
+use super::rewriter::{TermRewriter, TermRule};
+use super::scoring::Scoring;
+use super::signature::SearchSignature;
+use super::term::{self, FlatTerm, TermCell};
 use super::unify::Unifier;
 use crate::budget::{Budget, Stop};
 use crate::plural::counted;
-pub(super) use pairs::Scoring;
 use rustc_hash::FxHashSet;
 
 /// Any one equation may take this many ticks to simplify, and a share of those used so far.
-const PATIENCE: u64 = 5_000_000;
+const SIMPLIFICATION_TICKS: u64 = 5_000_000;
 /// What a cell of a rule takes in the lemmas, trees and indexes.
 const BYTES_PER_CELL: usize = 90;
 
 #[derive(Clone, Copy)]
-pub(super) struct Settings {
+pub(super) struct SaturationSettings {
     /// Whether equations that cannot be oriented are used, or only put off.
     pub(super) unfailing: bool,
     pub(super) scoring: Scoring,
 }
 
-pub(super) enum Event {
+pub(super) enum SaturationEvent {
     /// This rule has become active.
     Rule(u32),
     /// This lemma could not be oriented, and was put off.
@@ -45,28 +45,28 @@ pub(super) enum Event {
     /// This lemma is a goal of the question, and its arguments unify.
     Solved { question: usize, lemma: u32 },
     /// The first side of this lemma is a variable that is not in the second. All terms are equal.
-    Collapsed(Citation),
+    Collapsed(DirectedLemma),
     /// Every critical pair and axiom is joinable, redundant or put off.
     Saturated,
 }
 
 /// An equation before it is simplified.
-struct Candidate {
-    sides: [Id; 2],
-    origin: Origin,
+struct RawEquation {
+    sides: [TermId; 2],
+    origin: LemmaOrigin,
     depth: u32,
 }
 
-pub(super) struct Saturation {
-    pub(super) signature: Signature,
-    pub(super) lemmas: Vec<Lemma>,
-    pub(super) rewriter: Rewriter,
+pub(super) struct TermSaturation {
+    pub(super) signature: SearchSignature,
+    pub(super) lemmas: Vec<TermLemma>,
+    pub(super) rewriter: TermRewriter,
     /// Lemmas that could not be oriented when they were last simplified.
     pub(super) put_off: Vec<u32>,
-    put_off_sides: FxHashSet<[Term; 2]>,
+    put_off_sides: FxHashSet<[FlatTerm; 2]>,
     /// The number of rules at which to try them again.
     retry_at: usize,
-    settings: Settings,
+    settings: SaturationSettings,
     /// The lemmas before this one were given.
     given: u32,
     passive: Passive,
@@ -88,18 +88,20 @@ pub(super) struct Saturation {
     bytes: usize,
 }
 
-impl Saturation {
+impl TermSaturation {
     pub(super) fn new(
-        signature: Signature,
-        order: &Order,
-        given: Vec<Lemma>,
-        settings: Settings,
+        signature: SearchSignature,
+        order: &ReductionOrder,
+        given: Vec<TermLemma>,
+        settings: SaturationSettings,
     ) -> Self {
-        let mut rewriter = Rewriter::new(&signature.arities, order, None);
+        let mut rewriter = TermRewriter::new(&signature.arities, order, None);
         rewriter.filler = signature.least_constant(order, &mut rewriter.bank);
         let mut passive = Passive::default();
-        (0..given.len() as u32).for_each(|lemma| passive.push(0, Waiting::Lemma(lemma)));
-        Saturation {
+        let cells: usize = given.iter().flat_map(|lemma| &lemma.sides).map(Vec::len).sum();
+        let bytes = size_of_val(given.as_slice()) + cells * size_of::<TermCell>();
+        (0..given.len() as u32).for_each(|lemma| passive.push(0, PassiveEntry::Lemma(lemma)));
+        TermSaturation {
             redundancy: Redundancy::new(signature.pair()),
             signature,
             given: given.len() as u32,
@@ -119,12 +121,12 @@ impl Saturation {
             overflowed: false,
             closed_questions: FxHashSet::default(),
             charged: 0,
-            bytes: 0,
+            bytes,
         }
     }
 
     /// The active rules, without the goals.
-    pub(super) fn rules(&self) -> impl Iterator<Item = &Rule> {
+    pub(super) fn rules(&self) -> impl Iterator<Item = &TermRule> {
         self.rewriter.rules.iter().filter(|rule| rule.alive && self.question(rule).is_none())
     }
 
@@ -132,7 +134,7 @@ impl Saturation {
         self.bytes + self.passive.bytes() + self.shallow.bytes() + self.rewriter.bank.bytes()
     }
 
-    fn question(&self, rule: &Rule) -> Option<usize> {
+    fn question(&self, rule: &TermRule) -> Option<usize> {
         self.signature.question(rule.left[0].head)
     }
 
@@ -148,33 +150,36 @@ impl Saturation {
     }
 
     /// Works until something happens.
-    pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<Event, Stop> {
-        term::with_stack(|| {
-            budget.hold(self.bytes())?;
-            loop {
-                self.settle(budget)?;
-                if self.rewriter.rules.len() >= self.retry_at {
-                    self.retry_put_off();
-                }
-                let Some(waiting) = self.choose() else {
-                    if self.verified {
-                        let saturated = (!self.overflowed).then_some(Event::Saturated);
-                        return saturated.ok_or(Stop::gave_up("the terms grow too large"));
-                    }
-                    self.list_all_again(budget)?;
-                    continue;
-                };
-                if let Some(event) = self.consider(waiting) {
-                    if let Event::Rule(first) = event {
-                        self.integrate(first, budget)?;
-                    }
-                    return Ok(event);
-                }
+    pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<SaturationEvent, Stop> {
+        self.hold(budget)?;
+        loop {
+            self.charge(budget)?;
+            if self.rewriter.rules.len() >= self.retry_at {
+                self.retry_put_off();
             }
-        })
+            let Some(waiting) = self.choose() else {
+                if self.verified {
+                    let saturated = (!self.overflowed).then_some(SaturationEvent::Saturated);
+                    return saturated.ok_or(Stop::gave_up("the terms grow too large"));
+                }
+                self.list_all_again(budget)?;
+                continue;
+            };
+            if let Some(event) = self.consider(waiting, budget) {
+                if let SaturationEvent::Rule(first) = event {
+                    self.integrate(first, budget)?;
+                }
+                return Ok(event);
+            }
+        }
     }
 
-    fn choose(&mut self) -> Option<Waiting> {
+    fn hold(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        self.rewriter.other_bytes = self.bytes() - self.rewriter.bank.bytes();
+        budget.hold(self.bytes())
+    }
+
+    fn choose(&mut self) -> Option<PassiveEntry> {
         let due = |&(period, _): &(usize, usize)| self.lemmas.len().is_multiple_of(period);
         let shallow = self.settings.scoring.shallow.filter(due).and_then(|_| self.shallow.pop());
         shallow.or_else(|| self.passive.pop())
@@ -182,69 +187,86 @@ impl Saturation {
 
     /// Pays for the work done, between two equations.
     #[inline]
-    fn settle(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+    fn charge(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let bank = &mut self.rewriter.bank;
         bank.tidy();
         bank.work += 40;
-        self.rewriter.deadline = bank.work + PATIENCE + bank.work / 16;
-        budget.spend(bank.work - std::mem::replace(&mut self.charged, bank.work))
+        let work = bank.work;
+        self.rewriter.allow(SIMPLIFICATION_TICKS + work / 16);
+        budget.spend(work - std::mem::replace(&mut self.charged, work))
     }
 
     fn retry_put_off(&mut self) {
         self.retry_at = self.rewriter.rules.len() * 5 / 4 + 5;
         self.put_off_sides.clear();
-        self.put_off.drain(..).for_each(|lemma| self.passive.push(0, Waiting::Lemma(lemma)));
+        self.put_off.drain(..).for_each(|lemma| self.passive.push(0, PassiveEntry::Lemma(lemma)));
     }
 
     /// Queues the axioms and all critical pairs once more. This makes up for whatever a criterion
     /// or a limit has dropped, so that `Saturated` means what the checker will verify.
     fn list_all_again(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        (self.verified, self.overflowed) = (true, false);
+        self.verified = true;
+        self.overflowed = false;
         self.retry_put_off();
-        (0..self.given).for_each(|lemma| self.passive.push(0, Waiting::Lemma(lemma)));
-        (0..self.rewriter.rules.len() as u32).try_for_each(|rule| self.queue_pairs(rule, budget))
+        (0..self.given).for_each(|lemma| self.passive.push(0, PassiveEntry::Lemma(lemma)));
+        for rule in 0..self.rewriter.rules.len() as u32 {
+            self.queue_pairs(rule, budget)?;
+            self.hold(budget)?;
+            budget.poll()?;
+        }
+        Ok(())
     }
 
-    fn normal_forms(&mut self, [left, right]: [Id; 2]) -> Option<[Id; 2]> {
-        let left = self.rewriter.normalise(left);
-        let both = left.and_then(|left| Some([left, self.rewriter.normalise(right)?]));
+    fn normal_forms(
+        &mut self,
+        [left, right]: [TermId; 2],
+        budget: &mut Budget,
+    ) -> Option<[TermId; 2]> {
+        let left = self.rewriter.normalise(left, budget);
+        let both = left.and_then(|left| Some([left, self.rewriter.normalise(right, budget)?]));
         self.overflowed |= both.is_none();
         both
     }
 
-    fn consider(&mut self, waiting: Waiting) -> Option<Event> {
-        let candidate = self.candidate(waiting, false)?;
-        let [s, t] = self.normal_forms(candidate.sides).filter(|[s, t]| s != t)?;
+    fn consider(&mut self, waiting: PassiveEntry, budget: &mut Budget) -> Option<SaturationEvent> {
+        let candidate = self.candidate(waiting, false, budget)?;
+        let [s, t] = self.normal_forms(candidate.sides, budget).filter(|[s, t]| s != t)?;
         let head = self.rewriter.bank.head(s);
         if let Some(question) = self.signature.question(head) {
-            return self.consider_goal(question, &candidate, s);
+            return self.consider_goal(question, &candidate, s, budget);
         }
-        if self.rewriter.has_unoriented() && self.is_redundant(waiting, [s, t]) {
+        if self.rewriter.has_unoriented() && self.is_redundant(waiting, [s, t], budget) {
             return None;
         }
         let swapped = self.rewriter.greater(t, s);
         let oriented = swapped || self.rewriter.greater(s, t);
-        let lemma = self.record(&candidate, swapped)?;
+        let lemma = self.record(&candidate, swapped, budget)?;
         if oriented {
-            return Some(Event::Rule(self.activate(Citation::forward(lemma), true)));
+            return Some(SaturationEvent::Rule(self.activate(DirectedLemma::forward(lemma), true)));
         }
         self.keep_unoriented(lemma)
     }
 
-    fn consider_goal(&mut self, question: usize, candidate: &Candidate, goal: Id) -> Option<Event> {
+    fn consider_goal(
+        &mut self,
+        question: usize,
+        candidate: &RawEquation,
+        goal: TermId,
+        budget: &mut Budget,
+    ) -> Option<SaturationEvent> {
         if self.closed_questions.contains(&question) {
             return None;
         }
         let solved = self.is_solved(goal);
-        let lemma = self.record(candidate, false)?;
+        let lemma = self.record(candidate, false, budget)?;
         Some(if solved {
-            Event::Solved { question, lemma }
+            SaturationEvent::Solved { question, lemma }
         } else {
-            Event::Rule(self.activate(Citation::forward(lemma), true))
+            SaturationEvent::Rule(self.activate(DirectedLemma::forward(lemma), true))
         })
     }
 
-    fn is_solved(&mut self, goal: Id) -> bool {
+    fn is_solved(&mut self, goal: TermId) -> bool {
         let bank = &mut self.rewriter.bank;
         bank.argument(goal, 0) == bank.argument(goal, 1)
             || bank.variables(goal) != 0 && {
@@ -253,31 +275,47 @@ impl Saturation {
             }
     }
 
-    fn is_redundant(&mut self, waiting: Waiting, [s, t]: [Id; 2]) -> bool {
+    fn is_redundant(
+        &mut self,
+        waiting: PassiveEntry,
+        [s, t]: [TermId; 2],
+        budget: &mut Budget,
+    ) -> bool {
         let bank = &mut self.rewriter.bank;
         if self.redundancy.is_rearrangement(bank, s, t) || self.redundancy.is_subsumed(bank, s, t) {
             return true;
         }
         let peak = self.peak(waiting);
-        self.redundancy.is_joinable(&mut self.rewriter, &self.lemmas, [s, t], peak)
+        self.redundancy.is_joinable(&mut self.rewriter, &self.lemmas, [s, t], peak, budget)
     }
 
     /// Simplifies the equation again, this time noting the steps, and keeps it as a lemma.
-    fn record(&mut self, candidate: &Candidate, swapped: bool) -> Option<u32> {
+    fn record(
+        &mut self,
+        candidate: &RawEquation,
+        swapped: bool,
+        budget: &mut Budget,
+    ) -> Option<u32> {
         let mut steps = [Vec::new(), Vec::new()];
-        self.rewriter.deadline += self.rewriter.bank.work / 16 + PATIENCE;
-        let normal = [0, 1].map(|k| self.rewriter.trace(candidate.sides[k], 0, &mut steps[k]));
+        self.rewriter.allow_more(SIMPLIFICATION_TICKS + self.rewriter.bank.work / 16);
+        let normal =
+            [0, 1].map(|k| self.rewriter.trace(candidate.sides[k], 0, &mut steps[k], budget));
         let [Some(s), Some(t)] = normal else {
             self.overflowed = true;
             return None;
         };
         let [left, right] =
             if swapped { [t, s] } else { [s, t] }.map(|side| self.rewriter.bank.flat(side));
-        let Candidate { origin, depth, .. } = *candidate;
-        Some(self.keep(Lemma { steps, swapped, depth, ..Lemma::given(&left, &right, origin) }))
+        let RawEquation { origin, depth, .. } = *candidate;
+        Some(self.keep(TermLemma {
+            steps,
+            swapped,
+            depth,
+            ..TermLemma::given(&left, &right, origin)
+        }))
     }
 
-    fn keep(&mut self, lemma: Lemma) -> u32 {
+    fn keep(&mut self, lemma: TermLemma) -> u32 {
         for (side, steps) in lemma.sides.iter().zip(&lemma.steps) {
             self.bytes += BYTES_PER_CELL * side.len() + size_of_val(steps.as_slice());
         }
@@ -285,32 +323,33 @@ impl Saturation {
         self.lemmas.len() as u32 - 1
     }
 
-    fn keep_unoriented(&mut self, lemma: u32) -> Option<Event> {
-        let directions = [Citation::forward(lemma), Citation::forward(lemma).flipped()];
-        let collapses = |citation: &&Citation| citation.sides(&self.lemmas)[0][0].head < 0;
+    fn keep_unoriented(&mut self, lemma: u32) -> Option<SaturationEvent> {
+        let directions = [DirectedLemma::forward(lemma), DirectedLemma::forward(lemma).flipped()];
+        let collapses = |citation: &&DirectedLemma| citation.sides(&self.lemmas)[0][0].head < 0;
         if let Some(&citation) = directions.iter().find(collapses) {
-            return Some(Event::Collapsed(citation));
+            return Some(SaturationEvent::Collapsed(citation));
         }
         let [left, right] = &self.lemmas[lemma as usize].sides;
-        let (sides, mirrored) = ([left.clone(), right.clone()], term::canonical(right, left));
+        let sides = [left.clone(), right.clone()];
+        let mirrored = term::canonical(right, left);
         if self.settings.unfailing {
             let first = self.activate(directions[0], false);
             if sides != mirrored {
                 self.activate(directions[1], false);
             }
-            Some(Event::Rule(first))
+            Some(SaturationEvent::Rule(first))
         } else if self.put_off_sides.insert(sides.min(mirrored)) {
             self.put_off.push(lemma);
-            Some(Event::PutOff(lemma))
+            Some(SaturationEvent::PutOff(lemma))
         } else {
             self.lemmas.pop();
             None
         }
     }
 
-    fn activate(&mut self, citation: Citation, oriented: bool) -> u32 {
-        let [left, right]: [&[Cell]; 2] = citation.sides(&self.lemmas);
-        let rule = Rule::new(left, right, citation, oriented);
+    fn activate(&mut self, citation: DirectedLemma, oriented: bool) -> u32 {
+        let [left, right]: [&[TermCell]; 2] = citation.sides(&self.lemmas);
+        let rule = TermRule::new(left, right, citation, oriented);
         self.redundancy.add(&rule);
         self.verified = false;
         self.rewriter.add(rule)

@@ -1,32 +1,34 @@
 //! The certificates of a finished completion: its rules, its collapse, and normal forms.
 
-use super::complete::{Run, fresh_name};
-use super::order::Order;
-use super::proof::Proofs;
-use super::saturation::Saturation;
-use super::term::{self, Cell, to_nodes};
-use super::trail::Trail;
+use super::complete::{TermCompletion, fresh_name};
+use super::order::ReductionOrder;
+use super::proof::ProofRebuilder;
+use super::saturation::TermSaturation;
+use super::term::{self, TermCell, to_nodes};
+use super::trail::TermTrail;
 use crate::budget::{Budget, Stop};
 use dehn_format::{
-    Argument, Certificate, Completion, Node, Proof, Question, Structure, Symbol, Term, TermOrder,
+    Argument, Certificate, Completion, Node, Proof, Question, Structure, Symbol, TermOrder,
 };
+use rustc_hash::FxHashMap;
 
 /// The most ticks for reducing one term. Its proof would be too long to be of use.
-const REDUCTION: u64 = 200_000_000;
+const MAX_REDUCTION_TICKS: u64 = 200_000_000;
 
 /// The argument of a saturation whose rules are all oriented, with their proofs if `proved`.
 /// The order may have more symbols than the theory.
 pub(super) fn convergence(
-    saturation: &Saturation,
-    order: &Order,
+    saturation: &TermSaturation,
+    order: &ReductionOrder,
     proved: bool,
     budget: &mut Budget,
 ) -> Result<Argument, Stop> {
     let own = saturation.signature.own;
     let mut rules: Vec<_> = saturation.rules().collect();
     rules.sort_by_key(|rule| (rule.left.len(), rule.right.len()));
-    let trails = rules.iter().map(|rule| Trail::of(rule.citation, &rule.left, &rule.right));
-    let lemmas = proved.then(|| Proofs::new(saturation, budget).of_trails(trails)).transpose()?;
+    let trails = rules.iter().map(|rule| TermTrail::of(rule.citation, &rule.left, &rule.right));
+    let lemmas =
+        proved.then(|| ProofRebuilder::new(saturation, budget).of_trails(trails)).transpose()?;
     let mut kind = order.kind.clone();
     if let TermOrder::KnuthBendix(_, weights) = &mut kind {
         weights.truncate(own);
@@ -36,7 +38,7 @@ pub(super) fn convergence(
     Ok(Argument::Completion(Completion { order: kind, ranks, rules, lemmas }))
 }
 
-impl Run {
+impl TermCompletion {
     /// For a complete run, that its rules are a convergent system for the theory. For a degenerate
     /// one, that two new constants are equal.
     pub(crate) fn certificate(&self, budget: &mut Budget) -> Result<Certificate, Stop> {
@@ -44,17 +46,17 @@ impl Run {
         let (question, argument) = if let Some(citation) = self.collapse {
             let goal = [(); 2].map(|()| {
                 symbols.push((fresh_name(&symbols, "c"), 0));
-                vec![Cell::constant(symbols.len() - 1)]
+                vec![TermCell::constant(symbols.len() - 1)]
             });
             let question = Question::Follows(vec![(to_nodes(&goal[0]), to_nodes(&goal[1]))]);
-            (question, Proofs::new(&self.saturation, budget).of_collapse(citation, &goal)?)
+            (question, ProofRebuilder::new(&self.saturation, budget).of_collapse(citation, &goal)?)
         } else {
             (Question::Convergent, convergence(&self.saturation, &self.order, true, budget)?)
         };
-        Ok(self.claim(symbols, vec![question], vec![Proof { questions: vec![0], argument }]))
+        Ok(self.contents(symbols, vec![question], vec![Proof { questions: vec![0], argument }]))
     }
 
-    fn claim(
+    fn contents(
         &self,
         symbols: Vec<Symbol>,
         questions: Vec<Question>,
@@ -68,59 +70,65 @@ impl Run {
     /// The certificate says that the rules are convergent and that each term equals its form.
     pub(crate) fn reduce(
         &mut self,
-        terms: &[(Term, Vec<String>)],
+        terms: &[(Vec<Node>, Vec<String>)],
         budget: &mut Budget,
-    ) -> Result<(Vec<Term>, Certificate), Stop> {
-        let (mut symbols, mut order) = (self.symbols.clone(), self.order.clone());
-        let (mut forms, mut trails, mut questions) =
-            (Vec::new(), Vec::new(), vec![Question::Convergent]);
+    ) -> Result<(Vec<Vec<Node>>, Certificate), Stop> {
+        let mut symbols = self.symbols.clone();
+        let mut numbers: FxHashMap<Symbol, usize> = symbols.iter().cloned().zip(0..).collect();
+        let mut order = self.order.clone();
+        let mut forms = Vec::new();
+        let mut trails = Vec::new();
+        let mut questions = vec![Question::Convergent];
+        let mut bytes = 0;
         for (nodes, names) in terms {
-            let trail = self.reduction(nodes, budget)?;
+            let trail = budget.holding(bytes, |budget| self.reduction(nodes, budget))?;
             forms.push(to_nodes(trail.last()));
             // A goal's variables would be existential, so they are stated as new constants.
             let constants = names.iter().map(|name| {
-                let symbol = (name.clone(), 0);
-                let known = symbols.iter().position(|other| *other == symbol);
-                [Cell::constant(known.unwrap_or_else(|| {
+                let number = numbers.entry((name.clone(), 0)).or_insert_with_key(|symbol| {
                     order.add_least_symbol();
-                    symbols.push(symbol);
+                    symbols.push(symbol.clone());
                     symbols.len() - 1
-                }))]
+                });
+                [TermCell::constant(*number)]
             });
-            let constants: Vec<[Cell; 1]> = constants.collect();
-            let trail = trail.substituted(|cell| Some(&constants[cell.variable()?]));
+            let constants: Vec<[TermCell; 1]> = constants.collect();
+            let trail = trail.substituted(|cell| Some(&constants[cell.variable()?]), budget)?;
             questions
                 .push(Question::Follows(vec![(to_nodes(trail.first()), to_nodes(trail.last()))]));
+            bytes += trail.terms.iter().map(|term| size_of_val(term.as_slice())).sum::<usize>();
             trails.push(trail);
         }
         let mut system = convergence(&self.saturation, &self.order, true, budget)?;
         if let Argument::Completion(completion) = &mut system {
-            (completion.order, completion.ranks) = (order.kind, order.ranks);
+            completion.order = order.kind;
+            completion.ranks = order.ranks;
         }
-        let (chains, lemmas) = Proofs::new(&self.saturation, budget).of_trails(trails)?;
+        let (chains, lemmas) = ProofRebuilder::new(&self.saturation, budget).of_trails(trails)?;
         let argument =
             Argument::Lemmas(chains, lemmas.into_iter().map(|lemma| (0, lemma)).collect());
         let equalities = Proof { questions: (1..questions.len() as u32).collect(), argument };
         let proofs = vec![Proof { questions: vec![0], argument: system }, equalities];
-        Ok((forms, self.claim(symbols, questions, proofs)))
+        Ok((forms, self.contents(symbols, questions, proofs)))
     }
 
-    fn reduction(&mut self, nodes: &[Node], budget: &mut Budget) -> Result<Trail, Stop> {
+    fn reduction(&mut self, nodes: &[Node], budget: &mut Budget) -> Result<TermTrail, Stop> {
         let start = term::from_nodes(nodes, &self.saturation.signature.arities)?;
         let rewriter = &mut self.saturation.rewriter;
-        let (before, mut steps) = (rewriter.bank.work, Vec::new());
-        rewriter.deadline = before + REDUCTION;
+        rewriter.bank.tidy();
+        rewriter.allow(MAX_REDUCTION_TICKS);
+        let before = rewriter.bank.work;
         let loaded = rewriter.bank.load(&start);
-        let normal = term::with_stack(|| rewriter.trace(loaded, 0, &mut steps));
+        let mut steps = Vec::new();
+        let normal = rewriter.trace(loaded, 0, &mut steps, budget);
         budget.spend(rewriter.bank.work - before)?;
         if normal.is_none() {
-            let long = rewriter.bank.work >= rewriter.deadline;
-            return Err(if long {
+            return Err(if rewriter.is_exhausted() {
                 Stop::gave_up("a term takes too many steps")
             } else {
                 term::too_large()
             });
         }
-        Proofs::new(&self.saturation, budget).replay(Trail::at(start), &steps)
+        ProofRebuilder::new(&self.saturation, budget).replay(TermTrail::at(start), &steps)
     }
 }

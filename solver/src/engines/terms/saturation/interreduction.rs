@@ -1,17 +1,17 @@
 //! Keeping the active rules reduced with respect to each other, and indexed.
 
-use super::Saturation;
+use super::TermSaturation;
 use crate::budget::{Budget, Stop};
 use crate::engines::terms::fingerprints::Sought;
-use crate::engines::terms::lemma::{Citation, Lemma, Origin};
-use crate::engines::terms::passive::Waiting;
-use crate::engines::terms::rewriter::Rule;
+use crate::engines::terms::lemma::{DirectedLemma, LemmaOrigin, TermLemma};
+use crate::engines::terms::passive::PassiveEntry;
+use crate::engines::terms::rewriter::TermRule;
 use crate::engines::terms::term::{self, subterm};
 
 /// Dead rules are swept from the indexes after this many new ones.
-const SWEEP: u32 = 64;
+const SWEEP_PERIOD: u32 = 64;
 
-impl Saturation {
+impl TermSaturation {
     pub(super) fn index(&mut self, number: u32) {
         let rules = &self.rewriter.rules;
         let rule = &rules[number as usize];
@@ -20,7 +20,7 @@ impl Saturation {
         if rule.oriented {
             self.rights.insert_all(number, &rule.right);
         }
-        if number % SWEEP == SWEEP - 1 {
+        if number % SWEEP_PERIOD == SWEEP_PERIOD - 1 {
             for index in [&mut self.tops, &mut self.lefts, &mut self.rights] {
                 index.retain(|other| rules[other as usize].alive);
             }
@@ -35,7 +35,7 @@ impl Saturation {
             let (sites, ticks) = index.candidates(&pattern, Sought::Instances);
             self.rewriter.bank.work += ticks;
             for (old, position) in sites {
-                self.settle(budget)?;
+                self.charge(budget)?;
                 let rule = &self.rewriter.rules[old as usize];
                 let side = if on_left { &rule.left } else { &rule.right };
                 // A right side may have shrunk since it was indexed.
@@ -46,7 +46,7 @@ impl Saturation {
                 let subsumed =
                     on_left && position == 0 && subsumes(&self.rewriter.rules[new as usize], rule);
                 if subsumed || self.rewriter.rewrites(new, &target) {
-                    if on_left { self.take_back(old) } else { self.renew_right_side(old) }
+                    if on_left { self.take_back(old) } else { self.renew_right_side(old, budget) }
                 }
             }
         }
@@ -63,25 +63,27 @@ impl Saturation {
                 self.rewriter.remove(number);
             }
         }
-        self.passive.push(0, Waiting::Lemma(lemma));
+        self.passive.push(0, PassiveEntry::Lemma(lemma));
     }
 
     /// The rule keeps its number, and so its waiting critical pairs.
-    fn renew_right_side(&mut self, number: u32) {
+    fn renew_right_side(&mut self, number: u32, budget: &mut Budget) {
         let old = self.rewriter.rules[number as usize].citation.lemma;
-        let Lemma { sides: [left, right], depth, .. } = &self.lemmas[old as usize];
-        let (right, mut steps) = (self.rewriter.bank.load(right), Vec::new());
-        let Some(normal) = self.rewriter.trace(right, 0, &mut steps) else { return };
-        let renewed = Lemma::given(left, &self.rewriter.bank.flat(normal), Origin::Lemma(old));
-        let lemma = self.keep(Lemma { steps: [Vec::new(), steps], depth: *depth, ..renewed });
+        let TermLemma { sides: [left, right], depth, .. } = &self.lemmas[old as usize];
+        let right = self.rewriter.bank.load(right);
+        let mut steps = Vec::new();
+        let Some(normal) = self.rewriter.trace(right, 0, &mut steps, budget) else { return };
+        let renewed =
+            TermLemma::given(left, &self.rewriter.bank.flat(normal), LemmaOrigin::Lemma(old));
+        let lemma = self.keep(TermLemma { steps: [Vec::new(), steps], depth: *depth, ..renewed });
         let [left, right] = &self.lemmas[lemma as usize].sides;
         self.rights.insert_all(number, right);
         self.rewriter.rules[number as usize] =
-            Rule::new(left, right, Citation::forward(lemma), true);
+            TermRule::new(left, right, DirectedLemma::forward(lemma), true);
     }
 }
 
-fn subsumes(general: &Rule, special: &Rule) -> bool {
+fn subsumes(general: &TermRule, special: &TermRule) -> bool {
     let mut bindings = Vec::new();
     term::matches(&general.left, &special.left, &mut bindings)
         && term::matches(&general.right, &special.right, &mut bindings)
