@@ -68,16 +68,6 @@ const INLINE: &str = "input";
 
 pub(super) const ASKED: &str = "--ask";
 
-/// Reads a word or a term from the command line, and prints its warnings.
-pub(super) fn argument<T>(
-    name: &str,
-    text: &str,
-    read: impl FnOnce(&crate::syntax::SourceText) -> Result<T, SyntaxError>,
-) -> Result<T, SyntaxError> {
-    let source = crate::syntax::SourceText::new(name, text, InputLimits::default());
-    read(&source).inspect(|_| print_warnings(source.take_warnings()))
-}
-
 #[derive(clap::Args)]
 pub(crate) struct InputFlags {
     /// The largest problem file, such as 500M

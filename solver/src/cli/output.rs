@@ -4,8 +4,7 @@ use super::resources::CheckLimits;
 use super::stdout::Printer;
 use super::{progress, signals};
 use crate::Problem;
-use dehn::{Cause, CheckError, Limits, SyntaxError, Theorem};
-use dehn_format::Certificate;
+use dehn::{Cause, CheckError, Limits, SyntaxError};
 use serde_json::Value;
 use std::fmt::Display;
 use std::io::{self, Read, Write};
@@ -153,19 +152,6 @@ pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
     signals::while_using(path, || std::fs::File::open(path).and_then(read))
         .map_err(|error| Failure::file("read", path, error))?;
     Ok(bytes)
-}
-
-/// Checks a certificate and, if there is a path, writes it there.
-pub(crate) fn certify(
-    certificate: Certificate,
-    path: Option<&Path>,
-) -> Result<Vec<Theorem>, Failure> {
-    let bytes = dehn_format::encode(&certificate);
-    // The checker decodes its own copy.
-    drop(certificate);
-    let theorems = dehn_check::check(&bytes, Limits::default())?;
-    path.map_or(Ok(()), |path| write_file(path, &bytes))?;
-    Ok(theorems)
 }
 
 /// Refuses an output that would replace an input or a problem, or that cannot be written.

@@ -1,16 +1,14 @@
 //! `dehn solutions`: lists the solutions of equations over a free group, as they come.
 
 use super::input::Input;
-use super::output::{Failure, Status, certify, say};
+use super::output::{Failure, Status, with_remedy};
 use super::resources::Resources;
-use crate::algebra::{Word, show};
-use crate::budget::{Budget, Stop};
-use crate::engines::equations::{self, Equation, Sink, SolutionSet, StandardForm, Values};
-use crate::problem::Problem;
-use dehn_check::Limits;
-use dehn_format::{Argument, Proof, Question};
-use serde_json::{Value, json};
+use super::stdout::Printer;
+use dehn::{Control, Error, QuadraticForm, QuestionKind, Solver, Statements};
+use dehn::{ParametricWord, SolutionItem, SolutionScope, SolutionSummary, SolutionsEnding};
+use serde::Serialize;
 use std::num::NonZeroU64;
+use std::ops::ControlFlow;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,268 +46,161 @@ pub(crate) struct Solutions {
 
 impl Solutions {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem = self.input.load(&self.resources.options(), &self.resources.control())?;
-        let mut status = None;
-        let mut budget = self.resources.budget();
-        for number in equations::equations(&problem) {
-            let question = problem.questions[number].clone();
-            let problem = Problem::new(problem.structure.clone(), vec![question]);
-            let outcome = Listing::new(&self, problem, number).run(&mut budget)?;
-            status = status.filter(|earlier| *earlier != Status::Success).or(Some(outcome));
+        let options = self.resources.options();
+        let problem = self.input.load(&options, &self.resources.control())?;
+        let kinds = problem.question_kinds().enumerate();
+        let equations = kinds.filter(|(_, kind)| *kind == QuestionKind::Exists);
+        let equations: Vec<usize> = equations.map(|(number, _)| number).collect();
+        if equations.is_empty() {
+            let hint = "ask one over a free group, such as --ask 'exists X: X^2 = a^2'";
+            let name = self.input.name();
+            return Err(Failure::bad_input(format!("{name} has no equation: {hint}")));
         }
-        let hint = "ask one over a free group, such as --ask 'exists X: X^2 = a^2'";
-        let name = self.input.name();
-        status.ok_or_else(|| Failure::bad_input(format!("{name} has no equation: {hint}")))
-    }
-}
-
-/// Why a listing was cut short.
-enum Halt {
-    Stopped(Stop),
-    Failed(Failure),
-}
-
-impl From<Stop> for Halt {
-    fn from(stop: Stop) -> Self {
-        Halt::Stopped(stop)
-    }
-}
-
-impl From<Failure> for Halt {
-    fn from(failure: Failure) -> Self {
-        Halt::Failed(failure)
-    }
-}
-
-/// How a list ends.
-enum Ending {
-    /// It holds all that were asked for, which these words describe.
-    Complete(String),
-    /// It may lack some, for this reason.
-    Partial(&'static str),
-    Unknown(String),
-}
-
-/// The output for one equation.
-struct Listing<'a> {
-    flags: &'a Solutions,
-    /// The group, with just this question.
-    problem: Problem,
-    number: usize,
-    /// The generators, and from `rank` on the unknowns.
-    names: Vec<String>,
-    rank: usize,
-    count: u64,
-}
-
-impl<'a> Listing<'a> {
-    fn new(flags: &'a Solutions, problem: Problem, number: usize) -> Self {
-        let mut names = problem.group().map_or(Vec::new(), |group| group.generators.clone());
-        let rank = names.len();
-        if let Question::Exists(unknowns, ..) = &problem.questions[0] {
-            names.extend_from_slice(unknowns);
-        }
-        Listing { flags, problem, number, names, rank, count: 0 }
-    }
-
-    fn run(mut self, budget: &mut Budget) -> Result<Status, Failure> {
-        let Problem { structure, questions, .. } = &self.problem;
-        let statement = dehn_check::statement(structure, &questions[0], Limits::default())?;
-        if !self.flags.json {
-            say(statement.trim_end())?;
-        }
-        let (complete, reason, status) = match self.list(budget) {
-            Ok(None) => return Ok(Status::Success),
-            Ok(Some(Ending::Complete(kind))) => (true, kind, Status::Success),
-            Ok(Some(Ending::Partial(reason))) => (false, reason.into(), Status::Success),
-            Ok(Some(Ending::Unknown(reason))) => (false, reason, Status::Unknown),
-            Err(Halt::Stopped(stop)) => (false, stop.to_string(), Status::Unknown),
-            Err(Halt::Failed(failure)) => return Err(failure),
+        let statements = (!self.json).then(|| Statements::of(&problem));
+        let mut listing = SolutionPrinter {
+            flags: &self,
+            solver: Solver::new(problem, options),
+            control: self.resources.control_before_echo(),
+            printer: Printer::default(),
         };
-        let text = match self.count {
-            0 if status == Status::Unknown => format!("unknown: {reason}"),
-            1 => format!("1 solution: {reason}"),
-            count => format!("{count} solutions: {reason}"),
-        };
-        self.print(text, json!({ "count": self.count, "complete": complete, "reason": reason }))?;
+        let mut status = Status::Success;
+        for question in equations {
+            if let Some(statements) = &statements {
+                listing.printer.say(statements.with(Some(question)))?;
+                listing.printer.flush()?;
+            }
+            let finished = if self.standard_form {
+                listing.form(question)?
+            } else {
+                listing.list(question)?
+            };
+            if !finished {
+                status = Status::Unknown;
+            }
+        }
         Ok(status)
     }
 
-    fn list(&mut self, budget: &mut Budget) -> Result<Option<Ending>, Halt> {
-        let equation = &Equation::read(&self.problem, 0)?;
-        if self.flags.standard_form {
-            return self.standard_form(equation, budget).map(|()| None);
+    fn scope(&self) -> SolutionScope {
+        match self.bound {
+            Some(bound) => SolutionScope::Within(bound),
+            None if self.short => SolutionScope::Short,
+            None => SolutionScope::All,
         }
-        Ok(Some(if let Some(bound) = self.flags.bound {
-            self.within(equation, bound, budget)?
-        } else if self.flags.short {
-            self.short(equation, budget)?
-        } else if let Some(formula) = equations::formula(equation) {
-            self.formula(equation, &formula, budget)?
+    }
+
+    /// Prints an item at once, and says whether anyone still reads the output.
+    fn print(
+        &self,
+        printer: &mut Printer,
+        line: &impl Serialize,
+        text: impl FnOnce() -> String,
+    ) -> Result<bool, Failure> {
+        if self.json {
+            printer.say_json(line)?;
         } else {
-            self.general(equation, budget)?
-        }))
-    }
-
-    fn within(&mut self, of: &Equation, bound: usize, budget: &mut Budget) -> Result<Ending, Halt> {
-        let short = format!("values of length at most {bound}");
-        let all = Ending::Complete(format!("all with {short}"));
-        Ok(match self.stream(all, |sink| equations::solutions_within(of, bound, budget, sink))? {
-            _ if self.count == 0 => Ending::Unknown(format!("no solution has {short}")),
-            ending => ending,
-        })
-    }
-
-    fn short(&mut self, equation: &Equation, budget: &mut Budget) -> Result<Ending, Halt> {
-        if !equations::has_no_repeated_unknown(equation) {
-            return Err(self.unsuited("--short needs an equation in which no unknown occurs twice"));
+            printer.say(format_args!("  {}", text()))?;
         }
-        let all = Ending::Complete("all the short ones".into());
-        self.stream(all, |sink| equations::short_solutions(equation, budget, sink))
+        printer.flush()
     }
 
-    fn formula(
-        &mut self,
-        of: &Equation,
-        formula: &[Word],
-        budget: &mut Budget,
-    ) -> Result<Ending, Halt> {
-        let parameters = equations::parameters(of, formula);
-        check(&equations::with_parameters(&self.problem), formula)?;
-        let mut solved = self.named(formula);
-        let free = Vec::from_iter(parameters.iter().map(|&number| solved[number].0.clone()));
-        solved.retain(|(name, value)| name != value);
-        let any = (!free.is_empty()).then(|| format!("any {}", free.join(", ")));
-        let parts = (!solved.is_empty()).then(|| equalities(&solved)).into_iter().chain(any);
-        let text = format!("general solution: {}", Vec::from_iter(parts).join(", for "));
-        self.print(text, json!({ "formula": Value::from_iter(solved), "free": free }))?;
-        self.stream(everything(), |sink| equations::instances(of, formula, budget, sink))
+    fn unsuited(&self, question: usize, need: &str) -> Failure {
+        Failure::bad_input(format!("{}, question {}: {need}", self.input.name(), question + 1))
     }
+}
 
-    fn general(&mut self, equation: &Equation, budget: &mut Budget) -> Result<Ending, Halt> {
-        let Some(mut known) = self.first_solution()? else {
-            return Ok(Ending::Complete("the equation is unsolvable".into()));
-        };
-        if known.len() > 1 {
-            return self
-                .stream(everything(), |sink| equations::growing(equation, known, budget, sink));
-        }
-        let set = SolutionSet::around(equation, known.remove(0), budget)?;
-        self.families(&set)?;
-        let unsure = Ending::Partial("the list is not known to be complete");
-        let ending = if set.complete { everything() } else { unsure };
-        self.stream(ending, |sink| equations::members(&set, budget, sink))
-    }
+/// Each method prints one equation's part, and says whether it was spared every limit.
+struct SolutionPrinter<'a> {
+    flags: &'a Solutions,
+    solver: Solver,
+    control: Control,
+    printer: Printer,
+}
 
-    /// What the portfolio finds: values, or a checked refutation.
-    fn first_solution(&self) -> Result<Option<Values>, Stop> {
-        let outcome = crate::solve(&self.problem, &self.flags.resources.options());
-        outcome
-            .replies
-            .into_iter()
-            .try_for_each(|reply| reply.result.map(drop).map_err(Stop::GaveUp))?;
-        let certificate = dehn_format::decode(&outcome.certificate.unwrap_or_default());
-        let proofs = certificate.map_err(|_| Stop::gave_up("there is no certificate"))?.proofs;
-        Ok(proofs.iter().find_map(|proof| match &proof.argument {
-            Argument::Solution(values) => Some(values.iter().map(Word::load).collect()),
-            _ => None,
-        }))
-    }
-
-    fn families(&self, set: &SolutionSet) -> Result<(), Halt> {
-        let (unknown, mut parameter) = (&self.names[self.rank], String::from("i"));
-        while self.names.contains(&parameter) {
-            parameter.push('_');
-        }
-        for family in &set.families {
-            for i in -1..=1 {
-                check(&self.problem, &[family.member(i)?])?;
-            }
-            let [u, v, w] = family.parts().map(|word| show(&word, &self.names));
-            let formula = family.show(&self.names, &parameter);
-            let text = format!("family: {unknown} = {formula}, for any integer {parameter}");
-            self.print(text, json!({ "family": { "u": u, "v": v, "w": w } }))?;
-        }
-        if !set.families.is_empty() {
-            let others =
-                if set.isolated.is_empty() { "" } else { " and the first solutions below" };
-            let verdict = if set.complete { "known" } else { "not known" };
-            let text = format!("the families{others} are {verdict} to be complete");
-            self.print(text, json!({ "families_complete": set.complete }))?;
-        }
-        Ok(())
-    }
-
-    fn standard_form(&self, equation: &Equation, budget: &mut Budget) -> Result<(), Halt> {
-        let Some(form) = StandardForm::of(equation, budget)? else {
-            return Err(self.unsuited("--standard-form needs each unknown to occur exactly twice"));
-        };
-        let images = self.named(&form.automorphism(equation, budget)?);
-        let (word, bound) = (form.show(&self.names), form.length_bound(equation).to_string());
-        let kind = if form.orientable { "orientable" } else { "non-orientable" };
-        let mut text = format!("standard form ({kind}): {word} = 1");
-        images.iter().for_each(|(name, image)| text += &format!("\n    {name} -> {image}"));
-        text += &format!("\n  Lysenok-Myasnikov bound: {bound}");
-        let line = json!({
-            "standard_form": word,
-            "orientable": form.orientable,
-            "automorphism": Value::from_iter(images),
-            "bound": bound,
-        });
-        Ok(self.print(text, line).map(drop)?)
-    }
-
-    /// Checks and prints what `list` hands over. If that runs to its end, the ending is `exhausted`.
-    fn stream(
-        &mut self,
-        exhausted: Ending,
-        list: impl FnOnce(Sink) -> Result<bool, Stop>,
-    ) -> Result<Ending, Halt> {
-        let finite = self.flags.short || self.flags.bound.is_some();
-        let limit = self.flags.limit.map(u64::from).or((!finite).then_some(DEFAULT_LIMIT));
+impl SolutionPrinter<'_> {
+    fn list(&mut self, question: usize) -> Result<bool, Failure> {
+        let flags = self.flags;
+        let is_endless = flags.scope() == SolutionScope::All;
+        let limit = flags.limit.map(u64::from).or(is_endless.then_some(DEFAULT_LIMIT));
+        let mut count = 0;
         let mut printed = Ok(true);
-        let finished = list(&mut |values| {
-            printed = self.solution(&values);
-            matches!(printed, Ok(true)) && Some(self.count) != limit
+        let listed = self.solver.solutions(question, flags.scope(), &self.control, |entry| {
+            count += u64::from(matches!(entry.item, SolutionItem::Solution { .. }));
+            printed = flags.print(&mut self.printer, &entry, || describe(&entry.item));
+            match printed {
+                Ok(true) if Some(count) != limit => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            }
         });
         printed?;
-        Ok(if finished? { exhausted } else { Ending::Partial("stopped at the limit") })
+        match listed {
+            Ok(summary) => self.conclude(summary),
+            Err(Error::Unsuitable(_)) if flags.short => Err(flags
+                .unsuited(question, "--short needs an equation in which no unknown occurs twice")),
+            Err(error) => Err(error.into()),
+        }
     }
 
-    fn solution(&mut self, values: &[Word]) -> Result<bool, Failure> {
-        check(&self.problem, values)?;
-        self.count += 1;
-        let named = self.named(values);
-        self.print(equalities(&named), json!({ "solution": Value::from_iter(named) }))
+    fn form(&mut self, question: usize) -> Result<bool, Failure> {
+        let flags = self.flags;
+        match self.solver.standard_form(question, &self.control) {
+            Ok(form) => {
+                flags.print(&mut self.printer, &form, || describe_form(&form)).map(|_| true)
+            }
+            Err(Error::Unknown(why)) => {
+                self.conclude(SolutionSummary::unknown(question, flags.scope(), why))
+            }
+            Err(Error::Unsuitable(_)) => Err(flags
+                .unsuited(question, "--standard-form needs each unknown to occur exactly twice")),
+            Err(error) => Err(error.into()),
+        }
     }
 
-    fn named(&self, values: &[Word]) -> Vec<(String, String)> {
-        let shown = values.iter().map(|value| show(value, &self.names));
-        self.names[self.rank..].iter().cloned().zip(shown).collect()
-    }
-
-    /// Says whether anyone still reads the output.
-    fn print(&self, text: String, mut line: Value) -> Result<bool, Failure> {
-        line["question"] = json!(self.number);
-        if self.flags.json { say(line) } else { say(format_args!("  {text}")) }
-    }
-
-    fn unsuited(&self, need: &str) -> Halt {
-        let (name, number) = (self.flags.input.name(), self.number + 1);
-        Failure::bad_input(format!("{name}, question {number}: {need}")).into()
+    fn conclude(&mut self, mut summary: SolutionSummary) -> Result<bool, Failure> {
+        let mut finished = true;
+        if let SolutionsEnding::Unknown(unknown) = &mut summary.ending {
+            unknown.reason = with_remedy(&unknown.reason, Some(unknown.cause));
+            finished = false;
+        }
+        let text = || match summary.count {
+            0 if !finished => format!("unknown: {}", summary.reason()),
+            count => format!("{}: {}", dehn::counted(count as usize, "solution"), summary.reason()),
+        };
+        self.flags.print(&mut self.printer, &summary, text)?;
+        Ok(finished)
     }
 }
 
-/// Has the checker confirm that the values solve the problem's one question.
-fn check(problem: &Problem, values: &[Word]) -> Result<(), Failure> {
-    let proof = Proof { questions: vec![0], argument: equations::solution(values) };
-    certify(problem.certificate(vec![proof]), None).map(drop)
+fn describe(item: &SolutionItem) -> String {
+    match item {
+        SolutionItem::Solution { values, .. } => values.to_string(),
+        SolutionItem::Formula { solved, free, .. } => {
+            let solved = solved.iter().next().map(|_| solved.to_string());
+            let free = (!free.is_empty()).then(|| format!("any {}", free.join(", ")));
+            let parts: Vec<String> = solved.into_iter().chain(free).collect();
+            format!("general solution: {}", parts.join(", for "))
+        }
+        SolutionItem::Family {
+            family: ParametricWord { unknown, text, parameter, .. }, ..
+        } => {
+            format!("family: {unknown} = {text}, for any integer {parameter}")
+        }
+        SolutionItem::EndOfFamilies { complete, isolated, .. } => {
+            let others = if *isolated == 0 { "" } else { " and the first solutions below" };
+            let verdict = if *complete { "known" } else { "not known" };
+            format!("the families{others} are {verdict} to be complete")
+        }
+        // To an outside crate the enum is not exhaustive.
+        #[allow(unreachable_patterns)]
+        other => format!("{other:?}"),
+    }
 }
 
-fn everything() -> Ending {
-    Ending::Complete("there are no others".into())
-}
-
-fn equalities(named: &[(String, String)]) -> String {
-    Vec::from_iter(named.iter().map(|(name, value)| format!("{name} = {value}"))).join(", ")
+fn describe_form(form: &QuadraticForm) -> String {
+    let kind = if form.orientable { "orientable" } else { "non-orientable" };
+    let mut text = format!("standard form ({kind}): {} = 1", form.word);
+    for (unknown, image) in form.automorphism.iter() {
+        text += &format!("\n    {unknown} -> {image}");
+    }
+    text + &format!("\n  Lysenok-Myasnikov bound: {}", form.bound)
 }

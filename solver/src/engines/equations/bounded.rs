@@ -6,7 +6,7 @@
 //! N − 1 − j of its inverse. Values are reduced and have their blanks at the end, so each solution
 //! has one spelling. For n cells there are O(n²) clauses.
 
-use super::equation::{Equation, Sink, Values};
+use super::equation::{FreeEquation, Sink, Values};
 use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::sat::{Lit, Sat};
@@ -16,15 +16,15 @@ const BYTES_PER_PAIR: usize = 600;
 
 /// A solution with no value longer than the bound, if there is one.
 pub(super) fn solve(
-    equation: &Equation,
+    equation: &FreeEquation,
     bound: usize,
     budget: &mut Budget,
 ) -> Result<Option<Values>, Stop> {
-    Model::new(equation, equation.generators(), bound, budget)?.next(budget)
+    BoundedModel::new(equation, equation.generators(), bound, budget)?.next(budget)
 }
 
 /// Solves with ever larger bounds.
-pub(super) fn solve_growing(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+pub(super) fn solve_growing(equation: &FreeEquation, budget: &mut Budget) -> Result<Values, Stop> {
     let mut bound = 0;
     loop {
         if let Some(values) = solve(equation, bound, budget)? {
@@ -36,13 +36,14 @@ pub(super) fn solve_growing(equation: &Equation, budget: &mut Budget) -> Result<
 }
 
 /// Hands over each solution within the bound, once. Says whether it came to the end of them.
-pub(crate) fn solutions_within(
-    equation: &Equation,
+pub(super) fn solutions_within(
+    equation: &FreeEquation,
     bound: usize,
     budget: &mut Budget,
     sink: Sink,
 ) -> Result<bool, Stop> {
-    let mut model = Model::new(equation, Generator::first(equation.rank).collect(), bound, budget)?;
+    let mut model =
+        BoundedModel::new(equation, Generator::first(equation.rank).collect(), bound, budget)?;
     while let Some(values) = model.next(budget)? {
         if !sink(values) {
             return Ok(false);
@@ -53,40 +54,40 @@ pub(crate) fn solutions_within(
 
 /// A letter or a blank.
 #[derive(Clone)]
-struct Cell {
+struct LetterCell {
     present: Lit,
     inverse: Lit,
     /// The generator's place in the alphabet, lowest bit first.
     bits: Vec<Lit>,
 }
 
-impl Cell {
+impl LetterCell {
     fn literals(&self) -> impl Iterator<Item = Lit> {
         [self.present, self.inverse].into_iter().chain(self.bits.iter().copied())
     }
 
     /// The pairs of literals that are equal when the two cells hold inverse letters.
-    fn mirror<'a>(&'a self, other: &'a Cell) -> impl Iterator<Item = (Lit, Lit)> + 'a {
+    fn mirror<'a>(&'a self, other: &'a LetterCell) -> impl Iterator<Item = (Lit, Lit)> + 'a {
         let bits = self.bits.iter().copied().zip(other.bits.iter().copied());
         bits.chain([(self.inverse, !other.inverse)])
     }
 }
 
-struct Model {
+struct BoundedModel {
     sat: Sat,
     truth: Lit,
     alphabet: Vec<Generator>,
     /// The cells of each unknown's value.
-    values: Vec<Vec<Cell>>,
+    values: Vec<Vec<LetterCell>>,
 }
 
-impl Model {
+impl BoundedModel {
     fn new(
-        equation: &Equation,
+        equation: &FreeEquation,
         alphabet: Vec<Generator>,
         bound: usize,
         budget: &mut Budget,
-    ) -> Result<Model, Stop> {
+    ) -> Result<BoundedModel, Stop> {
         let word = equation.core().spell()?;
         let places =
             word.iter().filter(|letter| !letter.generator().is_below(equation.rank)).count();
@@ -97,7 +98,7 @@ impl Model {
         let mut sat = Sat::new();
         let truth = sat.variable();
         sat.add([truth]);
-        let mut model = Model { sat, truth, alphabet, values: Vec::new() };
+        let mut model = BoundedModel { sat, truth, alphabet, values: Vec::new() };
         for _ in 0..equation.unknowns {
             let value = model.value(bound);
             model.values.push(value);
@@ -113,8 +114,8 @@ impl Model {
     }
 
     /// The cells of a reduced word that is followed by blanks.
-    fn value(&mut self, bound: usize) -> Vec<Cell> {
-        let cells: Vec<Cell> = (0..bound).map(|_| self.cell()).collect();
+    fn value(&mut self, bound: usize) -> Vec<LetterCell> {
+        let cells: Vec<LetterCell> = (0..bound).map(|_| self.cell()).collect();
         for (cell, next) in cells.iter().zip(cells.iter().skip(1)) {
             self.sat.add([!next.present, cell.present]);
             let mut reduced = vec![!next.present];
@@ -125,10 +126,11 @@ impl Model {
     }
 
     /// A cell that holds a letter of the alphabet, or is blank with all its literals false.
-    fn cell(&mut self) -> Cell {
-        let (present, inverse) = (self.sat.variable(), self.sat.variable());
+    fn cell(&mut self) -> LetterCell {
+        let present = self.sat.variable();
+        let inverse = self.sat.variable();
         let bits = (0..self.width()).map(|_| self.sat.variable()).collect();
-        let cell = Cell { present, inverse, bits };
+        let cell = LetterCell { present, inverse, bits };
         cell.literals().skip(1).for_each(|literal| self.sat.add([present, !literal]));
         let Some(last) = self.alphabet.len().checked_sub(1) else {
             self.sat.add([!present]);
@@ -151,7 +153,7 @@ impl Model {
     }
 
     /// The cells of the word, each with the place of the letter that it comes from.
-    fn lay_out(&self, equation: &Equation, word: &[Letter]) -> Vec<(Cell, usize)> {
+    fn lay_out(&self, equation: &FreeEquation, word: &[Letter]) -> Vec<(LetterCell, usize)> {
         let constant = |bit: usize| if bit & 1 == 1 { self.truth } else { !self.truth };
         let mut cells = Vec::new();
         for (place, &letter) in word.iter().enumerate() {
@@ -160,7 +162,7 @@ impl Model {
                     self.alphabet.partition_point(|generator| *generator < letter.generator());
                 let bits = (0..self.width()).map(|bit| constant(number >> bit)).collect();
                 let inverse = constant(letter.is_inverse().into());
-                cells.push((Cell { present: self.truth, inverse, bits }, place));
+                cells.push((LetterCell { present: self.truth, inverse, bits }, place));
                 continue;
             }
             let value = self.values[equation.index(letter.generator())].iter().cloned();
@@ -168,7 +170,7 @@ impl Model {
                 cells.extend(value.map(|cell| (cell, place)));
             } else {
                 cells.extend(
-                    value.rev().map(|cell| (Cell { inverse: !cell.inverse, ..cell }, place)),
+                    value.rev().map(|cell| (LetterCell { inverse: !cell.inverse, ..cell }, place)),
                 );
             }
         }
@@ -178,11 +180,12 @@ impl Model {
     /// Demands a matching without crossings, as a stack would make it from left to right.
     fn match_cells(
         &mut self,
-        cells: &[(Cell, usize)],
+        cells: &[(LetterCell, usize)],
         word: &[Letter],
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let (falsity, mut odd) = (!self.truth, vec![!self.truth]);
+        let falsity = !self.truth;
+        let mut odd = vec![!self.truth];
         for (cell, _) in cells {
             odd.push(self.exclusive_or(odd[odd.len() - 1], cell.present));
         }
@@ -215,7 +218,7 @@ impl Model {
 
     /// A variable that makes two cells hold inverse letters. Of the numbers of letters before them,
     /// one is then odd: that follows from the rest, but the solver would be slow to learn it.
-    fn pair(&mut self, left: &Cell, right: &Cell, odd: (Lit, Lit)) -> Lit {
+    fn pair(&mut self, left: &LetterCell, right: &LetterCell, odd: (Lit, Lit)) -> Lit {
         let pair = self.sat.variable();
         self.sat.add([!pair, left.present]);
         self.sat.add([!pair, right.present]);
@@ -243,16 +246,16 @@ impl Model {
             return Ok(None);
         }
         let holds = |literal: Lit| self.sat.value(literal);
-        let letter = |cell: &Cell| {
+        let letter = |cell: &LetterCell| {
             let number = cell.bits.iter().rfold(0, |sum, &bit| 2 * sum + usize::from(holds(bit)));
             self.alphabet[number].letter().inverse_if(holds(cell.inverse))
         };
-        let word = |cells: &Vec<Cell>| {
+        let word = |cells: &Vec<LetterCell>| {
             let letters = cells.iter().filter(|cell| holds(cell.present)).map(letter);
             Word::from_letters(&Vec::from_iter(letters))
         };
         let values = self.values.iter().map(word).collect();
-        let literals = self.values.iter().flatten().flat_map(Cell::literals);
+        let literals = self.values.iter().flatten().flat_map(LetterCell::literals);
         let differs: Vec<Lit> = literals.map(|x| if holds(x) { !x } else { x }).collect();
         self.sat.add(differs);
         Ok(Some(values))

@@ -1,36 +1,166 @@
 //! Commutator length: the least n for which [X₁, Y₁] ⋯ [Xₙ, Yₙ] = w is solvable.
 //!
-//! Gluing closes in on it from both sides, in rounds of growing work, so that a search that is cut
-//! short still leaves a proved interval.
+//! Gluing closes in on it from both sides, in rounds of growing work. A bound counts only once the
+//! checker has accepted it, so a search that is cut short at any point leaves a certified interval.
 
-use super::equation::{Equation, Verdict};
+use super::equation::{EquationVerdict, FreeEquation, Values, footprint, read_word};
 use super::exact::{abelian_obstruction, decide};
-use crate::algebra::Word;
-use crate::budget::{Budget, Stop};
-use crate::model::reading::Reader;
-use dehn_format::{Argument, Expression, Obstruction, Op, Question};
+use crate::algebra::{Generator, Word};
+use crate::budget::{Budget, Rounds};
+use crate::certified::Certified;
+use crate::error::Error;
+use crate::problem::Problem;
+use dehn_format::{Argument, Expression, Obstruction, Op, Proof, Question};
 use num_traits::ToPrimitive;
 
-const FIRST_ROUND_TICKS: u64 = 1 << 20;
+const ROUNDS: Rounds = Rounds::new(1 << 20, 2);
 
 /// The proof that the word is, or is not, a product of so many commutators.
-pub(crate) struct Claim {
-    pub(crate) count: usize,
-    pub(crate) argument: Argument,
+struct ProvedBound {
+    count: usize,
+    argument: Argument,
 }
 
-impl Claim {
-    /// The equation that is answered. Its unknowns avoid the generators' names.
-    pub(crate) fn question(&self, generators: &[String], word: &Expression) -> Question {
+/// What is known of a word's commutator length.
+pub(crate) struct CommutatorBounds<'a> {
+    /// A free group, with no question.
+    group: &'a Problem,
+    expression: &'a Expression,
+    /// The most commutators known to be too few.
+    refuted: Option<ProvedBound>,
+    /// The fewest known to be enough.
+    solved: Option<ProvedBound>,
+    /// A generator whose exponent sum is not 0, so that no number of commutators is enough.
+    pub(crate) unbalanced: Option<Generator>,
+    /// Of both bounds.
+    pub(crate) certificate: Option<Certified>,
+}
+
+impl<'a> CommutatorBounds<'a> {
+    pub(crate) fn new(group: &'a Problem, expression: &'a Expression) -> Self {
+        CommutatorBounds {
+            group,
+            expression,
+            refuted: None,
+            solved: None,
+            unbalanced: None,
+            certificate: None,
+        }
+    }
+
+    pub(crate) fn at_least(&self) -> usize {
+        self.refuted.as_ref().map_or(0, |bound| bound.count + 1)
+    }
+
+    pub(crate) fn at_most(&self) -> Option<usize> {
+        self.solved.as_ref().map(|bound| bound.count)
+    }
+
+    /// X₁, Y₁, X₂, … in the shortest product that is known.
+    pub(crate) fn factors(&self) -> Option<Values> {
+        let ProvedBound { count, argument: Argument::Solution(values) } = self.solved.as_ref()?
+        else {
+            return None;
+        };
+        Some(values.iter().take(2 * count).map(Word::load).collect())
+    }
+
+    /// Narrows the interval to one number. For an unbalanced word it refutes one commutator instead.
+    pub(crate) fn narrow(&mut self, budget: &mut Budget) -> Result<(), Error> {
+        let word = read_word(self.expression, budget)?;
+        let constant = FreeEquation { rank: self.rank(), unknowns: 0, word };
+        budget.holding(footprint(&constant.word), |budget| {
+            let Some(Obstruction::Abelian(generator, _)) = abelian_obstruction(&constant) else {
+                return self.close_in(&constant.word, budget);
+            };
+            self.attempt(&constant.word, 1, u64::MAX, budget)?;
+            self.unbalanced = Some(Generator::new(generator));
+            Ok(())
+        })
+    }
+
+    fn close_in(&mut self, word: &Word, budget: &mut Budget) -> Result<(), Error> {
+        // Any gluing of a word has a genus of at most a quarter of its length.
+        let plenty = (word.length() / 4u8).to_usize().unwrap_or(usize::MAX);
+        let mut round = ROUNDS;
+        let mut guess = 0;
+        while self.is_open() {
+            while self.is_open() && self.attempt(word, self.at_least(), round.ticks(), budget)? {}
+            if self.solved.is_none() {
+                // A generous genus is easy to glue in, and gives a first upper bound.
+                guess = plenty.min(2 * guess.max(self.at_least()));
+                self.attempt(word, guess.max(self.at_least()), round.ticks(), budget)?;
+            }
+            while let Some(count) = self.at_most().filter(|count| *count > self.at_least() + 1)
+                && self.attempt(word, count - 1, round.ticks(), budget)?
+            {}
+            round.advance();
+        }
+        Ok(())
+    }
+
+    fn rank(&self) -> u32 {
+        self.group.generators().len() as u32
+    }
+
+    fn is_open(&self) -> bool {
+        self.at_most() != Some(self.at_least())
+    }
+
+    /// Says whether so many ticks were enough to decide.
+    fn attempt(
+        &mut self,
+        word: &Word,
+        count: usize,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<bool, Error> {
+        let word = read_word(&product(self.rank(), count), budget)?.over(word);
+        let equation = FreeEquation { rank: self.rank(), unknowns: unknowns(count), word };
+        let Some(verdict) = budget.within(ticks, |budget| decide(&equation, budget))?.flatten()
+        else {
+            return Ok(false);
+        };
+        let is_solved = matches!(verdict, EquationVerdict::Solved(_));
+        let new = Some(ProvedBound { count, argument: equation.argument(&[], verdict, budget)? });
+        let bounds = if is_solved { [&new, &self.refuted] } else { [&self.solved, &new] };
+        let contents = self.contents(bounds.into_iter().flatten());
+        let grant = budget.grant().sparing_memory(footprint(&equation.word));
+        self.certificate = Some(Certified::new(contents, &grant)?);
+        if is_solved {
+            self.solved = new;
+        } else {
+            self.refuted = new;
+        }
+        tracing::info!(at_least = self.at_least(), at_most = self.at_most(), "commutator length");
+        budget.report(format!("at least {} commutators", self.at_least()));
+        Ok(true)
+    }
+
+    fn contents<'b>(
+        &self,
+        bounds: impl Iterator<Item = &'b ProvedBound>,
+    ) -> dehn_format::Certificate {
+        let mut problem = self.group.clone();
+        let mut proofs = Vec::new();
+        for (number, bound) in (0..).zip(bounds) {
+            problem.questions.push(self.question(bound.count));
+            proofs.push(Proof { questions: vec![number], argument: bound.argument.clone() });
+        }
+        problem.certificate(proofs)
+    }
+
+    /// The equation for so many commutators. Its unknowns avoid the generators' names.
+    fn question(&self, count: usize) -> Question {
         let name = |number: usize| {
             let mut name = format!("{}{}", ["X", "Y"][number % 2], number / 2 + 1);
-            while generators.contains(&name) {
+            while self.group.generators().contains(&name) {
                 name.push('_');
             }
             name
         };
-        let names = (0..unknowns(self.count) as usize).map(name).collect();
-        Question::Exists(names, product(generators.len() as u32, self.count), word.clone())
+        let names = (0..unknowns(count) as usize).map(name).collect();
+        Question::Exists(names, product(self.rank(), count), self.expression.clone())
     }
 }
 
@@ -45,82 +175,4 @@ fn product(rank: u32, count: usize) -> Expression {
     let mut product: Expression = (0..count as u32).flat_map(commutator).collect();
     product.extend((count != 1).then_some(Op::Product(count as u32)));
     product
-}
-
-/// What is known of a word's commutator length.
-pub(crate) struct Length {
-    rank: u32,
-    word: Word,
-    /// The most commutators known to be too few.
-    pub(crate) refuted: Option<Claim>,
-    /// The fewest known to be enough.
-    pub(crate) solved: Option<Claim>,
-}
-
-impl Length {
-    pub(crate) fn new(rank: u32, word: Word) -> Length {
-        Length { rank, word, refuted: None, solved: None }
-    }
-
-    /// A generator whose exponent sum is not 0, so that no number of commutators is enough.
-    pub(crate) fn unbalanced(&self) -> Option<u32> {
-        match abelian_obstruction(&Equation {
-            rank: self.rank,
-            unknowns: 0,
-            word: self.word.clone(),
-        }) {
-            Some(Obstruction::Abelian(generator, _)) => Some(generator),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn at_least(&self) -> usize {
-        self.refuted.as_ref().map_or(0, |claim| claim.count + 1)
-    }
-
-    pub(crate) fn at_most(&self) -> Option<usize> {
-        self.solved.as_ref().map(|claim| claim.count)
-    }
-
-    fn is_open(&self) -> bool {
-        self.at_most() != Some(self.at_least())
-    }
-
-    /// Narrows the interval to one number. For an unbalanced word it refutes one commutator instead.
-    pub(crate) fn narrow(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        if self.unbalanced().is_some() {
-            return self.attempt(1, u64::MAX, budget).map(drop);
-        }
-        // Any gluing of a word has a genus of at most a quarter of its length.
-        let plenty = (self.word.length() / 4u8).to_usize().unwrap_or(usize::MAX);
-        let (mut ticks, mut guess) = (FIRST_ROUND_TICKS, 0);
-        while self.is_open() {
-            while self.is_open() && self.attempt(self.at_least(), ticks, budget)? {}
-            if self.solved.is_none() {
-                guess = plenty.min(2 * guess.max(self.at_least()));
-                self.attempt(guess.max(self.at_least()), ticks, budget)?;
-            }
-            while let Some(count) = self.at_most().filter(|count| *count > self.at_least() + 1)
-                && self.attempt(count - 1, ticks, budget)?
-            {}
-            ticks = ticks.saturating_mul(2);
-        }
-        Ok(())
-    }
-
-    /// Says whether so many ticks were enough to decide.
-    fn attempt(&mut self, count: usize, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
-        let word = Reader::plain().read(&product(self.rank, count))?.over(&self.word);
-        let equation = Equation { rank: self.rank, unknowns: unknowns(count), word };
-        let Some(verdict) = budget.within(ticks, |budget| decide(&equation, budget))?.flatten()
-        else {
-            return Ok(false);
-        };
-        let side = match verdict {
-            Verdict::Solved(_) => &mut self.solved,
-            Verdict::Refuted(_) => &mut self.refuted,
-        };
-        *side = Some(Claim { count, argument: equation.argument(&[], verdict, budget)? });
-        Ok(true)
-    }
 }

@@ -42,11 +42,12 @@ pub(super) fn shortest_in_coset(
         while stride.is_positive() {
             let other = &step.power(&stride)? * &word;
             charge(&other, budget)?;
-            (word, stride) = if other.length() < word.length() {
-                (other, stride * 2)
+            if other.length() < word.length() {
+                word = other;
+                stride *= 2;
             } else {
-                (word, stride / 2)
-            };
+                stride /= 2;
+            }
         }
     }
     Ok(word)

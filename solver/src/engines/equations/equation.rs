@@ -1,48 +1,59 @@
 //! An equation W = 1 over a free group, and the automorphisms that change it into an equivalent one.
 
-use crate::algebra::{Generator, Letter};
-use crate::algebra::{MAX_LENGTH, Word};
+use crate::algebra::{Generator, Letter, MAX_LENGTH, Syllable, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::problem::Problem;
-use dehn_format::{Argument, Obstruction, Question};
-use num_bigint::BigUint;
-use num_traits::{Signed, ToPrimitive};
+use dehn_format::{Argument, Expression, Obstruction, Question};
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What it costs to copy a syllable, and to do a little with it.
-const TICKS_PER_SYLLABLE: u64 = 50;
+pub(super) const TICKS_PER_SYLLABLE: u64 = 50;
+/// How many copies of a word may be alive while it is worked on: its core, a rotation, its value
+/// under a solution, what a certificate stores, and the spare halves of vectors.
+const COPIES: usize = 6;
+/// A pass over more syllables than this takes enough time and memory to ask for first.
+const MAX_UNDECLARED_SYLLABLES: usize = 1 << 14;
 
 /// A word for each unknown.
 pub(crate) type Values = Vec<Word>;
 
 /// Takes a solution, and says whether to go on.
-pub(crate) type Sink<'a> = &'a mut dyn FnMut(Values) -> bool;
+pub(super) type Sink<'a> = &'a mut dyn FnMut(Values) -> bool;
 
 /// The letters below `rank` are the generators, and the unknowns follow them.
 #[derive(Clone, Debug)]
-pub(crate) struct Equation {
+pub(crate) struct FreeEquation {
     pub(super) rank: u32,
     pub(super) unknowns: u32,
     /// left · right⁻¹. A certificate speaks of the core of this very word, so it is never rotated.
     pub(super) word: Word,
 }
 
-impl Equation {
-    pub(crate) fn read(problem: &Problem, question: usize) -> Result<Equation, Stop> {
-        match (problem.group(), &problem.questions[question]) {
-            (Some(group), Question::Exists(unknowns, left, right)) => Ok(Equation {
-                rank: group.generators.len() as u32,
-                unknowns: unknowns.len() as u32,
-                word: Reader::plain().difference(left, right)?,
-            }),
-            _ => Err(Stop::gave_up("the question is not an equation over a free group")),
-        }
+impl FreeEquation {
+    pub(crate) fn read(
+        problem: &Problem,
+        question: usize,
+        budget: &mut Budget,
+    ) -> Result<FreeEquation, Stop> {
+        let Question::Exists(unknowns, left, right) = &problem.questions[question] else {
+            return Err(Stop::gave_up("the question is not an equation over a free group"));
+        };
+        let mut word = read_word(left, budget)?;
+        word.append_inverse(&budget.holding(footprint(&word), |budget| read_word(right, budget))?);
+        let rank = problem.generators().len() as u32;
+        Ok(FreeEquation { rank, unknowns: unknowns.len() as u32, word })
+    }
+
+    pub(crate) fn word(&self) -> &Word {
+        &self.word
     }
 
     /// Another equation in the same letters.
-    pub(super) fn with(&self, word: Word) -> Equation {
-        Equation { word, ..*self }
+    pub(super) fn with(&self, word: Word) -> FreeEquation {
+        FreeEquation { word, ..*self }
     }
 
     pub(super) fn core(&self) -> Word {
@@ -95,7 +106,9 @@ impl Equation {
             if letter.is_below(self.rank) {
                 result.push(*letter, exponent.clone());
             } else {
-                let power = values[self.index(*letter)].power(exponent)?;
+                let value = &values[self.index(*letter)];
+                afford(result.syllables().len() + power_syllables(value, exponent), budget)?;
+                let power = value.power(exponent)?;
                 charge(&power, budget)?;
                 result.append(&power);
             }
@@ -110,11 +123,12 @@ impl Equation {
     /// The equation after the substitutions.
     pub(super) fn substitute(
         &self,
-        substitutions: &[Substitution],
+        substitutions: &[NielsenSubstitution],
         budget: &mut Budget,
-    ) -> Result<Equation, Stop> {
-        let (mut word, mut images) = (self.word.clone(), self.identity());
-        for Substitution { unknown, left, inverted, right } in substitutions {
+    ) -> Result<FreeEquation, Stop> {
+        let mut word = self.word.clone();
+        let mut images = self.identity();
+        for NielsenSubstitution { unknown, left, inverted, right } in substitutions {
             let letter = Word::generator(*unknown);
             images[self.index(*unknown)] = &(left * &letter.inverse_if(*inverted)) * right;
             word = self.evaluate(&word, &images, budget)?;
@@ -126,11 +140,11 @@ impl Equation {
     /// Turns a solution of the equation after the substitutions into one of this equation.
     pub(super) fn pull_back(
         &self,
-        substitutions: &[Substitution],
+        substitutions: &[NielsenSubstitution],
         mut values: Values,
         budget: &mut Budget,
     ) -> Result<Values, Stop> {
-        for Substitution { unknown, left, inverted, right } in substitutions.iter().rev() {
+        for NielsenSubstitution { unknown, left, inverted, right } in substitutions.iter().rev() {
             let image = &(left * &Word::generator(*unknown).inverse_if(*inverted)) * right;
             values[self.index(*unknown)] = self.evaluate(&image, &values, budget)?;
         }
@@ -140,11 +154,11 @@ impl Equation {
     /// Turns a solution of this equation into one of the equation after the substitutions.
     pub(super) fn push_forward(
         &self,
-        substitutions: &[Substitution],
+        substitutions: &[NielsenSubstitution],
         mut values: Values,
         budget: &mut Budget,
     ) -> Result<Values, Stop> {
-        for Substitution { unknown, left, inverted, right } in substitutions {
+        for NielsenSubstitution { unknown, left, inverted, right } in substitutions {
             let image = (&left.inverse() * &Word::generator(*unknown)).over(right);
             values[self.index(*unknown)] =
                 self.evaluate(&image.inverse_if(*inverted), &values, budget)?;
@@ -156,25 +170,61 @@ impl Equation {
     /// A refutation can cite no substitution that inverts.
     pub(super) fn argument(
         &self,
-        substitutions: &[Substitution],
-        verdict: Verdict,
+        substitutions: &[NielsenSubstitution],
+        verdict: EquationVerdict,
         budget: &mut Budget,
     ) -> Result<Argument, Stop> {
-        let store = |step: &Substitution| dehn_format::Substitution {
+        let store = |step: &NielsenSubstitution| dehn_format::Substitution {
             unknown: step.unknown.number(),
             left: step.left.store(),
             right: step.right.store(),
         };
         Ok(match verdict {
-            Verdict::Solved(values) => solution(&self.pull_back(substitutions, values, budget)?),
-            Verdict::Refuted(obstruction) => {
+            EquationVerdict::Solved(values) => {
+                solution(&self.pull_back(substitutions, values, budget)?)
+            }
+            EquationVerdict::Refuted(obstruction) => {
                 Argument::Unsolvable(substitutions.iter().map(store).collect(), obstruction)
             }
         })
     }
 }
 
-pub(crate) fn solution(values: &[Word]) -> Argument {
+pub(super) fn read_word(expression: &Expression, budget: &mut Budget) -> Result<Word, Stop> {
+    let word = Reader::plain().read_within(expression, Word::generator, budget)?;
+    afford(word.syllables().len(), budget)?;
+    Ok(word)
+}
+
+/// The bytes to hold while working on a word.
+pub(crate) fn footprint(word: &Word) -> usize {
+    COPIES * size_of_val(word.syllables())
+}
+
+/// Asks for the memory to work on a long word, and fails if the call is over. It charges no ticks.
+#[inline]
+pub(super) fn afford(syllables: usize, budget: &mut Budget) -> Result<(), Stop> {
+    if syllables > MAX_UNDECLARED_SYLLABLES {
+        budget.poll()?;
+        budget.hold(COPIES * syllables * size_of::<Syllable>())?;
+    }
+    Ok(())
+}
+
+/// About how many syllables the power has. One that is too long to make has none.
+fn power_syllables(base: &Word, exponent: &BigInt) -> usize {
+    let length = base.syllables().len();
+    let count = exponent.magnitude().to_usize().unwrap_or(usize::MAX);
+    if count == 1 || length.saturating_mul(count) <= MAX_UNDECLARED_SYLLABLES {
+        return length * count;
+    }
+    match base.core().1.syllables().len() {
+        core @ 2.. if count <= MAX_LENGTH / core => length + core * count,
+        _ => length,
+    }
+}
+
+pub(super) fn solution(values: &[Word]) -> Argument {
     Argument::Solution(values.iter().map(Word::store).collect())
 }
 
@@ -184,108 +234,30 @@ pub(super) fn charge(word: &Word, budget: &mut Budget) -> Result<(), Stop> {
 
 /// Charges for so many passes over a word.
 pub(super) fn charge_passes(passes: u64, word: &Word, budget: &mut Budget) -> Result<(), Stop> {
+    afford(word.syllables().len(), budget)?;
     budget.spend(passes * TICKS_PER_SYLLABLE * (1 + word.syllables().len() as u64))
 }
 
 #[derive(Debug)]
-pub(super) enum Verdict {
+pub(super) enum EquationVerdict {
     Solved(Values),
     Refuted(Obstruction),
 }
 
 /// The automorphism X ↦ left · X^±1 · right, where X occurs in neither word.
 #[derive(Clone, Debug)]
-pub(super) struct Substitution {
+pub(super) struct NielsenSubstitution {
     pub(super) unknown: Generator,
     pub(super) left: Word,
     pub(super) inverted: bool,
     pub(super) right: Word,
 }
 
-impl Substitution {
+impl NielsenSubstitution {
     /// Sends x, an unknown or its inverse, to left · x · right.
-    pub(super) fn around(x: Letter, left: Word, right: Word) -> Substitution {
+    pub(super) fn around(x: Letter, left: Word, right: Word) -> NielsenSubstitution {
         let (left, right) =
             if x.is_inverse() { (right.inverse(), left.inverse()) } else { (left, right) };
-        Substitution { unknown: x.generator(), left, inverted: false, right }
-    }
-}
-
-/// A word cut at its unknowns: `constants[0] · places[0] · constants[1] · … · constants[n]`.
-pub(super) struct Skeleton {
-    pub(super) constants: Vec<Word>,
-    pub(super) places: Vec<Letter>,
-}
-
-impl Skeleton {
-    pub(super) fn of(word: &Word, rank: u32, budget: &mut Budget) -> Result<Skeleton, Stop> {
-        charge(word, budget)?;
-        let (mut constants, mut places, mut constant) = (Vec::new(), Vec::new(), Word::one());
-        for (letter, exponent) in word.syllables() {
-            if letter.is_below(rank) {
-                constant.push(*letter, exponent.clone());
-                continue;
-            }
-            let count = exponent.magnitude().to_usize().filter(|n| *n <= MAX_LENGTH - places.len());
-            for _ in 0..count.ok_or(Stop::TooLong)? {
-                budget.spend(TICKS_PER_SYLLABLE)?;
-                constants.push(std::mem::take(&mut constant));
-                places.push(letter.letter().inverse_if(exponent.is_negative()));
-            }
-        }
-        constants.push(constant);
-        Ok(Skeleton { constants, places })
-    }
-
-    /// The word from constant `first` to constant `last`, both included.
-    pub(super) fn span(&self, first: usize, last: usize) -> Word {
-        let mut word = self.constants[first].clone();
-        for place in first..last {
-            word.append(&Word::from_letters(&self.places[place..=place]));
-            word.append(&self.constants[place + 1]);
-        }
-        word
-    }
-
-    /// The word before a place.
-    pub(super) fn before(&self, place: usize) -> Word {
-        self.span(0, place)
-    }
-
-    /// The word between two places.
-    pub(super) fn between(&self, first: usize, second: usize) -> Word {
-        self.span(first + 1, second)
-    }
-
-    /// The word after a place.
-    pub(super) fn after(&self, place: usize) -> Word {
-        self.span(place + 1, self.places.len())
-    }
-
-    /// The word rotated to start at a place, and without the letter there.
-    pub(super) fn without(&self, place: usize) -> Word {
-        &self.after(place) * &self.before(place)
-    }
-
-    /// The constant between a place and the next, reading cyclically.
-    pub(super) fn segment(&self, place: usize) -> Word {
-        let next = &self.constants[place + 1];
-        if place + 1 == self.places.len() { next * &self.constants[0] } else { next.clone() }
-    }
-
-    /// For each place, the other place of its unknown; or itself, if there is no other.
-    pub(super) fn mates(&self) -> Vec<usize> {
-        let mut mates: Vec<usize> = (0..self.places.len()).collect();
-        let mut first = BTreeMap::new();
-        for (place, letter) in self.places.iter().enumerate() {
-            mates.swap(place, *first.entry(letter.generator()).or_insert(place));
-        }
-        mates
-    }
-
-    /// In a quadratic word, the first place whose unknown has the same sign at its other place.
-    pub(super) fn twisted(&self) -> Option<usize> {
-        let mates = self.mates();
-        (0..mates.len()).find(|&place| self.places[place] == self.places[mates[place]])
+        NielsenSubstitution { unknown: x.generator(), left, inverted: false, right }
     }
 }

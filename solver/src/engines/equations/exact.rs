@@ -2,8 +2,8 @@
 //! fail in the abelianisation, and quadratic ones.
 
 use super::cyclic::{primitive_root, representative};
-use super::equation::{Equation, Values, Verdict, charge_passes};
-use super::gluing::{self, Outcome};
+use super::equation::{EquationVerdict, FreeEquation, Values, afford, charge_passes};
+use super::gluing::{self, GluingOutcome};
 use super::rebuild::rebuild;
 use super::surface::Surface;
 use crate::algebra::{Generator, Word};
@@ -15,41 +15,48 @@ use num_traits::{One, Signed, Zero};
 use std::collections::BTreeMap;
 
 /// The verdict, if the equation is of one of these kinds.
-pub(super) fn decide(equation: &Equation, budget: &mut Budget) -> Result<Option<Verdict>, Stop> {
+pub(super) fn decide(
+    equation: &FreeEquation,
+    budget: &mut Budget,
+) -> Result<Option<EquationVerdict>, Stop> {
     // Each of the first tests reads the word once or twice.
     charge_passes(8, &equation.word, budget)?;
     let ones = equation.ones();
+    let syllables = equation.word.syllables().len();
     if let Some(formula) = formula(equation) {
         let values = formula.iter().map(|value| equation.evaluate(value, &ones, budget));
-        return Ok(Some(Verdict::Solved(values.collect::<Result<_, _>>()?)));
+        return Ok(Some(EquationVerdict::Solved(values.collect::<Result<_, _>>()?)));
     }
+    afford(syllables, budget)?;
     if let Some(obstruction) = abelian_obstruction(equation) {
-        return Ok(Some(Verdict::Refuted(obstruction)));
+        return Ok(Some(EquationVerdict::Refuted(obstruction)));
     }
     if equation.evaluate(&equation.word, &ones, budget)?.is_one() {
-        return Ok(Some(Verdict::Solved(ones)));
+        return Ok(Some(EquationVerdict::Solved(ones)));
     }
     if let [generator] = equation.generators()[..] {
-        return Ok(Some(Verdict::Solved(powers_of(generator, equation, budget)?)));
+        return Ok(Some(EquationVerdict::Solved(powers_of(generator, equation, budget)?)));
     }
+    afford(syllables, budget)?;
     if let Some(verdict) = root(equation)? {
         return Ok(Some(verdict));
     }
+    afford(syllables, budget)?;
     if !equation.is_quadratic() {
         return Ok(None);
     }
     let surface = Surface::of(equation, budget)?;
     Ok(Some(match gluing::search(&surface, budget)? {
-        Outcome::Glued(partners) => {
-            Verdict::Solved(rebuild(equation, &surface, &partners, budget)?)
+        GluingOutcome::Glued(partners) => {
+            EquationVerdict::Solved(rebuild(equation, &surface, &partners, budget)?)
         }
-        Outcome::Refuted(choices) => Verdict::Refuted(Obstruction::Gluing(choices)),
+        GluingOutcome::Refuted(choices) => EquationVerdict::Refuted(Obstruction::Gluing(choices)),
     }))
 }
 
 /// All the solutions, if some unknown occurs just once: P·X·Q = 1 gives X = P⁻¹·Q⁻¹.
 /// Every other unknown is a free parameter, and is its own value; if W is 1, they all are.
-pub(crate) fn formula(equation: &Equation) -> Option<Values> {
+pub(super) fn formula(equation: &FreeEquation) -> Option<Values> {
     let core = equation.core();
     let mut values = equation.identity();
     if !core.is_one() {
@@ -77,7 +84,7 @@ fn exponent_sums(word: &Word) -> BTreeMap<Generator, BigInt> {
 }
 
 /// A generator whose exponent sum the unknowns cannot match. This includes Bogosian's parity test.
-pub(super) fn abelian_obstruction(equation: &Equation) -> Option<Obstruction> {
+pub(super) fn abelian_obstruction(equation: &FreeEquation) -> Option<Obstruction> {
     let sums = exponent_sums(&equation.word);
     let divisor = sums
         .range(Generator::new(equation.rank)..)
@@ -90,11 +97,12 @@ pub(super) fn abelian_obstruction(equation: &Equation) -> Option<Obstruction> {
 /// Solves an equation with one generator and no abelian obstruction, by Bézout's identity.
 fn powers_of(
     generator: Generator,
-    equation: &Equation,
+    equation: &FreeEquation,
     budget: &mut Budget,
 ) -> Result<Values, Stop> {
     let sums = exponent_sums(&equation.word);
-    let (mut divisor, mut steps) = (BigInt::ZERO, Vec::new());
+    let mut divisor = BigInt::ZERO;
+    let mut steps = Vec::new();
     for (unknown, sum) in
         sums.range(Generator::new(equation.rank)..).filter(|(_, sum)| !sum.is_zero())
     {
@@ -115,25 +123,25 @@ fn powers_of(
 }
 
 /// The unknown X, n and w, if the equation is conjugate to Xⁿ·w = 1 with w constant.
-pub(super) fn as_root(equation: &Equation) -> Option<(Generator, BigInt, Word)> {
+pub(super) fn as_root(equation: &FreeEquation) -> Option<(Generator, BigInt, Word)> {
     let cyclic = representative(&equation.word).1;
     let [unknown] = unknown_syllables(equation, &cyclic)[..] else { return None };
     isolate(&cyclic, unknown).map(|(exponent, rest)| (unknown, exponent, rest))
 }
 
-fn unknown_syllables(equation: &Equation, word: &Word) -> Vec<Generator> {
+fn unknown_syllables(equation: &FreeEquation, word: &Word) -> Vec<Generator> {
     word.syllables().iter().map(|(x, _)| *x).filter(|x| !x.is_below(equation.rank)).collect()
 }
 
-fn root(equation: &Equation) -> Result<Option<Verdict>, Stop> {
+fn root(equation: &FreeEquation) -> Result<Option<EquationVerdict>, Stop> {
     let Some((unknown, exponent, constant)) = as_root(equation) else { return Ok(None) };
     let (root, power) = primitive_root(&constant.inverse());
     if power.is_multiple_of(&exponent) {
         let mut values = equation.ones();
         values[equation.index(unknown)] = root.power(&(power / exponent))?;
-        return Ok(Some(Verdict::Solved(values)));
+        return Ok(Some(EquationVerdict::Solved(values)));
     }
     // The certificate's rule does not join a power that is split between the two ends of the core.
     let whole = unknown_syllables(equation, &equation.core()).len() == 1;
-    Ok(whole.then_some(Verdict::Refuted(Obstruction::Root)))
+    Ok(whole.then_some(EquationVerdict::Refuted(Obstruction::Root)))
 }

@@ -12,38 +12,42 @@ use crate::budget::{Budget, Stop};
 use std::cmp::Reverse;
 
 /// A larger tree would not fit in a certificate. The search for a gluing goes on without it.
-const MOST_CHOICES: usize = 1 << 26;
+const MAX_CHOICES: usize = 1 << 26;
 /// How far the neighbours of two letters are compared, to rank a partner.
-const HORIZON: usize = 256;
+const MAX_AGREEMENT: usize = 256;
+/// A letter on its circle, in the first state, and in the gluing.
+const BYTES_PER_LETTER: usize = 32;
 const TICKS_PER_STATE: u64 = 120;
 const TICKS_PER_LETTER: u64 = 6;
 
-pub(super) enum Outcome {
+pub(super) enum GluingOutcome {
     /// The partner of each letter, numbering the letters circle after circle.
     Glued(Vec<usize>),
     /// The letter chosen at each live state, in preorder.
     Refuted(Vec<u32>),
 }
 
-pub(super) fn search(surface: &Surface, budget: &mut Budget) -> Result<Outcome, Stop> {
-    let (mut search, first) = Search::new(surface);
-    let letters = search.cells.len();
+pub(super) fn search(surface: &Surface, budget: &mut Budget) -> Result<GluingOutcome, Stop> {
+    let letters = surface.circles.iter().map(Vec::len).sum();
+    budget.hold(letters * BYTES_PER_LETTER)?;
+    let (mut search, first) = GluingSearch::new(surface);
     if search.visit(&first, budget)? {
         let mut partners = vec![0; letters];
         for (x, y) in search.pairs {
-            (partners[x as usize], partners[y as usize]) = (y as usize, x as usize);
+            partners[x as usize] = y as usize;
+            partners[y as usize] = x as usize;
         }
-        Ok(Outcome::Glued(partners))
+        Ok(GluingOutcome::Glued(partners))
     } else if search.overflowed {
         Err(Stop::gave_up("the gluing tree is too large for a certificate"))
     } else {
-        Ok(Outcome::Refuted(search.choices))
+        Ok(GluingOutcome::Refuted(search.choices))
     }
 }
 
 /// A letter, and its number among the letters of the first state.
 #[derive(Clone, Copy)]
-struct Cell {
+struct NumberedLetter {
     letter: Letter,
     origin: u32,
 }
@@ -63,39 +67,39 @@ impl Circle {
     }
 }
 
-struct State {
+struct GluingState {
     circles: Vec<Circle>,
     /// The Euler genus that is left to spend.
     genus: isize,
-    /// Whether a cross-cap is still owed.
-    debt: bool,
+    /// Whether the surface is non-orientable, and no gluing has twisted it yet.
+    owes_cross_cap: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct CirclePlace {
     circle: usize,
     offset: usize,
 }
 
 /// The `length` letters of a circle that follow the offset `after`, or the inverse of that word.
 #[derive(Clone, Copy)]
-struct Arc {
+struct Segment {
     circle: Circle,
     after: usize,
     length: usize,
     inverted: bool,
 }
 
-impl Arc {
-    fn new(circle: Circle, after: usize, length: usize, inverted: bool) -> Arc {
-        Arc { circle, after, length, inverted }
+impl Segment {
+    fn new(circle: Circle, after: usize, length: usize, inverted: bool) -> Segment {
+        Segment { circle, after, length, inverted }
     }
 }
 
-struct Search {
+struct GluingSearch {
     orientable: bool,
     /// The words of every state on the current branch.
-    cells: Vec<Cell>,
+    cells: Vec<NumberedLetter>,
     /// The origins of the letters glued or cancelled on the current branch.
     pairs: Vec<(u32, u32)>,
     choices: Vec<u32>,
@@ -108,17 +112,18 @@ struct Search {
     marks: Vec<bool>,
 }
 
-impl Search {
-    fn new(surface: &Surface) -> (Search, State) {
-        let (mut cells, mut circles) = (Vec::new(), Vec::new());
+impl GluingSearch {
+    fn new(surface: &Surface) -> (GluingSearch, GluingState) {
+        let mut cells = Vec::new();
+        let mut circles = Vec::new();
         for (piece, word) in surface.circles.iter().enumerate() {
             circles.push(Circle { piece, start: cells.len(), length: word.len() });
             let numbered = word.iter().zip(cells.len() as u32..);
-            cells.extend(numbered.map(|(&letter, origin)| Cell { letter, origin }));
+            cells.extend(numbered.map(|(&letter, origin)| NumberedLetter { letter, origin }));
         }
         let generators =
             cells.iter().map(|cell| cell.letter.generator().index() + 1).max().unwrap_or(0);
-        let search = Search {
+        let search = GluingSearch {
             orientable: surface.orientable,
             cells,
             pairs: Vec::new(),
@@ -129,14 +134,21 @@ impl Search {
             counts: vec![0; 2 * generators],
             marks: vec![false; circles.len()],
         };
-        (search, State { circles, genus: surface.genus as isize, debt: !surface.orientable })
+        (
+            search,
+            GluingState {
+                circles,
+                genus: surface.genus as isize,
+                owes_cross_cap: !surface.orientable,
+            },
+        )
     }
 
     /// Whether the state can be closed. If so, `pairs` says how; if not, its tree is in `choices`.
-    fn visit(&mut self, state: &State, budget: &mut Budget) -> Result<bool, Stop> {
+    fn visit(&mut self, state: &GluingState, budget: &mut Budget) -> Result<bool, Stop> {
         let letters: usize = state.circles.iter().map(|circle| circle.length).sum();
         budget.spend(TICKS_PER_STATE + TICKS_PER_LETTER * letters as u64)?;
-        if state.genus < isize::from(state.debt) {
+        if state.genus < isize::from(state.owes_cross_cap) {
             return Ok(false);
         }
         let Some(slack) = self.slack(state) else { return Ok(false) };
@@ -155,14 +167,16 @@ impl Search {
     /// Visits the children, first those where most cancels, and puts their trees back in order.
     fn branch(
         &mut self,
-        state: &State,
-        x: Place,
-        partners: &[(Place, usize)],
+        state: &GluingState,
+        x: CirclePlace,
+        partners: &[(CirclePlace, usize)],
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         let mut order: Vec<usize> = (0..partners.len()).collect();
         order.sort_by_key(|&number| Reverse(partners[number].1));
-        let (cells, pairs, first) = (self.cells.len(), self.pairs.len(), self.choices.len());
+        let cells = self.cells.len();
+        let pairs = self.pairs.len();
+        let first = self.choices.len();
         let mut trees = Vec::new();
         for number in order {
             let start = self.choices.len();
@@ -185,8 +199,9 @@ impl Search {
     }
 
     fn record(&mut self, choice: u32) {
-        if self.choices.len() == MOST_CHOICES {
-            (self.choices, self.overflowed) = (Vec::new(), true);
+        if self.choices.len() == MAX_CHOICES {
+            self.choices = Vec::new();
+            self.overflowed = true;
         }
         if !self.overflowed {
             self.choices.push(choice);
@@ -203,7 +218,7 @@ impl Search {
     }
 
     /// By how much the genus exceeds the k − 2p + 2 that k words in p pieces need, unless it falls short.
-    fn slack(&mut self, state: &State) -> Option<usize> {
+    fn slack(&mut self, state: &GluingState) -> Option<usize> {
         let mut needed = if state.circles.is_empty() { 0 } else { 2 };
         for circle in &state.circles {
             needed += if std::mem::replace(&mut self.marks[circle.piece], true) { 1 } else { -1 };
@@ -213,19 +228,20 @@ impl Search {
     }
 
     /// A letter with the fewest partners, in the shortest word that has one.
-    fn choose(&mut self, state: &State) -> Option<Place> {
-        let Search { cells, counts, orientable, .. } = self;
+    fn choose(&mut self, state: &GluingState) -> Option<CirclePlace> {
+        let GluingSearch { cells, counts, orientable, .. } = self;
         let word =
             |circle: &Circle| cells[circle.start..][..circle.length].iter().map(|cell| cell.letter);
         state.circles.iter().flat_map(word).for_each(|letter| counts[letter] += 1);
-        let (mut best, mut least) = (None, (u32::MAX, 0));
+        let mut best = None;
+        let mut least = (u32::MAX, 0);
         for (number, circle) in state.circles.iter().enumerate() {
             for (offset, letter) in word(circle).enumerate() {
                 let partners =
                     counts[letter.inverse()] + if *orientable { 0 } else { counts[letter] };
                 if (partners, circle.length) < least {
-                    (best, least) =
-                        (Some(Place { circle: number, offset }), (partners, circle.length));
+                    best = Some(CirclePlace { circle: number, offset });
+                    least = (partners, circle.length);
                 }
             }
         }
@@ -237,11 +253,11 @@ impl Search {
     /// Without slack, those that cannot make a word vanish are left out: their children are dead.
     fn partners(
         &self,
-        state: &State,
-        x: Place,
+        state: &GluingState,
+        x: CirclePlace,
         tight: bool,
         budget: &mut Budget,
-    ) -> Result<Vec<(Place, usize)>, Stop> {
+    ) -> Result<Vec<(CirclePlace, usize)>, Stop> {
         let home = state.circles[x.circle];
         let letter = self.cells[home.cell(x.offset)].letter;
         let mut partners = Vec::new();
@@ -261,9 +277,9 @@ impl Search {
                 if tight && own && !(equal && 2 * step == circle.length) {
                     continue;
                 }
-                let y = Place { circle: number, offset: cell - circle.start };
+                let y = CirclePlace { circle: number, offset: cell - circle.start };
                 let shorter = if own { circle.length / 2 } else { circle.length.min(home.length) };
-                let reach = HORIZON.min(shorter - 1);
+                let reach = MAX_AGREEMENT.min(shorter - 1);
                 let ahead = self.agreement(state, (x, y), true, reach);
                 let behind = self.agreement(state, (x, y), false, reach - ahead);
                 budget.spend(TICKS_PER_LETTER * (3 + ahead + behind) as u64)?;
@@ -276,8 +292,14 @@ impl Search {
     }
 
     /// How many letters on one side of x, up to `reach`, cancel once it is glued to y.
-    fn agreement(&self, state: &State, (x, y): (Place, Place), ahead: bool, reach: usize) -> usize {
-        let letter = |place: Place, step: usize, ahead: bool| {
+    fn agreement(
+        &self,
+        state: &GluingState,
+        (x, y): (CirclePlace, CirclePlace),
+        ahead: bool,
+        reach: usize,
+    ) -> usize {
+        let letter = |place: CirclePlace, step: usize, ahead: bool| {
             let circle = state.circles[place.circle];
             let step = if ahead { step } else { circle.length - step };
             self.cells[circle.cell(place.offset + step)].letter
@@ -289,10 +311,13 @@ impl Search {
         (1..=reach).take_while(agree).count()
     }
 
-    fn glue(&mut self, state: &State, x: Place, y: Place) -> State {
-        let (home, away) = (state.circles[x.circle], state.circles[y.circle]);
-        let (first, second) = (self.cells[home.cell(x.offset)], self.cells[away.cell(y.offset)]);
-        let (equal, joins) = (first.letter == second.letter, home.piece != away.piece);
+    fn glue(&mut self, state: &GluingState, x: CirclePlace, y: CirclePlace) -> GluingState {
+        let home = state.circles[x.circle];
+        let away = state.circles[y.circle];
+        let first = self.cells[home.cell(x.offset)];
+        let second = self.cells[away.cell(y.offset)];
+        let equal = first.letter == second.letter;
+        let joins = home.piece != away.piece;
         self.pairs.push((first.origin, second.origin));
         let mut circles = Vec::with_capacity(state.circles.len() + 1);
         for (number, &circle) in state.circles.iter().enumerate() {
@@ -301,40 +326,47 @@ impl Search {
             } else if circle.piece != away.piece {
                 circles.push(circle);
             } else if joins && equal {
-                let whole = Arc::new(circle, circle.length - 1, circle.length, true);
+                let whole = Segment::new(circle, circle.length - 1, circle.length, true);
                 circles.extend(self.product(home.piece, &[whole]));
             } else {
                 circles.push(Circle { piece: home.piece, ..circle });
             }
         }
+        // Within a circle a twisted gluing costs a cross-cap. Between two circles of one piece, any
+        // gluing costs a handle.
         let cost = if x.circle == y.circle {
             let inside = (y.offset + home.length - x.offset) % home.length - 1;
-            let u = Arc::new(home, x.offset, inside, false);
-            let v = Arc::new(home, y.offset, home.length - inside - 2, equal);
+            let u = Segment::new(home, x.offset, inside, false);
+            let v = Segment::new(home, y.offset, home.length - inside - 2, equal);
             if equal {
                 circles.extend(self.product(home.piece, &[u, v]));
             } else {
-                circles
-                    .extend([u, v].into_iter().filter_map(|arc| self.product(home.piece, &[arc])));
+                circles.extend(
+                    [u, v].into_iter().filter_map(|segment| self.product(home.piece, &[segment])),
+                );
             }
             isize::from(equal)
         } else {
-            let u = Arc::new(home, x.offset, home.length - 1, false);
-            let v = Arc::new(away, y.offset, away.length - 1, equal);
+            let u = Segment::new(home, x.offset, home.length - 1, false);
+            let v = Segment::new(away, y.offset, away.length - 1, equal);
             circles.extend(self.product(home.piece, &[u, v]));
             if joins { 0 } else { 2 }
         };
-        State { circles, genus: state.genus - cost, debt: state.debt && (joins || !equal) }
+        GluingState {
+            circles,
+            genus: state.genus - cost,
+            owes_cross_cap: state.owes_cross_cap && (joins || !equal),
+        }
     }
 
-    /// The core of the product of the arcs, unless it is empty. Letters that cancel become partners.
-    fn product(&mut self, piece: usize, arcs: &[Arc]) -> Option<Circle> {
+    /// The core of the product of the segments, unless it is empty. Letters that cancel become partners.
+    fn product(&mut self, piece: usize, segments: &[Segment]) -> Option<Circle> {
         let mut start = self.cells.len();
-        for arc in arcs {
-            for step in 0..arc.length {
-                let step = if arc.inverted { arc.length - step } else { step + 1 };
-                let mut cell = self.cells[arc.circle.cell(arc.after + step)];
-                cell.letter = cell.letter.inverse_if(arc.inverted);
+        for segment in segments {
+            for step in 0..segment.length {
+                let step = if segment.inverted { segment.length - step } else { step + 1 };
+                let mut cell = self.cells[segment.circle.cell(segment.after + step)];
+                cell.letter = cell.letter.inverse_if(segment.inverted);
                 match self.cells[start..].last() {
                     Some(last) if last.letter == cell.letter.inverse() => {
                         self.pairs.push((last.origin, cell.origin));

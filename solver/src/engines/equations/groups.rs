@@ -12,10 +12,10 @@ use rustc_hash::FxHashMap;
 use std::convert::Infallible;
 
 /// A number below the group's order. The identity is 0.
-pub(super) type Element = u16;
+pub(super) type TableElement = u16;
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum GroupRecipe {
     Symmetric(u32),
     /// The maps x ↦ a·x + b modulo n.
     Affine(u32),
@@ -30,33 +30,33 @@ pub(super) enum Kind {
 }
 
 /// The groups with their orders, smallest first.
-pub(super) const CATALOGUE: [(Kind, u64); 23] = [
-    (Kind::Symmetric(3), 6),
-    (Kind::Heisenberg(2), 8),
-    (Kind::Affine(5), 20),
-    (Kind::Symmetric(4), 24),
-    (Kind::Heisenberg(3), 27),
-    (Kind::Affine(8), 32),
-    (Kind::Affine(7), 42),
-    (Kind::Affine(9), 54),
-    (Kind::Heisenberg(4), 64),
-    (Kind::Sylow(3, 2), 81),
-    (Kind::Affine(11), 110),
-    (Kind::Symmetric(5), 120),
-    (Kind::Heisenberg(5), 125),
-    (Kind::Sylow(2, 3), 128),
-    (Kind::Affine(13), 156),
-    (Kind::Projective(7), 168),
-    (Kind::AffinePlane(3), 216),
-    (Kind::Heisenberg(7), 343),
-    (Kind::Projective(11), 660),
-    (Kind::Symmetric(6), 720),
-    (Kind::Projective(13), 1092),
-    (Kind::Heisenberg(11), 1331),
-    (Kind::Heisenberg(13), 2197),
+pub(super) const CATALOGUE: [(GroupRecipe, u64); 23] = [
+    (GroupRecipe::Symmetric(3), 6),
+    (GroupRecipe::Heisenberg(2), 8),
+    (GroupRecipe::Affine(5), 20),
+    (GroupRecipe::Symmetric(4), 24),
+    (GroupRecipe::Heisenberg(3), 27),
+    (GroupRecipe::Affine(8), 32),
+    (GroupRecipe::Affine(7), 42),
+    (GroupRecipe::Affine(9), 54),
+    (GroupRecipe::Heisenberg(4), 64),
+    (GroupRecipe::Sylow(3, 2), 81),
+    (GroupRecipe::Affine(11), 110),
+    (GroupRecipe::Symmetric(5), 120),
+    (GroupRecipe::Heisenberg(5), 125),
+    (GroupRecipe::Sylow(2, 3), 128),
+    (GroupRecipe::Affine(13), 156),
+    (GroupRecipe::Projective(7), 168),
+    (GroupRecipe::AffinePlane(3), 216),
+    (GroupRecipe::Heisenberg(7), 343),
+    (GroupRecipe::Projective(11), 660),
+    (GroupRecipe::Symmetric(6), 720),
+    (GroupRecipe::Projective(13), 1092),
+    (GroupRecipe::Heisenberg(11), 1331),
+    (GroupRecipe::Heisenberg(13), 2197),
 ];
 
-impl Kind {
+impl GroupRecipe {
     fn generators(self) -> Vec<Permutation> {
         let line = |n: u32, map: &dyn Fn(u32) -> u32| (0..n).map(|x| map(x) % n).collect();
         let plane = |n: u32, map: fn(u32, u32) -> (u32, u32)| {
@@ -64,22 +64,25 @@ impl Kind {
             images.map(|(x, y)| x % n * n + y % n).collect()
         };
         match self {
-            Kind::Symmetric(n) => {
+            GroupRecipe::Symmetric(n) => {
                 vec![line(n, &|x| x + 1), line(n, &|x| if x < 2 { 1 - x } else { x })]
             }
-            Kind::Affine(n) => {
+            GroupRecipe::Affine(n) => {
                 let units = (1..n).filter(|a| a.gcd(&n) == 1);
                 units.map(|a| line(n, &|x| a * x + 1)).collect()
             }
-            Kind::Heisenberg(n) => vec![plane(n, |x, y| (x + 1, y)), plane(n, |x, y| (x, x + y))],
-            Kind::Sylow(p, k) => {
+            GroupRecipe::Heisenberg(n) => {
+                vec![plane(n, |x, y| (x + 1, y)), plane(n, |x, y| (x, x + y))]
+            }
+            GroupRecipe::Sylow(p, k) => {
                 let turn = |size: u32| move |x| if x < size { (x + size / p) % size } else { x };
                 (1..=k).map(|level| line(p.pow(k), &turn(p.pow(level)))).collect()
             }
-            Kind::AffinePlane(p) => {
-                [Kind::Heisenberg(p).generators(), vec![plane(p, |x, y| (x + y, y))]].concat()
+            GroupRecipe::AffinePlane(p) => {
+                [GroupRecipe::Heisenberg(p).generators(), vec![plane(p, |x, y| (x + y, y))]]
+                    .concat()
             }
-            Kind::Projective(p) => {
+            GroupRecipe::Projective(p) => {
                 // The point p is infinity. The maps are x + 1 and −1/x.
                 let invert = |x| (0..p).find(|y| x * y % p == p - 1).unwrap_or(p - x);
                 vec![line(p + 1, &|x| if x == p { p } else { (x + 1) % p }), line(p + 1, &invert)]
@@ -88,14 +91,14 @@ impl Kind {
     }
 }
 
-pub(super) struct Group {
+pub(super) struct TabulatedGroup {
     pub(super) permutations: Vec<Permutation>,
     /// Row y holds x·y for each x.
-    table: Vec<Element>,
+    table: Vec<TableElement>,
 }
 
-impl Group {
-    pub(super) fn new(kind: Kind, budget: &mut Budget) -> Result<Group, Stop> {
+impl TabulatedGroup {
+    pub(super) fn new(kind: GroupRecipe, budget: &mut Budget) -> Result<TabulatedGroup, Stop> {
         let generators = kind.generators();
         let mut permutations = vec![Permutation::identity(generators[0].len())];
         let mut numbers = FxHashMap::from_iter([(permutations[0].clone(), 0)]);
@@ -109,27 +112,27 @@ impl Group {
                 let y = numbers.entry(product).or_insert_with_key(|product| {
                     permutations.push(product.clone());
                     tree.push((x, number));
-                    tree.len() as Element
+                    tree.len() as TableElement
                 });
                 edges[number].push(*y);
             }
         }
         let order = permutations.len();
-        let mut table = Vec::from_iter(0..order as Element);
+        let mut table = Vec::from_iter(0..order as TableElement);
         for (parent, generator) in tree {
             budget.spend(2 * order as u64)?;
             for x in 0..order {
                 table.push(edges[generator][table[parent * order + x] as usize]);
             }
         }
-        Ok(Group { permutations, table })
+        Ok(TabulatedGroup { permutations, table })
     }
 
     pub(super) fn order(&self) -> usize {
         self.permutations.len()
     }
 
-    pub(super) fn product(&self, x: Element, y: Element) -> Element {
+    pub(super) fn product(&self, x: TableElement, y: TableElement) -> TableElement {
         self.table[y as usize * self.order() + x as usize]
     }
 
@@ -138,17 +141,18 @@ impl Group {
         exponent.mod_floor(&self.order().into()).to_usize().unwrap_or(0)
     }
 
-    pub(super) fn power(&self, x: Element, exponent: usize) -> Element {
+    pub(super) fn power(&self, x: TableElement, exponent: usize) -> TableElement {
         if exponent == 0 {
             return 0;
         }
-        let product = |x: &Element, y: &Element| Ok::<_, Infallible>(self.product(*x, *y));
+        let product =
+            |x: &TableElement, y: &TableElement| Ok::<_, Infallible>(self.product(*x, *y));
         let Ok(power) = square_and_multiply(x, &x, &exponent.into(), product);
         power
     }
 
     /// The elements of the subgroup that these generate.
-    pub(super) fn subgroup(&self, generators: &[Element]) -> Vec<Element> {
+    pub(super) fn subgroup(&self, generators: &[TableElement]) -> Vec<TableElement> {
         let (mut elements, mut known, mut next) = (vec![0], vec![false; self.order()], 0);
         known[0] = true;
         while let Some(&x) = elements.get(next) {

@@ -4,24 +4,24 @@
 //! guess for one of those is the inverse of a piece of that constant, with a few more letters. The
 //! number of such further letters grows from round to round, so every solution is reached in the end.
 
-use super::equation::{Equation, Values};
+use super::equation::{FreeEquation, Values};
 use super::exact::abelian_obstruction;
-use super::moves::Move;
+use super::moves::NielsenMove;
 use super::search::attempt;
 use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 
 /// How many letters a guess may take from the constant, for each round so far.
-const PIECE: usize = 6;
+const LETTERS_PER_ROUND: usize = 6;
 const TICKS_PER_LETTER: u64 = 40;
 
-pub(super) fn guess(equation: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+pub(super) fn guess(equation: &FreeEquation, budget: &mut Budget) -> Result<Values, Stop> {
     let word = equation.core().spell()?;
     let alphabet = equation.generators().into_iter().flat_map(Generator::letters).collect();
     let mut guesser = Guesser { equation, alphabet, piece: 0, guessed: false, budget };
     let mut spare = 0;
     loop {
-        guesser.piece += PIECE;
+        guesser.piece += LETTERS_PER_ROUND;
         match guesser.solve(&word, spare)? {
             Some(values) => return Ok(values),
             None if guesser.guessed => spare += 1,
@@ -31,7 +31,7 @@ pub(super) fn guess(equation: &Equation, budget: &mut Budget) -> Result<Values, 
 }
 
 struct Guesser<'a> {
-    equation: &'a Equation,
+    equation: &'a FreeEquation,
     alphabet: Vec<Letter>,
     piece: usize,
     guessed: bool,
@@ -75,8 +75,8 @@ impl Guesser<'_> {
         tried: Option<Letter>,
         spare: usize,
     ) -> Result<Option<Values>, Stop> {
-        let shifted = Move::Append(x, letters::inverse(guess)).apply(word);
-        let rest = Move::Erase(x.generator()).apply(&shifted);
+        let shifted = NielsenMove::Append(x, letters::inverse(guess)).apply(word);
+        let rest = NielsenMove::Erase(x.generator()).apply(&shifted);
         self.budget.hold(self.equation.unknowns as usize * 4 * size_of_val(&shifted[..]))?;
         let solved = crate::stack::with_stack(|| self.solve(&rest, spare))?;
         if let Some(mut values) = solved {

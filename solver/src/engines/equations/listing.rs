@@ -2,7 +2,7 @@
 //! the solutions within ever larger bounds. Each function says whether it came to the end.
 
 use super::bounded::solutions_within;
-use super::equation::{Equation, Sink, Values, charge};
+use super::equation::{FreeEquation, Sink, Values, charge};
 use super::families::SolutionSet;
 use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
@@ -10,20 +10,24 @@ use crate::problem::Problem;
 use dehn_format::{Op, Question, Structure};
 use rustc_hash::FxHashSet;
 
+/// What a value takes in a set of solutions, apart from its syllables.
+const BYTES_PER_VALUE: usize = 80;
+
 /// The numbers of the unknowns that are free in a formula.
-pub(crate) fn parameters(equation: &Equation, formula: &[Word]) -> Vec<usize> {
+pub(super) fn parameters(equation: &FreeEquation, formula: &[Word]) -> Vec<usize> {
     let own = equation.identity();
     (0..own.len()).filter(|&number| formula[number] == own[number]).collect()
 }
 
 /// A problem of one equation, over the free group with a further generator for each unknown.
 /// There a formula is an ordinary solution, which the checker can confirm.
-pub(crate) fn with_parameters(problem: &Problem) -> Problem {
+pub(super) fn with_parameters(problem: &Problem) -> Problem {
     let mut wider = problem.clone();
     if let (Structure::Group(group), [Question::Exists(unknowns, left, right)]) =
         (&mut wider.structure, &mut wider.questions[..])
     {
-        let (rank, added) = (group.generators.len() as u32, unknowns.len() as u32);
+        let rank = group.generators.len() as u32;
+        let added = unknowns.len() as u32;
         for op in left.iter_mut().chain(right) {
             match op {
                 Op::Letter(letter) if *letter >= rank => *letter += added,
@@ -37,8 +41,8 @@ pub(crate) fn with_parameters(problem: &Problem) -> Problem {
 }
 
 /// The instances of a formula, by the total length of the parameters.
-pub(crate) fn instances(
-    equation: &Equation,
+pub(super) fn instances(
+    equation: &FreeEquation,
     formula: &[Word],
     budget: &mut Budget,
     sink: Sink,
@@ -88,12 +92,14 @@ fn extend(
 }
 
 /// The isolated solutions, and then the members of the families for i = 0, 1, −1, 2, …
-pub(crate) fn members(set: &SolutionSet, budget: &mut Budget, sink: Sink) -> Result<bool, Stop> {
+pub(super) fn members(set: &SolutionSet, budget: &mut Budget, sink: Sink) -> Result<bool, Stop> {
     if !set.isolated.iter().all(|word| sink(vec![word.clone()])) {
         return Ok(false);
     }
-    let mut i = 0;
-    while !set.families.is_empty() {
+    if set.families.is_empty() {
+        return Ok(true);
+    }
+    for i in [0].into_iter().chain((1..).flat_map(|i| [i, -i])) {
         for (number, family) in set.families.iter().enumerate() {
             let member = family.member(i)?;
             charge(&member, budget)?;
@@ -103,23 +109,29 @@ pub(crate) fn members(set: &SolutionSet, budget: &mut Budget, sink: Sink) -> Res
                 return Ok(false);
             }
         }
-        i = i64::from(i <= 0) - i;
     }
     Ok(true)
 }
 
 /// One known solution, and then the others by the length of their longest value.
-pub(crate) fn growing(
-    equation: &Equation,
+pub(super) fn growing(
+    equation: &FreeEquation,
     known: Values,
     budget: &mut Budget,
     sink: Sink,
 ) -> Result<bool, Stop> {
-    let mut seen = FxHashSet::default();
-    let mut fresh = |values: Values| !seen.insert(values.clone()) || sink(values);
-    let (mut go_on, mut bound) = (fresh(known), 0);
+    let mut seen = FxHashSet::<Values>::default();
+    seen.insert(known.clone());
+    let mut go_on = sink(known);
+    let mut bound = 0;
     while go_on {
-        go_on = solutions_within(equation, bound, budget, &mut fresh)?;
+        // Within one bound, the solver's clauses against repeats outweigh the new solutions.
+        let bytes =
+            seen.iter().flatten().map(|value| BYTES_PER_VALUE + size_of_val(value.syllables()));
+        go_on = budget.holding(bytes.sum(), |budget| {
+            let mut fresh = |values: Values| !seen.insert(values.clone()) || sink(values);
+            solutions_within(equation, bound, budget, &mut fresh)
+        })?;
         bound += 1;
     }
     Ok(false)

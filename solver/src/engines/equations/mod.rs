@@ -1,6 +1,7 @@
 //! Equations over free groups. `docs/equations.md` says which are decided, and how.
 
 mod bounded;
+mod candidates;
 mod commutators;
 mod cyclic;
 mod equation;
@@ -15,6 +16,8 @@ mod quotients;
 mod rebuild;
 mod search;
 mod short;
+mod skeleton;
+mod solutions;
 mod standard;
 mod surface;
 mod twists;
@@ -22,13 +25,10 @@ mod twists;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use bounded::solutions_within;
-pub(crate) use commutators::Length;
-pub(crate) use equation::{Equation, Sink, Values, solution};
-pub(crate) use exact::formula;
-pub(crate) use families::SolutionSet;
-pub(crate) use listing::{growing, instances, members, parameters, with_parameters};
-pub(crate) use short::{has_no_repeated_unknown, short_solutions};
+pub(crate) use commutators::CommutatorBounds;
+pub(crate) use equation::{FreeEquation, Values, footprint};
+pub use solutions::SolutionScope;
+pub(crate) use solutions::{ListEnd, Listed, list_solutions};
 pub(crate) use standard::StandardForm;
 
 use crate::budget::{Budget, Stop};
@@ -36,7 +36,7 @@ use crate::engines::{Strategy, each_question};
 use crate::options::Method;
 use crate::problem::Problem;
 use dehn_format::{Argument, Question};
-use equation::{Verdict, charge};
+use equation::{EquationVerdict, solution};
 
 /// The ways to run this engine that suit the problem.
 pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
@@ -69,7 +69,7 @@ pub(crate) fn bounded_strategy(bound: usize) -> Strategy {
 }
 
 /// The numbers of the questions that are equations.
-pub(crate) fn equations(problem: &Problem) -> impl Iterator<Item = usize> {
+fn equations(problem: &Problem) -> impl Iterator<Item = usize> {
     (0..problem.questions.len()).filter(|&q| matches!(problem.questions[q], Question::Exists(..)))
 }
 
@@ -77,19 +77,19 @@ fn strategy(
     method: Method,
     name: &'static str,
     weight: u64,
-    attempt: impl Fn(&Equation, &mut Budget) -> Result<Argument, Stop> + Send + Sync + 'static,
+    attempt: impl Fn(&FreeEquation, &mut Budget) -> Result<Argument, Stop> + Send + Sync + 'static,
 ) -> Strategy {
     Strategy::new(method, name, weight, move |problem, budget, board| {
         each_question(equations(problem), budget, board, |question, budget| {
-            let equation = Equation::read(problem, question)?;
-            charge(&equation.word, budget)?;
-            board.answer(question, attempt(&equation, budget)?);
+            let equation = FreeEquation::read(problem, question, budget)?;
+            let bytes = footprint(&equation.word);
+            board.answer(question, budget.holding(bytes, |budget| attempt(&equation, budget))?);
             Ok(())
         })
     })
 }
 
-fn by_gluing(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop> {
+fn by_gluing(equation: &FreeEquation, budget: &mut Budget) -> Result<Argument, Stop> {
     if let Some(verdict) = exact::decide(equation, budget)? {
         return equation.argument(&[], verdict, budget);
     }
@@ -99,23 +99,23 @@ fn by_gluing(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop>
     equation.argument(&substitutions, verdict, budget)
 }
 
-fn by_quotients(equation: &Equation, budget: &mut Budget) -> Result<Argument, Stop> {
+fn by_quotients(equation: &FreeEquation, budget: &mut Budget) -> Result<Argument, Stop> {
     if let Some(obstruction) = exact::abelian_obstruction(equation) {
         return Ok(Argument::Unsolvable(Vec::new(), obstruction));
     }
     let (shorter, substitutions) = moves::shorten(equation, budget)?;
-    if formula(&shorter).is_some() {
+    if exact::formula(&shorter).is_some() {
         return Err(Stop::gave_up("a linear equation is solvable in every quotient"));
     }
-    let verdict = Verdict::Refuted(quotients::refute(&shorter, budget)?);
+    let verdict = EquationVerdict::Refuted(quotients::refute(&shorter, budget)?);
     equation.argument(&substitutions, verdict, budget)
 }
 
 /// The parity test, in its stronger form of exponent sums, and then the model.
 fn by_model(
-    equation: &Equation,
+    equation: &FreeEquation,
     budget: &mut Budget,
-    solve: impl Fn(&Equation, &mut Budget) -> Result<Values, Stop>,
+    solve: impl Fn(&FreeEquation, &mut Budget) -> Result<Values, Stop>,
 ) -> Result<Argument, Stop> {
     match exact::abelian_obstruction(equation) {
         Some(obstruction) => Ok(Argument::Unsolvable(Vec::new(), obstruction)),

@@ -4,29 +4,33 @@
 //! unknowns in the image is tried. Each group gets the same work in a round, and the work doubles.
 //! Some unsolvable equations are solvable in every finite quotient (Coulbois and Khelif).
 
-use super::equation::{Equation, charge_passes};
-use super::groups::{CATALOGUE, Element, Group, Kind};
-use crate::budget::{Budget, Stop};
+use super::equation::{FreeEquation, charge_passes};
+use super::groups::{CATALOGUE, GroupRecipe, TableElement, TabulatedGroup};
+use crate::budget::{Budget, Rounds, Stop};
 use dehn_format::Obstruction;
 use rustc_hash::FxHashMap;
 
-const FIRST_ROUND_TICKS: u64 = 20_000;
+const ROUNDS: Rounds = Rounds::new(20_000, 2);
 const TICKS_PER_PRODUCT: u64 = 4;
 const TICKS_PER_POWER: u64 = 40;
 /// The checker multiplies permutations for every assignment; this many steps are within its limit.
-const CHECKER_STEPS: u64 = 1 << 32;
+const MAX_CHECKER_STEPS: u64 = 1 << 32;
 /// A group is dropped once it has had this many tries for each homomorphism that there is.
 const TRIES_PER_MAP: u64 = 8;
 
-pub(super) fn refute(equation: &Equation, budget: &mut Budget) -> Result<Obstruction, Stop> {
+pub(super) fn refute(equation: &FreeEquation, budget: &mut Budget) -> Result<Obstruction, Stop> {
     let mut random = fastrand::Rng::with_seed(1);
-    let (mut targets, mut waiting) = (Vec::new(), CATALOGUE.iter().peekable());
-    let (mut ticks, mut bytes) = (FIRST_ROUND_TICKS, 0);
+    let mut targets = Vec::new();
+    let mut waiting = CATALOGUE.iter().peekable();
+    let mut round = ROUNDS;
+    let mut bytes = 0;
     loop {
+        let ticks = round.ticks();
+        // A group joins in once a round would pay for its multiplication table.
         while let Some((kind, order)) = waiting.next_if(|(_, order)| order * order <= ticks / 2) {
             bytes += 4 * (order * order) as usize + size_of_val(equation.word.syllables());
             budget.hold(bytes)?;
-            targets.push(Target::new(*kind, equation, budget)?);
+            targets.push(QuotientTarget::new(*kind, equation, budget)?);
             budget.report(format!("groups of order up to {order}"));
         }
         for target in &mut targets {
@@ -43,12 +47,12 @@ pub(super) fn refute(equation: &Equation, budget: &mut Budget) -> Result<Obstruc
         if targets.is_empty() && waiting.peek().is_none() {
             return Err(Stop::gave_up("no small quotient refutes the equation"));
         }
-        ticks = ticks.saturating_mul(2);
+        round.advance();
     }
 }
 
 /// A syllable of the equation. The letters that occur are numbered afresh.
-enum Factor {
+enum TargetFactor {
     /// A generator, and its exponent.
     Constant(usize, usize),
     /// An unknown, and the table of its powers.
@@ -56,43 +60,57 @@ enum Factor {
 }
 
 /// A group, and the equation made ready for it.
-struct Target {
-    group: Group,
-    factors: Vec<Factor>,
+struct QuotientTarget {
+    group: TabulatedGroup,
+    factors: Vec<TargetFactor>,
     /// For each exponent that an unknown has, that power of every element.
-    powers: Vec<Vec<Element>>,
+    powers: Vec<Vec<TableElement>>,
     generators: usize,
     unknowns: usize,
     /// How many more homomorphisms are worth trying.
     tries: u64,
 }
 
-impl Target {
-    fn new(kind: Kind, equation: &Equation, budget: &mut Budget) -> Result<Target, Stop> {
-        let (group, core) = (Group::new(kind, budget)?, equation.core());
+impl QuotientTarget {
+    fn new(
+        kind: GroupRecipe,
+        equation: &FreeEquation,
+        budget: &mut Budget,
+    ) -> Result<QuotientTarget, Stop> {
+        let group = TabulatedGroup::new(kind, budget)?;
+        let core = equation.core();
         charge_passes(4, &core, budget)?;
         let generators = equation.generators();
         let unknowns = Vec::from_iter(equation.degrees(&core).into_keys());
-        let (mut factors, mut powers, mut tables) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut factors = Vec::new();
+        let mut powers = Vec::new();
+        let mut tables = FxHashMap::default();
         for (letter, exponent) in core.syllables() {
             let exponent = group.residue(exponent);
+            let known_tables = powers.len();
             factors.push(match unknowns.binary_search(letter) {
-                Err(_) => Factor::Constant(generators.partition_point(|x| x < letter), exponent),
+                Err(_) => {
+                    TargetFactor::Constant(generators.partition_point(|x| x < letter), exponent)
+                }
                 Ok(unknown) => {
                     let table = tables.entry(exponent).or_insert_with(|| {
-                        let elements = 0..group.order() as Element;
+                        let elements = 0..group.order() as TableElement;
                         powers.push(elements.map(|x| group.power(x, exponent)).collect());
                         powers.len() - 1
                     });
-                    Factor::Unknown(unknown, *table)
+                    TargetFactor::Unknown(unknown, *table)
                 }
             });
+            if powers.len() > known_tables {
+                budget.poll()?;
+            }
         }
-        let (generators, unknowns, order) =
-            (generators.len(), unknowns.len(), group.order() as u64);
+        let generators = generators.len();
+        let unknowns = unknowns.len();
+        let order = group.order() as u64;
         budget.spend(TICKS_PER_POWER * order * powers.len() as u64)?;
         let tries = order.saturating_pow(generators as u32).saturating_mul(TRIES_PER_MAP);
-        Ok(Target { group, factors, powers, generators, unknowns, tries })
+        Ok(QuotientTarget { group, factors, powers, generators, unknowns, tries })
     }
 
     /// Tries homomorphisms until one refutes the equation, and gives the generators' images.
@@ -100,7 +118,7 @@ impl Target {
         &mut self,
         random: &mut fastrand::Rng,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<Element>>, Stop> {
+    ) -> Result<Option<Vec<TableElement>>, Stop> {
         let order = self.group.order();
         while self.tries > 0 {
             let images = Vec::from_iter((0..self.generators).map(|_| random.u16(..order as u16)));
@@ -121,24 +139,26 @@ impl Target {
 
     fn is_checkable(&self, order: usize) -> bool {
         let each = (self.factors.len() * self.group.permutations[0].len()) as u64;
-        (order as u64).saturating_pow(self.unknowns as u32).saturating_mul(each) <= CHECKER_STEPS
+        (order as u64).saturating_pow(self.unknowns as u32).saturating_mul(each)
+            <= MAX_CHECKER_STEPS
     }
 
     fn is_solvable(
         &self,
-        images: &[Element],
-        elements: &[Element],
+        images: &[TableElement],
+        elements: &[TableElement],
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         let group = &self.group;
         // Each unknown with the constant before it. The last constant starts the cyclic word.
-        let (mut steps, mut constant) = (Vec::new(), 0);
+        let mut steps = Vec::new();
+        let mut constant = 0;
         for factor in &self.factors {
             match *factor {
-                Factor::Constant(generator, exponent) => {
+                TargetFactor::Constant(generator, exponent) => {
                     constant = group.product(constant, group.power(images[generator], exponent));
                 }
-                Factor::Unknown(unknown, table) => {
+                TargetFactor::Unknown(unknown, table) => {
                     steps.push((std::mem::take(&mut constant), unknown, &self.powers[table]));
                 }
             }

@@ -6,26 +6,32 @@
 //! conjugates, and a solution of one carries over to the other.
 
 use super::cyclic::representative;
-use super::equation::{Equation, Skeleton, Values, charge};
+use super::equation::{FreeEquation, Values, charge};
+use super::skeleton::Skeleton;
 use super::standard::StandardForm;
 use super::surface::Surface;
 use super::twists::untwist;
 use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 
+/// A letter's entries in the tables of `edges`, and its syllable in a label.
+const BYTES_PER_LETTER: usize = 80;
+
 pub(super) fn rebuild(
-    equation: &Equation,
+    equation: &FreeEquation,
     surface: &Surface,
     partners: &[usize],
     budget: &mut Budget,
 ) -> Result<Values, Stop> {
+    budget.hold(partners.len() * BYTES_PER_LETTER)?;
     let (model, values) = model(equation.rank, surface, partners, budget)?;
     let form = StandardForm::of_quadratic(&model, budget)?;
     let values = model.push_forward(&form.substitutions, values, budget)?;
     let value = |unknown: Generator| &values[model.index(unknown)];
-    let conjugates = form.conjugates.iter().map(|(z, c)| Conjugate::new(&value(*z).inverse(), c));
-    let last = (!form.rest.is_one()).then(|| Conjugate::new(&Word::one(), &form.rest));
-    let identity = Identity {
+    let conjugates =
+        form.conjugates.iter().map(|(z, c)| ClassConjugate::new(&value(*z).inverse(), c));
+    let last = (!form.rest.is_one()).then(|| ClassConjugate::new(&Word::one(), &form.rest));
+    let identity = SurfaceIdentity {
         handles: form.handles.iter().map(|unknown| value(*unknown).clone()).collect(),
         conjugates: conjugates.chain(last).collect(),
     };
@@ -40,7 +46,7 @@ fn model(
     surface: &Surface,
     partners: &[usize],
     budget: &mut Budget,
-) -> Result<(Equation, Values), Stop> {
+) -> Result<(FreeEquation, Values), Stop> {
     let (boundaries, mut values) = edges(rank, surface, partners);
     let edges = Generator::new(rank)..Generator::new(rank + values.len() as u32);
     let mut trivial_unknown = || {
@@ -67,7 +73,7 @@ fn model(
         let cross_cap = trivial_unknown();
         word = &(&cross_cap * &cross_cap) * &word;
     }
-    Ok((Equation { rank, unknowns: values.len() as u32, word }, values))
+    Ok((FreeEquation { rank, unknowns: values.len() as u32, word }, values))
 }
 
 /// Each circle as a word in the edges, and the edges' labels. An edge is a longest run of letters
@@ -78,7 +84,8 @@ fn edges(rank: u32, surface: &Surface, partners: &[usize]) -> (Vec<Word>, Values
     let circle: Vec<usize> = numbered.flat_map(|(n, word)| word.iter().map(move |_| n)).collect();
     let twisted = |x: usize| letters[x] == letters[partners[x]];
     let continues = |&x: &usize, &y: &usize| {
-        let (p, q) = (partners[x], partners[y]);
+        let p = partners[x];
+        let q = partners[y];
         let adjacent = if twisted(x) { p + 1 == q } else { q + 1 == p };
         adjacent && twisted(x) == twisted(y) && circle[x] == circle[y] && circle[p] == circle[q]
     };
@@ -122,15 +129,15 @@ fn mismatch() -> Stop {
 }
 
 /// by · class · by⁻¹, where `class` is the representative of its conjugacy class.
-struct Conjugate {
+struct ClassConjugate {
     by: Word,
     class: Word,
 }
 
-impl Conjugate {
-    fn new(by: &Word, word: &Word) -> Conjugate {
+impl ClassConjugate {
+    fn new(by: &Word, word: &Word) -> ClassConjugate {
         let (conjugator, class) = representative(word);
-        Conjugate { by: by * &conjugator, class }
+        ClassConjugate { by: by * &conjugator, class }
     }
 
     fn value(&self) -> Word {
@@ -138,9 +145,9 @@ impl Conjugate {
     }
 }
 
-fn product(factors: &[Conjugate], budget: &mut Budget) -> Result<Word, Stop> {
+fn product(factors: &[ClassConjugate], budget: &mut Budget) -> Result<Word, Stop> {
     let mut product = Word::one();
-    for value in factors.iter().map(Conjugate::value) {
+    for value in factors.iter().map(ClassConjugate::value) {
         charge(&value, budget)?;
         product.append(&value);
     }
@@ -148,16 +155,16 @@ fn product(factors: &[Conjugate], budget: &mut Budget) -> Result<Word, Stop> {
 }
 
 /// The squares or commutators of the handles, times the conjugates, make 1.
-struct Identity {
+struct SurfaceIdentity {
     handles: Vec<Word>,
-    conjugates: Vec<Conjugate>,
+    conjugates: Vec<ClassConjugate>,
 }
 
-impl Identity {
+impl SurfaceIdentity {
     /// A solution of the standard form, whose factors are filled in from the right.
     fn solve(
         mut self,
-        equation: &Equation,
+        equation: &FreeEquation,
         form: &StandardForm,
         budget: &mut Budget,
     ) -> Result<Values, Stop> {
@@ -198,7 +205,7 @@ impl Identity {
         let square = self.handles.last_mut().ok_or_else(mismatch)?;
         square.append(&factor.value());
         let by = &square.inverse() * &factor.by;
-        self.conjugates.insert(0, Conjugate::new(&by, &class.inverse()));
+        self.conjugates.insert(0, ClassConjugate::new(&by, &class.inverse()));
         Ok(0)
     }
 }

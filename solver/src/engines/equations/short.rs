@@ -4,28 +4,32 @@
 //! can be matched, each with an inverse and without crossings, so that every pair has a letter of a
 //! constant. The search makes such matchings with a stack, from left to right, and reads off the values.
 
-use super::equation::{Equation, Sink, Values};
+use super::equation::{FreeEquation, Sink, Values};
 use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use num_traits::One;
 use rustc_hash::FxHashSet;
 
 const TICKS_PER_STEP: u64 = 30;
+/// The search recurses once for each letter of the equation.
+const BYTES_PER_LETTER: usize = 600;
 
 /// Whether the equation has short solutions to speak of.
-pub(crate) fn has_no_repeated_unknown(equation: &Equation) -> bool {
+pub(super) fn has_no_repeated_unknown(equation: &FreeEquation) -> bool {
     equation.degrees(&equation.word).values().all(One::is_one)
 }
 
 /// Hands over each short solution, once. Says whether it came to the end of them.
-pub(crate) fn short_solutions(
-    equation: &Equation,
+pub(super) fn short_solutions(
+    equation: &FreeEquation,
     budget: &mut Budget,
     sink: Sink,
 ) -> Result<bool, Stop> {
     let word = equation.word.spell()?;
+    let bytes = word.len() * BYTES_PER_LETTER;
+    budget.hold(bytes)?;
     let last_unknown = word.iter().rposition(|letter| !letter.generator().is_below(equation.rank));
-    let mut matcher = Matcher {
+    let mut matcher = ShortMatcher {
         equation,
         word: &word,
         tail: last_unknown.map_or(0, |place| place + 1),
@@ -33,15 +37,15 @@ pub(crate) fn short_solutions(
         starts: vec![Vec::new(); word.len()],
         ends: vec![Vec::new(); word.len()],
         seen: FxHashSet::default(),
-        bytes: 0,
+        bytes,
         budget,
         sink,
     };
     matcher.visit(0, 0)
 }
 
-struct Matcher<'a> {
-    equation: &'a Equation,
+struct ShortMatcher<'a> {
+    equation: &'a FreeEquation,
     word: &'a [Letter],
     /// From this place on there is no unknown.
     tail: usize,
@@ -58,7 +62,7 @@ struct Matcher<'a> {
 }
 
 /// Each method says whether to go on. If so, it has left the matcher as it found it.
-impl Matcher<'_> {
+impl ShortMatcher<'_> {
     fn is_unknown(&self, place: usize) -> bool {
         !self.word[place].generator().is_below(self.equation.rank)
     }
@@ -85,7 +89,9 @@ impl Matcher<'_> {
 
     /// A constant letter meets an open unknown or the last waiting letter, or waits itself.
     fn constant(&mut self, place: usize, waiting: usize) -> Result<bool, Stop> {
-        let (letter, mut passed, mut go_on) = (self.word[place], Vec::new(), true);
+        let letter = self.word[place];
+        let mut passed = Vec::new();
+        let mut go_on = true;
         while go_on && let Some(&top) = self.open.last() {
             if !self.is_unknown(top) {
                 if self.word[top] == letter.inverse() {
@@ -136,7 +142,9 @@ impl Matcher<'_> {
         self.budget.spend(TICKS_PER_STEP * self.word.len() as u64)?;
         let mut values = self.equation.ones();
         for place in (0..self.tail).filter(|&place| self.is_unknown(place)) {
-            let (start, end, x) = (&self.starts[place], &self.ends[place], self.word[place]);
+            let start = &self.starts[place];
+            let end = &self.ends[place];
+            let x = self.word[place];
             if start.last().is_some_and(|letter| end.last() == Some(&letter.inverse())) {
                 return Ok(true);
             }

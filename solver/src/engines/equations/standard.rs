@@ -8,7 +8,8 @@
 //! - A·x·B·y·C·x⁻¹·D·y⁻¹·E is x·y·x⁻¹·y⁻¹·ADCBE, once x stands for A·x·(ADC)⁻¹ and y for ADCB·y·(AD)⁻¹;
 //! - A·z·c·z⁻¹·E is z·c·z⁻¹·A·E, once z stands for A·z.
 
-use super::equation::{Equation, Skeleton, Substitution, Values, charge_passes};
+use super::equation::{FreeEquation, NielsenSubstitution, Values, charge_passes};
+use super::skeleton::Skeleton;
 use crate::algebra::{Generator, Letter};
 use crate::algebra::{Word, show};
 use crate::budget::{Budget, Stop};
@@ -27,17 +28,17 @@ pub(crate) struct StandardForm {
     /// What is unfinished, and in the end the last constant.
     pub(super) rest: Word,
     /// These take the equation's core to the form.
-    pub(super) substitutions: Vec<Substitution>,
+    pub(super) substitutions: Vec<NielsenSubstitution>,
     rank: u32,
 }
 
 impl StandardForm {
     /// The form of the equation, if it is quadratic.
-    pub(crate) fn of(equation: &Equation, budget: &mut Budget) -> Result<Option<Self>, Stop> {
+    pub(crate) fn of(equation: &FreeEquation, budget: &mut Budget) -> Result<Option<Self>, Stop> {
         equation.is_quadratic().then(|| Self::of_quadratic(equation, budget)).transpose()
     }
 
-    pub(super) fn of_quadratic(equation: &Equation, budget: &mut Budget) -> Result<Self, Stop> {
+    pub(super) fn of_quadratic(equation: &FreeEquation, budget: &mut Budget) -> Result<Self, Stop> {
         let mut form = StandardForm {
             orientable: true,
             handles: Vec::new(),
@@ -75,9 +76,9 @@ impl StandardForm {
 
     /// Lets the unknown of x, or its inverse, stand for left · x · right.
     fn rename(&mut self, x: Letter, left: &Word, right: &Word, inverse: bool) {
-        let substitution = Substitution::around(x, left.inverse(), right.inverse());
+        let substitution = NielsenSubstitution::around(x, left.inverse(), right.inverse());
         self.substitutions
-            .push(Substitution { inverted: inverse != x.is_inverse(), ..substitution });
+            .push(NielsenSubstitution { inverted: inverse != x.is_inverse(), ..substitution });
     }
 
     fn square(&mut self, unknown: Generator, budget: &mut Budget) -> Result<(), Stop> {
@@ -85,7 +86,8 @@ impl StandardForm {
         let mut places =
             (0..rest.places.len()).filter(|&place| rest.places[place].generator() == unknown);
         if let (Some(first), Some(second)) = (places.next(), places.next()) {
-            let (a, b) = (rest.before(first), rest.between(first, second));
+            let a = rest.before(first);
+            let b = rest.between(first, second);
             self.rename(rest.places[first], &a, &b.over(&a), false);
             self.rest = &a.over(&b) * &rest.after(second);
             self.handles.push(unknown);
@@ -131,7 +133,11 @@ impl StandardForm {
     }
 
     /// The images of the unknowns under which the equation's word becomes a conjugate of the form.
-    pub(crate) fn automorphism(&self, of: &Equation, budget: &mut Budget) -> Result<Values, Stop> {
+    pub(crate) fn automorphism(
+        &self,
+        of: &FreeEquation,
+        budget: &mut Budget,
+    ) -> Result<Values, Stop> {
         of.pull_back(&self.substitutions, of.identity(), budget)
     }
 
@@ -153,7 +159,7 @@ impl StandardForm {
     }
 
     /// If the equation is solvable, Lysenok and Myasnikov give it a solution with no longer value.
-    pub(crate) fn length_bound(&self, of: &Equation) -> BigUint {
+    pub(crate) fn length_bound(&self, of: &FreeEquation) -> BigUint {
         let core = of.core();
         let unknowns = of.degrees(&core).len();
         let constants = (core.length() - 2 * unknowns) * unknowns;

@@ -3,7 +3,8 @@
 //! The constants lie on its boundary circles. The unknowns are glued in the order that
 //! `docs/format.md` gives, because a gluing tree numbers the letters of the circles that result.
 
-use super::equation::{Equation, Skeleton};
+use super::equation::FreeEquation;
+use super::skeleton::Skeleton;
 use crate::algebra::Letter;
 use crate::algebra::{MAX_LENGTH, Word};
 use crate::budget::{Budget, Stop};
@@ -18,9 +19,11 @@ pub(super) struct Surface {
 }
 
 impl Surface {
-    pub(super) fn of(equation: &Equation, budget: &mut Budget) -> Result<Surface, Stop> {
+    pub(super) fn of(equation: &FreeEquation, budget: &mut Budget) -> Result<Surface, Stop> {
         let mut surface = Surface { orientable: true, genus: 0, circles: Vec::new() };
-        let (mut words, mut added, mut letters) = (VecDeque::new(), vec![equation.core()], 0);
+        let mut words = VecDeque::new();
+        let mut added = vec![equation.core()];
+        let mut letters = 0;
         loop {
             for word in added.drain(..).filter(|word| !word.is_one()) {
                 words.push_back(Skeleton::of(&word.core().1, equation.rank, budget)?);
@@ -36,6 +39,7 @@ impl Surface {
             if letters > MAX_LENGTH {
                 return Err(Stop::TooLong);
             }
+            budget.hold(letters * size_of::<Letter>())?;
             surface.circles.push(circle);
         }
     }
@@ -51,11 +55,13 @@ impl Surface {
         let place_in =
             |word: &Skeleton| word.places.iter().rposition(|y| y.generator() == x.generator());
         if let Some(place @ 1..) = place_in(word) {
-            let (u, v) = (word.between(0, place), &word.after(place) * &word.before(0));
+            let u = word.between(0, place);
+            let v = &word.after(place) * &word.before(0);
             if word.places[place] != x {
                 return Ok(vec![u, v]);
             }
-            (self.orientable, self.genus) = (false, self.genus + 1);
+            self.orientable = false;
+            self.genus += 1;
             return Ok(vec![u.over(&v)]);
         }
         budget.spend(others.iter().map(|other| other.places.len() as u64).sum())?;
@@ -64,7 +70,8 @@ impl Surface {
             .and_then(|(number, place)| Some((others.remove(number)?, place)))
             .ok_or_else(|| Stop::gave_up("the equation is not quadratic"))?;
         let twisted = other.places[place] == x;
-        (self.orientable, self.genus) = (self.orientable && !twisted, self.genus + 2);
+        self.orientable &= !twisted;
+        self.genus += 2;
         Ok(vec![&word.without(0) * &other.without(place).inverse_if(twisted)])
     }
 }

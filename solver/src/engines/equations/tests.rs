@@ -1,5 +1,10 @@
+use super::bounded::solutions_within;
 use super::cyclic::{primitive_root, representative};
-use super::groups::{CATALOGUE, Group};
+use super::equation::Sink;
+use super::exact::formula;
+use super::families::SolutionSet;
+use super::groups::{CATALOGUE, TabulatedGroup};
+use super::short::short_solutions;
 use super::*;
 use crate::algebra::{Generator, Letter};
 use crate::algebra::{Word, show};
@@ -14,8 +19,9 @@ fn text(question: &str) -> String {
     format!("group <a, b, c, d | >\nexists {question}")
 }
 
-fn equation(question: &str) -> Equation {
-    Equation::read(&crate::syntax::parse(text(question)).unwrap(), 0).unwrap()
+fn equation(question: &str) -> FreeEquation {
+    FreeEquation::read(&crate::syntax::parse(text(question)).unwrap(), 0, &mut Budget::unlimited())
+        .unwrap()
 }
 
 #[track_caller]
@@ -36,12 +42,12 @@ fn collect(list: impl FnOnce(&mut Budget, Sink) -> Result<bool, Stop>) -> Vec<Va
     all
 }
 
-fn solves(equation: &Equation, values: &[Word]) -> bool {
+fn solves(equation: &FreeEquation, values: &[Word]) -> bool {
     equation.evaluate(&equation.word, values, &mut Budget::unlimited()).unwrap().is_one()
 }
 
 /// The checker's answer to the equation, given this argument.
-fn checked(equation: &Equation, argument: Argument) -> Answer {
+fn checked(equation: &FreeEquation, argument: Argument) -> Answer {
     let names = |stem: &str, count: u32| (0..count).map(|n| format!("{stem}{n}")).collect();
     let left = equation.word.expression();
     let group = Presentation { generators: names("g", equation.rank), relations: Vec::new() };
@@ -55,7 +61,7 @@ fn checked(equation: &Equation, argument: Argument) -> Answer {
 }
 
 /// The solutions within a bound, found by trying all the words in two generators.
-fn brute_force(equation: &Equation, bound: usize) -> Vec<Values> {
+fn brute_force(equation: &FreeEquation, bound: usize) -> Vec<Values> {
     let mut words = BTreeSet::from([Word::one()]);
     for _ in 0..bound {
         let longer =
@@ -82,7 +88,7 @@ fn random(
     unknowns: u32,
     degree: usize,
     letters: usize,
-) -> impl proptest::strategy::Strategy<Value = Equation> {
+) -> impl proptest::strategy::Strategy<Value = FreeEquation> {
     let constants = vec(letter(), 0..=letters)
         .prop_map(|half| half.iter().flat_map(|x| [*x, x.inverse()]).collect::<Vec<Letter>>());
     let signs = vec(0..2u32, unknowns as usize * degree);
@@ -94,11 +100,11 @@ fn random(
         );
         Just(word).prop_shuffle()
     });
-    word.prop_map(move |word| Equation { rank: 2, unknowns, word: Word::from_letters(&word) })
+    word.prop_map(move |word| FreeEquation { rank: 2, unknowns, word: Word::from_letters(&word) })
 }
 
 /// The equation with a last constant that makes these values a solution.
-fn plant(equation: &Equation, values: &[Vec<Letter>]) -> (Equation, Values) {
+fn plant(equation: &FreeEquation, values: &[Vec<Letter>]) -> (FreeEquation, Values) {
     let values: Values = values.iter().map(|value| Word::from_letters(value)).collect();
     let rest = equation.evaluate(&equation.word, &values, &mut Budget::unlimited()).unwrap();
     (equation.with(equation.word.over(&rest)), values)
@@ -155,7 +161,7 @@ proptest! {
         let form = StandardForm::of(&equation, budget).unwrap().unwrap();
         let names = ["a", "b", "U", "V", "W", "X", "Y", "Z"].map(String::from);
         let text = format!("group <a, b | >\nexists U, V, W, X, Y, Z: {} = 1", form.show(&names));
-        let shown = Equation::read(&crate::syntax::parse(&text).unwrap(), 0).unwrap();
+        let shown = FreeEquation::read(&crate::syntax::parse(&text).unwrap(), 0, &mut Budget::unlimited()).unwrap();
         let images = form.automorphism(&equation, budget).unwrap();
         prop_assert_eq!(equation.evaluate(&equation.core(), &images, budget).unwrap(), shown.word);
         let undone = equation.push_forward(&form.substitutions, images, budget).unwrap();
@@ -230,7 +236,14 @@ fn short_solutions_are_counted() {
 #[test]
 fn powers_of_a_commutator_have_cullers_length() {
     for n in 1..=6 {
-        let mut length = Length::new(4, equation(&format!("X: [a, b]^{n} = 1")).word);
+        let group = crate::syntax::parse("group <a, b | >").unwrap();
+        let word = vec![
+            Op::Letter(0),
+            Op::Letter(1),
+            Op::Commutator,
+            Op::Power(dehn_format::Int(n.into())),
+        ];
+        let mut length = CommutatorBounds::new(&group, &word);
         length.narrow(&mut Budget::unlimited()).unwrap();
         assert_eq!((length.at_least(), length.at_most()), (n / 2 + 1, Some(n / 2 + 1)));
     }
@@ -280,7 +293,10 @@ fn quotients_refute() {
 #[test]
 fn the_catalogue_has_the_orders_it_states() {
     for (kind, order) in CATALOGUE {
-        assert_eq!(Group::new(kind, &mut Budget::unlimited()).unwrap().order() as u64, order);
+        assert_eq!(
+            TabulatedGroup::new(kind, &mut Budget::unlimited()).unwrap().order() as u64,
+            order
+        );
     }
 }
 
@@ -300,7 +316,7 @@ fn the_model_lets_a_value_cancel_its_neighbours() {
 #[test]
 fn the_model_lists_words_in_exactly_the_generators() {
     for rank in 0..7 {
-        let anything = Equation { rank, unknowns: 1, word: Word::one() };
+        let anything = FreeEquation { rank, unknowns: 1, word: Word::one() };
         let all = collect(|budget, sink| solutions_within(&anything, 2, budget, sink));
         assert_eq!(all.len() as u32, 1 + 4 * rank * rank);
     }
@@ -310,7 +326,8 @@ fn the_model_lists_words_in_exactly_the_generators() {
 fn families_are_found_and_shown() {
     let names = ["a", "b", "c", "d"].map(String::from);
     let describe = |question: &str| {
-        let (equation, budget) = (equation(question), &mut Budget::unlimited());
+        let equation = equation(question);
+        let budget = &mut Budget::unlimited();
         let first = search::explore(&equation, budget).unwrap().remove(0);
         let set = SolutionSet::around(&equation, first, budget).unwrap();
         let families = set.families.iter().map(|family| family.show(&names, "i"));

@@ -5,39 +5,41 @@
 //! as x and y. Values that come from a gluing are often several times longer than they need be.
 
 use super::cyclic::{primitive_root, shortest_in_coset};
-use super::equation::{Equation, Skeleton, Values, charge_passes};
+use super::equation::{FreeEquation, Values, charge_passes};
+use super::skeleton::Skeleton;
 use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
 use num_bigint::BigUint;
 
-/// Shortening is a courtesy, so it gets little work.
-const MOST_TICKS: u64 = 5_000_000;
+/// The solution is valid as it is, so shortening gets little work.
+const MAX_TICKS: u64 = 5_000_000;
 
 pub(super) fn untwist(
-    equation: &Equation,
+    equation: &FreeEquation,
     values: Values,
     budget: &mut Budget,
 ) -> Result<Values, Stop> {
     let skeleton = Skeleton::of(&equation.core(), equation.rank, budget)?;
-    let mut solution = Solution { equation, mates: skeleton.mates(), skeleton, values };
-    budget.within(MOST_TICKS, |budget| {
+    let mut solution = TwistedSolution { equation, mates: skeleton.mates(), skeleton, values };
+    budget.within(MAX_TICKS, |budget| {
         while solution.improve(budget)? {}
         Ok(())
     })?;
     Ok(solution.values)
 }
 
-struct Solution<'a> {
-    equation: &'a Equation,
+struct TwistedSolution<'a> {
+    equation: &'a FreeEquation,
     skeleton: Skeleton,
     mates: Vec<usize>,
     values: Values,
 }
 
-impl Solution<'_> {
+impl TwistedSolution<'_> {
     /// Tries each twist once, and says whether any helped.
     fn improve(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
-        let (count, mut improved) = (self.mates.len(), false);
+        let count = self.mates.len();
+        let mut improved = false;
         for x in 0..count {
             let mate = self.mates[x];
             if self.skeleton.places[x] == self.skeleton.places[mate] {

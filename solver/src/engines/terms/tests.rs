@@ -52,7 +52,8 @@ fn greater_if(
     s: &[TermCell],
     t: &[TermCell],
 ) -> bool {
-    let (mut bank, mut comparer) = (order.bank(&ARITIES), Comparer::new(order));
+    let mut bank = order.bank(&ARITIES);
+    let mut comparer = Comparer::new(order);
     comparer.assumptions = assumptions;
     let [s, t] = [s, t].map(|side| bank.load(side));
     comparer.greater(&mut bank, s, t)
@@ -139,7 +140,8 @@ proptest! {
         patterns in prop::collection::vec(terms(), 1..12), values in values(VARIABLES),
     ) {
         let patterns: Vec<FlatTerm> = patterns.iter().map(|p| term::canonical(p, &[])[0].clone()).collect();
-        let (mut tree, mut search) = (DiscriminationTree::new(), MatchSearch::default());
+        let mut tree = DiscriminationTree::new();
+        let mut search = MatchSearch::default();
         patterns.iter().zip(0..).for_each(|(pattern, n)| tree.insert(pattern, n));
         patterns.iter().zip(0..).skip(1).step_by(3).for_each(|(pattern, n)| tree.remove(pattern, n));
         let subject = instance(&patterns[0], &values);
