@@ -1,7 +1,7 @@
 //! The symbols of the strings in a rewriting system, numbered as the certificate format has them.
 
 use super::letters::Invertible;
-use super::{Generator, Letter, Word, numbered};
+use super::{Generator, Letter, Syllable, Word, numbered};
 
 numbered! {
     /// In a group a letter, and in a monoid a generator. Rewriting of cosets has one more symbol
@@ -64,6 +64,14 @@ impl Symbols {
 
     pub(crate) fn string(self, letters: Vec<Letter>) -> Vec<Symbol> {
         letters.into_iter().map(|letter| self.symbol(letter)).collect()
+    }
+
+    /// A syllable for each run of the string, which is not reduced.
+    pub(crate) fn syllables(self, string: &[Symbol]) -> impl Iterator<Item = Syllable> {
+        string.chunk_by(|x, y| x == y).map(move |run| {
+            let letter = self.letter(run[0]);
+            (letter.generator(), (letter.exponent() * run.len() as i64).into())
+        })
     }
 
     /// The string, freely reduced.

@@ -1,29 +1,36 @@
 //! Values for the unknowns of an equation.
 
-use crate::algebra::{Word, show};
+use super::word::NamedWord;
+use crate::algebra::Word;
 use serde::{Serialize, Serializer};
 use std::fmt;
+use std::sync::Arc;
 
-/// A word for each of some unknowns, in the notation of problem files.
+/// A word for each of some unknowns.
 ///
 /// It displays as `X = a*b, Y = 1`, and serialises as a map.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Assignment(pub(super) Vec<(String, String)>);
+pub struct Assignment(pub(super) Vec<(String, NamedWord)>);
 
 impl Assignment {
     pub(crate) fn new(unknowns: &[String], values: &[Word], names: &[String]) -> Assignment {
-        let values = values.iter().map(|value| show(value, names));
+        Assignment::sharing(unknowns, values, &names.into())
+    }
+
+    /// The same, for many assignments in one list of names.
+    pub(super) fn sharing(unknowns: &[String], values: &[Word], names: &Arc<[String]>) -> Self {
+        let values = values.iter().map(|value| NamedWord::new(value, names));
         Assignment(unknowns.iter().cloned().zip(values).collect())
     }
 
     /// The value of the unknown with this name.
-    pub fn get(&self, unknown: &str) -> Option<&str> {
+    pub fn get(&self, unknown: &str) -> Option<&NamedWord> {
         self.iter().find(|(name, _)| *name == unknown).map(|(_, value)| value)
     }
 
     /// Each unknown and its value, in the order of the question.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
-        self.0.iter().map(|(unknown, value)| (unknown.as_str(), value.as_str()))
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &NamedWord)> {
+        self.0.iter().map(|(unknown, value)| (unknown.as_str(), value))
     }
 }
 

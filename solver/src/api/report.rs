@@ -1,13 +1,13 @@
 //! A reply as other programs expect it: a line of JSON, and a status in TPTP's terms.
 
 use super::assignment::Assignment;
-use crate::algebra::Word;
+use super::witness::Witness;
 use crate::error::Cause;
 use crate::portfolio::{Outcome, Reply};
 use crate::problem::{Problem, SzsRole};
 use crate::statements::Statements;
 use dehn_check::Answer;
-use dehn_format::{Argument, Question};
+use dehn_format::Question;
 use serde::Serialize;
 use std::borrow::Cow;
 use std::cell::LazyCell;
@@ -106,23 +106,14 @@ impl Outcome {
 
     /// For each question of the problem that was solved, the values, if it is a solvable equation.
     pub fn solutions(&self, problem: &Problem) -> Vec<Option<Assignment>> {
-        let mut solutions = vec![None; self.replies.len()];
-        let has_equation = problem.questions.iter().any(|q| matches!(q, Question::Exists(..)));
-        let bytes = self.certificate.as_deref().filter(|_| has_equation);
-        let Some(Ok(certificate)) = bytes.map(dehn_format::decode) else { return solutions };
-        // The certificate numbers only the questions that have an answer.
-        let answered = (0..solutions.len()).filter(|&number| self.replies[number].result.is_ok());
-        let answered: Vec<usize> = answered.collect();
-        for proof in &certificate.proofs {
-            let Argument::Solution(values) = &proof.argument else { continue };
-            let values: Vec<Word> = values.iter().map(Word::load).collect();
-            for question in proof.questions.iter().map(|&number| answered[number as usize]) {
-                if let Question::Exists(unknowns, ..) = &problem.questions[question] {
-                    solutions[question] =
-                        Some(Assignment::new(unknowns, &values, problem.generators()));
-                }
-            }
+        // Most problems have no equation, and then their certificate need not be decoded.
+        if !problem.questions.iter().any(|question| matches!(question, Question::Exists(..))) {
+            return vec![None; self.replies.len()];
         }
-        solutions
+        let solution = |witness| match witness {
+            Some(Witness::Solution(values)) => Some(values),
+            _ => None,
+        };
+        self.witnesses().map(solution).collect()
     }
 }

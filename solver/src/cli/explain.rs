@@ -1,7 +1,9 @@
 //! `dehn explain`: writes a certificate out for a person or a proof assistant.
 
-use super::output::{Failure, Status, print_warnings, read_certificate, say};
-use crate::export::{self, Format};
+use super::output::{Failure, Status, print_warnings, read_certificate};
+use super::resources::Resources;
+use super::stdout::Printer;
+use dehn::ExplanationFormat;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -18,26 +20,32 @@ pub(crate) struct Explain {
     certificate: PathBuf,
     /// What to write on standard output
     #[arg(long, default_value = "text")]
-    format: Format,
+    format: ExplanationFormat,
     /// Only this question, counting from 1
     #[arg(long, value_name = "N")]
     question: Option<usize>,
+    #[command(flatten)]
+    resources: Resources,
 }
 
 impl Explain {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        print(&read_certificate(&self.certificate)?, self.format, self.question)?;
+        let bytes = read_certificate(&self.certificate)?;
+        print(&bytes, self.format, self.question, &self.resources)?;
         Ok(Status::Success)
     }
 }
 
-pub(super) fn print(bytes: &[u8], format: Format, question: Option<usize>) -> Result<(), Failure> {
-    match export::explain(bytes, format, question) {
-        Ok(export::Explanation { text, warnings }) => {
-            print_warnings(warnings);
-            say(text).map(drop)
-        }
-        Err(export::Error::Check(error)) => Err(error.into()),
-        Err(export::Error::Refused(reason)) => Err(Failure::bad_input(reason)),
-    }
+pub(super) fn print(
+    bytes: &[u8],
+    format: ExplanationFormat,
+    question: Option<usize>,
+    resources: &Resources,
+) -> Result<(), Failure> {
+    let explanation =
+        dehn::explain(bytes, format, question, &resources.options(), &resources.control())?;
+    print_warnings(explanation.warnings);
+    let mut printer = Printer::default();
+    explanation.text.split('\n').try_for_each(|line| printer.say(line))?;
+    printer.flush().map(drop)
 }

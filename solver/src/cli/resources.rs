@@ -47,6 +47,11 @@ impl Resources {
         self.control_for(self.timeout - START.elapsed().min(self.timeout / 10))
     }
 
+    /// The same, for a search whose answers are then explained. That gets a tenth of the time.
+    pub(crate) fn control_before_explanation(&self) -> Control {
+        self.control_for(self.timeout - self.timeout / 10)
+    }
+
     fn control_for(&self, time: Duration) -> Control {
         let control = signals::control().with_progress(|state| {
             let seconds = START.elapsed().as_secs();

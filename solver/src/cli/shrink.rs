@@ -1,8 +1,9 @@
 //! `dehn shrink`: shortens a certificate, whoever wrote it.
 
-use super::output::{Failure, Status, clip_area, read_certificate, say, vet_output, write_file};
+use super::output::{Failure, Status, clip_area, read_certificate, vet_output, warn, write_file};
 use super::resources::Resources;
-use dehn_check::{Limits, check};
+use super::stdout::Printer;
+use dehn::{AreaChange, Cause};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -22,20 +23,19 @@ impl Shrink {
         let old = read_certificate(&self.certificate)?;
         // The input may be replaced, since the result proves the same theorems.
         vet_output(Some(&self.output), [])?;
-        let new = crate::shrink(&old, &self.resources.options())?;
-        write_file(&self.output, &new)?;
-        say(format_args!("{} bytes to {} bytes", old.len(), new.len()))?;
-        let theorems =
-            check(&old, Limits::default())?.into_iter().zip(check(&new, Limits::default())?);
-        for (number, (old, new)) in (1..).zip(theorems) {
-            if let (Some(old), Some(new)) = (&old.area, &new.area) {
-                say(format_args!(
-                    "question {number}: area {} to {}",
-                    clip_area(old),
-                    clip_area(new)
-                ))?;
-            }
+        let shrunk = dehn::shrink_with(&old, &self.resources.options(), &self.resources.control())?;
+        let new = shrunk.certificate.bytes();
+        write_file(&self.output, new)?;
+        let mut printer = Printer::default();
+        printer.say(format_args!("{} bytes to {} bytes", old.len(), new.len()))?;
+        for AreaChange { question, before, after, .. } in &shrunk.areas {
+            let [before, after] = [before, after].map(clip_area);
+            printer.say(format_args!("question {question}: area {before} to {after}"))?;
         }
-        Ok(Status::Success)
+        printer.flush()?;
+        let Some(unknown) = shrunk.unfinished else { return Ok(Status::Success) };
+        warn(format_args!("shrinking ended early: {unknown}"));
+        // The limits say how hard to try, so to reach one is no failure.
+        Ok(if unknown.cause == Cause::Cancelled { Status::Unknown } else { Status::Success })
     }
 }

@@ -6,7 +6,7 @@ use super::output::{say, vet_output, warn, write_file};
 use super::progress;
 use super::resources::{Resources, START};
 use super::stdout::Printer;
-use dehn::{Method, Outcome, Problem, QuestionKind, Reply, Solver};
+use dehn::{ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -79,7 +79,7 @@ impl Solve {
         }
         if let Some(bytes) = outcome.certificate.as_ref().filter(|_| self.explain) {
             say("")?;
-            super::explain::print(bytes, crate::export::Format::Text, None)?;
+            super::explain::print(bytes, ExplanationFormat::Text, None, &self.resources)?;
         }
         let answered = outcome.replies.iter().all(|reply| reply.result.is_ok());
         Ok(if answered { Status::Success } else { Status::Unknown })
@@ -108,7 +108,11 @@ impl Solve {
 
     fn search(&self, solver: &mut Solver) -> Outcome {
         let questions = solver.problem().question_count();
-        let control = self.resources.control_before_echo().with_progress(move |state| {
+        let control = match self.explain {
+            true => self.resources.control_before_explanation(),
+            false => self.resources.control_before_echo(),
+        };
+        let control = control.with_progress(move |state| {
             progress::show(|| {
                 let seconds = START.elapsed().as_secs();
                 let reports = state.reports.join("; ");

@@ -18,21 +18,22 @@ mod tstp;
 
 use crate::algebra::Word;
 use crate::budget::Stop;
+use crate::certified::Certified;
 use crate::proof::{Consequence, Fact, Facts};
 use crate::syntax::symbolic::{self, Original};
 use crate::text::clip;
-use clap::ValueEnum;
-use dehn_check::{Limits, Theorem};
+use dehn_check::Theorem;
 use dehn_format::{Argument, Certificate, Conclusion, Presentation, Proof, Question, Structure};
 use num_traits::ToPrimitive;
-use std::collections::BTreeSet;
 
 /// The most characters of a statement or number in a message or comment.
 const LONGEST_QUOTE: usize = 200;
 
 /// What a certificate can be written as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum ExplanationFormat {
     /// The proof in words and chains of equalities
     Text,
     /// The same, as a LaTeX document
@@ -51,46 +52,25 @@ pub(crate) enum Format {
     Lean,
 }
 
-#[derive(Debug)]
-pub(crate) enum Error {
-    Check(dehn_check::Error),
-    /// The format does not apply, or the proof is beyond its limits.
-    Refused(String),
-}
-
-pub(crate) struct Explanation {
-    pub(crate) text: String,
-    /// The checker's, about the statements that are explained.
-    pub(crate) warnings: BTreeSet<String>,
-}
-
-/// Checks the certificate and writes it out. A `question`, counted from 1, picks out one.
-pub(crate) fn explain(
-    bytes: &[u8],
-    format: Format,
-    question: Option<usize>,
-) -> Result<Explanation, Error> {
-    let theorems = dehn_check::check(bytes, Limits::default()).map_err(Error::Check)?;
-    let certificate = dehn_format::decode(bytes).map_err(|e| Error::Refused(format!("{e:?}")))?;
-    if let Some(number) = question.filter(|number| !(1..=theorems.len()).contains(number)) {
-        let count = theorems.len();
-        return Err(Error::Refused(format!("there is no question {number}, only 1 to {count}")));
-    }
+/// Writes a certificate out, or only the question at this place.
+pub(crate) fn write(
+    certified: &Certified,
+    format: ExplanationFormat,
+    only: Option<usize>,
+) -> Result<String, Stop> {
+    let certificate = certified.decode()?;
     let original = symbolic::original(&certificate);
-    let subject = Subject { certificate, theorems, original, only: question.map(|n| n - 1) };
-    let written = match format {
-        Format::Text => Ok(prose::explain(&subject).text()),
-        Format::Latex => Ok(prose::explain(&subject).latex()),
-        Format::Json => Ok(json::dump(&subject, bytes)),
-        Format::Gap => gap::write(&subject),
-        Format::Tstp => tstp::write(&subject),
-        Format::Svg => picture::draw(&subject),
-        Format::Coq => coq::write(&subject),
-        Format::Lean => lean::write(&subject),
-    };
-    let text = written.map_err(|stop| Error::Refused(stop.to_string()))?;
-    let shown = subject.only.map_or(&subject.theorems[..], |only| &subject.theorems[only..=only]);
-    Ok(Explanation { text, warnings: shown.iter().flat_map(Theorem::warnings).collect() })
+    let subject = Subject { certificate, theorems: certified.theorems().to_vec(), original, only };
+    match format {
+        ExplanationFormat::Text => Ok(prose::explain(&subject).text()),
+        ExplanationFormat::Latex => Ok(prose::explain(&subject).latex()),
+        ExplanationFormat::Json => Ok(json::dump(&subject, certified.bytes())),
+        ExplanationFormat::Gap => gap::write(&subject),
+        ExplanationFormat::Tstp => tstp::write(&subject),
+        ExplanationFormat::Svg => picture::draw(&subject),
+        ExplanationFormat::Coq => coq::write(&subject),
+        ExplanationFormat::Lean => lean::write(&subject),
+    }
 }
 
 /// A certificate that the checker has accepted.

@@ -131,7 +131,7 @@ impl EquationNames {
             }
             Listed::Formula(values, free, certificate) => {
                 let mut solved = self.assignment(values);
-                solved.0.retain(|(unknown, value)| unknown != value);
+                solved.0.retain(|(unknown, value)| *unknown != value.to_string());
                 let free = free.iter().map(|number| self.all[self.rank + number].clone());
                 SolutionItem::Formula { solved, free: free.collect(), certificate }
             }
