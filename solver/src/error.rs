@@ -73,6 +73,11 @@ impl Unknown {
     pub(crate) fn new(cause: Cause, reason: impl ToString) -> Unknown {
         Unknown { cause, reason: reason.to_string() }
     }
+
+    pub(crate) fn while_reading(stop: Stop) -> Unknown {
+        let Unknown { cause, reason } = stop.into();
+        Unknown::new(cause, format_args!("{reason} while reading"))
+    }
 }
 
 impl From<Stop> for Unknown {

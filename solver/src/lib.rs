@@ -38,6 +38,7 @@ mod statements;
 mod syntax;
 mod text;
 mod vocabulary;
+mod workers;
 
 #[cfg(test)]
 mod testing;

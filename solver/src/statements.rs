@@ -1,6 +1,8 @@
 //! A problem as the checker prints it, for the `statement` field of JSON output.
 
 use crate::Problem;
+use crate::budget::Grant;
+use dehn_check::Limits;
 use dehn_format::{Question, Structure};
 
 /// A problem as the checker prints it, which is the `statement` of JSON output.
@@ -14,8 +16,8 @@ pub struct Statements {
 }
 
 impl Statements {
-    pub(crate) fn new(structure: &Structure, questions: &[Question]) -> Self {
-        let parts = dehn_check::statement_parts(structure, questions, Default::default());
+    pub(crate) fn new(structure: &Structure, questions: &[Question], limits: Limits) -> Self {
+        let parts = dehn_check::statement_parts(structure, questions, limits);
         let (heading, questions) = parts.unwrap_or_else(|error| {
             (format!("(not shown: {error})"), vec![String::new(); questions.len()])
         });
@@ -24,7 +26,14 @@ impl Statements {
 
     /// Prints the structure and every question.
     pub fn of(problem: &Problem) -> Self {
-        Statements::new(&problem.structure, &problem.questions)
+        Statements::new(&problem.structure, &problem.questions, Limits::default())
+    }
+
+    /// The same, but what would pass the call's memory is not shown.
+    pub(crate) fn within(problem: &Problem, grant: &Grant) -> Self {
+        let mut limits = grant.limits();
+        limits.memory = limits.memory.min(grant.memory());
+        Statements::new(&problem.structure, &problem.questions, limits)
     }
 
     /// The structure, with this question if there is one. It panics if there is no such question.

@@ -2,6 +2,10 @@
 
 mod ask;
 mod assignment;
+mod audit;
+mod batch;
+mod check;
+mod check_folder;
 mod commutators;
 mod complete;
 mod explain;
@@ -15,8 +19,13 @@ mod word;
 mod words;
 mod writing;
 
+pub use crate::audit::{AuditFinding, AuditReport, AuditVerdict};
 pub use crate::engines::terms::RuleOrigin;
 pub use assignment::Assignment;
+pub use audit::AuditLine;
+pub use batch::{Batch, BatchLine, BatchTally, Shard};
+pub use check::{CheckLine, CheckVerdict, Compared, Examination, Objection, examine};
+pub use check_folder::{FolderEntry, FolderLine, certificates_under, examine_all};
 pub use commutators::{CommutatorCount, CommutatorLength, commutator_length};
 pub use complete::*;
 pub use explain::{Explanation, ExplanationFormat, explain};

@@ -142,8 +142,7 @@ pub(crate) fn verdict<T>(
     result: Result<T, impl Into<Error>>,
 ) -> Result<T, Error> {
     let Some(stop) = meter.stop() else { return result.map_err(Into::into) };
-    let Unknown { cause, reason } = stop.into();
-    Err(Unknown::new(cause, format_args!("{reason} while reading")).into())
+    Err(Unknown::while_reading(stop).into())
 }
 
 impl Problem {

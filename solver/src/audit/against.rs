@@ -4,9 +4,10 @@
 //! equality is which, nor the spelling of a word with the same free reduction, nor the names of a
 //! theory's variables. The certificate may answer more questions than the problem asks.
 
-use crate::algebra::Word;
+use crate::algebra::{Meter, Word};
+use crate::budget::{Budget, Grant, Stop};
 use crate::model::reading::Reader;
-use crate::syntax::{self, clip, renumbered, show_equation, show_question, show_relation};
+use crate::syntax::{self, TermPrinter, clip, renumbered, show_questions, show_relation};
 use crate::{Answer, Problem, Theorem};
 use dehn_format::{Certificate, Equation, Expression, Node, Op, Presentation, Question};
 use dehn_format::{Structure, Symbol};
@@ -15,47 +16,52 @@ use std::collections::{BTreeMap, BTreeSet};
 /// How many items of one kind are named.
 const MOST_NAMED: usize = 5;
 
-/// How a certificate agrees with a problem.
-pub(crate) struct Agreement {
+/// How a certificate stands to a problem.
+pub(crate) enum Comparison {
     /// For each theorem, whether it answers a question of the problem. If none does, the problem
     /// asks nothing, and only the structures agree.
-    pub(crate) asked: Vec<bool>,
+    Agrees(Vec<bool>),
+    Differs(Vec<String>),
 }
 
-impl Agreement {
-    pub(crate) fn has_questions(&self) -> bool {
-        self.asked.contains(&true)
-    }
-}
-
-/// How the certificate, which proves these theorems, is about this very problem; or what differs.
-pub(crate) fn agreement(
+/// Whether the certificate, which proves these theorems, is about this very problem.
+pub(crate) fn compare(
     certificate: &Certificate,
     theorems: &[Theorem],
     problem: &Problem,
-) -> Result<Agreement, Vec<String>> {
-    let (proved, posed) = (&certificate.structure, &problem.structure);
-    if kind(proved) != kind(posed) {
-        let (proved, posed) = (kind(proved), kind(posed));
-        return Err(vec![format!(
-            "the certificate is about a {proved}, and the problem about a {posed}"
-        )]);
-    }
-    let (proved, posed) = (Meanings::new(proved), Meanings::new(posed));
-    let mut differences = compare("generator", proved.generators(), posed.generators());
-    if !differences.is_empty() {
-        return Err(differences);
-    }
-    if proved.structure != posed.structure {
-        let noun = if problem.presentation().is_some() { "relation" } else { "axiom" };
-        differences = compare(noun, proved.relations(), posed.relations());
-    }
+    grant: &Grant,
+) -> Result<Comparison, Stop> {
     // In atoms, only a yes carries over to the problem as it was written.
     let counts = |theorem: &Theorem| !problem.is_symbolic() || theorem.answer == Answer::Yes;
+    let is_same_structure = certificate.structure == problem.structure;
+    if is_same_structure
+        && certificate.questions == problem.questions
+        && theorems.iter().all(counts)
+    {
+        return Ok(Comparison::Agrees(vec![true; theorems.len()]));
+    }
+    let budget = &mut Budget::new(grant);
+    let meter = &mut Meter::new(budget);
+    let proved = Meanings::new(&certificate.structure, grant);
+    let posed = Meanings::new(&problem.structure, grant);
+    if let [proved, posed] = [kind(proved.structure), kind(posed.structure)]
+        && proved != posed
+    {
+        let line = format!("the certificate is about a {proved}, and the problem about a {posed}");
+        return Ok(Comparison::Differs(vec![line]));
+    }
+    let mut differences = unshared("generator", proved.generators(), posed.generators());
+    if !differences.is_empty() {
+        return Ok(Comparison::Differs(differences));
+    }
+    if !is_same_structure {
+        let noun = if problem.presentation().is_some() { "relation" } else { "axiom" };
+        differences = unshared(noun, proved.relations(meter)?, posed.relations(meter)?);
+    }
     let pairs = || certificate.questions.iter().zip(theorems);
-    let answers: Vec<_> = pairs().map(|(q, t)| counts(t).then(|| proved.question(q))).collect();
-    let answered: Vec<_> = answers.iter().flatten().cloned().collect();
-    let asked: Vec<_> = problem.questions.iter().map(|question| posed.question(question)).collect();
+    let answers = proved.questions(&certificate.questions, meter)?.into_iter().zip(theorems);
+    let answered: Vec<_> = answers.filter(|(_, t)| counts(t)).map(|(item, _)| item).collect();
+    let asked = posed.questions(&problem.questions, meter)?;
     // TPTP without a goal may be just a file of axioms. But its answer is no, and a yes to any goal
     // would pass for the opposite.
     let says_unsatisfiable =
@@ -67,11 +73,13 @@ pub(crate) fn agreement(
         differences.extend(surplus("it answers instead", &answered, &asked));
     }
     if !differences.is_empty() {
-        return Err(differences);
+        return Ok(Comparison::Differs(differences));
     }
     let asked: BTreeSet<&Meaning> = asked.iter().map(|(meaning, _)| meaning).collect();
-    let is_asked = |item: &Option<Item>| item.as_ref().is_some_and(|item| asked.contains(&item.0));
-    Ok(Agreement { asked: answers.iter().map(is_asked).collect() })
+    let mut answered = answered.iter();
+    let is_asked =
+        |theorem| counts(theorem) && answered.next().is_some_and(|item| asked.contains(&item.0));
+    Ok(Comparison::Agrees(theorems.iter().map(is_asked).collect()))
 }
 
 fn kind(structure: &Structure) -> &'static str {
@@ -105,7 +113,7 @@ impl Meaning {
 /// A meaning, and its text.
 type Item = (Meaning, String);
 
-fn compare(noun: &str, proved: Vec<Item>, posed: Vec<Item>) -> Vec<String> {
+fn unshared(noun: &str, proved: Vec<Item>, posed: Vec<Item>) -> Vec<String> {
     let only = |place| format!("only the {place} has the {noun}");
     [surplus(&only("certificate"), &proved, &posed), surplus(&only("problem"), &posed, &proved)]
         .concat()
@@ -125,88 +133,116 @@ fn surplus(opening: &str, items: &[Item], others: &[Item]) -> Vec<String> {
 /// Gives the meanings of the parts of one statement.
 struct Meanings<'a> {
     structure: &'a Structure,
+    grant: &'a Grant,
     names: &'a [String],
     /// The place of each generator in alphabetical order.
     places: Vec<u32>,
 }
 
 impl<'a> Meanings<'a> {
-    fn new(structure: &'a Structure) -> Self {
+    fn new(structure: &'a Structure, grant: &'a Grant) -> Self {
         let names = match structure {
             Structure::Group(p) | Structure::Monoid(p) => &p.generators[..],
             Structure::Theory(..) => &[],
         };
-        Meanings { structure, names, places: alphabetical(names) }
+        Meanings { structure, grant, names, places: alphabetical(names) }
     }
 
     fn generators(&self) -> Vec<Item> {
         self.names.iter().map(|name| (Meaning::Name(name.clone()), clip(name))).collect()
     }
 
-    fn relations(&self) -> Vec<Item> {
-        let one = vec![Op::Product(0)];
-        let relation = |relation: &syntax::Relation| {
-            let right = relation.1.as_ref().unwrap_or(&one);
-            (self.equality(&relation.0, right, &[]), show_relation(self.names, relation))
-        };
+    fn relations(&self, meter: &mut Meter) -> Result<Vec<Item>, Stop> {
         match self.structure {
             Structure::Group(Presentation { relations, .. })
             | Structure::Monoid(Presentation { relations, .. }) => {
-                relations.iter().map(relation).collect()
+                let one = vec![Op::Product(0)];
+                let item = |relation: &syntax::Relation| {
+                    let right = relation.1.as_ref().unwrap_or(&one);
+                    let meaning = self.equality(&relation.0, right, &[], meter)?;
+                    Ok((meaning, show_relation(self.names, relation)))
+                };
+                relations.iter().map(item).collect()
             }
             Structure::Theory(symbols, axioms) => {
-                let axiom = |axiom| (equation(symbols, axiom), show_equation(symbols, axiom));
-                axioms.iter().map(axiom).collect()
+                let printer = TermPrinter::new(symbols);
+                let item = |axiom| Ok((equation(symbols, axiom, meter)?, printer.equation(axiom)));
+                axioms.iter().map(item).collect()
             }
         }
     }
 
-    fn question(&self, question: &Question) -> Item {
-        let meaning = match (question, self.structure) {
-            (Question::Equal(left, right), _) => self.equality(left, right, &[]),
+    fn questions(&self, questions: &[Question], meter: &mut Meter) -> Result<Vec<Item>, Stop> {
+        let item = |(question, text): (&Question, String)| {
+            let text = match question {
+                Question::Follows(goals) if goals.is_empty() => {
+                    "whether the axioms alone, with no goal, are contradictory".into()
+                }
+                _ => text,
+            };
+            Ok((self.question(question, meter)?, text))
+        };
+        questions.iter().zip(show_questions(self.structure, questions)).map(item).collect()
+    }
+
+    fn question(&self, question: &Question, meter: &mut Meter) -> Result<Meaning, Stop> {
+        Ok(match (question, self.structure) {
+            (Question::Equal(left, right), _) => self.equality(left, right, &[], meter)?,
             (Question::Member(word, subgroup), _) => {
-                let subgroup = Meaning::set(subgroup.iter().map(|word| self.word(word, &[])));
-                Meaning::tagged("in", [self.word(word, &[]), subgroup])
+                let subgroup = subgroup.iter().map(|word| self.word(word, &[], meter));
+                let subgroup = Meaning::set(subgroup.collect::<Result<Vec<_>, _>>()?);
+                Meaning::tagged("in", [self.word(word, &[], meter)?, subgroup])
             }
             (Question::Exists(unknowns, left, right), _) => {
                 let names = Meaning::set(unknowns.iter().cloned().map(Meaning::Name));
-                let equality = self.equality(left, right, &alphabetical(unknowns));
+                let equality = self.equality(left, right, &alphabetical(unknowns), meter)?;
                 Meaning::tagged("exists", [names, equality])
             }
             (Question::Follows(goals), Structure::Theory(symbols, _)) => {
-                Meaning::set(goals.iter().map(|goal| equation(symbols, goal)))
+                let goals = goals.iter().map(|goal| equation(symbols, goal, meter));
+                Meaning::set(goals.collect::<Result<Vec<_>, _>>()?)
             }
             (Question::Order, _) => Meaning::tagged("order", []),
             _ => Meaning::tagged("convergent", []),
-        };
-        match question {
-            Question::Follows(goals) if goals.is_empty() => {
-                (meaning, "whether the axioms alone, with no goal, are contradictory".into())
-            }
-            _ => (meaning, show_question(self.structure, question)),
-        }
+        })
     }
 
-    fn equality(&self, left: &Expression, right: &Expression, unknowns: &[u32]) -> Meaning {
-        match ([left, right].map(|side| self.word(side, unknowns)), self.structure) {
+    fn equality(
+        &self,
+        left: &Expression,
+        right: &Expression,
+        unknowns: &[u32],
+        meter: &mut Meter,
+    ) -> Result<Meaning, Stop> {
+        let sides = [self.word(left, unknowns, meter)?, self.word(right, unknowns, meter)?];
+        Ok(match (sides, self.structure) {
             ([Meaning::Word(u), Meaning::Word(v)], Structure::Group(_)) => {
                 Meaning::Word(u.over(&v).min(v.over(&u)))
             }
             (sides, _) => Meaning::tagged("=", [Meaning::set(sides)]),
-        }
+        })
     }
 
     /// The free reduction, or the expression itself if that is too long to write out.
-    fn word(&self, expression: &Expression, unknowns: &[u32]) -> Meaning {
+    fn word(
+        &self,
+        expression: &Expression,
+        unknowns: &[u32],
+        meter: &mut Meter,
+    ) -> Result<Meaning, Stop> {
         let count = self.places.len();
         let renamed = |op: &Op| match *op {
             Op::Letter(x) if (x as usize) < count => Op::Letter(self.places[x as usize]),
             Op::Letter(x) => Op::Letter(count as u32 + unknowns[x as usize - count]),
             _ => op.clone(),
         };
-        let expression = expression.iter().map(renamed).collect();
-        let word = Reader::plain().read(&expression);
-        word.map_or_else(|_| Meaning::Name(format!("{expression:?}")), Meaning::Word)
+        let expression: Expression = expression.iter().map(renamed).collect();
+        let budget = &mut Budget::new(self.grant);
+        match Reader::plain().read_within(&expression, Word::generator, budget) {
+            Ok(word) => meter.keep(&word).map(|()| Meaning::Word(word)),
+            Err(Stop::TooLong) => Ok(Meaning::Name(format!("{expression:?}"))),
+            Err(stop) => Err(stop),
+        }
     }
 }
 
@@ -216,7 +252,12 @@ fn alphabetical(names: &[String]) -> Vec<u32> {
     names.iter().map(|name| places[name]).collect()
 }
 
-fn equation(symbols: &[Symbol], (left, right): &Equation) -> Meaning {
+fn equation(
+    symbols: &[Symbol],
+    (left, right): &Equation,
+    meter: &mut Meter,
+) -> Result<Meaning, Stop> {
+    meter.spend(left.len() + right.len())?;
     let oriented = |left: &[Node], right: &[Node]| {
         let (left, right) = renumbered((left.to_vec(), right.to_vec()));
         let node = |node| match node {
@@ -225,5 +266,5 @@ fn equation(symbols: &[Symbol], (left, right): &Equation) -> Meaning {
         };
         Meaning::List(left.into_iter().chain(right).map(node).collect())
     };
-    oriented(left, right).min(oriented(right, left))
+    Ok(oriented(left, right).min(oriented(right, left)))
 }

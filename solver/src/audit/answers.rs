@@ -1,17 +1,15 @@
 //! Claims that come without a proof, and so are solved afresh: answers, and chains of equalities.
 
-use super::{Audited, Finding, Report, Verdict};
-use crate::syntax::{SourceText, SyntaxError, clip, show_question};
-use crate::{Answer, Options, Problem, Reply};
+use super::{AuditFinding, AuditReport, AuditVerdict, Audited, Auditor};
+use crate::syntax::{SourceText, SyntaxError, clip, show_question, show_questions};
+use crate::{Answer, Outcome, Problem, Remedy, Reply, SzsRole};
 use dehn_format::{Node, Question};
 use std::ops::Range;
 
 /// The claim that the problem's questions have these answers, which have commas between them.
-pub(crate) fn answers(problem: &Problem, text: &SourceText, options: &Options) -> Audited {
+pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Auditor) -> Audited {
     if problem.questions.is_empty() {
-        return Err(
-            SyntaxError::plain("the problem has no question").remedied_by(crate::Remedy::Ask)
-        );
+        return Err(SyntaxError::plain("the problem has no question").remedied_by(Remedy::Ask));
     }
     let (answers, questions) = (text.text.split(',').count(), problem.questions.len());
     if answers != questions {
@@ -25,7 +23,7 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, options: &Options) -
         claimed.push(answer(problem, question, text, start..start + word.len())?);
         start += word.len() + 1;
     }
-    Ok(compare(problem, &claimed, options, |number, question| match problem.questions[number] {
+    Ok(compare(problem, &claimed, auditor, |number, question| match problem.questions[number] {
         // The system is the solver's own. It need not be the problem's relations.
         Question::Convergent => format!("some system for it is convergent: {}", claimed[number]),
         _ => format!("{question}: {}", claimed[number]),
@@ -33,7 +31,7 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, options: &Options) -
 }
 
 /// The claim that each of the problem's questions, which are the links of chains, is true.
-pub(crate) fn chain(problem: &Problem, options: &Options) -> Audited {
+pub(crate) fn chain(problem: &Problem, auditor: &mut Auditor) -> Audited {
     const SHAPE: &str = "a chain is made of equalities, such as `u = v = w`";
     if let Some(other) = problem.questions.iter().position(|question| !is_equality(question)) {
         let link = show_question(&problem.structure, &problem.questions[other]);
@@ -44,7 +42,7 @@ pub(crate) fn chain(problem: &Problem, options: &Options) -> Audited {
         return Err(SyntaxError::plain(SHAPE));
     }
     let claimed = vec![Answer::Yes; problem.questions.len()];
-    Ok(compare(problem, &claimed, options, |number, link| format!("link {}: {link}", number + 1)))
+    Ok(compare(problem, &claimed, auditor, |number, link| format!("link {}: {link}", number + 1)))
 }
 
 /// A goal with a variable holds for some value, and two such links may need different ones.
@@ -79,7 +77,7 @@ fn answer(
         };
     }
     // Said of a conjecture, SZS's `Satisfiable` means that it can hold, which is not a no.
-    let is_clauses = problem.szs_role() == Some(crate::SzsRole::Clauses);
+    let is_clauses = problem.szs_role() == Some(SzsRole::Clauses);
     let has_conjecture = match question {
         Question::Follows(goals) => !is_clauses || !goals.is_empty(),
         _ => *question != Question::Convergent,
@@ -108,22 +106,25 @@ fn answer(
 fn compare(
     problem: &Problem,
     claimed: &[Answer],
-    options: &Options,
+    auditor: &mut Auditor,
     describe: impl Fn(usize, String) -> String,
-) -> Report {
-    let outcome = crate::solve(problem, options);
-    let finding = |(number, reply): (usize, &Reply)| {
+) -> AuditReport {
+    let Outcome { replies, certificate, faults, .. } = auditor.solve(problem, None);
+    let finding = |(number, (reply, text)): (usize, (&Reply, String))| {
         let (verdict, reason) = match &reply.result {
-            Ok(theorem) if theorem.answer == claimed[number] => (Verdict::Confirmed, String::new()),
-            Ok(theorem) => {
-                (Verdict::Refuted, format!("the certified answer is {}", theorem.answer))
+            Ok(theorem) if theorem.answer == claimed[number] => {
+                (AuditVerdict::Confirmed, String::new())
             }
-            Err(reason) => (Verdict::Unknown, reason.clone()),
+            Ok(theorem) => {
+                (AuditVerdict::Refuted, format!("the certified answer is {}", theorem.answer))
+            }
+            Err(reason) => (AuditVerdict::Unknown, reason.clone()),
         };
-        let question = &problem.questions[number];
-        let claim = describe(number, show_question(&problem.structure, question));
-        Finding::new(&claim, Some(question), verdict, reason)
+        let question = Some(&problem.questions[number]);
+        let finding = AuditFinding::new(&describe(number, text), question, verdict, reason);
+        AuditFinding { cause: reply.cause(), ..finding }
     };
-    let findings = outcome.replies.iter().enumerate().map(finding).collect();
-    Report { findings, certificate: outcome.certificate }
+    let texts = show_questions(&problem.structure, &problem.questions);
+    let findings = replies.iter().zip(texts).enumerate().map(finding).collect();
+    AuditReport { findings, certificate, faults, warnings: Vec::new() }
 }

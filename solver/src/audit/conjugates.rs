@@ -4,18 +4,22 @@
 //! of conjugates if deleting the relators' letters leaves the empty word. Otherwise it may still
 //! be one, written out; so only a wrong value refutes it.
 
-use super::{Audited, Finding, Report, Verdict, refuse_atoms};
-use crate::algebra::{Generator, Word, show};
-use crate::budget::Stop;
+use super::{AuditFinding, AuditReport, AuditVerdict, Audited, Auditor, refuse_atoms};
+use crate::algebra::{Generator, MAX_LENGTH, Meter, Word, show};
+use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::proof::{Consequence, Fact, Facts, Triple};
 use crate::syntax::{self, SourceText, SyntaxError, show_question};
-use crate::{Answer, Options, Problem};
+use crate::{Answer, Problem, Remedy};
 use dehn_format::{Argument, Conclusion, Expression, Op, Presentation, Proof, Question};
-use num_traits::Signed;
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+/// How many copies of each word are held while a product is judged.
+const COPIES: usize = 4;
 
 /// What a product shows.
-enum Outcome {
+enum ProductValue {
     /// The fact left·right⁻¹, and a remark on how it came.
     Proof(Box<Facts>, Fact, &'static str),
     /// Its value is wrong, however its factors are grouped.
@@ -25,37 +29,53 @@ enum Outcome {
 }
 
 /// The claim that the product proves the problem's one question, u = v.
-pub(crate) fn conjugates(problem: &Problem, text: &SourceText, options: &Options) -> Audited {
+pub(crate) fn conjugates(problem: &Problem, text: &SourceText, auditor: &mut Auditor) -> Audited {
     refuse_atoms(problem)?;
     let (Some(group), [question @ Question::Equal(left, right)]) =
         (problem.group(), &problem.questions[..])
     else {
         let error = SyntaxError::plain("a product of conjugates proves one equality, in a group");
-        return Err(error.remedied_by(crate::Remedy::AskEquality));
+        return Err(error.remedied_by(Remedy::AskEquality));
     };
     let product = syntax::claims::product(group, text)?;
     let claim = format!("the product proves {}", show_question(&problem.structure, question));
-    let finding = |verdict, reason: &str| Finding::new(&claim, Some(question), verdict, reason);
-    Ok(match convert(group, &product, left, right) {
-        Ok(Outcome::Proof(facts, mut fact, remark)) => {
+    let finding =
+        |verdict, reason: &str| AuditFinding::new(&claim, Some(question), verdict, reason);
+    Ok(match convert(group, &product, left, right, &mut auditor.budget(problem)) {
+        Ok(ProductValue::Proof(facts, mut fact, remark)) => {
             let reason = format!("its area is {}{remark}", facts.area(fact));
             let derivation = facts.derivation([&mut fact]);
             let argument = Argument::Facts(derivation, vec![Conclusion::Equal(fact.number())]);
             let proofs = vec![Proof { questions: vec![0], argument }];
-            Report::certified(problem, proofs, vec![finding(Verdict::Confirmed, &reason)])
+            AuditReport::certified(
+                problem,
+                proofs,
+                vec![finding(AuditVerdict::Confirmed, &reason)],
+                &auditor.grant,
+            )
         }
-        Ok(Outcome::Wrong(fault)) => Report::uncertified(finding(Verdict::Refuted, &fault)),
+        Ok(ProductValue::Wrong(fault)) => {
+            AuditReport::uncertified(finding(AuditVerdict::Refuted, &fault))
+        }
         // However it is grouped, it cannot prove what is false.
-        Ok(Outcome::Unrecognised(doubt)) => {
-            let outcome = crate::solve(problem, options);
+        Ok(ProductValue::Unrecognised(doubt)) => {
+            let outcome = auditor.solve(problem, None);
             if outcome.replies[0].result.as_ref().is_ok_and(|found| found.answer == Answer::No) {
-                let findings = vec![finding(Verdict::Refuted, "the certified answer is no")];
-                Report { findings, certificate: outcome.certificate }
+                let findings = vec![finding(AuditVerdict::Refuted, "the certified answer is no")];
+                AuditReport {
+                    findings,
+                    certificate: outcome.certificate,
+                    faults: outcome.faults,
+                    warnings: Vec::new(),
+                }
             } else {
-                Report::uncertified(finding(Verdict::Unknown, &doubt))
+                AuditReport {
+                    faults: outcome.faults,
+                    ..AuditReport::uncertified(finding(AuditVerdict::Unknown, &doubt))
+                }
             }
         }
-        Err(_) => Report::uncertified(finding(Verdict::Unknown, "a word is too long to write out")),
+        Err(stop) => AuditReport::uncertified(AuditFinding::unknown(&claim, Some(question), stop)),
     })
 }
 
@@ -64,15 +84,30 @@ fn convert(
     product: &Expression,
     left: &Expression,
     right: &Expression,
-) -> Result<Outcome, Stop> {
-    let reader = Reader::plain();
-    let (left, right) = (reader.read(left)?, reader.read(right)?);
-    let equality = Equality { group, relators: reader.relators(group)?, left, right };
-    let as_written = equality.judge(&reader.read(product)?)?;
-    if matches!(as_written, Outcome::Proof(..)) {
+    budget: &mut Budget,
+) -> Result<ProductValue, Stop> {
+    let mut kept = 0;
+    let mut keep = |expression: &Expression| {
+        let word = value(expression, budget)?;
+        kept += COPIES * size_of_val(word.syllables());
+        budget.hold(kept).map(|()| word)
+    };
+    let mut relators = Vec::new();
+    for (left, right) in &group.relations {
+        let right = right.as_ref().map_or(Ok(Word::one()), &mut keep)?;
+        relators.push(keep(left)?.over(&right));
+    }
+    let equality = Equality { group, relators, left: keep(left)?, right: keep(right)? };
+    let as_written = equality.judge(&keep(product)?, budget)?;
+    if matches!(as_written, ProductValue::Proof(..)) {
         return Ok(as_written);
     }
-    equality.judge(&name_relators(product, group.generators.len() as u32, &equality.relators)?)
+    let generators = group.generators.len() as u32;
+    equality.judge(&name_relators(product, generators, &equality.relators, budget)?, budget)
+}
+
+fn value(expression: &Expression, budget: &mut Budget) -> Result<Word, Stop> {
+    Reader::plain().read_within(expression, Word::generator, budget)
 }
 
 /// What is to be proved.
@@ -85,11 +120,21 @@ struct Equality<'a> {
 
 impl Equality<'_> {
     /// Any word is a product of conjugates of its relators, times the rest of it.
-    fn judge(&self, word: &Word) -> Result<Outcome, Stop> {
+    fn judge(&self, word: &Word, budget: &mut Budget) -> Result<ProductValue, Stop> {
         let Equality { left, right, .. } = self;
         let generators = self.group.generators.len() as u32;
         let rest: Word =
             word.syllables().iter().filter(|(x, _)| x.is_below(generators)).cloned().collect();
+        // The value is as long as all the relators in it, which may be far longer than the word.
+        let size = |(letter, exponent): &(Generator, BigInt)| {
+            let relator = &self.relators[letter.beyond(generators)?];
+            let count = exponent.magnitude().to_usize().unwrap_or(usize::MAX);
+            Some(relator.syllables().len())
+                .filter(|size| *size > 1)
+                .map(|size| size.saturating_mul(count))
+        };
+        let syllables = word.syllables().iter().filter_map(size).fold(0, usize::saturating_add);
+        Meter::new(budget).spend(syllables.min(MAX_LENGTH))?;
         let mut facts = Facts::new(generators, self.relators.clone(), &[]);
         let fact = facts.triples(&triples(word, generators))?;
         let (value, goal) = (facts.word(fact) * &rest, left.over(right));
@@ -101,26 +146,30 @@ impl Equality<'_> {
         {
             let fact =
                 if inverse { facts.conjugates(&[Consequence::of(fact).inverse()])? } else { fact };
-            return Ok(Outcome::Proof(facts.into(), fact, ""));
+            return Ok(ProductValue::Proof(facts.into(), fact, ""));
         }
         // `triples` takes this letter for the product's own fact.
         let letter = Generator::new(generators + fact.number().saturating_sub(1));
-        let turned = as_conjugate(&goal, &value, letter);
+        let turned = as_conjugate(&goal, &value, letter, budget)?;
         let turned = turned.filter(|word| word.exponent_sum(letter).abs() == 1.into());
         let shown = |word: &Word| show(word, &self.group.generators);
         let (rest_text, value_text) = (shown(&rest), shown(&value));
         Ok(match turned {
             Some(turned) if rest.is_one() => {
                 let fact = facts.triples(&triples(&turned, generators))?;
-                Outcome::Proof(facts.into(), fact, ", and it gives a conjugate of the equality")
+                ProductValue::Proof(
+                    facts.into(),
+                    fact,
+                    ", and it gives a conjugate of the equality",
+                )
             }
             _ if !rest.is_one() && (turned.is_some() || forms.clone().any(|f| *f.1 == value)) => {
-                Outcome::Unrecognised(format!(
+                ProductValue::Unrecognised(format!(
                     "its value is right, but {rest_text} is left beside the conjugates of relators; \
                      name each relator, or put each conjugate in brackets"
                 ))
             }
-            _ => Outcome::Wrong(match forms.find(|form| *form.0 == rest) {
+            _ => ProductValue::Wrong(match forms.find(|form| *form.0 == rest) {
                 Some((_, wanted, _)) => {
                     format!("the product reduces to {value_text}, and not to {}", shown(wanted))
                 }
@@ -150,12 +199,20 @@ fn triples(word: &Word, generators: u32) -> Vec<Triple> {
 }
 
 /// The product, where each factor that is conjugate to a power of a relator is written as such.
-fn name_relators(product: &Expression, generators: u32, relators: &[Word]) -> Result<Word, Stop> {
-    let named = |expression: &[Op]| {
-        let word = Reader::plain().read(&expression.to_vec())?;
-        let mut letters = Generator::after(generators).zip(relators);
-        let name = letters.find_map(|(letter, relator)| as_conjugate(&word, relator, letter));
-        Ok(name.ok_or(word))
+fn name_relators(
+    product: &Expression,
+    generators: u32,
+    relators: &[Word],
+    budget: &mut Budget,
+) -> Result<Word, Stop> {
+    let mut named = |expression: &[Op]| {
+        let word = value(&expression.to_vec(), budget)?;
+        for (letter, relator) in Generator::after(generators).zip(relators) {
+            if let Some(name) = as_conjugate(&word, relator, letter, budget)? {
+                return Ok(Ok(name));
+            }
+        }
+        Ok::<_, Stop>(Err(word))
     };
     if let Ok(whole) = named(product)? {
         return Ok(whole);
@@ -180,16 +237,32 @@ fn factors(expression: &[Op]) -> Vec<&[Op]> {
 }
 
 /// g·letterⁿ·g⁻¹, if the word is g·relatorⁿ·g⁻¹ with n ≠ 0.
-fn as_conjugate(word: &Word, relator: &Word, letter: Generator) -> Option<Word> {
+fn as_conjugate(
+    word: &Word,
+    relator: &Word,
+    letter: Generator,
+    budget: &mut Budget,
+) -> Result<Option<Word>, Stop> {
+    Meter::new(budget).spend(word.syllables().len() + relator.syllables().len())?;
     let (outer, core) = word.core();
-    let letters = core.spell().ok().filter(|letters| !letters.is_empty())?;
-    [1, -1].into_iter().find_map(|sign: i64| {
+    let letters = core.spell().unwrap_or_default();
+    for sign in [1, -1] {
         let (inner, core) = relator.inverse_if(sign < 0).core();
-        let period = core.spell().ok().filter(|p| !p.is_empty() && letters.len() % p.len() == 0)?;
-        let matches = |turn| period.iter().cycle().skip(turn).take(letters.len()).eq(&letters);
-        let turn = (0..period.len()).find(|turn| matches(*turn))?;
-        let conjugator = outer.over(&(&inner * &Word::from_letters(&period[..turn])));
-        let count = (letters.len() / period.len()) as i64;
-        Some(Word::syllable(letter, sign * count).left_conjugate(&conjugator))
-    })
+        let period = core.spell().unwrap_or_default();
+        budget.spend((letters.len() + period.len()) as u64)?;
+        if letters.is_empty() || period.is_empty() || letters.len() % period.len() != 0 {
+            continue;
+        }
+        for turn in 0..period.len() {
+            let turned = period[turn..].iter().chain(period.iter().cycle());
+            let agreed = turned.zip(&letters).take_while(|(x, y)| x == y).count();
+            budget.spend(1 + agreed as u64)?;
+            if agreed == letters.len() {
+                let conjugator = outer.over(&(&inner * &Word::from_letters(&period[..turn])));
+                let count = (letters.len() / period.len()) as i64;
+                return Ok(Some(Word::syllable(letter, sign * count).left_conjugate(&conjugator)));
+            }
+        }
+    }
+    Ok(None)
 }

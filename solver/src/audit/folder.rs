@@ -1,8 +1,9 @@
 //! Finds the certificates in a folder and their problem files, and shares them among threads.
 
+use rayon::prelude::*;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use walkdir::WalkDir;
 
 /// The extensions of problem files, in the order they are tried.
 const EXTENSIONS: [&str; 5] = ["dehn", "p", "tptp", "rws", "g"];
@@ -10,19 +11,16 @@ const EXTENSIONS: [&str; 5] = ["dehn", "p", "tptp", "rws", "g"];
 /// Every `.dcert` file at any depth, sorted, and any inner folder that cannot be listed.
 /// Links to folders are not followed.
 pub(crate) fn certificates_under(root: &Path) -> io::Result<Vec<PathBuf>> {
-    let list = |folder: &Path| std::fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>();
-    let (mut entries, mut found) = (list(root)?, Vec::new());
-    while let Some(entry) = entries.pop() {
-        let path = entry.path();
-        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            match list(&path) {
-                Ok(inner) => entries.extend(inner),
-                Err(_) => found.push(path),
-            }
-        } else if path.extension().is_some_and(|e| e.eq_ignore_ascii_case("dcert")) {
-            found.push(path);
-        }
-    }
+    // Unlike an inner folder, the root must be one that can be listed.
+    root.read_dir()?;
+    let wanted = |entry: walkdir::Result<walkdir::DirEntry>| match entry {
+        Ok(entry) if entry.file_type().is_dir() => None,
+        Ok(entry) => Some(entry.into_path())
+            .filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("dcert"))),
+        Err(error) => error.path().map(Path::to_path_buf),
+    };
+    let entries = WalkDir::new(root).min_depth(1).into_iter();
+    let mut found: Vec<PathBuf> = entries.filter_map(wanted).collect();
     found.sort();
     Ok(found)
 }
@@ -34,22 +32,16 @@ pub(crate) fn problem_beside(certificate: &Path) -> Option<PathBuf> {
     siblings.chain(stem).find(|path| path.is_file())
 }
 
-/// The job's result for each item, in order.
-pub(crate) fn in_parallel<'a, T: Sync, R: Send>(
-    items: &'a [T],
+/// The job's result for each item, in order. The threads have ended when it returns.
+pub(crate) fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
     threads: usize,
-    job: impl Fn(&'a T) -> R + Sync,
+    job: impl Fn(&T) -> R + Sync,
 ) -> Vec<R> {
-    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
-    let queue = Mutex::new(items.iter().zip(&mut results));
-    let next = || queue.lock().ok()?.next();
-    let work = || std::iter::from_fn(next).for_each(|(item, result)| *result = Some(job(item)));
-    std::thread::scope(|scope| {
-        for _ in 1..threads.min(items.len()) {
-            // This thread works too, so one that cannot be started is not missed.
-            std::thread::Builder::new().spawn_scoped(scope, work).ok();
-        }
-        work();
-    });
-    results.into_iter().flatten().collect()
+    // One item may take far longer than the next, so each is shared out alone.
+    let shared = || items.par_iter().with_max_len(1).map(&job).collect();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    let run = || pool.build_scoped(rayon::ThreadBuilder::run, |pool| pool.install(shared)).ok();
+    // Where no thread can be started, this one does it all.
+    (threads > 1).then(run).flatten().unwrap_or_else(|| items.iter().map(&job).collect())
 }

@@ -3,12 +3,16 @@
 use crate::Problem;
 use crate::algebra::{Symbol, letters};
 use crate::model::reading::Reader;
-use crate::syntax::{self, Record, SourceText, SyntaxError, clip};
+use crate::syntax::{self, ReadingMeter, Record, SourceText, SyntaxError, clip};
 use dehn_format::{Expression, Int, Op, Presentation};
 use num_traits::{Signed, ToPrimitive};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Refuses a letter that stands for one inverse in the record, and another in the problem, which
-/// was read from `source`. `symbols` has the problem's symbol for each letter.
+/// A symbol of a rule, with its copies.
+const SYMBOL_BYTES: usize = 3 * size_of::<u32>();
+
+/// Refuses a letter that stands for one inverse in the record, and another in the problem.
+/// The record was read from `source`, and `symbols` has the problem's symbol for each letter.
 pub(super) fn refuse_other_inverses(
     problem: &Problem,
     source: &SourceText,
@@ -16,21 +20,21 @@ pub(super) fn refuse_other_inverses(
     symbols: &[u32],
 ) -> Result<(), SyntaxError> {
     let Some(group) = problem.group() else { return Ok(()) };
-    let inverse_of = |record: &Record, name: &str| {
-        let letter = record.letters.iter().find(|letter| letter.name == name)?;
-        Some(record.letters[letter.inverse?].name.clone())
-    };
-    // The copy takes the warnings, which have been given once already.
-    let own = syntax::record(&source.clone()).ok();
-    let symbol_named = |name| {
-        let word = syntax::word(problem, &source.sibling(name, name)).ok()?;
+    let claimed = syntax::named_inverses(&record.letters);
+    let claimed: FxHashMap<_, _> = claimed.iter().map(|(name, inverse)| (name, inverse)).collect();
+    let own = problem.vocabulary.inverses.iter().map(|(name, inverse)| (name, inverse));
+    let own: FxHashMap<_, _> = own.collect();
+    let generators: FxHashSet<_> = group.generators.iter().collect();
+    let mut reader = syntax::WordReader::new(problem, &source.meter)?;
+    let mut symbol_named = |name| {
+        let word = reader.read(&source.sibling(name, name)).ok()?;
         Reader::plain().read(&word).ok()?.spell().ok()
     };
     for (letter, symbol) in record.letters.iter().zip(symbols) {
         let name = &letter.name;
-        let differs = match own.as_ref().and_then(|own| inverse_of(own, name)) {
-            _ if group.generators.contains(name) => false,
-            Some(partner) => Some(partner) != inverse_of(record, name),
+        let differs = match own.get(name) {
+            _ if generators.contains(name) => false,
+            Some(partner) => Some(partner) != claimed.get(name),
             None => {
                 matches!(symbol_named(name).as_deref(), Some([other]) if other.number() != *symbol)
             }
@@ -51,9 +55,10 @@ pub(super) fn images(
     record: &Record,
     is_group: bool,
 ) -> Result<Vec<u32>, SyntaxError> {
+    let numbers: FxHashMap<_, _> = presentation.generators.iter().zip(0usize..).collect();
     let mut pairs = Vec::new();
     for letter in &record.letters {
-        let generator = presentation.generators.iter().position(|name| *name == letter.name);
+        let generator = numbers.get(&letter.name).copied();
         let symbol = |g| ((g as u32) << u8::from(is_group)) ^ u32::from(letter.meaning.inverse);
         pairs.extend(generator.map(|generator| (letter.meaning.letter, symbol(generator))));
     }
@@ -73,7 +78,12 @@ pub(super) fn images(
 }
 
 /// The symbols of a product of powers, with nothing cancelled, if there is `room` for them.
-pub(super) fn spell(expression: &Expression, images: &[u32], room: &mut usize) -> Option<Vec<u32>> {
+pub(super) fn spell(
+    expression: &Expression,
+    images: &[u32],
+    room: &mut usize,
+    meter: &ReadingMeter,
+) -> Option<Vec<u32>> {
     let mut stack: Vec<Vec<u32>> = Vec::new();
     for op in expression {
         let operands = stack.split_off(stack.len() - syntax::arity(op)).concat();
@@ -82,7 +92,9 @@ pub(super) fn spell(expression: &Expression, images: &[u32], room: &mut usize) -
             Op::Product(_) => operands,
             Op::Power(Int(n)) => {
                 let count = n.magnitude().to_usize()?;
-                *room = room.checked_sub(count.checked_mul(operands.len())?)?;
+                let length = count.checked_mul(operands.len())?;
+                *room = room.checked_sub(length)?;
+                meter.charge(length, length * SYMBOL_BYTES).ok()?;
                 if n.is_negative() {
                     Symbol::store(&letters::inverse(&Symbol::load(&operands)))
                 } else {

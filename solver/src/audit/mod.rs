@@ -11,88 +11,52 @@ mod letters;
 mod maps;
 mod orderings;
 mod permutations;
+mod report;
 mod representation;
 mod stabilisers;
 mod system;
 
-pub(crate) use against::{Agreement, agreement};
+pub(crate) use against::{Comparison, compare};
 pub(crate) use answers::{answers, chain};
 pub(crate) use conjugates::conjugates;
 pub(crate) use folder::{certificates_under, in_parallel, problem_beside};
 pub(crate) use permutations::permutations;
+pub use report::{AuditFinding, AuditReport, AuditVerdict};
 pub(crate) use system::system;
 
-use crate::Problem;
+use crate::budget::{Budget, Control, Grant};
+use crate::options::Options;
+use crate::portfolio::{self, Outcome};
+use crate::problem::Problem;
 use crate::syntax::SyntaxError;
-use dehn_check::Limits;
-use dehn_format::{Proof, Question};
-
-/// From the best to the worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Verdict {
-    Confirmed,
-    Unknown,
-    Refuted,
-}
-
-impl Verdict {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Verdict::Confirmed => "confirmed",
-            Verdict::Unknown => "unknown",
-            Verdict::Refuted => "refuted",
-        }
-    }
-}
-
-/// What became of one claim.
-#[derive(Clone)]
-pub(crate) struct Finding {
-    pub(crate) claim: String,
-    /// The question that the claim is about, unless it is about the structure alone.
-    pub(crate) question: Option<Question>,
-    pub(crate) verdict: Verdict,
-    pub(crate) reason: String,
-}
-
-pub(crate) struct Report {
-    pub(crate) findings: Vec<Finding>,
-    /// Of whatever was proved, for or against the claims. The checker has accepted it.
-    pub(crate) certificate: Option<Vec<u8>>,
-}
 
 /// An audit fails only on a claim that cannot be read, or that does not suit the problem.
-pub(crate) type Audited = Result<Report, SyntaxError>;
+pub(crate) type Audited = Result<AuditReport, SyntaxError>;
 
-impl Finding {
-    fn new(claim: &str, about: Option<&Question>, verdict: Verdict, reason: impl ToString) -> Self {
-        let (claim, reason) = (claim.to_string(), reason.to_string());
-        Finding { claim, question: about.cloned(), verdict, reason }
-    }
+/// The means of one audit.
+pub(crate) struct Auditor<'a> {
+    options: &'a Options,
+    control: &'a Control,
+    grant: Grant,
 }
 
-impl Report {
-    fn uncertified(finding: Finding) -> Report {
-        Report { findings: vec![finding], certificate: None }
+impl<'a> Auditor<'a> {
+    pub(crate) fn new(options: &'a Options, control: &'a Control, grant: Grant) -> Self {
+        Auditor { options, control, grant }
     }
 
-    /// Has the checker judge the proofs behind these findings.
-    fn certified(problem: &Problem, proofs: Vec<Proof>, mut findings: Vec<Finding>) -> Report {
-        if proofs.is_empty() {
-            return Report { findings, certificate: None };
-        }
-        let bytes = dehn_format::encode(&problem.certificate(proofs));
-        let Err(error) = dehn_check::check(&bytes, Limits::default()) else {
-            return Report { findings, certificate: Some(bytes) };
-        };
-        for finding in findings.iter_mut().filter(|f| f.verdict == Verdict::Confirmed) {
-            (finding.verdict, finding.reason) = (Verdict::Unknown, error.to_string());
-        }
-        Report { findings, certificate: None }
+    /// For the audit's own work on this problem.
+    fn budget(&self, problem: &Problem) -> Budget {
+        Budget::new(&self.grant.sparing_memory(problem.bytes()))
     }
 
-    pub(crate) fn verdict(&self) -> Verdict {
-        self.findings.iter().map(|finding| finding.verdict).max().unwrap_or(Verdict::Confirmed)
+    /// Solves with all that is left of the call, or else with at most these ticks.
+    fn solve(&mut self, problem: &Problem, ticks: Option<u64>) -> Outcome {
+        let grant = ticks.map_or(self.grant.clone(), |ticks| {
+            let options = Options { timeout: self.grant.time_left(), ..self.options.clone() };
+            Grant::new(&options, &self.control.clone().with_work(ticks))
+        });
+        portfolio::run(problem, self.options, &grant)
     }
 }
 

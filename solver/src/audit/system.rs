@@ -7,61 +7,69 @@
 
 use super::letters::{images, refuse_other_inverses, spell};
 use super::orderings::WordOrder;
-use super::{Audited, Finding, Report, Verdict, refuse_atoms};
+use super::{AuditFinding, AuditReport, AuditVerdict, Audited, Auditor, refuse_atoms};
 use crate::algebra::{MAX_LENGTH, Symbol, Symbols};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::rewriting::{Flaw, audit_system};
 use crate::syntax::{self, Record, SourceText, SyntaxError, clip, show_relation};
-use crate::{Answer, Options, Problem};
+use crate::{Answer, Cause, Problem, Unknown};
 use dehn_format::{Argument, Expression, Op, Presentation, Proof, Question};
 use dehn_format::{StringOrder, Structure};
-use std::time::{Duration, Instant};
 
 /// The ordering of a record that names no order.
 const UNORDERED: &str = "none";
 
-/// How long completion has at first, to derive the rules.
-const FIRST_TURN: Duration = Duration::from_millis(250);
+/// The ticks that completion has to derive the rules.
+const ROUNDS: Rounds = Rounds::new(150_000_000, 8);
 
-/// How long to look for a false rule, in a system that is known to have a flaw.
-const DIAGNOSIS: Duration = Duration::from_secs(10);
+/// The search for a false rule has this fraction of a round's ticks. Most claims are true.
+const DIAGNOSIS_DIVISOR: u64 = 2;
+
+/// In a system that is known to have a flaw, that search ends with a round of this many ticks.
+const LAST_DIAGNOSIS: u64 = 4_000_000_000;
 
 /// The claim that the record's equations follow from the relations, and are convergent.
-/// The problem was read from `source`.
-pub(crate) fn system(
-    problem: &Problem,
-    source: &SourceText,
-    text: &SourceText,
-    options: &Options,
-) -> Audited {
+pub(crate) fn system(problem: &Problem, text: &SourceText, auditor: &mut Auditor) -> Audited {
     refuse_atoms(problem)?;
     let presentation = problem.presentation();
     let presentation = presentation.ok_or_else(|| SyntaxError::plain("KBMAG has no theories"))?;
     let record = syntax::record(text)?;
-    let claimed = Claimed::new(problem, presentation, source, &record)?;
+    let claimed = Claimed::new(problem, presentation, text, &record)?;
 
     // Completion may never end on a false rule, so it takes turns with the search for one.
-    let (start, mut turn) = (Instant::now(), FIRST_TURN);
+    let budget = &mut auditor.budget(problem);
+    let mut rounds = ROUNDS;
+    let mut settled = None;
     loop {
-        let left = || options.timeout.saturating_sub(start.elapsed());
-        let is_last = turn >= left() / 4;
-        let time = if is_last { left() / 4 * 3 } else { turn };
-        let mut budget = Budget::new(&crate::budget::Grant::new(
-            &Options { timeout: time, ..options.clone() },
-            &crate::Control::new(),
-        ));
-        let flaw = match claimed.certify(&mut budget) {
+        let attempt = settled.take().map_or_else(|| claimed.attempt(rounds.ticks(), budget), Err);
+        let flaw = match attempt {
             Ok(report) => return Ok(report),
             Err(flaw) => flaw,
         };
-        let is_late =
-            matches!(flaw, Flaw::Underived { stop: Stop::Time, .. } | Flaw::Stopped(Stop::Time));
-        let timeout = left().min(if is_late { time } else { DIAGNOSIS });
-        let report = claimed.diagnose(&flaw, &Options { timeout, ..options.clone() });
-        if is_last || !is_late || report.verdict() == Verdict::Refuted {
+        let ticks = rounds.ticks() / DIAGNOSIS_DIVISOR;
+        let (report, wants_more) = claimed.diagnose(&flaw, ticks, auditor);
+        let is_unfinished = stop_of(&flaw) == Some(&Stop::Work);
+        let goes_on = match is_unfinished {
+            true => report.verdict() != AuditVerdict::Refuted,
+            false => wants_more && ticks < LAST_DIAGNOSIS,
+        };
+        if !goes_on {
             return Ok(report);
         }
-        turn = turn.saturating_mul(8);
+        // The search had a grant of its own, so the call is charged for it here.
+        if let Err(stop) = budget.spend(ticks).and_then(|()| budget.poll()) {
+            return Ok(if is_unfinished { claimed.cut_short(flaw, stop) } else { report });
+        }
+        settled = (!is_unfinished).then_some(flaw);
+        rounds.advance();
+    }
+}
+
+/// Why there is no verdict, if that is all the flaw is.
+fn stop_of(flaw: &Flaw) -> Option<&Stop> {
+    match flaw {
+        Flaw::Underived { stop, .. } | Flaw::Stopped(stop) => Some(stop),
+        _ => None,
     }
 }
 
@@ -116,8 +124,8 @@ impl<'a> Claimed<'a> {
         let own = |x: u32| x ^ u32::from(ranks[x as usize] as usize >= symbols.len());
         let mut side = |side| {
             let refusal = "the rules are too long to write out, or are not products of powers";
-            let word =
-                spell(side, &images, &mut room).ok_or_else(|| SyntaxError::plain(refusal))?;
+            let word = spell(side, &images, &mut room, &source.meter)
+                .ok_or_else(|| SyntaxError::plain(refusal))?;
             Ok(word.into_iter().map(own).collect())
         };
         let rules = record.equations.iter().map(|(left, right)| Ok((side(left)?, side(right)?)));
@@ -125,20 +133,34 @@ impl<'a> Claimed<'a> {
         Ok(Claimed { problem, record, with_inverses, names, ranks, rules })
     }
 
-    fn finding(&self, verdict: Verdict, reason: impl ToString) -> Finding {
+    fn finding(&self, verdict: AuditVerdict, reason: impl ToString) -> AuditFinding {
         let mut claim = format!("the {} rules follow, and are convergent", self.count());
         if self.record.ordering != UNORDERED {
             claim += &format!(" in the {} order", clip(&self.record.ordering));
         }
-        Finding::new(&claim, Some(&Question::Convergent), verdict, reason)
+        AuditFinding::new(&claim, Some(&Question::Convergent), verdict, reason)
     }
 
     fn count(&self) -> usize {
         self.record.equations.len()
     }
 
+    fn attempt(&self, ticks: u64, budget: &mut Budget) -> Result<AuditReport, Flaw> {
+        // A flaw says which rule the ticks ran out at, so it is passed through as a result.
+        let judged = budget.within(ticks, |budget| Ok(self.certify(budget)))?;
+        judged.unwrap_or(Err(Flaw::Stopped(Stop::Work)))
+    }
+
+    /// The report when the call ends between two rounds.
+    fn cut_short(&self, flaw: Flaw, stop: Stop) -> AuditReport {
+        AuditReport::uncertified(self.explain(&match flaw {
+            Flaw::Underived { rule, .. } => Flaw::Underived { rule, stop },
+            _ => Flaw::Stopped(stop),
+        }))
+    }
+
     /// The verdict on the system, unless it has a flaw.
-    fn certify(&self, budget: &mut Budget) -> Result<Report, Flaw> {
+    fn certify(&self, budget: &mut Budget) -> Result<AuditReport, Flaw> {
         let named = WordOrder::named(&self.record.ordering, &self.record.grades);
         if let Some(rule) = named.as_ref().and_then(|order| self.rising_rule(order)) {
             return Err(Flaw::NotDecreasing { rule });
@@ -157,17 +179,18 @@ impl<'a> Claimed<'a> {
             let kind = if order == StringOrder::Shortlex { "shortlex" } else { "recursive" };
             let remark = format!("the certificate shows them convergent in a {kind} order");
             let finding = match self.record.ordering.as_str() {
-                name if name == kind => self.finding(Verdict::Confirmed, ""),
+                name if name == kind => self.finding(AuditVerdict::Confirmed, ""),
                 name if named.is_some() || name == UNORDERED => {
-                    self.finding(Verdict::Confirmed, remark)
+                    self.finding(AuditVerdict::Confirmed, remark)
                 }
-                _ => self.finding(Verdict::Unknown, format!("KBMAG has no such order; {remark}")),
+                _ => self
+                    .finding(AuditVerdict::Unknown, format!("KBMAG has no such order; {remark}")),
             };
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
-            return Ok(Report::certified(&asked, vec![proof], vec![finding]));
+            return Ok(AuditReport::certified(&asked, vec![proof], vec![finding], budget.grant()));
         }
         let reason = "a certificate's order is shortlex or recursive, and neither suits";
-        Ok(Report::uncertified(self.finding(Verdict::Unknown, reason)))
+        Ok(AuditReport::uncertified(self.finding(AuditVerdict::Unknown, reason)))
     }
 
     fn rising_rule(&self, order: &WordOrder) -> Option<usize> {
@@ -196,11 +219,12 @@ impl<'a> Claimed<'a> {
     }
 
     /// Says what the flaw is, and names the first rule that is certified false.
-    fn diagnose(&self, flaw: &Flaw, options: &Options) -> Report {
-        let mut report = Report::uncertified(self.explain(flaw));
+    /// Tells also whether more ticks might find one.
+    fn diagnose(&self, flaw: &Flaw, ticks: u64, auditor: &mut Auditor) -> (AuditReport, bool) {
+        let mut report = AuditReport::uncertified(self.explain(flaw));
         let suspects = match *flaw {
             Flaw::False { rule } | Flaw::Underived { rule, .. } => rule..rule + 1,
-            Flaw::Stopped(_) | Flaw::Malformed => return report,
+            Flaw::Stopped(_) | Flaw::Malformed => return (report, false),
             _ => 0..self.rules.len(),
         };
         let question = |(left, right): &(Vec<u32>, Vec<u32>)| {
@@ -208,20 +232,24 @@ impl<'a> Claimed<'a> {
         };
         let questions = self.rules[suspects.clone()].iter().map(question).collect();
         let asked = Problem::new(self.problem.structure.clone(), questions);
-        let outcome = crate::solve(&asked, options);
+        let outcome = auditor.solve(&asked, Some(ticks));
+        report.faults = outcome.faults;
         let mut answers = outcome.replies.iter().map(|reply| reply.result.as_ref().ok());
         if let Some(first) = answers.position(|found| found.is_some_and(|t| t.answer == Answer::No))
         {
             let claim = format!("{} holds", self.rule(suspects.start + first));
             let (question, reason) = (asked.questions.get(first), "the certified answer is no");
-            report.findings.retain(|finding| finding.verdict == Verdict::Refuted);
-            report.findings.insert(0, Finding::new(&claim, question, Verdict::Refuted, reason));
+            report.findings.retain(|finding| finding.verdict == AuditVerdict::Refuted);
+            report
+                .findings
+                .insert(0, AuditFinding::new(&claim, question, AuditVerdict::Refuted, reason));
             report.certificate = outcome.certificate;
+            return (report, false);
         }
-        report
+        (report, outcome.replies.iter().any(|reply| reply.cause() == Some(Cause::Work)))
     }
 
-    fn explain(&self, flaw: &Flaw) -> Finding {
+    fn explain(&self, flaw: &Flaw) -> AuditFinding {
         let both = |[u, v]: &[Vec<u32>; 2]| format!("{} and {}", self.word(u), self.word(v));
         let refutation = match flaw {
             Flaw::NotDecreasing { rule } => format!("{} does not decrease", self.rule(*rule)),
@@ -238,13 +266,19 @@ impl<'a> Claimed<'a> {
                 let relation = show_relation(generators, &relations[*relation]);
                 format!("the relation {relation} reduces to the irreducible {}", both(forms))
             }
-            _ => return self.finding(Verdict::Unknown, self.doubt(flaw)),
+            _ => {
+                let cause = stop_of(flaw).map(|stop| Unknown::from(stop.clone()).cause);
+                return AuditFinding {
+                    cause,
+                    ..self.finding(AuditVerdict::Unknown, self.reservation(flaw))
+                };
+            }
         };
         if self.record.denies_confluence && !matches!(flaw, Flaw::NotDecreasing { .. }) {
             let reason = format!("the record itself says `isConfluent := false`, and {refutation}");
-            return self.finding(Verdict::Unknown, reason);
+            return self.finding(AuditVerdict::Unknown, reason);
         }
-        let mut finding = self.finding(Verdict::Refuted, refutation);
+        let mut finding = self.finding(AuditVerdict::Refuted, refutation);
         // Such rules are convergent, and may all follow; but some are missing.
         if matches!(flaw, Flaw::Inverse { .. } | Flaw::Relation { .. }) {
             finding.claim = format!("the {} rules are complete for the presentation", self.count());
@@ -253,7 +287,7 @@ impl<'a> Claimed<'a> {
     }
 
     /// A flaw that does not refute the claim by itself.
-    fn doubt(&self, flaw: &Flaw) -> String {
+    fn reservation(&self, flaw: &Flaw) -> String {
         match flaw {
             Flaw::Contains { outer, inner } => {
                 format!(

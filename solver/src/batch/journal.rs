@@ -1,5 +1,6 @@
 //! The file of results, a line for each problem, which is also the record of what is done.
 
+use crate::error::Cause;
 use crate::files::replace_whole;
 use serde::{Deserialize, Serialize};
 use std::fs::{File, TryLockError};
@@ -7,69 +8,100 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::time::Duration;
 
-/// The result for one problem.
-#[derive(Default, Serialize, Deserialize)]
-pub(super) struct Line {
-    id: String,
-    key: String,
-    pub(super) answers: Vec<String>,
+/// The result for one problem. It serialises as a line of the journal.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct BatchLine {
+    /// The problem's name.
+    pub id: String,
+    /// A digest of its name, text and questions.
+    pub key: String,
+    /// One for each question; or one `unknown`, if the problem was not read to its end.
+    pub answers: Vec<String>,
+    /// Why an answer is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) reason: Option<String>,
+    pub reason: Option<String>,
+    /// Why the problem is refused.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) error: Option<String>,
+    pub error: Option<String>,
+    /// The name of the file in the batch's folder, if anything was proved.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) certificate: Option<String>,
+    pub certificate: Option<String>,
+    /// The digest of that file.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) sha256: Option<String>,
-    pub(super) seconds: f64,
-    timeout: f64,
-    // Older journals lack these three.
+    pub sha256: Option<String>,
+    /// The time taken.
+    pub seconds: f64,
+    /// The seconds allowed.
+    pub timeout: f64,
+    /// The problem as it was understood. Older journals lack this and the fields after it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) statement: Option<String>,
+    pub statement: Option<String>,
+    /// What the atoms of the statement stand for.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(super) atoms: Vec<String>,
+    pub atoms: Vec<String>,
+    /// Other readings of the problem's text.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(super) warnings: Vec<String>,
+    pub warnings: Vec<String>,
+    /// Bugs met on the way, such as a proof that the checker rejected.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub faults: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum LineKind {
     Answered,
     Unknown,
-    Bad,
+    Unreadable,
 }
 
-impl Line {
-    pub(super) fn new(id: &str, key: u64, timeout: Duration) -> Line {
-        let (id, key) = (id.to_string(), format!("{key:016x}"));
-        Line { id, key, timeout: timeout.as_secs_f64(), ..Line::default() }
+impl BatchLine {
+    pub(super) fn new(id: &str, key: u64, timeout: Duration) -> BatchLine {
+        let key = format!("{key:016x}");
+        BatchLine {
+            id: id.to_string(),
+            key,
+            timeout: timeout.as_secs_f64(),
+            ..BatchLine::default()
+        }
     }
 
-    fn kind(&self) -> Kind {
+    pub(super) fn give_up(&mut self, reason: String) {
+        self.answers = vec!["unknown".to_string()];
+        self.reason = Some(reason);
+    }
+
+    fn kind(&self) -> LineKind {
         match (&self.error, &self.reason) {
-            (Some(_), _) => Kind::Bad,
-            (None, Some(_)) => Kind::Unknown,
-            (None, None) => Kind::Answered,
+            (Some(_), _) => LineKind::Unreadable,
+            (None, Some(_)) => LineKind::Unknown,
+            (None, None) => LineKind::Answered,
         }
     }
 }
 
 /// Numbers of problems.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Tally {
-    pub(crate) answered: u64,
-    pub(crate) unknown: u64,
-    pub(crate) bad: u64,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BatchTally {
+    /// Those of which every question has an answer.
+    pub answered: u64,
+    /// Those with an unknown answer.
+    pub unknown: u64,
+    /// Those that were refused.
+    pub unreadable: u64,
     /// Of all those, how many an earlier run did.
-    pub(crate) earlier: u64,
+    pub earlier: u64,
+    /// Why the run ended before its last problem, if it did.
+    pub stopped: Option<Cause>,
 }
 
-impl Tally {
-    fn count(&mut self, kind: Kind) {
+impl BatchTally {
+    fn count(&mut self, kind: LineKind) {
         *match kind {
-            Kind::Answered => &mut self.answered,
-            Kind::Unknown => &mut self.unknown,
-            Kind::Bad => &mut self.bad,
+            LineKind::Answered => &mut self.answered,
+            LineKind::Unknown => &mut self.unknown,
+            LineKind::Unreadable => &mut self.unreadable,
         } += 1;
     }
 }
@@ -77,8 +109,8 @@ impl Tally {
 pub(super) struct Journal {
     file: File,
     /// The keys of the lines from earlier runs, in order.
-    done: Vec<(u64, Kind)>,
-    tally: Tally,
+    done: Vec<(u64, LineKind)>,
+    tally: BatchTally,
     /// Keeps out a second run for as long as it is open.
     _lock: File,
 }
@@ -99,7 +131,7 @@ impl Journal {
         }
         done.sort_unstable();
         let file = File::options().create(true).append(true).open(path)?;
-        Ok(Journal { file, done, tally: Tally::default(), _lock: lock })
+        Ok(Journal { file, done, tally: BatchTally::default(), _lock: lock })
     }
 
     /// Whether an earlier run did this problem. If so, its result is counted.
@@ -110,13 +142,13 @@ impl Journal {
         true
     }
 
-    pub(super) fn append(&mut self, line: &Line) -> io::Result<()> {
+    pub(super) fn append(&mut self, line: &BatchLine) -> io::Result<()> {
         self.file.write_all((serde_json::to_string(line)? + "\n").as_bytes())?;
         self.tally.count(line.kind());
         Ok(())
     }
 
-    pub(super) fn tally(&self) -> &Tally {
+    pub(super) fn tally(&self) -> &BatchTally {
         &self.tally
     }
 }
@@ -125,7 +157,7 @@ fn copy_lines(
     earlier: &mut impl BufRead,
     kept: &mut dyn Write,
     retry_below: f64,
-    done: &mut Vec<(u64, Kind)>,
+    done: &mut Vec<(u64, LineKind)>,
 ) -> io::Result<()> {
     let mut bytes = Vec::new();
     for number in 1u64.. {
@@ -135,8 +167,8 @@ fn copy_lines(
         if bytes.last() != Some(&b'\n') {
             return if is_cut_short(&bytes) { Ok(()) } else { Err(foreign()) };
         }
-        let line: Line = serde_json::from_slice(&bytes).map_err(|_| foreign())?;
-        if line.kind() != Kind::Unknown || line.timeout >= retry_below {
+        let line: BatchLine = serde_json::from_slice(&bytes).map_err(|_| foreign())?;
+        if line.kind() != LineKind::Unknown || line.timeout >= retry_below {
             done.push((u64::from_str_radix(&line.key, 16).map_err(|_| foreign())?, line.kind()));
             kept.write_all(&bytes)?;
         }

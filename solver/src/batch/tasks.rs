@@ -1,28 +1,33 @@
-//! The problems of a batch, read one at a time from JSON Lines or from a folder.
+//! An entry of a batch, with its text loaded and its key worked out.
 
-use super::Shard;
+use super::input::{self, BatchEntry};
+use super::plan::Batch;
+use crate::budget::{Grant, Stop};
 use crate::problem::Problem;
-use crate::syntax::{self, InputLimits, SourceText};
+use crate::syntax::{self, InputLimits, LoadError, ReadingMeter, SourceText};
 use serde::Deserialize;
-use std::fs::File;
-use std::io::{self, BufRead, BufReader};
+use std::io;
 use std::path::Path;
 
 /// A certificate's name starts with at most this much of its problem's id.
 const LONGEST_NAME: usize = 100;
-/// Files that a batch writes, which may lie beside the problems.
-const NOT_PROBLEMS: [&str; 3] = ["dcert", "jsonl", "lock"];
 
 pub(super) struct Task {
     pub(super) id: String,
     /// A digest of the id, the text and the questions, so an edited problem is a new one.
     pub(super) key: u64,
-    source: Result<SourceText, String>,
-    asks: Vec<String>,
+    source: Result<SourceText, Unread>,
+    asked: Vec<String>,
+}
+
+/// Why a task has no problem.
+pub(super) enum Unread {
+    Refused(String),
+    Stopped(Stop),
 }
 
 #[derive(Deserialize)]
-struct Record {
+struct TaskFields {
     id: Option<serde_json::Value>,
     #[serde(alias = "tptp")]
     problem: Option<String>,
@@ -35,16 +40,72 @@ fn digest(text: &str) -> u64 {
 }
 
 impl Task {
-    fn new(id: String, source: Result<SourceText, String>, asks: Vec<String>) -> Task {
-        let text = source.as_ref().map_or_else(|error| error, |source| &*source.text);
-        let key = digest(&serde_json::json!([id, text, asks]).to_string());
-        Task { id, key, source, asks }
+    /// Nothing, for a blank line or a problem of another shard.
+    pub(super) fn load(entry: BatchEntry, batch: &Batch, grant: &Grant) -> Option<Task> {
+        let is_ours = |id: &str| batch.shard.is_none_or(|shard| shard.has(digest(id)));
+        let meter = &ReadingMeter::new(grant);
+        let (number, bytes) = match entry {
+            BatchEntry::Line { number, bytes } => (number, bytes),
+            BatchEntry::File { id, path } => {
+                let asked = batch.asked.clone();
+                return is_ours(&id).then(|| Task::new(id, open(&path, batch, meter), asked));
+            }
+            BatchEntry::Oversize { id, length } => {
+                let key = digest(&format!("{id} {length} {:?}", batch.asked));
+                let source = Err(Unread::Stopped(Stop::Memory));
+                return is_ours(&id).then_some(Task { id, key, source, asked: Vec::new() });
+            }
+        };
+        let line =
+            Some(input::without_mark(&bytes).trim_ascii()).filter(|line| !line.is_empty())?;
+        let place = input::id(None, number);
+        let fields: TaskFields = match serde_json::from_slice(line) {
+            Ok(fields) => fields,
+            Err(error) => {
+                let error = format!("{place}: {}", error.to_string().replace("at line 1 ", "at "));
+                let source = Err(Unread::Refused(error));
+                return is_ours(&place).then(|| Task::new(place, source, Vec::new()));
+            }
+        };
+        drop(bytes);
+        let id = Some(input::id(fields.id, number)).filter(|id| is_ours(id))?;
+        let source = match (fields.problem, fields.file) {
+            (Some(text), _) => Ok(SourceText::metered(&id, text, InputLimits::DEFAULT, meter)),
+            (None, Some(file)) => open(&batch.input.with_file_name("").join(file), batch, meter),
+            (None, None) => {
+                Err(Unread::Refused(format!("{place} has neither `problem` nor `file`")))
+            }
+        };
+        let source = meter.stop().map_or(source, |stop| Err(Unread::Stopped(stop)));
+        let asked = match &batch.asked[..] {
+            [] => fields.ask.into_iter().collect(),
+            asked => asked.to_vec(),
+        };
+        Some(Task::new(id, source, asked))
     }
 
-    pub(super) fn problem(&self) -> Result<Problem, String> {
-        let source = self.source.as_ref()?;
-        let asked: Vec<_> = self.asks.iter().map(|text| source.sibling("--ask", text)).collect();
-        syntax::read(source, &asked).map_err(|error| error.to_string())
+    fn new(id: String, source: Result<SourceText, Unread>, asked: Vec<String>) -> Task {
+        let text = match &source {
+            Ok(source) => Some(source.text.as_str()),
+            Err(Unread::Refused(message)) => Some(message.as_str()),
+            Err(Unread::Stopped(_)) => None,
+        };
+        // Stored journals have these keys, so this must not change.
+        let key = digest(&serde_json::to_string(&(&id, text, &asked)).unwrap_or_default());
+        Task { id, key, source, asked }
+    }
+
+    pub(super) fn problem(self, batch: &Batch, grant: &Grant) -> Result<Problem, Unread> {
+        let mut source = self.source?;
+        source.meter = ReadingMeter::new(grant);
+        let asked = self.asked.iter().map(|text| source.sibling(&batch.asked_name, text));
+        let asked: Vec<_> = asked.collect();
+        let held = source.meter.charge(0, source.text.len());
+        let problem = held.and_then(|()| syntax::read(&source, &asked));
+        match source.meter.stop() {
+            Some(stop) => Err(Unread::Stopped(stop)),
+            None => problem.map_err(|error| Unread::Refused((batch.reword)(error).to_string())),
+        }
     }
 
     /// An id may be any text, so only its plain characters go into a file's name.
@@ -55,59 +116,16 @@ impl Task {
     }
 }
 
-type Tasks<'a> = Box<dyn Iterator<Item = io::Result<Task>> + Send + 'a>;
-
-/// The tasks of this shard. A task's shard depends only on its id.
-pub(super) fn read<'a>(
-    input: &'a Path,
-    asks: &'a [String],
-    shard: Option<Shard>,
-) -> io::Result<Tasks<'a>> {
-    let ours = move |id: &str| shard.is_none_or(|s| digest(id) % s.count == s.index - 1);
-    if input.is_dir() {
-        let task = move |entry: std::fs::DirEntry| {
-            let (path, id) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
-            let other = path.extension().is_some_and(|end| NOT_PROBLEMS.iter().any(|e| end == *e));
-            let wanted = !other && !id.starts_with('.') && ours(&id) && path.is_file();
-            wanted.then(|| Task::new(id, open(&path), asks.to_vec()))
-        };
-        return Ok(Box::new(
-            input.read_dir()?.filter_map(move |entry| entry.map(task).transpose()),
-        ));
-    }
-    let mut file = BufReader::new(File::open(input)?);
-    if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, _, ..] | [_, 0, ..] = file.fill_buf()? {
-        return Err(io::Error::other("JSON Lines must be saved as UTF-8, and this is UTF-16"));
-    }
-    let task =
-        move |line: Vec<u8>, number| from_line(&line, number, input, asks).filter(|t| ours(&t.id));
-    let lines = file.split(b'\n').zip(1..);
-    Ok(Box::new(lines.filter_map(move |(line, number)| line.map(|l| task(l, number)).transpose())))
-}
-
-fn open(path: &Path) -> Result<SourceText, String> {
-    let source = SourceText::open(path, InputLimits::DEFAULT, &syntax::ReadingMeter::unlimited());
-    source.map_err(|error| error.naming(&path.display().to_string()).to_string())
-}
-
-/// Nothing, for a blank line.
-fn from_line(line: &[u8], number: u64, input: &Path, asks: &[String]) -> Option<Task> {
-    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii();
-    let place = format!("line {number}");
-    let record: Record = match serde_json::from_slice(line) {
-        Ok(record) => record,
-        Err(_) if line.is_empty() => return None,
-        Err(error) => {
-            let error = error.to_string().replace("at line 1 ", "at ");
-            return Some(Task::new(place.clone(), Err(format!("{place}: {error}")), Vec::new()));
-        }
+fn open(path: &Path, batch: &Batch, meter: &ReadingMeter) -> Result<SourceText, Unread> {
+    // A named pipe could keep the whole batch waiting.
+    let source = if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+        Err(LoadError::Io(io::Error::other("it is not a file")))
+    } else {
+        SourceText::open(path, InputLimits::DEFAULT, meter)
     };
-    let id = record.id.map_or(place.clone(), |id| id.as_str().map_or(id.to_string(), String::from));
-    let source = match (record.problem, record.file) {
-        (Some(text), _) => Ok(SourceText::new(&id, &text, InputLimits::DEFAULT)),
-        (None, Some(file)) => open(&input.with_file_name("").join(file)),
-        (None, None) => Err(format!("{place} has neither `problem` nor `file`")),
-    };
-    let asks = if asks.is_empty() { record.ask.into_iter().collect() } else { asks.to_vec() };
-    Some(Task::new(id, source, asks))
+    if let Some(stop) = meter.stop() {
+        return Err(Unread::Stopped(stop));
+    }
+    let source = source.map_err(|error| error.naming(&path.display().to_string()));
+    source.map_err(|error| Unread::Refused((batch.reword)(error).to_string()))
 }

@@ -2,13 +2,10 @@
 
 use super::audit_folder::Folder;
 use super::input::InputFlags;
-use super::output::{Failure, Status, add_reading, print_warnings};
-use super::output::{say, vet_output, warn, write_file};
+use super::output::{Failure, Status, print_warnings, vet_output, warn, with_remedy, write_file};
 use super::resources::Resources;
-use crate::Problem;
-use crate::audit::{self, Finding, Report, Verdict};
-use crate::statements::Statements;
-use crate::syntax::{self, SourceText};
+use super::stdout::Printer;
+use dehn::{AuditFinding, AuditReport, AuditVerdict, Control, Error, Problem, Solver, Source};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -26,35 +23,35 @@ Exit status:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Audit {
     #[command(subcommand)]
-    kind: Kind,
+    kind: AuditKind,
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
+enum AuditKind {
     /// A chain of equalities, u = v = w: certify each link, and name the first false one
     #[command(after_help = "Example:\n  dehn audit chain group.dehn chain.txt")]
-    Chain(Claim),
+    Chain(AuditArguments),
     /// A product of conjugates of the relators r1, r2, …, which is to prove the question
     #[command(
         after_help = "Example:\n  dehn audit conjugates group.dehn --ask 'w = 1' product.txt"
     )]
-    Conjugates(Claim),
+    Conjugates(AuditArguments),
     /// A permutation for each generator, which is to refute the questions
     #[command(after_help = "Example:\n  dehn audit permutations group.dehn --ask 'a = b' maps.txt")]
-    Permutations(Claim),
+    Permutations(AuditArguments),
     /// A rewriting system that KBMAG calls confluent
     #[command(after_help = "Example:\n  dehn audit kbmag group.rws group.kbprog")]
-    Kbmag(Claim),
+    Kbmag(AuditArguments),
     /// An answer to each question
     #[command(after_help = "Example:\n  dehn audit answer group.g --ask order 168")]
-    Answer(Claim),
+    Answer(AuditArguments),
     /// Every certificate in a folder, against the problem file beside it if there is one
     #[command(after_help = "Example:\n  dehn audit folder results --report report.jsonl")]
     Folder(Folder),
 }
 
 #[derive(clap::Args)]
-struct Claim {
+struct AuditArguments {
     /// The problem file, unless there is -e; then the claim, which is a file or - for standard
     /// input, or for `answer` is yes, no, infinite or a number, with commas between several
     #[arg(value_name = "[FILE] CLAIM", required = true)]
@@ -80,39 +77,22 @@ struct Claim {
 impl Audit {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         match self.kind {
-            Kind::Chain(claim) => claim.chain(),
-            Kind::Conjugates(claim) => claim.audit(|given| {
-                audit::conjugates(&given.problem, &given.claim, &claim.resources.options())
-            }),
-            Kind::Permutations(claim) => claim.audit(|given| {
-                audit::permutations(&given.problem, &given.claim, &mut claim.resources.budget())
-            }),
-            Kind::Kbmag(claim) => claim.audit(|Given { source, problem, claim: text }| {
-                audit::system(problem, source, text, &claim.resources.options())
-            }),
-            Kind::Answer(claim) => claim.answers(),
-            Kind::Folder(folder) => folder.run(),
+            AuditKind::Chain(given) => given.chain(),
+            AuditKind::Conjugates(given) => given.file(Solver::audit_conjugates),
+            AuditKind::Permutations(given) => given.file(Solver::audit_permutations),
+            AuditKind::Kbmag(given) => given.file(Solver::audit_system),
+            AuditKind::Answer(given) => given.answers(),
+            AuditKind::Folder(folder) => folder.run(),
         }
     }
 }
 
-fn load(source: dehn::Source) -> Result<SourceText, dehn::Error> {
-    source.load(&syntax::ReadingMeter::unlimited())
-}
-
-/// What there is to audit.
-struct Given {
-    source: SourceText,
-    problem: Problem,
-    claim: SourceText,
-}
-
-impl Claim {
-    /// The text of the problem, and the operand that gives the claim.
-    fn operands(&self) -> Result<(SourceText, &Path), Failure> {
+impl AuditArguments {
+    /// The problem's file if it has one, and the operand that gives the claim.
+    fn operands(&self) -> Result<(Option<&Path>, &Path), Failure> {
         match (&self.text, &self.operands[..]) {
-            (None, [file, claim]) => Ok((load(self.limits.open(file))?, claim)),
-            (Some(text), [claim]) => Ok((load(self.limits.inline(text))?, claim)),
+            (None, [file, claim]) => Ok((Some(file), claim)),
+            (Some(_), [claim]) => Ok((None, claim)),
             _ => Err(Failure::bad_input("give a problem, as a file or with -e, and then a claim")),
         }
     }
@@ -121,105 +101,131 @@ impl Claim {
         if !self.ask.is_empty() {
             return Err(Failure::bad_input("a chain's links are its questions: leave out --ask"));
         }
-        let (source, claim) = self.operands()?;
-        let claim = load(self.limits.open(claim))?;
-        let problem = syntax::read(&source, std::slice::from_ref(&claim))?;
-        self.judge(Given { source, problem, claim }, |given| {
-            audit::chain(&given.problem, &self.resources.options())
-        })
+        let (_, claim) = self.operands()?;
+        self.judge(vec![self.limits.open(claim)], Some(claim), Solver::audit_chain)
     }
 
     fn answers(&self) -> Result<Status, Failure> {
-        let (source, claim) = self.operands()?;
-        let problem = syntax::read(
-            &source,
-            &self.ask.iter().map(|text| source.sibling("--ask", text)).collect::<Vec<_>>(),
-        )?;
-        let claim = SourceText::new("answer", &claim.to_string_lossy(), self.limits.get());
-        self.judge(Given { source, problem, claim }, |given| {
-            audit::answers(&given.problem, &given.claim, &self.resources.options())
-        })
+        let (_, claim) = self.operands()?;
+        let claim = Source::text("answer", claim.to_string_lossy()).with_limits(self.limits.get());
+        let audit = |solver: &mut Solver, control: &Control| solver.audit_answers(claim, control);
+        self.judge(self.limits.asked(&self.ask), None, audit)
     }
 
-    fn audit(&self, kind: impl Fn(&Given) -> audit::Audited) -> Result<Status, Failure> {
-        let (source, claim) = self.operands()?;
-        let problem = syntax::read(
-            &source,
-            &self.ask.iter().map(|text| source.sibling("--ask", text)).collect::<Vec<_>>(),
-        )?;
-        self.judge(Given { source, problem, claim: load(self.limits.open(claim))? }, kind)
+    /// For a claim that is in a file of its own.
+    fn file(
+        &self,
+        kind: fn(&mut Solver, Source, &Control) -> Result<AuditReport, Error>,
+    ) -> Result<Status, Failure> {
+        let (_, claim) = self.operands()?;
+        let audit =
+            |solver: &mut Solver, control: &Control| kind(solver, self.limits.open(claim), control);
+        self.judge(self.limits.asked(&self.ask), Some(claim), audit)
     }
 
     fn judge(
         &self,
-        mut given: Given,
-        kind: impl Fn(&Given) -> audit::Audited,
+        asked: Vec<Source>,
+        claim_file: Option<&Path>,
+        audit: impl FnOnce(&mut Solver, &Control) -> Result<AuditReport, Error>,
     ) -> Result<Status, Failure> {
+        let (file, _) = self.operands()?;
+        let source = match file {
+            Some(path) => self.limits.open(path),
+            None => self.limits.inline(self.text.as_deref().unwrap_or_default()),
+        };
+        let options = self.resources.options();
+        let problem = dehn::read(source, asked, &options, &self.resources.control());
+        let problem = problem.map_err(|error| self.failure(error))?;
         // The problem's warnings do not wait for the search. The claim is read in the audit.
-        let early = if self.json { 0 } else { given.problem.warnings.len() };
-        print_warnings(&given.problem.warnings[..early]);
-        let file = self.text.is_none().then(|| self.operands[0].as_path());
-        let inputs = file.into_iter().chain(given.claim.path.as_deref());
-        let vetted = vet_output(self.output.as_deref(), inputs.chain(given.problem.included()));
-        let report = vetted.and_then(|()| Ok(kind(&given)?));
-        given.problem.warnings.extend(given.claim.take_warnings());
-        if !self.json || report.is_err() {
-            print_warnings(&given.problem.warnings[early..]);
+        if !self.json {
+            print_warnings(problem.warnings());
         }
-        self.present(&given.problem, &report?)
+        let inputs = file.into_iter().chain(claim_file).chain(problem.included());
+        let vetted = vet_output(self.output.as_deref(), inputs);
+        let mut solver = Solver::new(problem, options);
+        let control = self.resources.control_before_echo();
+        let report =
+            vetted.and_then(|()| audit(&mut solver, &control).map_err(|e| self.failure(e)));
+        match &report {
+            Ok(report) if !self.json => print_warnings(&report.warnings),
+            Err(_) if self.json => print_warnings(solver.problem().warnings()),
+            _ => {}
+        }
+        self.present(solver.problem(), &report?)
     }
 
-    fn present(&self, problem: &Problem, report: &Report) -> Result<Status, Failure> {
+    /// With `--json`, a reading that was stopped has a line too.
+    fn failure(&self, error: Error) -> Failure {
+        if let (Error::Unknown(unknown), true) = (&error, self.json) {
+            let line = json!({ "verdict": AuditVerdict::Unknown, "reason": unknown.reason });
+            if let Err(failure) = super::output::say(line) {
+                return failure;
+            }
+        }
+        error.into()
+    }
+
+    fn present(&self, problem: &Problem, report: &AuditReport) -> Result<Status, Failure> {
+        for fault in &report.faults {
+            warn(format_args!("warning: this is a bug: {fault}"));
+        }
         // The file comes first, so that it does not depend on anyone reading the output.
         let file = self.output.as_ref().zip(report.certificate.as_ref());
         let written = file.map(|(path, bytes)| write_file(path, bytes).map(|()| path)).transpose();
+        let printer = &mut Printer::default();
         if self.json {
-            print_json(problem, report)?;
+            print_json(problem, report, printer)?;
         } else {
-            print(problem, report)?;
+            print(problem, report, printer)?;
         }
+        printer.flush()?;
         match written? {
-            Some(path) if !self.json => drop(say(format_args!("certificate: {}", path.display()))?),
+            Some(path) if !self.json => {
+                printer.say(format_args!("certificate: {}", path.display()))?
+            }
             None if self.output.is_some() => warn("nothing was proved, so no file was written"),
             _ => {}
         }
+        printer.flush()?;
         Ok(match report.verdict() {
-            Verdict::Confirmed => Status::Success,
-            Verdict::Refuted => Status::Rejected,
-            Verdict::Unknown => Status::Unknown,
+            AuditVerdict::Confirmed => Status::Success,
+            AuditVerdict::Refuted => Status::Rejected,
+            _ => Status::Unknown,
         })
     }
 }
 
-fn print_json(problem: &Problem, report: &Report) -> Result<(), Failure> {
-    let questions: Vec<_> = report.findings.iter().filter_map(|f| f.question.clone()).collect();
-    let (statements, mut numbers) = (Statements::new(&problem.structure, &questions), 0..);
-    for Finding { claim, question, verdict, reason } in &report.findings {
-        let mut line = json!({ "claim": claim, "verdict": verdict.name(), "reason": reason });
-        line["statement"] = json!(statements.with(question.as_ref().and_then(|_| numbers.next())));
-        add_reading(&mut line, problem);
-        say(line)?;
+fn print_json(
+    problem: &Problem,
+    report: &AuditReport,
+    printer: &mut Printer,
+) -> Result<(), Failure> {
+    for (mut line, finding) in report.lines(problem).zip(&report.findings) {
+        line.reason = with_remedy(&line.reason, finding.cause);
+        printer.say_json(&line)?;
     }
     Ok(())
 }
 
 /// Echoes the structure as it was understood, then each finding, then the first bad one again.
-fn print(problem: &Problem, report: &Report) -> Result<(), Failure> {
-    say(brief(&syntax::show_structure(&problem.structure)))?;
+fn print(problem: &Problem, report: &AuditReport, printer: &mut Printer) -> Result<(), Failure> {
+    printer.say(brief(&problem.structure_text()))?;
     for atom in problem.atoms() {
-        say(format_args!("where {atom}"))?;
+        printer.say(format_args!("where {atom}"))?;
     }
-    for Finding { claim, verdict, reason, .. } in &report.findings {
+    for AuditFinding { claim, verdict, reason, cause, .. } in &report.findings {
         let separator = if reason.is_empty() { "" } else { ": " };
-        say(format_args!("{}\n  {}{separator}{}", brief(claim), verdict.name(), brief(reason)))?;
+        let reason = with_remedy(&brief(reason), *cause);
+        printer.say(format_args!("{}\n  {}{separator}{reason}", brief(claim), verdict.name()))?;
     }
     let verdict = report.verdict();
     match report.findings.iter().find(|finding| finding.verdict == verdict) {
         _ if report.findings.len() == 1 => Ok(()),
-        Some(first) if verdict != Verdict::Confirmed => {
-            say(format_args!("first {}: {}", verdict.name(), brief(&first.claim))).map(drop)
+        Some(first) if verdict != AuditVerdict::Confirmed => {
+            printer.say(format_args!("first {}: {}", verdict.name(), brief(&first.claim)))
         }
-        _ => say(format_args!("all {} confirmed", report.findings.len())).map(drop),
+        _ => printer.say(format_args!("all {} confirmed", report.findings.len())),
     }
 }
 

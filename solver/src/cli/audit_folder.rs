@@ -1,16 +1,11 @@
 //! `dehn audit folder`: checks every certificate in a folder, and reports on each.
 
-use super::check::worst;
-use super::examined::{Compared, Examined};
+use super::examined::{CheckResources, objection, theorem_warnings, worst};
 use super::input::InputFlags;
-use super::output::{Failure, Status, add_warnings, print_warnings};
-use super::output::{say, vet_output, write_file};
-use super::resources::CheckLimits;
-use crate::{Options, audit};
-use dehn::printable;
-use serde_json::{Value, json};
+use super::output::{Failure, Status, abridge, print_warnings, say, vet_output, write_file};
+use dehn::{Compared, FolderEntry};
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// How much of a hash, and of a statement, the table shows.
 const HASH_DIGITS: usize = 12;
@@ -29,22 +24,14 @@ pub(super) struct Folder {
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
     #[command(flatten)]
-    limits: CheckLimits,
+    resources: CheckResources,
     #[command(flatten)]
     input_limits: InputFlags,
 }
 
-/// A certificate, and the problem file that it was compared with.
-struct Entry<'a> {
-    examined: Examined<'a>,
-    problem: Option<PathBuf>,
-    included: Vec<PathBuf>,
-}
-
 impl Folder {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let paths = audit::certificates_under(&self.folder);
-        let paths = paths.map_err(|error| Failure::file("list", &self.folder, error))?;
+        let paths = dehn::certificates_under(&self.folder)?;
         if paths.is_empty() {
             return Err(Failure::bad_input(format!(
                 "{} has no .dcert file",
@@ -52,52 +39,26 @@ impl Folder {
             )));
         }
         vet_output(self.report.as_deref(), paths.iter().map(PathBuf::as_path))?;
-        let threads = self.threads.map_or(Options::default().threads, usize::from);
-        let entries = audit::in_parallel(&paths, threads, |path| self.examine(path));
+        let mut options = self.resources.options();
+        options.threads = self.threads.map_or(options.threads, usize::from);
+        let control = self.resources.control();
+        let entries = dehn::examine_all(&paths, self.input_limits.get(), &options, &control);
         // Only now is it known what the problem files include.
         let problems = entries.iter().flat_map(|entry| entry.problem.iter().chain(&entry.included));
         vet_output(self.report.as_deref(), problems.map(PathBuf::as_path))?;
-        let lines = entries
-            .iter()
-            .flat_map(Entry::json)
-            .map(|line| printable(&format!("{line}\n")).into_owned());
-        let report: String = lines.collect();
+        let report =
+            if self.json || self.report.is_some() { json(&entries)? } else { String::new() };
         let written = self.report.as_ref().map(|path| write_file(path, report.as_bytes()));
-        for Entry { examined, .. } in entries.iter().filter(|_| !self.json) {
-            print_warnings(examined.warnings.iter().chain(&examined.theorem_warnings()));
+        for FolderEntry { path, examination, .. } in entries.iter().filter(|_| !self.json) {
+            print_warnings(examination.warnings.iter().chain(&theorem_warnings(path, examination)));
         }
         say(if self.json { report.trim_end().to_string() } else { self.table(&entries) })?;
         written.transpose()?;
-        Ok(worst(entries.iter().map(|entry| entry.examined.status())))
+        Ok(worst(entries.iter().map(|entry| entry.examination.verdict())))
     }
 
-    fn examine<'a>(&self, path: &'a Path) -> Entry<'a> {
-        // Reading a named pipe would wait for ever.
-        if !path.is_file() {
-            let failure = Some(Failure::file("read", path, "it is not a file"));
-            let examined = Examined::unread(path, failure);
-            return Entry { examined, problem: None, included: Vec::new() };
-        }
-        let problem = audit::problem_beside(path);
-        let load = |path: &PathBuf| {
-            dehn::read(
-                self.input_limits.open(path),
-                Vec::new(),
-                &Options::default(),
-                &dehn::Control::new(),
-            )
-        };
-        let against = problem.as_ref().map(load).transpose();
-        let readable = against.as_ref().ok().and_then(Option::as_ref);
-        let mut examined = Examined::new(path, readable, self.limits.get());
-        let included = readable.map_or(Vec::new(), |problem| problem.included.clone());
-        examined.failure = examined.failure.or(against.err().map(Failure::from));
-        Entry { examined, problem, included }
-    }
-
-    fn table(&self, entries: &[Entry]) -> String {
-        let name = |entry: &Entry| {
-            let path = entry.examined.path;
+    fn table(&self, entries: &[FolderEntry]) -> String {
+        let name = |FolderEntry { path, .. }: &FolderEntry| {
             path.strip_prefix(&self.folder).unwrap_or(path).display().to_string().replace('\n', " ")
         };
         let width = entries.iter().map(|entry| name(entry).chars().count()).max().unwrap_or(0);
@@ -108,8 +69,9 @@ impl Folder {
         };
         let mut rows = vec![row("file", "verdict", "sha256", "statement")];
         for entry in entries {
-            let (details, hash) = (entry.details(), entry.examined.sha256.as_deref());
-            rows.push(row(&name(entry), entry.verdict(), hash.unwrap_or("-"), &details[0]));
+            let details = details(entry);
+            let hash = entry.examination.sha256.as_deref().unwrap_or("-");
+            rows.push(row(&name(entry), entry.examination.verdict().name(), hash, &details[0]));
             rows.extend(details[1..].iter().map(|detail| row("", "", "", detail)));
         }
         rows.push(summary(entries));
@@ -117,10 +79,12 @@ impl Folder {
     }
 }
 
-fn summary(entries: &[Entry]) -> String {
-    let verified = || entries.iter().filter(|entry| entry.examined.failure.is_none());
-    let count = |scope| verified().filter(|entry| entry.examined.compared() == scope).count();
-    let (all, compared) = (entries.len(), count(Compared::Problem));
+fn summary(entries: &[FolderEntry]) -> String {
+    let examinations = || entries.iter().map(|entry| &entry.examination);
+    let verified = || examinations().filter(|examination| examination.objection.is_none());
+    let count = |scope| verified().filter(|found| found.compared() == Some(scope)).count();
+    let all = entries.len();
+    let compared = count(Compared::Problem);
     let text =
         format!("{} of {all} verified, {compared} against a problem file", verified().count());
     match count(Compared::Structure) {
@@ -131,44 +95,27 @@ fn summary(entries: &[Entry]) -> String {
     }
 }
 
-impl Entry<'_> {
-    fn verdict(&self) -> &'static str {
-        match self.examined.status() {
-            Status::Success => "verified",
-            Status::Rejected if self.examined.theorems.is_empty() => "rejected",
-            Status::Rejected => "mismatch",
-            Status::BadInput => "unreadable",
-            Status::Unknown => "over-limit",
-        }
-    }
+/// The statements, then what is wrong. There is at least one line.
+fn details(entry: &FolderEntry) -> Vec<String> {
+    let statements = entry.examination.theorems.iter().map(|theorem| {
+        let statement = theorem.statement.trim_end().replace('\n', "  ");
+        let statement = abridge(&statement, STATEMENT_WIDTH, "characters");
+        let meaning = theorem.meaning.map_or(String::new(), |meaning| format!(" ({meaning})"));
+        format!("{statement}: {}{meaning}", theorem.answer)
+    });
+    let objection = objection(&entry.examination).unwrap_or_default();
+    statements.chain(objection.lines().map(String::from)).collect()
+}
 
-    /// The statements, then what is wrong. There is at least one line.
-    fn details(&self) -> Vec<String> {
-        let statements = self.examined.theorems.iter().map(|theorem| {
-            let statement = theorem.statement.trim_end().replace('\n', "  ");
-            let statement = super::output::abridge(&statement, STATEMENT_WIDTH, "characters");
-            let meaning = theorem.meaning.map_or(String::new(), |meaning| format!(" ({meaning})"));
-            format!("{statement}: {}{meaning}", theorem.answer)
-        });
-        let faults = self.examined.failure.iter().flat_map(|failure| failure.message.lines());
-        statements.chain(faults.map(String::from)).collect()
-    }
-
-    /// An object for each theorem, or one for a file that proves none.
-    fn json(&self) -> Vec<Value> {
-        let Examined { path, sha256, failure, warnings, .. } = &self.examined;
-        let mut lines: Vec<Value> = self.examined.json().collect();
-        if lines.is_empty() {
-            lines.push(json!({ "file": path.to_string_lossy(), "sha256": sha256 }));
-            add_warnings(&mut lines[0], warnings);
+fn json(entries: &[FolderEntry]) -> Result<String, Failure> {
+    let mut report = String::new();
+    for entry in entries {
+        let reason = objection(&entry.examination);
+        for mut line in entry.lines() {
+            line.reason.clone_from(&reason);
+            report += &dehn::printable(&serde_json::to_string(&line).map_err(Failure::bad_input)?);
+            report.push('\n');
         }
-        for line in &mut lines {
-            line["verdict"] = json!(self.verdict());
-            line["problem"] = json!(self.problem.as_ref().map(|path| path.to_string_lossy()));
-            if let Some(failure) = failure {
-                line["reason"] = json!(failure.message);
-            }
-        }
-        lines
     }
+    Ok(report)
 }

@@ -1,9 +1,10 @@
 //! `dehn batch`: many problems, with a certificate and a result line for each.
 
-use super::output::{Failure, Status, print_warnings, say};
-use super::progress;
+use super::input::{ASKED, with_flags};
+use super::output::{Failure, Status, print_warnings, say, warn};
 use super::resources::Resources;
-use crate::batch::{self, Shard, Tally};
+use super::{progress, signals};
+use dehn::{BatchLine, BatchTally, Shard};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -18,7 +19,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(crate) struct Batch {
+pub(crate) struct BatchArguments {
     /// A file of JSON Lines, or a folder of problem files
     input: PathBuf,
     /// The folder for the certificates and results.jsonl
@@ -37,33 +38,45 @@ pub(crate) struct Batch {
     resources: Resources,
 }
 
-impl Batch {
+impl BatchArguments {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let Batch { input, output: folder, ask: asks, shard, retry, resources } = self;
-        let batch =
-            batch::Batch { input, folder, asks, shard, retry, options: resources.options() };
-        let watch = |tally: &Tally, warnings: &[String]| {
-            print_warnings(warnings);
-            progress::show(|| summary(tally));
-        };
-        let tally = batch.run(watch).map_err(Failure::bad_input)?;
-        say(format_args!("{}; results in {}", summary(&tally), batch.journal_path().display()))?;
+        let mut batch = dehn::Batch::new(self.input, self.output);
+        batch.asked = self.ask;
+        batch.shard = self.shard;
+        batch.retry = self.retry;
+        batch.asked_name = ASKED.to_string();
+        batch.reword = with_flags;
+        let run = || batch.run(&self.resources.options(), &signals::control(), watch);
+        let tally = signals::while_using(&batch.input, run)?;
+        let journal = batch.journal_path();
+        let ending =
+            if tally.stopped.is_some() { "; interrupted, run it again to resume" } else { "" };
+        say(format_args!("{}; results in {}{ending}", summary(&tally), journal.display()))?;
         Ok(match tally {
-            Tally { bad: 1.., .. } => Status::BadInput,
-            Tally { unknown: 1.., .. } => Status::Unknown,
+            BatchTally { unreadable: 1.., .. } => Status::BadInput,
+            BatchTally { unknown: 1.., .. } | BatchTally { stopped: Some(_), .. } => {
+                Status::Unknown
+            }
             _ => Status::Success,
         })
     }
 }
 
-fn summary(Tally { answered, unknown, bad, earlier }: &Tally) -> String {
+fn watch(tally: &BatchTally, line: &BatchLine) {
+    print_warnings(&line.warnings);
+    for fault in &line.faults {
+        warn(format_args!("warning: {}: this is a bug: {fault}", line.id));
+    }
+    progress::show(|| summary(tally));
+}
+
+fn summary(BatchTally { answered, unknown, unreadable, earlier, .. }: &BatchTally) -> String {
     let resumed =
         if *earlier > 0 { format!(" ({earlier} from earlier runs)") } else { String::new() };
-    format!("{answered} answered, {unknown} unknown, {bad} unreadable{resumed}")
+    format!("{answered} answered, {unknown} unknown, {unreadable} unreadable{resumed}")
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {
-    let numbers = text.split_once('/').and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));
-    let shard = numbers.map(|(index, count)| Shard { index, count });
-    shard.filter(|s| (1..=s.count).contains(&s.index)).ok_or("expected I/N with I from 1 to N")
+    let shard = |(index, count): (&str, &str)| Shard::new(index.parse().ok()?, count.parse().ok()?);
+    text.split_once('/').and_then(shard).ok_or("expected I/N with I from 1 to N")
 }

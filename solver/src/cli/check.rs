@@ -1,11 +1,12 @@
 //! `dehn check`: verifies certificates, and that they are about a given problem.
 
-use super::examined::{Compared, Examined};
+use super::examined::{CheckResources, objection, theorem_warnings, worst};
 use super::input::InputFlags;
-use super::output::{Failure, Status, print_warnings, say, warn};
-use super::resources::CheckLimits;
-use crate::{Problem, Theorem};
-use std::path::PathBuf;
+use super::output::{Failure, Status, print_warnings, warn};
+use super::signals;
+use super::stdout::Printer;
+use dehn::{Compared, Examination, Problem, Theorem};
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,71 +29,71 @@ pub(crate) struct Check {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    limits: CheckLimits,
+    resources: CheckResources,
     #[command(flatten)]
     input_limits: InputFlags,
 }
 
 impl Check {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let load = |path: &PathBuf| {
-            let mut options = dehn::Options::default();
-            options.timeout = std::time::Duration::MAX;
-            dehn::read(
-                self.input_limits.open(path),
-                self.input_limits.asked(&self.ask),
-                &options,
-                &dehn::Control::new(),
-            )
-        };
+        let options = &self.resources.options();
+        let control = &self.resources.control();
+        let input = &self.input_limits;
+        let load =
+            |path: &PathBuf| dehn::read(input.open(path), input.asked(&self.ask), options, control);
         let problem = self.against.as_ref().map(load).transpose()?;
         let mut unshown = problem.as_ref().map_or(&[][..], Problem::warnings);
-        let mut statuses = Vec::new();
+        let mut verdicts = Vec::new();
+        let printer = &mut Printer::default();
         for path in &self.certificates {
-            let examined = Examined::new(path, problem.as_ref(), self.limits.get());
-            if !self.json || examined.failure.is_some() {
+            let examine = || dehn::examine(path, problem.as_ref(), options, control);
+            let examination = signals::while_using(path, examine);
+            if !self.json || examination.objection.is_some() {
                 print_warnings(std::mem::take(&mut unshown));
             }
-            match &examined.failure {
-                None if self.json => examined.json().try_for_each(|line| say(line).map(drop))?,
-                None => self.print(&examined)?,
-                Some(failure) => warn(format_args!("{}: {}", path.display(), failure.message)),
+            match objection(&examination) {
+                None if self.json => {
+                    examination.lines(path).try_for_each(|line| printer.say_json(&line))?
+                }
+                None => self.print(path, &examination, printer)?,
+                Some(message) => warn(format_args!("{}: {message}", path.display())),
             }
-            statuses.push(examined.status());
+            printer.flush()?;
+            verdicts.push(examination.verdict());
         }
-        Ok(worst(statuses))
+        Ok(worst(verdicts))
     }
 
-    fn print(&self, examined: &Examined) -> Result<(), Failure> {
-        for (number, theorem) in examined.theorems.iter().enumerate() {
+    fn print(
+        &self,
+        path: &Path,
+        examination: &Examination,
+        printer: &mut Printer,
+    ) -> Result<(), Failure> {
+        for (number, theorem) in examination.theorems.iter().enumerate() {
             let Theorem { statement, answer, area, meaning, .. } = theorem;
             let mut text = format!("{}\n  {answer}", statement.trim_end());
             text.extend(area.iter().map(|area| format!(", area {area} (an upper bound)")));
             text.extend(meaning.map(|meaning| format!(": {meaning}")));
-            if examined.compared() == Compared::Problem && !examined.is_asked(number) {
+            if examination.compared() == Some(Compared::Problem) && !examination.is_asked(number) {
                 text += "\n  (the problem does not ask this)";
             }
-            say(text)?;
+            printer.say(text)?;
         }
-        for atom in &examined.atoms {
-            say(format_args!("where {atom}"))?;
+        for atom in &examination.atoms {
+            printer.say(format_args!("where {atom}"))?;
         }
-        print_warnings(examined.theorem_warnings());
+        printer.flush()?;
+        print_warnings(theorem_warnings(path, examination));
         let file = self.against.as_deref().unwrap_or("".as_ref()).display();
-        let scope = match examined.compared() {
-            Compared::Problem => format!(" against {file}"),
-            Compared::Structure => {
+        let scope = match examination.compared() {
+            Some(Compared::Problem) => format!(" against {file}"),
+            Some(_) => {
                 format!("; only its structure was compared with {file}, which has no question")
             }
-            Compared::Nothing => String::new(),
+            None => String::new(),
         };
-        let sha256 = examined.sha256.as_deref().unwrap_or_default();
-        say(format_args!("{}: verified{scope}\nsha256 {sha256}", examined.path.display())).map(drop)
+        let sha256 = examination.sha256.as_deref().unwrap_or_default();
+        printer.say(format_args!("{}: verified{scope}\nsha256 {sha256}", path.display()))
     }
-}
-
-/// A rejection outweighs an unreadable file, and that outweighs a limit.
-pub(super) fn worst(statuses: impl IntoIterator<Item = Status>) -> Status {
-    let failures = statuses.into_iter().filter(|status| *status != Status::Success);
-    failures.min_by_key(|status| *status as u8).unwrap_or(Status::Success)
 }

@@ -1,127 +1,74 @@
-//! What came of checking one certificate file, and of comparing it with a problem.
+//! What `dehn check` and `dehn audit folder` share: their limits, and their words for a failure.
 
-use super::output::{Failure, Status, add_warnings, read_certificate};
-use crate::audit::{self, Agreement};
-use crate::{CheckError, Limits, Problem, Theorem};
-use serde_json::{Value, json};
+use super::audit::brief;
+use super::input::with_flags;
+use super::output::{Status, with_remedy};
+use super::resources::{CheckLimits, START, seconds, size};
+use super::signals;
+use dehn::{CheckVerdict, Control, Error, Examination, Objection, Options, Theorem};
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::time::Duration;
 
-pub(super) struct Examined<'a> {
-    pub(super) path: &'a Path,
-    pub(super) sha256: Option<String>,
-    /// What it proves, even if that is another problem.
-    pub(super) theorems: Vec<Theorem>,
-    pub(super) failure: Option<Failure>,
-    agreement: Option<Agreement>,
-    /// Those of the problem.
-    pub(super) warnings: Vec<String>,
-    /// Those of the problem, once the certificate agrees with it.
-    pub(super) atoms: Vec<String>,
+/// Checking ends by itself, so unlike a search it has no limits but the checker's, unless asked.
+#[derive(clap::Args)]
+pub(super) struct CheckResources {
+    /// Give up after this long [default: never]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Resources")]
+    timeout: Option<Duration>,
+    /// Memory to use in all, such as 500M or 8G [default: what the system allows]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = "Resources")]
+    memory: Option<u64>,
+    #[command(flatten)]
+    limits: CheckLimits,
 }
 
-/// How much of a problem file a certificate was found to agree with.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Compared {
-    Problem,
-    Structure,
-    Nothing,
-}
+impl CheckResources {
+    pub(super) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = Duration::MAX;
+        options.memory = self.memory.unwrap_or(u64::MAX);
+        options.limits = self.limits.get();
+        options
+    }
 
-impl Compared {
-    fn name(self) -> &'static str {
-        match self {
-            Compared::Problem => "problem",
-            Compared::Structure => "structure",
-            Compared::Nothing => "nothing",
+    pub(super) fn control(&self) -> Control {
+        match self.timeout.and_then(|timeout| START.checked_add(timeout)) {
+            Some(deadline) => signals::control().with_deadline(deadline),
+            None => signals::control(),
         }
     }
 }
 
-impl<'a> Examined<'a> {
-    pub(super) fn new(path: &'a Path, against: Option<&Problem>, limits: Limits) -> Self {
-        let mut examined = Examined::unread(path, None);
-        examined.warnings = against.map_or(Vec::new(), |problem| problem.warnings.clone());
-        examined.failure = examined.check(against, limits).err();
-        examined
-    }
+/// A rejection outweighs an unreadable file, and that outweighs a limit.
+pub(super) fn worst(verdicts: impl IntoIterator<Item = CheckVerdict>) -> Status {
+    let failure = |verdict| match verdict {
+        CheckVerdict::Verified => None,
+        CheckVerdict::Unreadable => Some(Status::BadInput),
+        CheckVerdict::OverLimit => Some(Status::Unknown),
+        _ => Some(Status::Rejected),
+    };
+    let failures = verdicts.into_iter().filter_map(failure);
+    failures.min_by_key(|status| *status as u8).unwrap_or(Status::Success)
+}
 
-    pub(super) fn unread(path: &'a Path, failure: Option<Failure>) -> Self {
-        let (sha256, theorems, agreement, warnings, atoms) = Default::default();
-        Examined { path, sha256, theorems, failure, agreement, warnings, atoms }
-    }
-
-    fn check(&mut self, against: Option<&Problem>, limits: Limits) -> Result<(), Failure> {
-        let bytes = read_certificate(self.path)?;
-        self.sha256 = Some(dehn_format::sha256(&bytes));
-        self.theorems = dehn_check::check(&bytes, limits).map_err(|error| match error {
-            CheckError::Limit(limit) => {
-                let flag = format!("`dehn-check --max-{}`", limit.replace(' ', "-"));
-                Failure::new(Status::Unknown, format_args!("{error}; {flag} raises it"))
-            }
-            _ if error.is_later_version() => error.into(),
-            _ => Failure::new(Status::Rejected, format_args!("rejected: {error}")),
-        })?;
-        let Some(problem) = against else { return Ok(()) };
-        let rejected = |message: String| Failure::new(Status::Rejected, message);
-        let certificate = dehn_format::decode(&bytes).map_err(|e| rejected(format!("{e:?}")))?;
-        let agreement =
-            audit::agreement(&certificate, &self.theorems, problem).map_err(|lines| {
-                let lines = lines.iter().map(|line| format!("\n  {}", super::audit::brief(line)));
-                rejected(format!("valid, but of another problem:{}", lines.collect::<String>()))
-            })?;
-        self.agreement = Some(agreement);
-        self.atoms = problem.atoms().to_vec();
-        Ok(())
-    }
-
-    pub(super) fn status(&self) -> Status {
-        self.failure.as_ref().map_or(Status::Success, |failure| failure.status)
-    }
-
-    pub(super) fn compared(&self) -> Compared {
-        match &self.agreement {
-            Some(agreement) if agreement.has_questions() => Compared::Problem,
-            Some(_) => Compared::Structure,
-            None => Compared::Nothing,
+/// Why the certificate is not verified, if it is not.
+pub(super) fn objection(examination: &Examination) -> Option<String> {
+    Some(match examination.objection.as_ref()? {
+        Objection::Failed(Error::Syntax(error)) => with_flags(error.clone()).to_string(),
+        Objection::Failed(Error::Unknown(unknown)) => {
+            with_remedy(&unknown.reason, Some(unknown.cause))
         }
-    }
+        Objection::Failed(Error::Rejected(error)) if error.is_later_version() => {
+            format!("the certificate cannot be read: {error}")
+        }
+        Objection::Failed(Error::Rejected(error)) => format!("rejected: {error}"),
+        other => other.to_string().lines().map(brief).collect::<Vec<_>>().join("\n"),
+    })
+}
 
-    /// Whether this theorem answers a question of the problem.
-    pub(super) fn is_asked(&self, number: usize) -> bool {
-        self.agreement.as_ref().is_some_and(|agreement| agreement.asked[number])
-    }
-
-    /// The checker's warnings, each once.
-    pub(super) fn theorem_warnings(&self) -> BTreeSet<String> {
-        let warnings = self.theorems.iter().flat_map(Theorem::warnings);
-        warnings.map(|warning| format!("{}: {warning}", self.path.display())).collect()
-    }
-
-    /// An object for each theorem.
-    pub(super) fn json(&self) -> impl Iterator<Item = Value> {
-        self.theorems.iter().enumerate().map(|(number, theorem)| {
-            let mut line = json!({
-                "file": self.path.to_string_lossy(),
-                "statement": theorem.statement,
-                "answer": theorem.answer.to_string(),
-                "sha256": self.sha256,
-            });
-            if let Some(area) = &theorem.area {
-                line["area"] = json!(area.to_string());
-            }
-            if let Some(meaning) = theorem.meaning {
-                line["meaning"] = json!(meaning);
-            }
-            if self.agreement.is_some() {
-                line["compared"] = json!(self.compared().name());
-                line["asked"] = json!(self.is_asked(number));
-            }
-            if !self.atoms.is_empty() {
-                line["atoms"] = json!(self.atoms);
-            }
-            add_warnings(&mut line, &[self.warnings.clone(), theorem.warnings()].concat());
-            line
-        })
-    }
+/// The checker's warnings, each once.
+pub(super) fn theorem_warnings(path: &Path, examination: &Examination) -> BTreeSet<String> {
+    let warnings = examination.theorems.iter().flat_map(Theorem::warnings);
+    warnings.map(|warning| format!("{}: {warning}", path.display())).collect()
 }

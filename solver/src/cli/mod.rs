@@ -60,7 +60,7 @@ enum Verb {
     /// Write a certificate as a readable proof, a picture, or a file for Coq or Lean
     Explain(explain::Explain),
     /// Solve many problems on all cores, and resume where it stopped
-    Batch(batch::Batch),
+    Batch(batch::BatchArguments),
     /// List the solutions of an equation over a free group
     Solutions(solutions::Solutions),
     /// Find the commutator length of a word, with a certificate of both bounds

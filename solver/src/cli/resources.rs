@@ -112,7 +112,7 @@ impl CheckLimits {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
     let number = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok();
     let number =
         number.filter(|number| *number > 0.0).ok_or("expected a positive number of seconds")?;

@@ -44,8 +44,7 @@ pub(crate) struct Solve {
 
 impl Solve {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let problem =
-            self.input.load_quietly(&self.resources.options(), &self.resources.control())?;
+        let problem = self.read()?;
         let vetted = self.vet(&problem);
         if !self.json || vetted.is_err() {
             print_warnings(problem.warnings());
@@ -83,6 +82,20 @@ impl Solve {
         }
         let answered = outcome.replies.iter().all(|reply| reply.result.is_ok());
         Ok(if answered { Status::Success } else { Status::Unknown })
+    }
+
+    /// With `--json`, a reading that was stopped has one line, as its questions are not known.
+    fn read(&self) -> Result<Problem, Failure> {
+        let problem = self.input.load_quietly(&self.resources.options(), &self.resources.control());
+        if let (Err(dehn::Error::Unknown(unknown)), true) = (&problem, self.json) {
+            say(serde_json::json!({
+                "answer": "unknown",
+                "method": self.method.to_string(),
+                "seconds": START.elapsed().as_micros() as f64 / 1e6,
+                "reason": unknown.reason,
+            }))?;
+        }
+        Ok(problem?)
     }
 
     /// Refuses what is wrong with the request, before any time goes into it.

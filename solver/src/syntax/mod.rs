@@ -53,9 +53,7 @@ pub(crate) use relation::Relation;
 use scanner::{Parsed, Scanner};
 use script::Program;
 pub(crate) use show::{TermPrinter, show_prefix, show_term, show_term_with};
-pub(crate) use show::{
-    show_equation, show_question, show_questions, show_relation, show_structure,
-};
+pub(crate) use show::{show_question, show_questions, show_relation, show_structure};
 pub(crate) use signature::renumbered;
 pub use source::InputLimits;
 pub(crate) use source::{LoadError, SourceText};
@@ -269,18 +267,33 @@ fn asked_lines(
     scanner.lines(line)
 }
 
-/// Reads a word in the generators of a group or monoid.
+/// Reads words in the generators of a group or monoid, each from a text of its own.
+pub(crate) struct WordReader(Words);
+
+impl WordReader {
+    pub(crate) fn new(problem: &Problem, meter: &ReadingMeter) -> Parsed<Self> {
+        let presentation =
+            problem.presentation().ok_or_else(|| SyntaxError::plain("a theory has no words"))?;
+        Ok(WordReader(Words::new(
+            presentation.generators.clone(),
+            problem.group().is_none(),
+            meter,
+        )))
+    }
+
+    pub(crate) fn read(&mut self, source: &SourceText) -> Parsed<Expression> {
+        self.0.start_starred_text();
+        let plain = Plain::new(source, Dialect::Words);
+        let mut scanner = Scanner::new(&plain);
+        let word = self.0.word(&mut scanner)?;
+        scanner.end()?;
+        self.0.settle().map(|()| word)
+    }
+}
+
+/// Reads one word. For many, keep a `WordReader`.
 pub(crate) fn word(problem: &Problem, source: &SourceText) -> Parsed<Expression> {
-    let presentation =
-        problem.presentation().ok_or_else(|| SyntaxError::plain("a theory has no words"))?;
-    let mut words =
-        Words::new(presentation.generators.clone(), problem.group().is_none(), &source.meter);
-    words.starred = true;
-    let plain = Plain::new(source, Dialect::Words);
-    let mut scanner = Scanner::new(&plain);
-    let word = words.word(&mut scanner)?;
-    scanner.end()?;
-    words.settle().map(|()| word)
+    WordReader::new(problem, &source.meter)?.read(source)
 }
 
 /// Reads a term in the symbols of a theory. Other names are variables, and are given by number.

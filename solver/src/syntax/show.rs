@@ -169,10 +169,6 @@ pub(crate) fn show_prefix(
     text
 }
 
-pub(crate) fn show_equation(symbols: &[Symbol], equation: &Equation) -> String {
-    TermPrinter::new(symbols).equation(equation)
-}
-
 pub(crate) fn show_structure(structure: &Structure) -> String {
     match structure {
         Structure::Group(presentation) => show_presentation("group", presentation),

@@ -73,6 +73,15 @@ impl Words {
         self.doubt.take().filter(|_| self.may_omit_stars()).map_or(Ok(()), Err)
     }
 
+    /// Forgets what earlier texts have shown, and presumes that the next one writes `*`.
+    pub(super) fn start_starred_text(&mut self) {
+        self.starred = true;
+        self.juxtaposed = false;
+        self.doubt = None;
+        self.arithmetic = Arithmetic::default();
+        self.layout = Layout::default();
+    }
+
     pub(super) fn may_omit_stars(&self) -> bool {
         self.juxtaposed || !self.starred
     }
