@@ -29,6 +29,11 @@ impl<'a> Meter<'a> {
         Meter { budget, kept: 0, declared: 0 }
     }
 
+    /// For work that has its own costs.
+    pub(crate) fn budget(&mut self) -> &mut Budget {
+        self.budget
+    }
+
     /// Pays for handling this many syllables.
     pub(crate) fn spend(&mut self, syllables: usize) -> Result<(), Stop> {
         self.budget

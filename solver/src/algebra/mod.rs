@@ -12,6 +12,7 @@ pub(crate) mod rotations;
 mod show;
 pub(crate) mod smith;
 mod symbols;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod union_find;
@@ -25,5 +26,6 @@ pub(crate) use numbered::numbered;
 pub(crate) use permutation::{Permutation, Symmetric};
 pub(crate) use show::{show, show_syllables};
 pub(crate) use symbols::{Symbol, Symbols};
+pub(crate) use tally::{GeneratorTally, GeneratorUsage, magnitude};
 pub(crate) use union_find::UnionFind;
 pub(crate) use word::{MAX_LENGTH, Syllable, Word};

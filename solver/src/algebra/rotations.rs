@@ -6,14 +6,20 @@ use std::cmp::Ordering;
 pub(crate) fn least_rotation<T: Ord>(items: &[T]) -> usize {
     let n = items.len();
     let at = |index: usize| &items[if index < n { index } else { index - n }];
-    let (mut best, mut rival, mut agreed) = (0, 1, 0);
+    let mut best = 0;
+    let mut rival = 1;
+    let mut agreed = 0;
     while rival < n && agreed < n {
         match at(best + agreed).cmp(at(rival + agreed)) {
             Ordering::Equal => agreed += 1,
-            Ordering::Less => (rival, agreed) = (rival + agreed + 1, 0),
+            Ordering::Less => {
+                rival += agreed + 1;
+                agreed = 0;
+            }
             Ordering::Greater => {
                 best = rival.max(best + agreed + 1);
-                (rival, agreed) = (best + 1, 0);
+                rival = best + 1;
+                agreed = 0;
             }
         }
     }

@@ -131,7 +131,8 @@ fn clear_column(
     uses: &mut [u32],
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
-    let (mut cleared, mut entries) = (true, 0);
+    let mut cleared = true;
+    let mut entries = 0;
     for place in (0..rows.len()).rev() {
         entries += rows[place].row.len();
         let Ok(found) = rows[place].row.binary_search_by_key(&unknown, |(u, _)| *u) else {

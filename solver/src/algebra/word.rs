@@ -112,7 +112,8 @@ impl Word {
             let shared = if m.magnitude() < n.magnitude() { m.clone() } else { -n };
             conjugator.push(*x, shared.clone());
             if m.magnitude() != n.magnitude() {
-                let (first, last) = ((*x, m - &shared), (*x, n + &shared));
+                let first = (*x, m - &shared);
+                let last = (*x, n + &shared);
                 let core = [first].into_iter().chain(middle.iter().cloned()).chain([last]);
                 return (conjugator, core.collect());
             }

@@ -15,13 +15,13 @@ use std::collections::hash_map::Entry;
 /// A product of conjugates that refuses to outgrow its limits.
 struct Conjugates {
     factors: Vec<Consequence>,
-    most: usize,
+    limit: usize,
     syllables: usize,
 }
 
 impl Conjugates {
-    fn new(most: usize) -> Conjugates {
-        Conjugates { factors: Vec::new(), most, syllables: 0 }
+    fn new(limit: usize) -> Conjugates {
+        Conjugates { factors: Vec::new(), limit, syllables: 0 }
     }
 
     fn charge(&mut self, conjugator: &Word) -> Result<(), Stop> {
@@ -30,8 +30,8 @@ impl Conjugates {
     }
 
     fn push(&mut self, by: Word, fact: Fact, inverse: bool) -> Result<(), Stop> {
-        if self.factors.len() >= self.most {
-            return Err(too_many(self.most));
+        if self.factors.len() >= self.limit {
+            return Err(too_many(self.limit));
         }
         self.charge(&by)?;
         self.factors.push(Consequence { by, fact, inverse });
@@ -39,8 +39,8 @@ impl Conjugates {
     }
 }
 
-fn too_many(most: usize) -> Stop {
-    Stop::gave_up(format!("the proof has more than {most} conjugates"))
+fn too_many(limit: usize) -> Stop {
+    Stop::gave_up(format!("the proof has more than {limit} conjugates"))
 }
 
 impl Facts {
@@ -58,21 +58,21 @@ impl Facts {
         Ok((facts, reader))
     }
 
-    /// A step's fact as at most `most` conjugates of the facts that it cites, with defined letters
+    /// A step's fact as at most `limit` conjugates of the facts that it cites, with defined letters
     /// left as they are. A relator or a definition is its own product.
-    pub(crate) fn factors(&self, fact: Fact, most: usize) -> Result<Vec<Consequence>, Stop> {
-        self.factors_citing(fact, most, |cited| !self.word(cited).is_one())
+    pub(crate) fn factors(&self, fact: Fact, limit: usize) -> Result<Vec<Consequence>, Stop> {
+        self.factors_citing(fact, limit, |cited| !self.word(cited).is_one())
     }
 
     /// The fact, with defined letters unfolded, as a product of conjugates of relators. There are
-    /// no more of them than its area, and an area beyond `most` is refused.
-    pub(crate) fn flatten(&self, fact: Fact, most: usize) -> Result<Vec<Consequence>, Stop> {
-        if self.area(fact).to_usize().is_none_or(|area| area > most) {
-            return Err(too_many(most));
+    /// no more of them than its area, and an area beyond `limit` is refused.
+    pub(crate) fn flatten(&self, fact: Fact, limit: usize) -> Result<Vec<Consequence>, Stop> {
+        if self.area(fact).to_usize().is_none_or(|area| area > limit) {
+            return Err(too_many(limit));
         }
         let counts = |fact| !self.area(fact).is_zero() && !self.word(fact).is_one();
         let mut steps: FxHashMap<Fact, Vec<Consequence>> = FxHashMap::default();
-        let mut product = Conjugates::new(most);
+        let mut product = Conjugates::new(limit);
         let mut waiting = Vec::from_iter(counts(fact).then(|| Consequence::of(fact)));
         while let Some(Consequence { by: outer, fact, inverse }) = waiting.pop() {
             if self.step(fact).is_none() {
@@ -81,7 +81,7 @@ impl Facts {
             }
             let factors = match steps.entry(fact) {
                 Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(self.factors_citing(fact, most, counts)?),
+                Entry::Vacant(new) => new.insert(self.factors_citing(fact, limit, counts)?),
             };
             let first = waiting.len();
             for inner in factors.iter() {
@@ -116,10 +116,10 @@ impl Facts {
     fn factors_citing(
         &self,
         fact: Fact,
-        most: usize,
+        limit: usize,
         counts: impl Fn(Fact) -> bool,
     ) -> Result<Vec<Consequence>, Stop> {
-        let mut product = Conjugates::new(most);
+        let mut product = Conjugates::new(limit);
         match self.step(fact) {
             Some(Step::Triples(triples)) => expand_triples(triples, counts, &mut product)?,
             Some(Step::Path(start, path)) => {
@@ -169,7 +169,7 @@ fn expand_triples(
             before.append(&word.power(&count)?);
             continue;
         }
-        for _ in 0..count.magnitude().to_usize().ok_or_else(|| too_many(product.most))? {
+        for _ in 0..count.magnitude().to_usize().ok_or_else(|| too_many(product.limit))? {
             if count.is_negative() {
                 product.push(before.clone(), fact, !inverse)?;
                 before.append_inverse(&word);

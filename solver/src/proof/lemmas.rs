@@ -9,7 +9,7 @@ use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 /// The rule that generator^exponent may become `image`.
 #[derive(Clone)]
@@ -21,6 +21,11 @@ pub(crate) struct Replacement {
 }
 
 impl Replacement {
+    /// What the generator equals, where the exponent is ±1.
+    pub(crate) fn value(&self) -> Word {
+        self.image.inverse_if(self.exponent.is_negative())
+    }
+
     /// Solves a relator for the syllable at this place.
     pub(crate) fn solve(relator: &Word, proof: Consequence, place: usize) -> Self {
         let syllables = relator.syllables();

@@ -1,8 +1,10 @@
-//! Building, trimming and shortening derivations.
+//! Building, trimming and shortening derivations, and the proved moves that engines share.
 
 mod builder;
 mod chain;
+mod dehn;
 mod draft;
+mod eliminator;
 mod expand;
 mod fact;
 mod facts;
@@ -14,15 +16,23 @@ mod restate;
 mod shrink;
 #[cfg(test)]
 mod shrink_tests;
+#[cfg(test)]
+mod tests;
 mod tidy;
+mod tietze;
+mod trail;
 mod trim;
 mod trim_trace;
 
 pub(crate) use builder::Builder;
 pub(crate) use chain::Chain;
+pub(crate) use dehn::DehnRules;
+pub(crate) use eliminator::{ProvedRelator, TietzePolicy, TietzeTarget};
 pub(crate) use fact::{Consequence, Fact, Triple};
 pub(crate) use facts::Facts;
 pub(crate) use lemmas::Replacement;
-pub(crate) use path::Cursor;
+use path::Cursor;
 pub(crate) use shrink::shrink;
+pub(crate) use tietze::Tietze;
+pub(crate) use trail::{RelatorRotation, RelatorRotations, Trail};
 pub(crate) use trim_trace::trim_trace;

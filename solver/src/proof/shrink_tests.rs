@@ -124,7 +124,8 @@ fn the_size_of_a_step_is_its_size_in_a_certificate() {
         .collect();
     let last = facts.conjugates(&factors).unwrap();
     let (problem, mut proof) = claim(&facts, &[relator], last);
-    let (step, before) = (steps(&proof)[0].clone(), measure(&problem, &proof).1);
+    let step = steps(&proof)[0].clone();
+    let before = measure(&problem, &proof).1;
     if let Argument::Facts(derivation, _) = &mut proof.argument {
         derivation.steps.push(step.clone());
     }

@@ -1,11 +1,15 @@
 //! One attempt at one question: from the statement to a hierarchy, and from its verdict to a proof.
 
 use super::basis::Basis;
-use super::decide::LARGE_EXPONENT;
-use super::hierarchy::{Generators, Hierarchy, TOP, Verdict};
-use super::tally::Tally;
+use super::decide::decide;
+use super::hierarchy::{Hierarchy, SubgroupRule, TOP};
+use super::lift::RELATOR;
+use super::membership::SubgroupVerdict;
+use super::plan::LARGE_EXPONENT;
+use super::trace::trace;
 use super::variation::Variation;
-use super::writer::{Frame, Writer};
+use super::writer::{DerivationWriter, Frame};
+use crate::algebra::GeneratorTally;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
@@ -14,7 +18,7 @@ use dehn_format::{Argument, Conclusion, Presentation, Question};
 use num_integer::Integer;
 
 /// A question and its presentation, as words in the generators and roots.
-pub(super) struct Statement {
+pub(super) struct MagnusQuestion {
     pub(super) generators: u32,
     pub(super) roots: Vec<Word>,
     pub(super) relators: Vec<Word>,
@@ -23,12 +27,12 @@ pub(super) struct Statement {
     pub(super) subgroup: Option<Vec<Word>>,
 }
 
-impl Statement {
+impl MagnusQuestion {
     pub(super) fn read(
         group: &Presentation,
         question: &Question,
         reader: &Reader,
-    ) -> Result<Statement, Stop> {
+    ) -> Result<MagnusQuestion, Stop> {
         let (element, subgroup) = match question {
             Question::Equal(left, right) => (reader.difference(left, right)?, None),
             Question::Member(element, generators) => {
@@ -37,42 +41,53 @@ impl Statement {
             }
             _ => return Err(Stop::gave_up("the question is neither equality nor membership")),
         };
-        let (generators, roots) = (group.generators.len() as u32, reader.roots().to_vec());
-        Ok(Statement { generators, roots, relators: reader.relators(group)?, element, subgroup })
+        let generators = group.generators.len() as u32;
+        let roots = reader.roots().to_vec();
+        Ok(MagnusQuestion {
+            generators,
+            roots,
+            relators: reader.relators(group)?,
+            element,
+            subgroup,
+        })
     }
 
     /// The words that the element raises to large powers, and the bodies of all roots.
     fn powered(&self) -> Vec<Word> {
-        let tally = Tally::of(&self.element);
+        let tally = GeneratorTally::of(&self.element);
         let large = tally.iter().filter(|usage| usage.largest > LARGE_EXPONENT);
-        large.map(|usage| Word::generator(usage.letter)).chain(self.roots.iter().cloned()).collect()
+        large
+            .map(|usage| Word::generator(usage.generator))
+            .chain(self.roots.iter().cloned())
+            .collect()
     }
 }
 
-pub(super) struct Attempt<'a, 'b> {
-    pub(super) statement: &'a Statement,
-    pub(super) writer: Writer,
+pub(super) struct MagnusAttempt<'a, 'b> {
+    pub(super) statement: &'a MagnusQuestion,
+    pub(super) writer: DerivationWriter,
     pub(super) frame: Frame,
     pub(super) hierarchy: Hierarchy<'a, 'b>,
 }
 
-impl<'a, 'b> Attempt<'a, 'b> {
+impl<'a, 'b> MagnusAttempt<'a, 'b> {
     pub(super) fn new(
-        statement: &'a Statement,
+        statement: &'a MagnusQuestion,
         variation: Variation,
         meter: &'a mut Meter<'b>,
     ) -> Result<Self, Stop> {
-        let writer = Writer::new(statement.generators, &statement.relators, &statement.roots);
-        Attempt::with_writer(statement, writer, variation, meter)
+        let writer =
+            DerivationWriter::new(statement.generators, &statement.relators, &statement.roots);
+        MagnusAttempt::with_writer(statement, writer, variation, meter)
     }
 
     pub(super) fn with_writer(
-        statement: &'a Statement,
-        mut writer: Writer,
+        statement: &'a MagnusQuestion,
+        mut writer: DerivationWriter,
         variation: Variation,
         meter: &'a mut Meter<'b>,
     ) -> Result<Self, Stop> {
-        let Statement { generators, roots, relators, .. } = statement;
+        let MagnusQuestion { generators, roots, relators, .. } = statement;
         meter.spend(4 * (*generators as usize + relators.len()))?;
         let mut basis = Basis::new(writer.eliminate(meter)?);
         let relator = writer.relators.first().map(|(word, _)| word.clone()).unwrap_or_default();
@@ -80,7 +95,7 @@ impl<'a, 'b> Attempt<'a, 'b> {
         let subgroup = statement.subgroup.iter().flatten();
         let subgroup = subgroup.map(|generator| Ok(writer.unfold(generator, meter)?.0));
         basis.mark(&subgroup.collect::<Result<Vec<_>, Stop>>()?, meter)?;
-        if variation.changes_basis() || !roots.is_empty() {
+        if variation.changes_basis || !roots.is_empty() {
             basis.shorten(&relator, &statement.powered(), meter)?;
         }
 
@@ -91,51 +106,61 @@ impl<'a, 'b> Attempt<'a, 'b> {
         let relator = frame.image(&relator, meter)?;
         let hierarchy;
         (hierarchy, frame.conjugator) = Hierarchy::new(*generators, &relator, variation, meter)?;
-        Ok(Attempt { statement, writer, frame, hierarchy })
+        Ok(MagnusAttempt { statement, writer, frame, hierarchy })
     }
 
-    pub(super) fn run(mut self) -> Result<Argument, Stop> {
+    /// Whether the other relators follow from the shortest.
+    pub(super) fn has_one_relator(&mut self) -> Result<bool, Stop> {
         for number in 1..self.writer.relators.len() {
-            self.relation(&self.writer.relators[number].0.clone())?;
+            if self.derive(&self.writer.relators[number].0.clone())?.is_none() {
+                return Ok(false);
+            }
         }
-        if let Some(argument) = self.run_modulo_torsion()? {
-            return Ok(argument);
-        }
+        Ok(true)
+    }
+
+    /// The proof of the answer, in a group that has one relator.
+    pub(super) fn answer(&mut self) -> Result<Argument, Stop> {
         let element = &self.statement.element;
         match self.decide(element)? {
-            Verdict::Member { word, proof } => self.affirm(&word, &proof),
-            Verdict::Outside(judgement) => {
+            SubgroupVerdict::Member { word, proof } => self.affirm(&word, &proof),
+            SubgroupVerdict::Outside(judgement) => {
                 let relations = self.statement.relators.iter().map(|word| self.relation(word));
                 let relations = relations.collect::<Result<_, _>>()?;
                 let trace =
-                    self.hierarchy.trace(judgement, &self.frame.basis.forward, relations)?;
+                    trace(&mut self.hierarchy, judgement, &self.frame.basis.forward, relations)?;
                 Ok(Argument::Trace(trim_trace(trace)))
             }
         }
     }
 
     /// Whether the word's image is in the subgroup on the marked letters.
-    pub(super) fn decide(&mut self, word: &Word) -> Result<Verdict, Stop> {
+    pub(super) fn decide(&mut self, word: &Word) -> Result<SubgroupVerdict, Stop> {
         let subgroup = self.hierarchy.given(self.frame.basis.marked.clone());
         let image = self.frame.image(word, self.hierarchy.meter)?;
-        self.hierarchy.decide(subgroup, &image)
+        decide(&mut self.hierarchy, subgroup, &image)
     }
 
     /// The image of a relator, as a fact of the hierarchy's top level.
     pub(super) fn relation(&mut self, relator: &Word) -> Result<Fact, Stop> {
+        self.derive(relator)?.ok_or_else(|| Stop::gave_up("a relator does not follow"))
+    }
+
+    /// The same for any word, if its image is 1 there.
+    fn derive(&mut self, relator: &Word) -> Result<Option<Fact>, Stop> {
         let hierarchy = &mut self.hierarchy;
         let image = self.frame.image(relator, hierarchy.meter)?;
         let (conjugator, core) = image.cyclic_form();
         let consequence = if core == hierarchy.levels[TOP].relator {
-            Consequence::of(Fact::relator(0)).left_conjugate(&conjugator)
+            Consequence::of(RELATOR).left_conjugate(&conjugator)
         } else {
-            let trivial = hierarchy.subgroup(TOP, Generators::Nothing);
-            match hierarchy.decide(trivial, &image)? {
-                Verdict::Member { proof, .. } => proof.inverse(),
-                Verdict::Outside(_) => return Err(several_relators()),
+            let trivial = hierarchy.subgroup(TOP, SubgroupRule::Nothing);
+            match decide(hierarchy, trivial, &image)? {
+                SubgroupVerdict::Member { proof, .. } => proof.inverse(),
+                SubgroupVerdict::Outside(_) => return Ok(None),
             }
         };
-        Ok(hierarchy.lemmas[TOP].fact(&consequence))
+        Ok(Some(hierarchy.lemmas[TOP].fact(&consequence)))
     }
 
     /// The word as a consequence, given the rewriting of its image to 1.
@@ -179,8 +204,4 @@ impl<'a, 'b> Attempt<'a, 'b> {
         (syllables.collect::<Option<Word>>())
             .ok_or_else(|| Stop::gave_up("the subgroup is not generated by part of a basis"))
     }
-}
-
-pub(super) fn several_relators() -> Stop {
-    Stop::gave_up("more than one relator is needed")
 }

@@ -3,8 +3,8 @@
 //! It makes letters of the subgroup's generators and of the bases of large powers, where it can,
 //! and shortens the relator. Area does not depend on the generators, so proofs lose nothing.
 
-use super::tally::{Tally, magnitude};
 use crate::algebra::{Generator, Letter, Meter, Word};
+use crate::algebra::{GeneratorTally, magnitude};
 use crate::budget::Stop;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -23,17 +23,17 @@ pub(super) struct Basis {
 }
 
 /// The automorphism that sends `letter` to left · letter · right.
-struct Move {
-    letter: Generator,
+struct BasisChange {
+    generator: Generator,
     left: Word,
     right: Word,
 }
 
-impl Move {
+impl BasisChange {
     fn apply(&self, words: &mut [Word], meter: &mut Meter) -> Result<(), Stop> {
-        let image = &(&self.left * &Word::generator(self.letter)) * &self.right;
+        let image = &(&self.left * &Word::generator(self.generator)) * &self.right;
         for word in words {
-            *word = meter.substitute(word, |x| (x == self.letter).then_some(&image))?;
+            *word = meter.substitute(word, |x| (x == self.generator).then_some(&image))?;
         }
         Ok(())
     }
@@ -49,7 +49,7 @@ impl Basis {
 
     /// The word in the new letters. Defined letters stay.
     pub(super) fn image(&self, word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
-        meter.substitute(word, |letter| self.forward.get(letter.index()))
+        meter.substitute(word, |generator| self.forward.get(generator.index()))
     }
 
     /// Makes each of these words a letter if one that is still free occurs in it once.
@@ -59,10 +59,10 @@ impl Basis {
         let mut awkward = 0;
         while words.len() > awkward {
             let word = words.remove(words.len() - 1);
-            let tally = Tally::of(&word);
-            let once = tally.iter().find(|usage| usage.count == 1 && !self.marked[usage.letter]);
+            let tally = GeneratorTally::of(&word);
+            let once = tally.iter().find(|usage| usage.count == 1 && !self.marked[usage.generator]);
             match (word.syllables(), once) {
-                ([(letter, _)], _) => self.marked[*letter] = true,
+                ([(generator, _)], _) => self.marked[*generator] = true,
                 (syllables, Some(usage)) => {
                     let [before, after] =
                         [&syllables[..usage.place], &syllables[usage.place + 1..]]
@@ -72,8 +72,12 @@ impl Basis {
                     } else {
                         (after, before)
                     };
-                    self.make(&Move { letter: usage.letter, left, right }, &mut words, meter)?;
-                    self.marked[usage.letter] = true;
+                    self.make(
+                        &BasisChange { generator: usage.generator, left, right },
+                        &mut words,
+                        meter,
+                    )?;
+                    self.marked[usage.generator] = true;
                 }
                 _ => {
                     meter.spend(words.len())?;
@@ -83,7 +87,7 @@ impl Basis {
             }
         }
         let letters = words.iter().flat_map(Word::syllables);
-        letters.for_each(|(letter, _)| self.marked[*letter] = true);
+        letters.for_each(|(generator, _)| self.marked[*generator] = true);
         Ok(())
     }
 
@@ -111,7 +115,7 @@ impl Basis {
     }
 
     /// By Whitehead's formula, X ↦ X·Y⁻¹ saves a letter at each X·Y and costs one at each other X.
-    fn best_move(&self, words: &[Word]) -> Option<Move> {
+    fn best_move(&self, words: &[Word]) -> Option<BasisChange> {
         let mut totals: BTreeMap<Generator, i128> = BTreeMap::new();
         // The weight of each pair, and the least exponent of its second symbol.
         let mut pairs: BTreeMap<(Letter, Letter), (i128, BigInt)> = BTreeMap::new();
@@ -143,15 +147,20 @@ impl Basis {
         let power = Word::syllable(y.generator(), exponent).inverse_if(y.is_inverse());
         let (left, right) =
             if x.is_inverse() { (power, Word::one()) } else { (Word::one(), power.inverse()) };
-        (gain > 0).then_some(Move { letter: x.generator(), left, right })
+        (gain > 0).then_some(BasisChange { generator: x.generator(), left, right })
     }
 
-    fn make(&mut self, step: &Move, words: &mut [Word], meter: &mut Meter) -> Result<(), Stop> {
+    fn make(
+        &mut self,
+        step: &BasisChange,
+        words: &mut [Word],
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
         step.apply(words, meter)?;
         step.apply(&mut self.forward, meter)?;
-        let undone = (&step.left.inverse() * &Word::generator(step.letter)).over(&step.right);
-        self.backward[step.letter] =
-            meter.substitute(&undone, |letter| self.backward.get(letter.index()))?;
+        let undone = (&step.left.inverse() * &Word::generator(step.generator)).over(&step.right);
+        self.backward[step.generator] =
+            meter.substitute(&undone, |generator| self.backward.get(generator.index()))?;
         Ok(())
     }
 }

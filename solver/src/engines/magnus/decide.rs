@@ -1,228 +1,278 @@
 //! Magnus' method: is a word in the subgroup on some of the letters? (Hughes, sections 3.5, 3.8.)
 //!
 //! The cheap tests come first. Otherwise the group is split as an HNN extension of one with a
-//! shorter relator, after a change of variables if no letter has exponent sum 0.
+//! shorter relator, after a change of variables if no letter has exponent sum 0. The whole
+//! recursion is here: a word of one level asks about words of the next.
 
-use super::hierarchy::{Hierarchy, Reason, Substitution, Verdict};
-use super::tally::{Tally, Usage};
-use crate::algebra::{Generator, Word};
+use super::britton::{Profile, ProfilePiece, median};
+use super::halves::apply_dehn;
+use super::hierarchy::{Hierarchy, LevelLink, SubgroupRule};
+use super::inference::{conjugated, flanked, rewritten};
+use super::leaves::{abelianise, cyclic, eliminate};
+use super::lift::{Lift, RELATOR};
+use super::membership::{BrittonPiece, SparseMap, SubgroupVerdict, TraceRule};
+use super::plan::{MagnusCase, plan};
+use super::runs::pinch_many;
+use super::splitting::{PinchSide, Splitting};
+use crate::algebra::{Generator, GeneratorTally, GeneratorUsage, Word};
 use crate::budget::Stop;
-use crate::proof::{Consequence, Fact};
+use crate::proof::{Consequence, Replacement};
 use crate::stack::with_stack;
-use num_integer::Integer;
+use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
-use std::cmp::Reverse;
 
 /// A refutation conjugates every syllable, so a longer conjugator is left on the word.
-const LONGEST_CONJUGATOR: usize = 32;
-/// A letter with a larger exponent is not sent to a product if another letter will do.
-pub(super) const LARGE_EXPONENT: u64 = 256;
+const MAX_CONJUGATOR: usize = 32;
 
-enum Plan {
-    /// The relator is at most a syllable.
-    Cyclic,
-    /// The relator's syllable at this place is the only occurrence of a letter.
-    Eliminate(usize),
-    Split(Generator),
-    Shear {
-        stable: Generator,
-        moved: Generator,
-    },
+pub(super) fn decide(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+) -> Result<SubgroupVerdict, Stop> {
+    hierarchy.update(subgroup);
+    hierarchy.meter.pass(word)?;
+    let syllables = word.syllables();
+    let outside = |(generator, _): &(Generator, _)| !hierarchy.has(subgroup, *generator);
+    let Some((first, last)) =
+        syllables.iter().position(outside).zip(syllables.iter().rposition(outside))
+    else {
+        return Ok(SubgroupVerdict::Member { word: word.clone(), proof: Consequence::default() });
+    };
+    if first > 0 || last + 1 < syllables.len() {
+        let [left, middle, right] =
+            [&syllables[..first], &syllables[first..=last], &syllables[last + 1..]]
+                .map(|part| part.iter().cloned().collect::<Word>());
+        let verdict = recall(hierarchy, subgroup, &middle)?;
+        return flanked(hierarchy, subgroup, left, verdict, right);
+    }
+    if hierarchy.is_trivial(subgroup) && syllables[first].0 == syllables[last].0 {
+        let (conjugator, core) = word.core();
+        if conjugator.syllables().len() <= MAX_CONJUGATOR {
+            let verdict = recall(hierarchy, subgroup, &core)?;
+            return conjugated(hierarchy, subgroup, word, &conjugator, verdict);
+        }
+    }
+    recall(hierarchy, subgroup, word)
 }
 
-impl Hierarchy<'_, '_> {
-    pub(super) fn decide(&mut self, subgroup: usize, word: &Word) -> Result<Verdict, Stop> {
-        self.update(subgroup);
-        self.meter.pass(word)?;
-        let syllables = word.syllables();
-        let outside = |(letter, _): &(Generator, _)| !self.has(subgroup, *letter);
-        let Some((first, last)) =
-            syllables.iter().position(outside).zip(syllables.iter().rposition(outside))
-        else {
-            return Ok(Verdict::Member { word: word.clone(), proof: Consequence::default() });
-        };
-        if first > 0 || last + 1 < syllables.len() {
-            let [left, middle, right] =
-                [&syllables[..first], &syllables[first..=last], &syllables[last + 1..]]
-                    .map(|part| part.iter().cloned().collect::<Word>());
-            let verdict = self.recall(subgroup, &middle)?;
-            return self.flanked(subgroup, left, verdict, right);
+/// Looks the verdict up, or finds and keeps it.
+fn recall(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+) -> Result<SubgroupVerdict, Stop> {
+    if let Some(verdict) = hierarchy.subgroups[subgroup].known.get(word) {
+        if let SubgroupVerdict::Member { word, .. } = verdict {
+            hierarchy.meter.pass(word)?;
         }
-        if self.is_trivial(subgroup) && syllables[first].0 == syllables[last].0 {
-            let (conjugator, core) = word.core();
-            if conjugator.syllables().len() <= LONGEST_CONJUGATOR {
-                let verdict = self.recall(subgroup, &core)?;
-                return self.conjugated(subgroup, word, &conjugator, verdict);
+        return Ok(verdict.clone());
+    }
+    hierarchy.meter.keep(word)?;
+    let verdict = with_stack(|| decide_afresh(hierarchy, subgroup, word))?;
+    hierarchy.meter.keep(match &verdict {
+        SubgroupVerdict::Member { word, .. } => word,
+        SubgroupVerdict::Outside(_) => word,
+    })?;
+    hierarchy.subgroups[subgroup].known.insert(word.clone(), verdict.clone());
+    Ok(verdict)
+}
+
+/// The word has a letter outside the subgroup.
+fn decide_afresh(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+) -> Result<SubgroupVerdict, Stop> {
+    let level = &hierarchy.levels[hierarchy.subgroups[subgroup].level];
+    hierarchy.meter.spend(8 + 2 * level.tally.iter().len())?;
+    let tally = GeneratorTally::of(word);
+    let unused = |usage: &GeneratorUsage| {
+        !hierarchy.has(subgroup, usage.generator) && tally.count(usage.generator) == 0
+    };
+    if level.tally.iter().any(unused) {
+        return Ok(SubgroupVerdict::Outside(
+            hierarchy.judge(subgroup, TraceRule::Freiheitssatz(word.clone())),
+        ));
+    }
+    let case = plan(hierarchy, subgroup, &tally);
+    if !matches!(case, MagnusCase::Cyclic)
+        && let Some(judgement) = abelianise(hierarchy, subgroup, word, &tally)?
+    {
+        return Ok(SubgroupVerdict::Outside(judgement));
+    }
+    if matches!(case, MagnusCase::Split(_) | MagnusCase::Shear { .. })
+        && hierarchy.variation.applies_dehn
+        && let Some((shorter, rewriting)) =
+            apply_dehn(hierarchy, hierarchy.subgroups[subgroup].level, word)?
+    {
+        let verdict = decide(hierarchy, subgroup, &shorter)?;
+        return rewritten(hierarchy, subgroup, rewriting, verdict);
+    }
+    match case {
+        MagnusCase::Cyclic => cyclic(hierarchy, subgroup, word),
+        MagnusCase::Eliminate(place) => eliminate(hierarchy, subgroup, word, place),
+        MagnusCase::Split(stable) => split(hierarchy, subgroup, word, stable),
+        MagnusCase::Shear { stable, moved } => shear(hierarchy, subgroup, word, stable, moved),
+    }
+}
+
+/// The stable letter has exponent sum 0 in the relator, and in the word unless it is a member.
+fn split(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+    stable: Generator,
+) -> Result<SubgroupVerdict, Stop> {
+    let free = hierarchy.has(subgroup, stable) || hierarchy.is_trivial(subgroup);
+    let middle =
+        if free && hierarchy.variation.centres { median(word, stable) } else { BigInt::ZERO };
+    let right = Word::syllable(stable, word.exponent_sum(stable) - &middle);
+    let left = Word::syllable(stable, middle);
+    let inner = (&left.inverse() * word).over(&right);
+    let verdict = normalise(hierarchy, subgroup, &inner, stable)?;
+    if hierarchy.has(subgroup, stable) {
+        flanked(hierarchy, subgroup, left, verdict, right)
+    } else {
+        conjugated(hierarchy, subgroup, word, &left, verdict)
+    }
+}
+
+fn normalise(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+    stable: Generator,
+) -> Result<SubgroupVerdict, Stop> {
+    let splitting = hierarchy.find_splitting(subgroup, stable)?;
+    hierarchy.meter.spend(4 * word.syllables().len())?;
+    let mut profile = Profile::read(word, &mut hierarchy.splittings[splitting]);
+    while let Some((number, side, steps)) = profile.pop() {
+        let piece = &mut profile.pieces[number];
+        match pinch(hierarchy, splitting, piece, side, steps)? {
+            Err(judgement) => piece.stuck = Some(judgement),
+            Ok(proof) => {
+                if !proof.is_empty() {
+                    profile.rewritings.push((piece.place, proof));
+                }
+                hierarchy
+                    .meter
+                    .spend(4 + profile.merge(number, &hierarchy.splittings[splitting]))?;
             }
         }
-        self.recall(subgroup, word)
     }
-
-    fn recall(&mut self, subgroup: usize, word: &Word) -> Result<Verdict, Stop> {
-        if let Some(verdict) = self.subgroups[subgroup].known.get(word) {
-            if let Verdict::Member { word, .. } = verdict {
-                self.meter.pass(word)?;
-            }
-            return Ok(verdict.clone());
-        }
-        self.meter.keep(word)?;
-        let verdict = with_stack(|| self.settle(subgroup, word))?;
-        self.meter.keep(match &verdict {
-            Verdict::Member { word, .. } => word,
-            Verdict::Outside(_) => word,
-        })?;
-        self.subgroups[subgroup].known.insert(word.clone(), verdict.clone());
-        Ok(verdict)
-    }
-
-    /// The word has a letter outside the subgroup.
-    fn settle(&mut self, subgroup: usize, word: &Word) -> Result<Verdict, Stop> {
-        let level = &self.levels[self.subgroups[subgroup].level];
-        self.meter.spend(8 + 2 * level.tally.iter().len())?;
-        let tally = Tally::of(word);
-        let unused =
-            |usage: &Usage| !self.has(subgroup, usage.letter) && tally.count(usage.letter) == 0;
-        if level.tally.iter().any(unused) {
-            return Ok(Verdict::Outside(self.judge(subgroup, Reason::Freiheitssatz(word.clone()))));
-        }
-        let plan = self.plan(subgroup, &tally);
-        if !matches!(plan, Plan::Cyclic)
-            && let Some(judgement) = self.abelianise(subgroup, word, &tally)?
-        {
-            return Ok(Verdict::Outside(judgement));
-        }
-        if matches!(plan, Plan::Split(_) | Plan::Shear { .. })
-            && self.variation.shortens()
-            && let Some((shorter, rewriting)) =
-                self.shorten(self.subgroups[subgroup].level, word)?
-        {
-            let verdict = self.decide(subgroup, &shorter)?;
-            return self.rewritten(subgroup, rewriting, verdict);
-        }
-        match plan {
-            Plan::Cyclic => self.cyclic(subgroup, word),
-            Plan::Eliminate(place) => self.eliminate(subgroup, word, place),
-            Plan::Split(stable) => self.split(subgroup, word, stable),
-            Plan::Shear { stable, moved } => self.shear(subgroup, word, stable, moved),
-        }
-    }
-
-    fn plan(&self, subgroup: usize, word: &Tally) -> Plan {
-        let number = self.subgroups[subgroup].level;
-        let level = &self.levels[number];
-        if level.relator.syllables().len() <= 1 {
-            return Plan::Cyclic;
-        }
-        let outside = |usage: &&Usage| !self.has(subgroup, usage.letter);
-        let movable: Vec<&Usage> = level.tally.iter().filter(outside).collect();
-        let once = movable.iter().filter(|usage| usage.count == 1);
-        if let Some(usage) = once.min_by_key(|usage| word.count(usage.letter)) {
-            return Plan::Eliminate(usage.place);
-        }
-        if movable.is_empty() {
-            // The word's other letters generate a free factor, and each is a stable letter.
-            return word
-                .iter()
-                .find(outside)
-                .map_or(Plan::Cyclic, |usage| Plan::Split(usage.letter));
-        }
-        if let Some(stable) = level.prepared.filter(|letter| level.tally.count(*letter) > 0) {
-            return Plan::Split(stable);
-        }
-        // The more often the stable letter occurs, the shorter is the relator of the base.
-        let rank =
-            |usage: &Usage| (self.variation.whim(number, usage.letter), Reverse(usage.count));
-        let balanced = level.tally.iter().filter(|usage| usage.sum.is_zero());
-        if let Some(usage) = balanced.min_by_key(|usage| (!outside(usage), rank(usage))) {
-            return Plan::Split(usage.letter);
-        }
-        let large = |usage: &Usage| {
-            word.get(usage.letter).is_some_and(|usage| usage.largest > LARGE_EXPONENT)
-        };
-        let stable = (level.tally.iter())
-            .filter(|stable| movable.iter().any(|moved| moved.letter != stable.letter))
-            .min_by_key(|stable| (!large(stable), rank(stable)));
-        let shear = stable.and_then(|stable| {
-            let root = |moved: &Usage| moved.sum.abs() / moved.sum.gcd(&stable.sum);
-            let moved = (movable.iter().filter(|moved| moved.letter != stable.letter))
-                .min_by_key(|moved| (large(moved), root(moved), moved.count))?;
-            Some(Plan::Shear { stable: stable.letter, moved: moved.letter })
-        });
-        shear.expect("a relator of two syllables has two letters, and one of them is movable")
-    }
-
-    /// The verdict on left · w · right, from that on w. Both are spelt in the subgroup.
-    pub(super) fn flanked(
-        &mut self,
-        subgroup: usize,
-        left: Word,
-        verdict: Verdict,
-        right: Word,
-    ) -> Result<Verdict, Stop> {
-        Ok(match verdict {
-            _ if left.is_one() && right.is_one() => verdict,
-            Verdict::Member { word, proof } => Verdict::Member {
-                word: &(&left * &word) * &right,
-                proof: proof.left_conjugate(&left),
+    let Splitting { level, base, .. } = hierarchy.splittings[splitting];
+    let proof = hierarchy.lemmas[level].close(profile.chain(word, stable), hierarchy.meter)?;
+    let verdict = if profile.pieces[0].next.is_some() {
+        SubgroupVerdict::Outside(hierarchy.judge(subgroup, profile.refutation(splitting)))
+    } else {
+        let within = hierarchy.subgroup(base, SubgroupRule::Within(splitting, subgroup));
+        let last = std::mem::take(&mut profile.pieces[0].word);
+        drop(profile);
+        match decide(hierarchy, within, &last)? {
+            SubgroupVerdict::Member { word, proof } => SubgroupVerdict::Member {
+                word: hierarchy.splittings[splitting].expand(&word),
+                proof: hierarchy.lift(LevelLink::Splitting(splitting), &proof)?,
             },
-            Verdict::Outside(premise) => {
-                self.meter.keep(&left)?;
-                self.meter.keep(&right)?;
-                Verdict::Outside(
-                    self.judge(
-                        subgroup,
-                        Reason::Rewrite { premise, fact: Fact::EMPTY, left, right },
-                    ),
-                )
+            SubgroupVerdict::Outside(premise) => {
+                let first = BrittonPiece::Premise(premise);
+                let reason = TraceRule::Britton { splitting, first, rest: Vec::new() };
+                SubgroupVerdict::Outside(hierarchy.judge(subgroup, reason))
             }
-        })
-    }
+        }
+    };
+    rewritten(hierarchy, subgroup, proof, verdict)
+}
 
-    /// The verdict on w, from that on rewriting · w.
-    pub(super) fn rewritten(
-        &mut self,
-        subgroup: usize,
-        rewriting: Consequence,
-        verdict: Verdict,
-    ) -> Result<Verdict, Stop> {
-        let lemmas = &mut self.lemmas[self.subgroups[subgroup].level];
-        Ok(match verdict {
-            _ if rewriting.is_empty() => verdict,
-            Verdict::Member { word, proof } => {
-                Verdict::Member { word, proof: lemmas.product([&proof, &rewriting], self.meter)? }
+/// Moves a piece by at least one and at most `steps` heights, and gives the rewriting of the
+/// level that this takes, or else the judgement that it cannot move.
+fn pinch(
+    hierarchy: &mut Hierarchy,
+    number: usize,
+    piece: &mut ProfilePiece,
+    side: PinchSide,
+    steps: BigInt,
+) -> Result<Result<Consequence, usize>, Stop> {
+    hierarchy.meter.pass(&piece.word)?;
+    let mut free = hierarchy.splittings[number].free_steps(&piece.word, side, &steps);
+    let mut proof = Consequence::default();
+    if free.is_zero() {
+        if let Some(proof) = pinch_many(hierarchy, number, piece, side, &steps)? {
+            return Ok(Ok(proof));
+        }
+        let edge =
+            hierarchy.subgroup(hierarchy.splittings[number].base, SubgroupRule::Edge(number, side));
+        match decide(hierarchy, edge, &piece.word)? {
+            SubgroupVerdict::Outside(judgement) => return Ok(Err(judgement)),
+            SubgroupVerdict::Member { word, proof: below } => {
+                let up = hierarchy.splittings[number].stable_power(piece.height.clone());
+                proof = hierarchy.lift(LevelLink::Splitting(number), &below)?.left_conjugate(&up);
+                piece.word = word;
             }
-            Verdict::Outside(premise) => {
-                let fact = lemmas.fact(&rewriting.inverse());
-                let (left, right) = Default::default();
-                Verdict::Outside(
-                    self.judge(subgroup, Reason::Rewrite { premise, fact, left, right }),
-                )
-            }
-        })
+        }
+        if let Some(run) = &mut piece.run {
+            run.record(proof.clone());
+        }
+        free = hierarchy.splittings[number].free_steps(&piece.word, side, &steps);
     }
+    debug_assert!(free.is_positive());
+    let shift = side.signed(free);
+    hierarchy.meter.pass(&piece.word)?;
+    piece.word = hierarchy.splittings[number].shift(&piece.word, &shift);
+    piece.height -= shift;
+    Ok(Ok(proof))
+}
 
-    /// In a trivial subgroup, the verdict on word = by · w · by⁻¹, from that on w.
-    pub(super) fn conjugated(
-        &mut self,
-        subgroup: usize,
-        word: &Word,
-        by: &Word,
-        verdict: Verdict,
-    ) -> Result<Verdict, Stop> {
-        Ok(match verdict {
-            _ if by.is_one() => verdict,
-            Verdict::Member { word, proof } => {
-                Verdict::Member { word, proof: proof.left_conjugate(by) }
-            }
-            Verdict::Outside(premise) => {
-                self.meter.keep(word)?;
-                let lemmas = &mut self.lemmas[self.subgroups[subgroup].level];
-                let fact =
-                    lemmas.fact(&Consequence::of(Fact::relator(0)).left_conjugate(&by.inverse()));
-                let substitution = Substitution::Conjugate(by.inverse());
-                let reason = Reason::Map { premise, fact, substitution, word: word.clone() };
-                Verdict::Outside(self.judge(subgroup, reason))
-            }
-        })
-    }
+/// Neither letter has exponent sum 0 in the relator.
+fn shear(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+    stable: Generator,
+    moved: Generator,
+) -> Result<SubgroupVerdict, Stop> {
+    let level = hierarchy.subgroups[subgroup].level;
+    let relator = &hierarchy.levels[level].relator;
+    let [(first, _), _] = relator.syllables() else {
+        return change_variables(hierarchy, subgroup, word, stable, moved);
+    };
+    // With a relator xᵐtⁿ, large powers of x become powers of t, which stay syllables.
+    let rule = Replacement::solve(relator, Consequence::of(RELATOR), usize::from(*first != moved));
+    let (word, proof) = hierarchy.lemmas[level].replace(
+        word,
+        |x| (x == moved).then_some(&rule),
+        hierarchy.meter,
+    )?;
+    let verdict = if word.contains(moved) {
+        change_variables(hierarchy, subgroup, &word, stable, moved)?
+    } else {
+        decide(hierarchy, subgroup, &word)?
+    };
+    rewritten(hierarchy, subgroup, proof, verdict)
+}
+
+fn change_variables(
+    hierarchy: &mut Hierarchy,
+    subgroup: usize,
+    word: &Word,
+    stable: Generator,
+    moved: Generator,
+) -> Result<SubgroupVerdict, Stop> {
+    let number = hierarchy.find_shear(hierarchy.subgroups[subgroup].level, stable, moved)?;
+    let image = hierarchy.shears[number].apply(word, hierarchy.meter)?;
+    let below = hierarchy.subgroup(hierarchy.shears[number].image, SubgroupRule::Same(subgroup));
+    let verdict = decide(hierarchy, below, &image)?;
+    let shear = &hierarchy.shears[number];
+    Ok(match verdict {
+        SubgroupVerdict::Member { word, proof } => SubgroupVerdict::Member {
+            word: shear.word(&word, &mut 0, hierarchy.meter)?,
+            proof: hierarchy.lift(LevelLink::Shear(number), &proof)?,
+        },
+        SubgroupVerdict::Outside(premise) => {
+            let relator = Consequence::of(RELATOR).left_conjugate(&shear.conjugator);
+            let fact = hierarchy.lemmas[shear.image].fact(&relator);
+            let substitution = SparseMap::Keep(shear.images.clone());
+            let reason = TraceRule::Map { premise, fact, substitution, word: word.clone() };
+            SubgroupVerdict::Outside(hierarchy.judge(subgroup, reason))
+        }
+    })
 }

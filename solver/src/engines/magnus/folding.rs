@@ -4,14 +4,15 @@
 //! ⟨a, b, c | a·u·a⁻¹ = u²⟩. The group with the free letter maps to the given one, so a yes
 //! carries over, and a no does not.
 
-use super::attempt::{Attempt, Statement};
-use super::hierarchy::Verdict;
-use super::variation::Variation;
-use super::writer::Writer;
+use super::attempt::{MagnusAttempt, MagnusQuestion};
+use super::lift::RELATOR;
+use super::membership::SubgroupVerdict;
+use super::variation::PLAIN;
+use super::writer::DerivationWriter;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
-use crate::proof::{Chain, Consequence, Fact};
+use crate::proof::{Chain, Consequence};
 use dehn_format::{Argument, Presentation, Question};
 use num_bigint::BigInt;
 
@@ -25,26 +26,29 @@ pub(super) fn prove_folded(
         return Ok(None);
     }
     let statement =
-        Statement::read(group, question, &Reader::with_roots_from(group, [question], 0)?)?;
-    let mut writer = Writer::new(statement.generators, &statement.relators, &statement.roots);
+        MagnusQuestion::read(group, question, &Reader::with_roots_from(group, [question], 0)?)?;
+    let mut writer =
+        DerivationWriter::new(statement.generators, &statement.relators, &statement.roots);
     let (relator, rewriting) = fold(&statement, &statement.relators[0], &mut writer, meter)?;
     if relator.is_within(statement.generators) {
         return Ok(None);
     }
-    let proof = writer.lemmas.product([&rewriting, &Consequence::of(Fact::relator(0))], meter)?;
+    let proof = writer.lemmas.product([&rewriting, &Consequence::of(RELATOR)], meter)?;
     let (element, rewriting) = fold(&statement, &statement.element, &mut writer, meter)?;
     writer.free_roots(relator.clone(), proof);
 
     let generators = statement.generators + statement.roots.len() as u32;
-    let folded = Statement {
+    let folded = MagnusQuestion {
         generators,
         roots: Vec::new(),
         relators: vec![relator],
         element,
         subgroup: None,
     };
-    let mut attempt = Attempt::with_writer(&folded, writer, Variation(0), meter)?;
-    let Verdict::Member { proof, .. } = attempt.decide(&folded.element)? else { return Ok(None) };
+    let mut attempt = MagnusAttempt::with_writer(&folded, writer, PLAIN, meter)?;
+    let SubgroupVerdict::Member { proof, .. } = attempt.decide(&folded.element)? else {
+        return Ok(None);
+    };
     let factors = [&rewriting.inverse(), &attempt.prove(&folded.element, &proof)?];
     let consequence = attempt.writer.lemmas.product(factors, attempt.hierarchy.meter)?;
     Ok(Some(attempt.conclude(&consequence, &Word::one())))
@@ -52,27 +56,28 @@ pub(super) fn prove_folded(
 
 /// Rewrites each occurrence of a root's body to its letter.
 fn fold(
-    statement: &Statement,
+    statement: &MagnusQuestion,
     word: &Word,
-    writer: &mut Writer,
+    writer: &mut DerivationWriter,
     meter: &mut Meter,
 ) -> Result<(Word, Consequence), Stop> {
     let mut patterns = Vec::new();
     for root in Generator::after(statement.generators).take(statement.roots.len()) {
         let Some((body, fact)) = writer.lemmas.definition(root) else { continue };
-        let letter = Word::generator(root);
+        let generator = Word::generator(root);
         let definition = Consequence::of(fact);
         patterns.push((
             body.inverse(),
-            letter.inverse(),
-            definition.clone().left_conjugate(&letter),
+            generator.inverse(),
+            definition.clone().left_conjugate(&generator),
         ));
-        patterns.push((body.clone(), letter, definition.inverse()));
+        patterns.push((body.clone(), generator, definition.inverse()));
     }
-    let (mut done, mut chain) = (Word::one(), Chain::default());
-    for (letter, exponent) in word.syllables() {
-        done.push(*letter, exponent.clone());
-        chain.syllable(*letter, exponent.clone());
+    let mut done = Word::one();
+    let mut chain = Chain::default();
+    for (generator, exponent) in word.syllables() {
+        done.push(*generator, exponent.clone());
+        chain.syllable(*generator, exponent.clone());
         for (pattern, name, consequence) in &patterns {
             meter.spend(pattern.syllables().len() / 8)?;
             if let Some(tail) = tail_after(&done, pattern) {

@@ -3,15 +3,15 @@
 //! All are built on demand and kept, so that later subproblems reuse them. An alphabet grows as
 //! new subscripts are needed; a subgroup is therefore a rule on letters, not a fixed set.
 
-use super::halves::Halves;
 use super::lift::{Lift, Lifted, Lifting};
+use super::membership::{SubgroupVerdict, TraceRule};
 use super::shear::Shear;
-use super::splitting::{Side, Splitting};
-use super::tally::Tally;
+use super::splitting::{PinchSide, Splitting};
 use super::variation::Variation;
+use crate::algebra::GeneratorTally;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::{Builder, Consequence, Fact};
+use crate::proof::{Builder, Consequence, DehnRules};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
@@ -20,79 +20,49 @@ pub(super) const TOP: usize = 0;
 
 /// Where a level's letters come from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Alphabet {
+pub(super) enum LevelAlphabet {
     Fixed(u32),
     /// The base letters of this splitting.
     Base(usize),
 }
 
 /// A one-relator group.
-pub(super) struct Level {
-    pub(super) alphabet: Alphabet,
+pub(super) struct MagnusLevel {
+    pub(super) alphabet: LevelAlphabet,
     /// Cyclically reduced, and its first and last syllables have different letters.
     pub(super) relator: Word,
-    pub(super) tally: Tally,
+    pub(super) tally: GeneratorTally,
     /// The letter that a change of variables has prepared to be the stable one.
     pub(super) prepared: Option<Generator>,
     /// Built when first needed.
-    pub(super) halves: Option<Halves>,
+    pub(super) dehn: Option<DehnRules>,
 }
 
 /// Which letters generate a subgroup.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Generators {
+pub(super) enum SubgroupRule {
     Nothing,
     /// Those of the question.
     Given,
     /// Those of this subgroup, in a level with the same alphabet.
     Same(usize),
     /// The associated subgroup of a splitting.
-    Edge(usize, Side),
+    Edge(usize, PinchSide),
     /// The base letters of a splitting that lie in this subgroup of the level above.
     Within(usize, usize),
 }
 
-pub(super) struct Subgroup {
+pub(super) struct MagnusSubgroup {
     pub(super) level: usize,
-    pub(super) generators: Generators,
+    pub(super) generators: SubgroupRule,
     /// For each letter, whether it is a generator. `update` extends it to new letters.
     pub(super) letters: Vec<bool>,
-    pub(super) known: FxHashMap<Word, Verdict>,
-}
-
-/// Whether a word w lies in a subgroup.
-#[derive(Clone)]
-pub(super) enum Verdict {
-    /// The word proof · w is spelt in the subgroup's letters.
-    Member { word: Word, proof: Consequence },
-    /// The number of the judgement that says so.
-    Outside(usize),
-}
-
-/// A substitution, given by what it does to most letters and a few exceptions.
-pub(super) enum Substitution {
-    Keep(Vec<(Generator, Word)>),
-    Kill(Vec<(Generator, Word)>),
-    Conjugate(Word),
-}
-
-pub(super) enum Piece {
-    Word(Word),
-    Premise(usize),
-}
-
-/// The rules of a trace, with the hierarchy's own numbers.
-pub(super) enum Reason {
-    Cyclic(Word),
-    Freiheitssatz(Word),
-    Rewrite { premise: usize, fact: Fact, left: Word, right: Word },
-    Map { premise: usize, fact: Fact, substitution: Substitution, word: Word },
-    Britton { splitting: usize, first: Piece, rest: Vec<(BigInt, Piece)> },
+    pub(super) known: FxHashMap<Word, SubgroupVerdict>,
 }
 
 /// How a level was reached from the one above.
 #[derive(Clone, Copy)]
-pub(super) enum Link {
+pub(super) enum LevelLink {
     Splitting(usize),
     Shear(usize),
 }
@@ -100,22 +70,22 @@ pub(super) enum Link {
 pub(super) struct Hierarchy<'a, 'b> {
     pub(super) meter: &'a mut Meter<'b>,
     pub(super) variation: Variation,
-    pub(super) levels: Vec<Level>,
+    pub(super) levels: Vec<MagnusLevel>,
     /// For each level.
     pub(super) lemmas: Vec<Builder>,
     /// For each level, its facts as facts of the level above.
     lifted: Vec<Lifted>,
     pub(super) splittings: Vec<Splitting>,
     pub(super) shears: Vec<Shear>,
-    pub(super) subgroups: Vec<Subgroup>,
+    pub(super) subgroups: Vec<MagnusSubgroup>,
     /// Each with its subgroup.
-    pub(super) judgements: Vec<(usize, Reason)>,
+    pub(super) judgements: Vec<(usize, TraceRule)>,
     /// By level, stable letter and, if that is in the subgroup, the relator's letters that are too.
-    pub(super) splitting_numbers: FxHashMap<(usize, Generator, Option<Vec<Generator>>), usize>,
+    splitting_numbers: FxHashMap<(usize, Generator, Option<Vec<Generator>>), usize>,
     /// By level, stable letter and moved letter.
-    pub(super) shear_numbers: FxHashMap<(usize, Generator, Generator), usize>,
-    subgroup_numbers: FxHashMap<(usize, Generators), usize>,
-    quotients: FxHashMap<(Alphabet, Word), usize>,
+    shear_numbers: FxHashMap<(usize, Generator, Generator), usize>,
+    subgroup_numbers: FxHashMap<(usize, SubgroupRule), usize>,
+    quotients: FxHashMap<(LevelAlphabet, Word), usize>,
 }
 
 impl<'a, 'b> Hierarchy<'a, 'b> {
@@ -141,20 +111,20 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
             subgroup_numbers: FxHashMap::default(),
             quotients: FxHashMap::default(),
         };
-        let (_, conjugator) = hierarchy.add_level(Alphabet::Fixed(letters), relator)?;
+        let (_, conjugator) = hierarchy.add_level(LevelAlphabet::Fixed(letters), relator)?;
         Ok((hierarchy, conjugator))
     }
 
     /// A new level, and the c with relator = c · (the level's relator) · c⁻¹.
     pub(super) fn add_level(
         &mut self,
-        alphabet: Alphabet,
+        alphabet: LevelAlphabet,
         relator: &Word,
     ) -> Result<(usize, Word), Stop> {
         self.meter.keep(relator)?;
         let (conjugator, relator) = relator.cyclic_form();
-        let tally = Tally::of(&relator);
-        self.levels.push(Level { alphabet, tally, relator, prepared: None, halves: None });
+        let tally = GeneratorTally::of(&relator);
+        self.levels.push(MagnusLevel { alphabet, tally, relator, prepared: None, dehn: None });
         // An alphabet may grow, but a level defines no letter, so its builder need not count them.
         self.lemmas.push(Builder::new(0, 1, &[]));
         self.lifted.push(Lifted::default());
@@ -162,7 +132,11 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
     }
 
     /// The level with this relator, which is at most a syllable, as the target of a map.
-    pub(super) fn quotient(&mut self, alphabet: Alphabet, relator: Word) -> Result<usize, Stop> {
+    pub(super) fn quotient(
+        &mut self,
+        alphabet: LevelAlphabet,
+        relator: Word,
+    ) -> Result<usize, Stop> {
         let key = (alphabet, relator);
         if let Some(level) = self.quotients.get(&key) {
             return Ok(*level);
@@ -174,8 +148,8 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
 
     pub(super) fn letters(&self, level: usize) -> u32 {
         match self.levels[level].alphabet {
-            Alphabet::Fixed(letters) => letters,
-            Alphabet::Base(splitting) => self.splittings[splitting].names().len() as u32,
+            LevelAlphabet::Fixed(letters) => letters,
+            LevelAlphabet::Base(splitting) => self.splittings[splitting].names().len() as u32,
         }
     }
 
@@ -183,44 +157,48 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
     pub(super) fn given(&mut self, letters: Vec<bool>) -> usize {
         let any = letters.contains(&true);
         let subgroup =
-            self.subgroup(TOP, if any { Generators::Given } else { Generators::Nothing });
+            self.subgroup(TOP, if any { SubgroupRule::Given } else { SubgroupRule::Nothing });
         self.subgroups[subgroup].letters = letters;
         subgroup
     }
 
-    pub(super) fn subgroup(&mut self, level: usize, generators: Generators) -> usize {
+    pub(super) fn subgroup(&mut self, level: usize, generators: SubgroupRule) -> usize {
         let generators = match generators {
-            Generators::Same(above) | Generators::Within(_, above) if self.is_trivial(above) => {
-                Generators::Nothing
+            SubgroupRule::Same(above) | SubgroupRule::Within(_, above)
+                if self.is_trivial(above) =>
+            {
+                SubgroupRule::Nothing
             }
             _ => generators,
         };
         *self.subgroup_numbers.entry((level, generators)).or_insert_with(|| {
-            let (letters, known) = Default::default();
-            self.subgroups.push(Subgroup { level, generators, letters, known });
+            let known = FxHashMap::default();
+            self.subgroups.push(MagnusSubgroup { level, generators, letters: Vec::new(), known });
             self.subgroups.len() - 1
         })
     }
 
     pub(super) fn is_trivial(&self, subgroup: usize) -> bool {
-        self.subgroups[subgroup].generators == Generators::Nothing
+        self.subgroups[subgroup].generators == SubgroupRule::Nothing
     }
 
-    pub(super) fn has(&self, subgroup: usize, letter: Generator) -> bool {
-        self.subgroups[subgroup].letters[letter]
+    pub(super) fn has(&self, subgroup: usize, generator: Generator) -> bool {
+        self.subgroups[subgroup].letters[generator]
     }
 
     /// Classifies the letters named since the last call. Older subgroups must be up to date.
     pub(super) fn update(&mut self, subgroup: usize) {
-        let Subgroup { level, generators, ref letters, .. } = self.subgroups[subgroup];
-        for letter in (letters.len() as u32..self.letters(level)).map(Generator::new) {
+        let MagnusSubgroup { level, generators, ref letters, .. } = self.subgroups[subgroup];
+        for generator in (letters.len() as u32..self.letters(level)).map(Generator::new) {
             let inside = match generators {
-                Generators::Nothing | Generators::Given => false,
-                Generators::Same(above) => self.has(above, letter),
-                Generators::Edge(splitting, side) => self.splittings[splitting].moves(letter, side),
-                Generators::Within(splitting, above) => {
+                SubgroupRule::Nothing | SubgroupRule::Given => false,
+                SubgroupRule::Same(above) => self.has(above, generator),
+                SubgroupRule::Edge(splitting, side) => {
+                    self.splittings[splitting].moves(generator, side)
+                }
+                SubgroupRule::Within(splitting, above) => {
                     let splitting = &self.splittings[splitting];
-                    let (name, subscript) = &splitting.names()[letter];
+                    let (name, subscript) = &splitting.names()[generator];
                     self.has(above, *name)
                         && (self.has(above, splitting.stable) || *subscript == BigInt::ZERO)
                 }
@@ -229,25 +207,75 @@ impl<'a, 'b> Hierarchy<'a, 'b> {
         }
     }
 
-    pub(super) fn judge(&mut self, subgroup: usize, reason: Reason) -> usize {
+    /// The splitting along this letter that suits the subgroup.
+    pub(super) fn find_splitting(
+        &mut self,
+        subgroup: usize,
+        stable: Generator,
+    ) -> Result<usize, Stop> {
+        let level = self.subgroups[subgroup].level;
+        let generators = self.levels[level].tally.iter().map(|usage| usage.generator);
+        let unbounded = (self.has(subgroup, stable))
+            .then(|| generators.filter(|generator| self.has(subgroup, *generator)).collect());
+        let key = (level, stable, unbounded);
+        if let Some(number) = self.splitting_numbers.get(&key) {
+            return Ok(*number);
+        }
+        let number = self.splittings.len();
+        let relator = &self.levels[level].relator;
+        self.meter.spend(4 * relator.syllables().len())?;
+        let (mut splitting, subscripted) =
+            Splitting::new(level, self.levels.len(), stable, relator, key.2.as_deref());
+        let (_, conjugator) = self.add_level(LevelAlphabet::Base(number), &subscripted)?;
+        splitting.conjugator.append(&splitting.expand(&conjugator));
+        self.splittings.push(splitting);
+        self.splitting_numbers.insert(key, number);
+        Ok(number)
+    }
+
+    pub(super) fn find_shear(
+        &mut self,
+        level: usize,
+        stable: Generator,
+        moved: Generator,
+    ) -> Result<usize, Stop> {
+        if let Some(number) = self.shear_numbers.get(&(level, stable, moved)) {
+            return Ok(*number);
+        }
+        let above = &self.levels[level];
+        let mut shear = Shear::new(level, self.levels.len(), stable, moved, &above.tally);
+        let relator = shear.apply(&above.relator, self.meter)?;
+        (_, shear.conjugator) = self.add_level(above.alphabet, &relator)?;
+        self.levels[shear.image].prepared = Some(stable);
+        self.shears.push(shear);
+        self.shear_numbers.insert((level, stable, moved), self.shears.len() - 1);
+        Ok(self.shears.len() - 1)
+    }
+
+    pub(super) fn judge(&mut self, subgroup: usize, reason: TraceRule) -> usize {
         self.judgements.push((subgroup, reason));
         self.judgements.len() - 1
     }
 
     /// A consequence in the level below a link, as one in the level above.
-    pub(super) fn lift(&mut self, link: Link, proof: &Consequence) -> Result<Consequence, Stop> {
+    pub(super) fn lift(
+        &mut self,
+        link: LevelLink,
+        proof: &Consequence,
+    ) -> Result<Consequence, Stop> {
         let (map, above, below): (&dyn Lift, _, _) = match link {
-            Link::Splitting(number) => {
+            LevelLink::Splitting(number) => {
                 let splitting = &self.splittings[number];
                 (splitting, splitting.level, splitting.base)
             }
-            Link::Shear(number) => {
+            LevelLink::Shear(number) => {
                 let shear = &self.shears[number];
                 (shear, shear.level, shear.image)
             }
         };
         let (older, newer) = self.lemmas.split_at_mut(below);
-        let (from, to, done) = (&newer[0], &mut older[above], &mut self.lifted[below]);
-        Lifting { map, from, to, done, meter: self.meter }.consequence(proof)
+        let done = &mut self.lifted[below];
+        Lifting { map, from: &newer[0], to: &mut older[above], done, meter: self.meter }
+            .consequence(proof)
     }
 }

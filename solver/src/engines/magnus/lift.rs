@@ -14,6 +14,9 @@ use num_integer::Integer;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
+/// The fact of a level's one relator.
+pub(super) const RELATOR: Fact = Fact::relator(0);
+
 pub(super) trait Lift {
     /// The image of a word that is read from this state, which it updates.
     fn word(&self, word: &Word, state: &mut u64, meter: &mut Meter) -> Result<Word, Stop>;
@@ -32,7 +35,7 @@ pub(super) struct Homomorphism {
 
 impl Lift for Homomorphism {
     fn word(&self, word: &Word, _: &mut u64, meter: &mut Meter) -> Result<Word, Stop> {
-        meter.substitute(word, |letter| self.images.get(letter.index()))
+        meter.substitute(word, |generator| self.images.get(generator.index()))
     }
 
     fn relator(&self, _: u64, _: &mut Meter) -> Result<Consequence, Stop> {
@@ -102,8 +105,10 @@ impl Lifting<'_, '_> {
 
     /// Adds as a power the whole rounds that lead back to this state, and gives the count left.
     fn rounds(&mut self, triple: &Triple, start: u64, chain: &mut Chain) -> Result<BigInt, Stop> {
-        let (mut round, mut base) = (Chain::default(), Word::one());
-        let (mut state, mut period) = (start, BigInt::ZERO);
+        let mut round = Chain::default();
+        let mut base = Word::one();
+        let mut state = start;
+        let mut period = BigInt::ZERO;
         loop {
             base.append(&self.once(triple, &mut state, &mut round)?);
             period += 1;

@@ -2,6 +2,9 @@
 //!
 //! It follows section 3 of Hughes (2021). A yes is a derivation of lemmas and a no is an HNN trace.
 //! `docs/methods/magnus.md` gives the outline.
+//!
+//! `restarts` gives turns to the `variation`s of an `attempt`. The recursion is all in `decide`, which
+//! works on the groups that `hierarchy` keeps.
 
 mod attempt;
 mod basis;
@@ -10,12 +13,15 @@ mod decide;
 mod folding;
 mod halves;
 mod hierarchy;
+mod inference;
 mod leaves;
 mod lift;
+mod membership;
+mod plan;
+mod restarts;
 mod runs;
 mod shear;
 mod splitting;
-mod tally;
 #[cfg(test)]
 mod tests;
 mod torsion;
@@ -27,12 +33,11 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy, each_question};
 use crate::options::Method;
 use crate::problem::Problem;
-use attempt::several_relators;
 use dehn_format::Question;
-use variation::solve;
+use restarts::solve;
 
 /// The ticks for reading one operation of the statement.
-const READING_TICKS: u64 = 150;
+const TICKS_PER_READING: u64 = 150;
 /// The least ticks of a first attempt, and what each operation of the statement adds.
 const FIRST_TICKS: u64 = 1 << 21;
 const TICKS_PER_OPERATION: u64 = 1 << 13;
@@ -65,17 +70,18 @@ fn run(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), 
     let relations = group.relations.iter();
     let shared: usize = relations.map(|(l, r)| l.len() + r.as_ref().map_or(0, Vec::len)).sum();
     let suited = |number: &usize| operations(&problem.questions[*number]).is_some();
-    let mut hopeless = false;
+    let several_relators = || Stop::gave_up("more than one relator is needed");
+    let mut needs_several = false;
     each_question((0..problem.questions.len()).filter(suited), budget, board, |number, budget| {
-        if hopeless {
+        if needs_several {
             return Err(several_relators());
         }
         let question = &problem.questions[number];
         let size = shared as u64 + operations(question).unwrap_or(0);
-        budget.spend(size * READING_TICKS)?;
-        let answer = solve(group, question, FIRST_TICKS + size * TICKS_PER_OPERATION, budget);
-        hopeless = answer.as_ref().is_err_and(|stop| *stop == several_relators());
-        board.answer(number, answer?);
+        budget.spend(size * TICKS_PER_READING)?;
+        let answer = solve(group, question, FIRST_TICKS + size * TICKS_PER_OPERATION, budget)?;
+        needs_several = answer.is_none();
+        board.answer(number, answer.ok_or_else(several_relators)?);
         Ok(())
     })
 }

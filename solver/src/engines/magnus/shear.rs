@@ -5,11 +5,11 @@
 //! read a word with the exponent sum of t modulo β as the state, and write a t at each carry.
 //! That undoes the substitution from any state, so a proof comes back with the same area.
 
-use super::hierarchy::{Generators, Hierarchy, Link, Reason, Substitution, Verdict};
-use super::lift::Lift;
+use super::lift::{Lift, RELATOR};
+use crate::algebra::GeneratorTally;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::{Consequence, Fact, Replacement};
+use crate::proof::Consequence;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -23,13 +23,34 @@ pub(super) struct Shear {
     alpha: BigInt,
     /// Positive.
     beta: BigInt,
-    images: Vec<(Generator, Word)>,
+    pub(super) images: Vec<(Generator, Word)>,
     /// The image of the old relator is the new one, conjugated by this.
-    conjugator: Word,
+    pub(super) conjugator: Word,
 }
 
-fn apply(images: &[(Generator, Word)], word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
-    meter.substitute(word, |letter| images.iter().find(|(x, _)| *x == letter).map(|(_, w)| w))
+impl Shear {
+    /// For a relator with this tally. The conjugator is yet to be set.
+    pub(super) fn new(
+        level: usize,
+        image: usize,
+        stable: Generator,
+        moved: Generator,
+        relator: &GeneratorTally,
+    ) -> Shear {
+        let common = relator.sum(stable).gcd(&relator.sum(moved)) * relator.sum(moved).signum();
+        let alpha = relator.sum(stable) / &common;
+        let beta = relator.sum(moved) / &common;
+        let images = vec![
+            (stable, Word::syllable(stable, beta.clone())),
+            (moved, &Word::generator(moved) * &Word::syllable(stable, -&alpha)),
+        ];
+        Shear { level, image, stable, moved, alpha, beta, images, conjugator: Word::one() }
+    }
+
+    pub(super) fn apply(&self, word: &Word, meter: &mut Meter) -> Result<Word, Stop> {
+        let image = |x| self.images.iter().find(|(other, _)| *other == x).map(|(_, image)| image);
+        meter.substitute(word, image)
+    }
 }
 
 impl Lift for Shear {
@@ -37,109 +58,27 @@ impl Lift for Shear {
         meter.pass(word)?;
         meter.pass(word)?;
         let mut result = Word::one();
-        for (letter, exponent) in word.syllables() {
-            if *letter == self.stable {
+        for (generator, exponent) in word.syllables() {
+            if *generator == self.stable {
                 let (carry, rest) = (exponent + *state).div_mod_floor(&self.beta);
                 *state = rest.to_u64().ok_or(Stop::TooLong)?;
                 result.push(self.stable, carry);
-            } else if *letter == self.moved {
+            } else if *generator == self.moved {
                 let mut image = Word::generator(self.moved);
                 image.push(self.stable, -(*state - &self.alpha).div_floor(&self.beta));
                 meter.append_power(&mut result, &image, exponent)?;
             } else {
-                result.push(*letter, exponent.clone());
+                result.push(*generator, exponent.clone());
             }
         }
         Ok(result)
     }
 
     fn relator(&self, mut state: u64, meter: &mut Meter) -> Result<Consequence, Stop> {
-        Ok(Consequence::of(Fact::relator(0)).left_conjugate(&self.word(
+        Ok(Consequence::of(RELATOR).left_conjugate(&self.word(
             &self.conjugator.inverse(),
             &mut state,
             meter,
         )?))
-    }
-}
-
-impl Hierarchy<'_, '_> {
-    pub(super) fn shear(
-        &mut self,
-        subgroup: usize,
-        word: &Word,
-        stable: Generator,
-        moved: Generator,
-    ) -> Result<Verdict, Stop> {
-        let level = self.subgroups[subgroup].level;
-        let relator = &self.levels[level].relator;
-        let [(first, _), _] = relator.syllables() else {
-            return self.change_variables(subgroup, word, stable, moved);
-        };
-        // With a relator xᵐtⁿ, large powers of x become powers of t, which stay syllables.
-        let rule = Replacement::solve(
-            relator,
-            Consequence::of(Fact::relator(0)),
-            usize::from(*first != moved),
-        );
-        let (word, proof) =
-            self.lemmas[level].replace(word, |x| (x == moved).then_some(&rule), self.meter)?;
-        let verdict = if word.contains(moved) {
-            self.change_variables(subgroup, &word, stable, moved)?
-        } else {
-            self.decide(subgroup, &word)?
-        };
-        self.rewritten(subgroup, proof, verdict)
-    }
-
-    fn change_variables(
-        &mut self,
-        subgroup: usize,
-        word: &Word,
-        stable: Generator,
-        moved: Generator,
-    ) -> Result<Verdict, Stop> {
-        let number = self.find_shear(self.subgroups[subgroup].level, stable, moved)?;
-        let image = apply(&self.shears[number].images, word, self.meter)?;
-        let below = self.subgroup(self.shears[number].image, Generators::Same(subgroup));
-        let verdict = self.decide(below, &image)?;
-        let shear = &self.shears[number];
-        Ok(match verdict {
-            Verdict::Member { word, proof } => Verdict::Member {
-                word: shear.word(&word, &mut 0, self.meter)?,
-                proof: self.lift(Link::Shear(number), &proof)?,
-            },
-            Verdict::Outside(premise) => {
-                let relator = Consequence::of(Fact::relator(0)).left_conjugate(&shear.conjugator);
-                let fact = self.lemmas[shear.image].fact(&relator);
-                let substitution = Substitution::Keep(shear.images.clone());
-                let reason = Reason::Map { premise, fact, substitution, word: word.clone() };
-                Verdict::Outside(self.judge(subgroup, reason))
-            }
-        })
-    }
-
-    fn find_shear(
-        &mut self,
-        level: usize,
-        stable: Generator,
-        moved: Generator,
-    ) -> Result<usize, Stop> {
-        if let Some(number) = self.shear_numbers.get(&(level, stable, moved)) {
-            return Ok(*number);
-        }
-        let above = &self.levels[level];
-        let (alpha, beta) = (above.tally.sum(stable), above.tally.sum(moved));
-        let common = alpha.gcd(&beta) * beta.signum();
-        let (alpha, beta) = (alpha / &common, beta / &common);
-        let images = vec![
-            (stable, Word::syllable(stable, beta.clone())),
-            (moved, &Word::generator(moved) * &Word::syllable(stable, -&alpha)),
-        ];
-        let relator = apply(&images, &above.relator, self.meter)?;
-        let (image, conjugator) = self.add_level(above.alphabet, &relator)?;
-        self.levels[image].prepared = Some(stable);
-        self.shears.push(Shear { level, image, stable, moved, alpha, beta, images, conjugator });
-        self.shear_numbers.insert((level, stable, moved), self.shears.len() - 1);
-        Ok(self.shears.len() - 1)
     }
 }

@@ -3,12 +3,10 @@
 //! The base letter xᵢ stands for tⁱ·x·t⁻ⁱ. Every letter that may have a window of subscripts gets
 //! the smallest one that holds 0 and those of the relator (3.6.4.1).
 
-use super::hierarchy::{Alphabet, Hierarchy};
-use super::lift::Lift;
-use super::runs::Rung;
+use super::lift::{Lift, RELATOR};
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::proof::{Consequence, Fact};
+use crate::proof::Consequence;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -17,17 +15,17 @@ use std::collections::BTreeMap;
 
 /// The two kinds of pinch.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Side {
+pub(super) enum PinchSide {
     /// t·g·t⁻¹, which raises subscripts.
     Peak,
     /// t⁻¹·g·t, which lowers them.
     Valley,
 }
 
-impl Side {
+impl PinchSide {
     /// The change of subscripts after this many pinches.
     pub(super) fn signed(self, steps: BigInt) -> BigInt {
-        if self == Side::Peak { steps } else { -steps }
+        if self == PinchSide::Peak { steps } else { -steps }
     }
 }
 
@@ -41,7 +39,7 @@ pub(super) struct Splitting {
     /// The level's relator is that of the base, expanded and conjugated by this.
     pub(super) conjugator: Word,
     /// For each side, the lemmas that make 1, 2, 4, … pinches at once.
-    pub(super) ladders: [Vec<Rung>; 2],
+    pub(super) doublings: [Vec<PinchLemma>; 2],
     /// For the letters of the relator.
     windows: BTreeMap<Generator, Window>,
     other_windows: Window,
@@ -52,57 +50,88 @@ pub(super) struct Splitting {
 }
 
 impl Splitting {
+    /// Also gives the relator in the letters of the base. Where the stable letter is in the subgroup,
+    /// `unbounded` has the relator's letters that are too.
+    pub(super) fn new(
+        level: usize,
+        base: usize,
+        stable: Generator,
+        relator: &Word,
+        unbounded: Option<&[Generator]>,
+    ) -> (Splitting, Word) {
+        let (windows, middle) = windows(relator, stable, unbounded.unwrap_or_default());
+        let mut splitting = Splitting {
+            level,
+            base,
+            stable,
+            conjugator: Word::syllable(stable, middle.clone()),
+            doublings: Default::default(),
+            windows,
+            other_windows: unbounded.is_none().then(Default::default),
+            names: Vec::new(),
+            numbers: FxHashMap::default(),
+            rooms: Vec::new(),
+        };
+        let subscripted = heights(relator, stable).map(|(_, height, (generator, exponent))| {
+            (splitting.generator(*generator, height - &middle), exponent.clone())
+        });
+        let subscripted = subscripted.collect();
+        (splitting, subscripted)
+    }
+
     pub(super) fn names(&self) -> &[(Generator, BigInt)] {
         &self.names
     }
 
-    pub(super) fn window(&self, letter: Generator) -> &Window {
-        self.windows.get(&letter).unwrap_or(&self.other_windows)
+    pub(super) fn window(&self, generator: Generator) -> &Window {
+        self.windows.get(&generator).unwrap_or(&self.other_windows)
     }
 
     /// The base letter with this name.
-    pub(super) fn letter(&mut self, letter: Generator, subscript: BigInt) -> Generator {
-        let name = (letter, subscript);
+    pub(super) fn generator(&mut self, generator: Generator, subscript: BigInt) -> Generator {
+        let name = (generator, subscript);
         if let Some(number) = self.numbers.get(&name) {
             return *number;
         }
         let number = Generator::at(self.names.len());
         let room = |(low, high): &(BigInt, BigInt)| [high - &name.1, &name.1 - low];
-        self.rooms.push(self.window(letter).as_ref().map(room));
+        self.rooms.push(self.window(generator).as_ref().map(room));
         self.names.push(name.clone());
         self.numbers.insert(name, number);
         number
     }
 
-    fn room(&self, letter: Generator, side: Side) -> Option<&BigInt> {
-        self.rooms[letter].as_ref().map(|room| &room[side as usize])
+    fn room(&self, generator: Generator, side: PinchSide) -> Option<&BigInt> {
+        self.rooms[generator].as_ref().map(|room| &room[side as usize])
     }
 
     /// Whether the base letter is in the associated subgroup of this side.
-    pub(super) fn moves(&self, letter: Generator, side: Side) -> bool {
-        !self.room(letter, side).is_some_and(Zero::is_zero)
+    pub(super) fn moves(&self, generator: Generator, side: PinchSide) -> bool {
+        !self.room(generator, side).is_some_and(Zero::is_zero)
     }
 
     /// How many pinches, up to `most`, the word allows as it is spelt.
-    pub(super) fn free_steps(&self, word: &Word, side: Side, most: &BigInt) -> BigInt {
-        let rooms = word.syllables().iter().filter_map(|(letter, _)| self.room(*letter, side));
+    pub(super) fn free_steps(&self, word: &Word, side: PinchSide, most: &BigInt) -> BigInt {
+        let rooms =
+            word.syllables().iter().filter_map(|(generator, _)| self.room(*generator, side));
         rooms.fold(most, Ord::min).clone()
     }
 
     /// Adds to every subscript.
     pub(super) fn shift(&mut self, word: &Word, by: &BigInt) -> Word {
-        let shift = |(letter, exponent): &(Generator, BigInt)| {
-            let (name, subscript) = &self.names[*letter];
-            (self.letter(*name, subscript + by), exponent.clone())
+        let shift = |(generator, exponent): &(Generator, BigInt)| {
+            let (name, subscript) = &self.names[*generator];
+            (self.generator(*name, subscript + by), exponent.clone())
         };
         word.syllables().iter().map(shift).collect()
     }
 
     /// Removes the subscripts.
     pub(super) fn expand(&self, word: &Word) -> Word {
-        let (mut expanded, mut height) = (Word::one(), &BigInt::ZERO);
-        for (letter, exponent) in word.syllables() {
-            let (name, subscript) = &self.names[*letter];
+        let mut expanded = Word::one();
+        let mut height = &BigInt::ZERO;
+        for (generator, exponent) in word.syllables() {
+            let (name, subscript) = &self.names[*generator];
             expanded.push(self.stable, subscript - height);
             expanded.push(*name, exponent.clone());
             height = subscript;
@@ -123,7 +152,7 @@ impl Lift for Splitting {
     }
 
     fn relator(&self, _: u64, _: &mut Meter) -> Result<Consequence, Stop> {
-        Ok(Consequence::of(Fact::relator(0)).left_conjugate(&self.conjugator.inverse()))
+        Ok(Consequence::of(RELATOR).left_conjugate(&self.conjugator.inverse()))
     }
 }
 
@@ -139,48 +168,6 @@ pub(super) fn heights(
         }
         (syllable.0 != stable).then(|| (place, height.clone(), syllable))
     })
-}
-
-impl Hierarchy<'_, '_> {
-    /// The splitting along this letter that suits the subgroup.
-    pub(super) fn find_splitting(
-        &mut self,
-        subgroup: usize,
-        stable: Generator,
-    ) -> Result<usize, Stop> {
-        let level = self.subgroups[subgroup].level;
-        let letters = self.levels[level].tally.iter().map(|usage| usage.letter);
-        let unbounded = (self.has(subgroup, stable))
-            .then(|| letters.filter(|letter| self.has(subgroup, *letter)).collect());
-        let key = (level, stable, unbounded);
-        if let Some(number) = self.splitting_numbers.get(&key) {
-            return Ok(*number);
-        }
-        let number = self.splittings.len();
-        let relator = &self.levels[level].relator;
-        self.meter.spend(4 * relator.syllables().len())?;
-        let (windows, middle) = windows(relator, stable, key.2.as_deref().unwrap_or_default());
-        let mut splitting = Splitting {
-            level,
-            base: self.levels.len(),
-            stable,
-            conjugator: Word::syllable(stable, middle.clone()),
-            ladders: Default::default(),
-            windows,
-            other_windows: key.2.is_none().then(Default::default),
-            names: Vec::new(),
-            numbers: FxHashMap::default(),
-            rooms: Vec::new(),
-        };
-        let subscripted = heights(relator, stable).map(|(_, height, (letter, exponent))| {
-            (splitting.letter(*letter, height - &middle), exponent.clone())
-        });
-        let (_, conjugator) = self.add_level(Alphabet::Base(number), &subscripted.collect())?;
-        splitting.conjugator.append(&splitting.expand(&conjugator));
-        self.splittings.push(splitting);
-        self.splitting_numbers.insert(key, number);
-        Ok(number)
-    }
 }
 
 /// The windows of the relator's letters, and the height that becomes subscript 0.
@@ -199,9 +186,9 @@ fn windows(
             high.clone_from(height);
         }
     };
-    for (_, height, (letter, _)) in heights(relator, stable) {
+    for (_, height, (generator, _)) in heights(relator, stable) {
         let window =
-            windows.entry(*letter).or_insert_with(|| Some((height.clone(), height.clone())));
+            windows.entry(*generator).or_insert_with(|| Some((height.clone(), height.clone())));
         window.iter_mut().for_each(|window| widen(window, &height));
     }
     let widest = windows.values().flatten().max_by_key(|(low, high)| high - low);
@@ -213,4 +200,14 @@ fn windows(
         window.1 -= &middle;
     }
     (windows, middle)
+}
+
+/// The lemma that s · x^from · s⁻¹ = x^to, for a power s of the stable letter.
+#[derive(Clone)]
+pub(super) struct PinchLemma {
+    pub(super) shift: BigInt,
+    pub(super) from: BigInt,
+    pub(super) to: BigInt,
+    /// The left side inverted, times the right side.
+    pub(super) proof: Consequence,
 }

@@ -48,7 +48,8 @@ fn insertions(letters: u32) -> impl Strategy<Value = Vec<(Word, bool, usize)>> {
 
 /// In BS(1, n), a is x ↦ nx and b is x ↦ x + 1. Gives the exponent of a, and the shift times nᵈ.
 fn affine(word: &Word, n: i64, depth: i64) -> (i64, BigInt) {
-    let (mut height, mut shift) = (0, BigInt::ZERO);
+    let mut height = 0;
+    let mut shift = BigInt::ZERO;
     for (letter, exponent) in word.syllables() {
         match letter.number() {
             0 => height += i64::try_from(exponent).unwrap(),

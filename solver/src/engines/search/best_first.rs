@@ -3,24 +3,24 @@
 //! The cost is Hughes's: length, and then the letters in order, which brings like letters together.
 //! A word's successors are made in order of length, and only when the search has come that far.
 
-use super::trail::{Relators, Trail};
 use crate::algebra::rotations::least_rotation;
 use crate::algebra::{Letter, letters};
 use crate::budget::{Budget, Stop};
+use crate::proof::{RelatorRotations, Trail};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 
 #[derive(Clone, Copy)]
-pub(super) enum Aim {
+pub(super) enum PathBound {
     Any,
     /// A path of fewer steps than this.
     FewerThan(u32),
 }
 
 /// A cyclic word in its least rotation, and the move that first reached it.
-struct Node {
+struct CyclicWord {
     start: usize,
     length: u32,
     depth: u32,
@@ -31,39 +31,39 @@ struct Node {
 
 /// The successors of `node` that have `length` letters, or all up to its own length.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Task {
+struct Expansion {
     cost: u32,
     spelling: u64,
     node: Reverse<u32>,
     length: u32,
 }
 
-struct Graph<'a> {
-    relators: &'a Relators,
+struct WordGraph<'a> {
+    relators: &'a RelatorRotations,
     /// For each letter, the rotations that start with it.
     starting: Vec<Vec<u32>>,
-    aim: Aim,
+    bound: PathBound,
     longest_relator: u32,
     letters: Vec<Letter>,
-    nodes: Vec<Node>,
+    nodes: Vec<CyclicWord>,
     /// The least depth of each word, by its hash. A collision can only lose a path.
     seen: FxHashMap<u64, u32>,
-    tasks: BinaryHeap<Reverse<Task>>,
+    tasks: BinaryHeap<Reverse<Expansion>>,
     scratch: Vec<Letter>,
 }
 
 /// Extends the trail to the empty word.
 pub(super) fn search(
     trail: &mut Trail,
-    relators: &Relators,
-    aim: Aim,
+    relators: &RelatorRotations,
+    bound: PathBound,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     let word = trail.word();
     if word.is_empty() {
         return Ok(());
     }
-    let mut graph = Graph::new(relators, aim);
+    let mut graph = WordGraph::new(relators, bound);
     graph.scratch = word;
     graph.add(0, (0, 0, 0));
     let mut reported = 0;
@@ -81,8 +81,8 @@ pub(super) fn search(
     Err(Stop::gave_up("no word is left to try"))
 }
 
-impl<'a> Graph<'a> {
-    fn new(relators: &'a Relators, aim: Aim) -> Self {
+impl<'a> WordGraph<'a> {
+    fn new(relators: &'a RelatorRotations, bound: PathBound) -> Self {
         let mut starting: Vec<Vec<u32>> = Vec::new();
         for (number, rotation) in relators.rotations.iter().enumerate() {
             let first = rotation.letters()[0].index();
@@ -90,10 +90,10 @@ impl<'a> Graph<'a> {
             starting[first].push(number as u32);
         }
         let longest_relator = relators.rotations.iter().map(|r| r.letters().len() as u32).max();
-        Graph {
+        WordGraph {
             relators,
             starting,
-            aim,
+            bound,
             longest_relator: longest_relator.unwrap_or(1),
             letters: Vec::new(),
             nodes: Vec::new(),
@@ -108,45 +108,48 @@ impl<'a> Graph<'a> {
         &self.letters[node.start..node.start + node.length as usize]
     }
 
-    /// Where the aim is few steps, a step counts as much as a letter.
+    /// Where the steps are bounded, a step counts as much as a letter.
     fn cost(&self, length: u32, depth: u32) -> u32 {
-        match self.aim {
-            Aim::Any => length,
-            Aim::FewerThan(_) => length + depth,
+        match self.bound {
+            PathBound::Any => length,
+            PathBound::FewerThan(_) => length + depth,
         }
     }
 
     /// Adds the core of the word in `scratch`, unless it is known.
     fn add(&mut self, depth: u32, (parent, position, rotation): (u32, u32, u32)) {
         let core = letters::core(&self.scratch);
-        let (length, least, start) = (core.len() as u32, least_rotation(core), self.letters.len());
+        let length = core.len() as u32;
+        let least = least_rotation(core);
+        let start = self.letters.len();
         self.letters.extend_from_slice(&core[least..]);
         self.letters.extend_from_slice(&core[..least]);
         let word = &self.letters[start..];
         let known = self.seen.entry(FxBuildHasher.hash_one(word)).or_insert(u32::MAX);
-        let wanted = match self.aim {
-            Aim::Any => *known == u32::MAX,
-            Aim::FewerThan(bound) => depth < *known && depth + u32::from(length > 0) < bound,
+        let wanted = match self.bound {
+            PathBound::Any => *known == u32::MAX,
+            PathBound::FewerThan(steps) => depth < *known && depth + u32::from(length > 0) < steps,
         };
         if !wanted {
             self.letters.truncate(start);
             return;
         }
         *known = depth;
-        let task = Task {
+        let task = Expansion {
             cost: self.cost(length, depth),
             spelling: spelling(word, self.starting.len()),
             node: Reverse(self.nodes.len() as u32),
             length,
         };
         self.tasks.push(Reverse(task));
-        self.nodes.push(Node { start, length, depth, parent, position, rotation });
+        self.nodes.push(CyclicWord { start, length, depth, parent, position, rotation });
     }
 
     /// Makes the task's successors, and tells whether the last one is empty.
-    fn expand(&mut self, task: &Task, budget: &mut Budget) -> Result<bool, Stop> {
+    fn expand(&mut self, task: &Expansion, budget: &mut Budget) -> Result<bool, Stop> {
         let node = task.node.0;
-        let (n, depth) = (self.word(node).len(), self.nodes[node as usize].depth + 1);
+        let n = self.word(node).len();
+        let depth = self.nodes[node as usize].depth + 1;
         let doubled = self.word(node).repeat(2);
         let shortest = if task.length as usize == n { 0 } else { task.length };
         let mut next_length = u32::MAX;
@@ -180,16 +183,18 @@ impl<'a> Graph<'a> {
         }
         if next_length != u32::MAX && self.can_finish(next_length, depth) {
             let cost = self.cost(next_length, depth);
-            self.tasks.push(Reverse(Task { cost, length: next_length, ..*task }));
+            self.tasks.push(Reverse(Expansion { cost, length: next_length, ..*task }));
         }
         Ok(false)
     }
 
     /// A guess, which free cancellation can beat: each step removes at most a relator.
     fn can_finish(&self, length: u32, depth: u32) -> bool {
-        match self.aim {
-            Aim::Any => true,
-            Aim::FewerThan(bound) => depth + length.div_ceil(2 * self.longest_relator) < bound,
+        match self.bound {
+            PathBound::Any => true,
+            PathBound::FewerThan(steps) => {
+                depth + length.div_ceil(2 * self.longest_relator) < steps
+            }
         }
     }
 
