@@ -2,11 +2,12 @@
 
 use crate::docs::{beside_examples, blocks};
 use crate::support::{Scratch, binary, root};
+use dehn::{Batch, BatchTally, Cause, Control, Options};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
-
-/// No method can settle this: Higman's group has no finite quotient.
-pub const HARD: &str = "<a, b, c, d | b^a = b^2, c^b = c^2, d^c = d^2, a^d = a^2>\norder";
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Stdio};
+use std::time::Duration;
 
 fn dihedral(count: u32) -> String {
     let line = |n| json!({"id": n, "problem": format!("<a, b | a^2, b^2, (a*b)^{n}>\norder")});
@@ -45,44 +46,159 @@ fn a_bad_line_does_not_stop_the_rest() {
     );
 }
 
+const NOISY: usize = 40;
+const NOISY_BATCH: [&str; 5] = ["batch", "in.jsonl", "-o", "out", "--threads=2"];
+
+/// A batch that has done some of its problems, and cannot finish until its standard error is read:
+/// together their warnings, which quote their long ids, are more than a pipe holds.
+fn stalled_batch(scratch: &Scratch) -> Child {
+    let line = |n| {
+        let id = format!("{n}{}", "-".repeat(50_000));
+        format!("{}\n", json!({"id": id, "problem": format!("<a | a^{n} = I>\norder")}))
+    };
+    scratch.write("in.jsonl", (1..=NOISY).map(line).collect::<String>());
+    let mut command = scratch.command(binary("dehn"));
+    command.args(NOISY_BATCH).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut warning = String::new();
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut warning).unwrap();
+    assert!(warning.starts_with("warning: "), "{warning}");
+    child
+}
+
+/// Runs the batch to its end, and gives how many problems it found done.
+fn resume(scratch: &Scratch) -> usize {
+    let run = scratch.dehn(&NOISY_BATCH).exits(0);
+    assert!(run.stdout.starts_with(&format!("{NOISY} answered, 0 unknown")), "{}", run.stdout);
+    assert_eq!(results(scratch, "out/results.jsonl").len(), NOISY);
+    NOISY - run.stderr.lines().count()
+}
+
 #[test]
 fn a_killed_batch_resumes_with_nothing_lost_or_done_twice() {
     let scratch = Scratch::new();
-    scratch
-        .write("in.jsonl", format!("{}{}\n", dihedral(40), json!({"id": "hard", "problem": HARD})));
-    let arguments = ["batch", "in.jsonl", "-o", "out", "--timeout"];
-    let mut child = scratch.command(binary("dehn")).args(arguments).arg("100").spawn().unwrap();
-    let written = || std::fs::read_to_string(scratch.path("out/results.jsonl")).unwrap_or_default();
-    while written().lines().count() < 40 {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::sleep(std::time::Duration::from_millis(10));
-    }
-    let second = scratch.dehn(&[&arguments[..], &["1"]].concat()).exits(2);
+    let mut child = stalled_batch(&scratch);
+    let second = scratch.dehn(&NOISY_BATCH);
     child.kill().unwrap();
     child.wait().unwrap();
-    assert!(second.stderr.contains("another batch"));
+    assert!(second.exits(2).stderr.contains("another batch"));
 
-    let before = written();
-    let whole_lines = &before[..=before.trim_end().rfind('\n').unwrap()];
-    scratch.write("out/results.jsonl", &before[..before.len() - 20]);
-    let resumed = scratch.dehn(&[&arguments[..], &["1"]].concat()).exits(3);
-    assert!(resumed.stdout.contains("40 answered, 1 unknown, 0 unreadable (39 from earlier runs)"));
-    assert!(written().starts_with(whole_lines));
-    assert_eq!(results(&scratch, "out/results.jsonl").len(), 41);
+    let mut written = scratch.read("out/results.jsonl");
+    let whole_lines = written.iter().filter(|byte| **byte == b'\n').count();
+    if written.ends_with(b"\n") {
+        written.extend(br#"{"id":"cut sh"#);
+    }
+    scratch.write("out/results.jsonl", written);
+    assert_eq!(resume(&scratch), whole_lines);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_signal_prints_the_tally_and_leaves_the_batch_resumable() {
+    for signal in ["INT", "TERM"] {
+        let scratch = Scratch::new();
+        let child = stalled_batch(&scratch);
+        scratch.shell(&format!("kill -{signal} {}", child.id())).exits(0);
+        let output = child.wait_with_output().unwrap();
+        let done = results(&scratch, "out/results.jsonl").len();
+        let tally = String::from_utf8(output.stdout).unwrap();
+        assert_eq!(output.status.code(), Some(3));
+        assert!(tally.starts_with(&format!("{done} answered, 0 unknown")), "{tally}");
+        assert!(tally.contains("interrupted") && done < NOISY, "{tally}");
+        assert_eq!(resume(&scratch), done);
+    }
+}
+
+fn one_thread() -> Options {
+    let mut options = Options::default();
+    options.threads = 1;
+    options
+}
+
+fn in_scratch(scratch: &Scratch, input: &str) -> Batch {
+    Batch::new(scratch.path(input), scratch.path("out"))
+}
+
+/// A problem of about this many bytes.
+fn bulky(bytes: usize) -> String {
+    format!("<a | {}a^2>\norder", "a^2,".repeat(bytes / 4))
 }
 
 #[test]
 fn unknowns_are_retried_only_with_more_time() {
     let scratch = Scratch::new();
-    scratch.write("in/hard.dehn", HARD);
-    let timeout_after = |flags: &[&str]| {
-        scratch.dehn(&[&["batch", "in", "-o", "out"], flags].concat()).exits(3);
-        results(&scratch, "out/results.jsonl")["hard.dehn"]["timeout"].clone()
+    scratch.write("in/bulky.dehn", bulky(100_000));
+    let timeout_after = |seconds, retry| {
+        let mut batch = in_scratch(&scratch, "in");
+        batch.retry = retry;
+        let mut options = one_thread();
+        options.timeout = Duration::from_secs(seconds);
+        let tally = batch.run(&options, &Control::new().with_work(1000), |_, _| {}).unwrap();
+        assert_eq!((tally.unknown, tally.stopped), (1, None));
+        results(&scratch, "out/results.jsonl")["bulky.dehn"]["timeout"].clone()
     };
-    assert_eq!(timeout_after(&["--timeout=0.05"]), 0.05);
-    assert_eq!(timeout_after(&["--timeout=0.1"]), 0.05);
-    assert_eq!(timeout_after(&["--timeout=0.01", "--retry"]), 0.05);
-    assert_eq!(timeout_after(&["--timeout=0.1", "--retry"]), 0.1);
+    assert_eq!(timeout_after(500, false), 500.0);
+    assert_eq!(timeout_after(1000, false), 500.0);
+    assert_eq!(timeout_after(100, true), 500.0);
+    assert_eq!(timeout_after(1000, true), 1000.0);
+}
+
+#[test]
+fn a_problem_too_large_to_read_costs_only_itself() {
+    let scratch = Scratch::new();
+    scratch.write("big.dehn", bulky(6 << 20));
+    let lines = [
+        format!(r#"{{"problem": {}, "id": "long line"}}"#, json!(bulky(6 << 20))),
+        json!({"id": "long file", "file": "big.dehn"}).to_string(),
+        json!({"id": "many relators", "problem": bulky(2 << 20)}).to_string(),
+        dihedral(2),
+    ];
+    scratch.write("in.jsonl", lines.join("\n"));
+    let mut options = one_thread();
+    options.memory = 12 << 20;
+    let run =
+        || in_scratch(&scratch, "in.jsonl").run(&options, &Control::new(), |_, _| {}).unwrap();
+    assert!(matches!(run(), BatchTally { answered: 2, unknown: 3, unreadable: 0, .. }));
+    let results = results(&scratch, "out/results.jsonl");
+    for id in ["long line", "long file", "many relators"] {
+        assert_eq!(results[id]["answers"], json!(["unknown"]));
+        assert_eq!(results[id]["reason"], "out of memory while reading");
+    }
+    assert_eq!(run().earlier, 5);
+}
+
+#[test]
+fn a_cancelled_run_says_so_and_the_next_goes_on() {
+    let scratch = Scratch::new();
+    scratch.write("in.jsonl", dihedral(5));
+    let batch = in_scratch(&scratch, "in.jsonl");
+    let control = Control::new();
+    let first = batch.run(&one_thread(), &control, |tally, _| {
+        if tally.answered == 2 {
+            control.cancel();
+        }
+    });
+    assert!(matches!(first, Ok(BatchTally { answered: 2, stopped: Some(Cause::Cancelled), .. })));
+    let second = batch.run(&one_thread(), &Control::new(), |_, _| {});
+    assert!(matches!(second, Ok(BatchTally { answered: 5, earlier: 2, stopped: None, .. })));
+}
+
+#[test]
+fn a_journal_of_the_release_resumes() {
+    let scratch = Scratch::new();
+    let input = r#"{"id":"c3","problem":"<a | a^3>\r\n","ask":"order"}
+{"id":7,"file":"absent.dehn"}
+{oops
+"#;
+    let journal = r#"{"id":"c3","key":"7a18f015b3a04a98","answers":["3"],"seconds":0.1,"timeout":60.0}
+{"id":"7","key":"11e9a2e718b40c6f","answers":[],"error":"…","seconds":0.0,"timeout":60.0}
+{"id":"line 3","key":"c97a72770fffec52","answers":[],"error":"…","seconds":0.0,"timeout":60.0}
+"#;
+    scratch.write("in.jsonl", input);
+    scratch.write("out/results.jsonl", journal);
+    let run = scratch.dehn(&["batch", "in.jsonl", "-o", "out"]).exits(2);
+    assert!(run.stdout.contains("1 answered, 0 unknown, 2 unreadable (3 from earlier runs)"));
+    assert_eq!(scratch.read("out/results.jsonl"), journal.as_bytes());
 }
 
 #[test]

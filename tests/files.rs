@@ -1,7 +1,6 @@
 //! No output replaces an input, and one that cannot be written is found before the search.
 
-use crate::batch::HARD;
-use crate::support::Scratch;
+use crate::support::{HARD, Scratch};
 
 /// Runs the line, which must be refused for this cause and leave the file as it was.
 #[track_caller]

@@ -2,6 +2,7 @@
 
 mod assistants;
 mod audit;
+mod audit_library;
 mod batch;
 mod complete;
 mod docs;
@@ -10,6 +11,7 @@ mod explain;
 mod files;
 mod input;
 mod languages;
+mod reading_library;
 mod readings;
 mod released;
 mod solve;

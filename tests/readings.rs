@@ -1,7 +1,6 @@
 //! Every verb shows how it read its input: `statement`, `warnings`, and what it cannot read.
 
-use crate::batch::HARD;
-use crate::support::Scratch;
+use crate::support::{HARD, Scratch};
 use serde_json::{Value, json};
 
 /// The numeral has another reading.

@@ -1,7 +1,6 @@
 //! `dehn solve`: answers, exit statuses, limits, and the files that it writes.
 
-use crate::batch::HARD;
-use crate::support::{Scratch, binary};
+use crate::support::{HARD, Scratch, binary};
 use std::process::Stdio;
 
 const A5: &str = "<a, b | a^2, b^3, (a*b)^5>\n[a, b]^5 = 1\na = b\norder\nb in <a>\nb in <a, a*b>";

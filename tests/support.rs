@@ -88,3 +88,6 @@ impl Scratch {
         Run::of(self.command("bash").args(["-c", line]).env("PATH", path))
     }
 }
+
+/// No method settles this quickly: Higman's group has no finite quotient.
+pub const HARD: &str = "<a, b, c, d | b^a = b^2, c^b = c^2, d^c = d^2, a^d = a^2>\norder";

@@ -33,6 +33,7 @@ pub(crate) mod symbolic;
 mod theory;
 mod thesis;
 mod tptp;
+mod word_printer;
 mod words;
 
 #[cfg(test)]
@@ -293,7 +294,10 @@ impl WordReader {
 
 /// Reads one word. For many, keep a `WordReader`.
 pub(crate) fn word(problem: &Problem, source: &SourceText) -> Parsed<Expression> {
-    WordReader::new(problem, &source.meter)?.read(source)
+    let mut reader = WordReader::new(problem, &source.meter)?;
+    let word = reader.read(source);
+    reader.0.alphabet.discard();
+    word
 }
 
 /// Reads a term in the symbols of a theory. Other names are variables, and are given by number.

@@ -2,12 +2,9 @@
 
 use super::infix::{OPERATORS, Operator};
 use super::relation::Relation;
-use super::words::arity;
-use dehn_format::{Equation, Int, Node, Op, Presentation, Question, Structure, Symbol};
+use super::word_printer::WordPrinter;
+use dehn_format::{Equation, Node, Op, Presentation, Question, Structure, Symbol};
 use std::collections::BTreeSet;
-
-/// A line of words is not shown beyond this many bytes. A script can cite a long name very often.
-const LONGEST_LINE: usize = 64 << 20;
 
 /// Prints many terms of one theory, with one look through its symbols.
 ///
@@ -230,7 +227,7 @@ pub(crate) fn show_questions(
             printer.finish(">")
         }
         Question::Exists(unknowns, left, right) => {
-            let printer = WordPrinter { unknowns, ..WordPrinter::new(generators) };
+            let printer = WordPrinter::new(generators).with_unknowns(unknowns);
             printer.equation(&format!("exists {}: ", unknowns.join(", ")), left, right)
         }
         Question::Order => "order".to_string(),
@@ -245,102 +242,4 @@ pub(crate) fn show_questions(
 /// The relation as an equality.
 pub(crate) fn show_relation(generators: &[String], (left, right): &Relation) -> String {
     WordPrinter::new(generators).equation("", left, right.as_deref().unwrap_or(&[Op::Product(0)]))
-}
-
-/// One line of words, spelt as the checker spells them.
-struct WordPrinter<'a> {
-    generators: &'a [String],
-    unknowns: &'a [String],
-    text: String,
-}
-
-/// What is still to be written of a word.
-enum Pending<'a> {
-    /// The operand that ends at this operation, and whether it is bracketed.
-    Operand(usize, bool),
-    Sign(&'static str),
-    Exponent(&'a Int),
-}
-
-impl<'a> WordPrinter<'a> {
-    fn new(generators: &'a [String]) -> Self {
-        WordPrinter { generators, unknowns: &[], text: String::new() }
-    }
-
-    fn equation(mut self, before: &str, left: &[Op], right: &[Op]) -> String {
-        self.word(before, left);
-        self.word(" = ", right);
-        self.finish("")
-    }
-
-    fn finish(self, after: &str) -> String {
-        if self.text.len() > LONGEST_LINE {
-            return "(not shown: it is too long)".to_string();
-        }
-        self.text + after
-    }
-
-    fn word(&mut self, before: &str, ops: &[Op]) {
-        self.text += before;
-        let starts = operand_starts(ops);
-        let mut pending = vec![Pending::Operand(ops.len() - 1, false)];
-        while let Some(next) = pending.pop().filter(|_| self.text.len() <= LONGEST_LINE) {
-            match next {
-                Pending::Sign(sign) => self.text += sign,
-                Pending::Exponent(Int(exponent)) => self.text += &format!("^{exponent}"),
-                Pending::Operand(end, true) => {
-                    self.text.push('(');
-                    pending.extend([Pending::Sign(")"), Pending::Operand(end, false)]);
-                }
-                Pending::Operand(end, false) => self.open(&ops[..=end], &starts, &mut pending),
-            }
-        }
-    }
-
-    /// Writes what comes first of the last operation, and leaves the rest pending, last first.
-    fn open<'o>(&mut self, ops: &'o [Op], starts: &[usize], pending: &mut Vec<Pending<'o>>) {
-        let mut end = ops.len() - 1;
-        let op = &ops[end];
-        let (opening, between) = match op {
-            Op::Letter(letter) => {
-                let letter = *letter as usize;
-                let unknown = || &self.unknowns[letter - self.generators.len()];
-                (self.generators.get(letter).unwrap_or_else(unknown).as_str(), "")
-            }
-            Op::Product(0) => ("1", ""),
-            Op::Product(_) => ("", "*"),
-            Op::Power(exponent) => {
-                pending.push(Pending::Exponent(exponent));
-                ("", "")
-            }
-            Op::Conjugate => ("", "^"),
-            Op::Commutator => {
-                pending.push(Pending::Sign("]"));
-                ("[", ", ")
-            }
-        };
-        self.text += opening;
-        for later in 0..arity(op) {
-            pending.extend((later > 0).then_some(Pending::Sign(between)));
-            pending.push(Pending::Operand(end - 1, is_bracketed(op, &ops[end - 1])));
-            end = starts[end - 1];
-        }
-    }
-}
-
-/// For each operation, where the operand that ends with it starts.
-fn operand_starts(ops: &[Op]) -> Vec<usize> {
-    let mut starts: Vec<usize> = Vec::with_capacity(ops.len());
-    for (end, op) in ops.iter().enumerate() {
-        starts.push((0..arity(op)).fold(end, |start, _| starts[start - 1]));
-    }
-    starts
-}
-
-fn is_bracketed(outer: &Op, inner: &Op) -> bool {
-    match outer {
-        Op::Commutator => false,
-        Op::Product(_) => matches!(inner, Op::Product(1..)),
-        _ => matches!(inner, Op::Product(1..) | Op::Power(_) | Op::Conjugate),
-    }
 }

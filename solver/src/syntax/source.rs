@@ -160,10 +160,10 @@ impl SourceText {
 
     /// Notes that the text at this byte has another reading. A cause is noted only once.
     pub(crate) fn warn(&self, at: usize, cause: impl Display) {
-        let mut warnings = self.warnings.borrow_mut();
-        if warnings.len() > MAX_WARNINGS {
+        if !self.takes_warnings() {
             return;
         }
+        let mut warnings = self.warnings.borrow_mut();
         let cause = match warnings.len() {
             MAX_WARNINGS.. => "there are more warnings, from here on".to_string(),
             _ => cause.to_string(),
@@ -171,6 +171,11 @@ impl SourceText {
         if warnings.iter().all(|(_, earlier)| *earlier != cause) {
             warnings.push((at, cause));
         }
+    }
+
+    /// Whether another warning would be noted, and so is worth working out.
+    pub(super) fn takes_warnings(&self) -> bool {
+        self.warnings.borrow().len() <= MAX_WARNINGS
     }
 
     /// Tries a reading, and keeps its warnings only if it succeeds.

@@ -21,7 +21,7 @@ pub(super) const GAP: &str = "\t";
 
 /// The bytes that are respelt between two charges, and the work for each.
 const BLOCK: usize = 4096;
-const BYTE_TICKS: usize = 4;
+const BYTE_TICKS: usize = 8;
 
 /// How many bytes to replace, and by what.
 pub(super) type Respelling = (usize, String);

@@ -150,7 +150,7 @@ impl Words {
 
     /// An exponent that could be a word, if its names were generators, may be a mistyped one.
     fn warn_if_conjugator(&mut self, scanner: &Scanner, start: usize, exponent: &Exponent) {
-        if self.is_monoid || !could_be_word(exponent) {
+        if self.is_monoid || !could_be_word(exponent) || !scanner.plain.source.takes_warnings() {
             return;
         }
         let mut variables = Vec::new();
