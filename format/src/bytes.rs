@@ -1,4 +1,4 @@
-//! Certificates to bytes and back. Each certificate has exactly one encoding.
+//! Certificates to bytes, and what serde needs. The way back is in `reader.rs`.
 
 use crate::{Certificate, Symbol};
 use bincode::config::standard;
@@ -7,31 +7,18 @@ use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser::SerializeTuple};
 use sha2::{Digest, Sha256};
 
-const MAGIC: &[u8] = b"DEHN";
-const VERSION: u8 = 1;
+pub const MAGIC: &[u8] = b"DEHN";
+pub const VERSION: u8 = 1;
 
-/// Why some bytes are not a certificate: the condition of `docs/format.md` that fails, and how.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DecodeError(pub &'static str, pub &'static str);
+/// The base in which an [`Int`] is written, and what is added to each digit but the last.
+const RADIX: u32 = 128;
+pub const MORE_DIGITS: u8 = 128;
 
 /// The bytes of a certificate.
 pub fn encode(certificate: &Certificate) -> Vec<u8> {
     let body = bincode::serde::encode_to_vec(certificate, standard());
     // Encoding into memory cannot fail; if it did, the empty body would not decode.
     [MAGIC, &[VERSION], &body.unwrap_or_default()].concat()
-}
-
-/// The certificate that has exactly these bytes. Memory is proportional to their number.
-pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-    let body = match bytes.strip_prefix(MAGIC) {
-        Some([VERSION, body @ ..]) => body,
-        None | Some([] | [0, ..]) => return Err(DecodeError("D1", "it is not a certificate")),
-        Some(_) => return Err(DecodeError("D2", "its format version is later than 1")),
-    };
-    let (certificate, _) = bincode::serde::borrow_decode_from_slice(body, standard())
-        .or(Err(DecodeError("D3", "it is cut short or malformed")))?;
-    let spelling = DecodeError("D4", "it has trailing bytes or an overlong number");
-    if encode(&certificate) == bytes { Ok(certificate) } else { Err(spelling) }
 }
 
 /// The SHA-256 digest, in hexadecimal.
@@ -59,6 +46,16 @@ pub fn pairs<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<(String, String)
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Int(pub BigInt);
 
+impl Int {
+    /// The integer with this spelling.
+    pub(crate) fn from_spelling(spelling: &[u8]) -> Option<Int> {
+        let digits: Vec<u8> = spelling.iter().map(|byte| byte % MORE_DIGITS).collect();
+        let zigzag = BigUint::from_radix_le(&digits, RADIX)?;
+        let half = BigInt::from(&zigzag >> 1u8);
+        Some(Int(if zigzag.bit(0) { -half - 1 } else { half }))
+    }
+}
+
 impl Serialize for Int {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         // Nearly all exponents are one byte, which needs no big arithmetic.
@@ -66,10 +63,11 @@ impl Serialize for Int {
             return [((small << 1) ^ (small >> 7)).cast_unsigned()].serialize(serializer);
         }
         let zigzag = (self.0.magnitude() << 1u8) - u8::from(self.0.sign() == Sign::Minus);
-        let digits = zigzag.to_radix_le(128);
+        let digits = zigzag.to_radix_le(RADIX);
         let mut tuple = serializer.serialize_tuple(digits.len())?;
         for (place, digit) in digits.iter().enumerate() {
-            tuple.serialize_element(&(digit | u8::from(place + 1 < digits.len()) << 7))?;
+            let more = if place + 1 < digits.len() { MORE_DIGITS } else { 0 };
+            tuple.serialize_element(&(digit | more))?;
         }
         tuple.end()
     }
@@ -91,18 +89,13 @@ impl<'de> Visitor<'de> for Digits {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut bytes: A) -> Result<Int, A::Error> {
-        let mut digits = Vec::new();
+        let mut spelling = Vec::new();
         while let Some(byte) = bytes.next_element::<u8>()? {
-            if digits.is_empty() && byte < 128 {
-                return Ok(Int((i16::from(byte >> 1) ^ -i16::from(byte & 1)).into()));
-            }
-            digits.push(byte & 127);
-            if byte < 128 {
+            spelling.push(byte);
+            if byte < MORE_DIGITS {
                 break;
             }
         }
-        let zigzag = BigUint::from_radix_le(&digits, 128).ok_or_else(|| Error::custom("digit"))?;
-        let half = BigInt::from(&zigzag >> 1u8);
-        Ok(Int(if zigzag.bit(0) { -half - 1 } else { half }))
+        Int::from_spelling(&spelling).ok_or_else(|| Error::custom("digit"))
     }
 }

@@ -1,6 +1,7 @@
 //! Derivations of facts, and the proofs that are built on them.
 
-use super::*;
+use crate::Int;
+use serde::{Deserialize, Serialize};
 
 /// Syllables: a letter and its exponent.
 pub type Word = Vec<(u32, Int)>;

@@ -5,13 +5,24 @@
 
 mod bytes;
 mod facts;
+mod grammar;
+mod reader;
 mod refutations;
 mod statement;
 mod terms;
 
-pub use bytes::{DecodeError, Int, decode, encode, sha256};
+pub use bytes::{Int, encode, sha256};
+pub use facts::{
+    Conclusion, Derivation, Enumeration, Rewrite, Step, StringOrder, System, Triple, Word,
+};
+pub use reader::{Cost, DecodeError, decode, decode_metered};
+pub use refutations::{
+    Action, Judgement, Level, Matrices, Obstruction, Piece, Rule, Splitting, Substitution, Trace,
+};
+pub use statement::{Expression, Op, Presentation, Question, Structure};
+pub use terms::{Chain, Completion, Equation, Model, Node, Replacement, Symbol, Term, TermOrder};
+
 use serde::{Deserialize, Serialize};
-pub use {facts::*, refutations::*, statement::*, terms::*};
 
 /// One structure, questions about it, and proofs that answer each question once.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

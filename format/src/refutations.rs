@@ -1,6 +1,7 @@
 //! Proofs of a no about words: quotients, HNN traces, and obstructions to solving an equation.
 
-use super::*;
+use crate::{Derivation, Int, Word};
+use serde::{Deserialize, Serialize};
 
 /// A right action on points × Z/m, or on points × Z if the modulus is 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,6 +1,7 @@
 //! What a certificate is about, as the user wrote it.
 
-use super::*;
+use crate::{Equation, Int, Symbol, bytes};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Structure {

@@ -1,6 +1,6 @@
 //! Terms, and proofs about equational theories.
 
-use super::*;
+use serde::{Deserialize, Serialize};
 
 /// A name and an arity.
 pub type Symbol = (String, u32);

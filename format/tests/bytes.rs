@@ -92,3 +92,67 @@ fn integers_are_zigzag_in_base_128() {
 fn the_digest_is_sha_256() {
     assert_eq!(sha256(b"abc"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
 }
+
+/// What bincode reads, if that encodes to the same bytes; or the condition that fails.
+fn by_bincode(bytes: &[u8]) -> Result<Certificate, &'static str> {
+    let config = bincode::config::standard();
+    let (certificate, _) =
+        bincode::serde::borrow_decode_from_slice(&bytes[5..], config).or(Err("D3"))?;
+    if encode(&certificate) == bytes { Ok(certificate) } else { Err("D4") }
+}
+
+#[test]
+fn the_reader_agrees_with_bincode_near_every_released_certificate() {
+    let released = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/1");
+    let paths = std::fs::read_dir(released).unwrap().map(|entry| entry.unwrap().path());
+    let mut compared = 0;
+    for path in paths.filter(|path| path.extension().is_some_and(|end| end == "dcert")) {
+        let good = std::fs::read(path).unwrap();
+        for (place, &byte) in good.iter().enumerate().skip(5) {
+            let spellings: [&[u8]; 14] = [
+                &[],
+                &[byte],
+                &[byte ^ 1],
+                &[byte.wrapping_add(2)],
+                &[255],
+                &[byte | 128, 0],
+                &[byte | 128, 1],
+                &[251, byte, 0],
+                &[251, 250, 0],
+                &[251, 251, 0],
+                &[252, 255, 255, 0, 0],
+                &[252, 0, 0, 1, 0],
+                &[252, 255, 255, 255, 255],
+                &[253, byte, 0, 0, 0, 0, 0, 0, 0],
+            ];
+            for spelling in spellings {
+                let bytes = [&good[..place], spelling, &good[place + 1..]].concat();
+                assert_eq!(decode(&bytes).map_err(|error| error.0), by_bincode(&bytes));
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 10_000);
+}
+
+#[test]
+fn a_long_list_is_charged_before_it_is_read() {
+    const LENGTH: usize = 5000;
+    let certificate = Certificate {
+        structure: Structure::Theory(vec![], vec![]),
+        questions: vec![Question::Order; LENGTH],
+        proofs: vec![],
+        annotations: vec![],
+    };
+    let bytes = encode(&certificate);
+    let mut costs = Vec::new();
+    let decoded = decode_metered(&bytes, |cost| {
+        costs.push(cost);
+        Ok::<(), ()>(())
+    });
+    assert_eq!(decoded, Ok(Ok(certificate)));
+    assert_eq!(costs.iter().map(|cost| cost.items).sum::<usize>(), LENGTH);
+    let charged: usize = costs.iter().map(|cost| cost.bytes).sum();
+    assert!((0..1000).contains(&(charged - LENGTH * size_of::<Question>())));
+    assert_eq!(decode_metered(&bytes, |_| Err("refused")), Err("refused"));
+}
