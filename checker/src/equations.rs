@@ -1,125 +1,123 @@
 //! Equations over a free group: a solution, or an obstruction to every solution.
 
-use crate::prelude::*;
+use crate::error::{At, Result, each, ensure, in_range, one_each, reject, unsuited};
+use crate::evaluate::Monoid;
+use crate::free::Free;
+use crate::gluing::gluing;
+use crate::integer::{Integer, ZERO};
+use crate::list::List;
+use crate::presented::Presented;
+use crate::quotient::Quotient;
+use crate::table::Table;
+use crate::theorem::Answer;
+use crate::word::Word;
+use dehn_format::{self as stored, Int, Obstruction, Question, Substitution};
 
-pub fn solution(presented: Presented, values: &[stored::Word], asked: Asked) -> Answers {
-    let words = each("value", values, |value| presented.read(value))?;
-    let free = Free { images: (presented.generators..).zip(words).collect(), ..Free::default() };
-    each("claim", asked, |question| {
+pub fn solution(
+    presented: Presented,
+    values: &[stored::Word],
+    asked: &[&Question],
+) -> Result<List<Answer>> {
+    let values = List::from_each("value", values, |value| presented.read(value))?;
+    let free = Free::PLAIN.mapping(presented.generators(), &values);
+    List::from_each("claim", asked, |question| {
         let Question::Exists(unknowns, left, right) = question else { return unsuited() };
-        one_each(values, unknowns.len(), "values")?;
+        one_each(&values, unknowns.len(), "values")?;
         ensure(free.equates(left, right)?, "Q1", "the sides differ")?;
         Ok(Answer::Yes)
     })
 }
 
-/// Over the free group of this rank.
-pub fn unsolvable(rank: usize, steps: &[Substitution], why: &Obstruction, asked: Asked) -> Answers {
-    each("claim", asked, |question| {
+/// By S5 the group is free, if the questions suit the argument.
+pub fn unsolvable(
+    presented: Presented,
+    substitutions: &[Substitution],
+    obstruction: &Obstruction,
+    asked: &[&Question],
+) -> Result<List<Answer>> {
+    let generators = presented.generators();
+    // The finite group is listed for the first question, and kept for the others.
+    let mut listed = None;
+    List::from_each("claim", asked, |question| {
         let Question::Exists(unknowns, left, right) = question else { return unsuited() };
-        let (mut free, letters) = (Free::default(), rank + unknowns.len());
-        let mut word = free.difference(left, right)?;
-        each("substitution", steps, |Substitution { unknown, left, right }| {
-            let x = in_range(*unknown, letters, "letter")?;
-            let (left, right) = (Word::read(left, letters)?, Word::read(right, letters)?);
-            ensure(x >= rank, "Q2", "a generator is replaced")?;
-            let absent = left.only(|letter| letter != x)? && right.only(|letter| letter != x)?;
-            ensure(absent, "Q2", "the unknown occurs in a factor")?;
-            free.images = BTreeMap::from([(x, Word::product(&[&left, &[(x, ONE)], &right])?)]);
-            word = free.word(&word)?;
+        let mut word = Free::PLAIN.difference(left, right)?;
+        each("substitution", substitutions, |substitution| {
+            word = substitute(&word, substitution, generators, generators + unknowns.len())?;
             Ok(())
         })?;
-        let (_, core) = word.core()?;
-        match why {
-            Obstruction::Abelian(generator, modulus) => abelian(&core, rank, *generator, modulus),
-            Obstruction::Root => root(&core, rank),
-            Obstruction::Quotient(images) => quotient(&core, rank, images),
-            Obstruction::Gluing(choices) => crate::gluing::gluing(&core, rank, choices),
-        }?;
+        let core = word.core()?;
+        match obstruction {
+            Obstruction::Abelian(generator, modulus) => {
+                abelian(&core, generators, *generator, modulus)?
+            }
+            Obstruction::Root => root(&core, generators)?,
+            Obstruction::Quotient(permutations) => {
+                let quotient = match &listed {
+                    Some(quotient) => quotient,
+                    None => listed.insert(Quotient::new(generators, permutations)?),
+                };
+                quotient.has_no_solution(&core)?;
+            }
+            Obstruction::Gluing(choices) => gluing(&core, generators, choices)?,
+        }
         Ok(Answer::No)
     })
 }
 
-fn abelian(word: &Word, generators: usize, generator: u32, Int(modulus): &Int) -> Result {
-    let generator = in_range(generator, generators, "generator")?;
-    let (modulus, mut sums) = (Integer::new(modulus)?, BTreeMap::new());
-    for (letter, exponent) in word.iter() {
-        let sum = sums.entry(*letter).or_insert(ZERO);
-        *sum = sum.add(exponent)?.modulo(&modulus)?;
+/// Checks Q2, and replaces the unknown X by left·X·right.
+fn substitute(
+    word: &Word,
+    substitution: &Substitution,
+    generators: usize,
+    letters: usize,
+) -> Result<Word> {
+    let x = in_range(substitution.unknown, letters, "letter")?;
+    let left = Word::read(&substitution.left, letters)?;
+    let right = Word::read(&substitution.right, letters)?;
+    ensure(x >= generators, "Q2", "a generator is replaced")?;
+    for factor in [&left, &right] {
+        ensure(factor.only(|letter| letter != x)?, "Q2", "the unknown occurs in a factor")?;
     }
-    let multiples = sums.range(generators..).all(|(_, sum)| *sum == ZERO);
+    let image = Word::product(&[&left, &Word::letter(x)?, &right])?;
+    Free::PLAIN.mapping(x, &[image]).word(word)
+}
+
+/// Checks Q3.
+fn abelian(word: &Word, generators: usize, generator: u32, modulus: &Int) -> Result {
+    let generator = in_range(generator, generators, "generator")?;
+    let modulus = Integer::new(modulus)?;
+    let mut sums = Table::new();
+    for syllable in word.iter() {
+        let sum = sums.or_insert(syllable.letter, ZERO)?;
+        *sum = sum.add(&syllable.exponent)?.modulo(&modulus)?;
+    }
+    let multiples = sums.range(generators..).all(|(_, sum)| sum.is_zero());
     ensure(multiples, "Q3", "an unknown's exponent sum is not a multiple of the modulus")?;
-    let differs = sums.get(&generator).is_some_and(|sum| *sum != ZERO);
+    let differs = sums.get(&generator).is_some_and(|sum| !sum.is_zero());
     ensure(differs, "Q3", "the generator's exponent sum is a multiple of the modulus")
 }
 
+/// Checks Q4 and Q5: the word is u·Xⁿ·v, and v·u has no nth root.
 fn root(word: &Word, generators: usize) -> Result {
-    let mut unknowns = word.iter().enumerate().filter(|(_, (letter, _))| *letter >= generators);
-    let (Some((place, (_, n))), None) = (unknowns.next(), unknowns.next()) else {
+    let mut unknowns =
+        word.iter().enumerate().filter(|(_, syllable)| syllable.letter >= generators);
+    let first = unknowns.next();
+    let only = first.filter(|_| unknowns.next().is_none());
+    let Some((place, power)) = only else {
         return reject("Q4", "the unknowns do not make exactly one syllable");
     };
-    let (_, core) = Word::product(&[word.at(place + 1..)?, word.at(..place)?])?.core()?;
+    let constant = Word::product(&[word.at(place + 1..)?, word.at(..place)?])?;
+    ensure(!repeats(&constant.core()?, &power.exponent)?, "Q5", "the constant has a root")
+}
+
+/// Whether a cyclically reduced word is a string repeated |n| times, where n is not 0.
+fn repeats(core: &Word, n: &Integer) -> Result<bool> {
     // Once rotated so that its ends have different letters, it repeats in whole syllables.
     let (first, rest) = core.split_at(core.len().min(1));
-    let repeats = match &*Word::product(&[rest, first])? {
-        [(_, exponent)] => exponent.modulo(n)? == ZERO,
-        k => k.len() % n.count() == 0 && k.starts_with(k.at(k.len() / n.count()..)?),
-    };
-    ensure(!repeats, "Q5", "the constant has a root")
-}
-
-/// Every element of the group that the permutations generate.
-fn elements(group: &Maps) -> Result<HashSet<Map>> {
-    let (mut elements, mut pending) = (HashSet::new(), List::collect([group.one()])?);
-    while let Some(element) = pending.pop() {
-        if !elements.contains(&element) {
-            // This pays for the element's record in the set.
-            hold(128)?;
-            for generator in &group.generators {
-                pending.push(group.product(&[&element, generator])?)?;
-            }
-            elements.insert(element);
-        }
+    let rotated = Word::product(&[rest, first])?;
+    if let [only] = &*rotated {
+        return Ok(only.exponent.modulo(n)?.is_zero());
     }
-    Ok(elements)
-}
-
-fn quotient(word: &Word, rank: usize, images: &[Vec<u32>]) -> Result {
-    one_each(images, rank, "permutations")?;
-    let points = images.first().map_or(0, Vec::len);
-    let generators = each("generator", images, |images| {
-        let inside = images.iter().all(|image| (*image as usize) < points);
-        let permutes = images.len() == points && distinct(images) && inside;
-        ensure(permutes, "Q6", "its image is not a permutation of the points")?;
-        Ok((List::concat(&[images])?, List::new()))
-    })?;
-    let group = Maps { points, modulus: ONE, generators };
-    let elements = elements(&group)?;
-    // The word is `constant`, and then a factor for each syllable of an unknown: a table, by the
-    // unknown's value, of that syllable times the constants that follow it.
-    let (mut constant, mut slots) = ([group.one()?], BTreeMap::new());
-    let mut factors: List<(usize, List<Map>)> = List::new();
-    for (letter, exponent) in word.iter() {
-        if *letter < rank {
-            let power = group.power(group.letter(*letter)?, exponent)?;
-            let table = factors.last_mut().map_or(&mut constant[..], |(_, table)| table);
-            table.iter_mut().try_for_each(|entry| group.multiply(entry, &power))?;
-        } else {
-            let fresh = slots.len();
-            let powers = elements.iter().map(|g| group.power(group.product(&[g])?, exponent));
-            factors.push((*slots.entry(*letter).or_insert(fresh), List::collect(powers)?))?;
-        }
-    }
-    assignments(slots.len(), elements.len(), |values| {
-        for (point, mut image) in (0..u32::MAX).zip(constant[0].0.iter().copied()) {
-            spend(factors.len())?;
-            for (slot, table) in factors.iter() {
-                image = *table.at(*values.at(*slot)?)?.0.at(image as usize)?;
-            }
-            if image != point {
-                return Ok(());
-            }
-        }
-        reject("Q7", "the equation has a solution in the quotient")
-    })
+    let period = rotated.len() / n.count();
+    Ok(rotated.len().is_multiple_of(n.count()) && rotated.starts_with(rotated.at(period..)?))
 }

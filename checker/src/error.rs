@@ -1,6 +1,8 @@
 //! Rejections: each names a numbered condition of `docs/format.md`, a reason and a place.
 
-use std::{fmt, slice::SliceIndex};
+use crate::budget::spend;
+use std::fmt;
+use std::slice::SliceIndex;
 
 /// Why there is no verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,42 +44,58 @@ impl std::error::Error for Error {}
 pub type Result<T = (), E = Box<Error>> = std::result::Result<T, E>;
 
 #[cold]
-pub fn reject<T>(condition: &'static str, reason: &str) -> Result<T> {
-    Err(Error::Rejected { condition, reason: reason.into(), place: String::new() }.into())
+fn rejection(condition: &'static str, reason: &str) -> Box<Error> {
+    Box::new(Error::Rejected { condition, reason: reason.into(), place: String::new() })
 }
 
+pub fn reject<T>(condition: &'static str, reason: &str) -> Result<T> {
+    Err(rejection(condition, reason))
+}
+
+#[inline(always)]
 pub fn ensure(holds: bool, condition: &'static str, reason: &str) -> Result {
     if holds { Ok(()) } else { reject(condition, reason) }
 }
 
+/// Condition P2 fails.
 pub fn unsuited<T>() -> Result<T> {
     reject("P2", "the structure, the question and the argument do not suit each other")
 }
 
 /// Condition P3: the list has an item for each of `count` things.
 pub fn one_each<T>(list: &[T], count: usize, what: &str) -> Result {
-    let wrong = || reject("P3", &format!("there are {} {what}, not {count}", list.len()));
-    if list.len() == count { Ok(()) } else { wrong() }
+    if list.len() != count {
+        return reject("P3", &format!("there are {} {what}, not {count}", list.len()));
+    }
+    Ok(())
+}
+
+#[cold]
+fn out_of_range(number: u32, what: &str) -> Box<Error> {
+    rejection("X1", &format!("there is no {what} {number}"))
 }
 
 /// Condition X1: the number is that of one of `count` things.
+#[inline(always)]
 pub fn in_range(number: u32, count: usize, what: &str) -> Result<usize> {
-    let wrong = || reject("X1", &format!("there is no {what} {number}"));
-    if (number as usize) < count { Ok(number as usize) } else { wrong() }
+    if (number as usize) < count { Ok(number as usize) } else { Err(out_of_range(number, what)) }
 }
 
-/// The item that a certificate cites by its number.
+/// Condition X1: the item that a certificate cites by its number.
+#[inline(always)]
 pub fn cite<'a, T>(list: &'a [T], number: u32, what: &str) -> Result<&'a T> {
-    list.at(in_range(number, list.len(), what)?)
+    list.get(number as usize).ok_or_else(|| out_of_range(number, what))
 }
 
 /// For what the checker's own invariants say is there: a mistake rejects, and cannot panic.
+#[inline(always)]
 pub fn present<T>(value: Option<T>) -> Result<T> {
-    value.map_or_else(|| reject("X1", "a number is out of range"), Ok)
+    value.ok_or_else(|| rejection("X1", "a number is out of range"))
 }
 
-pub fn distinct<T: Eq + std::hash::Hash>(list: &[T]) -> bool {
-    std::collections::HashSet::<_>::from_iter(list).len() == list.len()
+/// A count that the checker's own invariants say fits in 32 bits.
+pub fn narrow(count: usize) -> Result<u32> {
+    present(u32::try_from(count).ok())
 }
 
 /// Indexing and slicing that cannot panic.
@@ -96,23 +114,31 @@ impl<T> At<T> for [T] {
     }
 }
 
-/// Says where a rejection happened, outermost place first.
-pub fn within<T>(outer: impl fmt::Display, result: Result<T>) -> Result<T> {
-    result.map_err(|mut error| {
-        if let Error::Rejected { place, .. } = &mut *error {
-            let comma = if place.is_empty() { "" } else { ", " };
-            *place = format!("{outer}{comma}{place}");
-        }
-        error
-    })
+#[cold]
+fn locate(outer: impl fmt::Display, mut error: Box<Error>) -> Box<Error> {
+    if let Error::Rejected { place, .. } = &mut *error {
+        let comma = if place.is_empty() { "" } else { ", " };
+        *place = format!("{outer}{comma}{place}");
+    }
+    error
 }
 
-/// Checks the items in turn; a rejection names the item by its number.
-pub fn each<I, T>(
+/// Says where a rejection happened, outermost place first.
+pub fn within<T>(outer: impl fmt::Display, result: Result<T>) -> Result<T> {
+    result.map_err(|error| locate(outer, error))
+}
+
+/// Checks the items in turn, at a step each. A rejection names the item by its number.
+pub fn each<I>(
     what: &str,
     items: impl IntoIterator<Item = I>,
-    mut check: impl FnMut(I) -> Result<T>,
-) -> Result<Vec<T>> {
-    let numbered = items.into_iter().enumerate();
-    numbered.map(|(number, item)| within(format_args!("{what} {number}"), check(item))).collect()
+    mut check: impl FnMut(I) -> Result,
+) -> Result {
+    for (number, item) in items.into_iter().enumerate() {
+        spend(1)?;
+        if let Err(error) = check(item) {
+            return Err(locate(format!("{what} {number}"), error));
+        }
+    }
+    Ok(())
 }

@@ -1,124 +1,164 @@
 //! The value of an expression in any monoid: free words, actions, matrices or normal forms.
 
-use crate::prelude::*;
+use crate::budget::spend;
+use crate::error::{Result, each, ensure, present};
+use crate::expression::{USUAL_DEPTH, operands};
+use crate::integer::{Integer, ONE};
+use crate::list::List;
+use crate::presented::{Presented, sides};
+use crate::theorem::Answer;
+use crate::word::Word;
+use dehn_format::Op;
 
-/// A group or a monoid, whose statement has been checked.
-#[derive(Clone, Copy)]
-pub struct Presented<'a> {
-    pub group: bool,
-    pub generators: usize,
-    pub names: &'a [String],
-    pub relations: &'a [(Expression, Option<Expression>)],
-}
-
-impl<'a> Presented<'a> {
-    /// The two sides of each relation.
-    pub fn sides(self) -> impl Iterator<Item = (&'a [Op], &'a [Op])> {
-        self.relations.iter().map(|(u, v)| (&**u, v.as_deref().unwrap_or(&[Op::Product(0)])))
-    }
-
-    /// How many symbols a generator has.
-    pub fn width(self) -> usize {
-        1 + usize::from(self.group)
-    }
-
-    /// The generator of a symbol, and its exponent.
-    pub fn syllable(self, symbol: u32) -> (usize, Integer) {
-        let inverse = self.group && symbol % 2 == 1;
-        (symbol as usize / self.width(), if inverse { Small(-1) } else { ONE })
-    }
-
-    /// A stored word in the generators.
-    pub fn read(self, stored: &stored::Word) -> Result<Word> {
-        let positive = stored.iter().all(|(_, exponent)| exponent.0 >= 0.into());
-        ensure(self.group || positive, "S4", "a word of a monoid has a negative exponent")?;
-        Word::read(stored, self.generators)
-    }
-}
-
-pub fn operands(op: &Op) -> usize {
-    match op {
-        Op::Letter(_) => 0,
-        Op::Product(factors) => *factors as usize,
-        Op::Power(_) => 1,
-        Op::Conjugate | Op::Commutator => 2,
-    }
+/// An operation whose operands are not all marked yet.
+struct Parent {
+    missing_operands: usize,
+    is_product: bool,
+    is_later_factor: bool,
 }
 
 /// Marks, last first, each operation whose value is a factor, but not the first, of a product.
 /// Multiplying those in at once keeps one value alive for a long product, however it is bracketed.
-fn later_factors(expression: &[Op]) -> Vec<bool> {
+fn later_factors(expression: &[Op]) -> Result<List<bool>> {
+    let mut marks = List::with_room(expression.len())?;
+    let mut parents = List::<Parent>::with_room(USUAL_DEPTH)?;
     // Read from its end, an expression has each operation before its operands.
-    let (mut marks, mut awaited) = (Vec::new(), Vec::new());
     for op in expression.iter().rev() {
-        let (later, product) = (awaited.pop() == Some(true), matches!(op, Op::Product(_)));
-        awaited.extend((0..operands(op)).map(|operand| product && (later || operand > 0)));
-        marks.push(later);
+        let mut is_later_factor = false;
+        if let Some(parent) = parents.last_mut() {
+            parent.missing_operands -= 1;
+            let is_first = parent.missing_operands == 0;
+            // A product within a product has no value of its own: its factors join the outer one.
+            is_later_factor = parent.is_product && (!is_first || parent.is_later_factor);
+            if is_first {
+                parents.pop();
+            }
+        }
+        marks.push(is_later_factor)?;
+        let missing_operands = operands(op);
+        if missing_operands > 0 {
+            let is_product = matches!(op, Op::Product(_));
+            parents.push(Parent { missing_operands, is_product, is_later_factor })?;
+        }
     }
-    marks
+    Ok(marks)
 }
 
 pub trait Monoid {
-    /// Equal elements have equal representations.
-    type Element: PartialEq;
+    type Element;
 
     fn one(&self) -> Result<Self::Element>;
     fn letter(&self, letter: usize) -> Result<Self::Element>;
     fn multiply(&self, left: &mut Self::Element, right: &Self::Element) -> Result;
     /// By S4, this is called only for a group.
     fn inverse(&self, element: &Self::Element) -> Result<Self::Element>;
+    fn equal(&self, left: &Self::Element, right: &Self::Element) -> Result<bool>;
+
+    /// Multiplies by a power of a letter without making it, if there is such a way. Was there?
+    fn multiply_in_place(
+        &self,
+        _left: &mut Self::Element,
+        _letter: usize,
+        _exponent: &Integer,
+    ) -> Result<bool> {
+        Ok(false)
+    }
+
+    #[inline(always)]
+    fn multiply_by_syllable(
+        &self,
+        left: &mut Self::Element,
+        letter: usize,
+        exponent: &Integer,
+    ) -> Result {
+        if self.multiply_in_place(left, letter, exponent)? {
+            return Ok(());
+        }
+        self.multiply(left, &self.power(self.letter(letter)?, exponent)?)
+    }
 
     fn product(&self, factors: &[&Self::Element]) -> Result<Self::Element> {
         let mut product = self.one()?;
-        factors.iter().try_for_each(|factor| self.multiply(&mut product, factor))?;
+        for factor in factors {
+            self.multiply(&mut product, factor)?;
+        }
         Ok(product)
     }
 
     /// By squaring and multiplying.
     fn power(&self, base: Self::Element, exponent: &Integer) -> Result<Self::Element> {
-        if *exponent == ZERO {
+        if exponent.is_zero() {
             return self.one();
         }
         let base = if exponent.is_negative() { self.inverse(&base)? } else { base };
-        let (exponent, mut power) = (exponent.big(), None);
-        for bit in (0..exponent.bits() - 1).rev() {
+        if exponent.count() == 1 {
+            return Ok(base);
+        }
+        let (magnitude, _room) = exponent.magnitude()?;
+        // The leading bit gives the base itself, which is not copied.
+        let mut power = None;
+        for bit in (0..magnitude.bits() - 1).rev() {
             spend(1)?;
             let half = power.as_ref().unwrap_or(&base);
             let mut square = self.product(&[half, half])?;
-            if exponent.magnitude().bit(bit) {
+            if magnitude.bit(bit) {
                 self.multiply(&mut square, &base)?;
             }
             power = Some(square);
         }
-        Ok(power.unwrap_or(base))
+        present(power)
     }
 
     fn word(&self, word: &Word) -> Result<Self::Element> {
         let mut product = self.one()?;
-        for (letter, exponent) in word.iter() {
+        for syllable in word.iter() {
             spend(1)?;
-            self.multiply(&mut product, &self.power(self.letter(*letter)?, exponent)?)?;
+            self.multiply_by_syllable(&mut product, syllable.letter, &syllable.exponent)?;
         }
         Ok(product)
     }
 
     /// The expression is one of the statement, so S3 has been checked.
     fn evaluate(&self, expression: &[Op]) -> Result<Self::Element> {
-        spend(expression.len() + ALLOCATION)?;
-        let mut stack = List::new();
-        for (op, later) in expression.iter().zip(later_factors(expression).into_iter().rev()) {
+        let marks = later_factors(expression)?;
+        let mut ops = expression.iter().zip(marks.iter().rev());
+        let mut stack = List::with_room(USUAL_DEPTH)?;
+        while let Some((op, mut is_later_factor)) = ops.next() {
+            spend(1)?;
             let value = match op {
-                Op::Letter(letter) => self.letter(*letter as usize)?,
+                Op::Letter(letter) => {
+                    // A letter and its power are taken together, as most expressions are words.
+                    let mut exponent = ONE;
+                    if let Some((Op::Power(stored), mark)) = ops.clone().next() {
+                        ops.next();
+                        exponent = Integer::new(stored)?;
+                        is_later_factor = mark;
+                    }
+                    if *is_later_factor {
+                        let product = present(stack.last_mut())?;
+                        self.multiply_by_syllable(product, *letter as usize, &exponent)?;
+                        continue;
+                    }
+                    self.power(self.letter(*letter as usize)?, &exponent)?
+                }
                 Op::Product(0) => self.one()?,
+                // Its factors have been multiplied already.
                 Op::Product(_) => continue,
-                Op::Power(n) => self.power(present(stack.pop())?, &Integer::new(&n.0)?)?,
-                Op::Conjugate | Op::Commutator => {
-                    let (v, u) = (present(stack.pop())?, present(stack.pop())?);
-                    let head = if *op == Op::Conjugate { self.one()? } else { self.inverse(&u)? };
-                    self.product(&[&head, &self.inverse(&v)?, &u, &v])?
+                Op::Power(exponent) => {
+                    self.power(present(stack.pop())?, &Integer::new(exponent)?)?
+                }
+                Op::Conjugate => {
+                    let v = present(stack.pop())?;
+                    let u = present(stack.pop())?;
+                    self.product(&[&self.inverse(&v)?, &u, &v])?
+                }
+                Op::Commutator => {
+                    let v = present(stack.pop())?;
+                    let u = present(stack.pop())?;
+                    self.product(&[&self.inverse(&u)?, &self.inverse(&v)?, &u, &v])?
                 }
             };
-            if later {
+            if *is_later_factor {
                 self.multiply(present(stack.last_mut())?, &value)?;
             } else {
                 stack.push(value)?;
@@ -127,20 +167,19 @@ pub trait Monoid {
         present(stack.pop())
     }
 
-    /// left·right⁻¹.
-    fn difference(&self, left: &[Op], right: &[Op]) -> Result<Self::Element> {
-        self.product(&[&self.evaluate(left)?, &self.inverse(&self.evaluate(right)?)?])
-    }
-
     fn equates(&self, left: &[Op], right: &[Op]) -> Result<bool> {
-        Ok(self.evaluate(left)? == self.evaluate(right)?)
+        self.equal(&self.evaluate(left)?, &self.evaluate(right)?)
     }
 
+    /// Checks that the two sides of each relation have the same value.
     fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
-        let holds = |(u, v)| ensure(self.equates(u, v)?, condition, "the sides differ");
-        each("relation", presented.sides(), holds).map(drop)
+        each("relation", presented.relations, |relation| {
+            let (left, right) = sides(relation);
+            ensure(self.equates(left, right)?, condition, "the sides differ")
+        })
     }
 
+    /// Checks that the two sides of a question have different values.
     fn separates(&self, left: &[Op], right: &[Op], condition: &'static str) -> Result<Answer> {
         ensure(!self.equates(left, right)?, condition, "the sides do not differ")?;
         Ok(Answer::No)

@@ -2,7 +2,19 @@
 //!
 //! The fields of a fact are private to this file, so only the rules here can make one.
 
-use crate::{path, prelude::*, word::Packed};
+use crate::error::{At, Result, cite, each, ensure, present};
+use crate::evaluate::Monoid;
+use crate::free::{Free, Roots};
+use crate::integer::{Integer, MINUS_ONE, ONE, ZERO};
+use crate::list::List;
+use crate::path::Cursor;
+use crate::presented::{Presented, Relation, sides};
+use crate::word::{Packed, Word};
+use dehn_format::{self as stored, Derivation, Rewrite, Step, Triple};
+use std::cell::OnceCell;
+
+/// The number of the first relation's fact. Fact 0 is the empty word.
+pub const FIRST_RELATION: usize = 1;
 
 /// `left` equals `right`, which in a group is empty.
 struct Fact {
@@ -11,186 +23,183 @@ struct Fact {
     area: Integer,
 }
 
-/// The free group in which expressions are read.
-#[derive(Default)]
-pub struct Free {
-    /// A letter is read as its image if it has one, and otherwise as itself.
-    pub images: BTreeMap<usize, Word>,
-    /// For the body of each root, and for its inverse: the letter or the inverse that stands for it.
-    pub roots: HashMap<Word, Word>,
-}
-
-impl Monoid for Free {
-    type Element = Word;
-
-    fn one(&self) -> Result<Word> {
-        Ok(Word::EMPTY)
-    }
-
-    fn letter(&self, letter: usize) -> Result<Word> {
-        Word::product(&[self.images.get(&letter).map_or(&[(letter, ONE)], |image| image)])
-    }
-
-    fn multiply(&self, left: &mut Word, right: &Word) -> Result {
-        left.append(right, false)
-    }
-
-    fn inverse(&self, word: &Word) -> Result<Word> {
-        word.inverse()
-    }
-
-    fn power(&self, base: Word, exponent: &Integer) -> Result<Word> {
-        let (conjugator, core) = base.core()?;
-        let root = self.roots.get(&core).filter(|_| exponent.count() >= 2 && core.len() >= 2);
-        let Some(root) = root else { return base.power(exponent) };
-        Word::product(&[&conjugator, &root.power(exponent)?, &conjugator.inverse()?])
-    }
-}
-
-type Links = [(u32, stored::Word)];
-
-pub struct Facts {
+pub struct Facts<'a> {
     group: bool,
     /// Generators and defined letters.
     letters: usize,
-    facts: Vec<Fact>,
-    /// Reads expressions with this derivation's roots.
-    pub free: Free,
+    relations: &'a [Relation],
+    roots: Roots,
+    /// The fact of a relation is made when it is first cited, as many proofs may each cite a few
+    /// of many relations. Making it can fail no condition.
+    facts: List<OnceCell<Fact>>,
 }
 
-impl Facts {
-    /// A relator that is a word, and not an expression, may follow those of the presentation.
-    pub fn derive(given: Presented, extra: Option<&Word>, stored: &Derivation) -> Result<Facts> {
-        let Presented { group, generators: letters, .. } = given;
-        let mut this = Facts { group, letters, facts: Vec::new(), free: Free::default() };
-        ensure(group || stored.roots.is_empty(), "F3", "a monoid has a root")?;
-        // The roots are numbered after the relations, but are needed to read them.
-        let roots = each("root", &stored.roots, |body| this.root(body))?;
-        this.facts.push(this.fact(Word::EMPTY, Word::EMPTY, ZERO)?);
-        for (left, right) in given.sides() {
-            let (left, right) = (this.free.evaluate(left)?, this.free.evaluate(right)?);
-            this.facts.push(this.fact(left, right, ONE)?);
-        }
-        if let Some(relator) = extra {
-            this.facts.push(this.fact(Word::product(&[relator])?, Word::EMPTY, ONE)?);
-        }
-        this.facts.extend(roots);
-        each("step", &stored.steps, |step| {
-            let fact = match step {
-                Step::Path(start, rewrites) if group => this.path(this.read(start)?, rewrites)?,
-                Step::Path(start, rewrites) => this.path(given.read(start)?, rewrites)?,
-                _ if !group => return reject("F3", "a step in a monoid is not a path"),
-                Step::Triples(triples) => this.triples(triples)?,
-                Step::Definition(body) => this.definition(this.read(body)?)?,
-            };
-            this.facts.push(fact);
-            Ok(())
-        })?;
+impl<'a> Facts<'a> {
+    /// The facts of a derivation from the relations of a presentation.
+    pub fn derive(presented: Presented<'a>, derivation: &Derivation) -> Result<Facts<'a>> {
+        let Presented { group, relations, .. } = presented;
+        let letters = presented.generators();
+        let mut this = Facts::start(group, letters, relations, relations.len(), derivation)?;
+        this.facts.extend(relations.iter().map(|_| OnceCell::new()))?;
+        this.run(derivation)?;
         Ok(this)
     }
 
-    /// A fact of a group.
-    pub fn word(&self, fact: u32) -> Result<Word> {
-        Word::unpack(&cite(&self.facts, fact, "fact")?.left)
+    /// The facts of a derivation from one relator, which is a word and so is never folded.
+    pub fn derive_from_relator(
+        letters: usize,
+        relator: &Word,
+        derivation: &Derivation,
+    ) -> Result<Facts<'a>> {
+        let mut this = Facts::start(true, letters, &[], 1, derivation)?;
+        this.add(this.equation(relator.copy()?, Word::EMPTY, ONE)?)?;
+        this.run(derivation)?;
+        Ok(this)
     }
 
-    /// Whether the fact says that these two words are equal.
-    pub fn says(&self, fact: u32, left: Word, right: Word) -> Result<bool> {
-        let (fact, claim) = (cite(&self.facts, fact, "fact")?, self.fact(left, right, ZERO)?);
-        Ok(fact.left == claim.left && fact.right == claim.right)
+    /// Only fact 0, with room for `given` more and for those of the derivation.
+    fn start(
+        group: bool,
+        letters: usize,
+        relations: &'a [Relation],
+        given: usize,
+        derivation: &Derivation,
+    ) -> Result<Facts<'a>> {
+        let facts = List::with_room(
+            FIRST_RELATION + given + derivation.roots.len() + derivation.steps.len(),
+        )?;
+        let mut this = Facts { group, letters, relations, roots: Roots::default(), facts };
+        this.add(this.equation(Word::EMPTY, Word::EMPTY, ZERO)?)?;
+        Ok(this)
+    }
+
+    /// Adds a fact for each root, and then for each step. No fact is cited before the last root is
+    /// known, so every relation is read with all of them.
+    fn run(&mut self, derivation: &Derivation) -> Result {
+        ensure(self.group || derivation.roots.is_empty(), "F3", "a monoid has a root")?;
+        each("root", &derivation.roots, |body| {
+            let body = self.read(body)?;
+            self.roots.add(self.letters, &body)?;
+            let fact = self.definition(&body)?;
+            self.add(fact)
+        })?;
+        each("step", &derivation.steps, |step| {
+            let allowed = self.group || matches!(step, Step::Path(..));
+            ensure(allowed, "F3", "a step in a monoid is not a path")?;
+            let fact = match step {
+                Step::Triples(triples) => self.triples(triples)?,
+                Step::Path(start, rewrites) => self.path(self.read(start)?, rewrites)?,
+                Step::Definition(body) => self.definition(&self.read(body)?)?,
+            };
+            self.add(fact)
+        })
+    }
+
+    /// Reads expressions with this derivation's roots.
+    pub fn free(&self) -> Free<'_> {
+        Free::with_roots(&self.roots)
     }
 
     /// A stored word in the generators and the letters defined so far.
     pub fn read(&self, stored: &stored::Word) -> Result<Word> {
-        Word::read(stored, self.letters)
+        if self.group {
+            Word::read(stored, self.letters)
+        } else {
+            Word::read_string(stored, self.letters)
+        }
     }
 
-    fn fact(&self, mut left: Word, mut right: Word, area: Integer) -> Result<Fact> {
+    /// A fact of a group.
+    pub fn word(&self, number: u32) -> Result<Word> {
+        self.fact(number)?.left.unpack()
+    }
+
+    pub fn area(&self, number: u32) -> Result<&Integer> {
+        Ok(&self.fact(number)?.area)
+    }
+
+    /// Whether the fact says that these two words are equal.
+    pub fn says(&self, number: u32, left: Word, right: Word) -> Result<bool> {
+        let fact = self.fact(number)?;
+        let claim = self.equation(left, right, ZERO)?;
+        Ok(fact.left == claim.left && fact.right == claim.right)
+    }
+
+    #[inline]
+    fn fact(&self, number: u32) -> Result<&Fact> {
+        let cell = cite(&self.facts, number, "fact")?;
+        if let Some(fact) = cell.get() {
+            return Ok(fact);
+        }
+        let fact = self.relation(present((number as usize).checked_sub(FIRST_RELATION))?)?;
+        Ok(cell.get_or_init(|| fact))
+    }
+
+    fn add(&mut self, fact: Fact) -> Result {
+        self.facts.push(OnceCell::from(fact))
+    }
+
+    /// In a group the word left·right⁻¹, and in a monoid the pair.
+    fn equation(&self, mut left: Word, mut right: Word, area: Integer) -> Result<Fact> {
         if self.group {
-            left.append(&right, true)?;
+            left.append_inverse(&right)?;
             right = Word::EMPTY;
         }
-        Ok(Fact { left: left.pack()?, right: right.pack()?, area })
+        Ok(Fact { left: Packed::new(&left)?, right: Packed::new(&right)?, area })
     }
 
-    fn root(&mut self, body: &stored::Word) -> Result<Fact> {
-        let (body, letter) = (self.read(body)?, Word::product(&[&[(self.letters, ONE)]])?);
-        self.free.roots.entry(body.inverse()?).or_insert(letter.inverse()?);
-        self.free.roots.entry(Word::product(&[&body])?).or_insert(letter);
-        self.definition(body)
+    #[cold]
+    fn relation(&self, number: usize) -> Result<Fact> {
+        let (left, right) = sides(self.relations.at(number)?);
+        self.equation(self.free().evaluate(left)?, self.free().evaluate(right)?, ONE)
     }
 
-    fn definition(&mut self, body: Word) -> Result<Fact> {
-        let word = Word::product(&[&[(self.letters, Small(-1))], &body])?;
+    /// Makes the next unused letter d, and gives d⁻¹·body.
+    fn definition(&mut self, body: &Word) -> Result<Fact> {
+        let mut word = Word::with_room(1 + body.len())?;
+        word.push(self.letters, MINUS_ONE)?;
+        word.append(body)?;
         self.letters += 1;
-        self.fact(word, Word::EMPTY, ZERO)
+        self.equation(word, Word::EMPTY, ZERO)
     }
 
+    /// Hughes's Eval: the product of the (g·r)ⁿ equals that of the gⁿ.
     fn triples(&self, triples: &[Triple]) -> Result<Fact> {
-        let (mut with, mut without, mut area) = (Word::EMPTY, Word::EMPTY, ZERO);
-        each("triple", triples, |Triple { word, count, fact, inverse }| {
-            let (fact, count) = (cite(&self.facts, *fact, "fact")?, Integer::new(&count.0)?);
+        let mut with_facts = Word::EMPTY;
+        let mut without_facts = Word::EMPTY;
+        let mut area = ZERO;
+        each("triple", triples, |triple| {
+            let fact = self.fact(triple.fact)?;
+            let count = Integer::new(&triple.count)?;
             area = area.add(&count.abs()?.multiply(&fact.area)?)?;
-            let mut word = self.read(word)?;
-            without.append_power(&word, &count)?;
-            word.append(&Word::unpack(&fact.left)?, *inverse)?;
-            with.append_power(&word, &count)
+            let mut word = self.read(&triple.word)?;
+            without_facts.append_power(&word, &count)?;
+            word.append_signed(&fact.left.unpack()?, triple.inverse)?;
+            with_facts.append_power(&word, &count)
         })?;
-        self.fact(with, without, area)
+        self.equation(with_facts, without_facts, area)
     }
 
+    /// The start word equals the word that the rewrites turn it into.
     fn path(&self, start: Word, rewrites: &[Rewrite]) -> Result<Fact> {
-        let (mut left, mut right, mut area) = (Word::EMPTY, start.inverse()?, ZERO);
-        each("rewrite", rewrites, |rewrite @ &Rewrite { offset, fact, rotation, inverse }| {
-            let Fact { left: u, right: v, area: more } = cite(&self.facts, fact, "fact")?;
-            area = area.add(more)?;
-            path::advance(&mut left, &mut right, offset)?;
+        let mut cursor = Cursor::new(&start)?;
+        let mut area = ZERO;
+        each("rewrite", rewrites, |rewrite| {
+            let fact = self.fact(rewrite.fact)?;
+            area = area.add(&fact.area)?;
+            cursor.advance(rewrite.offset)?;
             if self.group {
-                return path::insert(&mut left, &mut right, Word::unpack(u)?, rewrite);
+                return cursor.insert(fact.left.unpack()?, rewrite.inverse, rewrite.rotation);
             }
-            ensure(rotation == 0, "F3", "a fact of a monoid is rotated")?;
-            let (from, to) = if inverse { (v, u) } else { (u, v) };
-            path::replace(&mut left, &mut right, &Word::unpack(from)?, &Word::unpack(to)?)
-        })?;
-        left.append(&right, true)?;
-        self.fact(start, left, area)
-    }
-
-    /// Checks F6, and gives the area.
-    fn member(&self, element: &[Op], subgroup: &[Expression], links: &Links) -> Result<Integer> {
-        let mut members = List::collect(subgroup.iter().map(|h| self.free.evaluate(h)))?;
-        let mut areas = vec![ZERO; members.len()];
-        ensure(!links.is_empty(), "F6", "there is no link")?;
-        each("link", links, |(fact, word)| {
-            let fact = cite(&self.facts, *fact, "fact")?;
-            let mut area = fact.area.clone();
-            for (member, exponent) in word {
-                let uses = Integer::new(&exponent.0)?.abs()?;
-                area = area.add(&uses.multiply(cite(&areas, *member, "member")?)?)?;
+            ensure(rewrite.rotation == 0, "F3", "a fact of a monoid is rotated")?;
+            let left = fact.left.unpack()?;
+            let right = fact.right.unpack()?;
+            if rewrite.inverse {
+                cursor.replace(&right, &left)
+            } else {
+                cursor.replace(&left, &right)
             }
-            let product = Word::read(word, members.len())?.substitute(&members)?;
-            areas.push(area);
-            members.push(Word::product(&[&Word::unpack(&fact.left)?, &product])?)
         })?;
-        let reached = members.pop() == Some(self.free.evaluate(element)?);
-        ensure(reached, "F6", "the last member is not the element")?;
-        present(areas.pop())
-    }
-
-    /// What the conclusions show about each question.
-    pub fn conclude(&self, conclusions: &[Conclusion], asked: Asked) -> Result<Vec<Verdict>> {
-        one_each(conclusions, asked.len(), "conclusions")?;
-        each("claim", asked.iter().zip(conclusions), |claim| {
-            let area = match claim {
-                (Question::Equal(u, v), Conclusion::Equal(fact)) => {
-                    let says = self.says(*fact, self.free.evaluate(u)?, self.free.evaluate(v)?)?;
-                    ensure(says, "F5", "the fact does not say that the two sides are equal")?;
-                    cite(&self.facts, *fact, "fact")?.area.clone()
-                }
-                (Question::Member(w, h), Conclusion::Member(links)) => self.member(w, h, links)?,
-                _ => return unsuited(),
-            };
-            Ok((Answer::Yes, area.printable()?.to_biguint()))
-        })
+        self.equation(start, cursor.into_word()?, area)
     }
 }

@@ -1,125 +1,208 @@
 //! Gluing trees: a quadratic equation has no solution, because every way of gluing its circles
 //! into closed surfaces needs more genus than it has (Culler; Goldstein and Turner; Olshanskii).
 //!
-//! Words are spelt in symbols here, so the inverse of a letter x is `x ^ 1`.
+//! Words are spelt in symbols here, so a "letter" is a generator, an unknown or an inverse of one.
 
-use crate::prelude::*;
+use crate::budget::spend;
+use crate::error::{At, Result, ensure, in_range, present, reject, within};
+use crate::list::List;
+use crate::table::Table;
+use crate::word::{Word, inverse_of, letter_of};
+
+/// A cyclically reduced word that is not empty, on the boundary of a piece.
+struct Boundary {
+    piece: usize,
+    word: List<usize>,
+}
 
 struct State {
-    /// Each is a piece, and a cyclically reduced word on its boundary that is not empty.
-    words: List<(usize, List<usize>)>,
+    boundaries: List<Boundary>,
     /// Of the gluings that led here.
     genus: usize,
+    /// Whether one of them made a cross-cap.
     cross_cap: bool,
 }
 
-/// The number of a word, and that of a letter in it.
-type Place = (usize, usize);
+/// Where a letter is in a state.
+#[derive(Clone, Copy, PartialEq)]
+struct Place {
+    boundary: usize,
+    position: usize,
+}
 
+/// What the gluings of the unknowns leave for those of the circles.
+#[derive(Clone, Copy)]
+struct Budget {
+    genus: usize,
+    orientable: bool,
+}
+
+/// A copy of a word, inverted if `inverted` is set.
 fn copy(word: &[usize], inverted: bool) -> Result<List<usize>> {
-    let inverse = word.iter().rev().map(|letter| Ok(letter ^ 1));
-    if inverted { List::collect(inverse) } else { List::concat(&[word]) }
+    if inverted { List::of(word.iter().rev().copied().map(inverse_of)) } else { List::copy(word) }
 }
 
 impl State {
     /// Adds the core of u·v, unless it is empty. Both u and v are reduced.
     fn add(&mut self, piece: usize, u: &[usize], v: &[usize]) -> Result {
-        let cancelled = u.iter().rev().zip(v).take_while(|(x, y)| **x == *y ^ 1).count();
+        let cancelled = u.iter().rev().zip(v).take_while(|(x, y)| **x == inverse_of(**y)).count();
+        spend(cancelled)?;
         let reduced = List::concat(&[u.at(..u.len() - cancelled)?, v.at(cancelled..)?])?;
         let mut core = &*reduced;
         while let [first, middle @ .., last] = core
-            && *first == last ^ 1
+            && *first == inverse_of(*last)
         {
             core = middle;
         }
-        if core.is_empty() { Ok(()) } else { self.words.push((piece, copy(core, false)?)) }
+        if core.is_empty() {
+            return Ok(());
+        }
+        self.boundaries.push(Boundary { piece, word: List::copy(core)? })
     }
 
-    /// The letters with their places, word after word.
+    /// The letters with their places, word after word. Making the state has paid for reading it.
     fn letters(&self) -> impl Iterator<Item = (usize, Place)> {
-        self.words.iter().enumerate().flat_map(|(number, (_, word))| {
-            word.iter().enumerate().map(move |(place, letter)| (*letter, (number, place)))
+        self.boundaries.iter().enumerate().flat_map(|(boundary, Boundary { word, .. })| {
+            word.iter()
+                .enumerate()
+                .map(move |(position, letter)| (*letter, Place { boundary, position }))
         })
     }
 
-    /// Rotates a letter x to the front of its word. Gives the other places of x⁻¹, and perhaps of x.
-    fn partners(&mut self, (own, place): Place, or_equal: bool) -> Result<List<Place>> {
-        let (_, word) = self.words.at_mut(own)?;
-        let x = *word.at(place)?;
-        word.rotate_left(place);
-        let fits = |y, place| y == x ^ 1 || (or_equal && y == x && place != (own, 0));
-        List::collect(self.letters().filter(|(y, at)| fits(*y, *at)).map(|(_, at)| Ok(at)))
-    }
-
-    /// The gluing table, for the first letter of the word `own` and the letter at another place.
-    fn glue(&self, own: usize, (other, place): Place) -> Result<State> {
-        let ((piece, xu), (other_piece, word)) = (self.words.at(own)?, self.words.at(other)?);
-        let (twisted, same_piece) = (xu.at(0)? == word.at(place)?, piece == other_piece);
-        let genus = if own == other { usize::from(twisted) } else { 2 * usize::from(same_piece) };
-        let cross_cap = self.cross_cap || (twisted && same_piece);
-        let mut glued = State { words: List::new(), genus: self.genus + genus, cross_cap };
-        for (number, (label, word)) in self.words.iter().enumerate() {
-            if number != own && number != other {
-                let joins = !same_piece && label == other_piece;
-                let label = if joins { piece } else { label };
-                glued.words.push((*label, copy(word, joins && twisted)?))?;
+    /// Rotates a letter x to the front of its word. Gives the places of x⁻¹, and if `or_equal` is
+    /// set the other places of x.
+    fn partners(&mut self, place: Place, or_equal: bool) -> Result<List<Place>> {
+        let word = &mut self.boundaries.at_mut(place.boundary)?.word;
+        let x = *word.at(place.position)?;
+        word.rotate_left(place.position);
+        let front = Place { position: 0, ..place };
+        let mut partners = List::new();
+        for (letter, other) in self.letters() {
+            if letter == inverse_of(x) || (or_equal && letter == x && other != front) {
+                partners.push(other)?;
             }
         }
-        let after = word.at(place + 1..)?;
-        if own != other {
-            let v = List::concat(&[after, word.at(..place)?])?;
-            glued.add(*piece, xu.at(1..)?, &copy(&v, twisted)?)?;
-        } else if twisted {
-            glued.add(*piece, xu.at(1..place)?, &copy(after, true)?)?;
+        Ok(partners)
+    }
+
+    /// The gluing table, for x, the first letter of the boundary `own`, and the letter at a place.
+    fn glue(&self, own: usize, other: Place) -> Result<State> {
+        let Boundary { piece, word: xu } = self.boundaries.at(own)?;
+        let Boundary { piece: other_piece, word: other_word } =
+            self.boundaries.at(other.boundary)?;
+        let same_word = own == other.boundary;
+        let same_piece = piece == other_piece;
+        // The other letter is x, and not x⁻¹.
+        let twisted = xu.at(0)? == other_word.at(other.position)?;
+
+        let genus = if same_word {
+            usize::from(twisted)
+        } else if same_piece {
+            2
         } else {
-            glued.add(*piece, xu.at(1..place)?, &[])?;
-            glued.add(*piece, after, &[])?;
+            0
+        };
+        let mut glued = State {
+            boundaries: List::with_room(self.boundaries.len() + 1)?,
+            genus: self.genus + genus,
+            cross_cap: self.cross_cap || (twisted && same_piece),
+        };
+        for (number, boundary) in self.boundaries.iter().enumerate() {
+            if number == own || number == other.boundary {
+                continue;
+            }
+            let joins = !same_piece && boundary.piece == *other_piece;
+            let piece = if joins { *piece } else { boundary.piece };
+            glued
+                .boundaries
+                .push(Boundary { piece, word: copy(&boundary.word, joins && twisted)? })?;
+        }
+
+        let after = other_word.at(other.position + 1..)?;
+        if same_word {
+            // The word is x U₁ y U₂, and U₂ is `after`.
+            let u1 = xu.at(1..other.position)?;
+            if twisted {
+                glued.add(*piece, u1, &copy(after, true)?)?;
+            } else {
+                glued.add(*piece, u1, &[])?;
+                glued.add(*piece, after, &[])?;
+            }
+        } else {
+            let v = List::concat(&[after, other_word.at(..other.position)?])?;
+            glued.add(*piece, xu.at(1..)?, &copy(&v, twisted)?)?;
         }
         Ok(glued)
     }
 
-    fn is_live(&self, budget: usize, orientable: bool) -> bool {
-        let pieces = BTreeSet::from_iter(self.words.iter().map(|(piece, _)| piece));
-        let (g, k, p) = (self.genus, self.words.len(), pieces.len());
-        let debt = usize::from(!orientable && !self.cross_cap);
-        g + debt <= budget && (k == 0 || g + k + 2 <= budget + 2 * p)
+    /// How many pieces have a word.
+    fn pieces(&self) -> Result<usize> {
+        let mut pieces = List::of(self.boundaries.iter().map(|boundary| boundary.piece))?;
+        pieces.sort_unstable();
+        Ok(pieces.chunk_by(|a, b| a == b).count())
     }
+
+    /// g + debt ≤ budget, and either k = 0 or g + k − 2p + 2 ≤ budget.
+    fn is_live(&self, budget: Budget) -> Result<bool> {
+        let debt = usize::from(!budget.orientable && !self.cross_cap);
+        if self.genus + debt > budget.genus {
+            return Ok(false);
+        }
+        let words = self.boundaries.len();
+        Ok(words == 0 || self.genus + words + 2 <= budget.genus + 2 * self.pieces()?)
+    }
+}
+
+/// Checks G1.
+fn check_quadratic(word: &Word, generators: usize) -> Result {
+    let mut counts = Table::new();
+    for syllable in word.iter().filter(|syllable| syllable.letter >= generators) {
+        let count: &mut usize = counts.or_insert(syllable.letter, 0)?;
+        *count = count.saturating_add(syllable.exponent.count());
+    }
+    ensure(counts.values().all(|count| *count == 2), "G1", "an unknown does not occur twice")
 }
 
 /// What is left when the two letters of each unknown are glued.
 fn surface(word: &Word, generators: usize) -> Result<State> {
-    let mut state = State { words: List::new(), genus: 0, cross_cap: false };
+    let mut state = State { boundaries: List::new(), genus: 0, cross_cap: false };
     state.add(0, &word.spell()?, &[])?;
-    let mut counts = BTreeMap::new();
-    for (unknown, exponent) in word.iter().filter(|(letter, _)| *letter >= generators) {
-        *counts.entry(unknown).or_insert(0) += exponent.count();
-    }
-    ensure(counts.values().all(|count| *count == 2), "G1", "an unknown does not occur twice")?;
-    let first_unknown = |state: &State| state.letters().find(|(x, _)| x / 2 >= generators);
-    while let Some((_, x)) = first_unknown(&state) {
+    loop {
+        let unknown = state.letters().find(|(letter, _)| letter_of(*letter) >= generators);
+        let Some((_, x)) = unknown else { return Ok(state) };
         let partners = state.partners(x, true)?;
-        state = state.glue(x.0, *partners.at(0)?)?;
+        state = state.glue(x.boundary, *partners.at(0)?)?;
     }
-    Ok(state)
 }
 
+/// Checks G1 to G3.
 pub fn gluing(word: &Word, generators: usize, choices: &[u32]) -> Result {
-    let State { mut words, genus: budget, cross_cap } = surface(word, generators)?;
-    words.iter_mut().enumerate().for_each(|(number, (piece, _))| *piece = number);
-    let (first, orientable) = (State { words, genus: 0, cross_cap: false }, !cross_cap);
+    check_quadratic(word, generators)?;
+    let State { boundaries: mut circles, genus, cross_cap } = surface(word, generators)?;
+    let budget = Budget { genus, orientable: !cross_cap };
+    for (number, circle) in circles.iter_mut().enumerate() {
+        circle.piece = number;
+    }
+    let first = State { boundaries: circles, genus: 0, cross_cap: false };
+
     // The live states that are still to be visited, with the next on top.
-    let mut stack = List::collect(first.is_live(budget, orientable).then_some(Ok(first)))?;
+    let mut stack = List::new();
+    if first.is_live(budget)? {
+        stack.push(first)?;
+    }
     let mut choices = choices.iter().enumerate();
     while let Some(mut state) = stack.pop() {
-        ensure(!state.words.is_empty(), "G2", "the circles can be glued within the budget")?;
+        ensure(!state.boundaries.is_empty(), "G2", "the circles can be glued within the budget")?;
         let Some((number, choice)) = choices.next() else {
             return reject("G3", "a live state has no choice");
         };
-        let chosen = in_range(*choice, state.letters().count(), "letter");
-        let x = present(state.letters().nth(within(format_args!("choice {number}"), chosen)?))?.1;
-        for partner in state.partners(x, !orientable)?.iter().rev() {
-            let child = state.glue(x.0, *partner)?;
-            if child.is_live(budget, orientable) {
+        let letters = state.letters().count();
+        spend(letters)?;
+        let chosen = within(format_args!("choice {number}"), in_range(*choice, letters, "letter"))?;
+        let (_, x) = present(state.letters().nth(chosen))?;
+        for partner in state.partners(x, !budget.orientable)?.iter().rev() {
+            let child = state.glue(x.boundary, *partner)?;
+            if child.is_live(budget)? {
                 stack.push(child)?;
             }
         }

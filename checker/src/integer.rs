@@ -2,51 +2,85 @@
 //!
 //! A value is `Small` exactly when it fits, so equal values have equal representations.
 
-use crate::prelude::*;
+use crate::budget::{ALLOCATION, Room, deduct, hold, max_integer_size, spend};
+use crate::error::Result;
+use crate::list::List;
+use dehn_format::Int;
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Euclid, ToPrimitive};
+use std::rc::Rc;
+
+pub const ZERO: Integer = Integer::Small(0);
+pub const ONE: Integer = Integer::Small(1);
+pub const MINUS_ONE: Integer = Integer::Small(-1);
+
+/// The bytes that num-bigint may use while it multiplies, divides or prints, for each machine word
+/// of the operands.
+const SCRATCH_PER_WORD: usize = 96;
+
+/// Room for this many more digits pays for the `Rc` and its `Digits`.
+const SPARE_DIGITS: usize = 16;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
     Small(i64),
-    /// The digits are in a list, so that their memory is charged while the value lives.
     /// With the sign behind the pointer too, an integer moves in two registers.
-    Big(Rc<(Sign, List<u32>)>),
+    Big(Rc<Digits>),
 }
 
-/// An operation on small values, its cost by the sizes of big ones, and the operation on those.
-type Checked = fn(i64, i64) -> Option<i64>;
-type Cost = fn(usize, usize) -> usize;
-type Exact = fn(&BigInt, &BigInt) -> BigInt;
-
-pub const ZERO: Integer = Small(0);
-pub const ONE: Integer = Small(1);
+#[derive(PartialEq, Eq, Hash)]
+pub struct Digits {
+    sign: Sign,
+    /// In a list, so that their memory is charged while the value lives.
+    digits: List<u32>,
+}
 
 impl Integer {
-    pub fn new(value: &BigInt) -> Result<Integer> {
-        if let Some(small) = value.to_i64() {
-            return Ok(Small(small));
+    #[inline]
+    pub fn new(stored: &Int) -> Result<Integer> {
+        match stored.0.to_i64() {
+            Some(small) => Ok(Integer::Small(small)),
+            None => Integer::from_big(&stored.0),
         }
-        deduct(value.bits(), LIMITS.get().integer_size, "integer size")?;
-        // The spare room pays for the two allocations' own records.
-        let mut digits = List::with_room(value.iter_u32_digits().len() + 20)?;
-        digits.extend(value.iter_u32_digits())?;
-        Ok(Integer::Big(Rc::new((value.sign(), digits))))
     }
 
-    pub fn big(&self) -> BigInt {
+    pub fn from_count(count: usize) -> Result<Integer> {
+        Integer::new(&Int(count.into()))
+    }
+
+    /// The value does not fit in an `i64`.
+    fn from_big(value: &BigInt) -> Result<Integer> {
+        deduct(value.bits(), max_integer_size(), "integer size")?;
+        let mut digits = List::with_room(value.iter_u32_digits().len() + SPARE_DIGITS)?;
+        digits.extend(value.iter_u32_digits())?;
+        Ok(Integer::Big(Rc::new(Digits { sign: value.sign(), digits })))
+    }
+
+    fn to_big(&self) -> BigInt {
         match self {
-            Small(small) => BigInt::from(*small),
-            Integer::Big(big) => BigInt::from_slice(big.0, &big.1),
+            Integer::Small(small) => BigInt::from(*small),
+            Integer::Big(big) => BigInt::from_slice(big.sign, &big.digits),
         }
     }
 
     /// In machine words.
+    #[inline]
     pub fn size(&self) -> usize {
-        if let Integer::Big(big) = self { big.1.len().div_ceil(2) } else { 1 }
+        match self {
+            Integer::Small(_) => 1,
+            Integer::Big(big) => big.digits.len().div_ceil(2),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Integer::Small(0))
     }
 
     pub fn is_negative(&self) -> bool {
-        matches!(self, Small(..0)) || matches!(self, Integer::Big(big) if big.0 == Sign::Minus)
+        match self {
+            Integer::Small(small) => *small < 0,
+            Integer::Big(big) => big.sign == Sign::Minus,
+        }
     }
 
     /// Whether just one of the two is negative.
@@ -56,28 +90,54 @@ impl Integer {
 
     /// The absolute value, or `usize::MAX`, which is more than any list can hold.
     pub fn count(&self) -> usize {
-        let Small(small) = self else { return usize::MAX };
+        let Integer::Small(small) = self else { return usize::MAX };
         usize::try_from(small.unsigned_abs()).unwrap_or(usize::MAX)
     }
 
-    /// The value, with the cost of printing it in decimal paid.
-    pub fn printable(&self) -> Result<BigInt> {
+    /// The absolute value, with the charge for that copy.
+    pub fn magnitude(&self) -> Result<(BigUint, Room)> {
+        spend(self.size())?;
+        let room = Room::new(self.size() * size_of::<u64>())?;
+        let (_, magnitude) = self.to_big().into_parts();
+        Ok((magnitude, room))
+    }
+
+    /// An area or an order for a theorem, with the cost of keeping it and of printing it paid.
+    pub fn printable(&self) -> Result<BigUint> {
         spend(self.size().saturating_mul(self.size()))?;
-        hold(self.size() * 8)?;
-        Ok(self.big())
+        hold(self.size() * size_of::<u64>())?;
+        let (_, magnitude) = self.to_big().into_parts();
+        Ok(magnitude)
     }
 
+    pub fn decimal(&self) -> Result<String> {
+        if let Integer::Small(small) = self {
+            return Ok(small.to_string());
+        }
+        spend(self.size().saturating_mul(self.size()))?;
+        let _scratch = Room::new(self.size() * SCRATCH_PER_WORD)?;
+        Ok(self.to_big().to_string())
+    }
+
+    #[inline]
     pub fn add(&self, other: &Integer) -> Result<Integer> {
-        self.apply(other, i64::checked_add, usize::max, |a, b| a + b)
+        match self.small(other, i64::checked_add) {
+            Some(sum) => Ok(sum),
+            None => self.exact(other, usize::max, |a, b| a + b),
+        }
     }
 
+    #[inline]
     pub fn multiply(&self, other: &Integer) -> Result<Integer> {
-        self.apply(other, i64::checked_mul, usize::saturating_mul, |a, b| a * b)
+        match self.small(other, i64::checked_mul) {
+            Some(product) => Ok(product),
+            None => self.exact(other, usize::saturating_mul, |a, b| a * b),
+        }
     }
 
+    #[inline]
     pub fn negate(&self) -> Result<Integer> {
-        // Inverting a word negates each exponent, and nearly all are tiny.
-        if let Small(n @ -128..128) = self { Ok(Small(-n)) } else { self.multiply(&Small(-1)) }
+        self.multiply(&MINUS_ONE)
     }
 
     pub fn abs(&self) -> Result<Integer> {
@@ -85,20 +145,53 @@ impl Integer {
     }
 
     /// The least residue that is not negative. Modulo 0, every integer is its own residue.
+    #[inline]
     pub fn modulo(&self, modulus: &Integer) -> Result<Integer> {
-        if *modulus == ZERO {
-            return spend(self.size()).map(|()| self.clone());
+        if modulus.is_zero() {
+            spend(self.size())?;
+            return Ok(self.clone());
         }
-        self.apply(modulus, i64::checked_rem_euclid, usize::saturating_mul, BigInt::rem_euclid)
+        match self.small(modulus, i64::checked_rem_euclid) {
+            Some(residue) => Ok(residue),
+            None => self.exact(modulus, usize::saturating_mul, BigInt::rem_euclid),
+        }
     }
 
-    fn apply(&self, other: &Integer, small: Checked, cost: Cost, big: Exact) -> Result<Integer> {
-        if let (Small(a), Small(b)) = (self, other)
-            && let Some(result) = small(*a, *b)
-        {
-            return Ok(Small(result));
+    /// The result of an operation, if it and the operands are small.
+    #[inline(always)]
+    fn small(
+        &self,
+        other: &Integer,
+        operation: impl Fn(i64, i64) -> Option<i64>,
+    ) -> Option<Integer> {
+        match (self, other) {
+            (Integer::Small(a), Integer::Small(b)) => operation(*a, *b).map(Integer::Small),
+            _ => None,
         }
-        spend(cost(self.size(), other.size()).saturating_add(ALLOCATION))?;
-        Integer::new(&big(&self.big(), &other.big()))
     }
+
+    /// The result of an operation whose cost depends on the sizes of the operands.
+    #[cold]
+    fn exact(
+        &self,
+        other: &Integer,
+        cost: fn(usize, usize) -> usize,
+        operation: fn(&BigInt, &BigInt) -> BigInt,
+    ) -> Result<Integer> {
+        spend(cost(self.size(), other.size()).saturating_add(ALLOCATION))?;
+        let _scratch = Room::new((self.size() + other.size()) * SCRATCH_PER_WORD)?;
+        Integer::new(&Int(operation(&self.to_big(), &other.to_big())))
+    }
+}
+
+/// Whether two lists are equal. They may share large entries that cost nothing to make, so
+/// comparing them is charged.
+pub fn all_equal(left: &[Integer], right: &[Integer]) -> Result<bool> {
+    for (a, b) in left.iter().zip(right) {
+        spend(a.size())?;
+        if a != b {
+            return Ok(false);
+        }
+    }
+    Ok(left.len() == right.len())
 }

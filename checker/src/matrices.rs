@@ -1,73 +1,127 @@
 //! Homomorphisms to matrices over Z/m, which separate words.
 
-use crate::prelude::*;
+use crate::budget::{Room, afford, spend};
+use crate::error::{At, Result, ensure, one_each, unsuited};
+use crate::evaluate::Monoid;
+use crate::integer::{Integer, ONE, ZERO, all_equal};
+use crate::list::List;
+use crate::presented::Presented;
+use crate::theorem::Answer;
+use dehn_format::{Matrices, Question};
+use std::rc::Rc;
 
-/// Least residues, row by row.
-type Matrix = Rc<List<Integer>>;
+/// What an `Rc` of a matrix takes beside its entries, in bytes.
+const MATRIX_OVERHEAD: usize = 64;
 
-/// A matrix and its inverse, so that no inverse has to be solved for. In a monoid, where nothing
-/// is inverted, the second is always the identity.
-type Pair = (Matrix, Matrix);
+struct Matrix {
+    /// Least residues, row by row.
+    entries: List<Integer>,
+    _room: Room,
+}
+
+fn matrix(entries: List<Integer>) -> Result<Rc<Matrix>> {
+    Ok(Rc::new(Matrix { entries, _room: Room::new(MATRIX_OVERHEAD)? }))
+}
+
+/// A matrix and its inverse, so that no inverse has to be solved for.
+#[derive(Clone)]
+struct Element {
+    matrix: Rc<Matrix>,
+    /// In a monoid, where nothing is inverted, this is always the identity.
+    inverse: Rc<Matrix>,
+}
 
 struct Ring {
     dimension: usize,
     modulus: Integer,
-    identity: Matrix,
-    generators: Vec<Pair>,
+    identity: Rc<Matrix>,
+    generators: List<Element>,
 }
 
 impl Ring {
-    fn times(&self, left: &Matrix, right: &Matrix) -> Result<Matrix> {
+    /// It has no generators yet.
+    fn new(dimension: usize, modulus: Integer) -> Result<Ring> {
+        let mut entries = List::filled(ZERO, dimension.saturating_mul(dimension))?;
+        for diagonal in entries.iter_mut().step_by(dimension.saturating_add(1)) {
+            *diagonal = ONE.modulo(&modulus)?;
+        }
+        Ok(Ring { dimension, modulus, identity: matrix(entries)?, generators: List::new() })
+    }
+
+    fn times(&self, left: &Matrix, right: &Matrix) -> Result<Rc<Matrix>> {
         let n = self.dimension;
-        let entries = (0..left.len()).map(|i| (i / n, i % n)).map(|(row, column)| {
-            spend(n)?;
-            let term = |k: usize| left.at(row * n + k)?.multiply(right.at(k * n + column)?);
-            (0..n).try_fold(ZERO, |sum, k| sum.add(&term(k)?))?.modulo(&self.modulus)
-        });
-        List::collect(entries).map(Rc::new)
+        afford(left.entries.len().saturating_mul(n))?;
+        let mut entries = List::with_room(left.entries.len())?;
+        for row in 0..n {
+            let left_row = left.entries.at(row * n..(row + 1) * n)?;
+            for column in 0..n {
+                spend(n)?;
+                let mut sum = ZERO;
+                for (k, entry) in left_row.iter().enumerate() {
+                    sum = sum.add(&entry.multiply(right.entries.at(k * n + column)?)?)?;
+                }
+                entries.push(sum.modulo(&self.modulus)?)?;
+            }
+        }
+        matrix(entries)
+    }
+
+    /// A generator, from the matrices of its symbols.
+    fn generator(&self, images: &[Rc<Matrix>]) -> Result<Element> {
+        let matrix = images.at(0)?.clone();
+        let Some(inverse) = images.get(1) else {
+            return Ok(Element { matrix, inverse: self.identity.clone() });
+        };
+        let inverts = all_equal(&self.times(&matrix, inverse)?.entries, &self.identity.entries)?;
+        ensure(inverts, "L2", "the two matrices do not multiply to the identity")?;
+        Ok(Element { matrix, inverse: inverse.clone() })
     }
 }
 
 impl Monoid for Ring {
-    type Element = Pair;
+    type Element = Element;
 
-    fn one(&self) -> Result<Pair> {
-        Ok((self.identity.clone(), self.identity.clone()))
+    fn one(&self) -> Result<Element> {
+        Ok(Element { matrix: self.identity.clone(), inverse: self.identity.clone() })
     }
 
-    fn letter(&self, letter: usize) -> Result<Pair> {
+    fn letter(&self, letter: usize) -> Result<Element> {
         self.generators.at(letter).cloned()
     }
 
-    fn multiply(&self, left: &mut Pair, right: &Pair) -> Result {
-        *left = (self.times(&left.0, &right.0)?, self.times(&right.1, &left.1)?);
+    fn multiply(&self, left: &mut Element, right: &Element) -> Result {
+        left.matrix = self.times(&left.matrix, &right.matrix)?;
+        left.inverse = self.times(&right.inverse, &left.inverse)?;
         Ok(())
     }
 
-    fn inverse(&self, (matrix, inverse): &Pair) -> Result<Pair> {
-        Ok((inverse.clone(), matrix.clone()))
+    fn inverse(&self, element: &Element) -> Result<Element> {
+        Ok(Element { matrix: element.inverse.clone(), inverse: element.matrix.clone() })
+    }
+
+    fn equal(&self, left: &Element, right: &Element) -> Result<bool> {
+        all_equal(&left.matrix.entries, &right.matrix.entries)
     }
 }
 
-pub fn matrices(presented: Presented, matrices: &Matrices, asked: Asked) -> Answers {
-    let (n, modulus) = (matrices.dimension as usize, Integer::new(&matrices.modulus.0)?);
+pub fn matrices(
+    presented: Presented,
+    matrices: &Matrices,
+    asked: &[&Question],
+) -> Result<List<Answer>> {
+    let dimension = matrices.dimension as usize;
+    let modulus = Integer::new(&matrices.modulus)?;
     ensure(!modulus.is_negative(), "L1", "the modulus is negative")?;
-    one_each(&matrices.images, presented.generators * presented.width(), "matrices")?;
-    let images = each("matrix", &matrices.images, |entries| {
-        one_each(entries, n.saturating_mul(n), "entries")?;
-        List::collect(entries.iter().map(|x| Integer::new(&x.0)?.modulo(&modulus))).map(Rc::new)
+    one_each(&matrices.images, presented.symbols(), "matrices")?;
+    let images = List::from_each("matrix", &matrices.images, |entries| {
+        one_each(entries, dimension.saturating_mul(dimension), "entries")?;
+        matrix(List::collect(entries.iter().map(|entry| Integer::new(entry)?.modulo(&modulus)))?)
     })?;
-    let ones = (0..n.saturating_mul(n)).map(|i| Small((i / n == i % n).into()).modulo(&modulus));
-    let identity = Rc::new(List::collect(ones)?);
-    let mut ring = Ring { dimension: n, modulus, identity, generators: Vec::new() };
-    ring.generators = each("generator", images.chunks(presented.width()), |images| {
-        let (matrix, inverse) = (images.at(0)?, images.get(1).unwrap_or(&ring.identity));
-        let inverts = !presented.group || ring.times(matrix, inverse)? == ring.identity;
-        ensure(inverts, "L2", "the two matrices do not multiply to the identity")?;
-        Ok((matrix.clone(), inverse.clone()))
-    })?;
+    let mut ring = Ring::new(dimension, modulus)?;
+    let by_generator = images.chunks(presented.symbols_per_generator());
+    ring.generators = List::from_each("generator", by_generator, |images| ring.generator(images))?;
     ring.satisfies(presented, "L3")?;
-    each("claim", asked, |question| {
+    List::from_each("claim", asked, |question| {
         let Question::Equal(left, right) = question else { return unsuited() };
         ring.separates(left, right, "L4")
     })

@@ -1,55 +1,91 @@
 //! The state L|R of a rewrite path, as two stacks, so that a rewrite costs the distance moved.
-//!
-//! Here `left` is L and `right` is R⁻¹. The letters next to the cursor are then the last of both
-//! words, and moving the cursor either way is the same operation.
 
-use crate::prelude::*;
+use crate::error::{Result, ensure};
+use crate::integer::Integer;
+use crate::word::Word;
+
+/// The letters next to the cursor are the last of both words, so moving the cursor either way is
+/// the same operation.
+pub struct Cursor {
+    /// L.
+    left: Word,
+    /// R⁻¹.
+    right_inverse: Word,
+}
 
 /// Moves letters from the end of one word, inverted, to the end of another. Were there enough?
 fn shift(from: &mut Word, to: &mut Word, mut letters: u32) -> Result<bool> {
     while letters > 0 {
-        let Some((letter, exponent)) = from.last() else { return Ok(false) };
-        let count = u32::try_from(exponent.count()).unwrap_or(u32::MAX).min(letters);
-        let moved = if exponent.is_negative() { i64::from(count) } else { -i64::from(count) };
-        to.push(*letter, Small(moved))?;
-        from.push(*letter, Small(moved))?;
+        let Some(last) = from.last() else { return Ok(false) };
+        let letter = last.letter;
+        let count = u32::try_from(last.exponent.count()).unwrap_or(u32::MAX).min(letters);
+        let inverse =
+            if last.exponent.is_negative() { i64::from(count) } else { -i64::from(count) };
+        to.push(letter, Integer::Small(inverse))?;
+        from.push(letter, Integer::Small(inverse))?;
         letters -= count;
     }
     Ok(true)
 }
 
-pub fn advance(left: &mut Word, right: &mut Word, offset: i32) -> Result {
-    let (from, to) = if offset < 0 { (left, right) } else { (right, left) };
-    ensure(shift(from, to, offset.unsigned_abs())?, "F1", "the cursor leaves the word")
-}
-
-/// In a group: puts a rotation of a fact before the cursor, and cancels across the cursor.
-pub fn insert(left: &mut Word, right: &mut Word, fact: Word, rewrite: &Rewrite) -> Result {
-    let mut head = Word::EMPTY;
-    let mut tail_inverse = if rewrite.inverse { fact } else { fact.inverse()? };
-    shift(&mut tail_inverse, &mut head, rewrite.rotation)?;
-    ensure(rewrite.rotation == 0 || !tail_inverse.is_empty(), "F2", "the rotation is too large")?;
-    left.append(&tail_inverse, true)?;
-    left.append(&head, false)?;
-    while let (Some((x, m)), Some((y, n))) = (left.last(), right.last())
-        && x == y
-        && !m.opposes(n)
-    {
-        let shorter = if m.add(&n.negate()?)?.opposes(m) { m } else { n };
-        let (letter, cancelled) = (*x, shorter.negate()?);
-        left.push(letter, cancelled.clone())?;
-        right.push(letter, cancelled)?;
+impl Cursor {
+    /// At the left end of a word.
+    pub fn new(start: &Word) -> Result<Cursor> {
+        Ok(Cursor { left: Word::EMPTY, right_inverse: start.inverse()? })
     }
-    Ok(())
-}
 
-/// In a monoid: deletes `from` after the cursor, and puts `to` before it.
-pub fn replace(left: &mut Word, right: &mut Word, from: &Word, to: &Word) -> Result {
-    for (letter, exponent) in from.iter() {
-        // Every exponent of R⁻¹ is negative. Deleting letters that R lacks leaves one positive.
-        right.push(*letter, exponent.clone())?;
-        let deleted = right.last().is_none_or(|(_, n)| n.is_negative());
-        ensure(deleted, "F4", "the side of the fact does not stand after the cursor")?;
+    /// LR.
+    pub fn into_word(mut self) -> Result<Word> {
+        self.left.append_inverse(&self.right_inverse)?;
+        Ok(self.left)
     }
-    left.append(to, false)
+
+    pub fn advance(&mut self, offset: i32) -> Result {
+        let inside = if offset < 0 {
+            shift(&mut self.left, &mut self.right_inverse, offset.unsigned_abs())?
+        } else {
+            shift(&mut self.right_inverse, &mut self.left, offset.unsigned_abs())?
+        };
+        ensure(inside, "F1", "the cursor leaves the word")
+    }
+
+    /// In a group: puts a rotation of a fact, or of its inverse, before the cursor.
+    pub fn insert(&mut self, fact: Word, inverse: bool, rotation: u32) -> Result {
+        // The word is head·tail, where the head has `rotation` letters. It turns to tail·head.
+        let mut head = Word::EMPTY;
+        let mut tail_inverse = if inverse { fact } else { fact.inverse()? };
+        shift(&mut tail_inverse, &mut head, rotation)?;
+        ensure(rotation == 0 || !tail_inverse.is_empty(), "F2", "the rotation is too large")?;
+        self.left.append_inverse(&tail_inverse)?;
+        self.left.append(&head)?;
+        self.cancel()
+    }
+
+    /// Deletes the last letter of L and the first of R, while they are inverse to each other.
+    fn cancel(&mut self) -> Result {
+        while let Some(before) = self.left.last()
+            && let Some(after) = self.right_inverse.last()
+            && before.letter == after.letter
+            && !before.exponent.opposes(&after.exponent)
+        {
+            let excess = before.exponent.add(&after.exponent.negate()?)?;
+            let shorter = if excess.opposes(&before.exponent) { before } else { after };
+            let letter = shorter.letter;
+            let cancelled = shorter.exponent.negate()?;
+            self.left.push(letter, cancelled.clone())?;
+            self.right_inverse.push(letter, cancelled)?;
+        }
+        Ok(())
+    }
+
+    /// In a monoid: deletes `from` after the cursor, and puts `to` before it.
+    pub fn replace(&mut self, from: &Word, to: &Word) -> Result {
+        for syllable in from.iter() {
+            // Every exponent of R⁻¹ is negative. Deleting letters that R lacks leaves one positive.
+            self.right_inverse.push(syllable.letter, syllable.exponent.clone())?;
+            let deleted = self.right_inverse.last().is_none_or(|last| last.exponent.is_negative());
+            ensure(deleted, "F4", "the side of the fact does not stand after the cursor")?;
+        }
+        self.left.append(to)
+    }
 }

@@ -1,6 +1,15 @@
 //! Checks a statement (S1 to S7) as it prints it, so that the text says just what is proved.
 
-use crate::prelude::*;
+use crate::budget::spend;
+use crate::clauses::{Role, write_clauses, write_term};
+use crate::error::{At, Result, each, ensure, unsuited};
+use crate::expression::Alphabet;
+use crate::list::List;
+use crate::presented::Presented;
+use crate::table::distinct;
+use crate::term::Theory;
+use crate::text::Text;
+use dehn_format::{Argument, Expression, Op, Presentation, Question, Structure, Symbol};
 
 const KEYWORDS: [&str; 7] = ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
 
@@ -11,177 +20,223 @@ pub enum Setting<'a> {
     Terms(Theory<'a>),
 }
 
-/// Charges for good for a copy of the text. A few bytes can cite a long name very often.
-fn paid(text: &str) -> Result<&str> {
-    spend(text.len())?;
-    hold(text.len()).map(|()| text)
+/// A checked structure, which checks and prints questions about itself.
+pub struct Printer<'a> {
+    setting: Setting<'a>,
+    /// The lines that state the structure.
+    heading: Text,
+    /// The lines of the latest question.
+    question: Text,
 }
 
-pub fn is_letter(c: char) -> bool {
+impl<'a> Printer<'a> {
+    pub fn new(structure: &'a Structure) -> Result<Printer<'a>> {
+        let mut heading = Text::default();
+        let setting = match structure {
+            Structure::Group(presentation) | Structure::Monoid(presentation) => {
+                let Presentation { generators: names, relations } = presentation;
+                let group = matches!(structure, Structure::Group(_));
+                let presented = Presented { group, names, relations };
+                write_presentation(&mut heading, presented)?;
+                Setting::Words(presented)
+            }
+            Structure::Theory(symbols, axioms) => {
+                check_symbols(symbols)?;
+                let theory = Theory { symbols, axioms };
+                write_clauses(&mut heading, theory, axioms, Role::AXIOM)?;
+                Setting::Terms(theory)
+            }
+        };
+        Ok(Printer { setting, heading, question: Text::default() })
+    }
+
+    pub fn setting(&self) -> Setting<'a> {
+        self.setting
+    }
+
+    pub fn into_heading(self) -> Text {
+        self.heading
+    }
+
+    /// The lines of a question, without a final line break.
+    pub fn question(&mut self, question: &Question) -> Result<Text> {
+        self.write_question(question)?;
+        Text::concat(&[self.question.bytes().trim_ascii_end()])
+    }
+
+    /// The lines of the structure and of a question, without a final line break.
+    pub fn problem(&mut self, question: &Question) -> Result<Text> {
+        self.write_question(question)?;
+        match self.question.bytes().trim_ascii_end() {
+            // A `Follows` without a goal has no line.
+            [] => Text::concat(&[self.heading.bytes().trim_ascii_end()]),
+            question => Text::concat(&[self.heading.bytes(), question]),
+        }
+    }
+
+    fn write_question(&mut self, question: &Question) -> Result {
+        let text = &mut self.question;
+        text.clear();
+        match self.setting {
+            Setting::Words(presented) => match question {
+                Question::Equal(left, right) => {
+                    Alphabet::of(presented).write_equation(text, left, right)
+                }
+                Question::Member(element, subgroup) => {
+                    write_member(text, presented, element, subgroup)
+                }
+                Question::Order => text.push("order"),
+                Question::Exists(unknowns, left, right) => {
+                    write_exists(text, presented, unknowns, left, right)
+                }
+                Question::Convergent => text.push("convergent"),
+                Question::Follows(_) => unsuited(),
+            },
+            Setting::Terms(theory) => match question {
+                Question::Follows(goals) => write_clauses(text, theory, goals, Role::GOAL),
+                Question::Convergent => text.push("% convergent"),
+                _ => unsuited(),
+            },
+        }
+    }
+
+    /// The checked rules that a `Convergent` question is about, as comments.
+    pub fn rules(&self, argument: &Argument) -> Result<Text> {
+        let mut text = Text::default();
+        match (self.setting, argument) {
+            (Setting::Words(presented), Argument::Rewriting(system)) => {
+                for (left, right) in &system.rules {
+                    text.push("\n# ")?;
+                    write_string(&mut text, presented, left)?;
+                    text.push(" -> ")?;
+                    write_string(&mut text, presented, right)?;
+                }
+            }
+            (Setting::Terms(theory), Argument::Completion(completion)) => {
+                for (left, right) in &completion.rules {
+                    text.push("\n% ")?;
+                    write_term(&mut text, theory, left)?;
+                    text.push(" -> ")?;
+                    write_term(&mut text, theory, right)?;
+                }
+            }
+            _ => return unsuited(),
+        }
+        Ok(text)
+    }
+}
+
+fn is_letter(c: char) -> bool {
     matches!(c, 'A'..='Z' | 'a'..='z' | '\u{391}'..='\u{3a9}' | '\u{3b1}'..='\u{3c9}')
 }
 
-fn check_names(names: &[String]) -> Result {
-    for name in names {
-        let plain = name.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '_' | '.'));
-        ensure(plain && name.starts_with(is_letter), "S1", "a name is not plain")?;
-        ensure(!KEYWORDS.contains(&name.as_str()), "S1", "a name is a keyword")?;
-    }
-    ensure(distinct(names), "S2", "two names are equal")
+pub fn is_name_character(c: char) -> bool {
+    is_letter(c) || matches!(c, '0'..='9' | '_' | '.')
 }
 
-/// Read from its end, an expression has each operation before its operands. So its text is made
-/// from the end too, and then turned round.
-fn expression(Presented { group, names, .. }: Presented, ops: &[Op]) -> Result<String> {
-    // Each operation that is not yet written in full: how many operands it still needs, the mark
-    // between two of them, and the mark that opens it.
-    let (mut text, mut parents) = (String::new(), Vec::<(&Op, usize, &str, &str)>::new());
-    for (done, op) in ops.iter().rev().enumerate() {
-        ensure(done == 0 || !parents.is_empty(), "S3", "an expression leaves more than one value")?;
-        deduct(parents.len() as u64, LIMITS.get().nesting, "nesting")?;
-        let (opening, between, closing) = match op {
-            Op::Letter(letter) => ("", "", paid(cite(names, *letter, "letter")?)?.into()),
-            Op::Product(0) => ("", "", "1".into()),
-            Op::Product(_) => ("", "*", String::new()),
-            Op::Power(n) => ("", "", format!("^{}", Integer::new(&n.0)?.printable()?)),
-            Op::Conjugate => ("", "^", String::new()),
-            Op::Commutator => ("[", ", ", "]".into()),
-        };
-        let inverts = matches!(op, Op::Conjugate | Op::Commutator) || closing.starts_with("^-");
-        ensure(group || !inverts, "S4", "an expression of a monoid needs an inverse")?;
-        let bracketed = match parents.last() {
-            None | Some((Op::Commutator, ..)) => false,
-            Some((Op::Product(_), ..)) => matches!(op, Op::Product(1..)),
-            Some(_) => matches!(op, Op::Product(1..) | Op::Power(_) | Op::Conjugate),
-        };
-        let (opening, closing) = if bracketed { ("(", closing + ")") } else { (opening, closing) };
-        text.extend(closing.chars().rev());
-        parents.push((op, operands(op), between, opening));
-        while let Some((_, _, _, opening)) = parents.pop_if(|(_, needed, ..)| *needed == 0) {
-            text += opening;
-            if let Some((_, needed, between, _)) = parents.last_mut() {
-                *needed -= 1;
-                text.extend(between.chars().rev().filter(|_| *needed > 0));
-            }
+/// Checks S1 and S2 for generators and unknowns.
+fn check_names<'a>(names: impl Iterator<Item = &'a String>) -> Result {
+    let names = List::collect(names.map(|name| Ok(name.as_str())))?;
+    for name in names.iter() {
+        spend(name.len())?;
+        let plain = name.starts_with(is_letter) && name.chars().all(is_name_character);
+        ensure(plain, "S1", "a name is not plain")?;
+        ensure(!KEYWORDS.contains(name), "S1", "a name is a keyword")?;
+    }
+    ensure(distinct(&names)?, "S2", "two names are equal")
+}
+
+/// Checks S6 and S2 for the symbols of a theory.
+fn check_symbols(symbols: &[Symbol]) -> Result {
+    for (name, _) in symbols {
+        spend(name.len())?;
+        let printable = name.chars().all(|c| is_letter(c) || matches!(c, ' '..='~'));
+        ensure(printable && !name.is_empty(), "S6", "a symbol's name is not printable")?;
+    }
+    ensure(distinct(symbols)?, "S2", "two symbols have the same name and arity")
+}
+
+/// Writes the items with commas between them. A rejection names the item by its number.
+fn write_list<T>(
+    text: &mut Text,
+    what: &str,
+    items: &[T],
+    write: impl Fn(&mut Text, &T) -> Result,
+) -> Result {
+    each(what, items.iter().enumerate(), |(number, item)| {
+        if number > 0 {
+            text.push(", ")?;
         }
-    }
-    ensure(!ops.is_empty() && parents.is_empty(), "S3", "an expression pops an empty stack")?;
-    Ok(text.chars().rev().collect())
+        write(text, item)
+    })
 }
 
-fn equation(presented: Presented, left: &[Op], right: &[Op]) -> Result<String> {
-    Ok(format!("{} = {}", expression(presented, left)?, expression(presented, right)?))
-}
-
-fn string(presented: Presented, symbols: &[u32]) -> Result<String> {
-    let parts = each("symbol", symbols, |symbol| {
-        let (generator, exponent) = presented.syllable(*symbol);
-        Ok(["*", paid(presented.names.at(generator)?)?, if exponent == ONE { "" } else { "^-1" }])
+fn write_presentation(text: &mut Text, presented: Presented) -> Result {
+    check_names(presented.names.iter())?;
+    let alphabet = Alphabet::of(presented);
+    text.push(if presented.group { "group <" } else { "monoid <" })?;
+    write_list(text, "generator", presented.names, |text, name| text.push(name))?;
+    text.push(" | ")?;
+    write_list(text, "relation", presented.relations, |text, (left, right)| match right {
+        Some(right) => alphabet.write_equation(text, left, right),
+        None => alphabet.write_expression(text, left),
     })?;
-    Ok(parts.as_flattened().concat().strip_prefix('*').unwrap_or("1").into())
+    text.push(">\n")
 }
 
-fn symbol(name: &str) -> Result<String> {
-    let word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let plain = word && name.starts_with(|c: char| c.is_ascii_lowercase());
-    let quoted = || format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"));
-    Ok(if plain { paid(name)?.into() } else { paid(&quoted())?.into() })
+fn only_in_a_group(presented: Presented) -> Result {
+    ensure(presented.group, "S4", "the question can be asked only of a group")
 }
 
-fn term(theory: Theory, term: &[Node]) -> Result<String> {
-    // `marks` has what follows each argument that is still to come, or to end.
-    let (mut text, mut marks) = (String::new(), Vec::new());
-    for node in theory.whole(term)? {
-        text += &match node {
-            Node::Variable(variable) => format!("X{variable}"),
-            Node::Symbol(number) => symbol(&theory.symbols.at(*number as usize)?.0)?,
-        };
-        if let Some(commas) = theory.arity(*node)?.checked_sub(1) {
-            marks.push(')');
-            marks.extend(std::iter::repeat_n(',', commas));
-            text.push('(');
-        } else {
-            let comma = marks.iter().rposition(|mark| *mark == ',');
-            text.extend(marks.drain(comma.unwrap_or(0)..).rev());
+fn write_member(
+    text: &mut Text,
+    presented: Presented,
+    element: &[Op],
+    subgroup: &[Expression],
+) -> Result {
+    only_in_a_group(presented)?;
+    let alphabet = Alphabet::of(presented);
+    let mut generators = Text::default();
+    write_list(&mut generators, "generator", subgroup, |text, generator| {
+        alphabet.write_expression(text, generator)
+    })?;
+    alphabet.write_expression(text, element)?;
+    text.push(" in <")?;
+    text.push(generators.bytes())?;
+    text.push(">")
+}
+
+fn write_exists(
+    text: &mut Text,
+    presented: Presented,
+    unknowns: &[String],
+    left: &[Op],
+    right: &[Op],
+) -> Result {
+    only_in_a_group(presented)?;
+    ensure(!unknowns.is_empty(), "S5", "there is no unknown")?;
+    ensure(presented.relations.is_empty(), "S5", "the group has a relation")?;
+    check_names(presented.names.iter().chain(unknowns))?;
+    text.push("exists ")?;
+    write_list(text, "unknown", unknowns, |text, name| text.push(name))?;
+    text.push(": ")?;
+    Alphabet { unknowns, ..Alphabet::of(presented) }.write_equation(text, left, right)
+}
+
+/// A side of a rewriting rule, symbol by symbol.
+fn write_string(text: &mut Text, presented: Presented, symbols: &[u32]) -> Result {
+    if symbols.is_empty() {
+        return text.push("1");
+    }
+    for (place, symbol) in symbols.iter().enumerate() {
+        if place > 0 {
+            text.push("*")?;
+        }
+        let syllable = presented.syllable(*symbol);
+        text.push(presented.names.at(syllable.letter)?)?;
+        if syllable.exponent.is_negative() {
+            text.push("^-1")?;
         }
     }
-    Ok(text)
-}
-
-fn clauses(theory: Theory, clauses: &[Equation], [name, role, sign]: [&str; 3]) -> Result<String> {
-    let lines = each(name, clauses.iter().enumerate(), |(number, (left, right))| {
-        let (left, right) = (term(theory, left)?, term(theory, right)?);
-        Ok(format!("cnf({name}_{number}, {role}, {left} {sign} {right}).\n"))
-    });
-    Ok(lines?.concat())
-}
-
-/// The checked structure, and the lines that state it.
-pub fn heading(structure: &Structure) -> Result<(Setting<'_>, String)> {
-    match structure {
-        Structure::Group(presentation) | Structure::Monoid(presentation) => {
-            let Presentation { generators: names, relations } = presentation;
-            check_names(names)?;
-            let group = matches!(structure, Structure::Group(_));
-            let presented = Presented { group, generators: names.len(), names, relations };
-            let relations = each("relation", relations, |(left, right)| match right {
-                Some(right) => equation(presented, left, right),
-                None => expression(presented, left),
-            })?;
-            let kind = if group { "group" } else { "monoid" };
-            let text = format!("{kind} <{} | {}>\n", names.join(", "), relations.join(", "));
-            Ok((Setting::Words(presented), text))
-        }
-        Structure::Theory(symbols, axioms) => {
-            let printable = |c| is_letter(c) || matches!(c, ' '..='~');
-            let named = |(name, _): &Symbol| !name.is_empty() && name.chars().all(printable);
-            ensure(symbols.iter().all(named), "S6", "a symbol's name is not printable")?;
-            ensure(distinct(symbols), "S2", "two symbols have the same name and arity")?;
-            let theory = Theory { symbols, axioms };
-            Ok((Setting::Terms(theory), clauses(theory, axioms, ["axiom", "axiom", "="])?))
-        }
-    }
-}
-
-/// The lines of the structure, followed by a question.
-pub fn problem(setting: Setting, heading: &str, question: &Question) -> Result<String> {
-    use {Question as Q, Setting::Terms, Setting::Words};
-    let text = match (setting, question) {
-        (Words(presented), Q::Equal(left, right)) => equation(presented, left, right)?,
-        (Words(presented), Q::Member(..) | Q::Exists(..)) if !presented.group => {
-            return reject("S4", "the question can be asked only of a group");
-        }
-        (Words(presented), Q::Member(element, subgroup)) => {
-            let subgroup = each("generator", subgroup, |word| expression(presented, word))?;
-            format!("{} in <{}>", expression(presented, element)?, subgroup.join(", "))
-        }
-        (Words(presented), Q::Exists(unknowns, left, right)) => {
-            ensure(!unknowns.is_empty(), "S5", "there is no unknown")?;
-            ensure(presented.relations.is_empty(), "S5", "the group has a relation")?;
-            let names = &[presented.names, unknowns].concat();
-            check_names(names)?;
-            let equation = equation(Presented { names, ..presented }, left, right)?;
-            format!("exists {}: {equation}", unknowns.join(", "))
-        }
-        (Words(_), Q::Order) => "order".into(),
-        (Words(_), Q::Convergent) => "convergent".into(),
-        (Terms(t), Q::Follows(goals)) => clauses(t, goals, ["goal", "negated_conjecture", "!="])?,
-        (Terms(_), Q::Convergent) => "% convergent".into(),
-        _ => return unsuited(),
-    };
-    paid([heading, &text].concat().trim_end()).map(String::from)
-}
-
-/// The checked rules that a `Convergent` question is about, as comments.
-pub fn rules(setting: Setting, argument: &Argument) -> Result<String> {
-    let lines = match (setting, argument) {
-        (Setting::Words(p), Argument::Rewriting(System { rules, .. })) => {
-            each("rule", rules, |(l, r)| Ok(format!("\n# {} -> {}", string(p, l)?, string(p, r)?)))
-        }
-        (Setting::Terms(t), Argument::Completion(Completion { rules, .. })) => {
-            each("rule", rules, |(l, r)| Ok(format!("\n% {} -> {}", term(t, l)?, term(t, r)?)))
-        }
-        _ => unsuited(),
-    };
-    Ok(lines?.concat())
+    Ok(())
 }

@@ -1,14 +1,21 @@
 //! Terms as flat lists of nodes in prefix order, so that nothing recurses on their depth.
 
-use crate::prelude::*;
+use crate::budget::{ALLOCATION, spend};
+use crate::error::{At, Result, cite, ensure, narrow, reject};
+use crate::list::List;
+use crate::table::Table;
+use dehn_format::{Equation, Node, Symbol};
 
 pub type Term = List<Node>;
 
 /// The values of some variables.
-pub type Bindings<'a> = BTreeMap<u32, &'a [Node]>;
+pub type Bindings<'a> = Table<u32, &'a [Node]>;
 
-/// The bindings of a successful match, and where the subterm ends.
-type Match<'a> = Option<(Bindings<'a>, usize)>;
+pub struct Match<'a> {
+    pub bindings: Bindings<'a>,
+    /// The node after the matched subterm.
+    pub end: usize,
+}
 
 /// An equational theory, whose statement has been checked.
 #[derive(Clone, Copy)]
@@ -17,66 +24,100 @@ pub struct Theory<'a> {
     pub axioms: &'a [Equation],
 }
 
-/// The two sides in a row, with their variables renumbered from `first` on; and how many those are.
-pub fn renumbered((left, right): &Equation, first: usize) -> Result<(Term, usize)> {
-    let (mut nodes, mut numbers) = (List::concat(&[left, right])?, BTreeMap::new());
-    for node in nodes.iter_mut() {
-        if let Node::Variable(variable) = node {
-            let fresh = present(u32::try_from(first + numbers.len()).ok())?;
-            *variable = *numbers.entry(*variable).or_insert(fresh);
-        }
-    }
-    Ok((nodes, numbers.len()))
+/// An equation whose variables have consecutive numbers.
+pub struct Renumbered {
+    /// The two sides in a row. A term shows where it ends, so they need no mark between them.
+    pub sides: Term,
+    pub variables: usize,
 }
 
-/// The term with each bound variable replaced by its value.
-pub fn instance(term: &[Node], bindings: &Bindings) -> Result<Term> {
+/// Numbers the variables from `first` on, in the order in which they occur.
+pub fn renumber(left: &[Node], right: &[Node], first: usize) -> Result<Renumbered> {
+    let mut sides = List::concat(&[left, right])?;
+    let mut numbers = Table::new();
+    for node in sides.iter_mut() {
+        if let Node::Variable(variable) = node {
+            let fresh = narrow(first + numbers.len())?;
+            *variable = *numbers.or_insert(*variable, fresh)?;
+        }
+    }
+    Ok(Renumbered { sides, variables: numbers.len() })
+}
+
+/// The term with each variable that has a value replaced by it.
+pub fn instance<'a>(term: &[Node], value_of: impl Fn(u32) -> Option<&'a [Node]>) -> Result<Term> {
     let mut instance = List::with_room(term.len())?;
     for node in term {
-        let value = if let Node::Variable(x) = node { bindings.get(x).copied() } else { None };
-        instance.extend(value.unwrap_or(std::slice::from_ref(node)).iter().copied())?;
+        if let Node::Variable(variable) = node
+            && let Some(value) = value_of(*variable)
+        {
+            instance.extend_from_slice(value)?;
+        } else {
+            instance.push(*node)?;
+        }
     }
     Ok(instance)
 }
 
+impl Match<'_> {
+    pub fn instance(&self, term: &[Node]) -> Result<Term> {
+        instance(term, |variable| self.bindings.get(&variable).copied())
+    }
+}
+
 impl Theory<'_> {
+    #[inline(always)]
     pub fn arity(self, node: Node) -> Result<usize> {
         let Node::Symbol(symbol) = node else { return Ok(0) };
-        cite(self.symbols, symbol, "symbol").map(|(_, arity)| *arity as usize)
+        let (_, arity) = cite(self.symbols, symbol, "symbol")?;
+        Ok(*arity as usize)
     }
 
     /// Checks that stored nodes are one whole term.
     pub fn whole(self, term: &[Node]) -> Result<&[Node]> {
-        ensure(self.subterm(term, 0)? == term, "S7", "nodes follow the end of a term")?;
+        ensure(self.subterm(term, 0)?.len() == term.len(), "S7", "nodes follow the end of a term")?;
         Ok(term)
     }
 
     /// The subterm that starts at this node.
     pub fn subterm(self, term: &[Node], start: usize) -> Result<&[Node]> {
-        let (mut end, mut missing) = (start, 1);
-        while missing > 0 {
+        let mut end = start;
+        let mut missing_terms = 1;
+        while missing_terms > 0 {
+            spend(1)?;
             let Some(node) = term.get(end) else { return reject("S7", "a term is cut short") };
-            (end, missing) = (end + 1, self.arity(*node)?.saturating_add(missing - 1));
+            missing_terms = self.arity(*node)?.saturating_add(missing_terms - 1);
+            end += 1;
         }
-        spend(end - start)?;
         term.at(start..end)
     }
 
-    /// Matches a pattern against the subterm at a node.
-    pub fn matching<'t>(self, pattern: &[Node], term: &'t [Node], at: usize) -> Result<Match<'t>> {
-        spend(pattern.len() + ALLOCATION)?;
-        let (mut bindings, mut end) = (Bindings::new(), at);
+    /// Matches a pattern against the subterm that starts at a node.
+    pub fn matching<'t>(
+        self,
+        pattern: &[Node],
+        term: &'t [Node],
+        start: usize,
+    ) -> Result<Option<Match<'t>>> {
+        spend(ALLOCATION)?;
+        let mut bindings = Bindings::new();
+        let mut end = start;
         for node in pattern {
-            let expected = match node {
-                Node::Variable(x) => *bindings.entry(*x).or_insert(self.subterm(term, end)?),
-                Node::Symbol(_) => std::slice::from_ref(node),
-            };
-            // No whole term begins another, so a value that starts here is the subterm.
-            if !term.at(end..)?.starts_with(expected) {
-                return Ok(None);
+            spend(1)?;
+            match node {
+                Node::Symbol(_) if term.get(end) == Some(node) => end += 1,
+                Node::Symbol(_) => return Ok(None),
+                Node::Variable(variable) => {
+                    let subterm = self.subterm(term, end)?;
+                    let bound_before = bindings.len();
+                    let value = *bindings.or_insert(*variable, subterm)?;
+                    if bindings.len() == bound_before && value != subterm {
+                        return Ok(None);
+                    }
+                    end += subterm.len();
+                }
             }
-            end += expected.len();
         }
-        Ok(Some((bindings, end)))
+        Ok(Some(Match { bindings, end }))
     }
 }

@@ -3,220 +3,168 @@
 //! The rules rest on Magnus' Freiheitssatz and Britton's lemma. Both take letters at face value,
 //! so the word of a judgement never holds a defined letter.
 
-use crate::prelude::*;
+use crate::budget::spend;
+use crate::error::{At, Result, cite, each, ensure, in_range, one_each, reject, unsuited};
+use crate::evaluate::Monoid;
+use crate::level::{Judgement, Letters, Level, spelt_in};
+use crate::list::List;
+use crate::presented::{Presented, sides};
+use crate::splitting::Splitting;
+use crate::theorem::Answer;
+use crate::word::Word;
+use dehn_format::{self as stored, Question, Rule, Trace};
 
-type Letters = BTreeSet<usize>;
-
-/// The first piece, and each later one with the power of the stable letter before it.
-type Pieces<'a> = (&'a Piece, &'a [(Int, Piece)]);
-
-fn spelt_in(word: &Word, letters: &Letters) -> Result<bool> {
-    word.only(|letter| letters.contains(&letter))
-}
-
-struct Level {
-    letters: usize,
-    relator: Word,
-    core: Word,
-    facts: Facts,
-}
-
-impl Level {
-    fn new(level: &stored::Level) -> Result<Level> {
-        let letters = level.letters as usize;
-        let relator = Word::read(&level.relator, letters)?;
-        let free = Presented { group: true, generators: letters, names: &[], relations: &[] };
-        let facts = Facts::derive(free, Some(&relator), &level.derivation)?;
-        Ok(Level { letters, core: relator.core()?.1, relator, facts })
-    }
-
-    fn plain(&self, word: &stored::Word) -> Result<Word> {
-        Word::read(word, self.letters)
-    }
-}
-
-/// In its level, the word is outside the subgroup that the letters generate.
-struct Judgement {
-    level: u32,
-    subgroup: Letters,
-    word: Word,
-}
-
-/// `level` is an HNN extension of `base`, with some more free letters.
-struct Splitting<'a> {
-    stored: &'a stored::Splitting,
-    base: &'a Level,
-    expansions: Vec<Word>,
-    /// The letters of the base that are in A, and those that are in B.
-    a: Letters,
-    b: Letters,
-}
-
-fn in_window(window: &Option<(Int, Int)>, subscript: &Int) -> bool {
-    window.as_ref().is_none_or(|(low, high)| low.0 <= subscript.0 && subscript.0 <= high.0)
-}
-
-fn splitting<'a>(levels: &'a [Level], stored: &'a stored::Splitting) -> Result<Splitting<'a>> {
-    let (level, base) = (cite(levels, stored.level, "level")?, cite(levels, stored.base, "level")?);
-    let (stable, windows) = (in_range(stored.stable, level.letters, "letter")?, &*stored.windows);
-    one_each(windows, level.letters, "windows")?;
-    one_each(&stored.names, base.letters, "names")?;
-    let mut used = windows.iter().take(stable).chain(windows.iter().skip(stable + 1)).flatten();
-    ensure(used.all(|(low, high)| low.0 <= high.0), "B1", "a window is empty")?;
-    let (mut seen, mut a, mut b) = (HashSet::new(), Letters::new(), Letters::new());
-    let expansions = each("name", stored.names.iter().enumerate(), |(number, name)| {
-        let ((letter, subscript), i) = (name, Integer::new(&name.1.0)?);
-        let (window, letter) = (cite(windows, *letter, "letter")?, *letter as usize);
-        ensure(letter != stable && in_window(window, subscript), "B2", "it is not a base letter")?;
-        ensure(seen.insert(name), "B3", "the name is given twice")?;
-        a.extend(window.as_ref().is_none_or(|(_, high)| subscript != high).then_some(number));
-        b.extend(window.as_ref().is_none_or(|(low, _)| subscript != low).then_some(number));
-        Word::product(&[&[(stable, i.clone()), (letter, ONE), (stable, i.negate()?)]])
+pub fn trace(presented: Presented, trace: &Trace, asked: &[&Question]) -> Result<List<Answer>> {
+    let levels = List::from_each("level", &trace.levels, Level::new)?;
+    let splittings =
+        List::from_each("splitting", &trace.splittings, |stored| Splitting::new(&levels, stored))?;
+    let mut judgements = List::with_room(trace.judgements.len())?;
+    each("judgement", &trace.judgements, |stored| {
+        let judgement = judge(stored, &levels, &splittings, &judgements)?;
+        judgements.push(judgement)
     })?;
-    let conjugator = level.plain(&stored.conjugator)?;
-    let expanded = base.relator.substitute(&expansions)?;
-    let conjugate = Word::product(&[&conjugator, &expanded, &conjugator.inverse()?])?;
-    ensure(conjugate == level.relator, "B4", "the base's relator does not expand to the level's")?;
-    let free = base.core.is_empty();
-    ensure(free || !spelt_in(&base.core, &a)?, "B5", "the relator has no letter outside A")?;
-    ensure(free || !spelt_in(&base.core, &b)?, "B5", "the relator has no letter outside B")?;
-    Ok(Splitting { stored, base, expansions, a, b })
+    let Some(last) = judgements.last() else { return reject("H2", "there is no judgement") };
+    conclude(presented, trace, levels.at(last.level as usize)?, last, asked)
 }
 
-impl Splitting<'_> {
-    /// Whether the piece with this premise, if it has one, avoids a set of base letters.
-    fn avoids(&self, premise: Option<&Judgement>, set: impl Fn(usize) -> bool) -> Result<bool> {
-        let Some(premise) = premise else { return Ok(false) };
-        let covered = |letter| premise.subgroup.contains(&letter) || !set(letter);
-        Ok(self.base.relator.only(covered)? && premise.word.only(covered)?)
+/// A judgement before its rule has given its word.
+struct Context<'a> {
+    level_number: u32,
+    level: &'a Level,
+    subgroup: &'a Letters,
+}
+
+fn judge(
+    stored: &stored::Judgement,
+    levels: &[Level],
+    splittings: &[Splitting],
+    earlier: &[Judgement],
+) -> Result<Judgement> {
+    let level = cite(levels, stored.level, "level")?;
+    let mut subgroup = Letters::new();
+    for letter in &stored.subgroup {
+        subgroup.insert(in_range(*letter, level.letters, "letter")?)?;
+    }
+    let context = Context { level_number: stored.level, level, subgroup: &subgroup };
+    let word = match &stored.rule {
+        Rule::Cyclic(word) => context.cyclic(level.plain(word)?)?,
+        Rule::Freiheitssatz(word) => context.freiheitssatz(level.plain(word)?)?,
+        Rule::Rewrite { premise, fact, left, right } => {
+            let premise = cite(earlier, *premise, "judgement")?;
+            context.rewrite(premise, *fact, &level.plain(left)?, &level.plain(right)?)?
+        }
+        Rule::Map { premise, fact, images, word } => {
+            let premise = cite(earlier, *premise, "judgement")?;
+            let target = levels.at(premise.level as usize)?;
+            context.map(premise, target, *fact, images, level.plain(word)?)?
+        }
+        Rule::Britton { splitting, first, rest } => {
+            let splitting = cite(splittings, *splitting, "splitting")?;
+            splitting.britton(stored.level, &subgroup, first, rest, earlier)?
+        }
+    };
+    ensure(word.only(|letter| letter < level.letters)?, "H1", "the word has a defined letter")?;
+    Ok(Judgement { level: stored.level, subgroup, word })
+}
+
+impl Context<'_> {
+    fn has_letter_outside(&self, word: &Word) -> Result {
+        ensure(!spelt_in(word, self.subgroup)?, "C4", "the word is spelt in the subgroup")
     }
 
-    fn britton(&self, subgroup: &Letters, pieces: Pieces, earlier: &[Judgement]) -> Result<Word> {
-        // The expansion of a piece, and its premise if it is one.
-        let expand = |piece: &Piece| match piece {
-            Piece::Word(word) => Ok((self.base.plain(word)?.substitute(&self.expansions)?, None)),
-            Piece::Premise(premise) => {
-                let premise = cite(earlier, *premise, "judgement")?;
-                ensure(premise.level == self.stored.base, "B6", "a premise is not in the base")?;
-                premise.word.substitute(&self.expansions).map(|word| (word, Some(premise)))
-            }
-        };
-        let ((first, rest), stable) = (pieces, self.stored.stable as usize);
-        let ((mut word, mut premise), mut sum, mut before) = (expand(first)?, ZERO, ZERO);
-        each("stable power", rest, |(exponent, piece)| {
-            let exponent = Integer::new(&exponent.0)?;
-            ensure(exponent != ZERO, "B7", "a power of the stable letter is 0")?;
-            let turns = before != ZERO && before.opposes(&exponent);
-            let side = if exponent.is_negative() { &self.a } else { &self.b };
-            let no_pinch = !turns || self.avoids(premise, |letter| side.contains(&letter))?;
-            ensure(no_pinch, "B11", "the piece before it may be pinched")?;
-            let (expansion, next_premise) = expand(piece)?;
-            (sum, premise, before) = (sum.add(&exponent)?, next_premise, exponent.clone());
-            word.push(stable, exponent)?;
-            word.append(&expansion, false)
-        })?;
-        let (has_t, zero) = (subgroup.contains(&stable), &Int::default());
-        ensure(!has_t || sum == ZERO, "B9", "the stable letter's exponent sum is not 0")?;
-        for letter in subgroup.iter().filter(|letter| **letter != stable) {
-            let window = self.stored.windows.at(*letter)?;
-            ensure(!has_t || window.is_none(), "B9", "a letter of the subgroup has a window")?;
-            ensure(in_window(window, zero), "B8", "a window does not hold 0")?;
+    /// The group is free or Z/n ∗ free, and the word is a normal form.
+    fn cyclic(&self, word: Word) -> Result<Word> {
+        ensure(self.level.core.len() <= 1, "C1", "the relator's core has more than one syllable")?;
+        self.has_letter_outside(&word)?;
+        let Some(relator) = self.level.core.first() else { return Ok(word) };
+        for syllable in word.iter().filter(|syllable| syllable.letter == relator.letter) {
+            spend(1)?;
+            let vanishes = syllable.exponent.modulo(&relator.exponent)?.is_zero();
+            ensure(!vanishes, "C2", "a syllable is a power of the relator")?;
         }
-        let in_s = |(y, i): &(u32, _)| subgroup.contains(&(*y as usize)) && (has_t || i == zero);
-        let named_in_s = |letter| self.stored.names.get(letter).is_none_or(in_s);
-        let outside = !rest.is_empty() || self.avoids(premise, named_in_s)?;
-        ensure(outside, "B10", "the only piece may be in the subgroup")?;
+        Ok(word)
+    }
+
+    /// The letters of the subgroup and of the word are a free basis.
+    fn freiheitssatz(&self, word: Word) -> Result<Word> {
+        let mut in_word = Letters::new();
+        for syllable in word.iter() {
+            in_word.insert(syllable.letter)?;
+        }
+        let used = |letter| in_word.contains_key(&letter) || self.subgroup.contains_key(&letter);
+        ensure(!self.level.core.only(used)?, "C3", "no letter of the relator is left out")?;
+        self.has_letter_outside(&word)?;
+        Ok(word)
+    }
+
+    /// Gives fact·left·w′·right.
+    fn rewrite(&self, premise: &Judgement, fact: u32, left: &Word, right: &Word) -> Result<Word> {
+        ensure(premise.level == self.level_number, "R1", "the premise is in another level")?;
+        for letter in self.subgroup.keys() {
+            spend(1)?;
+            ensure(premise.subgroup.contains_key(letter), "R1", "the subgroup has grown")?;
+        }
+        for factor in [left, right] {
+            ensure(
+                spelt_in(factor, self.subgroup)?,
+                "R2",
+                "a factor is not spelt in the subgroup",
+            )?;
+        }
+        Word::product(&[&self.level.facts.word(fact)?, left, &premise.word, right])
+    }
+
+    /// The images define a homomorphism to `target`, the premise's level.
+    fn map(
+        &self,
+        premise: &Judgement,
+        target: &Level,
+        fact: u32,
+        images: &[stored::Word],
+        word: Word,
+    ) -> Result<Word> {
+        one_each(images, self.level.letters, "images")?;
+        let images = List::from_each("image", images, |image| target.plain(image))?;
+        let kills = self.level.relator.substitute(&images)? == target.facts.word(fact)?;
+        ensure(kills, "M1", "the relator's image is not the fact")?;
+        for letter in self.subgroup.keys() {
+            spend(1)?;
+            let inside = spelt_in(images.at(*letter)?, &premise.subgroup)?;
+            ensure(inside, "M2", "the subgroup is not mapped into the premise's")?;
+        }
+        let reaches = word.substitute(&images)? == premise.word;
+        ensure(reaches, "M3", "the word's image is not the premise's word")?;
         Ok(word)
     }
 }
 
-fn cyclic(level: &Level, subgroup: &Letters, word: Word) -> Result<Word> {
-    ensure(level.core.len() <= 1, "C1", "the relator's core has more than one syllable")?;
-    ensure(!spelt_in(&word, subgroup)?, "C4", "the word is spelt in the subgroup")?;
-    let Some((x, order)) = level.core.first() else { return Ok(word) };
-    for (_, exponent) in word.iter().filter(|(letter, _)| letter == x) {
-        ensure(exponent.modulo(order)? != ZERO, "C2", "a syllable is a power of the relator")?;
-    }
-    Ok(word)
-}
-
-fn freiheitssatz(level: &Level, subgroup: &Letters, word: Word) -> Result<Word> {
-    let used = word.iter().map(|(letter, _)| letter).chain(subgroup).copied().collect();
-    ensure(!spelt_in(&level.core, &used)?, "C3", "no letter of the relator is left out")?;
-    ensure(!spelt_in(&word, subgroup)?, "C4", "the word is spelt in the subgroup")?;
-    Ok(word)
-}
-
-/// Checks the splittings and the judgements, and gives the last of those.
-fn last_judgement(levels: &[Level], trace: &Trace) -> Result<Judgement> {
-    let splittings = &each("splitting", &trace.splittings, |stored| splitting(levels, stored))?;
-    let mut earlier: Vec<Judgement> = Vec::new();
-    each("judgement", &trace.judgements, |stored| {
-        let level = cite(levels, stored.level, "level")?;
-        let letters = stored.subgroup.iter().map(|y| in_range(*y, level.letters, "letter"));
-        let subgroup = letters.collect::<Result<Letters>>()?;
-        let word = match &stored.rule {
-            Rule::Cyclic(word) => cyclic(level, &subgroup, level.plain(word)?)?,
-            Rule::Freiheitssatz(word) => freiheitssatz(level, &subgroup, level.plain(word)?)?,
-            Rule::Rewrite { premise, fact, left, right } => {
-                let premise = cite(&earlier, *premise, "judgement")?;
-                let (left, right) = (level.plain(left)?, level.plain(right)?);
-                ensure(premise.level == stored.level, "R1", "the premise is in another level")?;
-                ensure(subgroup.is_subset(&premise.subgroup), "R1", "the subgroup has grown")?;
-                let members = spelt_in(&left, &subgroup)? && spelt_in(&right, &subgroup)?;
-                ensure(members, "R2", "a factor is not spelt in the subgroup")?;
-                Word::product(&[&level.facts.word(*fact)?, &left, &premise.word, &right])?
-            }
-            Rule::Map { premise, fact, images, word } => {
-                let (premise, word) = (cite(&earlier, *premise, "judgement")?, level.plain(word)?);
-                one_each(images, level.letters, "images")?;
-                let target = cite(levels, premise.level, "level")?;
-                let images = each("image", images, |image| target.plain(image))?;
-                let kills = level.relator.substitute(&images)? == target.facts.word(*fact)?;
-                ensure(kills, "M1", "the relator's image is not the fact")?;
-                for letter in &subgroup {
-                    let inside = spelt_in(images.at(*letter)?, &premise.subgroup)?;
-                    ensure(inside, "M2", "the subgroup is not mapped into the premise's")?;
-                }
-                let reaches = word.substitute(&images)? == premise.word;
-                ensure(reaches, "M3", "the word's image is not the premise's word")?;
-                word
-            }
-            Rule::Britton { splitting, first, rest } => {
-                let splitting = cite(splittings, *splitting, "splitting")?;
-                ensure(splitting.stored.level == stored.level, "B6", "it splits another level")?;
-                splitting.britton(&subgroup, (first, rest), &earlier)?
-            }
-        };
-        ensure(word.only(|x| x < level.letters)?, "H1", "the word has a defined letter")?;
-        earlier.push(Judgement { level: stored.level, subgroup, word });
-        Ok(())
-    })?;
-    earlier.pop().map_or_else(|| reject("H2", "there is no judgement"), Ok)
-}
-
-pub fn trace(presented: Presented, trace: &Trace, asked: Asked) -> Answers {
-    let mut levels = each("level", &trace.levels, Level::new)?;
-    let Judgement { level, subgroup, word } = &last_judgement(&levels, trace)?;
-    let Level { letters, facts, .. } = levels.at_mut(*level as usize)?;
-    one_each(&trace.images, presented.generators, "images")?;
+/// Checks H3 to H5: the presented group maps to the level in which the last judgement holds.
+fn conclude(
+    presented: Presented,
+    trace: &Trace,
+    level: &Level,
+    last: &Judgement,
+    asked: &[&Question],
+) -> Result<List<Answer>> {
+    one_each(&trace.images, presented.generators(), "images")?;
     one_each(&trace.relations, presented.relations.len(), "facts for relations")?;
-    let images = each("image", &trace.images, |image| Word::read(image, *letters))?;
-    facts.free.images = images.into_iter().enumerate().collect();
-    each("relation", presented.sides().zip(&trace.relations), |((left, right), fact)| {
-        let killed = facts.free.difference(left, right)? == facts.word(*fact)?;
+    let images = List::from_each("image", &trace.images, |image| level.plain(image))?;
+    let phi = level.facts.free().mapping(0, &images);
+    each("relation", presented.relations.iter().zip(&trace.relations), |(relation, fact)| {
+        let (left, right) = sides(relation);
+        let killed = phi.difference(left, right)? == level.facts.word(*fact)?;
         ensure(killed, "H3", "the relation's image is not the fact")
     })?;
-    let outsider = Word::product(&[&facts.word(trace.fact)?, word])?;
-    each("claim", asked, |question| {
+    let outsider = Word::product(&[&level.facts.word(trace.fact)?, &last.word])?;
+    List::from_each("claim", asked, |question| {
         let element = match question {
-            Question::Equal(left, right) => facts.free.difference(left, right)?,
+            Question::Equal(left, right) => phi.difference(left, right)?,
             Question::Member(element, generators) => {
                 for generator in generators {
-                    let inside = spelt_in(&facts.free.evaluate(generator)?, subgroup)?;
+                    let inside = spelt_in(&phi.evaluate(generator)?, &last.subgroup)?;
                     ensure(inside, "H4", "the subgroup is not mapped into the judgement's")?;
                 }
-                facts.free.evaluate(element)?
+                phi.evaluate(element)?
             }
             _ => return unsuited(),
         };

@@ -3,14 +3,24 @@
 //! A word is always freely reduced: no exponent is 0, and neighbours have different letters.
 //! A monoid's strings are the words without a negative exponent, in which nothing ever cancels.
 
-use crate::prelude::*;
+use crate::budget::{STRIDE, spend};
+use crate::error::{At, Result, ensure, in_range};
+use crate::integer::{Integer, ONE};
+use crate::list::List;
+use dehn_format as stored;
+use num_traits::Signed;
+use std::ops::Deref;
 
-pub type Syllable = (usize, Integer);
+#[derive(PartialEq, Eq, Hash)]
+pub struct Syllable {
+    pub letter: usize,
+    pub exponent: Integer,
+}
 
 #[derive(PartialEq, Eq, Hash)]
 pub struct Word(List<Syllable>);
 
-impl std::ops::Deref for Word {
+impl Deref for Word {
     type Target = [Syllable];
 
     fn deref(&self) -> &[Syllable] {
@@ -18,124 +28,233 @@ impl std::ops::Deref for Word {
     }
 }
 
-/// A word that is kept for long: its syllables in 2 bytes each instead of 24, and then the rest,
-/// from the first that does not fit. Equal words are packed alike.
-pub type Packed = (List<(u8, i8)>, Word);
+/// A word as conjugator·core·conjugator⁻¹, without cancellation. The core is cyclically reduced.
+pub struct Conjugate {
+    pub conjugator: Word,
+    pub core: Word,
+}
+
+/// In a group, symbol 2g is the letter g and 2g + 1 is its inverse.
+pub fn symbol(letter: usize, inverse: bool) -> usize {
+    2 * letter + usize::from(inverse)
+}
+
+pub fn letter_of(symbol: usize) -> usize {
+    symbol / 2
+}
+
+pub fn inverse_of(symbol: usize) -> usize {
+    symbol ^ 1
+}
 
 impl Word {
     pub const EMPTY: Word = Word(List::new());
 
-    /// The reduction of a stored word, which may use the first `letters` letters.
+    pub fn with_room(syllables: usize) -> Result<Word> {
+        Ok(Word(List::with_room(syllables)?))
+    }
+
+    pub fn letter(letter: usize) -> Result<Word> {
+        let mut word = Word::EMPTY;
+        word.push(letter, ONE)?;
+        Ok(word)
+    }
+
+    /// The reduction of a stored word, which may use the first `letters` letters (X1).
     pub fn read(stored: &stored::Word, letters: usize) -> Result<Word> {
-        let mut word = Word(List::with_room(stored.len())?);
+        let mut word = Word::with_room(stored.len())?;
         for (letter, exponent) in stored {
-            word.push(in_range(*letter, letters, "letter")?, Integer::new(&exponent.0)?)?;
+            word.push(in_range(*letter, letters, "letter")?, Integer::new(exponent)?)?;
         }
         Ok(word)
     }
 
+    /// A stored word of a monoid.
+    pub fn read_string(stored: &stored::Word, letters: usize) -> Result<Word> {
+        let negative = stored.iter().any(|(_, exponent)| exponent.0.is_negative());
+        ensure(!negative, "S4", "a word of a monoid has a negative exponent")?;
+        Word::read(stored, letters)
+    }
+
     pub fn product(factors: &[&[Syllable]]) -> Result<Word> {
-        let mut word = Word(List::with_room(factors.iter().map(|factor| factor.len()).sum())?);
-        factors.iter().try_for_each(|factor| word.append(factor, false)).map(|()| word)
+        let mut word = Word::with_room(factors.iter().map(|factor| factor.len()).sum())?;
+        for factor in factors {
+            word.append(factor)?;
+        }
+        Ok(word)
     }
 
-    pub fn pack(&self) -> Result<Packed> {
-        let narrow = |(x, n): &Syllable| u8::try_from(*x).ok().zip(i8::try_from(n.big()).ok());
-        let mut head = List::with_room(self.len())?;
-        self.iter().map_while(narrow).try_for_each(|syllable| head.push(syllable))?;
-        Word::product(&[self.at(head.len()..)?]).map(|tail| (head, tail))
-    }
-
-    pub fn unpack((head, tail): &Packed) -> Result<Word> {
-        let mut word = Word(List::with_room(head.len() + tail.len())?);
-        word.0.extend(head.iter().map(|&(letter, n)| (letter.into(), Small(n.into()))))?;
-        word.append(tail, false).map(|()| word)
+    pub fn copy(&self) -> Result<Word> {
+        Word::product(&[self])
     }
 
     pub fn inverse(&self) -> Result<Word> {
-        self.power(&Small(-1))
+        let mut word = Word::EMPTY;
+        word.append_inverse(self)?;
+        Ok(word)
     }
 
     pub fn power(&self, exponent: &Integer) -> Result<Word> {
         let mut word = Word::EMPTY;
-        word.append_power(self, exponent).map(|()| word)
+        word.append_power(self, exponent)?;
+        Ok(word)
     }
 
     /// Multiplies on the right by a power of a letter.
     #[inline(always)]
     pub fn push(&mut self, letter: usize, mut exponent: Integer) -> Result {
         spend(exponent.size())?;
-        if let Some((_, before)) = self.last().filter(|(last, _)| *last == letter) {
-            exponent = before.add(&exponent)?;
+        if let Some(last) = self.last()
+            && last.letter == letter
+        {
+            exponent = last.exponent.add(&exponent)?;
             self.0.pop();
         }
-        if exponent == ZERO { Ok(()) } else { self.0.push((letter, exponent)) }
+        if exponent.is_zero() { Ok(()) } else { self.0.push(Syllable { letter, exponent }) }
     }
 
-    /// Multiplies on the right by a word, or by its inverse.
-    pub fn append(&mut self, word: &[Syllable], inverse: bool) -> Result {
+    /// Multiplies on the right by a word.
+    pub fn append(&mut self, word: &[Syllable]) -> Result {
         self.0.reserve(word.len())?;
-        if inverse {
-            word.iter().rev().try_for_each(|(letter, n)| self.push(*letter, n.negate()?))
-        } else {
-            word.iter().try_for_each(|(letter, n)| self.push(*letter, n.clone()))
+        for syllable in word {
+            self.push(syllable.letter, syllable.exponent.clone())?;
         }
+        Ok(())
+    }
+
+    /// Multiplies on the right by the inverse of a word.
+    pub fn append_inverse(&mut self, word: &[Syllable]) -> Result {
+        self.0.reserve(word.len())?;
+        for syllable in word.iter().rev() {
+            self.push(syllable.letter, syllable.exponent.negate()?)?;
+        }
+        Ok(())
+    }
+
+    /// Multiplies on the right by a word, inverted if `inverse` is set.
+    pub fn append_signed(&mut self, word: &[Syllable], inverse: bool) -> Result {
+        if inverse { self.append_inverse(word) } else { self.append(word) }
     }
 
     /// Multiplies on the right by a power, which is taken on the core.
     pub fn append_power(&mut self, word: &Word, exponent: &Integer) -> Result {
         if exponent.count() == 1 {
-            return self.append(word, exponent.is_negative());
+            return self.append_signed(word, exponent.is_negative());
         }
-        let ((conjugator, core), count) = (word.core()?, exponent.count());
-        self.append(&conjugator, false)?;
-        if let [(letter, n)] = &*core {
-            self.push(*letter, n.multiply(exponent)?)?;
-        } else if !core.is_empty() {
-            self.0.reserve(core.len().saturating_mul(count))?;
-            (0..count).try_for_each(|_| self.append(&core, exponent.is_negative()))?;
+        let Conjugate { conjugator, core } = word.split_core()?;
+        self.append(&conjugator)?;
+        match &*core {
+            [] => {}
+            [only] => self.push(only.letter, only.exponent.multiply(exponent)?)?,
+            _ => {
+                // Room for all of it is asked first, so that a vast power is refused at once.
+                self.0.reserve(core.len().saturating_mul(exponent.count()))?;
+                for _ in 0..exponent.count() {
+                    self.append_signed(&core, exponent.is_negative())?;
+                }
+            }
         }
-        self.append(&conjugator, true)
+        self.append_inverse(&conjugator)
     }
 
-    /// The words c and k for which this one is c·k·c⁻¹ without cancellation, and k is the core.
-    pub fn core(&self) -> Result<(Word, Word)> {
+    pub fn split_core(&self) -> Result<Conjugate> {
         let mut conjugator = Word::EMPTY;
-        let ends = self.iter().zip(self.iter().rev());
-        for ((x, m), (_, n)) in ends.take_while(|((x, m), (y, n))| x == y && m.opposes(n)) {
+        for (front, back) in self.iter().zip(self.iter().rev()) {
+            if front.letter != back.letter || !front.exponent.opposes(&back.exponent) {
+                break;
+            }
             // The shorter syllable cancels. What is left of the longer one belongs to the core.
-            let sum = m.add(n)?;
-            conjugator.push(*x, if sum.opposes(m) { m.clone() } else { n.negate()? })?;
-            if sum != ZERO {
+            let sum = front.exponent.add(&back.exponent)?;
+            let cancelled = if sum.opposes(&front.exponent) {
+                front.exponent.clone()
+            } else {
+                back.exponent.negate()?
+            };
+            conjugator.push(front.letter, cancelled)?;
+            if !sum.is_zero() {
                 break;
             }
         }
         let core = Word::product(&[&conjugator.inverse()?, self, &conjugator])?;
-        Ok((conjugator, core))
+        Ok(Conjugate { conjugator, core })
+    }
+
+    pub fn core(&self) -> Result<Word> {
+        Ok(self.split_core()?.core)
     }
 
     /// The word with each letter replaced by its image.
     pub fn substitute(&self, images: &[Word]) -> Result<Word> {
         let mut word = Word::EMPTY;
-        spend(self.len())?;
-        self.iter().try_for_each(|(letter, n)| word.append_power(images.at(*letter)?, n))?;
+        for syllable in self.iter() {
+            spend(1)?;
+            word.append_power(images.at(syllable.letter)?, &syllable.exponent)?;
+        }
         Ok(word)
     }
 
     /// Whether every letter of the word passes the test.
     pub fn only(&self, test: impl Fn(usize) -> bool) -> Result<bool> {
-        spend(self.len())?;
-        Ok(self.iter().all(|(letter, _)| test(*letter)))
+        for stride in self.chunks(STRIDE) {
+            spend(stride.len())?;
+            if !stride.iter().all(|syllable| test(syllable.letter)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
-    /// The word in a group's symbols: 2g for the letter g, and 2g + 1 for its inverse.
+    /// The word in a group's symbols.
     pub fn spell(&self) -> Result<List<usize>> {
         let mut symbols = List::new();
-        for (letter, exponent) in self.iter() {
-            let symbol = 2 * letter + usize::from(exponent.is_negative());
-            symbols.reserve(exponent.count())?;
-            (0..exponent.count()).try_for_each(|_| symbols.push(symbol))?;
+        for Syllable { letter, exponent } in self.iter() {
+            let symbol = symbol(*letter, exponent.is_negative());
+            symbols.extend(std::iter::repeat_n(symbol, exponent.count()))?;
         }
         Ok(symbols)
+    }
+}
+
+/// A word that is kept for long. Equal words are packed alike.
+#[derive(PartialEq)]
+pub struct Packed {
+    /// The syllables before the first that does not fit, in 2 bytes each instead of 24.
+    head: List<ShortSyllable>,
+    tail: Word,
+}
+
+#[derive(PartialEq)]
+struct ShortSyllable {
+    letter: u8,
+    exponent: i8,
+}
+
+impl ShortSyllable {
+    fn new(syllable: &Syllable) -> Option<ShortSyllable> {
+        let Integer::Small(exponent) = syllable.exponent else { return None };
+        let letter = syllable.letter.try_into().ok()?;
+        Some(ShortSyllable { letter, exponent: exponent.try_into().ok()? })
+    }
+
+    fn widen(&self) -> Syllable {
+        Syllable { letter: self.letter.into(), exponent: Integer::Small(self.exponent.into()) }
+    }
+}
+
+impl Packed {
+    pub fn new(word: &Word) -> Result<Packed> {
+        let mut head = List::with_room(word.len())?;
+        for syllable in word.iter().map_while(ShortSyllable::new) {
+            head.push(syllable)?;
+        }
+        let tail = Word::product(&[word.at(head.len()..)?])?;
+        Ok(Packed { head, tail })
+    }
+
+    pub fn unpack(&self) -> Result<Word> {
+        let mut word = Word::with_room(self.head.len() + self.tail.len())?;
+        word.0.extend(self.head.iter().map(ShortSyllable::widen))?;
+        word.append(&self.tail)?;
+        Ok(word)
     }
 }

@@ -50,8 +50,11 @@ fn memory_is_given_back_and_facts_are_not() {
     };
     let (passing, kept) =
         (|| triples(&[("ab", "9", 0), ("a", HUGE, 0)]), || triples(&[("", HUGE, 1)]));
-    assert_eq!(memory(passing(), 1), memory(passing(), 5));
-    assert!(memory(kept(), 12) >= memory(kept(), 2) + 10 * 2 * 96);
+    let growth = |step: Step| memory(step.clone(), 12) - memory(step, 2);
+    // Even an empty fact has its record.
+    let records = growth(triples(&[]));
+    assert_eq!(growth(passing()), records);
+    assert!(growth(kept()) >= records + 10 * 2 * 96);
 }
 
 #[test]

@@ -1,0 +1,125 @@
+//! A whole certificate: its bytes, its statements, and the proof for each question (P1 and P2).
+
+use crate::budget::{deduct, grant, hold, spend};
+use crate::error::{At, Result, cite, each, ensure, present, reject, unsuited, within};
+use crate::list::List;
+use crate::statement::{Printer, Setting};
+use crate::text::Text;
+use crate::theorem::{Theorem, Verdict};
+use crate::{
+    action, completion, conclusions, cosets, equations, glosses, lemmas, matrices, model,
+    rewriting, trace,
+};
+use dehn_format::{Argument, Certificate, DecodeError, Proof, Question, decode_metered};
+
+/// For each byte of the file, the bytes that it may decode to without charge. This covers an
+/// ordinary certificate, whose largest part is syllables or operations.
+const DECODING_ALLOWANCE: usize = 32;
+
+/// A question on its way to being a theorem.
+struct Claim<'a> {
+    question: &'a Question,
+    statement: Text,
+    verdict: Option<Verdict>,
+}
+
+pub fn theorems(bytes: &[u8], max_file_size: u64) -> Result<Vec<Theorem>> {
+    deduct(bytes.len() as u64, max_file_size, "file size")?;
+    let Certificate { structure, questions, proofs, .. } = within("file", decode(bytes))?;
+    let mut printer = within("statement", Printer::new(&structure))?;
+    let mut claims = List::from_each("question", &questions, |question| {
+        Ok(Claim { question, statement: printer.problem(question)?, verdict: None })
+    })?;
+    let once = lists_each_once(&proofs, questions.len())?;
+    within("file", ensure(once, "P1", "the proofs do not list each question once"))?;
+    each("proof", &proofs, |proof| prove(&printer, proof, &mut claims))?;
+    let theorems = List::collect(claims.iter_mut().map(theorem))?;
+    Ok(theorems.into_vec())
+}
+
+/// Checks D1 to D4.
+fn decode(bytes: &[u8]) -> Result<Certificate> {
+    let mut allowance = bytes.len().saturating_mul(DECODING_ALLOWANCE);
+    let decoded = decode_metered(bytes, |cost| {
+        let allowed = cost.bytes.min(allowance);
+        allowance -= allowed;
+        grant(allowed);
+        hold(cost.bytes)?;
+        spend(cost.items)
+    })?;
+    decoded.or_else(|DecodeError(condition, reason)| reject(condition, reason))
+}
+
+/// Whether there is a question, and the proofs list each just once.
+fn lists_each_once(proofs: &[Proof], questions: usize) -> Result<bool> {
+    let mut listed = List::filled(false, questions)?;
+    for number in proofs.iter().flat_map(|proof| &proof.questions) {
+        spend(1)?;
+        match listed.get_mut(*number as usize) {
+            Some(listed @ false) => *listed = true,
+            Some(true) | None => return Ok(false),
+        }
+    }
+    Ok(questions > 0 && !listed.contains(&false))
+}
+
+/// Gives a verdict to each claim that the proof lists.
+fn prove(printer: &Printer, proof: &Proof, claims: &mut [Claim]) -> Result {
+    ensure(!proof.questions.is_empty(), "P1", "it lists no question")?;
+    let asked = List::from_each("claim", &proof.questions, |number| {
+        Ok(cite(claims, *number, "question")?.question)
+    })?;
+    let verdicts = verdicts(printer.setting(), &proof.argument, &asked)?;
+    let needs_rules = asked.iter().any(|question| matches!(question, Question::Convergent));
+    let rules = if needs_rules { printer.rules(&proof.argument)? } else { Text::default() };
+    for (number, verdict) in proof.questions.iter().zip(verdicts) {
+        spend(1)?;
+        let claim = claims.at_mut(*number as usize)?;
+        if matches!(claim.question, Question::Convergent) {
+            claim.statement = Text::concat(&[claim.statement.bytes(), rules.bytes()])?;
+        }
+        claim.verdict = Some(verdict);
+    }
+    Ok(())
+}
+
+/// What an argument shows about each question. This is the table of P2; each rule checks the
+/// kinds of its questions.
+fn verdicts(setting: Setting, argument: &Argument, asked: &[&Question]) -> Result<List<Verdict>> {
+    let answers = match setting {
+        Setting::Words(presented) => match argument {
+            Argument::Facts(derivation, conclusions) => {
+                return conclusions::facts(presented, derivation, conclusions, asked);
+            }
+            Argument::Action(action) => action::action(presented, action, asked)?,
+            Argument::Matrices(matrices) => matrices::matrices(presented, matrices, asked)?,
+            Argument::Trace(trace) if presented.group => trace::trace(presented, trace, asked)?,
+            Argument::Rewriting(system) => rewriting::rewriting(presented, system, asked)?,
+            Argument::Cosets(enumeration) if presented.group => {
+                cosets::cosets(presented, enumeration, asked)?
+            }
+            Argument::Solution(values) => equations::solution(presented, values, asked)?,
+            Argument::Unsolvable(substitutions, obstruction) => {
+                equations::unsolvable(presented, substitutions, obstruction, asked)?
+            }
+            _ => return unsuited(),
+        },
+        Setting::Terms(theory) => match argument {
+            Argument::Lemmas(chains, instances) => {
+                lemmas::lemmas(theory, chains, instances, asked)?
+            }
+            Argument::Model(model) => model::model(theory, model, asked)?,
+            Argument::Completion(completion) => completion::completion(theory, completion, asked)?,
+            _ => return unsuited(),
+        },
+    };
+    List::of(answers.into_iter().map(|answer| Verdict { answer, area: None }))
+}
+
+/// By P1, every claim has its verdict.
+fn theorem(claim: &mut Claim) -> Result<Theorem> {
+    let Verdict { answer, area } = present(claim.verdict.take())?;
+    let meaning = glosses::meaning(claim.question, &answer);
+    let statement = std::mem::take(&mut claim.statement).into_string()?;
+    Ok(Theorem { statement, answer, area, meaning })
+}

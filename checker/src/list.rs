@@ -1,0 +1,189 @@
+//! A vector that pays for its room, and a step for each item put in it.
+
+use crate::budget::{ALLOCATION, STRIDE, hold, over_limit, release, spend};
+use crate::error::{Result, each};
+use std::ops::{Deref, DerefMut, Range};
+
+/// What the allocator keeps for itself with each allocation, in bytes.
+const ALLOCATOR_OVERHEAD: usize = 24;
+
+/// A list that has outgrown its first room gets at least this many items.
+const SECOND_ROOM: usize = 16;
+
+/// Items that are moved as one block cost less than a step each.
+const MOVES_PER_STEP: usize = 16;
+
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct List<T>(Vec<T>);
+
+impl<T> List<T> {
+    pub const fn new() -> Self {
+        List(Vec::new())
+    }
+
+    pub fn with_room(room: usize) -> Result<Self> {
+        let mut list = List::new();
+        list.reserve(room)?;
+        Ok(list)
+    }
+
+    pub fn of(items: impl ExactSizeIterator<Item = T>) -> Result<Self> {
+        let mut list = List::new();
+        list.extend(items)?;
+        Ok(list)
+    }
+
+    pub fn collect(items: impl Iterator<Item = Result<T>>) -> Result<Self> {
+        let mut list = List::with_room(items.size_hint().0)?;
+        for item in items {
+            list.push(item?)?;
+        }
+        Ok(list)
+    }
+
+    /// What checking each item gives. A rejection names the item by its number.
+    pub fn from_each<I>(
+        what: &str,
+        items: impl IntoIterator<Item = I>,
+        mut check: impl FnMut(I) -> Result<T>,
+    ) -> Result<Self> {
+        let items = items.into_iter();
+        let mut list = List::with_room(items.size_hint().0)?;
+        each(what, items, |item| list.push(check(item)?))?;
+        Ok(list)
+    }
+
+    /// The memory stays charged.
+    pub fn into_vec(mut self) -> Vec<T> {
+        std::mem::take(&mut self.0)
+    }
+
+    /// The bytes that room for this many items takes.
+    fn footprint(room: usize) -> usize {
+        if room == 0 {
+            0
+        } else {
+            room.saturating_mul(size_of::<T>()).saturating_add(ALLOCATOR_OVERHEAD)
+        }
+    }
+
+    #[inline(always)]
+    pub fn reserve(&mut self, more: usize) -> Result {
+        if more <= self.0.capacity().wrapping_sub(self.len()) { Ok(()) } else { self.grow(more) }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) -> Result {
+        let old_room = self.0.capacity();
+        let least = if old_room == 0 { 0 } else { SECOND_ROOM.max(2 * old_room) };
+        let room = self.len().saturating_add(more).max(least);
+        spend(ALLOCATION)?;
+        hold(Self::footprint(room) - Self::footprint(old_room))?;
+        self.0.try_reserve_exact(room - self.len()).or_else(|_| over_limit("memory"))
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, item: T) -> Result {
+        if self.len() == self.0.capacity() {
+            self.grow(1)?;
+        }
+        self.0.push(item);
+        spend(1)
+    }
+
+    #[inline]
+    pub fn extend(&mut self, mut items: impl ExactSizeIterator<Item = T>) -> Result {
+        self.reserve(items.len())?;
+        while items.len() > STRIDE {
+            spend(STRIDE)?;
+            self.0.extend(items.by_ref().take(STRIDE));
+        }
+        spend(items.len())?;
+        self.0.extend(items);
+        Ok(())
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        self.0.pop()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+}
+
+impl<T: Clone> List<T> {
+    pub fn filled(item: T, count: usize) -> Result<Self> {
+        List::of(std::iter::repeat_n(item, count))
+    }
+
+    pub fn copy(items: &[T]) -> Result<Self> {
+        List::concat(&[items])
+    }
+
+    pub fn concat(parts: &[&[T]]) -> Result<Self> {
+        let mut list = List::with_room(parts.iter().map(|part| part.len()).sum())?;
+        for part in parts {
+            list.extend_from_slice(part)?;
+        }
+        Ok(list)
+    }
+
+    #[inline]
+    pub fn extend_from_slice(&mut self, items: &[T]) -> Result {
+        self.reserve(items.len())?;
+        for stride in items.chunks(STRIDE) {
+            spend(stride.len())?;
+            self.0.extend_from_slice(stride);
+        }
+        Ok(())
+    }
+
+    /// The range lies within the list.
+    pub fn replace(&mut self, range: Range<usize>, items: &[T]) -> Result {
+        self.reserve(items.len())?;
+        spend(items.len() + (self.len() - range.start) / MOVES_PER_STEP)?;
+        self.0.splice(range, items.iter().cloned());
+        Ok(())
+    }
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        List::new()
+    }
+}
+
+impl<T> IntoIterator for List<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    /// The room is released a little early: it is freed when the loop ends.
+    fn into_iter(self) -> Self::IntoIter {
+        release(Self::footprint(self.0.capacity()));
+        self.into_vec().into_iter()
+    }
+}
+
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for List<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+impl<T> Drop for List<T> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.0.capacity() > 0 {
+            release(Self::footprint(self.0.capacity()));
+        }
+    }
+}

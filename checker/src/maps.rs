@@ -1,0 +1,131 @@
+//! The monoid of maps of points × Z/m. With the modulus 1 these are maps of the points alone, and
+//! serve for coset tables and finite quotients too.
+
+use crate::budget::{STRIDE, spend};
+use crate::error::{At, Result, narrow};
+use crate::evaluate::Monoid;
+use crate::integer::{Integer, ONE, ZERO, all_equal};
+use crate::list::List;
+use std::cell::OnceCell;
+
+/// Up to this exponent, applying a map again and again is no slower than squaring it.
+const MOST_REPEATS: usize = 4;
+
+/// Sends (p, k) to (images\[p\], k + shifts\[p\]).
+pub struct Map {
+    pub images: List<u32>,
+    /// Least residues. Modulo 1 there are none.
+    pub shifts: List<Integer>,
+}
+
+impl Map {
+    pub fn of_points(images: List<u32>) -> Map {
+        Map { images, shifts: List::new() }
+    }
+
+    pub fn copy(&self) -> Result<Map> {
+        Ok(Map { images: List::copy(&self.images)?, shifts: List::copy(&self.shifts)? })
+    }
+}
+
+/// Whether the images are those of a permutation of as many points.
+pub fn is_permutation(images: &[u32]) -> Result<bool> {
+    let mut reached = List::filled(false, images.len())?;
+    for image in images {
+        spend(1)?;
+        match reached.get_mut(*image as usize) {
+            Some(reached @ false) => *reached = true,
+            Some(true) | None => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
+pub struct Maps {
+    pub points: usize,
+    pub modulus: Integer,
+    pub generators: List<Map>,
+    /// Each is made when it is first needed.
+    inverses: List<OnceCell<Map>>,
+}
+
+impl Maps {
+    pub fn new(points: usize, modulus: Integer, generators: List<Map>) -> Result<Maps> {
+        let inverses = List::of(generators.iter().map(|_| OnceCell::new()))?;
+        Ok(Maps { points, modulus, generators, inverses })
+    }
+
+    fn inverse_of_generator(&self, letter: usize) -> Result<&Map> {
+        let cell = self.inverses.at(letter)?;
+        if let Some(inverse) = cell.get() {
+            return Ok(inverse);
+        }
+        let inverse = self.inverse(self.generators.at(letter)?)?;
+        Ok(cell.get_or_init(|| inverse))
+    }
+}
+
+impl Monoid for Maps {
+    type Element = Map;
+
+    fn one(&self) -> Result<Map> {
+        let images = List::of(0..narrow(self.points)?)?;
+        let shifts = if self.modulus == ONE { 0 } else { self.points };
+        Ok(Map { images, shifts: List::filled(ZERO, shifts)? })
+    }
+
+    fn letter(&self, letter: usize) -> Result<Map> {
+        self.generators.at(letter)?.copy()
+    }
+
+    #[inline]
+    fn multiply(&self, left: &mut Map, right: &Map) -> Result {
+        for (shift, image) in left.shifts.iter_mut().zip(left.images.iter()) {
+            spend(1)?;
+            let more = right.shifts.at(*image as usize)?;
+            if !more.is_zero() {
+                *shift = shift.add(more)?.modulo(&self.modulus)?;
+            }
+        }
+        let right_images: &[u32] = &right.images;
+        for stride in left.images.chunks_mut(STRIDE) {
+            spend(stride.len())?;
+            for image in stride {
+                *image = *right_images.at(*image as usize)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn inverse(&self, map: &Map) -> Result<Map> {
+        let mut inverse = map.copy()?;
+        for (point, image) in map.images.iter().enumerate() {
+            spend(1)?;
+            *inverse.images.at_mut(*image as usize)? = narrow(point)?;
+            if let Some(shift) = map.shifts.get(point) {
+                *inverse.shifts.at_mut(*image as usize)? = shift.negate()?.modulo(&self.modulus)?;
+            }
+        }
+        Ok(inverse)
+    }
+
+    fn equal(&self, left: &Map, right: &Map) -> Result<bool> {
+        Ok(left.images == right.images && all_equal(&left.shifts, &right.shifts)?)
+    }
+
+    #[inline]
+    fn multiply_in_place(&self, left: &mut Map, letter: usize, exponent: &Integer) -> Result<bool> {
+        if exponent.count() > MOST_REPEATS {
+            return Ok(false);
+        }
+        let map = if exponent.is_negative() {
+            self.inverse_of_generator(letter)?
+        } else {
+            self.generators.at(letter)?
+        };
+        for _ in 0..exponent.count() {
+            self.multiply(left, map)?;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,73 @@
+//! Maps and sets that pay for their entries.
+
+use crate::budget::{Room, spend};
+use crate::error::Result;
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashSet};
+use std::hash::Hash;
+use std::ops::Deref;
+
+/// What finding a key costs, in steps.
+pub const LOOKUP: usize = 2;
+
+/// A tree's first node has room for about this many entries.
+const NODE_ENTRIES: usize = 12;
+
+/// A tree or a hash table may be less than half full, so an entry pays for this many.
+pub const SLACK: usize = 3;
+
+pub struct Table<K, V> {
+    entries: BTreeMap<K, V>,
+    room: Room,
+}
+
+pub type Set<K> = Table<K, ()>;
+
+impl<K: Ord, V> Table<K, V> {
+    pub fn new() -> Self {
+        Table { entries: BTreeMap::new(), room: Room::default() }
+    }
+
+    /// The key's value, which becomes the given one if it has none yet.
+    pub fn or_insert(&mut self, key: K, value: V) -> Result<&mut V> {
+        spend(LOOKUP)?;
+        let slots = if self.entries.is_empty() { NODE_ENTRIES } else { SLACK };
+        match self.entries.entry(key) {
+            Entry::Occupied(entry) => Ok(entry.into_mut()),
+            Entry::Vacant(entry) => {
+                self.room.grow(slots * size_of::<(K, V)>())?;
+                Ok(entry.insert(value))
+            }
+        }
+    }
+}
+
+impl<K: Ord> Set<K> {
+    /// Whether the key is new.
+    pub fn insert(&mut self, key: K) -> Result<bool> {
+        let before = self.len();
+        self.or_insert(key, ())?;
+        Ok(self.len() > before)
+    }
+}
+
+impl<K, V> Deref for Table<K, V> {
+    type Target = BTreeMap<K, V>;
+
+    fn deref(&self) -> &BTreeMap<K, V> {
+        &self.entries
+    }
+}
+
+/// Whether no two items are equal.
+pub fn distinct<T: Eq + Hash>(items: &[T]) -> Result<bool> {
+    let _room = Room::new(items.len().saturating_mul(SLACK * size_of::<&T>()))?;
+    let mut seen = HashSet::with_capacity(items.len());
+    for item in items {
+        spend(LOOKUP)?;
+        if !seen.insert(item) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

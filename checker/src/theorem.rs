@@ -1,0 +1,53 @@
+//! What a check gives.
+
+use crate::glosses;
+use num_bigint::BigUint;
+use std::fmt;
+
+/// The answer to a question.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    Yes,
+    No,
+    Infinite,
+    Order(BigUint),
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Answer::Yes => f.write_str("yes"),
+            Answer::No => f.write_str("no"),
+            Answer::Infinite => f.write_str("infinite"),
+            Answer::Order(order) => write!(f, "{order}"),
+        }
+    }
+}
+
+/// A question and its verified answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// A problem file with this one question, without a final line break.
+    pub statement: String,
+    pub answer: Answer,
+    /// For an equality or a membership, the relators used once all lemmas are expanded. This is
+    /// an upper bound: another proof may use fewer.
+    pub area: Option<BigUint>,
+    /// What the answer says, in words, where the statement has its goals negated or has none.
+    pub meaning: Option<&'static str>,
+}
+
+impl Theorem {
+    /// Where a reader could take the statement for another. Show these with it.
+    pub fn warnings(&self) -> Vec<String> {
+        glosses::look_alikes(&self.statement)
+    }
+}
+
+/// What a proof shows about one question.
+pub struct Verdict {
+    pub answer: Answer,
+    pub area: Option<BigUint>,
+}
