@@ -1,7 +1,7 @@
 //! Every way to give values to some variables.
 
 use crate::budget::{afford, spend};
-use crate::error::{At, Result};
+use crate::error::Result;
 use crate::list::List;
 
 /// Visits every way to give `slots` things a value below `n`, which is not 0.
@@ -11,9 +11,20 @@ pub fn assignments(slots: usize, n: usize, mut visit: impl FnMut(&[usize]) -> Re
     loop {
         spend(1)?;
         visit(&values)?;
-        // Count in base n, lowest digit first.
-        let Some(slot) = values.iter().position(|value| value + 1 < n) else { return Ok(()) };
-        values.at_mut(..slot)?.fill(0);
-        *values.at_mut(slot)? += 1;
+        if !advance(&mut values, n) {
+            return Ok(());
+        }
     }
+}
+
+/// Adds one to a number in base n, whose lowest digit is first. False if it was the greatest.
+fn advance(digits: &mut [usize], n: usize) -> bool {
+    for digit in digits {
+        *digit += 1;
+        if *digit < n {
+            return true;
+        }
+        *digit = 0;
+    }
+    false
 }

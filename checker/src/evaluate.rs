@@ -17,28 +17,33 @@ struct Parent {
     is_later_factor: bool,
 }
 
-/// Marks, last first, each operation whose value is a factor, but not the first, of a product.
+/// Marks each operation whose value is a factor, but not the first, of a product.
 /// Multiplying those in at once keeps one value alive for a long product, however it is bracketed.
 fn later_factors(expression: &[Op]) -> Result<List<bool>> {
-    let mut marks = List::with_room(expression.len())?;
+    let mut marks = List::filled(false, expression.len())?;
     let mut parents = List::<Parent>::with_room(USUAL_DEPTH)?;
+    // The base of a power comes just before it, so a power need not wait among the parents.
+    let mut is_base = false;
     // Read from its end, an expression has each operation before its operands.
-    for op in expression.iter().rev() {
-        let mut is_later_factor = false;
-        if let Some(parent) = parents.last_mut() {
+    for (op, is_later_factor) in expression.iter().zip(marks.iter_mut()).rev() {
+        spend(1)?;
+        if !is_base && let Some(parent) = parents.last_mut() {
             parent.missing_operands -= 1;
             let is_first = parent.missing_operands == 0;
             // A product within a product has no value of its own: its factors join the outer one.
-            is_later_factor = parent.is_product && (!is_first || parent.is_later_factor);
+            *is_later_factor = parent.is_product && (!is_first || parent.is_later_factor);
             if is_first {
                 parents.pop();
             }
         }
-        marks.push(is_later_factor)?;
-        let missing_operands = operands(op);
-        if missing_operands > 0 {
+        is_base = matches!(op, Op::Power(_));
+        if matches!(op, Op::Product(1..) | Op::Conjugate | Op::Commutator) {
             let is_product = matches!(op, Op::Product(_));
-            parents.push(Parent { missing_operands, is_product, is_later_factor })?;
+            parents.push(Parent {
+                missing_operands: operands(op),
+                is_product,
+                is_later_factor: *is_later_factor,
+            })?;
         }
     }
     Ok(marks)
@@ -121,7 +126,7 @@ pub trait Monoid {
     /// The expression is one of the statement, so S3 has been checked.
     fn evaluate(&self, expression: &[Op]) -> Result<Self::Element> {
         let marks = later_factors(expression)?;
-        let mut ops = expression.iter().zip(marks.iter().rev());
+        let mut ops = expression.iter().zip(marks.iter());
         let mut stack = List::with_room(USUAL_DEPTH)?;
         while let Some((op, mut is_later_factor)) = ops.next() {
             spend(1)?;

@@ -109,6 +109,7 @@ impl<'a> Alphabet<'a> {
 }
 
 /// An operand has been written. If it was the first of its operation, so has that, and so on.
+#[inline(always)]
 fn finish_operand(text: &mut Text, parents: &mut List<Parent>) -> Result {
     while let Some(parent) = parents.last_mut() {
         parent.missing_operands -= 1;
@@ -154,6 +155,7 @@ impl Parent<'_> {
     }
 }
 
+#[inline(always)]
 fn write_exponent(text: &mut Text, exponent: &Int) -> Result {
     match Integer::new(exponent)? {
         // This is how an inverse is written, so it is most of all exponents.

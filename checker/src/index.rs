@@ -167,6 +167,7 @@ impl<'a> Index<'a> {
     }
 
     /// Appends a string to an irreducible one, and reduces.
+    #[inline(always)]
     fn absorb(&self, normal: &mut Normal, string: impl Iterator<Item = u32>) -> Result {
         // The right sides that are still to be read, last symbol first.
         let mut pending = self.spare.take();
@@ -177,7 +178,9 @@ impl<'a> Index<'a> {
                 normal.push(Position { symbol, state })?;
                 if let Some((left, right)) = self.rule(state) {
                     normal.truncate(present(normal.len().checked_sub(left.len()))?);
-                    pending.extend(right.iter().rev().copied())?;
+                    for symbol in right.iter().rev() {
+                        pending.push(*symbol)?;
+                    }
                     state = self.state_after(normal);
                 }
                 let Some(next) = pending.pop() else { break };

@@ -1,7 +1,7 @@
 //! A vector that pays for its room, and a step for each item put in it.
 
 use crate::budget::{ALLOCATION, STRIDE, hold, over_limit, release, spend};
-use crate::error::{Result, each};
+use crate::error::{At, Result, each};
 use std::ops::{Deref, DerefMut, Range};
 
 /// What the allocator keeps for itself with each allocation, in bytes.
@@ -138,12 +138,24 @@ impl<T: Clone> List<T> {
         }
         Ok(())
     }
+}
 
-    /// The range lies within the list.
+impl<T: Copy> List<T> {
+    /// Puts the items in place of those in the range.
     pub fn replace(&mut self, range: Range<usize>, items: &[T]) -> Result {
-        self.reserve(items.len())?;
-        spend(items.len() + (self.len() - range.start) / MOVES_PER_STEP)?;
-        self.0.splice(range, items.iter().cloned());
+        let tail = range.end..self.len();
+        let new_end = range.start + items.len();
+        let replaced = self.at(range.clone())?.len();
+        // This only makes the list long enough. What it adds is overwritten below.
+        self.extend_from_slice(items.get(replaced..).unwrap_or_default())?;
+        spend(tail.len() / MOVES_PER_STEP)?;
+        self.0.copy_within(tail.clone(), new_end);
+        self.truncate(new_end + tail.len());
+        let places = self.at_mut(range.start..new_end)?;
+        for (places, stride) in places.chunks_mut(STRIDE).zip(items.chunks(STRIDE)) {
+            spend(stride.len())?;
+            places.copy_from_slice(stride);
+        }
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use dehn_check::{Error, Limits, Theorem, check};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
@@ -117,13 +117,12 @@ fn verify(file: &OsStr, options: &Options) -> Result<(), Failure> {
         });
     }
     print(|out| theorems.iter().try_for_each(|theorem| write_paragraph(out, theorem)))?;
-    // Each warning goes in as it comes, since every theorem may repeat a long one.
-    let mut warnings = BTreeSet::new();
-    for theorem in &theorems {
-        warnings.extend(theorem.warnings());
-    }
-    for warning in warnings {
-        remark(&format!("warning: {name}: {warning}"));
+    // Many theorems may repeat a warning. It can be long, so only its digest is kept.
+    let mut given = HashSet::new();
+    for warning in theorems.iter().flat_map(Theorem::warnings) {
+        if given.insert(dehn_format::sha256(warning.as_bytes())) {
+            remark(&format!("warning: {name}: {warning}"));
+        }
     }
     print(|out| write!(out, "verified: {name}\nsha256: {sha256}\n"))
 }

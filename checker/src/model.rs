@@ -1,7 +1,7 @@
 //! Finite models, in which the axioms hold and no instance of a goal does.
 
 use crate::assignments::assignments;
-use crate::budget::spend;
+use crate::budget::{STRIDE, spend};
 use crate::error::{At, Result, each, ensure, in_range, one_each, present, unsuited};
 use crate::list::List;
 use crate::term::{Renumbered, Theory, renumber};
@@ -41,27 +41,43 @@ fn compare_sides(
     (left, right): &Equation,
     check: impl Fn(bool) -> Result,
 ) -> Result {
-    let size = model.size as usize;
     let Renumbered { sides, variables } = renumber(left, right, 0)?;
-    let mut stack = List::with_room(sides.len())?;
-    assignments(variables, size, |values| {
-        // Run backwards, the nodes leave the values of the two sides on a stack, on which a symbol
-        // finds its first argument uppermost.
-        for node in sides.iter().rev() {
-            let value = match *node {
-                Node::Variable(variable) => *values.at(variable as usize)?,
-                Node::Symbol(symbol) => {
-                    let mut entry = 0;
-                    for _ in 0..theory.arity(*node)? {
-                        entry = entry * size + present(stack.pop())?;
-                    }
-                    *model.tables.at(symbol as usize)?.at(entry)? as usize
-                }
-            };
-            stack.push(value)?;
+    let mut stack = List::filled(0, sides.len())?;
+    assignments(variables, model.size as usize, |values| {
+        // Run backwards, the nodes leave the values of the two sides on the stack.
+        let mut height = 0;
+        for stride in sides.rchunks(STRIDE) {
+            spend(stride.len())?;
+            for node in stride.iter().rev() {
+                height = apply(theory, model, *node, values, &mut stack, height)?;
+            }
         }
-        let left = present(stack.pop())?;
-        let right = present(stack.pop())?;
-        check(left == right)
+        check(stack.at(0)? == stack.at(1)?)
     })
+}
+
+/// Replaces a node's arguments, of which the first is uppermost, by its value. Gives the stack's
+/// new height.
+#[inline(always)]
+fn apply(
+    theory: Theory,
+    model: &Model,
+    node: Node,
+    values: &[usize],
+    stack: &mut [usize],
+    mut height: usize,
+) -> Result<usize> {
+    let value = match node {
+        Node::Variable(variable) => *values.at(variable as usize)?,
+        Node::Symbol(symbol) => {
+            let mut entry = 0;
+            for _ in 0..theory.arity(node)? {
+                height = present(height.checked_sub(1))?;
+                entry = entry * model.size as usize + stack.at(height)?;
+            }
+            *model.tables.at(symbol as usize)?.at(entry)? as usize
+        }
+    };
+    *stack.at_mut(height)? = value;
+    Ok(height + 1)
 }

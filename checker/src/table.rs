@@ -8,7 +8,7 @@ use std::hash::Hash;
 use std::ops::Deref;
 
 /// What finding a key costs, in steps.
-pub const LOOKUP: usize = 2;
+pub const LOOKUP: usize = 4;
 
 /// A tree's first node has room for about this many entries.
 const NODE_ENTRIES: usize = 12;

@@ -3,7 +3,7 @@
 use crate::budget::{ALLOCATION, spend};
 use crate::error::{At, Result, cite, ensure, narrow, reject};
 use crate::list::List;
-use crate::table::Table;
+use crate::table::{LOOKUP, Table};
 use dehn_format::{Equation, Node, Symbol};
 
 pub type Term = List<Node>;
@@ -51,6 +51,7 @@ pub fn instance<'a>(term: &[Node], value_of: impl Fn(u32) -> Option<&'a [Node]>)
         if let Node::Variable(variable) = node
             && let Some(value) = value_of(*variable)
         {
+            spend(LOOKUP)?;
             instance.extend_from_slice(value)?;
         } else {
             instance.push(*node)?;

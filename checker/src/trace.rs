@@ -10,6 +10,7 @@ use crate::level::{Judgement, Letters, Level, spelt_in};
 use crate::list::List;
 use crate::presented::{Presented, sides};
 use crate::splitting::Splitting;
+use crate::table::LOOKUP;
 use crate::theorem::Answer;
 use crate::word::Word;
 use dehn_format::{self as stored, Question, Rule, Trace};
@@ -101,7 +102,7 @@ impl Context<'_> {
     fn rewrite(&self, premise: &Judgement, fact: u32, left: &Word, right: &Word) -> Result<Word> {
         ensure(premise.level == self.level_number, "R1", "the premise is in another level")?;
         for letter in self.subgroup.keys() {
-            spend(1)?;
+            spend(LOOKUP)?;
             ensure(premise.subgroup.contains_key(letter), "R1", "the subgroup has grown")?;
         }
         for factor in [left, right] {

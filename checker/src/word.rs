@@ -3,10 +3,11 @@
 //! A word is always freely reduced: no exponent is 0, and neighbours have different letters.
 //! A monoid's strings are the words without a negative exponent, in which nothing ever cancels.
 
-use crate::budget::{STRIDE, spend};
+use crate::budget::spend;
 use crate::error::{At, Result, ensure, in_range};
 use crate::integer::{Integer, ONE};
 use crate::list::List;
+use crate::table::LOOKUP;
 use dehn_format as stored;
 use num_traits::Signed;
 use std::ops::Deref;
@@ -193,11 +194,11 @@ impl Word {
         Ok(word)
     }
 
-    /// Whether every letter of the word passes the test.
+    /// Whether every letter of the word passes the test, which may look it up in a set.
     pub fn only(&self, test: impl Fn(usize) -> bool) -> Result<bool> {
-        for stride in self.chunks(STRIDE) {
-            spend(stride.len())?;
-            if !stride.iter().all(|syllable| test(syllable.letter)) {
+        for syllable in self.iter() {
+            spend(LOOKUP)?;
+            if !test(syllable.letter) {
                 return Ok(false);
             }
         }

@@ -5,7 +5,7 @@ use crate::support::*;
 use crate::terms::term;
 use std::process::{Command, Output};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_dehn-check");
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_dehn-check");
 
 /// A directory with a valid certificate `good` and a false one `bad`.
 fn directory() -> tempfile::TempDir {

@@ -86,3 +86,33 @@ fn a_table_has_no_defined_letter() {
     assert_eq!(order(&group(2, "a b"), &rooted(enumeration(&[], "c", 0, &[]))), "E1");
     assert_eq!(order(&group(2, "a (ab)^2"), &rooted(enumeration(&[], "", 0, &[]))), "E1");
 }
+
+#[test]
+fn a_defined_letter_that_cancels_is_not_there() {
+    let cancelled =
+        changed(&enumeration(&[1], "bB", 0, &[(0, 2)]), |e| e.derivation = derivation(&["a"], &[]));
+    assert_eq!(order(&group(1, "a^3"), &cancelled), "3");
+}
+
+#[test]
+fn the_inverse_of_an_involution_keeps_its_number() {
+    let z2 = group(1, "a^2");
+    assert_eq!(order(&z2, &enumeration(&[1], "", 0, &[(0, 1)])), "2");
+    assert_eq!(order(&z2, &enumeration(&[1], "", 0, &[(0, 1), (0, 0)])), "E2");
+}
+
+#[test]
+fn the_power_of_the_subgroup_is_not_folded() {
+    // In the symmetric group on three points, h = ab makes a transposition, so m = 2.
+    let run = |roots: &[&str], steps: &[Step], power| {
+        let scans = [(0, 4), (0, 5), (0, 6), (1, 4), (1, 5), (1, 6)];
+        let mut enumeration = enumeration(&[1, 2, 3], "ab", power, &scans);
+        enumeration.derivation = derivation(roots, steps);
+        order(&group(2, "a^2 b^3 abab"), &enumeration)
+    };
+    assert_eq!(run(&[], &[], 3), "6");
+    assert_eq!(run(&["ab"], &[], 3), "6");
+    // With c = ab, fact 4 is c⁻¹ab. The step turns c² into 1, so its fact is c².
+    let squared = path("c^2", &[(1, 4, 0), (1, 4, 0), (0, -3, 0)]);
+    assert_eq!(run(&["ab"], &[squared], 5), "E5");
+}

@@ -293,3 +293,9 @@ fn gluing_near_misses() {
     assert_eq!(run("ABab", &[]), "no");
     assert_eq!(run("1", &[]), "G2");
 }
+
+#[test]
+fn the_syllables_of_a_core_do_not_wrap_round() {
+    assert_eq!(refute("c^2a", "1", Obstruction::Root), "no");
+    assert_eq!(refute("cac", "1", Obstruction::Root), "Q4");
+}

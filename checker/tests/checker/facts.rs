@@ -232,3 +232,18 @@ fn a_rejection_names_its_place() {
     let message = check(&bytes, modest()).unwrap_err().to_string();
     assert_eq!(message, "proof 0, step 1, rewrite 1: the cursor leaves the word (condition F1)");
 }
+
+#[test]
+fn ranges_are_checked_before_a_word_is_reduced() {
+    let defining = |body| {
+        let argument = by_fact(&[], &[Step::Definition(word(body))], 0);
+        verdict(&group(1, ""), &equal("1", "1"), &argument)
+    };
+    assert_eq!(defining("a^0aA"), "yes 0");
+    assert_eq!(defining("bB"), "X1");
+    assert_eq!(defining("b^0"), "X1");
+    assert_eq!(
+        verdict(&monoid(1, ""), &equal("1", "1"), &by_fact(&[], &[path("aA", &[])], 0)),
+        "S4"
+    );
+}

@@ -6,6 +6,7 @@
 
 mod binary;
 mod cosets;
+mod costs;
 mod documents;
 mod equations;
 mod facts;

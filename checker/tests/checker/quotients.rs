@@ -124,3 +124,19 @@ fn a_monoid_has_any_matrices_in_the_order_of_its_words() {
     let cycle = matrices(3, 0, &[&[0, 1, 0, 0, 0, 1, 1, 0, 0]]);
     assert_eq!(verdict(&monoid(1, "a^3"), &equal("a^2", "a"), &cycle), "no");
 }
+
+#[test]
+fn a_power_acts_as_its_letters_do() {
+    let cycle: Vec<(u32, i64)> =
+        (0..13).map(|point| ((point + 1) % 13, i64::from(point))).collect();
+    let action = action(0, &[&cycle]);
+    for n in 0..8 {
+        for (letter, sign) in [("a", ""), ("A", "-")] {
+            let spelt = format!("a{}", letter.repeat(n));
+            assert_eq!(
+                acts(&group(1, ""), &equal(&format!("aa^{sign}{n}"), &spelt), &action),
+                "A4"
+            );
+        }
+    }
+}

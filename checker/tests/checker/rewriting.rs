@@ -142,3 +142,11 @@ fn random_systems_agree_with_a_plain_test() {
     assert!(seen.len() >= 3, "{seen:?}");
     assert_eq!(order(StringOrder::Shortlex, "aaa>a bb>b ba>ab"), "6");
 }
+
+#[test]
+fn roots_serve_only_the_facts() {
+    let mut free = shortlex("aAbB", "aA> Aa> bB> Bb>");
+    free.facts = Some((derivation(&["ab"], &[]), vec![0; 4]));
+    assert_eq!(run(&group(2, ""), &equal("(ab)^2", "abab"), &free), "W8");
+    assert_eq!(run(&group(2, ""), &equal("(ab)^2", "ab"), &free), "no");
+}

@@ -171,3 +171,22 @@ fn theories_are_printed() {
     assert_eq!(named(&[("f", u32::MAX)], "aaaA"), "S7");
     assert_eq!(named(&[("c", 0)], "b"), "X1");
 }
+
+#[test]
+fn a_product_of_one_factor_and_an_empty_presentation_are_printed() {
+    let single = vec![Op::Letter(0), Op::Product(1)];
+    let within = [&single[..], &[Op::Letter(0), Op::Product(2)]].concat();
+    assert_eq!(text(&group(1, ""), &Question::Equal(single, within)), "group <a | >\na = (a)*a");
+    assert_eq!(text(&group(0, ""), &Question::Order), "group < | >\norder");
+    assert_eq!(text(&monoid(0, "1"), &Question::Order), "monoid < | 1>\norder");
+}
+
+#[test]
+fn the_parts_join_to_the_statement() {
+    let (structure, asked) = (theory("a=b"), [follows("a=e"), follows(""), Question::Convergent]);
+    let (heading, questions) = dehn_check::statement_parts(&structure, &asked, modest()).unwrap();
+    assert_eq!(heading, "cnf(axiom_0, axiom, a = b).\n");
+    for (question, part) in asked.iter().zip(questions) {
+        assert_eq!(text(&structure, question), format!("{heading}{part}").trim_end());
+    }
+}

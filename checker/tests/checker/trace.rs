@@ -257,3 +257,26 @@ fn the_conclusion() {
     assert_eq!(run(&Question::Order, &good), "P2");
     assert_eq!(verdict(&monoid(3, "a^3 c"), &equal("a^4", "1"), &Argument::Trace(good)), "P2");
 }
+
+#[test]
+fn a_word_is_reduced_before_its_letters_are_looked_at() {
+    let rewrite = Rule::Rewrite { premise: 0, fact: 0, left: word("cCb"), right: word("a^0") };
+    let judgements = [judgement(0, &[1], cyclic("a")), judgement(0, &[1], rewrite)];
+    assert_eq!(refutes("", &outside("ba", &[1]), &trace(&[level(3, "")], &[], &judgements)), "no");
+}
+
+#[test]
+fn a_subgroup_may_repeat_a_letter() {
+    assert_eq!(leaf("abc", &[0, 0], free, "ab"), "no");
+    assert_eq!(leaf("", &[2, 1, 2], cyclic, "a"), "no");
+}
+
+#[test]
+fn what_nothing_cites_is_checked_too() {
+    let good = trace(&[level(1, "")], &[], &[judgement(0, &[], cyclic("a"))]);
+    let with = |change: fn(&mut Trace)| refutes("", &equal("a", "1"), &changed(&good, change));
+    assert_eq!(with(|trace| trace.levels.push(level(1, "a"))), "no");
+    assert_eq!(with(|trace| trace.levels.push(level(1, "b"))), "X1");
+    assert_eq!(with(|trace| trace.splittings.push(Splitting { base: 0, ..splitting() })), "P3");
+    assert_eq!(with(|trace| trace.judgements.insert(0, judgement(0, &[], cyclic("")))), "C4");
+}
