@@ -76,7 +76,7 @@ pub fn metered<T>(
     let outer_memory = MEMORY_LEFT.replace(first_slice);
     let outer_work = WORK_LEFT.replace(0);
     STOP.set(stop);
-    let outcome = poll().and_then(|()| check());
+    let outcome = check();
     drop(STOP.take());
     RESERVE.set(outer_reserve);
     MEMORY_LEFT.set(outer_memory);
@@ -174,6 +174,9 @@ fn probe(bytes: usize) -> Result {
     let mut trial = Vec::<u8>::new();
     let outcome = trial.try_reserve_exact(bytes.saturating_add(HEADROOM));
     // The compiler would drop an allocation that nothing uses.
+    std::hint::black_box(&mut trial);
+    // Freeing a large block whole makes glibc keep later ones on its heap, where they fragment.
+    trial.shrink_to(1);
     std::hint::black_box(&mut trial);
     outcome.or_else(|_| over_limit("memory"))
 }

@@ -1,6 +1,6 @@
 //! A whole certificate: its bytes, its statements, and the proof for each question (P1 and P2).
 
-use crate::budget::{deduct, grant, hold, spend};
+use crate::budget::{deduct, grant, hold, poll, spend};
 use crate::error::{At, Result, cite, each, ensure, present, reject, unsuited, within};
 use crate::list::List;
 use crate::statement::{Printer, Setting};
@@ -24,6 +24,7 @@ struct Claim<'a> {
 }
 
 pub fn theorems(bytes: &[u8], max_file_size: u64) -> Result<Vec<Theorem>> {
+    poll()?;
     deduct(bytes.len() as u64, max_file_size, "file size")?;
     let Certificate { structure, questions, proofs, .. } = within("file", decode(bytes))?;
     let mut printer = within("statement", Printer::new(&structure))?;

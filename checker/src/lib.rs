@@ -62,7 +62,7 @@ pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> 
 /// has no other effect on the result.
 ///
 /// The calls are less than a millisecond apart, except across a single operation on integers of
-/// more than about 100,000 bits, or on a block of many megabytes.
+/// many thousands of digits, or on a block of many megabytes.
 pub fn check_until(
     certificate: &[u8],
     limits: Limits,

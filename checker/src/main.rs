@@ -216,7 +216,8 @@ type Output = BufWriter<io::StdoutLock<'static>>;
 /// A closed pipe is no failure: the status still tells whether every certificate is valid.
 fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(OUTPUT_BUFFER, io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+    let written = write(&mut out);
+    match written.and(out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure { status: UNUSABLE, message: format!("cannot write the output: {error}") })
         }

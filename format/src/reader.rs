@@ -27,7 +27,7 @@ pub struct DecodeError(pub &'static str, pub &'static str);
 pub struct Cost {
     /// Items of a list, or bytes of a name or an integer, to be read.
     pub items: usize,
-    /// Bytes of memory to be allocated.
+    /// Bytes of memory to be allocated, or `usize::MAX` if the system has just refused some.
     pub bytes: usize,
 }
 
@@ -193,7 +193,11 @@ impl<T: Decode> Decode for Vec<T> {
             let full = items.len() == items.capacity();
             let room = if full { items.len().clamp(batch, missing) } else { 0 };
             reader.charge(batch, room.saturating_mul(size_of::<T>()) + ALLOCATOR_OVERHEAD)?;
-            items.reserve_exact(room);
+            if items.try_reserve_exact(room).is_err() {
+                reader.charge(0, usize::MAX)?;
+                // The caller has no limit, so this fails as any allocation does.
+                items.reserve_exact(room);
+            }
             for _ in 0..batch {
                 items.push(reader.read()?);
             }

@@ -211,9 +211,12 @@ mod program {
         ));
         for (name, bytes) in files {
             std::fs::write(&file, bytes).unwrap();
-            let script = "ulimit -v 50000 && exec \"$0\" \"$1\"";
-            let run = Command::new("sh").args(["-c", script, PROGRAM]).arg(file.path()).output();
-            assert_eq!(run.unwrap().status.code(), Some(3), "{name}");
+            for kilobytes in [30_000, 50_000, 70_000] {
+                let script = format!("ulimit -v {kilobytes} && exec \"$0\" \"$1\"");
+                let run =
+                    Command::new("sh").args(["-c", &script, PROGRAM]).arg(file.path()).output();
+                assert_eq!(run.unwrap().status.code(), Some(3), "{name} in {kilobytes} kB");
+            }
         }
     }
 }
