@@ -52,6 +52,9 @@ const WORK_SLICE: u64 = 1 << 13;
 
 const MEMORY_SLICE: u64 = 1 << 20;
 
+/// A block counts as much of the memory in reserve if fewer than this many would fit in it.
+const RESERVE_SHARES: u64 = 64;
+
 /// The system must have this many bytes to spare. They serve the allocations that cannot fail
 /// gracefully, such as the node of a tree or the error that reports the failure.
 const HEADROOM: usize = 1 << 22;
@@ -175,10 +178,23 @@ fn probe(bytes: usize) -> Result {
     let outcome = trial.try_reserve_exact(bytes.saturating_add(HEADROOM));
     // The compiler would drop an allocation that nothing uses.
     std::hint::black_box(&mut trial);
-    // Freeing a large block whole makes glibc keep later ones on its heap, where they fragment.
-    trial.shrink_to(1);
-    std::hint::black_box(&mut trial);
+    return_to_system(&mut trial);
     outcome.or_else(|_| over_limit("memory"))
+}
+
+/// Whether a few blocks of this size, left over in the heap, would matter beside the limit.
+#[cold]
+pub fn is_much_of_the_reserve(bytes: usize) -> bool {
+    bytes as u64 > RESERVE.get().memory / RESERVE_SHARES
+}
+
+/// Empties a large block, and shrinks it. Freeing it whole would make glibc keep later blocks of
+/// that size in its heap, where the holes that they leave stay resident.
+#[cold]
+pub fn return_to_system<T>(block: &mut Vec<T>) {
+    block.clear();
+    block.shrink_to(1);
+    std::hint::black_box(block);
 }
 
 /// The charge for memory that another type allocates. It is released when this is dropped.

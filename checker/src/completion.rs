@@ -157,7 +157,7 @@ fn unify(theory: Theory, mut row: Term, mut term: Term) -> Result<Option<Term>> 
         if value.contains(&Node::Variable(variable)) {
             return Ok(None);
         }
-        let binding = |other| (other == variable).then_some(value);
+        let binding = |other| Ok((other == variable).then_some(value));
         let new_row = instance(&row, binding)?;
         term = instance(&term, binding)?;
         row = new_row;

@@ -44,7 +44,7 @@ pub fn cosets(
 
 /// Checks E1.
 fn plain(presented: Presented, word: Word) -> Result<Word> {
-    let is_plain = word.only(|letter| letter < presented.generators())?;
+    let is_plain = word.only(|letter| Ok(letter < presented.generators()))?;
     ensure(is_plain, "E1", "the word has a defined letter")?;
     Ok(word)
 }

@@ -76,7 +76,7 @@ fn substitute(
     let right = Word::read(&substitution.right, letters)?;
     ensure(x >= generators, "Q2", "a generator is replaced")?;
     for factor in [&left, &right] {
-        ensure(factor.only(|letter| letter != x)?, "Q2", "the unknown occurs in a factor")?;
+        ensure(factor.only(|letter| Ok(letter != x))?, "Q2", "the unknown occurs in a factor")?;
     }
     let image = Word::product(&[&left, &Word::letter(x)?, &right])?;
     Free::PLAIN.mapping(x, &[image]).word(word)

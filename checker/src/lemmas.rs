@@ -62,7 +62,7 @@ impl<'a> Lemmas<'a> {
         for node in to {
             spend(1)?;
             if let Node::Variable(variable) = node
-                && !matched.bindings.contains_key(variable)
+                && !matched.bindings.contains(variable)?
             {
                 // A missing value is refused below, once the number that is needed is known.
                 let value = values.get(needed).copied().unwrap_or_default();

@@ -9,7 +9,7 @@ use dehn_format as stored;
 pub type Letters = Set<usize>;
 
 pub fn spelt_in(word: &Word, letters: &Letters) -> Result<bool> {
-    word.only(|letter| letters.contains_key(&letter))
+    word.only(|letter| letters.contains(&letter))
 }
 
 /// A one-relator group, with facts of its own.

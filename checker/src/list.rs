@@ -1,11 +1,16 @@
 //! A vector that pays for its room, and a step for each item put in it.
 
-use crate::budget::{ALLOCATION, STRIDE, hold, over_limit, release, spend};
+use crate::budget::{
+    ALLOCATION, STRIDE, hold, is_much_of_the_reserve, over_limit, release, return_to_system, spend,
+};
 use crate::error::{At, Result, each};
 use std::ops::{Deref, DerefMut, Range};
 
 /// What the allocator keeps for itself with each allocation, in bytes.
 const ALLOCATOR_OVERHEAD: usize = 24;
+
+/// The allocator gets a block of more bytes than this from the system, by itself.
+const LARGE_BLOCK: usize = 1 << 17;
 
 /// A list that has outgrown its first room gets at least this many items.
 const SECOND_ROOM: usize = 16;
@@ -56,6 +61,16 @@ impl<T> List<T> {
     /// The memory stays charged.
     pub fn into_vec(mut self) -> Vec<T> {
         std::mem::take(&mut self.0)
+    }
+
+    /// Releases the room, which is about to be freed.
+    #[inline]
+    fn give_back(&mut self) {
+        let bytes = Self::footprint(self.0.capacity());
+        release(bytes);
+        if bytes > LARGE_BLOCK && is_much_of_the_reserve(bytes) {
+            return_to_system(&mut self.0);
+        }
     }
 
     /// The bytes that room for this many items takes.
@@ -195,7 +210,7 @@ impl<T> Drop for List<T> {
     #[inline]
     fn drop(&mut self) {
         if self.0.capacity() > 0 {
-            release(Self::footprint(self.0.capacity()));
+            self.give_back();
         }
     }
 }

@@ -41,7 +41,7 @@ impl Quotient {
         pending.push(group.one()?)?;
         while let Some(element) = pending.pop() {
             spend(1 + points)?;
-            if elements.contains_key(&element.images) {
+            if elements.contains(&element.images)? {
                 continue;
             }
             for generator in group.generators.iter() {

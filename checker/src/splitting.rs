@@ -112,7 +112,7 @@ impl<'a> Splitting<'a> {
             ensure(!exponent.is_zero(), "B7", "a power of the stable letter is 0")?;
             if !previous.is_zero() && previous.opposes(&exponent) {
                 let side = if exponent.is_negative() { &self.a } else { &self.b };
-                let avoids = self.avoids(premise, |letter| side.contains_key(&letter))?;
+                let avoids = self.avoids(premise, |letter| side.contains(&letter))?;
                 ensure(avoids, "B11", "the piece before it may be pinched")?;
             }
             let next = self.expand(piece, earlier)?;
@@ -148,7 +148,7 @@ impl<'a> Splitting<'a> {
 
     /// Checks B8 or B9, by which a member of the subgroup would be spelt in the set S.
     fn check_subgroup(&self, subgroup: &Letters, exponent_sum: &Integer) -> Result {
-        let has_stable = subgroup.contains_key(&self.stable);
+        let has_stable = subgroup.contains(&self.stable)?;
         if has_stable {
             ensure(exponent_sum.is_zero(), "B9", "the stable letter's exponent sum is not 0")?;
         }
@@ -165,17 +165,21 @@ impl<'a> Splitting<'a> {
     }
 
     /// Whether a letter of the base is in the set S of B8 or B9.
-    fn in_s(&self, subgroup: &Letters, base_letter: usize) -> bool {
+    fn in_s(&self, subgroup: &Letters, base_letter: usize) -> Result<bool> {
         // Every letter of the base has a name. If one had none, to count it in would be safe.
-        let Some((letter, subscript)) = self.stored.names.get(base_letter) else { return true };
-        let any_subscript = subgroup.contains_key(&self.stable);
-        subgroup.contains_key(&(*letter as usize)) && (any_subscript || subscript.0.is_zero())
+        let Some((letter, subscript)) = self.stored.names.get(base_letter) else { return Ok(true) };
+        let any_subscript = subgroup.contains(&self.stable)?;
+        Ok(subgroup.contains(&(*letter as usize))? && (any_subscript || subscript.0.is_zero()))
     }
 
     /// Whether the piece with this premise, if it has one, avoids a set of base letters.
-    fn avoids(&self, premise: Option<&Judgement>, in_set: impl Fn(usize) -> bool) -> Result<bool> {
+    fn avoids(
+        &self,
+        premise: Option<&Judgement>,
+        in_set: impl Fn(usize) -> Result<bool>,
+    ) -> Result<bool> {
         let Some(premise) = premise else { return Ok(false) };
-        let covered = |letter| premise.subgroup.contains_key(&letter) || !in_set(letter);
+        let covered = |letter| Ok(premise.subgroup.contains(&letter)? || !in_set(letter)?);
         Ok(self.base.relator.only(covered)? && premise.word.only(covered)?)
     }
 }

@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, HashSet};
 use std::hash::Hash;
 use std::ops::Deref;
 
-/// What finding a key costs, in steps.
-pub const LOOKUP: usize = 4;
+/// What hashing a short key and finding it costs, in steps.
+const HASHING: usize = 8;
 
 /// A tree's first node has room for about this many entries.
 const NODE_ENTRIES: usize = 12;
@@ -28,9 +28,23 @@ impl<K: Ord, V> Table<K, V> {
         Table { entries: BTreeMap::new(), room: Room::default() }
     }
 
+    /// Two steps for each bit of the number of entries.
+    fn pay_for_search(&self) -> Result {
+        spend(2 * (self.len() + 1).ilog2() as usize)
+    }
+
+    pub fn find(&self, key: &K) -> Result<Option<&V>> {
+        self.pay_for_search()?;
+        Ok(self.entries.get(key))
+    }
+
+    pub fn contains(&self, key: &K) -> Result<bool> {
+        Ok(self.find(key)?.is_some())
+    }
+
     /// The key's value, which becomes the given one if it has none yet.
     pub fn or_insert(&mut self, key: K, value: V) -> Result<&mut V> {
-        spend(LOOKUP)?;
+        self.pay_for_search()?;
         let slots = if self.entries.is_empty() { NODE_ENTRIES } else { SLACK };
         match self.entries.entry(key) {
             Entry::Occupied(entry) => Ok(entry.into_mut()),
@@ -64,7 +78,7 @@ pub fn distinct<T: Eq + Hash>(items: &[T]) -> Result<bool> {
     let _room = Room::new(items.len().saturating_mul(SLACK * size_of::<&T>()))?;
     let mut seen = HashSet::with_capacity(items.len());
     for item in items {
-        spend(LOOKUP)?;
+        spend(HASHING)?;
         if !seen.insert(item) {
             return Ok(false);
         }

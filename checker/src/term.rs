@@ -3,7 +3,7 @@
 use crate::budget::{ALLOCATION, spend};
 use crate::error::{At, Result, cite, ensure, narrow, reject};
 use crate::list::List;
-use crate::table::{LOOKUP, Table};
+use crate::table::Table;
 use dehn_format::{Equation, Node, Symbol};
 
 pub type Term = List<Node>;
@@ -45,13 +45,15 @@ pub fn renumber(left: &[Node], right: &[Node], first: usize) -> Result<Renumbere
 }
 
 /// The term with each variable that has a value replaced by it.
-pub fn instance<'a>(term: &[Node], value_of: impl Fn(u32) -> Option<&'a [Node]>) -> Result<Term> {
+pub fn instance<'a>(
+    term: &[Node],
+    value_of: impl Fn(u32) -> Result<Option<&'a [Node]>>,
+) -> Result<Term> {
     let mut instance = List::with_room(term.len())?;
     for node in term {
         if let Node::Variable(variable) = node
-            && let Some(value) = value_of(*variable)
+            && let Some(value) = value_of(*variable)?
         {
-            spend(LOOKUP)?;
             instance.extend_from_slice(value)?;
         } else {
             instance.push(*node)?;
@@ -62,7 +64,7 @@ pub fn instance<'a>(term: &[Node], value_of: impl Fn(u32) -> Option<&'a [Node]>)
 
 impl Match<'_> {
     pub fn instance(&self, term: &[Node]) -> Result<Term> {
-        instance(term, |variable| self.bindings.get(&variable).copied())
+        instance(term, |variable| Ok(self.bindings.find(&variable)?.copied()))
     }
 }
 

@@ -10,7 +10,6 @@ use crate::level::{Judgement, Letters, Level, spelt_in};
 use crate::list::List;
 use crate::presented::{Presented, sides};
 use crate::splitting::Splitting;
-use crate::table::LOOKUP;
 use crate::theorem::Answer;
 use crate::word::Word;
 use dehn_format::{self as stored, Question, Rule, Trace};
@@ -64,7 +63,7 @@ fn judge(
             splitting.britton(stored.level, &subgroup, first, rest, earlier)?
         }
     };
-    ensure(word.only(|letter| letter < level.letters)?, "H1", "the word has a defined letter")?;
+    ensure(word.only(|letter| Ok(letter < level.letters))?, "H1", "the word has a defined letter")?;
     Ok(Judgement { level: stored.level, subgroup, word })
 }
 
@@ -92,7 +91,7 @@ impl Context<'_> {
         for syllable in word.iter() {
             in_word.insert(syllable.letter)?;
         }
-        let used = |letter| in_word.contains_key(&letter) || self.subgroup.contains_key(&letter);
+        let used = |letter| Ok(in_word.contains(&letter)? || self.subgroup.contains(&letter)?);
         ensure(!self.level.core.only(used)?, "C3", "no letter of the relator is left out")?;
         self.has_letter_outside(&word)?;
         Ok(word)
@@ -102,8 +101,7 @@ impl Context<'_> {
     fn rewrite(&self, premise: &Judgement, fact: u32, left: &Word, right: &Word) -> Result<Word> {
         ensure(premise.level == self.level_number, "R1", "the premise is in another level")?;
         for letter in self.subgroup.keys() {
-            spend(LOOKUP)?;
-            ensure(premise.subgroup.contains_key(letter), "R1", "the subgroup has grown")?;
+            ensure(premise.subgroup.contains(letter)?, "R1", "the subgroup has grown")?;
         }
         for factor in [left, right] {
             ensure(

@@ -7,7 +7,6 @@ use crate::budget::spend;
 use crate::error::{At, Result, ensure, in_range};
 use crate::integer::{Integer, ONE};
 use crate::list::List;
-use crate::table::LOOKUP;
 use dehn_format as stored;
 use num_traits::Signed;
 use std::ops::Deref;
@@ -194,11 +193,11 @@ impl Word {
         Ok(word)
     }
 
-    /// Whether every letter of the word passes the test, which may look it up in a set.
-    pub fn only(&self, test: impl Fn(usize) -> bool) -> Result<bool> {
+    /// Whether every letter of the word passes the test.
+    pub fn only(&self, test: impl Fn(usize) -> Result<bool>) -> Result<bool> {
         for syllable in self.iter() {
-            spend(LOOKUP)?;
-            if !test(syllable.letter) {
+            spend(1)?;
+            if !test(syllable.letter)? {
                 return Ok(false);
             }
         }

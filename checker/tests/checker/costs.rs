@@ -64,6 +64,22 @@ fn comparing_matrices_is_charged() {
     assert_eq!(verdict(&relations(1000), &equal("a", "1"), &matrices), "work");
 }
 
+#[test]
+fn a_search_among_many_variables_is_charged_by_its_length() {
+    let run = |variables: u32, replacements| {
+        let side: Term =
+            [Node::Symbol(0)].into_iter().chain((0..variables).map(Node::Variable)).collect();
+        let structure =
+            Structure::Theory(vec![("f".into(), variables)], vec![(side.clone(), side.clone())]);
+        let step = Replacement { position: 0, lemma: 0, reversed: false, values: vec![] };
+        let argument =
+            Argument::Lemmas(vec![(side.clone(), vec![step; replacements])], vec![(0, 1)]);
+        verdict(&structure, &Question::Follows(vec![(side.clone(), side)]), &argument)
+    };
+    assert_eq!(run(5, 10_000), "yes");
+    assert_eq!(run(5000, 10), "work");
+}
+
 /// Small certificates that would each take at least 100 MB, by a different route.
 #[cfg(target_os = "linux")]
 fn swelling() -> Vec<(&'static str, Certificate)> {
@@ -95,6 +111,14 @@ fn swelling() -> Vec<(&'static str, Certificate)> {
     let rules = with_many_questions(rules, 12_000);
 
     let facts = by_steps(&group(2, "(ab)^20000"), &vec![triples(&[("", "1", 1)]); 3000]);
+    // Each passing word is longer than the hole that the one before it left.
+    let growing = (1..400).flat_map(|n| {
+        [
+            triples(&[("ab", &(10_000 * n).to_string(), 0)]),
+            triples(&[("", &(10_000 * n).to_string(), 1)]),
+        ]
+    });
+    let holes = by_steps(&group(2, "ab"), &growing.collect::<Vec<_>>());
     let power = format!("1{}", "0".repeat(30_000));
     let steps =
         [vec![triples(&[("", &power, 1)])], vec![triples(&[("", "1", 2)]); 10_000]].concat();
@@ -142,6 +166,7 @@ fn swelling() -> Vec<(&'static str, Certificate)> {
         ("symbols", symbols),
         ("rules", rules),
         ("facts", facts),
+        ("holes", holes),
         ("integers", integers),
         ("levels", levels),
         ("index", index),
