@@ -1,8 +1,8 @@
 //! Finite models, in which the axioms hold and no instance of a goal does.
 
 use crate::assignments::assignments;
-use crate::budget::{STRIDE, spend};
-use crate::error::{At, Result, each, ensure, in_range, one_each, present, unsuited};
+use crate::budget::spend;
+use crate::error::{At, Result, each, ensure, in_range, one_each, unsuited};
 use crate::list::List;
 use crate::term::{Renumbered, Theory, renumber};
 use crate::theorem::Answer;
@@ -43,14 +43,13 @@ fn compare_sides(
 ) -> Result {
     let Renumbered { sides, variables } = renumber(left, right, 0)?;
     let mut stack = List::filled(0, sides.len())?;
+    let stack = &mut *stack;
     assignments(variables, model.size as usize, |values| {
         // Run backwards, the nodes leave the values of the two sides on the stack.
         let mut height = 0;
-        for stride in sides.rchunks(STRIDE) {
-            spend(stride.len())?;
-            for node in stride.iter().rev() {
-                height = apply(theory, model, *node, values, &mut stack, height)?;
-            }
+        for node in sides.iter().rev() {
+            spend(1)?;
+            height = apply(theory, model, *node, values, stack, height)?;
         }
         check(stack.at(0)? == stack.at(1)?)
     })
@@ -72,7 +71,8 @@ fn apply(
         Node::Symbol(symbol) => {
             let mut entry = 0;
             for _ in 0..theory.arity(node)? {
-                height = present(height.checked_sub(1))?;
+                // By S7 the argument is there. If it were not, the next line would reject.
+                height = height.wrapping_sub(1);
                 entry = entry * model.size as usize + stack.at(height)?;
             }
             *model.tables.at(symbol as usize)?.at(entry)? as usize
