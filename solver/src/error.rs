@@ -69,6 +69,13 @@ pub enum Cause {
     GaveUp,
 }
 
+impl Error {
+    /// Why there is no answer, unless the request itself was at fault.
+    pub fn cause(&self) -> Option<Cause> {
+        if let Error::Unknown(unknown) = self { Some(unknown.cause) } else { None }
+    }
+}
+
 impl Unknown {
     pub(crate) fn new(cause: Cause, reason: impl ToString) -> Unknown {
         Unknown { cause, reason: reason.to_string() }

@@ -33,6 +33,7 @@ mod plural;
 mod portfolio;
 mod problem;
 mod proof;
+mod reductions;
 mod stack;
 mod statements;
 mod syntax;

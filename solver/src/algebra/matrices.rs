@@ -1,6 +1,9 @@
 //! Prime fields, and square matrices over them.
 
 use super::{Monoid, square_and_multiply};
+use dehn_format::{Int, Matrices};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
 use std::convert::Infallible;
 
 /// What a product costs for each row, apart from its entries.
@@ -106,5 +109,23 @@ impl Monoid for MatrixRing {
 
     fn bytes(&self, _: &Matrix) -> usize {
         self.dimension.pow(2) * size_of::<u64>()
+    }
+}
+
+impl MatrixRing {
+    /// From the entries row by row, as a certificate holds them.
+    pub(crate) fn load(&self, entries: &[Int]) -> Matrix {
+        let residue = |entry: &Int| entry.0.mod_floor(&self.field.0.into()).to_u64().unwrap_or(0);
+        entries.chunks(self.dimension.max(1)).map(|row| row.iter().map(residue).collect()).collect()
+    }
+
+    /// The representation with this matrix for each letter. A monoid's has no inverses.
+    pub(crate) fn store(&self, letters: &[Matrix], is_group: bool) -> Matrices {
+        let entries = |matrix: &Matrix| matrix.iter().flatten().map(|x| Int((*x).into())).collect();
+        Matrices {
+            dimension: self.dimension as u32,
+            modulus: Int(self.field.0.into()),
+            images: letters.iter().step_by(if is_group { 1 } else { 2 }).map(entries).collect(),
+        }
     }
 }

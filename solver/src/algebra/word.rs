@@ -169,6 +169,11 @@ impl Word {
         Ok(result)
     }
 
+    /// The word with each generator replaced by another.
+    pub(crate) fn rename(&self, name: impl Fn(Generator) -> Generator) -> Word {
+        self.0.iter().map(|(generator, exponent)| (name(*generator), exponent.clone())).collect()
+    }
+
     /// The word as a certificate holds it.
     pub(crate) fn store(&self) -> dehn_format::Word {
         self.0

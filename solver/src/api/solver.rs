@@ -3,7 +3,7 @@
 use crate::budget::{Control, Grant};
 use crate::error::Error;
 use crate::options::Options;
-use crate::portfolio::{self, Outcome};
+use crate::portfolio::{self, Known, Outcome};
 use crate::problem::Problem;
 
 /// Answers the problem's questions. The checker has accepted every answer that is not unknown.
@@ -12,15 +12,19 @@ pub fn solve(problem: &Problem, options: &Options) -> Outcome {
 }
 
 /// Answers question after question about one group, monoid or theory.
+///
+/// It keeps the convergent rewriting systems, coset tables and quotients that it finds, in up to a
+/// third of its memory, and tries those first.
 pub struct Solver {
     pub(super) problem: Problem,
     pub(super) options: Options,
+    pub(super) known: Known,
 }
 
 impl Solver {
     /// A solver for the problem's structure.
     pub fn new(problem: Problem, options: Options) -> Solver {
-        Solver { problem, options }
+        Solver { problem, options, known: Known::default() }
     }
 
     /// The problem that it was made from.
@@ -35,7 +39,9 @@ impl Solver {
 
     /// Answers the questions of its own problem.
     pub fn solve(&mut self, control: &Control) -> Outcome {
-        portfolio::run(&self.problem, &self.options, &self.grant(control))
+        let grant = self.grant(control);
+        self.known.fit(grant.memory());
+        portfolio::run_with(&self.problem, &self.options, &grant, &mut self.known)
     }
 
     /// Answers the questions of another problem about the same structure.
@@ -52,6 +58,12 @@ impl Solver {
     }
 
     pub(super) fn run(&mut self, problem: &Problem, grant: &Grant) -> Outcome {
-        portfolio::run(problem, &self.options, grant)
+        self.known.fit(grant.memory());
+        portfolio::run_with(
+            problem,
+            &self.options,
+            &grant.sparing_memory(self.problem.bytes()),
+            &mut self.known,
+        )
     }
 }

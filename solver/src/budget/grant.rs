@@ -4,7 +4,7 @@ use super::{Control, Progress, Stop};
 use crate::machine::Room;
 use crate::options::Options;
 use dehn_check::Limits;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
@@ -18,6 +18,8 @@ pub(crate) struct Grant {
     memory: u64,
     limits: Limits,
     control: Control,
+    /// Set when this stage of the call is over.
+    ended: Arc<AtomicBool>,
     account: Arc<Account>,
 }
 
@@ -53,8 +55,18 @@ impl Grant {
             memory: u64::MAX,
             limits: Limits::default(),
             control: Control::new(),
+            ended: Arc::default(),
             account: Arc::new(account),
         }
+    }
+
+    /// The same call, for searches that `end` can stop without stopping the call.
+    pub(crate) fn stage(&self) -> Grant {
+        Grant { ended: Arc::default(), ..self.clone() }
+    }
+
+    pub(crate) fn end(&self) {
+        self.ended.store(true, Relaxed);
     }
 
     /// The same call, for a stage that has to leave this much time to the next.
@@ -71,7 +83,7 @@ impl Grant {
     /// The same limits on memory, for the last check of answers that are already in hand.
     /// Nothing stops it, so the caller must have set time aside.
     pub(crate) fn to_the_end(&self) -> Grant {
-        Grant { deadline: None, control: Control::new(), ..self.clone() }
+        Grant { deadline: None, control: Control::new(), ..self.stage() }
     }
 
     pub(crate) fn memory(&self) -> u64 {
@@ -94,7 +106,7 @@ impl Grant {
 
     /// Fails once the call is over.
     pub(crate) fn poll(&self) -> Result<(), Stop> {
-        if self.control.is_cancelled() {
+        if self.control.is_cancelled() || self.ended.load(Relaxed) {
             Err(Stop::Cancelled)
         } else if self.control.work.is_some_and(|work| self.account.ticks.load(Relaxed) >= work) {
             Err(Stop::Work)

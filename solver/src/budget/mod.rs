@@ -51,8 +51,7 @@ impl Stop {
 pub(crate) trait Supervisor: Send + Sync {
     /// Called about every `QUANTUM` ticks. It may block, to give another search its turn.
     fn checkpoint(&self, ticks: u64) -> Result<(), Stop>;
-    /// Fails once the search's result is of no use. It never blocks.
-    fn poll(&self) -> Result<(), Stop>;
+
     fn hold(&self, bytes: u64) -> Result<(), Stop>;
     fn report(&self, progress: String);
 }
@@ -115,7 +114,11 @@ impl Budget {
         }
         self.grant.poll()?;
         match &self.supervisor {
-            Some(supervisor) => supervisor.checkpoint(self.used)?,
+            Some(supervisor) => {
+                supervisor.checkpoint(self.used)?;
+                // The call may have ended while this search waited for its turn.
+                self.grant.poll()?;
+            }
             None => self.grant.show_progress(),
         }
         self.alarm = self.cap.min(self.used.saturating_add(QUANTUM));
@@ -125,8 +128,7 @@ impl Budget {
     /// Fails if the call has ended, and charges nothing. It is for work that is worth finishing
     /// whatever ticks are left, such as writing out a proof. It reads the clock.
     pub(crate) fn poll(&self) -> Result<(), Stop> {
-        self.grant.poll()?;
-        self.supervisor.as_ref().map_or(Ok(()), |supervisor| supervisor.poll())
+        self.grant.poll()
     }
 
     pub(crate) fn used(&self) -> u64 {

@@ -10,4 +10,29 @@ pub(crate) mod search;
 mod strategy;
 pub(crate) mod terms;
 
-pub(crate) use strategy::{Board, Strategy, each_question};
+pub(crate) use strategy::{Board, Knowledge, Strategy, Submission, each_question, of_method};
+use strategy::{QUESTION_ROUNDS, proof_of, refute_each};
+
+use crate::model::Model;
+use crate::options::Options;
+use crate::problem::Problem;
+
+/// The strategies that suit questions about words, the likeliest to be quick first.
+pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
+    let magnus = magnus::strategies(model);
+    let search = search::strategies(model);
+    // The search starts with Dehn's algorithm, which takes linear time.
+    let first = if model.long_question().is_some() { [search, magnus] } else { [magnus, search] };
+    let rest =
+        [quotients::strategies(model), rewriting::strategies(model), cosets::strategies(model)];
+    first.into_iter().chain(rest).flatten().collect()
+}
+
+/// The strategies for the other questions, which have terms or unknowns.
+pub(crate) fn on_statement<'a>(problem: &'a Problem, options: &Options) -> Vec<Strategy<'a>> {
+    if let Some(bound) = options.bound {
+        return vec![equations::bounded_strategy(problem, bound)];
+    }
+    let all = terms::strategies(problem).into_iter().chain(equations::strategies(problem));
+    of_method(options.method, all.collect())
+}

@@ -1,45 +1,97 @@
 //! What an engine and the portfolio know of each other.
 
 use crate::budget::{Budget, Rounds, Stop};
+use crate::model::{Goal, Model};
 use crate::options::Method;
-use crate::problem::Problem;
 use dehn_format::{Argument, Proof};
+use std::any::Any;
 
-/// The ticks for each question in the first round of `each_question`.
-const FIRST_ROUND: u64 = 1 << 20;
+/// The ticks for each question in the first round of `each_question`, and their growth.
+pub(crate) const QUESTION_ROUNDS: Rounds = Rounds::new(1 << 20, 4);
+/// How many of the latest arguments a new one is compared with.
+const RECENT: usize = 8;
 
-/// Where engines see which questions are open, and hand in proofs.
+/// Where engines see which questions are open, and hand in what they find.
 pub(crate) trait Board {
+    /// A question that is closed stays so.
     fn is_open(&self, question: usize) -> bool;
-    /// Hands in a proof of open questions. It counts only if the checker accepts it.
-    fn offer(&self, proof: Proof);
+
+    /// Hands in proofs of different open questions. They are checked as one certificate, and count
+    /// only if the checker accepts it.
+    fn submit(&self, submission: Submission);
+
+    /// Closes a question that no method can take.
+    fn abandon(&self, question: usize, why: Stop);
+
+    /// Whether knowledge of this size would be kept.
+    fn has_room(&self, bytes: usize) -> bool;
+
+    /// Keeps something for later questions, if there is room.
+    fn learn(&self, knowledge: Box<dyn Knowledge>);
+
+    /// Hands in proofs that ought to be right. Those without a question are dropped.
+    fn offer_all(&self, mut proofs: Vec<Proof>) {
+        proofs.retain(|proof| !proof.questions.is_empty());
+        if !proofs.is_empty() {
+            self.submit(Submission { proofs, is_tentative: false, method: None });
+        }
+    }
+
+    fn offer(&self, proof: Proof) {
+        self.offer_all(vec![proof]);
+    }
 
     fn answer(&self, question: usize, argument: Argument) {
-        self.offer(Proof { questions: vec![question as u32], argument });
+        self.offer(proof_of([question], argument));
     }
 }
 
-type Run = dyn Fn(&Problem, &mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync;
+/// Proofs on their way to the checker.
+pub(crate) struct Submission {
+    pub(crate) proofs: Vec<Proof>,
+    /// The checker is the cheapest way to tell whether they hold, so a rejection is no bug.
+    pub(crate) is_tentative: bool,
+    /// Whose they are, where a strategy runs others.
+    pub(crate) method: Option<Method>,
+}
+
+/// One argument for all these questions.
+pub(crate) fn proof_of(questions: impl IntoIterator<Item = usize>, argument: Argument) -> Proof {
+    Proof { questions: questions.into_iter().map(|question| question as u32).collect(), argument }
+}
+
+/// Something that a search found out about a presentation, which answers questions without one.
+pub(crate) trait Knowledge: Any + Send {
+    fn method(&self) -> Method;
+    fn name(&self) -> &'static str;
+    fn bytes(&self) -> usize;
+    fn is_about(&self, model: &Model) -> bool;
+    /// Answers what it can of a model that it is about.
+    fn answer(&mut self, model: &Model, budget: &mut Budget, board: &dyn Board)
+    -> Result<(), Stop>;
+}
+
+type Body<'a> = dyn Fn(&mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'a;
 
 /// One way to run an engine. It goes on until it has nothing left to try, or its budget stops it.
 ///
 /// The portfolio may run it briefly and later start it afresh, so its cheap attempts come first.
-pub(crate) struct Strategy {
+pub(crate) struct Strategy<'a> {
     pub(crate) method: Method,
-    pub(crate) name: &'static str,
+    pub(crate) name: String,
     /// Its share of the time, where 10 is ordinary.
     pub(crate) weight: u64,
-    pub(crate) run: Box<Run>,
+    pub(crate) run: Box<Body<'a>>,
 }
 
-impl Strategy {
+impl<'a> Strategy<'a> {
     pub(crate) fn new(
         method: Method,
-        name: &'static str,
+        name: &str,
         weight: u64,
-        run: impl Fn(&Problem, &mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'static,
+        run: impl Fn(&mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'a,
     ) -> Self {
-        Strategy { method, name, weight, run: Box::new(run) }
+        Strategy { method, name: name.to_string(), weight, run: Box::new(run) }
     }
 }
 
@@ -51,6 +103,35 @@ pub(crate) fn each_question(
     board: &dyn Board,
     attempt: impl FnMut(usize, &mut Budget) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
-    let is_open = |question| board.is_open(question);
-    Rounds::new(FIRST_ROUND, 4).each(questions, budget, is_open, attempt)
+    QUESTION_ROUNDS.each(questions, budget, |question| board.is_open(question), attempt)
+}
+
+/// Hands in together the arguments that `refute` finds for the open goals, and tells whether it
+/// found any. Goals with the same argument share one proof.
+pub(crate) fn refute_each<'a>(
+    goals: impl IntoIterator<Item = &'a (usize, Goal)>,
+    budget: &mut Budget,
+    board: &dyn Board,
+    mut refute: impl FnMut(&Goal, &mut Budget) -> Result<Option<Argument>, Stop>,
+) -> Result<bool, Stop> {
+    let mut proofs: Vec<Proof> = Vec::new();
+    let mut open = goals.into_iter().filter(|(question, _)| board.is_open(*question));
+    let ending = open.try_for_each(|(question, goal)| {
+        let Some(argument) = refute(goal, budget)? else { return Ok(()) };
+        match proofs.iter_mut().rev().take(RECENT).find(|proof| proof.argument == argument) {
+            Some(proof) => proof.questions.push(*question as u32),
+            None => proofs.push(proof_of([*question], argument)),
+        }
+        Ok(())
+    });
+    let has_found = !proofs.is_empty();
+    // What was found before the budget ended still counts.
+    board.offer_all(proofs);
+    ending.map(|()| has_found)
+}
+
+/// The strategies of this method, where `Auto` stands for all.
+pub(crate) fn of_method(method: Method, mut strategies: Vec<Strategy>) -> Vec<Strategy> {
+    strategies.retain(|strategy| method == Method::Auto || strategy.method == method);
+    strategies
 }

@@ -2,10 +2,11 @@
 
 use crate::algebra::{Generator, Letter, Monoid, Permutation, Symmetric, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::{Goal, Setting};
+use crate::model::{Goal, WordPresentation};
 use dehn_format::{Action, Argument, Int};
 use num_bigint::BigInt;
 
+#[derive(Clone)]
 pub(crate) struct Maps {
     pub(crate) points: usize,
     generators: usize,
@@ -16,7 +17,7 @@ pub(crate) struct Maps {
 impl Maps {
     /// From a map for each generator. In a group they are bijections.
     pub(crate) fn new(
-        setting: &Setting,
+        presentation: &WordPresentation,
         points: usize,
         maps: Vec<Permutation>,
         budget: &mut Budget,
@@ -26,8 +27,8 @@ impl Maps {
             let inverse = map.inverse().unwrap_or_default();
             images.extend([map, inverse]);
         }
-        setting.add_roots(&Symmetric(points), &mut images, budget)?;
-        Ok(Maps { points, generators: setting.generators as usize, images })
+        presentation.add_roots(&Symmetric(points), &mut images, budget)?;
+        Ok(Maps { points, generators: presentation.generators as usize, images })
     }
 
     pub(crate) fn of_letter(&self, letter: Letter) -> &Permutation {
@@ -71,7 +72,7 @@ impl Maps {
                 let map = self.of_word(word, budget)?;
                 self.fixed(subgroup, budget)?.into_iter().find(|p| map.image(*p) != *p)
             }
-            Goal::Order => None,
+            Goal::Order | Goal::Convergent => None,
         };
         Ok(base.map(|base| Argument::Action(self.store(base, 1.into(), |_, _| BigInt::ZERO))))
     }

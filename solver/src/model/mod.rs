@@ -1,21 +1,27 @@
-//! A group or monoid and its questions as words, ready to be evaluated in a quotient.
-//!
-//! Long powers have roots, so every word is short whatever its exponents. A root is a letter after
-//! the generators, and its value in a quotient is that of its body.
+//! A group or monoid and its questions as words, read once and shared by every engine.
 
 mod maps;
+mod presentation;
 pub(crate) mod reading;
+mod sorting;
 
 pub(crate) use maps::Maps;
+pub(crate) use presentation::WordPresentation;
+pub(crate) use sorting::Reading;
 
-use crate::algebra::{Letter, Monoid, Word, letters};
+use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use dehn_format::{Expression, Question};
-use num_traits::ToPrimitive;
 use reading::Reader;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::sync::Arc;
 
-const TICKS_PER_OP: u64 = 150;
+/// A power of more syllables than this gets a root.
+const MAX_POWER: u32 = 4096;
+/// A question of more operations than this takes longer to look at than a brief attempt lasts.
+const LONG_QUESTION: usize = 20_000;
 
 /// What a question asks.
 pub(crate) enum Goal {
@@ -23,54 +29,133 @@ pub(crate) enum Goal {
     Equal(Word, Word),
     Member(Word, Vec<Word>),
     Order,
+    Convergent,
 }
 
-pub(crate) struct Setting {
-    pub(crate) generators: u32,
-    pub(crate) is_group: bool,
-    /// The body of each root, in earlier letters.
-    pub(crate) roots: Vec<Word>,
-    /// In a group the second side is 1.
-    pub(crate) relations: Vec<(Word, Word)>,
-    /// Each with the number of its question.
-    pub(crate) goals: Vec<(usize, Goal)>,
-}
+impl Goal {
+    /// Whether it is about some elements, and not about the whole structure.
+    pub(crate) fn has_words(&self) -> bool {
+        matches!(self, Goal::Equal(..) | Goal::Member(..))
+    }
 
-impl Setting {
-    pub(crate) fn read(problem: &Problem, budget: &mut Budget) -> Result<Setting, Stop> {
-        let presentation = problem.presentation().ok_or(Stop::gave_up("no presentation"))?;
-        let relations = presentation.relations.iter().flat_map(|(l, r)| [l].into_iter().chain(r));
-        let expressions = relations.chain(problem.questions.iter().flat_map(expressions));
-        budget.spend(TICKS_PER_OP * expressions.map(|e| e.len() as u64).sum::<u64>())?;
-
-        let reader = Reader::with_roots(presentation, &problem.questions)?;
-        let is_group = problem.group().is_some();
-        let sides = |(left, right): (Word, Word)| {
-            if is_group { (left.over(&right), Word::one()) } else { (left, right) }
+    pub(crate) fn words(&self) -> impl Iterator<Item = &Word> {
+        let (first, rest) = match self {
+            Goal::Equal(left, right) => (Some(left), std::slice::from_ref(right)),
+            Goal::Member(word, subgroup) => (Some(word), &subgroup[..]),
+            Goal::Order | Goal::Convergent => (None, &[][..]),
         };
-        let mut goals = Vec::new();
-        for (number, question) in problem.questions.iter().enumerate() {
-            let goal = match question {
-                Question::Equal(left, right) => {
-                    let (left, right) = sides((reader.read(left)?, reader.read(right)?));
-                    Goal::Equal(left, right)
-                }
-                Question::Member(word, subgroup) => {
-                    let subgroup = subgroup.iter().map(|h| reader.read(h));
-                    Goal::Member(reader.read(word)?, subgroup.collect::<Result<_, _>>()?)
-                }
-                Question::Order => Goal::Order,
-                _ => continue,
-            };
-            goals.push((number, goal));
+        first.into_iter().chain(rest)
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Goal>() + self.words().map(word_bytes).sum::<usize>()
+    }
+}
+
+/// The questions of membership in one subgroup.
+pub(crate) struct SubgroupGoals<'a> {
+    pub(crate) generators: &'a [Word],
+    pub(crate) goals: Vec<&'a (usize, Goal)>,
+}
+
+/// Some of a problem's questions, which are all read with the same roots.
+pub(crate) struct Model<'a> {
+    pub(crate) problem: Cow<'a, Problem>,
+    /// As a derivation with the model's roots reads it.
+    pub(crate) presentation: Arc<WordPresentation>,
+    /// With only the roots that the relations need. It is the same whatever the questions.
+    pub(crate) base: Arc<WordPresentation>,
+    /// Each with the number of its question, in order.
+    pub(crate) goals: Vec<(usize, Goal)>,
+    /// In a group, the right sides that were moved over to the left, by question.
+    right_sides: FxHashMap<usize, Word>,
+}
+
+impl<'a> Model<'a> {
+    /// Reads these questions together, and fails if any cannot be read.
+    pub(crate) fn read(
+        problem: &'a Problem,
+        questions: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Model<'a>, Stop> {
+        Model::read_from(Cow::Borrowed(problem), questions, MAX_POWER, budget)
+    }
+
+    /// The same, with a root for every power of a product.
+    pub(crate) fn read_folded(
+        problem: &'a Problem,
+        questions: &[usize],
+        budget: &mut Budget,
+    ) -> Result<Model<'a>, Stop> {
+        Model::read_from(Cow::Borrowed(problem), questions, 0, budget)
+    }
+
+    /// Reads every question of a problem that the solver has made itself.
+    pub(crate) fn of(problem: Problem, budget: &mut Budget) -> Result<Model<'static>, Stop> {
+        let questions = questions_about_words(&problem);
+        Model::read_from(Cow::Owned(problem), &questions, MAX_POWER, budget)
+    }
+
+    fn read_from(
+        problem: Cow<'a, Problem>,
+        questions: &[usize],
+        max_power: u32,
+        budget: &mut Budget,
+    ) -> Result<Model<'a>, Stop> {
+        let (mut reader, base) = read_base(&problem, max_power, budget)?;
+        let mut model = Model::without_goals(problem, base);
+        // A new root also folds shorter powers that were read before it, so read until none is new.
+        loop {
+            let known = reader.roots().len();
+            if known > model.presentation.roots.len() {
+                let again = read_relations(&model.problem, &mut reader, max_power, budget)?;
+                model.presentation = Arc::new(again);
+            }
+            model.goals.clear();
+            model.right_sides.clear();
+            let mut held = model.bytes();
+            for &question in questions {
+                let expressions = expressions(&model.problem.questions[question]);
+                let words = expressions.map(|e| reader.read_adding_roots(e, max_power, budget));
+                let words = words.collect::<Result<_, _>>()?;
+                held += model.add_goal(question, words);
+                budget.hold(held)?;
+            }
+            if reader.roots().len() == known {
+                return Ok(model);
+            }
         }
-        Ok(Setting {
-            generators: presentation.generators.len() as u32,
-            is_group,
-            roots: reader.roots().to_vec(),
-            relations: reader.relations(presentation)?.into_iter().map(sides).collect(),
-            goals,
-        })
+    }
+
+    fn without_goals(problem: Cow<'a, Problem>, base: Arc<WordPresentation>) -> Model<'a> {
+        let presentation = base.clone();
+        Model { problem, presentation, base, goals: Vec::new(), right_sides: FxHashMap::default() }
+    }
+
+    /// Adds a question, given a word for each of its expressions. Gives the bytes that it takes.
+    fn add_goal(&mut self, question: usize, mut words: Vec<Word>) -> usize {
+        let goal = match &self.problem.questions[question] {
+            Question::Equal(..) => {
+                let mut right = words.pop().unwrap_or_default();
+                let mut left = words.pop().unwrap_or_default();
+                if self.presentation.is_group && !right.is_one() {
+                    left.append_inverse(&right);
+                    self.right_sides.insert(question, std::mem::take(&mut right));
+                }
+                Goal::Equal(left, right)
+            }
+            Question::Member(..) => Goal::Member(words.remove(0), words),
+            Question::Order => Goal::Order,
+            Question::Convergent => Goal::Convergent,
+            Question::Exists(..) | Question::Follows(_) => return 0,
+        };
+        let bytes = goal.bytes();
+        self.goals.push((question, goal));
+        bytes
+    }
+
+    pub(crate) fn questions(&self) -> impl Iterator<Item = usize> {
+        self.goals.iter().map(|(question, _)| *question)
     }
 
     pub(crate) fn goal(&self, question: usize) -> Option<&Goal> {
@@ -78,51 +163,135 @@ impl Setting {
         Some(&self.goals[place].1)
     }
 
-    /// The word in the generators, unless writing it out takes more than `limit` letters.
-    pub(crate) fn spell(&self, word: &Word, limit: usize) -> Option<Vec<Letter>> {
-        let mut spelt = Vec::new();
-        let mut room = limit;
-        // Roots are unfolded from a stack, since they may nest to any depth.
-        let mut pending: Vec<Letter> = Vec::new();
-        let mut schedule = |word: &Word, pending: &mut Vec<Letter>| {
-            room = room.checked_sub(word.length().to_usize()?)?;
-            pending.extend(word.spell().ok()?.into_iter().rev());
-            Some(())
-        };
-        schedule(word, &mut pending)?;
-        while let Some(letter) = pending.pop() {
-            match letter.generator().beyond(self.generators) {
-                None => letters::push(&mut spelt, letter),
-                Some(root) => {
-                    schedule(&self.roots[root].inverse_if(letter.is_inverse()), &mut pending)?
-                }
-            }
-        }
-        Some(spelt)
+    pub(crate) fn asks(&self, kind: impl Fn(&Goal) -> bool) -> bool {
+        self.goals.iter().any(|(_, goal)| kind(goal))
     }
 
-    /// Adds the value of each root and of its inverse to those of the generators and theirs.
-    /// In a monoid the value of an inverse is never read.
-    pub(crate) fn add_roots<M: Monoid>(
-        &self,
-        monoid: &M,
-        values: &mut Vec<M::Element>,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        for body in &self.roots {
-            let inverse = if self.is_group { body.inverse() } else { Word::one() };
-            for word in [body, &inverse] {
-                values.push(monoid.evaluate_word(word, values, budget)?);
-            }
+    /// The questions of membership, with those about one subgroup together.
+    pub(crate) fn by_subgroup(&self) -> Vec<SubgroupGoals<'_>> {
+        let mut families: Vec<SubgroupGoals> = Vec::new();
+        let mut places: FxHashMap<&[Word], usize> = FxHashMap::default();
+        for numbered in &self.goals {
+            let (_, Goal::Member(_, generators)) = numbered else { continue };
+            let place = *places.entry(generators).or_insert_with(|| {
+                families.push(SubgroupGoals { generators, goals: Vec::new() });
+                families.len() - 1
+            });
+            families[place].goals.push(numbered);
         }
-        Ok(())
+        families
+    }
+
+    /// The two sides of an equality as they were written, which is how rewriting compares them.
+    pub(crate) fn sides(&self, question: usize) -> Option<[Cow<'_, Word>; 2]> {
+        let Goal::Equal(left, right) = self.goal(question)? else { return None };
+        Some(match self.right_sides.get(&question) {
+            Some(right) => [Cow::Owned(left * right), Cow::Borrowed(right)],
+            None => [Cow::Borrowed(left), Cow::Borrowed(right)],
+        })
+    }
+
+    /// The size of a question as it was written.
+    pub(crate) fn operations(&self, question: usize) -> usize {
+        expressions(&self.problem.questions[question]).map(Vec::len).sum()
+    }
+
+    /// The size of the relations as they were written.
+    pub(crate) fn relation_operations(&self) -> usize {
+        let relations = self.problem.presentation().into_iter().flat_map(|p| &p.relations);
+        relations.flat_map(sides).map(Vec::len).sum()
+    }
+
+    /// The operations of the longest question, if it is very long.
+    pub(crate) fn long_question(&self) -> Option<usize> {
+        let longest = self.questions().map(|question| self.operations(question)).max();
+        longest.filter(|operations| *operations > LONG_QUESTION)
+    }
+
+    /// The size of the whole, for work that is linear in it.
+    pub(crate) fn syllables(&self) -> usize {
+        let words = self.goals.iter().flat_map(|(_, goal)| goal.words());
+        let asked: usize = words.map(|word| 1 + word.syllables().len()).sum();
+        self.presentation.syllables() + self.presentation.generators as usize + asked
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let goals: usize = self.goals.iter().map(|(_, goal)| goal.bytes()).sum();
+        let readings = if Arc::ptr_eq(&self.presentation, &self.base) { 1 } else { 2 };
+        readings * self.presentation.bytes() + goals
     }
 }
 
-fn expressions(question: &Question) -> Vec<&Expression> {
-    match question {
-        Question::Equal(left, right) => vec![left, right],
-        Question::Member(word, subgroup) => subgroup.iter().chain([word]).collect(),
-        _ => Vec::new(),
+/// The numbers of the questions that a model can hold.
+pub(crate) fn questions_about_words(problem: &Problem) -> Vec<usize> {
+    let suits = |question: &usize| match problem.questions[*question] {
+        Question::Equal(..) | Question::Member(..) | Question::Order => true,
+        Question::Convergent => problem.presentation().is_some(),
+        Question::Exists(..) | Question::Follows(_) => false,
+    };
+    (0..problem.questions.len()).filter(suits).collect()
+}
+
+/// The words of a question, in the order of `Goal::words`.
+pub(crate) fn expressions(question: &Question) -> impl Iterator<Item = &Expression> {
+    let (first, rest) = match question {
+        Question::Equal(left, right) => (Some(left), std::slice::from_ref(right)),
+        Question::Member(word, subgroup) => (Some(word), &subgroup[..]),
+        _ => (None, &[][..]),
+    };
+    first.into_iter().chain(rest)
+}
+
+/// The one or two sides of a relation.
+pub(crate) fn sides(
+    (left, right): &(Expression, Option<Expression>),
+) -> impl Iterator<Item = &Expression> {
+    [left].into_iter().chain(right)
+}
+
+fn word_bytes(word: &Word) -> usize {
+    // A vector that has grown by doubling is about two thirds full.
+    size_of::<Word>() + size_of_val(word.syllables()) * 3 / 2
+}
+
+/// The relations with the roots that they need, and the reader that has those.
+fn read_base(
+    problem: &Problem,
+    max_power: u32,
+    budget: &mut Budget,
+) -> Result<(Reader, Arc<WordPresentation>), Stop> {
+    let mut reader = Reader::new(problem.generators().len() as u32, Vec::new());
+    loop {
+        let known = reader.roots().len();
+        let base = read_relations(problem, &mut reader, max_power, budget)?;
+        if base.roots.len() == known {
+            return Ok((reader, Arc::new(base)));
+        }
     }
+}
+
+/// One pass over the relations. The result stands only if the pass has added no root.
+fn read_relations(
+    problem: &Problem,
+    reader: &mut Reader,
+    max_power: u32,
+    budget: &mut Budget,
+) -> Result<WordPresentation, Stop> {
+    let written = problem.presentation().ok_or_else(|| Stop::gave_up("a theory has no words"))?;
+    let is_group = problem.group().is_some();
+    let mut relations = Vec::with_capacity(written.relations.len());
+    let mut held = 0;
+    for (left, right) in &written.relations {
+        let mut read = |side| reader.read_adding_roots(side, max_power, budget);
+        let mut left = read(left)?;
+        let mut right = right.as_ref().map(read).transpose()?.unwrap_or_default();
+        if is_group {
+            left.append_inverse(&std::mem::take(&mut right));
+        }
+        held += word_bytes(&left) + word_bytes(&right);
+        budget.hold(held)?;
+        relations.push((left, right));
+    }
+    let generators = written.generators.len() as u32;
+    Ok(WordPresentation { generators, is_group, roots: reader.roots().to_vec(), relations })
 }

@@ -1,15 +1,14 @@
 //! The statement's expressions as words, read as a derivation with these roots reads them.
 
-use crate::algebra::{Generator, MAX_LENGTH, Monoid, Syllable, Word};
+use crate::algebra::{Generator, Letter, MAX_LENGTH, Monoid, Syllable, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Expression, Presentation, Question};
+use dehn_format::{Expression, Presentation};
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
-use std::cell::RefCell;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
 
 const TICKS_PER_SYLLABLE: u64 = 30;
-/// A power of more syllables than this gets a root, where roots are being chosen.
-const ROOT_FROM: u32 = 4096;
 
 /// Evaluates expressions in the free group. A monoid's words come out with positive exponents.
 #[derive(Clone, Debug)]
@@ -17,6 +16,8 @@ pub(crate) struct Reader {
     letters: u32,
     /// Root i is the letter `letters + i`.
     roots: Vec<Word>,
+    /// For each body and its inverse, the root or inverse root that stands for it.
+    powers: FxHashMap<Word, Letter>,
 }
 
 impl Reader {
@@ -26,58 +27,63 @@ impl Reader {
     }
 
     pub(crate) fn new(letters: u32, roots: Vec<Word>) -> Reader {
-        Reader { letters, roots }
+        let mut reader = Reader { letters, roots: Vec::new(), powers: FxHashMap::default() };
+        roots.into_iter().for_each(|root| reader.add_root(root));
+        reader
     }
 
-    /// Chooses roots for the long powers in the relations and in these questions.
-    pub(crate) fn with_roots<'a>(
-        presentation: &'a Presentation,
-        questions: impl IntoIterator<Item = &'a Question>,
-    ) -> Result<Reader, Stop> {
-        Reader::with_roots_from(presentation, questions, ROOT_FROM)
+    fn add_root(&mut self, body: Word) {
+        let root = Generator::new(self.letters + self.roots.len() as u32).letter();
+        // Of two roots with one body, the checker takes the first.
+        self.powers.entry(body.clone()).or_insert(root);
+        self.powers.entry(body.inverse()).or_insert(root.inverse());
+        self.roots.push(body);
     }
 
-    /// The same, where a power is long if it has more than this many syllables.
-    pub(crate) fn with_roots_from<'a>(
-        presentation: &'a Presentation,
-        questions: impl IntoIterator<Item = &'a Question>,
-        syllables: u32,
-    ) -> Result<Reader, Stop> {
-        let mut expressions: Vec<&Expression> = Vec::new();
-        for (left, right) in &presentation.relations {
-            expressions.extend([left].into_iter().chain(right));
-        }
-        for question in questions {
-            match question {
-                Question::Equal(left, right) => expressions.extend([left, right]),
-                Question::Member(word, subgroup) => {
-                    expressions.extend([word].into_iter().chain(subgroup))
-                }
-                _ => {}
-            }
-        }
-        let reader = RefCell::new(Reader::new(presentation.generators.len() as u32, Vec::new()));
-        let choosing = FreeGroup(|base: &Word, n: &BigInt| {
+    /// Reads an expression, and gives a new root to each power of more than `longest` syllables.
+    /// A new root also folds shorter powers, so what was read before has to be read again.
+    pub(super) fn read_adding_roots(
+        &mut self,
+        expression: &Expression,
+        longest: u32,
+        budget: &mut Budget,
+    ) -> Result<Word, Stop> {
+        let reader = RefCell::new(self);
+        let power = |base: &Word, n: &BigInt, budget: &mut Budget| {
             let mut reader = reader.borrow_mut();
-            let core = base.core().1;
-            let size = core.syllables().len();
-            let long = size >= 2 && n.magnitude() * size > syllables.into();
-            if long && !n.magnitude().is_one() && reader.root(&core).is_none() {
-                reader.roots.push(core);
+            if let Some(core) = reader.missing_root(base, n, longest) {
+                reader.add_root(core);
             }
-            reader.power(base, n)
-        });
-        let budget = &mut Budget::unlimited();
-        // A new root also folds shorter powers that were read before it, so read until none is new.
-        loop {
-            let known = reader.borrow().roots.len();
-            for expression in &expressions {
-                choosing.evaluate(expression, Word::generator, budget)?;
-            }
-            if reader.borrow().roots.len() == known {
-                return Ok(reader.into_inner());
-            }
+            reader.power(base, n, budget)
+        };
+        FreeGroup(power).evaluate(expression, Word::generator, budget)
+    }
+
+    /// Reads an expression, unless `read_adding_roots` would add one.
+    pub(super) fn read_with_present_roots(
+        &self,
+        expression: &Expression,
+        longest: u32,
+        budget: &mut Budget,
+    ) -> Result<Option<Word>, Stop> {
+        let lacks_root = Cell::new(false);
+        let power = |base: &Word, n: &BigInt, budget: &mut Budget| {
+            lacks_root.set(self.missing_root(base, n, longest).is_some());
+            if lacks_root.get() { Err(Stop::TooLong) } else { self.power(base, n, budget) }
+        };
+        let word = FreeGroup(power).evaluate(expression, Word::generator, budget);
+        if lacks_root.get() { Ok(None) } else { word.map(Some) }
+    }
+
+    /// The core of the base, if the power is long and there is no root for it.
+    fn missing_root(&self, base: &Word, n: &BigInt, longest: u32) -> Option<Word> {
+        if base.syllables().len() < 2 || n.bits() < 2 {
+            return None;
         }
+        let core = base.core().1;
+        let size = core.syllables().len();
+        let is_long = size >= 2 && n.magnitude() * size > longest.into();
+        (is_long && !self.powers.contains_key(&core)).then_some(core)
     }
 
     pub(crate) fn roots(&self) -> &[Word] {
@@ -104,7 +110,8 @@ impl Reader {
         image: impl Fn(Generator) -> Word,
         budget: &mut Budget,
     ) -> Result<Word, Stop> {
-        FreeGroup(|base: &Word, n: &BigInt| self.power(base, n)).evaluate(expression, image, budget)
+        let power = |base: &Word, n: &BigInt, budget: &mut Budget| self.power(base, n, budget);
+        FreeGroup(power).evaluate(expression, image, budget)
     }
 
     /// left · right⁻¹
@@ -126,29 +133,41 @@ impl Reader {
         Ok(self.relations(presentation)?.iter().map(|(left, right)| left.over(right)).collect())
     }
 
-    /// The defined letter, or its inverse, that stands for this core.
-    fn root(&self, core: &Word) -> Option<Word> {
-        let inverse = core.inverse();
-        let number = self.roots.iter().position(|root| root == core || *root == inverse)?;
-        let sign = if self.roots[number] == *core { 1 } else { -1 };
-        Some(Word::syllable(Generator::new(self.letters + number as u32), sign))
-    }
-
-    fn power(&self, base: &Word, n: &BigInt) -> Result<Word, Stop> {
-        if !self.roots.is_empty() && n.abs() > BigInt::one() {
+    fn power(&self, base: &Word, n: &BigInt, budget: &mut Budget) -> Result<Word, Stop> {
+        if base.syllables().len() >= 2 && n.bits() >= 2 {
             let (conjugator, core) = base.core();
-            if let Some(root) = self.root(&core).filter(|_| core.syllables().len() >= 2) {
-                return Ok(root.power(n)?.left_conjugate(&conjugator));
+            let size = core.syllables().len();
+            if let Some(root) = self.powers.get(&core).filter(|_| size >= 2) {
+                let power = Word::syllable(root.generator(), n * root.exponent());
+                return Ok(power.left_conjugate(&conjugator));
             }
+            // A few characters can ask for a long word, so it is paid for before it is written.
+            let count = if size >= 2 { n.magnitude().to_usize() } else { Some(1) };
+            let syllables = count.unwrap_or(usize::MAX).saturating_mul(size);
+            admit(syllables.saturating_mul(size_of::<Syllable>()), budget)?;
+            budget.spend(TICKS_PER_SYLLABLE * syllables as u64)?;
         }
         base.power(n)
+    }
+}
+
+/// Fails unless an evaluation may hold words of that many bytes.
+fn admit(bytes: usize, budget: &Budget) -> Result<(), Stop> {
+    // A commutator makes a word twice as long as its operands, and two more on the way.
+    const GROWTH: u64 = 4;
+    if bytes > MAX_LENGTH * size_of::<Syllable>() {
+        Err(Stop::TooLong)
+    } else if GROWTH * bytes as u64 > budget.grant().memory() {
+        Err(Stop::Memory)
+    } else {
+        Ok(())
     }
 }
 
 /// Words, whose powers this function takes.
 struct FreeGroup<P>(P);
 
-impl<P: Fn(&Word, &BigInt) -> Result<Word, Stop>> Monoid for FreeGroup<P> {
+impl<P: Fn(&Word, &BigInt, &mut Budget) -> Result<Word, Stop>> Monoid for FreeGroup<P> {
     type Element = Word;
 
     fn one(&self) -> Word {
@@ -168,9 +187,8 @@ impl<P: Fn(&Word, &BigInt) -> Result<Word, Stop>> Monoid for FreeGroup<P> {
     }
 
     fn power(&self, x: &Word, n: &BigInt, budget: &mut Budget) -> Result<Word, Stop> {
-        let power = self.0(x, n)?;
-        budget.spend(self.ticks(x) + self.ticks(&power))?;
-        Ok(power)
+        budget.spend(self.ticks(x))?;
+        self.0(x, n, budget)
     }
 
     fn ticks(&self, x: &Word) -> u64 {
@@ -181,7 +199,7 @@ impl<P: Fn(&Word, &BigInt) -> Result<Word, Stop>> Monoid for FreeGroup<P> {
         size_of_val(x.syllables())
     }
 
-    fn admit(&self, bytes: usize, _: &Budget) -> Result<(), Stop> {
-        if bytes > MAX_LENGTH * size_of::<Syllable>() { Err(Stop::TooLong) } else { Ok(()) }
+    fn admit(&self, bytes: usize, budget: &Budget) -> Result<(), Stop> {
+        admit(bytes, budget)
     }
 }

@@ -1,144 +1,192 @@
 //! The proofs that the checker has accepted, and the best one for each question.
 
+use crate::budget::{Grant, Stop};
+use crate::certified::Certified;
+use crate::error::Error;
 use crate::options::Method;
 use crate::problem::Problem;
-use dehn_check::{Error, Limits, Theorem};
+use dehn_check::Theorem;
 use dehn_format::{Argument, Proof};
 use num_bigint::BigUint;
 use std::time::{Duration, Instant};
 
-/// Below this many bytes, area matters more than size.
+/// Below this many bytes a question, area matters more than size.
 const SMALL_FILE: usize = 1024;
 /// A proof without an area, and of at most this size, is not worth beating.
 const SMALL_REFUTATION: usize = 256;
-const LARGEST_TO_SHRINK: usize = 32 << 10;
 
-/// A proof that the checker has accepted. Only `Checked::new` makes one.
-pub(super) struct Checked {
-    /// In the problem's order, as are the theorems.
-    questions: Vec<u32>,
-    theorems: Vec<Theorem>,
-    /// The proof is kept only in these, which are far smaller.
-    bytes: Vec<u8>,
+/// Proofs of some of a problem's questions, which the checker has accepted as one certificate.
+pub(super) struct Accepted {
+    /// The problem's numbers for the certificate's questions, in order.
+    pub(super) questions: Vec<u32>,
+    /// The proofs are kept only as bytes, which are far smaller.
+    pub(super) certified: Certified,
     checking: Duration,
 }
 
-impl Checked {
-    pub(super) fn new(problem: &Problem, proof: Proof) -> Result<Checked, Error> {
+/// What makes one proof of a question better than another, in this order. Less is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Cost<'a> {
+    large_size: usize,
+    area: Option<&'a BigUint>,
+    size: usize,
+}
+
+impl Accepted {
+    pub(super) fn new(problem: &Problem, proofs: Vec<Proof>, grant: &Grant) -> Result<Self, Error> {
         let start = Instant::now();
-        let mut questions = proof.questions.clone();
+        let mut questions: Vec<u32> = proofs.iter().flat_map(|p| &p.questions).copied().collect();
         questions.sort_unstable();
-        let bytes = dehn_format::encode(&problem.certificate(vec![proof]));
-        let theorems = dehn_check::check(&bytes, Limits::default())?;
-        Ok(Checked { questions, theorems, bytes, checking: start.elapsed() })
+        let certified = Certified::new(problem.certificate(proofs), grant)?;
+        Ok(Accepted { questions, certified, checking: start.elapsed() })
     }
 
-    /// The proof, with the problem's numbers for its questions.
-    fn proof(&self) -> Option<Proof> {
-        let mut proof = dehn_format::decode(&self.bytes).ok()?.proofs.pop()?;
-        proof.questions.iter_mut().for_each(|number| *number = self.questions[*number as usize]);
-        Some(proof)
+    /// The proofs, with the problem's numbers for their questions.
+    pub(super) fn proofs(&self) -> Result<Vec<Proof>, Stop> {
+        let mut proofs = self.certified.decode()?.proofs;
+        for number in proofs.iter_mut().flat_map(|proof| &mut proof.questions) {
+            *number = self.questions[*number as usize];
+        }
+        Ok(proofs)
     }
 
-    /// The proof, unless it is so large that shrinking and checking again would hold up the answer.
-    pub(super) fn worth_shrinking(&self) -> Option<Proof> {
-        (self.bytes.len() <= LARGEST_TO_SHRINK).then(|| self.proof())?
+    fn bytes(&self) -> usize {
+        let theorems = self.certified.theorems().iter();
+        let texts: usize = theorems.map(|t| size_of::<Theorem>() + t.statement.len()).sum();
+        self.certified.bytes().len() + texts
     }
 
-    fn theorem(&self, question: usize) -> &Theorem {
-        &self.theorems[self.questions.partition_point(|&other| (other as usize) < question)]
-    }
-
-    fn cost(&self, question: usize) -> (usize, &Option<BigUint>, usize) {
-        let size = self.bytes.len() / self.questions.len();
-        (size.max(SMALL_FILE), &self.theorem(question).area, size)
+    fn cost(&self, place: usize) -> Cost<'_> {
+        let size = self.certified.bytes().len() / self.questions.len();
+        let area = self.certified.theorems()[place].area.as_ref();
+        Cost { large_size: size.max(SMALL_FILE), area, size }
     }
 }
 
 /// Who answered a question, and when.
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
-    proof: usize,
+pub(super) struct Credit {
     pub(super) method: Method,
     pub(super) time: Duration,
 }
 
+/// Where the best proof of a question is.
+#[derive(Clone, Copy)]
+struct Best {
+    certificate: usize,
+    place: usize,
+    credit: Credit,
+}
+
+#[derive(Default)]
 pub(super) struct Ledger {
-    proofs: Vec<Checked>,
-    best: Vec<Option<Entry>>,
+    accepted: Vec<Accepted>,
+    best: Vec<Option<Best>>,
+    answered: usize,
+    bytes: usize,
+    checking: Duration,
 }
 
 impl Ledger {
     pub(super) fn new(questions: usize) -> Self {
-        Ledger { proofs: Vec::new(), best: vec![None; questions] }
+        Ledger { best: vec![None; questions], ..Ledger::default() }
     }
 
-    pub(super) fn record(&mut self, checked: Checked, method: Method, time: Duration) {
-        let entry = Entry { proof: self.proofs.len(), method, time };
-        for question in checked.questions.iter().map(|&question| question as usize) {
-            let best = &mut self.best[question];
-            if best.is_none_or(|old| checked.cost(question) < self.proofs[old.proof].cost(question))
-            {
-                *best = Some(entry);
+    pub(super) fn record(&mut self, new: Accepted, credit: Credit) {
+        let certificate = self.accepted.len();
+        let mut is_used = false;
+        for (place, &question) in new.questions.iter().enumerate() {
+            let old = self.best[question as usize];
+            if old.is_none_or(|old| new.cost(place) < self.cost(old)) {
+                self.best[question as usize] = Some(Best { certificate, place, credit });
+                self.answered += usize::from(old.is_none());
+                is_used = true;
             }
         }
-        self.proofs.push(checked);
+        if is_used {
+            self.bytes += new.bytes();
+            self.checking += new.checking;
+            self.accepted.push(new);
+        }
     }
 
-    pub(super) fn entry(&self, question: usize) -> Option<(Entry, &Theorem)> {
-        self.best[question].map(|entry| (entry, self.proofs[entry.proof].theorem(question)))
+    fn cost(&self, best: Best) -> Cost<'_> {
+        self.accepted[best.certificate].cost(best.place)
+    }
+
+    pub(super) fn credit(&self, question: usize) -> Option<Credit> {
+        self.best[question].map(|best| best.credit)
+    }
+
+    pub(super) fn theorem(&self, question: usize) -> Option<&Theorem> {
+        let best = self.best[question]?;
+        Some(&self.accepted[best.certificate].certified.theorems()[best.place])
     }
 
     /// Forgets the question's answer.
     pub(super) fn withdraw(&mut self, question: usize) {
-        self.best[question] = None;
+        self.answered -= usize::from(self.best[question].take().is_some());
     }
 
     pub(super) fn answered(&self) -> usize {
-        self.best.iter().flatten().count()
+        self.answered
+    }
+
+    /// The memory that it holds.
+    pub(super) fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// Whether the question has a proof that another method might beat. In a small file only the
     /// area matters, and that is left to the search.
     pub(super) fn is_beatable(&self, question: usize) -> bool {
-        self.best[question].is_some_and(|entry| match self.proofs[entry.proof].cost(question) {
-            (_, Some(_), size) => size > SMALL_FILE,
-            (_, None, size) => size > SMALL_REFUTATION,
+        self.best[question].map(|best| self.cost(best)).is_some_and(|cost| match cost.area {
+            Some(_) => cost.size > SMALL_FILE,
+            None => cost.size > SMALL_REFUTATION,
         })
     }
 
-    /// About how long `certificate` will take: it decodes each proof, and checks it again.
+    /// About how long `merge` will take: it decodes each proof, and checks it again.
     pub(super) fn merging_time(&self) -> Duration {
-        if self.best.len() == 1 {
-            Duration::ZERO
-        } else {
-            self.proofs.iter().map(|p| p.checking).sum::<Duration>() * 3 / 2
-        }
+        if self.best.len() == 1 { Duration::ZERO } else { self.checking * 3 / 2 }
     }
 
-    /// The best proofs as one certificate, which the checker has accepted as a whole.
-    pub(super) fn certificate(mut self, problem: &Problem) -> Result<Option<Vec<u8>>, Error> {
-        let answered = self.answered();
-        let wins = |number, question: &u32| {
-            self.best[*question as usize].is_some_and(|entry| entry.proof == number)
-        };
-        let won = |number: usize| {
-            self.proofs[number].questions.iter().filter(|q| wins(number, q)).count()
-        };
-        if answered == 0 {
-            return Ok(None);
+    /// The best proofs as one certificate, which the checker has accepted as a whole. If that is
+    /// beyond its limits, the largest part stands alone, and the error tells why the rest is lost.
+    pub(super) fn merge(
+        self,
+        problem: &Problem,
+        grant: &Grant,
+    ) -> (Option<Accepted>, Option<Error>) {
+        let mut wins = vec![0; self.accepted.len()];
+        self.best.iter().flatten().for_each(|best| wins[best.certificate] += 1);
+        let mut parts: Vec<(usize, Accepted)> = self.accepted.into_iter().enumerate().collect();
+        parts.retain(|(number, _)| wins[*number] > 0);
+        if let [(number, only)] = &parts[..]
+            && wins[*number] == only.questions.len()
+        {
+            return (parts.pop().map(|(_, only)| only), None);
         }
-        if let Some(only) = (0..self.proofs.len()).find(|&number| {
-            won(number) == answered && self.proofs[number].questions.len() == answered
-        }) {
-            return Ok(Some(self.proofs.swap_remove(only).bytes));
+        let mut proofs = Vec::new();
+        let mut largest: Option<Accepted> = None;
+        for (number, part) in parts {
+            let is_best =
+                |q: &u32| self.best[*q as usize].is_some_and(|best| best.certificate == number);
+            let own = part.proofs().into_iter().flatten().map(|proof| restrict(proof, is_best));
+            proofs.extend(own.filter(|proof| !proof.questions.is_empty()));
+            let can_stand = part.questions.iter().all(|q| self.best[*q as usize].is_some());
+            let most = largest.as_ref().map_or(0, |largest| largest.questions.len());
+            if can_stand && part.questions.len() > most {
+                largest = Some(part);
+            }
         }
-        let proofs =
-            (0..self.proofs.len()).filter(|&number| won(number) > 0).filter_map(|number| {
-                Some(restrict(self.proofs[number].proof()?, |question| wins(number, question)))
-            });
-        let bytes = dehn_format::encode(&problem.certificate(proofs.collect()));
-        dehn_check::check(&bytes, Limits::default()).map(|_| Some(bytes))
+        if proofs.is_empty() {
+            return (None, None);
+        }
+        match Accepted::new(problem, proofs, grant) {
+            Ok(whole) => (Some(whole), None),
+            Err(error) => (largest, Some(error)),
+        }
     }
 }
 

@@ -1,79 +1,113 @@
-//! Which engines run, on which threads, and within what budget.
+//! Which engines run, on which problems, on which threads, and within what budget.
 //!
-//! First every strategy gets a brief attempt, one after another, so that an easy question takes
-//! about a millisecond. Then they share the cores in growing slices. The caller's thread only waits,
-//! so the timeout holds whatever an engine does.
+//! A second thread does the work, in the order that `plan` gives. The caller's thread shows
+//! progress and watches the limits, and joins every thread before it returns.
 
+mod carrying;
+mod knowledge;
 mod ledger;
 mod outcome;
+mod plan;
+mod polish;
 mod race;
+mod runner;
 mod schedule;
+mod smaller;
 mod turns;
 
 #[cfg(test)]
 mod tests;
 
-use crate::budget::Grant;
-use crate::engines::Strategy;
-use crate::engines::{cosets, equations, magnus, quotients, rewriting, search, terms};
-use crate::error::Unknown;
-use crate::options::Method;
+pub(crate) use knowledge::Known;
+pub use outcome::{Outcome, Reply};
+
+use crate::budget::{Grant, Stop};
+use crate::machine::Room;
 use crate::options::Options;
 use crate::problem::Problem;
-pub use outcome::{Outcome, Reply};
 use race::Race;
-use std::sync::Arc;
+use std::thread;
 use std::time::Duration;
 
-/// How often the waiting thread shows progress and looks for an interruption.
-const POLL: Duration = Duration::from_millis(40);
+/// How often the waiting thread shows progress and looks at the limits.
+const POLL: Duration = Duration::from_millis(20);
+/// The race stops when the process has this many times less room than it had at the start.
+/// Engines declare their tables and stop long before; this is for what they do not declare.
+const LAST_ROOM: u64 = 8;
 
-/// Answers the problem's questions.
+/// Answers the problem's questions, and keeps nothing.
 pub(crate) fn run(problem: &Problem, options: &Options, grant: &Grant) -> Outcome {
-    let strategies = match options.bound {
-        Some(bound) => vec![equations::bounded_strategy(bound)],
-        None => strategies(problem, options.method),
-    };
-    run_strategies(problem, options, grant, strategies)
+    run_with(problem, options, grant, &mut Known::default())
 }
 
-pub(crate) fn run_strategies(
+/// Answers the problem's questions, from what is known where it can, and adds to what is known.
+pub(crate) fn run_with(
     problem: &Problem,
     options: &Options,
     grant: &Grant,
-    strategies: Vec<Strategy>,
+    known: &mut Known,
 ) -> Outcome {
-    let race = Arc::new(Race::new(problem, options, strategies, options.polish));
-    schedule::start(&race);
-    let ending = loop {
-        let searching = grant.sparing_time(race.reserve());
-        if race.wait(searching.time_left().min(POLL)) {
-            break crate::budget::Stop::gave_up("every method gave up");
-        } else if let Err(stop) = searching.poll() {
-            break stop;
-        }
-        let (answered, reports) = race.progress();
-        grant.note_progress(answered, reports);
-        grant.show_progress();
-    };
-    race.close(&Unknown::from(ending))
+    let grant = grant.sparing_memory(problem.bytes() + known.bytes());
+    let race = Race::new(problem, options, &grant, known.room());
+    let ending = supervise(&race, &grant, &|| plan::work(&race, known));
+    known.extend(race.take_learnt());
+    race.close(ending, &grant)
 }
 
-/// The strategies of this method that suit the problem, the likeliest to be quick first.
-fn strategies(problem: &Problem, method: Method) -> Vec<Strategy> {
-    let mut engines = [
-        magnus::strategies,
-        search::strategies,
-        quotients::strategies,
-        rewriting::strategies,
-        cosets::strategies,
-        terms::strategies,
-        equations::strategies,
-    ];
-    if schedule::is_long(problem) {
-        // The search starts with Dehn's algorithm, which takes linear time.
-        engines.swap(0, 1);
+/// As `run`, with just these strategies, on one thread and with no timeout.
+#[cfg(test)]
+pub(crate) fn run_strategies(
+    problem: &Problem,
+    strategies: Vec<crate::engines::Strategy>,
+) -> Outcome {
+    let options = &Options { threads: 1, timeout: Duration::MAX, ..Options::default() };
+    let grant = Grant::new(options, &crate::Control::new());
+    let race = Race::new(problem, options, &grant, 0);
+    let strategies = std::sync::Mutex::new(strategies);
+    let work = || {
+        let mut schedule = schedule::Schedule::new(&race, 0);
+        schedule.add(std::mem::take(&mut turns::lock(&strategies)));
+        schedule.first_attempts();
+        schedule.finish();
+    };
+    let ending = supervise(&race, &grant, &work);
+    race.close(ending, &grant)
+}
+
+/// Runs the work to its end, or stops it. Gives the limit that ended it, if one did.
+fn supervise(race: &Race, grant: &Grant, work: &(dyn Fn() + Sync)) -> Option<Stop> {
+    let work = || {
+        race.guard("the portfolio", work);
+        race.finish();
+    };
+    thread::scope(|scope| {
+        let Ok(worker) = schedule::thread().spawn_scoped(scope, work) else {
+            // Every search still heeds the deadline by itself.
+            work();
+            return grant.poll().err();
+        };
+        let ending = watch(race, grant);
+        race.finish();
+        // The end of a scope does not wait for the thread itself to be gone.
+        worker.join().ok();
+        ending
+    })
+}
+
+fn watch(race: &Race, grant: &Grant) -> Option<Stop> {
+    let mut first_room = None;
+    loop {
+        let searching = grant.sparing_time(race.merging_time());
+        let is_finished = race.wait(searching.time_left().min(POLL));
+        let ending = searching.poll().err();
+        if is_finished || ending.is_some() {
+            return ending;
+        }
+        let room = Room::now().usable();
+        if room < *first_room.get_or_insert(room) / LAST_ROOM {
+            return Some(Stop::Memory);
+        }
+        grant.note_progress(race.answered(), race.reports());
+        grant.show_progress();
     }
-    let all = engines.iter().flat_map(|engine| engine(problem));
-    all.filter(|strategy| method == Method::Auto || strategy.method == method).collect()
 }

@@ -1,6 +1,6 @@
 //! What comes out of a run of the portfolio.
 
-use crate::error::Cause;
+use crate::error::{Cause, Unknown};
 use crate::options::Method;
 use dehn_check::Theorem;
 use std::time::Duration;
@@ -30,10 +30,18 @@ pub struct Reply {
     pub method: Method,
     /// From the start of the call.
     pub time: Duration,
-    pub(super) cause: Option<Cause>,
+    cause: Option<Cause>,
 }
 
 impl Reply {
+    pub(super) fn proved(theorem: Theorem, method: Method, time: Duration) -> Reply {
+        Reply { result: Ok(theorem), method, time, cause: None }
+    }
+
+    pub(super) fn unknown(why: &Unknown, method: Method, time: Duration) -> Reply {
+        Reply { result: Err(why.reason.clone()), method, time, cause: Some(why.cause) }
+    }
+
     /// Why the answer is unknown, if it is.
     pub fn cause(&self) -> Option<Cause> {
         self.cause

@@ -1,100 +1,120 @@
 //! The state that the strategies at work on one problem share with the thread that waits for them.
 
-use super::ledger::{Checked, Ledger};
+use super::ledger::{Accepted, Credit, Ledger};
+use super::outcome::{Outcome, Reply};
 use super::turns::lock;
-use super::{Options, Outcome, Reply};
-use crate::budget::Budget;
-use crate::engines::Strategy;
-use crate::options::Method;
+use crate::budget::{Grant, Stop};
+use crate::engines::Knowledge;
+use crate::error::{Cause, Error, Unknown};
+use crate::options::{Method, Options};
 use crate::problem::Problem;
-use crate::proof;
-use dehn_check::{Answer, Error};
+use dehn_check::Answer;
 use dehn_format::Proof;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex};
-use std::time::{Duration, Instant};
+use rustc_hash::FxHashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex};
+use std::time::Duration;
+
+/// If every strategy has stopped, the first of these that stopped one is the cause: the user can
+/// do something about them.
+const REMEDIABLE: [Cause; 2] = [Cause::CheckerLimit, Cause::Memory];
 
 /// What is known of one strategy.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Note {
+    pub(super) name: String,
     pub(super) progress: Option<String>,
     /// Why it stopped, if that was its own doing.
-    pub(super) ending: Option<String>,
+    pub(super) ending: Option<Unknown>,
+    pub(super) ticks: u64,
+    pub(super) time: Duration,
 }
 
-pub(super) struct Race {
-    pub(super) problem: Problem,
-    pub(super) options: Options,
-    pub(super) strategies: Vec<Strategy>,
-    pub(super) polish: bool,
+pub(super) struct Race<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) options: &'a Options,
+    /// It ends with the race.
+    pub(super) grant: Grant,
     pub(super) ledger: Mutex<Ledger>,
-    pub(super) notes: Mutex<Vec<Note>>,
-    start: Instant,
+    /// The ticks that have gone into improving proofs.
+    pub(super) polished: AtomicU64,
+    /// The bytes that new knowledge may take.
+    pub(super) room: usize,
+    /// Engines ask after these in their inner loops, so they need no lock.
+    open: Vec<AtomicBool>,
+    open_count: AtomicUsize,
+    abandoned: Mutex<FxHashMap<usize, Stop>>,
+    notes: Mutex<Vec<Arc<Mutex<Note>>>>,
+    learnt: Mutex<Vec<Box<dyn Knowledge>>>,
     faults: Mutex<Vec<String>>,
-    closed: AtomicBool,
-    finished: Mutex<bool>,
-    bell: Condvar,
+    is_finished: Mutex<bool>,
+    finishing: Condvar,
 }
 
-impl Race {
+impl<'a> Race<'a> {
     pub(super) fn new(
-        problem: &Problem,
-        options: &Options,
-        strategies: Vec<Strategy>,
-        polish: bool,
+        problem: &'a Problem,
+        options: &'a Options,
+        grant: &Grant,
+        room: usize,
     ) -> Self {
+        let questions = problem.questions.len();
         Race {
-            problem: problem.clone(),
-            options: options.clone(),
-            polish,
-            ledger: Mutex::new(Ledger::new(problem.questions.len())),
-            notes: Mutex::new(vec![Note::default(); strategies.len()]),
-            strategies,
-            start: Instant::now(),
+            problem,
+            options,
+            grant: grant.stage(),
+            ledger: Mutex::new(Ledger::new(questions)),
+            polished: AtomicU64::new(0),
+            room,
+            open: (0..questions).map(|_| AtomicBool::new(true)).collect(),
+            open_count: AtomicUsize::new(questions),
+            abandoned: Mutex::default(),
+            notes: Mutex::default(),
+            learnt: Mutex::default(),
             faults: Mutex::default(),
-            closed: AtomicBool::new(false),
-            finished: Mutex::new(false),
-            bell: Condvar::new(),
+            is_finished: Mutex::new(false),
+            finishing: Condvar::new(),
         }
     }
 
-    /// Records a proof if the checker accepts it, and also what it shrinks to in that many ticks.
-    pub(super) fn submit(
-        &self,
-        proof: Proof,
-        method: Method,
-        author: &str,
-        ticks: u64,
-    ) -> Result<(), Error> {
-        let checked = self.check(proof, author)?;
-        let original = self.polish.then(|| checked.worth_shrinking()).flatten();
-        self.record(checked, method);
-        if let Some(original) = original {
-            let shrink = |budget: &mut Budget| {
-                Ok(proof::shrink(&self.problem.structure, original.clone(), budget))
-            };
-            if let Ok(Some(shrunk)) = Budget::unlimited().within(ticks, shrink)
-                && shrunk != original
-                && let Ok(checked) = self.check(shrunk, "the shrinker")
-            {
-                self.record(checked, method);
-            }
+    pub(super) fn is_open(&self, question: usize) -> bool {
+        self.open[question].load(Relaxed)
+    }
+
+    pub(super) fn has_open(&self) -> bool {
+        self.open_count.load(Relaxed) > 0
+    }
+
+    fn close_question(&self, question: usize) {
+        if self.open[question].swap(false, Relaxed) {
+            self.open_count.fetch_sub(1, Relaxed);
         }
-        Ok(())
     }
 
-    fn check(&self, proof: Proof, author: &str) -> Result<Checked, Error> {
-        Checked::new(&self.problem, proof).inspect_err(|error| {
-            if !matches!(error, Error::Limit(_)) {
-                self.fault(format!("the checker rejected a proof by {author}: {error}"));
-            }
-        })
+    pub(super) fn abandon(&self, question: usize, why: Stop) {
+        lock(&self.abandoned).insert(question, why);
+        self.close_question(question);
     }
 
-    fn record(&self, checked: Checked, method: Method) {
-        let mut ledger = lock(&self.ledger);
-        if !self.is_closed() {
-            ledger.record(checked, method, self.start.elapsed());
+    /// Runs the checker, in the memory that earlier proofs have left.
+    pub(super) fn check(&self, proofs: Vec<Proof>) -> Result<Accepted, Error> {
+        let grant = self.grant.sparing_memory(lock(&self.ledger).bytes());
+        Accepted::new(self.problem, proofs, &grant)
+    }
+
+    pub(super) fn record(&self, accepted: Accepted, method: Method) {
+        let questions = accepted.questions.clone();
+        let bytes = accepted.certified.bytes().len();
+        lock(&self.ledger).record(accepted, Credit { method, time: self.grant.elapsed() });
+        questions.iter().for_each(|&question| self.close_question(question as usize));
+        tracing::info!(%method, first = questions[0] + 1, count = questions.len(), bytes, "answered");
+    }
+
+    /// Notes a failed check as a bug, unless a limit ended it.
+    pub(super) fn blame(&self, author: &str, error: &Error) {
+        if let Error::Rejected(error) = error {
+            self.fault(format!("the checker rejected a proof by {author}: {error}"));
         }
     }
 
@@ -105,87 +125,161 @@ impl Race {
         }
     }
 
-    pub(super) fn is_answered(&self) -> bool {
-        lock(&self.ledger).answered() == self.problem.questions.len()
+    /// Runs untrusted work. A panic is noted as a bug, and gives `None`.
+    pub(super) fn guard<T>(&self, author: &str, work: impl FnOnce() -> T) -> Option<T> {
+        let result = catch_unwind(AssertUnwindSafe(work));
+        result.map_err(|_| self.fault(format!("{author} failed"))).ok()
     }
 
-    pub(super) fn is_closed(&self) -> bool {
-        self.closed.load(Relaxed)
+    /// Enters a strategy in the race.
+    pub(super) fn new_note(&self, name: &str) -> Arc<Mutex<Note>> {
+        let note = Arc::new(Mutex::new(Note { name: name.to_string(), ..Note::default() }));
+        lock(&self.notes).push(note.clone());
+        note
+    }
+
+    pub(super) fn learn(&self, knowledge: Box<dyn Knowledge>) {
+        let mut learnt = lock(&self.learnt);
+        let held: usize = learnt.iter().map(|piece| piece.bytes()).sum();
+        if held + knowledge.bytes() <= self.room && learnt.len() < super::knowledge::MAX_PIECES {
+            learnt.push(knowledge);
+        }
+    }
+
+    pub(super) fn take_learnt(&self) -> Vec<Box<dyn Knowledge>> {
+        std::mem::take(&mut lock(&self.learnt))
+    }
+
+    /// Whether nothing more is to be started.
+    pub(super) fn is_over(&self) -> bool {
+        self.grant.poll().is_err()
     }
 
     /// Stops every strategy, and wakes the waiting thread.
     pub(super) fn finish(&self) {
-        self.closed.store(true, Relaxed);
-        *lock(&self.finished) = true;
-        self.bell.notify_all();
+        self.grant.end();
+        *lock(&self.is_finished) = true;
+        self.finishing.notify_all();
     }
 
     /// Whether the race finished within that time.
     pub(super) fn wait(&self, time: Duration) -> bool {
-        let waited = self.bell.wait_timeout_while(lock(&self.finished), time, |done| !*done);
+        let waited =
+            self.finishing.wait_timeout_while(lock(&self.is_finished), time, |done| !*done);
         waited.is_ok_and(|(done, _)| *done)
     }
 
     /// The time to keep in hand for `close`.
-    pub(super) fn reserve(&self) -> Duration {
+    pub(super) fn merging_time(&self) -> Duration {
         lock(&self.ledger).merging_time()
     }
 
-    pub(super) fn progress(&self) -> (usize, Vec<String>) {
-        let notes = lock(&self.notes).clone();
-        let reports = self.strategies.iter().zip(notes).filter_map(|(strategy, note)| {
-            let progress = note.progress.filter(|_| note.ending.is_none())?;
-            Some(format!("{}: {progress}", strategy.name))
-        });
-        (lock(&self.ledger).answered(), reports.collect())
+    pub(super) fn answered(&self) -> usize {
+        lock(&self.ledger).answered()
     }
 
-    /// Takes the answers so far. The others are unknown, for the reason `ending`.
-    pub(super) fn close(&self, ending: &crate::error::Unknown) -> Outcome {
-        self.finish();
-        let mut ledger =
-            std::mem::replace(&mut *lock(&self.ledger), Ledger::new(self.problem.questions.len()));
-        let (method, time) = (self.options.method, self.start.elapsed());
-        let unknown =
-            |reason| Reply { result: Err(reason), method, time, cause: Some(ending.cause) };
-        let reply = |question| match ledger.entry(question) {
+    /// How far each strategy that is still going has got.
+    pub(super) fn reports(&self) -> Vec<String> {
+        let report = |note: &Arc<Mutex<Note>>| {
+            let note = lock(note);
+            let progress = note.progress.as_ref().filter(|_| note.ending.is_none())?;
+            Some(format!("{}: {progress}", note.name))
+        };
+        lock(&self.notes).iter().filter_map(report).collect()
+    }
+
+    /// Takes the answers so far. `ending` is the limit that ended the race, if one did.
+    pub(super) fn close(self, ending: Option<Stop>, grant: &Grant) -> Outcome {
+        self.log_shares();
+        let mut ledger = std::mem::take(&mut *lock(&self.ledger));
+        let mut replies = self.replies_without_theorems(&mut ledger, ending);
+        let credits: Vec<_> = (0..replies.len()).map(|question| ledger.credit(question)).collect();
+        let (whole, loss) = ledger.merge(self.problem, &grant.to_the_end());
+        if let Some(error) = loss {
+            self.blame("the merging of proofs", &error);
+            let reason = format!("the proofs do not check as one certificate: {error}");
+            let lost = Unknown::new(error.cause().unwrap_or(Cause::GaveUp), reason);
+            for (reply, _) in replies.iter_mut().zip(&credits).filter(|(_, c)| c.is_some()) {
+                *reply = Reply::unknown(&lost, reply.method, reply.time);
+            }
+        }
+        let certificate = whole.map(|whole| {
+            let (bytes, theorems) = whole.certified.into_parts();
+            for (question, theorem) in whole.questions.into_iter().zip(theorems) {
+                if let Some(Credit { method, time }) = credits[question as usize] {
+                    replies[question as usize] = Reply::proved(theorem, method, time);
+                }
+            }
+            bytes
+        });
+        let faults = std::mem::take(&mut *lock(&self.faults));
+        Outcome { replies, certificate, faults, warnings: Vec::new() }
+    }
+
+    /// For each question, why it is unknown unless the final certificate answers it.
+    fn replies_without_theorems(&self, ledger: &mut Ledger, ending: Option<Stop>) -> Vec<Reply> {
+        let general = self.reason(ending);
+        let answered = Unknown::new(general.cause, "");
+        let time = self.grant.elapsed();
+        let unknown = |why: &Unknown| Reply::unknown(why, self.options.method, time);
+        let mut abandoned = lock(&self.abandoned);
+        let reply = |question| match ledger.theorem(question) {
             // The atoms know only some of the relations that hold among the powers they stand for.
-            Some((_, theorem)) if self.problem.is_symbolic() && theorem.answer != Answer::Yes => {
+            Some(theorem) if self.problem.is_symbolic() && theorem.answer != Answer::Yes => {
                 let reason = format!(
                     "the answer is {} for the atoms, which does not settle the question",
                     theorem.answer
                 );
                 ledger.withdraw(question);
-                unknown(reason)
+                unknown(&Unknown::new(Cause::Symbolic, reason))
             }
-            Some((entry, theorem)) => Reply {
-                result: Ok(theorem.clone()),
-                method: entry.method,
-                time: entry.time,
-                cause: None,
+            Some(_) => unknown(&answered),
+            None => match abandoned.remove(&question) {
+                Some(why) => unknown(&why.into()),
+                None => unknown(&general),
             },
-            None => unknown(self.reason(&ending.reason)),
         };
-        let mut replies: Vec<Reply> = (0..self.problem.questions.len()).map(reply).collect();
-        let certificate = ledger.certificate(&self.problem).unwrap_or_else(|error| {
-            replies.fill(unknown(format!("the proofs do not check as one certificate: {error}")));
-            None
-        });
-        Outcome { replies, certificate, faults: lock(&self.faults).clone(), warnings: Vec::new() }
+        (0..self.problem.questions.len()).map(reply).collect()
     }
 
-    fn reason(&self, ending: &str) -> String {
-        if self.strategies.is_empty() {
-            return format!("the method {} does not apply to this problem", self.options.method);
-        }
-        let notes = lock(&self.notes).clone();
-        let tried = self.strategies.iter().zip(notes).map(|(strategy, note)| {
-            let details: Vec<String> = note.progress.into_iter().chain(note.ending).collect();
-            match details.join(", ").as_str() {
-                "" => strategy.name.to_string(),
-                details => format!("{} ({details})", strategy.name),
+    /// Why the race left questions open, and how far each strategy got.
+    fn reason(&self, ending: Option<Stop>) -> Unknown {
+        let notes = lock(&self.notes);
+        let is_cause = |cause: &Cause| {
+            notes.iter().any(|note| lock(note).ending.as_ref().is_some_and(|e| e.cause == *cause))
+        };
+        let mut unknown = match ending {
+            Some(stop) => Unknown::from(stop),
+            None if notes.is_empty() => {
+                let method = self.options.method;
+                let reason = format!("the method {method} does not apply to this problem");
+                Unknown::new(Cause::Inapplicable, reason)
             }
-        });
-        format!("{ending}; tried {}", tried.collect::<Vec<_>>().join("; "))
+            None => {
+                let cause = REMEDIABLE.into_iter().find(is_cause).unwrap_or(Cause::GaveUp);
+                Unknown::new(cause, "every method gave up")
+            }
+        };
+        for (number, note) in notes.iter().enumerate() {
+            let note = lock(note);
+            let ending = note.ending.as_ref().map(|ending| ending.reason.as_str());
+            let details: Vec<&str> = note.progress.as_deref().into_iter().chain(ending).collect();
+            unknown.reason += if number == 0 { "; tried " } else { "; " };
+            unknown.reason += &note.name;
+            if !details.is_empty() {
+                unknown.reason += &format!(" ({})", details.join(", "));
+            }
+        }
+        unknown
+    }
+
+    fn log_shares(&self) {
+        for note in lock(&self.notes).iter() {
+            let Note { name, progress, ending, ticks, time } = &*lock(note);
+            let ending = ending.as_ref().map(|ending| ending.reason.as_str());
+            if !time.is_zero() {
+                tracing::info!(ticks, progress, ending, "{name} had {:.4} s", time.as_secs_f64());
+            }
+        }
     }
 }

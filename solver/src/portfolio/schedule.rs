@@ -1,272 +1,160 @@
-//! The order of work: brief attempts one after another, then a thread for each strategy.
+//! How strategies share the time: brief attempts one after another, and then a thread for each.
 
+use super::polish;
 use super::race::Race;
+use super::runner::{Entrant, Role, Share};
 use super::turns::{Turns, lock};
-use crate::budget::{Budget, Stop, Supervisor};
-use crate::engines::Board;
-use crate::engines::search;
-use crate::options::Method;
-use crate::problem::Problem;
-use dehn_format::{Proof, Question};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use crate::budget::{Grant, Rounds};
+use crate::engines::Strategy;
+use crate::machine::Room;
+use std::sync::Arc;
 use std::thread;
-use std::time::Instant;
 
-/// Ticks for each unit of weight in the rounds of brief attempts.
-const BRIEF_ROUNDS: [u64; 2] = [10_000, 100_000];
-/// Ticks for each unit of weight in which to beat a proof that came in those rounds.
-const RIVAL: u64 = 20_000;
-/// The least and the most that a slice lasts. It grows with the time used.
-const SLICE: (u64, u64) = (2_000_000, 40_000_000);
-/// The least and the most ticks for improving a proof.
-const POLISH: (u64, u64) = (500_000, 50_000_000);
-/// A proof of at most this area is not worth shortening.
-const TINY_AREA: u32 = 2;
-/// Up to this area the search often finds the least, so it gets at least these ticks.
-const SMALL_PROOF: (u32, u64) = (20, 2_000_000);
-/// A question of more operations than this takes longer to read than a brief attempt lasts.
-const LONG_QUESTION: usize = 20_000;
-const TICKS_PER_OPERATION: u64 = 1000;
+/// The ticks for each unit of weight in the first brief attempt, and their growth.
+const BRIEF: Rounds = Rounds::new(10_000, 10);
+/// The same after the brief attempts, where there is no room for threads.
+const THREADLESS: Rounds = Rounds::new(400_000, 3);
+/// The ticks for each unit of weight in which to beat a proof that came in a brief attempt.
+const RIVAL_TICKS: u64 = 20_000;
 const STACK_BYTES: usize = 16 << 20;
+/// The address space that a thread takes: its stack, and the heap that glibc reserves for it.
+const THREAD_BYTES: u64 = STACK_BYTES as u64 + (64 << 20);
 
-fn operations(problem: &Problem) -> usize {
-    let size = |question: &Question| match question {
-        Question::Equal(left, right) => left.len() + right.len(),
-        Question::Member(word, _) => word.len(),
-        _ => 0,
-    };
-    problem.questions.iter().map(size).max().unwrap_or(0)
+pub(super) fn thread() -> thread::Builder {
+    thread::Builder::new().stack_size(STACK_BYTES)
 }
 
-pub(super) fn is_long(problem: &Problem) -> bool {
-    operations(problem) > LONG_QUESTION
+/// The strategies that could use more time.
+pub(super) struct Schedule<'a> {
+    race: &'a Race<'a>,
+    /// What is left for the strategies.
+    grant: Grant,
+    unfinished: Vec<Entrant<'a>>,
+    /// Those that have yet to make their first attempt.
+    fresh: Vec<Entrant<'a>>,
 }
 
-/// Starts the work in the background. It ends by finishing the race.
-pub(super) fn start(race: &Arc<Race>) {
-    let shared = Arc::clone(race);
-    let work = move || {
-        let unfinished = brief_attempts(&shared);
-        (0..shared.problem.questions.len())
-            .for_each(|question| shorten(&shared, question, polishing(0)));
-        if shared.is_answered() || unfinished.is_empty() {
-            shared.finish();
-        } else {
-            share_cores(&shared, &unfinished);
-        }
-    };
-    if !spawn(race, work) {
-        race.finish();
+impl<'a> Schedule<'a> {
+    /// `held` is the memory that the strategies' problems take.
+    pub(super) fn new(race: &'a Race, held: usize) -> Self {
+        let grant = race.grant.sparing_memory(held);
+        Schedule { race, grant, unfinished: Vec::new(), fresh: Vec::new() }
     }
-}
 
-fn spawn(race: &Race, work: impl FnOnce() + Send + 'static) -> bool {
-    let spawned = thread::Builder::new().stack_size(STACK_BYTES).spawn(work);
-    spawned.map_err(|error| race.fault(format!("a thread could not start: {error}"))).is_ok()
-}
+    pub(super) fn grant(&self) -> &Grant {
+        &self.grant
+    }
 
-/// Gives the strategies that could use more time.
-fn brief_attempts(race: &Arc<Race>) -> Vec<usize> {
-    let mut unfinished: Vec<usize> = (0..race.strategies.len()).collect();
-    // With one strategy there is nobody to hold up.
-    if unfinished.len() == 1 {
-        return unfinished;
+    pub(super) fn spare_memory(&mut self, bytes: usize) {
+        self.grant = self.grant.sparing_memory(bytes);
     }
-    let attempt = |strategy: usize, ticks: u64, role| Runner::new(race, strategy, role).run(ticks);
-    if is_long(&race.problem) {
-        let ticks = operations(&race.problem) as u64 * TICKS_PER_OPERATION;
-        unfinished.retain(|&strategy| race.is_answered() || !attempt(strategy, ticks, Role::Brief));
-        return unfinished;
-    }
-    for ticks in BRIEF_ROUNDS {
-        unfinished.retain(|&strategy| {
-            let ticks = ticks * race.strategies[strategy].weight;
-            race.is_answered() || !attempt(strategy, ticks, Role::Brief)
-        });
-    }
-    let beatable = |question| lock(&race.ledger).is_beatable(question);
-    for &strategy in &unfinished {
-        if race.polish && (0..race.problem.questions.len()).any(beatable) {
-            attempt(strategy, RIVAL * race.strategies[strategy].weight, Role::Rival);
+
+    pub(super) fn add(&mut self, strategies: Vec<Strategy<'a>>) {
+        for strategy in strategies {
+            self.fresh.push(Entrant { note: self.race.new_note(&strategy.name), strategy });
         }
     }
-    unfinished
-}
 
-fn share_cores(race: &Arc<Race>, strategies: &[usize]) {
-    let weights = strategies.iter().map(|&strategy| race.strategies[strategy].weight);
-    let turns = Arc::new(Turns::new(weights, race.options.threads.max(1), race.options.memory));
-    let running = Arc::new(AtomicUsize::new(strategies.len()));
-    for (seat, &strategy) in strategies.iter().enumerate() {
-        let leave = {
-            let (race, turns, running) = (race.clone(), turns.clone(), running.clone());
-            move || {
-                turns.leave(seat);
-                if running.fetch_sub(1, Relaxed) == 1 {
-                    race.finish();
-                }
-            }
-        };
-        let (shared, turns, leave_after) = (race.clone(), turns.clone(), leave.clone());
-        let work = move || {
-            turns.take(seat, 0);
-            let slice = Mutex::new(Slice { began: Instant::now(), before: 0 });
-            Runner::new(&shared, strategy, Role::Seated { turns, seat, slice }).run(u64::MAX);
-            leave_after();
-        };
-        if !spawn(race, work) {
-            leave();
+    /// Leaves the strategies so far this many times less of the time.
+    pub(super) fn demote(&mut self, factor: u64) {
+        for Entrant { strategy, .. } in &mut self.unfinished {
+            strategy.weight = strategy.weight.div_ceil(factor);
         }
     }
-}
 
-/// The ticks for improving a proof that took this many to find.
-fn polishing(spent: u64) -> u64 {
-    (spent / 2).clamp(POLISH.0, POLISH.1)
-}
-
-/// Searches for a proof of smaller area.
-fn shorten(race: &Race, question: usize, ticks: u64) {
-    let area = lock(&race.ledger).entry(question).and_then(|(_, theorem)| theorem.area.clone());
-    let area = area.filter(|area| *area > TINY_AREA.into());
-    let wanted = race.polish && matches!(race.options.method, Method::Auto | Method::Search);
-    let small = area.as_ref().is_some_and(|area| *area <= SMALL_PROOF.0.into());
-    let ticks = if small { ticks.max(SMALL_PROOF.1) } else { ticks };
-    if let Some(area) = area.filter(|_| wanted && !race.is_closed())
-        && let Some(proof) =
-            search::shorten(&race.problem, question, &area, &mut Budget::unlimited(), ticks)
-    {
-        // A rejection is recorded as a fault, and the first proof stands.
-        race.submit(proof, Method::Search, "the search for a shorter proof", ticks).ok();
-    }
-}
-
-/// The present turn of a seated strategy, and how much it had before.
-struct Slice {
-    began: Instant,
-    before: u64,
-}
-
-enum Role {
-    Brief,
-    /// It tries to beat the proofs of other methods.
-    Rival,
-    Seated {
-        turns: Arc<Turns>,
-        seat: usize,
-        slice: Mutex<Slice>,
-    },
-}
-
-/// The portfolio, as one run of one strategy sees it.
-struct Runner {
-    race: Arc<Race>,
-    strategy: usize,
-    role: Role,
-    ticks: AtomicU64,
-    offered: Mutex<Vec<bool>>,
-}
-
-impl Runner {
-    fn new(race: &Arc<Race>, strategy: usize, role: Role) -> Arc<Runner> {
-        let offered = Mutex::new(vec![false; race.problem.questions.len()]);
-        Arc::new(Runner { race: race.clone(), strategy, role, ticks: AtomicU64::new(0), offered })
+    /// Gives each new strategy a brief attempt. Most easy questions end here.
+    pub(super) fn first_attempts(&mut self) {
+        self.first_attempts_of(|weight| BRIEF.ticks() * weight);
     }
 
-    /// Whether the strategy came to its end within that many ticks.
-    fn run(self: Arc<Self>, ticks: u64) -> bool {
-        let (race, strategy) = (&self.race, &self.race.strategies[self.strategy]);
-        if race.is_closed() {
-            return true;
+    /// The same, with the ticks that `ticks` gives for a strategy's weight.
+    pub(super) fn first_attempts_of(&mut self, ticks: impl Fn(u64) -> u64) {
+        let mut fresh = std::mem::take(&mut self.fresh);
+        self.attempt_each(&mut fresh, ticks);
+        self.unfinished.append(&mut fresh);
+    }
+
+    /// Runs the strategies until none has anything left to do, or the race is over.
+    pub(super) fn finish(mut self) {
+        let mut entrants = std::mem::take(&mut self.unfinished);
+        // With one strategy there is nobody to hold up.
+        if entrants.len() > 1 {
+            self.attempt_each(&mut entrants, |weight| BRIEF.after(1).ticks() * weight);
         }
-        let work = |budget: &mut Budget| (strategy.run)(&race.problem, budget, &*self);
-        let ending = match catch_unwind(AssertUnwindSafe(|| {
-            Budget::supervised(&crate::budget::Grant::unlimited(), self.clone()).within(ticks, work)
-        })) {
-            Ok(Ok(None) | Err(Stop::Cancelled | Stop::Work)) => return false,
-            Ok(Ok(Some(()))) => "nothing left to try".to_string(),
-            Ok(Err(stop)) => stop.to_string(),
-            Err(_) => {
-                race.fault(format!("{} failed", strategy.name));
-                "an internal error".to_string()
-            }
-        };
-        lock(&race.notes)[self.strategy].ending.get_or_insert(ending);
-        true
-    }
-}
-
-impl Board for Runner {
-    fn is_open(&self, question: usize) -> bool {
-        let ledger = lock(&self.race.ledger);
-        let method = self.race.strategies[self.strategy].method;
-        let open = match (&self.role, ledger.entry(question)) {
-            (Role::Rival, Some((entry, _))) => {
-                entry.method != method && ledger.is_beatable(question)
-            }
-            (Role::Rival, None) => false,
-            (_, entry) => entry.is_none(),
-        };
-        open && !lock(&self.offered)[question]
-    }
-
-    fn offer(&self, proof: Proof) {
-        let (race, strategy) = (&self.race, &self.race.strategies[self.strategy]);
-        let questions: Vec<usize> = proof.questions.iter().map(|&q| q as usize).collect();
-        if race.is_closed() || !questions.iter().any(|&question| self.is_open(question)) {
+        self.let_rivals_try(&entrants);
+        let questions = 0..self.race.problem.questions.len();
+        polish::search_for_less_area(self.race, questions, polish::ticks_after(0));
+        if !self.race.has_open() || self.race.is_over() {
             return;
         }
-        questions.iter().for_each(|&question| lock(&self.offered)[question] = true);
-        let ticks = polishing(self.ticks.load(Relaxed));
-        if let Err(error) = race.submit(proof, strategy.method, strategy.name, ticks) {
-            lock(&race.notes)[self.strategy].ending = Some(format!("its proof failed: {error}"));
-        } else if matches!(self.role, Role::Seated { .. }) {
-            questions.iter().for_each(|&question| shorten(race, question, ticks));
-            if race.is_answered() {
-                race.finish();
+        // A third of the address space is for the tables, and a third for their spare room.
+        let threads = Room::now().address_space / 3 / THREAD_BYTES;
+        if threads + 1 >= entrants.len() as u64 {
+            entrants = self.share_cores(entrants);
+        }
+        self.restart_in_rounds(entrants);
+    }
+
+    /// Runs each entrant while a question is open, and drops those that come to their end.
+    fn attempt_each(&self, entrants: &mut Vec<Entrant>, ticks: impl Fn(u64) -> u64) {
+        entrants.retain(|entrant| {
+            let ticks = ticks(entrant.strategy.weight);
+            !(self.race.has_open() && entrant.run(self.race, &self.grant, Role::Brief, ticks))
+        });
+    }
+
+    fn let_rivals_try(&self, entrants: &[Entrant]) {
+        let race = self.race;
+        for entrant in entrants.iter().filter(|_| race.options.polish) {
+            let ledger = lock(&race.ledger);
+            if !(0..race.problem.questions.len()).any(|question| ledger.is_beatable(question)) {
+                return;
             }
+            drop(ledger);
+            entrant.run(race, &self.grant, Role::Rival, RIVAL_TICKS * entrant.strategy.weight);
         }
     }
-}
 
-impl Supervisor for Runner {
-    fn checkpoint(&self, ticks: u64) -> Result<(), Stop> {
-        self.ticks.store(ticks, Relaxed);
-        if let Role::Seated { turns, seat, slice } = &self.role {
-            let mut slice = lock(slice);
-            // The clock is fairer than ticks, but only ticks are the same on every run.
-            let alone = self.race.options.threads <= 1;
-            let used =
-                if alone { ticks } else { slice.before + slice.began.elapsed().as_nanos() as u64 };
-            if used - slice.before >= (used / 8).clamp(SLICE.0, SLICE.1) {
-                turns.take(*seat, used);
-                *slice = Slice { began: Instant::now(), before: used };
-            }
-            if turns.was_evicted(*seat) {
-                return Err(Stop::Memory);
-            }
-        }
-        if self.race.is_closed() { Err(Stop::Cancelled) } else { Ok(()) }
-    }
-
-    fn poll(&self) -> Result<(), Stop> {
-        Ok(())
-    }
-
-    fn hold(&self, bytes: u64) -> Result<(), Stop> {
-        let refused = match &self.role {
-            Role::Seated { turns, seat, .. } => {
-                turns.hold(*seat, bytes);
-                turns.was_evicted(*seat)
-            }
-            _ => bytes > self.race.options.memory,
+    /// Gives each entrant a thread, of which only as many run at once as the options allow.
+    /// Gives back those whose thread could not start.
+    fn share_cores(&self, entrants: Vec<Entrant<'a>>) -> Vec<Entrant<'a>> {
+        let Schedule { race, grant, .. } = self;
+        let cores = race.options.threads.max(1);
+        let weights = entrants.iter().map(|entrant| entrant.strategy.weight);
+        let turns = Arc::new(Turns::new(weights, cores, grant.memory()));
+        let run = |number: usize| {
+            turns.take(number, 0);
+            let share = Share { turns: turns.clone(), number, is_by_clock: cores > 1 };
+            entrants[number].run(race, grant, Role::Concurrent(share), u64::MAX);
+            turns.leave(number);
         };
-        if refused { Err(Stop::Memory) } else { Ok(()) }
+        let mut is_left = vec![false; entrants.len()];
+        thread::scope(|scope| {
+            let mut threads = Vec::new();
+            // This thread takes the last, so that the first can start while the others are made.
+            let Some(last) = entrants.len().checked_sub(1) else { return };
+            for (number, is_left) in is_left[..last].iter_mut().enumerate() {
+                match thread().spawn_scoped(scope, move || run(number)) {
+                    Ok(thread) => threads.push(thread),
+                    Err(_) => {
+                        turns.leave(number);
+                        *is_left = true;
+                    }
+                }
+            }
+            run(last);
+            threads.into_iter().for_each(|thread| drop(thread.join()));
+        });
+        entrants.into_iter().zip(is_left).filter_map(|(e, is_left)| is_left.then_some(e)).collect()
     }
 
-    fn report(&self, progress: String) {
-        lock(&self.race.notes)[self.strategy].progress = Some(progress);
+    /// Without a thread a strategy cannot be paused, so it starts afresh with more ticks.
+    fn restart_in_rounds(&self, mut entrants: Vec<Entrant>) {
+        let mut rounds = THREADLESS;
+        while !entrants.is_empty() && self.race.has_open() && !self.race.is_over() {
+            let ticks = if entrants.len() == 1 { u64::MAX } else { rounds.ticks() };
+            self.attempt_each(&mut entrants, |weight| ticks.saturating_mul(weight));
+            rounds.advance();
+        }
     }
 }

@@ -1,72 +1,153 @@
-use super::Options;
-use crate::budget::Stop;
-use crate::engines::Strategy;
-use crate::options::Method;
+use super::run_strategies;
+use crate::budget::{Budget, Stop};
+use crate::engines::{Board, Strategy};
 use crate::syntax::parse;
 use crate::testing::seeded;
+use crate::{Cause, Control, Method, Options, Outcome, Reply, Solver};
 use dehn_format::{Argument, Conclusion, Derivation};
 use proptest::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+const A5: &str = "<a, b | a^2, b^3, (a*b)^5>";
 
 /// Cites the first relator as the proof of the first question.
-fn citing_the_relator() -> Strategy {
-    Strategy::new(Method::Search, "citation", 10, |_, _, board| {
-        board.answer(0, Argument::Facts(Derivation::default(), vec![Conclusion::Equal(1)]));
-        Ok(())
-    })
+fn cite_the_relator(_: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+    board.answer(0, Argument::Facts(Derivation::default(), vec![Conclusion::Equal(1)]));
+    Ok(())
 }
 
-fn run(text: &str, strategies: Vec<Strategy>) -> super::Outcome {
-    let (problem, options) = (parse(text).unwrap(), Options { threads: 1, ..Options::default() });
-    super::run_strategies(&problem, &options, &crate::budget::Grant::unlimited(), strategies)
+fn run(text: &str, strategies: Vec<Strategy>) -> Outcome {
+    run_strategies(&parse(text).unwrap(), strategies)
+}
+
+fn solver(text: &str, method: Method) -> Solver {
+    Solver::new(parse(text).unwrap(), Options { method, threads: 1, ..Options::default() })
+}
+
+fn answers(outcome: Outcome) -> Vec<String> {
+    assert_eq!(outcome.faults, Vec::<String>::new());
+    outcome.replies.iter().map(Reply::answer).collect()
+}
+
+/// The answers that come within that many ticks.
+fn ask(solver: &mut Solver, questions: &str, ticks: u64) -> Vec<String> {
+    answers(solver.ask(questions, &Control::new().with_work(ticks)).unwrap())
 }
 
 #[test]
 fn a_false_proof_is_no_answer() {
-    let outcome = run("<a | a^2>\na = 1", vec![citing_the_relator()]);
+    let citation = Strategy::new(Method::Search, "citation", 10, cite_the_relator);
+    let outcome = run("<a | a^2>\na = 1", vec![citation]);
     assert_eq!((outcome.replies[0].answer().as_str(), outcome.certificate), ("unknown", None));
     assert!(outcome.faults[0].starts_with("the checker rejected a proof by citation"));
 }
 
 #[test]
-fn an_engine_that_fails_or_never_ends_does_not_stop_the_others() {
-    let failing = Strategy::new(Method::Cosets, "failing", 10, |_, _, _| panic!("on purpose"));
-    let endless = Strategy::new(Method::Cosets, "endless", 10, |_, budget, _| {
-        loop {
-            budget.spend(1000)?;
-        }
+fn an_engine_that_fails_or_never_ends_does_not_stop_the_others_and_is_joined() {
+    let is_running = AtomicBool::new(false);
+    let failing = Strategy::new(Method::Cosets, "failing", 10, |_, _| panic!("on purpose"));
+    let endless = Strategy::new(Method::Cosets, "endless", 10, |budget, _| {
+        is_running.store(true, SeqCst);
+        let ending = (0..).try_for_each(|_: u64| budget.spend(1000));
+        is_running.store(false, SeqCst);
+        ending
     });
-    let slow = Strategy::new(Method::Search, "slow", 10, |problem, budget, board| {
+    let slow = Strategy::new(Method::Search, "slow", 10, |budget, board| {
         (0..100).try_for_each(|_| budget.spend(1_000_000))?;
-        (citing_the_relator().run)(problem, budget, board)
+        assert!(is_running.load(SeqCst));
+        cite_the_relator(budget, board)
     });
     let outcome = run("<a | a^2>\na^2 = 1", vec![failing, endless, slow]);
     assert_eq!(outcome.replies[0].answer(), "yes");
     assert_eq!(outcome.faults, ["failing failed"]);
+    assert!(!is_running.load(SeqCst));
 }
 
 #[test]
 fn an_unknown_says_how_far_each_strategy_got() {
-    let greedy = Strategy::new(Method::Cosets, "greedy", 10, |_, budget, _| {
+    let greedy = Strategy::new(Method::Cosets, "greedy", 10, |budget, _| {
         budget.report("7 cosets".into());
         budget.hold(usize::MAX)
     });
-    let quitter = Strategy::new(Method::Magnus, "quitter", 10, |_, _, _| Err(Stop::gave_up("no")));
-    let reason = run("<a | >\norder", vec![greedy, quitter]).replies.remove(0).result.unwrap_err();
+    let quitter = Strategy::new(Method::Magnus, "quitter", 10, |_, _| Err(Stop::gave_up("no")));
+    let reply = run("<a | >\norder", vec![greedy, quitter]).replies.remove(0);
+    assert_eq!(reply.cause(), Some(Cause::Memory));
     assert_eq!(
-        reason,
+        reply.result.unwrap_err(),
         "every method gave up; tried greedy (7 cosets, out of memory); quitter (no)"
     );
 }
 
+#[test]
+fn each_kind_of_unknown_has_its_cause() {
+    let cause = |solver: &mut Solver, control: &Control| solver.solve(control).replies[0].cause();
+    let order = format!("{A5}\norder");
+    let cancelled = Control::new();
+    cancelled.cancel();
+    assert_eq!(cause(&mut solver(&order, Method::Auto), &cancelled), Some(Cause::Cancelled));
+    let late = Control::new().with_deadline(std::time::Instant::now());
+    assert_eq!(cause(&mut solver(&order, Method::Auto), &late), Some(Cause::Timeout));
+    let brief = Control::new().with_work(1_000_000);
+    assert_eq!(
+        cause(&mut solver("<a, b | a^2>\norder", Method::Cosets), &brief),
+        Some(Cause::Work)
+    );
+    let free = Control::new();
+    assert_eq!(cause(&mut solver(&order, Method::Gluing), &free), Some(Cause::Inapplicable));
+    let mut cramped = solver(&order, Method::Cosets);
+    cramped.options_mut().limits.work = 10;
+    assert_eq!(cause(&mut cramped, &free), Some(Cause::CheckerLimit));
+    let mut small = solver("<a, b | a^2>\norder", Method::Cosets);
+    small.options_mut().memory = 1 << 20;
+    assert_eq!(cause(&mut small, &free), Some(Cause::Memory));
+}
+
+#[test]
+fn a_question_that_is_too_long_fails_alone() {
+    let nested = |depth| format!("{}a{}", "[".repeat(depth), ", b*a]".repeat(depth));
+    let text = format!("{A5}\norder\n{} = 1\n{} = 1\n(a*b)^(10^18) = 1", nested(24), nested(15));
+    let outcome = solver(&text, Method::Auto).solve(&Control::new());
+    assert_eq!(outcome.replies[1].cause(), Some(Cause::TooLong));
+    assert_eq!(answers(outcome), ["60", "unknown", "no", "yes"]);
+}
+
+#[test]
+fn a_convergent_system_serves_later_questions_without_completion() {
+    // Of order 10752, so that completion takes far longer than reducing a word.
+    let group = "<a, b | a^8, b^7, (a*b)^2, (A*b)^3>";
+    let questions = "(a*b^2)^3*b = a\n(a*b)^(2*10^18) = 1\n(b*a)^4 = 1\n(a*b)^(10^18 + 1) = 1";
+    let ticks = 2_000_000;
+    let mut solver = solver(group, Method::Rewriting);
+    assert_eq!(ask(&mut solver, questions, ticks)[0], "unknown");
+    assert_eq!(ask(&mut solver, "order", u64::MAX), ["10752"]);
+    assert_eq!(ask(&mut solver, questions, ticks), ["no", "yes", "yes", "no"]);
+}
+
+#[test]
+fn a_coset_table_serves_later_questions_without_enumeration() {
+    let m12 = "<a, b, c | a^11, b^2, c^2, (a*b)^3, (a*c)^3, (b*c)^10, (c*b)^2*a*(b*c)^2 = a^5>";
+    let mut solver = solver(m12, Method::Cosets);
+    let ticks = 2_000_000;
+    assert_eq!(ask(&mut solver, "order", ticks), ["unknown"]);
+    assert_eq!(ask(&mut solver, "order", u64::MAX), ["95040"]);
+    assert_eq!(ask(&mut solver, "order", ticks), ["95040"]);
+    // The first yes replays the enumeration, and later ones use that replay.
+    assert_eq!(ask(&mut solver, "(b*a)^3 = 1\na = b\nb in <a>", u64::MAX), ["yes", "no", "no"]);
+    assert_eq!(ask(&mut solver, "(c*b)^10 = 1", ticks), ["yes"]);
+}
+
+#[test]
+fn a_quotient_serves_later_questions_without_a_search() {
+    let mut solver = solver("<a, b | a^2*b^2*a^2*B*a*B, a^2*b^2*A*b*A*b^2>", Method::Quotients);
+    let ticks = 200_000;
+    assert_eq!(ask(&mut solver, "order", ticks), ["unknown"]);
+    assert_eq!(ask(&mut solver, "[[a, b], [a, B]] = 1\norder", u64::MAX), ["no", "infinite"]);
+    assert_eq!(ask(&mut solver, "[[a, B], [a, b]] = 1", ticks), ["no"]);
+}
+
 /// The answer of one method, unless it needs more than a little work.
 fn brief_answer(text: &str, method: Method) -> Option<String> {
-    let limited = |Strategy { method, name, weight, run }| {
-        Strategy::new(method, name, weight, move |problem, budget, board| {
-            budget.within(3_000_000, |budget| run(problem, budget, board)).map(drop)
-        })
-    };
-    let strategies = super::strategies(&parse(text).unwrap(), method).into_iter().map(limited);
-    let outcome = run(text, strategies.collect());
+    let outcome = solver(text, method).solve(&Control::new().with_work(8_000_000));
     assert_eq!(outcome.faults, Vec::<String>::new(), "{text}");
     Some(outcome.replies[0].answer()).filter(|answer| answer != "unknown")
 }

@@ -6,14 +6,14 @@
 use std::sync::{Condvar, Mutex, MutexGuard};
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+enum Activity {
     Waiting,
     Running,
     Done,
 }
 
-struct Seat {
-    state: State,
+struct Thread {
+    state: Activity,
     weight: u64,
     used: u64,
     bytes: u64,
@@ -22,8 +22,8 @@ struct Seat {
 }
 
 pub(super) struct Turns {
-    seats: Mutex<Vec<Seat>>,
-    bells: Vec<Condvar>,
+    threads: Mutex<Vec<Thread>>,
+    wakers: Vec<Condvar>,
     cores: usize,
     memory: u64,
 }
@@ -35,54 +35,59 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Turns {
     pub(super) fn new(weights: impl Iterator<Item = u64>, cores: usize, memory: u64) -> Self {
-        let seat =
-            |weight| Seat { state: State::Waiting, weight, used: 0, bytes: 0, evicted: false };
-        let seats: Vec<Seat> = weights.map(seat).collect();
-        let bells = seats.iter().map(|_| Condvar::new()).collect();
-        Turns { seats: Mutex::new(seats), bells, cores, memory }
+        let thread =
+            |weight| Thread { state: Activity::Waiting, weight, used: 0, bytes: 0, evicted: false };
+        let threads: Vec<Thread> = weights.map(thread).collect();
+        let wakers = threads.iter().map(|_| Condvar::new()).collect();
+        Turns { threads: Mutex::new(threads), wakers, cores, memory }
     }
 
-    /// Ends this seat's turn, having used that much in all, and waits for its next.
-    pub(super) fn take(&self, seat: usize, used: u64) {
-        let mut seats = lock(&self.seats);
+    /// Ends this thread's turn, having used that much in all, and waits for its next.
+    pub(super) fn take(&self, thread: usize, used: u64) {
+        let mut threads = lock(&self.threads);
         if used > 0 {
-            (seats[seat].state, seats[seat].used) = (State::Waiting, used);
+            (threads[thread].state, threads[thread].used) = (Activity::Waiting, used);
         }
-        self.deal(&mut seats);
-        drop(self.bells[seat].wait_while(seats, |seats| seats[seat].state == State::Waiting));
+        self.hand_out(&mut threads);
+        drop(
+            self.wakers[thread]
+                .wait_while(threads, |threads| threads[thread].state == Activity::Waiting),
+        );
     }
 
-    pub(super) fn leave(&self, seat: usize) {
-        let mut seats = lock(&self.seats);
-        (seats[seat].state, seats[seat].bytes) = (State::Done, 0);
-        self.deal(&mut seats);
+    pub(super) fn leave(&self, thread: usize) {
+        let mut threads = lock(&self.threads);
+        (threads[thread].state, threads[thread].bytes) = (Activity::Done, 0);
+        self.hand_out(&mut threads);
     }
 
-    /// Records a seat's footprint. If the total is too much, the largest holder is evicted.
-    pub(super) fn hold(&self, seat: usize, bytes: u64) {
-        let mut seats = lock(&self.seats);
-        seats[seat].bytes = bytes;
-        let total = seats.iter().fold(0, |total: u64, seat| total.saturating_add(seat.bytes));
+    /// Records a thread's footprint. If the total is too much, the largest holder is evicted.
+    pub(super) fn hold(&self, thread: usize, bytes: u64) {
+        let mut threads = lock(&self.threads);
+        threads[thread].bytes = bytes;
+        let total = threads.iter().fold(0, |total: u64, thread| total.saturating_add(thread.bytes));
         if total > self.memory
-            && let Some(largest) = seats.iter_mut().max_by_key(|seat| seat.bytes)
+            && let Some(largest) = threads.iter_mut().max_by_key(|thread| thread.bytes)
         {
             // It gets the next turn, in which to free its memory.
             (largest.evicted, largest.bytes, largest.used) = (true, 0, 0);
         }
     }
 
-    /// Whether the seat has been evicted since it last asked.
-    pub(super) fn was_evicted(&self, seat: usize) -> bool {
-        std::mem::take(&mut lock(&self.seats)[seat].evicted)
+    /// Whether the thread has been evicted since it last asked.
+    pub(super) fn was_evicted(&self, thread: usize) -> bool {
+        std::mem::take(&mut lock(&self.threads)[thread].evicted)
     }
 
-    fn deal(&self, seats: &mut [Seat]) {
-        let running = seats.iter().filter(|seat| seat.state == State::Running).count();
-        for _ in running..self.cores.min(seats.len()) {
-            let waiting = (0..seats.len()).filter(|&seat| seats[seat].state == State::Waiting);
-            if let Some(next) = waiting.min_by_key(|&i| seats[i].used / seats[i].weight.max(1)) {
-                seats[next].state = State::Running;
-                self.bells[next].notify_one();
+    fn hand_out(&self, threads: &mut [Thread]) {
+        let running = threads.iter().filter(|thread| thread.state == Activity::Running).count();
+        for _ in running..self.cores.min(threads.len()) {
+            let waiting =
+                (0..threads.len()).filter(|&thread| threads[thread].state == Activity::Waiting);
+            if let Some(next) = waiting.min_by_key(|&i| threads[i].used / threads[i].weight.max(1))
+            {
+                threads[next].state = Activity::Running;
+                self.wakers[next].notify_one();
             }
         }
     }

@@ -67,9 +67,17 @@ impl Builder {
     pub(crate) fn trimmed<'a>(&self, cited: impl IntoIterator<Item = &'a mut Fact>) -> Derivation {
         let cited: Vec<&mut Fact> = cited.into_iter().collect();
         let mut numbers: Vec<u32> = cited.iter().map(|fact| fact.number()).collect();
-        let trimmed = trim(&self.derivation, self.generators, self.relations as u32, &mut numbers);
+        let trimmed = self.trimmed_for(&mut numbers);
         cited.into_iter().zip(numbers).for_each(|(fact, number)| *fact = Fact::new(number));
         trimmed
+    }
+
+    /// The same, for facts as a certificate cites them.
+    pub(crate) fn trimmed_for<'a>(
+        &self,
+        cited: impl IntoIterator<Item = &'a mut u32>,
+    ) -> Derivation {
+        trim(&self.derivation, self.generators, self.relations as u32, cited)
     }
 
     /// How many facts there are, the empty one included.

@@ -10,6 +10,7 @@ use crate::budget::Stop;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
+use rustc_hash::FxHashMap;
 
 /// The rule that generator^exponent may become `image`.
 #[derive(Clone)]
@@ -77,6 +78,35 @@ impl Builder {
             }
             _ => Consequence::of(self.triples(&triples)),
         })
+    }
+
+    /// Rewrites the word in the first `generators` alone, by the definitions of the other letters.
+    pub(crate) fn unfold(
+        &mut self,
+        word: &Word,
+        generators: u32,
+        meter: &mut Meter,
+    ) -> Result<(Word, Consequence), Stop> {
+        let mut word = word.clone();
+        let mut rewritings = Vec::new();
+        while !word.is_within(generators) {
+            let mut rules = FxHashMap::default();
+            for (letter, _) in word.syllables().iter().filter(|(x, _)| !x.is_below(generators)) {
+                let (body, fact) = self
+                    .definition(*letter)
+                    .ok_or_else(|| Stop::gave_up("a letter is undefined"))?;
+                let rule = || Replacement {
+                    exponent: BigInt::one(),
+                    image: body.clone(),
+                    proof: Consequence::of(fact),
+                };
+                rules.entry(*letter).or_insert_with(rule);
+            }
+            let rewriting;
+            (word, rewriting) = self.replace(&word, |x| rules.get(&x), meter)?;
+            rewritings.push(rewriting);
+        }
+        Ok((word, self.product(rewritings.iter().rev(), meter)?))
     }
 
     /// Applies the rules once to each syllable, as often as its exponent allows.

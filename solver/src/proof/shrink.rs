@@ -61,7 +61,8 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
     proof
 }
 
-fn concluded(conclusion: &mut Conclusion) -> Vec<&mut u32> {
+/// The numbers of the facts that a conclusion cites.
+pub(crate) fn concluded(conclusion: &mut Conclusion) -> Vec<&mut u32> {
     match conclusion {
         Conclusion::Equal(fact) => vec![fact],
         Conclusion::Member(links) => links.iter_mut().map(|(fact, _)| fact).collect(),

@@ -29,7 +29,7 @@ impl Solver {
             Structure::Theory(symbols, axioms) => {
                 terms::complete(symbols, axioms, options, None, &grant)
             }
-            _ => strings::complete(&self.problem, options, &grant),
+            _ => strings::complete(&self.problem, options, &mut self.known, &grant),
         }
     }
 
@@ -58,7 +58,7 @@ impl Solver {
         let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
         match &self.problem.structure {
             Structure::Theory(..) => terms::reduce(&self.problem, &words, options, None, &grant),
-            _ => strings::reduce(&self.problem, &words, options, &grant),
+            _ => strings::reduce(&self.problem, &words, options, &mut self.known, &grant),
         }
     }
 

@@ -6,23 +6,33 @@ use super::system::{CompletionOutcome, PrintedEquation, RewritingSystem};
 use super::system::{NormalForm, ReducedWords, no_normal_forms};
 use crate::algebra::{Generator, Letter, Symbol, Symbols, Word, show, show_syllables};
 use crate::api::words::read_each;
-use crate::budget::{Budget, Grant};
+use crate::budget::{Budget, Grant, Stop};
 use crate::certified::Certified;
-use crate::engines::rewriting::{self, Preference, Unfinished};
+use crate::engines::Knowledge;
+use crate::engines::rewriting::{ConvergentSystem, Preference, Unfinished};
 use crate::error::Error;
+use crate::model::Model;
 use crate::model::reading::Reader;
+use crate::portfolio::Known;
 use crate::problem::Problem;
 use crate::syntax;
-use dehn_format::{Argument, Proof, Question, StringOrder, System};
+use dehn_format::{Argument, Expression, Proof, Question, StringOrder, System};
 
 pub(super) fn complete(
     problem: &Problem,
     options: &CompletionOptions,
+    known: &mut Known,
     grant: &Grant,
 ) -> Result<RewritingSystem, Error> {
     let names = SymbolNames::of(problem);
     let preference = names.preference(options, grant)?;
-    match rewriting::complete(problem, &preference, &mut Budget::new(grant)) {
+    let budget = &mut Budget::new(grant);
+    let found = Model::read(problem, &[], budget).map_err(Unfinished::from).and_then(|model| {
+        with_system(&model, &preference, known, budget, |system, budget| {
+            system.proved(&model, budget)
+        })
+    });
+    match found {
         Ok(system) => {
             let printed = names.system(Some(&system), CompletionOutcome::Complete);
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
@@ -39,19 +49,38 @@ pub(super) fn reduce(
     problem: &Problem,
     texts: &[&str],
     options: &CompletionOptions,
+    known: &mut Known,
     grant: &Grant,
 ) -> Result<ReducedWords, Error> {
     let names = SymbolNames::of(problem);
     let preference = names.preference(options, grant)?;
     let (words, warnings) = read_each("word", texts, grant, |text| syntax::word(problem, text))?;
-    let reduced = rewriting::normal_forms(problem, &words, &preference, &mut Budget::new(grant));
-    let reduced = reduced.map_err(no_normal_forms)?;
-    let certificate = Certified::new(reduced.certificate, grant)?;
-    let forms = texts.iter().zip(&reduced.forms).map(|(word, form)| NormalForm {
+    let is_one = |word: &Expression| Question::Equal(word.clone(), Word::one().expression());
+    let asked = Problem::new(problem.structure.clone(), words.iter().map(is_one).collect());
+    let budget = &mut Budget::new(grant);
+    let model = Model::of(asked, budget).map_err(no_normal_forms)?;
+    let found = with_system(&model, &preference, known, budget, |system, budget| {
+        let (forms, equalities) = system.normal_forms(&model, budget)?;
+        Ok((forms, equalities, system.proved(&model, budget)?))
+    });
+    let (forms, mut equalities, system) =
+        found.map_err(|unfinished| no_normal_forms(unfinished.stop))?;
+    let order = names.order(&system);
+
+    // The certificate says first that the system is convergent, and then that each word equals its form.
+    let equal = |(word, form): (Expression, &Word)| Question::Equal(word, form.expression());
+    let questions =
+        [Question::Convergent].into_iter().chain(words.into_iter().zip(&forms).map(equal));
+    let claim = Problem { questions: questions.collect(), ..problem.clone() };
+    equalities.questions.iter_mut().for_each(|number| *number += 1);
+    let mut proofs = vec![Proof { questions: vec![0], argument: Argument::Rewriting(system) }];
+    proofs.extend((!forms.is_empty()).then_some(equalities));
+    let certificate = Certified::new(claim.certificate(proofs), grant)?;
+    let forms = texts.iter().zip(&forms).map(|(word, form)| NormalForm {
         word: word.to_string(),
         normal_form: show(form, problem.generators()),
     });
-    let order = names.order(&reduced.order);
+
     Ok(ReducedWords {
         forms: forms.collect(),
         order,
@@ -59,6 +88,29 @@ pub(super) fn reduce(
         warnings,
         certificate,
     })
+}
+
+/// Does some work with a convergent system: a known one that suits, or else a new one, which is kept.
+fn with_system<T>(
+    model: &Model,
+    preference: &Preference,
+    known: &mut Known,
+    budget: &mut Budget,
+    work: impl FnOnce(&mut ConvergentSystem, &mut Budget) -> Result<T, Stop>,
+) -> Result<T, Unfinished> {
+    known.fit(budget.grant().memory());
+    let recalled =
+        known.take(|system: &ConvergentSystem| system.is_about(model) && system.suits(preference));
+    let mut system =
+        match recalled {
+            Some(system) => system,
+            None => Box::new(budget.holding(known.bytes(), |budget| {
+                ConvergentSystem::find(model, preference, budget)
+            })?),
+        };
+    let result = work(&mut system, budget);
+    known.extend([system as Box<dyn Knowledge>]);
+    Ok(result?)
 }
 
 /// Reads and prints the symbols of a rewriting system.

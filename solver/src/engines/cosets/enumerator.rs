@@ -16,7 +16,7 @@ const DEFINITIONS_PER_ROW: u32 = 1000;
 /// How many gaps of two letters are remembered.
 const PREFERRED: usize = 256;
 /// A smaller table is not worth compacting.
-const FEWEST_CELLS: Coset = 1 << 16;
+const MIN_CELLS: Coset = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Style {
@@ -64,7 +64,7 @@ impl<'a> Enumerator<'a> {
             let (end, stride) = (self.table.end, self.table.stride());
             let finished = self.closed.max(self.filled) == end;
             let half_dead = end as usize > 2 * self.table.live * stride as usize;
-            if finished || (half_dead && end > FEWEST_CELLS) {
+            if finished || (half_dead && end > MIN_CELLS) {
                 budget.spend(2 * u64::from(end))?;
                 self.table.compact(&mut [&mut self.closed, &mut self.filled]);
                 self.preferred.clear();

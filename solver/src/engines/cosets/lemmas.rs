@@ -1,7 +1,7 @@
 //! Turns the nodes of a replay into a derivation, with a lemma for each node that is needed.
 
 use super::loops::{Cyclic, Loops};
-use super::replay::{Cell, Replay, SignedNode};
+use super::replay::{LoopConjugate, Replay, SignedNode};
 use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::{Builder, Fact, Triple};
@@ -12,8 +12,8 @@ const TICKS_PER_FACTOR: u64 = 150;
 /// What a factor takes up in a certificate that is being built and checked.
 const BYTES_PER_FACTOR: usize = 300;
 
-pub(super) struct Lemmas<'a> {
-    replay: &'a Replay<'a>,
+pub(super) struct NodeLemmas<'a> {
+    replay: &'a Replay,
     loops: &'a Loops,
     /// How many generators the subgroup has.
     rank: usize,
@@ -24,10 +24,11 @@ pub(super) struct Lemmas<'a> {
     proved: FxHashMap<usize, (Fact, i64)>,
 }
 
-impl<'a> Lemmas<'a> {
-    pub(super) fn new(replay: &'a Replay, loops: &'a Loops, rank: usize, bytes: usize) -> Self {
+impl<'a> NodeLemmas<'a> {
+    pub(super) fn new(replay: &'a Replay, rank: usize, bytes: usize) -> Self {
+        let loops = &*replay.loops;
         let builder = loops.builder.clone();
-        Lemmas { replay, loops, rank, builder, bytes, proved: FxHashMap::default() }
+        NodeLemmas { replay, loops, rank, builder, bytes, proved: FxHashMap::default() }
     }
 
     /// Shows that the label's word is in the subgroup. Each node is a link.
@@ -98,7 +99,7 @@ impl<'a> Lemmas<'a> {
     /// conjugator is spelt only once.
     fn lemma(
         &mut self,
-        cell: Option<Cell>,
+        cell: Option<LoopConjugate>,
         factors: &[SignedNode],
         subgroup: &Cyclic,
     ) -> (Fact, i64) {
@@ -128,7 +129,7 @@ impl<'a> Lemmas<'a> {
     }
 
     /// The triple that conjugates the cell by a further word.
-    fn conjugate(&self, by: Vec<Letter>, cell: Cell, inverse: bool) -> Triple {
+    fn conjugate(&self, by: Vec<Letter>, cell: LoopConjugate, inverse: bool) -> Triple {
         let word = letters::reduce(by.into_iter().chain(self.replay.conjugator(cell)));
         once(&word, self.loops.facts[cell.relator as usize], inverse)
     }

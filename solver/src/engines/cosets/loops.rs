@@ -4,16 +4,18 @@ use crate::algebra::cycles::{Cycles, squared};
 use crate::algebra::rotations::period;
 use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::Setting;
+use crate::model::WordPresentation;
 use crate::proof::{Builder, Consequence, Fact};
 
 use std::cmp::Reverse;
 
 /// The most letters that the relators may have in all, and that any other word may have.
-pub(super) const MOST_LETTERS: usize = 1 << 21;
+pub(super) const MAX_LETTERS: usize = 1 << 21;
 /// How many cyclic subgroups are tried before the trivial one.
 const CANDIDATES: usize = 2;
 const TICKS_PER_LETTER: u64 = 100;
+/// Each letter starts a rotation, which is listed twice.
+const BYTES_PER_LETTER: usize = 64;
 
 /// The subgroup ⟨h⟩, with the fact that hⁿ is 1.
 #[derive(Clone)]
@@ -32,17 +34,18 @@ pub(super) struct Loops {
 }
 
 impl Loops {
-    pub(super) fn new(setting: &Setting, budget: &mut Budget) -> Result<Loops, Stop> {
+    pub(super) fn new(presentation: &WordPresentation, budget: &mut Budget) -> Result<Loops, Stop> {
         let mut relators = Vec::new();
-        let mut room = MOST_LETTERS;
-        for (relator, _) in &setting.relations {
+        let mut room = MAX_LETTERS;
+        for (relator, _) in &presentation.relations {
             let too_long = || Stop::gave_up("the relators are too long to scan");
-            let letters = setting.spell(relator, room).ok_or_else(too_long)?;
+            let letters = presentation.spell(relator, room).ok_or_else(too_long)?;
             budget.spend(TICKS_PER_LETTER * letters.len() as u64)?;
             room -= letters.len();
+            budget.hold(BYTES_PER_LETTER * (MAX_LETTERS - room))?;
             relators.push(Word::from_letters(&letters));
         }
-        let mut builder = Builder::new(setting.generators, relators.len(), &[]);
+        let mut builder = Builder::new(presentation.generators, relators.len(), &[]);
         let mut facts = Vec::new();
         let mut words = Vec::new();
         for (fact, relator) in Fact::relators(relators.len()).zip(&relators) {
@@ -53,7 +56,12 @@ impl Loops {
             facts.push(builder.fact(&Consequence::new(conjugator.inverse(), fact, inverse)));
             words.push(core.inverse_if(inverse).spell()?);
         }
-        Ok(Loops { builder, facts, cycles: Cycles::new(setting.generators, &words), words })
+        Ok(Loops { builder, facts, cycles: Cycles::new(presentation.generators, &words), words })
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let letters: usize = self.words.iter().map(Vec::len).sum();
+        BYTES_PER_LETTER * (letters + self.words.len() + self.cycles.columns())
     }
 
     /// The subgroups of the relators that are the highest powers, and last the trivial one.

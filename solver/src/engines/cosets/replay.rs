@@ -11,6 +11,7 @@ use crate::algebra::Generator;
 use crate::algebra::cycles::squared;
 use crate::algebra::{Letter, letters};
 use crate::budget::{Budget, Stop};
+use std::sync::Arc;
 
 /// A node or its inverse. Node 0 is the empty word, and the generators of the subgroup come next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,14 +52,14 @@ const TICKS_PER_LETTER: u64 = 6;
 
 /// The conjugate by [coset] of a loop with its first `turn` letters moved to its end.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(super) struct LoopConjugate {
     coset: u32,
     pub(super) relator: u32,
     turn: u32,
 }
 
 /// Why a scanned word closes.
-enum Reason {
+enum Closure {
     Loop(u32),
     /// It is the generator of the subgroup that has this label.
     Generator(SignedNode),
@@ -66,31 +67,31 @@ enum Reason {
 
 /// A coset, and the label of the way there.
 #[derive(Clone, Copy)]
-struct Edge {
+struct LabelledEntry {
     to: u32,
     label: SignedNode,
 }
 
-pub(super) struct Replay<'a> {
-    loops: &'a Loops,
+pub(super) struct Replay {
+    pub(super) loops: Arc<Loops>,
     /// For each generator, the loop that is its square.
     squares: Vec<Option<u32>>,
     /// A row for each coset ever defined, with a column for each letter.
-    edges: Vec<Edge>,
+    edges: Vec<LabelledEntry>,
     /// For each coset, the coset and letter that defined it.
     origins: Vec<(u32, Letter)>,
     /// For each coset c, one that it was merged into, d, and the label of [c]·[d]⁻¹.
-    merged: Vec<Edge>,
+    merged: Vec<LabelledEntry>,
     dying: Vec<u32>,
     /// For each node, its relator and where its factors end.
-    nodes: Vec<(Option<Cell>, usize)>,
+    nodes: Vec<(Option<LoopConjugate>, usize)>,
     factors: Vec<SignedNode>,
     /// How many moves are replayed, and the coset of the last.
     position: (usize, u32),
 }
 
-impl<'a> Replay<'a> {
-    pub(super) fn new(loops: &'a Loops, subgroup: &[Vec<Letter>]) -> Replay<'a> {
+impl Replay {
+    pub(super) fn new(loops: Arc<Loops>, subgroup: &[Vec<Letter>]) -> Replay {
         let letters = loops.cycles.column.len();
         let mut squares = vec![None; letters / 2];
         for (number, word) in (0..).zip(&loops.words) {
@@ -101,17 +102,17 @@ impl<'a> Replay<'a> {
         let mut replay = Replay {
             loops,
             squares,
-            edges: vec![Edge { to: UNKNOWN, label: SignedNode::ONE }; letters],
+            edges: vec![LabelledEntry { to: UNKNOWN, label: SignedNode::ONE }; letters],
             origins: vec![(0, Letter::default())],
-            merged: vec![Edge { to: 0, label: SignedNode::ONE }],
+            merged: vec![LabelledEntry { to: 0, label: SignedNode::ONE }],
             dying: Vec::new(),
             nodes: vec![(None, 0); 1 + subgroup.len()],
             factors: Vec::new(),
             position: (0, 0),
         };
-        (1..)
-            .zip(subgroup)
-            .for_each(|(node, word)| replay.scan(0, word, Reason::Generator(SignedNode::of(node))));
+        (1..).zip(subgroup).for_each(|(node, word)| {
+            replay.scan(0, word, Closure::Generator(SignedNode::of(node)))
+        });
         replay
     }
 
@@ -129,7 +130,7 @@ impl<'a> Replay<'a> {
         other_bytes: usize,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let loops = self.loops;
+        let loops = self.loops.clone();
         for batch in moves[self.position.0..].chunks(1 << 10) {
             budget.hold(other_bytes + self.bytes())?;
             for &(offset, what) in batch {
@@ -141,7 +142,7 @@ impl<'a> Replay<'a> {
                     None => self.define(coset, Letter::new(what)),
                     Some(relator) => {
                         letters = loops.words[relator as usize].len();
-                        self.scan(coset, &loops.words[relator as usize], Reason::Loop(relator));
+                        self.scan(coset, &loops.words[relator as usize], Closure::Loop(relator));
                     }
                 }
                 let work = (letters + self.factors.len() - factors) as u64;
@@ -163,13 +164,13 @@ impl<'a> Replay<'a> {
         (coset == 0).then(|| self.product(None, labels))
     }
 
-    pub(super) fn node(&self, node: usize) -> (Option<Cell>, &[SignedNode]) {
+    pub(super) fn node(&self, node: usize) -> (Option<LoopConjugate>, &[SignedNode]) {
         let (cell, end) = self.nodes[node];
         (cell, &self.factors[self.nodes[node - 1].1..end])
     }
 
     /// The g for which the cell is g·loop·g⁻¹.
-    pub(super) fn conjugator(&self, cell: Cell) -> Vec<Letter> {
+    pub(super) fn conjugator(&self, cell: LoopConjugate) -> Vec<Letter> {
         let mut name = Vec::new();
         let mut coset = cell.coset;
         while coset != 0 {
@@ -186,13 +187,13 @@ impl<'a> Replay<'a> {
         coset as usize * 2 * self.squares.len() + letter.index()
     }
 
-    fn edge(&self, coset: u32, letter: Letter) -> Option<Edge> {
+    fn edge(&self, coset: u32, letter: Letter) -> Option<LabelledEntry> {
         Some(self.edges[self.place(coset, letter)]).filter(|edge| edge.to != UNKNOWN)
     }
 
     fn product(
         &mut self,
-        cell: Option<Cell>,
+        cell: Option<LoopConjugate>,
         labels: impl IntoIterator<Item = SignedNode>,
     ) -> SignedNode {
         let start = self.factors.len();
@@ -212,8 +213,8 @@ impl<'a> Replay<'a> {
 
     fn link(&mut self, from: u32, letter: Letter, to: u32, label: SignedNode) {
         let (there, back) = (self.place(from, letter), self.place(to, letter.inverse()));
-        self.edges[there] = Edge { to, label };
-        self.edges[back] = Edge { to: from, label: label.inverse() };
+        self.edges[there] = LabelledEntry { to, label };
+        self.edges[back] = LabelledEntry { to: from, label: label.inverse() };
     }
 
     /// A new entry. For an involution it brings the entry of the inverse, as in a shared column.
@@ -222,7 +223,8 @@ impl<'a> Replay<'a> {
         if let Some(relator) = self.squares[letter.generator()].filter(|_| from != to) {
             let (from, to, label) =
                 if letter.is_inverse() { (to, from, label.inverse()) } else { (from, to, label) };
-            let back = self.product(Some(Cell { coset: to, relator, turn: 0 }), [label.inverse()]);
+            let back = self
+                .product(Some(LoopConjugate { coset: to, relator, turn: 0 }), [label.inverse()]);
             self.link(to, letter.generator().letter(), from, back);
         }
     }
@@ -230,15 +232,15 @@ impl<'a> Replay<'a> {
     fn define(&mut self, from: u32, letter: Letter) {
         let coset = self.origins.len() as u32;
         self.origins.push((from, letter));
-        self.merged.push(Edge { to: coset, label: SignedNode::ONE });
+        self.merged.push(LabelledEntry { to: coset, label: SignedNode::ONE });
         self.edges.resize(
             self.place(coset + 1, Letter::default()),
-            Edge { to: UNKNOWN, label: SignedNode::ONE },
+            LabelledEntry { to: UNKNOWN, label: SignedNode::ONE },
         );
         self.deduce(from, letter, coset, SignedNode::ONE);
     }
 
-    fn scan(&mut self, coset: u32, word: &[Letter], reason: Reason) {
+    fn scan(&mut self, coset: u32, word: &[Letter], reason: Closure) {
         let (mut front, mut back, mut rest) = (coset, coset, word);
         let (mut forwards, mut backwards) = (Vec::new(), Vec::new());
         loop {
@@ -261,8 +263,10 @@ impl<'a> Replay<'a> {
         }
         let turn = forwards.len() as u32;
         let (cell, generator) = match reason {
-            Reason::Loop(relator) => (Some(Cell { coset: front, relator, turn }), SignedNode::ONE),
-            Reason::Generator(label) => (None, label),
+            Closure::Loop(relator) => {
+                (Some(LoopConjugate { coset: front, relator, turn }), SignedNode::ONE)
+            }
+            Closure::Generator(label) => (None, label),
         };
         let undone = forwards.iter().rev().map(|label| label.inverse());
         let label = self.product(cell, undone.chain([generator]).chain(backwards));
@@ -303,12 +307,12 @@ impl<'a> Replay<'a> {
             let labels = [first.label.inverse()].into_iter().chain(labels).chain([second.label]);
             let label = self.product(None, labels).inverse_if(first.to < second.to);
             let dead = first.to.max(second.to);
-            self.merged[dead as usize] = Edge { to: first.to.min(second.to), label };
+            self.merged[dead as usize] = LabelledEntry { to: first.to.min(second.to), label };
             self.dying.push(dead);
         }
     }
 
-    fn survivor(&mut self, coset: u32) -> Edge {
+    fn survivor(&mut self, coset: u32) -> LabelledEntry {
         let mut chain = Vec::new();
         let mut last = coset;
         loop {

@@ -1,10 +1,11 @@
 use super::enumerator::Style;
 use super::{strategy, subgroups, whole_group};
-use crate::budget::Grant;
+use crate::budget::Budget;
+use crate::model::Model;
 use crate::options::Method;
 use crate::portfolio::run_strategies;
+use crate::syntax;
 use crate::testing::{answers, seeded};
-use crate::{Options, syntax};
 use dehn_format::{Argument, decode};
 use proptest::prelude::*;
 
@@ -13,11 +14,13 @@ const M12: &str = "<a, b, c | a^11, b^2, c^2, (a*b)^3, (a*c)^3, (b*c)^10, (c*b)^
 /// The checked answers, which have to be the same in each style.
 fn solved(text: &str) -> Vec<String> {
     let problem = syntax::parse(text).unwrap();
-    let options = Options { threads: 1, ..Options::default() };
+    let model = Model::of(problem.clone(), &mut Budget::unlimited()).unwrap();
     let [hlt, felsch] = [Style::Hlt, Style::Felsch].map(|style| {
-        let strategies =
-            vec![strategy("", 1, style, whole_group), strategy("", 1, style, subgroups)];
-        let outcome = run_strategies(&problem, &options, &Grant::unlimited(), strategies);
+        let strategies = vec![
+            strategy(&model, "", 1, style, whole_group),
+            strategy(&model, "", 1, style, subgroups),
+        ];
+        let outcome = run_strategies(&problem, strategies);
         assert_eq!(outcome.faults, Vec::<String>::new());
         let answer = |reply: crate::Reply| reply.answer();
         outcome.replies.into_iter().map(answer).collect::<Vec<String>>()

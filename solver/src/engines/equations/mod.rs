@@ -39,28 +39,28 @@ use dehn_format::{Argument, Question};
 use equation::{EquationVerdict, solution};
 
 /// The ways to run this engine that suit the problem.
-pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
+pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy<'_>> {
     if equations(problem).next().is_none() {
         return Vec::new();
     }
     vec![
-        strategy(Method::Gluing, "gluing", 40, by_gluing),
-        strategy(Method::Search, "substitutions", 5, |equation, budget| {
+        strategy(problem, Method::Gluing, "gluing", 40, by_gluing),
+        strategy(problem, Method::Search, "substitutions", 5, |equation, budget| {
             Ok(solution(&search::abridged(equation, budget, search::explore)?))
         }),
-        strategy(Method::Search, "guessing", 10, |equation, budget| {
+        strategy(problem, Method::Search, "guessing", 10, |equation, budget| {
             Ok(solution(&search::abridged(equation, budget, guessing::guess)?))
         }),
-        strategy(Method::Quotients, "finite quotients", 10, by_quotients),
-        strategy(Method::Sat, "bounded model", 5, |equation, budget| {
+        strategy(problem, Method::Quotients, "finite quotients", 10, by_quotients),
+        strategy(problem, Method::Sat, "bounded model", 5, |equation, budget| {
             by_model(equation, budget, bounded::solve_growing)
         }),
     ]
 }
 
 /// The bounded model with exactly this bound on the length of each value.
-pub(crate) fn bounded_strategy(bound: usize) -> Strategy {
-    strategy(Method::Sat, "bounded model", 10, move |equation, budget| {
+pub(crate) fn bounded_strategy(problem: &Problem, bound: usize) -> Strategy<'_> {
+    strategy(problem, Method::Sat, "bounded model", 10, move |equation, budget| {
         by_model(equation, budget, |equation, budget| {
             let reason = format!("no solution has values of length at most {bound}");
             bounded::solve(equation, bound, budget)?.ok_or(Stop::GaveUp(reason))
@@ -73,13 +73,14 @@ fn equations(problem: &Problem) -> impl Iterator<Item = usize> {
     (0..problem.questions.len()).filter(|&q| matches!(problem.questions[q], Question::Exists(..)))
 }
 
-fn strategy(
+fn strategy<'a>(
+    problem: &'a Problem,
     method: Method,
     name: &'static str,
     weight: u64,
     attempt: impl Fn(&FreeEquation, &mut Budget) -> Result<Argument, Stop> + Send + Sync + 'static,
-) -> Strategy {
-    Strategy::new(method, name, weight, move |problem, budget, board| {
+) -> Strategy<'a> {
+    Strategy::new(method, name, weight, move |budget, board| {
         each_question(equations(problem), budget, board, |question, budget| {
             let equation = FreeEquation::read(problem, question, budget)?;
             let bytes = footprint(&equation.word);

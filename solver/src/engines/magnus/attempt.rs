@@ -11,10 +11,10 @@ use super::variation::Variation;
 use super::writer::{DerivationWriter, Frame};
 use crate::algebra::GeneratorTally;
 use crate::algebra::{Generator, Meter, Word};
-use crate::budget::Stop;
-use crate::model::reading::Reader;
+use crate::budget::{Budget, Stop};
+use crate::model::{Goal, Model};
 use crate::proof::{Consequence, Fact, trim_trace};
-use dehn_format::{Argument, Conclusion, Presentation, Question};
+use dehn_format::{Argument, Conclusion};
 use num_integer::Integer;
 
 /// A question and its presentation, as words in the generators and roots.
@@ -28,27 +28,26 @@ pub(super) struct MagnusQuestion {
 }
 
 impl MagnusQuestion {
-    pub(super) fn read(
-        group: &Presentation,
-        question: &Question,
-        reader: &Reader,
+    pub(super) fn of(
+        model: &Model,
+        question: usize,
+        budget: &mut Budget,
     ) -> Result<MagnusQuestion, Stop> {
-        let (element, subgroup) = match question {
-            Question::Equal(left, right) => (reader.difference(left, right)?, None),
-            Question::Member(element, generators) => {
-                let generators = generators.iter().map(|generator| reader.read(generator));
-                (reader.read(element)?, Some(generators.collect::<Result<_, _>>()?))
-            }
+        let presentation = &model.presentation;
+        let (element, subgroup) = match model.goal(question) {
+            Some(Goal::Equal(element, _)) => (element, None),
+            Some(Goal::Member(element, generators)) => (element, Some(generators)),
             _ => return Err(Stop::gave_up("the question is neither equality nor membership")),
         };
-        let generators = group.generators.len() as u32;
-        let roots = reader.roots().to_vec();
+        let meter = &mut Meter::new(budget);
+        let mut words = presentation.words().chain([element]).chain(subgroup.into_iter().flatten());
+        words.try_for_each(|word| meter.keep(word))?;
         Ok(MagnusQuestion {
-            generators,
-            roots,
-            relators: reader.relators(group)?,
-            element,
-            subgroup,
+            generators: presentation.generators,
+            roots: presentation.roots.clone(),
+            relators: presentation.relators().cloned().collect(),
+            element: element.clone(),
+            subgroup: subgroup.cloned(),
         })
     }
 

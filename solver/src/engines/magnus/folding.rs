@@ -11,22 +11,24 @@ use super::variation::PLAIN;
 use super::writer::DerivationWriter;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use crate::model::reading::Reader;
+use crate::model::{Goal, Model};
 use crate::proof::{Chain, Consequence};
-use dehn_format::{Argument, Presentation, Question};
+use dehn_format::Argument;
 use num_bigint::BigInt;
 
 /// The proof of an equality in a group with one relation, if it holds with the roots free.
 pub(super) fn prove_folded(
-    group: &Presentation,
-    question: &Question,
+    model: &Model,
+    question: usize,
     meter: &mut Meter,
 ) -> Result<Option<Argument>, Stop> {
-    if group.relations.len() != 1 || !matches!(question, Question::Equal(..)) {
+    if model.presentation.relations.len() != 1
+        || !matches!(model.goal(question), Some(Goal::Equal(..)))
+    {
         return Ok(None);
     }
-    let statement =
-        MagnusQuestion::read(group, question, &Reader::with_roots_from(group, [question], 0)?)?;
+    let with_roots = Model::read_folded(&model.problem, &[question], meter.budget())?;
+    let statement = MagnusQuestion::of(&with_roots, question, meter.budget())?;
     let mut writer =
         DerivationWriter::new(statement.generators, &statement.relators, &statement.roots);
     let (relator, rewriting) = fold(&statement, &statement.relators[0], &mut writer, meter)?;

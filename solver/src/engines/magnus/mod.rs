@@ -31,57 +31,45 @@ mod writer;
 
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy, each_question};
+use crate::model::{Goal, Model};
 use crate::options::Method;
-use crate::problem::Problem;
-use dehn_format::Question;
 use restarts::solve;
 
-/// The ticks for reading one operation of the statement.
-const TICKS_PER_READING: u64 = 150;
 /// The least ticks of a first attempt, and what each operation of the statement adds.
 const FIRST_TICKS: u64 = 1 << 21;
 const TICKS_PER_OPERATION: u64 = 1 << 13;
 /// From this many operations on, Dehn's algorithm should have most of the time.
-const LONG_QUESTION: u64 = 1 << 16;
+const LONG_QUESTION: usize = 1 << 16;
 
-/// The ways to run this engine that suit the problem.
-pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
-    let longest = problem.questions.iter().filter_map(operations).max();
-    let Some((group, longest)) = problem.group().zip(longest) else { return Vec::new() };
-    let weight = match group.relations.len() {
-        _ if longest > LONG_QUESTION => 2,
+/// The ways to run this engine that suit the model.
+pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
+    if !model.presentation.is_group || !model.asks(Goal::has_words) {
+        return Vec::new();
+    }
+    let weight = match model.presentation.relations.len() {
+        _ if model.long_question() > Some(LONG_QUESTION) => 2,
         0 | 1 => 20,
         _ => 5,
     };
-    vec![Strategy::new(Method::Magnus, "hierarchy", weight, run)]
+    vec![Strategy::new(Method::Magnus, "hierarchy", weight, |budget, board| {
+        run(model, budget, board)
+    })]
 }
 
-/// The size of a question of the kinds that this engine answers.
-fn operations(question: &Question) -> Option<u64> {
-    match question {
-        Question::Equal(left, right) => Some((left.len() + right.len()) as u64),
-        Question::Member(word, all) => Some(all.iter().chain([word]).map(|e| e.len() as u64).sum()),
-        _ => None,
-    }
-}
-
-fn run(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
-    let Some(group) = problem.group() else { return Ok(()) };
-    let relations = group.relations.iter();
-    let shared: usize = relations.map(|(l, r)| l.len() + r.as_ref().map_or(0, Vec::len)).sum();
-    let suited = |number: &usize| operations(&problem.questions[*number]).is_some();
+fn run(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+    let shared = model.relation_operations();
+    let suited = model.goals.iter().filter(|(_, goal)| goal.has_words());
     let several_relators = || Stop::gave_up("more than one relator is needed");
     let mut needs_several = false;
-    each_question((0..problem.questions.len()).filter(suited), budget, board, |number, budget| {
+    each_question(suited.map(|(question, _)| *question), budget, board, |question, budget| {
         if needs_several {
             return Err(several_relators());
         }
-        let question = &problem.questions[number];
-        let size = shared as u64 + operations(question).unwrap_or(0);
-        budget.spend(size * TICKS_PER_READING)?;
-        let answer = solve(group, question, FIRST_TICKS + size * TICKS_PER_OPERATION, budget)?;
+        let ticks =
+            FIRST_TICKS + (shared + model.operations(question)) as u64 * TICKS_PER_OPERATION;
+        let answer = solve(model, question, ticks, budget)?;
         needs_several = answer.is_none();
-        board.answer(number, answer.ok_or_else(several_relators)?);
+        board.answer(question, answer.ok_or_else(several_relators)?);
         Ok(())
     })
 }

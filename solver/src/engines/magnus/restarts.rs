@@ -6,9 +6,9 @@ use super::torsion::decide_modulo_torsion;
 use super::variation::{HEURISTIC, Variation};
 use crate::algebra::Meter;
 use crate::budget::{Attempt, Budget, Rounds, Stop};
-use crate::model::reading::Reader;
+use crate::model::Model;
 use crate::proof::{Builder, Fact};
-use dehn_format::{Argument, Conclusion, Presentation, Question};
+use dehn_format::{Argument, Conclusion};
 use num_traits::ToPrimitive;
 use std::ops::Range;
 
@@ -24,12 +24,19 @@ const IMPROVABLE_AREAS: Range<u64> = 3..1 << 9;
 
 /// The proof of the answer, or `None` if the group needs more than one relator.
 pub(super) fn solve(
-    group: &Presentation,
-    question: &Question,
+    model: &Model,
+    question: usize,
     first_ticks: u64,
     budget: &mut Budget,
 ) -> Result<Option<Argument>, Stop> {
-    let statement = MagnusQuestion::read(group, question, &Reader::with_roots(group, [question])?)?;
+    // The generators are chosen to suit the roots, so those of other questions would mislead.
+    let statement = if model.goals.len() > 1
+        && model.presentation.roots.len() > model.base.roots.len()
+    {
+        MagnusQuestion::of(&Model::read(&model.problem, &[question], budget)?, question, budget)?
+    } else {
+        MagnusQuestion::of(model, question, budget)?
+    };
     let mut rounds = Rounds::new(first_ticks, GROWTH);
     let mut variations = FIRST_VARIATIONS;
     let mut failed = Vec::new();
@@ -53,7 +60,7 @@ pub(super) fn solve(
             }
             // Folding can only say yes, so it waits for the likeliest variation.
             if number == 0 && may_fold {
-                let fold = |b: &mut Budget| prove_folded(group, question, &mut Meter::new(b));
+                let fold = |b: &mut Budget| prove_folded(model, question, &mut Meter::new(b));
                 match Attempt::within(rounds.ticks(), budget, fold)? {
                     Attempt::Finished(Some(argument)) => return Ok(Some(argument)),
                     Attempt::Finished(None) | Attempt::Failed(_) => may_fold = false,

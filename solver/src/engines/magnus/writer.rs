@@ -23,8 +23,7 @@ const ELIMINATION: TietzePolicy = TietzePolicy { target: TietzeTarget::OneRelato
 pub(super) struct DerivationWriter {
     pub(super) lemmas: Builder,
     generators: u32,
-    /// For each defined letter, the roots first.
-    definitions: Vec<Replacement>,
+    roots: usize,
     tietze: Tietze,
     /// Those that are left and not empty, the shortest first, each as a consequence.
     pub(super) relators: Vec<(Word, Consequence)>,
@@ -45,10 +44,6 @@ impl Frame {
     }
 }
 
-fn definition(body: Word, fact: Fact) -> Replacement {
-    Replacement { exponent: BigInt::one(), image: body, proof: Consequence::of(fact) }
-}
-
 /// The bits of the largest count or exponent in any lemma.
 fn widest(lemmas: &Builder) -> u64 {
     let triples = lemmas.derivation().steps.iter().flat_map(|step| match step {
@@ -65,12 +60,10 @@ impl DerivationWriter {
         let facts = Fact::relators(relators.len()).map(Consequence::of);
         let given = relators.iter().cloned().zip(facts);
         let lemmas = Builder::new(generators, relators.len(), roots);
-        let defined = Generator::after(generators).map_while(|root| lemmas.definition(root));
-        let definitions = defined.map(|(body, fact)| definition(body.clone(), fact)).collect();
         DerivationWriter {
             lemmas,
             generators,
-            definitions,
+            roots: roots.len(),
             tietze: Tietze::default(),
             relators: given.filter(|(word, _)| !word.is_one()).collect(),
         }
@@ -78,7 +71,7 @@ impl DerivationWriter {
 
     /// From now on the roots count as generators, and this is the one relator.
     pub(super) fn free_roots(&mut self, relator: Word, proof: Consequence) {
-        self.generators += std::mem::take(&mut self.definitions).len() as u32;
+        self.generators += std::mem::take(&mut self.roots) as u32;
         self.relators = vec![(relator, proof)];
     }
 
@@ -103,15 +96,7 @@ impl DerivationWriter {
         word: &Word,
         meter: &mut Meter,
     ) -> Result<(Word, Consequence), Stop> {
-        let mut word = word.clone();
-        let mut rewritings = Vec::new();
-        while !word.is_within(self.generators) {
-            let rule = |x: Generator| self.definitions.get(x.beyond(self.generators)?);
-            let rewriting;
-            (word, rewriting) = self.lemmas.replace(&word, rule, meter)?;
-            rewritings.push(rewriting);
-        }
-        Ok((word, self.lemmas.product(rewritings.iter().rev(), meter)?))
+        self.lemmas.unfold(word, self.generators, meter)
     }
 
     /// The word as a consequence, given the `proof` in `below` that rewrites its image to 1.
@@ -155,8 +140,7 @@ impl DerivationWriter {
         if !large || body.core().1.syllables().len() < 2 {
             return body.clone();
         }
-        let (generator, fact) = self.lemmas.define(body);
-        self.definitions.push(definition(body.clone(), fact));
+        let (generator, _) = self.lemmas.define(body);
         Word::generator(generator)
     }
 

@@ -4,7 +4,7 @@
 //! its actions on sets and tuples of points, have smaller stabilisers and so see more. They wait in
 //! a queue, cheapest first, and get about as much work as the search itself.
 
-use super::Quest;
+use super::refuter::Refuter;
 use super::shifts::Shifts;
 use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};
@@ -16,8 +16,8 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 /// The largest action that is queued, as points times generators.
-const MOST_EDGES: usize = 1 << 13;
-const MOST_WAITING: usize = 256;
+const MAX_EDGES: usize = 1 << 13;
+const MAX_WAITING: usize = 256;
 /// How many cyclic factors of a stabiliser's abelianisation are lifted to.
 const FACTORS: usize = 3;
 /// The greatest degree of a lift that does not use up a whole finite factor.
@@ -29,8 +29,8 @@ const TICKS_PER_EDGE: u64 = 60;
 /// A map for each generator.
 pub(super) type Images = Vec<Permutation>;
 
-pub(super) struct Covers<'a> {
-    quest: &'a Quest<'a>,
+pub(super) struct Covers<'a, 'b> {
+    refuter: &'a Refuter<'b>,
     /// By priority and then fingerprint.
     waiting: BTreeMap<(u64, u64), Images>,
     seen: FxHashSet<u64>,
@@ -41,26 +41,31 @@ pub(super) struct Covers<'a> {
     spent: u64,
 }
 
-impl<'a> Covers<'a> {
-    pub(super) fn new(quest: &'a Quest) -> Covers<'a> {
+impl<'a, 'b> Covers<'a, 'b> {
+    pub(super) fn new(refuter: &'a Refuter<'b>) -> Self {
         let (waiting, seen, queued) = Default::default();
-        Covers { quest, waiting, seen, queued, spent: 0 }
+        Covers { refuter, waiting, seen, queued, spent: 0 }
     }
 
     /// Tries an action that satisfies the relations, and in which point 0 reaches every point.
     pub(super) fn examine(&mut self, maps: &Maps, budget: &mut Budget) -> Result<(), Stop> {
-        self.quest.try_points(maps, budget)?;
-        if self.quest.is_over() {
+        self.refuter.try_points(maps, budget)?;
+        if self.refuter.is_over() {
             return Ok(());
         }
-        let shifts = Shifts::new(self.quest, maps, budget)?;
-        for character in shifts.examine(FACTORS, budget)? {
+        let shifts = Shifts::new(self.refuter, maps, budget)?;
+        let diagonal = shifts.diagonal(budget)?;
+        if shifts.refute(&diagonal, budget)? {
+            self.refuter.keep_shifted(maps);
+        }
+        for factor in 0..diagonal.factors.len().min(FACTORS) {
+            let character = diagonal.character(factor, budget)?;
             let modulus = &character.modulus;
             let most = if modulus.is_zero() && maps.points > 1 { 3 } else { DEGREE };
             let divisors = (2..=most).filter(|m| modulus.is_multiple_of(&(*m).into()));
             for degree in divisors.chain(modulus.to_u32().filter(|m| *m > DEGREE)) {
                 let points = maps.points.saturating_mul(degree as usize);
-                if !self.quest.is_over() && self.has_room(points) {
+                if !self.refuter.is_over() && self.has_room(points) {
                     self.queue(&shifts.lift(&character, degree), &[0], false, budget)?;
                 }
             }
@@ -84,7 +89,7 @@ impl<'a> Covers<'a> {
         if self.has_room(points) && self.seen.insert(fingerprint) {
             self.waiting.insert((self.priority(points), fingerprint), orbit);
             *self.queued.entry(points).or_default() += 1;
-            if self.waiting.len() > MOST_WAITING {
+            if self.waiting.len() > MAX_WAITING {
                 self.waiting.pop_last();
             }
         }
@@ -105,10 +110,10 @@ impl<'a> Covers<'a> {
         while let Some(next) = self.waiting.first_entry() {
             let (start, points) = (budget.used(), next.get()[0].len());
             let guess = TICKS_PER_PAIR * (points * points) as u64;
-            if self.quest.is_over() || (!all && 2 * self.spent + guess > start) {
+            if self.refuter.is_over() || (!all && 2 * self.spent + guess > start) {
                 break;
             }
-            let maps = Maps::new(self.quest.setting, points, next.remove(), budget)?;
+            let maps = Maps::new(self.refuter.presentation, points, next.remove(), budget)?;
             let spent = self.spent;
             // The integers in a large matrix can grow beyond any guess.
             budget.within(start + 16 * guess, |budget| self.examine(&maps, budget))?;
@@ -122,8 +127,8 @@ impl<'a> Covers<'a> {
     }
 
     fn has_room(&self, points: usize) -> bool {
-        let last = self.waiting.last_key_value().filter(|_| self.waiting.len() == MOST_WAITING);
-        points.saturating_mul(self.quest.setting.generators as usize) <= MOST_EDGES
+        let last = self.waiting.last_key_value().filter(|_| self.waiting.len() == MAX_WAITING);
+        points.saturating_mul(self.refuter.presentation.generators as usize) <= MAX_EDGES
             && last.is_none_or(|((worst, _), _)| self.priority(points) < *worst)
     }
 }
@@ -141,7 +146,7 @@ fn orbit(
     let mut image = Vec::new();
     let mut done = 0;
     while done < tuples.len() {
-        if images.is_empty() || numbers.len() * images.len() > MOST_EDGES {
+        if images.is_empty() || numbers.len() * images.len() > MAX_EDGES {
             return Ok(None);
         }
         budget.spend(TICKS_PER_EDGE * images.len() as u64)?;

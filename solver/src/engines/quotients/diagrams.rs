@@ -5,19 +5,18 @@
 //! a path, it gives the faithful representation of the braid group by Lawrence, Krammer and Bigelow.
 //! These are guesses, which are tested against all the relations like any other.
 
-use super::Quest;
-use super::matrices::try_representation;
+use super::refuter::Refuter;
 use crate::algebra::{Matrix, MatrixRing, Monoid, PrimeField};
 use crate::budget::{Budget, Stop};
-use crate::model::Setting;
+use crate::model::WordPresentation;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use std::collections::BTreeMap;
 
-const MOST_GENERATORS: u32 = 100;
-const MOST_STRANDS: usize = 16;
+const MAX_GENERATORS: u32 = 100;
+const MAX_STRANDS: usize = 16;
 /// The greatest order of a root of unity that the field is made to have.
-const MOST_ORDER: u64 = 1 << 16;
+const MAX_ORDER: u64 = 1 << 16;
 /// The least size of each field that is tried. A small one gives a shorter certificate, and a large
 /// one is less likely to lose a word by accident.
 const FIELDS: [u64; 3] = [60, 1 << 14, 1 << 28];
@@ -26,16 +25,16 @@ const Q: u64 = 3;
 const T: u64 = 7;
 const TICKS_PER_FIELD: u64 = 100_000;
 
-pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
-    let Some(diagram) = Diagram::of(quest.setting) else { return Ok(()) };
+pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop> {
+    let Some(diagram) = CoxeterDiagram::of(refuter.presentation) else { return Ok(()) };
     for least in FIELDS {
         let field = PrimeField::with_roots(diagram.period, least);
-        try_representation(quest, field, diagram.reflections(field), budget)?;
-        if let Some(places) = diagram.path().filter(|_| !quest.is_over()) {
+        refuter.try_matrices(field, diagram.reflections(field), budget)?;
+        if let Some(places) = diagram.path().filter(|_| !refuter.is_over()) {
             let generators = places.iter().map(|i| krammer(field, places.len() + 1, *i));
-            try_representation(quest, field, generators.collect(), budget)?;
+            refuter.try_matrices(field, generators.collect(), budget)?;
         }
-        if quest.is_over() {
+        if refuter.is_over() {
             break;
         }
         budget.spend(TICKS_PER_FIELD)?;
@@ -43,7 +42,7 @@ pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
     Ok(())
 }
 
-struct Diagram {
+struct CoxeterDiagram {
     nodes: usize,
     /// For i < j, the length of each side of their braid relation.
     labels: BTreeMap<(usize, usize), u64>,
@@ -53,14 +52,14 @@ struct Diagram {
     period: u64,
 }
 
-impl Diagram {
-    fn of(setting: &Setting) -> Option<Diagram> {
+impl CoxeterDiagram {
+    fn of(presentation: &WordPresentation) -> Option<CoxeterDiagram> {
         let (mut labels, mut order) = (BTreeMap::new(), 0);
-        for (left, right) in &setting.relations {
+        for (left, right) in &presentation.relations {
             let core = left.over(right).core().1;
             let all = core.syllables();
             match all {
-                _ if !core.is_within(setting.generators) => {}
+                _ if !core.is_within(presentation.generators) => {}
                 [(_, n)] => order = n.magnitude().to_u64()?.gcd(&order),
                 [(a, _), (b, _), _, ..]
                     if all.len().is_multiple_of(2)
@@ -75,11 +74,16 @@ impl Diagram {
                 _ => {}
             }
         }
-        let multiple = |period: u64, n: u64| (n <= MOST_ORDER).then(|| period.lcm(&n));
+        let multiple = |period: u64, n: u64| (n <= MAX_ORDER).then(|| period.lcm(&n));
         let period = (labels.values().chain([&order.max(1)]))
-            .try_fold(1, |period, n| multiple(period, *n).filter(|p| *p <= MOST_ORDER))?;
-        let suits = !labels.is_empty() && setting.generators <= MOST_GENERATORS;
-        suits.then_some(Diagram { nodes: setting.generators as usize, labels, order, period })
+            .try_fold(1, |period, n| multiple(period, *n).filter(|p| *p <= MAX_ORDER))?;
+        let suits = !labels.is_empty() && presentation.generators <= MAX_GENERATORS;
+        suits.then_some(CoxeterDiagram {
+            nodes: presentation.generators as usize,
+            labels,
+            order,
+            period,
+        })
     }
 
     fn label(&self, i: usize, j: usize) -> Option<u64> {
@@ -110,7 +114,7 @@ impl Diagram {
 
     /// The place of each generator, if the diagram is that of a braid group.
     fn path(&self) -> Option<Vec<usize>> {
-        if self.order != 0 || self.nodes >= MOST_STRANDS {
+        if self.order != 0 || self.nodes >= MAX_STRANDS {
             return None;
         }
         let neighbours = |i| (0..self.nodes).filter(move |j| self.label(i, *j) == Some(3));

@@ -6,48 +6,51 @@
 //! every missing edge to a sink gives an action. It ends when the element has finitely many left
 //! divisors, as in a finite monoid or where the relations keep the length.
 
-use super::Quest;
 use super::covers::Images;
+use super::refuter::Refuter;
 use crate::algebra::{Generator, Letter, Permutation, UnionFind, Word};
-use crate::budget::{Budget, Stop};
-use crate::engines::each_question;
-use crate::model::Goal;
-use crate::model::Maps;
+use crate::budget::{Budget, Rounds, Stop};
+use crate::engines::QUESTION_ROUNDS;
+use crate::model::{Goal, Maps};
 use rustc_hash::FxHashMap;
 
-const MOST_LETTERS: usize = 1 << 20;
-const FIRST_SHARE: u64 = 1 << 16;
+const MAX_LETTERS: usize = 1 << 20;
+const SIDE_ROUNDS: Rounds = Rounds::new(1 << 16, 2);
 const TICKS_PER_STEP: u64 = 4;
 const TICKS_PER_EDGE: u64 = 20;
 /// The node that no edge leaves, and that every missing edge leads to.
 const SINK: u32 = 0;
 const START: u32 = 1;
 
-pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
-    let setting = quest.setting;
+pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop> {
+    let presentation = refuter.presentation;
     let spell = |word: &Word| -> Result<Vec<Generator>, Stop> {
-        let letters = setting.spell(word, MOST_LETTERS).ok_or(Stop::TooLong)?;
+        let letters = presentation.spell(word, MAX_LETTERS).ok_or(Stop::TooLong)?;
         Ok(letters.into_iter().map(Letter::generator).collect())
     };
     let mut relations = Vec::new();
-    for (left, right) in &setting.relations {
+    for (left, right) in &presentation.relations {
         let (left, right) = (spell(left)?, spell(right)?);
         budget.spend(TICKS_PER_EDGE * (left.len() + right.len()) as u64)?;
         relations.extend([(left.clone(), right.clone()), (right, left)]);
     }
-    each_question(quest.open().map(|(q, _)| *q), budget, quest.board, |question, budget| {
-        let Some(Goal::Equal(left, right)) = setting.goal(question) else { return Ok(()) };
+    let is_open = |(question, _): &(usize, Goal)| refuter.board.is_open(*question);
+    QUESTION_ROUNDS.each(refuter.open(), budget, is_open, |numbered, budget| {
+        let (_, Goal::Equal(left, right)) = numbered else { return Ok(()) };
         let (left, right) = (spell(left)?, spell(right)?);
-        let mut share = FIRST_SHARE;
+        let mut rounds = SIDE_ROUNDS;
         // One side may have finitely many divisors when the other has not.
         for (word, other) in [(&left, &right), (&right, &left)].into_iter().cycle() {
-            let mut graph = Graph::new(setting.generators as usize);
-            match budget.within(share, |budget| graph.complete(word, other, &relations, budget))? {
+            let mut graph = WordGraph::new(presentation.generators as usize);
+            let complete = |budget: &mut Budget| graph.complete(word, other, &relations, budget);
+            match budget.within(rounds.ticks(), complete)? {
                 Some(Some(end)) => {
                     let (points, images) = graph.minimise(end, budget)?;
-                    return quest.try_points(&Maps::new(setting, points, images, budget)?, budget);
+                    let maps = Maps::new(presentation, points, images, budget)?;
+                    // These divisors say little of other words.
+                    return refuter.only(vec![numbered]).try_points(&maps, budget);
                 }
-                None if quest.board.is_open(question) => share = share.saturating_mul(2),
+                None if is_open(numbered) => rounds.advance(),
                 _ => break,
             }
         }
@@ -55,16 +58,16 @@ pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
     })
 }
 
-struct Graph {
+struct WordGraph {
     letters: usize,
     /// A row for each node. An edge may lead to a node that has been folded into another.
     edges: Vec<u32>,
     folded: UnionFind,
 }
 
-impl Graph {
-    fn new(letters: usize) -> Graph {
-        Graph { letters, edges: vec![SINK; 2 * letters], folded: UnionFind::new(2) }
+impl WordGraph {
+    fn new(letters: usize) -> WordGraph {
+        WordGraph { letters, edges: vec![SINK; 2 * letters], folded: UnionFind::new(2) }
     }
 
     /// Gives the node at the end of the word, or nothing if the other word turns out to equal it.

@@ -6,15 +6,15 @@
 //! point; in a group, all but one of those are pruned. A point is the offset of its row, and 0 is
 //! an unknown entry.
 
-use super::Quest;
 use super::covers::{Covers, Images};
+use super::refuter::Refuter;
 use crate::algebra::cycles::{Column, Cycles};
 use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::model::Maps;
 
 /// A longer word takes no part in the search, and is tested on the finished tables.
-const LONGEST_SCANNED: usize = 512;
+const MAX_SCANNED: usize = 512;
 const TICKS_PER_NODE: u64 = 30;
 const TICKS_PER_SCAN: u64 = 10;
 const TICKS_PER_STEP: u64 = 2;
@@ -28,19 +28,19 @@ enum Laws {
 /// Examines the actions of each degree in turn, in which the subgroup fixes a point, until `wanted`
 /// fails or there can be no more.
 pub(super) fn search(
-    quest: &Quest,
+    refuter: &Refuter,
     subgroup: &[Word],
     wanted: impl Fn() -> bool,
     covers: &mut Covers,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (laws, unscanned) = laws(quest, subgroup);
+    let (laws, unscanned) = laws(refuter, subgroup);
     let (mut done, mut limit) = (1, 2);
-    while quest.setting.generators > 0 && wanted() {
-        let mut search = Search::new(&laws, quest.setting.generators, limit, budget)?;
+    while refuter.presentation.generators > 0 && wanted() {
+        let mut search = Backtrack::new(&laws, refuter.presentation.generators, limit, budget)?;
         while wanted() && search.is_running() {
             if let Some(images) = search.next(budget)?.filter(|images| images[0].len() > done) {
-                let maps = Maps::new(quest.setting, images[0].len(), images, budget)?;
+                let maps = Maps::new(refuter.presentation, images[0].len(), images, budget)?;
                 if satisfies(&maps, &unscanned, budget)? {
                     covers.examine(&maps, budget)?;
                 }
@@ -66,17 +66,17 @@ fn satisfies(maps: &Maps, relations: &[&(Word, Word)], budget: &mut Budget) -> R
 }
 
 /// The laws, and the relations that are left out of them.
-fn laws<'a>(quest: &Quest<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)>) {
-    let setting = quest.setting;
-    let spell = |word| setting.spell(word, LONGEST_SCANNED);
+fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)>) {
+    let presentation = refuter.presentation;
+    let spell = |word| presentation.spell(word, MAX_SCANNED);
     let (mut spelt, mut unscanned) = (Vec::new(), Vec::new());
-    for relation in &setting.relations {
+    for relation in &presentation.relations {
         match spell(&relation.0).zip(spell(&relation.1)) {
             Some(sides) => spelt.push(<[Vec<Letter>; 2]>::from(sides)),
             None => unscanned.push(relation),
         }
     }
-    if !setting.is_group {
+    if !presentation.is_group {
         // A monoid's table has a column for each generator.
         let column = |letter: Letter| Column::new(letter.generator().number());
         let in_columns = |side: Vec<Letter>| side.into_iter().map(column).collect();
@@ -88,7 +88,7 @@ fn laws<'a>(quest: &Quest<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)
     }
     let relators: Vec<_> =
         spelt.iter().map(|[relator, _]| letters::core(relator).to_vec()).collect();
-    let cycles = Cycles::new(setting.generators, &relators);
+    let cycles = Cycles::new(presentation.generators, &relators);
     let subgroup = subgroup.iter().filter_map(spell).map(|h| cycles.in_columns(&h)).collect();
     (Laws::Group(cycles, subgroup), unscanned)
 }
@@ -102,7 +102,7 @@ struct Choice {
     end: u32,
 }
 
-struct Search<'a> {
+struct Backtrack<'a> {
     laws: &'a Laws,
     /// The length of a row, which is also the first point.
     columns: u32,
@@ -120,7 +120,7 @@ struct Search<'a> {
     ticks: u64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Backtrack<'a> {
     fn new(
         laws: &'a Laws,
         generators: u32,
@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
         let cells = (limit + 1) * columns as usize;
         budget.hold((16 + size_of::<Choice>()) * cells)?;
         budget.spend(cells as u64)?;
-        Ok(Search {
+        Ok(Backtrack {
             laws,
             columns,
             cells: vec![0; cells],

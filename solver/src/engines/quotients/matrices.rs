@@ -1,53 +1,67 @@
 //! Representations over a prime field: their test, and their certificate.
 
-use super::Quest;
+use super::refuter::Refuter;
 use crate::algebra::{Matrix, MatrixRing, Monoid, PrimeField, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::Goal;
-use dehn_format::{Argument, Int, Matrices};
+use crate::model::{Goal, WordPresentation};
+use dehn_format::Argument;
 
-/// Answers the equalities that these matrices refute, if they are invertible and satisfy the
-/// relations. There is one for each generator.
-pub(super) fn try_representation(
-    quest: &Quest,
-    field: PrimeField,
-    generators: Vec<Matrix>,
+/// Invertible matrices that satisfy the relations.
+pub(super) struct Representation {
+    ring: MatrixRing,
+    /// For each generator its matrix, and then the inverse.
+    letters: Vec<Matrix>,
+}
+
+impl Representation {
+    /// From a matrix for each generator, if they make one.
+    pub(super) fn new(
+        presentation: &WordPresentation,
+        field: PrimeField,
+        generators: Vec<Matrix>,
+        budget: &mut Budget,
+    ) -> Result<Option<Representation>, Stop> {
+        let ring = MatrixRing { field, dimension: generators.first().map_or(0, Vec::len) };
+        let mut letters = Vec::new();
+        for matrix in generators {
+            budget.spend(4 * ring.ticks(&matrix))?;
+            let Some(inverse) = ring.inverse(&matrix) else { return Ok(None) };
+            letters.extend([matrix, inverse]);
+        }
+        let count = letters.len();
+        presentation.add_roots(&ring, &mut letters, budget)?;
+        for (left, right) in &presentation.relations {
+            if !agree(&ring, &letters, [left, right], budget)? {
+                return Ok(None);
+            }
+        }
+        letters.truncate(count);
+        Ok(Some(Representation { ring, letters }))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.letters.iter().map(|matrix| self.ring.bytes(matrix)).sum()
+    }
+
+    /// Answers the equalities that it refutes, and tells whether there was one.
+    pub(super) fn refute(&self, refuter: &Refuter, budget: &mut Budget) -> Result<bool, Stop> {
+        let Representation { ring, letters } = self;
+        let mut values = letters.clone();
+        refuter.presentation.add_roots(ring, &mut values, budget)?;
+        refuter.refute_each(budget, |goal, budget| {
+            let Goal::Equal(left, right) = goal else { return Ok(None) };
+            let argument =
+                || Argument::Matrices(ring.store(letters, refuter.presentation.is_group));
+            Ok((!agree(ring, &values, [left, right], budget)?).then(argument))
+        })
+    }
+}
+
+fn agree(
+    ring: &MatrixRing,
+    values: &[Matrix],
+    [u, v]: [&Word; 2],
     budget: &mut Budget,
-) -> Result<(), Stop> {
-    let setting = quest.setting;
-    let dimension = generators.first().map_or(0, Vec::len);
-    let ring = MatrixRing { field, dimension };
-    let mut values = Vec::new();
-    for matrix in generators {
-        budget.spend(4 * ring.ticks(&matrix))?;
-        let Some(inverse) = ring.inverse(&matrix) else { return Ok(()) };
-        values.extend([matrix, inverse]);
-    }
-    let symbols = values.len();
-    setting.add_roots(&ring, &mut values, budget)?;
-    let mut agree = |left: &Word, right: &Word| -> Result<bool, Stop> {
-        Ok(ring.evaluate_word(left, &values, budget)?
-            == ring.evaluate_word(right, &values, budget)?)
-    };
-    for (left, right) in &setting.relations {
-        if !agree(left, right)? {
-            return Ok(());
-        }
-    }
-    for (question, goal) in quest.open() {
-        if let Goal::Equal(left, right) = goal
-            && !agree(left, right)?
-        {
-            let store =
-                |matrix: &Matrix| matrix.iter().flatten().map(|x| Int((*x).into())).collect();
-            let images = values[..symbols].iter().step_by(if setting.is_group { 1 } else { 2 });
-            let matrices = Matrices {
-                dimension: dimension as u32,
-                modulus: Int(field.0.into()),
-                images: images.map(store).collect(),
-            };
-            quest.board.answer(*question, Argument::Matrices(matrices));
-        }
-    }
-    Ok(())
+) -> Result<bool, Stop> {
+    Ok(ring.evaluate_word(u, values, budget)? == ring.evaluate_word(v, values, budget)?)
 }

@@ -6,7 +6,7 @@
 
 use crate::algebra::{Generator, Syllable, Word, square_and_multiply};
 use crate::budget::{Budget, Stop};
-use crate::model::Setting;
+use crate::model::WordPresentation;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
@@ -108,23 +108,24 @@ impl Outline {
 }
 
 impl Plan {
-    pub(super) fn new(setting: &Setting, budget: &mut Budget) -> Result<Plan, Stop> {
-        let roots = Generator::after(setting.generators)
-            .zip(&setting.roots)
+    pub(super) fn new(presentation: &WordPresentation, budget: &mut Budget) -> Result<Plan, Stop> {
+        let roots = Generator::after(presentation.generators)
+            .zip(&presentation.roots)
             .map(|(d, body)| body.over(&Word::generator(d)));
-        let relations = setting.relations.iter().map(|(left, right)| left.over(right).core().1);
+        let relations =
+            presentation.relations.iter().map(|(left, right)| left.over(right).core().1);
         let mut relators: Vec<Word> = relations.chain(roots).collect();
         relators.sort_by_cached_key(Word::multiplications);
         budget
             .spend(TICKS_PER_SYLLABLE * relators.iter().map(Word::multiplications).sum::<u64>())?;
 
-        let letters = setting.generators as usize + setting.roots.len();
+        let letters = presentation.generators as usize + presentation.roots.len();
         let unused = (0..relators.len()).collect();
         let start = Outline { known: vec![false; letters], unused, events: Vec::new(), seeds: 0 };
         let mut outlines = Vec::new();
-        for seed in Generator::first(setting.generators.min(FIRST_SEEDS)) {
+        for seed in Generator::first(presentation.generators.min(FIRST_SEEDS)) {
             let outline = start.with_seed(seed, &relators, budget)?;
-            outlines.push(outline.complete(setting.generators, &relators, budget)?);
+            outlines.push(outline.complete(presentation.generators, &relators, budget)?);
         }
         let best = outlines.into_iter().min_by_key(|outline| outline.seeds).unwrap_or(start);
 

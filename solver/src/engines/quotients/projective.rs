@@ -4,51 +4,49 @@
 //! Macbeath), so two seeds take only p³/4 trials. Any further seed runs through the whole group. A
 //! hyperbolic 3-manifold group has such quotients for infinitely many p, and they separate its elements.
 
-use super::Quest;
 use super::covers::{Covers, Images};
-use super::matrices::try_representation;
 use super::plan::{Instruction, Plan};
+use super::refuter::Refuter;
 use crate::algebra::{Matrix, Monoid, Permutation, PrimeField, is_prime};
-use crate::budget::{Budget, Stop};
-use crate::model::Goal;
-use crate::model::Maps;
+use crate::budget::{Budget, Rounds, Stop};
+use crate::model::{Goal, Maps};
 
-const MOST_GENERATORS: u32 = 32;
+const MAX_GENERATORS: u32 = 32;
 /// Up to here, `Residues::reduce` is exact.
-const LARGEST_PRIME: u32 = 1200;
+const MAX_PRIME: u32 = 1200;
 /// How many homomorphisms for each prime lead on to larger actions.
 const COVERED: usize = 6;
-const FIRST_SHARE: u64 = 1 << 17;
+const PRIME_ROUNDS: Rounds = Rounds::new(1 << 17, 2);
 const TICKS_PER_TRIAL: u64 = 30;
 const TICKS_PER_INSTRUCTION: u64 = 7;
 
 /// a, b, c, d, with ad − bc = 1.
-type Element = [u32; 4];
+type Unimodular = [u32; 4];
 
 /// Works on the primes in rounds. Each round doubles the work for a prime and takes in more primes,
 /// so that one with countless homomorphisms does not hold up the rest.
-pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
-    if quest.setting.generators > MOST_GENERATORS {
+pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop> {
+    if refuter.presentation.generators > MAX_GENERATORS {
         return Ok(());
     }
-    let plan = Plan::new(quest.setting, budget)?;
+    let plan = Plan::new(refuter.presentation, budget)?;
     if plan.seeds.len() < 2 {
         return Ok(());
     }
-    let mut covers = Covers::new(quest);
-    let mut primes = (5..LARGEST_PRIME).filter(|p| is_prime(u64::from(*p))).peekable();
-    let mut searches: Vec<Search> = Vec::new();
-    let mut share = FIRST_SHARE;
-    while !quest.is_over() && (primes.peek().is_some() || !searches.is_empty()) {
-        let affordable = |p: &u32| u64::from(*p).pow(3) * TICKS_PER_TRIAL <= share;
+    let mut covers = Covers::new(refuter);
+    let mut primes = (5..MAX_PRIME).filter(|p| is_prime(u64::from(*p))).peekable();
+    let mut searches: Vec<PrimeSearch> = Vec::new();
+    let mut rounds = PRIME_ROUNDS;
+    while !refuter.is_over() && (primes.peek().is_some() || !searches.is_empty()) {
+        let affordable = |p: &u32| u64::from(*p).pow(3) * TICKS_PER_TRIAL <= rounds.ticks();
         searches.extend(
-            std::iter::from_fn(|| primes.next_if(affordable)).map(|p| Search::new(&plan, p)),
+            std::iter::from_fn(|| primes.next_if(affordable)).map(|p| PrimeSearch::new(&plan, p)),
         );
-        budget.hold(searches.len() * plan.program.len() * size_of::<Element>())?;
+        budget.hold(searches.len() * plan.program.len() * size_of::<Unimodular>())?;
         for search in &mut searches {
-            let until = budget.used().saturating_add(share);
-            while !quest.is_over() && search.advance(until, budget)? {
-                search.examine(quest, &mut covers, budget)?;
+            let until = budget.used().saturating_add(rounds.ticks());
+            while !refuter.is_over() && search.advance(until, budget)? {
+                search.examine(refuter, &mut covers, budget)?;
             }
             covers.catch_up(budget)?;
         }
@@ -56,7 +54,7 @@ pub(super) fn search(quest: &Quest, budget: &mut Budget) -> Result<(), Stop> {
             budget.report(format!("PSL2({})", search.residues.p));
         }
         searches.retain(|search| !search.trials.is_empty());
-        share = share.saturating_mul(2);
+        rounds.advance();
     }
     Ok(())
 }
@@ -84,17 +82,17 @@ impl Residues {
     }
 
     #[inline]
-    fn times(&self, [a, b, c, d]: &Element, [e, f, g, h]: &Element) -> Element {
+    fn times(&self, [a, b, c, d]: &Unimodular, [e, f, g, h]: &Unimodular) -> Unimodular {
         [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h].map(|x| self.reduce(x))
     }
 
     #[inline]
-    fn invert(&self, [a, b, c, d]: Element) -> Element {
+    fn invert(&self, [a, b, c, d]: Unimodular) -> Unimodular {
         [d, self.reduce(self.p - b), self.reduce(self.p - c), a]
     }
 
     /// A matrix B of trace y, such that AB has trace z for A = (x, −1; 1, 0).
-    fn with_traces(&self, x: u32, y: u32, z: u32) -> Option<Element> {
+    fn with_traces(&self, x: u32, y: u32, z: u32) -> Option<Unimodular> {
         let p = self.p;
         // With c = xa + b − z and d = y − a, the determinant is a quadratic in b.
         (0..p).find_map(|a| {
@@ -107,7 +105,7 @@ impl Residues {
     }
 
     /// The elements of PSL₂(p) by number, up to p(p² − 1)/2.
-    fn element(&self, number: u32) -> Element {
+    fn element(&self, number: u32) -> Unimodular {
         let (p, half) = (self.p, self.p / 2);
         let (unit, rest) = (1 + number % half, number / half);
         let inverse = self.inverse[unit as usize];
@@ -118,7 +116,7 @@ impl Residues {
     }
 
     /// The action on rows (x, 1), and on (1, 0) as point p.
-    fn on_line(&self, &[a, b, c, d]: &Element) -> Permutation {
+    fn on_line(&self, &[a, b, c, d]: &Unimodular) -> Permutation {
         let point = |x: u32, y: u32| match self.reduce(y) {
             0 => self.p,
             y => self.reduce(self.reduce(x) * self.inverse[y as usize]),
@@ -129,48 +127,48 @@ impl Residues {
 
 /// SL₂(p).
 impl Monoid for Residues {
-    type Element = Element;
+    type Element = Unimodular;
 
-    fn one(&self) -> Element {
+    fn one(&self) -> Unimodular {
         [1, 0, 0, 1]
     }
 
-    fn multiply(&self, x: &Element, y: &Element) -> Element {
+    fn multiply(&self, x: &Unimodular, y: &Unimodular) -> Unimodular {
         self.times(x, y)
     }
 
-    fn inverse(&self, x: &Element) -> Option<Element> {
+    fn inverse(&self, x: &Unimodular) -> Option<Unimodular> {
         Some(self.invert(*x))
     }
 
-    fn ticks(&self, _: &Element) -> u64 {
+    fn ticks(&self, _: &Unimodular) -> u64 {
         2 * TICKS_PER_INSTRUCTION
     }
 }
 
-fn is_central([a, b, c, d]: Element) -> bool {
+fn is_central([a, b, c, d]: Unimodular) -> bool {
     b == 0 && c == 0 && a == d
 }
 
 /// The symmetric square, on which −1 acts trivially.
-fn squared(&[a, b, c, d]: &Element) -> [[u32; 3]; 3] {
+fn squared(&[a, b, c, d]: &Unimodular) -> [[u32; 3]; 3] {
     [[a * a, 2 * a * b, b * b], [a * c, a * d + b * c, b * d], [c * c, 2 * c * d, d * d]]
 }
 
 /// A depth-first search for one prime.
-struct Search<'a> {
+struct PrimeSearch<'a> {
     plan: &'a Plan,
     residues: Residues,
-    values: Vec<Element>,
+    values: Vec<Unimodular>,
     /// For each seed down to the current one, the number of its next value.
     trials: Vec<u32>,
     covered: usize,
 }
 
-impl<'a> Search<'a> {
-    fn new(plan: &'a Plan, p: u32) -> Search<'a> {
+impl<'a> PrimeSearch<'a> {
+    fn new(plan: &'a Plan, p: u32) -> PrimeSearch<'a> {
         let values = vec![[1, 0, 0, 1]; plan.program.len()];
-        Search { plan, residues: Residues::new(p), values, trials: vec![0], covered: 0 }
+        PrimeSearch { plan, residues: Residues::new(p), values, trials: vec![0], covered: 0 }
     }
 
     /// Goes on to the next homomorphism, unless the search or its share of the work ends first.
@@ -225,16 +223,17 @@ impl<'a> Search<'a> {
     /// Tries the homomorphism just found on the open questions.
     fn examine(
         &mut self,
-        quest: &Quest,
+        refuter: &Refuter,
         covers: &mut Covers,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let (setting, residues) = (quest.setting, &self.residues);
+        let (presentation, residues) = (refuter.presentation, &self.residues);
         let letters = self.plan.letters.iter().map(|register| self.values[*register]);
-        let generators: Vec<Element> = letters.clone().take(setting.generators as usize).collect();
-        let values: Vec<Element> = letters.flat_map(|x| [x, residues.invert(x)]).collect();
+        let generators: Vec<Unimodular> =
+            letters.clone().take(presentation.generators as usize).collect();
+        let values: Vec<Unimodular> = letters.flat_map(|x| [x, residues.invert(x)]).collect();
         let (mut separates, mut has_subgroup) = (false, false);
-        for (_, goal) in quest.open() {
+        for (_, goal) in refuter.open() {
             has_subgroup |= matches!(goal, Goal::Member(..));
             if let Goal::Equal(left, right) = goal {
                 let x = residues.evaluate_word(left, &values, budget)?;
@@ -244,14 +243,14 @@ impl<'a> Search<'a> {
         }
         budget.spend(TICKS_PER_TRIAL * values.len() as u64)?;
         if separates {
-            self.certify(quest, &generators, budget)?;
+            self.certify(refuter, &generators, budget)?;
         }
         // A pair whose commutator has trace 2 is reducible, and its covers are the cyclic lifts.
         let [a, b] = [0, 1].map(|seed| self.values[self.plan.seeds[seed]]);
         let commutator =
             residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
         let covered = self.covered < COVERED && residues.reduce(commutator[0] + commutator[3]) != 2;
-        if quest.is_over() || !(covered || has_subgroup) {
+        if refuter.is_over() || !(covered || has_subgroup) {
             return Ok(());
         }
         let points = residues.p as usize + 1;
@@ -264,22 +263,22 @@ impl<'a> Search<'a> {
                 covers.queue(&line, &[0, 1, 2][..size], false, budget)?;
             }
         }
-        quest.try_points(&Maps::new(setting, points, line, budget)?, budget)
+        refuter.try_points(&Maps::new(presentation, points, line, budget)?, budget)
     }
 
     /// The matrices themselves serve if no relator comes out as −1, and their squares always do.
     fn certify(
         &self,
-        quest: &Quest,
-        generators: &[Element],
+        refuter: &Refuter,
+        generators: &[Unimodular],
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let field = PrimeField(self.residues.p.into());
         let row = |entries: &[u32]| entries.iter().map(|x| u64::from(*x) % field.0).collect();
         let plain = generators.iter().map(|x| x.chunks(2).map(row).collect::<Matrix>());
-        try_representation(quest, field, plain.collect(), budget)?;
+        refuter.try_matrices(field, plain.collect(), budget)?;
         let squares =
             generators.iter().map(|x| squared(x).iter().map(|r| row(r)).collect::<Matrix>());
-        try_representation(quest, field, squares.collect(), budget)
+        refuter.try_matrices(field, squares.collect(), budget)
     }
 }

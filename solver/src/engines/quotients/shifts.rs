@@ -4,12 +4,11 @@
 //! point is a linear equation in them. A solution in Z/m lifts the action to points × Z/m. On one
 //! point this is the abelianisation of the structure itself.
 
-use super::Quest;
+use super::refuter::Refuter;
 use crate::algebra::smith::{Character, Diagonal, Row, collect, cost};
 use crate::algebra::{Generator, Permutation, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::Goal;
-use crate::model::Maps;
+use crate::model::{Goal, Maps};
 use dehn_format::{Action, Argument};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -20,8 +19,8 @@ const TICKS_PER_EDGE: u64 = 50;
 const BASES: usize = 2;
 
 /// The unknown shifts of an action in which every point is reached from point 0.
-pub(super) struct Shifts<'a> {
-    quest: &'a Quest<'a>,
+pub(super) struct Shifts<'a, 'b> {
+    refuter: &'a Refuter<'b>,
     maps: &'a Maps,
     /// For each letter and point, the unknown of that edge, unless it is in the tree.
     unknown: Vec<Option<u32>>,
@@ -29,50 +28,57 @@ pub(super) struct Shifts<'a> {
     relations: Vec<Row>,
 }
 
-impl<'a> Shifts<'a> {
-    pub(super) fn new(quest: &'a Quest, maps: &'a Maps, budget: &mut Budget) -> Result<Self, Stop> {
-        let setting = quest.setting;
-        let letters = setting.generators as usize + setting.roots.len();
+impl<'a, 'b> Shifts<'a, 'b> {
+    pub(super) fn new(
+        refuter: &'a Refuter<'b>,
+        maps: &'a Maps,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
+        let presentation = refuter.presentation;
+        let letters = presentation.generators as usize + presentation.roots.len();
         let mut unknown = vec![Some(0); letters * maps.points];
         budget.spend(TICKS_PER_EDGE * unknown.len() as u64)?;
         for (from, generator, _) in spanning_tree(&edges(maps), 0, maps.points) {
             unknown[generator.index() * maps.points + from as usize] = None;
         }
-        let unknowns = unknown.iter_mut().flatten().zip(0..).map(|(u, n)| *u = n).count();
-        let mut shifts = Shifts { quest, maps, unknown, unknowns, relations: Vec::new() };
-        for (left, right) in &setting.relations {
+        // Each edge outside the tree is a Schreier generator.
+        let mut unknowns = 0;
+        for slot in unknown.iter_mut().flatten() {
+            *slot = unknowns as u32;
+            unknowns += 1;
+        }
+        let mut shifts = Shifts { refuter, maps, unknown, unknowns, relations: Vec::new() };
+        for (left, right) in &presentation.relations {
             shifts.relations.extend(shifts.differences(left, right, budget)?);
         }
-        for (root, body) in Generator::after(setting.generators).zip(&setting.roots) {
+        for (root, body) in Generator::after(presentation.generators).zip(&presentation.roots) {
             shifts.relations.extend(shifts.differences(&Word::generator(root), body, budget)?);
         }
         Ok(shifts)
     }
 
+    /// The abelianisation of the stabiliser.
+    pub(super) fn diagonal(&self, budget: &mut Budget) -> Result<Diagonal, Stop> {
+        Diagonal::new(self.unknowns, self.relations.clone(), budget)
+    }
+
     /// Answers the questions that some lift settles, given that the points alone settle none.
-    /// Gives up to `wanted` solutions, from which to build larger actions.
-    pub(super) fn examine(
-        &self,
-        wanted: usize,
-        budget: &mut Budget,
-    ) -> Result<Vec<Character>, Stop> {
-        let diagonal = Diagonal::new(self.unknowns, self.relations.clone(), budget)?;
+    /// Tells whether there was one.
+    pub(super) fn refute(&self, diagonal: &Diagonal, budget: &mut Budget) -> Result<bool, Stop> {
         if diagonal.factors.is_empty() {
-            return Ok(Vec::new());
+            return Ok(false);
         }
-        for (question, goal) in self.quest.open() {
+        self.refuter.refute_each(budget, |goal, budget| {
             let action = match goal {
                 Goal::Equal(left, right) => {
-                    self.separate(&diagonal, &self.differences(left, right, budget)?, 0, budget)?
+                    self.separate(diagonal, &self.differences(left, right, budget)?, 0, budget)?
                 }
                 Goal::Member(word, subgroup) => self.exclude(word, subgroup, budget)?,
-                Goal::Order => self.unbounded(&diagonal, budget)?,
+                Goal::Order => self.unbounded(diagonal, budget)?,
+                Goal::Convergent => None,
             };
-            action
-                .into_iter()
-                .for_each(|a| self.quest.board.answer(*question, Argument::Action(a)));
-        }
-        (0..diagonal.factors.len().min(wanted)).map(|f| diagonal.character(f, budget)).collect()
+            Ok(action.map(Argument::Action))
+        })
     }
 
     /// The generators' maps on points × Z/m, where m divides the character's modulus.
@@ -137,7 +143,7 @@ impl<'a> Shifts<'a> {
     /// A lift to Z in which a closed walk has a shift.
     fn unbounded(&self, diagonal: &Diagonal, budget: &mut Budget) -> Result<Option<Action>, Stop> {
         // In a monoid the shifts may be on edges that lie on no closed walk through point 0.
-        let bases = if self.quest.setting.is_group { 1 } else { self.maps.points as u32 };
+        let bases = if self.refuter.presentation.is_group { 1 } else { self.maps.points as u32 };
         for factor in (0..diagonal.factors.len()).take_while(|f| diagonal.factors[*f].1.is_zero()) {
             let character = diagonal.character(factor, budget)?;
             for base in 0..bases {

@@ -1,14 +1,13 @@
 use super::plan::Plan;
-use super::{Quest, Search, actions, diagrams, divisors, overgroups, projective};
+use super::{Body, Refuter, actions, diagrams, divisors, overgroups, projective};
 use crate::algebra::smith::{Diagonal, Row, collect};
 use crate::budget::Budget;
-use crate::budget::Grant;
 use crate::engines::Strategy;
-use crate::model::Setting;
+use crate::model::Model;
 use crate::options::Method;
 use crate::portfolio::run_strategies;
 use crate::testing::{answers, seeded};
-use crate::{Options, Reply, syntax};
+use crate::{Reply, syntax};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use proptest::prelude::*;
@@ -17,14 +16,13 @@ const WEEKS: &str = "<a, b | a^2*b^2*a^2*B*a*B, a^2*b^2*A*b*A*b^2>";
 const FIBONACCI: &str = "<a, b, c, d, e, f | a*b = c, b*c = d, c*d = e, d*e = f, e*f = a, f*a = b>";
 
 /// The checked answers that one search gives within a fixed amount of work.
-fn by(search: Search, text: &str) -> Vec<String> {
+fn by(body: Body, text: &str) -> Vec<String> {
     let problem = syntax::parse(text).unwrap();
-    let options = Options { threads: 1, ..Options::default() };
-    let strategies = vec![Strategy::new(Method::Quotients, "", 1, move |p, budget, board| {
-        let quest = Quest { setting: &Setting::read(p, budget)?, board };
-        budget.within(100_000_000, |budget| search(&quest, budget)).map(drop)
-    })];
-    let outcome = run_strategies(&problem, &options, &Grant::unlimited(), strategies);
+    let model = Model::of(problem.clone(), &mut Budget::unlimited()).unwrap();
+    let strategy = Strategy::new(Method::Quotients, "", 1, |budget, board| {
+        budget.within(100_000_000, |budget| body(&Refuter::new(&model, board), budget)).map(drop)
+    });
+    let outcome = run_strategies(&problem, vec![strategy]);
     assert_eq!(outcome.faults, Vec::<String>::new());
     outcome.replies.iter().map(Reply::answer).collect()
 }
@@ -86,8 +84,8 @@ fn projective_quotients_separate_elements() {
 #[test]
 fn a_plan_chooses_only_the_generators_that_it_cannot_compute() {
     let budget = &mut Budget::unlimited();
-    let setting = Setting::read(&syntax::parse(format!("{FIBONACCI}\norder")).unwrap(), budget);
-    assert_eq!(Plan::new(&setting.unwrap(), budget).unwrap().seeds.len(), 2);
+    let model = Model::of(syntax::parse(FIBONACCI).unwrap(), budget).unwrap();
+    assert_eq!(Plan::new(&model.presentation, budget).unwrap().seeds.len(), 2);
 }
 
 #[test]

@@ -1,158 +1,160 @@
-//! Answers a problem's equalities, its order and its convergence from one completion.
+//! Answers a model's equalities, its order and its convergence from one completion.
 
-use super::goals::{self, Goal, Reason};
+use super::completion::Completion;
+use super::goals::{self, Equality, Reason};
 use super::order::Order;
-use super::run::Run;
-use super::setting::Setting;
+use super::presentation::StringPresentation;
+use super::run::Completer;
 use crate::algebra::{MAX_LENGTH, Symbol, Word};
 use crate::budget::{Budget, Stop};
-use crate::engines::{Board, each_question};
-use crate::problem::Problem;
+use crate::engines::{Board, each_question, proof_of};
+use crate::model::{Goal, Model};
 use crate::proof::Fact;
-use dehn_format::{Argument, Conclusion, Derivation, Proof, Question, StringOrder, System};
-use std::collections::BTreeMap;
+use dehn_format::{Argument, Conclusion, Derivation, Proof, StringOrder, System};
+use std::borrow::Cow;
 
 const TICKS_PER_ENTRY: u64 = 20;
 
 /// Whether a convergent system would answer the question.
-pub(super) fn suits(question: &Question) -> bool {
-    matches!(question, Question::Equal(..) | Question::Order | Question::Convergent)
+pub(super) fn suits(goal: &Goal) -> bool {
+    matches!(goal, Goal::Equal(..) | Goal::Order | Goal::Convergent)
 }
 
-/// The open questions that suit, read once for all the orders that are tried.
-pub(super) struct Agenda<'a> {
-    pub(super) setting: Setting,
-    problem: &'a Problem,
+/// The open questions that suit, for all the orders that are tried.
+pub(super) struct StringQuestions<'a> {
+    pub(super) strings: StringPresentation<'a>,
     board: &'a dyn Board,
-    equalities: BTreeMap<usize, [Word; 2]>,
+    /// In the order of their numbers.
+    equalities: Vec<(usize, [Cow<'a, Word>; 2])>,
     /// The questions about the whole structure.
-    global: Vec<usize>,
+    global: Vec<(usize, &'a Goal)>,
 }
 
-impl<'a> Agenda<'a> {
+impl<'a> StringQuestions<'a> {
     pub(super) fn new(
-        problem: &'a Problem,
+        model: &'a Model,
         board: &'a dyn Board,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let numbered = problem.questions.iter().enumerate();
-        let (numbers, questions): (Vec<usize>, Vec<&Question>) =
-            numbered.filter(|(number, question)| suits(question) && board.is_open(*number)).unzip();
-        let setting = Setting::new(problem, &questions, budget)?;
-        let (mut equalities, mut global) = (BTreeMap::new(), Vec::new());
-        for (number, question) in numbers.into_iter().zip(questions) {
-            let Question::Equal(u, v) = question else {
-                global.push(number);
-                continue;
-            };
-            match setting.read(u, budget).and_then(|u| Ok([u, setting.read(v, budget)?])) {
-                Ok(sides) => drop(equalities.insert(number, sides)),
-                Err(Stop::TooLong) if problem.questions.len() > 1 => {}
-                Err(stop) => return Err(stop),
+        let strings = StringPresentation::new(model, budget)?;
+        let mut equalities = Vec::new();
+        let mut global = Vec::new();
+        for (question, goal) in
+            model.goals.iter().filter(|(q, goal)| suits(goal) && board.is_open(*q))
+        {
+            match model.sides(*question) {
+                Some(sides) => equalities.push((*question, sides)),
+                None => global.push((*question, goal)),
             }
         }
-        Ok(Agenda { setting, problem, board, equalities, global })
+        Ok(StringQuestions { strings, board, equalities, global })
     }
 
-    /// Completes under this order, until no question is open.
-    pub(super) fn answer(&self, order: Order, budget: &mut Budget) -> Result<(), Stop> {
-        let mut run = Run::new(&self.setting, order, budget)?;
-        let mut goals: Vec<_> =
-            self.equalities.iter().map(|(q, sides)| (*q, Goal::new(sides))).collect();
+    /// Completes under this order, and proves equalities on the way. Gives the rules if they
+    /// converge while a question is still open.
+    pub(super) fn complete(
+        &self,
+        order: Order,
+        budget: &mut Budget,
+    ) -> Result<Option<Completion>, Stop> {
+        let mut completion = Completion::new(order, self.strings.invertible());
+        let mut run = Completer::start(&self.strings, &mut completion, budget)?;
+        let mut waiting: Vec<_> =
+            self.equalities.iter().map(|(q, [u, v])| (*q, Equality::new(u, v))).collect();
         let is_convergent = run.complete(budget, |run, ticks, budget| {
-            goals.retain(|(question, _)| self.board.is_open(*question));
-            let (share, mut met) = (ticks / goals.len().isqrt().max(1) as u64, Vec::new());
-            for (question, goal) in &mut goals {
-                met.extend(goal.look(run, share, budget)?.map(|reason| (*question, reason)));
+            waiting.retain(|(question, _)| self.board.is_open(*question));
+            // Few of many goals are ready at one look, so each gets less, though not in proportion.
+            let share = ticks / waiting.len().isqrt().max(1) as u64;
+            let mut met = Vec::new();
+            for (question, equality) in &mut waiting {
+                met.extend(equality.look(run, share, budget)?.map(|reason| (*question, reason)));
             }
-            goals.retain(|(question, _)| met.binary_search_by_key(question, |m| m.0).is_err());
-            self.offer_equal(run, met);
-            Ok(goals.is_empty()
-                && !self.global.iter().any(|&question| self.board.is_open(question)))
+            waiting.retain(|(question, _)| met.binary_search_by_key(question, |m| m.0).is_err());
+            if !met.is_empty() {
+                self.board.offer(equalities_proof(run, met, budget)?);
+            }
+            Ok(waiting.is_empty() && self.open_global().next().is_none())
         })?;
-        if is_convergent { self.decide(run, budget) } else { Ok(()) }
+        Ok(is_convergent.then_some(completion))
+    }
+
+    fn open_global(&self) -> impl Iterator<Item = &(usize, &Goal)> {
+        self.global.iter().filter(|(question, _)| self.board.is_open(*question))
     }
 
     /// Answers everything from convergent rules.
-    fn decide(&self, mut run: Run, budget: &mut Budget) -> Result<(), Stop> {
-        let mut refuted: Vec<usize> = self.global.clone();
-        refuted.retain(|&question| self.board.is_open(question));
-        let is_order = |question: &usize| self.problem.questions[*question] == Question::Order;
-        let with_facts = !refuted.is_empty()
-            && (!refuted.iter().all(is_order) || run.completion.rules.index.is_finite());
+    pub(super) fn decide(&self, run: &mut Completer, budget: &mut Budget) -> Result<(), Stop> {
+        let mut by_system: Vec<usize> = self.open_global().map(|(question, _)| *question).collect();
+        // Rules without facts present a quotient, which is enough for a no and for an infinite order.
+        let with_facts = self.open_global().any(|(_, goal)| {
+            matches!(goal, Goal::Convergent) || run.completion.rules.index.is_finite()
+        });
         let mut met = Vec::new();
-        let outcome = each_question(
-            self.equalities.keys().copied(),
-            budget,
-            self.board,
-            |question, budget| {
-                match Goal::new(&self.equalities[&question]).compare(&mut run, budget)? {
-                    Some(reason) => met.push((question, reason)),
-                    None => refuted.push(question),
+        let questions = self.equalities.iter().map(|(question, _)| *question);
+        let outcome = each_question(questions, budget, self.board, |question, budget| {
+            let place = self.equalities.partition_point(|(other, _)| *other < question);
+            let [u, v] = &self.equalities[place].1;
+            let lemmas = run.completion.history.len();
+            match Equality::new(u, v).compare(run, budget)? {
+                Some(reason) => met.push((question, reason)),
+                None => {
+                    run.completion.history.truncate(lemmas);
+                    by_system.push(question);
                 }
-                Ok(())
-            },
-        );
-        if matches!(outcome, Ok(()) | Err(Stop::GaveUp(_) | Stop::TooLong | Stop::Work)) {
-            self.offer_equal(&run, met);
-            self.offer(refuted, || Argument::Rewriting(run.into_system(with_facts)));
+            }
+            Ok(())
+        });
+        // Whatever stopped the rest, what is decided stands.
+        let mut proofs = Vec::new();
+        if !met.is_empty() {
+            proofs.push(equalities_proof(run, met, budget)?);
         }
+        if !by_system.is_empty() {
+            proofs.push(proof_of(by_system, Argument::Rewriting(run.system(with_facts, budget)?)));
+        }
+        self.board.offer_all(proofs);
         outcome
     }
 
     /// Answers everything about a free group or monoid, whose rules are known.
     pub(super) fn decide_freely(&self, budget: &mut Budget) -> Result<(), Stop> {
-        let (mut equal, mut refuted) = (Vec::new(), self.global.clone());
-        let mut builder = self.setting.builder.clone();
+        let strings = &self.strings;
+        let mut by_system: Vec<usize> = self.global.iter().map(|(question, _)| *question).collect();
+        let mut builder = strings.builder.clone();
+        let mut equal = Vec::new();
         let mut conclusions = Vec::new();
-        for (&question, [u, v]) in &self.equalities {
-            if u != v {
-                refuted.extend(self.can_refute(question).then_some(question));
-                continue;
+        for (question, [u, v]) in &self.equalities {
+            if u == v {
+                let fact = if strings.is_group { Fact::EMPTY } else { builder.path(u, Vec::new()) };
+                equal.push(*question);
+                conclusions.push(Conclusion::Equal(fact.number()));
+            } else if strings.length(u).max(strings.length(v)) <= MAX_LENGTH as u64 {
+                // The checker has to write both sides out.
+                by_system.push(*question);
             }
-            let fact =
-                if self.setting.is_group { Fact::EMPTY } else { builder.path(u, Vec::new()) };
-            equal.push(question);
-            conclusions.push(Conclusion::Equal(fact.number()));
         }
-        self.offer(equal, || Argument::Facts(builder.into_derivation(), conclusions));
+        self.board.offer(proof_of(equal, Argument::Facts(builder.into_derivation(), conclusions)));
         // The checker's automaton has a row and a column for each symbol, and cheaper proofs go first.
-        budget
-            .spend(u64::from(self.setting.invertible()).pow(2).saturating_mul(TICKS_PER_ENTRY))?;
-        let rules: Vec<_> = Symbol::first(self.setting.invertible())
-            .map(|x| (Symbol::store(&[x, x.inverse()]), vec![]))
-            .collect();
+        budget.spend(u64::from(strings.invertible()).pow(2).saturating_mul(TICKS_PER_ENTRY))?;
+        let cancelling = |x: Symbol| (Symbol::store(&[x, x.inverse()]), Vec::new());
+        let rules: Vec<_> = Symbol::first(strings.invertible()).map(cancelling).collect();
         let facts = (!self.global.is_empty())
             .then(|| (Derivation::default(), vec![Fact::EMPTY.number(); rules.len()]));
-        let ranks = (0..self.setting.symbols()).collect();
-        self.offer(refuted, || {
-            Argument::Rewriting(System { order: StringOrder::Shortlex, ranks, rules, facts })
-        });
+        let ranks = (0..strings.symbols()).collect();
+        let system = System { order: StringOrder::Shortlex, ranks, rules, facts };
+        self.board.offer(proof_of(by_system, Argument::Rewriting(system)));
         Ok(())
     }
+}
 
-    /// Whether words are equal in the free structure just when they read alike.
-    pub(super) fn is_free(&self) -> bool {
-        self.setting.relations.is_empty() && self.setting.roots().is_empty()
-    }
-
-    /// Whether the sides are short enough for the checker to reduce.
-    fn can_refute(&self, question: usize) -> bool {
-        self.equalities[&question].iter().all(|side| self.setting.length(side) <= MAX_LENGTH as u64)
-    }
-
-    fn offer_equal(&self, run: &Run, met: Vec<(usize, Reason)>) {
-        let (questions, reasons): (Vec<usize>, Vec<Reason>) = met.into_iter().unzip();
-        self.offer(questions, || {
-            let (derivation, facts) = goals::prove(run, &reasons);
-            Argument::Facts(derivation, facts.into_iter().map(Conclusion::Equal).collect())
-        });
-    }
-
-    fn offer(&self, questions: Vec<usize>, argument: impl FnOnce() -> Argument) {
-        if !questions.is_empty() {
-            let questions = questions.into_iter().map(|question| question as u32).collect();
-            self.board.offer(Proof { questions, argument: argument() });
-        }
-    }
+/// The proof of each question whose sides have met.
+pub(super) fn equalities_proof(
+    run: &Completer,
+    met: Vec<(usize, Reason)>,
+    budget: &mut Budget,
+) -> Result<Proof, Stop> {
+    let (questions, reasons): (Vec<usize>, Vec<Reason>) = met.into_iter().unzip();
+    let (derivation, facts) = goals::prove(run, &reasons, budget)?;
+    let conclusions = facts.into_iter().map(Conclusion::Equal).collect();
+    Ok(proof_of(questions, Argument::Facts(derivation, conclusions)))
 }

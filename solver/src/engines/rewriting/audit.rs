@@ -6,15 +6,16 @@
 
 use super::completion::Completion;
 use super::equation::Equation;
-use super::goals::{self, Goal, Reason};
+use super::goals::{self, Equality, Reason};
 use super::history::TRIVIAL;
 use super::order::Order;
 use super::powers::evaluate;
+use super::presentation::StringPresentation;
 use super::rules::{Rule, Rules};
-use super::run::Run;
-use super::setting::Setting;
+use super::run::Completer;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
+use crate::model::Model;
 use crate::problem::Problem;
 use dehn_format::{StringOrder, System};
 
@@ -77,27 +78,29 @@ pub(crate) fn audit_system(
     stored: Vec<(Vec<u32>, Vec<u32>)>,
     budget: &mut Budget,
 ) -> Result<System, Flaw> {
-    let setting = Setting::new(problem, &[], budget)?;
+    let model = Model::read(problem, &[], budget)?;
+    let strings = StringPresentation::new(&model, budget)?;
     let order = Order { kind: order, ranks };
     let rules: Vec<Sides> =
         stored.iter().map(|(l, r)| (Symbol::load(l), Symbol::load(r))).collect();
-    check_form(&setting, &order, &rules)?;
+    check_form(&strings, &order, &rules)?;
     let mut given = Completion::new(order.clone(), 0);
-    given.rules = confluent(&setting, &rules, budget)?;
-    check_relations(&setting, &mut given, budget)?;
+    given.rules = confluent(&strings, &rules, budget)?;
+    check_relations(&strings, &mut given, budget)?;
     drop(given);
 
     let sides: Vec<[Word; 2]> =
-        rules.iter().map(|(l, r)| [setting.word(l), setting.word(r)]).collect();
-    let mut run = Run::new(&setting, order.clone(), budget)?;
+        rules.iter().map(|(l, r)| [strings.word(l), strings.word(r)]).collect();
+    let mut completion = Completion::new(order.clone(), strings.invertible());
+    let mut run = Completer::start(&strings, &mut completion, budget)?;
     let reasons = derive(&mut run, &sides, budget)?;
-    let facts = Some(goals::prove(&run, &reasons));
+    let facts = Some(goals::prove(&run, &reasons, budget)?);
     Ok(System { order: order.kind, ranks: order.ranks, rules: stored, facts })
 }
 
-fn check_form(setting: &Setting, order: &Order, rules: &[Sides]) -> Result<(), Flaw> {
+fn check_form(strings: &StringPresentation, order: &Order, rules: &[Sides]) -> Result<(), Flaw> {
     let distinct: std::collections::BTreeSet<&u32> = order.ranks.iter().collect();
-    let symbols = setting.symbols();
+    let symbols = strings.symbols();
     let mut used = rules.iter().flat_map(|(left, right)| left.iter().chain(right));
     if [order.ranks.len(), distinct.len()] != [symbols as usize; 2]
         || used.any(|x| x.number() >= symbols)
@@ -108,8 +111,12 @@ fn check_form(setting: &Setting, order: &Order, rules: &[Sides]) -> Result<(), F
     rising.map_or(Ok(()), |rule| Err(Flaw::NotDecreasing { rule }))
 }
 
-fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<Rules, Flaw> {
-    let mut rules = Rules::new(setting.symbols() as usize);
+fn confluent(
+    strings: &StringPresentation,
+    given: &[Sides],
+    budget: &mut Budget,
+) -> Result<Rules, Flaw> {
+    let mut rules = Rules::new(strings.symbols() as usize);
     for (number, (left, right)) in given.iter().enumerate() {
         if let Some(inner) = rules.index.find(left) {
             return Err(Flaw::Contains { outer: number, inner: inner as usize });
@@ -140,20 +147,20 @@ fn confluent(setting: &Setting, given: &[Sides], budget: &mut Budget) -> Result<
 }
 
 fn check_relations(
-    setting: &Setting,
+    strings: &StringPresentation,
     given: &mut Completion,
     budget: &mut Budget,
 ) -> Result<(), Flaw> {
-    for symbol in Symbol::first(setting.invertible()) {
+    for symbol in Symbol::first(strings.invertible()) {
         let mut form = vec![symbol, symbol.inverse()];
         given.reduce(&mut form, budget)?;
         if !form.is_empty() {
             return Err(Flaw::Inverse { symbol: symbol.number(), form: Symbol::store(&form) });
         }
     }
-    for (relation, (left, right)) in setting.relations.iter().enumerate() {
+    for (relation, (left, right)) in strings.relations.iter().enumerate() {
         let mut form =
-            |side| evaluate(setting, given, side, budget).map(|value| Symbol::store(&value.string));
+            |side| evaluate(strings, given, side, budget).map(|value| Symbol::store(&value.string));
         let forms = [form(left)?, form(right)?];
         if forms[0] != forms[1] {
             return Err(Flaw::Relation { relation, forms });
@@ -162,11 +169,15 @@ fn check_relations(
     Ok(())
 }
 
-fn derive(run: &mut Run, sides: &[[Word; 2]], budget: &mut Budget) -> Result<Vec<Reason>, Flaw> {
+fn derive(
+    run: &mut Completer,
+    sides: &[[Word; 2]],
+    budget: &mut Budget,
+) -> Result<Vec<Reason>, Flaw> {
     let mut reasons = Vec::new();
     // The rules are taken in turn, so that a look costs little when the next is not yet in reach.
-    let mut look = |run: &mut Run, ticks: u64, budget: &mut Budget| {
-        while let Some(goal) = sides.get(reasons.len()).map(Goal::new) {
+    let mut look = |run: &mut Completer, ticks: u64, budget: &mut Budget| {
+        while let Some(goal) = sides.get(reasons.len()).map(|[u, v]| Equality::new(u, v)) {
             match run.attempt(ticks, budget, |run, budget| goal.compare(run, budget))? {
                 Some(reason) => reasons.push(reason),
                 None => return Ok(false),
@@ -176,7 +187,7 @@ fn derive(run: &mut Run, sides: &[[Word; 2]], budget: &mut Budget) -> Result<Vec
     };
     let outcome = run.complete(budget, &mut look);
     let outcome = outcome.and_then(|_| {
-        for goal in sides[reasons.len()..].iter().map(Goal::new) {
+        for goal in sides[reasons.len()..].iter().map(|[u, v]| Equality::new(u, v)) {
             let Some(reason) = goal.compare(run, budget)? else { return Ok(false) };
             reasons.push(reason);
         }

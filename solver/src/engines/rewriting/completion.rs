@@ -31,7 +31,7 @@ fn cap_for(size: usize) -> usize {
 ///
 /// Under the recursive order a reduction can take exponentially long, for want of a rule that a
 /// shorter equation is about to give.
-fn patience(size: usize) -> u64 {
+fn reduction_ticks(size: usize) -> u64 {
     (size as u64).saturating_pow(2).saturating_mul(50).saturating_add(30_000)
 }
 
@@ -61,7 +61,7 @@ pub(super) struct Completion {
     /// The sizes and numbers of the rules that are not yet active.
     passive: BinaryHeap<Reverse<(u32, u32)>>,
     /// Axioms and displaced rules, by size.
-    unsettled: BTreeMap<usize, Vec<Rule>>,
+    unoriented: BTreeMap<usize, Vec<Rule>>,
     /// By the cap that each waits for.
     parked: BTreeMap<usize, Vec<Parked>>,
     parked_count: usize,
@@ -84,7 +84,7 @@ impl Completion {
             mirror: Index::new(symbols),
             is_active: Vec::new(),
             passive: BinaryHeap::new(),
-            unsettled: BTreeMap::new(),
+            unoriented: BTreeMap::new(),
             parked: BTreeMap::new(),
             parked_count: 0,
             cap: 0,
@@ -102,16 +102,28 @@ impl Completion {
     pub(super) fn assume(&mut self, axiom: Axiom) {
         let rule = Rule::new(&axiom.left, &axiom.right, self.history.len() as Lemma);
         self.history.record(Origin::Axiom(Box::new(axiom)), &[]);
-        self.unsettled.entry(rule.size()).or_default().push(rule);
+        self.unoriented.entry(rule.size()).or_default().push(rule);
     }
 
-    pub(super) fn into_history(self) -> History {
-        self.history
+    /// Frees what only the search needs. The rules can then still reduce, but no longer grow.
+    pub(super) fn drop_search(&mut self) {
+        self.mirror = Index::new(0);
+        self.is_active = Vec::new();
+        self.passive = BinaryHeap::new();
+    }
+
+    /// Has the next growth declare the memory, as a new budget knows nothing of it.
+    pub(super) fn redeclare(&mut self) {
+        self.held = 0;
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.bytes_with(0).unwrap_or(usize::MAX)
     }
 
     /// Does a little more work, and tells whether the rules are now reduced and convergent.
     pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
-        self.settle(budget)?;
+        self.orient_waiting(budget)?;
         if budget.used() >= self.next_sweep {
             self.sweep(budget)?;
         }
@@ -132,7 +144,7 @@ impl Completion {
                     Parked::Overlap(overlap) => self.resolve(overlap, budget)?,
                     Parked::Equation(rule) => {
                         self.restore(*rule, budget)?;
-                        self.settle(budget)?;
+                        self.orient_waiting(budget)?;
                     }
                 }
             }
@@ -159,8 +171,8 @@ impl Completion {
     }
 
     /// Turns the axioms and the displaced rules into rules, the shortest first.
-    fn settle(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        while let Some(mut entry) = self.unsettled.first_entry() {
+    fn orient_waiting(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        while let Some(mut entry) = self.unoriented.first_entry() {
             let Some(rule) = entry.get_mut().pop() else {
                 entry.remove();
                 continue;
@@ -173,7 +185,7 @@ impl Completion {
     fn restore(&mut self, rule: Rule, budget: &mut Budget) -> Result<(), Stop> {
         let origin = self.equation.load(&rule);
         let size = self.cap.max(rule.size());
-        match budget.within(patience(size), |budget| self.simplify(budget))? {
+        match budget.within(reduction_ticks(size), |budget| self.simplify(budget))? {
             Some(true) => self.add(origin, budget),
             Some(false) => Ok(()),
             None => self.park(2 * size, Parked::Equation(Box::new(rule)), budget),
@@ -220,7 +232,7 @@ impl Completion {
         }
         let origin = self.equation.load_overlap(first, second, shared);
         let size = self.cap.max(self.equation.size());
-        let until = match budget.within(patience(size), |budget| self.simplify(budget))? {
+        let until = match budget.within(reduction_ticks(size), |budget| self.simplify(budget))? {
             Some(false) => return Ok(()),
             Some(true) => self.equation.size(),
             None => 2 * size,
@@ -229,7 +241,7 @@ impl Completion {
             return self.park(until, Parked::Overlap(overlap), budget);
         }
         self.add(origin, budget)?;
-        self.settle(budget)
+        self.orient_waiting(budget)
     }
 
     /// Makes the equation fit to be a rule, or gives false if it is trivial.
@@ -258,7 +270,7 @@ impl Completion {
         while let Some(number) = self.rules.index.containing(state) {
             let rule = self.rules.remove(number);
             self.mirror.remove(rule.left().iter().rev());
-            self.unsettled.entry(rule.size()).or_default().push(rule);
+            self.unoriented.entry(rule.size()).or_default().push(rule);
             budget
                 .spend(TICKS_PER_RULE + self.rules.index.take_ticks() + self.mirror.take_ticks())?;
         }
@@ -274,7 +286,7 @@ impl Completion {
 
     /// Reduces a right side, if that is quick.
     fn freshen(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
-        let ticks = patience(self.cap.max(self.rules.get(number).size()));
+        let ticks = reduction_ticks(self.cap.max(self.rules.get(number).size()));
         budget.within(ticks, |budget| self.reduce_right_side(number, budget)).map(drop)
     }
 
@@ -291,13 +303,17 @@ impl Completion {
         Ok(())
     }
 
+    /// The memory in use with that many more states in each automaton, if they could be numbered.
+    fn bytes_with(&self, states: usize) -> Option<usize> {
+        let waiting =
+            self.parked_count * size_of::<Parked>() + size_of_val(self.passive.as_slice());
+        let automata = self.rules.index.bytes_with(states)? + self.mirror.bytes_with(states)?;
+        Some(self.rules.bytes() + self.history.bytes() + waiting + automata)
+    }
+
     /// Declares the memory in use, with room for that many more states in each automaton.
     fn reserve(&mut self, states: usize, budget: &mut Budget) -> Result<(), Stop> {
-        let mut bytes = self.rules.bytes() + self.history.bytes();
-        bytes += self.parked_count * size_of::<Parked>() + size_of_val(self.passive.as_slice());
-        for index in [&self.rules.index, &self.mirror] {
-            bytes += index.bytes_with(states).ok_or(Stop::Memory)?;
-        }
+        let bytes = self.bytes_with(states).ok_or(Stop::Memory)?;
         if bytes > self.held {
             self.held = bytes + bytes / 4;
             budget.hold(self.held)?;

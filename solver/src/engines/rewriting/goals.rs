@@ -6,7 +6,7 @@
 
 use super::history::{Factor, Lemma, TRIVIAL};
 use super::powers::Value;
-use super::run::Run;
+use super::run::Completer;
 use crate::algebra::{Symbol, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::Fact;
@@ -24,44 +24,48 @@ pub(super) enum Reason {
 }
 
 /// A word w with u·v⁻¹ = (the product of the factors) · w, up to the factors' conjugators.
-struct Cyclic {
+struct CyclicWord {
     word: Vec<Symbol>,
     factors: Vec<Factor>,
 }
 
-pub(super) struct Goal<'a> {
-    sides: &'a [Word; 2],
-    cyclic: Option<Cyclic>,
+pub(super) struct Equality<'a> {
+    sides: [&'a Word; 2],
+    cyclic: Option<CyclicWord>,
     random: fastrand::Rng,
 }
 
-impl<'a> Goal<'a> {
-    pub(super) fn new(sides: &'a [Word; 2]) -> Self {
-        Goal { sides, cyclic: None, random: fastrand::Rng::with_seed(1) }
+impl<'a> Equality<'a> {
+    pub(super) fn new(u: &'a Word, v: &'a Word) -> Self {
+        Equality { sides: [u, v], cyclic: None, random: fastrand::Rng::with_seed(1) }
     }
 
     /// Looks for a reason with the present rules, in about that many ticks.
     pub(super) fn look(
         &mut self,
-        run: &mut Run,
+        run: &mut Completer,
         ticks: u64,
         budget: &mut Budget,
     ) -> Result<Option<Reason>, Stop> {
         let met = run.attempt(ticks, budget, |run, budget| self.compare(run, budget))?;
-        if met.is_some() || !run.setting.is_group {
+        if met.is_some() || !run.strings.is_group {
             return Ok(met);
         }
         if self.cyclic.is_none() {
             self.cyclic = run.attempt(ticks, budget, |run, budget| {
                 let [u, v] = self.sides;
                 let Value { string: letters, lemma } = run.evaluate(&u.over(v), budget)?;
-                Ok(Some(Cyclic { word: letters, factors: vec![Factor::new(vec![], lemma, false)] }))
+                Ok(Some(CyclicWord {
+                    word: letters,
+                    factors: vec![Factor::new(vec![], lemma, false)],
+                }))
             })?;
         }
         let (Some(cyclic), random) = (&mut self.cyclic, &mut self.random) else { return Ok(None) };
         while !cyclic.word.is_empty() {
-            let turn =
-                |run: &mut Run, budget: &mut Budget| shorten(&cyclic.word, run, random, budget);
+            let turn = |run: &mut Completer, budget: &mut Budget| {
+                shorten(&cyclic.word, run, random, budget)
+            };
             let Some(shorter) = run.attempt(ticks, budget, turn)? else { return Ok(None) };
             cyclic.word = shorter.word;
             cyclic.factors.extend(shorter.factors);
@@ -73,25 +77,25 @@ impl<'a> Goal<'a> {
     /// Reduces both sides. Under convergent rules, they differ if this gives no reason.
     pub(super) fn compare(
         &self,
-        run: &mut Run,
+        run: &mut Completer,
         budget: &mut Budget,
     ) -> Result<Option<Reason>, Stop> {
         let [u, v] = self.sides;
-        if run.setting.is_group && u == v {
+        if run.strings.is_group && u == v {
             return Ok(Some(Reason::Lemma(TRIVIAL)));
         }
         let (left, right) = (run.evaluate(u, budget)?, run.evaluate(v, budget)?);
         if left.string != right.string {
             return Ok(None);
         }
-        Ok(Some(if run.setting.is_group {
+        Ok(Some(if run.strings.is_group {
             let factors = vec![
                 Factor::new(vec![], left.lemma, false),
                 Factor::new(vec![], right.lemma, true),
             ];
             Reason::Lemma(run.completion.history.product(factors))
         } else {
-            Reason::Meeting(run.setting.spell(u, budget)?, [left.lemma, right.lemma])
+            Reason::Meeting(run.strings.spell(u, budget)?, [left.lemma, right.lemma])
         }))
     }
 }
@@ -99,10 +103,10 @@ impl<'a> Goal<'a> {
 /// A shorter cyclic word, with the factors that lead to it.
 fn shorten(
     start: &[Symbol],
-    run: &mut Run,
+    run: &mut Completer,
     random: &mut fastrand::Rng,
     budget: &mut Budget,
-) -> Result<Option<Cyclic>, Stop> {
+) -> Result<Option<CyclicWord>, Stop> {
     let (mut word, mut factors) = (start.to_vec(), Vec::new());
     for turn in 0..FRUITLESS_TURNS {
         let cut = random.u32(..word.len() as u32) as usize;
@@ -121,23 +125,27 @@ fn shorten(
         factors.push(Factor::new(conjugator, lemma, backwards));
         budget.spend(200)?;
         if word.len() < start.len() {
-            return Ok(Some(Cyclic { word, factors }));
+            return Ok(Some(CyclicWord { word, factors }));
         }
     }
     Ok(None)
 }
 
 /// One derivation, and in it the number of the fact that each reason gives.
-pub(super) fn prove(run: &Run, reasons: &[Reason]) -> (Derivation, Vec<u32>) {
+pub(super) fn prove(
+    run: &Completer,
+    reasons: &[Reason],
+    budget: &mut Budget,
+) -> Result<(Derivation, Vec<u32>), Stop> {
     let lemmas = reasons.iter().flat_map(|reason| match reason {
         Reason::Lemma(lemma) => std::slice::from_ref(lemma),
         Reason::Meeting(_, lemmas) => lemmas,
     });
-    let mut prover = run.prover(&lemmas.copied().collect::<Vec<_>>());
+    let mut prover = run.prover(&lemmas.copied().collect::<Vec<_>>(), 0, budget)?;
     let facts = reasons.iter().map(|reason| match reason {
         Reason::Lemma(lemma) => prover.fact(*lemma),
         Reason::Meeting(word, lemmas) => prover.meeting(word, *lemmas),
     });
     let facts = facts.map(Fact::number).collect();
-    (prover.derivation(), facts)
+    Ok((prover.derivation(), facts))
 }

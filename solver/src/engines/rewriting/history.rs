@@ -77,9 +77,11 @@ pub(super) struct Axiom {
     pub(super) generator: Option<Generator>,
 }
 
-/// Where a lemma starts. The first two kinds are bare facts, and never rewrite anything.
+/// Where a lemma starts. The first three kinds are bare facts, and never rewrite anything.
 pub(super) enum Origin {
     Fact(Fact),
+    /// The relation at this place. The number of its fact depends on the derivation.
+    Relation(usize),
     Product(Box<[Factor]>),
     Axiom(Box<Axiom>),
     /// The moves are rewrites of this word, and the lemma says that it equals their result.
@@ -99,7 +101,7 @@ impl Origin {
             Origin::Product(factors) => factors.iter().map(|f| f.word.len() + 8).sum(),
             Origin::Axiom(axiom) => axiom.left.len() + axiom.right.len() + 16,
             Origin::Word(word) => word.len(),
-            Origin::Fact(_) | Origin::Peak { .. } => 0,
+            Origin::Fact(_) | Origin::Relation(_) | Origin::Peak { .. } => 0,
         };
         symbols * size_of::<Symbol>()
     }
@@ -168,7 +170,7 @@ impl History {
                 Origin::Product(factors) => stack.extend(factors.iter().map(|f| f.lemma)),
                 Origin::Axiom(axiom) => stack.push(axiom.basis),
                 // A peak's two lemmas are among its moves.
-                Origin::Fact(_) | Origin::Word(_) | Origin::Peak { .. } => {}
+                Origin::Fact(_) | Origin::Relation(_) | Origin::Word(_) | Origin::Peak { .. } => {}
             }
             stack.extend(self.moves(lemma).filter_map(|step| match step {
                 Move::Rewrite(parent, _) if !seen[parent as usize] => Some(parent),

@@ -3,76 +3,50 @@
 //! A marker symbol H stands for the subgroup, with an equation Hh = H for each of its generators h.
 //! Then w is a member just when Hw = H. The index may be infinite, and the rules need not converge.
 
+use super::completion::Completion;
 use super::history::{Axiom, Factor, Lemma};
 use super::order::Order;
 use super::precedence::{Preference, try_orders};
-use super::prover::Prover;
-use super::run::Run;
-use super::setting::Setting;
+use super::presentation::StringPresentation;
+use super::run::Completer;
 use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
-use crate::engines::{Board, each_question};
-use crate::problem::Problem;
-use dehn_format::{Argument, Expression, Question};
-
-/// The generators of a subgroup, and the number and word of each question about it.
-type Family<'a> = (&'a [Expression], Vec<(usize, &'a Expression)>);
+use crate::engines::{Board, QUESTION_ROUNDS};
+use crate::model::{Goal, Model, SubgroupGoals};
+use dehn_format::Argument;
 
 /// Questions about one subgroup share their rules.
-pub(super) fn answer(
-    problem: &Problem,
-    budget: &mut Budget,
-    board: &dyn Board,
-) -> Result<(), Stop> {
-    let mut families: Vec<Family> = Vec::new();
-    for (number, question) in problem.questions.iter().enumerate() {
-        let Question::Member(word, subgroup) = question else { continue };
-        budget.spend(20 * families.len() as u64)?;
-        match families.iter_mut().find(|(other, _)| other == subgroup) {
-            Some((_, elements)) => elements.push((number, word)),
-            None => families.push((subgroup, vec![(number, word)])),
-        }
-    }
-    each_question(0..families.len(), budget, &AllOpen, |family, budget| {
-        let (subgroup, elements) = &families[family];
-        let questions: Vec<_> = elements.iter().map(|(q, _)| &problem.questions[*q]).collect();
-        let setting = Setting::new(problem, &questions, budget)?;
-        let generators =
-            subgroup.iter().map(|h| setting.read(h, budget)).collect::<Result<_, _>>()?;
-        let elements = elements.iter().map(|(q, word)| Ok((*q, setting.read(word, budget)?)));
-        let elements = elements.collect::<Result<_, Stop>>()?;
-        let mut subgroup = Subgroup { setting: &setting, board, generators, elements };
-        try_orders(&setting, &Preference::default(), false, budget, |order, budget| {
+pub(super) fn answer(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+    let strings = &StringPresentation::new(model, budget)?;
+    let families = model.by_subgroup();
+    let is_open = |family: &SubgroupGoals| family.goals.iter().any(|(q, _)| board.is_open(*q));
+    QUESTION_ROUNDS.each(&families, budget, is_open, |family, budget| {
+        let element =
+            |(question, goal): &&'_ (usize, Goal)| Some((*question, goal.words().next()?.clone()));
+        let elements = family.goals.iter().filter_map(element).collect();
+        let mut subgroup =
+            CosetRewriting { strings, board, generators: family.generators, elements };
+        try_orders(strings, &Preference::default(), false, budget, |order, budget| {
             subgroup.search(order, budget)
         })
     })
 }
 
-/// Lets `each_question` share the time between subgroups.
-struct AllOpen;
-
-impl Board for AllOpen {
-    fn is_open(&self, _: usize) -> bool {
-        true
-    }
-
-    fn offer(&self, _: dehn_format::Proof) {}
-}
-
-struct Subgroup<'a> {
-    setting: &'a Setting,
+struct CosetRewriting<'a> {
+    strings: &'a StringPresentation<'a>,
     board: &'a dyn Board,
-    generators: Vec<Word>,
+    generators: &'a [Word],
     /// The open questions, and their words.
     elements: Vec<(usize, Word)>,
 }
 
-impl Subgroup<'_> {
+impl CosetRewriting<'_> {
     fn search(&mut self, mut order: Order, budget: &mut Budget) -> Result<(), Stop> {
-        let marker = self.setting.marker();
+        let marker = self.strings.marker();
         order.ranks.push(marker.number());
-        let mut run = Run::new(self.setting, order, budget)?;
-        for (number, generator) in Generator::after(0).zip(&self.generators) {
+        let mut completion = Completion::new(order, self.strings.invertible());
+        let mut run = Completer::start(self.strings, &mut completion, budget)?;
+        for (number, generator) in Generator::after(0).zip(self.generators) {
             let value = run.evaluate(generator, budget)?;
             let basis =
                 run.completion.history.product(vec![Factor::new(vec![], value.lemma, true)]);
@@ -91,13 +65,12 @@ impl Subgroup<'_> {
     }
 
     /// Answers what it can, and tells whether that was everything.
-    fn look(&mut self, run: &mut Run, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
+    fn look(&mut self, run: &mut Completer, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
         for (question, word) in self.elements.iter().filter(|(q, _)| self.board.is_open(*q)) {
             if let Some(lemmas) =
                 run.attempt(ticks, budget, |run, budget| absorb(run, word, budget))?
             {
-                let history = &run.completion.history;
-                let mut prover = Prover::new(self.setting, history, &lemmas, self.generators.len());
+                let mut prover = run.prover(&lemmas, self.generators.len(), budget)?;
                 let conclusion = prover.membership(lemmas[0], lemmas[1]);
                 self.board
                     .answer(*question, Argument::Facts(prover.derivation(), vec![conclusion]));
@@ -109,9 +82,13 @@ impl Subgroup<'_> {
 }
 
 /// The lemmas w = u and Hu = H, if the rules show them.
-fn absorb(run: &mut Run, word: &Word, budget: &mut Budget) -> Result<Option<[Lemma; 2]>, Stop> {
+fn absorb(
+    run: &mut Completer,
+    word: &Word,
+    budget: &mut Budget,
+) -> Result<Option<[Lemma; 2]>, Stop> {
     let value = run.evaluate(word, budget)?;
-    let mut coset = [&[run.setting.marker()], &value.string[..]].concat();
+    let mut coset = [&[run.strings.marker()], &value.string[..]].concat();
     let lemma = run.completion.reduce(&mut coset, budget)?;
     Ok((coset.len() == 1).then_some([value.lemma, lemma]))
 }

@@ -2,11 +2,12 @@
 //!
 //! `completion` is the search, on the automata of `index`. It leaves a `history`, from which `prover`
 //! writes proofs. `answers` and `members` put the rules to work on questions, under the orders that
-//! `precedence` proposes. `docs/methods/rewriting.md` describes the whole.
+//! `precedence` proposes, and `convergent` keeps them. `docs/methods/rewriting.md` describes the whole.
 
 mod answers;
 mod audit;
 mod completion;
+mod convergent;
 mod equation;
 mod goals;
 mod history;
@@ -16,57 +17,78 @@ mod order;
 mod path;
 mod powers;
 mod precedence;
+mod presentation;
 mod prover;
 mod rules;
 mod run;
-mod setting;
-mod systems;
 
 #[cfg(test)]
 mod tests;
 
+pub(crate) use audit::{Flaw, audit_system};
+pub(crate) use convergent::{ConvergentSystem, Unfinished};
+pub(crate) use precedence::Preference;
+
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy};
+use crate::model::{Goal, Model};
 use crate::options::Method;
-use crate::problem::Problem;
-use answers::Agenda;
-pub(crate) use audit::{Flaw, audit_system};
-use dehn_format::{Question, StringOrder};
-pub(crate) use precedence::Preference;
-use precedence::{Shape, try_orders};
-pub(crate) use systems::{Unfinished, complete, normal_forms};
+use answers::StringQuestions;
+use dehn_format::StringOrder;
+use order::Order;
+use precedence::{RelationGraph, try_orders};
 
-/// The ways to run this engine that suit the problem.
-pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
-    let Some(presentation) = problem.presentation() else { return Vec::new() };
-    let mut strategies = Vec::new();
-    if problem.questions.iter().any(answers::suits) {
-        strategies.push(Strategy::new(Method::Rewriting, "shortlex completion", 15, best_guess));
-        if !presentation.relations.is_empty() {
-            strategies.push(Strategy::new(
-                Method::Rewriting,
-                "completion in other orders",
-                10,
-                restarts,
-            ));
-        }
-    }
-    if problem.questions.iter().any(|question| matches!(question, Question::Member(..))) {
-        strategies.push(Strategy::new(Method::Rewriting, "coset rewriting", 10, members::answer));
-    }
-    strategies
+type Body = fn(&Model, &mut Budget, &dyn Board) -> Result<(), Stop>;
+
+/// The ways to run this engine that suit the model.
+pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
+    let suits = model.asks(answers::suits);
+    let has_relations = !model.presentation.relations.is_empty();
+    let all: [(bool, &str, u64, Body); 3] = [
+        (suits, "shortlex completion", 15, best_guess),
+        (suits && has_relations, "completion in other orders", 10, other_orders),
+        (
+            model.asks(|goal| matches!(goal, Goal::Member(..))),
+            "coset rewriting",
+            10,
+            members::answer,
+        ),
+    ];
+    let strategy = |(_, name, weight, body): (bool, &str, u64, Body)| {
+        Strategy::new(Method::Rewriting, name, weight, move |budget, board| {
+            body(model, budget, board)
+        })
+    };
+    all.into_iter().filter(|(suits, ..)| *suits).map(strategy).collect()
 }
 
-fn best_guess(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
-    let agenda = Agenda::new(problem, board, budget)?;
-    if agenda.is_free() {
-        return agenda.decide_freely(budget);
+fn best_guess(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+    let questions = StringQuestions::new(model, board, budget)?;
+    if questions.strings.is_free() {
+        return questions.decide_freely(budget);
     }
-    agenda.answer(Shape::new(&agenda.setting).order(StringOrder::Shortlex, 0), budget)
+    let order = RelationGraph::new(&questions.strings, budget)?.order(StringOrder::Shortlex, 0);
+    answer_under(order, model, &questions, budget, board)
 }
 
-fn restarts(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
-    let agenda = Agenda::new(problem, board, budget)?;
-    let attempt = |order, budget: &mut Budget| agenda.answer(order, budget);
-    try_orders(&agenda.setting, &Preference::default(), true, budget, attempt)
+fn other_orders(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+    let questions = StringQuestions::new(model, board, budget)?;
+    try_orders(&questions.strings, &Preference::default(), true, budget, |order, budget| {
+        answer_under(order, model, &questions, budget, board)
+    })
+}
+
+/// Completes under this order until no question is open, and keeps the rules if they converge.
+fn answer_under(
+    order: Order,
+    model: &Model,
+    questions: &StringQuestions,
+    budget: &mut Budget,
+    board: &dyn Board,
+) -> Result<(), Stop> {
+    let Some(completion) = questions.complete(order, budget)? else { return Ok(()) };
+    let mut system = ConvergentSystem::new(model, completion);
+    let outcome = system.decide(questions, budget);
+    board.learn(Box::new(system));
+    outcome
 }

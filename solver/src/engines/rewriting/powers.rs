@@ -6,17 +6,18 @@
 
 use super::completion::Completion;
 use super::history::{Factor, Lemma, Origin, TRIVIAL};
-use super::setting::Setting;
+use super::presentation::StringPresentation;
 use crate::algebra::square_and_multiply;
 use crate::algebra::{Generator, Syllable, Symbol, Symbols, Word, letters};
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_traits::Signed;
+use rustc_hash::FxHashMap;
 
 /// A power of a generator up to this is written out.
 const SHORT_POWER: u32 = 256;
 /// The most letters in a product of reduced words.
-const LONGEST_VALUE: usize = 1 << 22;
+const MAX_VALUE: usize = 1 << 22;
 
 /// A string, and the lemma that some word equals it.
 #[derive(Clone, Default)]
@@ -27,39 +28,43 @@ pub(super) struct Value {
 
 /// The reduced value of a word.
 pub(super) fn evaluate(
-    setting: &Setting,
+    strings: &StringPresentation,
     completion: &mut Completion,
     word: &Word,
     budget: &mut Budget,
 ) -> Result<Value, Stop> {
-    Evaluator { setting, completion, budget, roots: vec![None; setting.roots().len()] }.word(word)
+    Evaluator { strings, completion, budget, roots: FxHashMap::default() }.word(word)
 }
 
 /// Whether the word has no root and no long power.
-pub(super) fn is_plain(setting: &Setting, word: &Word) -> bool {
-    word.syllables().iter().all(|syllable| is_short(setting, syllable))
+pub(super) fn is_plain(strings: &StringPresentation, word: &Word) -> bool {
+    word.syllables().iter().all(|syllable| is_short(strings, syllable))
 }
 
 /// A monoid's proofs cannot use long powers, so all of its syllables are written out.
-fn is_short(setting: &Setting, (letter, exponent): &Syllable) -> bool {
+fn is_short(strings: &StringPresentation, (letter, exponent): &Syllable) -> bool {
     let small = u32::try_from(exponent.magnitude()).is_ok_and(|n| n <= SHORT_POWER);
-    !setting.is_group || (letter.is_below(setting.generators) && small)
+    !strings.is_group || (letter.is_below(strings.generators) && small)
 }
 
 struct Evaluator<'a> {
-    setting: &'a Setting,
+    strings: &'a StringPresentation<'a>,
     completion: &'a mut Completion,
     budget: &'a mut Budget,
-    roots: Vec<Option<Value>>,
+    roots: FxHashMap<Generator, Value>,
 }
 
 impl Evaluator<'_> {
     fn word(&mut self, word: &Word) -> Result<Value, Stop> {
-        let setting = self.setting;
+        let strings = self.strings;
+        if is_plain(strings, word) && !word.is_one() {
+            let string = strings.spell(word, self.budget)?;
+            return self.product(&Value::default(), &Value { string, lemma: TRIVIAL });
+        }
         let mut value = Value::default();
-        for run in word.syllables().chunk_by(|x, y| is_short(setting, x) && is_short(setting, y)) {
-            let factor = if is_short(setting, &run[0]) {
-                let letters = setting.spell(&run.iter().cloned().collect(), self.budget)?;
+        for run in word.syllables().chunk_by(|x, y| is_short(strings, x) && is_short(strings, y)) {
+            let factor = if is_short(strings, &run[0]) {
+                let letters = strings.spell(&run.iter().cloned().collect(), self.budget)?;
                 Value { string: letters, lemma: TRIVIAL }
             } else {
                 self.power(run[0].0, &run[0].1)?
@@ -82,13 +87,12 @@ impl Evaluator<'_> {
 
     /// The value of a generator or root.
     fn generator(&mut self, generator: Generator) -> Result<Value, Stop> {
-        let setting = self.setting;
+        let strings = self.strings;
         let d = Symbols::OfGroup.symbol(generator.letter());
-        let root = generator.beyond(setting.generators);
-        let Some((root, (body, fact))) = root.zip(setting.builder.definition(generator)) else {
+        let Some((body, fact)) = strings.builder.definition(generator) else {
             return Ok(Value { string: vec![d], lemma: TRIVIAL });
         };
-        if let Some(value) = &self.roots[root] {
+        if let Some(value) = self.roots.get(&generator) {
             return Ok(value.clone());
         }
         let mut value = self.word(body)?;
@@ -98,11 +102,12 @@ impl Evaluator<'_> {
             Factor::new(vec![d], definition, true),
             Factor::new(vec![d.inverse()], value.lemma, false),
         ]);
-        Ok(self.roots[root].insert(value).clone())
+        self.roots.insert(generator, value.clone());
+        Ok(value)
     }
 
     fn product(&mut self, a: &Value, b: &Value) -> Result<Value, Stop> {
-        if !a.string.is_empty() && a.string.len() + b.string.len() > LONGEST_VALUE {
+        if !a.string.is_empty() && a.string.len() + b.string.len() > MAX_VALUE {
             return Err(Stop::TooLong);
         }
         let mut letters = [&a.string[..], &b.string].concat();

@@ -4,25 +4,44 @@
 //! from the shape of the relations, so they survive renaming. Later ones are random.
 
 use super::order::Order;
-use super::setting::Setting;
+use super::presentation::StringPresentation;
 use crate::algebra::{Generator, Symbol, Symbols, Word};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Attempt, Budget, Rounds, Stop};
 use dehn_format::StringOrder::{self, Recursive, Shortlex};
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// The ticks of the briefest attempt.
-const BRIEFEST: u64 = 400_000;
-/// Each level of attempts has this many times the ticks of the level below, and is `RARER`.
-const LONGER: u64 = 4;
+/// The ticks of an attempt at each level.
+const LEVELS: Rounds = Rounds::new(400_000, 4);
+/// Each level has this many times fewer attempts than the one below.
 const RARER: u64 = 3;
+const TICKS_PER_SYLLABLE: u64 = 60;
 /// How many orders may run out of room before the search gives up.
-const MOST_FAILURES: u32 = 4;
+const MAX_FAILURES: u32 = 4;
 
 /// A relator with more conjugating generators than this says little about the others.
-const MOST_CONJUGATORS: usize = 8;
+const MAX_CONJUGATORS: usize = 8;
+
+/// How an order departs from the best guess.
+#[derive(Clone, Copy, PartialEq)]
+enum Departure {
+    /// It follows the diagram, with ties broken in another way.
+    None,
+    Reversed,
+    ShuffledGenerators,
+    /// Even a generator and its inverse may lie apart.
+    ShuffledSymbols,
+}
+
+/// The orders after the first take these in turn.
+const DEPARTURES: [Departure; 4] = [
+    Departure::Reversed,
+    Departure::ShuffledGenerators,
+    Departure::None,
+    Departure::ShuffledSymbols,
+];
 
 /// What the user has fixed about the order.
 #[derive(Clone, Debug, Default)]
@@ -33,25 +52,28 @@ pub(crate) struct Preference {
 }
 
 /// What the relations suggest about the order of the generators.
-pub(super) struct Shape<'a> {
-    setting: &'a Setting,
+pub(super) struct RelationGraph<'a> {
+    strings: &'a StringPresentation<'a>,
     /// Which generators meet in a relation other than commutation: for a Coxeter group, its diagram.
     neighbours: Vec<Vec<Generator>>,
     /// For each generator, those that it conjugates: in some relator its exponent sum is 0, and theirs not.
     conjugated: Vec<Vec<Generator>>,
 }
 
-impl<'a> Shape<'a> {
-    pub(super) fn new(setting: &'a Setting) -> Self {
-        let count = setting.generators as usize;
+impl<'a> RelationGraph<'a> {
+    pub(super) fn new(strings: &'a StringPresentation, budget: &mut Budget) -> Result<Self, Stop> {
+        let count = strings.generators as usize;
         let (mut neighbours, mut conjugated) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        for (left, right) in &setting.relations {
+        for (left, right) in strings.relations {
+            budget.spend(
+                TICKS_PER_SYLLABLE * (left.syllables().len() + right.syllables().len()) as u64,
+            )?;
             let relator = left.over(right).core().1;
             if is_commutation(&relator) {
                 continue;
             }
             let syllables =
-                relator.syllables().iter().filter(|(x, _)| x.is_below(setting.generators));
+                relator.syllables().iter().filter(|(x, _)| x.is_below(strings.generators));
             let mut sums = BTreeMap::<Generator, num_bigint::BigInt>::new();
             syllables.for_each(|(letter, exponent)| *sums.entry(*letter).or_default() += exponent);
             for (&x, &y) in sums.keys().zip(sums.keys().skip(1)) {
@@ -60,7 +82,7 @@ impl<'a> Shape<'a> {
             }
             let (upper, lower): (Vec<Generator>, Vec<Generator>) =
                 sums.keys().partition(|x| sums[x].is_zero());
-            for x in upper.into_iter().take(MOST_CONJUGATORS) {
+            for x in upper.into_iter().take(MAX_CONJUGATORS) {
                 conjugated[x].extend(&lower);
             }
         }
@@ -68,15 +90,18 @@ impl<'a> Shape<'a> {
             list.sort_unstable();
             list.dedup();
         }
-        Shape { setting, neighbours, conjugated }
+        Ok(RelationGraph { strings, neighbours, conjugated })
     }
 
     /// The order with this number among those of its kind. Number 0 is the best guess.
     pub(super) fn order(&self, kind: StringOrder, number: u64) -> Order {
         let mut random = Rng::with_seed(number);
         let mut generators = self.along_diagram(&mut random);
-        let (is_reversed, is_random) = (number % 4 == 1, number.is_multiple_of(2) && number > 0);
-        if is_reversed {
+        let turn = number.checked_sub(1).map(|later| later as usize % DEPARTURES.len());
+        let departure = turn.map_or(Departure::None, |turn| DEPARTURES[turn]);
+        let is_random =
+            matches!(departure, Departure::ShuffledGenerators | Departure::ShuffledSymbols);
+        if departure == Departure::Reversed {
             generators.reverse();
         } else if is_random {
             shuffle(&mut generators, &mut random);
@@ -84,13 +109,15 @@ impl<'a> Shape<'a> {
         if kind == Recursive && !is_random {
             generators = self.conjugated_first(generators);
         }
-        if !self.setting.is_group {
+        if !self.strings.is_group {
             let letters = generators.into_iter().map(Generator::letter).collect();
             return Order::ascending(kind, &Symbols::OfMonoid.string(letters));
         }
+        // The first two orders put each generator below its inverse.
         let pairs = generators.iter().map(|x| x.letter().inverse_if(number > 1 && random.bool()));
         let mut symbols = Symbols::OfGroup.string(pairs.flat_map(|x| [x, x.inverse()]).collect());
-        if is_random && (kind == Shortlex || number.is_multiple_of(4)) {
+        // The recursive order usually needs a generator next to its inverse, and shortlex does not.
+        if departure == Departure::ShuffledSymbols || (is_random && kind == Shortlex) {
             shuffle(&mut symbols, &mut random);
         }
         Order::ascending(kind, &symbols)
@@ -101,7 +128,7 @@ impl<'a> Shape<'a> {
     /// On a cycle, the generator where the search starts conjugates the rest, and its own conjugation
     /// is oriented backwards. That does least harm to one that the questions do not mention.
     fn conjugated_first(&self, mut generators: Vec<Generator>) -> Vec<Generator> {
-        generators.sort_by_key(|&x| self.setting.is_asked[x]);
+        generators.sort_by_key(|&x| self.strings.is_asked[x]);
         let (mut seen, mut sorted) = (vec![false; generators.len()], Vec::new());
         let mut stack: Vec<(Generator, bool)> =
             generators.iter().rev().map(|&x| (x, false)).collect();
@@ -172,7 +199,7 @@ fn shuffle<T>(items: &mut [T], random: &mut Rng) {
 /// As in Luby's restarts, brief attempts are many and long ones few. Each level of length starts
 /// again from the best guesses. The first guess is left out if `skip_first` is set.
 pub(super) fn try_orders<T>(
-    setting: &Setting,
+    strings: &StringPresentation,
     preference: &Preference,
     skip_first: bool,
     budget: &mut Budget,
@@ -181,11 +208,12 @@ pub(super) fn try_orders<T>(
     if let Preference { kind: Some(kind), symbols: Some(symbols) } = preference {
         return attempt(Order::ascending(*kind, &Symbol::load(symbols)), budget);
     }
-    let shape = Shape::new(setting);
+    let graph = RelationGraph::new(strings, budget)?;
     let mut made = [u64::from(skip_first); u64::BITS as usize];
     // For each order, the least level at which it is still worth trying.
     let mut levels: FxHashMap<(bool, Vec<u32>), u32> = FxHashMap::default();
-    let (mut turn, mut failures) = (0u64, 0);
+    let mut turn = 0u64;
+    let mut failures = 0;
     loop {
         turn += 1;
         let level = (1..).take_while(|&level| turn % RARER.pow(level) == 0).count() as u32;
@@ -197,23 +225,24 @@ pub(super) fn try_orders<T>(
         };
         let order = match &preference.symbols {
             Some(symbols) => Order::ascending(kind, &Symbol::load(symbols)),
-            None => shape.order(kind, number),
+            None => graph.order(kind, number),
         };
-        budget.spend(1000 + 100 * u64::from(setting.symbols()))?;
+        budget.spend(1000 + 100 * u64::from(strings.symbols()))?;
         let least = levels.entry((kind == Shortlex, order.ranks.clone())).or_default();
         if level < *least {
             continue;
         }
         *least = level + 1;
-        let ticks = BRIEFEST.saturating_mul(LONGER.saturating_pow(level));
-        match budget.within(ticks, |budget| attempt(order, budget)) {
-            Ok(Some(result)) => return Ok(result),
-            Ok(None) => {}
+        match Attempt::within(LEVELS.after(level).ticks(), budget, |budget| attempt(order, budget))?
+        {
+            Attempt::Finished(result) => return Ok(result),
+            Attempt::Unfinished => {}
+            Attempt::Failed(stop) if failures == MAX_FAILURES => return Err(stop),
             // Words that grow too long under one order may stay short under another.
-            Err(stop) if stop.is_local() && failures < MOST_FAILURES => {
-                (*least, failures) = (u32::MAX, failures + 1);
+            Attempt::Failed(_) => {
+                *least = u32::MAX;
+                failures += 1;
             }
-            Err(stop) => return Err(stop),
         }
     }
 }

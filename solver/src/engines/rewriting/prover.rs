@@ -6,10 +6,14 @@
 use super::equation::Equation;
 use super::history::{Axiom, Factor, History, Lemma, Move, Origin};
 use super::path::Path;
-use super::setting::Setting;
+use super::presentation::StringPresentation;
 use crate::algebra::{Generator, Symbol, Symbols, Word};
+use crate::budget::{Budget, Stop};
 use crate::proof::{Builder, Fact, Triple};
 use dehn_format::{Conclusion, Derivation, Rewrite};
+
+const BYTES_PER_LEMMA: usize = 256;
+const DECLARING_INTERVAL: usize = 1 << 18;
 
 #[derive(Default)]
 struct Proved {
@@ -77,20 +81,20 @@ impl Tape {
 }
 
 /// The lemmas replayed so far.
-struct Known {
+struct Replayed {
     places: Vec<u32>,
     proved: Vec<Proved>,
 }
 
-impl Known {
+impl Replayed {
     fn get(&self, lemma: Lemma) -> &Proved {
         &self.proved[self.places[lemma as usize] as usize]
     }
 }
 
 pub(super) struct Prover<'a> {
-    setting: &'a Setting,
-    known: Known,
+    strings: &'a StringPresentation<'a>,
+    replayed: Replayed,
     builder: Builder,
     /// How many generators the subgroup has, and the links that make further members.
     subgroup: u32,
@@ -100,34 +104,44 @@ pub(super) struct Prover<'a> {
 impl<'a> Prover<'a> {
     /// Proves these lemmas. `subgroup` counts the generators of the subgroup, if there is one.
     pub(super) fn new(
-        setting: &'a Setting,
+        strings: &'a StringPresentation<'a>,
         history: &History,
         lemmas: &[Lemma],
         subgroup: usize,
-    ) -> Self {
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let mut prover = Prover {
-            setting,
-            known: Known { places: vec![0; history.len()], proved: Vec::new() },
-            builder: setting.builder.clone(),
+            strings,
+            replayed: Replayed { places: vec![0; history.len()], proved: Vec::new() },
+            builder: strings.builder.clone(),
             subgroup: subgroup as u32,
             links: Vec::new(),
         };
+        let mut bytes = 0;
+        let mut declared = 0;
         for lemma in history.ancestors(lemmas) {
-            let proved =
-                prover.replay(history.origin(lemma), &history.moves(lemma).collect::<Vec<_>>());
-            prover.known.places[lemma as usize] = prover.known.proved.len() as u32;
-            prover.known.proved.push(proved);
+            let moves: Vec<Move> = history.moves(lemma).collect();
+            bytes += BYTES_PER_LEMMA + size_of::<Rewrite>() * moves.len();
+            // A proof in hand is worth writing whatever ticks are left, so none are charged.
+            if bytes > declared + DECLARING_INTERVAL {
+                declared = bytes;
+                budget.hold(bytes)?;
+                budget.poll()?;
+            }
+            let proved = prover.replay(history.origin(lemma), &moves);
+            prover.replayed.places[lemma as usize] = prover.replayed.proved.len() as u32;
+            prover.replayed.proved.push(proved);
         }
-        prover
+        Ok(prover)
     }
 
     pub(super) fn fact(&self, lemma: Lemma) -> Fact {
-        self.known.get(lemma).fact()
+        self.replayed.get(lemma).fact()
     }
 
     /// In a monoid, the fact (u, v) from the lemmas that reduce u and v to one word.
     pub(super) fn meeting(&mut self, u: &[Symbol], lemmas: [Lemma; 2]) -> Fact {
-        let [down, up] = lemmas.map(|lemma| self.known.get(lemma));
+        let [down, up] = lemmas.map(|lemma| self.replayed.get(lemma));
         let rewrites = vec![
             Rewrite { offset: 0, fact: down.number, rotation: 0, inverse: false },
             Rewrite {
@@ -137,12 +151,12 @@ impl<'a> Prover<'a> {
                 inverse: true,
             },
         ];
-        self.builder.path(&self.setting.word(u), rewrites)
+        self.builder.path(&self.strings.word(u), rewrites)
     }
 
     /// The membership of the word w, from the lemmas w = u and Hu = H.
     pub(super) fn membership(&mut self, equality: Lemma, coset: Lemma) -> Conclusion {
-        let coset = self.known.get(coset);
+        let coset = self.replayed.get(coset);
         let member = if coset.left.is_empty() { Word::one() } else { coset.member() };
         self.link(self.fact(equality), &member);
         Conclusion::Member(std::mem::take(&mut self.links))
@@ -155,6 +169,7 @@ impl<'a> Prover<'a> {
     fn replay(&mut self, origin: &Origin, moves: &[Move]) -> Proved {
         match origin {
             Origin::Fact(fact) => Proved::of_fact(*fact),
+            Origin::Relation(place) => Proved::of_fact(self.strings.relation_facts[*place]),
             Origin::Product(factors) => Proved::of_fact(self.product(factors)),
             Origin::Axiom(axiom) => {
                 let Axiom { left, right, basis, generator } = &**axiom;
@@ -163,12 +178,12 @@ impl<'a> Prover<'a> {
                     generator.map_or(fact.number(), |h| self.link(fact, &Word::generator(h)));
                 Tape::new(left.clone(), right.clone()).proved(number)
             }
-            Origin::Word(word) if self.setting.is_group && !self.is_coset(word) => {
+            Origin::Word(word) if self.strings.is_group && !self.is_coset(word) => {
                 self.chain(word, moves)
             }
             Origin::Word(word) => self.peak(word.to_vec(), &[moves, &[Move::Swap]].concat()),
             Origin::Peak { first, second, shift } => {
-                let [first, second] = [first, second].map(|lemma| &self.known.get(*lemma).left);
+                let [first, second] = [first, second].map(|lemma| &self.replayed.get(*lemma).left);
                 self.peak([&first[..*shift as usize], second].concat(), moves)
             }
         }
@@ -177,7 +192,7 @@ impl<'a> Prover<'a> {
     fn peak(&mut self, peak: Vec<Symbol>, moves: &[Move]) -> Proved {
         let is_coset = self.is_coset(&peak);
         let tape = Tape::new(peak.clone(), peak);
-        match self.setting.is_group {
+        match self.strings.is_group {
             true if is_coset => self.of_cosets(tape, moves),
             true => self.in_group(tape, moves),
             false => self.in_monoid(tape, moves),
@@ -185,7 +200,7 @@ impl<'a> Prover<'a> {
     }
 
     fn is_coset(&self, word: &[Symbol]) -> bool {
-        word.first() == Some(&self.setting.marker())
+        word.first() == Some(&self.strings.marker())
     }
 
     fn link(&mut self, fact: Fact, members: &Word) -> u32 {
@@ -253,7 +268,7 @@ impl<'a> Prover<'a> {
 
     /// Rewrites the tape's left side, which the path's word holds as it is or else `inverted`.
     fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: Lemma, at: u32, inverted: bool) {
-        let rule = self.known.get(lemma);
+        let rule = self.replayed.get(lemma);
         tape.seek(at as usize, |symbol| path.walk(symbol));
         path.insert(rule.fact(), [&rule.left, &rule.right], !inverted, &mut self.builder);
         path.walk_over(if inverted { &rule.right } else { &rule.left });
@@ -266,7 +281,7 @@ impl<'a> Prover<'a> {
         let (mut up, mut down) = (Vec::new(), Vec::new());
         for step in moves {
             if let Move::Rewrite(lemma, at) = *step {
-                let rule = self.known.get(lemma);
+                let rule = self.replayed.get(lemma);
                 tape.seek(at as usize, drop);
                 tape.rewrite(rule);
                 if is_left { &mut up } else { &mut down }.push((rule, at as i32, is_left));
@@ -281,7 +296,7 @@ impl<'a> Prover<'a> {
             let offset = at - std::mem::replace(&mut cursor, at + written.len() as i32);
             Rewrite { offset, fact: rule.number, rotation: 0, inverse }
         });
-        let start = self.setting.word(&tape.whole().left);
+        let start = self.strings.word(&tape.whole().left);
         let fact = self.builder.path(&start, rewrites.collect());
         tape.proved(fact.number())
     }
@@ -304,8 +319,8 @@ impl<'a> Prover<'a> {
                 Move::Back(count) => tape.whole().carry_back(count as usize),
                 Move::Rewrite(lemma, 0) => {
                     tape.seek(0, drop);
-                    tape.rewrite(self.known.get(lemma));
-                    left.append(&self.known.get(lemma).member());
+                    tape.rewrite(self.replayed.get(lemma));
+                    left.append(&self.replayed.get(lemma).member());
                 }
                 _ => {
                     let side = &mut tape.whole().left;

@@ -11,7 +11,7 @@ const TICKS_PER_REWRITE: u64 = 30;
 /// A long reduction charges the budget after this many ticks.
 const CHARGE_FROM: u64 = 1 << 14;
 /// The most rewrites in one reduction. Under the recursive order there can be exponentially many.
-const MOST_REWRITES: usize = 1 << 25;
+const MAX_REWRITES: usize = 1 << 25;
 
 #[derive(Default)]
 pub(super) struct Rule {
@@ -151,7 +151,7 @@ impl Rules {
             ticks += TICKS_PER_REWRITE + TICKS_PER_LETTER * right.len() as u64;
             if ticks > CHARGE_FROM {
                 budget.spend(std::mem::take(&mut ticks))?;
-                if moves.len() > MOST_REWRITES {
+                if moves.len() > MAX_REWRITES {
                     return Err(Stop::TooLong);
                 }
             }

@@ -4,13 +4,13 @@ use super::completion::Completion;
 use super::history::{Axiom, Factor, Lemma, Origin};
 use super::order::Order;
 use super::powers::{self, Value};
+use super::presentation::StringPresentation;
 use super::prover::Prover;
 use super::rules::Rule;
-use super::setting::Setting;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::plural::counted;
-use crate::proof::Fact;
+
 use dehn_format::{StringOrder, System};
 
 /// A longer relation waits until the others are complete, when its powers may reduce.
@@ -18,41 +18,52 @@ const LONG_RELATION: u64 = 1 << 16;
 /// Between two looks at the goals, the search gets this many times the ticks of the last look.
 const LOOK_INTERVAL: u64 = 8;
 /// The least ticks between two looks, and the least that a look may take.
-const LEAST_INTERVAL: u64 = 5_000;
-const LEAST_LOOK: u64 = 200_000;
+const MIN_INTERVAL: u64 = 5_000;
+const MIN_LOOK: u64 = 200_000;
+const TICKS_PER_RELATION: u64 = 100;
 const REPORT_INTERVAL: u64 = 20_000_000;
 
-pub(super) struct Run<'a> {
-    pub(super) setting: &'a Setting,
-    pub(super) completion: Completion,
+pub(super) struct Completer<'a> {
+    pub(super) strings: &'a StringPresentation<'a>,
+    pub(super) completion: &'a mut Completion,
     /// The relations that the rules do not yet imply, the shortest last.
     waiting: Vec<usize>,
 }
 
-impl<'a> Run<'a> {
-    pub(super) fn new(
-        setting: &'a Setting,
-        order: Order,
+impl<'a> Completer<'a> {
+    /// For rules that are convergent already.
+    pub(super) fn convergent(
+        strings: &'a StringPresentation,
+        completion: &'a mut Completion,
+    ) -> Self {
+        completion.redeclare();
+        Completer { strings, completion, waiting: Vec::new() }
+    }
+
+    /// Gives a new completion the relations.
+    pub(super) fn start(
+        strings: &'a StringPresentation,
+        completion: &'a mut Completion,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
+        budget.spend(TICKS_PER_RELATION * strings.relations.len() as u64)?;
         let length = |&relation: &usize| {
-            let (left, right) = &setting.relations[relation];
-            setting.length(left).saturating_add(setting.length(right))
+            let (left, right) = &strings.relations[relation];
+            strings.length(left).saturating_add(strings.length(right))
         };
         let (short, mut waiting): (Vec<usize>, _) =
-            (0..setting.relations.len()).partition(|relation| length(relation) <= LONG_RELATION);
+            (0..strings.relations.len()).partition(|relation| length(relation) <= LONG_RELATION);
         waiting.sort_by_cached_key(|relation| std::cmp::Reverse(length(relation)));
-        let mut run =
-            Run { setting, completion: Completion::new(order, setting.invertible()), waiting };
+        let mut run = Completer { strings, completion, waiting };
         short.into_iter().try_for_each(|relation| run.assume(relation, budget))?;
         Ok(run)
     }
 
     fn assume(&mut self, relation: usize, budget: &mut Budget) -> Result<(), Stop> {
-        let (left, right) = &self.setting.relations[relation];
-        let mut basis = self.completion.history.record(Origin::Fact(Fact::relator(relation)), &[]);
-        let left = if powers::is_plain(self.setting, left) {
-            self.setting.spell(left, budget)?
+        let (left, right) = &self.strings.relations[relation];
+        let mut basis = self.completion.history.record(Origin::Relation(relation), &[]);
+        let left = if powers::is_plain(self.strings, left) {
+            self.strings.spell(left, budget)?
         } else {
             let value = self.evaluate(left, budget)?;
             let factors = [(value.lemma, true), (basis, false)];
@@ -60,13 +71,13 @@ impl<'a> Run<'a> {
             basis = self.completion.history.product(factors.into());
             value.string
         };
-        let right = self.setting.spell(right, budget)?;
+        let right = self.strings.spell(right, budget)?;
         self.completion.assume(Axiom { left, right, basis, generator: None });
         Ok(())
     }
 
     pub(super) fn evaluate(&mut self, word: &Word, budget: &mut Budget) -> Result<Value, Stop> {
-        powers::evaluate(self.setting, &mut self.completion, word, budget)
+        powers::evaluate(self.strings, self.completion, word, budget)
     }
 
     /// Completes the rules and gives true, unless a look at the goals gives true first.
@@ -75,7 +86,7 @@ impl<'a> Run<'a> {
     pub(super) fn complete(
         &mut self,
         budget: &mut Budget,
-        mut look: impl FnMut(&mut Run, u64, &mut Budget) -> Result<bool, Stop>,
+        mut look: impl FnMut(&mut Completer, u64, &mut Budget) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         let start = budget.used();
         let (mut next_look, mut next_report) = (start, start);
@@ -86,10 +97,10 @@ impl<'a> Run<'a> {
             }
             let now = budget.used();
             if is_convergent || now >= next_look {
-                if look(self, LEAST_LOOK + (now - start) / 2, budget)? {
+                if look(self, MIN_LOOK + (now - start) / 2, budget)? {
                     return Ok(false);
                 }
-                next_look = budget.used() + LEAST_INTERVAL + LOOK_INTERVAL * (budget.used() - now);
+                next_look = budget.used() + MIN_INTERVAL + LOOK_INTERVAL * (budget.used() - now);
             }
             if now >= next_report {
                 budget.report(counted(self.completion.rules.count(), "rule"));
@@ -106,7 +117,7 @@ impl<'a> Run<'a> {
         &mut self,
         ticks: u64,
         budget: &mut Budget,
-        work: impl FnOnce(&mut Run, &mut Budget) -> Result<Option<T>, Stop>,
+        work: impl FnOnce(&mut Completer, &mut Budget) -> Result<Option<T>, Stop>,
     ) -> Result<Option<T>, Stop> {
         let lemmas = self.completion.history.len();
         match budget.within(ticks, |budget| work(self, budget)) {
@@ -119,23 +130,30 @@ impl<'a> Run<'a> {
         }
     }
 
-    pub(super) fn prover(&self, lemmas: &[Lemma]) -> Prover<'a> {
-        Prover::new(self.setting, &self.completion.history, lemmas, 0)
+    /// Proves these lemmas. `subgroup` counts the generators of the subgroup, if there is one.
+    pub(super) fn prover(
+        &self,
+        lemmas: &[Lemma],
+        subgroup: usize,
+        budget: &mut Budget,
+    ) -> Result<Prover<'a>, Stop> {
+        let history = &self.completion.history;
+        budget.holding(self.completion.bytes(), |budget| {
+            Prover::new(self.strings, history, lemmas, subgroup, budget)
+        })
     }
 
     /// The present rules, and if `with_facts` their proofs.
-    pub(super) fn into_system(self, with_facts: bool) -> System {
+    pub(super) fn system(&self, with_facts: bool, budget: &mut Budget) -> Result<System, Stop> {
         let rules = self.sorted(usize::MAX);
-        let lemmas: Vec<Lemma> = rules.iter().map(|rule| rule.lemma).collect();
-        let listing = self.listing(&rules);
-        // The proofs take as much memory as the search did, so that goes first.
-        let history = self.completion.into_history();
-        let facts = with_facts.then(|| {
-            let prover = Prover::new(self.setting, &history, &lemmas, 0);
+        let mut system = self.listing(&rules);
+        if with_facts {
+            let lemmas: Vec<Lemma> = rules.iter().map(|rule| rule.lemma).collect();
+            let prover = self.prover(&lemmas, 0, budget)?;
             let facts = lemmas.iter().map(|&lemma| prover.fact(lemma).number()).collect();
-            (prover.derivation(), facts)
-        });
-        System { facts, ..listing }
+            system.facts = Some((prover.derivation(), facts));
+        }
+        Ok(system)
     }
 
     pub(super) fn shortest_rules(&self, count: usize) -> System {

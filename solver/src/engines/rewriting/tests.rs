@@ -1,9 +1,10 @@
 use super::index::Index;
 use super::order::Order;
-use super::{Flaw, Preference, audit_system, complete};
+use super::{ConvergentSystem, Flaw, Preference, audit_system};
 use crate::Method;
 use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
+use crate::model::Model;
 use crate::problem::Problem;
 use crate::syntax::parse;
 use crate::testing::{answers, seeded};
@@ -14,6 +15,15 @@ use proptest::prelude::*;
 
 fn solve(text: &str) -> Vec<String> {
     answers(text, Method::Rewriting)
+}
+
+fn complete(
+    problem: &Problem,
+    preference: &Preference,
+    budget: &mut Budget,
+) -> Result<System, Stop> {
+    let model = Model::read(problem, &[], budget)?;
+    ConvergentSystem::find(&model, preference, budget).map_err(|e| e.stop)?.proved(&model, budget)
 }
 
 fn assert_certified(problem: &Problem, system: System) {
@@ -203,7 +213,7 @@ proptest! {
         let text = format!("{structure} <a, b, c | {}>", relations.collect::<Vec<_>>().join(", "));
         let problem = parse(&text).unwrap();
         let preference = Preference { kind: Some(kind), symbols: Some(symbols) };
-        let attempt = |budget: &mut Budget| complete(&problem, &preference, budget).map_err(|e| e.stop);
+        let attempt = |budget: &mut Budget| complete(&problem, &preference, budget);
         if let Ok(Some(system)) = Budget::unlimited().within(2_000_000, attempt) {
             assert_certified(&problem, system);
         }

@@ -8,17 +8,16 @@ mod best_first;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::Meter;
-use crate::algebra::{Letter, Word};
+use crate::algebra::{Letter, MAX_LENGTH, Meter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy, each_question};
-use crate::model::reading::Reader;
+use crate::model::{Goal, Model};
 use crate::options::Method;
 use crate::problem::Problem;
 use crate::proof::{Builder, Consequence, DehnRules, Fact, ProvedRelator, RelatorRotations, Trail};
 use crate::proof::{Tietze, TietzePolicy, TietzeTarget, Triple};
 use best_first::PathBound;
-use dehn_format::{Argument, Conclusion, Proof, Question};
+use dehn_format::{Argument, Conclusion, Proof};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
@@ -26,26 +25,41 @@ use num_traits::ToPrimitive;
 const MAX_AREA_TO_SHORTEN: u32 = 200;
 /// Nor does it try on a longer word.
 const MAX_LENGTH_TO_SHORTEN: usize = 1000;
+const TICKS_PER_LETTER: u64 = 20;
 /// Generators go only while the relators and the word at most double in all.
 const ELIMINATION: TietzePolicy = TietzePolicy { target: TietzeTarget::FewGenerators, growth: 2 };
 
-/// The ways to run this engine that suit the problem.
-pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
-    if problem.group().is_none() || equalities(problem).next().is_none() {
+/// The ways to run this engine that suit the model.
+pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
+    if !model.presentation.is_group || equalities(model).next().is_none() {
         return Vec::new();
     }
-    vec![Strategy::new(Method::Search, "graph search", 6, run)]
+    vec![Strategy::new(Method::Search, "graph search", 6, |budget, board| {
+        run(model, budget, board)
+    })]
 }
 
-fn equalities(problem: &Problem) -> impl Iterator<Item = usize> {
-    (0..problem.questions.len()).filter(|&q| matches!(problem.questions[q], Question::Equal(..)))
+fn equalities(model: &Model) -> impl Iterator<Item = usize> {
+    let equalities = model.goals.iter().filter(|(_, goal)| matches!(goal, Goal::Equal(..)));
+    equalities.map(|(question, _)| *question)
 }
 
-fn run(problem: &Problem, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
-    each_question(equalities(problem), budget, board, |question, budget| {
-        board.answer(question, SearchGoal::read(problem, question, budget)?.prove(budget)?);
+fn run(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
+    let relators = rotations(model, budget)?;
+    each_question(equalities(model), budget, board, |question, budget| {
+        board.answer(question, SearchGoal::new(model, question, budget)?.prove(&relators, budget)?);
         Ok(())
     })
+}
+
+/// The moves of the search.
+fn rotations(model: &Model, budget: &mut Budget) -> Result<RelatorRotations, Stop> {
+    let presentation = &model.presentation;
+    if !presentation.roots.is_empty() {
+        return Err(Stop::gave_up("a power is too long to search through"));
+    }
+    let facts = Fact::relators(presentation.relations.len());
+    RelatorRotations::new(presentation.relators().cloned().zip(facts), budget)
 }
 
 /// A proof of the equality with less than this area, the least found in that many ticks.
@@ -58,14 +72,17 @@ pub(crate) fn shorten(
 ) -> Option<Proof> {
     let mut bound = area.to_u32().filter(|area| *area <= MAX_AREA_TO_SHORTEN)?;
     let mut best = None;
+    problem.group()?;
     let improve = |budget: &mut Budget| -> Result<(), Stop> {
-        let goal = SearchGoal::read(problem, question, budget)?;
+        let model = Model::read(problem, &[question], budget)?;
+        let relators = rotations(&model, budget)?;
+        let goal = SearchGoal::new(&model, question, budget)?;
         while bound > 1 && goal.letters.len() <= MAX_LENGTH_TO_SHORTEN {
             let mut trail = Trail::new(goal.letters.clone());
-            best_first::search(&mut trail, &goal.relators, PathBound::FewerThan(bound), budget)?;
+            best_first::search(&mut trail, &relators, PathBound::FewerThan(bound), budget)?;
             bound = trail.steps() as u32;
             let mut builder = goal.builder.clone();
-            let fact = trail.into_fact(&goal.word, &mut builder);
+            let fact = trail.into_fact(goal.word, &mut builder);
             best = Some(conclude(&builder, fact));
         }
         Ok(())
@@ -76,41 +93,33 @@ pub(crate) fn shorten(
 }
 
 /// A word to be proved trivial.
-struct SearchGoal {
-    word: Word,
+struct SearchGoal<'a> {
+    word: &'a Word,
     letters: Vec<Letter>,
     builder: Builder,
-    relators: RelatorRotations,
 }
 
-impl SearchGoal {
-    fn read(problem: &Problem, question: usize, budget: &mut Budget) -> Result<SearchGoal, Stop> {
-        let asked = &problem.questions[question];
-        let (Some(group), Question::Equal(left, right)) = (problem.group(), asked) else {
-            return Err(Stop::gave_up("not an equality in a group"));
+impl<'a> SearchGoal<'a> {
+    fn new(model: &'a Model, question: usize, budget: &mut Budget) -> Result<Self, Stop> {
+        let Some(Goal::Equal(word, _)) = model.goal(question) else {
+            return Err(Stop::gave_up("not an equality"));
         };
-        let reader = Reader::with_roots(group, [asked])?;
-        if !reader.roots().is_empty() {
-            return Err(Stop::gave_up("a power is too long to search through"));
-        }
-        let word = reader.difference(left, right)?;
-        let builder = Builder::new(group.generators.len() as u32, group.relations.len(), &[]);
-        budget.spend(word.length().to_u64().unwrap_or(0).min(1 << 22) * 20)?;
-        let facts = Fact::relators(group.relations.len());
-        let relators =
-            RelatorRotations::new(reader.relators(group)?.into_iter().zip(facts), budget)?;
-        Ok(SearchGoal { letters: word.spell()?, word, builder, relators })
+        let length = word.length().to_usize().filter(|n| *n <= MAX_LENGTH).ok_or(Stop::TooLong)?;
+        budget.spend(TICKS_PER_LETTER * length as u64)?;
+        let builder =
+            Builder::new(model.presentation.generators, model.presentation.relations.len(), &[]);
+        Ok(SearchGoal { word, letters: word.spell()?, builder })
     }
 
-    fn prove(self, budget: &mut Budget) -> Result<Argument, Stop> {
-        let SearchGoal { word, letters, mut builder, relators } = self;
-        let rules = DehnRules::new(&relators, letters.len(), budget)?;
+    fn prove(self, relators: &RelatorRotations, budget: &mut Budget) -> Result<Argument, Stop> {
+        let SearchGoal { word, letters, mut builder } = self;
+        let rules = DehnRules::new(relators, letters.len(), budget)?;
         let mut trail = Trail::new(letters);
         rules.reduce(&mut trail, budget)?;
         let fact = if trail.is_empty() {
-            trail.into_fact(&word, &mut builder)
+            trail.into_fact(word, &mut builder)
         } else {
-            eliminate_and_search(&word, trail, relators, &mut builder, budget)?
+            eliminate_and_search(word, trail, relators, &mut builder, budget)?
         };
         Ok(conclude(&builder, fact))
     }
@@ -120,13 +129,13 @@ impl SearchGoal {
 fn eliminate_and_search(
     start: &Word,
     mut trail: Trail,
-    table: RelatorRotations,
+    table: &RelatorRotations,
     builder: &mut Builder,
     budget: &mut Budget,
 ) -> Result<Fact, Stop> {
     let meter = &mut Meter::new(budget);
     let reduced = [Word::from_letters(&trail.word())];
-    let relators = table.relators.into_iter().map(|(word, fact)| (word, Consequence::of(fact)));
+    let relators = table.relators.iter().map(|(word, fact)| (word.clone(), Consequence::of(*fact)));
     let mut tietze = Tietze::new(builder, relators, &reduced, ELIMINATION, meter)?;
     let (rewritten, rewriting) = tietze.rewrite(builder, &reduced[0], meter)?;
     let table = RelatorRotations::new(tietze.relators().iter().map(cited), meter.budget())?;

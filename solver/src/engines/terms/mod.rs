@@ -118,25 +118,29 @@ const TACTICS: [(&str, u64, Tactic); 4] = [
 ];
 
 /// The ways to run this engine that suit the problem.
-pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy> {
+pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy<'_>> {
     if !matches!(problem.structure, Structure::Theory(..)) {
         return Vec::new();
     }
     let provers = TACTICS.map(|(name, weight, tactic)| {
-        strategy(Method::Rewriting, name, weight, move |theory, budget, board| {
+        strategy(problem, Method::Rewriting, name, weight, move |theory, budget, board| {
             prover::prove(theory, tactic, budget, board)
         })
     });
-    [strategy(Method::Sat, "finite models", 9, models::search)].into_iter().chain(provers).collect()
+    [strategy(problem, Method::Sat, "finite models", 9, models::search)]
+        .into_iter()
+        .chain(provers)
+        .collect()
 }
 
-fn strategy(
+fn strategy<'a>(
+    problem: &'a Problem,
     method: Method,
     name: &'static str,
     weight: u64,
     run: impl Fn(&FlatTheory, &mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'static,
-) -> Strategy {
-    Strategy::new(method, name, weight, move |problem, budget, board| {
+) -> Strategy<'a> {
+    Strategy::new(method, name, weight, move |budget, board| {
         let Structure::Theory(symbols, axioms) = &problem.structure else { return Ok(()) };
         let questions = &problem.questions;
         let group = |first: usize| first..questions.len().min(first + MAX_QUESTIONS_AT_ONCE);

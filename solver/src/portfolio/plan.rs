@@ -1,0 +1,119 @@
+//! Which strategies run on which problems, and in what order.
+//!
+//! What is known comes first, then a brief attempt by each engine. Only if that leaves a question
+//! open are smaller problems worked out, so an easy question never pays for them.
+
+use super::carrying::through;
+use super::knowledge::Known;
+use super::race::Race;
+use super::schedule::Schedule;
+use super::smaller;
+use crate::budget::{Budget, Stop};
+use crate::engines::{self, of_method};
+use crate::model::{self, Model, Reading};
+use crate::options::Method;
+use crate::reductions::Reduction;
+
+/// Knowledge answers in about linear time, so its first attempt is meant to be its last.
+const KNOWN_TICKS: u64 = 20_000_000;
+/// What it gets on top for each syllable, and what each engine gets on a very long question.
+const TICKS_PER_SYLLABLE: u64 = 1000;
+/// The most that working out a reduction may take, on top of those ticks for each syllable.
+const REDUCTION_TICKS: u64 = 1_000_000;
+/// Where a retract holds every open question, the whole keeps this many times less of the time.
+/// It is still needed for the kinds of proof that cannot be carried back.
+const DEMOTION: u64 = 4;
+/// These engines eliminate generators by themselves.
+const ELIMINATING: [Method; 2] = [Method::Magnus, Method::Search];
+
+/// Works until every question is closed, every strategy has ended, or the race is over.
+pub(super) fn work(race: &Race, known: &Known) {
+    let Reading { models, long } = read(race);
+    let retracts;
+    let eliminations;
+    let mut schedule = Schedule::new(race, models.iter().map(Model::bytes).sum());
+    let chosen = |strategies| of_method(race.options.method, strategies);
+    let linear = TICKS_PER_SYLLABLE * models.iter().map(Model::syllables).sum::<usize>() as u64;
+
+    models.iter().for_each(|model| schedule.add(chosen(known.strategies(model))));
+    schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
+
+    schedule.add(engines::on_statement(race.problem, race.options));
+    models.iter().for_each(|model| schedule.add(chosen(engines::on_words(model))));
+    match models.iter().filter_map(Model::long_question).max() {
+        Some(operations) => schedule.first_attempts_of(|_| TICKS_PER_SYLLABLE * operations as u64),
+        None => schedule.first_attempts(),
+    }
+
+    retracts = reduce(race, &mut schedule, &models, Reduction::retract);
+    let is_covered = |question| retracts.iter().any(|retract| retract.covers(question));
+    if (0..race.problem.questions.len()).all(|q| !race.is_open(q) || is_covered(q)) {
+        schedule.demote(DEMOTION);
+    }
+    for retract in &retracts {
+        let recalled = chosen(known.strategies(retract.target()));
+        schedule.add(recalled.into_iter().map(|s| through(retract, s)).collect());
+    }
+    schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
+    for retract in &retracts {
+        let strategies = chosen(engines::on_words(retract.target()));
+        schedule.add(strategies.into_iter().map(|s| through(retract, s)).collect());
+    }
+    schedule.first_attempts();
+
+    eliminations = reduce(race, &mut schedule, &models, Reduction::simplified);
+    for elimination in &eliminations {
+        let mut strategies = known.strategies(elimination.target());
+        strategies.extend(engines::on_words(elimination.target()));
+        strategies
+            .retain(|s| !ELIMINATING.contains(&s.method) && elimination.has_use_for(s.method));
+        schedule.add(chosen(strategies).into_iter().map(|s| through(elimination, s)).collect());
+    }
+    if race.has_open() {
+        let method = race.options.method;
+        models.iter().for_each(|model| schedule.add(smaller::with_fewer_relations(model, method)));
+        schedule.add(Vec::from_iter(smaller::each_alone(race.problem, &long, method)));
+    }
+    schedule.first_attempts();
+    schedule.finish();
+}
+
+/// The questions about words, as words. Those that cannot be read are closed.
+fn read<'a>(race: &Race<'a>) -> Reading<'a> {
+    let questions = model::questions_about_words(race.problem);
+    if questions.is_empty() {
+        return Reading::default();
+    }
+    Reading::new(race.problem, &questions, &mut Budget::new(&race.grant)).unwrap_or_else(|stop| {
+        if stop.is_local() {
+            questions.iter().for_each(|&question| race.abandon(question, stop.clone()));
+        }
+        Reading::default()
+    })
+}
+
+/// The reduction of each model's open questions, where there is one and it is found quickly.
+fn reduce<'a>(
+    race: &Race,
+    schedule: &mut Schedule,
+    models: &'a [Model],
+    reduction: impl Fn(&'a Model, &[usize], &mut Budget) -> Result<Option<Reduction<'a>>, Stop>,
+) -> Vec<Reduction<'a>> {
+    let mut reductions = Vec::new();
+    for model in models {
+        let open: Vec<usize> = model.questions().filter(|&q| race.is_open(q)).collect();
+        if open.is_empty() {
+            continue;
+        }
+        let ticks = REDUCTION_TICKS + TICKS_PER_SYLLABLE * model.syllables() as u64;
+        let attempt = |budget: &mut Budget| reduction(model, &open, budget);
+        if let Ok(Some(Some(found))) = Budget::new(schedule.grant()).within(ticks, attempt) {
+            let presentation = &found.target().presentation;
+            let (generators, relations) = (presentation.generators, presentation.relations.len());
+            tracing::info!(generators, relations, "there is a smaller problem {}", found.name());
+            schedule.spare_memory(found.bytes());
+            reductions.push(found);
+        }
+    }
+    reductions
+}

@@ -1,0 +1,188 @@
+//! One run of one strategy: its view of the race, and its turns on the cores.
+
+use super::polish;
+use super::race::{Note, Race};
+use super::turns::{Turns, lock};
+use crate::budget::{Budget, Grant, Stop, Supervisor};
+use crate::engines::{Board, Knowledge, Strategy, Submission};
+use crate::error::{Cause, Error, Unknown};
+use rustc_hash::FxHashSet;
+use std::cell::RefCell;
+use std::ops::RangeInclusive;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+/// How long a turn lasts, in ticks or nanoseconds. It grows with what the strategy has had.
+const TURN: RangeInclusive<u64> = 2_000_000..=40_000_000;
+
+/// A strategy that has been entered in a race.
+pub(super) struct Entrant<'a> {
+    pub(super) strategy: Strategy<'a>,
+    pub(super) note: Arc<Mutex<Note>>,
+}
+
+/// Why a strategy is being run.
+pub(super) enum Role {
+    /// It has the core to itself, for a limited number of ticks.
+    Brief,
+    /// Likewise, to beat the proofs of other methods.
+    Rival,
+    /// It has a thread, which runs when it has a turn.
+    Concurrent(Share),
+}
+
+/// A thread's place among those that share the cores.
+#[derive(Clone)]
+pub(super) struct Share {
+    pub(super) turns: Arc<Turns>,
+    pub(super) number: usize,
+    /// The clock is fairer than ticks, but only ticks are the same on every run.
+    pub(super) is_by_clock: bool,
+}
+
+impl Entrant<'_> {
+    /// Whether the strategy came to its end within that many ticks.
+    pub(super) fn run(&self, race: &Race, grant: &Grant, role: Role, ticks: u64) -> bool {
+        if race.is_over() {
+            return false;
+        }
+        let share = if let Role::Concurrent(share) = &role { Some(share.clone()) } else { None };
+        let usage = Usage { began: Instant::now(), time: Duration::ZERO, ticks: 0, at_turn: 0 };
+        let monitor =
+            Arc::new(Monitor { note: self.note.clone(), share, usage: Mutex::new(usage) });
+        let board =
+            Runner { race, entrant: self, role, monitor: &monitor, offered: RefCell::default() };
+        let mut budget = Budget::supervised(grant, monitor.clone());
+        let work = || budget.within(ticks, |budget| (self.strategy.run)(budget, &board));
+        let ending = match race.guard(&self.strategy.name, work) {
+            Some(Ok(Some(()))) => Some(Stop::gave_up("nothing left to try")),
+            Some(Ok(None)) => None,
+            Some(Err(stop)) => Some(stop).filter(Stop::is_local),
+            None => Some(Stop::gave_up("an internal error")),
+        };
+        let usage = lock(&monitor.usage);
+        let mut note = lock(&self.note);
+        note.ticks = note.ticks.saturating_add(budget.used().min(ticks));
+        note.time += usage.time + usage.began.elapsed();
+        let has_ended = ending.is_some();
+        note.ending = note.ending.take().or(ending.map(Unknown::from));
+        has_ended
+    }
+}
+
+/// The race, as one run of one strategy sees it.
+struct Runner<'a> {
+    race: &'a Race<'a>,
+    entrant: &'a Entrant<'a>,
+    role: Role,
+    monitor: &'a Monitor,
+    /// The questions that are closed to this run although they may be open to others.
+    offered: RefCell<FxHashSet<usize>>,
+}
+
+impl Runner<'_> {
+    fn is_wanted(&self, question: usize) -> bool {
+        let Role::Rival = self.role else { return self.race.is_open(question) };
+        let ledger = lock(&self.race.ledger);
+        let is_others =
+            ledger.credit(question).is_some_and(|c| c.method != self.entrant.strategy.method);
+        is_others && ledger.is_beatable(question)
+    }
+}
+
+impl Board for Runner<'_> {
+    fn is_open(&self, question: usize) -> bool {
+        self.is_wanted(question) && !self.offered.borrow().contains(&question)
+    }
+
+    fn submit(&self, Submission { proofs, is_tentative, method }: Submission) {
+        let Runner { race, entrant, .. } = self;
+        let numbers = proofs.iter().flat_map(|proof| &proof.questions);
+        let questions: Vec<usize> = numbers.map(|&question| question as usize).collect();
+        if race.is_over() || !questions.iter().any(|&question| self.is_open(question)) {
+            return;
+        }
+        let ticks = polish::ticks_after(lock(&self.monitor.usage).ticks);
+        match race.check(proofs) {
+            Ok(accepted) => {
+                let method = method.unwrap_or(entrant.strategy.method);
+                polish::record_and_shrink(race, accepted, method, ticks);
+            }
+            Err(Error::Rejected(_)) if is_tentative => return,
+            Err(_) if race.is_over() => return,
+            Err(error) => {
+                race.blame(&entrant.strategy.name, &error);
+                let cause = error.cause().unwrap_or(Cause::GaveUp);
+                let ending = Unknown::new(cause, format_args!("its proof failed: {error}"));
+                lock(&entrant.note).ending = Some(ending);
+            }
+        }
+        let still_wanted = questions.iter().filter(|&&question| self.is_wanted(question));
+        self.offered.borrow_mut().extend(still_wanted);
+        if let Role::Concurrent(_) = self.role {
+            polish::search_for_less_area(race, questions, ticks);
+            if !race.has_open() {
+                race.finish();
+            }
+        }
+    }
+
+    fn abandon(&self, question: usize, why: Stop) {
+        self.race.abandon(question, why);
+        if matches!(self.role, Role::Concurrent(_)) && !self.race.has_open() {
+            self.race.finish();
+        }
+    }
+
+    fn has_room(&self, bytes: usize) -> bool {
+        bytes <= self.race.room
+    }
+
+    fn learn(&self, knowledge: Box<dyn Knowledge>) {
+        self.race.learn(knowledge);
+    }
+}
+
+/// What a run has had.
+struct Usage {
+    /// When its present turn began, and the length of the earlier ones.
+    began: Instant,
+    time: Duration,
+    ticks: u64,
+    /// Its ticks or nanoseconds when the present turn began.
+    at_turn: u64,
+}
+
+/// Watches one run from inside its budget.
+struct Monitor {
+    note: Arc<Mutex<Note>>,
+    share: Option<Share>,
+    usage: Mutex<Usage>,
+}
+
+impl Supervisor for Monitor {
+    fn checkpoint(&self, ticks: u64) -> Result<(), Stop> {
+        let mut usage = lock(&self.usage);
+        usage.ticks = ticks;
+        let Some(Share { turns, number, is_by_clock }) = &self.share else { return Ok(()) };
+        let time = usage.time + usage.began.elapsed();
+        let used = if *is_by_clock { time.as_nanos() as u64 } else { ticks };
+        if used - usage.at_turn >= (used / 8).clamp(*TURN.start(), *TURN.end()) {
+            turns.take(*number, used);
+            *usage = Usage { began: Instant::now(), time, ticks, at_turn: used };
+        }
+        if turns.was_evicted(*number) { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    fn hold(&self, bytes: u64) -> Result<(), Stop> {
+        let Some(Share { turns, number, .. }) = &self.share else { return Ok(()) };
+        turns.hold(*number, bytes);
+        if turns.was_evicted(*number) { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    fn report(&self, progress: String) {
+        let mut note = lock(&self.note);
+        tracing::debug!("{}: {progress}", note.name);
+        note.progress = Some(progress);
+    }
+}

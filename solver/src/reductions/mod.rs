@@ -1,0 +1,147 @@
+//! Smaller problems, each with a way back for its proofs.
+//!
+//! The target's generators are some of the source's, and each of its relations holds in the source.
+//! So a yes always carries back (`facts`). Each generator of the source also has an image in the
+//! target, and a no carries back wherever the source's relations hold for those (`refutations`).
+
+mod facts;
+mod refutations;
+mod selection;
+mod tietze;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use selection::{Selection, Selector, by_support};
+
+use crate::algebra::{Generator, Word};
+use crate::budget::{Budget, Stop};
+use crate::model::{Goal, Model};
+use crate::options::Method;
+use crate::proof::Fact;
+use dehn_format::{Argument, Proof};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// What a relation of the source becomes when each generator is replaced by its image.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    /// Both sides are the same word.
+    Trivial,
+    /// The target's relation at this place.
+    Relation(usize),
+    /// It is left out, and may fail in the target.
+    Dropped,
+}
+
+/// Some questions of a model, restated in a smaller presentation.
+pub(crate) struct Reduction<'a> {
+    name: &'static str,
+    source: &'a Model<'a>,
+    target: Model<'static>,
+    /// The source's number for each question of the target, in order.
+    questions: Vec<usize>,
+    /// The source's generator for each of the target's.
+    kept: Vec<Generator>,
+    /// For each generator of the source, a word in the target's.
+    images: Vec<Word>,
+    /// One for each relation of the source.
+    fates: Vec<Fate>,
+    /// Each relation of the target, as a fact of the source.
+    relations: Vec<Fact>,
+    /// The moves that prove those facts, unless they are the source's own relations.
+    moves: Option<tietze::Moves>,
+    /// The questions whose answer in the target is known not to be yes.
+    refuted: Vec<AtomicBool>,
+}
+
+/// A proof for the source.
+pub(crate) struct Carried {
+    pub(crate) proof: Proof,
+    /// Whether it rests on something that only the checker's own work would show.
+    pub(crate) is_tentative: bool,
+}
+
+impl Reduction<'_> {
+    /// It follows the name of a strategy, as in "hierarchy on a retract".
+    pub(crate) fn name(&self) -> &'static str {
+        self.name
+    }
+
+    pub(crate) fn target(&self) -> &Model<'static> {
+        &self.target
+    }
+
+    pub(crate) fn source_question(&self, question: usize) -> usize {
+        self.questions[question]
+    }
+
+    /// Whether the target has this question of the source.
+    pub(crate) fn covers(&self, question: usize) -> bool {
+        self.questions.binary_search(&question).is_ok()
+    }
+
+    /// Whether each question has the same answer in both.
+    pub(crate) fn is_exact(&self) -> bool {
+        !self.fates.contains(&Fate::Dropped)
+    }
+
+    /// Whether work on this question of the target can still be of use.
+    pub(crate) fn can_answer(&self, question: usize) -> bool {
+        !self.refuted[question].load(Relaxed)
+    }
+
+    /// Whether a proof by this method could be carried back. Version 1 of the format cannot carry
+    /// a finite order to other generators.
+    pub(crate) fn has_use_for(&self, method: Method) -> bool {
+        method == Method::Quotients || self.target.asks(Goal::has_words)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.target.bytes() + self.target.problem.bytes()
+    }
+
+    /// The proof for the source, if this proof for the target gives one.
+    pub(crate) fn pull_back(
+        &self,
+        proof: Proof,
+        budget: &mut Budget,
+    ) -> Result<Option<Carried>, Stop> {
+        let Proof { questions, argument } = proof;
+        let is_yes = matches!(argument, Argument::Facts(..));
+        let mut is_tentative = false;
+        let argument = match argument {
+            Argument::Facts(derivation, conclusions) => {
+                // Roots for the relations that are left out may fold powers in the others.
+                is_tentative = !self.source.base.roots.is_empty();
+                self.carry_facts(derivation, conclusions, &questions, budget)?
+            }
+            Argument::Cosets(enumeration) => {
+                // It stands if the other relations hold in the table, which is not at hand.
+                is_tentative = true;
+                self.carry_enumeration(enumeration)
+            }
+            Argument::Action(action) => self.carry_action(action, budget)?,
+            Argument::Matrices(matrices) => self.carry_matrices(&matrices, budget)?,
+            Argument::Trace(trace) => self.carry_trace(trace, budget)?,
+            Argument::Rewriting(system) => self.carry_system(system)?,
+            _ => None,
+        };
+        if !is_yes && !self.is_exact() {
+            // Another no might carry, but the whole presentation is the place to look for one.
+            questions.iter().for_each(|&q| self.refuted[q as usize].store(true, Relaxed));
+        }
+        let questions = questions.iter().map(|&q| self.questions[q as usize] as u32).collect();
+        Ok(argument.map(|argument| Carried { proof: Proof { questions, argument }, is_tentative }))
+    }
+}
+
+/// For each of that many generators, its place among the kept ones.
+fn places(generators: u32, kept: &[Generator]) -> Vec<Option<Generator>> {
+    let mut places = vec![None; generators as usize];
+    Generator::after(0).zip(kept).for_each(|(new, old)| places[*old] = Some(new));
+    places
+}
+
+fn none_refuted(questions: usize) -> Vec<AtomicBool> {
+    (0..questions).map(|_| AtomicBool::new(false)).collect()
+}
