@@ -1,4 +1,4 @@
-//! End-to-end tests of the two binaries.
+//! End-to-end tests of the two binaries and the library.
 
 mod assistants;
 mod audit;
@@ -11,9 +11,12 @@ mod explain;
 mod files;
 mod input;
 mod languages;
+mod library;
 mod reading_library;
 mod readings;
 mod released;
+#[cfg(unix)]
+mod signals;
 mod solve;
 mod support;
 mod theories;

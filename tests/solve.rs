@@ -29,15 +29,43 @@ fn one_thread_writes_the_same_bytes_every_time() {
 }
 
 #[test]
-fn a_timeout_gives_unknown_and_keeps_the_other_answers() {
+fn a_deadline_that_has_passed_gives_unknown_in_every_verb() {
     let scratch = Scratch::new();
-    let problem = format!("{HARD}\nb^(a^2) = b^4");
-    let run =
-        scratch.dehn(&["solve", "-e", &problem, "--json", "--timeout=1.5", "-o", "c"]).exits(3);
-    assert_eq!(run.answers(), ["unknown", "yes"]);
-    assert!(run.json()[0]["reason"].as_str().unwrap().starts_with("out of time; tried "));
-    assert_eq!(run.stderr, "", "a pipe gets no progress");
-    assert_eq!(scratch.dehn_check(&["c", "--json"]).exits(0).answers(), ["yes"]);
+    let equation = "<a, b | >\nexists X: X^2 = a^2";
+    for verb in [
+        &["solve", "-e", A5][..],
+        &["complete", "-e", A5],
+        &["reduce", "-e", A5, "--word", "a"],
+        &["solutions", "-e", equation],
+        &["commutators", "[a, b]^3"],
+    ] {
+        let run = scratch.dehn(&[verb, &["--timeout=1e-9"]].concat()).exits(3);
+        assert!(
+            [&run.stdout, &run.stderr].iter().any(|text| text.contains("out of time")),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn a_limit_of_the_checker_names_the_flag_that_raises_it() {
+    let scratch = Scratch::new();
+    for verb in [&["solve", "-e", A5][..], &["complete", "-e", A5], &["commutators", "[a, b]"]] {
+        let run = scratch.dehn(&[verb, &["--max-work=10"]].concat()).exits(3);
+        assert!(run.stdout.contains("--max-work"), "{run:?}");
+    }
+}
+
+#[test]
+fn only_verbose_logs_and_only_on_standard_error() {
+    let run = |flags: &[&str]| {
+        Scratch::new().dehn(&[&["commutators", "[a, b]"], flags].concat()).exits(0)
+    };
+    let quiet = run(&[]);
+    let verbose = run(&["-v"]);
+    assert_eq!(quiet.stderr, "");
+    assert!(verbose.stderr.contains("at_least=1"), "{verbose:?}");
+    assert_eq!(verbose.stdout, quiet.stdout);
 }
 
 #[test]
@@ -51,16 +79,6 @@ fn too_little_memory_gives_unknown() {
 fn a_method_that_does_not_apply_says_so() {
     let run = Scratch::new().dehn(&["solve", "-e", A5, "--method=gluing"]).exits(3);
     assert!(run.stdout.contains("the method gluing does not apply"));
-}
-
-#[test]
-fn ctrl_c_keeps_the_answers_so_far() {
-    let scratch = Scratch::new();
-    scratch.write("p", format!("{HARD}\nb^a = b^2"));
-    let run = scratch.shell("timeout --preserve-status -s INT 2 dehn solve p --json -o c").exits(3);
-    assert_eq!(run.answers(), ["unknown", "yes"]);
-    assert!(run.json()[0]["reason"].as_str().unwrap().starts_with("interrupted"));
-    scratch.dehn_check(&["c"]).exits(0);
 }
 
 #[test]

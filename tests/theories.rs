@@ -112,14 +112,15 @@ fn normal_forms_are_certified() {
 }
 
 #[test]
-fn deep_terms_are_answered_or_refused() {
+fn a_deep_term_is_answered_and_one_over_the_size_limit_is_unknown() {
     let scratch = Scratch::new();
-    for (depth, statuses) in [(900, &[0][..]), (19_000, &[0, 2, 3]), (100_000, &[2, 3])] {
+    for (depth, status, text) in
+        [(3000, 0, "Unsatisfiable"), (100_000, 3, "more than 20000 symbols")]
+    {
         let deep = format!("{}a{}", "f(".repeat(depth), ")".repeat(depth));
         let goal = format!("cnf(b, negated_conjecture, {deep} != a).");
         scratch.write("deep.p", format!("cnf(a, axiom, f(f(X)) = X).\n{goal}"));
-        let run = scratch.dehn(&["solve", "deep.p", "--timeout", "20"]);
-        assert!(statuses.contains(&run.status), "{run:?}");
-        assert!(!run.stderr.contains("panicked"), "{run:?}");
+        let run = scratch.dehn(&["solve", "deep.p"]).exits(status);
+        assert!(run.stdout.contains(text), "{run:?}");
     }
 }

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 #![forbid(unsafe_code)]
+#![deny(missing_docs)]
 
 mod algebra;
 mod api;
@@ -59,6 +60,10 @@ pub use problem::{Problem, QuestionKind, StructureKind, SzsRole};
 pub use statements::Statements;
 pub use syntax::{InputLimits, Remedy, SyntaxError, parse};
 pub use text::{clip, printable};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct LibraryManual;
 
 // The command line names the library as any other program would.
 #[cfg(feature = "cli")]

@@ -142,7 +142,12 @@ impl AuditArguments {
             print_warnings(problem.warnings());
         }
         let inputs = file.into_iter().chain(claim_file).chain(problem.included());
-        let vetted = vet_output(self.output.as_deref(), inputs);
+        let vetted = vet_output(
+            self.output.as_deref(),
+            inputs,
+            &self.resources.options(),
+            &self.resources.control(),
+        );
         let mut solver = Solver::new(problem, options);
         let control = self.resources.control_before_echo();
         let report =

@@ -38,14 +38,20 @@ impl Folder {
                 self.folder.display()
             )));
         }
-        vet_output(self.report.as_deref(), paths.iter().map(PathBuf::as_path))?;
         let mut options = self.resources.options();
         options.threads = self.threads.map_or(options.threads, usize::from);
         let control = self.resources.control();
+        vet_output(self.report.as_deref(), paths.iter().map(PathBuf::as_path), &options, &control)?;
         let entries = dehn::examine_all(&paths, self.input_limits.get(), &options, &control);
         // Only now is it known what the problem files include.
         let problems = entries.iter().flat_map(|entry| entry.problem.iter().chain(&entry.included));
-        vet_output(self.report.as_deref(), problems.map(PathBuf::as_path))?;
+        // The report is written even if the deadline has passed.
+        vet_output(
+            self.report.as_deref(),
+            problems.map(PathBuf::as_path),
+            &options,
+            &dehn::Control::new(),
+        )?;
         let report =
             if self.json || self.report.is_some() { json(&entries)? } else { String::new() };
         let written = self.report.as_ref().map(|path| write_file(path, report.as_bytes()));

@@ -32,10 +32,10 @@ pub(crate) struct Commutators {
 
 impl Commutators {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        vet_output(self.output.as_deref(), [])?;
         let generators: Vec<&str> = self.generators.iter().map(String::as_str).collect();
         let options = self.resources.options();
         let control = self.resources.control();
+        vet_output(self.output.as_deref(), [], &options, &control)?;
         let mut length = dehn::commutator_length(&self.word, &generators, &options, &control)?;
         print_warnings(&length.warnings);
         match &length.certificate {

@@ -101,8 +101,9 @@ impl CompletionFlags {
     /// A solver for the problem, if the result can be written.
     pub(super) fn solver(&self) -> Result<Solver, Failure> {
         let options = self.resources.options();
-        let problem = self.input.load(&options, &self.resources.control())?;
-        vet_output(self.output.as_deref(), self.input.files(&problem))?;
+        let control = self.resources.control();
+        let problem = self.input.load(&options, &control)?;
+        vet_output(self.output.as_deref(), self.input.files(&problem), &options, &control)?;
         Ok(Solver::new(problem, options))
     }
 

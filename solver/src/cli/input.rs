@@ -172,7 +172,7 @@ pub(super) fn with_flags(error: SyntaxError) -> SyntaxError {
         Some(Remedy::Ask) => "give one with --ask",
         Some(Remedy::AskEquality) => "name it with --ask 'u = v'",
         Some(Remedy::AskRefutable) => "name the question with --ask",
-        None => return error,
+        _ => return error,
     };
     error.with_help(advice)
 }

@@ -1,5 +1,8 @@
 //! The command line: arguments and printing only. Each verb has a file.
 
+// To an outside crate the library's options are not exhaustive, so they are set field by field.
+#![allow(clippy::field_reassign_with_default)]
+
 mod audit;
 mod audit_folder;
 mod batch;

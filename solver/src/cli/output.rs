@@ -3,9 +3,7 @@
 use super::resources::CheckLimits;
 use super::stdout::Printer;
 use super::{progress, signals};
-use crate::Problem;
-use dehn::{Cause, CheckError, Limits, SyntaxError};
-use serde_json::Value;
+use dehn::{Cause, CheckError, Control, Options, SyntaxError};
 use std::fmt::Display;
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -35,10 +33,6 @@ impl Failure {
 
     pub(crate) fn bad_input(message: impl Display) -> Self {
         Failure::new(Status::BadInput, message)
-    }
-
-    pub(crate) fn file(verb: &str, path: &Path, error: impl Display) -> Self {
-        Failure::bad_input(format!("cannot {verb} {}: {error}", path.display()))
     }
 
     /// Prints the message on standard error.
@@ -129,28 +123,16 @@ pub(crate) fn print_warnings(warnings: impl IntoIterator<Item = impl Display>) {
     warnings.into_iter().for_each(|warning| warn(format_args!("warning: {warning}")));
 }
 
-/// Gives a line of JSON the field `warnings`, if there is one.
-pub(crate) fn add_warnings(line: &mut Value, warnings: &[String]) {
-    if !warnings.is_empty() {
-        line["warnings"] = warnings.into();
-    }
-}
-
-/// Gives a line of JSON what it needs beside its `statement`, to show how the text was read.
-pub(crate) fn add_reading(line: &mut Value, problem: &Problem) {
-    add_warnings(line, problem.warnings());
-    if problem.is_symbolic() {
-        line["atoms"] = problem.atoms().into();
-    }
-}
-
-/// The bytes of a certificate file. One over the checker's limit is read only far enough to tell.
-pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
+/// The bytes of a certificate file. One over a limit is read only far enough to tell.
+pub(crate) fn read_certificate(path: &Path, options: &Options) -> Result<Vec<u8>, Failure> {
+    let max_bytes = options.limits.file_size.min(options.memory);
     let mut bytes = Vec::new();
-    let read =
-        |file: std::fs::File| file.take(Limits::default().file_size + 1).read_to_end(&mut bytes);
+    let read = |file: std::fs::File| file.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes);
     signals::while_using(path, || std::fs::File::open(path).and_then(read))
-        .map_err(|error| Failure::file("read", path, error))?;
+        .map_err(|error| Failure::bad_input(format!("cannot read {}: {error}", path.display())))?;
+    if bytes.len() as u64 > options.memory {
+        return Err(Failure::new(Status::Unknown, "out of memory while reading"));
+    }
     Ok(bytes)
 }
 
@@ -159,13 +141,14 @@ pub(crate) fn read_certificate(path: &Path) -> Result<Vec<u8>, Failure> {
 pub(crate) fn vet_output<'a>(
     path: Option<&Path>,
     inputs: impl IntoIterator<Item = &'a Path>,
+    options: &Options,
+    control: &Control,
 ) -> Result<(), Failure> {
     let Some(path) = path else { return Ok(()) };
     // A shell may have opened a file as standard input.
     let behind =
         |input: &'a Path| if input == Path::new("-") { "/dev/stdin".as_ref() } else { input };
-    let options = dehn::Options::default();
-    Ok(dehn::vet_output(path, inputs.into_iter().map(behind), &options, &dehn::Control::new())?)
+    Ok(dehn::vet_output(path, inputs.into_iter().map(behind), options, control)?)
 }
 
 /// Writes a certificate, if there is a path for it.

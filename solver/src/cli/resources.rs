@@ -62,11 +62,6 @@ impl Resources {
             None => control,
         }
     }
-
-    /// For one search outside the portfolio.
-    pub(crate) fn budget(&self) -> crate::budget::Budget {
-        crate::budget::Budget::new(&crate::budget::Grant::new(&self.options(), &self.control()))
-    }
 }
 
 /// The checker's limits. They are part of `Resources`.

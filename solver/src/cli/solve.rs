@@ -109,7 +109,12 @@ impl Solve {
         {
             return Err(Failure::bad_input("--bound applies only to `exists` questions"));
         }
-        vet_output(self.output.as_deref(), self.input.files(problem))
+        vet_output(
+            self.output.as_deref(),
+            self.input.files(problem),
+            &self.resources.options(),
+            &self.resources.control(),
+        )
     }
 
     fn options(&self) -> dehn::Options {

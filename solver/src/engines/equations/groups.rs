@@ -103,7 +103,8 @@ impl TabulatedGroup {
         let mut permutations = vec![Permutation::identity(generators[0].len())];
         let mut numbers = FxHashMap::from_iter([(permutations[0].clone(), 0)]);
         // The Cayley graph, and the edge by which each element was first reached.
-        let (mut edges, mut tree) = (vec![Vec::new(); generators.len()], Vec::new());
+        let mut edges = vec![Vec::new(); generators.len()];
+        let mut tree = Vec::new();
         while edges[0].len() < permutations.len() {
             let x = edges[0].len();
             for (number, generator) in generators.iter().enumerate() {
@@ -153,7 +154,9 @@ impl TabulatedGroup {
 
     /// The elements of the subgroup that these generate.
     pub(super) fn subgroup(&self, generators: &[TableElement]) -> Vec<TableElement> {
-        let (mut elements, mut known, mut next) = (vec![0], vec![false; self.order()], 0);
+        let mut elements = vec![0];
+        let mut known = vec![false; self.order()];
+        let mut next = 0;
         known[0] = true;
         while let Some(&x) = elements.get(next) {
             let products = generators.iter().map(|&generator| self.product(x, generator));

@@ -89,7 +89,8 @@ fn edges(rank: u32, surface: &Surface, partners: &[usize]) -> (Vec<Word>, Values
         let adjacent = if twisted(x) { p + 1 == q } else { q + 1 == p };
         adjacent && twisted(x) == twisted(y) && circle[x] == circle[y] && circle[p] == circle[q]
     };
-    let (mut boundaries, mut labels) = (vec![Word::one(); surface.circles.len()], Vec::new());
+    let mut boundaries = vec![Word::one(); surface.circles.len()];
+    let mut labels = Vec::new();
     let mut edge_at = vec![Generator::default(); letters.len()];
     for run in Vec::from_iter(0..letters.len()).chunk_by(continues) {
         let first = run[0];

@@ -189,7 +189,8 @@ proptest! {
         shape in (2..7usize).prop_flat_map(|degree| random(1, degree, 3)),
         value in vec(vec(letter(), 0..9), 1),
     ) {
-        let (budget, (equation, planted)) = (&mut Budget::unlimited(), plant(&shape, &value));
+        let budget = &mut Budget::unlimited();
+        let (equation, planted) = plant(&shape, &value);
         if formula(&equation).is_none() {
             let first = search::explore(&equation, budget).or(Err(&equation)).unwrap().remove(0);
             let set = SolutionSet::around(&equation, first, budget).unwrap();

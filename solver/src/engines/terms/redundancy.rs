@@ -24,7 +24,7 @@ const MAX_CASES: usize = 400;
 const LAW_SIZE: usize = 5;
 
 #[derive(Clone, Copy, Default)]
-struct Laws {
+struct OperatorLaws {
     associative: bool,
     commutative: bool,
 }
@@ -35,12 +35,12 @@ pub(super) struct Redundancy {
     /// The unoriented rules, and the equations found to be ground joinable.
     equations: DiscriminationTree,
     search: MatchSearch,
-    laws: Vec<Laws>,
+    laws: Vec<OperatorLaws>,
 }
 
 impl Redundancy {
     pub(super) fn new(pair: usize) -> Self {
-        let laws = vec![Laws::default(); pair];
+        let laws = vec![OperatorLaws::default(); pair];
         Redundancy {
             pair,
             equations: DiscriminationTree::new(),
