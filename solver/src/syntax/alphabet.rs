@@ -182,6 +182,9 @@ impl Alphabet {
     }
 
     pub(super) fn is_run(&self, run: &str) -> bool {
+        if self.longest == 1 {
+            return run.bytes().all(|byte| byte == b'.' || self.child(0, byte).is_some());
+        }
         self.whole(run).is_some() || self.ways(run.as_bytes()).0[0] > 0
     }
 
@@ -249,8 +252,14 @@ impl Alphabet {
         let mut at = 0;
         std::iter::from_fn(move || {
             while at < run.len() {
-                let mut viable = self.pieces(run.as_bytes(), at).filter(|(_, end)| ways[*end] > 0);
-                let (letter, end) = if longest { viable.last() } else { viable.next() }?;
+                let (letter, end) = if self.longest == 1 {
+                    // Each byte is a letter or a dot, as in most problems.
+                    (self.spelt[self.roots[usize::from(run.as_bytes()[at])] as usize], at + 1)
+                } else {
+                    let pieces = self.pieces(run.as_bytes(), at);
+                    let mut viable = pieces.filter(|(_, end)| ways[*end] > 0);
+                    if longest { viable.last() } else { viable.next() }?
+                };
                 at = end;
                 if let Some(letter) = letter {
                     return Some((letter, end));

@@ -84,12 +84,14 @@ impl SyntaxError {
 
     pub(crate) fn remedied_by(mut self, remedy: Remedy) -> Self {
         self.0.remedy = Some(remedy);
-        self.with_help(remedy.advice())
+        self
     }
 
-    /// The error with this advice in place of its own, such as the name of a program's setting.
+    /// The error with a further line of advice. This takes the place of the general words for a
+    /// remedy, so a program can name its own setting.
     pub fn with_help(mut self, advice: impl Display) -> Self {
-        self.0.help = Some(harmless(&advice.to_string()));
+        let earlier = self.0.help.take().map_or(String::new(), |earlier| earlier + "\n");
+        self.0.help = Some(earlier + &harmless(&advice.to_string()));
         self
     }
 
@@ -98,9 +100,9 @@ impl SyntaxError {
         &self.0.cause
     }
 
-    /// Advice for the person who wrote the text.
+    /// Advice for the person who wrote the text, with a line for each piece.
     pub fn help(&self) -> Option<&str> {
-        self.0.help.as_deref()
+        self.0.help.as_deref().or(self.0.remedy.map(Remedy::advice))
     }
 
     /// What the calling program could do.
@@ -180,7 +182,7 @@ impl Display for SyntaxError {
             Some(site) => f.write_str(&site.render(self.headline()))?,
             None => write!(f, "error: {}", self.0.cause)?,
         }
-        self.help().map_or(Ok(()), |advice| write!(f, "\nhelp: {advice}"))
+        self.help().unwrap_or_default().lines().try_for_each(|line| write!(f, "\nhelp: {line}"))
     }
 }
 

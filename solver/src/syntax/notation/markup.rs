@@ -61,7 +61,7 @@ impl Markup {
             ('_', _) => latex::subscript(rest),
             ('^', _) => latex::superscript(rest),
             ('\\', _) => latex::command(place, self.dialect),
-            _ if first.is_ascii_graphic() => None,
+            _ if first.is_ascii_graphic() || matches!(first, '\n' | ' ') => None,
             _ => unicode::respell(rest, first),
         }
     }
