@@ -237,3 +237,14 @@ fn the_atoms_of_one_question_are_not_left_for_the_next() {
     assert_eq!(solver.problem().atoms(), ["b = a^n"]);
     assert_eq!(answers(&mut solver, "order"), ["3"]);
 }
+
+#[test]
+fn the_command_line_names_the_flag_for_each_limit() {
+    let scratch = Scratch::new();
+    scratch.write("p", "<a | ((a^1000))>\norder");
+    for flag in ["--max-input", "--max-nesting", "--max-exponent-digits"] {
+        let run = scratch.dehn(&["solve", "p", flag, "2"]).exits(2);
+        assert_eq!(run.stderr.matches("help: ").count(), 1, "{}", run.stderr);
+        assert!(run.stderr.ends_with(&format!("help: raise it with {flag}\n")), "{}", run.stderr);
+    }
+}

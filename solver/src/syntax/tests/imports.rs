@@ -37,7 +37,7 @@ fn what_a_script_would_have_to_run_is_refused() {
     refuses(&format!("{start} for i in [1..3] do Add(rels, a^i); od;"), "never run");
     refuses(&format!("{start} Exec(\"true\"); G := F / rels;"), "never run");
     refuses(&format!("{start} G := F / rels; H := G / [a];"), "a second group");
-    refuses(&format!("{start} w := a; {}", "w := w*w;".repeat(64)), "--max-input");
+    refuses(&format!("{start} w := a; {}", "w := w*w;".repeat(64)), "the limit on bytes");
     refuses(start, "expected the quotient");
     refuses("F := FreeGroup(\"a b\");", "cannot be a name");
     refuses("F := FreeGroup(1000000000000);", "limited to");

@@ -169,9 +169,9 @@ fn a_short_script_cannot_ask_for_endless_work() {
         "r := [1 .. 10^12];".to_string(),
         "r := [1 .. 999]; List(r, x -> List(r, y -> List(r, z -> a)));".to_string(),
     ] {
-        refuses(&format!("{GAP}{rest}"), "--max-input");
+        refuses(&format!("{GAP}{rest}"), "the limit on bytes");
     }
-    refuses(&format!("{GAP}r := {}", "[".repeat(20_000)), "--max-nesting");
+    refuses(&format!("{GAP}r := {}", "[".repeat(20_000)), "the limit on nesting");
     refuses(&format!("{SAGE}w = {}a", "~".repeat(20_000)), "could change the group");
     refuses(&format!("{GAP}r := [a]; Add(r, r); G := F / r;"), "could change the group");
 }

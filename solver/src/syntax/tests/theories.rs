@@ -63,7 +63,7 @@ fn a_very_deep_term_is_read_and_shown() {
     const DEPTH: usize = 100_000;
     let deep = format!("{}a{} = a", "f(".repeat(DEPTH), ")".repeat(DEPTH));
     assert_eq!(axioms(&format!("cnf(c, axiom, {deep}).")), [deep.as_str()]);
-    refuses(&format!("theory <{deep}>"), "--max-nesting");
+    refuses(&format!("theory <{deep}>"), "the limit on nesting");
     assert_eq!(axioms(&format!("theory <x{} = x>", "'".repeat(DEPTH)))[0].len(), DEPTH + 5);
 }
 

@@ -104,9 +104,9 @@ fn limits_hold_at_their_edge() {
     refuses(&nested(InputLimits::DEFAULT.nesting), "the limit on nesting");
     refuses(&format!("<a | a^({}1)>", "1^".repeat(100_000)), "the limit on nesting");
     problem("<a | a^(10^99999)>");
-    refuses("<a | a^(10^100001)>", "--max-exponent-digits");
-    refuses("<a | a^(9^9^9)>", "--max-exponent-digits");
-    refuses(&format!("<a | a^{}>", "9".repeat(100_001)), "--max-exponent-digits");
+    refuses("<a | a^(10^100001)>", "the limit on digits");
+    refuses("<a | a^(9^9^9)>", "the limit on digits");
+    refuses(&format!("<a | a^{}>", "9".repeat(100_001)), "the limit on digits");
 }
 
 #[test]
