@@ -1,5 +1,9 @@
 //! `dehn explain`: what it prints is parsed and confirmed again.
 
+#[path = "explain/costly.rs"]
+mod costly;
+#[path = "explain/library.rs"]
+mod library;
 #[path = "explain/words.rs"]
 pub mod words;
 

@@ -4,7 +4,7 @@ use super::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use dehn_format::Op;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 /// A monoid, and the cost of its arithmetic.
 pub(crate) trait Monoid {
@@ -41,8 +41,10 @@ pub(crate) trait Monoid {
         n: &BigInt,
         budget: &mut Budget,
     ) -> Result<Self::Element, Stop> {
-        if n.is_zero() {
-            Ok(self.one())
+        if n.is_zero() || n.is_one() {
+            // There is no product, but a long run of such powers still takes time.
+            budget.spend(self.ticks(x))?;
+            Ok(if n.is_zero() { self.one() } else { x.clone() })
         } else if n.is_negative() {
             positive_power(self, &invert(self, x, budget)?, n.magnitude(), budget)
         } else {

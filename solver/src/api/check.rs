@@ -135,6 +135,31 @@ impl Solver {
     }
 }
 
+/// The bytes of a certificate file, read within the call's limits. They are not yet checked.
+pub fn read_certificate(
+    path: &Path,
+    options: &Options,
+    control: &Control,
+) -> Result<Vec<u8>, Error> {
+    load(path, &Grant::new(options, control))
+}
+
+impl Certified {
+    /// Runs the checker on a certificate from anywhere, within the call's limits.
+    pub fn check(bytes: Vec<u8>, options: &Options, control: &Control) -> Result<Certified, Error> {
+        Certified::from_bytes(bytes, &Grant::new(options, control))
+    }
+
+    /// The same for bytes that the caller keeps, if there is room for both copies.
+    pub(super) fn from_slice(bytes: &[u8], grant: &Grant) -> Result<Certified, Error> {
+        let grant = &grant.sparing_memory(bytes.len());
+        if bytes.len() as u64 > grant.memory() {
+            return Err(Stop::Memory.into());
+        }
+        Certified::from_bytes(bytes.to_vec(), grant)
+    }
+}
+
 /// A file over the checker's limit is read only far enough to tell.
 fn load(path: &Path, grant: &Grant) -> Result<Vec<u8>, Error> {
     let failure = files::failure("read", path);

@@ -1,12 +1,18 @@
 //! A certificate written out for a person or a proof assistant.
 
-use crate::budget::{Control, Grant};
+use crate::budget::{Budget, Control, Grant};
 use crate::certified::Certified;
+use crate::engines::search;
 use crate::error::Error;
-use crate::export;
 pub use crate::export::ExplanationFormat;
+use crate::export::{self, ExportError};
 use crate::options::Options;
+use dehn_format::{Certificate, Presentation, Proof, Question, Structure};
+use std::cell::Cell;
 use std::collections::BTreeSet;
+
+/// The work of finding briefer proofs, for all the questions together.
+const MAX_SEARCH_TICKS: u64 = 1_000_000_000;
 
 /// A certificate in one of the formats.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +48,7 @@ pub fn explain(
     control: &Control,
 ) -> Result<Explanation, Error> {
     let grant = Grant::new(options, control);
-    explain_checked(&Certified::from_bytes(bytes.to_vec(), &grant)?, format, question, &grant)
+    explain_checked(&Certified::from_slice(bytes, &grant)?, format, question, &grant)
 }
 
 impl Certified {
@@ -79,7 +85,54 @@ fn explain_checked(
         grant.poll()?;
         warnings.extend(theorem.warnings());
     }
-    let text = export::write(certified, format, question.map(|number| number - 1));
-    let text = text.map_err(|stop| Error::Unsuitable(stop.to_string()))?;
+    let search = BriefProofSearch {
+        // Printing needs the other half.
+        grant: grant.sparing_time(grant.time_left() / 2).sparing_memory(certified.held_bytes()),
+        ticks: Cell::new(MAX_SEARCH_TICKS),
+    };
+    let alternatives = |group: &Presentation, asked: &[&Question]| search.find(group, asked);
+    let only = question.map(|number| number - 1);
+    let text = export::write(certified, format, only, &alternatives, grant)?;
     Ok(Explanation { text, warnings: warnings.into_iter().collect() })
+}
+
+/// Finds other proofs of the equalities that are long to read.
+struct BriefProofSearch {
+    grant: Grant,
+    /// What is left for the rest of the certificate.
+    ticks: Cell<u64>,
+}
+
+impl BriefProofSearch {
+    fn find(&self, group: &Presentation, questions: &[&Question]) -> Vec<Certified> {
+        let mut budget = Budget::new(&self.grant);
+        let mut certified = Vec::new();
+        let search = |budget: &mut Budget| {
+            for argument in search::brief_proofs(group, questions, budget) {
+                let certificate = Certificate {
+                    structure: Structure::Group(group.clone()),
+                    questions: questions.iter().copied().cloned().collect(),
+                    proofs: vec![Proof {
+                        questions: (0..questions.len() as u32).collect(),
+                        argument,
+                    }],
+                    annotations: Vec::new(),
+                };
+                certified.extend(Certified::new(certificate, &self.grant).ok());
+            }
+            Ok(())
+        };
+        budget.within(self.ticks.get(), search).ok();
+        self.ticks.set(self.ticks.get().saturating_sub(budget.used()));
+        certified
+    }
+}
+
+impl From<ExportError> for Error {
+    fn from(error: ExportError) -> Error {
+        match error {
+            ExportError::Ended(stop) => stop.into(),
+            refusal => Error::Unsuitable(refusal.to_string()),
+        }
+    }
 }

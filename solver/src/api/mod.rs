@@ -24,7 +24,9 @@ pub use crate::engines::terms::RuleOrigin;
 pub use assignment::Assignment;
 pub use audit::AuditLine;
 pub use batch::{Batch, BatchLine, BatchTally, Shard};
-pub use check::{CheckLine, CheckVerdict, Compared, Examination, Objection, examine};
+pub use check::{
+    CheckLine, CheckVerdict, Compared, Examination, Objection, examine, read_certificate,
+};
 pub use check_folder::{FolderEntry, FolderLine, certificates_under, examine_all};
 pub use commutators::{CommutatorCount, CommutatorLength, commutator_length};
 pub use complete::*;

@@ -1,19 +1,24 @@
 //! Shortens every proof of a certificate.
 
-use crate::budget::{Budget, Control, Grant};
+use crate::algebra::{Meter, Word};
+use crate::budget::{Budget, Control, Grant, Stop};
 use crate::certified::Certified;
 use crate::engines::search;
 use crate::error::{Cause, Error, Unknown};
+use crate::model::reading::Reader;
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::proof;
 use dehn_check::{Error as CheckError, Theorem};
-use dehn_format::{Certificate, Proof};
+use dehn_format::{Certificate, Proof, Question};
 use num_bigint::BigUint;
 use std::time::Duration;
 
 /// The most that the graph search spends on one equality.
 const MAX_SEARCH_TICKS: u64 = 500_000_000;
+/// It is not tried on a problem of more letters, or one that takes longer to read.
+const MAX_SEARCH_LETTERS: u32 = 100_000;
+const MAX_READING_TICKS: u64 = 20_000_000;
 /// Set aside for checking the result, beyond twice the time that the input took.
 const SPARE_TIME: Duration = Duration::from_millis(20);
 
@@ -72,7 +77,7 @@ pub fn shrink_with(bytes: &[u8], options: &Options, control: &Control) -> Result
 }
 
 fn shrink_within(bytes: &[u8], grant: &Grant) -> Result<Shrunk, Error> {
-    let input = Certified::from_bytes(bytes.to_vec(), grant)?;
+    let input = Certified::from_slice(bytes, grant)?;
     let grant = &grant.sparing_memory(input.held_bytes());
     let searching = grant.sparing_time(2 * grant.elapsed() + SPARE_TIME);
     let shortened = shorten(&input, &searching);
@@ -125,7 +130,27 @@ fn searched(
 ) -> Option<Proof> {
     let &[question] = &proof.questions[..] else { return None };
     let area = theorems[question as usize].area.as_ref()?;
-    search::shorten(problem, question as usize, area, budget, MAX_SEARCH_TICKS)
+    let is_short = is_searchable(problem, &problem.questions[question as usize], budget).ok()?;
+    is_short.then(|| search::shorten(problem, question as usize, area, budget, MAX_SEARCH_TICKS))?
+}
+
+/// Whether it is an equality in a group, with few enough letters for the search to index them.
+fn is_searchable(
+    problem: &Problem,
+    question: &Question,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let (Some(group), Question::Equal(left, right)) = (problem.group(), question) else {
+        return Ok(false);
+    };
+    let letters = budget.within(MAX_READING_TICKS, |budget| {
+        let meter = &mut Meter::new(budget);
+        let reader = Reader::plain();
+        let mut words = reader.relators_metered(group, meter)?;
+        words.extend([reader.read_metered(left, meter)?, reader.read_metered(right, meter)?]);
+        Ok(words.iter().map(Word::length).sum::<BigUint>())
+    })?;
+    Ok(letters.is_some_and(|letters| letters <= MAX_SEARCH_LETTERS.into()))
 }
 
 fn is_better(new: &Certified, old: &Certified) -> bool {

@@ -30,7 +30,7 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let bytes = read_certificate(&self.certificate, &self.resources.options())?;
+        let bytes = read_certificate(&self.certificate, &self.resources)?;
         print(&bytes, self.format, self.question, &self.resources)?;
         Ok(Status::Success)
     }

@@ -1,11 +1,11 @@
 //! Printing, exit statuses, and the reading and writing of certificate files.
 
-use super::resources::CheckLimits;
+use super::resources::{CheckLimits, Resources};
 use super::stdout::Printer;
 use super::{progress, signals};
 use dehn::{Cause, CheckError, Control, Options, SyntaxError};
 use std::fmt::Display;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
 /// The exit status.
@@ -123,17 +123,9 @@ pub(crate) fn print_warnings(warnings: impl IntoIterator<Item = impl Display>) {
     warnings.into_iter().for_each(|warning| warn(format_args!("warning: {warning}")));
 }
 
-/// The bytes of a certificate file. One over a limit is read only far enough to tell.
-pub(crate) fn read_certificate(path: &Path, options: &Options) -> Result<Vec<u8>, Failure> {
-    let max_bytes = options.limits.file_size.min(options.memory);
-    let mut bytes = Vec::new();
-    let read = |file: std::fs::File| file.take(max_bytes.saturating_add(1)).read_to_end(&mut bytes);
-    signals::while_using(path, || std::fs::File::open(path).and_then(read))
-        .map_err(|error| Failure::bad_input(format!("cannot read {}: {error}", path.display())))?;
-    if bytes.len() as u64 > options.memory {
-        return Err(Failure::new(Status::Unknown, "out of memory while reading"));
-    }
-    Ok(bytes)
+pub(crate) fn read_certificate(path: &Path, resources: &Resources) -> Result<Vec<u8>, Failure> {
+    let read = || dehn::read_certificate(path, &resources.options(), &resources.control());
+    Ok(signals::while_using(path, read)?)
 }
 
 /// Refuses an output that would replace an input or a problem, or that cannot be written.

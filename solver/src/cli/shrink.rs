@@ -20,7 +20,7 @@ pub(crate) struct Shrink {
 
 impl Shrink {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let old = read_certificate(&self.certificate, &self.resources.options())?;
+        let old = read_certificate(&self.certificate, &self.resources)?;
         // The input may be replaced, since the result proves the same theorems.
         vet_output(Some(&self.output), [], &self.resources.options(), &self.resources.control())?;
         let shrunk = dehn::shrink_with(&old, &self.resources.options(), &self.resources.control())?;

@@ -8,7 +8,7 @@
 use crate::algebra::{Letter, letters};
 
 #[derive(Clone, Copy)]
-pub(super) struct Side {
+pub(super) struct EdgeSide {
     pub(super) letter: Letter,
     pub(super) twin: usize,
     /// What the cell was attached with, and the next side round it; `None` on the boundary.
@@ -16,13 +16,13 @@ pub(super) struct Side {
 }
 
 #[derive(Default)]
-pub(super) struct Diagram {
-    pub(super) sides: Vec<Side>,
+pub(super) struct KampenDiagram {
+    pub(super) sides: Vec<EdgeSide>,
     /// The sides that read the reduced product of the conjugates.
     pub(super) boundary: Vec<usize>,
 }
 
-impl Diagram {
+impl KampenDiagram {
     /// Multiplies the boundary by conjugator·relator·conjugator⁻¹. Both words are reduced.
     pub(super) fn attach(&mut self, conjugator: &[Letter], relator: &[Letter], label: usize) {
         let core = letters::core(relator);
@@ -62,15 +62,15 @@ impl Diagram {
     /// A side that reads the letter. Its twin is the next one.
     fn edge(&mut self, letter: Letter) -> usize {
         let side = self.sides.len();
-        self.sides.push(Side { letter, twin: side + 1, cell: None });
-        self.sides.push(Side { letter: letter.inverse(), twin: side, cell: None });
+        self.sides.push(EdgeSide { letter, twin: side + 1, cell: None });
+        self.sides.push(EdgeSide { letter: letter.inverse(), twin: side, cell: None });
         side
     }
 
     /// Extends a reduced path. Where two sides cancel, their edges become one.
     fn fold(&mut self, path: &mut Vec<usize>, more: impl Iterator<Item = usize>) {
         for side in more {
-            let Side { letter, twin, .. } = self.sides[side];
+            let EdgeSide { letter, twin, .. } = self.sides[side];
             match path.pop_if(|last| self.sides[*last].letter == letter.inverse()) {
                 Some(last) => {
                     let other = self.sides[last].twin;

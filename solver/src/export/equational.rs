@@ -1,37 +1,42 @@
 //! Replays the chains of a proof about terms, so that every term and substitution can be printed.
 
-use crate::budget::Stop;
+use super::allowance::Allowance;
+use super::error::{ExportError, Result};
 use dehn_format::{Chain, Equation, Node, Replacement, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
-pub(super) type Substitution = FxHashMap<u32, Term>;
+/// A node in the terms before and after a move, and in its substitution.
+const BYTES_PER_NODE: usize = 3 * size_of::<Node>();
+const BYTES_PER_MOVE: usize = 128;
+
+pub(super) type VariableValues = FxHashMap<u32, Term>;
 
 /// An axiom, which has no moves, or the equation that a chain proves.
-pub(super) struct Lemma {
+pub(super) struct ReplayedLemma {
     pub(super) left: Term,
     pub(super) right: Term,
-    pub(super) moves: Vec<Move>,
+    pub(super) moves: Vec<ReplayedMove>,
 }
 
 /// One replacement, by an instance of an earlier lemma.
-pub(super) struct Move {
+pub(super) struct ReplayedMove {
     pub(super) before: Term,
     pub(super) after: Term,
     /// The nodes of `before` that are replaced.
     pub(super) part: Range<usize>,
     pub(super) lemma: usize,
     pub(super) reversed: bool,
-    pub(super) values: Substitution,
+    pub(super) values: VariableValues,
 }
 
-impl Lemma {
+impl ReplayedLemma {
     pub(super) fn variables(&self) -> Vec<u32> {
         variables(&self.left, &self.right)
     }
 }
 
-impl Move {
+impl ReplayedMove {
     /// The term with this node in place of the part that is replaced.
     pub(super) fn context(&self, hole: Node) -> Term {
         [&self.before[..self.part.start], &[hole], &self.before[self.part.end..]].concat()
@@ -44,13 +49,18 @@ pub(super) fn replay(
     axioms: &[Equation],
     chains: &[Chain],
     mut nodes: usize,
-) -> Result<Vec<Lemma>, Stop> {
-    let axiom = |(left, right): Equation| Lemma { left, right, moves: Vec::new() };
-    let mut lemmas: Vec<Lemma> = axioms.iter().cloned().map(axiom).collect();
+    allowance: &Allowance,
+) -> Result<Vec<ReplayedLemma>> {
+    let axiom = |(left, right): Equation| ReplayedLemma { left, right, moves: Vec::new() };
+    let given = axioms.iter().map(|(left, right)| left.len() + right.len());
+    let starts = chains.iter().map(|(start, _)| start.len());
+    allowance
+        .build(given.chain(starts).map(|nodes| BYTES_PER_MOVE + nodes * BYTES_PER_NODE).sum())?;
+    let mut lemmas: Vec<ReplayedLemma> = axioms.iter().cloned().map(axiom).collect();
     for (start, replacements) in chains {
         let mut lemma = axiom((start.clone(), start.clone()));
         for replacement in replacements {
-            let next = replace(symbols, &lemmas, lemma.right, replacement, &mut nodes)?;
+            let next = replace(symbols, &lemmas, lemma.right, replacement, &mut nodes, allowance)?;
             lemma.right = next.after.clone();
             lemma.moves.push(next);
         }
@@ -61,27 +71,35 @@ pub(super) fn replay(
 
 fn replace(
     symbols: &[Symbol],
-    lemmas: &[Lemma],
+    lemmas: &[ReplayedLemma],
     before: Term,
     replacement: &Replacement,
     nodes: &mut usize,
-) -> Result<Move, Stop> {
+    allowance: &Allowance,
+) -> Result<ReplayedMove> {
     let (lemma, reversed) = (replacement.lemma as usize, replacement.reversed);
-    let Lemma { left, right, .. } = &lemmas[lemma];
+    let ReplayedLemma { left, right, .. } = &lemmas[lemma];
     let (from, to) = if reversed { (right, left) } else { (left, right) };
-    let (start, mut values) = (replacement.position as usize, Substitution::default());
+    let (start, mut values) = (replacement.position as usize, VariableValues::default());
     let part = start..start + bind(symbols, from, &before[start..], &mut values);
     let unbound = variables(from, to).split_off(values.len());
     values.extend(unbound.into_iter().zip(replacement.values.iter().cloned()));
     let size = |node: &Node| if let Node::Variable(x) = node { values[x].len() } else { 1 };
-    *nodes = (nodes.checked_sub(before.len() + to.iter().map(size).sum::<usize>()))
-        .ok_or_else(|| Stop::gave_up("the proof's terms are too large to write out"))?;
+    let size = before.len() + to.iter().map(size).sum::<usize>();
+    let too_large = || ExportError::TooLarge("the proof's terms are too large to write out".into());
+    *nodes = nodes.checked_sub(size).ok_or_else(too_large)?;
+    allowance.build(BYTES_PER_MOVE * (1 + values.len()) + BYTES_PER_NODE * size)?;
     let after = [&before[..part.start], &instance(to, &values), &before[part.end..]].concat();
-    Ok(Move { before, after, part, lemma, reversed, values })
+    Ok(ReplayedMove { before, after, part, lemma, reversed, values })
 }
 
 /// Matches a pattern against the instance of it with which these nodes start. Gives its length.
-fn bind(symbols: &[Symbol], pattern: &[Node], nodes: &[Node], values: &mut Substitution) -> usize {
+fn bind(
+    symbols: &[Symbol],
+    pattern: &[Node],
+    nodes: &[Node],
+    values: &mut VariableValues,
+) -> usize {
     pattern.iter().fold(0, |end, node| match node {
         Node::Symbol(_) => end + 1,
         Node::Variable(x) => {
@@ -91,8 +109,12 @@ fn bind(symbols: &[Symbol], pattern: &[Node], nodes: &[Node], values: &mut Subst
 }
 
 /// The goal's variables in order, each with its value in a lemma that is an instance of the goal.
-pub(super) fn witnesses(symbols: &[Symbol], goal: &Equation, lemma: &Lemma) -> Vec<(u32, Term)> {
-    let mut values = Substitution::default();
+pub(super) fn witnesses(
+    symbols: &[Symbol],
+    goal: &Equation,
+    lemma: &ReplayedLemma,
+) -> Vec<(u32, Term)> {
+    let mut values = VariableValues::default();
     bind(symbols, &goal.0, &lemma.left, &mut values);
     bind(symbols, &goal.1, &lemma.right, &mut values);
     variables(&goal.0, &goal.1).iter().filter_map(|x| values.remove_entry(x)).collect()
@@ -113,7 +135,7 @@ fn first(symbols: &[Symbol], nodes: &[Node]) -> Term {
     nodes.iter().take_while(within).copied().collect()
 }
 
-fn instance(term: &[Node], values: &Substitution) -> Term {
+fn instance(term: &[Node], values: &VariableValues) -> Term {
     let nodes = term.iter().flat_map(|node| match node {
         Node::Variable(x) => &values[x][..],
         Node::Symbol(_) => std::slice::from_ref(node),
@@ -129,6 +151,16 @@ pub(super) fn variables(left: &[Node], right: &[Node]) -> Vec<u32> {
         _ => None,
     });
     new.collect()
+}
+
+/// About the bytes of a node's text.
+pub(super) fn node_bytes(symbols: &[Symbol], node: Node) -> usize {
+    3 + if let Node::Symbol(symbol) = node { symbols[symbol as usize].0.len() } else { 2 }
+}
+
+/// The same for a term. Long names can make it far larger than the certificate.
+pub(super) fn term_bytes(symbols: &[Symbol], term: &[Node]) -> usize {
+    term.iter().map(|node| node_bytes(symbols, *node)).sum()
 }
 
 /// A symbol's name in single quotes, as in TPTP.

@@ -1,53 +1,89 @@
 //! An equality as a product of conjugates of relators, which GAP confirms in a free group.
 
-use super::{LONGEST_QUOTE, Subject, clip, join};
+use super::allowance::Allowance;
+use super::error::{ExportError, Result};
+use super::flat::{self, AreaLimit, FlatProof, GroupEquality};
+use super::subject::ExportSubject;
 use crate::algebra::{Word, show};
-use crate::budget::Stop;
 use crate::proof::Consequence;
+use crate::text::clip;
+use itertools::Itertools;
 use num_bigint::BigUint;
 
-const MOST_CONJUGATES: usize = 100_000;
+const MAX_AREA: AreaLimit = AreaLimit { format: "gap", max_area: 100_000, units: "conjugates" };
 /// GAP spells words out.
-const MOST_LETTERS: u32 = 50_000_000;
+const MAX_LETTERS: u32 = 50_000_000;
+/// The most characters of a question in its comment.
+const MAX_QUOTE: usize = 200;
 
-pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
-    let mut lines = Vec::new();
-    for flat in subject.flat("gap", MOST_CONJUGATES, "conjugates")? {
-        let flat = flat?;
+struct GapWriter<'a> {
+    subject: &'a ExportSubject<'a>,
+    allowance: &'a Allowance,
+    /// The variable for each generator.
+    names: Vec<String>,
+}
+
+pub(super) fn write(subject: &ExportSubject) -> Result<String> {
+    let equalities = flat::equalities(subject, MAX_AREA.format)?;
+    let generators = (1..).zip(&equalities[0].group.generators);
+    let names = generators.map(|(number, name)| variable(number, name)).collect();
+    let writer = GapWriter { subject, allowance: &subject.allowance, names };
+    let mut parts = Vec::new();
+    for equality in &equalities {
+        let part = writer.allowance.scope(|| writer.equality(equality, parts.is_empty()))?;
+        writer.allowance.write(part.len())?;
+        parts.push(part);
+    }
+    Ok(parts.join("\n"))
+}
+
+impl GapWriter<'_> {
+    fn equality(&self, equality: &GroupEquality, is_first: bool) -> Result<String> {
+        let flat = equality.flatten(self.subject, &MAX_AREA)?;
         let words = flat.factors.iter().map(|factor| &factor.by).chain(&flat.relators);
         let letters: BigUint = words.chain([&flat.left, &flat.right]).map(Word::length).sum();
-        if letters > MOST_LETTERS.into() {
-            return Err(Stop::gave_up(format!(
-                "the gap format is limited to {MOST_LETTERS} letters"
-            )));
+        if letters > MAX_LETTERS.into() {
+            let reason = format!("the gap format is limited to {MAX_LETTERS} letters");
+            return Err(ExportError::TooLarge(reason));
         }
-        let generators = &flat.group.generators;
-        let names: Vec<String> = (1..).zip(generators).map(|(i, name)| variable(i, name)).collect();
-        let word = |word: &Word| if word.is_one() { "One(F)".into() } else { show(word, &names) };
-        if lines.is_empty() {
-            let strings = join(generators.iter().map(|name| format!("\"{name}\"")), ", ");
-            let free = if generators.is_empty() { "0" } else { &strings };
-            lines.push(format!("F := FreeGroup({free});;"));
-            let own = (1..).zip(&names).filter(|(_, name)| !name.starts_with("F."));
-            lines.extend(own.map(|(i, name)| format!("{name} := F.{i};;")));
-            lines.push(format!("relators := [{}];;", join(flat.relators.iter().map(word), ", ")));
-        }
-        let factors = flat.factors.iter().map(|Consequence { by, fact, inverse }| {
-            let relator =
-                format!("relators[{}]{}", fact.number(), if *inverse { "^-1" } else { "" });
-            match (by.is_one(), inverse) {
-                (true, _) => format!("\n  {relator}"),
-                (false, false) => format!("\n  {relator}^({})", word(&by.inverse())),
-                (false, true) => format!("\n  ({relator})^({})", word(&by.inverse())),
-            }
-        });
-        let (number, question) = (flat.question + 1, subject.question(flat.question));
-        lines.push(format!("\n# Question {number}: {}", clip(question, LONGEST_QUOTE)));
-        lines.push(format!("left := {};;\nright := {};;", word(&flat.left), word(&flat.right)));
-        lines.push(format!("conjugates := [{}];;", join(factors, ",")));
+        let mut lines =
+            if is_first { self.opening(&equality.group.generators, &flat) } else { Vec::new() };
+        let question = clip(&self.subject.question(equality.question), MAX_QUOTE);
+        lines.push(format!("\n# Question {}: {question}", equality.question + 1));
+        lines.push(format!("left := {};;", self.word(&flat.left)));
+        lines.push(format!("right := {};;", self.word(&flat.right)));
+        let factors = flat.factors.iter().map(|factor| self.conjugate(factor)).join(",");
+        lines.push(format!("conjugates := [{factors}];;"));
         lines.push(r#"Print(left = Product(conjugates, One(F)) * right, "\n");"#.to_string());
+        Ok(lines.join("\n"))
     }
-    Ok(lines.join("\n"))
+
+    /// Declares the free group and the relators.
+    fn opening(&self, generators: &[String], flat: &FlatProof) -> Vec<String> {
+        let strings = generators.iter().map(|name| format!("\"{name}\"")).join(", ");
+        let free = if generators.is_empty() { "0" } else { &strings };
+        let mut lines = vec![format!("F := FreeGroup({free});;")];
+        let own = (1..).zip(&self.names).filter(|(_, name)| !name.starts_with("F."));
+        lines.extend(own.map(|(i, name)| format!("{name} := F.{i};;")));
+        let relators = flat.relators.iter().map(|relator| self.word(relator)).join(", ");
+        lines.push(format!("relators := [{relators}];;"));
+        lines
+    }
+
+    fn conjugate(&self, Consequence { by, fact, inverse }: &Consequence) -> String {
+        let relator = format!("relators[{}]{}", fact.number(), if *inverse { "^-1" } else { "" });
+        match (by.is_one(), inverse) {
+            (true, _) => format!("\n  {relator}"),
+            (false, false) => format!("\n  {relator}^({})", self.word(&by.inverse())),
+            (false, true) => format!("\n  ({relator})^({})", self.word(&by.inverse())),
+        }
+    }
+
+    fn word(&self, word: &Word) -> String {
+        let bytes = word.syllables().iter().map(|(letter, _)| self.names[*letter].len() + 4).sum();
+        let spell = || if word.is_one() { "One(F)".into() } else { show(word, &self.names) };
+        self.allowance.text(bytes, spell)
+    }
 }
 
 /// Only a small letter with digits is sure to be neither a keyword nor a read-only name.

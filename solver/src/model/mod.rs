@@ -1,6 +1,7 @@
 //! A group or monoid and its questions as words, read once and shared by every engine.
 
 mod maps;
+mod metered;
 mod presentation;
 pub(crate) mod reading;
 mod sorting;

@@ -1,13 +1,10 @@
 //! A derivation in a group that is being shrunk.
 
-use super::restate::bytes;
 use super::trim::references;
 use super::{Builder, Fact, Facts};
-use crate::algebra::{Syllable, Word};
+use crate::algebra::{Meter, Word};
 use crate::budget::{Budget, Stop};
 use dehn_format::{Derivation, Step};
-
-pub(super) const TICKS_PER_SYLLABLE: u64 = 50;
 
 /// What matters most in a proof. Only an equality or a membership has an area to show.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,19 +51,13 @@ impl Draft {
         self.builder = Builder::resume(self.builder.generators(), self.relators.len(), trimmed);
     }
 
-    pub(super) fn evaluate(&mut self, budget: &mut Budget) -> Result<Facts, Stop> {
+    pub(super) fn evaluate(&self, budget: &mut Budget) -> Result<Facts, Stop> {
         let roots: Vec<Word> = self.builder.derivation().roots.iter().map(Word::load).collect();
+        let meter = &mut Meter::new(budget);
+        self.relators.iter().chain(&roots).try_for_each(|word| meter.keep(word))?;
         let mut facts = Facts::new(self.builder.generators(), self.relators.clone(), &roots);
-        let mut held = 0;
-        for step in self.builder.steps_mut() {
-            let cited = references(step).0.into_iter().map(|number| Fact::new(*number));
-            let read: usize = cited.map(|fact| facts.word(fact).syllables().len()).sum();
-            budget.spend(TICKS_PER_SYLLABLE * (read + bytes(step)) as u64)?;
-            let fact = facts.replay(step)?;
-            let written = facts.word(fact).syllables().len();
-            budget.spend(TICKS_PER_SYLLABLE * written as u64)?;
-            held += (written + bytes(step)) * size_of::<Syllable>();
-            budget.hold(held)?;
+        for step in &self.builder.derivation().steps {
+            facts.replay(step, meter)?;
         }
         Ok(facts)
     }

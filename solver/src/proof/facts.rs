@@ -1,13 +1,11 @@
 //! A derivation in a group, evaluated as it is built, so that each fact's word and area are known.
 
 use super::builder::area;
-use super::{Builder, Consequence, Cursor, Fact, Triple};
-use crate::algebra::{Generator, MAX_LENGTH, Word};
-use crate::budget::Stop;
-use crate::model::reading::Reader;
-use dehn_format::{Derivation, Presentation, Rewrite, Step};
+use super::{Builder, Consequence, Fact, Triple};
+use crate::algebra::{Generator, Meter, Word};
+use crate::budget::{Budget, Stop};
+use dehn_format::{Derivation, Step};
 use num_bigint::BigUint;
-use num_traits::One;
 
 /// A `Builder`, and the value of each of its facts.
 #[derive(Clone, Debug)]
@@ -24,10 +22,6 @@ impl Facts {
             Generator::after(generators).zip(roots).map(|(d, body)| defining(d, body));
         let words = [Word::one()].into_iter().chain(relators).chain(definitions).collect();
         Facts { words, areas: builder.areas(), builder }
-    }
-
-    pub(crate) fn of(group: &Presentation, reader: &Reader) -> Result<Facts, Stop> {
-        Ok(Facts::new(group.generators.len() as u32, reader.relators(group)?, reader.roots()))
     }
 
     pub(crate) fn word(&self, fact: Fact) -> &Word {
@@ -50,8 +44,8 @@ impl Facts {
 
     /// A new fact, ∏ (gᵢ rᵢ)^nᵢ · (∏ gᵢ^nᵢ)⁻¹.
     pub(crate) fn triples(&mut self, triples: &[Triple]) -> Result<Fact, Stop> {
-        let word = self.eval(triples)?;
-        Ok(self.record(Step::Triples(triples.iter().map(Triple::store).collect()), word))
+        let step = Step::Triples(triples.iter().map(Triple::store).collect());
+        self.replay(&step, &mut Meter::new(&mut Budget::unlimited()))
     }
 
     /// The product of these conjugates. A lone fact is its own product.
@@ -64,16 +58,6 @@ impl Facts {
         }
     }
 
-    /// Adds a step of a derivation that the checker has accepted.
-    pub(crate) fn replay(&mut self, step: &Step) -> Result<Fact, Stop> {
-        let word = match step {
-            Step::Triples(all) => self.eval(&all.iter().map(Triple::load).collect::<Vec<_>>())?,
-            Step::Path(start, rewrites) => self.follow(&Word::load(start), rewrites)?,
-            Step::Definition(body) => defining(self.builder.next_letter(), &Word::load(body)),
-        };
-        Ok(self.record(step.clone(), word))
-    }
-
     /// The derivation of just the cited facts, which are renumbered in place.
     pub(crate) fn derivation<'a>(
         &self,
@@ -82,37 +66,11 @@ impl Facts {
         self.builder.trimmed(cited)
     }
 
-    /// Hughes's Eval.
-    fn eval(&self, triples: &[Triple]) -> Result<Word, Stop> {
-        let mut with = Word::one();
-        let mut without = Word::one();
-        for Triple { word, count, fact, inverse } in triples {
-            if count.is_one() {
-                with.append(word);
-                with.append(&self.word(*fact).inverse_if(*inverse));
-                without.append(word);
-            } else {
-                with.append(&(word * &self.word(*fact).inverse_if(*inverse)).power(count)?);
-                without.append(&word.power(count)?);
-            }
-            if with.syllables().len().max(without.syllables().len()) > MAX_LENGTH {
-                return Err(Stop::TooLong);
-            }
-        }
-        with.append_inverse(&without);
-        Ok(with)
+    pub(super) fn next_letter(&self) -> Generator {
+        self.builder.next_letter()
     }
 
-    /// start · end⁻¹ of a rewrite path.
-    fn follow(&self, start: &Word, rewrites: &[Rewrite]) -> Result<Word, Stop> {
-        let mut cursor = Cursor::new(start.spell()?);
-        for rewrite in rewrites {
-            cursor.apply(rewrite, &self.word(Fact::new(rewrite.fact)).spell()?);
-        }
-        Ok(start.over(&Word::from_letters(&cursor.word())))
-    }
-
-    fn record(&mut self, step: Step, word: Word) -> Fact {
+    pub(super) fn record(&mut self, step: Step, word: Word) -> Fact {
         self.words.push(word);
         self.areas.push(area(&step, &self.areas));
         self.builder.push(step)
@@ -120,6 +78,6 @@ impl Facts {
 }
 
 /// The fact of a definition.
-fn defining(letter: Generator, body: &Word) -> Word {
+pub(super) fn defining(letter: Generator, body: &Word) -> Word {
     &Word::syllable(letter, -1) * body
 }

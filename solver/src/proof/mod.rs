@@ -13,6 +13,7 @@ mod golf;
 mod lemmas;
 mod path;
 mod polish;
+mod replay;
 mod restate;
 mod shrink;
 #[cfg(test)]

@@ -21,6 +21,10 @@ impl Cursor {
         &self.left
     }
 
+    pub(super) fn length(&self) -> usize {
+        self.left.len() + self.right.len()
+    }
+
     pub(crate) fn word(&self) -> Vec<Letter> {
         self.left.iter().chain(self.right.iter().rev()).copied().collect()
     }

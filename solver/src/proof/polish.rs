@@ -3,13 +3,13 @@
 //! Every pass replaces steps by others that give the same word with no more area, so the
 //! derivation is valid whenever the budget stops it.
 
-use super::draft::{Draft, Objective, TICKS_PER_SYLLABLE};
+use super::draft::{Draft, Objective};
 use super::golf::golf;
 use super::restate::{MAX_SPELT, bytes, restate};
 use super::tidy::{inline, merge_duplicates};
 use super::trim::trim;
 use super::{Fact, Facts};
-use crate::algebra::Word;
+use crate::algebra::{Meter, Word};
 use crate::budget::{Budget, Stop};
 use dehn_format::{Derivation, Step};
 use num_traits::ToPrimitive;
@@ -65,6 +65,11 @@ fn run_passes(draft: &mut Draft, budget: &mut Budget) -> Result<(), Stop> {
     Ok(())
 }
 
+/// A pass goes on without a fact that is too large for it.
+fn unless_too_large<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    result.map(Some).or_else(|stop| if stop.is_local() { Ok(None) } else { Err(stop) })
+}
+
 /// Golfs each greatest fact of modest area, flattened down to the relators.
 fn golf_facts(draft: &mut Draft, facts: &Facts, budget: &mut Budget) -> Result<bool, Stop> {
     let mut wanted: FxHashSet<Fact> = draft.cited.iter().copied().collect();
@@ -81,10 +86,8 @@ fn golf_facts(draft: &mut Draft, facts: &Facts, budget: &mut Budget) -> Result<b
             wanted.extend(draft.citations(fact));
             continue;
         };
-        // Conjugators tend to be about as long as the word, or else as the steps.
-        let conjugator = 8 + word.syllables().len() + size.min(256);
-        budget.spend(TICKS_PER_SYLLABLE * (area * conjugator) as u64)?;
-        let Ok(flat) = facts.flatten(fact, MAX_FACTORS) else { continue };
+        let flat = facts.flatten(fact, MAX_FACTORS, &mut Meter::new(budget));
+        let Some(flat) = unless_too_large(flat)? else { continue };
         let factors = golf(facts, &flat, budget)?;
         let step = restate(facts, fact, &factors, budget)?;
         let allowed = if factors.len() < area && draft.objective == Objective::Area {
@@ -143,8 +146,8 @@ fn restate_steps(draft: &mut Draft, facts: &Facts, budget: &mut Budget) -> Resul
         if count.saturating_mul(size) > MAX_EXPANSION {
             continue;
         }
-        budget.spend((count * size) as u64 * 4)?;
-        let Ok(factors) = facts.factors(fact, MAX_FACTORS) else { continue };
+        let factors = facts.factors(fact, MAX_FACTORS, &mut Meter::new(budget));
+        let Some(factors) = unless_too_large(factors)? else { continue };
         let step = restate(facts, fact, &factors, budget)?;
         if bytes(&step) < size {
             draft.replace(fact, step);

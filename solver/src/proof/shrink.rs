@@ -4,13 +4,26 @@ use super::draft::Objective;
 use super::polish::polish;
 use super::trim::trim;
 use super::trim_trace::{rebuild_trace, retain};
-use crate::algebra::Word;
+use crate::algebra::{Meter, Word};
 use crate::budget::Budget;
 use crate::model::reading::Reader;
 use dehn_format::{Argument, Chain, Conclusion, Derivation, Proof, Structure};
 
-/// The proof must be one that the checker accepts. The result answers the same questions.
+/// For each relation or axiom, the cost of numbering the facts of a proof.
+const TICKS_PER_RELATION: u64 = 10;
+/// A level with more letters is only trimmed, since its letters and their inverses need numbers.
+const MAX_LEVEL_LETTERS: u32 = 1 << 30;
+
+/// The proof must be one that the checker accepts. The result answers the same questions, and is
+/// valid however soon the budget ends.
 pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budget) -> Proof {
+    let relations = match structure {
+        Structure::Group(words) | Structure::Monoid(words) => words.relations.len(),
+        Structure::Theory(_, axioms) => axioms.len(),
+    };
+    if budget.spend(TICKS_PER_RELATION * relations as u64).is_err() {
+        return proof;
+    }
     let objective = if matches!(proof.argument, Argument::Facts(..)) {
         Objective::Area
     } else {
@@ -21,12 +34,14 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
             return;
         };
         let generators = presentation.generators.len() as u32;
-        let roots = derivation.roots.iter().map(Word::load).collect();
-        *derivation = match (structure, Reader::new(generators, roots).relators(presentation)) {
-            (Structure::Group(_), Ok(relators)) => {
+        let reader = Reader::new(generators, derivation.roots.iter().map(Word::load).collect());
+        let is_polished = matches!(structure, Structure::Group(_)) && !derivation.steps.is_empty();
+        let read = || reader.relators_metered(presentation, &mut Meter::new(budget));
+        *derivation = match is_polished.then(read) {
+            Some(Ok(relators)) => {
                 polish(derivation, generators, relators, cited, objective, budget)
             }
-            _ => trim(derivation, generators, presentation.relations.len() as u32, cited),
+            _ => trim(derivation, generators, relations as u32, cited),
         };
     };
     match &mut proof.argument {
@@ -45,6 +60,9 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
             );
         }
         Argument::Trace(trace) => rebuild_trace(trace, |level, cited| {
+            if level.letters > MAX_LEVEL_LETTERS {
+                return trim(&level.derivation, level.letters, 1, cited);
+            }
             let relators = vec![Word::load(&level.relator)];
             polish(&level.derivation, level.letters, relators, cited, objective, budget)
         }),

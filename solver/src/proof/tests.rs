@@ -28,7 +28,7 @@ fn given(relators: &[Word]) -> impl Iterator<Item = (Word, Consequence)> {
 fn value(builder: &Builder, relators: &[Word], consequence: &Consequence) -> Word {
     let mut facts = Facts::new(builder.generators(), relators.to_vec(), &[]);
     for step in &builder.derivation().steps {
-        facts.replay(step).unwrap();
+        facts.replay(step, &mut Meter::new(&mut Budget::unlimited())).unwrap();
     }
     facts.word(consequence.fact).inverse_if(consequence.inverse).left_conjugate(&consequence.by)
 }

@@ -38,12 +38,16 @@ pub(super) fn trim<'a>(
     steps.reverse();
 
     let new_fact = numbering(needed.iter().copied());
-    let kept_letters = definitions.iter().map(|&fact| needed[fact]);
-    let new_letter = numbering(std::iter::repeat_n(true, fixed_letters).chain(kept_letters));
+    // A level of a trace may claim billions of letters, so only the defined ones are listed.
+    let new_definition = numbering(definitions.iter().map(|&fact| needed[fact]));
     for step in &mut steps {
         let (facts, words) = references(step);
         facts.into_iter().for_each(|fact| *fact = new_fact[*fact as usize]);
-        words.into_iter().flatten().for_each(|(letter, _)| *letter = new_letter[*letter as usize]);
+        for (letter, _) in words.into_iter().flatten() {
+            if let Some(defined) = (*letter as usize).checked_sub(fixed_letters) {
+                *letter = fixed_letters as u32 + new_definition[defined];
+            }
+        }
     }
     cited.into_iter().for_each(|fact| *fact = new_fact[*fact as usize]);
     Derivation { roots: derivation.roots.clone(), steps }

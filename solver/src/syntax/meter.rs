@@ -15,13 +15,19 @@ pub(crate) struct ReadingMeter(Rc<RefCell<ReadingAccount>>);
 
 struct ReadingAccount {
     budget: Budget,
+    max_ticks: u64,
     held: usize,
     stop: Option<Stop>,
 }
 
 impl ReadingMeter {
     pub(crate) fn new(grant: &Grant) -> Self {
-        let account = ReadingAccount { budget: Budget::new(grant), held: 0, stop: None };
+        ReadingMeter::within(u64::MAX, grant)
+    }
+
+    /// For a reading that gets only this many of the call's ticks.
+    pub(crate) fn within(max_ticks: u64, grant: &Grant) -> Self {
+        let account = ReadingAccount { budget: Budget::new(grant), max_ticks, held: 0, stop: None };
         ReadingMeter(Rc::new(RefCell::new(account)))
     }
 
@@ -37,7 +43,8 @@ impl ReadingMeter {
             account.held = account.held.saturating_add(bytes);
             let held = account.budget.hold(account.held);
             match held.and_then(|()| account.budget.spend(ticks as u64)) {
-                Ok(()) => return Ok(()),
+                Ok(()) if account.budget.used() <= account.max_ticks => return Ok(()),
+                Ok(()) => account.stop = Some(Stop::Work),
                 Err(stop) => account.stop = Some(stop),
             }
         }

@@ -54,7 +54,10 @@ pub(crate) use relation::Relation;
 use scanner::{Parsed, Scanner};
 use script::Program;
 pub(crate) use show::{TermPrinter, show_prefix, show_term, show_term_with};
-pub(crate) use show::{show_question, show_questions, show_relation, show_structure};
+pub(crate) use show::{
+    show_expression, show_presentation, show_question, show_questions, show_relation,
+    show_structure,
+};
 pub(crate) use signature::renumbered;
 pub use source::InputLimits;
 pub(crate) use source::{LoadError, SourceText};

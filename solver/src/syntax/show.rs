@@ -168,15 +168,19 @@ pub(crate) fn show_prefix(
 
 pub(crate) fn show_structure(structure: &Structure) -> String {
     match structure {
-        Structure::Group(presentation) => show_presentation("group", presentation),
-        Structure::Monoid(presentation) => show_presentation("monoid", presentation),
+        Structure::Group(presentation) => show_presentation("group ", presentation),
+        Structure::Monoid(presentation) => show_presentation("monoid ", presentation),
         Structure::Theory(symbols, axioms) => show_theory(symbols, axioms),
     }
 }
 
-fn show_presentation(kind: &str, Presentation { generators, relations }: &Presentation) -> String {
+/// The generators and relations in angle brackets, after a prefix.
+pub(crate) fn show_presentation(
+    prefix: &str,
+    Presentation { generators, relations }: &Presentation,
+) -> String {
     let mut printer = WordPrinter::new(generators);
-    printer.text = format!("{kind} <{} | ", generators.join(", "));
+    printer.text = format!("{prefix}<{} | ", generators.join(", "));
     for (number, (left, right)) in relations.iter().enumerate() {
         printer.word(if number == 0 { "" } else { ", " }, left);
         if let Some(right) = right {
@@ -237,6 +241,13 @@ pub(crate) fn show_questions(
             goals.iter().map(|goal| terms.goal(goal)).collect::<Vec<_>>().join(" or ")
         }
     })
+}
+
+/// A word as it was written. The unknowns are the letters after the generators.
+pub(crate) fn show_expression(generators: &[String], unknowns: &[String], word: &[Op]) -> String {
+    let mut printer = WordPrinter::new(generators).with_unknowns(unknowns);
+    printer.word("", word);
+    printer.finish("")
 }
 
 /// The relation as an equality.

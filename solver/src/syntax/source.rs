@@ -73,6 +73,7 @@ pub(crate) struct SourceText {
 
 impl SourceText {
     /// A text that is read without a budget.
+    #[cfg(test)]
     pub(crate) fn new(name: &str, text: &str, limits: InputLimits) -> Self {
         SourceText::metered(name, text.to_string(), limits, &ReadingMeter::unlimited())
     }

@@ -4,6 +4,7 @@
 //! and cyclic words are searched best-first (5.2, 5.3).
 
 mod best_first;
+mod saturation;
 
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ use best_first::PathBound;
 use dehn_format::{Argument, Conclusion, Proof};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+pub(crate) use saturation::brief_proofs;
 
 /// The search does not try to beat a greater area than this.
 const MAX_AREA_TO_SHORTEN: u32 = 200;

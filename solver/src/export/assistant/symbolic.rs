@@ -3,20 +3,27 @@
 //! Each atom is named, and each symbolic power is shown to be a product of atoms. Rewriting with
 //! those equations, from the outside in, turns the original statement into the one in atoms.
 
-use super::{Language, Speller, Statement, one, operands};
-use crate::budget::Stop;
-use crate::export::join;
+use super::speller::exponent_size;
+use super::{ProofAssistant, Speller, TheoremStatement, one, operands};
+use crate::export::allowance::Allowance;
+use crate::export::error::Result;
 use crate::syntax::symbolic::{Exponent, Original, Tree, terms};
+use itertools::Itertools;
 use num_traits::{One, Signed};
+
+/// For putting an exponent and its parts in normal form.
+const TICKS_PER_EXPONENT_BYTE: usize = 2000;
+/// A line that rewrites one hypothesis, and its copies.
+const BYTES_PER_REWRITE: usize = 128;
 
 pub(super) fn theorem(
     speller: &Speller,
     original: &Original,
     number: usize,
     name: &str,
-) -> Result<String, Stop> {
+) -> Result<String> {
     let relation = |(u, v): &(Tree, Option<Tree>)| (u.clone(), v.clone().unwrap_or_else(one));
-    let statement = Statement {
+    let statement = TheoremStatement {
         generators: original.generators.len(),
         relations: original.relations.iter().map(relation).collect(),
         claim: original.questions[number].clone(),
@@ -25,22 +32,28 @@ pub(super) fn theorem(
     let mut lines = vec![speller.header(name, &statement, true)?];
     let mut hypotheses = statement.hypotheses(language);
     let mut speller = speller.renamed(speller.names.clone());
-    if language == Language::Coq {
+    if language == ProofAssistant::Coq {
         // A user's name could hide one that the proof needs.
         speller.names = (1..=speller.names.len()).map(|i| format!("x_{i}")).collect();
         (1..).zip(&mut speller.variables).for_each(|(i, variable)| variable.1 = format!("n_{i}"));
         let variables = speller.variables.iter().map(|(_, name)| name);
-        let names =
+        let mut names =
             speller.names[..statement.generators].iter().chain(variables).chain(&hypotheses);
-        lines.push(format!("intros G {}.", join(names, " ")));
+        lines.push(format!("intros G {}.", names.join(" ")));
     }
+    speller.allowance.build(BYTES_PER_REWRITE * original.commuting.len())?;
     lines.extend(atoms(&speller, original));
     let commuting = (1..=original.commuting.len()).map(|i| format!("commuting_{i}"));
     hypotheses.splice(statement.relations.len()..statement.relations.len(), commuting);
     let mut powers = Vec::new();
     let trees = statement.trees().into_iter().chain(original.atoms.iter().map(|atom| &atom.base));
-    trees.for_each(|tree| symbolic_powers(tree, &mut powers));
+    for tree in trees {
+        symbolic_powers(tree, &mut powers, speller.allowance)?;
+    }
     for (i, (base, exponent)) in powers.into_iter().enumerate().rev() {
+        speller.allowance.poll()?;
+        speller.allowance.spend(TICKS_PER_EXPONENT_BYTE * exponent_size(exponent))?;
+        speller.allowance.build(BYTES_PER_REWRITE * hypotheses.len())?;
         lines.extend(split(&speller, original, &format!("split_{i}"), base, exponent));
         let at = hypotheses.iter().filter(|name| name.contains('_'));
         let rewrite = |at| {
@@ -49,12 +62,12 @@ pub(super) fn theorem(
                 format!("try rewrite [split_{i}] at {at}"),
             )
         };
-        lines.push(join(at.map(rewrite), language.pick(" ", "\n  ")));
+        lines.push(at.map(rewrite).join(language.pick(" ", "\n  ")));
         lines.push(
             language.pick(format!("rewrite ?split_{i}."), format!("try rewrite [split_{i}]")),
         );
     }
-    let arguments = join(speller.names.iter().chain(&hypotheses), " ");
+    let arguments = speller.names.iter().chain(&hypotheses).join(" ");
     let exact = format!("exact ({name}_in_atoms {}{arguments})", language.pick("G ", ""));
     lines.push(exact + language.pick(".\nQed.", ""));
     Ok(lines.join("\n  "))
@@ -62,12 +75,14 @@ pub(super) fn theorem(
 
 /// Names the atoms, and proves the commuting relations.
 fn atoms(speller: &Speller, original: &Original) -> Vec<String> {
-    let (language, first) = (speller.language, original.generators.len());
+    let language = speller.language;
+    let first = original.generators.len();
     let mut lines = Vec::new();
     for (i, atom) in original.atoms.iter().enumerate() {
-        let (name, base) = (&speller.names[first + i], speller.tight(&atom.base));
-        let (exponent, kind) =
-            (speller.exponent(&atom.exponent), if speller.is_group { "ℤ" } else { "ℕ" });
+        let name = &speller.names[first + i];
+        let base = speller.tight(&atom.base);
+        let exponent = speller.exponent(&atom.exponent);
+        let kind = if speller.is_group { "ℤ" } else { "ℕ" };
         lines.push(language.pick(
             format!("destruct (named ({base} ^ {exponent})) as [{name} atom_{i}]."),
             format!("obtain ⟨{name}, atom_{i}⟩ : ∃ power : G, power = {base} ^ ({exponent} : {kind}) := ⟨_, rfl⟩"),
@@ -87,14 +102,23 @@ fn atoms(speller: &Speller, original: &Original) -> Vec<String> {
 }
 
 /// Each comes after those inside it.
-fn symbolic_powers<'a>(tree: &'a Tree, found: &mut Vec<(&'a Tree, &'a Exponent)>) {
-    operands(tree).into_iter().for_each(|operand| symbolic_powers(operand, found));
+fn symbolic_powers<'a>(
+    tree: &'a Tree,
+    found: &mut Vec<(&'a Tree, &'a Exponent)>,
+    allowance: &Allowance,
+) -> Result {
+    for operand in operands(tree) {
+        symbolic_powers(operand, found, allowance)?;
+    }
     if let Tree::Power(base, exponent) = tree
         && !matches!(exponent, Exponent::Number(_))
-        && !found.contains(&(base, exponent))
     {
-        found.push((base, exponent));
+        allowance.spend(20 * found.len())?;
+        if !found.contains(&(base, exponent)) {
+            found.push((base, exponent));
+        }
     }
+    Ok(())
 }
 
 /// Proves that the power is its product of atoms.
@@ -105,8 +129,10 @@ fn split(
     base: &Tree,
     exponent: &Exponent,
 ) -> Vec<String> {
-    let (is_coq, x) = (speller.language == Language::Coq, speller.tight(base));
-    let (mut factors, mut proofs) = (Vec::new(), Vec::new());
+    let is_coq = speller.language == ProofAssistant::Coq;
+    let x = speller.tight(base);
+    let mut factors = Vec::new();
+    let mut proofs = Vec::new();
     for (monomial, n) in terms(exponent).unwrap_or_default() {
         let atom = original
             .atoms
@@ -145,9 +171,10 @@ fn split(
         vec![format!("assert ({name} : {equation})."), format!("{{ apply (by_exponent {proof}).")];
     let mut laws = Vec::new();
     exponentials(speller, exponent, &mut laws);
-    let rewrites = |count: usize| join((0..count).rev().map(|i| format!("rewrite ?law_{i}; ")), "");
+    let rewrites = |count: usize| (0..count).rev().map(|i| format!("rewrite ?law_{i}; ")).join("");
     for (i, (equation, normal)) in laws.iter().enumerate() {
-        let arithmetic = format!("{}arithmetic", rewrites(i));
+        let bytes = i * BYTES_PER_REWRITE / 4 + equation.len() + normal.len();
+        let arithmetic = speller.allowance.text(bytes, || format!("{}arithmetic", rewrites(i)));
         lines.push(format!("  assert (law_{i} : {equation}%number)"));
         lines.push(format!(
             "    by (apply (by_parts {normal}); [{arithmetic}|{arithmetic}|exponential])."

@@ -1,87 +1,118 @@
 //! A yes about an equational theory, for every model. Each step is a congruence, with its context
 //! and its instance written out, so the proof assistant has nothing to search for.
 
-use super::{Language, identifiers};
-use crate::budget::Stop;
-use crate::export::equational::{self, Lemma, variables};
-use crate::export::join;
+use super::ProofAssistant;
+use super::names::identifiers;
+use crate::export::allowance::Allowance;
+use crate::export::equational::{self, ReplayedLemma, variables};
+use crate::export::error::{ExportError, Result};
+use crate::syntax::show_prefix;
 use dehn_format::{Chain, Equation, Node, Symbol};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-const MOST_NODES: usize = 2_000_000;
-const GREATEST_ARITY: u32 = 1000;
+const MAX_NODES: usize = 2_000_000;
+const MAX_ARITY: u32 = 1000;
+/// The words of a tactic around its terms.
+const BYTES_PER_TERM: usize = 30;
+const ARGUMENT: &str = "M -> ";
 
-struct Terms {
-    language: Language,
+pub(super) struct TheoryWriter<'a> {
+    language: ProofAssistant,
     /// With safe names, and then the hole of a context.
     symbols: Vec<Symbol>,
+    allowance: &'a Allowance,
 }
 
-pub(super) fn theorem(
-    language: Language,
-    name: &str,
-    (symbols, axioms): (&[Symbol], &[Equation]),
-    goals: &[Equation],
-    chains: &[Chain],
-    (number, last): (u32, u32),
-) -> Result<String, Stop> {
-    if symbols.iter().any(|(_, arity)| *arity > GREATEST_ARITY) {
-        return Err(Stop::gave_up(format!("a symbol has more than {GREATEST_ARITY} arguments")));
+impl<'a> TheoryWriter<'a> {
+    pub(super) fn new(
+        language: ProofAssistant,
+        symbols: &[Symbol],
+        allowance: &'a Allowance,
+    ) -> Result<Self> {
+        let arities = symbols.iter().map(|(_, arity)| *arity);
+        if arities.clone().any(|arity| arity > MAX_ARITY) {
+            return Err(ExportError::TooLarge(format!(
+                "a symbol has more than {MAX_ARITY} arguments"
+            )));
+        }
+        let names = identifiers(symbols.iter().map(|(name, _)| name), allowance)?;
+        let symbols = names.into_iter().zip(arities).chain([("hole".to_string(), 0)]).collect();
+        Ok(TheoryWriter { language, symbols, allowance })
     }
-    let lemmas = equational::replay(symbols, axioms, chains, MOST_NODES)?;
-    let names =
-        identifiers(symbols.iter().map(|(name, _)| name)).into_iter().chain(["hole".to_string()]);
-    let terms =
-        Terms { language, symbols: names.zip(symbols.iter().map(|s| s.1).chain([0])).collect() };
-    let binder =
-        |(name, arity): &Symbol| format!(" ({name} : {}M)", "M -> ".repeat(*arity as usize));
-    let binders = join(terms.symbols[..symbols.len()].iter().map(binder), "");
-    let given = axioms.iter().enumerate();
-    let given = given.map(|(i, (u, v))| {
-        format!("\n    (law_{i} : {})", terms.equation(language.pick("forall", "∀"), u, v))
-    });
-    let goal = goals
-        .iter()
-        .map(|(u, v)| format!("({})", terms.equation(language.pick("exists", "∃"), u, v)));
-    let (given, goal) = (join(given, ""), join(goal, language.pick(" \\/ ", " ∨ ")));
-    let (keyword, start) = language.pick(("Theorem", ".\nProof."), ("theorem", " := by"));
-    let mut lines = vec![format!(
-        "{keyword} {name} (M : Type) (point : M){binders}{given} :\n    {goal}{start}"
-    )];
-    for (i, lemma) in lemmas.iter().enumerate().skip(axioms.len()) {
-        lines.extend(terms.lemma(i, lemma, &lemmas));
-    }
-    let points = " point".repeat(lemmas[last as usize].variables().len());
-    let mut proof = format!("(law_{last}{points})");
-    let values = equational::witnesses(symbols, &goals[number as usize], &lemmas[last as usize]);
-    for (_, value) in values.iter().rev() {
-        let value = terms.term(value, &[]);
-        proof = format!("({} {value} {proof})", language.pick("witness", "Exists.intro"));
-    }
-    if number as usize + 1 < goals.len() {
-        proof = format!("({} {proof})", language.pick("or_introl", "Or.inl"));
-    }
-    proof = (0..number)
-        .fold(proof, |proof, _| format!("({} {proof})", language.pick("or_intror", "Or.inr")));
-    lines.push(format!("exact {proof}{}", language.pick(".\nQed.", "")));
-    Ok(lines.join("\n  "))
-}
 
-impl Terms {
+    /// The theorem that one of the goals has an instance: that of this number, by the last lemma.
+    pub(super) fn theorem(
+        &self,
+        name: &str,
+        axioms: &[Equation],
+        goals: &[Equation],
+        chains: &[Chain],
+        (number, last): (u32, u32),
+    ) -> Result<String> {
+        let lemmas = equational::replay(&self.symbols, axioms, chains, MAX_NODES, self.allowance)?;
+        let mut lines = vec![self.header(name, axioms, goals)];
+        for (i, lemma) in lemmas.iter().enumerate().skip(axioms.len()) {
+            lines.extend(self.lemma(i, lemma, &lemmas));
+        }
+        let number = number as usize;
+        let language = self.language;
+        // The constructors of the proof term, from the outside in.
+        let mut outer = vec![language.pick("or_intror", "Or.inr").to_string(); number];
+        outer.extend(
+            (number + 1 < goals.len()).then(|| language.pick("or_introl", "Or.inl").into()),
+        );
+        let lemma = &lemmas[last as usize];
+        for (_, value) in equational::witnesses(&self.symbols, &goals[number], lemma) {
+            let value = self.term(&value, &FxHashSet::default());
+            outer.push(format!("{} {value}", language.pick("witness", "Exists.intro")));
+        }
+        lines.push(format!(
+            "exact {}(law_{last}{}){}{}",
+            outer.iter().map(|constructor| format!("({constructor} ")).join(""),
+            " point".repeat(lemma.variables().len()),
+            ")".repeat(outer.len()),
+            language.pick(".\nQed.", ""),
+        ));
+        Ok(lines.join("\n  "))
+    }
+
+    fn header(&self, name: &str, axioms: &[Equation], goals: &[Equation]) -> String {
+        let language = self.language;
+        let binder = |(name, arity): &Symbol| {
+            let spell = || format!(" ({name} : {}M)", ARGUMENT.repeat(*arity as usize));
+            self.allowance.text(name.len() + ARGUMENT.len() * *arity as usize, spell)
+        };
+        let binders = self.symbols[..self.symbols.len() - 1].iter().map(binder).join("");
+        let law = |(i, (u, v)): (usize, &Equation)| {
+            format!("\n    (law_{i} : {})", self.equation(language.pick("forall", "∀"), u, v))
+        };
+        let given = axioms.iter().enumerate().map(law).join("");
+        let instance =
+            |(u, v): &Equation| format!("({})", self.equation(language.pick("exists", "∃"), u, v));
+        let goal = goals.iter().map(instance).join(language.pick(" \\/ ", " ∨ "));
+        let (keyword, start) = language.pick(("Theorem", ".\nProof."), ("theorem", " := by"));
+        format!("{keyword} {name} (M : Type) (point : M){binders}{given} :\n    {goal}{start}")
+    }
+
     /// A variable that is not bound can be any point, since a model is never empty.
-    fn term(&self, term: &[Node], bound: &[u32]) -> String {
-        crate::syntax::show_prefix(&self.symbols, term, " ", |node| match node {
+    fn term(&self, term: &[Node], bound: &FxHashSet<u32>) -> String {
+        let opening = |node| match node {
             Node::Variable(x) if bound.contains(&x) => format!("v_{x}"),
             Node::Variable(_) => "point".to_string(),
             Node::Symbol(symbol) => match &self.symbols[symbol as usize] {
                 (name, 0) => name.clone(),
                 (name, _) => format!("({name} "),
             },
-        })
+        };
+        let bytes = BYTES_PER_TERM + equational::term_bytes(&self.symbols, term);
+        self.allowance.text(bytes, || show_prefix(&self.symbols, term, " ", opening))
     }
 
     fn equation(&self, quantifier: &str, left: &[Node], right: &[Node]) -> String {
         let bound = variables(left, right);
-        let equation = format!("{} = {}", self.term(left, &bound), self.term(right, &bound));
+        let set = bound.iter().copied().collect();
+        let equation = format!("{} = {}", self.term(left, &set), self.term(right, &set));
         if bound.is_empty() {
             equation
         } else {
@@ -89,8 +120,9 @@ impl Terms {
         }
     }
 
-    fn lemma(&self, number: usize, lemma: &Lemma, lemmas: &[Lemma]) -> Vec<String> {
-        let (language, bound) = (self.language, lemma.variables());
+    fn lemma(&self, number: usize, lemma: &ReplayedLemma, lemmas: &[ReplayedLemma]) -> Vec<String> {
+        let language = self.language;
+        let bound = lemma.variables();
         let statement = self.equation(language.pick("forall", "∀"), &lemma.left, &lemma.right);
         let mut lines = vec![language.pick(
             format!("assert (law_{number} : {statement}). {{"),
@@ -99,10 +131,11 @@ impl Terms {
         let intro = language
             .pick(format!("  intros {}.", names(&bound)), format!("  intro {}", names(&bound)));
         lines.extend((!bound.is_empty()).then_some(intro));
+        let bound = bound.into_iter().collect();
         for next in &lemma.moves {
             let values = lemmas[next.lemma].variables().into_iter();
             let values =
-                join(values.map(|x| format!(" {}", self.term(&next.values[&x], &bound))), "");
+                values.map(|x| format!(" {}", self.term(&next.values[&x], &bound))).join("");
             let mut proof = format!("(law_{}{values})", next.lemma);
             if next.reversed {
                 proof = format!("({} {proof})", language.pick("eq_sym", "Eq.symm"));
@@ -120,5 +153,5 @@ impl Terms {
 }
 
 fn names(variables: &[u32]) -> String {
-    join(variables.iter().map(|x| format!("v_{x}")), " ")
+    variables.iter().map(|x| format!("v_{x}")).join(" ")
 }

@@ -5,15 +5,16 @@
 mod chain;
 mod group;
 mod monoid;
-mod saturation;
 mod sides;
 
+use super::allowance::Allowance;
 use crate::algebra::Word;
-use crate::budget::Stop;
+use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
+use crate::proof::Fact;
 use dehn_format::{Conclusion, Derivation, Question, Structure};
 use num_bigint::BigInt;
-pub(super) use saturation::shorter;
+use rustc_hash::FxHashSet;
 pub(super) use sides::conjugator;
 
 /// Lines that a lemma takes beyond its steps: a gap, its statement and its first word.
@@ -21,10 +22,11 @@ const LEMMA_LINES: usize = 3;
 
 /// How large a calculation may be.
 #[derive(Clone, Copy)]
-pub(super) struct Size {
+pub(super) struct CalculationLimits<'a> {
     pub(super) steps: usize,
     /// In one word.
     pub(super) syllables: usize,
+    pub(super) allowance: &'a Allowance,
 }
 
 pub(super) struct Calculation {
@@ -33,17 +35,18 @@ pub(super) struct Calculation {
     /// Reads the statement in these letters.
     pub(super) reader: Reader,
     /// The relations, then one equation for each defined letter, then the lemmas.
-    pub(super) equations: Vec<Equation>,
+    pub(super) equations: Vec<ProvedEquation>,
     pub(super) relations: usize,
     /// One for each question.
-    pub(super) claims: Vec<Claim>,
+    pub(super) claims: Vec<CalculatedClaim>,
 }
 
-pub(super) struct Equation {
+#[derive(Clone)]
+pub(super) struct ProvedEquation {
     pub(super) left: Word,
     pub(super) right: Word,
     /// From left to right. A relation or a definition has none.
-    pub(super) chain: Vec<Step>,
+    pub(super) chain: Vec<ChainStep>,
 }
 
 /// Takes prefix·from^count·suffix to prefix·to^count·suffix.
@@ -51,7 +54,7 @@ pub(super) struct Equation {
 /// In a monoid, from = to is the cited equation, either way round. In a group, from·to⁻¹ is a
 /// conjugate of that equation's left·right⁻¹ or of its inverse.
 #[derive(Clone)]
-pub(super) struct Step {
+pub(super) struct ChainStep {
     pub(super) prefix: Word,
     pub(super) from: Word,
     pub(super) to: Word,
@@ -60,29 +63,42 @@ pub(super) struct Step {
     pub(super) cited: usize,
 }
 
-pub(super) enum Claim {
-    Equal(Equation),
+pub(super) enum CalculatedClaim {
+    Equal(ProvedEquation),
     /// The subgroup's generators, which are its first members, and a link for each further one.
-    Member(Vec<Word>, Vec<Link>),
+    Member(Vec<Word>, Vec<MemberLink>),
 }
 
 /// The left side is a new member, because the right side is this product of earlier ones.
-pub(super) struct Link {
+pub(super) struct MemberLink {
     pub(super) product: Word,
-    pub(super) equation: Equation,
+    pub(super) equation: ProvedEquation,
 }
 
-impl Step {
-    pub(super) fn before(&self) -> Result<Word, Stop> {
-        Ok(&(&self.prefix * &self.from.power(&self.count)?) * &self.suffix)
+impl ProvedEquation {
+    /// Of all its words, and some more for each step.
+    fn size(&self) -> usize {
+        let words =
+            self.chain.iter().flat_map(|step| [&step.prefix, &step.from, &step.to, &step.suffix]);
+        words.chain([&self.left, &self.right]).map(|word| 1 + word.size()).sum()
+    }
+}
+
+impl ChainStep {
+    pub(super) fn before(&self, allowance: &Allowance) -> Result<Word> {
+        self.around(&self.from, allowance)
     }
 
-    pub(super) fn after(&self) -> Result<Word, Stop> {
-        self.clone().reversed().before()
+    pub(super) fn after(&self, allowance: &Allowance) -> Result<Word> {
+        self.around(&self.to, allowance)
     }
 
-    fn reversed(self) -> Step {
-        Step { from: self.to, to: self.from, ..self }
+    fn around(&self, side: &Word, allowance: &Allowance) -> Result<Word> {
+        Ok(&(&self.prefix * &allowance.power(side, &self.count)?) * &self.suffix)
+    }
+
+    fn reversed(self) -> ChainStep {
+        ChainStep { from: self.to, to: self.from, ..self }
     }
 }
 
@@ -92,29 +108,31 @@ impl Calculation {
         structure: &Structure,
         derivation: &Derivation,
         claims: &[(&Question, &Conclusion)],
-        size: Size,
-    ) -> Result<Calculation, Stop> {
+        size: CalculationLimits,
+    ) -> Result<Calculation> {
         // Inlining only adds steps, so a derivation far beyond the size is not worth replaying.
-        if citations(derivation) > size.steps * 50 {
-            return Err(too_large());
+        let citations = citations(derivation);
+        size.allowance.spend(10 * citations)?;
+        if citations > size.steps * 50 {
+            return Err(ExportError::too_large());
         }
         match structure {
             Structure::Group(group) => group::calculate(group, derivation, claims, size),
             Structure::Monoid(monoid) => monoid::calculate(monoid, derivation, claims, size),
-            Structure::Theory(..) => Err(Stop::gave_up("a theory has no words")),
+            Structure::Theory(..) => Err(ExportError::unsuited()),
         }
     }
 
     /// The lemmas, with their places among the equations.
-    pub(super) fn lemmas(&self) -> impl Iterator<Item = (usize, &Equation)> {
+    pub(super) fn lemmas(&self) -> impl Iterator<Item = (usize, &ProvedEquation)> {
         self.equations.iter().enumerate().skip(self.relations + self.bodies.len())
     }
 
     /// The equations that have a chain: the lemmas, and those of the claims.
-    pub(super) fn proved(&self) -> impl Iterator<Item = &Equation> {
+    pub(super) fn proved(&self) -> impl Iterator<Item = &ProvedEquation> {
         let claimed = self.claims.iter().flat_map(|claim| match claim {
-            Claim::Equal(equation) => vec![equation],
-            Claim::Member(_, links) => links.iter().map(|link| &link.equation).collect(),
+            CalculatedClaim::Equal(equation) => vec![equation],
+            CalculatedClaim::Member(_, links) => links.iter().map(|link| &link.equation).collect(),
         });
         self.lemmas().map(|(_, lemma)| lemma).chain(claimed)
     }
@@ -125,27 +143,29 @@ impl Calculation {
     }
 }
 
-impl Size {
-    fn admit(self, word: Word) -> Result<Word, Stop> {
-        if word.syllables().len() > self.syllables { Err(too_large()) } else { Ok(word) }
+impl CalculationLimits<'_> {
+    /// Pays for the word, unless it is too long.
+    fn admit(self, word: Word) -> Result<Word> {
+        self.allowance.syllables(word.size())?;
+        if word.syllables().len() > self.syllables {
+            Err(ExportError::too_large())
+        } else {
+            Ok(word)
+        }
     }
 
-    /// Takes these steps out of the allowance.
-    fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.steps = self.steps.checked_sub(steps).ok_or_else(too_large)?;
+    /// Counts these steps towards the limit.
+    fn spend(&mut self, steps: usize) -> Result {
+        self.steps = self.steps.checked_sub(steps).ok_or_else(ExportError::too_large)?;
         Ok(())
     }
-}
-
-fn too_large() -> Stop {
-    Stop::gave_up("the proof is too large to write out")
 }
 
 /// Whether a lemma of that many steps takes fewer lines if it is repeated at each use.
 fn is_worth_inlining(steps: usize, uses: usize) -> bool {
     /// A longer lemma is a welcome pause, even if it is used once.
-    const LONGEST_INLINED: usize = 12;
-    steps <= 1 || (steps <= LONGEST_INLINED && steps * uses < steps + uses + LEMMA_LINES)
+    const MAX_INLINED: usize = 12;
+    steps <= 1 || (steps <= MAX_INLINED && steps * uses < steps + uses + LEMMA_LINES)
 }
 
 /// How many times the derivation cites a fact.
@@ -159,6 +179,15 @@ fn cited(step: &dehn_format::Step) -> Vec<u32> {
         dehn_format::Step::Path(_, path) => path.iter().map(|rewrite| rewrite.fact).collect(),
         dehn_format::Step::Definition(_) => Vec::new(),
     }
+}
+
+/// The facts that prove an equality of the statement.
+fn concluded(claims: &[(&Question, &Conclusion)]) -> FxHashSet<Fact> {
+    let fact = |(_, conclusion): &(_, &Conclusion)| match conclusion {
+        Conclusion::Equal(fact) => Some(Fact::new(*fact)),
+        Conclusion::Member(_) => None,
+    };
+    claims.iter().filter_map(fact).collect()
 }
 
 /// How often each fact is cited by the conclusions and by the steps that they need.

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 /// A relator of more syllables is cut in the middle, without a search.
-const MOST_TO_BALANCE: usize = 24;
+const MAX_BALANCED: usize = 24;
 
 fn common_prefix(u: &Word, v: &Word) -> Word {
     let mut prefix = Word::one();
@@ -23,28 +23,30 @@ fn common_prefix(u: &Word, v: &Word) -> Word {
 /// The least (p, x, y, s) with u = p·x·s and v = p·y·s, so that x·y⁻¹ is cyclically reduced.
 pub(super) fn difference(u: &Word, v: &Word) -> (Word, Word, Word, Word) {
     let prefix = common_prefix(u, v);
-    let (x, y) = (&prefix.inverse() * u, &prefix.inverse() * v);
+    let [x, y] = [u, v].map(|word| &prefix.inverse() * word);
     let suffix = common_prefix(&x.inverse(), &y.inverse()).inverse();
-    let (x, y) = (x.over(&suffix), y.over(&suffix));
+    let [x, y] = [x, y].map(|word| word.over(&suffix));
     if !x.is_one() && !y.is_one() {
         return (prefix, x, y, suffix);
     }
-    let ((c, x), (d, y)) = (x.core(), y.core());
+    let (c, x) = x.core();
+    let (d, y) = y.core();
     let stem = &c * &d;
     (&prefix * &stem, x, y, &stem.inverse() * &suffix)
 }
 
 /// A word t with x = t·y·t⁻¹, if there is one.
 pub(in crate::export) fn conjugator(x: &Word, y: &Word) -> Option<Word> {
-    let ((c, x), (d, y)) = (x.cyclic_form(), y.cyclic_form());
-    let (x, y) = (x.syllables(), y.syllables());
+    let (c, x) = x.cyclic_form();
+    let (d, y) = y.cyclic_form();
+    let [x, y] = [&x, &y].map(Word::syllables);
     let is_turn = |turn: &usize| y[*turn..].iter().chain(&y[..*turn]).eq(x);
     let turned: Word = y[..(0..=y.len()).find(is_turn)?].iter().cloned().collect();
     Some(c.over(&turned).over(&d))
 }
 
 /// An equation left = right, where left·right⁻¹ is by·relator^±1·by⁻¹.
-pub(super) struct Sides {
+pub(super) struct EquationSides {
     pub(super) left: Word,
     pub(super) right: Word,
     pub(super) by: Word,
@@ -52,13 +54,20 @@ pub(super) struct Sides {
 }
 
 /// The equation with this right side, without what the two sides share.
-pub(super) fn with_right(relator: &Word, right: &Word) -> Sides {
+pub(super) fn with_right(relator: &Word, right: &Word) -> EquationSides {
     let (prefix, left, right, _) = difference(&(relator * right), right);
-    Sides { left, right, by: prefix.inverse(), inverse: false }
+    EquationSides { left, right, by: prefix.inverse(), inverse: false }
+}
+
+/// About the ticks that `balanced` takes.
+pub(super) fn balancing_ticks(relator: &Word) -> usize {
+    let n = relator.cyclic_form().1.syllables().len();
+    let cuts = if n <= MAX_BALANCED { 2 * n * n } else { 0 };
+    60 * (1 + cuts) * relator.size()
 }
 
 /// The equation with few inverses and sides of like length, the longer one on the left.
-pub(super) fn balanced(relator: &Word) -> Sides {
+pub(super) fn balanced(relator: &Word) -> EquationSides {
     let (stem, core) = relator.cyclic_form();
     let n = core.syllables().len();
     let cut = |(inverse, turn, length): (bool, usize, usize)| {
@@ -66,17 +75,18 @@ pub(super) fn balanced(relator: &Word) -> Sides {
         let part = |skip, take| -> Word {
             word.syllables().iter().cycle().skip(skip).take(take).cloned().collect()
         };
-        let (left, right) = (part(turn, length), part(turn + length, n - length).inverse());
-        Sides { left, right, by: (&stem * &part(0, turn)).inverse(), inverse }
+        let left = part(turn, length);
+        let right = part(turn + length, n - length).inverse();
+        EquationSides { left, right, by: (&stem * &part(0, turn)).inverse(), inverse }
     };
-    let turns = if n <= MOST_TO_BALANCE { 0..n } else { 0..0 };
+    let turns = if n <= MAX_BALANCED { 0..n } else { 0..0 };
     let cuts = turns.flat_map(|turn| (1..=n).map(move |length| (turn, length)));
     let cuts = cuts.flat_map(|(turn, length)| [(false, turn, length), (true, turn, length)]);
-    cuts.map(cut).min_by_key(awkwardness).unwrap_or_else(|| cut((false, 0, n.div_ceil(2))))
+    cuts.map(cut).min_by_key(imbalance).unwrap_or_else(|| cut((false, 0, n.div_ceil(2))))
 }
 
-fn awkwardness(sides: &Sides) -> (BigUint, bool) {
-    let (left, right) = (sides.left.length(), sides.right.length());
+fn imbalance(sides: &EquationSides) -> (BigUint, bool) {
+    let [left, right] = [&sides.left, &sides.right].map(Word::length);
     let exponents = sides.left.syllables().iter().chain(sides.right.syllables()).map(|s| &s.1);
     let inverses: BigUint = exponents.filter(|n| n.is_negative()).map(BigInt::magnitude).sum();
     let (less, more) = if left < right { (&left, &right) } else { (&right, &left) };

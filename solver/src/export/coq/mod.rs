@@ -1,26 +1,29 @@
 //! A self-contained Coq file. Its prelude proves a checker sound, and each theorem runs that
 //! checker on the derivation, so lemmas stay shared and powers stay short.
 
-use super::assistant::{self, Goal, Language, Speller};
-use super::{Subject, join};
-use crate::algebra::{Generator, Word};
-use crate::budget::Stop;
+use super::allowance::Allowance;
+use super::assistant::{self, ProofAssistant, Speller, TheoremToProve};
+use super::subject::ExportSubject;
+use crate::algebra::{Generator, Syllable, Word};
+use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
-use crate::syntax::symbolic::{Claim, Tree};
-use dehn_format::{Conclusion, Presentation, Step, Structure};
+use crate::syntax::symbolic::{Claim, Exponent, Tree};
+use dehn_format::{Conclusion, Step, Structure};
+use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 /// Coq parses a list by recursion, so a long one is given in pieces.
-const PIECE: usize = 200;
-const MOST_CITATIONS: usize = 200_000;
+const MAX_PIECE: usize = 200;
+const MAX_CITATIONS: usize = 200_000;
 /// A monoid's words are spelt out.
-const LONGEST_STRING: i64 = 10_000;
+const MAX_STRING: i64 = 10_000;
+/// About the text of each, with its copies.
+const BYTES_PER_CITATION: usize = 150;
+const BYTES_PER_SYLLABLE: usize = 16;
 
-pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
-    let theorems = assistant::theorems(subject, Language::Coq, |speller, goal| {
-        theorem(subject.presentation().ok_or(Stop::Work)?, speller, goal)
-    })?;
+pub(super) fn write(subject: &ExportSubject) -> Result<String> {
+    let theorems = assistant::theorems(subject, ProofAssistant::Coq, theorem)?;
     let (prelude, library) = match subject.certificate.structure {
         Structure::Group(_) => (include_str!("group.v"), "Z"),
         Structure::Monoid(_) => (include_str!("monoid.v"), "N"),
@@ -30,42 +33,30 @@ pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
     Ok(format!("{prelude}{}\n{theorems}", atoms.replace("NUMBER", library)))
 }
 
-fn theorem(presentation: &Presentation, speller: &Speller, goal: &Goal) -> Result<String, Stop> {
-    if super::calculation::citations(goal.derivation) > MOST_CITATIONS {
-        return Err(Stop::gave_up(format!("the coq format is limited to {MOST_CITATIONS} steps")));
+fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
+    let allowance = speller.allowance;
+    let citations = super::calculation::citations(goal.derivation);
+    if citations > MAX_CITATIONS {
+        return Err(ExportError::TooLarge(format!(
+            "the coq format is limited to {MAX_CITATIONS} steps"
+        )));
     }
-    let Goal { name, statement, .. } = goal;
+    allowance.build(BYTES_PER_CITATION * citations)?;
+    let TheoremToProve { name, statement, .. } = goal;
     let header = speller.header(name, statement, false)?;
-    let Data { bodies, steps, places } = if speller.is_group {
-        in_group(presentation, goal)?
-    } else {
-        in_monoid(presentation, goal)?
-    };
-    let claim = match (&statement.claim, goal.conclusion) {
-        (Claim::Equal(u, v), Conclusion::Equal(fact)) => {
-            format!("Equal {} {} {}", expression(u), expression(v), places[*fact as usize])
-        }
-        (Claim::Member(w, all), Conclusion::Member(links)) => {
-            let link = |(fact, w): &(u32, _)| {
-                format!("({}%positive, {})", places[*fact as usize], word(&Word::load(w)))
-            };
-            format!(
-                "Member {} {} {}",
-                expression(w),
-                list(all.iter().map(expression), ""),
-                list(links.iter().map(link), "")
-            )
-        }
-        _ => return Err(Stop::gave_up("the conclusion does not suit the question")),
-    };
+    let CoqData { bodies, steps, places } =
+        if speller.is_group { in_group(goal, allowance)? } else { in_monoid(goal, allowance)? };
+    let claim = claim(goal, &places, allowance)?;
     let letters: Vec<String> =
         (1..=statement.generators + bodies.len()).map(|i| format!("x_{i}")).collect();
     let defined = (statement.generators + 1..).zip(&bodies);
-    let definitions: Vec<String> =
-        defined.clone().map(|(i, body)| format!("({i}%positive, {})", word(body))).collect();
+    let definition = |(i, body)| format!("({i}%positive, {})", word(body, allowance));
+    let definitions: Vec<String> = defined.clone().map(definition).collect();
     let roots = goal.derivation.roots.len();
-    let relations =
-        statement.relations.iter().map(|(u, v)| format!("({}, {})", expression(u), expression(v)));
+    let relation = |(u, v): &(Tree, Tree)| {
+        format!("({}, {})", expression(u, allowance), expression(v, allowance))
+    };
+    let relations = statement.relations.iter().map(relation);
     let mut lines = vec![
         format!(
             "Definition {name}_steps : list {} :=",
@@ -79,34 +70,32 @@ fn theorem(presentation: &Presentation, speller: &Speller, goal: &Goal) -> Resul
         format!("Definition {name}_claim :=\n  {claim}."),
     ];
     let mut data = format!("{name}_relations {name}_steps {name}_claim");
-    let all = |stem: &str, count: usize| {
-        (1..=count).rev().fold("I".to_string(), |rest, i| format!("(conj {stem}_{i} {rest})"))
-    };
-    let mut proofs = all("relation", statement.relations.len());
-    let (mut subgroup, mut members) = ("", String::new());
+    let mut proofs = conjunction("relation", statement.relations.len());
+    let mut subgroup = "";
+    let mut members = String::new();
     if speller.is_group {
         for (part, items) in [("definitions", &definitions[..]), ("roots", &definitions[..roots])] {
             let stored = list(items.iter().cloned(), "\n  ");
             lines
                 .push(format!("Definition {name}_{part} : list (positive * word) :=\n  {stored}."));
             data = format!("{name}_{part} {data}");
-            proofs = format!("{} {proofs}", all("defined", items.len()));
+            proofs = format!("{} {proofs}", conjunction("defined", items.len()));
         }
         subgroup = " (fun _ => True)";
         if let Claim::Member(_, generators) = &statement.claim {
-            (subgroup, members) = (" H", format!(" closed {}", all("generator", generators.len())));
+            subgroup = " H";
+            members = format!(" closed {}", conjunction("generator", generators.len()));
         }
     }
     lines.push(format!("Lemma {name}_checks : check {data} = true.\nProof. vm_compute. reflexivity. Qed.\n\n{header}"));
-    let hypotheses = statement.hypotheses(Language::Coq);
-    lines.push(format!(
-        "  intros G {}.",
-        join(letters[..statement.generators].iter().chain(&hypotheses), " ")
-    ));
+    let hypotheses = statement.hypotheses(ProofAssistant::Coq);
+    let introduced = letters[..statement.generators].iter().chain(&hypotheses).join(" ");
+    lines.push(format!("  intros G {introduced}."));
     for (number, (letter, body)) in (1..).zip(defined) {
-        let factors =
-            body.syllables().iter().map(|(x, n)| format!("x_{} ^ ({n}) * (", x.number() + 1));
-        let value = format!("{}(1 : G){}", join(factors, ""), ")".repeat(body.syllables().len()));
+        let factor =
+            |(x, n): &Syllable| format!("x_{} ^ ({}) * (", x.number() + 1, allowance.digits(n));
+        let factors = body.syllables().iter().map(factor).join("");
+        let value = format!("{factors}(1 : G){}", ")".repeat(body.syllables().len()));
         lines.push(format!("  destruct (named ({value})) as [x_{letter} defined_{number}]."));
     }
     let letters = letters.join("; ");
@@ -114,7 +103,35 @@ fn theorem(presentation: &Presentation, speller: &Speller, goal: &Goal) -> Resul
     Ok(lines.join("\n"))
 }
 
-struct Data {
+/// The question and its conclusion, as data for the prelude's checker.
+fn claim(goal: &TheoremToProve, places: &[usize], allowance: &Allowance) -> Result<String> {
+    let expression = |tree| expression(tree, allowance);
+    let place = |fact: &u32| places[Fact::new(*fact)];
+    match (&goal.statement.claim, goal.conclusion) {
+        (Claim::Equal(u, v), Conclusion::Equal(fact)) => {
+            Ok(format!("Equal {} {} {}", expression(u), expression(v), place(fact)))
+        }
+        (Claim::Member(w, all), Conclusion::Member(links)) => {
+            let link = |(fact, w): &(u32, _)| {
+                format!("({}%positive, {})", place(fact), word(&Word::load(w), allowance))
+            };
+            let generators = list(all.iter().map(expression), "");
+            Ok(format!(
+                "Member {} {generators} {}",
+                expression(w),
+                list(links.iter().map(link), "")
+            ))
+        }
+        _ => Err(ExportError::unsuited()),
+    }
+}
+
+/// The proof of all the hypotheses with this stem.
+fn conjunction(stem: &str, count: usize) -> String {
+    format!("{}I{}", (1..=count).map(|i| format!("(conj {stem}_{i} ")).join(""), ")".repeat(count))
+}
+
+struct CoqData {
     /// Of the defined letters.
     bodies: Vec<Word>,
     steps: Vec<String>,
@@ -122,14 +139,16 @@ struct Data {
     places: Vec<usize>,
 }
 
-fn in_group(group: &Presentation, goal: &Goal) -> Result<Data, Stop> {
-    let (facts, _) = Facts::replayed(group, goal.derivation)?;
+fn in_group(goal: &TheoremToProve, allowance: &Allowance) -> Result<CoqData> {
+    let group = goal.presentation;
+    let (facts, _) = allowance.metered(|meter| Facts::replayed(group, goal.derivation, meter))?;
     let bodies: Vec<Word> = Generator::after(group.generators.len() as u32)
         .map_while(|x| facts.body(x).cloned())
         .collect();
     let mut places: Vec<usize> =
         (1..=1 + group.relations.len() + goal.derivation.roots.len()).collect();
-    let (mut defined, mut steps) = (places.len(), Vec::new());
+    let mut defined = places.len();
+    let mut steps = Vec::new();
     for step in &goal.derivation.steps {
         let triples: Vec<Triple> = match step {
             Step::Definition(_) => {
@@ -139,30 +158,43 @@ fn in_group(group: &Presentation, goal: &Goal) -> Result<Data, Stop> {
             }
             Step::Triples(triples) => triples.iter().map(Triple::load).collect(),
             Step::Path(..) => {
-                Triple::product(&facts.factors(Fact::at(places.len()), MOST_CITATIONS)?)
+                let fact = Fact::at(places.len());
+                allowance.scope(|| -> Result<_> {
+                    let factors =
+                        allowance.metered(|meter| facts.factors(fact, MAX_CITATIONS, meter))?;
+                    Ok(Triple::product(&factors))
+                })?
             }
         };
         let triple = |t: &Triple| {
             let sign = if t.inverse { "(-1)" } else { "1" };
-            format!("T {} ({}) {} {sign}", word(&t.word), t.count, places[t.fact])
+            format!(
+                "T {} ({}) {} {sign}",
+                word(&t.word, allowance),
+                allowance.digits(&t.count),
+                places[t.fact]
+            )
         };
         steps.push(list(triples.iter().map(triple), " "));
         places.push(1 + group.relations.len() + bodies.len() + steps.len());
     }
-    Ok(Data { bodies, steps, places })
+    Ok(CoqData { bodies, steps, places })
 }
 
-fn in_monoid(monoid: &Presentation, goal: &Goal) -> Result<Data, Stop> {
+fn in_monoid(goal: &TheoremToProve, allowance: &Allowance) -> Result<CoqData> {
+    let monoid = goal.presentation;
     let admit = |length: Option<i64>| {
         let refusal = || {
-            Stop::gave_up(format!(
-                "in a monoid, the coq format is limited to words of {LONGEST_STRING} letters"
+            ExportError::TooLarge(format!(
+                "in a monoid, the coq format is limited to words of {MAX_STRING} letters"
             ))
         };
-        length.filter(|length| *length <= LONGEST_STRING).ok_or_else(refusal)
+        length.filter(|length| *length <= MAX_STRING).ok_or_else(refusal)
     };
     let mut lengths = vec![[0, 0]];
-    for (left, right) in Reader::plain().relations(monoid)? {
+    for (left, right) in
+        allowance.metered(|meter| Reader::plain().relations_metered(monoid, meter))?
+    {
         lengths.push([admit(left.length().to_i64())?, admit(right.length().to_i64())?]);
     }
     // The table starts with the relations. The empty pair is whatever it does not hold.
@@ -173,53 +205,67 @@ fn in_monoid(monoid: &Presentation, goal: &Goal) -> Result<Data, Stop> {
         let Step::Path(start, path) = step else { continue };
         let start = Word::load(start);
         let first = admit(start.length().to_i64())?;
-        let (mut cursor, mut length, mut rewrites) = (0, first, Vec::new());
+        let mut cursor = 0;
+        let mut length = first;
+        let mut rewrites = Vec::new();
         for rewrite in path {
             let [from, to] = [rewrite.inverse, !rewrite.inverse]
-                .map(|side| lengths[rewrite.fact as usize][usize::from(side)]);
+                .map(|side| lengths[Fact::new(rewrite.fact)][usize::from(side)]);
             cursor += i64::from(rewrite.offset);
-            rewrites
-                .push(format!("R {cursor} {} {}", places[rewrite.fact as usize], rewrite.inverse));
-            (cursor, length) = (cursor + to, admit(Some(length - from + to))?);
+            rewrites.push(format!(
+                "R {cursor} {} {}",
+                places[Fact::new(rewrite.fact)],
+                rewrite.inverse
+            ));
+            cursor += to;
+            length = admit(Some(length - from + to))?;
         }
         lengths.push([first, length]);
         steps.push(format!(
             "Path {} {}",
-            expression(&assistant::product(&start, Tree::Letter)),
+            expression(&assistant::product(&start, Tree::Letter), allowance),
             list(rewrites, " ")
         ));
     }
-    Ok(Data { bodies: Vec::new(), steps, places })
+    Ok(CoqData { bodies: Vec::new(), steps, places })
 }
 
 fn list(items: impl IntoIterator<Item = String>, gap: &str) -> String {
     let items: Vec<String> = items.into_iter().collect();
     let bracket = |items: &[String]| format!("[{}]", items.join(&format!(";{gap}")));
-    if items.len() <= PIECE {
+    if items.len() <= MAX_PIECE {
         bracket(&items)
     } else {
-        format!("(concat {})", list(Vec::from_iter(items.chunks(PIECE).map(bracket)), gap))
+        format!("(concat {})", list(Vec::from_iter(items.chunks(MAX_PIECE).map(bracket)), gap))
     }
 }
 
-fn word(word: &Word) -> String {
-    list(word.syllables().iter().map(|(letter, n)| format!("L {} ({n})", letter.number() + 1)), " ")
+fn word(word: &Word, allowance: &Allowance) -> String {
+    let syllable =
+        |(letter, n): &Syllable| format!("L {} ({})", letter.number() + 1, allowance.digits(n));
+    let spell = || list(word.syllables().iter().map(syllable), " ");
+    allowance.text(BYTES_PER_SYLLABLE * word.syllables().len(), spell)
 }
 
 /// The tree as data for the prelude's checker.
-fn expression(tree: &Tree) -> String {
+fn expression(tree: &Tree, allowance: &Allowance) -> String {
+    let inner = |tree| expression(tree, allowance);
     match tree {
-        Tree::Letter(letter) => format!("(Letter {})", letter + 1),
+        Tree::Letter(letter) => {
+            allowance.text(BYTES_PER_SYLLABLE, || format!("(Letter {})", letter + 1))
+        }
         Tree::Product(factors) => match factors.split_first() {
             None => "One".to_string(),
             Some((first, rest)) => {
-                let others =
-                    join(rest.iter().map(|factor| format!(" {})", expression(factor))), "");
-                format!("{}{}{others}", "(Mul ".repeat(rest.len()), expression(first))
+                let others = rest.iter().map(|factor| format!(" {})", inner(factor))).join("");
+                format!("{}{}{others}", "(Mul ".repeat(rest.len()), inner(first))
             }
         },
-        Tree::Power(base, n) => format!("(Pow {} ({n}))", expression(base)),
-        Tree::Conjugate(u, v) => format!("(Conjugate {} {})", expression(u), expression(v)),
-        Tree::Commutator(u, v) => format!("(Commutator {} {})", expression(u), expression(v)),
+        Tree::Power(base, Exponent::Number(n)) => {
+            format!("(Pow {} ({}))", inner(base), allowance.digits(n))
+        }
+        Tree::Power(base, n) => format!("(Pow {} ({n}))", inner(base)),
+        Tree::Conjugate(u, v) => format!("(Conjugate {} {})", inner(u), inner(v)),
+        Tree::Commutator(u, v) => format!("(Commutator {} {})", inner(u), inner(v)),
     }
 }

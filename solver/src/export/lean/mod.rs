@@ -1,18 +1,24 @@
 //! A Lean 4 file over Mathlib. Every line names its equation and both contexts, so all that is left
 //! to a tactic is free reduction. That does not expand a power of a product, so each has a lemma.
 
-use super::assistant::{self, Goal, Language, Speller, operands, product};
-use super::calculation::{Calculation, Claim, Equation, Link, Size, Step, conjugator};
-use super::{Subject, join};
+use super::allowance::Allowance;
+use super::assistant::{self, ProofAssistant, Speller, TheoremToProve, operands, product};
+use super::calculation::{
+    CalculatedClaim, Calculation, CalculationLimits, ChainStep, MemberLink, ProvedEquation,
+    conjugator,
+};
+use super::subject::ExportSubject;
 use crate::algebra::{Generator, Word};
-use crate::budget::Stop;
+use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
 use crate::syntax::symbolic::{self, Exponent, Tree};
 use dehn_format::{Expression, Int, Op, Structure};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-const SIZE: Size = Size { steps: 5000, syllables: 2000 };
+const MAX_STEPS: usize = 5000;
+/// In one word.
+const MAX_SYLLABLES: usize = 2000;
 const OPENING: &str = "import Mathlib
 
 set_option maxRecDepth 100000
@@ -28,11 +34,9 @@ theorem step {G : Type*} [Monoid G] {l r u v : G} (h : l = r) (p s : G) (hu : u 
 
 ";
 
-pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
+pub(super) fn write(subject: &ExportSubject) -> Result<String> {
     let structure = &subject.certificate.structure;
-    let theorems = assistant::theorems(subject, Language::Lean, |speller, goal| {
-        theorem(structure, speller, goal)
-    })?;
+    let theorems = assistant::theorems(subject, ProofAssistant::Lean, theorem)?;
     let (step, prelude, atoms) = match structure {
         Structure::Group(_) => (STEP, include_str!("group.lean"), include_str!("group_atoms.lean")),
         Structure::Monoid(_) => {
@@ -44,30 +48,37 @@ pub(super) fn write(subject: &Subject) -> Result<String, Stop> {
     Ok(format!("{OPENING}{step}{prelude}{atoms}\n{theorems}\n\nend Dehn"))
 }
 
-struct Script<'a> {
-    speller: Speller,
+struct LeanScript<'a> {
+    speller: Speller<'a>,
     calculation: &'a Calculation,
     lines: Vec<String>,
 }
 
-fn theorem(structure: &Structure, speller: &Speller, goal: &Goal) -> Result<String, Stop> {
-    let calculation =
-        Calculation::new(structure, goal.derivation, &[(goal.question, goal.conclusion)], SIZE)?;
+fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
+    let size = CalculationLimits {
+        steps: MAX_STEPS,
+        syllables: MAX_SYLLABLES,
+        allowance: speller.allowance,
+    };
+    let claims = [(goal.question, goal.conclusion)];
+    let calculation = Calculation::new(goal.structure, goal.derivation, &claims, size)?;
     let defined = (1..=calculation.bodies.len()).map(|i| format!("d_{i}"));
     let lines = vec![speller.header(&goal.name, &goal.statement, false)?];
     let speller = speller.renamed(speller.names.iter().cloned().chain(defined).collect());
-    let mut script = Script { speller, calculation: &calculation, lines };
+    let mut script = LeanScript { speller, calculation: &calculation, lines };
     let reader = &calculation.reader;
     for (i, body) in calculation.bodies.iter().enumerate() {
-        let (d, number, body) =
-            (format!("d_{}", i + 1), calculation.relations + i, script.speller.word(body));
+        let d = format!("d_{}", i + 1);
+        let number = calculation.relations + i;
+        let body = script.speller.word(body);
         script
             .lines
             .push(format!("obtain ⟨{d}, equation_{number}⟩ : ∃ {d} : G, {d} = {body} := ⟨_, rfl⟩"));
     }
     for (i, (u, v)) in goal.statement.relations.iter().enumerate() {
-        let (left, right) = (script.free(u, reader)?, script.free(v, reader)?);
-        let Equation { left: l, right: r, .. } = &calculation.equations[i];
+        let left = script.free(u, reader)?;
+        let right = script.free(v, reader)?;
+        let ProvedEquation { left: l, right: r, .. } = &calculation.equations[i];
         let statement = script.equation(l, r);
         script.lines.push(format!(
             "have equation_{i} : {statement} := step relation_{} (1) (1) {left} {right}",
@@ -78,19 +89,20 @@ fn theorem(structure: &Structure, speller: &Speller, goal: &Goal) -> Result<Stri
         script.chain(&format!("equation_{i}"), lemma)?;
     }
     match (&goal.statement.claim, &calculation.claims[..]) {
-        (symbolic::Claim::Equal(u, v), [Claim::Equal(equation)]) => {
+        (symbolic::Claim::Equal(u, v), [CalculatedClaim::Equal(equation)]) => {
             script.chain("reduced", equation)?;
-            let (left, right) = (script.free(u, reader)?, script.free(v, reader)?);
+            let left = script.free(u, reader)?;
+            let right = script.free(v, reader)?;
             let statement = format!("{} = {}", script.speller.tree(u), script.speller.tree(v));
             script
                 .lines
                 .push(format!("have result : {statement} := step reduced (1) (1) {left} {right}"));
             script.lines.push("exact result".to_string());
         }
-        (symbolic::Claim::Member(w, all), [Claim::Member(words, links)]) => {
+        (symbolic::Claim::Member(w, all), [CalculatedClaim::Member(words, links)]) => {
             script.membership(w, all, words, links)?
         }
-        _ => return Err(Stop::gave_up("the conclusion does not suit the question")),
+        _ => return Err(ExportError::unsuited()),
     }
     Ok(script.lines.join("\n  "))
 }
@@ -107,20 +119,36 @@ fn expression(tree: &Tree) -> Expression {
 }
 
 /// The outermost powers whose base is not a letter, with positive exponents.
-fn compound_powers<'a>(tree: &'a Tree, found: &mut Vec<(&'a Tree, BigInt)>) {
+fn compound_powers<'a>(
+    tree: &'a Tree,
+    found: &mut Vec<(&'a Tree, BigInt)>,
+    allowance: &Allowance,
+) -> Result {
     match tree {
         Tree::Power(base, Exponent::Number(n))
             if n.abs() > BigInt::one() && !matches!(**base, Tree::Letter(_)) =>
         {
-            if !found.contains(&(base, n.abs())) {
-                found.push((base, n.abs()));
+            allowance.spend(20 * found.len())?;
+            let power = (&**base, n.abs());
+            if !found.contains(&power) {
+                found.push(power);
             }
+            Ok(())
         }
-        _ => operands(tree).into_iter().for_each(|operand| compound_powers(operand, found)),
+        _ => operands(tree)
+            .into_iter()
+            .try_for_each(|operand| compound_powers(operand, found, allowance)),
     }
 }
 
-impl Script<'_> {
+/// The proof that a product is in H, given that of each factor.
+fn product_member(mut factors: impl ExactSizeIterator<Item = String>) -> String {
+    let Some(first) = factors.next() else { return "H.one_mem".into() };
+    let opening = "(H.mul_mem ".repeat(factors.len());
+    factors.fold(opening + &first, |proof, factor| proof + " " + &factor + ")")
+}
+
+impl LeanScript<'_> {
     fn equation(&self, left: &Word, right: &Word) -> String {
         format!("{} = {}", self.speller.word(left), self.speller.word(right))
     }
@@ -132,15 +160,15 @@ impl Script<'_> {
     }
 
     /// The proof of an equation between this tree and a word that it reads as.
-    fn free(&mut self, tree: &Tree, reader: &Reader) -> Result<String, Stop> {
+    fn free(&mut self, tree: &Tree, reader: &Reader) -> Result<String> {
         let mut powers = Vec::new();
         if self.speller.is_group {
-            compound_powers(tree, &mut powers);
+            compound_powers(tree, &mut powers, self.speller.allowance)?;
         }
         // One of them may also occur inside another, which must be rewritten first.
         powers.sort_by_cached_key(|(base, _)| std::cmp::Reverse(expression(base).len()));
         let names = powers.iter().map(|(base, n)| self.power(base, n, reader));
-        let names = names.collect::<Result<Vec<_>, _>>()?.join(", ");
+        let names = names.collect::<Result<Vec<_>>>()?.join(", ");
         Ok(if names.is_empty() {
             "(by free_reduction)".into()
         } else {
@@ -149,13 +177,18 @@ impl Script<'_> {
     }
 
     /// The name of a fact that gives the power as a word.
-    fn power(&mut self, base: &Tree, n: &BigInt, reader: &Reader) -> Result<String, Stop> {
+    fn power(&mut self, base: &Tree, n: &BigInt, reader: &Reader) -> Result<String> {
         let power = Tree::Power(Box::new(base.clone()), Exponent::Number(n.clone()));
-        let (word, value) = (reader.read(&expression(base))?, reader.read(&expression(&power))?);
+        let allowance = self.speller.allowance;
+        let read = |tree| allowance.metered(|meter| reader.read_metered(&expression(tree), meter));
+        let word = read(base)?;
+        let value = read(&power)?;
         let (stem, mut core) = word.core();
         let mut proof = self.free(base, reader)?;
         let first = self.speller.names.len() - self.calculation.bodies.len();
-        let root = reader.roots().iter().position(|root| *root == core || root.inverse() == core);
+        let inverse = core.inverse();
+        allowance.spend(10 * reader.roots().len())?;
+        let root = reader.roots().iter().position(|root| *root == core || *root == inverse);
         if let Some(root) = root.filter(|_| core.syllables().len() > 1) {
             core = Word::generator(Generator::at(first + root))
                 .inverse_if(reader.roots()[root] != core);
@@ -166,7 +199,7 @@ impl Script<'_> {
                 &proof,
             )?;
         }
-        let (c, k) = (self.speller.word(&stem), self.speller.word(&core));
+        let [c, k] = [&stem, &core].map(|word| self.speller.word(word));
         let conjugate =
             self.have(format!("{} = ({c}) * ({k}) * ({c})⁻¹", self.speller.tree(base)), proof);
         let unroll = if core.syllables().len() > 1 {
@@ -180,8 +213,11 @@ impl Script<'_> {
     }
 
     /// The proof that `before` is `after` in a group, by one use of an equation.
-    fn step(&self, before: &Word, after: &Word, cited: usize, first: &str) -> Result<String, Stop> {
-        let Equation { left, right, .. } = &self.calculation.equations[cited];
+    fn step(&self, before: &Word, after: &Word, cited: usize, first: &str) -> Result<String> {
+        let ProvedEquation { left, right, .. } = &self.calculation.equations[cited];
+        self.speller
+            .allowance
+            .spend(200 * [before, after, left, right].map(Word::size).iter().sum::<usize>())?;
         let turned = |(l, r, symm): (&Word, &Word, &str)| {
             let p = conjugator(&before.over(after), &l.over(r))?;
             Some(self.cite(
@@ -192,43 +228,45 @@ impl Script<'_> {
             ))
         };
         let proof = [(left, right, ""), (right, left, ".symm")].into_iter().find_map(turned);
-        proof.ok_or_else(|| Stop::gave_up("a step does not follow from its equation"))
+        proof.ok_or(ExportError::Inconsistent("a step does not follow from its equation"))
     }
 
     fn cite(&self, equation: &str, prefix: &Word, suffix: &Word, first: &str) -> String {
-        let (p, s) = (self.speller.word(prefix), self.speller.word(suffix));
+        let [p, s] = [prefix, suffix].map(|word| self.speller.word(word));
         format!("step {equation} ({p}) ({s}) {first} (by free_reduction)")
     }
 
-    fn justify(&mut self, step: &Step) -> Result<String, Stop> {
+    fn justify(&mut self, step: &ChainStep) -> Result<String> {
         const FREE: &str = "(by free_reduction)";
-        let Step { prefix, from, to, suffix, count, cited } = step;
+        let ChainStep { prefix, from, to, suffix, count, cited } = step;
+        let allowance = self.speller.allowance;
         if !self.speller.is_group {
             let symm = if *from == self.calculation.equations[*cited].left { "" } else { ".symm" };
             return Ok(self.cite(&format!("equation_{cited}{symm}"), prefix, suffix, FREE));
         } else if count.is_one() {
-            return self.step(&step.before()?, &step.after()?, *cited, FREE);
+            return self.step(&step.before(allowance)?, &step.after(allowance)?, *cited, FREE);
         }
         let once = self.have(self.equation(from, to), self.step(from, to, *cited, FREE)?);
         let powers = [from, to]
             .map(|word| self.power(&product(word, Tree::Letter), count, &Reader::plain()));
-        let powers = powers.into_iter().collect::<Result<Vec<_>, _>>()?.join(" ");
+        let powers = powers.into_iter().collect::<Result<Vec<_>>>()?.join(" ");
         let raised = self.have(
-            self.equation(&from.power(count)?, &to.power(count)?),
+            self.equation(&allowance.power(from, count)?, &allowance.power(to, count)?),
             format!("raise {once} {powers}"),
         );
         Ok(self.cite(&raised, prefix, suffix, FREE))
     }
 
-    fn chain(&mut self, name: &str, equation: &Equation) -> Result<(), Stop> {
+    fn chain(&mut self, name: &str, equation: &ProvedEquation) -> Result {
         let proof = match &equation.chain[..] {
             [] => "rfl".to_string(),
             // After a `calc` of one step, Lean would read the next line as a second.
             [step] => self.justify(step)?,
             steps => {
-                let (mut calc, mut start) = ("calc".to_string(), self.speller.word(&equation.left));
+                let mut calc = "calc".to_string();
+                let mut start = self.speller.word(&equation.left);
                 for step in steps {
-                    let end = self.speller.word(&step.after()?);
+                    let end = self.speller.word(&step.after(self.speller.allowance)?);
                     calc += &format!("\n    {start} = {end} := {}", self.justify(step)?);
                     start = "_".to_string();
                 }
@@ -253,17 +291,22 @@ impl Script<'_> {
         w: &Tree,
         generators: &[Tree],
         words: &[Word],
-        links: &[Link],
-    ) -> Result<(), Stop> {
-        let (reader, mut members) = (&self.calculation.reader, words.to_vec());
+        links: &[MemberLink],
+    ) -> Result {
+        let allowance = self.speller.allowance;
+        let reader = &self.calculation.reader;
+        let mut members = words.to_vec();
         for (i, (tree, word)) in generators.iter().zip(words).enumerate() {
-            let (proof, word) = (self.free(tree, reader)?, self.speller.word(word));
+            let proof = self.free(tree, reader)?;
+            let word = self.speller.word(word);
             let fact = self.have(format!("{word} = {}", self.speller.tree(tree)), proof);
             self.member(i, &word, &fact, &format!("generator_{}", i + 1));
         }
-        for Link { product: spelt, equation } in links {
-            let (number, tree) =
-                (members.len(), product(spelt, |j| product(&members[j as usize], Tree::Letter)));
+        for MemberLink { product: spelt, equation } in links {
+            let number = members.len();
+            let size: usize = spelt.syllables().iter().map(|(j, _)| members[*j].size()).sum();
+            allowance.build(2 * size * size_of::<Tree>())?;
+            let tree = product(spelt, |j| product(&members[j as usize], Tree::Letter));
             self.chain(&format!("link_{number}"), equation)?;
             let proof = self.free(&tree, &Reader::plain())?;
             let fact = self.have(
@@ -275,12 +318,11 @@ impl Script<'_> {
                 let power = if n.magnitude().is_one() {
                     format!("member_{j}")
                 } else {
-                    format!("(H.pow_mem member_{j} {})", n.abs())
+                    format!("(H.pow_mem member_{j} {})", allowance.digits(&n.abs()))
                 };
                 if n.is_negative() { format!("(H.inv_mem {power})") } else { power }
             });
-            let proof =
-                factors.reduce(|p, q| format!("(H.mul_mem {p} {q})")).unwrap_or("H.one_mem".into());
+            let proof = product_member(factors);
             self.member(
                 number,
                 &self.speller.word(&equation.left),
@@ -289,9 +331,12 @@ impl Script<'_> {
             );
             members.push(equation.left.clone());
         }
-        let (proof, last) = (self.free(w, reader)?, members.len() - 1);
-        let fact = self
-            .have(join([self.speller.tree(w), self.speller.word(&members[last])], " = "), proof);
+        let proof = self.free(w, reader)?;
+        let last = members.len() - 1;
+        let fact = self.have(
+            format!("{} = {}", self.speller.tree(w), self.speller.word(&members[last])),
+            proof,
+        );
         self.member(last + 1, &self.speller.tree(w), &fact, &format!("member_{last}"));
         self.lines.push(format!("exact member_{}", last + 1));
         Ok(())

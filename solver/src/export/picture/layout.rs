@@ -4,13 +4,15 @@
 //! and the nodes and edges of each face repel one another. As in Bertault's PrEd, no node moves as
 //! far as the nearest thing that it could cross, so the drawing stays planar.
 
-use super::map::Map;
+use super::map::PlaneMap;
+use crate::export::allowance::Allowance;
+use crate::export::error::{ExportError, Result};
 use std::f64::consts::TAU;
 use std::ops::{Add, Mul, Sub};
 
-const SWEEPS: usize = 1500;
+const MAX_SWEEPS: usize = 1500;
 /// Visits to pairs of a node and a segment, after which a large graph has had enough sweeps.
-const MOST_VISITS: usize = 150_000_000;
+const MAX_VISITS: usize = 150_000_000;
 /// How much weaker the outside pushes than a cell, and how far, in edge lengths.
 const OUTSIDE_PUSH: f64 = 0.3;
 const OUTSIDE_REACH: f64 = 1.5;
@@ -20,31 +22,31 @@ const STRIDE: f64 = 0.3;
 const MOMENTUM: f64 = 0.9;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Point(pub(super) f64, pub(super) f64);
+pub(super) struct PlanePoint(pub(super) f64, pub(super) f64);
 
-impl Add for Point {
-    type Output = Point;
-    fn add(self, other: Point) -> Point {
-        Point(self.0 + other.0, self.1 + other.1)
+impl Add for PlanePoint {
+    type Output = PlanePoint;
+    fn add(self, other: PlanePoint) -> PlanePoint {
+        PlanePoint(self.0 + other.0, self.1 + other.1)
     }
 }
 
-impl Sub for Point {
-    type Output = Point;
-    fn sub(self, other: Point) -> Point {
-        Point(self.0 - other.0, self.1 - other.1)
+impl Sub for PlanePoint {
+    type Output = PlanePoint;
+    fn sub(self, other: PlanePoint) -> PlanePoint {
+        PlanePoint(self.0 - other.0, self.1 - other.1)
     }
 }
 
-impl Mul<f64> for Point {
-    type Output = Point;
-    fn mul(self, factor: f64) -> Point {
-        Point(self.0 * factor, self.1 * factor)
+impl Mul<f64> for PlanePoint {
+    type Output = PlanePoint;
+    fn mul(self, factor: f64) -> PlanePoint {
+        PlanePoint(self.0 * factor, self.1 * factor)
     }
 }
 
-impl Point {
-    fn dot(self, other: Point) -> f64 {
+impl PlanePoint {
+    fn dot(self, other: PlanePoint) -> f64 {
         self.0 * other.0 + self.1 * other.1
     }
 
@@ -53,12 +55,12 @@ impl Point {
     }
 
     /// Turned by a right angle.
-    pub(super) fn normal(self) -> Point {
-        Point(-self.1, self.0)
+    pub(super) fn normal(self) -> PlanePoint {
+        PlanePoint(-self.1, self.0)
     }
 
     /// How far along the segment its nearest point is, and the way from there to here.
-    fn off(self, from: Point, to: Point) -> (f64, Point) {
+    fn off(self, from: PlanePoint, to: PlanePoint) -> (f64, PlanePoint) {
         let along = to - from;
         let share = ((self - from).dot(along) / along.dot(along)).clamp(0.0, 1.0);
         (share, self - (from + along * share))
@@ -66,25 +68,29 @@ impl Point {
 }
 
 /// A point for each node, unless rounding has made edges cross.
-pub(super) fn place(map: &Map) -> Option<Vec<Point>> {
+pub(super) fn place(map: &PlaneMap, allowance: &Allowance) -> Result<Vec<PlanePoint>> {
     if map.edges.is_empty() {
-        return Some(vec![Point::default()]);
+        return Ok(vec![PlanePoint::default()]);
     }
     let segments: Vec<(usize, usize)> =
         map.edges.iter().flat_map(|edge| edge.nodes.windows(2)).map(|n| (n[0], n[1])).collect();
-    let mut points = tutte(map);
-    let mut moves = vec![Point::default(); map.nodes];
+    let mut points = tutte(map, allowance)?;
+    let mut moves = vec![PlanePoint::default(); map.nodes];
     let visits: usize = map.faces.iter().map(|face| face.nodes.len().pow(2)).sum();
-    for _ in 0..SWEEPS.min(MOST_VISITS / visits) {
+    for _ in 0..MAX_SWEEPS.min(MAX_VISITS / visits) {
+        allowance.poll()?;
         relax(map, &segments, &mut points, &mut moves);
     }
     level(&segments, &mut points);
-    is_planar(&segments, &points).then_some(points)
+    let crossed = "the diagram is nested too deeply to draw without crossings";
+    is_planar(&segments, &points)
+        .then_some(points)
+        .ok_or_else(|| ExportError::TooLarge(crossed.into()))
 }
 
 /// Each face gets a ring of nodes, so that the triangulation is simple even where a face touches
 /// itself. A cell's ring has a hub, and the ring of the outside is pinned to a circle.
-fn tutte(map: &Map) -> Vec<Point> {
+fn tutte(map: &PlaneMap, allowance: &Allowance) -> Result<Vec<PlanePoint>> {
     let mut links = Vec::new();
     let mut count = map.nodes;
     for face in &map.faces {
@@ -98,26 +104,29 @@ fn tutte(map: &Map) -> Vec<Point> {
     }
     let outside = map.faces[0].nodes.len();
     let pinned = map.nodes..map.nodes + outside;
-    let mut points = vec![Point::default(); count];
+    let mut points = vec![PlanePoint::default(); count];
     for (i, point) in points[pinned.clone()].iter_mut().enumerate() {
         let (sin, cos) = (TAU * (i as f64 + 0.5) / outside as f64).sin_cos();
-        *point = Point(-cos, -sin) * (map.nodes as f64).sqrt();
+        *point = PlanePoint(-cos, -sin) * (map.nodes as f64).sqrt();
     }
-    let pull = |points: &[Point]| {
-        let mut pull = vec![Point::default(); count];
+    let pull = |points: &[PlanePoint]| {
+        let mut pull = vec![PlanePoint::default(); count];
         for &(u, v) in &links {
             pull[u] = pull[u] + (points[v] - points[u]);
             pull[v] = pull[v] + (points[u] - points[v]);
         }
-        pull[pinned.clone()].fill(Point::default());
+        pull[pinned.clone()].fill(PlanePoint::default());
         pull
     };
     // Conjugate gradients, to the point where no free node is pulled.
-    let dot = |u: &[Point], v: &[Point]| u.iter().zip(v).map(|(u, v)| u.dot(*v)).sum::<f64>();
+    let dot =
+        |u: &[PlanePoint], v: &[PlanePoint]| u.iter().zip(v).map(|(u, v)| u.dot(*v)).sum::<f64>();
     let mut residual = pull(&points);
     let mut direction = residual.clone();
     for _ in 0..4 * count {
-        let (error, image) = (dot(&residual, &residual), pull(&direction));
+        allowance.spend(3 * links.len())?;
+        let error = dot(&residual, &residual);
+        let image = pull(&direction);
         if error < 1e-26 {
             break;
         }
@@ -130,30 +139,35 @@ fn tutte(map: &Map) -> Vec<Point> {
     points.truncate(map.nodes);
     // A lone edge or loop has too few corners outside to be spread by them.
     if outside < 3 {
-        points.iter_mut().enumerate().for_each(|(i, point)| *point = Point(i as f64, 0.0));
+        points.iter_mut().enumerate().for_each(|(i, point)| *point = PlanePoint(i as f64, 0.0));
     }
-    points
+    Ok(points)
 }
 
 /// What acts on one node.
 #[derive(Clone, Copy)]
-struct Load {
-    force: Point,
+struct NodeLoad {
+    force: PlanePoint,
     /// How fast the force changes as the node moves, which scales its step.
     stiffness: f64,
     clearance: f64,
 }
 
-impl Load {
-    fn add(&mut self, force: Point, stiffness: f64) {
+impl NodeLoad {
+    fn add(&mut self, force: PlanePoint, stiffness: f64) {
         self.force = self.force + force;
         self.stiffness += stiffness;
     }
 }
 
-fn relax(map: &Map, segments: &[(usize, usize)], points: &mut [Point], moves: &mut [Point]) {
+fn relax(
+    map: &PlaneMap,
+    segments: &[(usize, usize)],
+    points: &mut [PlanePoint],
+    moves: &mut [PlanePoint],
+) {
     let mut loads =
-        vec![Load { force: Point::default(), stiffness: 0.0, clearance: 1.0 }; map.nodes];
+        vec![NodeLoad { force: PlanePoint::default(), stiffness: 0.0, clearance: 1.0 }; map.nodes];
     for &(u, v) in segments {
         let along = points[v] - points[u];
         let length = along.length();
@@ -187,13 +201,13 @@ fn relax(map: &Map, segments: &[(usize, usize)], points: &mut [Point], moves: &m
 }
 
 /// Turns the drawing so that its edges lie near the axes, and it is wider than it is tall.
-fn level(segments: &[(usize, usize)], points: &mut [Point]) {
+fn level(segments: &[(usize, usize)], points: &mut [PlanePoint]) {
     let quadrupled = segments.iter().map(|&(u, v)| {
-        let Point(x, y) = points[v] - points[u];
+        let PlanePoint(x, y) = points[v] - points[u];
         let (sin, cos) = (4.0 * y.atan2(x)).sin_cos();
-        Point(cos, sin)
+        PlanePoint(cos, sin)
     });
-    let Point(x, y) = quadrupled.fold(Point::default(), Add::add);
+    let PlanePoint(x, y) = quadrupled.fold(PlanePoint::default(), Add::add);
     let (sin, cos) = (y.atan2(x) / 4.0).sin_cos();
     points.iter_mut().for_each(|point| *point = *point * cos - point.normal() * sin);
     let (low, high) = bounds(points);
@@ -202,13 +216,13 @@ fn level(segments: &[(usize, usize)], points: &mut [Point]) {
     }
 }
 
-pub(super) fn bounds(points: &[Point]) -> (Point, Point) {
+pub(super) fn bounds(points: &[PlanePoint]) -> (PlanePoint, PlanePoint) {
     points.iter().fold((points[0], points[0]), |(low, high), p| {
-        (Point(low.0.min(p.0), low.1.min(p.1)), Point(high.0.max(p.0), high.1.max(p.1)))
+        (PlanePoint(low.0.min(p.0), low.1.min(p.1)), PlanePoint(high.0.max(p.0), high.1.max(p.1)))
     })
 }
 
-fn is_planar(segments: &[(usize, usize)], points: &[Point]) -> bool {
+fn is_planar(segments: &[(usize, usize)], points: &[PlanePoint]) -> bool {
     let separates = |(a, b): (usize, usize), (c, d): (usize, usize)| {
         let side = |node: usize| (points[b] - points[a]).normal().dot(points[node] - points[a]);
         ![a, b].contains(&c) && ![a, b].contains(&d) && side(c) * side(d) < -1e-18

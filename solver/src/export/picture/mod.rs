@@ -4,42 +4,41 @@ mod layout;
 mod map;
 mod svg;
 
-use super::Subject;
-use crate::budget::Stop;
-use crate::export::diagram::Diagram;
+use super::diagram::KampenDiagram;
+use super::error::{ExportError, Result};
+use super::flat::{self, AreaLimit};
+use super::subject::ExportSubject;
 use crate::proof::{Consequence, Fact};
-use map::Map;
+use map::PlaneMap;
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 /// More than this cannot be read on a page.
-const MOST_CELLS: usize = 200;
-const MOST_EDGES: usize = 1000;
+const MAX_AREA: AreaLimit = AreaLimit { format: "svg", max_area: 200, units: "cells" };
+const MAX_EDGES: usize = 1000;
 /// In the lollipops, before they are folded.
-const MOST_LETTERS: u32 = 1_000_000;
+const MAX_LETTERS: usize = 1_000_000;
+/// The two sides of an edge, in the diagram and in the tables that turn it into a map.
+const BYTES_PER_LETTER: usize = 400;
 
 /// Draws the first of the questions that is an equality proved in a group.
-pub(super) fn draw(subject: &Subject) -> Result<String, Stop> {
-    let flat = subject.flat("svg", MOST_CELLS, "cells")?.next().ok_or(Stop::Work)??;
-    let too_large = || Stop::gave_up(format!("a diagram is limited to {MOST_EDGES} edges"));
+pub(super) fn draw(subject: &ExportSubject) -> Result<String> {
+    let equality = &flat::equalities(subject, MAX_AREA.format)?[0];
+    let flat = equality.flatten(subject, &MAX_AREA)?;
+    let too_large = || ExportError::TooLarge(format!("a diagram is limited to {MAX_EDGES} edges"));
     let relator = |fact: Fact| &flat.relators[fact.relation()];
-    let letters = flat
-        .factors
-        .iter()
-        .map(|Consequence { by, fact, .. }| by.length() + relator(*fact).length());
-    if letters.sum::<BigUint>() > MOST_LETTERS.into() {
-        return Err(too_large());
-    }
-    let mut diagram = Diagram::default();
+    let lollipop = |factor: &Consequence| factor.by.length() + relator(factor.fact).length();
+    let letters = flat.factors.iter().map(lollipop).sum::<BigUint>().to_usize();
+    let letters = letters.filter(|letters| *letters <= MAX_LETTERS).ok_or_else(too_large)?;
+    subject.allowance.build(letters * BYTES_PER_LETTER)?;
+    let mut diagram = KampenDiagram::default();
     for Consequence { by, fact, inverse } in &flat.factors {
         let word = relator(*fact).inverse_if(*inverse);
         diagram.attach(&by.spell()?, &word.spell()?, fact.relation());
     }
-    let map = Map::new(&diagram);
-    if map.edges.len() > MOST_EDGES {
-        return Err(too_large());
-    }
-    let points = layout::place(&map).ok_or_else(|| {
-        Stop::gave_up("the diagram is nested too deeply to draw without crossings")
-    })?;
-    Ok(svg::write(subject, &flat, &map, &points))
+    let map = PlaneMap::new(&diagram, MAX_EDGES).ok_or_else(too_large)?;
+    let points = layout::place(&map, &subject.allowance)?;
+    let names = &equality.group.generators;
+    subject.allowance.write(map.edges.iter().map(|edge| names[edge.generator].len()).sum())?;
+    Ok(svg::write(&subject.question(equality.question), names, &flat, &map, &points))
 }

@@ -1,19 +1,21 @@
 //! Writes a placed diagram as SVG. Cells, edges and the boundary share their coordinates exactly.
 
-use super::layout::{Point, bounds};
-use super::map::{Edge, Map};
-use crate::algebra::show;
-use crate::export::{Flat, Subject, clip};
+use super::layout::{PlanePoint, bounds};
+use super::map::{PlaneEdge, PlaneMap};
+use crate::export::brief;
+use crate::export::flat::FlatProof;
+use crate::text::clip;
+use itertools::Itertools;
 
 /// Pixels in the median edge, and at least in the shortest.
 const EDGE: f64 = 64.0;
-const SHORTEST_EDGE: f64 = 30.0;
-const WIDEST: f64 = 6000.0;
+const MIN_EDGE: f64 = 30.0;
+const MAX_WIDTH: f64 = 6000.0;
 const MARGIN: f64 = 32.0;
 const LINE: f64 = 22.0;
 /// About the width of a character of the caption.
 const CHARACTER: f64 = 8.5;
-const LONGEST_CAPTION: usize = 100;
+const MAX_CAPTION: usize = 100;
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 const INKS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555"];
 
@@ -28,13 +30,17 @@ fn tint(relator: usize) -> String {
     format!("#{:02x}{:02x}{:02x}", channel(0.0), channel(1.0), channel(2.0))
 }
 
-fn coordinates(points: impl IntoIterator<Item = Point>) -> String {
-    let pairs = points.into_iter().map(|Point(x, y)| format!("{x:.1},{y:.1}"));
-    pairs.collect::<Vec<_>>().join(" ")
+fn coordinates(points: impl IntoIterator<Item = PlanePoint>) -> String {
+    points.into_iter().map(|PlanePoint(x, y)| format!("{x:.1},{y:.1}")).join(" ")
 }
 
-pub(super) fn write(subject: &Subject, flat: &Flat, map: &Map, points: &[Point]) -> String {
-    let names = &flat.group.generators;
+pub(super) fn write(
+    question: &str,
+    names: &[String],
+    flat: &FlatProof,
+    map: &PlaneMap,
+    points: &[PlanePoint],
+) -> String {
     let points = scaled(map, points);
     let along = |nodes: &[usize]| coordinates(nodes.iter().map(|&node| points[node]));
     let mut lines = Vec::new();
@@ -43,26 +49,24 @@ pub(super) fn write(subject: &Subject, flat: &Flat, map: &Map, points: &[Point])
         lines.push(format!(r#"<polygon class="cell" points="{nodes}" fill="{fill}"/>"#));
     }
     lines.push(format!(r#"<polygon class="boundary" points="{}"/>"#, along(&map.faces[0].nodes)));
-    lines.extend(map.edges.iter().map(|e| edge(e, &names[e.generator as usize], &points)));
-    for (vertex, Point(x, y)) in points[..map.vertices].iter().enumerate() {
+    lines.extend(map.edges.iter().map(|e| edge(e, &names[e.generator], &points)));
+    for (vertex, PlanePoint(x, y)) in points[..map.vertices].iter().enumerate() {
         let look = if vertex == 0 { r#"class="base" r="6""# } else { r#"r="2.2""# };
         lines.push(format!(r#"<circle {look} cx="{x:.1}" cy="{y:.1}"/>"#));
     }
 
-    let question = subject.question(flat.question);
-    let word = show(&flat.left.over(&flat.right), names);
+    let word = brief::word(&flat.left.over(&flat.right), names);
     let mut captions = vec![
         (None, format!("{question}, in {} cells", map.faces.len() - 1)),
         (None, format!("clockwise from the ring: {word}")),
     ];
     for (i, relator) in flat.relators.iter().enumerate() {
         let is_used = map.faces.iter().any(|face| face.relator == Some(i));
-        captions.extend(is_used.then(|| (Some(tint(i)), show(relator, names))));
+        captions.extend(is_used.then(|| (Some(tint(i)), brief::word(relator, names))));
     }
-    let Point(mut width, mut height) = bounds(&points).1 + Point(MARGIN, MARGIN);
+    let PlanePoint(mut width, mut height) = bounds(&points).1 + PlanePoint(MARGIN, MARGIN);
     for (fill, text) in captions {
-        let (text, x) =
-            (clip(&text, LONGEST_CAPTION), MARGIN + fill.as_ref().map_or(0.0, |_| LINE));
+        let (text, x) = (clip(&text, MAX_CAPTION), MARGIN + fill.as_ref().map_or(0.0, |_| LINE));
         let swatch = format!(r#"x="{MARGIN}" y="{height:.1}" width="14" height="14""#);
         lines.extend(fill.map(|fill| format!(r#"<rect class="key" {swatch} fill="{fill}"/>"#)));
         let y = height + 12.0;
@@ -85,36 +89,36 @@ pub(super) fn write(subject: &Subject, flat: &Flat, map: &Map, points: &[Point])
 <rect width="100%" height="100%" fill="white"/>
 {body}
 </svg>"##,
-        title = escape(&clip(question, LONGEST_CAPTION)),
+        title = escape(&clip(question, MAX_CAPTION)),
         body = lines.join("\n"),
     )
 }
 
-fn scaled(map: &Map, points: &[Point]) -> Vec<Point> {
+fn scaled(map: &PlaneMap, points: &[PlanePoint]) -> Vec<PlanePoint> {
     let segments = map.edges.iter().flat_map(|edge| edge.nodes.windows(2));
     let mut lengths: Vec<f64> = segments.map(|n| (points[n[0]] - points[n[1]]).length()).collect();
     lengths.sort_by(f64::total_cmp);
     let (low, high) = bounds(points);
     let scale = lengths.first().map_or(1.0, |shortest| {
-        let wanted = (EDGE / lengths[lengths.len() / 2]).max(SHORTEST_EDGE / shortest);
-        wanted.min(WIDEST / (high - low).length())
+        let wanted = (EDGE / lengths[lengths.len() / 2]).max(MIN_EDGE / shortest);
+        wanted.min(MAX_WIDTH / (high - low).length())
     });
-    points.iter().map(|&point| (point - low) * scale + Point(MARGIN, MARGIN)).collect()
+    points.iter().map(|&point| (point - low) * scale + PlanePoint(MARGIN, MARGIN)).collect()
 }
 
 /// The line from tail to head, with an arrowhead and the generator's name at its middle.
-fn edge(edge: &Edge, name: &str, points: &[Point]) -> String {
-    let course: Vec<Point> = edge.nodes.iter().map(|&node| points[node]).collect();
-    let (from, to) = (course[course.len() / 2 - 1], course[course.len() / 2]);
+fn edge(edge: &PlaneEdge, name: &str, points: &[PlanePoint]) -> String {
+    let route: Vec<PlanePoint> = edge.nodes.iter().map(|&node| points[node]).collect();
+    let (from, to) = (route[route.len() / 2 - 1], route[route.len() / 2]);
     let (middle, ahead) = ((from + to) * 0.5, (to - from) * (1.0 / (to - from).length()));
     let (back, aside) = (middle - ahead * 4.0, ahead.normal() * 3.2);
     let arrow = coordinates([middle + ahead * 5.0, back + aside, back - aside]);
     let room = 11.0 + 3.5 * (name.chars().count() - 1) as f64 * ahead.1.abs();
-    let Point(x, y) = middle - ahead.normal() * room + Point(0.0, 4.5);
-    let ink = INKS[edge.generator as usize % INKS.len()];
+    let PlanePoint(x, y) = middle - ahead.normal() * room + PlanePoint(0.0, 4.5);
+    let ink = INKS[edge.generator.index() % INKS.len()];
     format!(
         r#"<g class="edge" stroke="{ink}" fill="{ink}"><polyline points="{}"/><polygon points="{arrow}"/><text x="{x:.1}" y="{y:.1}">{}</text></g>"#,
-        coordinates(course),
+        coordinates(route),
         escape(name)
     )
 }

@@ -1,20 +1,30 @@
 //! A yes in a group or monoid: lemmas and chains of equalities, or a summary if they are too many.
 
-use super::Writer;
-use super::document::{Row, marked, math};
-use crate::algebra::{Word, show};
-use crate::budget::Stop;
-use crate::export::calculation::{self, Calculation, Claim, Equation, Link, Size, Step};
-use crate::export::{Asked, join, quote};
+use super::ProseWriter;
+use super::document::{PageRow, marked, math};
+use crate::algebra::{Syllable, Word};
+use crate::certified::Certified;
+use crate::export::allowance::Allowance;
+use crate::export::brief;
+use crate::export::calculation::{
+    self, CalculatedClaim, Calculation, CalculationLimits, ChainStep, MemberLink, ProvedEquation,
+};
+use crate::export::error::{Result, optional};
+use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
-use dehn_check::Limits;
-use dehn_format::{Argument, Certificate, Conclusion, Derivation, Proof, Structure};
+use dehn_format::{Argument, Conclusion, Derivation, Question, Structure};
+use itertools::Itertools;
 use num_traits::One;
+use rustc_hash::FxHashSet;
 
-const READABLE: Size = Size { steps: 300, syllables: 120 };
-const MOST_CHARACTERS: usize = 60_000;
-/// A shorter proof is looked for if there are more lines than this.
-const PAGE: usize = 45;
+/// A proof beyond any of these is too large to read.
+const MAX_STEPS: usize = 300;
+const MAX_SYLLABLES: usize = 120;
+const MAX_CHARACTERS: usize = 60_000;
+/// A name counts as one character, and one more for each of its own beyond this many.
+const USUAL_NAME: usize = 16;
+/// A briefer proof is asked for if there are more lines than this.
+const MAX_LINES: usize = 45;
 
 /// How the letters and equations of one calculation are called.
 struct Legend<'a> {
@@ -24,58 +34,73 @@ struct Legend<'a> {
     skipped: usize,
 }
 
-impl Writer<'_> {
+impl ProseWriter<'_> {
     pub(super) fn derivation(
         &mut self,
         derivation: &Derivation,
         conclusions: &[Conclusion],
-        asked: &[Asked],
-    ) -> Result<(), Stop> {
+        asked: &[AskedQuestion],
+    ) -> Result {
         let claims: Vec<_> = asked.iter().map(|a| (a.question, &conclusions[a.place])).collect();
-        let structure = &self.subject.certificate.structure;
-        let own = Calculation::new(structure, derivation, &claims, READABLE).ok();
-        let own = own.filter(|own| characters(own) <= MOST_CHARACTERS);
+        // It has only half the work, so that a briefer proof can still be calculated.
+        let own = self.allowance.share(|| self.calculate(derivation, &claims, asked))?;
         let lines = own.as_ref().map_or(usize::MAX, Calculation::lines);
-        let shorter = (lines > PAGE).then(|| self.shorter(asked)).flatten();
-        match (shorter.filter(|shorter| shorter.lines() < lines), own) {
-            (Some(shorter), _) => {
-                self.calculation(&shorter, asked)?;
+        let briefer = if lines > MAX_LINES { self.briefest_alternative(asked)? } else { None };
+        match (briefer.filter(|briefer| briefer.lines() < lines), own) {
+            (Some(briefer), _) => {
+                self.calculation(&briefer, asked)?;
                 self.page.say("This proof is shorter than the certificate's, and was checked too.");
+                Ok(())
             }
-            (None, Some(own)) => self.calculation(&own, asked)?,
+            (None, Some(own)) => self.calculation(&own, asked),
             (None, None) => self.summary(derivation, asked),
         }
-        Ok(())
     }
 
-    /// The briefest of the other proofs that are found and that the checker accepts.
-    fn shorter(&self, asked: &[Asked]) -> Option<Calculation> {
-        let structure @ Structure::Group(group) = &self.subject.certificate.structure else {
-            return None;
+    /// The calculation, unless it is too large to read.
+    fn calculate(
+        &self,
+        derivation: &Derivation,
+        claims: &[(&Question, &Conclusion)],
+        asked: &[AskedQuestion],
+    ) -> Result<Option<Calculation>> {
+        let structure = &self.subject.certificate.structure;
+        let size = CalculationLimits {
+            steps: MAX_STEPS,
+            syllables: MAX_SYLLABLES,
+            allowance: self.allowance,
         };
+        let paid = self.subject.revisit(asked[0].number);
+        let calculation =
+            optional(paid.and_then(|()| Calculation::new(structure, derivation, claims, size)))?;
+        Ok(calculation
+            .filter(|own| characters(own, &self.presentation.generators) <= MAX_CHARACTERS))
+    }
+
+    fn briefest_alternative(&self, asked: &[AskedQuestion]) -> Result<Option<Calculation>> {
+        let Structure::Group(group) = &self.subject.certificate.structure else { return Ok(None) };
+        // The checker prints the statement of each alternative.
+        if optional(asked.iter().try_for_each(|asked| self.subject.revisit(asked.number)))?
+            .is_none()
+        {
+            return Ok(None);
+        }
         let questions: Vec<_> = asked.iter().map(|asked| asked.question).collect();
-        let calculate = |(derivation, conclusions): (Derivation, Vec<Conclusion>)| {
-            let claims: Vec<_> = questions.iter().copied().zip(&conclusions).collect();
-            let calculation = Calculation::new(structure, &derivation, &claims, READABLE).ok()?;
-            let argument = Argument::Facts(derivation, conclusions);
-            let certificate = Certificate {
-                structure: structure.clone(),
-                questions: questions.iter().copied().cloned().collect(),
-                proofs: vec![Proof { questions: (0..asked.len() as u32).collect(), argument }],
-                annotations: Vec::new(),
-            };
-            dehn_check::check(&dehn_format::encode(&certificate), Limits::default()).ok()?;
-            Some(calculation)
-        };
-        let found = calculation::shorter(group, &questions).into_iter().filter_map(calculate);
-        found.min_by_key(Calculation::lines)
+        let mut calculations = Vec::new();
+        for certificate in (self.alternatives)(group, &questions).iter().map(Certified::decode) {
+            if let Argument::Facts(derivation, conclusions) = &certificate?.proofs[0].argument {
+                let claims: Vec<_> = questions.iter().copied().zip(conclusions).collect();
+                calculations.extend(self.calculate(derivation, &claims, asked)?);
+            }
+        }
+        Ok(calculations.into_iter().min_by_key(Calculation::lines))
     }
 
-    fn summary(&mut self, derivation: &Derivation, asked: &[Asked]) {
+    fn summary(&mut self, derivation: &Derivation, asked: &[AskedQuestion]) -> Result {
         for &asked in asked {
-            self.state(asked);
+            self.state(asked)?;
             if let Some(area) = &self.subject.theorems[asked.number].area {
-                let area = quote(area);
+                let area = brief::area(area);
                 self.page
                     .say(format!("With its lemmas expanded, the proof uses {area} relations."));
             }
@@ -86,11 +111,12 @@ impl Writer<'_> {
             counted(derivation.steps.len(), "lemma"),
             counted(calculation::citations(derivation), "time"),
         ));
+        Ok(())
     }
 
-    fn calculation(&mut self, calculation: &Calculation, asked: &[Asked]) -> Result<(), Stop> {
+    fn calculation(&mut self, calculation: &Calculation, asked: &[AskedQuestion]) -> Result {
         let mut names = self.presentation.generators.clone();
-        let defined = fresh_names("d", &names).take(calculation.bodies.len()).collect::<Vec<_>>();
+        let defined = fresh_names("d", calculation.bodies.len(), &names);
         names.extend(defined);
         let legend = Legend { calculation, names, skipped: self.numbered - calculation.relations };
         self.numbered += calculation.equations.len() - calculation.relations;
@@ -98,17 +124,21 @@ impl Writer<'_> {
         for (index, lemma) in calculation.lemmas() {
             let name = format!("Lemma ({})", legend.index(index) + 1);
             self.page.heading(name, math(legend.equation(&lemma.left, &lemma.right)));
-            self.page.rows(legend.chain(lemma)?);
+            self.page.rows(legend.chain(lemma, self.allowance)?);
         }
         for (&asked, claim) in asked.iter().zip(&calculation.claims) {
-            self.state(asked);
+            self.state(asked)?;
             match claim {
-                Claim::Equal(equation) if equation.chain.is_empty() => {
+                CalculatedClaim::Equal(equation) if equation.chain.is_empty() => {
                     let word = math(legend.word(&equation.left));
                     self.page.say(format!("Without any relation, both sides are {word}."));
                 }
-                Claim::Equal(equation) => self.page.rows(legend.chain(equation)?),
-                Claim::Member(generators, links) => self.membership(&legend, generators, links)?,
+                CalculatedClaim::Equal(equation) => {
+                    self.page.rows(legend.chain(equation, self.allowance)?)
+                }
+                CalculatedClaim::Member(generators, links) => {
+                    self.membership(&legend, generators, links)?
+                }
             }
         }
         Ok(())
@@ -118,11 +148,13 @@ impl Writer<'_> {
     fn given(&mut self, legend: &Legend) {
         let Calculation { equations, relations, bodies, .. } = legend.calculation;
         let row = |i: usize| {
-            Row::numbered(legend.index(i), legend.equation(&equations[i].left, &equations[i].right))
+            PageRow::numbered(
+                legend.index(i),
+                legend.equation(&equations[i].left, &equations[i].right),
+            )
         };
-        let mut cited: Vec<usize> = steps(legend.calculation).map(|step| step.cited).collect();
-        cited.sort_unstable();
-        cited.dedup();
+        let cited: Vec<usize> =
+            steps(legend.calculation).map(|step| step.cited).sorted().dedup().collect();
         if self.knows_chains && cited.iter().any(|i| i < relations) {
             self.page
                 .heading("Next".to_string(), "the following proof uses these relations.".into());
@@ -141,26 +173,23 @@ impl Writer<'_> {
         }
     }
 
-    fn membership(
-        &mut self,
-        legend: &Legend,
-        generators: &[Word],
-        links: &[Link],
-    ) -> Result<(), Stop> {
-        let members: Vec<String> =
-            fresh_names("h", &legend.names).take(generators.len() + links.len()).collect();
+    fn membership(&mut self, legend: &Legend, generators: &[Word], links: &[MemberLink]) -> Result {
+        let members: Vec<String> = fresh_names("h", generators.len() + links.len(), &legend.names);
         if !generators.is_empty() {
             self.page.say("Name the generators of the subgroup:");
         }
         let named = members.iter().zip(generators);
-        self.page.rows(named.map(|(name, h)| Row::plain(format!("{name} = {}", legend.word(h)))));
-        for (name, Link { product, equation }) in members[generators.len()..].iter().zip(links) {
+        self.page
+            .rows(named.map(|(name, h)| PageRow::plain(format!("{name} = {}", legend.word(h)))));
+        for (name, MemberLink { product, equation }) in
+            members[generators.len()..].iter().zip(links)
+        {
             let member = math(format!("{name} = {}", legend.word(&equation.left)));
-            let product = math(show(product, &members));
+            let product = math(brief::word(product, &members));
             let end = if equation.chain.is_empty() { '.' } else { ':' };
             self.page.say(format!("Then {member} is in the subgroup, since it is {product}{end}"));
             if !equation.chain.is_empty() {
-                self.page.rows(legend.chain(equation)?);
+                self.page.rows(legend.chain(equation, self.allowance)?);
             }
         }
         Ok(())
@@ -173,53 +202,64 @@ impl Legend<'_> {
     }
 
     fn word(&self, word: &Word) -> String {
-        show(word, &self.names)
+        brief::word(word, &self.names)
     }
 
     fn equation(&self, left: &Word, right: &Word) -> String {
         format!("{} = {}", self.word(left), self.word(right))
     }
 
-    fn chain(&self, equation: &Equation) -> Result<Vec<Row>, Stop> {
+    fn chain(&self, equation: &ProvedEquation, allowance: &Allowance) -> Result<Vec<PageRow>> {
         let mut rows = Vec::new();
         let mut reason = None;
         for step in &equation.chain {
             let side = |word: &Word| (!word.is_one()).then(|| self.word(word));
-            let part = Some(marked(&self.word(&step.from.power(&step.count)?)));
-            let parts = [side(&step.prefix), part, side(&step.suffix)].into_iter().flatten();
-            rows.push(Row::link(join(parts, "*"), reason.replace(self.reason(step))));
+            let part = Some(marked(&self.word(&allowance.power(&step.from, &step.count)?)));
+            let mut parts = [side(&step.prefix), part, side(&step.suffix)].into_iter().flatten();
+            rows.push(PageRow::link(parts.join("*"), reason.replace(self.reason(step))));
         }
-        rows.push(Row::link(self.word(&equation.right), reason));
+        rows.push(PageRow::link(self.word(&equation.right), reason));
         Ok(rows)
     }
 
     /// The cited equation, and its rearranged form if the step does not use it as it stands.
-    fn reason(&self, Step { from, to, count, cited, .. }: &Step) -> String {
-        let Equation { left, right, .. } = &self.calculation.equations[*cited];
+    fn reason(&self, ChainStep { from, to, count, cited, .. }: &ChainStep) -> String {
+        let ProvedEquation { left, right, .. } = &self.calculation.equations[*cited];
         let mut reason = format!("by ({})", self.index(*cited) + 1);
         if !count.is_one() || ((from, to) != (left, right) && (from, to) != (right, left)) {
             reason += &format!(" as {}", math(self.equation(from, to)));
         }
         if !count.is_one() {
-            reason += &format!(", to the power {}", math(count.to_string()));
+            reason += &format!(", to the power {}", math(brief::integer(count)));
         }
         reason
     }
 }
 
 /// The stem with 1, 2, …, leaving out the names that are taken.
-pub(super) fn fresh_names<'a>(stem: &'a str, taken: &'a [String]) -> impl Iterator<Item = String> {
-    (1..).map(move |number| format!("{stem}{number}")).filter(|name| !taken.contains(name))
+pub(super) fn fresh_names<'a>(
+    stem: &str,
+    count: usize,
+    taken: impl IntoIterator<Item = &'a String>,
+) -> Vec<String> {
+    let taken: FxHashSet<&String> =
+        taken.into_iter().filter(|name| name.starts_with(stem)).collect();
+    let names = (1..).map(|number| format!("{stem}{number}"));
+    names.filter(|name| !taken.contains(name)).take(count).collect()
 }
 
-fn steps(calculation: &Calculation) -> impl Iterator<Item = &Step> {
+fn steps(calculation: &Calculation) -> impl Iterator<Item = &ChainStep> {
     calculation.proved().flat_map(|equation| &equation.chain)
 }
 
 /// About how many the chains take. Exponents can have thousands of digits.
-fn characters(calculation: &Calculation) -> usize {
+fn characters(calculation: &Calculation, names: &[String]) -> usize {
     let words =
         steps(calculation).flat_map(|step| [&step.prefix, &step.from, &step.to, &step.suffix]);
     let syllables = words.chain(&calculation.bodies).flat_map(Word::syllables);
-    syllables.map(|(_, exponent)| 4 + exponent.bits() as usize / 3).sum()
+    let characters = |(letter, exponent): &Syllable| {
+        let name = names.get(letter.index()).map_or(0, String::len);
+        4 + name.saturating_sub(USUAL_NAME) + exponent.bits() as usize / 3
+    };
+    syllables.map(characters).sum()
 }

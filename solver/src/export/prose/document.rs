@@ -3,31 +3,33 @@
 //! Formulas are in the syntax of problem files. They, and the part of a formula that is about to be
 //! rewritten, are bracketed by control characters, which no checked name contains.
 
-use crate::export::{clip, join};
+use super::latex::{FORMULA, LatexSetter, MARK, PREAMBLE, UNMARK};
+use crate::export::allowance::Allowance;
+use crate::export::brief::{self, MAX_FORMULA};
+use crate::export::error::{ExportError, Result};
+use crate::text::clip;
+use itertools::Itertools;
 
-const FORMULA: char = '\u{1}';
-const MARK: char = '\u{2}';
-const UNMARK: char = '\u{3}';
-const WIDTH: usize = 92;
+const MAX_WIDTH: usize = 92;
 /// Reasons are lined up after the formulas that are no longer than this.
-const WIDEST_ALIGNED: usize = 56;
-const LONGEST_FORMULA: usize = 4000;
-
-const PREAMBLE: &str = r"\documentclass{article}
-\usepackage{amsmath}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{1ex}
-\raggedright
-\newcommand{\row}[3]{{\parskip=2pt\hangindent=4.5em\makebox[2.5em][r]{#1}\ #2\qquad{\small #3}\par}}
-\begin{document}";
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi \
-                     rho varsigma sigma tau upsilon phi chi psi omega";
-const CAPITAL_GREEK: &str = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P Sigma Sigma T \
-                             Upsilon Phi X Psi Omega";
+const MAX_ALIGNED: usize = 56;
+const MAX_LISTED: usize = 100;
+/// The most bytes of a list of formulas in one sentence.
+const MAX_SENTENCE: usize = 1 << 16;
+/// What a block or a row takes apart from its texts.
+const BYTES_PER_ITEM: usize = 32;
+/// The memory for each byte of a document: LaTeX can be many times as long, and is copied.
+const GROWTH: usize = 64;
+const CUT_SHORT: &str = "The rest is too long to show. Each question can be explained alone.";
 
 /// A formula inside a sentence.
 pub(super) fn math(formula: impl AsRef<str>) -> String {
-    format!("{FORMULA}{}{FORMULA}", clip(formula.as_ref(), LONGEST_FORMULA))
+    format!("{FORMULA}{}{FORMULA}", clip(formula.as_ref(), MAX_FORMULA))
+}
+
+/// Several of them, with words between.
+pub(super) fn maths(formulas: impl Iterator<Item = impl AsRef<str>>, separator: &str) -> String {
+    brief::join_within(formulas.map(math), separator, MAX_SENTENCE)
 }
 
 pub(super) fn marked(formula: &str) -> String {
@@ -35,219 +37,152 @@ pub(super) fn marked(formula: &str) -> String {
 }
 
 /// A displayed line. The label and the note are sentences, which may hold formulas.
-pub(super) struct Row {
+pub(super) struct PageRow {
     pub(super) label: String,
     pub(super) formula: String,
     pub(super) note: String,
 }
 
-impl Row {
-    pub(super) fn plain(formula: String) -> Row {
-        Row { label: String::new(), formula: clip(&formula, LONGEST_FORMULA), note: String::new() }
+impl PageRow {
+    pub(super) fn plain(formula: String) -> PageRow {
+        PageRow { label: String::new(), formula: clip(&formula, MAX_FORMULA), note: String::new() }
     }
 
     /// Numbers count from 1.
-    pub(super) fn numbered(index: usize, formula: String) -> Row {
-        Row { label: format!("({})", index + 1), ..Row::plain(formula) }
+    pub(super) fn numbered(index: usize, formula: String) -> PageRow {
+        PageRow { label: format!("({})", index + 1), ..PageRow::plain(formula) }
     }
 
     /// A word or term of a chain, and the reason that it equals the one before, if there is one.
-    pub(super) fn link(formula: String, reason: Option<String>) -> Row {
+    pub(super) fn link(formula: String, reason: Option<String>) -> PageRow {
         let label = if reason.is_some() { math("=") } else { String::new() };
-        Row { label, formula, note: reason.unwrap_or_default() }
+        PageRow { label, formula, note: reason.unwrap_or_default() }
     }
 }
 
-enum Block {
+enum DocumentBlock {
     /// Its name, such as "Lemma (3)", and its statement.
     Heading(String, String),
     Paragraph(String),
-    Rows(Vec<Row>),
+    Rows(Vec<PageRow>),
 }
 
-pub(in crate::export) struct Document {
-    blocks: Vec<Block>,
+pub(in crate::export) struct Document<'a> {
+    blocks: Vec<DocumentBlock>,
     /// Whether formulas are terms, in which `*` is a symbol like any other.
     has_terms: bool,
+    /// The bytes that it may still take. Once there are none, it drops whatever is added.
+    room: usize,
+    allowance: &'a Allowance,
 }
 
-impl Document {
-    pub(super) fn new(has_terms: bool) -> Document {
-        Document { blocks: Vec::new(), has_terms }
+impl<'a> Document<'a> {
+    pub(super) fn new(has_terms: bool, allowance: &'a Allowance) -> Self {
+        Document { blocks: Vec::new(), has_terms, room: allowance.room() / GROWTH, allowance }
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.room == 0
+    }
+
+    /// Takes room for an item with these texts, and says whether it may be added.
+    fn admit(&mut self, texts: &[&str]) -> bool {
+        let had_room = !self.is_full();
+        let bytes = BYTES_PER_ITEM + texts.iter().map(|text| text.len()).sum::<usize>();
+        self.room = self.room.saturating_sub(bytes);
+        had_room
     }
 
     pub(super) fn heading(&mut self, name: String, statement: String) {
-        self.blocks.push(Block::Heading(name, statement));
+        if self.admit(&[&name, &statement]) {
+            self.blocks.push(DocumentBlock::Heading(name, statement));
+        }
     }
 
     pub(super) fn say(&mut self, sentences: impl Into<String>) {
-        self.blocks.push(Block::Paragraph(sentences.into()));
+        let sentences = sentences.into();
+        if self.admit(&[&sentences]) {
+            self.blocks.push(DocumentBlock::Paragraph(sentences));
+        }
     }
 
-    pub(super) fn rows(&mut self, rows: impl IntoIterator<Item = Row>) {
-        let rows: Vec<Row> = rows.into_iter().collect();
-        self.blocks.extend((!rows.is_empty()).then_some(Block::Rows(rows)));
+    pub(super) fn rows(&mut self, rows: impl IntoIterator<Item = PageRow>) {
+        if self.is_full() {
+            return;
+        }
+        let admit = |row: &PageRow| self.admit(&[&row.label, &row.formula, &row.note]);
+        let rows: Vec<PageRow> = rows.into_iter().take_while(admit).collect();
+        self.blocks.extend((!rows.is_empty()).then_some(DocumentBlock::Rows(rows)));
     }
 
     /// A list that is cut short if it is too long to read.
-    pub(super) fn list(&mut self, rows: impl ExactSizeIterator<Item = Row>) {
-        const MOST_ROWS: usize = 100;
+    pub(super) fn list(&mut self, rows: impl ExactSizeIterator<Item = PageRow>) {
         let count = rows.len();
-        self.rows(rows.take(MOST_ROWS));
-        if count > MOST_ROWS {
-            self.say(format!("The json format has the other {}.", count - MOST_ROWS));
+        self.rows(rows.take(MAX_LISTED));
+        if count > MAX_LISTED {
+            self.say(format!("The json format has the other {}.", count - MAX_LISTED));
         }
     }
 
-    pub(in crate::export) fn text(&self) -> String {
-        let blocks = self.blocks.iter().map(|block| match block {
-            Block::Heading(name, statement) => format!("\n{name}: {statement}"),
-            Block::Paragraph(sentences) => wrap(sentences),
-            Block::Rows(rows) => align(rows),
-        });
-        join(blocks, "\n").replace(FORMULA, "").replace(MARK, "{").replace(UNMARK, "}")
+    /// Says why a proof stops short, unless it is the call that has ended.
+    pub(super) fn excuse(&mut self, outcome: Result) -> Result {
+        match outcome {
+            Err(ExportError::Ended(stop)) if !stop.is_local() => {
+                return Err(ExportError::Ended(stop));
+            }
+            Err(ExportError::Ended(_)) => self.say("The rest is not shown, for lack of memory."),
+            Err(error) => self.say(format!("The rest is not shown, because {error}.")),
+            Ok(()) => {}
+        }
+        Ok(())
     }
 
-    pub(in crate::export) fn latex(&self) -> String {
-        let set = |sentences: &str| {
-            let parts = sentences.split(FORMULA).enumerate();
-            let set = |(i, part)| if i % 2 == 0 { words(part) } else { self.formula(part) };
-            parts.map(set).collect::<String>()
-        };
-        let row = |Row { label, formula, note }: &Row| {
-            format!(r"\row{{{}}}{{{}}}{{{}}}", set(label), self.formula(formula), set(note))
-        };
-        let blocks = self.blocks.iter().map(|block| match block {
-            Block::Heading(name, statement) => {
-                format!(r"\medskip\textbf{{{}:}} {}", set(name), set(statement))
-            }
-            Block::Paragraph(sentences) => {
-                set(sentences).replace("in braces", "that is underlined")
-            }
-            Block::Rows(rows) => join(rows.iter().map(row), "\n"),
-        });
-        format!("{PREAMBLE}\n\n{}\n\n\\end{{document}}", join(blocks, "\n\n"))
+    /// Fails once nothing more can be added. A loop over questions or the like calls this.
+    pub(super) fn proceed(&self) -> Result {
+        self.allowance.poll()?;
+        if self.is_full() { Err(ExportError::too_large()) } else { Ok(()) }
     }
 
-    /// Only letters, digits and commands that are spelt here come out, whatever goes in.
-    fn formula(&self, formula: &str) -> String {
-        let mut set = String::from("$");
-        let mut rest = formula;
-        let mut groups = 0;
-        while let Some(next) = rest.chars().next() {
-            let (length, piece) = match next {
-                MARK | UNMARK if next == MARK || groups > 0 => {
-                    groups += if next == MARK { 1 } else { -1 };
-                    (1, if next == MARK { r"\underline{" } else { "}" }.to_string())
-                }
-                _ => self.token(rest).unwrap_or_else(|| (next.len_utf8(), self.sign(next))),
+    /// The blocks, each as `set` gives it, with this gap between them.
+    fn render(&self, gap: &str, set: impl Fn(&DocumentBlock) -> String) -> Result<String> {
+        let note = self.is_full().then(|| DocumentBlock::Paragraph(CUT_SHORT.to_string()));
+        let mut text = String::new();
+        for (place, block) in self.blocks.iter().chain(&note).enumerate() {
+            self.allowance.poll()?;
+            text.extend([if place == 0 { "" } else { gap }, &set(block)]);
+        }
+        Ok(text)
+    }
+
+    pub(in crate::export) fn text(&self) -> Result<String> {
+        self.render("\n", |block| {
+            let text = match block {
+                DocumentBlock::Heading(name, statement) => format!("\n{name}: {statement}"),
+                DocumentBlock::Paragraph(sentences) => wrap(sentences),
+                DocumentBlock::Rows(rows) => align(rows),
             };
-            // `x1[2]` must not look like `x12`.
-            let has_subscript = formula[..formula.len() - rest.len()]
-                .ends_with(|c: char| c.is_ascii_digit() || c == ']');
-            match piece.strip_prefix("{}_{").filter(|_| has_subscript) {
-                Some(subscript) => set.extend(["{}_{,", subscript]),
-                None => set += &piece,
-            }
-            rest = &rest[length..];
-        }
-        set + &"}".repeat(groups as usize) + "$"
+            text.replace(FORMULA, "").replace(MARK, "{").replace(UNMARK, "}")
+        })
     }
 
-    /// The length and the setting of a name, a superscript or a subscript at the start.
-    fn token(&self, text: &str) -> Option<(usize, String)> {
-        let inner = |part: &str| self.formula(part).trim_matches('$').to_string();
-        if let Some(rest) = text.strip_prefix('^') {
-            let (raised, length) = exponent(rest)?;
-            return Some((1 + length, format!("{{}}^{{{}}}", inner(raised))));
-        }
-        if let Some(rest) = text.strip_prefix('[').filter(|_| !self.has_terms) {
-            let digits = &rest[..integer(rest)];
-            let is_subscript = !digits.is_empty() && rest[digits.len()..].starts_with(']');
-            return is_subscript.then(|| (digits.len() + 2, format!("{{}}_{{{digits}}}")));
-        }
-        if text.starts_with(" in ") {
-            return Some((4, r"\in ".to_string()));
-        }
-        let name = name(text);
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let (digits, stem) = (&name[stem.len()..], stem.strip_suffix('_').unwrap_or(stem));
-        let mut set: String = stem.chars().map(|c| self.sign(c)).collect();
-        if stem.chars().count() > 1 {
-            set = format!(r"\mathit{{{set}}}");
-        }
-        if !digits.is_empty() {
-            set = format!("{{{set}_{{{digits}}}}}");
-        }
-        (!name.is_empty()).then_some((name.len(), set))
-    }
-
-    fn sign(&self, sign: char) -> String {
-        let greek = |names: &str, first: char| {
-            let name = names.split(' ').nth(sign as usize - first as usize).unwrap_or("?");
-            if name.len() == 1 { name.to_string() } else { format!(r"\{name} ") }
+    pub(in crate::export) fn latex(&self) -> Result<String> {
+        let setter = LatexSetter { has_terms: self.has_terms };
+        let row = |PageRow { label, formula, note }: &PageRow| {
+            let [label, note] = [label, note].map(|text| setter.sentences(text));
+            format!(r"\row{{{label}}}{{{}}}{{{note}}}", setter.formula(formula))
         };
-        match sign {
-            '*' if !self.has_terms => r"\,\allowbreak ".to_string(),
-            '<' if !self.has_terms => r"\langle ".to_string(),
-            '>' if !self.has_terms => r"\rangle ".to_string(),
-            '|' => r"\mid ".to_string(),
-            ',' => r",\allowbreak ".to_string(),
-            '≠' => r"\ne ".to_string(),
-            '→' => r"\to ".to_string(),
-            '∧' => r"\wedge ".to_string(),
-            '∨' => r"\vee ".to_string(),
-            '∘' => r"\circ ".to_string(),
-            '…' => r"\dots ".to_string(),
-            '\\' => r"\backslash ".to_string(),
-            '~' => r"\sim ".to_string(),
-            '^' => r"\hat{}".to_string(),
-            '\'' => "{}'".to_string(),
-            '$' => r"\mbox{\$}".to_string(),
-            '#' | '%' | '&' | '_' | '{' | '}' => format!(r"\{sign}"),
-            ' ' if !self.has_terms => r"\ ".to_string(),
-            'α'..='ω' => greek(GREEK, 'α'),
-            'Α'..='Ω' => greek(CAPITAL_GREEK, 'Α'),
-            ' '..='~' => sign.to_string(),
-            _ => "?".to_string(),
-        }
+        let body = self.render("\n\n", |block| match block {
+            DocumentBlock::Heading(name, statement) => {
+                let [name, statement] = [name, statement].map(|text| setter.sentences(text));
+                format!(r"\medskip\textbf{{{name}:}} {statement}")
+            }
+            DocumentBlock::Paragraph(text) => {
+                setter.sentences(text).replace("in braces", "that is underlined")
+            }
+            DocumentBlock::Rows(rows) => rows.iter().map(row).join("\n"),
+        })?;
+        Ok(format!("{PREAMBLE}\n\n{body}\n\n\\end{{document}}"))
     }
-}
-
-/// Sentences are the program's own, and hold nothing else that is special to LaTeX.
-fn words(sentence: &str) -> String {
-    sentence.replace('…', r"\dots{}").replace('–', "--")
-}
-
-fn integer(text: &str) -> usize {
-    let sign = usize::from(text.starts_with('-'));
-    match text[sign..].bytes().take_while(u8::is_ascii_digit).count() {
-        0 => 0,
-        digits => sign + digits,
-    }
-}
-
-fn name(text: &str) -> &str {
-    let end = text.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '.');
-    if text.starts_with(char::is_alphabetic) { &text[..end.unwrap_or(text.len())] } else { "" }
-}
-
-/// What a `^` before this text raises, and how much of the text that takes.
-fn exponent(text: &str) -> Option<(&str, usize)> {
-    /// Deeper brackets are left on the line, which bounds the recursion.
-    const DEEPEST: i32 = 8;
-    if !text.starts_with(['(', '[']) {
-        let sign = usize::from(text.starts_with('-'));
-        let length = integer(text).max(sign + name(&text[sign..]).len());
-        return (length > sign).then(|| (&text[..length], length));
-    }
-    let mut depth = 0;
-    let end = text.find(|c| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth == 0 || depth > DEEPEST
-    })?;
-    let raised = if text.starts_with('(') { text.get(1..end)? } else { &text[..=end] };
-    (depth == 0).then_some((raised, end + 1))
 }
 
 /// Breaks lines between words, and never inside a formula.
@@ -260,7 +195,7 @@ fn wrap(sentences: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in words {
         match lines.last_mut() {
-            Some(line) if width(line) + width(word) < WIDTH => line.extend([" ", word]),
+            Some(line) if width(line) + width(word) < MAX_WIDTH => line.extend([" ", word]),
             _ => lines.push(word.to_string()),
         }
     }
@@ -271,13 +206,13 @@ fn width(text: &str) -> usize {
     text.chars().filter(|c| *c != FORMULA).count()
 }
 
-fn align(rows: &[Row]) -> String {
+fn align(rows: &[PageRow]) -> String {
     let labels = rows.iter().map(|row| width(&row.label)).max().unwrap_or(0).max(1);
     let widths = rows.iter().map(|row| width(&row.formula));
-    let formulas = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
-    let line = |Row { label, formula, note }: &Row| {
+    let formulas = widths.filter(|width| *width <= MAX_ALIGNED).max().unwrap_or(0);
+    let line = |PageRow { label, formula, note }: &PageRow| {
         let label = label.replace(FORMULA, "");
         format!("  {label:>labels$} {formula:formulas$}   {note}").trim_end().to_string()
     };
-    join(rows.iter().map(line), "\n")
+    rows.iter().map(line).join("\n")
 }

@@ -1,31 +1,32 @@
 //! Equations over a free group: a solution, or why there is none.
 
-use super::Writer;
-use super::document::{Row, math};
+use super::ProseWriter;
+use super::document::{PageRow, math};
 use super::quotients::cycles;
-use crate::algebra::{Generator, Syllable, Word, show};
-use crate::budget::Stop;
-use crate::export::Asked;
+use crate::algebra::{Generator, Meter, Syllable, Word};
+use crate::export::brief;
+use crate::export::error::Result;
+use crate::export::subject::AskedQuestion;
 use crate::model::reading::Reader;
 use crate::plural::counted;
 use dehn_format::{Obstruction, Question, Substitution};
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
-impl Writer<'_> {
+impl ProseWriter<'_> {
     pub(super) fn solution(
         &mut self,
         values: &[dehn_format::Word],
-        asked: Asked,
-    ) -> Result<(), Stop> {
+        asked: AskedQuestion,
+    ) -> Result {
         let Question::Exists(unknowns, left, _) = asked.question else { return Ok(()) };
         let generators = &self.presentation.generators;
         let values: Vec<Word> = values.iter().map(Word::load).collect();
-        let row = |(name, value)| Row::plain(format!("{name} = {}", show(value, generators)));
+        let row =
+            |(name, value)| PageRow::plain(format!("{name} = {}", brief::word(value, generators)));
         self.page.list(unknowns.iter().zip(&values).map(row));
-        let both = Reader::plain().read_with(left, |letter| {
-            let unknown = letter.beyond(generators.len() as u32);
-            unknown.map_or(Word::generator(letter), |unknown| values[unknown].clone())
+        let both = self.allowance.metered(|meter| {
+            Reader::plain().read_with_values(left, generators.len() as u32, &values, meter)
         })?;
         self.page.say(format!("With these values, both sides cancel to {}.", self.word(&both)));
         Ok(())
@@ -35,26 +36,31 @@ impl Writer<'_> {
         &mut self,
         substitutions: &[Substitution],
         obstruction: &Obstruction,
-        asked: Asked,
-    ) -> Result<(), Stop> {
+        asked: AskedQuestion,
+    ) -> Result {
         let Question::Exists(unknowns, left, right) = asked.question else { return Ok(()) };
+        self.subject.revisit(asked.number)?;
         let names = [&self.presentation.generators[..], unknowns].concat();
-        let mut word = Reader::plain().difference(left, right)?;
-        let mut rows = Vec::new();
+        let read = |side| self.allowance.metered(|meter| Reader::plain().read_metered(side, meter));
+        let mut word = read(left)?.over(&read(right)?);
+        let mut images = Vec::new();
         for Substitution { unknown, left, right } in substitutions {
-            let unknown = &Generator::new(*unknown);
-            let image = &(&Word::load(left) * &Word::generator(*unknown)) * &Word::load(right);
-            word = word
-                .substitute(|x| if x == *unknown { image.clone() } else { Word::generator(x) })?;
-            rows.push(Row::plain(format!("{} → {}", names[*unknown], show(&image, &names))));
+            let unknown = Generator::new(*unknown);
+            let image = &(&Word::load(left) * &Word::generator(unknown)) * &Word::load(right);
+            self.allowance.syllables(image.size())?;
+            let substitute = |meter: &mut Meter| meter.replace(&word, unknown, &image);
+            word = self.allowance.metered(substitute)?;
+            images.push((unknown, image));
         }
-        if !rows.is_empty() {
+        if !images.is_empty() {
             self.page
                 .say("Change the unknowns by these substitutions in turn. Each can be undone.");
-            self.page.list(rows.into_iter());
+            self.page.list(images.iter().map(|(unknown, image)| {
+                PageRow::plain(format!("{} → {}", names[*unknown], brief::word(image, &names)))
+            }));
         }
         let word = word.core().1;
-        let equation = math(format!("{} = 1", show(&word, &names)));
+        let equation = math(format!("{} = 1", brief::word(&word, &names)));
         self.page.say(format!("Up to conjugation, the equation is {equation}."));
         match obstruction {
             Obstruction::Abelian(generator, divisor) => {
@@ -62,9 +68,10 @@ impl Writer<'_> {
             }
             Obstruction::Root => self.root(&word, &names),
             Obstruction::Quotient(images) => {
+                self.allowance.spend(50 * images.iter().map(Vec::len).sum::<usize>())?;
                 self.page.say("Send the generators to these permutations:");
                 let row = |(name, image): (_, &Vec<u32>)| {
-                    Row::plain(format!("{name} → {}", cycles(image)))
+                    PageRow::plain(format!("{name} → {}", cycles(image)))
                 };
                 self.page.list(names.iter().zip(images).map(row));
                 self.page.say(
@@ -88,13 +95,13 @@ impl Writer<'_> {
         let share = if divisor.is_zero() {
             "nothing, since each has exponent sum 0".to_string()
         } else {
-            format!("a multiple of {}", math(divisor.to_string()))
+            format!("a multiple of {}", math(brief::integer(divisor)))
         };
         self.page.say(format!(
             "Add up the exponents of {}. The constants give {}. Whatever their values, the unknowns \
              give {share}. So the total is never 0.",
             math(&names[generator as usize]),
-            math(word.exponent_sum(Generator::new(generator)).to_string()),
+            math(brief::integer(&word.exponent_sum(Generator::new(generator)))),
         ));
     }
 
@@ -106,12 +113,13 @@ impl Writer<'_> {
         let (unknown, n) = &syllables[place];
         let rest: Word =
             syllables[place + 1..].iter().chain(&syllables[..place]).cloned().collect();
-        let (power, value) = (Word::syllable(*unknown, n.clone()), rest.inverse());
+        let power = Word::syllable(*unknown, n.clone());
+        let value = rest.inverse();
         self.page.say(format!(
             "That says {}. Once it is cyclically reduced, such a power is one word written {} times. \
              But the right side reduces to {}, which is not.",
-            math(format!("{} = {}", show(&power, names), show(&value, names))),
-            math(n.abs().to_string()),
+            math(format!("{} = {}", brief::word(&power, names), brief::word(&value, names))),
+            math(brief::natural(n.magnitude())),
             self.word(&value.core().1),
         ));
     }

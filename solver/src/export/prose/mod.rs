@@ -4,47 +4,69 @@
 mod chains;
 mod document;
 mod equations;
+mod images;
+mod latex;
 mod quotients;
 mod systems;
 mod terms;
 mod trace;
 
-use super::{Asked, Subject, join};
-use crate::algebra::{Word, show};
-use crate::budget::Stop;
+use super::allowance::Allowance;
+use super::brief;
+use super::error::Result;
+use super::subject::{AskedQuestion, ExportSubject};
+use crate::algebra::Word;
+use crate::certified::Certified;
 use crate::syntax::symbolic::{Original, Tree};
-use dehn_format::{Argument, Presentation, Question, Structure};
-use document::{Document, Row, math};
+use crate::syntax::{show_expression, show_presentation};
+use dehn_check::Answer;
+use dehn_format::{Argument, Expression, Presentation, Question, Structure};
+use document::{Document, PageRow, math, maths};
+
+/// Gives other certificates of just these equalities, each with one proof that may be briefer.
+pub(crate) type Alternatives<'a> = dyn Fn(&Presentation, &[&Question]) -> Vec<Certified> + 'a;
 
 /// An explanation about a group or monoid, as it is being written.
-struct Writer<'a> {
-    subject: &'a Subject,
+struct ProseWriter<'a> {
+    subject: &'a ExportSubject<'a>,
     presentation: &'a Presentation,
-    page: Document,
+    allowance: &'a Allowance,
+    alternatives: &'a Alternatives<'a>,
+    page: Document<'a>,
     /// How many equations and statements have a number.
     numbered: usize,
     /// Whether the reader has been told how to read a chain.
     knows_chains: bool,
 }
 
-pub(super) fn explain(subject: &Subject) -> Document {
+pub(super) fn explain<'a>(
+    subject: &'a ExportSubject,
+    alternatives: &'a Alternatives,
+) -> Result<Document<'a>> {
     let presentation = match &subject.certificate.structure {
         Structure::Group(presentation) | Structure::Monoid(presentation) => presentation,
         Structure::Theory(symbols, axioms) => return terms::explain(subject, symbols, axioms),
     };
-    let (page, numbered) = (Document::new(false), presentation.relations.len());
-    let mut writer = Writer { subject, presentation, page, numbered, knows_chains: false };
+    let allowance = &subject.allowance;
+    let mut writer = ProseWriter {
+        subject,
+        presentation,
+        allowance,
+        alternatives,
+        page: Document::new(false, allowance),
+        numbered: presentation.relations.len(),
+        knows_chains: false,
+    };
     writer.introduce();
     for (argument, asked) in subject.proofs() {
-        if let Err(stop) = writer.argue(argument, &asked) {
-            writer.page.say(format!("The rest is not shown, because {stop}."));
-        }
+        let outcome = allowance.share(|| writer.argue(argument, &asked));
+        writer.page.excuse(outcome)?;
     }
-    writer.page
+    Ok(writer.page)
 }
 
 /// "Question 2", or just "Question" if there is only one.
-fn question_name(subject: &Subject, asked: Asked) -> String {
+fn question_name(subject: &ExportSubject, asked: AskedQuestion) -> String {
     if subject.theorems.len() == 1 {
         "Question".into()
     } else {
@@ -52,39 +74,44 @@ fn question_name(subject: &Subject, asked: Asked) -> String {
     }
 }
 
-impl Writer<'_> {
+impl ProseWriter<'_> {
     fn introduce(&mut self) {
-        let line = self.subject.theorems[0].statement.lines().next().unwrap_or_default();
-        let (kind, presentation) = line.split_once(' ').unwrap_or_default();
         if let Some(original) = &self.subject.original {
             self.atoms(original);
         }
-        self.page.say(format!("In the {kind} {}:", math(presentation)));
+        self.page.say(format!(
+            "In the {} {}:",
+            self.kind(),
+            math(show_presentation("", self.presentation))
+        ));
     }
 
     fn atoms(&mut self, original: &Original) {
-        let variables = join(original.variables.iter().map(math), ", ");
+        let variables = maths(original.variables.iter(), ", ");
         self.page.say(format!(
             "The problem has symbolic exponents, and a yes holds for all natural numbers {variables}:"
         ));
         let text = original.text();
-        self.page
-            .list(text.lines().map(|line| Row::plain(line.into())).collect::<Vec<_>>().into_iter());
+        self.page.list(
+            text.lines().map(|line| PageRow::plain(line.into())).collect::<Vec<_>>().into_iter(),
+        );
         self.page.say(
             "The certificate states it in these atoms. Each commutes with its base, and with the \
              other atoms of that base. A no for the atoms leaves the original question unknown.",
         );
         self.page.list(original.atoms.iter().map(|atom| {
             let power = Tree::Power(Box::new(atom.base.clone()), atom.exponent.clone());
-            Row::plain(format!("{} = {}", atom.name, power.show(&original.generators)))
+            PageRow::plain(format!("{} = {}", atom.name, power.show(&original.generators)))
         }));
     }
 
-    fn argue(&mut self, argument: &Argument, asked: &[Asked]) -> Result<(), Stop> {
+    fn argue(&mut self, argument: &Argument, asked: &[AskedQuestion]) -> Result {
+        self.page.proceed()?;
         if let Argument::Facts(derivation, conclusions) = argument {
             return self.derivation(derivation, conclusions, asked);
         }
-        asked.iter().for_each(|asked| self.state(*asked));
+        asked.iter().try_for_each(|asked| self.state(*asked))?;
+        self.subject.revisit(asked[0].number)?;
         match argument {
             Argument::Action(action) => self.action(action, asked),
             Argument::Matrices(matrices) => self.matrices(matrices, asked),
@@ -92,29 +119,51 @@ impl Writer<'_> {
             Argument::Rewriting(system) => self.rewriting(system, asked),
             Argument::Cosets(enumeration) => self.cosets(enumeration, asked[0]),
             Argument::Solution(values) => self.solution(values, asked[0]),
-            Argument::Unsolvable(substitutions, obstruction) => asked
-                .iter()
-                .try_for_each(|asked| self.unsolvable(substitutions, obstruction, *asked)),
+            Argument::Unsolvable(substitutions, obstruction) => self
+                .each(asked, |writer, asked| writer.unsolvable(substitutions, obstruction, asked)),
             _ => Ok(()),
         }
     }
 
+    /// Writes a part for each question, while there is room.
+    fn each(
+        &mut self,
+        all: &[AskedQuestion],
+        mut write: impl FnMut(&mut Self, AskedQuestion) -> Result,
+    ) -> Result {
+        let allowance = self.allowance;
+        all.iter().try_for_each(|asked| {
+            self.page.proceed()?;
+            allowance.scope(|| write(self, *asked))
+        })
+    }
+
     /// The heading with the question and its answer.
-    fn state(&mut self, asked: Asked) {
-        let written = self.subject.question(asked.number);
-        let answer = &self.subject.theorems[asked.number].answer;
+    fn state(&mut self, asked: AskedQuestion) -> Result {
+        self.page.proceed()?;
+        let answer = match &self.subject.theorems[asked.number].answer {
+            Answer::Yes => "Yes".to_string(),
+            Answer::No => "No".to_string(),
+            Answer::Order(order) => brief::natural(order),
+            answer => answer.to_string(),
+        };
         let statement = match asked.question {
             Question::Order => format!("what is the order? It is {answer}."),
             Question::Convergent => "are these rules a convergent system? Yes.".to_string(),
-            _ => {
-                let answer = if *answer == dehn_check::Answer::Yes { "Yes" } else { "No" };
-                match written.split_once(": ") {
-                    Some((_, equation)) => format!("has {} a solution? {answer}.", math(equation)),
-                    None => format!("is {}? {answer}.", math(written)),
-                }
+            Question::Exists(unknowns, left, right) => {
+                let generators = &self.presentation.generators;
+                let sides = [left, right].map(|side| show_expression(generators, unknowns, side));
+                format!("has {} a solution? {answer}.", math(sides.join(" = ")))
             }
+            _ => format!("is {}? {answer}.", math(self.subject.question(asked.number))),
         };
         self.page.heading(question_name(self.subject, asked), statement);
+        Ok(())
+    }
+
+    /// A word of the statement, as it was written.
+    fn written(&self, word: &Expression) -> String {
+        show_expression(&self.presentation.generators, &[], word)
     }
 
     fn kind(&self) -> &'static str {
@@ -123,6 +172,6 @@ impl Writer<'_> {
 
     /// A word in the generators, as a formula inside a sentence.
     fn word(&self, word: &Word) -> String {
-        math(show(word, &self.presentation.generators))
+        math(brief::word(word, &self.presentation.generators))
     }
 }

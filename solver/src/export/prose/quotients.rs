@@ -1,127 +1,26 @@
 //! A no by a quotient: an action on points, or matrices.
 
-use super::Writer;
-use super::document::{Row, math};
-use crate::algebra::{Permutation, Word};
-use crate::budget::Stop;
-use crate::export::{Asked, join};
+use super::ProseWriter;
+use super::document::{PageRow, math};
+use super::images::{IntegerMatrices, ShiftedMap, ShiftedMaps, residue};
+use crate::algebra::{Monoid, Permutation, Word};
+use crate::export::brief::{self, join};
+use crate::export::error::Result;
+use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
-use dehn_format::{Action, Int, Matrices, Op, Question};
+use dehn_format::{Action, Expression, Int, Matrices, Question};
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 /// Larger quotients are described and not listed.
-const MOST_POINTS: u32 = 200;
-const GREATEST_DIMENSION: u32 = 12;
-
-/// Where each point goes, and its shift.
-type Mapping = Vec<(u32, BigInt)>;
-type Matrix = Vec<BigInt>;
-
-/// The generators' images in a monoid.
-trait Images {
-    type Value: Clone;
-    fn one(&self) -> Self::Value;
-    fn times(&self, x: &Self::Value, y: &Self::Value) -> Self::Value;
-    /// A generator's image and its inverse. Where there are no inverses, the second is never used.
-    fn letter(&self, generator: usize) -> [Self::Value; 2];
-
-    /// The value of an expression. Each value is carried with its inverse.
-    fn evaluate(&self, expression: &[Op]) -> Self::Value {
-        let times = |[x, x_inverse]: &[Self::Value; 2], [y, y_inverse]: &[Self::Value; 2]| {
-            [self.times(x, y), self.times(y_inverse, x_inverse)]
-        };
-        let inverse = |[x, y]: &[Self::Value; 2]| [y.clone(), x.clone()];
-        let one = [self.one(), self.one()];
-        let mut stack = Vec::new();
-        for op in expression {
-            let mut pop = || stack.pop().unwrap_or_else(|| one.clone());
-            let value = match op {
-                Op::Letter(generator) => self.letter(*generator as usize),
-                Op::Product(count) => (0..*count).fold(one.clone(), |rest, _| times(&pop(), &rest)),
-                Op::Power(Int(n)) => {
-                    let base = if n.is_negative() { inverse(&pop()) } else { pop() };
-                    (0..n.bits()).rev().fold(one.clone(), |power, bit| {
-                        let square = times(&power, &power);
-                        if n.magnitude().bit(bit) { times(&square, &base) } else { square }
-                    })
-                }
-                Op::Conjugate | Op::Commutator => {
-                    let (v, u) = (pop(), pop());
-                    let conjugate = times(&times(&inverse(&v), &u), &v);
-                    if *op == Op::Conjugate { conjugate } else { times(&inverse(&u), &conjugate) }
-                }
-            };
-            stack.push(value);
-        }
-        let [value, _] = stack.pop().unwrap_or(one);
-        value
-    }
-}
-
-fn reduced(n: BigInt, Int(modulus): &Int) -> BigInt {
-    if modulus.is_zero() { n } else { n.mod_floor(modulus) }
-}
-
-impl Images for Action {
-    type Value = Mapping;
-
-    fn one(&self) -> Mapping {
-        (0..self.points).map(|point| (point, BigInt::zero())).collect()
-    }
-
-    fn times(&self, x: &Mapping, y: &Mapping) -> Mapping {
-        let onwards = |(point, shift): &(u32, BigInt)| {
-            let (image, more) = &y[*point as usize];
-            (*image, reduced(shift + more, &self.modulus))
-        };
-        x.iter().map(onwards).collect()
-    }
-
-    fn letter(&self, generator: usize) -> [Mapping; 2] {
-        let [mut forwards, mut backwards] = [self.one(), self.one()];
-        for (point, (image, Int(shift))) in (0..).zip(&self.images[generator]) {
-            forwards[point as usize] = (*image, reduced(shift.clone(), &self.modulus));
-            backwards[*image as usize] = (point, reduced(-shift, &self.modulus));
-        }
-        [forwards, backwards]
-    }
-}
-
-/// Matrices, and how many of them each generator has.
-struct Linear<'a>(&'a Matrices, usize);
-
-impl Images for Linear<'_> {
-    type Value = Matrix;
-
-    fn one(&self) -> Matrix {
-        let n = self.0.dimension;
-        (0..n * n).map(|i| reduced(u8::from(i / n == i % n).into(), &self.0.modulus)).collect()
-    }
-
-    fn times(&self, x: &Matrix, y: &Matrix) -> Matrix {
-        let n = self.0.dimension as usize;
-        let entry = |i: usize| (0..n).map(|k| &x[i - i % n + k] * &y[k * n + i % n]).sum();
-        (0..n * n).map(|i| reduced(entry(i), &self.0.modulus)).collect()
-    }
-
-    fn letter(&self, generator: usize) -> [Matrix; 2] {
-        let matrix = |symbol: &Vec<Int>| {
-            symbol.iter().map(|entry| reduced(entry.0.clone(), &self.0.modulus)).collect()
-        };
-        let inverse =
-            if self.1 == 2 { matrix(&self.0.images[2 * generator + 1]) } else { self.one() };
-        [matrix(&self.0.images[self.1 * generator]), inverse]
-    }
-}
+const MAX_POINTS: u32 = 200;
+const MAX_DIMENSION: u32 = 12;
 
 /// A permutation as its cycles, on points counted from 1.
 pub(super) fn cycles(images: &[u32]) -> String {
-    let mut text = String::new();
-    for cycle in Permutation::from(images.to_vec()).cycles() {
-        text += &format!("({})", join(cycle.iter().map(|point| (point + 1).to_string()), ","));
-    }
+    let cycle =
+        |cycle: Vec<u32>| format!("({})", join(cycle.iter().map(|p| (p + 1).to_string()), ","));
+    let text = join(Permutation::from(images.to_vec()).cycles().map(cycle), "");
     if text.is_empty() { "()".to_string() } else { text }
 }
 
@@ -129,30 +28,47 @@ fn numbers(Int(modulus): &Int) -> String {
     if modulus.is_zero() {
         "the integers".into()
     } else {
-        format!("the integers modulo {}", math(modulus.to_string()))
+        format!("the integers modulo {}", math(brief::integer(modulus)))
     }
 }
 
-impl Writer<'_> {
-    pub(super) fn action(&mut self, action: &Action, asked: &[Asked]) -> Result<(), Stop> {
-        let has_shifts = (0..action.images.len())
-            .any(|generator| action.letter(generator)[0].iter().any(|(_, shift)| !shift.is_zero()));
+impl ProseWriter<'_> {
+    /// The value of a word of the statement, given that of each generator.
+    fn evaluate<M: Monoid>(
+        &self,
+        monoid: &M,
+        word: &Expression,
+        images: &[M::Element],
+    ) -> Result<M::Element> {
+        self.allowance
+            .run(|budget| monoid.evaluate(word, |generator| images[generator].clone(), budget))
+    }
+
+    pub(super) fn action(&mut self, action: &Action, asked: &[AskedQuestion]) -> Result {
+        let maps = ShiftedMaps::of(action);
+        let has_shifts = maps.has_shifts;
         self.describe(action, has_shifts);
-        let place = |(point, shift): &(u32, BigInt)| match (has_shifts, action.points) {
+        self.allowance.build(maps.generator_bytes())?;
+        let images = maps.generators();
+        let place = |point: usize, shift: &BigInt| match (has_shifts, action.points) {
             (false, _) => format!("point {}", point + 1),
-            (true, 1) => math(shift.to_string()),
-            (true, _) => math(format!("({}, {shift})", point + 1)),
+            (true, 1) => math(brief::integer(shift)),
+            (true, _) => math(format!("({}, {})", point + 1, brief::integer(shift))),
         };
-        let start = |point: usize| place(&(point as u32, BigInt::zero()));
-        for asked in asked {
-            let written = self.subject.question(asked.number);
+        let start = |point: usize| place(point, &BigInt::ZERO);
+        let end = |map: &ShiftedMap, point: usize| {
+            let (image, shift) = map.at(point);
+            place(image, shift)
+        };
+        self.each(asked, |writer, asked| {
+            let value = |word| writer.evaluate(&maps, word, &images);
             let sentence = match asked.question {
                 Question::Equal(u, v) => {
-                    let (left, right) = written.split_once(" = ").unwrap_or_default();
-                    let (u, v) = (action.evaluate(u), action.evaluate(v));
-                    let point = u.iter().zip(&v).position(|(x, y)| x != y).unwrap_or(0);
-                    let (left, right, start) = (math(left), math(right), start(point));
-                    let (u, v) = (place(&u[point]), place(&v[point]));
+                    let [left, right] = [u, v].map(|side| math(writer.written(side)));
+                    let u = value(u)?;
+                    let v = value(v)?;
+                    let point = (0..action.points as usize).find(|p| u.at(*p) != v.at(*p)).unwrap_or(0);
+                    let [start, u, v] = [start(point), end(&u, point), end(&v, point)];
                     format!(
                         "Now {left} sends {start} to {u}, but {right} sends it to {v}. So they differ."
                     )
@@ -160,24 +76,28 @@ impl Writer<'_> {
                 Question::Member(w, _) => format!(
                     "The generators of the subgroup fix {}, so all its elements do. But {} sends it to {}.",
                     start(0),
-                    math(written.split_once(" in ").unwrap_or_default().0),
-                    place(&action.evaluate(w)[0]),
+                    math(writer.written(w)),
+                    end(&value(w)?, 0),
                 ),
-                _ => format!(
-                    "Now {} sends {} to {}, so its powers are all different, and the {} is infinite.",
-                    self.word(&Word::load(&action.witness)),
-                    start(0),
-                    place(&action.evaluate(&Word::load(&action.witness).expression())[0]),
-                    self.kind(),
-                ),
+                _ => {
+                    let witness = Word::load(&action.witness);
+                    format!(
+                        "Now {} sends {} to {}, so its powers are all different, and the {} is infinite.",
+                        writer.word(&witness),
+                        start(0),
+                        end(&writer.evaluate(&maps, &witness.expression(), &images)?, 0),
+                        writer.kind(),
+                    )
+                }
             };
-            self.page.say(sentence);
-        }
-        Ok(())
+            writer.page.say(sentence);
+            Ok(())
+        })
     }
 
     fn describe(&mut self, action: &Action, has_shifts: bool) {
-        let (points, is_group) = (action.points, self.subject.is_group());
+        let points = action.points;
+        let is_group = self.subject.is_group();
         let on = counted(points as usize, "point");
         let numbers = numbers(&action.modulus);
         let how = match (has_shifts, points) {
@@ -192,56 +112,65 @@ impl Writer<'_> {
             ),
         };
         self.page.say(format!("Let the generators act, from left to right, {how}."));
-        if points > MOST_POINTS {
+        if points > MAX_POINTS {
             self.page.say("They are too large to show here; the json format lists them.");
         } else {
-            self.page.list(self.presentation.generators.iter().enumerate().map(|(i, name)| {
-                let (images, shifts): (Vec<u32>, Vec<BigInt>) =
-                    action.letter(i)[0].iter().cloned().unzip();
-                let list =
-                    || format!("[{} ]", join(images.iter().map(|p| format!(" {}", p + 1)), ","));
-                let moves = if is_group { cycles(&images) } else { list() };
-                let shifts = join(shifts.iter().map(BigInt::to_string), ", ");
-                match (has_shifts, points) {
-                    (false, _) => Row::plain(format!("{name} → {moves}")),
-                    (true, 1) => Row::plain(format!("{name} → {shifts}")),
-                    (true, _) => Row {
-                        note: format!("with shifts {}", math(shifts)),
-                        ..Row::plain(format!("{name} → {moves}"))
-                    },
-                }
-            }));
+            self.page.list(self.presentation.generators.iter().zip(&action.images).map(
+                |(name, stored)| {
+                    let images: Vec<u32> = stored.iter().map(|(image, _)| *image).collect();
+                    let list = || {
+                        format!("[{} ]", join(images.iter().map(|p| format!(" {}", p + 1)), ","))
+                    };
+                    let moves = if is_group { cycles(&images) } else { list() };
+                    let shift = |(_, Int(n)): &(u32, Int)| {
+                        brief::integer(&residue(n.clone(), &action.modulus))
+                    };
+                    let shifts = join(stored.iter().map(shift), ", ");
+                    match (has_shifts, points) {
+                        (false, _) => PageRow::plain(format!("{name} → {moves}")),
+                        (true, 1) => PageRow::plain(format!("{name} → {shifts}")),
+                        (true, _) => PageRow {
+                            note: format!("with shifts {}", math(shifts)),
+                            ..PageRow::plain(format!("{name} → {moves}"))
+                        },
+                    }
+                },
+            ));
         }
         self.page.say(format!("They satisfy the relations, so the {} acts.", self.kind()));
     }
 
-    pub(super) fn matrices(&mut self, matrices: &Matrices, asked: &[Asked]) -> Result<(), Stop> {
-        let (n, numbers) = (matrices.dimension, numbers(&matrices.modulus));
+    pub(super) fn matrices(&mut self, matrices: &Matrices, asked: &[AskedQuestion]) -> Result {
+        let n = matrices.dimension;
+        let numbers = numbers(&matrices.modulus);
         self.page.say(format!("Send the generators to matrices of size {n} over {numbers}."));
-        if n > GREATEST_DIMENSION {
+        if n > MAX_DIMENSION {
             self.page.say(
                 "They satisfy the relations, and the two sides go to different matrices. They are \
                  too large to show here; the json format lists them.",
             );
             return Ok(());
         }
-        let linear = Linear(matrices, 1 + usize::from(self.subject.is_group()));
-        let row = |name: &str, matrix: &Matrix| {
+        let ring = IntegerMatrices { stored: matrices, is_group: self.subject.is_group() };
+        self.allowance.build(ring.generator_bytes())?;
+        let images = ring.generators();
+        let row = |name: &str, entries: &[BigInt]| {
             let rows =
-                matrix.chunks(n as usize).map(|row| join(row.iter().map(BigInt::to_string), ", "));
-            Row::plain(format!("{name} → ({})", join(rows, "; ")))
+                entries.chunks(n as usize).map(|row| join(row.iter().map(brief::integer), ", "));
+            PageRow::plain(format!("{name} → ({})", join(rows, "; ")))
         };
-        let generators = self.presentation.generators.iter().enumerate();
-        self.page.list(generators.map(|(i, name)| row(name, &linear.letter(i)[0])));
+        let generators = self.presentation.generators.iter().zip(&images);
+        self.page.list(generators.map(|(name, image)| row(name, &image.entries)));
         self.page
             .say("They satisfy the relations, so this is a homomorphism. But the images differ:");
-        for asked in asked {
-            if let Question::Equal(u, v) = asked.question {
-                let written = self.subject.question(asked.number);
-                let (left, right) = written.split_once(" = ").unwrap_or_default();
-                self.page.rows([row(left, &linear.evaluate(u)), row(right, &linear.evaluate(v))]);
-            }
-        }
-        Ok(())
+        self.each(asked, |writer, asked| {
+            let Question::Equal(u, v) = asked.question else { return Ok(()) };
+            let image = |side| -> Result<PageRow> {
+                Ok(row(&writer.written(side), &writer.evaluate(&ring, side, &images)?.entries))
+            };
+            let rows = [image(u)?, image(v)?];
+            writer.page.rows(rows);
+            Ok(())
+        })
     }
 }

@@ -1,34 +1,36 @@
 //! Answers by a convergent rewriting system, or by a coset enumeration.
 
-use super::Writer;
-use super::document::{Row, math};
-use crate::algebra::{Symbol, Symbols};
-use crate::algebra::{Word, show};
-use crate::budget::Stop;
-use crate::export::{Asked, join};
+use super::ProseWriter;
+use super::document::{PageRow, math};
+use crate::algebra::{Symbol, Symbols, Word};
+use crate::export::brief;
+use crate::export::error::{ExportError, Result, optional};
+use crate::export::subject::AskedQuestion;
 use crate::model::reading::Reader;
 use crate::plural::counted;
 use crate::proof::{Fact, Facts};
 use dehn_check::Answer;
 use dehn_format::{Enumeration, Expression, Question, StringOrder, System};
+use num_traits::CheckedDiv;
 
 /// Comparisons of a rule with a word, beyond which a normal form is not shown.
-const MOST_COMPARISONS: usize = 50_000_000;
+const MAX_COMPARISONS: usize = 50_000_000;
 
-impl Writer<'_> {
-    pub(super) fn rewriting(&mut self, system: &System, asked: &[Asked]) -> Result<(), Stop> {
+impl ProseWriter<'_> {
+    pub(super) fn rewriting(&mut self, system: &System, asked: &[AskedQuestion]) -> Result {
+        let kind = Symbols::of(self.subject.is_group());
+        let generators = &self.presentation.generators;
+        let string = |symbols: &[u32]| show_string(symbols, kind, generators);
         let mut symbols: Vec<u32> = (0..system.ranks.len() as u32).collect();
         symbols.sort_by_key(|&symbol| system.ranks[symbol as usize]);
         self.page.say(format!(
             "Take this system of {}. Each makes a word smaller in the {} order in which the letters rise as {}.",
             counted(system.rules.len(), "rule"),
             if system.order == StringOrder::Shortlex { "shortlex" } else { "recursive path" },
-            math(join(symbols.iter().map(|&symbol| self.string(&[symbol])), ", ")),
+            math(brief::join(symbols.iter().map(|&symbol| string(&[symbol])), ", ")),
         ));
-        let rule =
-            |(l, r): &(Vec<u32>, Vec<u32>)| format!("{} → {}", self.string(l), self.string(r));
-        let rules: Vec<Row> = system.rules.iter().map(rule).map(Row::plain).collect();
-        self.page.list(rules.into_iter());
+        let rule = |(l, r): &(Vec<u32>, Vec<u32>)| format!("{} → {}", string(l), string(r));
+        self.page.list(system.rules.iter().map(rule).map(PageRow::plain));
         let converse = match &system.facts {
             Some((facts, _)) => format!(
                 " Conversely each rule follows from the relations, by {} in all, so the irreducible words are the elements.",
@@ -42,57 +44,56 @@ impl Writer<'_> {
              form, and so do any two words that are equal in the {}.{converse}",
             self.kind()
         ));
-        for asked in asked {
-            match (asked.question, &self.subject.theorems[asked.number].answer) {
+        // What comparing the end of a word with every rule takes.
+        let ticks = 20 + system.rules.iter().map(|(left, _)| 4 + left.len() / 16).sum::<usize>();
+        self.each(asked, |writer, asked| {
+            let sentence = match (asked.question, &writer.subject.theorems[asked.number].answer) {
                 (Question::Equal(u, v), _) => {
-                    let written = self.subject.question(asked.number);
-                    let (left, right) = written.split_once(" = ").unwrap_or_default();
-                    let (left, right) = (math(left), math(right));
-                    let forms = self.normal_form(system, u).zip(self.normal_form(system, v));
+                    let [left, right] = [u, v].map(|side| math(writer.written(side)));
+                    let form = |side| optional(writer.normal_form(system, side, ticks));
+                    let forms = form(u)?.zip(form(v)?);
                     let forms =
                         forms.map_or(String::new(), |(u, v)| format!(": they are {u} and {v}"));
-                    self.page.say(format!("The normal forms of {left} and {right} differ{forms}."));
+                    format!("The normal forms of {left} and {right} differ{forms}.")
                 }
-                (_, Answer::Infinite) => {
-                    self.page.say("There are infinitely many irreducible words.")
-                }
+                (_, Answer::Infinite) => "There are infinitely many irreducible words.".into(),
                 (_, Answer::Order(n)) => {
-                    self.page.say(format!("The number of irreducible words is {n}."))
+                    format!("The number of irreducible words is {}.", brief::natural(n))
                 }
-                _ => {}
-            }
-        }
-        Ok(())
+                _ => return Ok(()),
+            };
+            writer.page.say(sentence);
+            Ok(())
+        })
     }
 
-    /// A string of symbols, which need not be freely reduced.
-    fn string(&self, symbols: &[u32]) -> String {
+    fn normal_form(&self, system: &System, side: &Expression, ticks: usize) -> Result<String> {
         let kind = Symbols::of(self.subject.is_group());
-        let runs = symbols
-            .chunk_by(|x, y| x == y)
-            .map(|run| show(&kind.word(&Symbol::load(run)), &self.presentation.generators));
-        if symbols.is_empty() { "1".to_string() } else { join(runs, "*") }
-    }
-
-    fn normal_form(&self, system: &System, side: &Expression) -> Option<String> {
-        let kind = Symbols::of(self.subject.is_group());
-        let letters = Reader::plain().read(side).and_then(|word| word.spell()).ok()?;
+        let word = self.allowance.metered(|meter| Reader::plain().read_metered(side, meter))?;
+        // Each letter is held as it is spelt, unread and read.
+        let length = usize::try_from(word.length()).unwrap_or(usize::MAX);
+        self.allowance.build(length.saturating_mul(3 * size_of::<u32>()))?;
         let mut unread: Vec<u32> =
-            letters.iter().rev().map(|letter| kind.symbol(*letter).number()).collect();
+            word.spell()?.iter().rev().map(|letter| kind.symbol(*letter).number()).collect();
         let mut read = Vec::new();
-        for _ in 0..MOST_COMPARISONS / system.rules.len().max(10) {
-            let Some(symbol) = unread.pop() else { return Some(math(self.string(&read))) };
+        for _ in 0..MAX_COMPARISONS / system.rules.len().max(10) {
+            let Some(symbol) = unread.pop() else {
+                return Ok(math(show_string(&read, kind, &self.presentation.generators)));
+            };
+            self.allowance.spend(ticks)?;
             read.push(symbol);
             if let Some((left, right)) = system.rules.iter().find(|(left, _)| read.ends_with(left))
             {
+                self.allowance
+                    .build(2 * size_of::<u32>() * right.len().saturating_sub(left.len()))?;
                 read.truncate(read.len() - left.len());
                 unread.extend(right.iter().rev());
             }
         }
-        None
+        Err(ExportError::too_large())
     }
 
-    pub(super) fn cosets(&mut self, enumeration: &Enumeration, asked: Asked) -> Result<(), Stop> {
+    pub(super) fn cosets(&mut self, enumeration: &Enumeration, asked: AskedQuestion) -> Result {
         let Answer::Order(order) = &self.subject.theorems[asked.number].answer else {
             return Ok(());
         };
@@ -107,10 +108,16 @@ impl Writer<'_> {
             ));
             return Ok(());
         }
-        let (facts, _) = Facts::replayed(self.presentation, &enumeration.derivation)?;
-        let power = facts.word(Fact::new(enumeration.power)).core().1.length()
-            / generator.core().1.length();
-        let (index, h) = (order / &power, self.word(&generator));
+        let derivation = &enumeration.derivation;
+        let (facts, _) = self
+            .allowance
+            .metered(|meter| Facts::replayed(self.presentation, derivation, meter))?;
+        let relator = facts.word(Fact::new(enumeration.power));
+        let power = relator.core().1.length() / generator.core().1.length();
+        let index =
+            order.checked_div(&power).ok_or(ExportError::Inconsistent("a subgroup has order 0"))?;
+        let [index, power] = [index, power].map(|n| brief::natural(&n));
+        let h = self.word(&generator);
         self.page.say(format!(
             "A Todd–Coxeter enumeration of the cosets of the subgroup generated by {h} closes after \
              {moves}, with {index} rows. Each entry of its table is forced by the relations, so the \
@@ -120,11 +127,13 @@ impl Writer<'_> {
         self.page.say(format!(
             "The relations imply {}, and {h} acts on the rows with order {power}. So the subgroup \
              has order {power}, and the group has {power} times {index} elements.",
-            math(format!(
-                "{} = 1",
-                show(facts.word(Fact::new(enumeration.power)), &self.presentation.generators)
-            )),
+            math(format!("{} = 1", brief::word(relator, &self.presentation.generators))),
         ));
         Ok(())
     }
+}
+
+/// A string of symbols, which need not be freely reduced.
+fn show_string(string: &[u32], kind: Symbols, names: &[String]) -> String {
+    brief::syllables(kind.syllables(&Symbol::load(string)), names)
 }

@@ -1,20 +1,24 @@
 //! A no in a one-relator group: the groups of the Magnus hierarchy, and then each judgement.
 
-use super::Writer;
+use super::ProseWriter;
 use super::chains::fresh_names;
-use super::document::{Row, math};
-use crate::algebra::{Generator, Word, show};
-use crate::budget::Stop;
-use crate::export::{Asked, join};
+use super::document::{PageRow, math};
+use crate::algebra::{Generator, Word};
+use crate::export::allowance::Allowance;
+use crate::export::brief::{self, join};
+use crate::export::error::Result;
+use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
 use crate::proof::{Fact, Facts};
 use dehn_format::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};
+use itertools::Itertools;
 
-const MOST_JUDGEMENTS: usize = 60;
-const MOST_LETTERS: u32 = 200;
+const MAX_JUDGEMENTS: usize = 60;
+const MAX_LETTERS: u32 = 200;
 
-struct Hierarchy<'a> {
+struct TraceWriter<'a> {
     trace: &'a Trace,
+    allowance: &'a Allowance,
     /// For each level, the names of its letters, and its number in the explanation, once it has them.
     levels: Vec<Option<(Vec<String>, usize)>>,
     /// The word of each judgement so far.
@@ -23,11 +27,11 @@ struct Hierarchy<'a> {
     first: usize,
 }
 
-impl Writer<'_> {
-    pub(super) fn trace(&mut self, trace: &Trace, asked: &[Asked]) -> Result<(), Stop> {
+impl ProseWriter<'_> {
+    pub(super) fn trace(&mut self, trace: &Trace, asked: &[AskedQuestion]) -> Result {
         let Some(last) = trace.judgements.last() else { return Ok(()) };
-        let is_large = |level: &Level| level.letters > MOST_LETTERS;
-        if trace.judgements.len() > MOST_JUDGEMENTS || trace.levels.iter().any(is_large) {
+        let is_large = |level: &Level| level.letters > MAX_LETTERS;
+        if trace.judgements.len() > MAX_JUDGEMENTS || trace.levels.iter().any(is_large) {
             self.page.say(format!(
                 "The proof takes a one-relator group apart into HNN extensions, and shows by Britton's \
                  lemma that a word has no pinch. It is too large to read: it makes {} about {}. The \
@@ -37,16 +41,20 @@ impl Writer<'_> {
             ));
             return Ok(());
         }
-        let (levels, first) = (vec![None; trace.levels.len()], self.numbered + 1);
-        let mut hierarchy = Hierarchy { trace, levels, words: Vec::new(), first };
+        let levels = vec![None; trace.levels.len()];
+        let first = self.numbered + 1;
+        let mut hierarchy =
+            TraceWriter { trace, allowance: self.allowance, levels, words: Vec::new(), first };
         self.numbered += trace.judgements.len();
-        self.groups(&mut hierarchy, last.level);
+        self.groups(&mut hierarchy, last.level)?;
         for judgement in &trace.judgements {
+            self.page.proceed()?;
             let (word, reason) = hierarchy.judge(judgement)?;
             let level = judgement.level;
             let subgroup =
                 join(judgement.subgroup.iter().map(|&x| hierarchy.letter(level, x)), ", ");
-            let (written, group) = (hierarchy.show(level, &word), hierarchy.group(level));
+            let written = hierarchy.show(level, &word);
+            let group = hierarchy.group(level);
             let statement = if subgroup.is_empty() {
                 format!("in {group}, {}.", math(format!("{written} ≠ 1")))
             } else {
@@ -58,6 +66,7 @@ impl Writer<'_> {
             };
             self.page.heading(format!("Claim ({})", first + hierarchy.words.len()), statement);
             self.page.say(reason);
+            self.allowance.syllables(word.size())?;
             hierarchy.words.push(word);
         }
         let subgroup =
@@ -75,8 +84,9 @@ impl Writer<'_> {
     }
 
     /// Names each level after the one above it, and says how they are related.
-    fn groups(&mut self, hierarchy: &mut Hierarchy, top: u32) {
-        let (trace, generators) = (hierarchy.trace, &self.presentation.generators);
+    fn groups(&mut self, hierarchy: &mut TraceWriter, top: u32) -> Result {
+        let trace = hierarchy.trace;
+        let generators = &self.presentation.generators;
         let images: Vec<Word> = trace.images.iter().map(Word::load).collect();
         let keeps_letters = trace.levels[top as usize].letters as usize == images.len()
             && Generator::after(0)
@@ -97,27 +107,27 @@ impl Writer<'_> {
                 && !told.contains(splitting)
             {
                 told.push(*splitting);
-                let (sentence, rows) = hierarchy.split(&trace.splittings[*splitting as usize]);
+                let (sentence, rows) = hierarchy.split(&trace.splittings[*splitting as usize])?;
                 self.page.say(sentence);
                 self.page.list(rows.into_iter());
             }
         }
+        Ok(())
     }
 }
 
-impl Hierarchy<'_> {
+impl TraceWriter<'_> {
     /// Gives the level its number and these or fresh names, and says "G = <… | …>".
     fn name(&mut self, level: u32, names: Option<Vec<String>>, generators: &[String]) -> String {
         let Level { letters, relator, .. } = &self.trace.levels[level as usize];
         if self.levels[level as usize].is_none() {
             let known = self.levels.iter().flatten();
             let taken = known.clone().flat_map(|(names, _)| names).chain(generators);
-            let taken: Vec<String> = taken.cloned().collect();
-            let fresh = || fresh_names("x", &taken).take(*letters as usize).collect();
-            self.levels[level as usize] = Some((names.unwrap_or_else(fresh), known.count() + 1));
+            let names = names.unwrap_or_else(|| fresh_names("x", *letters as usize, taken));
+            self.levels[level as usize] = Some((names, known.count() + 1));
         }
-        let (letters, relator) =
-            (self.names(level).join(", "), self.show(level, &Word::load(relator)));
+        let letters = join(self.names(level), ", ");
+        let relator = self.show(level, &Word::load(relator));
         format!("{} be {}", self.group(level), math(format!("<{letters} | {relator}>")))
     }
 
@@ -134,29 +144,39 @@ impl Hierarchy<'_> {
     }
 
     fn show(&self, level: u32, word: &Word) -> String {
-        show(word, self.names(level))
+        brief::word(word, self.names(level))
     }
 
     fn images(&self, level: u32, images: &[dehn_format::Word]) -> String {
         math(join(images.iter().map(|image| self.show(level, &Word::load(image))), ", "))
     }
 
-    fn split(&mut self, splitting: &Splitting) -> (String, Vec<Row>) {
+    fn split(&mut self, splitting: &Splitting) -> Result<(String, Vec<PageRow>)> {
         let Splitting { level, base, stable, windows, names, .. } = splitting;
-        let named = names.iter().map(|(x, i)| format!("{}[{}]", self.letter(*level, *x), i.0));
-        let group = self.name(*base, Some(named.collect()), &[]);
+        let mut named = Vec::new();
+        for (x, subscript) in names {
+            let name = format!("{}[{}]", self.letter(*level, *x), brief::integer(&subscript.0));
+            // Subscripts pile up from level to level, and each takes long to put in decimal.
+            self.allowance.build(32 * name.len())?;
+            named.push(name);
+        }
+        let group = self.name(*base, Some(named), &[]);
         let rows = Generator::after(0).zip(names).map(|(letter, (x, _))| {
-            let value =
-                self.show(*level, &expand(splitting, &Word::generator(letter)).unwrap_or_default());
+            let value = self.show(*level, &letter_value(splitting, letter));
+            self.allowance.build(32 * value.len())?;
             let note = match &windows[*x as usize] {
                 Some((low, high)) => format!(
                     "subscripts from {} to {}",
-                    math(low.0.to_string()),
-                    math(high.0.to_string())
+                    math(brief::integer(&low.0)),
+                    math(brief::integer(&high.0))
                 ),
                 None => "all subscripts".to_string(),
             };
-            Row { note, ..Row::plain(format!("{} = {value}", self.letter(*base, letter.number()))) }
+            self.allowance.build(32 * note.len())?;
+            Ok(PageRow {
+                note,
+                ..PageRow::plain(format!("{} = {value}", self.letter(*base, letter.number())))
+            })
         });
         let sentence = format!(
             "Let {group}. Then {} is an HNN extension of it, with any other subscripts added as free \
@@ -165,7 +185,7 @@ impl Hierarchy<'_> {
             self.group(*level),
             math(self.letter(*level, *stable)),
         );
-        (sentence, rows.collect())
+        Ok((sentence, rows.collect::<Result<_>>()?))
     }
 
     fn cite(&self, judgement: u32) -> String {
@@ -173,10 +193,7 @@ impl Hierarchy<'_> {
     }
 
     /// The judgement's word, and why it holds.
-    fn judge(
-        &self,
-        Judgement { level, subgroup, rule }: &Judgement,
-    ) -> Result<(Word, String), Stop> {
+    fn judge(&self, Judgement { level, subgroup, rule }: &Judgement) -> Result<(Word, String)> {
         let Level { letters, relator, derivation } = &self.trace.levels[*level as usize];
         let relator = Word::load(relator);
         Ok(match rule {
@@ -188,8 +205,10 @@ impl Hierarchy<'_> {
                 (Word::load(word), format!("The group is {kind}, and this normal form {outside}."))
             }
             Rule::Freiheitssatz(word) => {
-                let (word, core) = (Word::load(word), relator.core().1);
-                let mut letters = core.syllables().iter().map(|(letter, _)| letter.number());
+                let word = Word::load(word);
+                let core = relator.core().1;
+                let mut letters =
+                    core.syllables().iter().map(|(letter, _)| letter.number()).unique();
                 let absent =
                     letters.find(|x| !subgroup.contains(x) && !word.contains(Generator::new(*x)));
                 let absent = math(self.letter(*level, absent.unwrap_or(0)));
@@ -204,10 +223,13 @@ impl Hierarchy<'_> {
                 let roots: Vec<Word> = derivation.roots.iter().map(Word::load).collect();
                 let mut facts = Facts::new(*letters, vec![relator], &roots);
                 let needed = (*fact as usize).saturating_sub(1 + roots.len());
-                derivation.steps[..needed]
-                    .iter()
-                    .try_for_each(|step| facts.replay(step).map(drop))?;
-                let (left, right) = (Word::load(left), Word::load(right));
+                let steps = &derivation.steps[..needed];
+                self.allowance.scope(|| {
+                    self.allowance.metered(|meter| {
+                        steps.iter().try_for_each(|step| facts.replay(step, meter).map(drop))
+                    })
+                })?;
+                let [left, right] = [left, right].map(Word::load);
                 let equal = &(&left * &self.words[*premise as usize]) * &right;
                 let sides = if left.is_one() && right.is_one() {
                     ""
@@ -225,7 +247,7 @@ impl Hierarchy<'_> {
                 let target = self.trace.judgements[*premise as usize].level;
                 let reason = format!(
                     "Sending {} to {} is a homomorphism to {}. It takes the word to that of {}, and the subgroup into the one there.",
-                    math(self.names(*level).join(", ")),
+                    math(join(self.names(*level), ", ")),
                     self.images(target, images),
                     self.group(target),
                     self.cite(*premise),
@@ -243,8 +265,10 @@ impl Hierarchy<'_> {
         splitting: &Splitting,
         first: &Piece,
         rest: &[(dehn_format::Int, Piece)],
-    ) -> Result<(Word, String), Stop> {
-        let (mut word, mut parts, mut premises) = (Word::one(), Vec::new(), Vec::new());
+    ) -> Result<(Word, String)> {
+        let mut word = Word::one();
+        let mut parts = Vec::new();
+        let mut premises = Vec::new();
         let powers = rest.iter().map(|(n, piece)| {
             (Word::syllable(Generator::new(splitting.stable), n.0.clone()), piece)
         });
@@ -256,16 +280,22 @@ impl Hierarchy<'_> {
                     self.words[*premise as usize].clone()
                 }
             };
-            word.append(&(&power * &expand(splitting, &piece)?));
-            parts.extend((!power.is_one()).then(|| self.show(splitting.level, &power)));
-            parts.extend(
-                (!piece.is_one()).then(|| format!("({})", self.show(splitting.base, &piece))),
-            );
+            word.append(&power);
+            for (letter, exponent) in piece.syllables() {
+                word.append(&self.allowance.power(&letter_value(splitting, *letter), exponent)?);
+            }
+            parts.push((power, piece));
         }
-        premises.sort_unstable();
-        premises.dedup();
-        let premises = join(premises.iter().map(|premise| self.cite(*premise)), ", ");
-        let (form, base) = (math(parts.join("*")), self.group(splitting.base));
+        let premises =
+            premises.iter().sorted().dedup().map(|premise| self.cite(*premise)).join(", ");
+        let parts = parts.iter().flat_map(|(power, piece)| {
+            let power = (!power.is_one()).then(|| self.show(splitting.level, power));
+            let piece =
+                (!piece.is_one()).then(|| format!("({})", self.show(splitting.base, piece)));
+            power.into_iter().chain(piece)
+        });
+        let form = math(join(parts, "*"));
+        let base = self.group(splitting.base);
         let stable = math(self.letter(splitting.level, splitting.stable));
         let turns = rest.windows(2).any(|pair| pair[0].0.0.sign() != pair[1].0.0.sign());
         let conclusion = format!(
@@ -284,11 +314,9 @@ impl Hierarchy<'_> {
     }
 }
 
-/// A word of the base, in the letters of the level.
-fn expand(splitting: &Splitting, word: &Word) -> Result<Word, Stop> {
-    word.substitute(|letter| {
-        let (x, subscript) = &splitting.names[letter];
-        Word::generator(Generator::new(*x))
-            .left_conjugate(&Word::syllable(Generator::new(splitting.stable), subscript.0.clone()))
-    })
+/// A letter of the base, in the letters of the level.
+fn letter_value(splitting: &Splitting, letter: Generator) -> Word {
+    let (x, subscript) = &splitting.names[letter];
+    let stable = Word::syllable(Generator::new(splitting.stable), subscript.0.clone());
+    Word::generator(Generator::new(*x)).left_conjugate(&stable)
 }

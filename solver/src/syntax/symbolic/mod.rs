@@ -17,6 +17,7 @@ use super::presentation::Presented;
 use super::relation::Relation;
 use super::scanner::{Parsed, Scanner};
 use super::source::{InputLimits, SourceText};
+use crate::footprint::HeapBytes;
 use crate::problem::{Atomised, Problem};
 use dehn_format::{Certificate, Expression, Int, Op, Presentation, Question, Structure};
 use num_bigint::BigInt;
@@ -62,10 +63,10 @@ pub(crate) struct Original {
 ///
 /// Annotations are untrusted, so the original is lowered again, and must give the very statement
 /// that the certificate proves.
-pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
+pub(crate) fn original(certificate: &Certificate, meter: &ReadingMeter) -> Option<Original> {
     let (_, text) =
         certificate.annotations.iter().find(|(key, _)| key == Atomised::ORIGINAL_KEY)?;
-    let source = SourceText::new("annotation", text, InputLimits::DEFAULT);
+    let source = SourceText::metered("annotation", text.clone(), InputLimits::DEFAULT, meter);
     let plain = Plain::new(&source, Dialect::Words);
     let mut scanner = Scanner::new(&plain);
     let mut presented = Presented::read(&mut scanner).ok()?;
@@ -76,11 +77,19 @@ pub(crate) fn original(certificate: &Certificate) -> Option<Original> {
     let mut number = 0;
     let claim = |question: &Question| {
         let mut numbers = (number..lowered.questions.len()).chain(0..number);
-        number = numbers.find(|other| lowered.questions[*other] == *question)?;
-        Some(original.questions[number].clone())
+        let ticks = cost::OP_TICKS + question.heap_bytes() / cost::OP_BYTES;
+        number = numbers.find(|other| {
+            meter.charge(ticks, 0).is_err() || lowered.questions[*other] == *question
+        })?;
+        // Many questions can repeat one whose exponents are far longer than their value.
+        let claim = &original.questions[number];
+        let size = claim.show(&original.generators).len();
+        meter.charge(size * cost::TOKEN_TICKS, size * size_of::<Tree>()).ok()?;
+        Some(claim.clone())
     };
     let questions = certificate.questions.iter().map(claim).collect::<Option<_>>()?;
-    (lowered.structure == certificate.structure).then_some(Original { questions, ..original })
+    let is_confirmed = meter.stop().is_none() && lowered.structure == certificate.structure;
+    is_confirmed.then_some(Original { questions, ..original })
 }
 
 /// The problem in atoms, annotated with what they stand for.

@@ -4,31 +4,44 @@
 //! the cost of one line however often it is used later. So a word is preferred if it is brief to
 //! write and has few ancestors. The goal is rewritten too, until it meets a known word.
 
-use crate::algebra::{Letter, Word, letters};
+use crate::algebra::rotations::least_rotation;
+use crate::algebra::{Letter, Meter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::proof::{Consequence, Fact, Facts};
-use dehn_format::{Conclusion, Derivation, Presentation, Question};
+use dehn_format::{Argument, Conclusion, Presentation, Question};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 
 /// The most letters in a relator, a goal or a derived word.
-const LONGEST_WORD: usize = 48;
-const MOST_RELATORS: usize = 40;
+const MAX_LETTERS: usize = 48;
+const MAX_RELATORS: usize = 40;
 /// For each weighting, over all the questions.
-const TICKS: u64 = 250_000_000;
+const MAX_TICKS: u64 = 250_000_000;
 
-/// What a letter, a syllable and an ancestor add to the cost of a word.
+/// A word that waits, in the queue and in the table of costs, with their spare room.
+const BYTES_PER_WORD: usize = 160;
+
+/// What each of these adds to the cost of a word.
 #[derive(Clone, Copy)]
-struct Weights(usize, usize, usize);
+struct ClauseWeights {
+    letter: usize,
+    syllable: usize,
+    ancestor: usize,
+}
 
-const WEIGHTINGS: [Weights; 3] = [Weights(1, 8, 2), Weights(1, 4, 1), Weights(2, 1, 1)];
+/// From few syllables, which read well, to few letters, which a proof is likelier to need.
+const WEIGHTINGS: [ClauseWeights; 3] = [
+    ClauseWeights { letter: 1, syllable: 8, ancestor: 2 },
+    ClauseWeights { letter: 1, syllable: 4, ancestor: 1 },
+    ClauseWeights { letter: 2, syllable: 1, ancestor: 1 },
+];
 
 /// The word `parent`, turned by `at`, times the inverse of `other`^±1, turned by `other_at`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Overlap {
+struct SharedPiece {
     parent: usize,
     at: usize,
     other: usize,
@@ -36,56 +49,69 @@ struct Overlap {
     other_at: usize,
 }
 
-struct Node {
+struct CyclicClause {
     /// The word twice over, and its inverse twice over.
     doubled: [Vec<Letter>; 2],
     is_goal: bool,
-    overlap: Option<Overlap>,
+    overlap: Option<SharedPiece>,
     /// The derived nodes that it rests on, itself included, in order.
     ancestors: Vec<usize>,
 }
 
-struct Saturation {
-    weights: Weights,
-    nodes: Vec<Node>,
-    waiting: BinaryHeap<Reverse<(usize, u64, Overlap)>>,
+struct CyclicSaturation {
+    weights: ClauseWeights,
+    nodes: Vec<CyclicClause>,
+    waiting: BinaryHeap<Reverse<(usize, u64, SharedPiece)>>,
     /// The least cost of each word, by its hash; 0 once it is a node.
     costs: FxHashMap<u64, usize>,
 }
 
-/// Other derivations of these equalities, one for each weighting that finds them all.
-pub(in crate::export) fn shorter(
+/// Derivations of these equalities, one for each weighting that finds them all.
+///
+/// However the budget ends, those that have been found stand.
+pub(crate) fn brief_proofs(
     group: &Presentation,
     questions: &[&Question],
-) -> Vec<(Derivation, Vec<Conclusion>)> {
+    budget: &mut Budget,
+) -> Vec<Argument> {
     let attempt = |weights, budget: &mut Budget| {
         let reader = Reader::plain();
-        let mut facts = Facts::of(group, &reader)?;
+        let relators = reader.relators_metered(group, &mut Meter::new(budget))?;
+        let mut facts = Facts::new(group.generators.len() as u32, relators, &[]);
         let mut proved = Vec::new();
         for question in questions {
-            let Question::Equal(u, v) = question else { return Err(Stop::Work) };
-            let goal = reader.difference(u, v)?;
+            let Question::Equal(u, v) = question else { return Err(unsuited()) };
+            let meter = &mut Meter::new(budget);
+            let goal = reader.read_metered(u, meter)?.over(&reader.read_metered(v, meter)?);
             proved.push(prove(&mut facts, group.relations.len(), &goal, weights, budget)?);
         }
         let derivation = facts.derivation(&mut proved);
-        Ok((derivation, proved.into_iter().map(|fact| Conclusion::Equal(fact.number())).collect()))
+        let conclusions = proved.into_iter().map(|fact| Conclusion::Equal(fact.number()));
+        Ok(Argument::Facts(derivation, conclusions.collect()))
     };
-    let within = |weights| Budget::unlimited().within(TICKS, |budget| attempt(weights, budget));
-    WEIGHTINGS.into_iter().filter_map(|weights| within(weights).ok()?).collect()
+    if group.relations.len() > MAX_RELATORS {
+        return Vec::new();
+    }
+    let within = |weights| budget.within(MAX_TICKS, |budget| attempt(weights, budget)).ok()?;
+    WEIGHTINGS.into_iter().filter_map(within).collect()
+}
+
+fn unsuited() -> Stop {
+    Stop::gave_up("the search is for equalities between short words")
 }
 
 fn prove(
     facts: &mut Facts,
     relators: usize,
     goal: &Word,
-    weights: Weights,
+    weights: ClauseWeights,
     budget: &mut Budget,
 ) -> Result<Fact, Stop> {
     let words: Vec<&Word> = Fact::relators(relators).map(|r| facts.word(r)).chain([goal]).collect();
-    if relators > MOST_RELATORS || words.iter().any(|word| word.length() > LONGEST_WORD.into()) {
-        return Err(Stop::Work);
+    if words.iter().any(|word| word.length() > MAX_LETTERS.into()) {
+        return Err(unsuited());
     }
-    let mut search = Saturation {
+    let mut search = CyclicSaturation {
         weights,
         nodes: vec![],
         waiting: BinaryHeap::new(),
@@ -95,7 +121,8 @@ fn prove(
         search.activate(&word.core().1.spell()?, i == relators, None, budget)?;
     }
     while search.nodes.last().is_some_and(|node| !node.is_goal || !node.word(false, 0).is_empty()) {
-        let Reverse((cost, hash, overlap)) = search.waiting.pop().ok_or(Stop::Work)?;
+        let exhausted = || Stop::gave_up("no short word is left to try");
+        let Reverse((cost, hash, overlap)) = search.waiting.pop().ok_or_else(exhausted)?;
         if search.costs.get(&hash) == Some(&cost) {
             let is_goal = search.nodes[overlap.parent].is_goal;
             let word = search.product(overlap);
@@ -105,7 +132,7 @@ fn prove(
     search.derive(facts, relators, goal)
 }
 
-impl Node {
+impl CyclicClause {
     fn word(&self, inverse: bool, turn: usize) -> &[Letter] {
         let doubled = &self.doubled[usize::from(inverse)];
         &doubled[turn..turn + doubled.len() / 2]
@@ -115,14 +142,15 @@ impl Node {
 /// The same for all rotations of a word and of its inverse, and seldom for other words.
 fn hash(word: &[Letter], is_goal: bool) -> u64 {
     let least = |word: &[Letter]| {
-        let doubled: Vec<u32> = word.iter().chain(word).map(|letter| letter.number()).collect();
-        FxBuildHasher.hash_one((doubled.windows(word.len().max(1)).min(), is_goal))
+        let mut turned: Vec<u32> = word.iter().map(|letter| letter.number()).collect();
+        turned.rotate_left(least_rotation(word));
+        FxBuildHasher.hash_one(((!word.is_empty()).then_some(turned), is_goal))
     };
     least(word).min(least(&letters::inverse(word)))
 }
 
-impl Saturation {
-    fn product(&self, overlap: Overlap) -> Vec<Letter> {
+impl CyclicSaturation {
+    fn product(&self, overlap: SharedPiece) -> Vec<Letter> {
         let other = self.nodes[overlap.other].word(overlap.inverse, overlap.other_at);
         let word = self.nodes[overlap.parent].word(false, overlap.at);
         letters::reduce(
@@ -141,13 +169,13 @@ impl Saturation {
         &mut self,
         word: &[Letter],
         is_goal: bool,
-        overlap: Option<Overlap>,
+        overlap: Option<SharedPiece>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let new = self.nodes.len();
         let ancestors = overlap.map(|o| [self.ancestors(o.parent, o.other), vec![new]].concat());
         let doubled = [word.repeat(2), letters::inverse(word).repeat(2)];
-        self.nodes.push(Node {
+        self.nodes.push(CyclicClause {
             doubled,
             is_goal,
             overlap,
@@ -155,6 +183,7 @@ impl Saturation {
         });
         self.costs.insert(hash(word, is_goal), 0);
         for old in 0..=new {
+            budget.hold(BYTES_PER_WORD * self.waiting.len().max(self.costs.len()))?;
             match (is_goal, self.nodes[old].is_goal) {
                 (_, false) => self.overlap(new, old, budget)?,
                 (false, true) => self.overlap(old, new, budget)?,
@@ -166,7 +195,7 @@ impl Saturation {
 
     /// Queues the word of each maximal piece that the two nodes share.
     fn overlap(&mut self, parent: usize, other: usize, budget: &mut Budget) -> Result<(), Stop> {
-        let Weights(letter, syllable, ancestor) = self.weights;
+        let ClauseWeights { letter, syllable, ancestor } = self.weights;
         let history = ancestor * self.ancestors(parent, other).len();
         let [m, n] = [parent, other].map(|node| self.nodes[node].word(false, 0).len());
         let is_goal = self.nodes[parent].is_goal;
@@ -182,10 +211,10 @@ impl Saturation {
                     continue;
                 }
                 budget.spend(300)?;
-                let overlap = Overlap { parent, at, other, inverse, other_at };
+                let overlap = SharedPiece { parent, at, other, inverse, other_at };
                 let product = self.product(overlap);
                 let word = letters::core(&product);
-                if word.len() > LONGEST_WORD || (word.is_empty() && !is_goal) {
+                if word.len() > MAX_LETTERS || (word.is_empty() && !is_goal) {
                     continue;
                 }
                 let next = word.iter().cycle().skip(1);
@@ -204,12 +233,12 @@ impl Saturation {
     }
 
     /// The words p and q such that the overlap's word is q·other^∓1·q⁻¹ · p·parent·p⁻¹.
-    fn conjugators(&self, overlap: Overlap) -> (Word, Word) {
+    fn conjugators(&self, overlap: SharedPiece) -> (Word, Word) {
         let stem = Word::from_letters(&self.product(overlap)).core().0;
         let turned = |node: usize, inverse, at| {
             (&Word::from_letters(&self.nodes[node].word(inverse, 0)[..at]) * &stem).inverse()
         };
-        let Overlap { parent, at, other, inverse, other_at } = overlap;
+        let SharedPiece { parent, at, other, inverse, other_at } = overlap;
         (turned(parent, false, at), turned(other, inverse, other_at))
     }
 

@@ -1,0 +1,50 @@
+//! The structure and the questions.
+
+use super::lazy::{Json, each, leaf, leaves, object, or_null, tuple, variant};
+use dehn_format::{Equation, Expression, Op, Presentation, Question, Structure};
+
+pub(super) fn structure(structure: &Structure) -> Json<'_> {
+    match structure {
+        Structure::Group(group) => variant("Group", presentation(group)),
+        Structure::Monoid(monoid) => variant("Monoid", presentation(monoid)),
+        Structure::Theory(symbols, axioms) => {
+            let symbols = each(symbols, |(name, arity)| tuple([Json::Text(name), leaf(arity)]));
+            variant("Theory", tuple([symbols, equations(axioms)]))
+        }
+    }
+}
+
+pub(super) fn question(question: &Question) -> Json<'_> {
+    match question {
+        Question::Equal(u, v) => variant("Equal", tuple([expression(u), expression(v)])),
+        Question::Member(w, all) => {
+            variant("Member", tuple([expression(w), each(all, expression)]))
+        }
+        Question::Exists(unknowns, u, v) => {
+            variant("Exists", tuple([names(unknowns), expression(u), expression(v)]))
+        }
+        Question::Follows(goals) => variant("Follows", equations(goals)),
+        Question::Order | Question::Convergent => leaf(question),
+    }
+}
+
+pub(super) fn equations(equations: &[Equation]) -> Json<'_> {
+    each(equations, |(left, right)| tuple([leaves(left), leaves(right)]))
+}
+
+fn names(names: &[String]) -> Json<'_> {
+    each(names, |name| Json::Text(name))
+}
+
+fn expression(expression: &Expression) -> Json<'_> {
+    each(expression, |op| match op {
+        Op::Power(n) => variant("Power", Json::Integer(n)),
+        _ => leaf(op),
+    })
+}
+
+fn presentation(Presentation { generators, relations }: &Presentation) -> Json<'_> {
+    let relations =
+        each(relations, |(u, v)| tuple([expression(u), or_null(v.as_ref().map(expression))]));
+    object([("generators", names(generators)), ("relations", relations)])
+}
