@@ -8,6 +8,8 @@ use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// Unknowns in increasing order, each with a coefficient that is not 0.
 pub(crate) type Row = Vec<(u32, BigInt)>;
@@ -51,29 +53,41 @@ impl Diagonal {
     ) -> Result<Self, Stop> {
         rows.sort_unstable();
         rows.dedup();
-        let mut rows: Vec<Ranked> = rows.into_iter().filter_map(Ranked::new).collect();
-        let mut uses = vec![0u32; unknowns];
-        rows.iter().flat_map(|r| &r.row).for_each(|(unknown, _)| uses[*unknown as usize] += 1);
+        let mut matrix = SparseMatrix::new(unknowns, rows, budget)?;
         let mut orders = vec![BigInt::ZERO; unknowns];
         let mut changes = Vec::new();
-        while let Some(best) = (0..rows.len()).min_by_key(|&r| rows[r].rank) {
-            budget.spend(TICKS_PER_ROW * rows.len() as u64)?;
-            let mut row = rows.swap_remove(best).row;
-            let smallest = row.iter().min_by_key(|(u, n)| (n.magnitude(), uses[*u as usize]));
+        while let Some((place, mut row)) = matrix.take_best(budget)? {
+            let smallest = row.iter().min_by_key(|(u, n)| (n.magnitude(), matrix.uses[*u as usize]));
             let Some((unknown, pivot)) = smallest.cloned() else { continue };
-            if clear_column(&mut rows, &row, (unknown, &pivot), &mut uses, budget)? {
+            if matrix.clear_column(place, &row, (unknown, &pivot), budget)? {
                 // No other row has the unknown, so a change of basis touches only this one.
-                changes.push((unknown, clear_row(&mut row, unknown, &pivot, &mut uses)));
+                changes.push((unknown, clear_row(&mut row, unknown, &pivot, &mut matrix.uses)));
                 if row.len() == 1 {
                     orders[unknown as usize] = pivot.abs();
                     continue;
                 }
             }
-            rows.extend(Ranked::new(row));
+            matrix.put(place, row);
         }
         let mut factors: Vec<_> = (0..).zip(orders).filter(|(_, order)| !order.is_one()).collect();
         factors.sort_by(|x, y| x.1.cmp(&y.1));
         Ok(Diagonal { unknowns, changes, factors })
+    }
+
+    /// The first factor in which the row is not 0. It costs about as much as one character.
+    pub(crate) fn first_factor_of(&self, row: &Row, budget: &mut Budget) -> Result<Option<usize>, Stop> {
+        budget.spend(TICKS_PER_ROW * (self.unknowns + self.changes.len()) as u64 + cost(row))?;
+        let mut coordinates = vec![BigInt::ZERO; self.unknowns];
+        row.iter().for_each(|(unknown, n)| coordinates[*unknown as usize] = n.clone());
+        for (unknown, change) in &self.changes {
+            let times = coordinates[*unknown as usize].clone();
+            if !times.is_zero() {
+                budget.spend(cost(change) * (1 + times.bits() / 256))?;
+                change.iter().for_each(|(other, n)| coordinates[*other as usize] -= &times * n);
+            }
+        }
+        let is_seen = |(unknown, order): &(u32, BigInt)| !coordinates[*unknown as usize].is_multiple_of(order);
+        Ok(self.factors.iter().position(is_seen))
     }
 
     /// The projection onto a factor.
@@ -91,17 +105,120 @@ impl Diagonal {
     }
 }
 
-/// A row that is not empty, and how good a pivot it has: the least rank is the best.
-struct Ranked {
-    rank: (u64, u64, usize),
-    row: Row,
+/// How good a pivot a row has: its least coefficient, roughly, and then its length. Less is better.
+type Rank = (u64, u64, usize);
+
+fn rank(row: &Row) -> Option<Rank> {
+    let least = row.iter().map(|(_, n)| n.magnitude()).min()?;
+    Some((least.bits(), least.iter_u64_digits().next_back().unwrap_or(0), row.len()))
 }
 
-impl Ranked {
-    fn new(row: Row) -> Option<Ranked> {
-        let least = row.iter().map(|(_, n)| n.magnitude()).min()?;
-        let leading = least.iter_u64_digits().next_back().unwrap_or(0);
-        Some(Ranked { rank: (least.bits(), leading, row.len()), row })
+/// Rows, with indices by which a step touches only those that it changes.
+struct SparseMatrix {
+    /// Those that are used up are empty.
+    rows: Vec<Row>,
+    /// The place of each row with its rank, and with ranks that it once had.
+    queue: BinaryHeap<Reverse<(Rank, usize)>>,
+    /// For each unknown, the rows that have it, and some that once did.
+    holders: Vec<Vec<usize>>,
+    /// For each unknown, how many rows have it.
+    uses: Vec<u32>,
+    entries: usize,
+}
+
+impl SparseMatrix {
+    fn new(unknowns: usize, rows: Vec<Row>, budget: &mut Budget) -> Result<SparseMatrix, Stop> {
+        let mut matrix = SparseMatrix {
+            rows: vec![Row::new(); rows.len()],
+            queue: BinaryHeap::new(),
+            holders: vec![Vec::new(); unknowns],
+            uses: vec![0; unknowns],
+            entries: 0,
+        };
+        for (place, row) in rows.into_iter().enumerate() {
+            budget.spend(TICKS_PER_ROW * (1 + row.len() as u64))?;
+            for (unknown, _) in &row {
+                matrix.uses[*unknown as usize] += 1;
+                matrix.holders[*unknown as usize].push(place);
+            }
+            matrix.put(place, row);
+        }
+        Ok(matrix)
+    }
+
+    fn put(&mut self, place: usize, row: Row) {
+        self.queue.extend(rank(&row).map(|rank| Reverse((rank, place))));
+        self.entries += row.len();
+        self.rows[place] = row;
+    }
+
+    fn take(&mut self, place: usize) -> Row {
+        self.entries -= self.rows[place].len();
+        std::mem::take(&mut self.rows[place])
+    }
+
+    /// Takes out the row with the best pivot.
+    fn take_best(&mut self, budget: &mut Budget) -> Result<Option<(usize, Row)>, Stop> {
+        while let Some(Reverse((queued, place))) = self.queue.pop() {
+            budget.spend(TICKS_PER_ENTRY)?;
+            let row = &self.rows[place];
+            if row.len() == queued.2 && rank(row) == Some(queued) {
+                return Ok(Some((place, self.take(place))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reduces the unknown's coefficient in each row by the pivot, which is in the row `by` that
+    /// was taken from `own`. Says whether all became 0.
+    fn clear_column(
+        &mut self,
+        own: usize,
+        by: &Row,
+        (unknown, pivot): (u32, &BigInt),
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        let mut remaining = vec![own];
+        let mut places = std::mem::take(&mut self.holders[unknown as usize]);
+        places.sort_unstable();
+        places.dedup();
+        for place in places {
+            budget.spend(TICKS_PER_ROW)?;
+            let row = &self.rows[place];
+            let Ok(found) = row.binary_search_by_key(&unknown, |(u, _)| *u) else { continue };
+            let times = nearest(&row[found].1, pivot);
+            remaining.extend((&times * pivot != row[found].1).then_some(place));
+            budget.spend(cost(by) * (1 + times.bits() / 256) + TICKS_PER_ROW * row.len() as u64)?;
+            self.subtract(place, &times, by);
+        }
+        let is_cleared = remaining.len() == 1;
+        self.holders[unknown as usize] = remaining;
+        if self.entries + self.queue.len() > 1 << 16 {
+            budget.hold(BYTES_PER_ENTRY * (self.entries + self.queue.len()))?;
+        }
+        Ok(is_cleared)
+    }
+
+    /// Subtracts times · by from the row at this place.
+    fn subtract(&mut self, place: usize, times: &BigInt, by: &Row) {
+        let row = self.take(place);
+        let mut difference = Vec::with_capacity(row.len() + by.len());
+        let mut row = row.into_iter().peekable();
+        for (unknown, n) in by {
+            difference.extend(std::iter::from_fn(|| row.next_if(|(u, _)| u < unknown)));
+            let old = row.next_if(|(u, _)| u == unknown).map(|(_, old)| old);
+            match old {
+                Some(_) => self.uses[*unknown as usize] -= 1,
+                None => self.holders[*unknown as usize].push(place),
+            }
+            let new = old.unwrap_or_default() - times * n;
+            if !new.is_zero() {
+                self.uses[*unknown as usize] += 1;
+                difference.push((*unknown, new));
+            }
+        }
+        difference.extend(row);
+        self.put(place, difference);
     }
 }
 
@@ -123,33 +240,6 @@ pub(crate) fn cost(row: &Row) -> u64 {
     row.iter().map(|(_, n)| TICKS_PER_ENTRY + n.bits()).sum()
 }
 
-/// Reduces the unknown's coefficient in each row by the pivot, and says whether all became 0.
-fn clear_column(
-    rows: &mut Vec<Ranked>,
-    by: &Row,
-    (unknown, pivot): (u32, &BigInt),
-    uses: &mut [u32],
-    budget: &mut Budget,
-) -> Result<bool, Stop> {
-    let mut cleared = true;
-    let mut entries = 0;
-    for place in (0..rows.len()).rev() {
-        entries += rows[place].row.len();
-        let Ok(found) = rows[place].row.binary_search_by_key(&unknown, |(u, _)| *u) else {
-            continue;
-        };
-        let row = rows.swap_remove(place).row;
-        let times = nearest(&row[found].1, pivot);
-        cleared &= &times * pivot == row[found].1;
-        budget.spend(cost(by) * (1 + times.bits() / 256) + TICKS_PER_ROW * row.len() as u64)?;
-        rows.extend(Ranked::new(subtract(row, &times, by, uses)));
-    }
-    if entries > 1 << 16 {
-        budget.hold(BYTES_PER_ENTRY * entries)?;
-    }
-    Ok(cleared)
-}
-
 /// Reduces the row's other coefficients by the pivot, and gives the quotients.
 fn clear_row(row: &mut Row, unknown: u32, pivot: &BigInt, uses: &mut [u32]) -> Row {
     let mut quotients = Vec::new();
@@ -161,24 +251,6 @@ fn clear_row(row: &mut Row, unknown: u32, pivot: &BigInt, uses: &mut [u32]) -> R
     }
     row.retain(|(_, n)| !n.is_zero());
     quotients
-}
-
-/// row − times · by
-fn subtract(row: Row, times: &BigInt, by: &Row, uses: &mut [u32]) -> Row {
-    let mut difference = Vec::with_capacity(row.len() + by.len());
-    let mut row = row.into_iter().peekable();
-    for (unknown, n) in by {
-        difference.extend(std::iter::from_fn(|| row.next_if(|(u, _)| u < unknown)));
-        let old = row.next_if(|(u, _)| u == unknown).map(|(_, old)| old);
-        uses[*unknown as usize] -= u32::from(old.is_some());
-        let new = old.unwrap_or_default() - times * n;
-        if !new.is_zero() {
-            uses[*unknown as usize] += 1;
-            difference.push((*unknown, new));
-        }
-    }
-    difference.extend(row);
-    difference
 }
 
 /// The integer nearest to n / d.

@@ -104,7 +104,13 @@ impl<'a, 'b> Shifts<'a, 'b> {
         budget: &mut Budget,
     ) -> Result<Option<Action>, Stop> {
         let ticks: u64 = targets.iter().map(cost).sum();
-        for factor in (0..diagonal.factors.len()).filter(|_| ticks > 0) {
+        let mut factors: Vec<usize> = (0..diagonal.factors.len()).filter(|_| ticks > 0).collect();
+        // With many factors it is cheaper to ask each target which of them sees it.
+        if factors.len() > 2 * targets.len() {
+            let seeing = targets.iter().map(|target| diagonal.first_factor_of(target, budget));
+            factors = seeing.filter_map(Result::transpose).collect::<Result<_, _>>()?;
+        }
+        for factor in factors {
             budget.spend(ticks)?;
             let mut character = diagonal.character(factor, budget)?;
             if let Some(value) = targets.iter().map(|t| character.of(t)).find(|v| !v.is_zero()) {
