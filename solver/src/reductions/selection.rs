@@ -19,7 +19,7 @@ const TICKS_TO_COPY: u64 = 40;
 /// Up to this many relations or generators, each is left out in turn.
 const FEW: usize = 8;
 
-type Relation = (Expression, Option<Expression>);
+type WrittenRelation = (Expression, Option<Expression>);
 
 /// The places of the relations that are kept, in order.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -28,7 +28,7 @@ pub(crate) struct Selection(Vec<usize>);
 /// Chooses relations for some questions.
 pub(crate) struct Selector<'a> {
     model: &'a Model<'a>,
-    relations: &'a [Relation],
+    relations: &'a [WrittenRelation],
     /// For each generator, whether the questions need it.
     support: Vec<bool>,
     /// Whether the questions are only some of the model's questions about words.
@@ -44,7 +44,7 @@ fn generators_of<'a>(
     })
 }
 
-fn operations(relation: &Relation) -> u64 {
+fn operations(relation: &WrittenRelation) -> u64 {
     sides(relation).map(|side| side.len() as u64).sum()
 }
 
@@ -220,12 +220,12 @@ fn prefixes(places: &[usize]) -> impl Iterator<Item = Vec<usize>> {
     })
 }
 
-fn is_within(relation: &Relation, is_kept: &[bool]) -> bool {
+fn is_within(relation: &WrittenRelation, is_kept: &[bool]) -> bool {
     generators_of(sides(relation)).all(|generator| is_kept[generator])
 }
 
 /// Whether the two sides are the same word once the other generators are 1.
-fn vanishes((left, right): &Relation, is_kept: &[bool], budget: &mut Budget) -> Result<bool, Stop> {
+fn vanishes((left, right): &WrittenRelation, is_kept: &[bool], budget: &mut Budget) -> Result<bool, Stop> {
     let image =
         |generator| if is_kept[generator] { Word::generator(generator) } else { Word::one() };
     let mut read = |side| Reader::plain().read_within(side, image, budget);

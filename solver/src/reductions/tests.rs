@@ -11,7 +11,7 @@ use std::cell::RefCell;
 
 const BS: &str = "a*b*a^-1 = b^2";
 
-type Reduce = for<'a> fn(&'a Model, &mut Budget) -> Reduction<'a>;
+type ReductionOf = for<'a> fn(&'a Model, &mut Budget) -> Reduction<'a>;
 
 /// Takes the first proof that is offered.
 #[derive(Default)]
@@ -37,7 +37,7 @@ impl Board for FirstProof {
 
 /// Solves the target with the strategy of this name. Gives the checker's answer for the source and
 /// the kind of argument, or nothing if the proof does not carry.
-fn carried(text: &str, reduce: Reduce, name: &str) -> Option<String> {
+fn carried(text: &str, reduce: ReductionOf, name: &str) -> Option<String> {
     let budget = &mut Budget::unlimited();
     let source = Model::of(parse(text).unwrap(), budget).unwrap();
     let reduction = reduce(&source, budget);

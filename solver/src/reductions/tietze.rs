@@ -13,7 +13,7 @@ const POLICY: TietzePolicy = TietzePolicy { target: TietzeTarget::FewGenerators,
 
 /// The eliminations, and the derivation in the source that proves them.
 
-pub(super) struct Moves {
+pub(super) struct TietzeMoves {
     pub(super) builder: Builder,
     pub(super) tietze: Tietze,
 }
@@ -75,7 +75,7 @@ impl<'a> Reduction<'a> {
             images,
             fates,
             relations: facts,
-            moves: Some(Moves { builder, tietze }),
+            moves: Some(TietzeMoves { builder, tietze }),
             refuted: none_refuted(questions.len()),
         }))
     }

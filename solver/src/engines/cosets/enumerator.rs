@@ -3,7 +3,7 @@
 //!
 //! Both work through the cosets in order, so an enumeration of finite index always ends.
 
-use super::table::{Coset, Table};
+use super::table::{Coset, CosetTable};
 use crate::algebra::cycles::{Column, Cycles, Rotation};
 use crate::budget::{Budget, Stop};
 use std::collections::VecDeque;
@@ -27,7 +27,7 @@ pub(super) enum Style {
 }
 
 pub(super) struct Enumerator<'a> {
-    pub(super) table: Table<'a>,
+    pub(super) table: CosetTable<'a>,
     cycles: &'a Cycles,
     style: Style,
     /// Every relator closes at each coset before this one.
@@ -42,7 +42,7 @@ pub(super) struct Enumerator<'a> {
 
 impl<'a> Enumerator<'a> {
     pub(super) fn new(cycles: &'a Cycles, style: Style) -> Enumerator<'a> {
-        let mut table = Table::new(cycles);
+        let mut table = CosetTable::new(cycles);
         table.deductions = (style == Style::Felsch).then(Vec::new);
         Enumerator {
             closed: table.stride(),

@@ -4,7 +4,7 @@ use super::blocks::Coarsening;
 use super::loops::{Loops, MAX_LETTERS};
 use super::replay::Replay;
 use super::subgroup::{Subgroup, Walk};
-use super::table::Table;
+use super::table::CosetTable;
 use crate::algebra::{Permutation, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Knowledge, proof_of, refute_each};
@@ -32,7 +32,7 @@ impl FinishedTable {
         model: &Model,
         loops: Arc<Loops>,
         subgroup: Subgroup,
-        mut table: Table,
+        mut table: CosetTable,
     ) -> Self {
         FinishedTable {
             presentation: model.base.clone(),

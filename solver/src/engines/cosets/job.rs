@@ -8,7 +8,7 @@ use super::finished::FinishedTable;
 use super::loops::Loops;
 use super::replay::Replay;
 use super::subgroup::{Subgroup, Walk};
-use super::table::Table;
+use super::table::CosetTable;
 use crate::algebra::cycles::Column;
 use crate::budget::{Budget, Stop};
 use crate::engines::Board;
@@ -112,7 +112,7 @@ impl Job<'_> {
         Ok(paths)
     }
 
-    fn lay(&self, paths: &[TablePath], table: &mut Table, budget: &mut Budget) -> Result<(), Stop> {
+    fn lay(&self, paths: &[TablePath], table: &mut CosetTable, budget: &mut Budget) -> Result<(), Stop> {
         for generator in self.subgroup.generators() {
             table.fix_subgroup(&self.loops.cycles.in_columns(generator), budget)?;
         }
@@ -129,7 +129,7 @@ impl Job<'_> {
     }
 
     /// Draws orders and refutations from the finished table, and keeps it.
-    fn conclude(self, table: Table, budget: &mut Budget) -> Result<(), Stop> {
+    fn conclude(self, table: CosetTable, budget: &mut Budget) -> Result<(), Stop> {
         budget.hold(3 * table.bytes())?;
         let mut finished = FinishedTable::new(self.model, self.loops.clone(), self.subgroup, table);
         let is_kept = self.board.has_room(finished.footprint());

@@ -30,7 +30,7 @@ use subgroup::Subgroup;
 /// a power has few distinct rotations, however long it is.
 const SHORT_RELATIONS: usize = 200;
 
-type Body = fn(&Model, &Arc<Loops>, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
+type Enumerate = fn(&Model, &Arc<Loops>, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
 
 /// The ways to run this engine that suit the model.
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
@@ -41,7 +41,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         if model.relation_operations() <= SHORT_RELATIONS { (9, 1) } else { (5, 5) };
     let whole = model.asks(is_about_elements);
     let member = model.asks(|goal| matches!(goal, Goal::Member(..)));
-    let all: [(bool, &str, u64, Style, Body); 4] = [
+    let all: [(bool, &str, u64, Style, Enumerate); 4] = [
         (whole, "Felsch", felsch, Style::Felsch, whole_group),
         (whole, "HLT", hlt, Style::Hlt, whole_group),
         (member, "Felsch on subgroups", felsch, Style::Felsch, subgroups),
@@ -58,7 +58,7 @@ fn strategy<'a>(
     name: &str,
     weight: u64,
     style: Style,
-    body: Body,
+    body: Enumerate,
 ) -> Strategy<'a> {
     Strategy::new(Method::Cosets, name, weight, move |budget, board| {
         let loops = Arc::new(Loops::new(&model.base, budget)?);

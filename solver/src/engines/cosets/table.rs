@@ -47,7 +47,7 @@ impl Gap {
     }
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct CosetTable<'a> {
     cycles: &'a Cycles,
     pub(super) columns: u32,
     cells: Vec<u32>,
@@ -64,10 +64,10 @@ pub(super) struct Table<'a> {
     pub(super) other_bytes: usize,
 }
 
-impl<'a> Table<'a> {
-    pub(super) fn new(cycles: &'a Cycles) -> Table<'a> {
+impl<'a> CosetTable<'a> {
+    pub(super) fn new(cycles: &'a Cycles) -> CosetTable<'a> {
         let columns = cycles.columns() as u32;
-        Table {
+        CosetTable {
             cycles,
             columns,
             cells: vec![0; 2 * (columns as usize + 1)],

@@ -23,10 +23,12 @@ const FIELDS: [u64; 3] = [60, 1 << 14, 1 << 28];
 /// Values for the free parameters.
 const Q: u64 = 3;
 const T: u64 = 7;
+const TICKS_PER_SYLLABLE: u64 = 50;
 const TICKS_PER_FIELD: u64 = 100_000;
 
 pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop> {
-    let Some(diagram) = CoxeterDiagram::of(refuter.presentation) else { return Ok(()) };
+    budget.spend(TICKS_PER_SYLLABLE * refuter.presentation.syllables() as u64)?;
+let Some(diagram) = CoxeterDiagram::of(refuter.presentation) else { return Ok(()) };
     for least in FIELDS {
         let field = PrimeField::with_roots(diagram.period, least);
         refuter.try_matrices(field, diagram.reflections(field), budget)?;

@@ -41,7 +41,7 @@ pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop>
         let mut rounds = SIDE_ROUNDS;
         // One side may have finitely many divisors when the other has not.
         for (word, other) in [(&left, &right), (&right, &left)].into_iter().cycle() {
-            let mut graph = WordGraph::new(presentation.generators as usize);
+            let mut graph = DivisorGraph::new(presentation.generators as usize);
             let complete = |budget: &mut Budget| graph.complete(word, other, &relations, budget);
             match budget.within(rounds.ticks(), complete)? {
                 Some(Some(end)) => {
@@ -58,16 +58,16 @@ pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop>
     })
 }
 
-struct WordGraph {
+struct DivisorGraph {
     letters: usize,
     /// A row for each node. An edge may lead to a node that has been folded into another.
     edges: Vec<u32>,
     folded: UnionFind,
 }
 
-impl WordGraph {
-    fn new(letters: usize) -> WordGraph {
-        WordGraph { letters, edges: vec![SINK; 2 * letters], folded: UnionFind::new(2) }
+impl DivisorGraph {
+    fn new(letters: usize) -> DivisorGraph {
+        DivisorGraph { letters, edges: vec![SINK; 2 * letters], folded: UnionFind::new(2) }
     }
 
     /// Gives the node at the end of the word, or nothing if the other word turns out to equal it.

@@ -1,6 +1,6 @@
 //! Quotients that have answered a question, kept for the next.
 
-use super::matrices::Representation;
+use super::matrices::LinearRepresentation;
 use super::refuter::Refuter;
 use super::shifts::Shifts;
 use crate::algebra::{Matrix, Permutation, PrimeField};
@@ -21,7 +21,7 @@ enum Quotient {
         points: usize,
         maps: Vec<Permutation>,
     },
-    Matrices(Representation),
+    Matrices(LinearRepresentation),
 }
 
 struct KnownQuotient {
@@ -56,7 +56,7 @@ impl Refuter<'_> {
         generators: Vec<Matrix>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if let Some(matrices) = Representation::new(self.presentation, field, generators, budget)?
+        if let Some(matrices) = LinearRepresentation::new(self.presentation, field, generators, budget)?
             && matrices.refute(self, budget)?
         {
             self.keep(Quotient::Matrices(matrices));

@@ -15,11 +15,12 @@ use crate::model::Maps;
 
 /// A longer word takes no part in the search, and is tested on the finished tables.
 const MAX_SCANNED: usize = 512;
+const TICKS_PER_SYLLABLE: u64 = 100;
 const TICKS_PER_NODE: u64 = 30;
 const TICKS_PER_SCAN: u64 = 10;
 const TICKS_PER_STEP: u64 = 2;
 
-enum Laws {
+enum Constraints {
     /// The relators, and the generators of a subgroup that has to fix the first point.
     Group(Cycles, Vec<Vec<Column>>),
     Monoid(Vec<[Vec<Column>; 2]>),
@@ -34,7 +35,8 @@ pub(super) fn search(
     covers: &mut Covers,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (laws, unscanned) = laws(refuter, subgroup);
+    budget.spend(TICKS_PER_SYLLABLE * refuter.presentation.syllables() as u64)?;
+let (laws, unscanned) = laws(refuter, subgroup);
     let (mut done, mut limit) = (1, 2);
     while refuter.presentation.generators > 0 && wanted() {
         let mut search = Backtrack::new(&laws, refuter.presentation.generators, limit, budget)?;
@@ -66,7 +68,7 @@ fn satisfies(maps: &Maps, relations: &[&(Word, Word)], budget: &mut Budget) -> R
 }
 
 /// The laws, and the relations that are left out of them.
-fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, Word)>) {
+fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Constraints, Vec<&'a (Word, Word)>) {
     let presentation = refuter.presentation;
     let spell = |word| presentation.spell(word, MAX_SCANNED);
     let (mut spelt, mut unscanned) = (Vec::new(), Vec::new());
@@ -82,7 +84,7 @@ fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, W
         let in_columns = |side: Vec<Letter>| side.into_iter().map(column).collect();
         spelt.sort_by_key(|[left, right]| left.len() + right.len());
         return (
-            Laws::Monoid(spelt.into_iter().map(|sides| sides.map(in_columns)).collect()),
+            Constraints::Monoid(spelt.into_iter().map(|sides| sides.map(in_columns)).collect()),
             unscanned,
         );
     }
@@ -90,7 +92,7 @@ fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Laws, Vec<&'a (Word, W
         spelt.iter().map(|[relator, _]| letters::core(relator).to_vec()).collect();
     let cycles = Cycles::new(presentation.generators, &relators);
     let subgroup = subgroup.iter().filter_map(spell).map(|h| cycles.in_columns(&h)).collect();
-    (Laws::Group(cycles, subgroup), unscanned)
+    (Constraints::Group(cycles, subgroup), unscanned)
 }
 
 /// An entry, the last value that it took, and the state to go back to before the next.
@@ -103,7 +105,7 @@ struct Choice {
 }
 
 struct Backtrack<'a> {
-    laws: &'a Laws,
+    laws: &'a Constraints,
     /// The length of a row, which is also the first point.
     columns: u32,
     cells: Vec<u32>,
@@ -122,14 +124,14 @@ struct Backtrack<'a> {
 
 impl<'a> Backtrack<'a> {
     fn new(
-        laws: &'a Laws,
+        laws: &'a Constraints,
         generators: u32,
         limit: usize,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
         let columns = match laws {
-            Laws::Group(cycles, _) => cycles.columns() as u32,
-            Laws::Monoid(_) => generators,
+            Constraints::Group(cycles, _) => cycles.columns() as u32,
+            Constraints::Monoid(_) => generators,
         };
         let cells = (limit + 1) * columns as usize;
         budget.hold((16 + size_of::<Choice>()) * cells)?;
@@ -224,8 +226,8 @@ impl<'a> Backtrack<'a> {
     #[inline]
     fn inverse(&self, column: Column) -> Option<Column> {
         match self.laws {
-            Laws::Group(cycles, _) => Some(cycles.inverse[column]),
-            Laws::Monoid(_) => None,
+            Constraints::Group(cycles, _) => Some(cycles.inverse[column]),
+            Constraints::Monoid(_) => None,
         }
     }
 
@@ -242,7 +244,7 @@ impl<'a> Backtrack<'a> {
         while let Some(&(point, column)) = self.trail.get(done) {
             done += 1;
             let consistent = match self.laws {
-                Laws::Group(cycles, subgroup) => {
+                Constraints::Group(cycles, subgroup) => {
                     let image = self.get(point, column);
                     let returning = &cycles.returning[cycles.inverse[column]];
                     let leaving = &cycles.leaving[column];
@@ -250,7 +252,7 @@ impl<'a> Backtrack<'a> {
                         && returning.iter().all(|r| self.scan(image, cycles.word(r), cycles))
                         && subgroup.iter().all(|h| self.scan(self.columns, h, cycles))
                 }
-                Laws::Monoid(relations) => {
+                Constraints::Monoid(relations) => {
                     done = self.trail.len();
                     let points = (self.columns..self.end).step_by(self.columns as usize);
                     relations.iter().all(|sides| points.clone().all(|p| self.compare(p, sides)))
@@ -309,7 +311,7 @@ impl<'a> Backtrack<'a> {
 
     /// False if numbering from another base point is sure to give an earlier table.
     fn is_first_of_class(&mut self) -> bool {
-        let has_base = !matches!(self.laws, Laws::Group(_, subgroup) if subgroup.is_empty());
+        let has_base = !matches!(self.laws, Constraints::Group(_, subgroup) if subgroup.is_empty());
         let mut bases = (2 * self.columns..self.end).step_by(self.columns as usize);
         has_base
             || bases.all(|base| {
@@ -349,8 +351,8 @@ impl<'a> Backtrack<'a> {
         let points = (self.columns..self.end).step_by(self.columns as usize);
         let map = |column| points.clone().map(|p| self.get(p, column) / self.columns - 1).collect();
         match self.laws {
-            Laws::Group(cycles, _) => cycles.of_generators().map(map).collect(),
-            Laws::Monoid(_) => Column::first(self.columns).map(map).collect(),
+            Constraints::Group(cycles, _) => cycles.of_generators().map(map).collect(),
+            Constraints::Monoid(_) => Column::first(self.columns).map(map).collect(),
         }
     }
 }

@@ -7,20 +7,20 @@ use crate::model::{Goal, WordPresentation};
 use dehn_format::Argument;
 
 /// Invertible matrices that satisfy the relations.
-pub(super) struct Representation {
+pub(super) struct LinearRepresentation {
     ring: MatrixRing,
     /// For each generator its matrix, and then the inverse.
     letters: Vec<Matrix>,
 }
 
-impl Representation {
+impl LinearRepresentation {
     /// From a matrix for each generator, if they make one.
     pub(super) fn new(
         presentation: &WordPresentation,
         field: PrimeField,
         generators: Vec<Matrix>,
         budget: &mut Budget,
-    ) -> Result<Option<Representation>, Stop> {
+    ) -> Result<Option<LinearRepresentation>, Stop> {
         let ring = MatrixRing { field, dimension: generators.first().map_or(0, Vec::len) };
         let mut letters = Vec::new();
         for matrix in generators {
@@ -36,7 +36,7 @@ impl Representation {
             }
         }
         letters.truncate(count);
-        Ok(Some(Representation { ring, letters }))
+        Ok(Some(LinearRepresentation { ring, letters }))
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -45,7 +45,7 @@ impl Representation {
 
     /// Answers the equalities that it refutes, and tells whether there was one.
     pub(super) fn refute(&self, refuter: &Refuter, budget: &mut Budget) -> Result<bool, Stop> {
-        let Representation { ring, letters } = self;
+        let LinearRepresentation { ring, letters } = self;
         let mut values = letters.clone();
         refuter.presentation.add_roots(ring, &mut values, budget)?;
         refuter.refute_each(budget, |goal, budget| {

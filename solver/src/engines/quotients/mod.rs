@@ -22,19 +22,19 @@ use crate::options::Method;
 use covers::Covers;
 use refuter::Refuter;
 
-type Body = fn(&Refuter, &mut Budget) -> Result<(), Stop>;
+type QuotientSearch = fn(&Refuter, &mut Budget) -> Result<(), Stop>;
 
 /// The ways to run this engine that suit the model.
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let any = model.asks(refuter::suits);
     let is_group = model.presentation.is_group;
-    let all: [(bool, &str, u64, Body); 4] = [
+    let all: [(bool, &str, u64, QuotientSearch); 4] = [
         (any, "low index", 6, actions),
         (model.asks(|goal| matches!(goal, Goal::Member(..))), "overgroups", 5, overgroups),
         (!is_group && model.asks(Goal::has_words), "divisors", 8, divisors::search),
         (any, "matrices", if is_group { 5 } else { 2 }, representations),
     ];
-    let strategy = |(_, name, weight, body): (bool, &str, u64, Body)| {
+    let strategy = |(_, name, weight, body): (bool, &str, u64, QuotientSearch)| {
         Strategy::new(Method::Quotients, name, weight, move |budget, board| {
             body(&Refuter::new(model, board), budget)
         })

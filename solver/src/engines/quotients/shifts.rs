@@ -169,7 +169,7 @@ impl<'a, 'b> Shifts<'a, 'b> {
     /// one that goes out along a tree, over one edge, and home along a tree.
     fn witness(&self, character: &Character, base: u32) -> Option<Word> {
         let edges = edges(self.maps);
-        let reversed: Vec<Edge> = edges.iter().map(|&(from, g, to)| (to, g, from)).collect();
+        let reversed: Vec<ActionEdge> = edges.iter().map(|&(from, g, to)| (to, g, from)).collect();
         let mut out = vec![None; self.maps.points];
         out[base as usize] = Some((Word::one(), BigInt::ZERO));
         let mut home = out.clone();
@@ -251,22 +251,22 @@ impl<'a, 'b> Shifts<'a, 'b> {
 }
 
 /// A point, a generator and the image.
-type Edge = (u32, Generator, u32);
+type ActionEdge = (u32, Generator, u32);
 
-fn edges(maps: &Maps) -> Vec<Edge> {
-    let of = |(g, map): (Generator, &Permutation)| -> Vec<Edge> {
+fn edges(maps: &Maps) -> Vec<ActionEdge> {
+    let of = |(g, map): (Generator, &Permutation)| -> Vec<ActionEdge> {
         (0..).zip(map.iter()).map(|(p, q)| (p, g, *q)).collect()
     };
     Generator::after(0).zip(maps.of_generators()).flat_map(of).collect()
 }
 
 /// The edges by which a breadth-first search from the base first reaches each point, in order.
-fn spanning_tree(edges: &[Edge], base: u32, points: usize) -> Vec<Edge> {
+fn spanning_tree(edges: &[ActionEdge], base: u32, points: usize) -> Vec<ActionEdge> {
     let mut sorted = edges.to_vec();
     sorted.sort_unstable();
     let mut reached = vec![false; points];
     reached[base as usize] = true;
-    let mut tree: Vec<Edge> = Vec::new();
+    let mut tree: Vec<ActionEdge> = Vec::new();
     let (mut point, mut next) = (Some(base), 0);
     while let Some(from) = point {
         let leaving =

@@ -1,5 +1,5 @@
 use super::plan::Plan;
-use super::{Body, Refuter, actions, diagrams, divisors, overgroups, projective};
+use super::{QuotientSearch, Refuter, actions, diagrams, divisors, overgroups, projective};
 use crate::algebra::smith::{Diagonal, Row, collect};
 use crate::budget::Budget;
 use crate::engines::Strategy;
@@ -16,7 +16,7 @@ const WEEKS: &str = "<a, b | a^2*b^2*a^2*B*a*B, a^2*b^2*A*b*A*b^2>";
 const FIBONACCI: &str = "<a, b, c, d, e, f | a*b = c, b*c = d, c*d = e, d*e = f, e*f = a, f*a = b>";
 
 /// The checked answers that one search gives within a fixed amount of work.
-fn by(body: Body, text: &str) -> Vec<String> {
+fn by(body: QuotientSearch, text: &str) -> Vec<String> {
     let problem = syntax::parse(text).unwrap();
     let model = Model::of(problem.clone(), &mut Budget::unlimited()).unwrap();
     let strategy = Strategy::new(Method::Quotients, "", 1, |budget, board| {

@@ -1,7 +1,7 @@
 //! Answers a model's equalities, its order and its convergence from one completion.
 
 use super::completion::Completion;
-use super::goals::{self, Equality, Reason};
+use super::goals::{self, EqualityGoal, Reason};
 use super::order::Order;
 use super::presentation::StringPresentation;
 use super::run::Completer;
@@ -60,7 +60,7 @@ impl<'a> StringQuestions<'a> {
         let mut completion = Completion::new(order, self.strings.invertible());
         let mut run = Completer::start(&self.strings, &mut completion, budget)?;
         let mut waiting: Vec<_> =
-            self.equalities.iter().map(|(q, [u, v])| (*q, Equality::new(u, v))).collect();
+            self.equalities.iter().map(|(q, [u, v])| (*q, EqualityGoal::new(u, v))).collect();
         let is_convergent = run.complete(budget, |run, ticks, budget| {
             waiting.retain(|(question, _)| self.board.is_open(*question));
             // Few of many goals are ready at one look, so each gets less, though not in proportion.
@@ -95,7 +95,7 @@ impl<'a> StringQuestions<'a> {
             let place = self.equalities.partition_point(|(other, _)| *other < question);
             let [u, v] = &self.equalities[place].1;
             let lemmas = run.completion.history.len();
-            match Equality::new(u, v).compare(run, budget)? {
+            match EqualityGoal::new(u, v).compare(run, budget)? {
                 Some(reason) => met.push((question, reason)),
                 None => {
                     run.completion.history.truncate(lemmas);

@@ -5,13 +5,13 @@
 //! the rules are right, it converges to the same normal forms.
 
 use super::completion::Completion;
-use super::equation::Equation;
-use super::goals::{self, Equality, Reason};
+use super::equation::StringEquation;
+use super::goals::{self, EqualityGoal, Reason};
 use super::history::TRIVIAL;
 use super::order::Order;
 use super::powers::evaluate;
 use super::presentation::StringPresentation;
-use super::rules::{Rule, Rules};
+use super::rules::{StringRule, Rules};
 use super::run::Completer;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
@@ -68,7 +68,7 @@ impl From<Stop> for Flaw {
     }
 }
 
-type Sides = (Vec<Symbol>, Vec<Symbol>);
+type StringPair = (Vec<Symbol>, Vec<Symbol>);
 
 /// Exactly these rules, each with its fact, as `Argument::Rewriting` needs them for `Convergent`.
 pub(crate) fn audit_system(
@@ -81,7 +81,7 @@ pub(crate) fn audit_system(
     let model = Model::read(problem, &[], budget)?;
     let strings = StringPresentation::new(&model, budget)?;
     let order = Order { kind: order, ranks };
-    let rules: Vec<Sides> =
+    let rules: Vec<StringPair> =
         stored.iter().map(|(l, r)| (Symbol::load(l), Symbol::load(r))).collect();
     check_form(&strings, &order, &rules)?;
     let mut given = Completion::new(order.clone(), 0);
@@ -98,7 +98,7 @@ pub(crate) fn audit_system(
     Ok(System { order: order.kind, ranks: order.ranks, rules: stored, facts })
 }
 
-fn check_form(strings: &StringPresentation, order: &Order, rules: &[Sides]) -> Result<(), Flaw> {
+fn check_form(strings: &StringPresentation, order: &Order, rules: &[StringPair]) -> Result<(), Flaw> {
     let distinct: std::collections::BTreeSet<&u32> = order.ranks.iter().collect();
     let symbols = strings.symbols();
     let mut used = rules.iter().flat_map(|(left, right)| left.iter().chain(right));
@@ -113,7 +113,7 @@ fn check_form(strings: &StringPresentation, order: &Order, rules: &[Sides]) -> R
 
 fn confluent(
     strings: &StringPresentation,
-    given: &[Sides],
+    given: &[StringPair],
     budget: &mut Budget,
 ) -> Result<Rules, Flaw> {
     let mut rules = Rules::new(strings.symbols() as usize);
@@ -122,13 +122,13 @@ fn confluent(
             return Err(Flaw::Contains { outer: number, inner: inner as usize });
         }
         budget.hold(rules.bytes() + rules.index.bytes_with(left.len()).ok_or(Stop::Memory)?)?;
-        let state = rules.insert(Rule::new(left, right, TRIVIAL));
+        let state = rules.insert(StringRule::new(left, right, TRIVIAL));
         if let Some(outer) = rules.index.containing(state) {
             return Err(Flaw::Contains { outer: outer as usize, inner: number });
         }
         budget.spend(rules.index.take_ticks())?;
     }
-    let mut pair = Equation::default();
+    let mut pair = StringEquation::default();
     for (first, (left, _)) in given.iter().enumerate() {
         let (state, mut overlaps) = (rules.state(first as u32), Vec::new());
         rules.index.overlaps(state, |second, shared| overlaps.push((second, shared as usize)));
@@ -177,7 +177,7 @@ fn derive(
     let mut reasons = Vec::new();
     // The rules are taken in turn, so that a look costs little when the next is not yet in reach.
     let mut look = |run: &mut Completer, ticks: u64, budget: &mut Budget| {
-        while let Some(goal) = sides.get(reasons.len()).map(|[u, v]| Equality::new(u, v)) {
+        while let Some(goal) = sides.get(reasons.len()).map(|[u, v]| EqualityGoal::new(u, v)) {
             match run.attempt(ticks, budget, |run, budget| goal.compare(run, budget))? {
                 Some(reason) => reasons.push(reason),
                 None => return Ok(false),
@@ -187,7 +187,7 @@ fn derive(
     };
     let outcome = run.complete(budget, &mut look);
     let outcome = outcome.and_then(|_| {
-        for goal in sides[reasons.len()..].iter().map(|[u, v]| Equality::new(u, v)) {
+        for goal in sides[reasons.len()..].iter().map(|[u, v]| EqualityGoal::new(u, v)) {
             let Some(reason) = goal.compare(run, budget)? else { return Ok(false) };
             reasons.push(reason);
         }

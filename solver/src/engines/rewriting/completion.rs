@@ -7,11 +7,11 @@
 //! superpositions). A critical pair that is much longer than the rule in hand is parked as three
 //! numbers, and is worked out again when the search reaches its size, if both its rules still live.
 
-use super::equation::Equation;
-use super::history::{Axiom, History, Lemma, Origin, TRIVIAL};
+use super::equation::StringEquation;
+use super::history::{Axiom, History, LemmaNumber, Origin, TRIVIAL};
 use super::index::Index;
 use super::order::Order;
-use super::rules::{Rule, Rules};
+use super::rules::{StringRule, Rules};
 use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
 use std::cmp::Reverse;
@@ -46,7 +46,7 @@ struct Overlap {
 /// Work that waits for the cap to grow.
 enum Parked {
     Overlap(Overlap),
-    Equation(Box<Rule>),
+    StringEquation(Box<StringRule>),
 }
 
 pub(super) struct Completion {
@@ -61,7 +61,7 @@ pub(super) struct Completion {
     /// The sizes and numbers of the rules that are not yet active.
     passive: BinaryHeap<Reverse<(u32, u32)>>,
     /// Axioms and displaced rules, by size.
-    unoriented: BTreeMap<usize, Vec<Rule>>,
+    unoriented: BTreeMap<usize, Vec<StringRule>>,
     /// By the cap that each waits for.
     parked: BTreeMap<usize, Vec<Parked>>,
     parked_count: usize,
@@ -69,7 +69,7 @@ pub(super) struct Completion {
     cap: usize,
     next_sweep: u64,
     held: usize,
-    equation: Equation,
+    equation: StringEquation,
 }
 
 impl Completion {
@@ -90,7 +90,7 @@ impl Completion {
             cap: 0,
             next_sweep: 0,
             held: 0,
-            equation: Equation::default(),
+            equation: StringEquation::default(),
         };
         for x in Symbol::first(invertible) {
             let left = vec![x, x.inverse()];
@@ -100,7 +100,7 @@ impl Completion {
     }
 
     pub(super) fn assume(&mut self, axiom: Axiom) {
-        let rule = Rule::new(&axiom.left, &axiom.right, self.history.len() as Lemma);
+        let rule = StringRule::new(&axiom.left, &axiom.right, self.history.len() as LemmaNumber);
         self.history.record(Origin::Axiom(Box::new(axiom)), &[]);
         self.unoriented.entry(rule.size()).or_default().push(rule);
     }
@@ -159,7 +159,7 @@ impl Completion {
         &mut self,
         word: &mut Vec<Symbol>,
         budget: &mut Budget,
-    ) -> Result<Lemma, Stop> {
+    ) -> Result<LemmaNumber, Stop> {
         let (start, mut moves) = (Box::from(&word[..]), Vec::new());
         self.rules.reduce(word, &mut moves, budget)?;
         if moves.is_empty() {
@@ -182,7 +182,7 @@ impl Completion {
         Ok(())
     }
 
-    fn restore(&mut self, rule: Rule, budget: &mut Budget) -> Result<(), Stop> {
+    fn restore(&mut self, rule: StringRule, budget: &mut Budget) -> Result<(), Stop> {
         let origin = self.equation.load(&rule);
         let size = self.cap.max(rule.size());
         match budget.within(reduction_ticks(size), |budget| self.simplify(budget))? {
@@ -266,7 +266,7 @@ impl Completion {
         self.passive.push(Reverse((self.equation.size() as u32, self.rules.end())));
         self.is_active.push(false);
         self.mirror.insert(self.equation.left.iter().rev(), self.rules.end());
-        let state = self.rules.insert(Rule::new(&self.equation.left, &self.equation.right, lemma));
+        let state = self.rules.insert(StringRule::new(&self.equation.left, &self.equation.right, lemma));
         while let Some(number) = self.rules.index.containing(state) {
             let rule = self.rules.remove(number);
             self.mirror.remove(rule.left().iter().rev());
@@ -298,7 +298,7 @@ impl Completion {
             self.equation.reduce_left(&mut self.rules, budget)?;
             self.equation.swap();
             let lemma = self.history.record(origin, &self.equation.moves);
-            self.rules.replace(number, Rule::new(&self.equation.left, &self.equation.right, lemma));
+            self.rules.replace(number, StringRule::new(&self.equation.left, &self.equation.right, lemma));
         }
         Ok(())
     }

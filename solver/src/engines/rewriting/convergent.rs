@@ -2,7 +2,7 @@
 
 use super::answers::{StringQuestions, equalities_proof};
 use super::completion::Completion;
-use super::goals::Equality;
+use super::goals::EqualityGoal;
 use super::order::Order;
 use super::precedence::{Preference, try_orders};
 use super::presentation::{StringPresentation, completed};
@@ -94,7 +94,7 @@ impl ConvergentSystem {
             for (question, goal) in &model.goals {
                 let Goal::Equal(word, _) = goal else { continue };
                 let form = strings.word(&run.evaluate(word, budget)?.string);
-                let reason = Equality::new(word, &form).compare(run, budget)?;
+                let reason = EqualityGoal::new(word, &form).compare(run, budget)?;
                 met.extend(reason.map(|reason| (*question, reason)));
                 forms.push(form);
             }

@@ -1,44 +1,44 @@
 //! An equation on its way to becoming a rule, with the moves that have been made on it.
 
-use super::history::{Move, Origin, Packed};
+use super::history::{EquationMove, Origin, Packed};
 use super::order::Order;
-use super::rules::{Rule, Rules};
+use super::rules::{StringRule, Rules};
 use crate::algebra::{Symbol, letters};
 use crate::budget::{Budget, Stop};
 
 #[derive(Default)]
-pub(super) struct Equation {
+pub(super) struct StringEquation {
     pub(super) left: Vec<Symbol>,
     pub(super) right: Vec<Symbol>,
     pub(super) moves: Vec<Packed>,
 }
 
-impl Equation {
+impl StringEquation {
     /// Becomes the rule's equation with its sides swapped.
-    pub(super) fn load(&mut self, rule: &Rule) -> Origin {
+    pub(super) fn load(&mut self, rule: &StringRule) -> Origin {
         self.start(rule, &[]);
         self.right.extend_from_slice(rule.left());
         Origin::Peak { first: rule.lemma, second: rule.lemma, shift: 0 }
     }
 
     /// Becomes the critical pair of two left sides that share `shared` letters.
-    pub(super) fn load_overlap(&mut self, first: &Rule, second: &Rule, shared: usize) -> Origin {
+    pub(super) fn load_overlap(&mut self, first: &StringRule, second: &StringRule, shared: usize) -> Origin {
         let shift = first.left().len() - shared;
         self.start(first, &second.left()[shared..]);
         self.swap();
         self.left.extend_from_slice(&first.left()[..shift]);
         self.left.extend_from_slice(second.right());
-        self.moves.push(Move::Rewrite(second.lemma, shift as u32).pack());
+        self.moves.push(EquationMove::Rewrite(second.lemma, shift as u32).pack());
         Origin::Peak { first: first.lemma, second: second.lemma, shift: shift as u32 }
     }
 
-    fn start(&mut self, rule: &Rule, suffix: &[Symbol]) {
+    fn start(&mut self, rule: &StringRule, suffix: &[Symbol]) {
         self.left.clear();
         self.left.extend_from_slice(rule.right());
         self.left.extend_from_slice(suffix);
         self.right.clear();
         self.moves.clear();
-        self.moves.push(Move::Rewrite(rule.lemma, 0).pack());
+        self.moves.push(EquationMove::Rewrite(rule.lemma, 0).pack());
     }
 
     pub(super) fn size(&self) -> usize {
@@ -47,8 +47,8 @@ impl Equation {
 
     pub(super) fn swap(&mut self) {
         std::mem::swap(&mut self.left, &mut self.right);
-        if self.moves.pop_if(|last| *last == Move::Swap.pack()).is_none() {
-            self.moves.push(Move::Swap.pack());
+        if self.moves.pop_if(|last| *last == EquationMove::Swap.pack()).is_none() {
+            self.moves.push(EquationMove::Swap.pack());
         }
     }
 
@@ -87,7 +87,7 @@ impl Equation {
     ) -> Result<bool, Stop> {
         let has_front = self.left[0].number() < invertible;
         let shared = if has_front { common_prefix(&self.left, &self.right) } else { 0 };
-        self.moves.extend(self.left.drain(..shared).map(|symbol| Move::Front(symbol).pack()));
+        self.moves.extend(self.left.drain(..shared).map(|symbol| EquationMove::Front(symbol).pack()));
         self.right.drain(..shared);
         let (mut back, mut grew) = (0, false);
         while let [rest @ .., last] = &self.left[..] {
@@ -106,7 +106,7 @@ impl Equation {
             back += 1;
         }
         if back > 0 {
-            self.moves.push(Move::Back(back).pack());
+            self.moves.push(EquationMove::Back(back).pack());
         }
         while has_front && self.left.len() > 1 {
             budget.spend(order.cost(self.size()))?;
@@ -119,13 +119,13 @@ impl Equation {
                     break;
                 }
             }
-            self.moves.push(Move::Front(self.left.remove(0)).pack());
+            self.moves.push(EquationMove::Front(self.left.remove(0)).pack());
             grew = true;
         }
         Ok(grew)
     }
 
-    /// Does what that many of `Move::Front` stand for.
+    /// Does what that many of `EquationMove::Front` stand for.
     pub(super) fn carry_front(&mut self, count: usize) {
         self.right.reverse();
         self.left
@@ -134,7 +134,7 @@ impl Equation {
         self.right.reverse();
     }
 
-    /// Does what `Move::Back` stands for.
+    /// Does what `EquationMove::Back` stands for.
     pub(super) fn carry_back(&mut self, count: usize) {
         let carried = self.left.drain(self.left.len() - count..).rev();
         carried.for_each(|symbol| letters::push(&mut self.right, symbol.inverse()));

@@ -4,8 +4,8 @@
 //! u = v holds if any conjugate of u·v⁻¹, or of its inverse, reduces to 1. So the goal is also kept as
 //! a cyclic word, which is reduced from changing starting points, and in both directions.
 
-use super::history::{Factor, Lemma, TRIVIAL};
-use super::powers::Value;
+use super::history::{LemmaFactor, LemmaNumber, TRIVIAL};
+use super::powers::ReducedString;
 use super::run::Completer;
 use crate::algebra::{Symbol, Word, letters};
 use crate::budget::{Budget, Stop};
@@ -18,26 +18,26 @@ const FRUITLESS_TURNS: usize = 6;
 /// Why two sides are equal.
 pub(super) enum Reason {
     /// In a group, the lemma u·v⁻¹.
-    Lemma(Lemma),
+    LemmaNumber(LemmaNumber),
     /// In a monoid, the word u and the lemmas that reduce u and v to one word.
-    Meeting(Vec<Symbol>, [Lemma; 2]),
+    Meeting(Vec<Symbol>, [LemmaNumber; 2]),
 }
 
 /// A word w with u·v⁻¹ = (the product of the factors) · w, up to the factors' conjugators.
-struct CyclicWord {
+struct ConjugatedGoal {
     word: Vec<Symbol>,
-    factors: Vec<Factor>,
+    factors: Vec<LemmaFactor>,
 }
 
-pub(super) struct Equality<'a> {
+pub(super) struct EqualityGoal<'a> {
     sides: [&'a Word; 2],
-    cyclic: Option<CyclicWord>,
+    cyclic: Option<ConjugatedGoal>,
     random: fastrand::Rng,
 }
 
-impl<'a> Equality<'a> {
+impl<'a> EqualityGoal<'a> {
     pub(super) fn new(u: &'a Word, v: &'a Word) -> Self {
-        Equality { sides: [u, v], cyclic: None, random: fastrand::Rng::with_seed(1) }
+        EqualityGoal { sides: [u, v], cyclic: None, random: fastrand::Rng::with_seed(1) }
     }
 
     /// Looks for a reason with the present rules, in about that many ticks.
@@ -54,10 +54,10 @@ impl<'a> Equality<'a> {
         if self.cyclic.is_none() {
             self.cyclic = run.attempt(ticks, budget, |run, budget| {
                 let [u, v] = self.sides;
-                let Value { string: letters, lemma } = run.evaluate(&u.over(v), budget)?;
-                Ok(Some(CyclicWord {
+                let ReducedString { string: letters, lemma } = run.evaluate(&u.over(v), budget)?;
+                Ok(Some(ConjugatedGoal {
                     word: letters,
-                    factors: vec![Factor::new(vec![], lemma, false)],
+                    factors: vec![LemmaFactor::new(vec![], lemma, false)],
                 }))
             })?;
         }
@@ -90,8 +90,8 @@ impl<'a> Equality<'a> {
         }
         Ok(Some(if run.strings.is_group {
             let factors = vec![
-                Factor::new(vec![], left.lemma, false),
-                Factor::new(vec![], right.lemma, true),
+                LemmaFactor::new(vec![], left.lemma, false),
+                LemmaFactor::new(vec![], right.lemma, true),
             ];
             Reason::Lemma(run.completion.history.product(factors))
         } else {
@@ -106,7 +106,7 @@ fn shorten(
     run: &mut Completer,
     random: &mut fastrand::Rng,
     budget: &mut Budget,
-) -> Result<Option<CyclicWord>, Stop> {
+) -> Result<Option<ConjugatedGoal>, Stop> {
     let (mut word, mut factors) = (start.to_vec(), Vec::new());
     for turn in 0..FRUITLESS_TURNS {
         let cut = random.u32(..word.len() as u32) as usize;
@@ -122,10 +122,10 @@ fn shorten(
             word = letters::inverse(&word);
             conjugator.extend_from_slice(&word);
         }
-        factors.push(Factor::new(conjugator, lemma, backwards));
+        factors.push(LemmaFactor::new(conjugator, lemma, backwards));
         budget.spend(200)?;
         if word.len() < start.len() {
-            return Ok(Some(CyclicWord { word, factors }));
+            return Ok(Some(ConjugatedGoal { word, factors }));
         }
     }
     Ok(None)

@@ -8,15 +8,15 @@ use crate::algebra::Symbol;
 use crate::proof::Fact;
 
 /// The number of a lemma. A lemma cites only earlier ones.
-pub(super) type Lemma = u32;
+pub(super) type LemmaNumber = u32;
 /// The lemma 1 = 1.
-pub(super) const TRIVIAL: Lemma = 0;
+pub(super) const TRIVIAL: LemmaNumber = 0;
 
 /// A change to an equation that keeps it true.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Move {
+pub(super) enum EquationMove {
     /// Rewrites the left side by a lemma, at a position.
-    Rewrite(Lemma, u32),
+    Rewrite(LemmaNumber, u32),
     Swap,
     /// Carries that many symbols from the end of the left side over to the right side.
     Back(u32),
@@ -24,7 +24,7 @@ pub(super) enum Move {
     Front(Symbol),
 }
 
-/// A `Move` in eight bytes.
+/// A `EquationMove` in eight bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Packed(u32, u32);
 
@@ -32,38 +32,38 @@ const SWAP: u32 = u32::MAX;
 const BACK: u32 = SWAP - 1;
 const FRONT: u32 = SWAP - 2;
 
-impl Move {
+impl EquationMove {
     #[inline]
     pub(super) fn pack(self) -> Packed {
         match self {
-            Move::Rewrite(lemma, at) => Packed(lemma, at),
-            Move::Swap => Packed(SWAP, 0),
-            Move::Back(count) => Packed(BACK, count),
-            Move::Front(symbol) => Packed(FRONT, symbol.number()),
+            EquationMove::Rewrite(lemma, at) => Packed(lemma, at),
+            EquationMove::Swap => Packed(SWAP, 0),
+            EquationMove::Back(count) => Packed(BACK, count),
+            EquationMove::Front(symbol) => Packed(FRONT, symbol.number()),
         }
     }
 
-    fn unpack(packed: &Packed) -> Move {
+    fn unpack(packed: &Packed) -> EquationMove {
         match *packed {
-            Packed(SWAP, _) => Move::Swap,
-            Packed(BACK, count) => Move::Back(count),
-            Packed(FRONT, symbol) => Move::Front(Symbol::new(symbol)),
-            Packed(lemma, at) => Move::Rewrite(lemma, at),
+            Packed(SWAP, _) => EquationMove::Swap,
+            Packed(BACK, count) => EquationMove::Back(count),
+            Packed(FRONT, symbol) => EquationMove::Front(Symbol::new(symbol)),
+            Packed(lemma, at) => EquationMove::Rewrite(lemma, at),
         }
     }
 }
 
 /// A factor word · lemma^±1 of Hughes's Eval.
 #[derive(Clone)]
-pub(super) struct Factor {
+pub(super) struct LemmaFactor {
     pub(super) word: Vec<Symbol>,
-    pub(super) lemma: Lemma,
+    pub(super) lemma: LemmaNumber,
     pub(super) inverse: bool,
 }
 
-impl Factor {
-    pub(super) fn new(word: Vec<Symbol>, lemma: Lemma, inverse: bool) -> Factor {
-        Factor { word, lemma, inverse }
+impl LemmaFactor {
+    pub(super) fn new(word: Vec<Symbol>, lemma: LemmaNumber, inverse: bool) -> LemmaFactor {
+        LemmaFactor { word, lemma, inverse }
     }
 }
 
@@ -72,7 +72,7 @@ pub(super) struct Axiom {
     pub(super) left: Vec<Symbol>,
     pub(super) right: Vec<Symbol>,
     /// Its fact is left·right⁻¹, or that over the subgroup's generator.
-    pub(super) basis: Lemma,
+    pub(super) basis: LemmaNumber,
     /// For an equation of cosets, which generator of the subgroup it stands for.
     pub(super) generator: Option<Generator>,
 }
@@ -82,15 +82,15 @@ pub(super) enum Origin {
     Fact(Fact),
     /// The relation at this place. The number of its fact depends on the derivation.
     Relation(usize),
-    Product(Box<[Factor]>),
+    Product(Box<[LemmaFactor]>),
     Axiom(Box<Axiom>),
     /// The moves are rewrites of this word, and the lemma says that it equals their result.
     Word(Box<[Symbol]>),
     /// The moves start from w = w, where w is the first lemma's left side, continued by the second's
     /// from position `shift`.
     Peak {
-        first: Lemma,
-        second: Lemma,
+        first: LemmaNumber,
+        second: LemmaNumber,
         shift: u32,
     },
 }
@@ -119,14 +119,14 @@ impl History {
         History { lemmas: vec![(Origin::Fact(Fact::EMPTY), 0)], moves: Vec::new(), boxed_bytes: 0 }
     }
 
-    pub(super) fn record(&mut self, origin: Origin, moves: &[Packed]) -> Lemma {
+    pub(super) fn record(&mut self, origin: Origin, moves: &[Packed]) -> LemmaNumber {
         self.boxed_bytes += origin.bytes();
         self.moves.extend_from_slice(moves);
         self.lemmas.push((origin, self.moves.len()));
-        (self.lemmas.len() - 1) as Lemma
+        (self.lemmas.len() - 1) as LemmaNumber
     }
 
-    pub(super) fn product(&mut self, factors: Vec<Factor>) -> Lemma {
+    pub(super) fn product(&mut self, factors: Vec<LemmaFactor>) -> LemmaNumber {
         if factors.iter().all(|factor| factor.lemma == TRIVIAL) {
             return TRIVIAL;
         }
@@ -148,17 +148,17 @@ impl History {
         size_of_val(&self.lemmas[..]) + size_of_val(&self.moves[..]) + self.boxed_bytes
     }
 
-    pub(super) fn origin(&self, lemma: Lemma) -> &Origin {
+    pub(super) fn origin(&self, lemma: LemmaNumber) -> &Origin {
         &self.lemmas[lemma as usize].0
     }
 
-    pub(super) fn moves(&self, lemma: Lemma) -> impl Iterator<Item = Move> {
+    pub(super) fn moves(&self, lemma: LemmaNumber) -> impl Iterator<Item = EquationMove> {
         let start = (lemma as usize).checked_sub(1).map_or(0, |before| self.lemmas[before].1);
-        self.moves[start..self.lemmas[lemma as usize].1].iter().map(Move::unpack)
+        self.moves[start..self.lemmas[lemma as usize].1].iter().map(EquationMove::unpack)
     }
 
     /// These lemmas and all that they rest on, oldest first.
-    pub(super) fn ancestors(&self, lemmas: &[Lemma]) -> Vec<Lemma> {
+    pub(super) fn ancestors(&self, lemmas: &[LemmaNumber]) -> Vec<LemmaNumber> {
         let (mut seen, mut found) = (vec![false; self.len()], Vec::new());
         let mut stack = lemmas.to_vec();
         while let Some(lemma) = stack.pop() {
@@ -173,7 +173,7 @@ impl History {
                 Origin::Fact(_) | Origin::Relation(_) | Origin::Word(_) | Origin::Peak { .. } => {}
             }
             stack.extend(self.moves(lemma).filter_map(|step| match step {
-                Move::Rewrite(parent, _) if !seen[parent as usize] => Some(parent),
+                EquationMove::Rewrite(parent, _) if !seen[parent as usize] => Some(parent),
                 _ => None,
             }));
         }

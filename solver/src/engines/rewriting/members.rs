@@ -4,7 +4,7 @@
 //! Then w is a member just when Hw = H. The index may be infinite, and the rules need not converge.
 
 use super::completion::Completion;
-use super::history::{Axiom, Factor, Lemma};
+use super::history::{Axiom, LemmaFactor, LemmaNumber};
 use super::order::Order;
 use super::precedence::{Preference, try_orders};
 use super::presentation::StringPresentation;
@@ -49,7 +49,7 @@ impl CosetRewriting<'_> {
         for (number, generator) in Generator::after(0).zip(self.generators) {
             let value = run.evaluate(generator, budget)?;
             let basis =
-                run.completion.history.product(vec![Factor::new(vec![], value.lemma, true)]);
+                run.completion.history.product(vec![LemmaFactor::new(vec![], value.lemma, true)]);
             let left = [&[marker], &value.string[..]].concat();
             run.completion.assume(Axiom {
                 left,
@@ -86,7 +86,7 @@ fn absorb(
     run: &mut Completer,
     word: &Word,
     budget: &mut Budget,
-) -> Result<Option<[Lemma; 2]>, Stop> {
+) -> Result<Option<[LemmaNumber; 2]>, Stop> {
     let value = run.evaluate(word, budget)?;
     let mut coset = [&[run.strings.marker()], &value.string[..]].concat();
     let lemma = run.completion.reduce(&mut coset, budget)?;

@@ -38,13 +38,13 @@ use dehn_format::StringOrder;
 use order::Order;
 use precedence::{RelationGraph, try_orders};
 
-type Body = fn(&Model, &mut Budget, &dyn Board) -> Result<(), Stop>;
+type CompletionBody = fn(&Model, &mut Budget, &dyn Board) -> Result<(), Stop>;
 
 /// The ways to run this engine that suit the model.
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let suits = model.asks(answers::suits);
     let has_relations = !model.presentation.relations.is_empty();
-    let all: [(bool, &str, u64, Body); 3] = [
+    let all: [(bool, &str, u64, CompletionBody); 3] = [
         (suits, "shortlex completion", 15, best_guess),
         (suits && has_relations, "completion in other orders", 10, other_orders),
         (
@@ -54,7 +54,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
             members::answer,
         ),
     ];
-    let strategy = |(_, name, weight, body): (bool, &str, u64, Body)| {
+    let strategy = |(_, name, weight, body): (bool, &str, u64, CompletionBody)| {
         Strategy::new(Method::Rewriting, name, weight, move |budget, board| {
             body(model, budget, board)
         })

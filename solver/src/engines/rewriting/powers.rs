@@ -5,7 +5,7 @@
 //! proof spells only the reduced words, however long A and B are.
 
 use super::completion::Completion;
-use super::history::{Factor, Lemma, Origin, TRIVIAL};
+use super::history::{LemmaFactor, LemmaNumber, Origin, TRIVIAL};
 use super::presentation::StringPresentation;
 use crate::algebra::square_and_multiply;
 use crate::algebra::{Generator, Syllable, Symbol, Symbols, Word, letters};
@@ -21,9 +21,9 @@ const MAX_VALUE: usize = 1 << 22;
 
 /// A string, and the lemma that some word equals it.
 #[derive(Clone, Default)]
-pub(super) struct Value {
+pub(super) struct ReducedString {
     pub(super) string: Vec<Symbol>,
-    pub(super) lemma: Lemma,
+    pub(super) lemma: LemmaNumber,
 }
 
 /// The reduced value of a word.
@@ -32,7 +32,7 @@ pub(super) fn evaluate(
     completion: &mut Completion,
     word: &Word,
     budget: &mut Budget,
-) -> Result<Value, Stop> {
+) -> Result<ReducedString, Stop> {
     Evaluator { strings, completion, budget, roots: FxHashMap::default() }.word(word)
 }
 
@@ -51,21 +51,21 @@ struct Evaluator<'a> {
     strings: &'a StringPresentation<'a>,
     completion: &'a mut Completion,
     budget: &'a mut Budget,
-    roots: FxHashMap<Generator, Value>,
+    roots: FxHashMap<Generator, ReducedString>,
 }
 
 impl Evaluator<'_> {
-    fn word(&mut self, word: &Word) -> Result<Value, Stop> {
+    fn word(&mut self, word: &Word) -> Result<ReducedString, Stop> {
         let strings = self.strings;
         if is_plain(strings, word) && !word.is_one() {
             let string = strings.spell(word, self.budget)?;
-            return self.product(&Value::default(), &Value { string, lemma: TRIVIAL });
+            return self.product(&ReducedString::default(), &ReducedString { string, lemma: TRIVIAL });
         }
-        let mut value = Value::default();
+        let mut value = ReducedString::default();
         for run in word.syllables().chunk_by(|x, y| is_short(strings, x) && is_short(strings, y)) {
             let factor = if is_short(strings, &run[0]) {
                 let letters = strings.spell(&run.iter().cloned().collect(), self.budget)?;
-                Value { string: letters, lemma: TRIVIAL }
+                ReducedString { string: letters, lemma: TRIVIAL }
             } else {
                 self.power(run[0].0, &run[0].1)?
             };
@@ -74,23 +74,23 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    fn power(&mut self, generator: Generator, exponent: &BigInt) -> Result<Value, Stop> {
+    fn power(&mut self, generator: Generator, exponent: &BigInt) -> Result<ReducedString, Stop> {
         let mut base = crate::stack::with_stack(|| self.generator(generator))?;
         if exponent.is_negative() {
             base.string = letters::inverse(&base.string);
-            let conjugate = Factor::new(base.string.clone(), base.lemma, true);
+            let conjugate = LemmaFactor::new(base.string.clone(), base.lemma, true);
             base.lemma = self.completion.history.product(vec![conjugate]);
         }
-        let first = self.product(&Value::default(), &base)?;
+        let first = self.product(&ReducedString::default(), &base)?;
         square_and_multiply(first, &base, exponent.magnitude(), |a, b| self.product(a, b))
     }
 
     /// The value of a generator or root.
-    fn generator(&mut self, generator: Generator) -> Result<Value, Stop> {
+    fn generator(&mut self, generator: Generator) -> Result<ReducedString, Stop> {
         let strings = self.strings;
         let d = Symbols::OfGroup.symbol(generator.letter());
         let Some((body, fact)) = strings.builder.definition(generator) else {
-            return Ok(Value { string: vec![d], lemma: TRIVIAL });
+            return Ok(ReducedString { string: vec![d], lemma: TRIVIAL });
         };
         if let Some(value) = self.roots.get(&generator) {
             return Ok(value.clone());
@@ -99,14 +99,14 @@ impl Evaluator<'_> {
         let history = &mut self.completion.history;
         let definition = history.record(Origin::Fact(fact), &[]);
         value.lemma = history.product(vec![
-            Factor::new(vec![d], definition, true),
-            Factor::new(vec![d.inverse()], value.lemma, false),
+            LemmaFactor::new(vec![d], definition, true),
+            LemmaFactor::new(vec![d.inverse()], value.lemma, false),
         ]);
         self.roots.insert(generator, value.clone());
         Ok(value)
     }
 
-    fn product(&mut self, a: &Value, b: &Value) -> Result<Value, Stop> {
+    fn product(&mut self, a: &ReducedString, b: &ReducedString) -> Result<ReducedString, Stop> {
         if !a.string.is_empty() && a.string.len() + b.string.len() > MAX_VALUE {
             return Err(Stop::TooLong);
         }
@@ -114,13 +114,13 @@ impl Evaluator<'_> {
         let reduction = self.completion.reduce(&mut letters, self.budget)?;
         self.budget.spend(200)?;
         if a.lemma == TRIVIAL && b.lemma == TRIVIAL {
-            return Ok(Value { string: letters, lemma: reduction });
+            return Ok(ReducedString { string: letters, lemma: reduction });
         }
         let lemma = self.completion.history.product(vec![
-            Factor::new(Vec::new(), a.lemma, false),
-            Factor::new(a.string.clone(), b.lemma, false),
-            Factor::new(letters::inverse(&a.string), reduction, false),
+            LemmaFactor::new(Vec::new(), a.lemma, false),
+            LemmaFactor::new(a.string.clone(), b.lemma, false),
+            LemmaFactor::new(letters::inverse(&a.string), reduction, false),
         ]);
-        Ok(Value { string: letters, lemma })
+        Ok(ReducedString { string: letters, lemma })
     }
 }

@@ -3,8 +3,8 @@
 //! A lemma u = v becomes the fact u·v⁻¹ in a group, and (u, v) in a monoid. An equation of cosets,
 //! Hu = Hv, becomes the member u·v⁻¹ of the subgroup.
 
-use super::equation::Equation;
-use super::history::{Axiom, Factor, History, Lemma, Move, Origin};
+use super::equation::StringEquation;
+use super::history::{Axiom, LemmaFactor, History, LemmaNumber, EquationMove, Origin};
 use super::path::Path;
 use super::presentation::StringPresentation;
 use crate::algebra::{Generator, Symbol, Symbols, Word};
@@ -42,14 +42,14 @@ impl Proved {
 #[derive(Default)]
 struct Tape {
     /// Its left side holds the letters before the cursor.
-    sides: Equation,
+    sides: StringEquation,
     /// The letters after the cursor, reversed.
     rest: Vec<Symbol>,
 }
 
 impl Tape {
     fn new(left: Vec<Symbol>, right: Vec<Symbol>) -> Tape {
-        Tape { sides: Equation { left, right, moves: Vec::new() }, rest: Vec::new() }
+        Tape { sides: StringEquation { left, right, moves: Vec::new() }, rest: Vec::new() }
     }
 
     /// Moves the cursor, at most to the end, and tells each symbol that it is multiplied by.
@@ -69,13 +69,13 @@ impl Tape {
     }
 
     /// The equation, with the cursor at the end.
-    fn whole(&mut self) -> &mut Equation {
+    fn whole(&mut self) -> &mut StringEquation {
         self.seek(usize::MAX, drop);
         &mut self.sides
     }
 
     fn proved(mut self, number: u32) -> Proved {
-        let Equation { left, right, .. } = self.whole();
+        let StringEquation { left, right, .. } = self.whole();
         Proved { left: left[..].into(), right: right[..].into(), number }
     }
 }
@@ -87,7 +87,7 @@ struct Replayed {
 }
 
 impl Replayed {
-    fn get(&self, lemma: Lemma) -> &Proved {
+    fn get(&self, lemma: LemmaNumber) -> &Proved {
         &self.proved[self.places[lemma as usize] as usize]
     }
 }
@@ -106,7 +106,7 @@ impl<'a> Prover<'a> {
     pub(super) fn new(
         strings: &'a StringPresentation<'a>,
         history: &History,
-        lemmas: &[Lemma],
+        lemmas: &[LemmaNumber],
         subgroup: usize,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
@@ -120,7 +120,7 @@ impl<'a> Prover<'a> {
         let mut bytes = 0;
         let mut declared = 0;
         for lemma in history.ancestors(lemmas) {
-            let moves: Vec<Move> = history.moves(lemma).collect();
+            let moves: Vec<EquationMove> = history.moves(lemma).collect();
             bytes += BYTES_PER_LEMMA + size_of::<Rewrite>() * moves.len();
             // A proof in hand is worth writing whatever ticks are left, so none are charged.
             if bytes > declared + DECLARING_INTERVAL {
@@ -135,12 +135,12 @@ impl<'a> Prover<'a> {
         Ok(prover)
     }
 
-    pub(super) fn fact(&self, lemma: Lemma) -> Fact {
+    pub(super) fn fact(&self, lemma: LemmaNumber) -> Fact {
         self.replayed.get(lemma).fact()
     }
 
     /// In a monoid, the fact (u, v) from the lemmas that reduce u and v to one word.
-    pub(super) fn meeting(&mut self, u: &[Symbol], lemmas: [Lemma; 2]) -> Fact {
+    pub(super) fn meeting(&mut self, u: &[Symbol], lemmas: [LemmaNumber; 2]) -> Fact {
         let [down, up] = lemmas.map(|lemma| self.replayed.get(lemma));
         let rewrites = vec![
             Rewrite { offset: 0, fact: down.number, rotation: 0, inverse: false },
@@ -155,7 +155,7 @@ impl<'a> Prover<'a> {
     }
 
     /// The membership of the word w, from the lemmas w = u and Hu = H.
-    pub(super) fn membership(&mut self, equality: Lemma, coset: Lemma) -> Conclusion {
+    pub(super) fn membership(&mut self, equality: LemmaNumber, coset: LemmaNumber) -> Conclusion {
         let coset = self.replayed.get(coset);
         let member = if coset.left.is_empty() { Word::one() } else { coset.member() };
         self.link(self.fact(equality), &member);
@@ -166,7 +166,7 @@ impl<'a> Prover<'a> {
         self.builder.into_derivation()
     }
 
-    fn replay(&mut self, origin: &Origin, moves: &[Move]) -> Proved {
+    fn replay(&mut self, origin: &Origin, moves: &[EquationMove]) -> Proved {
         match origin {
             Origin::Fact(fact) => Proved::of_fact(*fact),
             Origin::Relation(place) => Proved::of_fact(self.strings.relation_facts[*place]),
@@ -181,7 +181,7 @@ impl<'a> Prover<'a> {
             Origin::Word(word) if self.strings.is_group && !self.is_coset(word) => {
                 self.chain(word, moves)
             }
-            Origin::Word(word) => self.peak(word.to_vec(), &[moves, &[Move::Swap]].concat()),
+            Origin::Word(word) => self.peak(word.to_vec(), &[moves, &[EquationMove::Swap]].concat()),
             Origin::Peak { first, second, shift } => {
                 let [first, second] = [first, second].map(|lemma| &self.replayed.get(*lemma).left);
                 self.peak([&first[..*shift as usize], second].concat(), moves)
@@ -189,7 +189,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn peak(&mut self, peak: Vec<Symbol>, moves: &[Move]) -> Proved {
+    fn peak(&mut self, peak: Vec<Symbol>, moves: &[EquationMove]) -> Proved {
         let is_coset = self.is_coset(&peak);
         let tape = Tape::new(peak.clone(), peak);
         match self.strings.is_group {
@@ -208,7 +208,7 @@ impl<'a> Prover<'a> {
         self.subgroup + self.links.len() as u32 - 1
     }
 
-    fn product(&mut self, factors: &[Factor]) -> Fact {
+    fn product(&mut self, factors: &[LemmaFactor]) -> Fact {
         let (mut word, mut triples) = (Word::one(), Vec::new());
         for factor in factors {
             word.append(&Symbols::OfGroup.word(&factor.word));
@@ -221,11 +221,11 @@ impl<'a> Prover<'a> {
     }
 
     /// In a group, the lemma that a word equals what these rewrites make of it.
-    fn chain(&mut self, word: &[Symbol], rewrites: &[Move]) -> Proved {
+    fn chain(&mut self, word: &[Symbol], rewrites: &[EquationMove]) -> Proved {
         let (mut tape, mut path) = (Tape::new(word.to_vec(), word.to_vec()), Path::new(word));
         path.walk_over(word);
         for step in rewrites {
-            if let Move::Rewrite(lemma, at) = *step {
+            if let EquationMove::Rewrite(lemma, at) = *step {
                 self.rewrite(&mut tape, &mut path, lemma, at, false);
             }
         }
@@ -235,39 +235,39 @@ impl<'a> Prover<'a> {
 
     /// The path starts from the empty word, which is peak·peak⁻¹, and keeps the word v·u⁻¹ where u
     /// is the side that ends up on the left. So it gives the fact u·v⁻¹ and stores no word.
-    fn in_group(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
+    fn in_group(&mut self, mut tape: Tape, moves: &[EquationMove]) -> Proved {
         let mut inverted = ends_where_it_starts(moves);
         let mut path = Path::new(&[]);
         // The letters carried from the front conjugate the fact, which shifts every place alike.
         for step in moves.iter().rev() {
-            if let Move::Front(symbol) = step {
+            if let EquationMove::Front(symbol) = step {
                 path.walk(symbol.inverse());
             }
         }
         path.walk_over(&tape.sides.left);
-        for run in moves.chunk_by(|x, y| matches!((x, y), (Move::Front(_), Move::Front(_)))) {
-            if !matches!(run[0], Move::Rewrite(..)) {
+        for run in moves.chunk_by(|x, y| matches!((x, y), (EquationMove::Front(_), EquationMove::Front(_)))) {
+            if !matches!(run[0], EquationMove::Rewrite(..)) {
                 tape.seek(usize::MAX, |symbol| path.walk(symbol));
             }
             match run[0] {
-                Move::Rewrite(lemma, at) => self.rewrite(&mut tape, &mut path, lemma, at, inverted),
-                Move::Swap => {
+                EquationMove::Rewrite(lemma, at) => self.rewrite(&mut tape, &mut path, lemma, at, inverted),
+                EquationMove::Swap => {
                     tape.sides.swap();
                     inverted = !inverted;
                 }
-                Move::Back(count) => {
+                EquationMove::Back(count) => {
                     let carried = tape.sides.left.iter().rev().take(count as usize);
                     carried.for_each(|symbol| path.walk(symbol.inverse()));
                     tape.sides.carry_back(count as usize);
                 }
-                Move::Front(_) => tape.sides.carry_front(run.len()),
+                EquationMove::Front(_) => tape.sides.carry_front(run.len()),
             }
         }
         tape.proved(path.finish(&mut self.builder).number())
     }
 
     /// Rewrites the tape's left side, which the path's word holds as it is or else `inverted`.
-    fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: Lemma, at: u32, inverted: bool) {
+    fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: LemmaNumber, at: u32, inverted: bool) {
         let rule = self.replayed.get(lemma);
         tape.seek(at as usize, |symbol| path.walk(symbol));
         path.insert(rule.fact(), [&rule.left, &rule.right], !inverted, &mut self.builder);
@@ -276,11 +276,11 @@ impl<'a> Prover<'a> {
     }
 
     /// The path climbs from the left side to the peak, and descends to the right side.
-    fn in_monoid(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
+    fn in_monoid(&mut self, mut tape: Tape, moves: &[EquationMove]) -> Proved {
         let mut is_left = ends_where_it_starts(moves);
         let (mut up, mut down) = (Vec::new(), Vec::new());
         for step in moves {
-            if let Move::Rewrite(lemma, at) = *step {
+            if let EquationMove::Rewrite(lemma, at) = *step {
                 let rule = self.replayed.get(lemma);
                 tape.seek(at as usize, drop);
                 tape.rewrite(rule);
@@ -302,22 +302,22 @@ impl<'a> Prover<'a> {
     }
 
     /// Each rewrite of cosets, and each run of other rewrites, multiplies u·v⁻¹ by a member.
-    fn of_cosets(&mut self, mut tape: Tape, moves: &[Move]) -> Proved {
+    fn of_cosets(&mut self, mut tape: Tape, moves: &[EquationMove]) -> Proved {
         // Only an equation of cosets applies at the marker.
-        let inner = |step: &Move| match *step {
-            Move::Rewrite(lemma, at @ 1..) => Some(Move::Rewrite(lemma, at - 1)),
+        let inner = |step: &EquationMove| match *step {
+            EquationMove::Rewrite(lemma, at @ 1..) => Some(EquationMove::Rewrite(lemma, at - 1)),
             _ => None,
         };
         // The peak over each side, as a word in members.
         let (mut left, mut right) = (Word::one(), Word::one());
         for run in moves.chunk_by(|x, y| inner(x).is_some() && inner(y).is_some()) {
             match run[0] {
-                Move::Swap => {
+                EquationMove::Swap => {
                     tape.whole().swap();
                     std::mem::swap(&mut left, &mut right);
                 }
-                Move::Back(count) => tape.whole().carry_back(count as usize),
-                Move::Rewrite(lemma, 0) => {
+                EquationMove::Back(count) => tape.whole().carry_back(count as usize),
+                EquationMove::Rewrite(lemma, 0) => {
                     tape.seek(0, drop);
                     tape.rewrite(self.replayed.get(lemma));
                     left.append(&self.replayed.get(lemma).member());
@@ -340,6 +340,6 @@ impl<'a> Prover<'a> {
 }
 
 /// Whether the side that is on the left at first is on the left after these moves.
-fn ends_where_it_starts(moves: &[Move]) -> bool {
-    moves.iter().filter(|step| **step == Move::Swap).count() % 2 == 0
+fn ends_where_it_starts(moves: &[EquationMove]) -> bool {
+    moves.iter().filter(|step| **step == EquationMove::Swap).count() % 2 == 0
 }

@@ -1,6 +1,6 @@
 //! A set of rules in which no left side contains another, and reduction by them.
 
-use super::history::{Lemma, Move, Packed};
+use super::history::{LemmaNumber, EquationMove, Packed};
 use super::index::{Index, ROOT, State};
 use crate::algebra::MAX_LENGTH;
 use crate::algebra::Symbol;
@@ -14,16 +14,16 @@ const CHARGE_FROM: u64 = 1 << 14;
 const MAX_REWRITES: usize = 1 << 25;
 
 #[derive(Default)]
-pub(super) struct Rule {
+pub(super) struct StringRule {
     /// The left side and then the right. It is empty once the rule is removed.
     symbols: Box<[Symbol]>,
     split: u32,
-    pub(super) lemma: Lemma,
+    pub(super) lemma: LemmaNumber,
 }
 
-impl Rule {
-    pub(super) fn new(left: &[Symbol], right: &[Symbol], lemma: Lemma) -> Rule {
-        Rule { symbols: [left, right].concat().into(), split: left.len() as u32, lemma }
+impl StringRule {
+    pub(super) fn new(left: &[Symbol], right: &[Symbol], lemma: LemmaNumber) -> StringRule {
+        StringRule { symbols: [left, right].concat().into(), split: left.len() as u32, lemma }
     }
 
     pub(super) fn left(&self) -> &[Symbol] {
@@ -46,7 +46,7 @@ impl Rule {
 pub(super) struct Rules {
     pub(super) index: Index,
     /// Numbers are never used again.
-    all: Vec<Rule>,
+    all: Vec<StringRule>,
     /// The state of each rule's left side.
     ends: Vec<State>,
     live: usize,
@@ -67,7 +67,7 @@ impl Rules {
         }
     }
 
-    pub(super) fn get(&self, number: u32) -> &Rule {
+    pub(super) fn get(&self, number: u32) -> &StringRule {
         &self.all[number as usize]
     }
 
@@ -85,7 +85,7 @@ impl Rules {
         self.live
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Rule> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &StringRule> {
         self.all.iter().filter(|rule| rule.is_live())
     }
 
@@ -101,7 +101,7 @@ impl Rules {
     }
 
     /// Adds a rule whose left side is irreducible. Rules that it reduces must be removed next.
-    pub(super) fn insert(&mut self, rule: Rule) -> State {
+    pub(super) fn insert(&mut self, rule: StringRule) -> State {
         let state = self.index.insert(rule.left(), self.all.len() as u32);
         (self.live, self.symbols) = (self.live + 1, self.symbols + rule.size());
         self.all.push(rule);
@@ -109,7 +109,7 @@ impl Rules {
         state
     }
 
-    pub(super) fn remove(&mut self, number: u32) -> Rule {
+    pub(super) fn remove(&mut self, number: u32) -> StringRule {
         let rule = std::mem::take(&mut self.all[number as usize]);
         self.index.remove(rule.left());
         (self.live, self.symbols) = (self.live - 1, self.symbols - rule.size());
@@ -117,7 +117,7 @@ impl Rules {
     }
 
     /// Puts in a rule with the same left side.
-    pub(super) fn replace(&mut self, number: u32, rule: Rule) {
+    pub(super) fn replace(&mut self, number: u32, rule: StringRule) {
         self.symbols = self.symbols + rule.size() - self.get(number).size();
         self.all[number as usize] = rule;
     }
@@ -147,7 +147,7 @@ impl Rules {
             }
             next -= right.len();
             word[next..next + right.len()].copy_from_slice(right);
-            moves.push(Move::Rewrite(rule.lemma, done as u32).pack());
+            moves.push(EquationMove::Rewrite(rule.lemma, done as u32).pack());
             ticks += TICKS_PER_REWRITE + TICKS_PER_LETTER * right.len() as u64;
             if ticks > CHARGE_FROM {
                 budget.spend(std::mem::take(&mut ticks))?;

@@ -1,12 +1,12 @@
 //! The completion of one presentation under one order.
 
 use super::completion::Completion;
-use super::history::{Axiom, Factor, Lemma, Origin};
+use super::history::{Axiom, LemmaFactor, LemmaNumber, Origin};
 use super::order::Order;
-use super::powers::{self, Value};
+use super::powers::{self, ReducedString};
 use super::presentation::StringPresentation;
 use super::prover::Prover;
-use super::rules::Rule;
+use super::rules::StringRule;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::plural::counted;
@@ -67,7 +67,7 @@ impl<'a> Completer<'a> {
         } else {
             let value = self.evaluate(left, budget)?;
             let factors = [(value.lemma, true), (basis, false)];
-            let factors = factors.map(|(lemma, inverse)| Factor::new(Vec::new(), lemma, inverse));
+            let factors = factors.map(|(lemma, inverse)| LemmaFactor::new(Vec::new(), lemma, inverse));
             basis = self.completion.history.product(factors.into());
             value.string
         };
@@ -76,7 +76,7 @@ impl<'a> Completer<'a> {
         Ok(())
     }
 
-    pub(super) fn evaluate(&mut self, word: &Word, budget: &mut Budget) -> Result<Value, Stop> {
+    pub(super) fn evaluate(&mut self, word: &Word, budget: &mut Budget) -> Result<ReducedString, Stop> {
         powers::evaluate(self.strings, self.completion, word, budget)
     }
 
@@ -133,7 +133,7 @@ impl<'a> Completer<'a> {
     /// Proves these lemmas. `subgroup` counts the generators of the subgroup, if there is one.
     pub(super) fn prover(
         &self,
-        lemmas: &[Lemma],
+        lemmas: &[LemmaNumber],
         subgroup: usize,
         budget: &mut Budget,
     ) -> Result<Prover<'a>, Stop> {
@@ -148,7 +148,7 @@ impl<'a> Completer<'a> {
         let rules = self.sorted(usize::MAX);
         let mut system = self.listing(&rules);
         if with_facts {
-            let lemmas: Vec<Lemma> = rules.iter().map(|rule| rule.lemma).collect();
+            let lemmas: Vec<LemmaNumber> = rules.iter().map(|rule| rule.lemma).collect();
             let prover = self.prover(&lemmas, 0, budget)?;
             let facts = lemmas.iter().map(|&lemma| prover.fact(lemma).number()).collect();
             system.facts = Some((prover.derivation(), facts));
@@ -161,12 +161,12 @@ impl<'a> Completer<'a> {
     }
 
     /// At most that many rules, by the shortlex order of their left sides.
-    fn sorted(&self, count: usize) -> Vec<&Rule> {
+    fn sorted(&self, count: usize) -> Vec<&StringRule> {
         let order = Order { kind: StringOrder::Shortlex, ..self.completion.order.clone() };
-        let compare = |a: &&Rule, b: &&Rule| {
+        let compare = |a: &&StringRule, b: &&StringRule| {
             order.greater(a.left(), b.left()).cmp(&order.greater(b.left(), a.left()))
         };
-        let mut rules: Vec<&Rule> = self.completion.rules.iter().collect();
+        let mut rules: Vec<&StringRule> = self.completion.rules.iter().collect();
         if count < rules.len() {
             rules.select_nth_unstable_by(count, compare);
             rules.truncate(count);
@@ -175,7 +175,7 @@ impl<'a> Completer<'a> {
         rules
     }
 
-    fn listing(&self, rules: &[&Rule]) -> System {
+    fn listing(&self, rules: &[&StringRule]) -> System {
         let Order { kind, ranks } = self.completion.order.clone();
         let rules =
             rules.iter().map(|rule| (Symbol::store(rule.left()), Symbol::store(rule.right())));
