@@ -1,6 +1,6 @@
 //! No output replaces an input, and one that cannot be written is found before the search.
 
-use crate::support::{HARD, Scratch};
+use crate::support::{INFINITE_ORDER, Scratch};
 
 /// Runs the line, which must be refused for this cause and leave the file as it was.
 #[track_caller]
@@ -76,7 +76,7 @@ fn a_batch_replaces_only_what_a_batch_wrote() {
 #[test]
 fn a_path_that_cannot_be_written_is_found_before_the_search() {
     let scratch = Scratch::new();
-    scratch.write("d/hard", HARD);
+    scratch.write("d/hard", INFINITE_ORDER);
     scratch.dehn(&["solve", "-e", "<a | a>; order", "-o", "d/c.dcert"]).exits(0);
     for verb in [
         "solve d/hard --timeout 1 -o",

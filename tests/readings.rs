@@ -1,6 +1,6 @@
 //! Every verb shows how it read its input: `statement`, `warnings`, and what it cannot read.
 
-use crate::support::{HARD, Scratch};
+use crate::support::{INFINITE_ORDER, Scratch};
 use serde_json::{Value, json};
 
 /// The numeral has another reading.
@@ -9,8 +9,11 @@ const DOUBTFUL: &str = "cnf(a, axiom, f(X) = 0). cnf(g, conjecture, f(a) = f(b))
 #[test]
 fn solve_states_each_question_as_the_checker_does() {
     let scratch = Scratch::new();
-    let problem = format!("{HARD}\nb^a = b^2");
-    let lines = scratch.dehn(&["solve", "-e", &problem, "--json", "--timeout=0.5"]).exits(3).json();
+    let problem = format!("{INFINITE_ORDER}\n(b*a)^7 = 1");
+    let lines = scratch
+        .dehn(&["solve", "-e", &problem, "--json", "--method=cosets", "--memory=1M"])
+        .exits(3)
+        .json();
     let statements: Vec<_> = lines.iter().map(|line| line["statement"].clone()).collect();
     assert_eq!(statements, dehn::parse(problem).unwrap().statements().unwrap());
     assert!(lines.iter().all(|line| line.get("warnings").is_none()));

@@ -1,6 +1,6 @@
 //! SIGINT and SIGTERM. Each test sends its signal once the process has said that it is ready.
 
-use crate::support::{HARD, Scratch, binary};
+use crate::support::{INFINITE_ORDER, Scratch, binary};
 use rustix::process::{Pid, Signal, kill_process};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Stdio};
@@ -33,8 +33,8 @@ fn finish(child: Child) -> (Option<i32>, String) {
 fn a_signal_keeps_the_answers_so_far() {
     for signal in [Signal::INT, Signal::TERM] {
         let scratch = Scratch::new();
-        scratch.write("p", format!("{HARD}\nb^a = b^2"));
-        let mut child = start(&scratch, &["solve", "p", "-v", "-o", "c"]);
+        scratch.write("p", format!("{INFINITE_ORDER}\n(b*a)^7 = 1"));
+        let mut child = start(&scratch, &["solve", "p", "--method=cosets", "-v", "-o", "c"]);
         await_line(child.stderr.as_mut().unwrap(), "answered");
         send(signal, &child);
         let (status, output) = finish(child);

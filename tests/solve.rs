@@ -1,6 +1,6 @@
 //! `dehn solve`: answers, exit statuses, limits, and the files that it writes.
 
-use crate::support::{HARD, Scratch, binary};
+use crate::support::{INFINITE_ORDER, Scratch, binary};
 use std::process::Stdio;
 
 const A5: &str = "<a, b | a^2, b^3, (a*b)^5>\n[a, b]^5 = 1\na = b\norder\nb in <a>\nb in <a, a*b>";
@@ -70,8 +70,9 @@ fn only_verbose_logs_and_only_on_standard_error() {
 
 #[test]
 fn too_little_memory_gives_unknown() {
-    let run =
-        Scratch::new().dehn(&["solve", "-e", HARD, "--method=cosets", "--memory=1M"]).exits(3);
+    let run = Scratch::new()
+        .dehn(&["solve", "-e", INFINITE_ORDER, "--method=cosets", "--memory=1M"])
+        .exits(3);
     assert!(run.stdout.contains("out of memory"), "{}", run.stdout);
 }
 

@@ -89,5 +89,5 @@ impl Scratch {
     }
 }
 
-/// No method settles this quickly: Higman's group has no finite quotient.
-pub const HARD: &str = "<a, b, c, d | b^a = b^2, c^b = c^2, d^c = d^2, a^d = a^2>\norder";
+/// With `--method=cosets` this runs until it is stopped, since the group is infinite.
+pub const INFINITE_ORDER: &str = "<a, b | a^2, b^3, (a*b)^7>\norder";

@@ -57,7 +57,8 @@ impl Diagonal {
         let mut orders = vec![BigInt::ZERO; unknowns];
         let mut changes = Vec::new();
         while let Some((place, mut row)) = matrix.take_best(budget)? {
-            let smallest = row.iter().min_by_key(|(u, n)| (n.magnitude(), matrix.uses[*u as usize]));
+            let smallest =
+                row.iter().min_by_key(|(u, n)| (n.magnitude(), matrix.uses[*u as usize]));
             let Some((unknown, pivot)) = smallest.cloned() else { continue };
             if matrix.clear_column(place, &row, (unknown, &pivot), budget)? {
                 // No other row has the unknown, so a change of basis touches only this one.
@@ -75,7 +76,11 @@ impl Diagonal {
     }
 
     /// The first factor in which the row is not 0. It costs about as much as one character.
-    pub(crate) fn first_factor_of(&self, row: &Row, budget: &mut Budget) -> Result<Option<usize>, Stop> {
+    pub(crate) fn first_factor_of(
+        &self,
+        row: &Row,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Stop> {
         budget.spend(TICKS_PER_ROW * (self.unknowns + self.changes.len()) as u64 + cost(row))?;
         let mut coordinates = vec![BigInt::ZERO; self.unknowns];
         row.iter().for_each(|(unknown, n)| coordinates[*unknown as usize] = n.clone());
@@ -86,7 +91,9 @@ impl Diagonal {
                 change.iter().for_each(|(other, n)| coordinates[*other as usize] -= &times * n);
             }
         }
-        let is_seen = |(unknown, order): &(u32, BigInt)| !coordinates[*unknown as usize].is_multiple_of(order);
+        let is_seen = |(unknown, order): &(u32, BigInt)| {
+            !coordinates[*unknown as usize].is_multiple_of(order)
+        };
         Ok(self.factors.iter().position(is_seen))
     }
 

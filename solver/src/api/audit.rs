@@ -37,7 +37,8 @@ pub struct AuditLine<'a> {
 impl Solver {
     /// Audits a chain of equalities, whose links are the problem's questions.
     pub fn audit_chain(&mut self, control: &Control) -> Result<AuditReport, Error> {
-        let mut auditor = Auditor::new(&self.options, control, self.grant(control));
+        let grant = self.grant(control);
+        let mut auditor = Auditor::new(&self.options, control, grant, &mut self.known);
         Ok(audit::chain(&self.problem, &mut auditor)?)
     }
 
@@ -83,7 +84,8 @@ impl Solver {
         let grant = self.grant(control);
         let meter = ReadingMeter::new(&grant.sparing_memory(self.problem.bytes()));
         let claim = claim.load(&meter)?;
-        let report = kind(&self.problem, &claim, &mut Auditor::new(&self.options, control, grant));
+        let mut auditor = Auditor::new(&self.options, control, grant, &mut self.known);
+        let report = kind(&self.problem, &claim, &mut auditor);
         Ok(AuditReport { warnings: claim.take_warnings(), ..verdict(&meter, report)? })
     }
 }

@@ -40,7 +40,6 @@ impl Solver {
     /// Answers the questions of its own problem.
     pub fn solve(&mut self, control: &Control) -> Outcome {
         let grant = self.grant(control);
-        self.known.fit(grant.memory());
         portfolio::run_with(&self.problem, &self.options, &grant, &mut self.known)
     }
 
@@ -58,7 +57,6 @@ impl Solver {
     }
 
     pub(super) fn run(&mut self, problem: &Problem, grant: &Grant) -> Outcome {
-        self.known.fit(grant.memory());
         portfolio::run_with(
             problem,
             &self.options,

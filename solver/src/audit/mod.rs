@@ -26,7 +26,7 @@ pub(crate) use system::system;
 
 use crate::budget::{Budget, Control, Grant};
 use crate::options::Options;
-use crate::portfolio::{self, Outcome};
+use crate::portfolio::{self, Known, Outcome};
 use crate::problem::Problem;
 use crate::syntax::SyntaxError;
 
@@ -38,11 +38,17 @@ pub(crate) struct Auditor<'a> {
     options: &'a Options,
     control: &'a Control,
     grant: Grant,
+    known: &'a mut Known,
 }
 
 impl<'a> Auditor<'a> {
-    pub(crate) fn new(options: &'a Options, control: &'a Control, grant: Grant) -> Self {
-        Auditor { options, control, grant }
+    pub(crate) fn new(
+        options: &'a Options,
+        control: &'a Control,
+        grant: Grant,
+        known: &'a mut Known,
+    ) -> Self {
+        Auditor { options, control, grant, known }
     }
 
     /// For the audit's own work on this problem.
@@ -56,7 +62,7 @@ impl<'a> Auditor<'a> {
             let options = Options { timeout: self.grant.time_left(), ..self.options.clone() };
             Grant::new(&options, &self.control.clone().with_work(ticks))
         });
-        portfolio::run(problem, self.options, &grant)
+        portfolio::run_with(problem, self.options, &grant, self.known)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Generator, Letter, MAX_LENGTH, Monoid, Syllable, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Expression, Presentation};
+use dehn_format::Expression;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -112,25 +112,6 @@ impl Reader {
     ) -> Result<Word, Stop> {
         let power = |base: &Word, n: &BigInt, budget: &mut Budget| self.power(base, n, budget);
         FreeGroup(power).evaluate(expression, image, budget)
-    }
-
-    /// left · right⁻¹
-    pub(crate) fn difference(&self, left: &Expression, right: &Expression) -> Result<Word, Stop> {
-        Ok(self.read(left)?.over(&self.read(right)?))
-    }
-
-    /// Both sides of each relation.
-    pub(crate) fn relations(&self, presentation: &Presentation) -> Result<Vec<(Word, Word)>, Stop> {
-        let side = |side: Option<&Expression>| side.map_or(Ok(Word::one()), |e| self.read(e));
-        presentation
-            .relations
-            .iter()
-            .map(|(l, r)| Ok((side(Some(l))?, side(r.as_ref())?)))
-            .collect()
-    }
-
-    pub(crate) fn relators(&self, presentation: &Presentation) -> Result<Vec<Word>, Stop> {
-        Ok(self.relations(presentation)?.iter().map(|(left, right)| left.over(right)).collect())
     }
 
     fn power(&self, base: &Word, n: &BigInt, budget: &mut Budget) -> Result<Word, Stop> {

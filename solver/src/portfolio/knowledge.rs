@@ -17,17 +17,25 @@ const WEIGHT: u64 = 20;
 /// system's proofs are shorter. The last is the first to be forgotten.
 const PRECEDENCE: [Method; 3] = [Method::Rewriting, Method::Cosets, Method::Quotients];
 
-/// The knowledge of one `Solver`. The default keeps none.
+/// The knowledge of one `Solver`.
 #[derive(Default)]
 pub(crate) struct Known {
     pieces: Vec<Mutex<Box<dyn Knowledge>>>,
     capacity: usize,
+    /// No question will follow, so engines need not hold on to anything.
+    is_last_call: bool,
 }
 
 impl Known {
+    /// For a call that keeps nothing.
+    pub(super) fn none() -> Known {
+        Known { is_last_call: true, ..Known::default() }
+    }
+
     /// Makes it fit a call that has this much memory.
     pub(crate) fn fit(&mut self, memory: u64) {
-        self.capacity = usize::try_from(memory / MEMORY_PARTS).unwrap_or(usize::MAX);
+        let share = if self.is_last_call { 0 } else { memory / MEMORY_PARTS };
+        self.capacity = usize::try_from(share).unwrap_or(usize::MAX);
         self.extend([]);
     }
 

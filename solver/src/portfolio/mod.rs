@@ -37,7 +37,7 @@ const LAST_ROOM: u64 = 8;
 
 /// Answers the problem's questions, and keeps nothing.
 pub(crate) fn run(problem: &Problem, options: &Options, grant: &Grant) -> Outcome {
-    run_with(problem, options, grant, &mut Known::default())
+    run_with(problem, options, grant, &mut Known::none())
 }
 
 /// Answers the problem's questions, from what is known where it can, and adds to what is known.
@@ -47,6 +47,7 @@ pub(crate) fn run_with(
     grant: &Grant,
     known: &mut Known,
 ) -> Outcome {
+    known.fit(grant.memory());
     let grant = grant.sparing_memory(problem.bytes() + known.bytes());
     let race = Race::new(problem, options, &grant, known.room());
     let ending = supervise(&race, &grant, &|| plan::work(&race, known));

@@ -49,7 +49,7 @@ pub(crate) struct Reduction<'a> {
     /// Each relation of the target, as a fact of the source.
     relations: Vec<Fact>,
     /// The moves that prove those facts, unless they are the source's own relations.
-    moves: Option<tietze::Moves>,
+    moves: Option<tietze::TietzeMoves>,
     /// The questions whose answer in the target is known not to be yes.
     refuted: Vec<AtomicBool>,
 }

@@ -225,7 +225,11 @@ fn is_within(relation: &WrittenRelation, is_kept: &[bool]) -> bool {
 }
 
 /// Whether the two sides are the same word once the other generators are 1.
-fn vanishes((left, right): &WrittenRelation, is_kept: &[bool], budget: &mut Budget) -> Result<bool, Stop> {
+fn vanishes(
+    (left, right): &WrittenRelation,
+    is_kept: &[bool],
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
     let image =
         |generator| if is_kept[generator] { Word::generator(generator) } else { Word::one() };
     let mut read = |side| Reader::plain().read_within(side, image, budget);

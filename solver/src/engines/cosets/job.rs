@@ -112,7 +112,12 @@ impl Job<'_> {
         Ok(paths)
     }
 
-    fn lay(&self, paths: &[TablePath], table: &mut CosetTable, budget: &mut Budget) -> Result<(), Stop> {
+    fn lay(
+        &self,
+        paths: &[TablePath],
+        table: &mut CosetTable,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         for generator in self.subgroup.generators() {
             table.fix_subgroup(&self.loops.cycles.in_columns(generator), budget)?;
         }

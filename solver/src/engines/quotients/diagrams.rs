@@ -28,7 +28,7 @@ const TICKS_PER_FIELD: u64 = 100_000;
 
 pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop> {
     budget.spend(TICKS_PER_SYLLABLE * refuter.presentation.syllables() as u64)?;
-let Some(diagram) = CoxeterDiagram::of(refuter.presentation) else { return Ok(()) };
+    let Some(diagram) = CoxeterDiagram::of(refuter.presentation) else { return Ok(()) };
     for least in FIELDS {
         let field = PrimeField::with_roots(diagram.period, least);
         refuter.try_matrices(field, diagram.reflections(field), budget)?;

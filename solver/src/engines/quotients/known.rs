@@ -56,7 +56,8 @@ impl Refuter<'_> {
         generators: Vec<Matrix>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        if let Some(matrices) = LinearRepresentation::new(self.presentation, field, generators, budget)?
+        if let Some(matrices) =
+            LinearRepresentation::new(self.presentation, field, generators, budget)?
             && matrices.refute(self, budget)?
         {
             self.keep(Quotient::Matrices(matrices));

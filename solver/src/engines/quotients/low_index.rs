@@ -36,7 +36,7 @@ pub(super) fn search(
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     budget.spend(TICKS_PER_SYLLABLE * refuter.presentation.syllables() as u64)?;
-let (laws, unscanned) = laws(refuter, subgroup);
+    let (laws, unscanned) = laws(refuter, subgroup);
     let (mut done, mut limit) = (1, 2);
     while refuter.presentation.generators > 0 && wanted() {
         let mut search = Backtrack::new(&laws, refuter.presentation.generators, limit, budget)?;

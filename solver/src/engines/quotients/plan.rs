@@ -109,15 +109,16 @@ impl Outline {
 
 impl Plan {
     pub(super) fn new(presentation: &WordPresentation, budget: &mut Budget) -> Result<Plan, Stop> {
-        budget.spend(TICKS_PER_SYLLABLE * presentation.words().map(Word::multiplications).sum::<u64>())?;
-let roots = Generator::after(presentation.generators)
+        budget.spend(
+            TICKS_PER_SYLLABLE * presentation.words().map(Word::multiplications).sum::<u64>(),
+        )?;
+        let roots = Generator::after(presentation.generators)
             .zip(&presentation.roots)
             .map(|(d, body)| body.over(&Word::generator(d)));
         let relations =
             presentation.relations.iter().map(|(left, right)| left.over(right).core().1);
         let mut relators: Vec<Word> = relations.chain(roots).collect();
         relators.sort_by_cached_key(Word::multiplications);
-        
 
         let letters = presentation.generators as usize + presentation.roots.len();
         let unused = (0..relators.len()).collect();

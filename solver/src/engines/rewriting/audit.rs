@@ -11,7 +11,7 @@ use super::history::TRIVIAL;
 use super::order::Order;
 use super::powers::evaluate;
 use super::presentation::StringPresentation;
-use super::rules::{StringRule, Rules};
+use super::rules::{Rules, StringRule};
 use super::run::Completer;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
@@ -98,7 +98,11 @@ pub(crate) fn audit_system(
     Ok(System { order: order.kind, ranks: order.ranks, rules: stored, facts })
 }
 
-fn check_form(strings: &StringPresentation, order: &Order, rules: &[StringPair]) -> Result<(), Flaw> {
+fn check_form(
+    strings: &StringPresentation,
+    order: &Order,
+    rules: &[StringPair],
+) -> Result<(), Flaw> {
     let distinct: std::collections::BTreeSet<&u32> = order.ranks.iter().collect();
     let symbols = strings.symbols();
     let mut used = rules.iter().flat_map(|(left, right)| left.iter().chain(right));

@@ -11,7 +11,7 @@ use super::equation::StringEquation;
 use super::history::{Axiom, History, LemmaNumber, Origin, TRIVIAL};
 use super::index::Index;
 use super::order::Order;
-use super::rules::{StringRule, Rules};
+use super::rules::{Rules, StringRule};
 use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
 use std::cmp::Reverse;
@@ -46,7 +46,7 @@ struct Overlap {
 /// Work that waits for the cap to grow.
 enum Parked {
     Overlap(Overlap),
-    StringEquation(Box<StringRule>),
+    Equation(Box<StringRule>),
 }
 
 pub(super) struct Completion {
@@ -266,7 +266,8 @@ impl Completion {
         self.passive.push(Reverse((self.equation.size() as u32, self.rules.end())));
         self.is_active.push(false);
         self.mirror.insert(self.equation.left.iter().rev(), self.rules.end());
-        let state = self.rules.insert(StringRule::new(&self.equation.left, &self.equation.right, lemma));
+        let state =
+            self.rules.insert(StringRule::new(&self.equation.left, &self.equation.right, lemma));
         while let Some(number) = self.rules.index.containing(state) {
             let rule = self.rules.remove(number);
             self.mirror.remove(rule.left().iter().rev());
@@ -298,7 +299,8 @@ impl Completion {
             self.equation.reduce_left(&mut self.rules, budget)?;
             self.equation.swap();
             let lemma = self.history.record(origin, &self.equation.moves);
-            self.rules.replace(number, StringRule::new(&self.equation.left, &self.equation.right, lemma));
+            self.rules
+                .replace(number, StringRule::new(&self.equation.left, &self.equation.right, lemma));
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::history::{EquationMove, Origin, Packed};
 use super::order::Order;
-use super::rules::{StringRule, Rules};
+use super::rules::{Rules, StringRule};
 use crate::algebra::{Symbol, letters};
 use crate::budget::{Budget, Stop};
 
@@ -22,7 +22,12 @@ impl StringEquation {
     }
 
     /// Becomes the critical pair of two left sides that share `shared` letters.
-    pub(super) fn load_overlap(&mut self, first: &StringRule, second: &StringRule, shared: usize) -> Origin {
+    pub(super) fn load_overlap(
+        &mut self,
+        first: &StringRule,
+        second: &StringRule,
+        shared: usize,
+    ) -> Origin {
         let shift = first.left().len() - shared;
         self.start(first, &second.left()[shared..]);
         self.swap();
@@ -87,7 +92,8 @@ impl StringEquation {
     ) -> Result<bool, Stop> {
         let has_front = self.left[0].number() < invertible;
         let shared = if has_front { common_prefix(&self.left, &self.right) } else { 0 };
-        self.moves.extend(self.left.drain(..shared).map(|symbol| EquationMove::Front(symbol).pack()));
+        self.moves
+            .extend(self.left.drain(..shared).map(|symbol| EquationMove::Front(symbol).pack()));
         self.right.drain(..shared);
         let (mut back, mut grew) = (0, false);
         while let [rest @ .., last] = &self.left[..] {

@@ -18,7 +18,7 @@ const FRUITLESS_TURNS: usize = 6;
 /// Why two sides are equal.
 pub(super) enum Reason {
     /// In a group, the lemma u·v⁻¹.
-    LemmaNumber(LemmaNumber),
+    Lemma(LemmaNumber),
     /// In a monoid, the word u and the lemmas that reduce u and v to one word.
     Meeting(Vec<Symbol>, [LemmaNumber; 2]),
 }

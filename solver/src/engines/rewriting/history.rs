@@ -24,7 +24,7 @@ pub(super) enum EquationMove {
     Front(Symbol),
 }
 
-/// A `EquationMove` in eight bytes.
+/// An `EquationMove` in eight bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Packed(u32, u32);
 

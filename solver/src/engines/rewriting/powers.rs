@@ -59,7 +59,8 @@ impl Evaluator<'_> {
         let strings = self.strings;
         if is_plain(strings, word) && !word.is_one() {
             let string = strings.spell(word, self.budget)?;
-            return self.product(&ReducedString::default(), &ReducedString { string, lemma: TRIVIAL });
+            return self
+                .product(&ReducedString::default(), &ReducedString { string, lemma: TRIVIAL });
         }
         let mut value = ReducedString::default();
         for run in word.syllables().chunk_by(|x, y| is_short(strings, x) && is_short(strings, y)) {

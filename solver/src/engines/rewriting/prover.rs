@@ -4,7 +4,7 @@
 //! Hu = Hv, becomes the member u·v⁻¹ of the subgroup.
 
 use super::equation::StringEquation;
-use super::history::{Axiom, LemmaFactor, History, LemmaNumber, EquationMove, Origin};
+use super::history::{Axiom, EquationMove, History, LemmaFactor, LemmaNumber, Origin};
 use super::path::Path;
 use super::presentation::StringPresentation;
 use crate::algebra::{Generator, Symbol, Symbols, Word};
@@ -181,7 +181,9 @@ impl<'a> Prover<'a> {
             Origin::Word(word) if self.strings.is_group && !self.is_coset(word) => {
                 self.chain(word, moves)
             }
-            Origin::Word(word) => self.peak(word.to_vec(), &[moves, &[EquationMove::Swap]].concat()),
+            Origin::Word(word) => {
+                self.peak(word.to_vec(), &[moves, &[EquationMove::Swap]].concat())
+            }
             Origin::Peak { first, second, shift } => {
                 let [first, second] = [first, second].map(|lemma| &self.replayed.get(*lemma).left);
                 self.peak([&first[..*shift as usize], second].concat(), moves)
@@ -245,12 +247,16 @@ impl<'a> Prover<'a> {
             }
         }
         path.walk_over(&tape.sides.left);
-        for run in moves.chunk_by(|x, y| matches!((x, y), (EquationMove::Front(_), EquationMove::Front(_)))) {
+        for run in moves
+            .chunk_by(|x, y| matches!((x, y), (EquationMove::Front(_), EquationMove::Front(_))))
+        {
             if !matches!(run[0], EquationMove::Rewrite(..)) {
                 tape.seek(usize::MAX, |symbol| path.walk(symbol));
             }
             match run[0] {
-                EquationMove::Rewrite(lemma, at) => self.rewrite(&mut tape, &mut path, lemma, at, inverted),
+                EquationMove::Rewrite(lemma, at) => {
+                    self.rewrite(&mut tape, &mut path, lemma, at, inverted)
+                }
                 EquationMove::Swap => {
                     tape.sides.swap();
                     inverted = !inverted;
@@ -267,7 +273,14 @@ impl<'a> Prover<'a> {
     }
 
     /// Rewrites the tape's left side, which the path's word holds as it is or else `inverted`.
-    fn rewrite(&mut self, tape: &mut Tape, path: &mut Path, lemma: LemmaNumber, at: u32, inverted: bool) {
+    fn rewrite(
+        &mut self,
+        tape: &mut Tape,
+        path: &mut Path,
+        lemma: LemmaNumber,
+        at: u32,
+        inverted: bool,
+    ) {
         let rule = self.replayed.get(lemma);
         tape.seek(at as usize, |symbol| path.walk(symbol));
         path.insert(rule.fact(), [&rule.left, &rule.right], !inverted, &mut self.builder);

@@ -1,6 +1,6 @@
 //! A set of rules in which no left side contains another, and reduction by them.
 
-use super::history::{LemmaNumber, EquationMove, Packed};
+use super::history::{EquationMove, LemmaNumber, Packed};
 use super::index::{Index, ROOT, State};
 use crate::algebra::MAX_LENGTH;
 use crate::algebra::Symbol;

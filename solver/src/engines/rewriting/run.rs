@@ -67,7 +67,8 @@ impl<'a> Completer<'a> {
         } else {
             let value = self.evaluate(left, budget)?;
             let factors = [(value.lemma, true), (basis, false)];
-            let factors = factors.map(|(lemma, inverse)| LemmaFactor::new(Vec::new(), lemma, inverse));
+            let factors =
+                factors.map(|(lemma, inverse)| LemmaFactor::new(Vec::new(), lemma, inverse));
             basis = self.completion.history.product(factors.into());
             value.string
         };
@@ -76,7 +77,11 @@ impl<'a> Completer<'a> {
         Ok(())
     }
 
-    pub(super) fn evaluate(&mut self, word: &Word, budget: &mut Budget) -> Result<ReducedString, Stop> {
+    pub(super) fn evaluate(
+        &mut self,
+        word: &Word,
+        budget: &mut Budget,
+    ) -> Result<ReducedString, Stop> {
         powers::evaluate(self.strings, self.completion, word, budget)
     }
 

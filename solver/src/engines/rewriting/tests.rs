@@ -143,7 +143,7 @@ fn audits_name_the_flaw() {
     assert_eq!(diverging, Err(Flaw::Underived { rule: 0, stop: Stop::Work }));
 }
 
-fn string(lengths: std::ops::Range<usize>) -> impl Strategy<ReducedString = Vec<Symbol>> {
+fn string(lengths: std::ops::Range<usize>) -> impl Strategy<Value = Vec<Symbol>> {
     vec((0..3u32).prop_map(Symbol::new), lengths)
 }
 
