@@ -50,7 +50,9 @@ fn a_deadline_that_has_passed_gives_unknown_in_every_verb() {
 #[test]
 fn a_limit_of_the_checker_names_the_flag_that_raises_it() {
     let scratch = Scratch::new();
-    for verb in [&["solve", "-e", A5][..], &["complete", "-e", A5], &["commutators", "[a, b]"]] {
+    // Coset enumeration comes to an end, where other methods would search on for a cheaper proof.
+    let solve = ["solve", "-e", A5, "--ask=order", "--method=cosets"];
+    for verb in [&solve[..], &["complete", "-e", A5], &["commutators", "[a, b]"]] {
         let run = scratch.dehn(&[verb, &["--max-work=10"]].concat()).exits(3);
         assert!(run.stdout.contains("--max-work"), "{run:?}");
     }
