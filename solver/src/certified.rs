@@ -2,6 +2,7 @@
 
 use crate::budget::{Grant, Stop};
 use crate::error::Error;
+use crate::footprint::HeapBytes;
 use dehn_check::Theorem;
 
 /// About what the checker holds for each byte of a file, once it is decoded.
@@ -46,6 +47,17 @@ impl Certified {
     /// The statement and the proofs. They take many times the room of the bytes.
     pub(crate) fn decode(&self) -> Result<dehn_format::Certificate, Stop> {
         dehn_format::decode(&self.bytes).map_err(|error| Stop::gave_up(error.1))
+    }
+
+    /// Its bytes and its theorems. Each theorem repeats the structure, so they can be far more.
+    pub(crate) fn held_bytes(&self) -> usize {
+        let theorem = |theorem: &Theorem| size_of::<Theorem>() + theorem.statement.heap_bytes();
+        self.bytes().len() + self.theorems().iter().map(theorem).sum::<usize>()
+    }
+
+    /// About the most that `decode` gives: a byte of the file can be an operation of a word.
+    pub(crate) fn decoded_bytes(&self) -> usize {
+        self.bytes().len() * size_of::<dehn_format::Op>()
     }
 
     /// The contents of the file.

@@ -1,7 +1,5 @@
-//! About how much memory a statement or a certificate holds.
+//! About how much memory a statement holds.
 
-use crate::certified::Certified;
-use dehn_check::Theorem;
 use dehn_format::{Node, Op, Question, Structure};
 
 /// What the allocator adds to a block.
@@ -81,18 +79,5 @@ impl HeapBytes for Structure {
             }
             Structure::Theory(symbols, axioms) => symbols.heap_bytes() + axioms.heap_bytes(),
         }
-    }
-}
-
-impl Certified {
-    /// Its bytes and its theorems. Each theorem repeats the structure, so they can be far more.
-    pub(crate) fn held_bytes(&self) -> usize {
-        let theorem = |theorem: &Theorem| size_of::<Theorem>() + theorem.statement.heap_bytes();
-        self.bytes().len() + self.theorems().iter().map(theorem).sum::<usize>()
-    }
-
-    /// About the most that `decode` gives: a byte of the file can be an operation of a word.
-    pub(crate) fn decoded_bytes(&self) -> usize {
-        self.bytes().len() * size_of::<Op>()
     }
 }

@@ -4,13 +4,14 @@
 //! short of both. Where the system does not say, there is taken to be no limit.
 
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
+use std::time::{Duration, Instant};
 
 /// What the machine and the cgroups allow. Neither changes while a program runs, as a rule.
 static RESIDENT_LIMIT: LazyLock<u64> = LazyLock::new(|| {
     let membership = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let installed = kilobytes("/proc/meminfo", "MemTotal:").unwrap_or(u64::MAX);
-    cgroup_limit(Path::new("/sys/fs/cgroup"), &membership).min(installed)
+
+    cgroup_limit(Path::new("/sys/fs/cgroup"), &membership).min(installed())
 });
 
 /// The bytes that are left under each kind of limit.
@@ -37,8 +38,21 @@ impl Room {
     }
 }
 
+/// What `Room::usable` gave a moment ago. Asking the system costs as much as an easy question.
 pub(crate) fn usable_memory() -> u64 {
-    Room::now().usable()
+    const MAX_AGE: Duration = Duration::from_millis(5);
+    static LATEST: Mutex<Option<(Instant, u64)>> = Mutex::new(None);
+    // A process may be forked while this is held, so nobody waits for it.
+    let Ok(mut latest) = LATEST.try_lock() else { return Room::now().usable() };
+    latest.take_if(|(asked, _)| asked.elapsed() > MAX_AGE);
+    latest.get_or_insert_with(|| (Instant::now(), Room::now().usable())).1
+}
+
+/// The cores that the process may use.
+pub(crate) fn cores() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    *CORES
 }
 
 #[cfg(unix)]
@@ -69,11 +83,16 @@ fn footprint() -> Option<(u64, u64)> {
     None
 }
 
-/// The bytes in a line such as `MemTotal:  1024 kB`.
-fn kilobytes(file: &str, label: &str) -> Option<u64> {
-    let text = std::fs::read_to_string(file).ok()?;
-    let line = text.lines().find_map(|line| line.strip_prefix(label))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
+#[cfg(target_os = "linux")]
+fn installed() -> u64 {
+    let system = rustix::system::sysinfo();
+    #[allow(clippy::useless_conversion, reason = "it has 32 bits on some platforms")]
+    u64::from(system.totalram).saturating_mul(system.mem_unit.into())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn installed() -> u64 {
+    u64::MAX
 }
 
 /// The least limit on the cgroups in `membership` and on their ancestors, in either version.

@@ -33,7 +33,7 @@ impl Default for Options {
         Options {
             timeout: Duration::from_secs(60),
             memory: USUAL_MEMORY.min(machine::usable_memory()),
-            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            threads: machine::cores(),
             method: Method::Auto,
             limits: Limits::default(),
             polish: true,

@@ -14,7 +14,7 @@ use dehn_format::{Structure, Symbol};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many items of one kind are named.
-const MOST_NAMED: usize = 5;
+const MAX_NAMED: usize = 5;
 
 /// How a certificate stands to a problem.
 pub(crate) enum Comparison {
@@ -123,7 +123,7 @@ fn unshared(noun: &str, proved: Vec<Item>, posed: Vec<Item>) -> Vec<String> {
 fn surplus(opening: &str, items: &[Item], others: &[Item]) -> Vec<String> {
     let others: BTreeSet<&Meaning> = others.iter().map(|(meaning, _)| meaning).collect();
     let mut extra = items.iter().filter(|(meaning, _)| !others.contains(meaning));
-    let named = extra.by_ref().take(MOST_NAMED).map(|(_, text)| format!("{opening} {text}"));
+    let named = extra.by_ref().take(MAX_NAMED).map(|(_, text)| format!("{opening} {text}"));
     let mut lines: Vec<String> = named.collect();
     let more = extra.count();
     lines.extend((more > 0).then(|| format!("and {more} more")));

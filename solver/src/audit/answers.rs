@@ -18,7 +18,8 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Audito
             SyntaxError::plain(cause).with_help("give one answer a question, such as `yes,12`")
         );
     }
-    let (mut claimed, mut start) = (Vec::new(), 0);
+    let mut claimed = Vec::new();
+    let mut start = 0;
     for (word, question) in text.text.split(',').zip(&problem.questions) {
         claimed.push(answer(problem, question, text, start..start + word.len())?);
         start += word.len() + 1;

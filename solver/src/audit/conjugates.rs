@@ -137,7 +137,8 @@ impl Equality<'_> {
         Meter::new(budget).spend(syllables.min(MAX_LENGTH))?;
         let mut facts = Facts::new(generators, self.relators.clone(), &[]);
         let fact = facts.triples(&triples(word, generators))?;
-        let (value, goal) = (facts.word(fact) * &rest, left.over(right));
+        let value = facts.word(fact) * &rest;
+        let goal = left.over(right);
         // Hughes writes left = product · right.
         let forms = [(&Word::one(), &goal, false), (right, left, false)];
         let converses = [(&Word::one(), &goal.inverse(), true), (left, right, true)];
@@ -153,7 +154,8 @@ impl Equality<'_> {
         let turned = as_conjugate(&goal, &value, letter, budget)?;
         let turned = turned.filter(|word| word.exponent_sum(letter).abs() == 1.into());
         let shown = |word: &Word| show(word, &self.group.generators);
-        let (rest_text, value_text) = (shown(&rest), shown(&value));
+        let rest_text = shown(&rest);
+        let value_text = shown(&value);
         Ok(match turned {
             Some(turned) if rest.is_one() => {
                 let fact = facts.triples(&triples(&turned, generators))?;
@@ -184,7 +186,8 @@ impl Equality<'_> {
 }
 
 fn triples(word: &Word, generators: u32) -> Vec<Triple> {
-    let (mut triples, mut between) = (Vec::new(), Word::one());
+    let mut triples = Vec::new();
+    let mut between = Word::one();
     for (letter, exponent) in word.syllables() {
         let Some(relator) = letter.beyond(generators) else {
             between.push(*letter, exponent.clone());

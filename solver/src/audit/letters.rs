@@ -40,7 +40,8 @@ pub(super) fn refuse_other_inverses(
             }
         };
         if differs {
-            let (name, generator) = (clip(name), clip(&group.generators[*symbol as usize / 2]));
+            let name = clip(name);
+            let generator = clip(&group.generators[*symbol as usize / 2]);
             return Err(SyntaxError::plain(format_args!(
                 "`{name}` is the inverse of `{generator}` in the record, but not in the problem"
             )));
@@ -69,7 +70,8 @@ pub(super) fn images(
     if !is_bijection || is_group != record.letters.iter().all(|letter| letter.inverse.is_some()) {
         let letters: Vec<&str> = record.letters.iter().map(|letter| letter.name.as_str()).collect();
         let (letters, generators) = (letters.join(", "), presentation.generators.join(", "));
-        let (letters, generators) = (clip(&letters), clip(&generators));
+        let letters = clip(&letters);
+        let generators = clip(&generators);
         let cause = format!("the letters {letters} do not match the generators {generators}");
         let advice = "each letter is a generator or its inverse; only in a group have all inverses";
         return Err(SyntaxError::plain(cause).with_help(advice));

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// The most points of an induced action, all of which go into the certificate.
-const MOST_INDUCED: usize = 1 << 20;
+const MAX_INDUCED: usize = 1 << 20;
 
 /// The maps of some points, composed in either order.
 pub(super) struct Composition {
@@ -58,8 +58,8 @@ pub(super) fn induced<T: std::hash::Hash + Eq>(
     let mut images = vec![Vec::new(); maps.len()];
     let mut done = 0;
     while let Some(item) = orbit.get(done).cloned() {
-        if orbit.len() > MOST_INDUCED {
-            return Err(Stop::gave_up(format!("it would need over {MOST_INDUCED} points")));
+        if orbit.len() > MAX_INDUCED {
+            return Err(Stop::gave_up(format!("it would need over {MAX_INDUCED} points")));
         }
         budget.hold(bytes * (orbit.len() + maps.len()))?;
         for (map, images) in maps.iter().zip(&mut images) {

@@ -76,7 +76,8 @@ mod tests {
             (Wreath(&[1, 2, 2]), &["bb", "ac", "caa", "aab", "baa", "aaaa"]),
         ] {
             for pair in descending.windows(2) {
-                let (u, v) = (letters(pair[0]), letters(pair[1]));
+                let u = letters(pair[0]);
+                let v = letters(pair[1]);
                 assert!(order.compare(&u, &v).is_gt() && order.compare(&v, &u).is_lt(), "{pair:?}");
                 assert!(order.compare(&u, &u).is_eq());
             }

@@ -12,7 +12,7 @@ use crate::syntax::{SyntaxError, show_relation};
 use dehn_format::{Expression, Op, Presentation, Question};
 
 /// The most points times generators.
-const MOST_HELD: usize = 1 << 28;
+const MAX_HELD: usize = 1 << 28;
 
 /// An image under a map, with its copy in a proof.
 const ENTRY_BYTES: usize = 48;
@@ -41,8 +41,8 @@ impl Representation {
         labels.extend(labels.is_empty().then_some(1));
         labels.sort_unstable();
         labels.dedup();
-        if labels.len() * moves.len() > MOST_HELD {
-            return Err(SyntaxError::plain(format!("the maps are limited to {MOST_HELD} entries")));
+        if labels.len() * moves.len() > MAX_HELD {
+            return Err(SyntaxError::plain(format!("the maps are limited to {MAX_HELD} entries")));
         }
         Ok(labels)
     }

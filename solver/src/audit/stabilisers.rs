@@ -93,7 +93,8 @@ mod tests {
 
     #[test]
     fn the_order_times_the_index_is_that_of_the_symmetric_group() {
-        let (mut random, budget) = (fastrand::Rng::with_seed(1), &mut Budget::unlimited());
+        let mut random = fastrand::Rng::with_seed(1);
+        let budget = &mut Budget::unlimited();
         let symmetric = [vec![1, 0, 2, 3, 4, 5], vec![1, 2, 3, 4, 5, 0]].map(Permutation::from);
         for _ in 0..100 {
             let mut generators = vec![Permutation::identity(6).to_vec(); random.usize(1..4)];

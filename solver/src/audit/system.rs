@@ -102,14 +102,16 @@ impl<'a> Claimed<'a> {
 
         let count = images.len() << u8::from(is_group);
         let (mut names, mut ranks) = (vec![String::new(); count], vec![0; count]);
-        let (mut involutions, mut with_inverses) = (Vec::new(), presentation.clone());
+        let mut involutions = Vec::new();
+        let mut with_inverses = presentation.clone();
         for (rank, (letter, &symbol)) in record.letters.iter().zip(&symbols).enumerate() {
-            (names[symbol as usize], ranks[symbol as usize]) = (letter.name.clone(), rank as u32);
+            names[symbol as usize] = letter.name.clone();
+            ranks[symbol as usize] = rank as u32;
             if is_group && letter.inverse == Some(rank) {
-                let other = symbol as usize ^ 1;
+                let other = Symbol::new(symbol).inverse();
                 names[other] = format!("{}^-1", letter.name);
                 ranks[other] = (record.letters.len() + rank) as u32;
-                involutions.push((vec![symbol ^ 1], vec![symbol]));
+                involutions.push((vec![other.number()], vec![symbol]));
             } else if let Some(inverse) = letter.inverse.filter(|_| !is_group) {
                 let product =
                     vec![Op::Letter(symbol), Op::Letter(symbols[inverse]), Op::Product(2)];
@@ -201,7 +203,8 @@ impl<'a> Claimed<'a> {
 
     /// Under an order that certificates lack, the rules may still decrease in one that they have.
     fn certificate_orders(&self) -> Vec<(StringOrder, Vec<u32>)> {
-        let (shortlex, recursive) = (StringOrder::Shortlex, StringOrder::Recursive);
+        let shortlex = StringOrder::Shortlex;
+        let recursive = StringOrder::Recursive;
         let mut orders = vec![(shortlex, self.ranks.clone()), (recursive, self.ranks.clone())];
         if self.record.ordering == "recursive" {
             orders.reverse();
@@ -254,11 +257,13 @@ impl<'a> Claimed<'a> {
         let refutation = match flaw {
             Flaw::NotDecreasing { rule } => format!("{} does not decrease", self.rule(*rule)),
             Flaw::Overlap { rules: [first, second], word, forms } => {
-                let (first, second, word) = (first + 1, second + 1, self.word(word));
+                let first = first + 1;
+                let second = second + 1;
+                let word = self.word(word);
                 format!("rules {first} and {second} take {word} to the irreducible {}", both(forms))
             }
             Flaw::Inverse { symbol, form } => {
-                let product = self.word(&[*symbol, symbol ^ 1]);
+                let product = self.word(&[*symbol, Symbol::new(*symbol).inverse().number()]);
                 format!("{product} reduces to {}, and not to 1", self.word(form))
             }
             Flaw::Relation { relation, forms } => {

@@ -10,7 +10,7 @@ use std::io;
 use std::path::Path;
 
 /// A certificate's name starts with at most this much of its problem's id.
-const LONGEST_NAME: usize = 100;
+const MAX_NAME: usize = 100;
 
 pub(super) struct Task {
     pub(super) id: String,
@@ -111,7 +111,7 @@ impl Task {
     /// An id may be any text, so only its plain characters go into a file's name.
     pub(super) fn certificate_name(&self) -> String {
         let plain = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
-        let name: String = self.id.chars().take(LONGEST_NAME).map(plain).collect();
+        let name: String = self.id.chars().take(MAX_NAME).map(plain).collect();
         format!("{name}-{:016x}.dcert", self.key).trim_start_matches('-').to_string()
     }
 }

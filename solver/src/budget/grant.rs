@@ -1,7 +1,7 @@
 //! The limits of one call, with the clock started.
 
 use super::{Control, Progress, Stop};
-use crate::machine::Room;
+use crate::machine;
 use crate::options::Options;
 use dehn_check::Limits;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -36,7 +36,7 @@ impl Grant {
         let timeout = Instant::now().checked_add(options.timeout);
         Grant {
             deadline: timeout.into_iter().chain(control.deadline).min(),
-            memory: options.memory.min(Room::now().usable()),
+            memory: options.memory.min(machine::usable_memory()),
             limits: options.limits,
             control: control.clone(),
             ..Grant::unlimited()

@@ -1,8 +1,9 @@
 //! `dehn audit`: confirms or refutes a result that was obtained elsewhere.
 
 use super::audit_folder::Folder;
+use super::failure::{Failure, Status, with_remedy};
 use super::input::InputFlags;
-use super::output::{Failure, Status, print_warnings, vet_output, warn, with_remedy, write_file};
+use super::output::{brief, print_warnings, vet_output, warn, write_file};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{AuditFinding, AuditReport, AuditVerdict, Control, Error, Problem, Solver, Source};
@@ -232,9 +233,4 @@ fn print(problem: &Problem, report: &AuditReport, printer: &mut Printer) -> Resu
         }
         _ => printer.say(format_args!("all {} confirmed", report.findings.len())),
     }
-}
-
-pub(super) fn brief(line: &str) -> String {
-    const LONGEST_LINE: usize = 2000;
-    super::output::abridge(line, LONGEST_LINE, "characters")
 }

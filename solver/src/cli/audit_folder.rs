@@ -1,8 +1,9 @@
 //! `dehn audit folder`: checks every certificate in a folder, and reports on each.
 
 use super::examined::{CheckResources, objection, theorem_warnings, worst};
+use super::failure::{Failure, Status};
 use super::input::InputFlags;
-use super::output::{Failure, Status, abridge, print_warnings, say, vet_output, write_file};
+use super::output::{abridge, print_warnings, say, vet_output, write_file};
 use dehn::{Compared, FolderEntry};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;

@@ -1,7 +1,9 @@
 //! `dehn batch`: many problems, with a certificate and a result line for each.
 
-use super::input::{ASKED, with_flags};
-use super::output::{Failure, Status, print_warnings, say, warn};
+use super::failure::with_flags;
+use super::failure::{Failure, Status};
+use super::input::ASKED;
+use super::output::{print_warnings, say, warn};
 use super::resources::Resources;
 use super::{progress, signals};
 use dehn::{BatchLine, BatchTally, Shard};

@@ -1,8 +1,9 @@
 //! `dehn check`: verifies certificates, and that they are about a given problem.
 
 use super::examined::{CheckResources, objection, theorem_warnings, worst};
+use super::failure::{Failure, Status};
 use super::input::InputFlags;
-use super::output::{Failure, Status, print_warnings, warn};
+use super::output::{print_warnings, warn};
 use super::signals;
 use super::stdout::Printer;
 use dehn::{Compared, Examination, Problem, Theorem};

@@ -1,7 +1,9 @@
 //! `dehn commutators`: the commutator length of a word in a free group.
 
-use super::output::{Failure, Status, print_warnings, vet_output, warn};
-use super::output::{with_remedy, write_certificate};
+use super::failure::with_remedy;
+use super::failure::{Failure, Status};
+use super::output::write_certificate;
+use super::output::{print_warnings, vet_output, warn};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{CommutatorCount, CommutatorLength};

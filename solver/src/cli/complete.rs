@@ -1,7 +1,8 @@
 //! `dehn complete`: prints a convergent rewriting system, and writes its certificate.
 
+use super::failure::{Failure, Status, with_remedy};
 use super::input::Input;
-use super::output::{Failure, Status, say, vet_output, warn, with_remedy, write_certificate};
+use super::output::{say, vet_output, warn, write_certificate};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{CompletionOptions, CompletionOutcome, CompletionStep, OrderKind};
@@ -21,7 +22,7 @@ pub(crate) struct Complete {
     shared: CompletionFlags,
 }
 
-/// The arguments that `complete` and `reduce` share.
+// The arguments that `complete` and `reduce` share.
 #[derive(clap::Args)]
 pub(super) struct CompletionFlags {
     #[command(flatten)]
@@ -40,7 +41,7 @@ pub(super) struct CompletionFlags {
     pub(super) resources: Resources,
 }
 
-/// The flags that choose a reduction order.
+// The flags that choose a reduction order.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Order")]
 struct OrderFlags {
@@ -55,7 +56,7 @@ struct OrderFlags {
     precedence: Option<String>,
 }
 
-/// The flags that only a theory takes.
+// The flags that only a theory takes.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Theories")]
 pub(super) struct TheoryFlags {

@@ -1,16 +1,17 @@
 //! What `dehn check` and `dehn audit folder` share: their limits, and their words for a failure.
 
-use super::audit::brief;
-use super::input::with_flags;
-use super::output::{Status, with_remedy};
-use super::resources::{CheckLimits, START, seconds, size};
+use super::failure::with_flags;
+use super::failure::{Status, with_remedy};
+use super::output::brief;
+use super::progress::START;
+use super::resources::{CheckLimits, seconds, size};
 use super::signals;
 use dehn::{CheckVerdict, Control, Error, Examination, Objection, Options, Theorem};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::time::Duration;
 
-/// Checking ends by itself, so unlike a search it has no limits but the checker's, unless asked.
+// Checking ends by itself, so unlike a search it has no limits but the checker's, unless asked.
 #[derive(clap::Args)]
 pub(super) struct CheckResources {
     /// Give up after this long [default: never]

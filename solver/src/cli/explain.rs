@@ -1,6 +1,7 @@
 //! `dehn explain`: writes a certificate out for a person or a proof assistant.
 
-use super::output::{Failure, Status, print_warnings, read_certificate};
+use super::failure::{Failure, Status};
+use super::output::{print_warnings, read_certificate};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::ExplanationFormat;

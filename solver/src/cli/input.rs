@@ -1,7 +1,7 @@
 //! The arguments that name a problem.
 
 use super::output::print_warnings;
-use dehn::{Control, Error, InputLimits, Options, Problem, Remedy, Source, SyntaxError};
+use dehn::{Control, Error, InputLimits, Options, Problem, Source};
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -160,19 +160,4 @@ impl Read for Pipe {
         }
         self.unread.read(buffer)
     }
-}
-
-/// The error, with its remedy in terms of the command line.
-pub(super) fn with_flags(error: SyntaxError) -> SyntaxError {
-    let advice = match error.remedy() {
-        Some(Remedy::RaiseBytes) => "raise it with --max-input",
-        Some(Remedy::RaiseNesting) => "raise it with --max-nesting",
-        Some(Remedy::RaiseDigits) => "raise it with --max-exponent-digits",
-        Some(Remedy::Check) => "`dehn check` reads certificates",
-        Some(Remedy::Ask) => "give one with --ask",
-        Some(Remedy::AskEquality) => "name it with --ask 'u = v'",
-        Some(Remedy::AskRefutable) => "name the question with --ask",
-        _ => return error,
-    };
-    error.with_help(advice)
 }

@@ -11,6 +11,7 @@ mod commutators;
 mod complete;
 mod examined;
 mod explain;
+mod failure;
 mod input;
 mod output;
 mod progress;
@@ -23,7 +24,7 @@ mod solve;
 mod stdout;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use output::{Failure, Status};
+use failure::{Failure, Status};
 use std::process::ExitCode;
 use std::sync::LazyLock;
 use tracing::Level;
@@ -52,7 +53,10 @@ struct Arguments {
     verbose: u8,
 }
 
+// Building the flags of every verb takes as long as an easy question, so only one is built.
+// A doc comment on a verb's struct of flags would then replace its description here.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Verb {
     /// Answer a problem's questions, with a certificate
     Solve(solve::Solve),
@@ -81,7 +85,7 @@ enum Verb {
 
 /// The `dehn` binary. It is no part of the library's interface.
 pub fn run_command_line() -> ExitCode {
-    LazyLock::force(&resources::START);
+    LazyLock::force(&progress::START);
     let arguments = Arguments::parse();
     signals::catch();
     log_to_standard_error(arguments.verbose);
@@ -99,7 +103,11 @@ pub fn run_command_line() -> ExitCode {
         Verb::Completions { shell } => completions(shell),
     };
     progress::erase();
-    ExitCode::from(result.unwrap_or_else(|failure| failure.report()) as u8)
+    let status = result.unwrap_or_else(|Failure { status, message, label }| {
+        output::warn(format_args!("{label}{message}"));
+        status
+    });
+    ExitCode::from(status as u8)
 }
 
 fn log_to_standard_error(verbosity: u8) {
@@ -115,7 +123,7 @@ fn log_to_standard_error(verbosity: u8) {
     };
     tracing_subscriber::fmt()
         .with_max_level(level)
-        .with_timer(Uptime::from(*resources::START))
+        .with_timer(Uptime::from(*progress::START))
         .with_target(false)
         .with_writer(standard_error)
         // To report a closed standard error on standard error would panic.

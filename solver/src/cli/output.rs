@@ -1,93 +1,13 @@
-//! Printing, exit statuses, and the reading and writing of certificate files.
+//! Printing, and the reading and writing of certificate files.
 
-use super::resources::{CheckLimits, Resources};
+use super::failure::Failure;
+use super::resources::Resources;
 use super::stdout::Printer;
 use super::{progress, signals};
-use dehn::{Cause, CheckError, Control, Options, SyntaxError};
+use dehn::{Control, Options};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
-
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Status {
-    Success = 0,
-    Rejected = 1,
-    BadInput = 2,
-    Unknown = 3,
-}
-
-/// Why a verb stopped early.
-#[derive(Debug)]
-pub(crate) struct Failure {
-    pub(crate) status: Status,
-    pub(crate) message: String,
-    /// What goes before the message. A syntax error brings its own.
-    label: &'static str,
-}
-
-impl Failure {
-    pub(crate) fn new(status: Status, message: impl Display) -> Self {
-        Failure { status, message: message.to_string(), label: "error: " }
-    }
-
-    pub(crate) fn bad_input(message: impl Display) -> Self {
-        Failure::new(Status::BadInput, message)
-    }
-
-    /// Prints the message on standard error.
-    pub(crate) fn report(self) -> Status {
-        warn(format_args!("{}{}", self.label, self.message));
-        self.status
-    }
-}
-
-impl From<dehn::Error> for Failure {
-    fn from(error: dehn::Error) -> Self {
-        match error {
-            dehn::Error::Syntax(error) => error.into(),
-            dehn::Error::Rejected(error) => error.into(),
-            dehn::Error::Unknown(unknown) => unknown.into(),
-            _ => Failure::bad_input(error),
-        }
-    }
-}
-
-impl From<SyntaxError> for Failure {
-    fn from(error: SyntaxError) -> Self {
-        Failure { label: "", ..Failure::bad_input(super::input::with_flags(error)) }
-    }
-}
-
-impl From<dehn::Unknown> for Failure {
-    fn from(unknown: dehn::Unknown) -> Self {
-        Failure::new(Status::Unknown, with_remedy(&unknown.reason, Some(unknown.cause)))
-    }
-}
-
-impl From<CheckError> for Failure {
-    fn from(error: CheckError) -> Self {
-        match error {
-            CheckError::Limit(limit) => {
-                let flag = CheckLimits::flag(limit);
-                Failure::new(Status::Unknown, format_args!("{error}; {flag} raises it"))
-            }
-            CheckError::Stopped => Failure::new(Status::Unknown, error),
-            _ if error.is_later_version() => {
-                Failure::bad_input(format_args!("the certificate cannot be read: {error}"))
-            }
-            _ => Failure::new(Status::Rejected, error),
-        }
-    }
-}
-
-/// The reason for an unknown, and for one of the checker's limits the flags that raise it.
-pub(crate) fn with_remedy(reason: &str, cause: Option<Cause>) -> String {
-    match cause {
-        Some(Cause::CheckerLimit) => format!("{reason}; raise it with {}", CheckLimits::FLAGS),
-        _ => reason.to_string(),
-    }
-}
 
 /// The start of a long text, with its length in this unit.
 pub(crate) fn abridge(text: &str, max_characters: usize, unit: &str) -> String {
@@ -97,6 +17,11 @@ pub(crate) fn abridge(text: &str, max_characters: usize, unit: &str) -> String {
         }
         _ => text.to_string(),
     }
+}
+
+pub(super) fn brief(line: &str) -> String {
+    const MAX_LINE: usize = 2000;
+    abridge(line, MAX_LINE, "characters")
 }
 
 pub(crate) fn clip_area(area: &num_bigint::BigUint) -> String {

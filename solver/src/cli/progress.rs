@@ -1,10 +1,12 @@
 //! A line of progress on standard error: only on a terminal, and only after the first second.
 
-use super::resources::START;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, IsTerminal};
-use std::sync::Mutex;
-use std::time::Duration;
+use std::sync::{LazyLock, Mutex};
+use std::time::{Duration, Instant};
+
+/// When the program started. `--timeout` counts from here too.
+pub(super) static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 const FIRST_AFTER: Duration = Duration::from_secs(1);
 

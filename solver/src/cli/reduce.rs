@@ -1,7 +1,8 @@
 //! `dehn reduce`: prints normal forms, and writes their certificate.
 
 use super::complete::{CompletionFlags, print_new_axioms};
-use super::output::{Failure, Status, print_warnings, write_certificate};
+use super::failure::{Failure, Status};
+use super::output::{print_warnings, write_certificate};
 use super::stdout::Printer;
 
 const EXAMPLES: &str = "\

@@ -1,13 +1,11 @@
 //! The flags that bound a verb.
 
-use super::{progress, signals};
+use super::progress::{self, START};
+use super::signals;
 use dehn::{Control, Limits, Options};
 use std::num::NonZeroUsize;
-use std::sync::LazyLock;
-use std::time::{Duration, Instant};
 
-/// When the program started. `--timeout` counts from here.
-pub(super) static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+use std::time::Duration;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources")]
@@ -64,7 +62,7 @@ impl Resources {
     }
 }
 
-/// The checker's limits. They are part of `Resources`.
+// The checker's limits. They are part of `Resources`.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits on checking")]
 pub(super) struct CheckLimits {

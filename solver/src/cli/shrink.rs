@@ -1,6 +1,7 @@
 //! `dehn shrink`: shortens a certificate, whoever wrote it.
 
-use super::output::{Failure, Status, clip_area, read_certificate, vet_output, warn, write_file};
+use super::failure::{Failure, Status};
+use super::output::{clip_area, read_certificate, vet_output, warn, write_file};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{AreaChange, Cause};

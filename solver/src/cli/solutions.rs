@@ -1,7 +1,7 @@
 //! `dehn solutions`: lists the solutions of equations over a free group, as they come.
 
+use super::failure::{Failure, Status, with_remedy};
 use super::input::Input;
-use super::output::{Failure, Status, with_remedy};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{Control, Error, QuadraticForm, QuestionKind, Solver, Statements};

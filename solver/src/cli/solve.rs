@@ -1,10 +1,12 @@
 //! `dehn solve`: answers a problem's questions, and writes their certificate.
 
+use super::failure::{Failure, Status, with_remedy};
 use super::input::Input;
-use super::output::{Failure, Status, abridge, clip_area, print_warnings, with_remedy};
+use super::output::{abridge, clip_area, print_warnings};
 use super::output::{say, vet_output, warn, write_file};
 use super::progress;
-use super::resources::{Resources, START};
+use super::progress::START;
+use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver};
 use std::path::PathBuf;

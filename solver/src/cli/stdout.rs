@@ -1,6 +1,6 @@
 //! Standard output, which may be closed, or blocked by a reader that has stalled.
 
-use super::output::Failure;
+use super::failure::Failure;
 use super::{progress, signals};
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};

@@ -77,10 +77,12 @@ fn replace(
     nodes: &mut usize,
     allowance: &Allowance,
 ) -> Result<ReplayedMove> {
-    let (lemma, reversed) = (replacement.lemma as usize, replacement.reversed);
+    let lemma = replacement.lemma as usize;
+    let reversed = replacement.reversed;
     let ReplayedLemma { left, right, .. } = &lemmas[lemma];
     let (from, to) = if reversed { (right, left) } else { (left, right) };
-    let (start, mut values) = (replacement.position as usize, VariableValues::default());
+    let start = replacement.position as usize;
+    let mut values = VariableValues::default();
     let part = start..start + bind(symbols, from, &before[start..], &mut values);
     let unbound = variables(from, to).split_off(values.len());
     values.extend(unbound.into_iter().zip(replacement.values.iter().cloned()));

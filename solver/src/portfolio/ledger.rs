@@ -50,12 +50,6 @@ impl Accepted {
         Ok(proofs)
     }
 
-    fn bytes(&self) -> usize {
-        let theorems = self.certified.theorems().iter();
-        let texts: usize = theorems.map(|t| size_of::<Theorem>() + t.statement.len()).sum();
-        self.certified.bytes().len() + texts
-    }
-
     fn cost(&self, place: usize) -> Cost<'_> {
         let size = self.certified.bytes().len() / self.questions.len();
         let area = self.certified.theorems()[place].area.as_ref();
@@ -104,7 +98,7 @@ impl Ledger {
             }
         }
         if is_used {
-            self.bytes += new.bytes();
+            self.bytes += new.certified.held_bytes();
             self.checking += new.checking;
             self.accepted.push(new);
         }

@@ -6,7 +6,7 @@
 use super::carrying::through;
 use super::knowledge::Known;
 use super::race::Race;
-use super::schedule::Schedule;
+use super::schedule::{Schedule, brief_ticks};
 use super::smaller;
 use crate::budget::{Budget, Stop};
 use crate::engines::{self, of_method};
@@ -18,10 +18,13 @@ use crate::reductions::Reduction;
 const KNOWN_TICKS: u64 = 20_000_000;
 /// What it gets on top for each syllable, and what each engine gets on a very long question.
 const TICKS_PER_SYLLABLE: u64 = 1000;
+/// What a first attempt gets on top for each generator. That is enough for the abelianisation,
+/// which must come before tables with a column for each generator fill the memory.
+const TICKS_PER_GENERATOR: u64 = 2000;
 /// The most that working out a reduction may take, on top of those ticks for each syllable.
 const REDUCTION_TICKS: u64 = 1_000_000;
-/// Where a retract holds every open question, the whole keeps this many times less of the time.
-/// It is still needed for the kinds of proof that cannot be carried back.
+/// Strategies that are unlikely to win keep this many times less of the time: those on the whole
+/// where a retract holds every open question, and those after Tietze moves that shorten little.
 const DEMOTION: u64 = 4;
 /// These engines eliminate generators by themselves.
 const ELIMINATING: [Method; 2] = [Method::Magnus, Method::Search];
@@ -42,12 +45,18 @@ pub(super) fn work(race: &Race, known: &Known) {
     models.iter().for_each(|model| schedule.add(chosen(engines::on_words(model))));
     match models.iter().filter_map(Model::long_question).max() {
         Some(operations) => schedule.first_attempts_of(|_| TICKS_PER_SYLLABLE * operations as u64),
-        None => schedule.first_attempts(),
+        None => {
+            let generators = race.problem.generators().len() as u64;
+            schedule
+                .first_attempts_of(|weight| brief_ticks(weight) + TICKS_PER_GENERATOR * generators);
+        }
     }
 
     retracts = reduce(race, &mut schedule, &models, Reduction::retract);
     let is_covered = |question| retracts.iter().any(|retract| retract.covers(question));
-    if (0..race.problem.questions.len()).all(|q| !race.is_open(q) || is_covered(q)) {
+    if race.has_open()
+        && (0..race.problem.questions.len()).all(|q| !race.is_open(q) || is_covered(q))
+    {
         schedule.demote(DEMOTION);
     }
     for retract in &retracts {
@@ -67,6 +76,9 @@ pub(super) fn work(race: &Race, known: &Known) {
         strategies.extend(engines::on_words(elimination.target()));
         strategies
             .retain(|s| !ELIMINATING.contains(&s.method) && elimination.has_use_for(s.method));
+        if !elimination.is_much_shorter() {
+            strategies.iter_mut().for_each(|s| s.weight = s.weight.div_ceil(DEMOTION));
+        }
         schedule.add(chosen(strategies).into_iter().map(|s| through(elimination, s)).collect());
     }
     if race.has_open() {
@@ -109,7 +121,8 @@ fn reduce<'a>(
         let attempt = |budget: &mut Budget| reduction(model, &open, budget);
         if let Ok(Some(Some(found))) = Budget::new(schedule.grant()).within(ticks, attempt) {
             let presentation = &found.target().presentation;
-            let (generators, relations) = (presentation.generators, presentation.relations.len());
+            let generators = presentation.generators;
+            let relations = presentation.relations.len();
             tracing::info!(generators, relations, "there is a smaller problem {}", found.name());
             schedule.spare_memory(found.bytes());
             reductions.push(found);

@@ -24,6 +24,11 @@ pub(super) fn thread() -> thread::Builder {
     thread::Builder::new().stack_size(STACK_BYTES)
 }
 
+/// The ticks of an ordinary first attempt.
+pub(super) fn brief_ticks(weight: u64) -> u64 {
+    BRIEF.ticks() * weight
+}
+
 /// The strategies that could use more time.
 pub(super) struct Schedule<'a> {
     race: &'a Race<'a>,
@@ -64,7 +69,7 @@ impl<'a> Schedule<'a> {
 
     /// Gives each new strategy a brief attempt. Most easy questions end here.
     pub(super) fn first_attempts(&mut self) {
-        self.first_attempts_of(|weight| BRIEF.ticks() * weight);
+        self.first_attempts_of(brief_ticks);
     }
 
     /// The same, with the ticks that `ticks` gives for a strategy's weight.

@@ -16,7 +16,8 @@ const MIN_TICKS: u64 = 1 << 17;
 /// The ticks for each unit of weight of a strategy on a long question.
 const LONG_ROUNDS: Rounds = Rounds::new(1 << 22, 4);
 const LONG_WEIGHT: u64 = 10;
-/// From this many relations on, most are likely to follow from the shortest.
+/// From this many relations on, most are likely to follow from the shortest, unless there are so
+/// many generators that each pair needs one.
 const MANY_RELATIONS: usize = 32;
 
 /// A way to choose relations, and what to run on them.
@@ -49,7 +50,9 @@ const FAMILIES: [Family; 3] = [
         weight: 10,
         method: Method::Cosets,
         suits: |model, _| {
-            model.presentation.is_group && model.presentation.relations.len() >= MANY_RELATIONS
+            let pairs = (model.presentation.generators as usize).saturating_pow(2);
+            model.presentation.is_group
+                && model.presentation.relations.len() >= MANY_RELATIONS.max(pairs)
         },
         selections: |selector, budget| selector.shortest(budget),
     },

@@ -70,7 +70,9 @@ impl Turns {
             && let Some(largest) = threads.iter_mut().max_by_key(|thread| thread.bytes)
         {
             // It gets the next turn, in which to free its memory.
-            (largest.evicted, largest.bytes, largest.used) = (true, 0, 0);
+            largest.evicted = true;
+            largest.bytes = 0;
+            largest.used = 0;
         }
     }
 

@@ -96,6 +96,11 @@ impl Reduction<'_> {
         method == Method::Quotients || self.target.asks(Goal::has_words)
     }
 
+    /// Whether the relations have lost at least half of their length.
+    pub(crate) fn is_much_shorter(&self) -> bool {
+        2 * self.target.presentation.syllables() <= self.source.presentation.syllables()
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.target.bytes() + self.target.problem.bytes()
     }

@@ -117,7 +117,8 @@ fn between(declared: &[String], last: &str) -> Option<Vec<String>> {
     if let (&[from @ b'a'..=b'z'], &[to @ b'a'..=b'z']) = (first.as_bytes(), last.as_bytes()) {
         return (from < to).then(|| (from + 1..=to).map(|c| char::from(c).to_string()).collect());
     }
-    let ((stem, from), (last_stem, to)) = (stem_and_number(first)?, stem_and_number(last)?);
+    let (stem, from) = stem_and_number(first)?;
+    let (last_stem, to) = stem_and_number(last)?;
     let previous = earlier.last().and_then(|name| stem_and_number(name));
     let skips = previous.is_some_and(|(other, number)| other == stem && number + 1 != from);
     if stem != last_stem || from >= to || skips || declared.len() > MAX_NUMBERED {

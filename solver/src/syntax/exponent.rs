@@ -16,7 +16,7 @@ use std::f64::consts::LOG10_2;
 const OPERATIONS: usize = 100;
 
 /// How many exponents of the greatest size a text may compute.
-const GREATEST_EXPONENTS: f64 = 100.0;
+const MAX_EXPONENTS: f64 = 100.0;
 
 /// An integer, which may depend on named natural numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -204,7 +204,7 @@ impl Arithmetic {
         let limit = scanner.plain.source.limits.digits as f64;
         // Small results cost no more than the text that asks for them.
         self.computed_digits += (digits - 1000.0).max(0.0);
-        if digits >= limit || self.computed_digits > GREATEST_EXPONENTS * limit {
+        if digits >= limit || self.computed_digits > MAX_EXPONENTS * limit {
             return Err(too_large(scanner, start));
         }
         charge_for_digits(scanner, digits as usize)?;

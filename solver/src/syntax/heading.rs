@@ -76,7 +76,8 @@ impl Heading {
 
     /// Reads `G =`, `π_1(M) :=` or `the monoid M =`. A name may be anything, but prose may matter.
     fn label(&mut self, scanner: &mut Scanner, length: usize) -> Parsed<()> {
-        let (start, end) = (scanner.at, scanner.at + length);
+        let start = scanner.at;
+        let end = scanner.at + length;
         let label = scanner.plain.text[start..end].trim_end_matches(':');
         if label.ends_with(['!', '~', '/']) || label.trim().is_empty() {
             return Err(no_presentation(scanner));
@@ -84,7 +85,8 @@ impl Heading {
         let mut name = start;
         while let Some(skipped) = scanner.plain.text[scanner.at..end].find(is_letter) {
             scanner.at += skipped;
-            let (at, word) = (scanner.at, scanner.peek_name());
+            let at = scanner.at;
+            let word = scanner.peek_name();
             let after = &scanner.plain.text[at + word.len()..end];
             let is_last = after.trim_matches([' ', '\t', ':']).is_empty();
             let is_prose = after.starts_with(' ') && !is_last && is_prose(word);

@@ -31,15 +31,15 @@ pub(super) const OPERATORS: [Operator; 8] = [
 const JUXTAPOSED: u8 = 3;
 
 /// The most nodes that powers may add to the terms of one problem.
-const MOST_COPIED: usize = 1 << 22;
+const MAX_COPIED: usize = 1 << 22;
 
-/// The work and the memory for a `Tree`, or for a piece of a run.
+/// The work and the memory for a `TermTree`, or for a piece of a run.
 const TREE_TICKS: usize = 150;
 const TREE_BYTES: usize = 96;
 
 /// A node, the numbers of its arguments' trees, and its size once written out.
 #[derive(Clone)]
-struct Tree(Node, Vec<usize>, usize);
+struct TermTree(Node, Vec<usize>, usize);
 
 /// Reads the terms of one problem.
 #[derive(Clone)]
@@ -51,7 +51,7 @@ pub(super) struct Infix {
     pub(super) makes_variables: bool,
     /// The letters that the text uses as terms. Only these are split from a run such as `xy`.
     pub(super) factors: FxHashSet<String>,
-    trees: Vec<Tree>,
+    trees: Vec<TermTree>,
     copied: usize,
 }
 
@@ -100,7 +100,7 @@ impl Infix {
             .charge(size * cost::OP_TICKS, cost::SIDE_BYTES + size * size_of::<Node>())?;
         let mut term = Term::with_capacity(size);
         while let Some(tree) = pending.pop() {
-            let Tree(node, arguments, _) = &self.trees[tree];
+            let TermTree(node, arguments, _) = &self.trees[tree];
             term.push(*node);
             pending.extend(arguments.iter().rev());
         }
@@ -110,7 +110,7 @@ impl Infix {
 
     fn tree(&mut self, node: Node, arguments: Vec<usize>) -> usize {
         let size = 1 + arguments.iter().map(|tree| self.trees[*tree].2).sum::<usize>();
-        self.trees.push(Tree(node, arguments, size));
+        self.trees.push(TermTree(node, arguments, size));
         self.trees.len() - 1
     }
 
@@ -236,7 +236,7 @@ impl Infix {
             let count: usize = count.parse().unwrap_or(usize::MAX);
             let copied = count.saturating_sub(1).saturating_mul(self.trees[tree].2);
             self.copied = self.copied.saturating_add(copied);
-            if count == 0 || self.copied > MOST_COPIED {
+            if count == 0 || self.copied > MAX_COPIED {
                 return Err(scanner.error_from(start, "this power cannot be written as a product"));
             }
             self.afford(scanner, count)?;

@@ -20,7 +20,8 @@ pub(super) fn refuse_continuation(scanner: &Scanner) -> Parsed<()> {
     let mut ahead = *scanner;
     let is_same_sentence = !ahead.rest().starts_with(['\n', '.', ';']);
     ahead.next_line();
-    let (line, word) = (ahead.line(), ahead.peek_name());
+    let line = ahead.line();
+    let word = ahead.peek_name();
     let is_equation = line.contains('=');
     let is_operator = line.starts_with(SIGNS) || OPERATORS.contains(&word);
     let bracketed = line.split_once('<').and_then(|(_, inside)| inside.split('>').next());

@@ -129,7 +129,8 @@ impl<'a> Scanner<'a> {
 
     /// Passes an item of a list or a statement, with its brackets and strings, without reading it.
     pub(crate) fn skip_item(&mut self) {
-        let (mut depth, mut quoted) = (0usize, false);
+        let mut depth = 0usize;
+        let mut quoted = false;
         while let Some(next) = self.peek().filter(|_| self.meter().charge(1, 0).is_ok()) {
             match next {
                 '"' => quoted = !quoted,

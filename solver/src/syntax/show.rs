@@ -58,7 +58,7 @@ pub(crate) fn show_term(symbols: &[Symbol], term: &[Node]) -> String {
 
 /// How a node is written.
 #[derive(Clone, Copy)]
-enum Form<'a> {
+enum PrintedForm<'a> {
     Infix(Operator),
     Prefix(&'a str),
     Postfix(&'a str),
@@ -66,24 +66,27 @@ enum Form<'a> {
     Applied,
 }
 
-fn form(symbols: &[Symbol], node: Node) -> Form<'_> {
-    let Node::Symbol(symbol) = node else { return Form::Applied };
+fn form(symbols: &[Symbol], node: Node) -> PrintedForm<'_> {
+    let Node::Symbol(symbol) = node else { return PrintedForm::Applied };
     let (name, arity) = &symbols[symbol as usize];
     match (name.as_str(), arity) {
-        ("-", 1) => Form::Prefix(name),
-        ("^-1" | "'", 1) => Form::Postfix(name),
-        (_, 2) => OPERATORS.into_iter().find(|o| o.0 == name).map_or(Form::Applied, Form::Infix),
-        _ => Form::Applied,
+        ("-", 1) => PrintedForm::Prefix(name),
+        ("^-1" | "'", 1) => PrintedForm::Postfix(name),
+        (_, 2) => OPERATORS
+            .into_iter()
+            .find(|o| o.0 == name)
+            .map_or(PrintedForm::Applied, PrintedForm::Infix),
+        _ => PrintedForm::Applied,
     }
 }
 
 /// No law is taken for granted, so only a product inside a sum goes without brackets.
-fn needs_brackets(outer: Form, inner: Form) -> bool {
+fn needs_brackets(outer: PrintedForm, inner: PrintedForm) -> bool {
     match (outer, inner) {
-        (Form::Applied, _) | (_, Form::Applied) => false,
-        (Form::Infix(outer), Form::Infix(inner)) => (outer.2, inner.2) != (1, 2),
-        (Form::Postfix(outer), Form::Postfix(inner)) => (outer, inner) != ("'", "'"),
-        (_, Form::Postfix(_)) => false,
+        (PrintedForm::Applied, _) | (_, PrintedForm::Applied) => false,
+        (PrintedForm::Infix(outer), PrintedForm::Infix(inner)) => (outer.2, inner.2) != (1, 2),
+        (PrintedForm::Postfix(outer), PrintedForm::Postfix(inner)) => (outer, inner) != ("'", "'"),
+        (_, PrintedForm::Postfix(_)) => false,
         _ => true,
     }
 }
@@ -96,7 +99,7 @@ pub(crate) fn show_term_with(
 ) -> String {
     let mut text = String::new();
     // For each unfinished node: its form, the arguments it still needs, and whether it is bracketed.
-    let mut open: Vec<(Form, u32, bool)> = Vec::new();
+    let mut open: Vec<(PrintedForm, u32, bool)> = Vec::new();
     for node in term {
         let form = form(symbols, *node);
         let bracketed = open.last().is_some_and(|(outer, ..)| needs_brackets(*outer, form));
@@ -106,20 +109,20 @@ pub(crate) fn show_term_with(
             Node::Symbol(symbol) => symbols[symbol as usize].clone(),
         };
         match form {
-            Form::Prefix(sign) => text.push_str(sign),
-            Form::Applied => text.push_str(&name),
-            Form::Infix(_) | Form::Postfix(_) => {}
+            PrintedForm::Prefix(sign) => text.push_str(sign),
+            PrintedForm::Applied => text.push_str(&name),
+            PrintedForm::Infix(_) | PrintedForm::Postfix(_) => {}
         }
         if arity > 0 {
-            text.extend(matches!(form, Form::Applied).then_some('('));
+            text.extend(matches!(form, PrintedForm::Applied).then_some('('));
             open.push((form, arity, bracketed));
             continue;
         }
         while let Some((form, 1, bracketed)) = open.last().copied() {
             match form {
-                Form::Postfix(sign) => text.push_str(sign),
-                Form::Applied => text.push(')'),
-                Form::Infix(_) | Form::Prefix(_) => {}
+                PrintedForm::Postfix(sign) => text.push_str(sign),
+                PrintedForm::Applied => text.push(')'),
+                PrintedForm::Infix(_) | PrintedForm::Prefix(_) => {}
             }
             text.extend(bracketed.then_some(')'));
             open.pop();
@@ -127,8 +130,8 @@ pub(crate) fn show_term_with(
         if let Some((form, needed, _)) = open.last_mut() {
             *needed -= 1;
             match form {
-                Form::Infix((_, sign, 2)) => text.push_str(sign),
-                Form::Infix((_, sign, _)) => text.extend([" ", sign, " "]),
+                PrintedForm::Infix((_, sign, 2)) => text.push_str(sign),
+                PrintedForm::Infix((_, sign, _)) => text.extend([" ", sign, " "]),
                 _ => text.push_str(", "),
             }
         }

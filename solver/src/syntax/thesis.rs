@@ -16,8 +16,8 @@ pub(crate) fn read_thesis(source: &SourceText) -> Parsed<Problem> {
     let sorted = |case: fn(&char) -> bool| -> Vec<char> {
         ('A'..='z').filter(|c| case(c) && plain.text.contains(*c)).collect()
     };
-    let (constants, unknowns) =
-        (sorted(char::is_ascii_lowercase), sorted(char::is_ascii_uppercase));
+    let constants = sorted(char::is_ascii_lowercase);
+    let unknowns = sorted(char::is_ascii_uppercase);
     let letters = [&constants[..], &unknowns[..]].concat();
 
     let mut scanner = Scanner::new(&plain);
@@ -40,7 +40,8 @@ fn side(scanner: &mut Scanner, letters: &[char]) -> Parsed<Expression> {
     if scanner.eat("1") || scanner.eat("ε") {
         return Ok(vec![Op::Product(0)]);
     }
-    let (mut ops, mut count) = (Vec::new(), 0);
+    let mut ops = Vec::new();
+    let mut count = 0;
     while let Some(letter) = scanner.peek().and_then(|c| letters.iter().position(|l| *l == c)) {
         scanner.meter().charge(cost::TOKEN_TICKS, 2 * cost::OP_BYTES)?;
         scanner.at += 1;

@@ -4,7 +4,7 @@ use super::words::arity;
 use dehn_format::{Int, Op};
 
 /// A line of words is not shown beyond this many bytes. A script can cite a long name very often.
-const LONGEST_LINE: usize = 64 << 20;
+const MAX_LINE: usize = 64 << 20;
 
 /// One line of words, spelt as the checker spells them.
 pub(super) struct WordPrinter<'a> {
@@ -37,7 +37,7 @@ impl<'a> WordPrinter<'a> {
     }
 
     pub(super) fn finish(self, after: &str) -> String {
-        if self.text.len() > LONGEST_LINE {
+        if self.text.len() > MAX_LINE {
             return "(not shown: it is too long)".to_string();
         }
         self.text + after
@@ -47,7 +47,7 @@ impl<'a> WordPrinter<'a> {
         self.text += before;
         let starts = operand_starts(ops);
         let mut pending = vec![Unwritten::Operand(ops.len() - 1, false)];
-        while let Some(next) = pending.pop().filter(|_| self.text.len() <= LONGEST_LINE) {
+        while let Some(next) = pending.pop().filter(|_| self.text.len() <= MAX_LINE) {
             match next {
                 Unwritten::Sign(sign) => self.text += sign,
                 Unwritten::Exponent(Int(exponent)) => self.text += &format!("^{exponent}"),

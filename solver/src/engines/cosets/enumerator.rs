@@ -61,7 +61,8 @@ impl<'a> Enumerator<'a> {
         let until = budget.used().saturating_add(ticks);
         while budget.used() < until {
             self.deduce(budget)?;
-            let (end, stride) = (self.table.end, self.table.stride());
+            let end = self.table.end;
+            let stride = self.table.stride();
             let finished = self.closed.max(self.filled) == end;
             let half_dead = end as usize > 2 * self.table.live * stride as usize;
             if finished || (half_dead && end > MIN_CELLS) {

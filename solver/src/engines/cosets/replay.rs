@@ -212,7 +212,8 @@ impl Replay {
     }
 
     fn link(&mut self, from: u32, letter: Letter, to: u32, label: SignedNode) {
-        let (there, back) = (self.place(from, letter), self.place(to, letter.inverse()));
+        let there = self.place(from, letter);
+        let back = self.place(to, letter.inverse());
         self.edges[there] = LabelledEntry { to, label };
         self.edges[back] = LabelledEntry { to: from, label: label.inverse() };
     }
@@ -241,20 +242,25 @@ impl Replay {
     }
 
     fn scan(&mut self, coset: u32, word: &[Letter], reason: Closure) {
-        let (mut front, mut back, mut rest) = (coset, coset, word);
-        let (mut forwards, mut backwards) = (Vec::new(), Vec::new());
+        let mut front = coset;
+        let mut back = coset;
+        let mut rest = word;
+        let mut forwards = Vec::new();
+        let mut backwards = Vec::new();
         loop {
             while let [letter, tail @ ..] = rest
                 && let Some(edge) = self.edge(front, *letter)
             {
                 forwards.push(edge.label);
-                (front, rest) = (edge.to, tail);
+                front = edge.to;
+                rest = tail;
             }
             while let [head @ .., letter] = rest
                 && let Some(edge) = self.edge(back, letter.inverse())
             {
                 backwards.push(edge.label);
-                (back, rest) = (edge.to, head);
+                back = edge.to;
+                rest = head;
             }
             if rest.len() <= 1 {
                 break;
@@ -285,7 +291,8 @@ impl Replay {
                 let Some(edge) = self.edge(dead, letter) else { continue };
                 let back = self.place(edge.to, letter.inverse());
                 self.edges[back].to = UNKNOWN;
-                let (from, to) = (self.survivor(dead), self.survivor(edge.to));
+                let from = self.survivor(dead);
+                let to = self.survivor(edge.to);
                 let [a, b, c] = [from.label.inverse(), edge.label, to.label];
                 if let Some(known) = self.edge(from.to, letter) {
                     self.merge(known.to, to.to, [known.label.inverse(), a, b, c]);
@@ -302,7 +309,8 @@ impl Replay {
 
     /// The labels multiply to [first]·[second]⁻¹.
     fn merge(&mut self, first: u32, second: u32, labels: [SignedNode; 4]) {
-        let (first, second) = (self.survivor(first), self.survivor(second));
+        let first = self.survivor(first);
+        let second = self.survivor(second);
         if first.to != second.to {
             let labels = [first.label.inverse()].into_iter().chain(labels).chain([second.label]);
             let label = self.product(None, labels).inverse_if(first.to < second.to);

@@ -253,7 +253,8 @@ impl<'a> CosetTable<'a> {
 
     #[inline(always)]
     fn narrow(&self, mut gap: Gap, word: &[Column]) -> Gap {
-        let (cells, inverse) = (&self.cells[..], &self.cycles.inverse[..]);
+        let cells = &self.cells[..];
+        let inverse = &self.cycles.inverse[..];
         for column in &word[gap.from..gap.to] {
             match cells[(gap.front + column.number()) as usize] {
                 0 => break,
@@ -317,7 +318,8 @@ impl<'a> CosetTable<'a> {
                     continue;
                 }
                 self.put(target, inverse, 0);
-                let (from, to) = (self.survivor(dead), self.survivor(target));
+                let from = self.survivor(dead);
+                let to = self.survivor(target);
                 match (self.get(from, column), self.get(to, inverse)) {
                     (0, 0) => self.link(from, column, to),
                     (0, known) => self.merge(from, known),
@@ -331,7 +333,8 @@ impl<'a> CosetTable<'a> {
 
     #[inline]
     fn merge(&mut self, first: Coset, second: Coset) {
-        let (first, second) = (self.survivor(first), self.survivor(second));
+        let first = self.survivor(first);
+        let second = self.survivor(second);
         if first != second {
             self.put(first.max(second), self.status(), DEAD | first.min(second));
             self.dying.push(first.max(second));

@@ -85,7 +85,8 @@ impl<'a, 'b> Covers<'a, 'b> {
         let orbit = orbit(images, seed, unordered, budget)?;
         self.spent += budget.used() - start;
         let Some(orbit) = orbit else { return Ok(()) };
-        let (points, fingerprint) = (orbit[0].len(), FxBuildHasher.hash_one(&orbit));
+        let points = orbit[0].len();
+        let fingerprint = FxBuildHasher.hash_one(&orbit);
         if self.has_room(points) && self.seen.insert(fingerprint) {
             self.waiting.insert((self.priority(points), fingerprint), orbit);
             *self.queued.entry(points).or_default() += 1;
@@ -108,7 +109,8 @@ impl<'a, 'b> Covers<'a, 'b> {
 
     fn work(&mut self, all: bool, budget: &mut Budget) -> Result<(), Stop> {
         while let Some(next) = self.waiting.first_entry() {
-            let (start, points) = (budget.used(), next.get()[0].len());
+            let start = budget.used();
+            let points = next.get()[0].len();
             let guess = TICKS_PER_PAIR * (points * points) as u64;
             if self.refuter.is_over() || (!all && 2 * self.spent + guess > start) {
                 break;

@@ -56,7 +56,8 @@ struct CoxeterDiagram {
 
 impl CoxeterDiagram {
     fn of(presentation: &WordPresentation) -> Option<CoxeterDiagram> {
-        let (mut labels, mut order) = (BTreeMap::new(), 0);
+        let mut labels = BTreeMap::new();
+        let mut order = 0;
         for (left, right) in &presentation.relations {
             let core = left.over(right).core().1;
             let all = core.syllables();
@@ -130,7 +131,8 @@ impl CoxeterDiagram {
 
 /// The generator that crosses strands i and i + 1, on a basis with a vector for each pair j < k.
 fn krammer(field: PrimeField, strands: usize, i: usize) -> Matrix {
-    let (q, t) = (Q as i64, T as i64);
+    let q = Q as i64;
+    let t = T as i64;
     let pairs = (0..strands).flat_map(|k| (0..k).map(move |j| (j, k)));
     let row = |(j, k): (usize, usize)| {
         let terms = match () {

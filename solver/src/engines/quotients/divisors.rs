@@ -30,14 +30,16 @@ pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop>
     };
     let mut relations = Vec::new();
     for (left, right) in &presentation.relations {
-        let (left, right) = (spell(left)?, spell(right)?);
+        let left = spell(left)?;
+        let right = spell(right)?;
         budget.spend(TICKS_PER_EDGE * (left.len() + right.len()) as u64)?;
         relations.extend([(left.clone(), right.clone()), (right, left)]);
     }
     let is_open = |(question, _): &(usize, Goal)| refuter.board.is_open(*question);
     QUESTION_ROUNDS.each(refuter.open(), budget, is_open, |numbered, budget| {
         let (_, Goal::Equal(left, right)) = numbered else { return Ok(()) };
-        let (left, right) = (spell(left)?, spell(right)?);
+        let left = spell(left)?;
+        let right = spell(right)?;
         let mut rounds = SIDE_ROUNDS;
         // One side may have finitely many divisors when the other has not.
         for (word, other) in [(&left, &right), (&right, &left)].into_iter().cycle() {
@@ -132,7 +134,8 @@ impl DivisorGraph {
     ) -> Result<u32, Stop> {
         for &letter in word {
             if self.step(node, letter) == SINK {
-                let (new, place) = (self.folded.members() as u32, self.place(node, letter));
+                let new = self.folded.members() as u32;
+                let place = self.place(node, letter);
                 if new.is_power_of_two() {
                     budget.hold(8 * (self.edges.len() + self.folded.members()))?;
                 }

@@ -37,7 +37,8 @@ pub(super) fn search(
 ) -> Result<(), Stop> {
     budget.spend(TICKS_PER_SYLLABLE * refuter.presentation.syllables() as u64)?;
     let (laws, unscanned) = laws(refuter, subgroup);
-    let (mut done, mut limit) = (1, 2);
+    let mut done = 1;
+    let mut limit = 2;
     while refuter.presentation.generators > 0 && wanted() {
         let mut search = Backtrack::new(&laws, refuter.presentation.generators, limit, budget)?;
         while wanted() && search.is_running() {
@@ -53,7 +54,8 @@ pub(super) fn search(
             break;
         }
         budget.report(format!("index {limit}"));
-        (done, limit) = (limit, limit + 1 + limit / 8);
+        done = limit;
+        limit = limit + 1 + limit / 8;
     }
     Ok(())
 }
@@ -71,7 +73,8 @@ fn satisfies(maps: &Maps, relations: &[&(Word, Word)], budget: &mut Budget) -> R
 fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Constraints, Vec<&'a (Word, Word)>) {
     let presentation = refuter.presentation;
     let spell = |word| presentation.spell(word, MAX_SCANNED);
-    let (mut spelt, mut unscanned) = (Vec::new(), Vec::new());
+    let mut spelt = Vec::new();
+    let mut unscanned = Vec::new();
     for relation in &presentation.relations {
         match spell(&relation.0).zip(spell(&relation.1)) {
             Some(sides) => spelt.push(<[Vec<Letter>; 2]>::from(sides)),
@@ -174,7 +177,8 @@ impl<'a> Backtrack<'a> {
                 return Ok(Some(self.images()));
             };
             let column = Column::new(place % self.columns);
-            let (trail, end) = (self.trail.len(), self.end);
+            let trail = self.trail.len();
+            let end = self.end;
             self.choices.push(Choice {
                 point: place - column.number(),
                 column,
@@ -330,8 +334,8 @@ impl<'a> Backtrack<'a> {
         while let Some(&point) = self.renamed.get(row) {
             row += 1;
             for column in Column::first(self.columns) {
-                let (old, image) =
-                    (self.get(row as u32 * self.columns, column), self.get(point, column));
+                let old = self.get(row as u32 * self.columns, column);
+                let image = self.get(point, column);
                 if old == 0 || image == 0 {
                     return false;
                 }

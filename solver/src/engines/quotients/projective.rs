@@ -96,7 +96,8 @@ impl Residues {
         let p = self.p;
         // With c = xa + b − z and d = y − a, the determinant is a quadratic in b.
         (0..p).find_map(|a| {
-            let (d, linear) = (self.reduce(y + p - a), self.reduce(x * a + p - z));
+            let d = self.reduce(y + p - a);
+            let linear = self.reduce(x * a + p - z);
             let discriminant = self.reduce(linear * linear + 4 * (a * d + p - 1));
             let b = self
                 .reduce((self.square_root[discriminant as usize]? + p - linear) * p.div_ceil(2));
@@ -107,7 +108,8 @@ impl Residues {
     /// The elements of PSL₂(p) by number, up to p(p² − 1)/2.
     fn element(&self, number: u32) -> Unimodular {
         let (p, half) = (self.p, self.p / 2);
-        let (unit, rest) = (1 + number % half, number / half);
+        let unit = 1 + number % half;
+        let rest = number / half;
         let inverse = self.inverse[unit as usize];
         match (rest % p, rest / p) {
             (c, 0) => [unit, 0, c, inverse],
@@ -206,7 +208,8 @@ impl<'a> PrimeSearch<'a> {
 
     /// Runs the program to its end, the next seed or a check that fails, and says where that is.
     fn run(&mut self, start: usize) -> usize {
-        let (values, residues) = (&mut self.values[..], &self.residues);
+        let values = &mut self.values[..];
+        let residues = &self.residues;
         for (place, instruction) in self.plan.program.iter().enumerate().skip(start) {
             match *instruction {
                 Instruction::Product(x, y) => {
@@ -227,12 +230,14 @@ impl<'a> PrimeSearch<'a> {
         covers: &mut Covers,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let (presentation, residues) = (refuter.presentation, &self.residues);
+        let presentation = refuter.presentation;
+        let residues = &self.residues;
         let letters = self.plan.letters.iter().map(|register| self.values[*register]);
         let generators: Vec<Unimodular> =
             letters.clone().take(presentation.generators as usize).collect();
         let values: Vec<Unimodular> = letters.flat_map(|x| [x, residues.invert(x)]).collect();
-        let (mut separates, mut has_subgroup) = (false, false);
+        let mut separates = false;
+        let mut has_subgroup = false;
         for (_, goal) in refuter.open() {
             has_subgroup |= matches!(goal, Goal::Member(..));
             if let Goal::Equal(left, right) = goal {

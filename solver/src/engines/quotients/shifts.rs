@@ -184,7 +184,8 @@ impl<'a, 'b> Shifts<'a, 'b> {
                 Some((&Word::generator(g) * word, shift + self.shift(character, g, from)));
         }
         edges.into_iter().find_map(|(from, g, to)| {
-            let (out, home) = (out[from as usize].as_ref()?, home[to as usize].as_ref()?);
+            let out = out[from as usize].as_ref()?;
+            let home = home[to as usize].as_ref()?;
             let shift = &out.1 + self.shift(character, g, from) + &home.1;
             (!shift.is_zero()).then(|| &(&out.0 * &Word::generator(g)) * &home.0)
         })
@@ -267,12 +268,14 @@ fn spanning_tree(edges: &[ActionEdge], base: u32, points: usize) -> Vec<ActionEd
     let mut reached = vec![false; points];
     reached[base as usize] = true;
     let mut tree: Vec<ActionEdge> = Vec::new();
-    let (mut point, mut next) = (Some(base), 0);
+    let mut point = Some(base);
+    let mut next = 0;
     while let Some(from) = point {
         let leaving =
             sorted[sorted.partition_point(|e| e.0 < from)..].iter().take_while(|e| e.0 == from);
         tree.extend(leaving.filter(|e| !std::mem::replace(&mut reached[e.2 as usize], true)));
-        (point, next) = (tree.get(next).map(|edge| edge.2), next + 1);
+        point = tree.get(next).map(|edge| edge.2);
+        next = next + 1;
     }
     tree
 }

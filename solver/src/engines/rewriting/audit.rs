@@ -134,7 +134,8 @@ fn confluent(
     }
     let mut pair = StringEquation::default();
     for (first, (left, _)) in given.iter().enumerate() {
-        let (state, mut overlaps) = (rules.state(first as u32), Vec::new());
+        let state = rules.state(first as u32);
+        let mut overlaps = Vec::new();
         rules.index.overlaps(state, |second, shared| overlaps.push((second, shared as usize)));
         budget.spend(rules.index.take_ticks())?;
         for (second, shared) in overlaps {

@@ -160,7 +160,8 @@ impl Completion {
         word: &mut Vec<Symbol>,
         budget: &mut Budget,
     ) -> Result<LemmaNumber, Stop> {
-        let (start, mut moves) = (Box::from(&word[..]), Vec::new());
+        let start = Box::from(&word[..]);
+        let mut moves = Vec::new();
         self.rules.reduce(word, &mut moves, budget)?;
         if moves.is_empty() {
             return Ok(TRIVIAL);
@@ -202,7 +203,8 @@ impl Completion {
         self.freshen(number, budget)?;
         self.is_active[number as usize] = true;
         let Completion { rules, mirror, is_active, .. } = self;
-        let (left, mut overlaps) = (rules.get(number).left(), Vec::new());
+        let left = rules.get(number).left();
+        let mut overlaps = Vec::new();
         let (state, mirrored) = (rules.state(number), mirror.state(left.iter().rev()));
         rules.index.overlaps(state, |second, shared| {
             if is_active[second as usize] {
@@ -219,7 +221,8 @@ impl Completion {
     }
 
     fn resolve(&mut self, overlap: Overlap, budget: &mut Budget) -> Result<(), Stop> {
-        let (first, second) = (self.rules.get(overlap.first), self.rules.get(overlap.second));
+        let first = self.rules.get(overlap.first);
+        let second = self.rules.get(overlap.second);
         if !first.is_live() || !second.is_live() {
             return budget.spend(TICKS_PER_PAIR / 4);
         }

@@ -95,7 +95,8 @@ impl StringEquation {
         self.moves
             .extend(self.left.drain(..shared).map(|symbol| EquationMove::Front(symbol).pack()));
         self.right.drain(..shared);
-        let (mut back, mut grew) = (0, false);
+        let mut back = 0;
+        let mut grew = false;
         while let [rest @ .., last] = &self.left[..] {
             if self.right.last() == Some(last) {
                 self.right.pop();

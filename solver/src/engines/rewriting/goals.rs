@@ -84,7 +84,8 @@ impl<'a> EqualityGoal<'a> {
         if run.strings.is_group && u == v {
             return Ok(Some(Reason::Lemma(TRIVIAL)));
         }
-        let (left, right) = (run.evaluate(u, budget)?, run.evaluate(v, budget)?);
+        let left = run.evaluate(u, budget)?;
+        let right = run.evaluate(v, budget)?;
         if left.string != right.string {
             return Ok(None);
         }
@@ -107,7 +108,8 @@ fn shorten(
     random: &mut fastrand::Rng,
     budget: &mut Budget,
 ) -> Result<Option<ConjugatedGoal>, Stop> {
-    let (mut word, mut factors) = (start.to_vec(), Vec::new());
+    let mut word = start.to_vec();
+    let mut factors = Vec::new();
     for turn in 0..FRUITLESS_TURNS {
         let cut = random.u32(..word.len() as u32) as usize;
         let mut conjugator = word[..cut].to_vec();

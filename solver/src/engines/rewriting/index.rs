@@ -106,7 +106,8 @@ impl Index {
     }
 
     pub(super) fn remove<'a>(&mut self, left: impl IntoIterator<Item = &'a Symbol>) {
-        let (mut state, mut unused) = (ROOT, Vec::new());
+        let mut state = ROOT;
+        let mut unused = Vec::new();
         for &symbol in left {
             let parent = state;
             state = self.next(parent, symbol);
@@ -190,14 +191,16 @@ impl Index {
 
     /// Adds the state parent·symbol.
     fn grow(&mut self, parent: State, symbol: Symbol) -> State {
-        let (row, end) = (FIELDS + self.symbols, self.table.len());
+        let row = FIELDS + self.symbols;
+        let end = self.table.len();
         let state = self.vacant.pop().unwrap_or_else(|| {
             self.table.resize(end + row, NONE);
             end as State
         });
         let failure = self.next(parent, symbol);
         self.redirect(parent, symbol, state);
-        let (from, to) = (failure as usize, state as usize);
+        let from = failure as usize;
+        let to = state as usize;
         self.table.copy_within(from + FIELDS..from + row, to + FIELDS);
         let depth = self.get(parent, DEPTH) + 1;
         self.table[to..to + FIELDS].copy_from_slice(&[NONE, NONE, NONE, NONE, 0, depth, NONE]);
@@ -256,7 +259,8 @@ impl Index {
     }
 
     fn unlink(&mut self, state: State) {
-        let (previous, next) = (self.get(state, PREVIOUS), self.get(state, NEXT));
+        let previous = self.get(state, PREVIOUS);
+        let next = self.get(state, NEXT);
         match previous {
             NONE => self.set(self.get(state, FAILURE), FIRST, next),
             _ => self.set(previous, NEXT, next),

@@ -211,11 +211,13 @@ impl<'a> Prover<'a> {
     }
 
     fn product(&mut self, factors: &[LemmaFactor]) -> Fact {
-        let (mut word, mut triples) = (Word::one(), Vec::new());
+        let mut word = Word::one();
+        let mut triples = Vec::new();
         for factor in factors {
             word.append(&Symbols::OfGroup.word(&factor.word));
             if !self.fact(factor.lemma).is_empty() {
-                let (word, fact) = (std::mem::take(&mut word), self.fact(factor.lemma));
+                let word = std::mem::take(&mut word);
+                let fact = self.fact(factor.lemma);
                 triples.push(Triple::once(word, fact, factor.inverse));
             }
         }
@@ -224,7 +226,8 @@ impl<'a> Prover<'a> {
 
     /// In a group, the lemma that a word equals what these rewrites make of it.
     fn chain(&mut self, word: &[Symbol], rewrites: &[EquationMove]) -> Proved {
-        let (mut tape, mut path) = (Tape::new(word.to_vec(), word.to_vec()), Path::new(word));
+        let mut tape = Tape::new(word.to_vec(), word.to_vec());
+        let mut path = Path::new(word);
         path.walk_over(word);
         for step in rewrites {
             if let EquationMove::Rewrite(lemma, at) = *step {
@@ -291,7 +294,8 @@ impl<'a> Prover<'a> {
     /// The path climbs from the left side to the peak, and descends to the right side.
     fn in_monoid(&mut self, mut tape: Tape, moves: &[EquationMove]) -> Proved {
         let mut is_left = ends_where_it_starts(moves);
-        let (mut up, mut down) = (Vec::new(), Vec::new());
+        let mut up = Vec::new();
+        let mut down = Vec::new();
         for step in moves {
             if let EquationMove::Rewrite(lemma, at) = *step {
                 let rule = self.replayed.get(lemma);
@@ -322,7 +326,8 @@ impl<'a> Prover<'a> {
             _ => None,
         };
         // The peak over each side, as a word in members.
-        let (mut left, mut right) = (Word::one(), Word::one());
+        let mut left = Word::one();
+        let mut right = Word::one();
         for run in moves.chunk_by(|x, y| inner(x).is_some() && inner(y).is_some()) {
             match run[0] {
                 EquationMove::Swap => {

@@ -94,7 +94,8 @@ impl<'a> Completer<'a> {
         mut look: impl FnMut(&mut Completer, u64, &mut Budget) -> Result<bool, Stop>,
     ) -> Result<bool, Stop> {
         let start = budget.used();
-        let (mut next_look, mut next_report) = (start, start);
+        let mut next_look = start;
+        let mut next_report = start;
         loop {
             let is_convergent = self.completion.advance(budget)?;
             if is_convergent && self.waiting.is_empty() {

@@ -262,7 +262,8 @@ impl CyclicSaturation {
             known[node] =
                 facts.conjugates(&[other, Consequence::new(p, known[overlap.parent], false)])?;
         }
-        let (mut by, mut factors) = (goal.core().0, Vec::new());
+        let mut by = goal.core().0;
+        let mut factors = Vec::new();
         for (_, overlap) in goals {
             let (p, q) = self.conjugators(overlap);
             by.append_inverse(&p);

@@ -94,7 +94,9 @@ fn follow(
         }
         let fact = &facts[Fact::new(rewrite.fact)];
         size.allowance.syllables(fact.size() + (2 + fact.chain.len()) * word.size())?;
-        let (mut from, mut to, mut steps) = (&fact.left, &fact.right, fact.chain.clone());
+        let mut from = &fact.left;
+        let mut to = &fact.right;
+        let mut steps = fact.chain.clone();
         if rewrite.inverse {
             (from, to) = (to, from);
             steps = steps.into_iter().rev().map(ChainStep::reversed).collect();

@@ -58,7 +58,8 @@ impl PlaneMap {
         let mut map = PlaneMap { vertices, nodes: vertices, edges: Vec::new(), faces: Vec::new() };
         let mut routes = FxHashMap::default();
         for side in sides().filter(|&side| !diagram.sides[side].letter.is_inverse()) {
-            let (from, to) = (tail[&side], tail[&twin(side)]);
+            let from = tail[&side];
+            let to = tail[&twin(side)];
             let bends = if from == to { 3 } else { usize::from(parallel[&ends(side)] > 2) };
             let nodes: Vec<usize> =
                 [from].into_iter().chain(map.nodes..map.nodes + bends).chain([to]).collect();

@@ -45,7 +45,8 @@ pub(super) fn write(
     let along = |nodes: &[usize]| coordinates(nodes.iter().map(|&node| points[node]));
     let mut lines = Vec::new();
     for face in &map.faces[1..] {
-        let (nodes, fill) = (along(&face.nodes), tint(face.relator.unwrap_or(0)));
+        let nodes = along(&face.nodes);
+        let fill = tint(face.relator.unwrap_or(0));
         lines.push(format!(r#"<polygon class="cell" points="{nodes}" fill="{fill}"/>"#));
     }
     lines.push(format!(r#"<polygon class="boundary" points="{}"/>"#, along(&map.faces[0].nodes)));
@@ -66,7 +67,8 @@ pub(super) fn write(
     }
     let PlanePoint(mut width, mut height) = bounds(&points).1 + PlanePoint(MARGIN, MARGIN);
     for (fill, text) in captions {
-        let (text, x) = (clip(&text, MAX_CAPTION), MARGIN + fill.as_ref().map_or(0.0, |_| LINE));
+        let text = clip(&text, MAX_CAPTION);
+        let x = MARGIN + fill.as_ref().map_or(0.0, |_| LINE);
         let swatch = format!(r#"x="{MARGIN}" y="{height:.1}" width="14" height="14""#);
         lines.extend(fill.map(|fill| format!(r#"<rect class="key" {swatch} fill="{fill}"/>"#)));
         let y = height + 12.0;
@@ -109,9 +111,12 @@ fn scaled(map: &PlaneMap, points: &[PlanePoint]) -> Vec<PlanePoint> {
 /// The line from tail to head, with an arrowhead and the generator's name at its middle.
 fn edge(edge: &PlaneEdge, name: &str, points: &[PlanePoint]) -> String {
     let route: Vec<PlanePoint> = edge.nodes.iter().map(|&node| points[node]).collect();
-    let (from, to) = (route[route.len() / 2 - 1], route[route.len() / 2]);
-    let (middle, ahead) = ((from + to) * 0.5, (to - from) * (1.0 / (to - from).length()));
-    let (back, aside) = (middle - ahead * 4.0, ahead.normal() * 3.2);
+    let from = route[route.len() / 2 - 1];
+    let to = route[route.len() / 2];
+    let middle = (from + to) * 0.5;
+    let ahead = (to - from) * (1.0 / (to - from).length());
+    let back = middle - ahead * 4.0;
+    let aside = ahead.normal() * 3.2;
     let arrow = coordinates([middle + ahead * 5.0, back + aside, back - aside]);
     let room = 11.0 + 3.5 * (name.chars().count() - 1) as f64 * ahead.1.abs();
     let PlanePoint(x, y) = middle - ahead.normal() * room + PlanePoint(0.0, 4.5);

@@ -70,15 +70,16 @@ impl Markup {
     fn is_tie(&self, place: Place) -> bool {
         const PUNCTUATION: [char; 7] = [',', ';', ':', '|', '=', '<', '>'];
         /// Bounds the time spent on a long run of them.
-        const MOST_TIES: usize = 100;
-        let (before, after) = (place.before, &place.rest[1..]);
+        const MAX_TIES: usize = 100;
+        let before = place.before;
+        let after = &place.rest[1..];
         if after.starts_with('=') && !after.starts_with("=~") {
             return self.is_latex && !before.ends_with(' ');
         }
         if self.is_latex {
             return true;
         }
-        let next = after.chars().take(MOST_TIES).find(|c| !matches!(c, ' ' | '~'));
+        let next = after.chars().take(MAX_TIES).find(|c| !matches!(c, ' ' | '~'));
         let is_tie = next.is_some_and(|next| PUNCTUATION.contains(&next))
             || (before.ends_with(PUNCTUATION) && (!self.has_stars || after.starts_with(' ')));
         if is_tie {

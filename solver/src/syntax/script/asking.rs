@@ -97,7 +97,8 @@ impl Interpreter<'_> {
     /// Printing changes nothing, so what is printed need not all be understood.
     pub(super) fn print(&mut self, nodes: Nodes, arguments: &[NodeId]) -> Understood<Value> {
         for argument in arguments {
-            let (span, asked) = (&nodes[argument.0].span, self.asked.len());
+            let span = &nodes[argument.0].span;
+            let asked = self.asked.len();
             match self.value(nodes, *argument).and_then(|value| self.show(span, value)) {
                 Err(Fault::Unclear(_, cause)) if self.only_reports(span) => {
                     self.asked.truncate(asked);

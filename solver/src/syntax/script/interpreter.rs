@@ -186,7 +186,8 @@ impl<'a> Interpreter<'a> {
         infix: Infix,
         value: NodeId,
     ) -> Understood<()> {
-        let (old, change) = (self.variable(span, name)?, self.value(nodes, value)?);
+        let old = self.variable(span, name)?;
+        let change = self.value(nodes, value)?;
         let shared = match old {
             Value::List(list) if self.program.is_python() => Some(list),
             _ => None,
@@ -219,7 +220,8 @@ impl<'a> Interpreter<'a> {
                 self.bind(span, name, value)
             }
             Target::Entry(name, index) => {
-                let (list, index) = (self.variable(span, name)?, self.value(nodes, *index)?);
+                let list = self.variable(span, name)?;
+                let index = self.value(nodes, *index)?;
                 self.set_entry(span, list, &index, value)
             }
             Target::Several(targets) => {
@@ -234,7 +236,8 @@ impl<'a> Interpreter<'a> {
                     (Program::Magma, _) => return unclear(span, "this gives only one value"),
                     (_, list) => self.entries(span, &list)?,
                 };
-                let (wanted, given) = (targets.len(), values.len());
+                let wanted = targets.len();
+                let given = values.len();
                 if wanted > given || (wanted < given && self.program.is_python()) {
                     return unclear(span, format_args!("this names {wanted} of {given} values"));
                 }

@@ -70,7 +70,8 @@ pub(super) fn read(
 fn next_statement(parser: &mut Parser, interpreter: &mut Interpreter) -> Understood<bool> {
     parser.nodes.clear();
     let before = parser.scanner;
-    let (asked, has_quotient) = (interpreter.asked.len(), interpreter.has_quotient);
+    let asked = interpreter.asked.len();
+    let has_quotient = interpreter.has_quotient;
     let (span, fault) = match parser.statement() {
         Ok(statement) => match execute(parser, interpreter, &statement) {
             Ok(()) => return Ok(!matches!(statement.action, Action::Quit | Action::Return(_))),
@@ -143,7 +144,8 @@ pub(super) fn questions(
     let mut interpreter = Interpreter::new(scanner, program, scope.clone());
     let mut parser = Parser::new(scanner, program);
     while parser.next_statement() {
-        let (statement, asked) = (parser.statement().ok()?, interpreter.asked.len());
+        let statement = parser.statement().ok()?;
+        let asked = interpreter.asked.len();
         interpreter.execute(&parser.nodes, &statement).ok()?;
         if !matches!(statement.action, Action::Show(_)) || interpreter.asked.len() == asked {
             return None;

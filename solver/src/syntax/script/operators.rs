@@ -31,7 +31,8 @@ impl Interpreter<'_> {
     }
 
     pub(super) fn undefined<T>(&self, span: &Span) -> Understood<T> {
-        let (quoted, program) = (self.quote(span), self.program.name());
+        let quoted = self.quote(span);
+        let program = self.program.name();
         unclear(span, format_args!("`{quoted}` is not understood as {program}"))
     }
 

@@ -72,7 +72,8 @@ impl Interpreter<'_> {
             Some(Value::Element(element)) => &element.word[..],
             _ => &[],
         };
-        let (left, right) = (word(0), word(1));
+        let left = word(0);
+        let right = word(1);
         let is_group = self.latest_group().is_some_and(|group| !self.scope.group(group).is_monoid);
         if entries.len() == 2 && (are_pairs || right == [Op::Product(0)]) {
             if is_group && matches!((left, right), ([Op::Letter(_)], [Op::Letter(_)])) {
@@ -145,7 +146,8 @@ impl Interpreter<'_> {
     pub(super) fn relators(&mut self, span: &Span, group: GroupId) -> Understood<Value> {
         self.need_inverses(span, group)?;
         self.spend(span, self.scope.ancestry(group).count())?;
-        let (free, relations) = (self.scope.group(group).free, self.scope.relations(group));
+        let free = self.scope.group(group).free;
+        let relations = self.scope.relations(group);
         self.relator_list(span, free, relations)
     }
 

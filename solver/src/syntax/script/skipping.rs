@@ -57,7 +57,8 @@ pub(super) fn value_end(program: Program, text: &str) -> Option<usize> {
 
 /// The length of the statement that the text starts with, with any block that it opens.
 pub(super) fn statement_end(program: Program, text: &str, indent: usize) -> usize {
-    let (mut brackets, mut blocks) = (0usize, 0usize);
+    let mut brackets = 0usize;
+    let mut blocks = 0usize;
     let mut previous = "";
     for (at, token) in tokens(text) {
         match (program, token) {

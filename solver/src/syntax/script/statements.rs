@@ -43,7 +43,8 @@ impl<'a> Parser<'a> {
             return Ok(action);
         }
         self.scanner = before;
-        let (start, first) = (self.scanner.place(), identifier(self.scanner.rest()));
+        let start = self.scanner.place();
+        let first = identifier(self.scanner.rest());
         let is_magma = self.program == Program::Magma;
         self.scanner.at += first.len();
         match first {

@@ -55,7 +55,8 @@ impl Interpreter<'_> {
     }
 
     fn warn_of_notation(&self, span: &Span) {
-        let (quoted, program) = (self.quote(span), self.program.name());
+        let quoted = self.quote(span);
+        let program = self.program.name();
         let cause = format!("`{quoted}` is read in dehn's own notation, and not as {program}");
         self.scanner.warn(span.start, cause);
     }

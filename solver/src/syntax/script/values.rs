@@ -52,7 +52,8 @@ impl Interpreter<'_> {
                 Ok(Value::List(self.new_list(entries)))
             }
             Form::Range(first, second, last) => {
-                let (first, last) = (self.integer(nodes, *first)?, self.integer(nodes, *last)?);
+                let first = self.integer(nodes, *first)?;
+                let last = self.integer(nodes, *last)?;
                 let second = second.map(|second| self.integer(nodes, second)).transpose()?;
                 let step = second.map_or(1, |second| second - first);
                 self.range(span, first, last + step.signum(), step)
@@ -63,7 +64,8 @@ impl Interpreter<'_> {
             }
             Form::Field(of, field) => self.field(nodes, span, *of, *field),
             Form::Index(of, index) => {
-                let (of, index) = (self.value(nodes, *of)?, self.value(nodes, *index)?);
+                let of = self.value(nodes, *of)?;
+                let index = self.value(nodes, *index)?;
                 self.index(span, &of, &index)
             }
             Form::Prefix(prefix, operand) => {
@@ -85,7 +87,8 @@ impl Interpreter<'_> {
                 self.chain(span, first, others)
             }
             Form::Power(base, exponent) => {
-                let (base, exponent) = (self.value(nodes, *base)?, self.value(nodes, *exponent)?);
+                let base = self.value(nodes, *base)?;
+                let exponent = self.value(nodes, *exponent)?;
                 self.power(span, base, exponent)
             }
             Form::Equation(sides) => {
@@ -216,7 +219,8 @@ impl Interpreter<'_> {
             Value::Group(group) => self.scope.generator(*group, number),
             _ => return unclear(span, "expected a group"),
         };
-        let (program, first) = (self.program.name(), self.scope.first_index);
+        let program = self.program.name();
+        let first = self.scope.first_index;
         let missing =
             || unclear(span, format!("there is no such generator: {program} counts from {first}"));
         generator.map_or_else(missing, |generator| Ok(Value::Element(generator)))
@@ -228,7 +232,8 @@ impl Interpreter<'_> {
             Value::List(list) => {
                 let length = self.list_mut(span, *list)?.len();
                 let Some(position) = self.position(index, length) else {
-                    let (program, first) = (self.program.name(), self.scope.first_index);
+                    let program = self.program.name();
+                    let first = self.scope.first_index;
                     return unclear(
                         span,
                         format!("there is no such entry: {program} counts from {first}"),

@@ -253,7 +253,8 @@ impl Original {
         }
         self.commuting.push((None, new));
         self.commuting.extend(siblings.into_iter().map(|sibling| (Some(sibling), new)));
-        let (base, exponent) = (base.clone(), exponent.clone());
+        let base = base.clone();
+        let exponent = exponent.clone();
         self.atoms.push(Atom { name: self.fresh_name(), base, exponent });
         Ok(new)
     }

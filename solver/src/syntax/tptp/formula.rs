@@ -85,7 +85,8 @@ impl Formula {
                 return Err(scanner.error_from(place, "these connectives need brackets"));
             }
             let right = self.unary(scanner, signature)?;
-            let (left, right) = (self.not_if(negated[0], whole), self.not_if(negated[1], right));
+            let left = self.not_if(negated[0], whole);
+            let right = self.not_if(negated[1], right);
             let both = self.push(Part::And(left, right, place));
             whole = self.not_if(negated[2], both);
         }
@@ -253,7 +254,8 @@ pub(super) fn atomic_word(scanner: &mut Scanner) -> Parsed<String> {
         return word.map(String::from).ok_or_else(|| scanner.expected("a name"));
     }
     let length = quoted_length(rest).ok_or_else(|| open_quote(scanner))?;
-    let (mut name, mut is_escaped) = (String::new(), false);
+    let mut name = String::new();
+    let mut is_escaped = false;
     for next in rest[1..length - 1].chars() {
         if is_escaped && !matches!(next, '\\' | '\'') {
             let cause = "a backslash that escapes nothing is dropped, and is no part of the name";

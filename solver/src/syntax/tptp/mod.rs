@@ -72,7 +72,8 @@ fn respell(Place { rest, first, .. }: Place) -> Option<(usize, String)> {
 
 /// With `is_asked`, the caller will put other questions in place of the goals.
 pub(super) fn read(source: &SourceText, is_asked: bool) -> Parsed<Problem> {
-    let mut reader = Reader { is_asked, bytes: source.text.len() as u64, ..Reader::default() };
+    let mut reader =
+        TptpReader { is_asked, bytes: source.text.len() as u64, ..TptpReader::default() };
     reader.file(source)?;
     let role = if reader.has_conjecture { SzsRole::Conjecture } else { SzsRole::Clauses };
     let (symbols, axioms, goals) = reader.clauses.finish();
@@ -86,7 +87,7 @@ pub(super) fn read(source: &SourceText, is_asked: bool) -> Parsed<Problem> {
 }
 
 #[derive(Default)]
-struct Reader {
+struct TptpReader {
     clauses: Clauses,
     is_asked: bool,
     has_conjecture: bool,
@@ -102,7 +103,7 @@ struct Reader {
     bytes: u64,
 }
 
-impl Reader {
+impl TptpReader {
     fn file(&mut self, source: &SourceText) -> Parsed<()> {
         let plain = Plain::respelt(source, respell);
         let mut scanner = Scanner::new(&plain);
@@ -150,7 +151,8 @@ impl Reader {
             return Err(error.with_help("put each conjecture in a file of its own"));
         }
         scanner.need(",")?;
-        let (known, before) = (self.clauses.signature.symbols.len(), self.clauses.counts());
+        let known = self.clauses.signature.symbols.len();
+        let before = self.clauses.counts();
         let formula_start = scanner.place();
         let formula = Formula::read(scanner, &mut self.clauses.signature)?;
         self.warn_of_arities(scanner, formula_start, known);

@@ -91,7 +91,8 @@ impl Layout {
         let needs_equations = scanner.depth == 0 || (self.equations > 0 && self.relators == 0);
         let goes_on = self.ends_rows_with_commas || needs_equations;
         let readings = ["the start of a new relation", "more of the last relation"];
-        let (taken, other) = (readings[usize::from(goes_on)], readings[usize::from(!goes_on)]);
+        let taken = readings[usize::from(goes_on)];
+        let other = readings[usize::from(!goes_on)];
         let cause =
             format!("this is read as {taken}, and not as {other}; write `,` or `*` before it");
         scanner.warn(scanner.at, cause);

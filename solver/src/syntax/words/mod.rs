@@ -88,12 +88,12 @@ impl Words {
 
     pub(crate) fn word(&mut self, scanner: &mut Scanner) -> Parsed<Expression> {
         /// A longer word keeps the room that it was read in, as a copy would double its memory.
-        const LONGEST_COPIED: usize = 4096;
+        const MAX_COPIED: usize = 4096;
         let mut ops = std::mem::take(&mut self.scratch);
         self.billed = 0;
         self.product(scanner, &mut ops, true)?;
         scanner.meter().charge(cost::TOKEN_TICKS, cost::SIDE_BYTES)?;
-        if ops.len() > LONGEST_COPIED {
+        if ops.len() > MAX_COPIED {
             ops.shrink_to_fit();
             return Ok(ops);
         }

@@ -70,7 +70,8 @@ impl Words {
 
     /// Gives the number of letters that follow the conjugator in its run.
     fn conjugator(&mut self, scanner: &mut Scanner, ops: &mut Expression) -> Parsed<u32> {
-        let (start, first) = (scanner.place(), ops.len());
+        let start = scanner.place();
+        let first = ops.len();
         let mut further = 0;
         if starts_name(scanner.rest()) {
             further = self.run(scanner, ops, true)? - 1;

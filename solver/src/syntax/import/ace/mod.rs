@@ -88,7 +88,7 @@ pub(in crate::syntax) fn recognises(text: &str, meter: &ReadingMeter) -> bool {
 }
 
 #[derive(Default)]
-struct Input {
+struct AceInput {
     generators: Generators,
     relations: Vec<Relation>,
     has_subgroup: bool,
@@ -100,7 +100,7 @@ pub(in crate::syntax) fn read(
     scanner: &mut Scanner,
     replaced: bool,
 ) -> Parsed<(Presented, Vec<Question>)> {
-    let mut input = Input::default();
+    let mut input = AceInput::default();
     while next_command(scanner) && input.command(scanner)? {
         if !matches!(scanner.peek(), None | Some(';' | '\n')) {
             return Err(scanner.expected("`;`"));
@@ -132,7 +132,7 @@ fn next_command(scanner: &mut Scanner) -> bool {
     }
 }
 
-impl Input {
+impl AceInput {
     /// Reads a command, and tells whether ACE would go on.
     fn command(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
         scanner.meter().charge(COMMAND_TICKS, 0)?;

@@ -139,7 +139,8 @@ fn field<'a>(scanner: &mut Scanner<'a>) -> Parsed<Field<'a>> {
     let start = scanner.place();
     let name = scanner.name().ok_or_else(|| scanner.expected("the name of a field"))?;
     scanner.need(":=")?;
-    let (value, rest) = (*scanner, &scanner.plain.text[scanner.at..]);
+    let value = *scanner;
+    let rest = &scanner.plain.text[scanner.at..];
     scanner.skip_item();
     scanner.meter().charge(FIELD_TICKS + (scanner.at - value.at) * cost::OP_TICKS, 0)?;
     if let Some(length) = swallowed(&rest[..scanner.at - value.at]) {
@@ -157,7 +158,8 @@ fn field<'a>(scanner: &mut Scanner<'a>) -> Parsed<Field<'a>> {
 
 /// Where another field starts, in what was taken for one value.
 fn swallowed(value: &str) -> Option<usize> {
-    let (mut depth, mut is_quoted) = (0, false);
+    let mut depth = 0;
+    let mut is_quoted = false;
     let sign = value.char_indices().find(|(at, next)| {
         is_quoted ^= *next == '"';
         depth += i32::from("([".contains(*next)) - i32::from(")]".contains(*next));
