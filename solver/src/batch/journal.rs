@@ -112,7 +112,14 @@ pub(super) struct Journal {
     done: Vec<(u64, LineKind)>,
     tally: BatchTally,
     /// Keeps out a second run for as long as it is open.
-    _lock: File,
+    lock: File,
+}
+
+impl Drop for Journal {
+    fn drop(&mut self) {
+        // A child that the caller has forked meanwhile shares the lock, so closing is not enough.
+        self.lock.unlock().ok();
+    }
 }
 
 impl Journal {
@@ -131,7 +138,7 @@ impl Journal {
         }
         done.sort_unstable();
         let file = File::options().create(true).append(true).open(path)?;
-        Ok(Journal { file, done, tally: BatchTally::default(), _lock: lock })
+        Ok(Journal { file, done, tally: BatchTally::default(), lock })
     }
 
     /// Whether an earlier run did this problem. If so, its result is counted.
