@@ -50,6 +50,12 @@ impl Resources {
         self.control_for(self.timeout - self.timeout / 10)
     }
 
+    /// Whether the timeout has passed, and the moment after it that is left for printing.
+    pub(crate) fn is_overdue(&self) -> bool {
+        const GRACE: Duration = Duration::from_millis(300);
+        START.elapsed() > self.timeout.saturating_add(GRACE)
+    }
+
     fn control_for(&self, time: Duration) -> Control {
         let control = signals::control().with_progress(|state| {
             let seconds = START.elapsed().as_secs();

@@ -66,7 +66,7 @@ impl Solve {
         };
         let mut printer = Printer::default();
         if self.json {
-            print_json(solver.problem(), &outcome, &mut printer)?;
+            print_json(solver.problem(), &outcome, &self.resources, &mut printer)?;
         } else {
             self.print(solver.problem(), &outcome, &mut printer)?;
         }
@@ -169,9 +169,21 @@ impl Solve {
     }
 }
 
-fn print_json(problem: &Problem, outcome: &Outcome, printer: &mut Printer) -> Result<(), Failure> {
+fn print_json(
+    problem: &Problem,
+    outcome: &Outcome,
+    resources: &Resources,
+    printer: &mut Printer,
+) -> Result<(), Failure> {
     for (mut report, reply) in outcome.reports(problem).zip(&outcome.replies) {
         report.reason = report.reason.map(|reason| with_remedy(&reason, reply.cause()));
+        // Each line repeats the structure, so many unknowns can come to gigabytes.
+        if reply.result.is_err()
+            && report.statement.len() > MAX_LINE_CHARACTERS
+            && resources.is_overdue()
+        {
+            report.statement = "(not shown: out of time)".into();
+        }
         printer.say_json(&report)?;
     }
     Ok(())

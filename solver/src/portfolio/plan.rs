@@ -32,8 +32,9 @@ const ELIMINATING: [Method; 2] = [Method::Magnus, Method::Search];
 /// Works until every question is closed, every strategy has ended, or the race is over.
 pub(super) fn work(race: &Race, known: &Known) {
     let Reading { models, long } = read(race);
-    let retracts;
-    let eliminations;
+    // The schedule borrows these, so they come first.
+    let mut retracts = Vec::new();
+    let mut eliminations = Vec::new();
     let mut schedule = Schedule::new(race, models.iter().map(Model::bytes).sum());
     let chosen = |strategies| of_method(race.options.method, strategies);
     let linear = TICKS_PER_SYLLABLE * models.iter().map(Model::syllables).sum::<usize>() as u64;
@@ -52,7 +53,7 @@ pub(super) fn work(race: &Race, known: &Known) {
         }
     }
 
-    retracts = reduce(race, &mut schedule, &models, Reduction::retract);
+    retracts.extend(reduce(race, &mut schedule, &models, Reduction::retract));
     let is_covered = |question| retracts.iter().any(|retract| retract.covers(question));
     if race.has_open()
         && (0..race.problem.questions.len()).all(|q| !race.is_open(q) || is_covered(q))
@@ -70,7 +71,7 @@ pub(super) fn work(race: &Race, known: &Known) {
     }
     schedule.first_attempts();
 
-    eliminations = reduce(race, &mut schedule, &models, Reduction::simplified);
+    eliminations.extend(reduce(race, &mut schedule, &models, Reduction::simplified));
     for elimination in &eliminations {
         let mut strategies = known.strategies(elimination.target());
         strategies.extend(engines::on_words(elimination.target()));

@@ -176,8 +176,19 @@ impl Supervisor for Monitor {
 
     fn hold(&self, bytes: u64) -> Result<(), Stop> {
         let Some(Share { turns, number, .. }) = &self.share else { return Ok(()) };
-        turns.hold(*number, bytes);
-        if turns.was_evicted(*number) { Err(Stop::Memory) } else { Ok(()) }
+        let has_evicted = turns.hold(*number, bytes);
+        if turns.was_evicted(*number) {
+            return Err(Stop::Memory);
+        }
+        if has_evicted {
+            // The other must free its memory before this one takes more.
+            let mut usage = lock(&self.usage);
+            let turn = usage.began.elapsed();
+            usage.time += turn;
+            turns.take(*number, usage.at_turn + 1);
+            usage.began = Instant::now();
+        }
+        Ok(())
     }
 
     fn report(&self, progress: String) {

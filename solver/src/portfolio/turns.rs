@@ -61,19 +61,19 @@ impl Turns {
         self.hand_out(&mut threads);
     }
 
-    /// Records a thread's footprint. If the total is too much, the largest holder is evicted.
-    pub(super) fn hold(&self, thread: usize, bytes: u64) {
+    /// Records a thread's footprint. If the total is too much, the largest holder is evicted,
+    /// and this gives true.
+    pub(super) fn hold(&self, thread: usize, bytes: u64) -> bool {
         let mut threads = lock(&self.threads);
         threads[thread].bytes = bytes;
         let total = threads.iter().fold(0, |total: u64, thread| total.saturating_add(thread.bytes));
-        if total > self.memory
-            && let Some(largest) = threads.iter_mut().max_by_key(|thread| thread.bytes)
-        {
-            // It gets the next turn, in which to free its memory.
-            largest.evicted = true;
-            largest.bytes = 0;
-            largest.used = 0;
-        }
+        let largest = threads.iter_mut().max_by_key(|thread| thread.bytes);
+        let Some(largest) = largest.filter(|_| total > self.memory) else { return false };
+        largest.evicted = true;
+        largest.bytes = 0;
+        // It gets the next turn, in which to free its memory.
+        largest.used = 0;
+        true
     }
 
     /// Whether the thread has been evicted since it last asked.

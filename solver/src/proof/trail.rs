@@ -64,9 +64,15 @@ impl RelatorRotations {
             }
             if table.rotations.len() > known {
                 table.relators.push((relator, fact));
+                budget.hold(table.bytes())?;
             }
         }
         Ok(table)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        // Each rotation has its letter in a few copies of the relator, and perhaps a rule.
+        3 * size_of_val(&self.rotations[..])
     }
 }
 

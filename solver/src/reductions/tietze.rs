@@ -12,7 +12,6 @@ use dehn_format::{Conclusion, Presentation, Question, Structure};
 const POLICY: TietzePolicy = TietzePolicy { target: TietzeTarget::FewGenerators, growth: 1 };
 
 /// The eliminations, and the derivation in the source that proves them.
-
 pub(super) struct TietzeMoves {
     pub(super) builder: Builder,
     pub(super) tietze: Tietze,

@@ -47,6 +47,7 @@ impl SignedNode {
 }
 
 const UNKNOWN: u32 = u32::MAX;
+const BATCH_ENTRIES: usize = 1 << 14;
 const TICKS_PER_MOVE: u64 = 60;
 const TICKS_PER_LETTER: u64 = 6;
 
@@ -131,7 +132,9 @@ impl Replay {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let loops = self.loops.clone();
-        for batch in moves[self.position.0..].chunks(1 << 10) {
+        // A move can add many rows, so wide rows have their memory declared more often.
+        let batch_size = (BATCH_ENTRIES / self.squares.len().max(1)).clamp(1, 1 << 10);
+        for batch in moves[self.position.0..].chunks(batch_size) {
             budget.hold(other_bytes + self.bytes())?;
             for &(offset, what) in batch {
                 self.position = (self.position.0 + 1, self.position.1.wrapping_add_signed(offset));

@@ -15,6 +15,8 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 const TICKS_PER_EDGE: u64 = 50;
+/// For each edge that a relation passes, an entry in the matrix and in its copy.
+const BYTES_PER_EDGE: usize = 2 * size_of::<(u32, BigInt)>();
 /// For membership, how many of the points that the subgroup fixes are tried as the base.
 const BASES: usize = 2;
 
@@ -36,6 +38,9 @@ impl<'a, 'b> Shifts<'a, 'b> {
     ) -> Result<Self, Stop> {
         let presentation = refuter.presentation;
         let letters = presentation.generators as usize + presentation.roots.len();
+        budget.hold(
+            (BYTES_PER_EDGE * (letters + presentation.syllables())).saturating_mul(maps.points),
+        )?;
         let mut unknown = vec![Some(0); letters * maps.points];
         budget.spend(TICKS_PER_EDGE * unknown.len() as u64)?;
         for (from, generator, _) in spanning_tree(&edges(maps), 0, maps.points) {
@@ -275,7 +280,7 @@ fn spanning_tree(edges: &[ActionEdge], base: u32, points: usize) -> Vec<ActionEd
             sorted[sorted.partition_point(|e| e.0 < from)..].iter().take_while(|e| e.0 == from);
         tree.extend(leaving.filter(|e| !std::mem::replace(&mut reached[e.2 as usize], true)));
         point = tree.get(next).map(|edge| edge.2);
-        next = next + 1;
+        next += 1;
     }
     tree
 }

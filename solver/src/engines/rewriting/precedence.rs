@@ -216,7 +216,7 @@ pub(super) fn try_orders<T>(
     let mut failures = 0;
     loop {
         turn += 1;
-        let level = (1..).take_while(|&level| turn % RARER.pow(level) == 0).count() as u32;
+        let level = (1..).take_while(|&level| turn.is_multiple_of(RARER.pow(level))).count() as u32;
         let number = made[level as usize];
         made[level as usize] += 1;
         let (kind, number) = match preference.kind {

@@ -103,8 +103,8 @@ impl Rules {
     /// Adds a rule whose left side is irreducible. Rules that it reduces must be removed next.
     pub(super) fn insert(&mut self, rule: StringRule) -> State {
         let state = self.index.insert(rule.left(), self.all.len() as u32);
-        self.live = self.live + 1;
-        self.symbols = self.symbols + rule.size();
+        self.live += 1;
+        self.symbols += rule.size();
         self.all.push(rule);
         self.ends.push(state);
         state
@@ -113,8 +113,8 @@ impl Rules {
     pub(super) fn remove(&mut self, number: u32) -> StringRule {
         let rule = std::mem::take(&mut self.all[number as usize]);
         self.index.remove(rule.left());
-        self.live = self.live - 1;
-        self.symbols = self.symbols - rule.size();
+        self.live -= 1;
+        self.symbols -= rule.size();
         rule
     }
 
@@ -177,8 +177,8 @@ fn scan(
     while let Some(&symbol) = word.get(*next) {
         state = index.next(state, symbol);
         word[*done] = symbol;
-        *done = *done + 1;
-        *next = *next + 1;
+        *done += 1;
+        *next += 1;
         states[*done] = state;
         if let Some(rule) = index.rule(state) {
             return Some(rule);

@@ -74,7 +74,7 @@ pub(super) fn search(
         }
         if graph.nodes.len() > reported + reported / 16 + 1000 {
             reported = graph.nodes.len();
-            budget.hold(graph.letters.capacity() * size_of::<Letter>() + 150 * reported)?;
+            graph.declare(graph.letters.capacity(), budget)?;
             budget.report(format!("{reported} words"));
         }
     }
@@ -101,6 +101,12 @@ impl<'a> WordGraph<'a> {
             tasks: BinaryHeap::new(),
             scratch: Vec::new(),
         }
+    }
+
+    /// Declares the memory, with room for that many letters.
+    fn declare(&self, letters: usize, budget: &mut Budget) -> Result<(), Stop> {
+        const BYTES_PER_NODE: usize = 150;
+        budget.hold(letters * size_of::<Letter>() + BYTES_PER_NODE * self.nodes.len())
     }
 
     fn word(&self, node: u32) -> &[Letter] {
@@ -170,6 +176,11 @@ impl<'a> WordGraph<'a> {
                     next_length = next_length.min(length);
                 } else if length >= shortest {
                     budget.spend(120 + 9 * u64::from(length))?;
+                    // With long words, one expansion can take more memory than all before it.
+                    let needed = self.letters.len() + length as usize;
+                    if needed > self.letters.capacity() {
+                        self.declare(needed.max(2 * self.letters.capacity()), budget)?;
+                    }
                     self.scratch.clear();
                     self.scratch
                         .extend(relator[matched..].iter().rev().map(|letter| letter.inverse()));

@@ -49,7 +49,9 @@ fn equalities(model: &Model) -> impl Iterator<Item = usize> {
 fn run(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
     let relators = rotations(model, budget)?;
     each_question(equalities(model), budget, board, |question, budget| {
-        board.answer(question, SearchGoal::new(model, question, budget)?.prove(&relators, budget)?);
+        let goal = SearchGoal::new(model, question, budget)?;
+        let argument = budget.holding(relators.bytes(), |budget| goal.prove(&relators, budget))?;
+        board.answer(question, argument);
         Ok(())
     })
 }
