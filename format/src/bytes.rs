@@ -1,6 +1,6 @@
 //! Certificates to bytes, and what serde needs. The way back is in `reader.rs`.
 
-use crate::{Certificate, Symbol};
+use crate::{Certificate, Proof, Question, Structure, Symbol};
 use bincode::config::standard;
 use num_bigint::{BigInt, BigUint, Sign};
 use serde::de::{Error, SeqAccess, Visitor};
@@ -16,7 +16,19 @@ pub const MORE_DIGITS: u8 = 128;
 
 /// The bytes of a certificate.
 pub fn encode(certificate: &Certificate) -> Vec<u8> {
-    let body = bincode::serde::encode_to_vec(certificate, standard());
+    let Certificate { structure, questions, proofs, annotations } = certificate;
+    encode_parts(structure, &Vec::from_iter(questions), proofs, annotations)
+}
+
+/// The bytes of the certificate with these fields. Some of a problem's questions need no copying.
+pub fn encode_parts(
+    structure: &Structure,
+    questions: &[&Question],
+    proofs: &[Proof],
+    annotations: &[(String, String)],
+) -> Vec<u8> {
+    let fields = (structure, questions, proofs, annotations);
+    let body = bincode::serde::encode_to_vec(fields, standard());
     // Encoding into memory cannot fail; if it did, the empty body would not decode.
     [MAGIC, &[VERSION], &body.unwrap_or_default()].concat()
 }

@@ -11,7 +11,7 @@ mod refutations;
 mod statement;
 mod terms;
 
-pub use bytes::{Int, encode, sha256};
+pub use bytes::{Int, encode, encode_parts, sha256};
 pub use facts::{
     Conclusion, Derivation, Enumeration, Rewrite, Step, StringOrder, System, Triple, Word,
 };

@@ -2,7 +2,7 @@
 
 use crate::footprint::HeapBytes;
 use crate::vocabulary::Vocabulary;
-use dehn_format::{Certificate, Presentation, Proof, Question, Structure};
+use dehn_format::{Presentation, Proof, Question, Structure};
 use std::path::{Path, PathBuf};
 
 /// A group, monoid or equational theory, with questions about it.
@@ -190,17 +190,13 @@ impl Problem {
     }
 
     /// The certificate of just the questions that these proofs answer, in the problem's order.
-    pub(crate) fn certificate(&self, mut proofs: Vec<Proof>) -> Certificate {
+    pub(crate) fn certificate(&self, mut proofs: Vec<Proof>) -> Vec<u8> {
         let mut answered: Vec<u32> = proofs.iter().flat_map(|p| p.questions.clone()).collect();
         answered.sort_unstable();
         for number in proofs.iter_mut().flat_map(|proof| &mut proof.questions) {
             *number = answered.partition_point(|other| other < number) as u32;
         }
-        Certificate {
-            structure: self.structure.clone(),
-            questions: answered.iter().map(|&q| self.questions[q as usize].clone()).collect(),
-            proofs,
-            annotations: self.annotations(),
-        }
+        let questions: Vec<_> = answered.iter().map(|&q| &self.questions[q as usize]).collect();
+        dehn_format::encode_parts(&self.structure, &questions, &proofs, &self.annotations())
     }
 }

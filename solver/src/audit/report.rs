@@ -101,7 +101,7 @@ impl AuditReport {
         if proofs.is_empty() {
             return report;
         }
-        match Certified::new(problem.certificate(proofs), grant) {
+        match Certified::from_bytes(problem.certificate(proofs), grant) {
             Ok(certified) => report.certificate = Some(certified.into_parts().0),
             Err(Error::Unknown(Unknown { cause, reason })) => report.withdraw(&reason, cause),
             Err(error) => {

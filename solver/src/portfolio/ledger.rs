@@ -37,7 +37,7 @@ impl Accepted {
         let start = Instant::now();
         let mut questions: Vec<u32> = proofs.iter().flat_map(|p| &p.questions).copied().collect();
         questions.sort_unstable();
-        let certified = Certified::new(problem.certificate(proofs), grant)?;
+        let certified = Certified::from_bytes(problem.certificate(proofs), grant)?;
         Ok(Accepted { questions, certified, checking: start.elapsed() })
     }
 
@@ -115,6 +115,11 @@ impl Ledger {
     pub(super) fn theorem(&self, question: usize) -> Option<&Theorem> {
         let best = self.best[question]?;
         Some(&self.accepted[best.certificate].certified.theorems()[best.place])
+    }
+
+    /// How many questions share the certificate of this one's best proof.
+    pub(super) fn company(&self, question: usize) -> usize {
+        self.best[question].map_or(0, |best| self.accepted[best.certificate].questions.len())
     }
 
     /// Forgets the question's answer.

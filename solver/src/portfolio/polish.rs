@@ -17,6 +17,8 @@ const TICKS: RangeInclusive<u64> = 500_000..=50_000_000;
 const TOTAL_TICKS: u64 = 200_000_000;
 /// To shrink a larger certificate and check it again would hold up the answer.
 const MAX_BYTES: usize = 32 << 10;
+/// In a certificate of more questions, the ticks would reach few, and all would be checked again.
+const MAX_COMPANY: usize = 1000;
 /// A proof of at most this area is not worth shortening.
 const TINY_AREA: u32 = 2;
 /// Up to this area the search often finds the least, so it gets at least these ticks.
@@ -63,6 +65,9 @@ pub(super) fn search_for_less_area(
         return;
     }
     for question in questions {
+        if lock(&race.ledger).company(question) > MAX_COMPANY {
+            continue;
+        }
         let area = lock(&race.ledger).theorem(question).and_then(|theorem| theorem.area.clone());
         let Some(area) = area.filter(|area| *area > TINY_AREA.into()) else { continue };
         let ticks = if area <= SMALL_AREA.into() { ticks.max(SMALL_AREA_TICKS) } else { ticks };

@@ -5,7 +5,7 @@ use crate::algebra::{Generator, Word, show};
 use crate::budget::Budget;
 use crate::testing::{outcome, seeded};
 use crate::{Limits, Method, Problem, check, parse};
-use dehn_format::{Argument, Conclusion, Proof, Step, decode, encode};
+use dehn_format::{Argument, Conclusion, Proof, Step, decode};
 use num_bigint::{BigInt, BigUint};
 use proptest::prelude::*;
 
@@ -16,7 +16,7 @@ fn word(syllables: usize) -> impl Strategy<Value = Word> {
 
 /// The area and the bytes of a proof, which the checker must accept.
 fn measure(problem: &Problem, proof: &Proof) -> (Option<BigUint>, usize) {
-    let bytes = encode(&problem.certificate(vec![proof.clone()]));
+    let bytes = problem.certificate(vec![proof.clone()]);
     (check(&bytes, Limits::default()).unwrap().remove(0).area, bytes.len())
 }
 

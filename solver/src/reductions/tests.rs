@@ -54,7 +54,7 @@ fn carried(text: &str, reduce: ReductionOf, name: &str) -> Option<String> {
         Argument::Rewriting(_) => "system",
         _ => "cosets",
     };
-    let bytes = dehn_format::encode(&source.problem.certificate(vec![proof]));
+    let bytes = source.problem.certificate(vec![proof]);
     let theorems = dehn_check::check(&bytes, Default::default()).expect(text);
     Some(format!("{} by {kind}", theorems[0].answer))
 }

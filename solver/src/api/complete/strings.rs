@@ -37,7 +37,7 @@ pub(super) fn complete(
             let printed = names.system(Some(&system), CompletionOutcome::Complete);
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
             let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
-            printed.with_check(Certified::new(claim.certificate(vec![proof]), grant))
+            printed.with_check(Certified::from_bytes(claim.certificate(vec![proof]), grant))
         }
         Err(Unfinished { stop, system }) => {
             Ok(names.system(system.as_deref(), CompletionOutcome::Limit(stop.into())))
@@ -75,7 +75,7 @@ pub(super) fn reduce(
     equalities.questions.iter_mut().for_each(|number| *number += 1);
     let mut proofs = vec![Proof { questions: vec![0], argument: Argument::Rewriting(system) }];
     proofs.extend((!forms.is_empty()).then_some(equalities));
-    let certificate = Certified::new(claim.certificate(proofs), grant)?;
+    let certificate = Certified::from_bytes(claim.certificate(proofs), grant)?;
     let forms = texts.iter().zip(&forms).map(|(word, form)| NormalForm {
         word: word.to_string(),
         normal_form: show(form, problem.generators()),

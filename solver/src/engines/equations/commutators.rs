@@ -124,9 +124,9 @@ impl<'a> CommutatorBounds<'a> {
         let is_solved = matches!(verdict, EquationVerdict::Solved(_));
         let new = Some(ProvedBound { count, argument: equation.argument(&[], verdict, budget)? });
         let bounds = if is_solved { [&new, &self.refuted] } else { [&self.solved, &new] };
-        let contents = self.contents(bounds.into_iter().flatten());
+        let bytes = self.encode(bounds.into_iter().flatten());
         let grant = budget.grant().sparing_memory(footprint(&equation.word));
-        self.certificate = Some(Certified::new(contents, &grant)?);
+        self.certificate = Some(Certified::from_bytes(bytes, &grant)?);
         if is_solved {
             self.solved = new;
         } else {
@@ -137,10 +137,7 @@ impl<'a> CommutatorBounds<'a> {
         Ok(true)
     }
 
-    fn contents<'b>(
-        &self,
-        bounds: impl Iterator<Item = &'b ProvedBound>,
-    ) -> dehn_format::Certificate {
+    fn encode<'b>(&self, bounds: impl Iterator<Item = &'b ProvedBound>) -> Vec<u8> {
         let mut problem = self.group.clone();
         let mut proofs = Vec::new();
         for (number, bound) in (0..).zip(bounds) {

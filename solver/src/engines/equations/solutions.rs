@@ -150,6 +150,6 @@ impl Lister<'_> {
         let grant = self.grant.sparing_time(PRINTING_TIME * syllables as u32).sparing_memory(bytes);
         grant.poll()?;
         let proof = Proof { questions: vec![0], argument: solution(values) };
-        Certified::new(problem.certificate(vec![proof]), &grant)
+        Certified::from_bytes(problem.certificate(vec![proof]), &grant)
     }
 }

@@ -54,10 +54,7 @@ fn checked(equation: &FreeEquation, argument: Argument) -> Answer {
     let question = Question::Exists(names("X", equation.unknowns), left, vec![Op::Product(0)]);
     let problem = Problem::new(Structure::Group(group), vec![question]);
     let certificate = problem.certificate(vec![Proof { questions: vec![0], argument }]);
-    dehn_check::check(&dehn_format::encode(&certificate), Limits::default())
-        .unwrap()
-        .remove(0)
-        .answer
+    dehn_check::check(&certificate, Limits::default()).unwrap().remove(0).answer
 }
 
 /// The solutions within a bound, found by trying all the words in two generators.

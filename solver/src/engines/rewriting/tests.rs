@@ -29,7 +29,7 @@ fn complete(
 fn assert_certified(problem: &Problem, system: System) {
     let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
     let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
-    let bytes = dehn_format::encode(&claim.certificate(vec![proof]));
+    let bytes = claim.certificate(vec![proof]);
     dehn_check::check(&bytes, dehn_check::Limits::default()).unwrap();
 }
 
