@@ -18,8 +18,9 @@ use crate::reductions::Reduction;
 const KNOWN_TICKS: u64 = 20_000_000;
 /// What it gets on top for each syllable, and what each engine gets on a very long question.
 const TICKS_PER_SYLLABLE: u64 = 1000;
-/// What a first attempt gets on top for each generator. That is enough for the abelianisation,
-/// which must come before tables with a column for each generator fill the memory.
+/// What a first attempt gets on top for each generator. That is enough for the abelianisation
+/// or a small projection, which must come before tables with a column for each generator fill the
+/// memory.
 const TICKS_PER_GENERATOR: u64 = 2000;
 /// The most that working out a reduction may take, on top of those ticks for each syllable.
 const REDUCTION_TICKS: u64 = 1_000_000;
@@ -38,6 +39,8 @@ pub(super) fn work(race: &Race, known: &Known) {
     let mut schedule = Schedule::new(race, models.iter().map(Model::bytes).sum());
     let chosen = |strategies| of_method(race.options.method, strategies);
     let linear = TICKS_PER_SYLLABLE * models.iter().map(Model::syllables).sum::<usize>() as u64;
+    let generators = race.problem.generators().len() as u64;
+    let brief_and_wide = |weight| brief_ticks(weight) + TICKS_PER_GENERATOR * generators;
 
     models.iter().for_each(|model| schedule.add(chosen(known.strategies(model))));
     schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
@@ -46,11 +49,7 @@ pub(super) fn work(race: &Race, known: &Known) {
     models.iter().for_each(|model| schedule.add(chosen(engines::on_words(model))));
     match models.iter().filter_map(Model::long_question).max() {
         Some(operations) => schedule.first_attempts_of(|_| TICKS_PER_SYLLABLE * operations as u64),
-        None => {
-            let generators = race.problem.generators().len() as u64;
-            schedule
-                .first_attempts_of(|weight| brief_ticks(weight) + TICKS_PER_GENERATOR * generators);
-        }
+        None => schedule.first_attempts_of(brief_and_wide),
     }
 
     retracts.extend(reduce(race, &mut schedule, &models, Reduction::retract));
@@ -87,7 +86,7 @@ pub(super) fn work(race: &Race, known: &Known) {
         models.iter().for_each(|model| schedule.add(smaller::with_fewer_relations(model, method)));
         schedule.add(Vec::from_iter(smaller::each_alone(race.problem, &long, method)));
     }
-    schedule.first_attempts();
+    schedule.first_attempts_of(brief_and_wide);
     schedule.finish();
 }
 

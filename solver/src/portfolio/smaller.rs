@@ -1,7 +1,6 @@
 //! Strategies that try many smaller problems in turn, each with the engines that suit it.
 
 use super::carrying::{Credited, through};
-
 use crate::budget::{Attempt, Budget, Rounds, Stop};
 use crate::engines::{self, Board, Strategy, each_question, of_method};
 use crate::model::{Goal, Model};
@@ -29,7 +28,7 @@ struct Family {
     selections: fn(&Selector, &mut Budget) -> Result<Vec<Selection>, Stop>,
 }
 
-const FAMILIES: [Family; 3] = [
+const FAMILIES: [Family; 4] = [
     // Magnus' method decides each of these, so most end at once.
     Family {
         name: "one relator at a time",
@@ -44,6 +43,13 @@ const FAMILIES: [Family; 3] = [
         method: Method::Auto,
         suits: |_, goal| goal.has_words(),
         selections: |selector, budget| selector.subsets(budget),
+    },
+    Family {
+        name: "projections",
+        weight: 2,
+        method: Method::Auto,
+        suits: |_, goal| !matches!(goal, Goal::Convergent),
+        selections: |selector, budget| selector.projections(budget),
     },
     Family {
         name: "cosets with the shortest relators",

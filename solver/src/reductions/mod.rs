@@ -1,13 +1,17 @@
 //! Smaller problems, each with a way back for its proofs.
 //!
 //! The target's generators are some of the source's, and each of its relations holds in the source.
-//! So a yes always carries back (`facts`). Each generator of the source also has an image in the
-//! target, and a no carries back wherever the source's relations hold for those (`refutations`).
+//! So a yes about the same words carries back (`facts`). Each generator of the source also has an
+//! image in the target, and a no carries back wherever the source's relations hold for those
+//! (`refutations`).
 
 mod facts;
 mod refutations;
+mod restriction;
+mod retract;
 mod selection;
 mod tietze;
+mod written;
 
 #[cfg(test)]
 mod tests;
@@ -50,8 +54,10 @@ pub(crate) struct Reduction<'a> {
     relations: Vec<Fact>,
     /// The moves that prove those facts, unless they are the source's own relations.
     moves: Option<tietze::TietzeMoves>,
-    /// The questions whose answer in the target is known not to be yes.
-    refuted: Vec<AtomicBool>,
+    /// Whether generators of the questions are 1 in the target, so that only a no carries back.
+    is_projection: bool,
+    /// The questions whose answer in the target is known to be of no use.
+    hopeless: Vec<AtomicBool>,
 }
 
 /// A proof for the source.
@@ -82,12 +88,17 @@ impl Reduction<'_> {
 
     /// Whether each question has the same answer in both.
     pub(crate) fn is_exact(&self) -> bool {
+        self.is_quotient() && !self.is_projection
+    }
+
+    /// Whether each relation of the source holds for the images.
+    fn is_quotient(&self) -> bool {
         !self.fates.contains(&Fate::Dropped)
     }
 
     /// Whether work on this question of the target can still be of use.
     pub(crate) fn can_answer(&self, question: usize) -> bool {
-        !self.refuted[question].load(Relaxed)
+        !self.hopeless[question].load(Relaxed)
     }
 
     /// Whether a proof by this method could be carried back. Version 1 of the format cannot carry
@@ -115,6 +126,7 @@ impl Reduction<'_> {
         let is_yes = matches!(argument, Argument::Facts(..));
         let mut is_tentative = false;
         let argument = match argument {
+            Argument::Facts(..) if self.is_projection => None,
             Argument::Facts(derivation, conclusions) => {
                 // Roots for the relations that are left out may fold powers in the others.
                 is_tentative = !self.source.base.roots.is_empty();
@@ -131,9 +143,10 @@ impl Reduction<'_> {
             Argument::Rewriting(system) => self.carry_system(system)?,
             _ => None,
         };
-        if !is_yes && !self.is_exact() {
+        let is_useless = if self.is_projection { argument.is_none() } else { !is_yes };
+        if is_useless && !self.is_exact() {
             // Another no might carry, but the whole presentation is the place to look for one.
-            questions.iter().for_each(|&q| self.refuted[q as usize].store(true, Relaxed));
+            questions.iter().for_each(|&q| self.hopeless[q as usize].store(true, Relaxed));
         }
         let questions = questions.iter().map(|&q| self.questions[q as usize] as u32).collect();
         Ok(argument.map(|argument| Carried { proof: Proof { questions, argument }, is_tentative }))
@@ -147,6 +160,6 @@ fn places(generators: u32, kept: &[Generator]) -> Vec<Option<Generator>> {
     places
 }
 
-fn none_refuted(questions: usize) -> Vec<AtomicBool> {
+fn none_hopeless(questions: usize) -> Vec<AtomicBool> {
     (0..questions).map(|_| AtomicBool::new(false)).collect()
 }

@@ -101,7 +101,7 @@ impl Reduction<'_> {
         let are_decreasing = system.order == StringOrder::Recursive
             || self.images.iter().all(|image| image.length() <= 1u8.into());
         // With facts it proves a finite order, which needs a fact for each new rule too.
-        if !self.is_exact() || !are_decreasing || system.facts.is_some() {
+        if !self.is_quotient() || !are_decreasing || system.facts.is_some() {
             return Ok(None);
         }
         let is_group = self.source.presentation.is_group;

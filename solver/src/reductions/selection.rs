@@ -1,51 +1,40 @@
-//! Presentations that keep some of the relations, and the generators that those and the questions
-//! mention. Every other generator has the image 1.
-//!
-//! If that makes every other relation trivial, the target is a *retract*: both a subgroup and a
-//! quotient. A free factor is one, and so is a factor of a direct product.
+//! Chooses the relations, and the generators, with which a smaller problem is worth trying.
 
-use super::{Fate, Reduction, none_refuted, places};
-use crate::algebra::{Generator, Word};
+use super::retract::Retract;
+use super::written::{TICKS_PER_OPERATION, TICKS_TO_COPY, WrittenRelation};
+use super::written::{generators_of, is_within, operations};
+use crate::algebra::Generator;
 use crate::budget::{Budget, Stop};
-use crate::model::reading::Reader;
 use crate::model::{Goal, Model, expressions, sides};
-use crate::problem::Problem;
-use crate::proof::Fact;
-use dehn_format::{Expression, Op, Presentation, Question, Structure};
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const TICKS_PER_OPERATION: u64 = 10;
-const TICKS_TO_COPY: u64 = 40;
-/// Up to this many relations or generators, each is left out in turn.
+/// Up to this many relations or generators, each is left out, or taken alone, in turn.
 const FEW: usize = 8;
 
-type WrittenRelation = (Expression, Option<Expression>);
-
-/// The places of the relations that are kept, in order.
+/// The part of a presentation that a smaller problem keeps.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Selection(Vec<usize>);
+pub(crate) struct Selection {
+    /// The places of the relations, in order.
+    pub(super) relations: Vec<usize>,
+    /// The generators that become 1 although the questions need them.
+    pub(super) killed: Vec<Generator>,
+}
+
+impl Selection {
+    pub(super) fn of(relations: Vec<usize>) -> Selection {
+        Selection { relations, killed: Vec::new() }
+    }
+}
 
 /// Chooses relations for some questions.
 pub(crate) struct Selector<'a> {
-    model: &'a Model<'a>,
-    relations: &'a [WrittenRelation],
+    pub(super) model: &'a Model<'a>,
+    pub(super) relations: &'a [WrittenRelation],
     /// For each generator, whether the questions need it.
-    support: Vec<bool>,
+    pub(super) support: Vec<bool>,
     /// Whether the questions are only some of the model's questions about words.
     is_partial: bool,
-}
-
-fn generators_of<'a>(
-    expressions: impl Iterator<Item = &'a Expression>,
-) -> impl Iterator<Item = Generator> {
-    expressions.flatten().filter_map(|op| match op {
-        Op::Letter(generator) => Some(Generator::new(*generator)),
-        _ => None,
-    })
-}
-
-fn operations(relation: &WrittenRelation) -> u64 {
-    sides(relation).map(|side| side.len() as u64).sum()
 }
 
 /// Groups the questions that mention the same generators.
@@ -91,37 +80,38 @@ impl<'a> Selector<'a> {
     }
 
     /// The relations of a small retract that holds the questions.
-    ///
-    /// It starts from their generators, and takes in those of each relation that does not vanish.
-    fn retract(&self, budget: &mut Budget) -> Result<Vec<usize>, Stop> {
-        let mut is_kept = self.support.clone();
-        // Only a relation with a generator that is left out can come to matter later.
-        let mut mentioning: Vec<Vec<usize>> = vec![Vec::new(); is_kept.len()];
-        for (place, relation) in self.relations.iter().enumerate() {
-            budget.spend(TICKS_PER_OPERATION * operations(relation))?;
-            for generator in generators_of(sides(relation)).filter(|g| !is_kept[*g]) {
-                mentioning[generator].push(place);
+    pub(super) fn retract(&self, budget: &mut Budget) -> Result<Vec<usize>, Stop> {
+        let mut retract = Retract::new(self.relations, self.support.clone(), budget)?;
+        retract.close(budget)?;
+        Ok(retract.relations())
+    }
+
+    /// Proper retracts that hold only some of the questions' generators, the smallest first.
+    pub(crate) fn projections(&self, budget: &mut Budget) -> Result<Vec<Selection>, Stop> {
+        let generators = Generator::first(self.model.presentation.generators);
+        let asked: Vec<Generator> = generators.filter(|g| self.support[*g]).collect();
+        let trivial = Retract::new(self.relations, vec![false; self.support.len()], budget)?;
+        let mut found = Vec::new();
+        let mut grow = |retract: &mut Retract, generators: &[Generator]| -> Result<(), Stop> {
+            generators.iter().for_each(|generator| retract.take_in(*generator));
+            retract.close(budget)?;
+            budget.spend((self.support.len() + self.relations.len()) as u64)?;
+            let (held, killed): (Vec<_>, Vec<_>) = asked.iter().partition(|g| retract.holds(**g));
+            if !killed.is_empty() {
+                found.push((held.len(), Selection { relations: retract.relations(), killed }));
             }
+            Ok(())
+        };
+        for generator in asked.iter().filter(|_| asked.len() <= FEW) {
+            grow(&mut trivial.clone(), &[*generator])?;
         }
-        let mut is_chosen = vec![false; self.relations.len()];
-        let mut is_waiting = vec![true; self.relations.len()];
-        let mut waiting: Vec<usize> = (0..self.relations.len()).collect();
-        while let Some(place) = waiting.pop() {
-            let relation = &self.relations[place];
-            if !is_within(relation, &is_kept) && vanishes(relation, &is_kept, budget)? {
-                is_waiting[place] = false;
-                continue;
-            }
-            is_chosen[place] = true;
-            for generator in generators_of(sides(relation)) {
-                is_kept[generator] = true;
-                let affected = std::mem::take(&mut mentioning[generator]).into_iter();
-                waiting.extend(
-                    affected.filter(|&other| !std::mem::replace(&mut is_waiting[other], true)),
-                );
-            }
+        // Each of these grows out of the last, so together they cost about as much as one.
+        let mut growing = trivial;
+        for size in doubling_sizes(asked.len()) {
+            grow(&mut growing, &asked[..size])?;
         }
-        Ok((0..self.relations.len()).filter(|&place| is_chosen[place]).collect())
+        found.sort_by_key(|(held, _)| *held);
+        Ok(found.into_iter().map(|(_, selection)| selection).unique().collect())
     }
 
     /// Each relator that has only the questions' generators. By the Freiheitssatz, no other can
@@ -131,7 +121,7 @@ impl<'a> Selector<'a> {
         Ok(self
             .by_length(within, budget)?
             .into_iter()
-            .map(|place| Selection(vec![place]))
+            .map(|place| Selection::of(vec![place]))
             .collect())
     }
 
@@ -164,8 +154,7 @@ impl<'a> Selector<'a> {
         if self.is_partial && retract.len() < self.relations.len() {
             subsets.insert(0, retract);
         }
-        let mut seen = FxHashSet::default();
-        Ok(subsets.into_iter().map(Selection).filter(|new| seen.insert(new.clone())).collect())
+        Ok(subsets.into_iter().map(Selection::of).unique().collect())
     }
 
     /// The shortest relations, in growing numbers.
@@ -173,7 +162,7 @@ impl<'a> Selector<'a> {
         let sorted = self.by_length((0..self.relations.len()).collect(), budget)?;
         // With fewer relators than generators a group is infinite.
         let enough = prefixes(&sorted).filter(|prefix| prefix.len() >= self.support.len());
-        Ok(enough.map(Selection).collect())
+        Ok(enough.map(Selection::of).collect())
     }
 
     fn within(
@@ -212,148 +201,14 @@ impl<'a> Selector<'a> {
 
 /// The first 2, 4, 8, … of the places, short of all of them.
 fn prefixes(places: &[usize]) -> impl Iterator<Item = Vec<usize>> {
-    let sizes = std::iter::successors(Some(2), |size| Some(2 * size));
-    sizes.take_while(|size| *size < places.len()).map(|size| {
+    doubling_sizes(places.len()).map(|size| {
         let mut prefix = places[..size].to_vec();
         prefix.sort_unstable();
         prefix
     })
 }
 
-fn is_within(relation: &WrittenRelation, is_kept: &[bool]) -> bool {
-    generators_of(sides(relation)).all(|generator| is_kept[generator])
-}
-
-/// Whether the two sides are the same word once the other generators are 1.
-fn vanishes(
-    (left, right): &WrittenRelation,
-    is_kept: &[bool],
-    budget: &mut Budget,
-) -> Result<bool, Stop> {
-    let image =
-        |generator| if is_kept[generator] { Word::generator(generator) } else { Word::one() };
-    let mut read = |side| Reader::plain().read_within(side, image, budget);
-    let compared = read(left)
-        .and_then(|left| Ok(left == right.as_ref().map(read).transpose()?.unwrap_or_default()));
-    match compared {
-        Err(stop) if stop.is_local() => Ok(false),
-        compared => compared,
-    }
-}
-
-impl<'a> Reduction<'a> {
-    /// A proper retract that holds those of the questions that are about words.
-    pub(crate) fn retract(
-        source: &'a Model,
-        questions: &[usize],
-        budget: &mut Budget,
-    ) -> Result<Option<Reduction<'a>>, Stop> {
-        let has_words = |question: &usize| source.goal(*question).is_some_and(Goal::has_words);
-        let questions: Vec<usize> = questions.iter().copied().filter(has_words).collect();
-        let selector = Selector::new(source, &questions, budget)?;
-        if questions.is_empty() || !selector.support.contains(&false) {
-            return Ok(None);
-        }
-        let selection = Selection(selector.retract(budget)?);
-        if !selector.kept(&selection).contains(&false) {
-            return Ok(None);
-        }
-        let reduction = Reduction::selected(source, &questions, &selection, budget)?;
-        Ok(Some(Reduction { name: "on a retract", ..reduction }))
-    }
-
-    /// These questions, with only these relations.
-    pub(crate) fn selected(
-        source: &'a Model,
-        questions: &[usize],
-        selection: &Selection,
-        budget: &mut Budget,
-    ) -> Result<Reduction<'a>, Stop> {
-        let selector = Selector::new(source, questions, budget)?;
-        let is_kept = selector.kept(selection);
-        let generators = source.presentation.generators;
-        let kept: Vec<Generator> = Generator::first(generators).filter(|g| is_kept[*g]).collect();
-        let places = places(generators, &kept);
-
-        let mut fates = vec![Fate::Dropped; selector.relations.len()];
-        (0..).zip(&selection.0).for_each(|(new, &old)| fates[old] = Fate::Relation(new));
-        for (fate, relation) in fates.iter_mut().zip(selector.relations) {
-            if *fate != Fate::Dropped {
-                continue;
-            }
-            // One that does not vanish is enough to make the target no retract.
-            if !vanishes(relation, &is_kept, budget)? {
-                break;
-            }
-            *fate = Fate::Trivial;
-        }
-        let problem = selector.restated(selection, questions, &kept, &places, budget)?;
-        Ok(Reduction {
-            name: "with fewer relations",
-            source,
-            target: Model::of(problem, budget)?,
-            questions: questions.to_vec(),
-            kept,
-            images: places
-                .iter()
-                .map(|place| place.map(Word::generator).unwrap_or_default())
-                .collect(),
-            fates,
-            relations: selection.0.iter().copied().map(Fact::relator).collect(),
-            moves: None,
-            refuted: none_refuted(questions.len()),
-        })
-    }
-}
-
-impl Selector<'_> {
-    /// For each generator, whether the questions or these relations mention it.
-    fn kept(&self, selection: &Selection) -> Vec<bool> {
-        let mut is_kept = self.support.clone();
-        let mentioned =
-            selection.0.iter().flat_map(|&place| generators_of(sides(&self.relations[place])));
-        mentioned.for_each(|generator| is_kept[generator] = true);
-        is_kept
-    }
-
-    /// The smaller problem. Its expressions are the user's, so they are read with the same roots.
-    fn restated(
-        &self,
-        selection: &Selection,
-        questions: &[usize],
-        kept: &[Generator],
-        places: &[Option<Generator>],
-        budget: &mut Budget,
-    ) -> Result<Problem, Stop> {
-        let source = &self.model.problem;
-        let asked: usize = questions.iter().map(|&question| self.model.operations(question)).sum();
-        let given: u64 = selection.0.iter().map(|&place| operations(&self.relations[place])).sum();
-        let size = given + (asked + kept.len()) as u64;
-        budget.spend(TICKS_TO_COPY * size)?;
-        budget.hold(size as usize * size_of::<Op>())?;
-        let rename = |expression: &Expression| -> Expression {
-            let renamed = |op: &Op| match op {
-                Op::Letter(old) => Op::Letter(places[*old as usize].unwrap_or_default().number()),
-                _ => op.clone(),
-            };
-            expression.iter().map(renamed).collect()
-        };
-        let relation = |&place: &usize| {
-            let (left, right) = &self.relations[place];
-            (rename(left), right.as_ref().map(rename))
-        };
-        let presentation = Presentation {
-            generators: kept.iter().map(|&old| source.generators()[old].clone()).collect(),
-            relations: selection.0.iter().map(relation).collect(),
-        };
-        let question = |&number: &usize| match &source.questions[number] {
-            Question::Equal(left, right) => Question::Equal(rename(left), rename(right)),
-            Question::Member(word, all) => {
-                Question::Member(rename(word), all.iter().map(rename).collect())
-            }
-            other => other.clone(),
-        };
-        let structure = if source.group().is_some() { Structure::Group } else { Structure::Monoid };
-        Ok(Problem::new(structure(presentation), questions.iter().map(question).collect()))
-    }
+/// 2, 4, 8, …, short of the whole.
+fn doubling_sizes(whole: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(2), |size| Some(2 * size)).take_while(move |size| *size < whole)
 }

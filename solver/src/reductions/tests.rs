@@ -6,6 +6,7 @@ use crate::syntax::parse;
 use crate::testing::seeded;
 use crate::{Control, Options, Solver};
 use dehn_format::{Argument, Proof};
+use itertools::Itertools;
 use proptest::prelude::*;
 use std::cell::RefCell;
 
@@ -72,6 +73,12 @@ fn shortest<'a>(source: &'a Model, budget: &mut Budget) -> Reduction<'a> {
     let selections: Vec<Selection> =
         Selector::new(source, &[0], budget).unwrap().shortest(budget).unwrap();
     Reduction::selected(source, &[0], &selections[0], budget).unwrap()
+}
+
+/// Onto the largest retract that lacks a generator of the question.
+fn projection<'a>(source: &'a Model, budget: &mut Budget) -> Reduction<'a> {
+    let selections = Selector::new(source, &[0], budget).unwrap().projections(budget).unwrap();
+    Reduction::selected(source, &[0], selections.last().unwrap(), budget).unwrap()
 }
 
 #[test]
@@ -144,6 +151,30 @@ fn a_no_from_fewer_relations_carries_only_if_the_others_hold() {
     assert_eq!(carried(redundant, shortest, "Felsch").map(drop), Some(()));
 }
 
+#[test]
+fn a_projection_carries_back_a_no_and_infinite_but_no_yes_or_finite_order() {
+    let finite = "a^2, b^3, a*b*a = b^2*a*b^2";
+    for (relations, question, strategy, expected) in [
+        (BS, "c*a^-9*b*a^9 in <b, c>", "hierarchy", Some("no by trace")),
+        (BS, "a*c*b = b*a", "low index", Some("no by action")),
+        (BS, "[a^2, b*c] = 1", "completion in other orders", Some("no by system")),
+        ("a^2, b^3, a*b*a*B*a*b = b*a*B*a*b*a", "order", "low index", Some("infinite by action")),
+        (BS, "a*b*c = b^2*a", "hierarchy", None),
+        (finite, "order", "Felsch", None),
+        (finite, "order", "shortlex completion", None),
+    ] {
+        let text = format!("<a, b, c | c^2, {relations}>\n{question}");
+        assert_eq!(carried(&text, projection, strategy).as_deref(), expected, "{text}");
+    }
+}
+
+#[test]
+fn an_infinite_factor_is_found_in_work_that_is_linear_in_the_generators() {
+    let names: Vec<String> = (0..5000).map(|number| format!("x{number}")).collect();
+    let text = format!("<{} | {}^2>\norder", names.join(", "), names.join("^2, "));
+    assert_eq!(answer(&text, 0), "infinite");
+}
+
 /// Problems that need one engine each, and their answers.
 const ANSWERED: [(&str, &str, &str); 9] = [
     (BS, "[a^100*b*a^-100, b] = 1", "yes"),
@@ -200,6 +231,18 @@ proptest! {
         relations.insert(if is_own_first { 0 } else { relations.len() }, own.to_string());
         let text = format!("<{} | {}>\n{question}", generators.join(", "), relations.join(", "));
         prop_assert_eq!(answer(&text, 0), expected, "{}", text);
+    }
+
+    #[test]
+    fn a_no_survives_letters_of_another_factor(
+        (own, question, _) in prop::sample::select(Vec::from_iter(ANSWERED.into_iter().filter(|case| case.2 == "no"))),
+        extra in prop::sample::subsequence(&IRRELEVANT[..], 0..4),
+        word in "[cde]{1,3}",
+    ) {
+        let relations = extra.iter().map(|r| r.replace('W', "a*b")).chain([own.to_string()]).join(", ");
+        let question = question.replace('>', ", c>");
+        let text = format!("<a, b, c, d, e | {relations}>\n{word}*{question}");
+        prop_assert_eq!(answer(&text, 0), "no", "{}", text);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! The same group on fewer generators, after Tietze transformations.
 
-use super::{Fate, Reduction, none_refuted, places};
+use super::{Fate, Reduction, none_hopeless, places};
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model};
@@ -75,7 +75,8 @@ impl<'a> Reduction<'a> {
             fates,
             relations: facts,
             moves: Some(TietzeMoves { builder, tietze }),
-            refuted: none_refuted(questions.len()),
+            is_projection: false,
+            hopeless: none_hopeless(questions.len()),
         }))
     }
 }
