@@ -190,13 +190,18 @@ impl Problem {
     }
 
     /// The certificate of just the questions that these proofs answer, in the problem's order.
-    pub(crate) fn certificate(&self, mut proofs: Vec<Proof>) -> Vec<u8> {
+    pub(crate) fn certificate(&self, proofs: Vec<Proof>) -> Vec<u8> {
+        self.certificate_for(&self.questions, proofs)
+    }
+
+    /// The same, where the proofs cite these questions in place of the problem's own.
+    pub(crate) fn certificate_for(&self, asked: &[Question], mut proofs: Vec<Proof>) -> Vec<u8> {
         let mut answered: Vec<u32> = proofs.iter().flat_map(|p| p.questions.clone()).collect();
         answered.sort_unstable();
         for number in proofs.iter_mut().flat_map(|proof| &mut proof.questions) {
             *number = answered.partition_point(|other| other < number) as u32;
         }
-        let questions: Vec<_> = answered.iter().map(|&q| &self.questions[q as usize]).collect();
+        let questions: Vec<_> = answered.iter().map(|&q| &asked[q as usize]).collect();
         dehn_format::encode_parts(&self.structure, &questions, &proofs, &self.annotations())
     }
 }

@@ -2,6 +2,8 @@
 
 use super::words::arity;
 use dehn_format::{Int, Op};
+use num_traits::ToPrimitive;
+use std::borrow::Cow;
 
 /// A line of words is not shown beyond this many bytes. A script can cite a long name very often.
 const MAX_LINE: usize = 64 << 20;
@@ -13,12 +15,11 @@ pub(super) struct WordPrinter<'a> {
     pub(super) text: String,
 }
 
-/// What is still to be written of a word.
-enum Unwritten<'a> {
-    /// The operand that ends at this operation, and whether it is bracketed.
-    Operand(usize, bool),
-    Sign(&'static str),
-    Exponent(&'a Int),
+/// An operation whose operands are being written, from the last to the first.
+struct Unfinished<'a> {
+    op: &'a Op,
+    operands: usize,
+    is_bracketed: bool,
 }
 
 impl<'a> WordPrinter<'a> {
@@ -43,61 +44,60 @@ impl<'a> WordPrinter<'a> {
         self.text + after
     }
 
+    /// Postfix gives an operation after its operands, so the text is made from its end. That needs
+    /// room only for the depth of the word, however long a product is.
     pub(super) fn word(&mut self, before: &str, ops: &[Op]) {
         self.text += before;
-        let starts = operand_starts(ops);
-        let mut pending = vec![Unwritten::Operand(ops.len() - 1, false)];
-        while let Some(next) = pending.pop().filter(|_| self.text.len() <= MAX_LINE) {
-            match next {
-                Unwritten::Sign(sign) => self.text += sign,
-                Unwritten::Exponent(Int(exponent)) => self.text += &format!("^{exponent}"),
-                Unwritten::Operand(end, true) => {
-                    self.text.push('(');
-                    pending.extend([Unwritten::Sign(")"), Unwritten::Operand(end, false)]);
+        let room = MAX_LINE.saturating_sub(self.text.len());
+        let mut reversed = Vec::new();
+        let mut unfinished: Vec<Unfinished> = Vec::new();
+        for op in ops.iter().rev() {
+            if reversed.len() > room {
+                break;
+            }
+            let mut put = |piece: &str| piece.bytes().rev().for_each(|byte| reversed.push(byte));
+            let is_bracketed = unfinished.last().is_some_and(|outer| is_bracketed(outer.op, op));
+            put(if is_bracketed { ")" } else { "" });
+            put(&self.ending(op));
+            unfinished.push(Unfinished { op, operands: arity(op), is_bracketed });
+            while let Some(done) = unfinished.pop_if(|last| last.operands == 0) {
+                put(if *done.op == Op::Commutator { "[" } else { "" });
+                put(if done.is_bracketed { "(" } else { "" });
+                if let Some(outer) = unfinished.last_mut() {
+                    outer.operands -= 1;
+                    put(if outer.operands > 0 { separator(outer.op) } else { "" });
                 }
-                Unwritten::Operand(end, false) => self.open(&ops[..=end], &starts, &mut pending),
             }
         }
+        reversed.reverse();
+        // Each piece went in whole, so this is UTF-8 again.
+        self.text += std::str::from_utf8(&reversed).unwrap_or_default();
     }
 
-    /// Writes what comes first of the last operation, and leaves the rest pending, last first.
-    fn open<'o>(&mut self, ops: &'o [Op], starts: &[usize], pending: &mut Vec<Unwritten<'o>>) {
-        let mut end = ops.len() - 1;
-        let op = &ops[end];
-        let (opening, between) = match op {
+    /// What follows the last operand. For a letter, that is all.
+    fn ending(&self, op: &Op) -> Cow<'a, str> {
+        match op {
             Op::Letter(letter) => {
                 let letter = *letter as usize;
                 let unknown = || &self.unknowns[letter - self.generators.len()];
-                (self.generators.get(letter).unwrap_or_else(unknown).as_str(), "")
+                self.generators.get(letter).unwrap_or_else(unknown).into()
             }
-            Op::Product(0) => ("1", ""),
-            Op::Product(_) => ("", "*"),
-            Op::Power(exponent) => {
-                pending.push(Unwritten::Exponent(exponent));
-                ("", "")
-            }
-            Op::Conjugate => ("", "^"),
-            Op::Commutator => {
-                pending.push(Unwritten::Sign("]"));
-                ("[", ", ")
-            }
-        };
-        self.text += opening;
-        for later in 0..arity(op) {
-            pending.extend((later > 0).then_some(Unwritten::Sign(between)));
-            pending.push(Unwritten::Operand(end - 1, is_bracketed(op, &ops[end - 1])));
-            end = starts[end - 1];
+            Op::Product(0) => "1".into(),
+            // Half of the letters of a long word are inverses.
+            Op::Power(Int(exponent)) if exponent.to_i8() == Some(-1) => "^-1".into(),
+            Op::Power(Int(exponent)) => format!("^{exponent}").into(),
+            Op::Commutator => "]".into(),
+            Op::Product(_) | Op::Conjugate => "".into(),
         }
     }
 }
 
-/// For each operation, where the operand that ends with it starts.
-fn operand_starts(ops: &[Op]) -> Vec<usize> {
-    let mut starts: Vec<usize> = Vec::with_capacity(ops.len());
-    for (end, op) in ops.iter().enumerate() {
-        starts.push((0..arity(op)).fold(end, |start, _| starts[start - 1]));
+fn separator(op: &Op) -> &'static str {
+    match op {
+        Op::Conjugate => "^",
+        Op::Commutator => ", ",
+        _ => "*",
     }
-    starts
 }
 
 fn is_bracketed(outer: &Op, inner: &Op) -> bool {

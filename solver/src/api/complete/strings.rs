@@ -11,6 +11,7 @@ use crate::certified::Certified;
 use crate::engines::Knowledge;
 use crate::engines::rewriting::{ConvergentSystem, Preference, Unfinished};
 use crate::error::Error;
+use crate::footprint::HeapBytes;
 use crate::model::Model;
 use crate::model::reading::Reader;
 use crate::portfolio::Known;
@@ -36,8 +37,8 @@ pub(super) fn complete(
         Ok(system) => {
             let printed = names.system(Some(&system), CompletionOutcome::Complete);
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
-            let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
-            printed.with_check(Certified::from_bytes(claim.certificate(vec![proof]), grant))
+            let bytes = problem.certificate_for(&[Question::Convergent], vec![proof]);
+            printed.with_check(Certified::from_bytes(bytes, grant))
         }
         Err(Unfinished { stop, system }) => {
             Ok(names.system(system.as_deref(), CompletionOutcome::Limit(stop.into())))
@@ -56,12 +57,14 @@ pub(super) fn reduce(
     let preference = names.preference(options, grant)?;
     let (words, warnings) = read_each("word", texts, grant, |text| syntax::word(problem, text))?;
     let is_one = |word: &Expression| Question::Equal(word.clone(), Word::one().expression());
-    let asked = Problem::new(problem.structure.clone(), words.iter().map(is_one).collect());
-    let budget = &mut Budget::new(grant);
-    let model = Model::of(asked, budget).map_err(no_normal_forms)?;
-    let found = with_system(&model, &preference, known, budget, |system, budget| {
-        let (forms, equalities) = system.normal_forms(&model, budget)?;
-        Ok((forms, equalities, system.proved(&model, budget)?))
+    // The model has a copy of the structure, which is gone before the checker needs the room.
+    let found = Budget::new(grant).holding(problem.structure.heap_bytes(), |budget| {
+        let asked = Problem::new(problem.structure.clone(), words.iter().map(is_one).collect());
+        let model = Model::of(asked, budget)?;
+        with_system(&model, &preference, known, budget, |system, budget| {
+            let (forms, equalities) = system.normal_forms(&model, budget)?;
+            Ok((forms, equalities, system.proved(&model, budget)?))
+        })
     });
     let (forms, mut equalities, system) =
         found.map_err(|unfinished| no_normal_forms(unfinished.stop))?;
@@ -71,11 +74,11 @@ pub(super) fn reduce(
     let equal = |(word, form): (Expression, &Word)| Question::Equal(word, form.expression());
     let questions =
         [Question::Convergent].into_iter().chain(words.into_iter().zip(&forms).map(equal));
-    let claim = Problem { questions: questions.collect(), ..problem.clone() };
     equalities.questions.iter_mut().for_each(|number| *number += 1);
     let mut proofs = vec![Proof { questions: vec![0], argument: Argument::Rewriting(system) }];
     proofs.extend((!forms.is_empty()).then_some(equalities));
-    let certificate = Certified::from_bytes(claim.certificate(proofs), grant)?;
+    let bytes = problem.certificate_for(&Vec::from_iter(questions), proofs);
+    let certificate = Certified::from_bytes(bytes, grant)?;
     let forms = texts.iter().zip(&forms).map(|(word, form)| NormalForm {
         word: word.to_string(),
         normal_form: show(form, problem.generators()),
@@ -101,14 +104,13 @@ fn with_system<T>(
     known.fit(budget.grant().memory());
     let recalled =
         known.take(|system: &ConvergentSystem| system.is_about(model) && system.suits(preference));
-    let mut system =
-        match recalled {
-            Some(system) => system,
-            None => Box::new(budget.holding(known.bytes(), |budget| {
-                ConvergentSystem::find(model, preference, budget)
-            })?),
-        };
-    let result = work(&mut system, budget);
+    let held = model.bytes() + known.bytes();
+    let find = |budget: &mut Budget| ConvergentSystem::find(model, preference, budget);
+    let mut system = match recalled {
+        Some(system) => system,
+        None => Box::new(budget.holding(held, find)?),
+    };
+    let result = budget.holding(held, |budget| work(&mut system, budget));
     known.extend([system as Box<dyn Knowledge>]);
     Ok(result?)
 }
