@@ -93,6 +93,17 @@ fn the_order_that_was_chosen_gives_the_same_system_again() {
 }
 
 #[test]
+fn a_large_system_is_given_whole() {
+    // One rule for each pair of generators, which is more than an unfinished completion shows.
+    let pairs = (0..25).flat_map(|i| (0..i).map(move |j| format!("x{i}*x{j} = x{j}*x{i}")));
+    let names: Vec<String> = (0..25).map(|i| format!("x{i}")).collect();
+    let text = format!("monoid <{} | {}>", names.join(", "), Vec::from_iter(pairs).join(", "));
+    let system = solver(&text).complete(&CompletionOptions::default(), &plenty()).unwrap();
+    assert_eq!(system.outcome, CompletionOutcome::Complete);
+    assert_eq!(system.rules.len(), 300);
+}
+
+#[test]
 fn an_unfinished_completion_has_rules_and_no_certificate() {
     for text in [BRAIDS, "theory <f(g(f(x))) = g(f(g(x)))>"] {
         let system =

@@ -27,6 +27,12 @@ impl Solver {
         Solver { problem, options, known: Known::default() }
     }
 
+    /// A solver that keeps nothing between calls. For a single call it needs less memory, since
+    /// its tables are gone before the checker builds its own.
+    pub fn forgetful(problem: Problem, options: Options) -> Solver {
+        Solver { problem, options, known: Known::none() }
+    }
+
     /// The problem that it was made from.
     pub fn problem(&self) -> &Problem {
         &self.problem

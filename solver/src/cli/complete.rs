@@ -105,7 +105,7 @@ impl CompletionFlags {
         let control = self.resources.control();
         let problem = self.input.load(&options, &control)?;
         vet_output(self.output.as_deref(), self.input.files(&problem), &options, &control)?;
-        Ok(Solver::new(problem, options))
+        Ok(Solver::forgetful(problem, options))
     }
 
     pub(super) fn options(&self) -> CompletionOptions {

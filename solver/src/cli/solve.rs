@@ -52,7 +52,7 @@ impl Solve {
             print_warnings(problem.warnings());
         }
         vetted?;
-        let mut solver = Solver::new(problem, self.options());
+        let mut solver = Solver::forgetful(problem, self.options());
         let outcome = self.search(&mut solver);
         for fault in &outcome.faults {
             warn(format_args!("warning: this is a bug: {fault}"));

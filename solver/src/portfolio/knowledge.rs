@@ -22,19 +22,19 @@ const PRECEDENCE: [Method; 3] = [Method::Rewriting, Method::Cosets, Method::Quot
 pub(crate) struct Known {
     pieces: Vec<Mutex<Box<dyn Knowledge>>>,
     capacity: usize,
-    /// No question will follow, so engines need not hold on to anything.
-    is_last_call: bool,
+    /// Nothing is kept, so engines can give up their tables to their proofs.
+    is_forgetful: bool,
 }
 
 impl Known {
-    /// For a call that keeps nothing.
-    pub(super) fn none() -> Known {
-        Known { is_last_call: true, ..Known::default() }
+    /// For calls that keep nothing.
+    pub(crate) fn none() -> Known {
+        Known { is_forgetful: true, ..Known::default() }
     }
 
     /// Makes it fit a call that has this much memory.
     pub(crate) fn fit(&mut self, memory: u64) {
-        let share = if self.is_last_call { 0 } else { memory / MEMORY_PARTS };
+        let share = if self.is_forgetful { 0 } else { memory / MEMORY_PARTS };
         self.capacity = usize::try_from(share).unwrap_or(usize::MAX);
         self.extend([]);
     }

@@ -137,6 +137,17 @@ fn a_coset_table_serves_later_questions_without_enumeration() {
 }
 
 #[test]
+fn a_forgetful_solver_starts_each_call_afresh() {
+    for method in [Method::Rewriting, Method::Cosets] {
+        let group = parse("<a, b | a^8, b^7, (a*b)^2, (A*b)^3>").unwrap();
+        let options = Options { method, threads: 1, ..Options::default() };
+        let mut solver = Solver::forgetful(group, options);
+        assert_eq!(ask(&mut solver, "order", u64::MAX), ["10752"]);
+        assert_eq!(ask(&mut solver, "(a*b^2)^3*b = a", 200_000), ["unknown"]);
+    }
+}
+
+#[test]
 fn a_quotient_serves_later_questions_without_a_search() {
     let mut solver = solver("<a, b | a^2*b^2*a^2*B*a*B, a^2*b^2*A*b*A*b^2>", Method::Quotients);
     let ticks = 200_000;

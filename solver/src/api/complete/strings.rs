@@ -19,6 +19,9 @@ use crate::problem::Problem;
 use crate::syntax;
 use dehn_format::{Argument, Expression, Proof, Question, StringOrder, System};
 
+/// Two strings of symbols, as a certificate has them.
+type StoredRule = (Vec<u32>, Vec<u32>);
+
 pub(super) fn complete(
     problem: &Problem,
     options: &CompletionOptions,
@@ -35,14 +38,30 @@ pub(super) fn complete(
     });
     match found {
         Ok(system) => {
-            let printed = names.system(Some(&system), CompletionOutcome::Complete);
+            // Printed rules are large, so only the shortest wait beside the checker.
+            let shortest = &system.rules[..system.rules.len().min(RewritingSystem::MAX_UNFINISHED)];
+            let order = names.order(&system);
+            let printed = names.system(shortest, Some(order), CompletionOutcome::Complete);
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
             let bytes = problem.certificate_for(&[Question::Convergent], vec![proof]);
-            printed.with_check(Certified::from_bytes(bytes, grant))
+            let mut printed = printed.with_check(Certified::from_bytes(bytes, grant))?;
+            if let Some(certificate) = &printed.certificate {
+                printed.rules = names.rules(&certified_rules(certificate)?);
+            }
+            Ok(printed)
         }
         Err(Unfinished { stop, system }) => {
-            Ok(names.system(system.as_deref(), CompletionOutcome::Limit(stop.into())))
+            let order = system.as_ref().map(|system| names.order(system));
+            let rules = system.map_or_else(Vec::new, |system| system.rules);
+            Ok(names.system(&rules, order, CompletionOutcome::Limit(stop.into())))
         }
+    }
+}
+
+fn certified_rules(certificate: &Certified) -> Result<Vec<StoredRule>, Stop> {
+    match certificate.decode()?.proofs.pop().map(|proof| proof.argument) {
+        Some(Argument::Rewriting(system)) => Ok(system.rules),
+        _ => Err(Stop::gave_up("the certificate has no rewriting system")),
     }
 }
 
@@ -208,16 +227,27 @@ impl<'a> SymbolNames<'a> {
         ChosenOrder { kind, precedence: names.join("<"), weights: None }
     }
 
-    fn system(&self, system: Option<&System>, outcome: CompletionOutcome) -> RewritingSystem {
-        let rules = system.iter().flat_map(|system| &system.rules).map(|(left, right)| {
-            PrintedEquation { left: self.show(left), right: self.show(right), prefix: None }
-        });
+    fn rules(&self, rules: &[StoredRule]) -> Vec<PrintedEquation> {
+        let print = |(left, right): &StoredRule| PrintedEquation {
+            left: self.show(left),
+            right: self.show(right),
+            prefix: None,
+        };
+        rules.iter().map(print).collect()
+    }
+
+    fn system(
+        &self,
+        rules: &[StoredRule],
+        order: Option<ChosenOrder>,
+        outcome: CompletionOutcome,
+    ) -> RewritingSystem {
         RewritingSystem {
             outcome,
-            rules: rules.collect(),
+            rules: self.rules(rules),
             equations: None,
             new_axioms: Vec::new(),
-            order: system.map(|system| self.order(system)),
+            order,
             certificate: None,
         }
     }

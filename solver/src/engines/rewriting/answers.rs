@@ -82,8 +82,13 @@ impl<'a> StringQuestions<'a> {
         self.global.iter().filter(|(question, _)| self.board.is_open(*question))
     }
 
-    /// Answers everything from convergent rules.
-    pub(super) fn decide(&self, run: &mut Completer, budget: &mut Budget) -> Result<(), Stop> {
+    /// Answers everything from convergent rules. The proofs hold even if it is stopped.
+    pub(super) fn decide(
+        &self,
+        run: &mut Completer,
+        proofs: &mut Vec<Proof>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         let mut by_system: Vec<usize> = self.open_global().map(|(question, _)| *question).collect();
         // Rules without facts present a quotient, which is enough for a no and for an infinite order.
         let with_facts = self.open_global().any(|(_, goal)| {
@@ -104,15 +109,12 @@ impl<'a> StringQuestions<'a> {
             }
             Ok(())
         });
-        // Whatever stopped the rest, what is decided stands.
-        let mut proofs = Vec::new();
         if !met.is_empty() {
             proofs.push(equalities_proof(run, met, budget)?);
         }
         if !by_system.is_empty() {
             proofs.push(proof_of(by_system, Argument::Rewriting(run.system(with_facts, budget)?)));
         }
-        self.board.offer_all(proofs);
         outcome
     }
 

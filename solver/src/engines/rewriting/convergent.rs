@@ -102,13 +102,14 @@ impl ConvergentSystem {
         })
     }
 
-    /// Answers the open questions.
+    /// Adds proofs of the open questions.
     pub(super) fn decide(
         &mut self,
         questions: &StringQuestions,
+        proofs: &mut Vec<Proof>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        self.with_run(&questions.strings, |run| questions.decide(run, budget))
+        self.with_run(&questions.strings, |run| questions.decide(run, proofs, budget))
     }
 
     /// The lemmas that `work` adds may mention its questions' roots, so they are forgotten after it.
@@ -147,6 +148,10 @@ impl Knowledge for ConvergentSystem {
         budget: &mut Budget,
         board: &dyn Board,
     ) -> Result<(), Stop> {
-        self.decide(&StringQuestions::new(model, board, budget)?, budget)
+        let mut proofs = Vec::new();
+        let outcome =
+            self.decide(&StringQuestions::new(model, board, budget)?, &mut proofs, budget);
+        board.offer_all(proofs);
+        outcome
     }
 }

@@ -88,7 +88,10 @@ fn answer_under(
 ) -> Result<(), Stop> {
     let Some(completion) = questions.complete(order, budget)? else { return Ok(()) };
     let mut system = ConvergentSystem::new(model, completion);
-    let outcome = system.decide(questions, budget);
+    let mut proofs = Vec::new();
+    let outcome = system.decide(questions, &mut proofs, budget);
+    // In this order, a system that is not kept is gone before the checker needs the room.
     board.learn(Box::new(system));
+    board.offer_all(proofs);
     outcome
 }
