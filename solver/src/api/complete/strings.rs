@@ -39,21 +39,18 @@ pub(super) fn complete(
     match found {
         Ok(system) => {
             // Printed rules are large, so only the shortest wait beside the checker.
-            let shortest = &system.rules[..system.rules.len().min(RewritingSystem::MAX_UNFINISHED)];
-            let order = names.order(&system);
-            let printed = names.system(shortest, Some(order), CompletionOutcome::Complete);
+            let printed = names.abridged(Some(&system), CompletionOutcome::Complete);
             let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
             let bytes = problem.certificate_for(&[Question::Convergent], vec![proof]);
             let mut printed = printed.with_check(Certified::from_bytes(bytes, grant))?;
             if let Some(certificate) = &printed.certificate {
-                printed.rules = names.rules(&certified_rules(certificate)?);
+                printed.rules =
+                    certified_rules(certificate)?.iter().map(|rule| names.rule(rule)).collect();
             }
             Ok(printed)
         }
         Err(Unfinished { stop, system }) => {
-            let order = system.as_ref().map(|system| names.order(system));
-            let rules = system.map_or_else(Vec::new, |system| system.rules);
-            Ok(names.system(&rules, order, CompletionOutcome::Limit(stop.into())))
+            Ok(names.abridged(system.as_deref(), CompletionOutcome::Limit(stop.into())))
         }
     }
 }
@@ -227,27 +224,19 @@ impl<'a> SymbolNames<'a> {
         ChosenOrder { kind, precedence: names.join("<"), weights: None }
     }
 
-    fn rules(&self, rules: &[StoredRule]) -> Vec<PrintedEquation> {
-        let print = |(left, right): &StoredRule| PrintedEquation {
-            left: self.show(left),
-            right: self.show(right),
-            prefix: None,
-        };
-        rules.iter().map(print).collect()
+    fn rule(&self, (left, right): &StoredRule) -> PrintedEquation {
+        PrintedEquation { left: self.show(left), right: self.show(right), prefix: None }
     }
 
-    fn system(
-        &self,
-        rules: &[StoredRule],
-        order: Option<ChosenOrder>,
-        outcome: CompletionOutcome,
-    ) -> RewritingSystem {
+    /// The system with only its first rules, which are the shortest.
+    fn abridged(&self, system: Option<&System>, outcome: CompletionOutcome) -> RewritingSystem {
+        let rules = system.iter().flat_map(|system| &system.rules).map(|rule| self.rule(rule));
         RewritingSystem {
             outcome,
-            rules: self.rules(rules),
+            rules: rules.take(RewritingSystem::MAX_UNFINISHED).collect(),
             equations: None,
             new_axioms: Vec::new(),
-            order,
+            order: system.map(|system| self.order(system)),
             certificate: None,
         }
     }
