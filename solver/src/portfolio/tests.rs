@@ -141,9 +141,12 @@ fn a_forgetful_solver_starts_each_call_afresh() {
     for method in [Method::Rewriting, Method::Cosets] {
         let group = parse("<a, b | a^8, b^7, (a*b)^2, (A*b)^3>").unwrap();
         let options = Options { method, threads: 1, ..Options::default() };
-        let mut solver = Solver::forgetful(group, options);
-        assert_eq!(ask(&mut solver, "order", u64::MAX), ["10752"]);
-        assert_eq!(ask(&mut solver, "(a*b^2)^3*b = a", 200_000), ["unknown"]);
+        let second_answer = |mut solver: Solver| {
+            assert_eq!(ask(&mut solver, "order", u64::MAX), ["10752"]);
+            ask(&mut solver, "(a*b^2)^3*b = a", 200_000)
+        };
+        assert_eq!(second_answer(Solver::new(group.clone(), options.clone())), ["no"], "{method}");
+        assert_eq!(second_answer(Solver::forgetful(group, options)), ["unknown"], "{method}");
     }
 }
 
