@@ -26,6 +26,10 @@ pub struct Options {
     pub polish: bool,
     /// Look only for solutions of an equation with at most this many letters in each value, by SAT.
     pub bound: Option<usize>,
+    /// Whether to favour proofs that Lean's kernel checks quickly, over those of little area.
+    pub for_kernel: bool,
+    /// Names in exponents that induction must leave alone, as where they stand for any integer.
+    pub no_induction: Vec<String>,
 }
 
 impl Default for Options {
@@ -38,6 +42,8 @@ impl Default for Options {
             limits: Limits::default(),
             polish: true,
             bound: None,
+            for_kernel: false,
+            no_induction: Vec::new(),
         }
     }
 }

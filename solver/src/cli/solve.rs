@@ -40,6 +40,12 @@ pub(crate) struct Solve {
     /// Look only for solutions of an equation with at most N letters in each value, by SAT
     #[arg(long, value_name = "N")]
     bound: Option<usize>,
+    /// Favour a proof that Lean's kernel checks quickly
+    #[arg(long)]
+    for_kernel: bool,
+    /// Do not try induction on this name in an exponent; may be repeated
+    #[arg(long, value_name = "NAME")]
+    no_induction: Vec<String>,
     #[command(flatten)]
     resources: Resources,
 }
@@ -123,6 +129,8 @@ impl Solve {
         let mut options = self.resources.options();
         options.method = self.method;
         options.bound = self.bound;
+        options.for_kernel = self.for_kernel;
+        options.no_induction = self.no_induction.clone();
         options
     }
 
