@@ -1,6 +1,7 @@
 //! The exports that other programs read. Tests that need `coqc`, `gap` or `pdflatex` run with `--ignored`.
 
 mod lean;
+mod solutions;
 
 use crate::explain::{DOUBLING, EQUALITIES, explain};
 use crate::released;
@@ -58,10 +59,14 @@ fn run(program: &str, arguments: &[&str], name: &str, source: &str) -> Run {
     Run::of(scratch.command(program).args(arguments).arg(name))
 }
 
+/// Coq accepts the file, which has that many theorems, and none of them uses an axiom.
+fn coq_proves(source: &str, theorems: usize) {
+    let report = run("coqc", &[], "Proof.v", source).exits(0).stdout;
+    assert_eq!(report, "Closed under the global context\n".repeat(theorems));
+}
+
 fn compiles_without_axioms(problem: &str) {
-    let run = run("coqc", &[], "Proof.v", &explain(problem, "coq").exits(0).stdout);
-    assert_eq!(run.stdout.trim(), "Closed under the global context", "{problem}\n{}", run.stderr);
-    run.exits(0);
+    coq_proves(&explain(problem, "coq").exits(0).stdout, 1);
 }
 
 #[test]

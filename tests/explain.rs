@@ -145,7 +145,7 @@ fn each_kind_of_answer_has_its_reason() {
 fn what_does_not_apply_is_refused() {
     assert!(explain(DOUBLING, "svg").exits(2).stderr.contains("limited to 200 cells"));
     assert!(explain(GRID, "tstp").exits(2).stderr.contains("equational theory"));
-    assert!(explain("group <a | >\na = 1", "coq").exits(2).stderr.contains("that holds"));
+    assert!(explain("group <a | >\na = 1", "coq").exits(2).stderr.contains("for a yes"));
     let scratch = Scratch::new();
     scratch.write("bad.dcert", "DEHN");
     assert_eq!(scratch.dehn(&["explain", "bad.dcert"]).exits(1).stdout, "");

@@ -69,10 +69,10 @@ fn each_line_of_the_lean_file_holds() {
 }
 
 /// Lean, with the Mathlib of the Lake project that `DEHN_MATHLIB` names, or else with the stand-in.
-struct Lean(Scratch);
+pub struct Lean(Scratch);
 
 impl Lean {
-    fn find() -> Option<Lean> {
+    pub fn find() -> Option<Lean> {
         let scratch = Scratch::new();
         scratch.command("lake").arg("--version").output().ok().filter(|o| o.status.success())?;
         if std::env::var_os("DEHN_MATHLIB").is_none() {
@@ -91,6 +91,16 @@ impl Lean {
         };
         Run::of(command.arg(self.0.path("Proof.lean")))
     }
+
+    /// Lean accepts the file, which has that many theorems, and they use only its own axioms.
+    pub fn proves(&self, source: &str, theorems: usize) {
+        let report = self.compile(source).exits(0).stdout;
+        assert_eq!(report.matches("'Dehn.question_").count(), theorems, "{report}");
+        let lists = report.split("axioms: [").skip(1).filter_map(|rest| rest.split(']').next());
+        for axiom in lists.flat_map(|list| list.split(',')).map(str::trim) {
+            assert!(["propext", "Classical.choice", "Quot.sound"].contains(&axiom), "{report}");
+        }
+    }
 }
 
 #[test]
@@ -100,8 +110,7 @@ fn lean_files_are_written_and_compile_where_lake_is_installed() {
         let source = explain(problem, "lean").exits(0).stdout;
         assert!(source.contains("#print axioms question_1") && !source.contains("(fun end"));
         if let Some(lean) = &lean {
-            let report = lean.compile(&source).exits(0).stdout;
-            assert!(report.contains("'Dehn.question_1'") && !report.contains("sorry"), "{report}");
+            lean.proves(&source, 1);
         }
     }
 }

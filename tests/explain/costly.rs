@@ -127,6 +127,16 @@ fn a_solution_has_a_high_power_in_long_names() {
 }
 
 #[test]
+fn an_equation_repeats_a_long_value() {
+    let cancelling = product(&[letter(2), power(letter(2), -1)]);
+    let question =
+        Question::Exists(vec!["X".into()], product(&vec![cancelling; 2000]), product(&[]));
+    let solution = Argument::Solution(vec![word(&[(0, 1), (1, 1)].repeat(1000))]);
+    let text = survives(&repeated(group(&["a", "b"], vec![]), question, solution, 1));
+    assert!(text.contains("X = a*b*a*b"), "{text}");
+}
+
+#[test]
 fn an_equation_repeats_a_huge_exponent() {
     let base = product(&[power(letter(0), BigInt::from(1) << 100_000), letter(1)]);
     let question = Question::Exists(vec!["X".into()], power(base, 10_000), product(&[]));

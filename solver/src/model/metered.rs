@@ -35,6 +35,19 @@ impl Reader {
         Ok(word)
     }
 
+    /// Gives a root to each power of more than `longest` syllables.
+    pub(crate) fn add_roots_metered(
+        &mut self,
+        ops: &Expression,
+        longest: u32,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        let known = self.roots().len();
+        let read = |budget: &mut _| self.read_adding_roots(ops, longest, budget);
+        meter.with_exponents(exponent_bits(ops), read)?;
+        self.roots()[known..].iter().try_for_each(|root| meter.keep(root))
+    }
+
     /// Both sides of each relation, which the meter keeps.
     pub(crate) fn relations_metered(
         &self,

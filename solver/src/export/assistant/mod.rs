@@ -1,10 +1,13 @@
 //! What the Coq and Lean exports share: safe names, and statements in either language.
 
 mod names;
+mod script;
+mod solution;
 mod speller;
 mod symbolic;
 mod theory;
 
+use super::allowance::Allowance;
 use super::error::{ExportError, Result};
 use super::subject::{AskedQuestion, ExportSubject};
 use crate::algebra::{Syllable, Word};
@@ -16,6 +19,8 @@ use dehn_format::{
 use num_traits::One;
 pub(super) use speller::Speller;
 
+const LEFT_OUT: &str = "it is not proved by rewriting or by a solution";
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum ProofAssistant {
     Coq,
@@ -25,6 +30,8 @@ pub(super) enum ProofAssistant {
 /// A question with its hypotheses.
 pub(super) struct TheoremStatement {
     pub(super) generators: usize,
+    /// That many letters after the generators are said to exist.
+    pub(super) unknowns: usize,
     pub(super) relations: Vec<(Tree, Tree)>,
     pub(super) claim: Claim,
 }
@@ -58,7 +65,7 @@ pub(super) fn theorems(
             let name = format!("question_{number}");
             let write = || theorem(subject, &speller, &name, argument, asked, prove);
             let Some(theorem) = subject.allowance.scope(write)? else {
-                let note = format!("Question {number} is left out: it is not proved by rewriting.");
+                let note = format!("Question {number} is left out: {LEFT_OUT}.");
                 parts.push(language.pick(format!("(* {note} *)"), format!("-- {note}")));
                 continue;
             };
@@ -72,12 +79,11 @@ pub(super) fn theorems(
         }
     }
     let format = language.pick("coq", "lean");
-    let refusal =
-        ExportError::Inapplicable { format, what: "an equality or membership that holds" };
+    let refusal = ExportError::Inapplicable { format, what: "a yes to `=`, `in` or `exists`" };
     has_theorem.then(|| parts.join("\n\n")).ok_or(refusal)
 }
 
-/// The text for one question, if it is proved by rewriting.
+/// The text for one question, if it is a yes that can be exported.
 fn theorem(
     subject: &ExportSubject,
     speller: &Speller,
@@ -97,7 +103,7 @@ fn theorem(
             let suffix = if subject.original.is_some() { "_in_atoms" } else { "" };
             let goal = TheoremToProve {
                 name: format!("{name}{suffix}"),
-                statement: TheoremStatement::new(presentation, question, subject)?,
+                statement: TheoremStatement::new(presentation, question, speller.allowance)?,
                 structure,
                 presentation,
                 question,
@@ -109,6 +115,15 @@ fn theorem(
                 text.extend(["\n\n", &symbolic::theorem(speller, original, number, name)?]);
             }
             Ok(Some(text))
+        }
+        (
+            Argument::Solution(values),
+            Structure::Group(free),
+            Question::Exists(unknowns, left, right),
+        ) => {
+            let solved =
+                solution::SolvedEquation { structure, free, unknowns, left, right, values };
+            solved.theorem(speller, name, prove).map(Some)
         }
         (
             Argument::Lemmas(chains, instances),
@@ -129,7 +144,7 @@ fn tree(expression: &Expression) -> Result<Tree> {
 
 fn claim(question: &Question) -> Result<Claim> {
     match question {
-        Question::Equal(u, v) => Ok(Claim::Equal(tree(u)?, tree(v)?)),
+        Question::Equal(u, v) | Question::Exists(_, u, v) => Ok(Claim::Equal(tree(u)?, tree(v)?)),
         Question::Member(w, all) => {
             Ok(Claim::Member(tree(w)?, all.iter().map(tree).collect::<Result<_>>()?))
         }
@@ -169,14 +184,15 @@ impl TheoremStatement {
     fn new(
         presentation: &Presentation,
         question: &Question,
-        subject: &ExportSubject,
+        allowance: &Allowance,
     ) -> Result<TheoremStatement> {
-        let bytes = subject.certificate.structure.heap_bytes() + question.heap_bytes();
-        subject.allowance.build(2 * bytes)?;
+        let bytes = presentation.generators.heap_bytes() + presentation.relations.heap_bytes();
+        allowance.build(2 * (bytes + question.heap_bytes()))?;
         let relation =
             |(u, v): &(_, Option<_>)| Ok((tree(u)?, v.as_ref().map_or(Ok(one()), tree)?));
         Ok(TheoremStatement {
             generators: presentation.generators.len(),
+            unknowns: if let Question::Exists(names, ..) = question { names.len() } else { 0 },
             relations: presentation.relations.iter().map(relation).collect::<Result<_>>()?,
             claim: claim(question)?,
         })

@@ -54,6 +54,10 @@ impl<'a> Speller<'a> {
         self.allowance.text(self.size(tree), || self.operand(tree))
     }
 
+    pub(super) fn equation(&self, left: &Tree, right: &Tree) -> String {
+        format!("{} = {}", self.tree(left), self.tree(right))
+    }
+
     fn spell(&self, tree: &Tree) -> String {
         let is_coq = self.language == ProofAssistant::Coq;
         match tree {
@@ -145,12 +149,16 @@ impl<'a> Speller<'a> {
         let variables = self.variables.iter().filter(|_| numbers).map(|(_, name)| name).join(" ");
         let binders = bind(self.names[..statement.generators].join(" "), "G")
             + &bind(variables, self.language.pick("nat", "ℕ"));
-        let equation = |u, v| format!("{} = {}", self.tree(u), self.tree(v));
+        let equation = |u, v| self.equation(u, v);
         let member =
             |w| self.language.pick(format!("H {}", self.tight(w)), format!("{} ∈ H", self.tree(w)));
         let mut given: Vec<String> =
             statement.relations.iter().map(|(u, v)| equation(u, v)).collect();
         let goal = match &statement.claim {
+            Claim::Equal(u, v) if statement.unknowns > 0 => {
+                let unknowns = self.names[statement.generators..][..statement.unknowns].join(" ");
+                format!("{} {unknowns} : G, {}", self.language.pick("exists", "∃"), equation(u, v))
+            }
             Claim::Equal(u, v) => equation(u, v),
             Claim::Member(w, all) => {
                 given.push(

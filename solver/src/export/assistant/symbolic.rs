@@ -3,6 +3,7 @@
 //! Each atom is named, and each symbolic power is shown to be a product of atoms. Rewriting with
 //! those equations, from the outside in, turns the original statement into the one in atoms.
 
+use super::script::Script;
 use super::speller::exponent_size;
 use super::{ProofAssistant, Speller, TheoremStatement, one, operands};
 use crate::export::allowance::Allowance;
@@ -25,24 +26,16 @@ pub(super) fn theorem(
     let relation = |(u, v): &(Tree, Option<Tree>)| (u.clone(), v.clone().unwrap_or_else(one));
     let statement = TheoremStatement {
         generators: original.generators.len(),
+        unknowns: 0,
         relations: original.relations.iter().map(relation).collect(),
         claim: original.questions[number].clone(),
     };
     let language = speller.language;
-    let mut lines = vec![speller.header(name, &statement, true)?];
+    let mut script = Script::open(speller, name, &statement)?;
+    let Script { speller, lines } = &mut script;
     let mut hypotheses = statement.hypotheses(language);
-    let mut speller = speller.renamed(speller.names.clone());
-    if language == ProofAssistant::Coq {
-        // A user's name could hide one that the proof needs.
-        speller.names = (1..=speller.names.len()).map(|i| format!("x_{i}")).collect();
-        (1..).zip(&mut speller.variables).for_each(|(i, variable)| variable.1 = format!("n_{i}"));
-        let variables = speller.variables.iter().map(|(_, name)| name);
-        let mut names =
-            speller.names[..statement.generators].iter().chain(variables).chain(&hypotheses);
-        lines.push(format!("intros G {}.", names.join(" ")));
-    }
     speller.allowance.build(BYTES_PER_REWRITE * original.commuting.len())?;
-    lines.extend(atoms(&speller, original));
+    lines.extend(atoms(speller, original));
     let commuting = (1..=original.commuting.len()).map(|i| format!("commuting_{i}"));
     hypotheses.splice(statement.relations.len()..statement.relations.len(), commuting);
     let mut powers = Vec::new();
@@ -54,7 +47,7 @@ pub(super) fn theorem(
         speller.allowance.poll()?;
         speller.allowance.spend(TICKS_PER_EXPONENT_BYTE * exponent_size(exponent))?;
         speller.allowance.build(BYTES_PER_REWRITE * hypotheses.len())?;
-        lines.extend(split(&speller, original, &format!("split_{i}"), base, exponent));
+        lines.extend(split(speller, original, &format!("split_{i}"), base, exponent));
         let at = hypotheses.iter().filter(|name| name.contains('_'));
         let rewrite = |at| {
             language.pick(
@@ -67,10 +60,9 @@ pub(super) fn theorem(
             language.pick(format!("rewrite ?split_{i}."), format!("try rewrite [split_{i}]")),
         );
     }
-    let arguments = speller.names.iter().chain(&hypotheses).join(" ");
-    let exact = format!("exact ({name}_in_atoms {}{arguments})", language.pick("G ", ""));
-    lines.push(exact + language.pick(".\nQed.", ""));
-    Ok(lines.join("\n  "))
+    let proof =
+        speller.applied(&format!("{name}_in_atoms"), speller.names.iter().chain(&hypotheses));
+    Ok(script.close(&proof))
 }
 
 /// Names the atoms, and proves the commuting relations.
