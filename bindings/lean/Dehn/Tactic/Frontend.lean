@@ -1,0 +1,126 @@
+module
+
+public import Dehn.Tactic.Replay
+public import Dehn.Tactic.Solver
+public meta import Lean.Elab.Tactic.ElabTerm
+public meta import Lean.Meta.Tactic.TryThis
+
+/-! # The tactics `dehn` and `dehn?` -/
+
+public meta section
+
+namespace Dehn.Tactic
+
+open Lean Meta Elab Tactic
+
+syntax hypotheses := " [" withoutPosition(term,*,?) "]"
+
+/--
+`dehn [h, k]` proves an equation in a group or monoid from the equations `h` and `k`.
+With no list, it uses every equation in the context that is about the same type.
+
+It understands `*`, `1`, `⁻¹`, `/`, `^`, `⁅a, b⁆`, `Commute` and their additive forms. Exponents may be of
+any size, and may hold variables. Anything else is an atom.
+
+It runs the `dehn` program, and the kernel checks what that finds. `dehn [h, k] using "…"` and
+`dehn [h, k] from "file"` check a stored certificate instead, and `dehn?` writes those.
+The options are `dehn.timeout` and `dehn.solver`.
+-/
+syntax (name := dehn) "dehn" (hypotheses)? (" using " str)? (" from " str)? : tactic
+
+/-- As `dehn`, and suggests a call that holds the certificate, and so needs no solver. -/
+syntax (name := dehn?) "dehn?" (hypotheses)? : tactic
+
+/-- A longer certificate goes into a file. -/
+private def longestInline : Nat := 2000
+
+/-- The equations that a listed term proves. Each must be in the goal's type. -/
+private def listed (goal : Sides) (stx : Term) : TacticM (Array (Expr × Sides)) := withRef stx do
+  let proof ← Term.withoutErrToSorry <| elabTerm stx none
+  let equations ← equationsOf proof
+  unless !equations.isEmpty && (← equations.allM (isDefEq ·.2.carrier goal.carrier)) do
+    throwError "dehn: this hypothesis is not an equation in{indentExpr goal.carrier}\nIt says\
+      {indentExpr (← inferType proof)}\nIf it is quantified, list its instances."
+  if (← instantiateMVars proof).hasExprMVar then
+    throwError "dehn: this hypothesis has holes{indentExpr (← inferType proof)}"
+  return equations
+
+/-- Each hypothesis of the context that has equations in the goal's type, with those. -/
+private def inContext (goal : Sides) : TacticM (Array (LocalDecl × Array (Expr × Sides))) := do
+  let mut found := #[]
+  for declaration in ← getLCtx do
+    if declaration.isImplementationDetail then continue
+    let equations ← (← equationsOf declaration.toExpr).filterM fun (_, sides) =>
+      withNewMCtxDepth <| withReducibleAndInstances <| isDefEq sides.carrier goal.carrier
+    unless equations.isEmpty do found := found.push (declaration, equations)
+  return found
+
+private def goalSides : TacticM Sides := do
+  let target ← getMainTarget
+  let some goal ← sides? target | throwError "dehn: the goal is not an equation{indentExpr target}"
+  return goal
+
+private def problem (list : Option (TSyntax ``hypotheses)) : TacticM Problem := do
+  let goal ← goalSides
+  let given ← match list with
+    | some list => do
+      let `(hypotheses| [$terms,*]) := list | throwUnsupportedSyntax
+      terms.getElems.flatMapM (listed goal)
+    | none => (·.flatMap (·.2)) <$> inContext goal
+  Problem.reify goal given
+
+private def close (problem : Problem) (certificate : String) : TacticM Unit := do
+  let goal ← getMainGoal
+  -- The hint leaves it to the kernel to see that the proof is one of the goal.
+  goal.assign (mkExpectedPropHint (← replay problem certificate) (← goal.getType))
+  replaceMainGoal []
+
+/-- A certificate's path starts at the folder of the file that names it. -/
+private def besideSource (name : String) : CoreM System.FilePath :=
+  return (System.FilePath.mk (← getFileName)).parent.getD "." / name
+
+private def load (name : String) : CoreM String := do
+  match ← (IO.FS.readFile (← besideSource name)).toBaseIO with
+  | .ok text => return text
+  | .error cause => throwError "dehn: could not read the certificate: {cause}"
+
+/-- Writes a certificate whole or not at all, under a name that follows from its text. -/
+private def store (certificate : String) : CoreM String := do
+  let stem := (System.FilePath.mk (← getFileName)).fileStem.getD "proof"
+  let name := s!"{stem}-{String.ofList (Nat.toDigits 16 (hash certificate).toNat)}.dehnproof"
+  let path ← besideSource name
+  let draft := path.addExtension s!"{← IO.Process.getPID}-{← IO.getTID}"
+  match ← (IO.FS.writeFile draft (certificate ++ "\n") *> IO.FS.rename draft path).toBaseIO with
+  | .ok () => return name
+  | .error cause =>
+    discard (IO.FS.removeFile draft).toBaseIO
+    throwError "dehn: could not write the certificate: {cause}"
+
+/-- The context's equations as a list, if each can be named. Later ones then do not upset a replay. -/
+private def named? : TacticM (Option (TSyntax ``hypotheses)) := do
+  let (found, context) := ((← inContext (← goalSides)).map (·.1), ← getLCtx)
+  let isNamed (d : LocalDecl) :=
+    !d.userName.hasMacroScopes && (context.findFromUserName? d.userName).any (·.fvarId == d.fvarId)
+  unless found.all isNamed do return none
+  `(hypotheses| [$(found.map fun d => (mkIdent d.userName : Term)),*])
+
+elab_rules : tactic
+  | `(tactic| dehn $[$list]? $[using $inline]? $[from $file]?) => withMainContext do
+    let problem ← problem list
+    close problem <| ← match inline, file with
+      | none, none => solve problem
+      | some text, none => pure text.getString
+      | none, some name => load name.getString
+      | some _, some _ => throwError "dehn: give `using` or `from`, and not both"
+  | `(tactic| dehn?%$token $[$list]?) => withMainContext do
+    let problem ← problem list
+    let list ← if list.isSome then pure list else named?
+    let certificate ← solve problem
+    close problem certificate
+    let call ← if certificate.length ≤ longestInline then
+      `(tactic| dehn $[$list]? using $(quote certificate))
+    else
+      `(tactic| dehn $[$list]? from $(quote (← store certificate)))
+    TryThis.addSuggestion token call (origSpan? := ← getRef)
+
+end Dehn.Tactic

@@ -1,0 +1,124 @@
+module
+
+public import Dehn.Symbolic.Term
+public meta import Lean.Meta.Basic
+public meta import Lean.Meta.Offset
+
+/-!
+# The atoms of a goal, and its exponents
+
+Each part of a goal is read twice over: as data for the checker, and as text for the solver.
+The user's names are kept in that text only where they are plain, so none is ever read as syntax.
+-/
+
+public meta section
+
+namespace Dehn.Tactic
+
+open Lean Meta Symbolic
+
+/-- An atom, or a variable of an exponent, with its name in the solver's problem. -/
+structure Letter where
+  value : Expr
+  name : String
+
+structure Letters where
+  atoms : Array Letter := #[]
+  /-- In the order in which the problem first has them, which is how a certificate numbers them. -/
+  numbers : Array Letter := #[]
+  /-- The places of those that are integers. -/
+  integers : Array Nat := #[]
+
+abbrev ReifyM := StateRefT Letters MetaM
+
+/-- An exponent or a term. -/
+structure Reified where
+  data : Expr
+  text : String
+  deriving Inhabited
+
+private def find? (letters : Array Letter) (e : Expr) : MetaM (Option Nat) :=
+  letters.findIdxM? fun letter => withNewMCtxDepth <| withReducibleAndInstances <| isDefEq e letter.value
+
+private def newLetter (e : Expr) (isPlain : List Char → Bool) (fallback : String) : ReifyM Letter := do
+  let own ← if e.isFVar then pure (← e.fvarId!.getUserName).toString else pure ""
+  let { atoms, numbers, .. } ← get
+  -- The solver reads `A` as the inverse of `a`.
+  let isTaken := (atoms ++ numbers).any (·.name.toLower == own.toLower)
+  return ⟨e, if isPlain own.toList && !isTaken then own else fallback⟩
+
+def atom (e : Expr) : ReifyM Reified := do
+  let atoms := (← get).atoms
+  let (i, name) ← match ← find? atoms e with
+    | some i => pure (i, (atoms.map (·.name))[i]!)
+    | none =>
+      let isPlain | first :: rest => first.isAlpha && rest.all Char.isDigit | [] => false
+      let letter ← newLetter e isPlain s!"x_{atoms.size + 1}"
+      modify fun s => { s with atoms := atoms.push letter }
+      pure (atoms.size, letter.name)
+  return ⟨.app (mkConst ``Symbolic.Term.letter) (mkRawNatLit i), name⟩
+
+private def number (isInteger : Bool) (e : Expr) : ReifyM Reified := do
+  let { numbers, integers, .. } ← get
+  let (i, name) ← match ← find? numbers e with
+    | some i => pure (i, (numbers.map (·.name))[i]!)
+    | none =>
+      let isPlain | [c] => "nmkpqij".contains c | _ => false
+      let letter ← newLetter e isPlain s!"n_{numbers.size + 1}"
+      let integers := if isInteger then integers.push numbers.size else integers
+      modify fun s => { s with numbers := numbers.push letter, integers }
+      pure (numbers.size, letter.name)
+  return ⟨.app (mkConst (if isInteger then ``Exponent.intVar else ``Exponent.natVar)) (mkRawNatLit i), name⟩
+
+/-- Whether `e` applies the same operation as `usual` does, to its last `arity` arguments. -/
+def isOperation (e usual : Expr) (arity : Nat) : MetaM Bool := do
+  unless e.getAppFn.constName? == usual.getAppFn.constName? do return false
+  withNewMCtxDepth <| withDefault <| isDefEq (e.stripArgsN arity) (usual.stripArgsN arity)
+
+/-- The value of arithmetic on numerals in `Nat`, which may hold what an `Exponent` cannot. -/
+private partial def evaluate (e : Expr) : OptionT MetaM Nat := do
+  unless e.getAppNumArgs == 6 do return ← evalNat e
+  let (x, y) := (← evaluate e.appFn!.appArg!, ← evaluate e.appArg!)
+  if ← isOperation e (mkNatPow e e) 2 then
+    -- `evalNat` gives up on large powers. The solver takes 100,000 digits.
+    guard (x.log2 * y ≤ 400000)
+    return x ^ y
+  evalNat (mkApp2 (e.stripArgsN 2) (mkNatLit x) (mkNatLit y))
+
+private def numeral (n : Nat) : Reified := ⟨.app (mkConst ``Exponent.num) (mkRawNatLit n), toString n⟩
+
+/-- Reads an exponent in `Int`, or else in `Nat`. What is not ring arithmetic is a variable. -/
+partial def exponent (isInteger : Bool) (e : Expr) : ReifyM Reified := withIncRecDepth do
+  let e := e.consumeMData
+  let binary (name : Name) (sign : String) (usual x y : Expr) (isRightInteger := isInteger) := do
+    unless ← isOperation e usual 2 do return ← number isInteger e
+    let (x, y) := (← exponent isInteger x, ← exponent isRightInteger y)
+    return ⟨mkApp2 (mkConst name) x.data y.data, s!"({x.text} {sign} {y.text})"⟩
+  let cast (n : Expr) : ReifyM Reified := do
+    unless ← withNewMCtxDepth (withDefault (isDefEq e.appFn! (mkConst ``Int.ofNat))) do
+      return ← number isInteger e
+    let n ← exponent false n
+    return { n with data := .app (mkConst ``Exponent.cast) n.data }
+  if let some n := e.nat? <|> e.rawNatLit? then return numeral n
+  if !isInteger && !e.hasFVar then
+    if let some n ← (evaluate e).run then return numeral n
+  let pick (natural integer : Expr → Expr → Expr) := if isInteger then integer e e else natural e e
+  match_expr e with
+  | HAdd.hAdd _ _ _ _ x y => binary ``Exponent.add "+" (pick mkNatAdd mkIntAdd) x y
+  | HMul.hMul _ _ _ _ x y => binary ``Exponent.mul "*" (pick mkNatMul mkIntMul) x y
+  | HPow.hPow _ _ _ _ x y => binary ``Exponent.pow "^" (pick mkNatPow mkIntPowNat) x y false
+  | HSub.hSub _ _ _ _ x y =>
+    if isInteger then binary ``Exponent.sub "-" (mkIntSub e e) x y else number false e
+  | Neg.neg _ _ x =>
+    unless isInteger && (← isOperation e (mkIntNeg e) 1) do return ← number isInteger e
+    let x ← exponent true x
+    return ⟨.app (mkConst ``Exponent.neg) x.data, s!"(-{x.text})"⟩
+  | Nat.succ n => exponent false (mkNatAdd n (mkNatLit 1))
+  | Int.negSucc n => exponent true (mkIntNeg (mkIntNatCast (mkNatAdd n (mkNatLit 1))))
+  | Nat.zero => return numeral 0
+  | Nat.cast _ _ n => cast n
+  | NatCast.natCast _ _ n => cast n
+  | Int.ofNat n => cast n
+  | _ => number isInteger e
+
+end Dehn.Tactic
