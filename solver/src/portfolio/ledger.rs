@@ -14,6 +14,8 @@ use std::time::{Duration, Instant};
 const SMALL_FILE: usize = 1024;
 /// A proof without an area, and of at most this size, is not worth beating.
 const SMALL_REFUTATION: usize = 256;
+/// Nor is one in which Lean's kernel handles at most this many syllables.
+const LITTLE_KERNEL_WORK: usize = 500;
 
 /// Proofs of some of a problem's questions, which the checker has accepted as one certificate.
 pub(super) struct Accepted {
@@ -22,11 +24,14 @@ pub(super) struct Accepted {
     /// The proofs are kept only as bytes, which are far smaller.
     pub(super) certified: Certified,
     checking: Duration,
+    /// The syllables that Lean's kernel would handle, if that is what matters.
+    pub(super) kernel_work: usize,
 }
 
 /// What makes one proof of a question better than another, in this order. Less is better.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Cost<'a> {
+    kernel_work: usize,
     large_size: usize,
     area: Option<&'a BigUint>,
     size: usize,
@@ -38,7 +43,7 @@ impl Accepted {
         let mut questions: Vec<u32> = proofs.iter().flat_map(|p| &p.questions).copied().collect();
         questions.sort_unstable();
         let certified = Certified::from_bytes(problem.certificate(proofs), grant)?;
-        Ok(Accepted { questions, certified, checking: start.elapsed() })
+        Ok(Accepted { questions, certified, checking: start.elapsed(), kernel_work: 0 })
     }
 
     /// The proofs, with the problem's numbers for their questions.
@@ -53,7 +58,8 @@ impl Accepted {
     fn cost(&self, place: usize) -> Cost<'_> {
         let size = self.certified.bytes().len() / self.questions.len();
         let area = self.certified.theorems()[place].area.as_ref();
-        Cost { large_size: size.max(SMALL_FILE), area, size }
+        let kernel_work = if area.is_some() { self.kernel_work / self.questions.len() } else { 0 };
+        Cost { kernel_work, large_size: size.max(SMALL_FILE), area, size }
     }
 }
 
@@ -134,6 +140,12 @@ impl Ledger {
     /// The memory that it holds.
     pub(super) fn bytes(&self) -> usize {
         self.bytes
+    }
+
+    /// What Lean's kernel would handle in the question's proof, if that matters and is worth beating.
+    pub(super) fn kernel_work(&self, question: usize) -> Option<usize> {
+        let work = self.cost(self.best[question]?).kernel_work;
+        (work > LITTLE_KERNEL_WORK).then_some(work)
     }
 
     /// Whether the question has a proof that another method might beat. In a small file only the

@@ -4,6 +4,7 @@
 //! progress and watches the limits, and joins every thread before it returns.
 
 mod carrying;
+mod kernel;
 mod knowledge;
 mod ledger;
 mod outcome;
@@ -49,8 +50,12 @@ pub(crate) fn run_with(
 ) -> Outcome {
     known.fit(grant.memory());
     let grant = grant.sparing_memory(problem.bytes() + known.bytes());
-    let race = Race::new(problem, options, &grant, known.room());
+    let mut race = Race::new(problem, options, &grant, known.room());
     let ending = supervise(&race, &grant, &|| plan::work(&race, known));
+    if options.for_kernel && !kernel::costly(&race).is_empty() {
+        race = race.reopened(&grant);
+        supervise(&race, &grant, &|| kernel::work(&race));
+    }
     known.extend(race.take_learnt());
     race.close(ending, &grant)
 }

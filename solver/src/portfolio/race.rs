@@ -1,5 +1,6 @@
 //! The state that the strategies at work on one problem share with the thread that waits for them.
 
+use super::kernel;
 use super::ledger::{Accepted, Credit, Ledger};
 use super::outcome::{Outcome, Reply};
 use super::turns::lock;
@@ -100,7 +101,16 @@ impl<'a> Race<'a> {
     /// Runs the checker, in the memory that earlier proofs have left.
     pub(super) fn check(&self, proofs: Vec<Proof>) -> Result<Accepted, Error> {
         let grant = self.grant.sparing_memory(lock(&self.ledger).bytes());
-        Accepted::new(self.problem, proofs, &grant)
+        let mut accepted = Accepted::new(self.problem, proofs, &grant)?;
+        if self.options.for_kernel {
+            accepted.kernel_work = kernel::measure(self.problem, &accepted, &grant);
+        }
+        Ok(accepted)
+    }
+
+    /// The race after it has finished, with its answers, for more strategies to improve on them.
+    pub(super) fn reopened(self, grant: &Grant) -> Self {
+        Race { grant: grant.stage(), is_finished: Mutex::new(false), ..self }
     }
 
     pub(super) fn record(&self, accepted: Accepted, method: Method) {

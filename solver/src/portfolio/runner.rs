@@ -86,7 +86,7 @@ impl Runner<'_> {
         let ledger = lock(&self.race.ledger);
         let is_others =
             ledger.credit(question).is_some_and(|c| c.method != self.entrant.strategy.method);
-        is_others && ledger.is_beatable(question)
+        (is_others && ledger.is_beatable(question)) || ledger.kernel_work(question).is_some()
     }
 }
 

@@ -25,6 +25,7 @@ mod tietze;
 mod trail;
 mod trim;
 mod trim_trace;
+mod work;
 
 pub(crate) use builder::Builder;
 pub(crate) use chain::Chain;
@@ -39,3 +40,4 @@ pub(crate) use shrink::{concluded, shrink};
 pub(crate) use tietze::Tietze;
 pub(crate) use trail::{RelatorRotation, RelatorRotations, Trail};
 pub(crate) use trim_trace::trim_trace;
+pub(crate) use work::syllables_handled;
