@@ -70,7 +70,7 @@ fn a_symbolic_problem_gets_only_yes_or_unknown() {
     let (scratch, file) = (Scratch::new(), example("induction.dehn"));
     let proved = scratch.dehn(&["solve", &file]).exits(0);
     assert!(proved.stdout.contains("d = b^(2^n)"), "{}", proved.stdout);
-    let open = scratch.dehn(&["solve", "-e", "<a | a^2>", "--ask", "a^(n^2+n) = 1", "--json"]);
+    let open = scratch.dehn(&["solve", "-e", "<a | a^2>", "--ask", "a^(n^2+1) = 1", "--json"]);
     assert_eq!(open.exits(3).answers(), ["unknown"]);
 }
 

@@ -1,12 +1,18 @@
 //! A certificate that the checker has accepted. Every answer of the solver passes through here.
 
 use crate::budget::{Grant, Stop};
-use crate::error::Error;
+use crate::error::{Error, Unknown};
 use crate::footprint::HeapBytes;
+use crate::syntax::ReadingMeter;
+use crate::syntax::symbolic::{self, Doubt, Original};
 use dehn_check::Theorem;
 
 /// About what the checker holds for each byte of a file, once it is decoded.
 const DECODED_BYTES: u64 = 16;
+
+/// The work of confirming annotations, for each byte of the file and beyond that.
+const MAX_ANNOTATION_TICKS_PER_BYTE: u64 = 2000;
+const MAX_ANNOTATION_TICKS: u64 = 100_000_000;
 
 /// The bytes of a `.dcert` file, and the theorems that the checker has found them to prove.
 #[derive(Clone, Debug)]
@@ -47,6 +53,26 @@ impl Certified {
     /// The statement and the proofs. They take many times the room of the bytes.
     pub(crate) fn decode(&self) -> Result<dehn_format::Certificate, Stop> {
         dehn_format::decode(&self.bytes).map_err(|error| Stop::gave_up(error.1))
+    }
+
+    /// The symbolic problem that its decoded contents state, with every law confirmed; or else
+    /// what is wrong with the annotations.
+    pub(crate) fn original(
+        bytes: usize,
+        contents: &dehn_format::Certificate,
+        grant: &Grant,
+    ) -> Result<Result<Original, String>, Unknown> {
+        let checker = |premise: &[u8]| match Certified::from_bytes(premise.to_vec(), grant) {
+            Ok(certified) => Ok(certified.theorems.into_iter().map(|t| t.answer).collect()),
+            Err(Error::Unknown(unknown)) => Err(Doubt::Stopped(unknown)),
+            Err(error) => Err(Doubt::Flaw(format!("its certificate is rejected: {error}"))),
+        };
+        let ticks = MAX_ANNOTATION_TICKS + MAX_ANNOTATION_TICKS_PER_BYTE * bytes as u64;
+        match symbolic::original(contents, &ReadingMeter::within(ticks, grant), &checker) {
+            Ok(original) => Ok(Ok(original)),
+            Err(Doubt::Flaw(flaw)) => Ok(Err(flaw)),
+            Err(Doubt::Stopped(unknown)) => Err(unknown),
+        }
     }
 
     /// Its bytes and its theorems. Each theorem repeats the structure, so they can be far more.

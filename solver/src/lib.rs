@@ -14,6 +14,7 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+mod added_law;
 mod algebra;
 mod api;
 mod audit;
@@ -45,6 +46,7 @@ mod workers;
 #[cfg(test)]
 mod testing;
 
+pub use added_law::{AddedLaw, LawPremise};
 pub use api::*;
 pub use budget::{Control, Progress};
 pub use certified::Certified;

@@ -1,5 +1,6 @@
 //! A structure and the questions asked of it.
 
+use crate::added_law::AddedLaw;
 use crate::footprint::HeapBytes;
 use crate::vocabulary::Vocabulary;
 use dehn_format::{Presentation, Proof, Question, Structure};
@@ -25,11 +26,17 @@ pub(crate) struct Atomised {
     pub(crate) atoms: Vec<String>,
     /// The problem file that states the problem as it was written.
     pub(crate) original: String,
+    /// The relations that were added to it.
+    pub(crate) laws: Vec<AddedLaw>,
+    /// For each of those, its law and the certificates of its premises.
+    pub(crate) law_annotations: Vec<String>,
 }
 
 impl Atomised {
     /// The annotation of a certificate that holds the original.
     pub(crate) const ORIGINAL_KEY: &str = "symbolic";
+    /// Those that hold its laws, in order.
+    pub(crate) const LAW_KEY: &str = "symbolic law";
 }
 
 /// What a problem is about.
@@ -137,6 +144,11 @@ impl Problem {
         self.atomised.as_ref().map_or(&[], |atomised| &atomised.atoms)
     }
 
+    /// The relations that laws of powers have added. Only `Outcome::stated` has any.
+    pub fn laws(&self) -> &[AddedLaw] {
+        self.atomised.as_ref().map_or(&[], |atomised| &atomised.laws)
+    }
+
     /// What it asks in TPTP's terms, if it came as TPTP and has its own question.
     pub fn szs_role(&self) -> Option<SzsRole> {
         self.szs
@@ -173,7 +185,9 @@ impl Problem {
 
     /// About how much memory it holds. It takes a pass over the problem.
     pub(crate) fn bytes(&self) -> usize {
-        let original = self.atomised.as_ref().map_or(0, |atomised| atomised.original.len());
+        let texts =
+            self.atomised.iter().flat_map(|a| a.law_annotations.iter().chain([&a.original]));
+        let original: usize = texts.map(String::len).sum();
         self.structure.heap_bytes() + self.questions.heap_bytes() + original
     }
 
@@ -185,7 +199,9 @@ impl Problem {
         });
         let atoms = self.atoms().iter().map(|atom| ("atom", atom.as_str()));
         let original = self.atomised.iter().map(|all| (Atomised::ORIGINAL_KEY, &*all.original));
-        let pairs = role.into_iter().chain(atoms).chain(original);
+        let laws = self.atomised.iter().flat_map(|all| &all.law_annotations);
+        let laws = laws.map(|law| (Atomised::LAW_KEY, law.as_str()));
+        let pairs = role.into_iter().chain(atoms).chain(original).chain(laws);
         pairs.map(|(key, value)| (key.to_string(), value.to_string())).collect()
     }
 

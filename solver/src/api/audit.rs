@@ -5,6 +5,7 @@
 
 use super::reading::{Source, verdict};
 use super::solver::Solver;
+use crate::added_law::AddedLaw;
 use crate::audit::{self, AuditReport, AuditVerdict, Audited, Auditor};
 use crate::budget::Control;
 use crate::error::Error;
@@ -23,6 +24,9 @@ pub struct AuditLine<'a> {
     pub atoms: &'a [String],
     /// What was claimed.
     pub claim: &'a str,
+    /// The relations of the statement that laws of powers have added.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub laws: &'a [AddedLaw],
     /// Why it has this verdict. It may be empty.
     pub reason: String,
     /// The structure, and any question that the claim is about, as the checker prints them.
@@ -93,12 +97,14 @@ impl Solver {
 impl AuditReport {
     /// A line for each finding. The problem must be the one that was audited.
     pub fn lines<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = AuditLine<'a>> {
+        let problem = self.stated(problem);
         let questions: Vec<_> = self.findings.iter().filter_map(|f| f.question.clone()).collect();
         let statements = Statements::new(&problem.structure, &questions, Default::default());
         let mut numbers = 0..;
         self.findings.iter().map(move |finding| AuditLine {
             atoms: problem.atoms(),
             claim: &finding.claim,
+            laws: problem.laws(),
             reason: finding.reason.clone(),
             statement: statements.with(finding.question.as_ref().and_then(|_| numbers.next())),
             verdict: finding.verdict,

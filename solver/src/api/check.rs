@@ -1,13 +1,14 @@
 //! Checks certificates, and that they are about a given problem.
 
 use super::solver::Solver;
+use crate::added_law::AddedLaw;
 use crate::audit::{self, Comparison};
 use crate::budget::{Control, Grant, Stop};
 use crate::certified::Certified;
 use crate::error::Error;
 use crate::files;
 use crate::options::Options;
-use crate::problem::Problem;
+use crate::problem::{Atomised, Problem};
 use dehn_check::Theorem;
 use serde::Serialize;
 use std::borrow::Cow;
@@ -30,8 +31,10 @@ pub struct Examination {
     pub objection: Option<Objection>,
     /// Those of the problem.
     pub warnings: Vec<String>,
-    /// Those of the problem, once the certificate agrees with it.
+    /// Those of the problem, once the certificate agrees with it. With laws, they are its own.
     pub atoms: Vec<String>,
+    /// The relations that it adds to a symbolic problem, once each is confirmed.
+    pub laws: Vec<AddedLaw>,
     /// For each theorem, whether it answers a question of the problem, once the two agree.
     asked: Option<Vec<bool>>,
     compared: Option<Compared>,
@@ -98,6 +101,9 @@ pub struct CheckLine<'a> {
     pub compared: Option<Compared>,
     /// The certificate's path.
     pub file: Cow<'a, str>,
+    /// The relations of the statement that laws of powers have added.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub laws: &'a [AddedLaw],
     /// What the answer means, where the statement alone could mislead.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub meaning: Option<&'a str>,
@@ -203,17 +209,39 @@ impl Examination {
         self.sha256 = Some(dehn_format::sha256(&bytes));
         let grant = &grant.sparing_memory(against.map_or(0, Problem::bytes));
         let certified = Certified::from_bytes(bytes, grant)?;
-        let contents = against.map(|_| certified.decode()).transpose()?;
+        let size = certified.bytes().len();
+        // Decoding takes much memory, and most certificates need none to be checked alone.
+        let key = Atomised::LAW_KEY.as_bytes();
+        let is_needed = against.is_some() || certified.bytes().windows(key.len()).any(|w| w == key);
+        let contents = is_needed.then(|| certified.decode()).transpose()?;
         self.theorems = certified.into_parts().1;
-        let Some((contents, problem)) = contents.zip(against) else { return Ok(None) };
-        match audit::compare(&contents, &self.theorems, problem, grant)? {
+        let Some(contents) = contents else { return Ok(None) };
+        let has_laws = contents.annotations.iter().any(|(key, _)| key == Atomised::LAW_KEY);
+        let original = has_laws.then(|| Certified::original(size, &contents, grant)).transpose()?;
+        let original = match original.transpose() {
+            Ok(original) => original,
+            Err(flaw) => return Ok(Some(vec![format!("its laws are not confirmed: {flaw}")])),
+        };
+        if let Some(original) = &original {
+            (self.atoms, self.laws) = (original.definitions(), original.added_laws());
+        }
+        let Some(problem) = against else { return Ok(None) };
+        let comparison = match (&original, &problem.atomised) {
+            (Some(original), Some(posed)) => {
+                audit::compare_original(original, &self.theorems, &posed.original, grant)?
+            }
+            _ => audit::compare(&contents, &self.theorems, problem, grant)?,
+        };
+        match comparison {
             Comparison::Differs(differences) => Ok(Some(differences)),
             Comparison::Agrees(asked) => {
                 let has_questions = asked.contains(&true);
                 self.compared =
                     Some(if has_questions { Compared::Problem } else { Compared::Structure });
                 self.asked = Some(asked);
-                self.atoms = problem.atoms().to_vec();
+                if !has_laws {
+                    self.atoms = problem.atoms().to_vec();
+                }
                 Ok(None)
             }
         }
@@ -251,6 +279,7 @@ impl Examination {
             atoms: &self.atoms,
             compared: self.compared,
             file: file.to_string_lossy(),
+            laws: &self.laws,
             meaning: theorem.meaning,
             sha256: self.sha256.as_deref(),
             statement: Some(&theorem.statement),

@@ -2,6 +2,7 @@
 
 use super::assignment::Assignment;
 use super::witness::Witness;
+use crate::added_law::AddedLaw;
 use crate::error::Cause;
 use crate::portfolio::{Outcome, Reply};
 use crate::problem::{Problem, SzsRole};
@@ -41,6 +42,9 @@ pub struct ReplyReport<'a> {
     /// What the atoms of the statement stand for.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     pub atoms: &'a [String],
+    /// The relations of the statement that laws of powers have added.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub laws: &'a [AddedLaw],
 }
 
 /// An answer in the words of TPTP's SZS ontology.
@@ -85,6 +89,7 @@ impl Reply {
 impl Outcome {
     /// A report for each reply. The problem must be the one that was solved.
     pub fn reports<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ReplyReport<'a>> {
+        let problem = self.stated(problem);
         // An answer brings its statement, so the problem is printed only for an unknown.
         let statements = LazyCell::new(|| Statements::of(problem));
         let replies = self.replies.iter().zip(self.solutions(problem)).enumerate();
@@ -101,6 +106,7 @@ impl Outcome {
             szs: reply.szs_status(problem),
             warnings: problem.warnings(),
             atoms: problem.atoms(),
+            laws: problem.laws(),
         })
     }
 

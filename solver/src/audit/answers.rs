@@ -110,7 +110,8 @@ fn compare(
     auditor: &mut Auditor,
     describe: impl Fn(usize, String) -> String,
 ) -> AuditReport {
-    let Outcome { replies, certificate, faults, .. } = auditor.solve(problem, None);
+    let Outcome { replies, certificate, faults, restated, .. } = auditor.solve(problem, None);
+    let problem = restated.as_deref().unwrap_or(problem);
     let finding = |(number, (reply, text)): (usize, (&Reply, String))| {
         let (verdict, reason) = match &reply.result {
             Ok(theorem) if theorem.answer == claimed[number] => {
@@ -127,5 +128,5 @@ fn compare(
     };
     let texts = show_questions(&problem.structure, &problem.questions);
     let findings = replies.iter().zip(texts).enumerate().map(finding).collect();
-    AuditReport { findings, certificate, faults, warnings: Vec::new() }
+    AuditReport { findings, certificate, faults, warnings: Vec::new(), restated }
 }

@@ -66,7 +66,7 @@ pub(crate) fn conjugates(problem: &Problem, text: &SourceText, auditor: &mut Aud
                     findings,
                     certificate: outcome.certificate,
                     faults: outcome.faults,
-                    warnings: Vec::new(),
+                    ..AuditReport::default()
                 }
             } else {
                 AuditReport {

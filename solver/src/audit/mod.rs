@@ -16,7 +16,7 @@ mod representation;
 mod stabilisers;
 mod system;
 
-pub(crate) use against::{Comparison, compare};
+pub(crate) use against::{Comparison, compare, compare_original};
 pub(crate) use answers::{answers, chain};
 pub(crate) use conjugates::conjugates;
 pub(crate) use folder::{certificates_under, in_parallel, problem_beside};

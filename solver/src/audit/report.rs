@@ -59,6 +59,8 @@ pub struct AuditReport {
     pub warnings: Vec<String>,
     /// Bugs met on the way, as in `Outcome::faults`.
     pub faults: Vec<String>,
+    /// The problem with the laws that the certificate adds, if it adds any.
+    pub(crate) restated: Option<Box<Problem>>,
 }
 
 impl AuditFinding {
@@ -119,6 +121,11 @@ impl AuditReport {
             finding.reason = reason.to_string();
             finding.cause = Some(cause);
         }
+    }
+
+    /// The problem that was audited, as the certificate states it. See `Outcome::stated`.
+    pub fn stated<'a>(&'a self, problem: &'a Problem) -> &'a Problem {
+        self.restated.as_deref().unwrap_or(problem)
     }
 
     /// The worst of its findings.

@@ -1,5 +1,6 @@
 //! The file of results, a line for each problem, which is also the record of what is done.
 
+use crate::added_law::AddedLaw;
 use crate::error::Cause;
 use crate::files::replace_whole;
 use serde::{Deserialize, Serialize};
@@ -40,6 +41,9 @@ pub struct BatchLine {
     /// What the atoms of the statement stand for.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub atoms: Vec<String>,
+    /// The relations of the statement that laws of powers have added.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub laws: Vec<AddedLaw>,
     /// Other readings of the problem's text.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,

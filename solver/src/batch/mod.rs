@@ -17,6 +17,7 @@ use crate::error::{Error, Unknown};
 use crate::files::{self, failure};
 use crate::options::Options;
 use crate::portfolio::{self, Outcome, Reply};
+use crate::problem::Problem;
 use crate::statements::Statements;
 use crate::workers;
 use input::{BatchEntry, Entries};
@@ -149,15 +150,22 @@ impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {
             Unread::Stopped(stop) => line.give_up(Unknown::while_reading(stop).reason),
         });
         let problem = problem.ok()?;
-        line.statement = Some(Statements::within(&problem, grant).whole());
-        line.atoms = problem.atoms().to_vec();
+        state(&problem, grant, line);
         line.warnings = problem.warnings.clone();
         if problem.questions.is_empty() {
             line.error = Some("there is no question".into());
             return None;
         }
-        record(portfolio::run(&problem, &self.options, grant), line)
+        let outcome = portfolio::run(&problem, &self.options, grant);
+        outcome.restated.iter().for_each(|restated| state(restated, grant, line));
+        record(outcome, line)
     }
+}
+
+fn state(problem: &Problem, grant: &Grant, line: &mut BatchLine) {
+    line.statement = Some(Statements::within(problem, grant).whole());
+    line.atoms = problem.atoms().to_vec();
+    line.laws = problem.laws().to_vec();
 }
 
 fn record(outcome: Outcome, line: &mut BatchLine) -> Option<Vec<u8>> {

@@ -21,6 +21,14 @@ pub(crate) struct Grant {
     /// Set when this stage of the call is over.
     ended: Arc<AtomicBool>,
     account: Arc<Account>,
+    /// The parts of the call's work that this is within, from the outermost.
+    portions: Vec<Arc<Portion>>,
+}
+
+/// The ticks that a part of a call may spend.
+struct Portion {
+    limit: u64,
+    spent: AtomicU64,
 }
 
 struct Account {
@@ -57,12 +65,20 @@ impl Grant {
             control: Control::new(),
             ended: Arc::default(),
             account: Arc::new(account),
+            portions: Vec::new(),
         }
     }
 
     /// The same call, for searches that `end` can stop without stopping the call.
     pub(crate) fn stage(&self) -> Grant {
         Grant { ended: Arc::default(), ..self.clone() }
+    }
+
+    /// The same call, for a part of it that is out of work after these ticks.
+    pub(crate) fn portion(&self, ticks: u64) -> Grant {
+        let mut grant = self.clone();
+        grant.portions.push(Arc::new(Portion { limit: ticks, spent: AtomicU64::new(0) }));
+        grant
     }
 
     pub(crate) fn end(&self) {
@@ -83,7 +99,7 @@ impl Grant {
     /// The same limits on memory, for the last check of answers that are already in hand.
     /// Nothing stops it, so the caller must have set time aside.
     pub(crate) fn to_the_end(&self) -> Grant {
-        Grant { deadline: None, control: Control::new(), ..self.stage() }
+        Grant { deadline: None, control: Control::new(), portions: Vec::new(), ..self.stage() }
     }
 
     pub(crate) fn memory(&self) -> u64 {
@@ -108,7 +124,9 @@ impl Grant {
     pub(crate) fn poll(&self) -> Result<(), Stop> {
         if self.control.is_cancelled() || self.ended.load(Relaxed) {
             Err(Stop::Cancelled)
-        } else if self.control.work.is_some_and(|work| self.account.ticks.load(Relaxed) >= work) {
+        } else if self.control.work.is_some_and(|work| self.account.ticks.load(Relaxed) >= work)
+            || self.portions.iter().any(|portion| portion.spent.load(Relaxed) >= portion.limit)
+        {
             Err(Stop::Work)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
@@ -118,15 +136,17 @@ impl Grant {
     }
 
     pub(super) fn charge(&self, ticks: u64) {
-        if self.control.work.is_some() {
-            let add = |total: u64| Some(total.saturating_add(ticks));
-            self.account.ticks.fetch_update(Relaxed, Relaxed, add).ok();
+        let whole = self.control.work.map(|_| &self.account.ticks);
+        for total in self.portions.iter().map(|portion| &portion.spent).chain(whole) {
+            total.fetch_update(Relaxed, Relaxed, |total| Some(total.saturating_add(ticks))).ok();
         }
     }
 
-    /// Sets what `show_progress` will say.
+    /// Sets what `show_progress` will say. The questions of a portion are not the caller's.
     pub(crate) fn note_progress(&self, answered: usize, reports: Vec<String>) {
-        if let Ok(mut progress) = self.account.progress.lock() {
+        if self.portions.is_empty()
+            && let Ok(mut progress) = self.account.progress.lock()
+        {
             progress.answered = answered;
             progress.reports = reports;
         }

@@ -3,7 +3,7 @@
 use super::audit_folder::Folder;
 use super::failure::{Failure, Status, with_remedy};
 use super::input::InputFlags;
-use super::output::{brief, print_warnings, vet_output, warn, write_file};
+use super::output::{brief, print_atoms, print_warnings, vet_output, warn, write_file};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{AuditFinding, AuditReport, AuditVerdict, Control, Error, Problem, Solver, Source};
@@ -216,10 +216,9 @@ fn print_json(
 
 /// Echoes the structure as it was understood, then each finding, then the first bad one again.
 fn print(problem: &Problem, report: &AuditReport, printer: &mut Printer) -> Result<(), Failure> {
+    let problem = report.stated(problem);
     printer.say(brief(&problem.structure_text()))?;
-    for atom in problem.atoms() {
-        printer.say(format_args!("where {atom}"))?;
-    }
+    print_atoms(problem.atoms(), problem.laws(), printer)?;
     for AuditFinding { claim, verdict, reason, cause, .. } in &report.findings {
         let separator = if reason.is_empty() { "" } else { ": " };
         let reason = with_remedy(&brief(reason), *cause);

@@ -3,7 +3,7 @@
 use super::examined::{CheckResources, objection, theorem_warnings, worst};
 use super::failure::{Failure, Status};
 use super::input::InputFlags;
-use super::output::{print_warnings, warn};
+use super::output::{print_atoms, print_warnings, warn};
 use super::signals;
 use super::stdout::Printer;
 use dehn::{Compared, Examination, Problem, Theorem};
@@ -81,9 +81,7 @@ impl Check {
             }
             printer.say(text)?;
         }
-        for atom in &examination.atoms {
-            printer.say(format_args!("where {atom}"))?;
-        }
+        print_atoms(&examination.atoms, &examination.laws, printer)?;
         printer.flush()?;
         print_warnings(theorem_warnings(path, examination));
         let file = self.against.as_deref().unwrap_or("".as_ref()).display();

@@ -80,3 +80,13 @@ pub(crate) fn write_certificate(
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     Ok(signals::while_using(path, || dehn::write_whole(path, bytes))?)
 }
+
+/// What the atoms of a statement stand for, and which of its relations come from laws.
+pub(super) fn print_atoms(
+    atoms: &[String],
+    laws: &[dehn::AddedLaw],
+    printer: &mut super::stdout::Printer,
+) -> Result<(), Failure> {
+    atoms.iter().try_for_each(|atom| printer.say(format_args!("where {atom}")))?;
+    laws.iter().try_for_each(|law| printer.say(format_args!("added {law}")))
+}

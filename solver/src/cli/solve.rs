@@ -8,7 +8,7 @@ use super::progress;
 use super::progress::START;
 use super::resources::Resources;
 use super::stdout::Printer;
-use dehn::{ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver};
+use dehn::{AddedLaw, ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -74,7 +74,7 @@ impl Solve {
         if self.json {
             print_json(solver.problem(), &outcome, &self.resources, &mut printer)?;
         } else {
-            self.print(solver.problem(), &outcome, &mut printer)?;
+            self.print(outcome.stated(solver.problem()), &outcome, &mut printer)?;
         }
         printer.flush()?;
         match written? {
@@ -173,7 +173,12 @@ impl Solve {
         if problem.is_symbolic() {
             printer.say("The certificate states the problem in these atoms:")?;
         }
-        problem.atoms().iter().try_for_each(|atom| printer.say(format_args!("  {atom}")))
+        problem.atoms().iter().try_for_each(|atom| printer.say(format_args!("  {atom}")))?;
+        if !problem.laws().is_empty() {
+            printer.say("It adds these relations, and holds a proof of each premise:")?;
+        }
+        let indented = |law: &AddedLaw| format!("  {law}").replace('\n', "\n  ");
+        problem.laws().iter().try_for_each(|law| printer.say(indented(law)))
     }
 }
 

@@ -4,14 +4,11 @@ use super::allowance::Allowance;
 use super::error::Result;
 use crate::budget::Grant;
 use crate::certified::Certified;
-use crate::syntax::symbolic::{self, Original};
-use crate::syntax::{ReadingMeter, show_question};
+use crate::syntax::show_question;
+use crate::syntax::symbolic::Original;
 use dehn_check::Theorem;
 use dehn_format::{Argument, Certificate, Presentation, Proof, Question, Structure};
 
-/// The work of confirming an annotation, for each byte of the file and beyond that.
-const MAX_ANNOTATION_TICKS_PER_BYTE: u64 = 2000;
-const MAX_ANNOTATION_TICKS: u64 = 100_000_000;
 /// What a printer may take to copy, name and read one byte of a statement.
 const TICKS_PER_STATEMENT_BYTE: usize = 30;
 
@@ -44,9 +41,8 @@ impl<'a> ExportSubject<'a> {
         let allowance = Allowance::new(bytes, &grant.sparing_memory(certified.held_bytes()));
         allowance.build(certified.decoded_bytes())?;
         let certificate = certified.decode()?;
-        let ticks = MAX_ANNOTATION_TICKS + MAX_ANNOTATION_TICKS_PER_BYTE * bytes as u64;
-        let original =
-            symbolic::original(&certificate, &ReadingMeter::within(ticks, &allowance.grant()));
+        let original = Certified::original(bytes, &certificate, &allowance.grant());
+        let original = original.ok().and_then(std::result::Result::ok);
         allowance.poll()?;
         Ok(ExportSubject { certificate, theorems: certified.theorems(), original, allowance, only })
     }

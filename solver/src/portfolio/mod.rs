@@ -6,6 +6,7 @@
 mod carrying;
 mod kernel;
 mod knowledge;
+mod laws;
 mod ledger;
 mod outcome;
 mod plan;
@@ -48,6 +49,16 @@ pub(crate) fn run_with(
     grant: &Grant,
     known: &mut Known,
 ) -> Outcome {
+    match &problem.atomised {
+        Some(atomised) if problem.is_symbolic() => {
+            laws::solve(problem, &atomised.original, options, grant, known)
+        }
+        _ => race(problem, options, grant, known),
+    }
+}
+
+/// Answers the questions just as they are stated.
+fn race(problem: &Problem, options: &Options, grant: &Grant, known: &mut Known) -> Outcome {
     known.fit(grant.memory());
     let grant = grant.sparing_memory(problem.bytes() + known.bytes());
     let mut race = Race::new(problem, options, &grant, known.room());

@@ -2,6 +2,7 @@
 
 use crate::error::{Cause, Unknown};
 use crate::options::Method;
+use crate::problem::Problem;
 use dehn_check::Theorem;
 use std::time::Duration;
 
@@ -18,6 +19,16 @@ pub struct Outcome {
     pub faults: Vec<String>,
     /// Where the text given to `Solver::ask` has another reading.
     pub warnings: Vec<String>,
+    /// The problem with the laws that the certificate adds, if it adds any.
+    pub(crate) restated: Option<Box<Problem>>,
+}
+
+impl Outcome {
+    /// The problem that was solved, as the certificate states it. It differs only where laws of
+    /// powers were added: it then has more relations, and may have other atoms.
+    pub fn stated<'a>(&'a self, problem: &'a Problem) -> &'a Problem {
+        self.restated.as_deref().unwrap_or(problem)
+    }
 }
 
 /// What became of one question.

@@ -223,7 +223,7 @@ impl<'a> Race<'a> {
             bytes
         });
         let faults = std::mem::take(&mut *lock(&self.faults));
-        Outcome { replies, certificate, faults, warnings: Vec::new() }
+        Outcome { replies, certificate, faults, warnings: Vec::new(), restated: None }
     }
 
     /// For each question, why it is unknown unless the final certificate answers it.

@@ -138,7 +138,7 @@ impl SyntaxError {
     }
 
     /// The place and the cause, without the excerpt. It takes a pass over the text.
-    pub(super) fn headline(&self) -> String {
+    pub(crate) fn headline(&self) -> String {
         let Some(site) = &self.0.site else { return self.0.cause.clone() };
         let place = place(&site.name, &site.text, site.marked().start);
         format!("{}: {}", harmless(&place), self.0.cause)

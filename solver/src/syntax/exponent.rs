@@ -52,7 +52,7 @@ impl Exponent {
         1 + self.operands().into_iter().map(Exponent::size).sum::<usize>()
     }
 
-    fn operands(&self) -> Vec<&Exponent> {
+    pub(super) fn operands(&self) -> Vec<&Exponent> {
         match self {
             Exponent::Number(_) | Exponent::Variable(_) => Vec::new(),
             Exponent::Negative(x) => vec![x],

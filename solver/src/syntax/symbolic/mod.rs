@@ -5,21 +5,27 @@
 //! 2ⁿ. Then x to that power is written x^k·d₁^c₁·d₂^c₂…, where the new generator dᵢ, an *atom*,
 //! stands for x^mᵢ. Each atom commutes with its base, and with the other atoms of that base.
 //! So a yes for the atoms holds for all values of the variables; a no shows nothing.
+//!
+//! Further relations between atoms come from the laws of `law`, each with its proved premises.
 
+mod annotation;
+mod beside;
+mod building;
+mod confirm;
+mod law;
 mod polynomial;
 mod tree;
 
 use super::error::SyntaxError;
 pub(crate) use super::exponent::Exponent;
 use super::meter::{ReadingMeter, cost};
-use super::notation::{Dialect, Plain};
 use super::presentation::Presented;
 use super::relation::Relation;
-use super::scanner::{Parsed, Scanner};
-use super::source::{InputLimits, SourceText};
-use crate::footprint::HeapBytes;
+use super::scanner::Parsed;
 use crate::problem::{Atomised, Problem};
-use dehn_format::{Certificate, Expression, Int, Op, Presentation, Question, Structure};
+pub(crate) use confirm::{Doubt, MAX_LAWS, original};
+use dehn_format::{Expression, Int, Op, Presentation, Question, Structure};
+pub(crate) use law::{Law, Premise, ProvedLaw};
 use num_bigint::BigInt;
 use num_traits::One;
 use polynomial::Polynomial;
@@ -44,8 +50,8 @@ pub(crate) struct Atom {
 
 /// A problem as it was written, and how it is put in atoms.
 ///
-/// The problem in atoms has the user's generators and then the atoms, and the user's relations
-/// and then the commuting ones.
+/// The problem in atoms has the user's generators and then the atoms, and the user's relations,
+/// the laws' conclusions and then the commuting ones.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Original {
     pub(crate) is_monoid: bool,
@@ -53,56 +59,17 @@ pub(crate) struct Original {
     /// The named natural numbers.
     pub(crate) variables: Vec<String>,
     pub(crate) relations: Vec<(Tree, Option<Tree>)>,
+    /// The last of the relations are the conclusions of these, in order.
+    pub(crate) laws: Vec<ProvedLaw>,
     pub(crate) questions: Vec<Claim>,
     pub(crate) atoms: Vec<Atom>,
     /// For each commuting relation x·d = d·x: the atom x, or `None` for the base of d; and the atom d.
     pub(crate) commuting: Vec<(Option<usize>, usize)>,
 }
 
-/// The problem that a certificate in atoms came from, with just the certificate's questions.
-///
-/// Annotations are untrusted, so the original is lowered again, and must give the very statement
-/// that the certificate proves.
-pub(crate) fn original(certificate: &Certificate, meter: &ReadingMeter) -> Option<Original> {
-    let (_, text) =
-        certificate.annotations.iter().find(|(key, _)| key == Atomised::ORIGINAL_KEY)?;
-    let source = SourceText::metered("annotation", text.clone(), InputLimits::DEFAULT, meter);
-    let plain = Plain::new(&source, Dialect::Words);
-    let mut scanner = Scanner::new(&plain);
-    let mut presented = Presented::read(&mut scanner).ok()?;
-    let asked = scanner.lines(|scanner| presented.question(scanner)).ok()?;
-    let mut original = Original::new(&presented, &asked).ok()?;
-    let lowered = original.lower(&source.meter).ok()?;
-    // A certificate has its questions in the problem's order, so each search starts at the last.
-    let mut number = 0;
-    let claim = |question: &Question| {
-        let mut numbers = (number..lowered.questions.len()).chain(0..number);
-        let ticks = cost::OP_TICKS + question.heap_bytes() / cost::OP_BYTES;
-        number = numbers.find(|other| {
-            meter.charge(ticks, 0).is_err() || lowered.questions[*other] == *question
-        })?;
-        // Many questions can repeat one whose exponents are far longer than their value.
-        let claim = &original.questions[number];
-        let size = claim.show(&original.generators).len();
-        meter.charge(size * cost::TOKEN_TICKS, size * size_of::<Tree>()).ok()?;
-        Some(claim.clone())
-    };
-    let questions = certificate.questions.iter().map(claim).collect::<Option<_>>()?;
-    let is_confirmed = meter.stop().is_none() && lowered.structure == certificate.structure;
-    is_confirmed.then_some(Original { questions, ..original })
-}
-
 /// The problem in atoms, annotated with what they stand for.
 pub(super) fn lower(presented: &Presented, questions: &[Question]) -> Parsed<Problem> {
-    let mut original = Original::new(presented, questions)?;
-    let mut problem = original.lower(&presented.words.alphabet.meter)?;
-    let definition = |Atom { name, base, exponent }: &Atom| {
-        let power = Tree::Power(Box::new(base.clone()), exponent.clone());
-        format!("{name} = {}", power.show(&original.generators))
-    };
-    let atoms = original.atoms.iter().map(definition).collect();
-    problem.atomised = Some(Atomised { atoms, original: original.text() });
-    Ok(problem)
+    Original::new(presented, questions)?.annotated(&presented.words.alphabet.meter)
 }
 
 impl Original {
@@ -116,10 +83,7 @@ impl Original {
             variables.extend(own.into_iter().filter(|name| seen.insert(name.clone())));
         }
         let meter = &presented.words.alphabet.meter;
-        let tree = |expression: &Expression| {
-            meter.charge(expression.len() * cost::TOKEN_TICKS, expression.len() * TREE_BYTES)?;
-            Tree::new(expression, exponents)
-        };
+        let tree = |expression: &Expression| Tree::metered(expression, exponents, meter);
         let relation =
             |(left, right): &Relation| Ok((tree(left)?, right.as_ref().map(tree).transpose()?));
         let claim = |question: &Question| match question {
@@ -154,8 +118,29 @@ impl Original {
         [structure].into_iter().chain(questions).collect::<Vec<_>>().join("\n")
     }
 
+    /// What each atom stands for, as in `c = a^n`.
+    pub(crate) fn definitions(&self) -> Vec<String> {
+        let definition = |Atom { name, base, exponent }: &Atom| {
+            let power = Tree::Power(Box::new(base.clone()), exponent.clone());
+            format!("{name} = {}", power.show(&self.generators))
+        };
+        self.atoms.iter().map(definition).collect()
+    }
+
+    /// As `lower`, with all that a certificate needs to say where the problem came from.
+    pub(crate) fn annotated(&mut self, meter: &ReadingMeter) -> Parsed<Problem> {
+        let problem = self.lower(meter)?;
+        let atomised = Atomised {
+            atoms: self.definitions(),
+            original: if self.laws.is_empty() { self.text() } else { self.without_laws().text() },
+            laws: self.added_laws(),
+            law_annotations: self.law_annotations(),
+        };
+        Ok(Problem { atomised: Some(atomised), ..problem })
+    }
+
     /// Finds the atoms and the commuting relations, and states the problem in them.
-    fn lower(&mut self, meter: &ReadingMeter) -> Parsed<Problem> {
+    pub(crate) fn lower(&mut self, meter: &ReadingMeter) -> Parsed<Problem> {
         let mut relations = Vec::new();
         for (left, right) in self.relations.clone() {
             let left = self.expression(&left, meter)?;

@@ -1,7 +1,9 @@
 //! Words with symbolic exponents, as trees of small depth, and their text.
 
+use super::TREE_BYTES;
 use crate::syntax::error::SyntaxError;
 use crate::syntax::exponent::Exponent;
+use crate::syntax::meter::{ReadingMeter, cost};
 use crate::syntax::scanner::Parsed;
 use crate::syntax::words::arity;
 use dehn_format::{Expression, Op};
@@ -12,7 +14,7 @@ use std::fmt;
 const DEPTH: usize = 50;
 
 /// A word as it was written, except that (x^p)^q is x^(p·q) where p or q is symbolic.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tree {
     Letter(u32),
     /// The empty product is 1.
@@ -47,6 +49,16 @@ impl Tree {
         Ok(stack.remove(0).0)
     }
 
+    /// As `new`, once it is paid for.
+    pub(super) fn metered(
+        expression: &Expression,
+        exponents: &[Exponent],
+        meter: &ReadingMeter,
+    ) -> Parsed<Tree> {
+        meter.charge(expression.len() * cost::TOKEN_TICKS, expression.len() * TREE_BYTES)?;
+        Tree::new(expression, exponents)
+    }
+
     fn apply(op: &Op, mut operands: Vec<Tree>, exponents: &[Exponent]) -> Tree {
         let symbolic = match operands.last() {
             Some(Tree::Letter(letter)) => exponents.get((u32::MAX - letter) as usize),
@@ -63,7 +75,7 @@ impl Tree {
         }
     }
 
-    fn raised(self, outer: Exponent) -> Tree {
+    pub(crate) fn raised(self, outer: Exponent) -> Tree {
         let minus_one = Exponent::Number((-1).into());
         match (self, outer) {
             (tree @ Tree::Power(_, Exponent::Number(_)), outer @ Exponent::Number(_)) => {

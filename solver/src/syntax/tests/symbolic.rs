@@ -1,8 +1,8 @@
 use super::*;
 use crate::model::reading::Reader;
-use crate::syntax::{ReadingMeter, symbolic::original};
 use crate::testing::{answers, seeded};
 use crate::{Method, algebra::Word};
+use crate::{budget::Grant, certified::Certified, syntax::symbolic::Original};
 use dehn_format::{Certificate, Question};
 use proptest::prelude::*;
 
@@ -16,6 +16,10 @@ fn certificate(problem: Problem) -> Certificate {
     let annotations = problem.annotations();
     let Problem { structure, questions, .. } = problem;
     Certificate { structure, questions, proofs: Vec::new(), annotations }
+}
+
+fn original(certificate: &Certificate) -> Option<Original> {
+    Certified::original(0, certificate, &Grant::unlimited()).unwrap().ok()
 }
 
 #[test]
@@ -41,13 +45,13 @@ fn equal_exponents_share_their_atoms() {
 fn an_annotation_is_believed_only_if_it_gives_the_statement() {
     let mut honest = certificate(problem(&format!("{STEP}\na^n in <a>")));
     honest.questions.remove(0);
-    let found = original(&honest, &ReadingMeter::unlimited()).unwrap();
+    let found = original(&honest).unwrap();
     assert_eq!(found.text(), "group <a, b | a*b = b^2*a, a^n*b*a^-n = b^(2^n)>\na^n in <a>");
     assert_eq!((found.variables, found.commuting), (vec!["n".into()], vec![(None, 0), (None, 1)]));
     for (truth, lie) in [("b^2*a", "b^3*a"), ("in <a>", "in <b>"), ("b*a^-n", "b*a^-m")] {
         let mut forged = honest.clone();
         forged.annotations.iter_mut().for_each(|(_, text)| *text = text.replace(truth, lie));
-        assert_eq!(original(&forged, &ReadingMeter::unlimited()), None, "{lie}");
+        assert_eq!(original(&forged), None, "{lie}");
     }
 }
 
@@ -88,6 +92,6 @@ proptest! {
         let atoms = atoms(&lowered).into_iter().map(|atom| atom.split_once(" = ").unwrap().1);
         let images: Vec<_> = ["a"].into_iter().chain(atoms).map(numeric).collect();
         prop_assert_eq!(value(&lowered, |letter| images[letter].clone()), numeric(&word));
-        prop_assert!(original(&certificate(lowered), &ReadingMeter::unlimited()).is_some());
+        prop_assert!(original(&certificate(lowered)).is_some());
     }
 }

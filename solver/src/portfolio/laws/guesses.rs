@@ -1,0 +1,223 @@
+//! Guesses laws in waves, has their premises tried, and keeps the simplest that hold.
+
+use super::asker::Asker;
+use super::pool::Pool;
+use super::vocabulary::{Root, Vocabulary, base_of};
+use crate::syntax::symbolic::{Exponent, Law, Tree};
+use itertools::{Itertools, iproduct};
+
+/// The most factors of a base that is taken apart.
+const MAX_FACTORS: usize = 24;
+/// The most guesses of one kind in a wave.
+const MAX_GUESSES: usize = 6000;
+
+/// What a root may be conjugate to.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// A root with the same exponent, or the product of itself and one.
+    Narrow,
+    /// Any word of the vocabulary, or a product of two.
+    Wide,
+}
+
+/// Takes each base apart as far as it goes: into commuting factors, or a conjugator and a core.
+pub(super) fn take_apart(pool: &mut Pool, asker: &mut Asker) {
+    let Some(Vocabulary { atoms, .. }) = Vocabulary::new(pool, asker) else { return };
+    let mut powers = atoms.into_iter().map(|atom| (atom.base, atom.exponent)).collect_vec();
+    while !powers.is_empty() && !asker.is_spent() {
+        let ways = powers.iter().map(|(base, exponent)| ways_apart(base, exponent)).collect_vec();
+        pool.test(ways.iter().flatten().map(|(law, _)| law), asker);
+        let mut smaller = Vec::new();
+        for (ways, (_, exponent)) in ways.into_iter().zip(powers) {
+            let Some((law, parts)) = ways.into_iter().find(|way| pool.holds(&way.0)) else {
+                continue;
+            };
+            pool.accept(&law);
+            smaller.extend(parts.iter().map(|part| (base_of(part).clone(), exponent.clone())));
+        }
+        powers = smaller;
+    }
+}
+
+/// Each law that would take the power apart, and the smaller words that it raises instead.
+fn ways_apart(base: &Tree, exponent: &Exponent) -> Vec<(Law, Vec<Tree>)> {
+    let product = |factors: &[Tree]| Tree::product(factors.to_vec());
+    match base {
+        Tree::Conjugate(core, by) => {
+            vec![(conjugation(by, base, core, exponent), vec![*core.clone()])]
+        }
+        Tree::Product(factors) if factors.len() <= MAX_FACTORS => {
+            let count = factors.len();
+            let peeled = (1..count.div_ceil(2)).rev().map(|cut| {
+                let core = product(&factors[cut..count - cut]);
+                (conjugation(&product(&factors[..cut]), &core, base, exponent), vec![core])
+            });
+            let split = (1..count).map(|cut| {
+                let (left, right) = (product(&factors[..cut]), product(&factors[cut..]));
+                (split(&left, &right, exponent), vec![left, right])
+            });
+            peeled.chain(split).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn conjugation(by: &Tree, from: &Tree, to: &Tree, exponent: &Exponent) -> Law {
+    let (by, from, to) = (by.clone(), from.clone(), to.clone());
+    Law::Conjugation { by, from, to, exponent: exponent.clone() }
+}
+
+fn split(left: &Tree, right: &Tree, exponent: &Exponent) -> Law {
+    Law::Product { left: left.clone(), right: right.clone(), exponent: exponent.clone() }
+}
+
+/// The conjugate of a root by a word, or by its inverse, of which one law is enough.
+#[derive(Clone, Copy)]
+struct Slot<'a> {
+    by: &'a Tree,
+    root: &'a Root,
+    is_backward: bool,
+}
+
+impl Slot<'_> {
+    /// The law which says that the conjugate is this word.
+    fn law(self, image: &Tree) -> Law {
+        let Root { word, exponent } = self.root;
+        let (from, to) = if self.is_backward { (image, word) } else { (word, image) };
+        conjugation(self.by, from, to, exponent)
+    }
+}
+
+/// One wave: each root's conjugates are compared with single words, and then with products.
+pub(super) fn conjugate(pool: &mut Pool, reach: Reach, asker: &mut Asker) {
+    let Some(vocabulary) = Vocabulary::new(pool, asker) else { return };
+    let wave = Wave { vocabulary: &vocabulary, reach, is_group: !pool.goal.is_monoid };
+    let singles = wave.slots().map(|slot| (slot, wave.singles(slot)));
+    let singles = within_limit(singles, |(_, laws)| laws.len());
+    let splits = vocabulary.roots.iter().flat_map(|root| wave.splits(root)).take(MAX_GUESSES);
+    let splits = splits.collect_vec();
+    pool.test(singles.iter().flat_map(|(_, laws)| laws).chain(&splits), asker);
+    let mut unfilled = Vec::new();
+    let mut trivial = Vec::new();
+    for (slot, laws) in singles {
+        let Slot { by, root, .. } = slot;
+        if trivial.contains(&root) {
+            continue;
+        }
+        match laws.iter().position(|law| pool.holds(law)) {
+            Some(0) if *by == Tree::ONE => {
+                pool.accept(&laws[0]);
+                trivial.push(root);
+            }
+            Some(_) if wave.is_implied(slot, pool) => {}
+            Some(place) => pool.accept(&laws[place]),
+            None => unfilled.push(slot),
+        }
+    }
+    let pairs = unfilled.into_iter().map(|slot| wave.pairs(slot, pool));
+    let pairs = within_limit(pairs, Vec::len);
+    pool.test(pairs.iter().flatten().flatten(), asker);
+    for guesses in pairs {
+        let found = guesses.iter().find(|laws| laws.iter().all(|law| pool.holds(law)));
+        found.into_iter().flatten().for_each(|law| pool.accept(law));
+    }
+}
+
+fn within_limit<T>(items: impl Iterator<Item = T>, guesses: impl Fn(&T) -> usize) -> Vec<T> {
+    let mut count = 0;
+    let has_room = |item: &T| {
+        count += guesses(item);
+        count <= MAX_GUESSES
+    };
+    items.take_while(has_room).collect()
+}
+
+struct Wave<'a> {
+    vocabulary: &'a Vocabulary,
+    reach: Reach,
+    is_group: bool,
+}
+
+impl<'a> Wave<'a> {
+    fn slots(&self) -> impl Iterator<Item = Slot<'a>> {
+        let Vocabulary { conjugators, roots, .. } = self.vocabulary;
+        let slots = iproduct!(conjugators, roots, [false, true]);
+        let slots = slots.map(|(by, root, is_backward)| Slot { by, root, is_backward });
+        // The atoms already commute with their own base.
+        slots.filter(|slot| {
+            base_of(slot.by) != base_of(&slot.root.word)
+                && !(slot.is_backward && *slot.by == Tree::ONE)
+        })
+    }
+
+    /// The words that the root's conjugates are compared with, starting with itself.
+    fn images(&self, root: &'a Root) -> Vec<&'a Tree> {
+        let is_wide = self.reach == Reach::Wide;
+        let roots = self.vocabulary.roots.iter().filter(|r| is_wide || r.exponent == root.exponent);
+        let plain = self.vocabulary.plain.iter().filter(|_| is_wide);
+        let mut images = vec![&root.word];
+        for word in roots.map(|root| &root.word).chain(plain) {
+            if !images.contains(&word) {
+                images.push(word);
+            }
+        }
+        images
+    }
+
+    fn with_inverse(&self, word: &Tree) -> Vec<Tree> {
+        let inverse = self.is_group.then(|| word.power(&Exponent::Number((-1).into())));
+        [word.clone()].into_iter().chain(inverse).collect()
+    }
+
+    fn singles(&self, slot: Slot<'a>) -> Vec<Law> {
+        let images = self.images(slot.root).into_iter().flat_map(|word| self.with_inverse(word));
+        let mut images = images.collect_vec();
+        if *slot.by == Tree::ONE {
+            images[0] = Tree::ONE;
+        } else if !self.is_group {
+            // Only without inverses can a word absorb another that is not 1.
+            images.push(Tree::ONE);
+        }
+        images.iter().map(|image| slot.law(image)).collect()
+    }
+
+    /// Whether the atoms and simpler laws already say what this conjugate is: the root commutes
+    /// with every letter of the conjugator, or is a power of a root whose conjugate is known.
+    fn is_implied(&self, slot: Slot<'a>, pool: &Pool) -> bool {
+        let Slot { by, root, .. } = slot;
+        let base = base_of(&root.word);
+        let commutes = |by: &Tree, word| pool.holds(&conjugation(by, word, word, &root.exponent));
+        let mut follows = by.variables().is_empty() && !matches!(by, Tree::Letter(_));
+        by.walk(&mut |part| {
+            follows &=
+                !matches!(part, Tree::Letter(_)) || part == base || commutes(part, &root.word);
+        });
+        let is_multiple = matches!(root.word, Tree::Power(_, Exponent::Number(_)));
+        *by != Tree::ONE && (follows || (is_multiple && commutes(by, base)))
+    }
+
+    /// The pairs of different bases from which the root's images are made.
+    fn factors(&self, root: &'a Root) -> impl Iterator<Item = (&'a Tree, &'a Tree)> {
+        let pairs = self.images(root).into_iter().tuple_combinations();
+        let ordered = pairs.map(|(y, z): (&Tree, &Tree)| (y.min(z), y.max(z)));
+        ordered.filter(|(y, z)| base_of(y) != base_of(z))
+    }
+
+    fn splits(&self, root: &'a Root) -> impl Iterator<Item = Law> {
+        self.factors(root).map(|(y, z)| split(y, z, &root.exponent))
+    }
+
+    /// Each product of commuting words that the conjugate may be, with the law that splits it.
+    fn pairs(&self, slot: Slot<'a>, pool: &Pool) -> Vec<[Law; 2]> {
+        let Root { word, exponent } = slot.root;
+        let is_likely = |(y, z): &(&Tree, &Tree)| {
+            let has_root = *y == word || *z == word;
+            if *slot.by == Tree::ONE { !has_root } else { has_root || self.reach == Reach::Wide }
+        };
+        let factors = self.factors(slot.root).filter(is_likely);
+        let commuting = factors.filter(|(y, z)| pool.holds(&split(y, z, exponent)));
+        let signed =
+            commuting.flat_map(|(y, z)| iproduct!(self.with_inverse(y), self.with_inverse(z)));
+        signed.map(|(y, z)| [split(&y, &z, exponent), slot.law(&y.times(&z))]).collect()
+    }
+}

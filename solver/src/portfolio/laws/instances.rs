@@ -1,0 +1,55 @@
+//! Tries an identity at small values, so that a false one ends quickly.
+
+use super::asker::{Asker, Verdict};
+use crate::syntax::symbolic::{Exponent, Original, Tree};
+use itertools::Itertools;
+use std::ops::RangeInclusive;
+
+/// The sums of the values that the first round tries, and those of the later rounds.
+const FIRST: RangeInclusive<usize> = 0..=2;
+const LATER: RangeInclusive<usize> = 0..=7;
+/// The most assignments of one round, apart from those that give every name the same value.
+const MAX_ASSIGNMENTS: usize = 24;
+
+/// Values at which the checker has accepted a no to the one question, as in `n = 1, m = 0`.
+pub(super) fn counterexample(goal: &Original, round: u32, asker: &mut Asker) -> Option<String> {
+    let sides = goal.relations.iter().flat_map(|(left, right)| right.iter().chain([left]));
+    let words = goal.questions.iter().flat_map(|claim| claim.words()).chain(sides);
+    let names: Vec<String> = words.flat_map(Tree::variables).unique().collect();
+    let assignments = assignments(names.len(), if round == 0 { FIRST } else { LATER });
+    let relations = |values: &&Vec<usize>| -> Vec<_> {
+        let at = |tree: &Tree| instance(tree, &names, values);
+        goal.relations.iter().map(|(left, right)| (at(left), right.as_ref().map(at))).collect()
+    };
+    // Where the relations are the same, the instances share a race.
+    for (relations, chunk) in &assignments.iter().chunk_by(relations) {
+        let chunk: Vec<_> = chunk.collect();
+        let claim = |values: &&Vec<usize>| goal.questions[0].map(|x| instance(x, &names, values));
+        let verdicts = asker.ask(goal.posing(relations, chunk.iter().map(claim).collect()));
+        if let Some(place) = verdicts.iter().position(|verdict| *verdict == Verdict::No) {
+            let mut values =
+                names.iter().zip(chunk[place]).map(|(x, value)| format!("{x} = {value}"));
+            return Some(if names.is_empty() { "every value".into() } else { values.join(", ") });
+        }
+    }
+    None
+}
+
+/// Values for so many names, with the smallest first.
+fn assignments(names: usize, sums: RangeInclusive<usize>) -> Vec<Vec<usize>> {
+    let with_sum = |sum| {
+        let values = move |units: Vec<usize>| {
+            (0..names).map(|name| units.iter().filter(|unit| **unit == name).count()).collect()
+        };
+        (0..names).combinations_with_replacement(sum).map(values)
+    };
+    let small = sums.clone().flat_map(with_sum).take(MAX_ASSIGNMENTS);
+    small.chain(sums.map(|value| vec![value; names])).unique().collect()
+}
+
+fn instance(tree: &Tree, names: &[String], values: &[usize]) -> Tree {
+    let put = |tree: Tree, (name, value): (&String, &usize)| {
+        tree.with(name, &Exponent::Number((*value).into()))
+    };
+    names.iter().zip(values).fold(tree.clone(), put)
+}
