@@ -46,7 +46,8 @@ pub struct Unknown {
 }
 
 /// The kinds of reason for an unknown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Cause {
     /// The timeout or the deadline passed.

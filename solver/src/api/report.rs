@@ -30,6 +30,9 @@ pub struct ReplyReport<'a> {
     /// Why the answer is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// The kind of that reason, for a program to act on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
     /// The values that solve an equation.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solution: Option<Assignment>,
@@ -102,6 +105,7 @@ impl Outcome {
             method: reply.method.to_string(),
             seconds: reply.time.as_micros() as f64 / 1e6,
             reason: reply.result.as_ref().err().cloned(),
+            cause: reply.cause(),
             solution,
             szs: reply.szs_status(problem),
             warnings: problem.warnings(),

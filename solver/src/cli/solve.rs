@@ -101,6 +101,7 @@ impl Solve {
                 "method": self.method.to_string(),
                 "seconds": START.elapsed().as_micros() as f64 / 1e6,
                 "reason": unknown.reason,
+                "cause": unknown.cause,
             }))?;
         }
         Ok(problem?)

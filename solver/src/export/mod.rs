@@ -17,6 +17,7 @@ mod error;
 mod flat;
 mod gap;
 mod json;
+mod kernel;
 mod lean;
 mod picture;
 mod prose;
@@ -50,6 +51,8 @@ pub enum ExplanationFormat {
     Coq,
     /// A Lean 4 file, over Mathlib, that proves each yes
     Lean,
+    /// An equality, as the certificate that the Lean tactic replays
+    Kernel,
 }
 
 /// Writes a certificate out, or only the question at this place.
@@ -70,6 +73,7 @@ pub(crate) fn write(
         ExplanationFormat::Svg => picture::draw(subject),
         ExplanationFormat::Coq => coq::write(subject),
         ExplanationFormat::Lean => lean::write(subject),
+        ExplanationFormat::Kernel => kernel::write(subject),
     };
     // A piece that was refused is missing from the text.
     subject.allowance.poll()?;

@@ -137,7 +137,7 @@ fn theorem(
     }
 }
 
-fn tree(expression: &Expression) -> Result<Tree> {
+pub(super) fn tree(expression: &Expression) -> Result<Tree> {
     Tree::new(expression, &[])
         .map_err(|_| ExportError::TooLarge("the statement is nested too deeply to export".into()))
 }
@@ -152,7 +152,7 @@ fn claim(question: &Question) -> Result<Claim> {
     }
 }
 
-fn one() -> Tree {
+pub(super) fn one() -> Tree {
     Tree::Product(Vec::new())
 }
 

@@ -173,7 +173,8 @@ pub(super) fn citations(derivation: &Derivation) -> usize {
     derivation.steps.iter().map(|step| cited(step).len().max(1)).sum()
 }
 
-fn cited(step: &dehn_format::Step) -> Vec<u32> {
+/// The facts that a step cites.
+pub(super) fn cited(step: &dehn_format::Step) -> Vec<u32> {
     match step {
         dehn_format::Step::Triples(triples) => triples.iter().map(|triple| triple.fact).collect(),
         dehn_format::Step::Path(_, path) => path.iter().map(|rewrite| rewrite.fact).collect(),

@@ -1,0 +1,1 @@
+../../../../../bindings/lean/Dehn/Kernel/Proof.lean
