@@ -20,6 +20,7 @@ use dehn_format::{Argument, Proof};
 
 /// The ticks that go into the search, for each syllable that the best proofs so far handle.
 const TICKS_PER_SYLLABLE: u64 = 20_000;
+const MAX_TICKS: u64 = 3_000_000_000;
 /// The ticks for each unit of a strategy's weight.
 const ROUNDS: Rounds = Rounds::new(100_000, 4);
 const READING_TICKS: u64 = 20_000_000;
@@ -29,7 +30,8 @@ pub(super) fn measure(problem: &Problem, accepted: &Accepted, grant: &Grant) -> 
     let budget = &mut Budget::new(grant);
     let each = |proof: Proof| match &proof.argument {
         Argument::Facts(derivation, _) => {
-            syllables_handled(&problem.structure, derivation, &mut Meter::new(budget))
+            let asked = proof.questions.iter().map(|&number| &problem.questions[number as usize]);
+            syllables_handled(&problem.structure, asked, derivation, &mut Meter::new(budget))
         }
         _ => Ok(0),
     };
@@ -75,7 +77,7 @@ pub(super) fn work(race: &Race) {
     let is_worthwhile = |spent: u64| {
         let ledger = lock(&race.ledger);
         let work: usize = questions.iter().filter_map(|&q| ledger.kernel_work(q)).sum();
-        spent < TICKS_PER_SYLLABLE.saturating_mul(work as u64) && !race.is_over()
+        spent < TICKS_PER_SYLLABLE.saturating_mul(work as u64).min(MAX_TICKS) && !race.is_over()
     };
     while !entrants.is_empty() && is_worthwhile(spent) {
         entrants.retain(|entrant| {

@@ -3,31 +3,29 @@
 use super::{Fact, Facts, Triple};
 use crate::algebra::{Meter, Word};
 use crate::budget::Stop;
-use dehn_format::{Derivation, Presentation, Step, Structure};
+use crate::model::expressions;
+use dehn_format::{Derivation, Question, Step, Structure};
 
 /// What a citation costs beyond its words.
 const CITATION: usize = 5;
 
-pub(crate) fn syllables_handled(
+/// In reading these questions, and in the derivation that answers them.
+pub(crate) fn syllables_handled<'a>(
     structure: &Structure,
+    questions: impl Iterator<Item = &'a Question>,
     derivation: &Derivation,
     meter: &mut Meter,
 ) -> Result<usize, Stop> {
-    match structure {
-        Structure::Group(group) => in_group(group, derivation, meter),
-        _ => Ok(derivation.steps.iter().map(in_monoid).sum()),
+    let Structure::Group(group) = structure else {
+        return Ok(derivation.steps.iter().map(in_monoid).sum());
+    };
+    let (facts, reader) = Facts::replayed(group, derivation, meter)?;
+    let mut total = 0;
+    for expression in questions.flat_map(expressions) {
+        total += reader.read_metered(expression, meter)?.syllables().len();
     }
-}
-
-fn in_group(
-    group: &Presentation,
-    derivation: &Derivation,
-    meter: &mut Meter,
-) -> Result<usize, Stop> {
-    let (facts, _) = Facts::replayed(group, derivation, meter)?;
     let size = |fact: Fact| facts.word(fact).syllables().len();
     let first = 1 + group.relations.len() + derivation.roots.len();
-    let mut total = 0;
     for (fact, step) in (first..).map(Fact::at).zip(&derivation.steps) {
         total += size(fact);
         match step {

@@ -22,7 +22,7 @@ inductive Exponent
   | sub (x y : Exponent)
   /-- `x` is read in `Nat`. -/
   | cast (x : Exponent)
-  deriving BEq, ReflBEq, LawfulBEq, Ord
+  deriving BEq, ReflBEq, LawfulBEq
 
 /-- The values of the variables. -/
 structure Valuation where
@@ -54,6 +54,20 @@ noncomputable abbrev int (ν : Valuation) (e : Exponent) : Int :=
   e.rec (num := fun n => (n : Int)) (natVar := fun i => (ν.nat i : Int)) (intVar := ν.int)
     (add := fun _ _ x y => x + y) (mul := fun _ _ x y => x * y) (pow := fun _ y x _ => x ^ y.nat ν)
     (neg := fun _ x => -x) (sub := fun _ _ x y => x - y) (cast := fun x _ => (x.nat ν : Int))
+
+/-- In prefix order. Exponents compare by this, as the kernel cannot run a derived `Ord`. -/
+def code : Exponent → List Nat
+  | num n => [0, n]
+  | natVar i => [1, i]
+  | intVar i => [2, i]
+  | add x y => 3 :: x.code ++ y.code
+  | mul x y => 4 :: x.code ++ y.code
+  | pow x y => 5 :: x.code ++ y.code
+  | neg x => 6 :: x.code
+  | sub x y => 7 :: x.code ++ y.code
+  | cast x => 8 :: x.code
+
+instance : Ord Exponent := .on inferInstance code
 
 def isNatural : Exponent → Bool
   | num _ | natVar _ => true

@@ -1,7 +1,7 @@
 module
 
 public import Dehn.Tactic.Replay
-public import Dehn.Tactic.Solver
+public import Dehn.Tactic.Search
 public meta import Lean.Elab.Tactic.ElabTerm
 public meta import Lean.Meta.Tactic.TryThis
 
@@ -60,19 +60,19 @@ private def goalSides : TacticM Sides := do
   let some goal ← sides? target | throwError "dehn: the goal is not an equation{indentExpr target}"
   return goal
 
-private def problem (list : Option (TSyntax ``hypotheses)) : TacticM Problem := do
+private def readGoal (list : Option (TSyntax ``hypotheses)) : TacticM Goal := do
   let goal ← goalSides
   let given ← match list with
     | some list => do
       let `(hypotheses| [$terms,*]) := list | throwUnsupportedSyntax
       terms.getElems.flatMapM (listed goal)
     | none => (·.flatMap (·.2)) <$> inContext goal
-  Problem.reify goal given
+  return { algebra := ← findStructure goal (given.map (·.2)), hypotheses := given, target := goal }
 
-private def close (problem : Problem) (certificate : String) : TacticM Unit := do
-  let goal ← getMainGoal
+private def close (goal : Goal) (certificate : Certificate) : TacticM Unit := do
+  let proof ← replay (← goal.reify certificate.splits) certificate.text
   -- The hint leaves it to the kernel to see that the proof is one of the goal.
-  goal.assign (mkExpectedPropHint (← replay problem certificate) (← goal.getType))
+  (← getMainGoal).assign (mkExpectedPropHint proof (← getMainTarget))
   replaceMainGoal []
 
 /-- A certificate's path starts at the folder of the file that names it. -/
@@ -106,21 +106,22 @@ private def named? : TacticM (Option (TSyntax ``hypotheses)) := do
 
 elab_rules : tactic
   | `(tactic| dehn $[$list]? $[using $inline]? $[from $file]?) => withMainContext do
-    let problem ← problem list
-    close problem <| ← match inline, file with
-      | none, none => solve problem
-      | some text, none => pure text.getString
-      | none, some name => load name.getString
+    let goal ← readGoal list
+    close goal <| ← match inline, file with
+      | none, none => search goal
+      | some text, none => Certificate.parse text.getString
+      | none, some name => do Certificate.parse (← load name.getString)
       | some _, some _ => throwError "dehn: give `using` or `from`, and not both"
   | `(tactic| dehn?%$token $[$list]?) => withMainContext do
-    let problem ← problem list
+    let goal ← readGoal list
     let list ← if list.isSome then pure list else named?
-    let certificate ← solve problem
-    close problem certificate
-    let call ← if certificate.length ≤ longestInline then
-      `(tactic| dehn $[$list]? using $(quote certificate))
+    let certificate ← search goal
+    close goal certificate
+    let text := certificate.toString
+    let call ← if text.length ≤ longestInline then
+      `(tactic| dehn $[$list]? using $(quote text))
     else
-      `(tactic| dehn $[$list]? from $(quote (← store certificate)))
+      `(tactic| dehn $[$list]? from $(quote (← store text)))
     TryThis.addSuggestion token call (origSpan? := ← getRef)
 
 end Dehn.Tactic

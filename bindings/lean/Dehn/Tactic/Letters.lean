@@ -22,7 +22,14 @@ structure Letter where
   value : Expr
   name : String
 
+/-- The numeral is read as `k * n + r`, where the variable `n` has the value `unit`. -/
+structure Split where
+  (numeral unit : Nat)
+
 structure Letters where
+  splits : Array Split := #[]
+  /-- Those in exponents. -/
+  numerals : Array Nat := #[]
   atoms : Array Letter := #[]
   /-- In the order in which the problem first has them, which is how a certificate numbers them. -/
   numbers : Array Letter := #[]
@@ -85,7 +92,14 @@ private partial def evaluate (e : Expr) : OptionT MetaM Nat := do
     return x ^ y
   evalNat (mkApp2 (e.stripArgsN 2) (mkNatLit x) (mkNatLit y))
 
-private def numeral (n : Nat) : Reified := ⟨.app (mkConst ``Exponent.num) (mkRawNatLit n), toString n⟩
+private def numeral (n : Nat) : ReifyM Reified := do
+  let literal (n : Nat) := Expr.app (mkConst ``Exponent.num) (mkRawNatLit n)
+  modify fun s => { s with numerals := s.numerals.push n }
+  let some { unit, .. } := (← get).splits.find? (·.numeral == n) | return ⟨literal n, toString n⟩
+  let own ← number false (mkRawNatLit unit)
+  let multiple := mkApp2 (mkConst ``Exponent.mul) (literal (n / unit)) own.data
+  let text := s!"({n / unit} * {own.text} + {n % unit})"
+  return ⟨mkApp2 (mkConst ``Exponent.add) multiple (literal (n % unit)), text⟩
 
 /-- Reads an exponent in `Int`, or else in `Nat`. What is not ring arithmetic is a variable. -/
 partial def exponent (isInteger : Bool) (e : Expr) : ReifyM Reified := withIncRecDepth do
@@ -99,9 +113,10 @@ partial def exponent (isInteger : Bool) (e : Expr) : ReifyM Reified := withIncRe
       return ← number isInteger e
     let n ← exponent false n
     return { n with data := .app (mkConst ``Exponent.cast) n.data }
-  if let some n := e.nat? <|> e.rawNatLit? then return numeral n
+  if let some n := e.nat? <|> e.rawNatLit? then return ← numeral n
   if !isInteger && !e.hasFVar then
-    if let some n ← (evaluate e).run then return numeral n
+    if let some n ← (evaluate e).run then return ← numeral n
+  if let some value ← e.fvarId?.bindM (·.getValue?) then return ← exponent isInteger value
   let pick (natural integer : Expr → Expr → Expr) := if isInteger then integer e e else natural e e
   match_expr e with
   | HAdd.hAdd _ _ _ _ x y => binary ``Exponent.add "+" (pick mkNatAdd mkIntAdd) x y
@@ -115,7 +130,7 @@ partial def exponent (isInteger : Bool) (e : Expr) : ReifyM Reified := withIncRe
     return ⟨.app (mkConst ``Exponent.neg) x.data, s!"(-{x.text})"⟩
   | Nat.succ n => exponent false (mkNatAdd n (mkNatLit 1))
   | Int.negSucc n => exponent true (mkIntNeg (mkIntNatCast (mkNatAdd n (mkNatLit 1))))
-  | Nat.zero => return numeral 0
+  | Nat.zero => numeral 0
   | Nat.cast _ _ n => cast n
   | NatCast.natCast _ _ n => cast n
   | Int.ofNat n => cast n

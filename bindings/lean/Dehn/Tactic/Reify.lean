@@ -53,8 +53,8 @@ def findStructure (goal : Sides) (hypotheses : Array Sides) : TermElabM Structur
     The laws must have Mathlib's names, such as `mul_assoc` and `pow_succ`."
 
 /-- One of the structure's operations, as the library writes it. -/
-private def operation (instance_ : Expr) (field : Nat) (arguments : Array Expr) : Option Expr :=
-  instance_.getAppArgs[field]?.map (·.beta arguments)
+private def operation (laws : Expr) (field : Nat) (arguments : Array Expr) : Option Expr :=
+  laws.getAppArgs[field]?.map (·.beta arguments)
 
 private def bracketed (r : Reified) : String :=
   if r.data.isAppOf ``Symbolic.Term.letter then r.text else s!"({r.text})"
@@ -67,6 +67,7 @@ private def inv (u : Reified) : Reified :=
 
 partial def term (s : Structure) (e : Expr) : ReifyM Reified := withIncRecDepth do
   let e := e.consumeMData.headBeta
+  if let some value ← e.fvarId?.bindM (·.getValue?) then return ← term s value
   let is (usual : Option Expr) (arity : Nat) : MetaM Bool := do
     let some usual := usual | return false
     if e.getAppNumArgs < arity then return false
@@ -74,7 +75,8 @@ partial def term (s : Structure) (e : Expr) : ReifyM Reified := withIncRecDepth 
   let power (name : Name) (isInteger : Bool) : ReifyM Reified := do
     let (base, n) := s.written.pick (e.appFn!.appArg!, e.appArg!) (e.appArg!, e.appFn!.appArg!)
     let (base, n) := (← term s base, ← exponent isInteger n)
-    return ⟨mkApp2 (mkConst name) base.data n.data, s!"{bracketed base}^({n.text})"⟩
+    let raised := if n.text.startsWith "n_" then s!"({n.text})" else n.text
+    return ⟨mkApp2 (mkConst name) base.data n.data, s!"{bracketed base}^{raised}"⟩
   if ← is (operation s.laws 1 #[e, e]) 2 then
     return mul (← term s e.appFn!.appArg!) (← term s e.appArg!)
   if ← is (operation s.laws 4 #[e, e]) 2 then return ← power ``Symbolic.Term.npow false
@@ -98,7 +100,13 @@ partial def term (s : Structure) (e : Expr) : ReifyM Reified := withIncRecDepth 
       return mul (mul (mul u v) (inv u)) (inv v)
   atom e
 
-/-- A goal and its hypotheses, for the checker and for the solver. -/
+/-- A goal, and its hypotheses with their proofs. -/
+structure Goal where
+  algebra : Structure
+  hypotheses : Array (Expr × Sides)
+  target : Sides
+
+/-- A goal as the checker and the solver take it. -/
 structure Problem where
   algebra : Structure
   letters : Letters
@@ -109,22 +117,21 @@ structure Problem where
 private def equation (u v : Reified) : Reified :=
   ⟨mkApp2 (mkConst ``Equation.mk) u.data v.data, s!"{u.text} = {v.text}"⟩
 
-def Problem.reify (goal : Sides) (given : Array (Expr × Sides)) : TermElabM Problem := do
-  let algebra ← findStructure goal (given.map (·.2))
+def Goal.reify (g : Goal) (splits : Array Split := #[]) : MetaM Problem := do
   let read (sides : Sides) : ReifyM Reified :=
-    return equation (← term algebra sides.left) (← term algebra sides.right)
+    return equation (← term g.algebra sides.left) (← term g.algebra sides.right)
   let readAll : ReifyM _ := do
-    let mut hypotheses ← given.mapM fun (proof, sides) => return (← read sides, proof)
-    let goal ← read goal
-    if let some commutes := algebra.commutes then
+    let mut hypotheses ← g.hypotheses.mapM fun (proof, sides) => return (← read sides, proof)
+    let goal ← read g.target
+    if let some commutes := g.algebra.commutes then
       let atoms := (← get).atoms.map (·.value)
       for (y, i) in atoms.zipIdx do
         for x in atoms.take i do
           let (u, v) := (← atom x, ← atom y)
           hypotheses := hypotheses.push (equation (mul u v) (mul v u), mkApp2 commutes x y)
     return (hypotheses, goal)
-  let ((hypotheses, goal), letters) ← readAll.run {}
-  return { algebra, letters, hypotheses, goal }
+  let ((hypotheses, goal), letters) ← readAll.run { splits }
+  return { algebra := g.algebra, letters, hypotheses, goal }
 
 /-- The problem file. -/
 def Problem.text (p : Problem) : String :=
@@ -133,9 +140,11 @@ def Problem.text (p : Problem) : String :=
   let relations := ", ".intercalate (p.hypotheses.map (·.1.text)).toList
   s!"{kind} <{generators} | {relations}>\n{p.goal.text}\n"
 
-/-- What each name of the problem stands for. -/
-def Problem.legend (p : Problem) : MessageData :=
-  let line (letter : Letter) := indentD m!"{letter.name} := {letter.value}"
-  MessageData.joinSep ((p.letters.atoms ++ p.letters.numbers).map line).toList ""
+/-- The names of the problem, with what each stands for unless that is its own name. -/
+def Problem.legend (p : Problem) : MetaM MessageData := do
+  let entries ← (p.letters.atoms ++ p.letters.numbers).mapM fun { name, value } => do
+    let isOwn ← value.fvarId?.toList.anyM fun id => return (← id.getUserName).toString == name
+    return if isOwn then m!"{name}" else m!"{name} := {value}"
+  return MessageData.joinSep entries.toList ", "
 
 end Dehn.Tactic

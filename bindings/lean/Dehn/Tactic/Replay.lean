@@ -18,14 +18,19 @@ namespace Dehn.Tactic
 open Lean Meta Symbolic
 open Dehn.Kernel (Pair Word Proof Relation Claim Derivation Checked)
 
+private def lemmaOf (statement proof : Expr) : MetaM Expr :=
+  mkConst <$> mkAuxLemma [] statement proof (cache := false)
+
 /-- Has the kernel confirm that `test` is true. -/
 private def confirm (test : Expr) (failure : MessageData) : MetaM Expr := do
   let statement := mkApp3 (mkConst ``Eq [1]) (mkConst ``Bool) test (toExpr true)
   try
-    return mkConst (← mkAuxLemma [] statement reflBoolTrue (cache := false))
-  catch _ =>
+    lemmaOf statement reflBoolTrue
+  catch refusal =>
     -- The kernel's own message would print the whole certificate.
-    throwError "dehn: {failure}"
+    match Lean.Kernel.whnf (← getEnv) {} test with
+    | .ok _ => throwError "dehn: {failure}"
+    | .error _ => throwError "dehn: the kernel could not run the checker: {refusal.toMessageData}"
 
 private def define (type value : Expr) : MetaM Expr := do
   let name ← mkAuxDeclName `_dehn
@@ -49,8 +54,9 @@ private def claim (group : Expr) : DecodeM (Expr × Expr) := do
     let ok ← confirm (mkApp5 (mkConst ``Dehn.Kernel.check) group facts stop proofs first) rejected
     let type := mkApp4 (mkConst ``Checked) group facts first stop
     let value := mkApp6 (mkConst ``Checked.of_check) group facts first stop proofs ok
-    return mkConst (← mkAuxLemma [] type value (cache := false))
-  let mut (checked, known) := (mkApp3 (mkConst ``Checked.refl) group facts (mkRawNatLit given.size), given.size)
+    lemmaOf type value
+  let mut known := given.size
+  let mut checked := mkApp3 (mkConst ``Checked.refl) group facts (mkRawNatLit known)
   for part in parts do
     let bounds := #[given.size, known, known + part.size].map mkRawNatLit
     checked := mkAppN (mkConst ``Checked.trans) <|
@@ -59,7 +65,8 @@ private def claim (group : Expr) : DecodeM (Expr × Expr) := do
   let derivation := mkApp6 (mkConst ``Derivation.mk) letters (listOf ``Word bodies) roots facts
     (mkRawNatLit given.size) (mkRawNatLit (known - 1))
   let fits ← confirm (mkApp2 (mkConst ``Derivation.fits) derivation claim) rejected
-  return (claim, mkApp4 (mkConst ``Claim.Proved.intro) claim derivation fits checked)
+  let proof := mkApp4 (mkConst ``Claim.Proved.intro) claim derivation fits checked
+  return (claim, ← lemmaOf (.app (mkConst ``Claim.Proved) claim) proof)
 
 private partial def argument (group : Expr) : DecodeM Expr := do
   let (t, next) := (symbolicTerm, argument group)
@@ -78,11 +85,15 @@ private def lookup (type filler : Expr) (values : Array Expr) : MetaM Expr := do
   let table ← (RArray.ofArray (values.push filler) (by simp)).toExpr type id
   mkAppM ``RArray.get #[table]
 
+/-- The kernel recurses along the longest word. -/
+private def depth : Nat := 100000
+
 /-- A certificate bounds its own work, so that is not counted against the rest of the proof. -/
 private def withoutLimits {α : Type} (work : MetaM α) : MetaM α := do
   let heartbeats ← IO.getNumHeartbeats
   -- Were the kernel to run in the background, its refusal could not be caught.
-  let set (options : Options) := maxHeartbeats.set (Elab.async.set options false) 0
+  let set (options : Options) :=
+    maxRecDepth.set (maxHeartbeats.set (Elab.async.set options false) 0) depth
   try
     withOptions set <| withTheReader Core.Context ({ · with maxHeartbeats := 0 }) work
   finally

@@ -42,8 +42,8 @@ private def timeoutMessage (seconds : Nat) : MessageData :=
   m!"dehn: timed out after {seconds} s. `set_option dehn.timeout` gives the solver longer."
 
 /-- Runs the solver to its end. It is killed if it is overdue, or if elaboration is cancelled. -/
-private def run (arguments : Array String) : CoreM IO.Process.Output := do
-  let (cmd, seconds) := (← solverName, dehn.timeout.get (← getOptions))
+private def run (seconds : Nat) (arguments : Array String) : CoreM IO.Process.Output := do
+  let cmd ← solverName
   let args := arguments ++ #["--timeout", toString seconds]
   let spawn := IO.Process.spawn { cmd, args, stdin := .null, stdout := .piped, stderr := .piped }
   let .ok child ← spawn.toBaseIO | throwMissing cmd
@@ -66,38 +66,43 @@ private def run (arguments : Array String) : CoreM IO.Process.Output := do
   if status == some 255 && stderr.startsWith "could not execute" then throwMissing cmd
   return { exitCode := status.getD 0, stdout := ← IO.ofExcept stdout.get, stderr }
 
-private def throwFailed {α : Type} (output : IO.Process.Output) : CoreM α :=
-  throwError "dehn: the solver failed with status {output.exitCode}:\n{output.stderr.trimAscii}"
+inductive Answer
+  /-- With the certificate, as `replay` reads it. -/
+  | yes (certificate : String)
+  | no (message : MessageData)
+  | unknown (message : MessageData)
 
-private def explain (certificate : System.FilePath) (format : String) : CoreM String := do
-  let output ← run #["explain", certificate.toString, "--format", format]
-  unless output.exitCode == 0 do throwFailed output
-  return output.stdout.trimAscii.copy
+private def failure (output : IO.Process.Output) : Answer :=
+  .unknown m!"dehn: the solver failed with status {output.exitCode}:\n{output.stderr.trimAscii}"
 
-private def aboutAtoms (problem : Problem) : MessageData :=
-  m!"This is about the atoms, of which only the hypotheses were assumed. The goal may still hold \
-    for other reasons. The atoms are:{problem.legend}"
-
-/-- The certificate of a yes, as `replay` reads it. Any other answer is an error. -/
-def solve (problem : Problem) : MetaM String := IO.FS.withTempDir fun folder => do
-  let (file, certificate) := (folder / "goal.dehn", folder / "goal.dcert")
+/-- Has the solver answer the problem, in that many seconds. -/
+def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir fun folder => do
+  let (file, certificate) := ((folder / "goal.dehn").toString, (folder / "goal.dcert").toString)
   IO.FS.writeFile file problem.text
   let integers := problem.letters.integers.filterMap (problem.letters.numbers[·]?)
   -- With one thread, every build finds the same proof.
-  let output ← run <| #["solve", file.toString, "-o", certificate.toString, "--json", "--for-kernel",
-    "--threads", "1"] ++ integers.flatMap (#["--no-induction", ·.name])
+  let solve := #["solve", file, "-o", certificate, "--json", "--threads", "1"]
+  let explain (format : String) (answer : String → Answer) : CoreM Answer := do
+    let output ← run (dehn.timeout.get (← getOptions)) #["explain", certificate, "--format", format]
+    return if output.exitCode == 0 then answer output.stdout.trimAscii.copy else failure output
+  let aboutAtoms := m!"This is about the atoms {← problem.legend}, of which only the hypotheses \
+    were assumed. The goal may still hold for other reasons."
+  let output ← run seconds (solve.push "--for-kernel" ++ integers.flatMap (#["--no-induction", ·.name]))
   let field (key : String) := (Json.parse output.stdout >>= (·.getObjValAs? String key)).toOption
   match field "answer", field "reason" with
-  | some "yes", _ => explain certificate "kernel"
+  | some "yes", _ => explain "kernel" .yes
   | some "no", _ =>
-    throwError "dehn: the goal does not follow from the hypotheses. Here is a counterexample.\n\n\
-      {← explain certificate "text"}\n\n{aboutAtoms problem}"
+    -- Permutations or matrices are the plainest counterexample. If there are none, the file stays.
+    if field "method" != some "quotients" then discard <| run 1 (solve ++ #["--method", "quotients"])
+    explain "text" fun text => .no
+      m!"dehn: the goal does not follow from the hypotheses. Here is a counterexample.\n\n\
+        {text}\n\n{aboutAtoms}"
   | _, some reason =>
-    let headline ← match field "cause" with
-      | some "timeout" => pure (timeoutMessage (dehn.timeout.get (← getOptions)))
-      | some "cancelled" => pure m!"dehn: the solver was cancelled."
-      | _ => pure m!"dehn: found no proof."
-    throwError "{headline}\nThe solver says: {reason}\n\n{problem.text}\n{aboutAtoms problem}"
-  | _, _ => throwFailed output
+    let headline := match field "cause" with
+      | some "timeout" => timeoutMessage seconds
+      | some "cancelled" => m!"dehn: the solver was cancelled."
+      | _ => m!"dehn: found no proof."
+    return .unknown m!"{headline}\n\n{problem.text}\nThe solver says: {reason}\n\n{aboutAtoms}"
+  | _, _ => return failure output
 
 end Dehn.Tactic
