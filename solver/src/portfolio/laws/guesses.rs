@@ -187,7 +187,7 @@ impl<'a> Wave<'a> {
         let Slot { by, root, .. } = slot;
         let base = base_of(&root.word);
         let commutes = |by: &Tree, word| pool.holds(&conjugation(by, word, word, &root.exponent));
-        let mut follows = by.variables().is_empty() && !matches!(by, Tree::Letter(_));
+        let mut follows = by.is_constant() && !matches!(by, Tree::Letter(_));
         by.walk(&mut |part| {
             follows &=
                 !matches!(part, Tree::Letter(_)) || part == base || commutes(part, &root.word);

@@ -1,13 +1,14 @@
 //! Tries an identity at small values, so that a false one ends quickly.
 
 use super::asker::{Asker, Verdict};
-use crate::syntax::symbolic::{Exponent, Original, Tree};
+use crate::syntax::symbolic::{Claim, Exponent, Original, Tree};
 use itertools::Itertools;
 use std::ops::RangeInclusive;
 
 /// The sums of the values that the first round tries, and those of the later rounds.
 const FIRST: RangeInclusive<usize> = 0..=2;
 const LATER: RangeInclusive<usize> = 0..=7;
+const SAMPLE: [usize; 2] = [3, 2];
 /// The most assignments of one round, apart from those that give every name the same value.
 const MAX_ASSIGNMENTS: usize = 24;
 
@@ -17,10 +18,7 @@ pub(super) fn counterexample(goal: &Original, round: u32, asker: &mut Asker) -> 
     let words = goal.questions.iter().flat_map(|claim| claim.words()).chain(sides);
     let names: Vec<String> = words.flat_map(Tree::variables).unique().collect();
     let assignments = assignments(names.len(), if round == 0 { FIRST } else { LATER });
-    let relations = |values: &&Vec<usize>| -> Vec<_> {
-        let at = |tree: &Tree| instance(tree, &names, values);
-        goal.relations.iter().map(|(left, right)| (at(left), right.as_ref().map(at))).collect()
-    };
+    let relations = |values: &&Vec<usize>| relations_at(goal, &names, values);
     // Where the relations are the same, the instances share a race.
     for (relations, chunk) in &assignments.iter().chunk_by(relations) {
         let chunk: Vec<_> = chunk.collect();
@@ -33,6 +31,24 @@ pub(super) fn counterexample(goal: &Original, round: u32, asker: &mut Asker) -> 
         }
     }
     None
+}
+
+/// The problem at one assignment, whose values are small but no special case.
+pub(super) fn sample(problem: &Original) -> Original {
+    let names = &problem.variables;
+    let values: Vec<usize> = SAMPLE.into_iter().cycle().take(names.len()).collect();
+    let claim = |claim: &Claim| claim.map(|word| instance(word, names, &values));
+    let questions = problem.questions.iter().map(claim).collect();
+    problem.posing(relations_at(problem, names, &values), questions)
+}
+
+fn relations_at(
+    problem: &Original,
+    names: &[String],
+    values: &[usize],
+) -> Vec<(Tree, Option<Tree>)> {
+    let at = |tree: &Tree| instance(tree, names, values);
+    problem.relations.iter().map(|(left, right)| (at(left), right.as_ref().map(at))).collect()
 }
 
 /// Values for so many names, with the smallest first.

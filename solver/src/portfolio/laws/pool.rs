@@ -1,6 +1,7 @@
 //! The laws that one search has found, and which of them each proof rests on.
 
 use super::asker::{Asker, Verdict};
+use super::instances;
 use crate::syntax::symbolic::{Claim, Law, Original, Tree};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,6 +27,15 @@ impl Plan {
 
 /// The numbers of some relations.
 type Cited = BTreeSet<usize>;
+type Equation = (Tree, Tree);
+
+/// What is known of a guessed premise.
+enum Standing {
+    Proved(Cited),
+    /// More laws may prove it. It was last tried when there were this many.
+    Likely(Option<usize>),
+    Dropped,
+}
 
 pub(super) struct Pool {
     /// The one question, with the conclusions that have been found among its relations.
@@ -35,9 +45,7 @@ pub(super) struct Pool {
     found: Vec<(Plan, Cited)>,
     /// How many of those the question has been tried with.
     tried: usize,
-    proved: BTreeMap<(Tree, Tree), Cited>,
-    /// Each equation that was not proved, and how many laws there were then.
-    failed: BTreeMap<(Tree, Tree), usize>,
+    standings: BTreeMap<Equation, Standing>,
 }
 
 impl Pool {
@@ -47,8 +55,7 @@ impl Pool {
             given: goal.relations.len(),
             found: Vec::new(),
             tried: 0,
-            proved: BTreeMap::new(),
-            failed: BTreeMap::new(),
+            standings: BTreeMap::new(),
         }
     }
 
@@ -63,22 +70,40 @@ impl Pool {
 
     /// Tries to prove the premises of these laws, which are not inductions.
     pub(super) fn test<'a>(&mut self, laws: impl IntoIterator<Item = &'a Law>, asker: &mut Asker) {
-        let mut asked = Vec::new();
+        let premises = laws.into_iter().flat_map(Law::premises);
+        let premises: Vec<Equation> = premises.collect::<BTreeSet<_>>().into_iter().collect();
+        let unseen = premises.iter().filter(|premise| !self.standings.contains_key(premise));
+        self.screen(unseen.take(MAX_ASKED).cloned().collect(), asker);
         let now = self.found.len();
-        for premise in laws.into_iter().flat_map(Law::premises) {
-            if asked.len() < MAX_ASKED
-                && !self.proved.contains_key(&premise)
-                && self.failed.insert(premise.clone(), now) != Some(now)
-            {
-                asked.push(premise);
-            }
-        }
-        let questions = asked.iter().cloned().map(|(u, v)| Claim::Equal(u, v)).collect();
-        let verdicts = asker.ask(self.goal.posing(self.goal.relations.clone(), questions));
+        let is_due = |premise: &Equation| {
+            matches!(self.standings.get(premise), Some(Standing::Likely(last)) if *last != Some(now))
+        };
+        let asked: Vec<Equation> = premises.into_iter().filter(is_due).collect();
+        let verdicts = asker.ask(self.goal.posing(self.goal.relations.clone(), claims(&asked)));
         for (premise, verdict) in asked.into_iter().zip(verdicts) {
-            if let Verdict::Yes(cited) = verdict {
-                self.proved.insert(premise, cited);
-            }
+            let standing = match verdict {
+                Verdict::Yes(cited) => Standing::Proved(cited),
+                _ => Standing::Likely(Some(now)),
+            };
+            self.standings.insert(premise, standing);
+        }
+    }
+
+    /// Most guesses are false, and that is far quicker to see at one instance, which has no atoms.
+    fn screen(&mut self, premises: Vec<Equation>, asker: &mut Asker) {
+        let given = self.goal.posing(self.goal.relations[..self.given].to_vec(), claims(&premises));
+        let sample = instances::sample(&given);
+        let is_exact = sample.relations == given.relations;
+        for (premise, verdict) in premises.into_iter().zip(asker.ask(sample)) {
+            // A law cannot help to prove what has no variable, from relations that have none.
+            let is_exact = is_exact && premise.0.is_constant() && premise.1.is_constant();
+            let standing = match verdict {
+                Verdict::Yes(cited) if is_exact => Standing::Proved(cited),
+                Verdict::Unsettled if is_exact => Standing::Dropped,
+                Verdict::No => Standing::Dropped,
+                _ => Standing::Likely(None),
+            };
+            self.standings.insert(premise, standing);
         }
     }
 
@@ -88,7 +113,8 @@ impl Pool {
     }
 
     fn grounds(&self, law: &Law) -> Option<&Cited> {
-        self.proved.get(law.premises().first()?)
+        let standing = self.standings.get(law.premises().first()?)?;
+        if let Standing::Proved(cited) = standing { Some(cited) } else { None }
     }
 
     /// Makes the law's conclusion a relation, if it `holds`.
@@ -126,4 +152,8 @@ impl Pool {
         plans.reverse();
         Some(plans)
     }
+}
+
+fn claims(equations: &[Equation]) -> Vec<Claim> {
+    equations.iter().cloned().map(|(left, right)| Claim::Equal(left, right)).collect()
 }

@@ -6,34 +6,35 @@ use super::pool::{Plan, Pool};
 use crate::syntax::symbolic::{Claim, Law, Original};
 use itertools::Itertools;
 
-/// How many inductions may lie within one another.
-const INDUCTIONS: usize = 2;
-
 #[derive(Clone, Copy)]
 enum Move {
     TakeApart,
     Conjugate(Reach),
-    /// With a base and a step that follow from their atoms alone.
-    PlainInduction,
-    Induction,
+    /// With these moves for the base and the step.
+    Induct(&'static [Move]),
 }
 
+const NARROW: Move = Move::Conjugate(Reach::Narrow);
+const WIDE: Move = Move::Conjugate(Reach::Wide);
+
 /// A wave is repeated because its laws may prove the premises of further ones.
-const MOVES: [Move; 9] = [
+const MOVES: &[Move] = &[
     Move::TakeApart,
-    Move::Conjugate(Reach::Narrow),
-    Move::PlainInduction,
-    Move::Conjugate(Reach::Narrow),
+    NARROW,
+    Move::Induct(&[]),
+    NARROW,
+    Move::Induct(NEAR),
     Move::TakeApart,
-    Move::Conjugate(Reach::Narrow),
-    Move::Conjugate(Reach::Wide),
-    Move::Conjugate(Reach::Wide),
-    Move::Induction,
+    NARROW,
+    WIDE,
+    WIDE,
+    Move::Induct(&[Move::TakeApart, NARROW, NARROW, Move::Induct(NEAR), WIDE, WIDE]),
 ];
+const NEAR: &[Move] = &[Move::TakeApart, NARROW, NARROW];
 
 /// Laws from which the one question follows in atoms.
 pub(super) fn prove(goal: &Original, asker: &mut Asker) -> Option<Vec<Plan>> {
-    Search { asker, running: Vec::new() }.with_laws(goal)
+    Search { asker, running: Vec::new() }.with_laws(goal, MOVES)
 }
 
 struct Search<'a> {
@@ -43,16 +44,15 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn with_laws(&mut self, goal: &Original) -> Option<Vec<Plan>> {
+    fn with_laws(&mut self, goal: &Original, moves: &[Move]) -> Option<Vec<Plan>> {
         let pool = &mut Pool::new(goal);
-        for next in MOVES {
+        for &next in moves {
             let mut plans = None;
             match next {
                 _ if self.asker.is_spent() => break,
                 Move::TakeApart => guesses::take_apart(pool, self.asker),
                 Move::Conjugate(reach) => guesses::conjugate(pool, reach, self.asker),
-                Move::PlainInduction => plans = self.by_induction(goal, Self::in_atoms),
-                Move::Induction => plans = self.by_induction(goal, Self::by_any_means),
+                Move::Induct(inner) => plans = self.by_induction(goal, inner),
             }
             if pool.has_news() {
                 plans = pool.attempt(self.asker);
@@ -64,19 +64,11 @@ impl Search<'_> {
         None
     }
 
-    fn in_atoms(&mut self, goal: &Original) -> Option<Vec<Plan>> {
-        Pool::new(goal).attempt(self.asker)
+    fn premise(&mut self, goal: &Original, moves: &[Move]) -> Option<Vec<Plan>> {
+        Pool::new(goal).attempt(self.asker).or_else(|| self.with_laws(goal, moves))
     }
 
-    fn by_any_means(&mut self, goal: &Original) -> Option<Vec<Plan>> {
-        self.in_atoms(goal).or_else(|| self.with_laws(goal))
-    }
-
-    fn by_induction(
-        &mut self,
-        goal: &Original,
-        prove: fn(&mut Self, &Original) -> Option<Vec<Plan>>,
-    ) -> Option<Vec<Plan>> {
+    fn by_induction(&mut self, goal: &Original, moves: &[Move]) -> Option<Vec<Plan>> {
         let [Claim::Equal(left, right)] = &goal.questions[..] else { return None };
         let mut variables = left.variables().into_iter().chain(right.variables()).unique();
         variables.find_map(|variable| {
@@ -86,15 +78,14 @@ impl Search<'_> {
             self.running.push(variable.clone());
             let law = Law::Induction { variable, left: left.clone(), right: right.clone() };
             let premises = goal.premises_of(&law);
-            let lemmas = premises.iter().map(|premise| prove(self, premise)).collect::<Option<_>>();
+            let lemmas = premises.iter().map(|premise| self.premise(premise, moves)).collect::<Option<_>>();
             self.running.pop();
             Some(vec![Plan { law, lemmas: lemmas? }])
         })
     }
 
     fn may_run_on(&self, variable: &String) -> bool {
-        self.running.len() < INDUCTIONS
-            && !self.running.contains(variable)
+        !self.running.contains(variable)
             && !self.asker.options.no_induction.contains(variable)
     }
 }

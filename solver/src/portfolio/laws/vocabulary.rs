@@ -143,7 +143,7 @@ fn factorisations(monomial: &Exponent) -> Vec<(Exponent, Exponent)> {
 
 /// The words that stand beside a symbolic power in this part, or that turn its base round.
 fn neighbours(part: &Tree) -> Vec<Tree> {
-    let is_symbolic = |tree: &Tree| !tree.variables().is_empty();
+    let is_symbolic = |tree: &Tree| !tree.is_constant();
     let ends = |run: &[Tree]| {
         let cuts = 1..=run.len().min(MAX_CUT);
         let ends = cuts.flat_map(|cut| [&run[..cut], &run[run.len() - cut..]]);

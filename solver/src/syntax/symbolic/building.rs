@@ -55,6 +55,10 @@ impl Tree {
         names
     }
 
+    pub(crate) fn is_constant(&self) -> bool {
+        self.variables().is_empty()
+    }
+
     pub(crate) fn mentions(&self, variable: &str) -> bool {
         self.variables().iter().any(|name| name == variable)
     }
