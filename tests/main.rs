@@ -11,6 +11,7 @@ mod explain;
 mod files;
 mod input;
 mod languages;
+mod laws;
 mod library;
 mod reading_library;
 mod readings;

@@ -33,9 +33,9 @@ pub struct LawPremise {
 
 impl AddedLaw {
     /// The law in words, such as `induction on n`.
-    pub(crate) fn title(&self) -> String {
+    pub(crate) fn title(&self, spell: fn(&str) -> String) -> String {
         match &self.variable {
-            Some(variable) => format!("{} on {variable}", self.law),
+            Some(variable) => format!("{} on {}", self.law, spell(variable)),
             None => format!("the {} law", self.law),
         }
     }
@@ -48,7 +48,7 @@ impl AddedLaw {
     }
 
     fn write(&self, f: &mut fmt::Formatter, indent: usize) -> fmt::Result {
-        write!(f, "{}, by {}", self.relation, self.title())?;
+        write!(f, "{}, by {}", self.relation, self.title(str::to_string))?;
         for (role, premise) in self.introduced() {
             write!(f, "\n{:indent$}  {role} {}", "", premise.equation)?;
             for law in &premise.laws {

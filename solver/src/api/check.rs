@@ -228,7 +228,7 @@ impl Examination {
         let Some(problem) = against else { return Ok(None) };
         let comparison = match (&original, &problem.atomised) {
             (Some(original), Some(posed)) => {
-                audit::compare_original(original, &self.theorems, &posed.original, grant)?
+                audit::compare_with_laws(original, &self.theorems, &posed.original, grant)?
             }
             _ => audit::compare(&contents, &self.theorems, problem, grant)?,
         };

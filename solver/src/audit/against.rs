@@ -7,10 +7,7 @@
 use crate::algebra::{Meter, Word};
 use crate::budget::{Budget, Grant, Stop};
 use crate::model::reading::Reader;
-use crate::syntax::symbolic::Original;
-use crate::syntax::{
-    self, ReadingMeter, TermPrinter, clip, renumbered, show_questions, show_relation,
-};
+use crate::syntax::{self, TermPrinter, clip, renumbered, show_questions, show_relation};
 use crate::{Answer, Problem, Theorem};
 use dehn_format::{Certificate, Equation, Expression, Node, Op, Presentation, Question};
 use dehn_format::{Structure, Symbol};
@@ -25,41 +22,6 @@ pub(crate) enum Comparison {
     /// asks nothing, and only the structures agree.
     Agrees(Vec<bool>),
     Differs(Vec<String>),
-}
-
-/// As `compare`, for a certificate with laws, whose original has been confirmed.
-///
-/// A law holds of powers, and not of whatever an atom's name stands for in another text. So the
-/// two problems are put in the same atoms, and compared without the laws.
-pub(crate) fn compare_original(
-    proved: &Original,
-    theorems: &[Theorem],
-    text: &str,
-    grant: &Grant,
-) -> Result<Comparison, Stop> {
-    let meter = ReadingMeter::new(grant);
-    let in_same_atoms = Original::read(text, &meter).and_then(|posed| {
-        let names = |original: &Original| named(&original.generators);
-        let differences = unshared("generator", names(proved), names(&posed));
-        if !differences.is_empty() {
-            return Ok(Err(differences));
-        }
-        posed.beside(&proved.without_laws(), &meter).map(Ok)
-    });
-    meter.stop().map_or(Ok(()), Err)?;
-    match in_same_atoms {
-        Ok(Ok([posed, Problem { structure, questions, .. }])) => {
-            let (proofs, annotations) = Default::default();
-            compare(
-                &Certificate { structure, questions, proofs, annotations },
-                theorems,
-                &posed,
-                grant,
-            )
-        }
-        Ok(Err(differences)) => Ok(Comparison::Differs(differences)),
-        Err(error) => Ok(Comparison::Differs(vec![error.headline()])),
-    }
 }
 
 /// Whether the certificate, which proves these theorems, is about this very problem.
@@ -88,7 +50,7 @@ pub(crate) fn compare(
         let line = format!("the certificate is about a {proved}, and the problem about a {posed}");
         return Ok(Comparison::Differs(vec![line]));
     }
-    let mut differences = unshared("generator", proved.generators(), posed.generators());
+    let mut differences = unshared_generators(proved.names, posed.names);
     if !differences.is_empty() {
         return Ok(Comparison::Differs(differences));
     }
@@ -151,8 +113,10 @@ impl Meaning {
 /// A meaning, and its text.
 type Item = (Meaning, String);
 
-fn named(names: &[String]) -> Vec<Item> {
-    names.iter().map(|name| (Meaning::Name(name.clone()), clip(name))).collect()
+/// A line for each generator that only the certificate has, or only the problem.
+pub(super) fn unshared_generators(proved: &[String], posed: &[String]) -> Vec<String> {
+    let item = |name: &String| (Meaning::Name(name.clone()), clip(name));
+    unshared("generator", proved.iter().map(item).collect(), posed.iter().map(item).collect())
 }
 
 fn unshared(noun: &str, proved: Vec<Item>, posed: Vec<Item>) -> Vec<String> {
@@ -188,10 +152,6 @@ impl<'a> Meanings<'a> {
             Structure::Theory(..) => &[],
         };
         Meanings { structure, grant, names, places: alphabetical(names) }
-    }
-
-    fn generators(&self) -> Vec<Item> {
-        named(self.names)
     }
 
     fn relations(&self, meter: &mut Meter) -> Result<Vec<Item>, Stop> {

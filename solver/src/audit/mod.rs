@@ -15,14 +15,16 @@ mod report;
 mod representation;
 mod stabilisers;
 mod system;
+mod with_laws;
 
-pub(crate) use against::{Comparison, compare, compare_original};
+pub(crate) use against::{Comparison, compare};
 pub(crate) use answers::{answers, chain};
 pub(crate) use conjugates::conjugates;
 pub(crate) use folder::{certificates_under, in_parallel, problem_beside};
 pub(crate) use permutations::permutations;
 pub use report::{AuditFinding, AuditReport, AuditVerdict};
 pub(crate) use system::system;
+pub(crate) use with_laws::compare_with_laws;
 
 use crate::budget::{Budget, Control, Grant};
 use crate::options::Options;

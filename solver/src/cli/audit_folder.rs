@@ -102,7 +102,7 @@ fn summary(entries: &[FolderEntry]) -> String {
     }
 }
 
-/// The statements, then what is wrong. There is at least one line.
+/// The statements, the laws, and then what is wrong. There is at least one line.
 fn details(entry: &FolderEntry) -> Vec<String> {
     let statements = entry.examination.theorems.iter().map(|theorem| {
         let statement = theorem.statement.trim_end().replace('\n', "  ");
@@ -111,7 +111,9 @@ fn details(entry: &FolderEntry) -> Vec<String> {
         format!("{statement}: {}{meaning}", theorem.answer)
     });
     let objection = objection(&entry.examination).unwrap_or_default();
-    statements.chain(objection.lines().map(String::from)).collect()
+    let laws = entry.examination.laws.iter().map(|law| format!("added {law}"));
+    let laws = laws.flat_map(|law| Vec::from_iter(law.lines().map(String::from)));
+    statements.chain(laws).chain(objection.lines().map(String::from)).collect()
 }
 
 fn json(entries: &[FolderEntry]) -> Result<String, Failure> {

@@ -15,9 +15,10 @@ use super::allowance::Allowance;
 use super::brief;
 use super::error::Result;
 use super::subject::{AskedQuestion, ExportSubject};
+use crate::added_law::AddedLaw;
 use crate::algebra::Word;
 use crate::certified::Certified;
-use crate::syntax::symbolic::{Original, Tree};
+use crate::syntax::symbolic::Original;
 use crate::syntax::{show_expression, show_presentation};
 use dehn_check::Answer;
 use dehn_format::{Argument, Expression, Presentation, Question, Structure};
@@ -74,6 +75,20 @@ fn question_name(subject: &ExportSubject, asked: AskedQuestion) -> String {
     }
 }
 
+/// A row for the law, and one for each premise. The laws of a premise follow it.
+fn law_rows(law: &AddedLaw, label: &str, rows: &mut Vec<PageRow>) {
+    let row = |label: &str, formula: &String, note| PageRow {
+        label: label.into(),
+        note,
+        ..PageRow::plain(formula.clone())
+    };
+    rows.push(row(label, &law.relation, format!("by {}", law.title(|name| math(name)))));
+    for (role, premise) in law.introduced() {
+        rows.push(row(role, &premise.equation, String::new()));
+        premise.laws.iter().for_each(|inner| law_rows(inner, "using", rows));
+    }
+}
+
 impl ProseWriter<'_> {
     fn introduce(&mut self) {
         if let Some(original) = &self.subject.original {
@@ -91,18 +106,24 @@ impl ProseWriter<'_> {
         self.page.say(format!(
             "The problem has symbolic exponents, and a yes holds for all natural numbers {variables}:"
         ));
-        let text = original.text();
+        let text = original.without_laws().text();
         self.page.list(
             text.lines().map(|line| PageRow::plain(line.into())).collect::<Vec<_>>().into_iter(),
         );
+        if !original.laws.is_empty() {
+            self.page.say(
+                "These relations are added. Each follows from premises whose certificates have \
+                 been checked, and which assume only the relations before it.",
+            );
+            let mut rows = Vec::new();
+            original.added_laws().iter().for_each(|law| law_rows(law, "", &mut rows));
+            self.page.rows(rows);
+        }
         self.page.say(
             "The certificate states it in these atoms. Each commutes with its base, and with the \
              other atoms of that base. A no for the atoms leaves the original question unknown.",
         );
-        self.page.list(original.atoms.iter().map(|atom| {
-            let power = Tree::Power(Box::new(atom.base.clone()), atom.exponent.clone());
-            PageRow::plain(format!("{} = {}", atom.name, power.show(&original.generators)))
-        }));
+        self.page.list(original.definitions().into_iter().map(PageRow::plain));
     }
 
     fn argue(&mut self, argument: &Argument, asked: &[AskedQuestion]) -> Result {

@@ -70,6 +70,9 @@ impl Asker {
         let grant = self.grant.portion(self.ticks + self.ticks * count / QUESTIONS);
         let mut outcome = race(&problem, &self.options, &grant, &mut Known::none());
         self.faults.append(&mut outcome.faults);
+        let open = outcome.replies.iter().filter(|reply| reply.result.is_err()).count();
+        let (relations, atoms) = (original.relations.len(), original.atoms.len());
+        tracing::info!(count, open, relations, atoms, "asked on the way to laws of powers");
         let mut answered = Vec::new();
         for (question, reply) in outcome.replies.iter().enumerate() {
             match &reply.result {
@@ -79,13 +82,13 @@ impl Asker {
         }
         answered.iter().filter(|(_, is_no)| *is_no).for_each(|(q, _)| verdicts[*q] = Verdict::No);
         let certificate = outcome.certificate.and_then(|bytes| dehn_format::decode(&bytes).ok());
-        let relations = problem.presentation().map_or(0, |words| words.relations.len());
+        let lowered = relations + original.commuting.len();
         for proof in certificate.into_iter().flat_map(|certificate| certificate.proofs) {
             let Argument::Facts(derivation, conclusions) = &proof.argument else { continue };
             for (&place, conclusion) in proof.questions.iter().zip(conclusions) {
-                let mut cited = cited_relations(derivation, conclusion, relations);
+                let mut cited = cited_relations(derivation, conclusion, lowered);
                 // The commuting relations come with the atoms.
-                cited.retain(|&relation| relation < original.relations.len());
+                cited.retain(|&relation| relation < relations);
                 verdicts[answered[place as usize].0] = Verdict::Yes(cited);
             }
         }

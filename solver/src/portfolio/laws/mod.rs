@@ -12,9 +12,6 @@ mod pool;
 mod search;
 mod vocabulary;
 
-#[cfg(test)]
-mod tests;
-
 use super::{Known, Outcome, Reply, race};
 use crate::budget::{Grant, Rounds};
 use crate::error::{Cause, Unknown};

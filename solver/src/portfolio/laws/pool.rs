@@ -75,9 +75,7 @@ impl Pool {
         let unseen = premises.iter().filter(|premise| !self.standings.contains_key(premise));
         self.screen(unseen.take(MAX_ASKED).cloned().collect(), asker);
         let now = self.found.len();
-        let is_due = |premise: &Equation| {
-            matches!(self.standings.get(premise), Some(Standing::Likely(last)) if *last != Some(now))
-        };
+        let is_due = |premise: &Equation| matches!(self.standings.get(premise), Some(Standing::Likely(last)) if *last != Some(now));
         let asked: Vec<Equation> = premises.into_iter().filter(is_due).collect();
         let verdicts = asker.ask(self.goal.posing(self.goal.relations.clone(), claims(&asked)));
         for (premise, verdict) in asked.into_iter().zip(verdicts) {

@@ -3,7 +3,7 @@
 use super::asker::Asker;
 use super::guesses::{self, Reach};
 use super::pool::{Plan, Pool};
-use crate::syntax::symbolic::{Claim, Law, Original};
+use crate::syntax::symbolic::{Claim, Exponent, Law, Original, Tree};
 use itertools::Itertools;
 
 #[derive(Clone, Copy)]
@@ -12,6 +12,8 @@ enum Move {
     Conjugate(Reach),
     /// With these moves for the base and the step.
     Induct(&'static [Move]),
+    /// The same, where the step first gets a lemma on the differences of its two sides.
+    InductTwice,
 }
 
 const NARROW: Move = Move::Conjugate(Reach::Narrow);
@@ -29,6 +31,7 @@ const MOVES: &[Move] = &[
     WIDE,
     WIDE,
     Move::Induct(&[Move::TakeApart, NARROW, NARROW, Move::Induct(NEAR), WIDE, WIDE]),
+    Move::InductTwice,
 ];
 const NEAR: &[Move] = &[Move::TakeApart, NARROW, NARROW];
 
@@ -53,6 +56,7 @@ impl Search<'_> {
                 Move::TakeApart => guesses::take_apart(pool, self.asker),
                 Move::Conjugate(reach) => guesses::conjugate(pool, reach, self.asker),
                 Move::Induct(inner) => plans = self.by_induction(goal, inner),
+                Move::InductTwice => plans = self.by_differences(goal),
             }
             if pool.has_news() {
                 plans = pool.attempt(self.asker);
@@ -69,6 +73,40 @@ impl Search<'_> {
     }
 
     fn by_induction(&mut self, goal: &Original, moves: &[Move]) -> Option<Vec<Plan>> {
+        self.on_each_variable(goal, |search, law| search.induct(goal, law, moves))
+    }
+
+    fn induct(&mut self, goal: &Original, law: Law, moves: &[Move]) -> Option<Plan> {
+        let premises = goal.premises_of(&law);
+        let lemmas = premises.iter().map(|premise| self.premise(premise, moves));
+        Some(Plan { law, lemmas: lemmas.collect::<Option<_>>()? })
+    }
+
+    /// In a group the step follows if both sides grow by the same factor. For a polynomial exponent
+    /// that is an identity of lower degree, as a^(3n² + 3n) = 1 is for a^(n³ - n) = 1.
+    fn by_differences(&mut self, goal: &Original) -> Option<Vec<Plan>> {
+        self.on_each_variable(goal, |search, law| {
+            let Law::Induction { variable, left, right } = &law else { return None };
+            let (next_left, next_right) = law.premises().pop().filter(|_| !goal.is_monoid)?;
+            let minus_one = Exponent::Number((-1).into());
+            let over = |next: Tree, side: &Tree| next.times(&side.power(&minus_one));
+            let (left, right) = (over(next_left, left), over(next_right, right));
+            let lemma = Law::Induction { variable: variable.clone(), left, right };
+            let [base, mut step] = goal.premises_of(&law).try_into().ok()?;
+            let for_base = search.premise(&base, NEAR)?;
+            let lemma = search.induct(&step, lemma, NEAR)?;
+            step.assume(&lemma.law);
+            let for_step = [vec![lemma], search.premise(&step, NEAR)?].concat();
+            Some(Plan { law, lemmas: vec![for_base, for_step] })
+        })
+    }
+
+    /// The first induction on the question for which `prove` has a plan.
+    fn on_each_variable(
+        &mut self,
+        goal: &Original,
+        prove: impl Fn(&mut Self, Law) -> Option<Plan>,
+    ) -> Option<Vec<Plan>> {
         let [Claim::Equal(left, right)] = &goal.questions[..] else { return None };
         let mut variables = left.variables().into_iter().chain(right.variables()).unique();
         variables.find_map(|variable| {
@@ -76,16 +114,14 @@ impl Search<'_> {
                 return None;
             }
             self.running.push(variable.clone());
-            let law = Law::Induction { variable, left: left.clone(), right: right.clone() };
-            let premises = goal.premises_of(&law);
-            let lemmas = premises.iter().map(|premise| self.premise(premise, moves)).collect::<Option<_>>();
+            let plan =
+                prove(self, Law::Induction { variable, left: left.clone(), right: right.clone() });
             self.running.pop();
-            Some(vec![Plan { law, lemmas: lemmas? }])
+            Some(vec![plan?])
         })
     }
 
     fn may_run_on(&self, variable: &String) -> bool {
-        !self.running.contains(variable)
-            && !self.asker.options.no_induction.contains(variable)
+        !self.running.contains(variable) && !self.asker.options.no_induction.contains(variable)
     }
 }

@@ -38,7 +38,7 @@ fn annotation(ProvedLaw { law, premises }: &ProvedLaw, names: &[String]) -> Stri
     lines.join("\n")
 }
 
-pub(super) fn hexadecimal(bytes: &[u8]) -> String {
+fn hexadecimal(bytes: &[u8]) -> String {
     let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
     digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
 }

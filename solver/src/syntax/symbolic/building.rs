@@ -4,6 +4,7 @@
 //! exponents. So factors that are 1 are dropped, and nothing is ever freely reduced.
 
 use super::{Claim, Exponent, Tree};
+use itertools::Itertools;
 use num_traits::{ToPrimitive, Zero};
 
 /// A power of numbers with more bits is left as it is written.
@@ -49,10 +50,12 @@ impl Tree {
         let mut names = Vec::new();
         self.walk(&mut |tree| {
             if let Tree::Power(_, exponent) = tree {
-                exponent.variables(&mut names);
+                let mut own = Vec::new();
+                exponent.variables(&mut own);
+                names.append(&mut own);
             }
         });
-        names
+        names.into_iter().unique().collect()
     }
 
     pub(crate) fn is_constant(&self) -> bool {

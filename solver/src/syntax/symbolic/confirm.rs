@@ -18,7 +18,7 @@ use dehn_format::{Argument, Certificate, Question, Structure};
 /// The most laws in a certificate, with those of its premises.
 pub(crate) const MAX_LAWS: usize = 1000;
 /// How deep premises may lie within premises.
-pub(crate) const MAX_DEPTH: usize = 4;
+const MAX_DEPTH: usize = 4;
 
 /// Why annotations are not confirmed.
 #[derive(Debug, PartialEq)]

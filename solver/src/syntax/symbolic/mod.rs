@@ -9,7 +9,6 @@
 //! Further relations between atoms come from the laws of `law`, each with its proved premises.
 
 mod annotation;
-mod beside;
 mod building;
 mod confirm;
 mod law;
@@ -176,7 +175,7 @@ impl Original {
         })
     }
 
-    fn expression(&mut self, tree: &Tree, meter: &ReadingMeter) -> Parsed<Expression> {
+    pub(crate) fn expression(&mut self, tree: &Tree, meter: &ReadingMeter) -> Parsed<Expression> {
         meter.charge(cost::TOKEN_TICKS, cost::OP_BYTES)?;
         let (operands, op) = match tree {
             Tree::Letter(letter) => (Vec::new(), Op::Letter(*letter)),
