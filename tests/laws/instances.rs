@@ -18,7 +18,7 @@ const STRUCTURES: [&str; 11] = [
     "monoid <a, b | a^2 = a, a*b = b>",
 ];
 /// `U` and `V` are words, and `X` and `Y` are exponents. Those with `-` need a group.
-const SHAPES: [&str; 9] = [
+const SHAPES: [&str; 11] = [
     "(U)^X*V = V*(U)^X",
     "(U)^X*V = V*(U)^Y",
     "(U)^X*(V)^Y = (V)^Y*(U)^X",
@@ -26,6 +26,8 @@ const SHAPES: [&str; 9] = [
     "(U*V)^X*U = U*(V*U)^Y",
     "(U)^X*(V)^X = 1",
     "(U)^X = (U)^Y",
+    "a^X*b^X*U = U",
+    "a^X*b*a^-X = b^(2^X)",
     "V*(U)^X*(V)^-1 = (U)^-X",
     "(U)^X*V*(U)^-X = (V)^(2^Y)",
 ];

@@ -15,11 +15,8 @@ fn solved(structure: &str, question: &str) -> Scratch {
 #[test]
 fn json_has_the_laws_and_the_atoms_of_its_statement() {
     let scratch = solved(COMMUTING, "b^m*a^n*b = b^(m+1)*a^n");
-    scratch.write(
-        "lines.jsonl",
-        json!({"id": "p", "text": String::from_utf8(scratch.read("p.dehn")).unwrap()}).to_string(),
-    );
-    scratch.dehn(&["batch", "lines.jsonl", "-o", "out"]).exits(0);
+    scratch.write("in/p.dehn", scratch.read("p.dehn"));
+    scratch.dehn(&["batch", "in", "-o", "out"]).exits(0);
     let mut lines = scratch.shell("cat out/*.jsonl").json();
     for verb in [
         &["solve", "p.dehn"][..],

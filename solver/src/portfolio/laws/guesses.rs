@@ -2,27 +2,19 @@
 
 use super::asker::Asker;
 use super::pool::Pool;
-use super::vocabulary::{Root, Vocabulary, base_of};
+use super::vocabulary::{Reach, Root, Vocabulary, base_of};
 use crate::syntax::symbolic::{Exponent, Law, Tree};
 use itertools::{Itertools, iproduct};
+use std::collections::BTreeSet;
 
 /// The most factors of a base that is taken apart.
 const MAX_FACTORS: usize = 24;
 /// The most guesses of one kind in a wave.
 const MAX_GUESSES: usize = 6000;
 
-/// What a root may be conjugate to.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reach {
-    /// A root with the same exponent, or the product of itself and one.
-    Narrow,
-    /// Any word of the vocabulary, or a product of two.
-    Wide,
-}
-
 /// Takes each base apart as far as it goes: into commuting factors, or a conjugator and a core.
 pub(super) fn take_apart(pool: &mut Pool, asker: &mut Asker) {
-    let Some(Vocabulary { atoms, .. }) = Vocabulary::new(pool, asker) else { return };
+    let Some(Vocabulary { atoms, .. }) = Vocabulary::new(pool, Reach::Close, asker) else { return };
     let mut powers = atoms.into_iter().map(|atom| (atom.base, atom.exponent)).collect_vec();
     while !powers.is_empty() && !asker.is_spent() {
         let ways = powers.iter().map(|(base, exponent)| ways_apart(base, exponent)).collect_vec();
@@ -86,40 +78,72 @@ impl Slot<'_> {
         let (from, to) = if self.is_backward { (image, word) } else { (word, image) };
         conjugation(self.by, from, to, exponent)
     }
+
+    fn key(self) -> (Tree, Tree, Exponent, bool) {
+        (self.by.clone(), self.root.word.clone(), self.root.exponent.clone(), self.is_backward)
+    }
 }
 
-/// One wave: each root's conjugates are compared with single words, and then with products.
-pub(super) fn conjugate(pool: &mut Pool, reach: Reach, asker: &mut Asker) {
-    let Some(vocabulary) = Vocabulary::new(pool, asker) else { return };
-    let wave = Wave { vocabulary: &vocabulary, reach, is_group: !pool.goal.is_monoid };
-    let singles = wave.slots().map(|slot| (slot, wave.singles(slot)));
-    let singles = within_limit(singles, |(_, laws)| laws.len());
-    let splits = vocabulary.roots.iter().flat_map(|root| wave.splits(root)).take(MAX_GUESSES);
-    let splits = splits.collect_vec();
-    pool.test(singles.iter().flat_map(|(_, laws)| laws).chain(&splits), asker);
-    let mut unfilled = Vec::new();
-    let mut trivial = Vec::new();
-    for (slot, laws) in singles {
-        let Slot { by, root, .. } = slot;
-        if trivial.contains(&root) {
-            continue;
-        }
-        match laws.iter().position(|law| pool.holds(law)) {
-            Some(0) if *by == Tree::ONE => {
-                pool.accept(&laws[0]);
-                trivial.push(root);
-            }
-            Some(_) if wave.is_implied(slot, pool) => {}
-            Some(place) => pool.accept(&laws[place]),
-            None => unfilled.push(slot),
-        }
+/// The slots for which earlier waves have found a law.
+#[derive(Default)]
+pub(super) struct Filled(BTreeSet<(Tree, Tree, Exponent, bool)>);
+
+impl Filled {
+    /// A root may equal several words, so the conjugator 1 is never done with.
+    fn insert(&mut self, slot: Slot) {
+        self.0.extend((*slot.by != Tree::ONE).then(|| slot.key()));
     }
-    let pairs = unfilled.into_iter().map(|slot| wave.pairs(slot, pool));
-    let pairs = within_limit(pairs, Vec::len);
-    pool.test(pairs.iter().flatten().flatten(), asker);
-    for guesses in pairs {
-        let found = guesses.iter().find(|laws| laws.iter().all(|law| pool.holds(law)));
-        found.into_iter().flatten().for_each(|law| pool.accept(law));
+
+    /// Whether a law for this slot would say nothing new, or is unlikely to.
+    fn covers(&self, slot: Slot, reach: Reach) -> bool {
+        let (by, word, exponent, is_backward) = slot.key();
+        let base = match &word {
+            Tree::Power(base, Exponent::Number(_)) => base,
+            _ => &word,
+        };
+        let directions = [is_backward, is_backward && reach == Reach::Wide];
+        iproduct!([&word, base], directions).any(|(word, is_backward)| {
+            self.0.contains(&(by.clone(), word.clone(), exponent.clone(), is_backward))
+        })
+    }
+}
+
+/// Compares each root's conjugates with single words.
+pub(super) fn conjugate(pool: &mut Pool, filled: &mut Filled, reach: Reach, asker: &mut Asker) {
+    let Some(vocabulary) = Vocabulary::new(pool, reach, asker) else { return };
+    let wave = Wave { vocabulary: &vocabulary, reach, is_group: !pool.goal.is_monoid };
+    let guesses = wave.slots(filled).into_iter().map(|slot| (slot, wave.singles(slot)));
+    let guesses = within_limit(guesses, |(_, laws)| laws.len());
+    pool.test(guesses.iter().flat_map(|(_, laws)| laws), asker);
+    let mut trivial = Vec::new();
+    for (slot, laws) in guesses {
+        let Some(place) = laws.iter().position(|law| pool.holds(law)) else { continue };
+        if !(trivial.contains(&slot.root)
+            || filled.covers(slot, reach)
+            || wave.is_implied(slot, pool))
+        {
+            pool.accept(&laws[place]);
+        }
+        filled.insert(slot);
+        trivial.extend((place == 0 && *slot.by == Tree::ONE).then_some(slot.root));
+    }
+}
+
+/// Compares each root's conjugates with products of two commuting words.
+pub(super) fn pair(pool: &mut Pool, filled: &mut Filled, reach: Reach, asker: &mut Asker) {
+    let Some(vocabulary) = Vocabulary::new(pool, reach, asker) else { return };
+    let wave = Wave { vocabulary: &vocabulary, reach, is_group: !pool.goal.is_monoid };
+    let splits = vocabulary.roots.iter().flat_map(|root| wave.splits(root)).take(MAX_GUESSES);
+    pool.test(&splits.collect_vec(), asker);
+    let guesses = wave.slots(filled).into_iter().map(|slot| (slot, wave.pairs(slot, pool)));
+    let guesses = within_limit(guesses, |(_, pairs)| pairs.len());
+    pool.test(guesses.iter().flat_map(|(_, pairs)| pairs).flatten(), asker);
+    for (slot, pairs) in guesses {
+        let found = pairs.iter().find(|laws| laws.iter().all(|law| pool.holds(law)));
+        if let Some(laws) = found.filter(|_| !filled.covers(slot, reach)) {
+            laws.iter().for_each(|law| pool.accept(law));
+            filled.insert(slot);
+        }
     }
 }
 
@@ -139,15 +163,17 @@ struct Wave<'a> {
 }
 
 impl<'a> Wave<'a> {
-    fn slots(&self) -> impl Iterator<Item = Slot<'a>> {
+    fn slots(&self, filled: &Filled) -> Vec<Slot<'a>> {
         let Vocabulary { conjugators, roots, .. } = self.vocabulary;
         let slots = iproduct!(conjugators, roots, [false, true]);
         let slots = slots.map(|(by, root, is_backward)| Slot { by, root, is_backward });
-        // The atoms already commute with their own base.
-        slots.filter(|slot| {
+        let is_open = |slot: &Slot| {
+            // The atoms already commute with their own base.
             base_of(slot.by) != base_of(&slot.root.word)
                 && !(slot.is_backward && *slot.by == Tree::ONE)
-        })
+                && !filled.covers(*slot, self.reach)
+        };
+        slots.filter(is_open).collect()
     }
 
     /// The words that the root's conjugates are compared with, starting with itself.
@@ -170,6 +196,10 @@ impl<'a> Wave<'a> {
     }
 
     fn singles(&self, slot: Slot<'a>) -> Vec<Law> {
+        // Where every image is a root too, its own slot has the same guess.
+        if slot.is_backward && self.reach != Reach::Wide && self.is_group {
+            return Vec::new();
+        }
         let images = self.images(slot.root).into_iter().flat_map(|word| self.with_inverse(word));
         let mut images = images.collect_vec();
         if *slot.by == Tree::ONE {
@@ -181,19 +211,15 @@ impl<'a> Wave<'a> {
         images.iter().map(|image| slot.law(image)).collect()
     }
 
-    /// Whether the atoms and simpler laws already say what this conjugate is: the root commutes
-    /// with every letter of the conjugator, or is a power of a root whose conjugate is known.
-    fn is_implied(&self, slot: Slot<'a>, pool: &Pool) -> bool {
-        let Slot { by, root, .. } = slot;
-        let base = base_of(&root.word);
-        let commutes = |by: &Tree, word| pool.holds(&conjugation(by, word, word, &root.exponent));
-        let mut follows = by.is_constant() && !matches!(by, Tree::Letter(_));
+    /// Whether the root commutes with every letter of a longer conjugator, which other laws say.
+    fn is_implied(&self, Slot { by, root, .. }: Slot<'a>, pool: &Pool) -> bool {
+        let Root { word, exponent } = root;
+        let commutes = |letter| pool.holds(&conjugation(letter, word, word, exponent));
+        let mut follows = by.is_constant() && *by != Tree::ONE && !matches!(by, Tree::Letter(_));
         by.walk(&mut |part| {
-            follows &=
-                !matches!(part, Tree::Letter(_)) || part == base || commutes(part, &root.word);
+            follows &= !matches!(part, Tree::Letter(_)) || part == base_of(word) || commutes(part);
         });
-        let is_multiple = matches!(root.word, Tree::Power(_, Exponent::Number(_)));
-        *by != Tree::ONE && (follows || (is_multiple && commutes(by, base)))
+        follows
     }
 
     /// The pairs of different bases from which the root's images are made.

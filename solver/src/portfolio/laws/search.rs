@@ -1,39 +1,55 @@
 //! The order in which laws and induction are tried on one question, from the cheapest.
 
 use super::asker::Asker;
-use super::guesses::{self, Reach};
+use super::guesses::{self, Filled};
 use super::pool::{Plan, Pool};
+use super::vocabulary::Reach::{self, Close, Near, Wide};
 use crate::syntax::symbolic::{Claim, Exponent, Law, Original, Tree};
+use Move::{Conjugate, Induct, InductTwice, Pair, TakeApart};
 use itertools::Itertools;
 
 #[derive(Clone, Copy)]
 enum Move {
     TakeApart,
     Conjugate(Reach),
+    Pair(Reach),
     /// With these moves for the base and the step.
     Induct(&'static [Move]),
     /// The same, where the step first gets a lemma on the differences of its two sides.
     InductTwice,
 }
 
-const NARROW: Move = Move::Conjugate(Reach::Narrow);
-const WIDE: Move = Move::Conjugate(Reach::Wide);
-
 /// A wave is repeated because its laws may prove the premises of further ones.
 const MOVES: &[Move] = &[
-    Move::TakeApart,
-    NARROW,
-    Move::Induct(&[]),
-    NARROW,
-    Move::Induct(NEAR),
-    Move::TakeApart,
-    NARROW,
-    WIDE,
-    WIDE,
-    Move::Induct(&[Move::TakeApart, NARROW, NARROW, Move::Induct(NEAR), WIDE, WIDE]),
-    Move::InductTwice,
+    TakeApart,
+    Conjugate(Close),
+    Pair(Close),
+    Induct(&[]),
+    Conjugate(Near),
+    Induct(&[TakeApart, Conjugate(Close), Pair(Close)]),
+    Pair(Near),
+    Conjugate(Near),
+    Induct(MODEST),
+    TakeApart,
+    Conjugate(Wide),
+    Pair(Wide),
+    Conjugate(Wide),
+    Pair(Wide),
+    Induct(THOROUGH),
+    InductTwice,
 ];
-const NEAR: &[Move] = &[Move::TakeApart, NARROW, NARROW];
+const MODEST: &[Move] =
+    &[TakeApart, Conjugate(Close), Pair(Close), Conjugate(Near), Pair(Near), Conjugate(Near)];
+const THOROUGH: &[Move] = &[
+    TakeApart,
+    Conjugate(Close),
+    Pair(Close),
+    Conjugate(Near),
+    Induct(MODEST),
+    Conjugate(Wide),
+    Pair(Wide),
+    Conjugate(Wide),
+];
 
 /// Laws from which the one question follows in atoms.
 pub(super) fn prove(goal: &Original, asker: &mut Asker) -> Option<Vec<Plan>> {
@@ -49,14 +65,16 @@ struct Search<'a> {
 impl Search<'_> {
     fn with_laws(&mut self, goal: &Original, moves: &[Move]) -> Option<Vec<Plan>> {
         let pool = &mut Pool::new(goal);
+        let filled = &mut Filled::default();
         for &next in moves {
             let mut plans = None;
             match next {
                 _ if self.asker.is_spent() => break,
-                Move::TakeApart => guesses::take_apart(pool, self.asker),
-                Move::Conjugate(reach) => guesses::conjugate(pool, reach, self.asker),
-                Move::Induct(inner) => plans = self.by_induction(goal, inner),
-                Move::InductTwice => plans = self.by_differences(goal),
+                TakeApart => guesses::take_apart(pool, self.asker),
+                Conjugate(reach) => guesses::conjugate(pool, filled, reach, self.asker),
+                Pair(reach) => guesses::pair(pool, filled, reach, self.asker),
+                Induct(inner) => plans = self.by_induction(goal, inner),
+                InductTwice => plans = self.by_differences(goal),
             }
             if pool.has_news() {
                 plans = pool.attempt(self.asker);
@@ -93,10 +111,10 @@ impl Search<'_> {
             let (left, right) = (over(next_left, left), over(next_right, right));
             let lemma = Law::Induction { variable: variable.clone(), left, right };
             let [base, mut step] = goal.premises_of(&law).try_into().ok()?;
-            let for_base = search.premise(&base, NEAR)?;
-            let lemma = search.induct(&step, lemma, NEAR)?;
+            let for_base = search.premise(&base, MODEST)?;
+            let lemma = search.induct(&step, lemma, MODEST)?;
             step.assume(&lemma.law);
-            let for_step = [vec![lemma], search.premise(&step, NEAR)?].concat();
+            let for_step = [vec![lemma], search.premise(&step, MODEST)?].concat();
             Some(Plan { law, lemmas: vec![for_base, for_step] })
         })
     }

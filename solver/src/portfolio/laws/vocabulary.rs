@@ -13,6 +13,17 @@ const MAX_CONJUGATORS: usize = 32;
 /// The most factors of a conjugator that is cut from a longer product.
 const MAX_CUT: usize = 6;
 
+/// How far afield a wave of guesses goes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// Generators conjugate the bases themselves, to others with the same exponent.
+    Close,
+    /// Powers of the bases count too, and longer words and atoms conjugate.
+    Near,
+    /// A conjugate may be any word of the vocabulary, or a product of any two.
+    Wide,
+}
+
 /// A word whose power is a power of an atom. The atom x^(nm) has the roots x, xⁿ, x² and others.
 #[derive(Clone, PartialEq)]
 pub(super) struct Root {
@@ -30,15 +41,17 @@ pub(super) struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub(super) fn new(pool: &Pool, asker: &Asker) -> Option<Vocabulary> {
+    pub(super) fn new(pool: &Pool, reach: Reach, asker: &Asker) -> Option<Vocabulary> {
         let goal = &pool.goal;
         let sides = goal.relations[..pool.given].iter().flat_map(|(u, v)| [u].into_iter().chain(v));
         let mut parts = Vec::new();
         for word in goal.questions.iter().flat_map(|claim| claim.words()).chain(sides) {
             word.walk(&mut |part| parts.push(part));
         }
-        let atoms = atoms(pool, &parts, asker)?;
-        let roots = first(MAX_ROOTS, atoms.iter().flat_map(|atom| roots(atom, &parts)));
+        let atoms = atoms(pool, &parts, reach, asker)?;
+        let roots = atoms.iter().flat_map(|atom| roots(atom, &parts));
+        let is_within = |root: &Root| reach != Reach::Close || *base_of(&root.word) == root.word;
+        let roots = first(MAX_ROOTS, roots.filter(is_within));
         let letters = parts.iter().filter(|part| matches!(part, Tree::Letter(_)));
         let letters = first(MAX_CONJUGATORS, letters.map(|letter| (*letter).clone()));
         let powers = parts.iter().filter_map(|part| match part {
@@ -52,7 +65,9 @@ impl Vocabulary {
             .chain(atoms.iter().map(|atom| atom.base.clone()))
             .chain(atoms.iter().map(|atom| atom.base.power(&atom.exponent)))
             .chain(parts.iter().flat_map(|part| neighbours(part)).map(uninverted));
-        let conjugators = first(MAX_CONJUGATORS, conjugators);
+        let is_within =
+            |by: &Tree| reach != Reach::Close || matches!(by.factors(), [] | [Tree::Letter(_)]);
+        let conjugators = first(MAX_CONJUGATORS, conjugators.filter(is_within));
         Some(Vocabulary { atoms, roots, conjugators, plain })
     }
 }
@@ -75,8 +90,9 @@ fn first<T: PartialEq>(most: usize, items: impl IntoIterator<Item = T>) -> Vec<T
     kept
 }
 
-/// The question's come first. A product that a law made only to split it again is left out.
-fn atoms(pool: &Pool, parts: &[&Tree], asker: &Asker) -> Option<Vec<Atom>> {
+/// The question's come first. A product that a law has split is left out, as its factors serve
+/// for it, unless the reach is wide and the problem itself has it.
+fn atoms(pool: &Pool, parts: &[&Tree], reach: Reach, asker: &Asker) -> Option<Vec<Atom>> {
     let mut asked = pool.goal.posing(Vec::new(), pool.goal.questions.clone());
     asked.lower(&asker.meter()).ok()?;
     asked.relations.clone_from(&pool.goal.relations);
@@ -85,7 +101,8 @@ fn atoms(pool: &Pool, parts: &[&Tree], asker: &Asker) -> Option<Vec<Atom>> {
         Law::Product { left, right, .. } => Some(left.times(right)),
         _ => None,
     });
-    let passing: Vec<Tree> = split.filter(|product| !parts.contains(&product)).collect();
+    let passing: Vec<Tree> =
+        split.filter(|product| reach != Reach::Wide || !parts.contains(&product)).collect();
     asked.atoms.retain(|atom| !passing.contains(&atom.base));
     Some(asked.atoms)
 }
