@@ -1,5 +1,6 @@
 //! The exports that other programs read. Tests that need `coqc`, `gap` or `pdflatex` run with `--ignored`.
 
+mod laws;
 mod lean;
 mod solutions;
 

@@ -11,8 +11,6 @@ unfolds. Unlike Mathlib's, the classes have no default values. -/
 notation "ℕ" => Nat
 notation "ℤ" => Int
 macro "Type*" : term => `(Type _)
-/-- `grind` proves more than Mathlib's `ring` does. Only symbolic exponents use it. -/
-macro "ring" : tactic => `(tactic| grind)
 
 universe u v
 variable {G : Type u}
@@ -327,3 +325,13 @@ instance Int.instAddCommGroup : AddCommGroup ℤ where
 
 instance Nat.instMonoid : Monoid ℕ := inferInstance
 instance Int.instMonoid : Monoid ℤ := inferInstance
+
+theorem StandIn.pow_numeral [Monoid G] (x : G) (k n : ℕ) :
+    x ^ ((no_index (OfNat.ofNat k) : ℕ) * n) = (x ^ n) ^ (OfNat.ofNat k : ℕ) := by
+  rw [Nat.mul_comm, pow_mul]
+
+/-- Only symbolic exponents use it. It proves some goals that Mathlib's `ring` does not. -/
+macro "ring" : tactic => `(tactic| first
+  | omega
+  | (simp only [Nat.mul_add, Nat.add_mul, Nat.mul_assoc, pow_add, StandIn.pow_numeral] <;> grind)
+  | grind)

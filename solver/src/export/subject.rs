@@ -7,7 +7,7 @@ use crate::certified::Certified;
 use crate::syntax::show_question;
 use crate::syntax::symbolic::Original;
 use dehn_check::Theorem;
-use dehn_format::{Argument, Certificate, Presentation, Proof, Question, Structure};
+use dehn_format::{Argument, Certificate, Proof, Question, Structure};
 
 /// What a printer may take to copy, name and read one byte of a statement.
 const TICKS_PER_STATEMENT_BYTE: usize = 30;
@@ -64,13 +64,6 @@ impl<'a> ExportSubject<'a> {
         let mut proofs: Vec<_> = self.certificate.proofs.iter().filter_map(asked).collect();
         proofs.sort_by_key(|(_, asked)| asked[0].number);
         proofs
-    }
-
-    pub(super) fn presentation(&self) -> Option<&Presentation> {
-        match &self.certificate.structure {
-            Structure::Group(presentation) | Structure::Monoid(presentation) => Some(presentation),
-            Structure::Theory(..) => None,
-        }
     }
 
     pub(super) fn is_group(&self) -> bool {

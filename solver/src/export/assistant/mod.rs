@@ -1,6 +1,9 @@
 //! What the Coq and Lean exports share: safe names, and statements in either language.
 
+mod arithmetic;
+mod laws;
 mod names;
+mod restating;
 mod script;
 mod solution;
 mod speller;
@@ -12,11 +15,13 @@ use super::error::{ExportError, Result};
 use super::subject::{AskedQuestion, ExportSubject};
 use crate::algebra::{Syllable, Word};
 use crate::footprint::HeapBytes;
-use crate::syntax::symbolic::{Claim, Exponent, Tree};
+use crate::syntax::symbolic::{Claim, Exponent, Original, Tree};
 use dehn_format::{
-    Argument, Conclusion, Derivation, Expression, Presentation, Question, Structure,
+    Argument, Certificate, Conclusion, Derivation, Expression, Presentation, Question, Structure,
 };
+pub(super) use laws::prelude as laws_prelude;
 use num_traits::One;
+use solution::SolvedEquation;
 pub(super) use speller::Speller;
 
 const LEFT_OUT: &str = "it is not proved by rewriting or by a solution";
@@ -26,6 +31,8 @@ pub(super) enum ProofAssistant {
     Coq,
     Lean,
 }
+
+type Equation = (Tree, Tree);
 
 /// A question with its hypotheses.
 pub(super) struct TheoremStatement {
@@ -50,26 +57,44 @@ pub(super) struct TheoremToProve<'a> {
 /// Writes the theorem for one yes about a group or monoid.
 type GoalWriter = fn(&Speller, &TheoremToProve) -> Result<String>;
 
+/// A certificate whose theorems are being written: the file's own, or that of a law's premise.
+struct Source<'a> {
+    certificate: &'a Certificate,
+    original: Option<&'a Original>,
+    laws: Vec<laws::NamedLaw<'a>>,
+    speller: Speller<'a>,
+    prove: GoalWriter,
+}
+
 /// The theorems of a file, and a comment for each question that is left out.
 pub(super) fn theorems(
     subject: &ExportSubject,
     language: ProofAssistant,
     prove: GoalWriter,
 ) -> Result<String> {
-    let speller = Speller::new(subject, language)?;
+    let ExportSubject { certificate, allowance, .. } = subject;
+    let original = subject.original.as_ref();
+    let speller = Speller::new(&certificate.structure, original, language, allowance)?;
+    let laws = original.map_or(Ok(Vec::new()), |original| laws::named(original, ""))?;
+    let source = Source { certificate, original, laws, speller, prove };
     let mut parts = Vec::new();
+    for law in &source.laws {
+        let theorems = allowance.scope(|| source.law(law))?;
+        allowance.write(theorems.len())?;
+        parts.push(theorems);
+    }
     let mut has_theorem = false;
     for (argument, all) in subject.proofs() {
         for asked in all {
+            subject.revisit(asked.number)?;
             let number = asked.number + 1;
             let name = format!("question_{number}");
-            let write = || theorem(subject, &speller, &name, argument, asked, prove);
-            let Some(theorem) = subject.allowance.scope(write)? else {
+            let Some(theorem) = allowance.scope(|| source.theorem(&name, argument, asked))? else {
                 let note = format!("Question {number} is left out: {LEFT_OUT}.");
                 parts.push(language.pick(format!("(* {note} *)"), format!("-- {note}")));
                 continue;
             };
-            subject.allowance.write(theorem.len())?;
+            allowance.write(theorem.len())?;
             parts.push(theorem);
             parts.push(
                 language
@@ -83,57 +108,57 @@ pub(super) fn theorems(
     has_theorem.then(|| parts.join("\n\n")).ok_or(refusal)
 }
 
-/// The text for one question, if it is a yes that can be exported.
-fn theorem(
-    subject: &ExportSubject,
-    speller: &Speller,
-    name: &str,
-    argument: &Argument,
-    AskedQuestion { number, place, question }: AskedQuestion,
-    prove: GoalWriter,
-) -> Result<Option<String>> {
-    subject.revisit(number)?;
-    let structure = &subject.certificate.structure;
-    match (argument, structure, question) {
-        (
-            Argument::Facts(derivation, conclusions),
-            Structure::Group(presentation) | Structure::Monoid(presentation),
-            _,
-        ) => {
-            let suffix = if subject.original.is_some() { "_in_atoms" } else { "" };
-            let goal = TheoremToProve {
-                name: format!("{name}{suffix}"),
-                statement: TheoremStatement::new(presentation, question, speller.allowance)?,
-                structure,
-                presentation,
-                question,
-                derivation,
-                conclusion: &conclusions[place],
-            };
-            let mut text = prove(speller, &goal)?;
-            if let Some(original) = &subject.original {
-                text.extend(["\n\n", &symbolic::theorem(speller, original, number, name)?]);
+impl Source<'_> {
+    /// The text for one question, if it is a yes that can be exported.
+    fn theorem(
+        &self,
+        name: &str,
+        argument: &Argument,
+        AskedQuestion { number, place, question }: AskedQuestion,
+    ) -> Result<Option<String>> {
+        let Source { speller, prove, .. } = self;
+        let structure = &self.certificate.structure;
+        match (argument, structure, question) {
+            (
+                Argument::Facts(derivation, conclusions),
+                Structure::Group(presentation) | Structure::Monoid(presentation),
+                _,
+            ) => {
+                let suffix = if self.original.is_some() { "_in_atoms" } else { "" };
+                let goal = TheoremToProve {
+                    name: format!("{name}{suffix}"),
+                    statement: TheoremStatement::new(presentation, question, speller.allowance)?,
+                    structure,
+                    presentation,
+                    question,
+                    derivation,
+                    conclusion: &conclusions[place],
+                };
+                let mut text = prove(speller, &goal)?;
+                if let Some(original) = self.original {
+                    text.extend(["\n\n", &symbolic::theorem(self, original, number, name)?]);
+                }
+                Ok(Some(text))
             }
-            Ok(Some(text))
+            (
+                Argument::Solution(values),
+                Structure::Group(free),
+                Question::Exists(unknowns, left, right),
+            ) => {
+                let solved = SolvedEquation { structure, free, unknowns, left, right, values };
+                solved.theorem(speller, name, *prove).map(Some)
+            }
+            (
+                Argument::Lemmas(chains, instances),
+                Structure::Theory(symbols, axioms),
+                Question::Follows(goals),
+            ) => {
+                let writer =
+                    theory::TheoryWriter::new(speller.language, symbols, speller.allowance)?;
+                writer.theorem(name, axioms, goals, chains, instances[place]).map(Some)
+            }
+            _ => Ok(None),
         }
-        (
-            Argument::Solution(values),
-            Structure::Group(free),
-            Question::Exists(unknowns, left, right),
-        ) => {
-            let solved =
-                solution::SolvedEquation { structure, free, unknowns, left, right, values };
-            solved.theorem(speller, name, prove).map(Some)
-        }
-        (
-            Argument::Lemmas(chains, instances),
-            Structure::Theory(symbols, axioms),
-            Question::Follows(goals),
-        ) => {
-            let writer = theory::TheoryWriter::new(speller.language, symbols, &subject.allowance)?;
-            writer.theorem(name, axioms, goals, chains, instances[place]).map(Some)
-        }
-        _ => Ok(None),
     }
 }
 
@@ -196,6 +221,13 @@ impl TheoremStatement {
             relations: presentation.relations.iter().map(relation).collect::<Result<_>>()?,
             claim: claim(question)?,
         })
+    }
+
+    /// The claim, under the relations that the problem had before its laws were added.
+    fn assuming(original: &Original, claim: Claim) -> TheoremStatement {
+        let relation = |(u, v): &(Tree, Option<Tree>)| (u.clone(), v.clone().unwrap_or_else(one));
+        let relations = laws::assumed(original).iter().map(relation).collect();
+        TheoremStatement { generators: original.generators.len(), unknowns: 0, relations, claim }
     }
 
     /// The words of the relations and of the claim.

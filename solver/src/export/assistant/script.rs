@@ -1,6 +1,6 @@
 //! A proof that puts earlier theorems together, line by line, in Coq or in Lean.
 
-use super::{ProofAssistant, Speller, TheoremStatement};
+use super::{Equation, ProofAssistant, Speller, TheoremStatement};
 use crate::export::error::Result;
 use itertools::Itertools;
 
@@ -8,6 +8,7 @@ pub(super) struct Script<'a> {
     /// With the names that the letters and the variables have within the proof.
     pub(super) speller: Speller<'a>,
     pub(super) lines: Vec<String>,
+    generators: usize,
 }
 
 impl<'a> Script<'a> {
@@ -31,7 +32,30 @@ impl<'a> Script<'a> {
                 speller.names[..statement.generators].iter().chain(variables).chain(&hypotheses);
             lines.push(format!("intros G {}.", names.join(" ")));
         }
-        Ok(Script { speller, lines })
+        Ok(Script { speller, lines, generators: statement.generators })
+    }
+
+    pub(super) fn have(&mut self, name: &str, (left, right): &Equation, proof: &str) {
+        let equation = self.speller.equation(left, right);
+        self.lines.push(match self.speller.language {
+            ProofAssistant::Coq => format!("assert ({name} : {equation}) by exact {proof}."),
+            ProofAssistant::Lean => format!("have {name} : {equation} := {proof}"),
+        });
+    }
+
+    /// A theorem about the same generators and variables, of which this one is taken to be 0.
+    pub(super) fn instance(
+        &self,
+        theorem: &str,
+        zero: Option<&str>,
+        hypotheses: &[String],
+    ) -> String {
+        let Speller { names, variables, .. } = &self.speller;
+        let nought = "0".to_string();
+        let numbers =
+            variables.iter().map(|(own, name)| if zero == Some(own) { &nought } else { name });
+        self.speller
+            .applied(theorem, names[..self.generators].iter().chain(numbers).chain(hypotheses))
     }
 
     /// The whole theorem, which this term ends.

@@ -58,7 +58,7 @@ impl SolvedEquation<'_> {
         let statement = TheoremStatement::new(self.free, &asked, allowance)?;
         let names = identifiers(self.free.generators.iter().chain(self.unknowns), allowance)?;
         let mut script = Script::open(&speller.renamed(names), name, &statement)?;
-        let Script { speller, lines } = &mut script;
+        let Script { speller, lines, .. } = &mut script;
         let values = values.iter().map(|value| Ok(speller.tight(&tree(value)?)));
         let values = values.collect::<Result<Vec<_>>>()?.join(", ");
         let coq = format!("exists {values}.");

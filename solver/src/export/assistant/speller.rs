@@ -5,8 +5,8 @@ use super::{ProofAssistant, TheoremStatement, operands, product};
 use crate::algebra::Word;
 use crate::export::allowance::Allowance;
 use crate::export::error::{ExportError, Result};
-use crate::export::subject::ExportSubject;
-use crate::syntax::symbolic::{Claim, Exponent, Tree};
+use crate::syntax::symbolic::{Claim, Exponent, Original, Tree};
+use dehn_format::Structure;
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
@@ -27,13 +27,21 @@ pub(in crate::export) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(subject: &'a ExportSubject, language: ProofAssistant) -> Result<Self> {
-        let allowance = &subject.allowance;
-        let generators = subject.presentation().map_or(&[][..], |p| &p.generators);
-        let variables = subject.original.as_ref().map_or(&[][..], |original| &original.variables);
+    pub(super) fn new(
+        structure: &Structure,
+        original: Option<&Original>,
+        language: ProofAssistant,
+        allowance: &'a Allowance,
+    ) -> Result<Self> {
+        let generators = match structure {
+            Structure::Group(words) | Structure::Monoid(words) => &words.generators[..],
+            Structure::Theory(..) => &[],
+        };
+        let is_group = matches!(structure, Structure::Group(_));
+        let variables = original.map_or(&[][..], |original| &original.variables);
         let mut names = identifiers(generators.iter().chain(variables), allowance)?;
         let variables = variables.iter().cloned().zip(names.split_off(generators.len())).collect();
-        Ok(Speller { language, is_group: subject.is_group(), names, variables, allowance })
+        Ok(Speller { language, is_group, names, variables, allowance })
     }
 
     /// The same speller, with other names for the letters.

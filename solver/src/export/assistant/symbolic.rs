@@ -3,66 +3,82 @@
 //! Each atom is named, and each symbolic power is shown to be a product of atoms. Rewriting with
 //! those equations, from the outside in, turns the original statement into the one in atoms.
 
+use super::arithmetic::{self, TICKS_PER_EXPONENT_BYTE};
 use super::script::Script;
 use super::speller::exponent_size;
-use super::{ProofAssistant, Speller, TheoremStatement, one, operands};
+use super::{Equation, ProofAssistant, Source, Speller, TheoremStatement, operands};
 use crate::export::allowance::Allowance;
 use crate::export::error::Result;
-use crate::syntax::symbolic::{Exponent, Original, Tree, terms};
+use crate::syntax::symbolic::{Claim, Exponent, Original, Tree, terms};
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
-/// For putting an exponent and its parts in normal form.
-const TICKS_PER_EXPONENT_BYTE: usize = 2000;
 /// A line that rewrites one hypothesis, and its copies.
 const BYTES_PER_REWRITE: usize = 128;
 
 pub(super) fn theorem(
-    speller: &Speller,
+    source: &Source,
     original: &Original,
     number: usize,
     name: &str,
 ) -> Result<String> {
-    let relation = |(u, v): &(Tree, Option<Tree>)| (u.clone(), v.clone().unwrap_or_else(one));
-    let statement = TheoremStatement {
-        generators: original.generators.len(),
-        unknowns: 0,
-        relations: original.relations.iter().map(relation).collect(),
-        claim: original.questions[number].clone(),
-    };
-    let language = speller.language;
-    let mut script = Script::open(speller, name, &statement)?;
-    let Script { speller, lines } = &mut script;
-    let mut hypotheses = statement.hypotheses(language);
-    speller.allowance.build(BYTES_PER_REWRITE * original.commuting.len())?;
+    let mut statement = TheoremStatement::assuming(original, original.questions[number].clone());
+    let mut script = Script::open(&source.speller, name, &statement)?;
+    source.laws.iter().for_each(|law| script.cite(law, &mut statement));
+    let Script { speller, lines, .. } = &mut script;
+    let allowance = speller.allowance;
+    allowance.build(BYTES_PER_REWRITE * original.commuting.len())?;
     lines.extend(atoms(speller, original));
+    let mut powers = Vec::new();
+    let mut rewrites = Vec::new();
+    for (hypothesis, trees) in places(&statement, original) {
+        let mut own = Vec::new();
+        for tree in trees {
+            symbolic_powers(tree, &mut powers, &mut own, allowance)?;
+        }
+        allowance.build(BYTES_PER_REWRITE * own.len())?;
+        let outermost_first = own.into_iter().sorted().rev().dedup();
+        rewrites.extend(outermost_first.map(|i| rewrite(speller.language, i, &hypothesis)));
+    }
+    for (i, (base, exponent)) in powers.into_iter().enumerate() {
+        allowance.poll()?;
+        allowance.spend(TICKS_PER_EXPONENT_BYTE * exponent_size(exponent))?;
+        lines.extend(split(speller, original, &format!("split_{i}"), base, exponent));
+    }
+    lines.extend(rewrites);
+    let mut hypotheses = statement.hypotheses(speller.language);
     let commuting = (1..=original.commuting.len()).map(|i| format!("commuting_{i}"));
     hypotheses.splice(statement.relations.len()..statement.relations.len(), commuting);
-    let mut powers = Vec::new();
-    let trees = statement.trees().into_iter().chain(original.atoms.iter().map(|atom| &atom.base));
-    for tree in trees {
-        symbolic_powers(tree, &mut powers, speller.allowance)?;
-    }
-    for (i, (base, exponent)) in powers.into_iter().enumerate().rev() {
-        speller.allowance.poll()?;
-        speller.allowance.spend(TICKS_PER_EXPONENT_BYTE * exponent_size(exponent))?;
-        speller.allowance.build(BYTES_PER_REWRITE * hypotheses.len())?;
-        lines.extend(split(speller, original, &format!("split_{i}"), base, exponent));
-        let at = hypotheses.iter().filter(|name| name.contains('_'));
-        let rewrite = |at| {
-            language.pick(
-                format!("rewrite ?split_{i} in {at}."),
-                format!("try rewrite [split_{i}] at {at}"),
-            )
-        };
-        lines.push(at.map(rewrite).join(language.pick(" ", "\n  ")));
-        lines.push(
-            language.pick(format!("rewrite ?split_{i}."), format!("try rewrite [split_{i}]")),
-        );
-    }
-    let proof =
-        speller.applied(&format!("{name}_in_atoms"), speller.names.iter().chain(&hypotheses));
+    let arguments = speller.names.iter().chain(&hypotheses);
+    let proof = speller.applied(&format!("{name}_in_atoms"), arguments);
     Ok(script.close(&proof))
+}
+
+/// Each hypothesis that may hold a symbolic power, or `None` for the goal, with its words.
+fn places<'a>(
+    statement: &'a TheoremStatement,
+    original: &'a Original,
+) -> impl Iterator<Item = (Option<String>, Vec<&'a Tree>)> {
+    let (goal, subgroup) = match &statement.claim {
+        Claim::Equal(u, v) => (vec![u, v], &[][..]),
+        Claim::Member(w, all) => (vec![w], &all[..]),
+    };
+    let relation = |(i, (u, v)): (usize, &'a Equation)| (Some(format!("relation_{i}")), vec![u, v]);
+    let generator = |(i, w)| (Some(format!("generator_{i}")), vec![w]);
+    let with_base = |(i, (other, atom)): (usize, &(Option<usize>, usize))| {
+        other.is_none().then(|| (Some(format!("commuting_{i}")), vec![&original.atoms[*atom].base]))
+    };
+    let relations = (1..).zip(&statement.relations).map(relation);
+    let commuting = (1..).zip(&original.commuting).filter_map(with_base);
+    relations.chain(commuting).chain((1..).zip(subgroup).map(generator)).chain([(None, goal)])
+}
+
+/// A power is no longer there if one around it has become an atom.
+fn rewrite(language: ProofAssistant, split: usize, hypothesis: &Option<String>) -> String {
+    let at =
+        hypothesis.iter().map(|name| format!(" {} {name}", language.pick("in", "at"))).join("");
+    language
+        .pick(format!("rewrite ?split_{split}{at}."), format!("try rewrite [split_{split}]{at}"))
 }
 
 /// Names the atoms, and proves the commuting relations.
@@ -93,22 +109,23 @@ fn atoms(speller: &Speller, original: &Original) -> Vec<String> {
     lines
 }
 
-/// Each comes after those inside it.
+/// Notes the place in `found` of each symbolic power. There, each comes after those inside it.
 fn symbolic_powers<'a>(
     tree: &'a Tree,
     found: &mut Vec<(&'a Tree, &'a Exponent)>,
+    places: &mut Vec<usize>,
     allowance: &Allowance,
 ) -> Result {
     for operand in operands(tree) {
-        symbolic_powers(operand, found, allowance)?;
+        symbolic_powers(operand, found, places, allowance)?;
     }
     if let Tree::Power(base, exponent) = tree
         && !matches!(exponent, Exponent::Number(_))
     {
         allowance.spend(20 * found.len())?;
-        if !found.contains(&(base, exponent)) {
-            found.push((base, exponent));
-        }
+        let known = found.iter().position(|power| *power == (base, exponent));
+        places.push(known.unwrap_or(found.len()));
+        found.extend(known.is_none().then_some((&**base, exponent)));
     }
     Ok(())
 }
@@ -157,56 +174,11 @@ fn split(
     if !is_coq {
         let rule =
             if speller.is_group && exponent.is_natural() { "by_natural" } else { "by_exponent" };
-        return vec![format!("have {name} : {equation} := {rule} {proof} (by push_cast <;> ring)")];
+        return vec![format!("have {name} : {equation} := {rule} {proof} {}", arithmetic::IN_LEAN)];
     }
     let mut lines =
         vec![format!("assert ({name} : {equation})."), format!("{{ apply (by_exponent {proof}).")];
-    let mut laws = Vec::new();
-    exponentials(speller, exponent, &mut laws);
-    let rewrites = |count: usize| (0..count).rev().map(|i| format!("rewrite ?law_{i}; ")).join("");
-    for (i, (equation, normal)) in laws.iter().enumerate() {
-        let bytes = i * BYTES_PER_REWRITE / 4 + equation.len() + normal.len();
-        let arithmetic = speller.allowance.text(bytes, || format!("{}arithmetic", rewrites(i)));
-        lines.push(format!("  assert (law_{i} : {equation}%number)"));
-        lines.push(format!(
-            "    by (apply (by_parts {normal}); [{arithmetic}|{arithmetic}|exponential])."
-        ));
-    }
-    lines.push(format!("  {}arithmetic. }}", rewrites(laws.len())));
+    lines.extend(arithmetic::in_coq(speller, exponent));
+    lines.push("}".into());
     lines
-}
-
-/// Coq's `ring` knows no symbolic exponent, so each x^y that is not normal gets a law of its own:
-/// the equation, and the normal forms of x and y.
-fn exponentials(speller: &Speller, exponent: &Exponent, laws: &mut Vec<(String, String)>) {
-    let (x, y) = match exponent {
-        Exponent::Number(_) | Exponent::Variable(_) => return,
-        Exponent::Negative(x) => return exponentials(speller, x, laws),
-        Exponent::Sum(x, y)
-        | Exponent::Difference(x, y)
-        | Exponent::Product(x, y)
-        | Exponent::Power(x, y) => (x, y),
-    };
-    [x, y].into_iter().for_each(|part| exponentials(speller, part, laws));
-    let probe = Exponent::Power(x.clone(), Box::new(Exponent::Variable(String::new())));
-    if let (Exponent::Power(..), Some(parts)) = (exponent, terms(y))
-        && !matches!(**y, Exponent::Number(_))
-        && terms(exponent) != Some(vec![(Some(exponent.clone()), One::one())])
-        && let Some((Some(Exponent::Power(base, _)), _)) =
-            terms(&probe).and_then(|mut all| all.pop())
-    {
-        let base = speller.exponent(&base);
-        let part = |(monomial, n): &(Option<Exponent>, _)| match monomial
-            .as_ref()
-            .map(|m| speller.exponent(m))
-        {
-            Some(m) => (format!("{m} * {n}"), format!("({base} ^ {m}) ^ {n}")),
-            None => (format!("{n}"), format!("{base} ^ {n}")),
-        };
-        let zero = ("0".to_string(), format!("{base} ^ 0"));
-        let (sum, product): (Vec<_>, Vec<_>) =
-            [zero].into_iter().chain(parts.iter().map(part)).unzip();
-        let equation = format!("({} = {})", speller.exponent(exponent), product.join(" * "));
-        laws.push((equation, format!("{base} ({})", sum.join(" + "))));
-    }
 }

@@ -30,7 +30,8 @@ pub(super) fn write(subject: &ExportSubject) -> Result<String> {
         Structure::Theory(..) => ("Notation witness := (ex_intro _).\n", ""),
     };
     let atoms = subject.original.as_ref().map_or("", |_| include_str!("atoms.v"));
-    Ok(format!("{prelude}{}\n{theorems}", atoms.replace("NUMBER", library)))
+    let laws = assistant::laws_prelude(subject, ProofAssistant::Coq);
+    Ok(format!("{prelude}{}{laws}\n{theorems}", atoms.replace("NUMBER", library)))
 }
 
 fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {

@@ -35,9 +35,10 @@ pub(super) fn write(subject: &ExportSubject) -> Result<String> {
         Structure::Theory(..) => ("", "", ""),
     };
     let atoms = subject.original.as_ref().map_or("", |_| atoms);
+    let laws = assistant::laws_prelude(subject, ProofAssistant::Lean);
     let checker = reflection::prelude_for(&theorems)?;
     Ok(format!(
-        "{OPENING}{checker}\nnamespace Dehn\n{step}{prelude}{atoms}\n{theorems}\n\nend Dehn"
+        "{OPENING}{checker}\nnamespace Dehn\n{step}{prelude}{atoms}{laws}\n{theorems}\n\nend Dehn"
     ))
 }
 
