@@ -73,7 +73,7 @@ example (m n : ℕ) (h : m * m = m) : m ^ 5 * n = n * m := by dehn [h]
 -- These are proved for all exponents of a kind.
 example (h : a ^ 2 = a) : a ^ 10 ^ 12 = a := by dehn
 example (h : a ^ 3 = 1) : a ^ 10 ^ 40 = a := by dehn
-example (h : Commute a b) : (a * b) ^ 1000 * a ^ 777 = a ^ 1777 * b ^ 1000 := by dehn
+example (h : Commute a b) : (a * b) ^ 1000 * a ^ 777 = a ^ 777 * b ^ 1000 * a ^ 1000 := by dehn
 example (h : a * b = 1) : a ^ 10 ^ 20 * b ^ (10 ^ 20 + 1) = b := by dehn
 example : (a * b) ^ 20000 * a = a * (b * a) ^ 20000 := by dehn
 

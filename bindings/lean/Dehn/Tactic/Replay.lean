@@ -28,9 +28,8 @@ private def confirm (test : Expr) (failure : MessageData) : MetaM Expr := do
     lemmaOf statement reflBoolTrue
   catch refusal =>
     -- The kernel's own message would print the whole certificate.
-    match Lean.Kernel.whnf (← getEnv) {} test with
-    | .ok _ => throwError "dehn: {failure}"
-    | .error _ => throwError "dehn: the kernel could not run the checker: {refusal.toMessageData}"
+    if (Lean.Kernel.whnf (← getEnv) {} test).toOption == toExpr false then throwError "dehn: {failure}"
+    throwError "dehn: the kernel could not run the checker: {refusal.toMessageData}"
 
 private def define (type value : Expr) : MetaM Expr := do
   let name ← mkAuxDeclName `_dehn

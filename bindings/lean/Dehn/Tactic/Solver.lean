@@ -72,9 +72,6 @@ inductive Answer
   | no (message : MessageData)
   | unknown (message : MessageData)
 
-private def failure (output : IO.Process.Output) : Answer :=
-  .unknown m!"dehn: the solver failed with status {output.exitCode}:\n{output.stderr.trimAscii}"
-
 /-- Has the solver answer the problem, in that many seconds. -/
 def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir fun folder => do
   let (file, certificate) := ((folder / "goal.dehn").toString, (folder / "goal.dcert").toString)
@@ -84,7 +81,8 @@ def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir 
   let solve := #["solve", file, "-o", certificate, "--json", "--threads", "1"]
   let explain (format : String) (answer : String → Answer) : CoreM Answer := do
     let output ← run (dehn.timeout.get (← getOptions)) #["explain", certificate, "--format", format]
-    return if output.exitCode == 0 then answer output.stdout.trimAscii.copy else failure output
+    if output.exitCode == 0 then return answer output.stdout.trimAscii.copy
+    return .unknown m!"dehn: the solver has an answer, but could not write it out.\n{output.stderr.trimAscii}"
   let aboutAtoms := m!"This is about the atoms {← problem.legend}, of which only the hypotheses \
     were assumed. The goal may still hold for other reasons."
   let output ← run seconds (solve.push "--for-kernel" ++ integers.flatMap (#["--no-induction", ·.name]))
@@ -103,6 +101,7 @@ def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir 
       | some "cancelled" => m!"dehn: the solver was cancelled."
       | _ => m!"dehn: found no proof."
     return .unknown m!"{headline}\n\n{problem.text}\nThe solver says: {reason}\n\n{aboutAtoms}"
-  | _, _ => return failure output
+  | _, _ =>
+    return .unknown m!"dehn: the solver failed with status {output.exitCode}.\n{output.stderr.trimAscii}"
 
 end Dehn.Tactic
