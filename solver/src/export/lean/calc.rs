@@ -17,7 +17,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 /// Beyond these, Lean is quicker to prove the checker sound and run it.
-const MAX_STEPS: usize = 40;
+const MAX_STEPS: usize = 20;
 /// In one word.
 const MAX_SYLLABLES: usize = 40;
 

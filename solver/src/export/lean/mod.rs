@@ -11,8 +11,7 @@ use crate::algebra::Word;
 use dehn_format::Structure;
 use num_traits::{One, Signed};
 
-const OPENING: &str = "import Mathlib
-
+const OPTIONS: &str = "
 set_option maxRecDepth 100000
 set_option maxHeartbeats 0
 set_option linter.unusedVariables false
@@ -37,9 +36,9 @@ pub(super) fn write(subject: &ExportSubject) -> Result<String> {
     let atoms = subject.original.as_ref().map_or("", |_| atoms);
     let laws = assistant::laws_prelude(subject, ProofAssistant::Lean);
     let checker = reflection::prelude_for(&theorems)?;
-    Ok(format!(
-        "{OPENING}{checker}\nnamespace Dehn\n{step}{prelude}{atoms}{laws}\n{theorems}\n\nend Dehn"
-    ))
+    let imports = if checker.is_empty() { "import Mathlib" } else { "import Lean\nimport Mathlib" };
+    let body = format!("{step}{prelude}{atoms}{laws}\n{theorems}");
+    Ok(format!("{imports}\n{OPTIONS}{checker}\nnamespace Dehn\n{body}\n\nend Dehn"))
 }
 
 fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {

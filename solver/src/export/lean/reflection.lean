@@ -2,14 +2,11 @@
 namespace Dehn.Kernel
 
 /-- `word![s m t n …]` is sᵐtⁿ…, where symbol 2x is the letter x and 2x + 1 is its inverse. -/
-macro "word![" numbers:num* "]" : term => do
-  let mut word ← `(Word.nil)
-  for i in List.range (numbers.size / 2) do
+elab "word![" numbers:num* "]" : term =>
+  return (List.range (numbers.size / 2)).foldl (init := Lean.mkConst ``Word.nil) fun rest i =>
     let symbol := numbers[2 * i]!.getNat
-    let inverse ← if symbol % 2 == 1 then `(true) else `(false)
-    let letter := Lean.Syntax.mkNatLit (symbol / 2)
-    word ← `(Word.snoc $word (nat_lit $letter) $inverse (nat_lit $(numbers[2 * i + 1]!)))
-  return word
+    Lean.mkApp4 (Lean.mkConst ``Word.snoc) rest (Lean.mkRawNatLit (symbol / 2))
+      (Lean.toExpr (symbol % 2 == 1)) (Lean.mkRawNatLit numbers[2 * i + 1]!.getNat)
 
 @[reducible] def monoidLaws {G : Type*} [Monoid G] (inv : G → G) : Laws G :=
   ⟨(· * ·), 1, inv, (· ^ ·), mul_assoc, one_mul, mul_one, pow_zero, pow_succ⟩

@@ -115,7 +115,7 @@ impl Printer<'_> {
         text += &format!("def {name}_facts : Lean.RArray Kernel.Pair :=\n  {}\n\n", tree(&tables));
 
         let mut start = script.given.len();
-        let mut checked = "(.refl ..)".to_string();
+        let mut checked = "(.refl _ _ _)".to_string();
         for part in &script.parts {
             let stop = start + part.len();
             let rules = part.iter().map(|lemma| self.rule(&lemma.rule)).join(",\n    ");
