@@ -1,4 +1,7 @@
 
+-- One theorem at a time, so that the memory of each is freed before the next.
+set_option Elab.async false
+
 namespace Dehn.Kernel
 
 /-- `word![s m t n …]` is sᵐtⁿ…, where symbol 2x is the letter x and 2x + 1 is its inverse. -/
