@@ -3,6 +3,7 @@
 mod laws;
 mod lean;
 mod solutions;
+mod tactic;
 
 use crate::explain::{DOUBLING, EQUALITIES, explain};
 use crate::released;

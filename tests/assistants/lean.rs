@@ -5,8 +5,12 @@ use crate::explain::words::{Word, product, sides, word};
 use crate::explain::{DOUBLING, EQUALITIES, explain};
 use crate::support::{Run, Scratch};
 use std::collections::HashMap;
+use std::path::PathBuf;
+use std::process::Command;
 
 const ONE_STEP: &str = "group <a, b | [a, b]>\na^b = a";
+/// Only a file that runs the checker has this.
+const CHECKER: &str = "theorem Claim.sound";
 const NESTED_POWERS: &str = "group <a, b | ((a*b)^2*a)^3, (a*b)^2 = b^3>\n(b^3*a)^-6 = 1";
 
 /// The contents of the outermost brackets.
@@ -23,6 +27,7 @@ fn brackets(text: &str) -> Vec<&str> {
 fn each_line_of_the_lean_file_holds() {
     for problem in EQUALITIES.into_iter().chain([DOUBLING]) {
         let source = explain(problem, "lean").exits(0).stdout;
+        assert!(!source.contains(CHECKER), "{problem}");
         let mut known: HashMap<String, (Word, Word)> = HashMap::new();
         let (mut last, mut steps) = (Word::new(), 0);
         for line in source.split_once("theorem question_1").unwrap().1.lines().map(str::trim) {
@@ -82,14 +87,30 @@ impl Lean {
         Some(Lean(scratch))
     }
 
-    fn compile(&self, source: &str) -> Run {
+    /// Lake, with the toolchain of that Mathlib.
+    pub fn lake(&self) -> Command {
+        let mut lake = self.0.command("lake");
+        if let Some(project) = std::env::var_os("DEHN_MATHLIB") {
+            lake.current_dir(project);
+        }
+        lake
+    }
+
+    /// The command that compiles the source, which may import from these folders too.
+    pub fn command(&self, source: &str, libraries: &[PathBuf]) -> Command {
         self.0.write("Proof.lean", source);
-        let (mut lake, mut lean) = (self.0.command("lake"), self.0.command("lean"));
-        let command = match std::env::var_os("DEHN_MATHLIB") {
-            Some(project) => lake.current_dir(project).args(["env", "lean"]),
-            None => lean.env("LEAN_PATH", "."),
-        };
-        Run::of(command.arg(self.0.path("Proof.lean")))
+        let mut folders = libraries.to_vec();
+        let mut command = self.lake();
+        if std::env::var_os("DEHN_MATHLIB").is_none() {
+            folders.push(self.0.path("."));
+        }
+        command.env("LEAN_PATH", std::env::join_paths(folders).unwrap());
+        command.args(["env", "lean"]).arg(self.0.path("Proof.lean"));
+        command
+    }
+
+    fn compile(&self, source: &str) -> Run {
+        Run::of(&mut self.command(source, &[]))
     }
 
     /// Lean accepts the file, which has that many theorems, and they use only its own axioms.
@@ -127,5 +148,36 @@ fn a_damaged_lean_file_is_rejected_where_lake_is_installed() {
             let report = lean.compile(&source.replacen(sound, damaged, 1)).exits(1).stdout;
             assert!(report.contains("unsolved goals"), "{report}");
         }
+    }
+}
+
+#[test]
+fn a_long_proof_runs_the_checker() {
+    let lean = Lean::find();
+    // Powers, memberships, roots and defined letters; a solution; a monoid; atoms; a path in blocks.
+    let problems = [
+        "group <a, b, c | (ac)b = b^2(ac)>\n[(ac)^40 b (ac)^-40, b] = 1\n(ac)^30 b (ac)^-30 a^b in <b, a>",
+        "group <a, b | (ab)^2>\n(baba)^200 (ba)^(10^21) = 1\n(ba)^(10^21) (ab)^100 a in <a>",
+        "group <a, b>\nexists X: X^2 = ((ab)^30 a)^2",
+        "monoid <a, b | ab = ba>\n(ab)^15 = a^15 b^15",
+        "group <a, b | ab = b^2a, a^n = a>\n[a^(100n) b a^(-100n), b] = 1",
+        "group <a, b, c | [a, b], [a, c], [b, c]>\n(abc)^9 = c^9 b^9 a^9",
+    ];
+    for problem in problems {
+        let source = explain(problem, "lean").exits(0).stdout;
+        assert!(source.contains(CHECKER), "{problem}");
+        if let Some(lean) = &lean {
+            lean.proves(&source, problem.lines().count() - 1);
+        }
+    }
+}
+
+#[test]
+fn the_checker_rejects_a_damaged_file_where_lake_is_installed() {
+    let source = explain("group <a, b | (ab)^2>\n(ba)^200 = 1", "lean").exits(0).stdout;
+    assert!(source.contains(CHECKER) && source.contains(" 200"));
+    if let Some(lean) = Lean::find() {
+        let report = lean.compile(&source.replace(" 200", " 201").replace("(200", "(201")).exits(1);
+        assert!(report.stdout.contains("is false"), "{}", report.stdout);
     }
 }

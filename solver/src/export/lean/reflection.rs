@@ -108,11 +108,17 @@ impl Printer<'_> {
         for pairs in [given].into_iter().chain(derived).filter(|pairs: &Vec<_>| !pairs.is_empty()) {
             let leaves = (start..).zip(&pairs).map(|(i, pair)| (i, self.leaf(pair))).collect_vec();
             let table = format!("{name}_facts_{start}");
-            text += &format!("noncomputable def {table} : Lean.RArray Kernel.Pair :=\n  {}\n", tree(&leaves));
+            text += &format!(
+                "noncomputable def {table} : Lean.RArray Kernel.Pair :=\n  {}\n",
+                tree(&leaves)
+            );
             tables.push((start, table));
             start += pairs.len();
         }
-        text += &format!("noncomputable def {name}_facts : Lean.RArray Kernel.Pair :=\n  {}\n\n", tree(&tables));
+        text += &format!(
+            "noncomputable def {name}_facts : Lean.RArray Kernel.Pair :=\n  {}\n\n",
+            tree(&tables)
+        );
 
         let mut start = script.given.len();
         let mut checked = "(.refl _ _ _)".to_string();
