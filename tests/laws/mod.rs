@@ -12,7 +12,7 @@ const BS: &str = "group <a, b | a*b*a^-1 = b^2>";
 const HEISENBERG: &str = "group <a, b | [[a, b], a], [[a, b], b]>";
 
 /// These hold by laws alone, for any integers.
-const BY_LAWS: [(&str, &str); 16] = [
+const BY_LAWS: [(&str, &str); 17] = [
     ("group <a, b | a^(p^3), b^(p^3), [[a, b], a], [[a, b], b]>", "[a, b]^(p^3) = 1"),
     (COMMUTING, "a^n*b = b*a^n"),
     ("group <a, b | [a, a*b*a^-1*b^-1]>", "a^n*b*a^-n*b^-1 = (a*b*a^-1*b^-1)^n"),
@@ -25,6 +25,7 @@ const BY_LAWS: [(&str, &str); 16] = [
     ("group <a, b | a^m, b^2, (a*b)^2>", "b*a^n*b = a^-n"),
     ("group <a, b | a*b^2*a^-1 = b^3>", "a*b^(2*n)*a^-1 = b^(3*n)"),
     ("group <a, b | a*b*a = b*a*b>", "a*b*a^n = b^n*a*b"),
+    ("group <a, b | a*b*a = b*a*b>", "(a*b)^(3*n)*a^m = a^m*(a*b)^(3*n)"),
     ("group <a | a^n>", "a^(n*m) = 1"),
     ("group <a | a^(n+1)>", "a^(n*m+m) = 1"),
     ("monoid <a, b | >", "(a*b)^n*a = a*(b*a)^n"),

@@ -6,18 +6,23 @@ use itertools::Itertools;
 use std::ops::RangeInclusive;
 
 /// The sums of the values that the first round tries, and those of the later rounds.
-const FIRST: RangeInclusive<usize> = 0..=2;
-const LATER: RangeInclusive<usize> = 0..=7;
+pub(super) const FIRST: RangeInclusive<usize> = 0..=2;
+pub(super) const LATER: RangeInclusive<usize> = 0..=7;
+/// The values of a sample, in turn. At 0 or 1 too many false guesses hold.
 const SAMPLE: [usize; 2] = [3, 2];
 /// The most assignments of one round, apart from those that give every name the same value.
 const MAX_ASSIGNMENTS: usize = 24;
 
 /// Values at which the checker has accepted a no to the one question, as in `n = 1, m = 0`.
-pub(super) fn counterexample(goal: &Original, round: u32, asker: &mut Asker) -> Option<String> {
+pub(super) fn counterexample(
+    goal: &Original,
+    sums: RangeInclusive<usize>,
+    asker: &mut Asker,
+) -> Option<String> {
     let sides = goal.relations.iter().flat_map(|(left, right)| right.iter().chain([left]));
     let words = goal.questions.iter().flat_map(|claim| claim.words()).chain(sides);
     let names: Vec<String> = words.flat_map(Tree::variables).unique().collect();
-    let assignments = assignments(names.len(), if round == 0 { FIRST } else { LATER });
+    let assignments = assignments(names.len(), sums);
     let relations = |values: &&Vec<usize>| relations_at(goal, &names, values);
     // Where the relations are the same, the instances share a race.
     for (relations, chunk) in &assignments.iter().chunk_by(relations) {

@@ -19,11 +19,11 @@ use crate::options::Options;
 use crate::problem::Problem;
 use crate::syntax::ReadingMeter;
 use crate::syntax::symbolic::Original;
-use asker::Asker;
+use asker::{Asker, Verdict};
 use pool::Plan;
 
 /// The ticks for the atoms alone, before any law is looked for.
-const ATOM_TICKS: u64 = 50_000_000;
+const ATOM_TICKS: u64 = 300_000_000;
 /// The ticks for each small problem of a search, in its first round, and their growth.
 const EFFORT: Rounds = Rounds::new(4_000_000, 8);
 const ROUNDS: u32 = 3;
@@ -37,7 +37,7 @@ enum State {
     Open,
     /// It follows from the atoms and the plans.
     Proved,
-    /// No more work will: this is its reply.
+    /// No more laws are looked for. Any reason here replaces that of the atoms.
     Closed(Option<Unknown>),
 }
 
@@ -115,21 +115,33 @@ impl Attempt<'_> {
         let claim = self.original.questions[question].clone();
         let goal = self.original.posing(self.original.relations.clone(), vec![claim]);
         let asker = &mut Asker::new(self.options, grant, EFFORT.after(round).ticks());
-        let state = if let Some(values) = instances::counterexample(&goal, round, asker) {
-            State::Closed(Some(Unknown::new(
-                Cause::Symbolic,
-                format_args!("it fails for {values}"),
-            )))
-        } else if let Some(plans) = search::prove(&goal, asker) {
-            self.adopt(plans)
-        } else if asker.wants_more() || round == 0 {
-            // The second round also tries larger values.
-            State::Open
-        } else {
-            State::Closed(None)
-        };
+        let state = self.settle(&goal, round, asker);
         self.outcome.faults.append(&mut asker.faults);
         state
+    }
+
+    fn settle(&mut self, goal: &Original, round: u32, asker: &mut Asker) -> State {
+        let failing = |values| {
+            State::Closed(Some(Unknown::new(Cause::Symbolic, format!("it fails for {values}"))))
+        };
+        if !self.plans.is_empty() {
+            let mut helped = goal.clone();
+            self.plans.iter().for_each(|plan| helped.assume(&plan.law));
+            if let [Verdict::Yes(_)] = asker.ask(helped)[..] {
+                return State::Proved;
+            }
+        }
+        let sums = if round == 0 { instances::FIRST } else { instances::LATER };
+        if let Some(values) = instances::counterexample(goal, sums, asker) {
+            failing(values)
+        } else if let Some(plans) = search::prove(goal, asker) {
+            self.adopt(plans)
+        } else if asker.wants_more() {
+            State::Open
+        } else {
+            instances::counterexample(goal, instances::LATER, asker)
+                .map_or(State::Closed(None), failing)
+        }
     }
 
     /// Adds a question's laws to those of the others, if one certificate has room for them all.
@@ -148,6 +160,7 @@ impl Attempt<'_> {
     /// Solves what is proved, and what `resumes`, with the laws among the relations.
     fn conclude(&mut self, resumes: bool, known: &mut Known) {
         let is_wanted = |&question: &usize| match &self.states[question] {
+            _ if self.outcome.replies[question].result.is_ok() => true,
             State::Proved => true,
             State::Closed(Some(_)) => false,
             _ => resumes && self.outcome.replies[question].cause() != Some(Cause::Symbolic),

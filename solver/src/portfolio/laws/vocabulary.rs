@@ -10,6 +10,8 @@ use num_traits::{One, Signed};
 /// The most roots and conjugators. The guesses grow as the square of one times the other.
 const MAX_ROOTS: usize = 32;
 const MAX_CONJUGATORS: usize = 32;
+/// The most nodes of a word, which each guess copies.
+const MAX_NODES: usize = 200;
 /// The most factors of a conjugator that is cut from a longer product.
 const MAX_CUT: usize = 6;
 
@@ -51,23 +53,24 @@ impl Vocabulary {
         let atoms = atoms(pool, &parts, reach, asker)?;
         let roots = atoms.iter().flat_map(|atom| roots(atom, &parts));
         let is_within = |root: &Root| reach != Reach::Close || *base_of(&root.word) == root.word;
-        let roots = first(MAX_ROOTS, roots.filter(is_within));
+        let roots = first(MAX_ROOTS, roots.filter(|root| is_small(&root.word)).filter(is_within));
         let letters = parts.iter().filter(|part| matches!(part, Tree::Letter(_)));
         let letters = first(MAX_CONJUGATORS, letters.map(|letter| (*letter).clone()));
         let powers = parts.iter().filter_map(|part| match part {
             Tree::Power(base, Exponent::Number(k)) => Some(numeric_power(base, k)),
             _ => None,
         });
-        let plain = first(MAX_ROOTS, letters.iter().cloned().chain(powers));
+        let plain = first(MAX_ROOTS, letters.iter().cloned().chain(powers.filter(is_small)));
         let conjugators = [Tree::ONE]
             .into_iter()
             .chain(letters)
             .chain(atoms.iter().map(|atom| atom.base.clone()))
             .chain(atoms.iter().map(|atom| atom.base.power(&atom.exponent)))
+            .chain(parts.iter().filter_map(|part| symbolic_power(part)))
             .chain(parts.iter().flat_map(|part| neighbours(part)).map(uninverted));
         let is_within =
             |by: &Tree| reach != Reach::Close || matches!(by.factors(), [] | [Tree::Letter(_)]);
-        let conjugators = first(MAX_CONJUGATORS, conjugators.filter(is_within));
+        let conjugators = first(MAX_CONJUGATORS, conjugators.filter(is_small).filter(is_within));
         Some(Vocabulary { atoms, roots, conjugators, plain })
     }
 }
@@ -75,6 +78,19 @@ impl Vocabulary {
 /// What it is a power of, or else itself.
 pub(super) fn base_of(word: &Tree) -> &Tree {
     if let Tree::Power(base, _) = word { base_of(base) } else { word }
+}
+
+fn is_small(word: &Tree) -> bool {
+    let mut nodes = 0;
+    word.walk(&mut |_| nodes += 1);
+    nodes <= MAX_NODES
+}
+
+/// The part, up to inversion, if it is a power of one atom such as x^(3n).
+fn symbolic_power(part: &Tree) -> Option<Tree> {
+    let Tree::Power(base, exponent) = part else { return None };
+    let [(Some(monomial), k)] = &terms(exponent)?[..] else { return None };
+    Some(numeric_power(base, k).power(monomial))
 }
 
 /// The first so many that differ.
