@@ -49,7 +49,7 @@ fn a_chain_has_each_link_certified() {
 
 #[test]
 fn a_link_that_is_not_settled_is_unknown() {
-    let (run, answers) = audit("chain", "<a | a^2>", "a^(n^2+n) = 1 = a^2");
+    let (run, answers) = audit("chain", "<a | a^2>", "a^(n^2+1) = 1 = a^2");
     assert!(run.exits(3).stdout.contains("first unknown: link 1"));
     assert_eq!(answers, ["yes"]);
 }
