@@ -170,7 +170,7 @@ fn a_goal_that_is_not_proved_is_told_why() {
         &[
             (
                 "example (f : ℕ → G) (h : f 0 ^ 2 = 1) : Commute (f 0) a := by dehn",
-                &["does not follow", "So they differ", "about the atoms x_1 := f 0, a,"],
+                &["does not follow", "differ", "about the atoms", "x_1, a, where\n  x_1 := f 0"],
             ),
             ("example (h : a = b) : a = b := by dehn []", &["does not follow"]),
             (

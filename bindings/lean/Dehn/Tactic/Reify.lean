@@ -142,9 +142,11 @@ def Problem.text (p : Problem) : String :=
 
 /-- The names of the problem, with what each stands for unless that is its own name. -/
 def Problem.legend (p : Problem) : MetaM MessageData := do
-  let entries ← (p.letters.atoms ++ p.letters.numbers).mapM fun { name, value } => do
-    let isOwn ← value.fvarId?.toList.anyM fun id => return (← id.getUserName).toString == name
-    return if isOwn then m!"{name}" else m!"{name} := {value}"
-  return MessageData.joinSep entries.toList ", "
+  let letters := p.letters.atoms ++ p.letters.numbers
+  let renamed ← letters.filterM fun { name, value } =>
+    value.fvarId?.toList.allM fun id => return (← id.getUserName).toString != name
+  let lines := renamed.map fun { name, value } => indentD m!"{name} := {value}"
+  let names := ", ".intercalate (letters.map (·.name)).toList
+  return if lines.isEmpty then m!"{names}." else m!"{names}, where{MessageData.joinSep lines.toList ""}"
 
 end Dehn.Tactic

@@ -83,8 +83,8 @@ def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir 
     let output ← run (dehn.timeout.get (← getOptions)) #["explain", certificate, "--format", format]
     if output.exitCode == 0 then return answer output.stdout.trimAscii.copy
     return .unknown m!"dehn: the solver has an answer, but could not write it out.\n{output.stderr.trimAscii}"
-  let aboutAtoms := m!"This is about the atoms {← problem.legend}, of which only the hypotheses \
-    were assumed. The goal may still hold for other reasons."
+  let aboutAtoms := m!"This is about the atoms, of which only the hypotheses were assumed. \
+    The goal may still hold for other reasons.\nThe atoms are {← problem.legend}"
   let output ← run seconds (solve.push "--for-kernel" ++ integers.flatMap (#["--no-induction", ·.name]))
   let field (key : String) := (Json.parse output.stdout >>= (·.getObjValAs? String key)).toOption
   match field "answer", field "reason" with

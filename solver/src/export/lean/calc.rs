@@ -17,7 +17,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 /// Beyond these, Lean is quicker to prove the checker sound and run it.
-const MAX_STEPS: usize = 20;
+const MAX_STEPS: usize = 60;
+/// A step that raises an equation to a power takes about as long as this many.
+const STEPS_PER_POWER: usize = 4;
 /// In one word.
 const MAX_SYLLABLES: usize = 40;
 
@@ -36,6 +38,11 @@ pub(super) fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String
     };
     let claims = [(goal.question, goal.conclusion)];
     let calculation = Calculation::new(goal.structure, goal.derivation, &claims, size)?;
+    let steps = calculation.proved().flat_map(|equation| &equation.chain);
+    let cost = |step: &ChainStep| if step.count.is_one() { 1 } else { STEPS_PER_POWER };
+    if steps.map(cost).sum::<usize>() > MAX_STEPS {
+        return Err(ExportError::too_large());
+    }
     let defined = (1..=calculation.bodies.len()).map(|i| format!("d_{i}"));
     let lines = vec![speller.header(&goal.name, &goal.statement, false)?];
     let speller = speller.renamed(speller.names.iter().cloned().chain(defined).collect());
