@@ -74,8 +74,9 @@ def Expression.read (group : Bool) (roots : List Pair) (e : Expression) : Word :
   e.rec .nil (fun x => .snoc .nil x false 1) (fun _ _ u v => u.mul group v) (fun _ u => u.inv)
     fun _ n u => u.pow group roots n
 
-theorem Expression.value_read (h : group = true → IsGroup G) (hold : ∀ root ∈ roots, root.Holds other)
-    {bound : Nat} (agree : ∀ x, x < bound → other x = env x) (e : Expression)
+theorem Expression.value_read (h : group = true → IsGroup G)
+    (hold : ∀ root ∈ roots, root.Holds other) {bound : Nat}
+    (agree : ∀ x, x < bound → other x = env x) (e : Expression)
     (valid : e.isValid group bound = true) : (e.read group roots).value other = e.value env := by
   induction e with
   | one => rfl

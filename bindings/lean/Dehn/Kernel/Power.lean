@@ -48,7 +48,8 @@ def repeated (group : Bool) (w : Word) (n : Nat) : Word :=
 /-- `e⁻¹ · (e · w · e⁻¹)ⁿ · e`, which is the power for any `e`. -/
 def conjugatedPower (roots : List Pair) (w e : Word) (n : Nat) : Word :=
   let core := mul true (mul true e w) e.inv
-  mul true (mul true e.inv (repeated true (when! core.isSyllable then core else fold roots core) n)) e
+  let folded := when! core.isSyllable then core else fold roots core
+  mul true (mul true e.inv (repeated true folded n)) e
 
 def pow (group : Bool) (roots : List Pair) (w : Word) (n : Nat) : Word :=
   when! n.beq 0 then nil

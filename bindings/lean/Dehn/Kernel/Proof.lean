@@ -92,7 +92,8 @@ theorem Proof.result_holds (h : group = true → IsGroup G) {known : Nat}
     refine when_elim (P := Pair.Holds env) (fun middle => ?_) fun _ => rfl
     exact Eq.trans (Eq.trans hp (congrArg _ (Word.eq_of_beq middle))) hq
   | mul p q hp hq =>
-    exact (Word.value_mul h _ _).trans ((congr (congrArg _ hp) hq).trans (Word.value_mul h _ _).symm)
+    have product := Word.value_mul (env := env) h
+    exact (product _ _).trans ((congr (congrArg _ hp) hq).trans (product _ _).symm)
   | inv p ih =>
     refine when_elim (P := Pair.Holds env) (fun g => ?_) fun _ => rfl
     exact (Word.value_inv (h g) _).trans ((congrArg _ ih).trans (Word.value_inv (h g) _).symm)

@@ -6,7 +6,7 @@ public import Dehn.Kernel.Laws
 # Words
 
 A word is a stack of syllables, so a huge exponent costs one numeral. No word is proved reduced:
-each operation is only proved to keep the value, and a slip there could lose proofs but not make one.
+each operation is only proved to keep the value, so a slip could lose proofs but not make one.
 
 The definitions use recursors, since the kernel runs those about twice as fast as `match`.
 Each takes `group`, which tells whether a letter may cancel against its inverse.

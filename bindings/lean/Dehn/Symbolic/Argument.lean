@@ -5,7 +5,7 @@ public import Dehn.Symbolic.Form
 /-!
 # Arguments for all values of the exponents
 
-An argument adds laws to the hypotheses, each from a proved premise, and ends in a claim about atoms.
+An argument adds laws to the hypotheses, each from a proved premise, and ends in a claim in atoms.
 A goal without symbolic exponents needs only that last step. `Argument.sound` closes the goal.
 -/
 
@@ -90,9 +90,10 @@ theorem Argument.holds (h : group = true → IsGroup G) (argument : Argument)
     exact rest ok.2 (List.forall_mem_cons.mpr ⟨ν.set_self i ▸ always (ν.nat i), hold⟩)
 
 /-- A checked argument proves the goal in every group or monoid, for all values. -/
-theorem Argument.sound (group : Bool) (known : List Equation) (goal : Equation) (argument : Argument)
-    (ok : argument.check group known goal = true) (h : group = true → IsGroup G) (env : Nat → G)
-    (ν : Valuation) (hold : All (Equation.Holds env ν) known) : goal.Holds env ν :=
+theorem Argument.sound (group : Bool) (known : List Equation) (goal : Equation)
+    (argument : Argument) (ok : argument.check group known goal = true)
+    (h : group = true → IsGroup G) (env : Nat → G) (ν : Valuation)
+    (hold : All (Equation.Holds env ν) known) : goal.Holds env ν :=
   argument.holds h ok (all_iff.mp hold)
 
 end Dehn.Symbolic

@@ -48,7 +48,8 @@ def pow (w : Form) (p : Polynomial) : Form :=
   if p == [] then nil else
     match w with
     | nil => if p.suits group then nil else snoc nil w p
-    | snoc nil base q => if q.suits group && p.suits group then snoc nil base (q.mul p) else snoc nil w p
+    | snoc nil base q =>
+      if q.suits group && p.suits group then snoc nil base (q.mul p) else snoc nil w p
     | _ => snoc nil w p
 
 end Form

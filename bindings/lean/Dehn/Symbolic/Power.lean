@@ -5,7 +5,7 @@ public import Dehn.Kernel.Laws
 /-!
 # Integer powers
 
-One set of laws serves groups and monoids: in a monoid they hold for exponents that are not negative.
+One set of laws serves groups and monoids: in a monoid they hold for exponents from 0 on.
 -/
 
 @[expose] public section
@@ -52,7 +52,8 @@ theorem power_add_one (suits : Suits G n) : power x (n + 1) = power x n ⬝ x :=
 
 theorem power_add (first : Suits G m) (second : Suits G n) :
     power x (m + n) = power x m ⬝ power x n := by
-  have natural (m : Int) (suits : Suits G m) (k : Nat) : power x (m + k) = power x m ⬝ npow x k := by
+  have natural (m : Int) (suits : Suits G m) (k : Nat) :
+      power x (m + k) = power x m ⬝ npow x k := by
     induction k with
     | zero => simp [npow_zero, one_right]
     | succ k ih =>

@@ -7,7 +7,7 @@ public import Dehn.Symbolic.Power
 /-!
 # Terms
 
-A goal as it is written. The value of its term unfolds to the goal itself, so reifying needs no proof.
+A goal as it is written. The value of its term unfolds to the goal, so reifying needs no proof.
 -/
 
 @[expose] public section

@@ -52,7 +52,8 @@ partial def natural (high := 0) : DecodeM Nat := do
 
 def finish : DecodeM Unit := do
   let bytes := (← read).bytes
-  unless (bytes.extract (← get) bytes.size).data.all isSpace do damaged "there is more after its end"
+  unless (bytes.extract (← get) bytes.size).data.all isSpace do
+    damaged "there is more after its end"
 
 def literal : DecodeM Expr := mkRawNatLit <$> natural
 

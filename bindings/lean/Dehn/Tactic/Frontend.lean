@@ -19,8 +19,8 @@ syntax hypotheses := " [" withoutPosition(term,*,?) "]"
 `dehn [h, k]` proves an equation in a group or monoid from the equations `h` and `k`.
 With no list, it uses every equation in the context that is about the same type.
 
-It understands `*`, `1`, `⁻¹`, `/`, `^`, `⁅a, b⁆`, `Commute` and their additive forms. Exponents may be of
-any size, and may hold variables. Anything else is an atom.
+It understands `*`, `1`, `⁻¹`, `/`, `^`, `⁅a, b⁆`, `Commute` and their additive forms. Exponents may
+be large, and may hold variables. Anything else is an atom.
 
 It runs the `dehn` program, and the kernel checks what that finds. `dehn [h, k] using "…"` and
 `dehn [h, k] from "file"` check a stored certificate instead, and `dehn?` writes those.
@@ -96,7 +96,7 @@ private def store (certificate : String) : CoreM String := do
     discard (IO.FS.removeFile draft).toBaseIO
     throwError "dehn: could not write the certificate: {cause}"
 
-/-- The context's equations as a list, if each can be named. Later ones then do not upset a replay. -/
+/-- The context's equations in a list if each can be named. A new one then upsets no replay. -/
 private def named? : TacticM (Option (TSyntax ``hypotheses)) := do
   let (found, context) := ((← inContext (← goalSides)).map (·.1), ← getLCtx)
   let isNamed (d : LocalDecl) :=

@@ -45,9 +45,11 @@ structure Reified where
   deriving Inhabited
 
 private def find? (letters : Array Letter) (e : Expr) : MetaM (Option Nat) :=
-  letters.findIdxM? fun letter => withNewMCtxDepth <| withReducibleAndInstances <| isDefEq e letter.value
+  letters.findIdxM? fun letter =>
+    withNewMCtxDepth <| withReducibleAndInstances <| isDefEq e letter.value
 
-private def newLetter (e : Expr) (isPlain : List Char → Bool) (fallback : String) : ReifyM Letter := do
+private def newLetter (e : Expr) (isPlain : List Char → Bool) (fallback : String) :
+    ReifyM Letter := do
   let own ← if e.isFVar then pure (← e.fvarId!.getUserName).toString else pure ""
   let { atoms, numbers, .. } ← get
   -- The solver reads `A` as the inverse of `a`.
@@ -75,7 +77,8 @@ private def number (isInteger : Bool) (e : Expr) : ReifyM Reified := do
       let integers := if isInteger then integers.push numbers.size else integers
       modify fun s => { s with numbers := numbers.push letter, integers }
       pure (numbers.size, letter.name)
-  return ⟨.app (mkConst (if isInteger then ``Exponent.intVar else ``Exponent.natVar)) (mkRawNatLit i), name⟩
+  let kind := if isInteger then ``Exponent.intVar else ``Exponent.natVar
+  return ⟨.app (mkConst kind) (mkRawNatLit i), name⟩
 
 /-- Whether `e` applies the same operation as `usual` does, to its last `arity` arguments. -/
 def isOperation (e usual : Expr) (arity : Nat) : MetaM Bool := do

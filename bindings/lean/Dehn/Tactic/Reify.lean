@@ -27,7 +27,7 @@ partial def sides? (proposition : Expr) : MetaM (Option Sides) := do
   let some unfolded ← withDefault (unfoldDefinition? p) | return none
   sides? unfolded
 
-/-- The equations that a proof gives, each with its proof. A conjunction gives those of its parts. -/
+/-- The equations that a proof gives, each with its proof. A conjunction gives its parts. -/
 partial def equationsOf (proof : Expr) : MetaM (Array (Expr × Sides)) := do
   let type ← whnfR (← instantiateMVars (← inferType proof))
   if let some (p, q) := type.and? then
@@ -147,6 +147,7 @@ def Problem.legend (p : Problem) : MetaM MessageData := do
     value.fvarId?.toList.allM fun id => return (← id.getUserName).toString != name
   let lines := renamed.map fun { name, value } => indentD m!"{name} := {value}"
   let names := ", ".intercalate (letters.map (·.name)).toList
-  return if lines.isEmpty then m!"{names}." else m!"{names}, where{MessageData.joinSep lines.toList ""}"
+  if lines.isEmpty then return m!"{names}."
+  return m!"{names}, where{MessageData.joinSep lines.toList ""}"
 
 end Dehn.Tactic

@@ -28,7 +28,8 @@ private def confirm (test : Expr) (failure : MessageData) : MetaM Expr := do
     lemmaOf statement reflBoolTrue
   catch refusal =>
     -- The kernel's own message would print the whole certificate.
-    if (Lean.Kernel.whnf (← getEnv) {} test).toOption == toExpr false then throwError "dehn: {failure}"
+    if (Lean.Kernel.whnf (← getEnv) {} test).toOption == toExpr false then
+      throwError "dehn: {failure}"
     throwError "dehn: the kernel could not run the checker: {refusal.toMessageData}"
 
 private def define (type value : Expr) : MetaM Expr := do
@@ -102,7 +103,8 @@ private def withoutLimits {α : Type} (work : MetaM α) : MetaM α := do
 def replay (problem : Problem) (certificate : String) : MetaM Expr := withoutLimits do
   let { algebra, letters, hypotheses, goal } := problem
   unless certificate.startsWith magic do
-    throwError "dehn: this is no certificate, or one of a later version: it must start with `{magic}`"
+    throwError "dehn: this is no certificate, or one of a later version: \
+      it must start with `{magic}`"
   let group := toExpr algebra.isGroup.isSome
   let source := { bytes := certificate.toUTF8, integers := letters.integers }
   let argument ← ((argument group <* finish).run source).run' magic.length
@@ -115,11 +117,13 @@ def replay (problem : Problem) (certificate : String) : MetaM Expr := withoutLim
   let env ← lookup algebra.carrier (algebra.apply ``Dehn.Kernel.Laws.one #[])
     (letters.atoms.map (·.value))
   let numbers (areIntegers : Bool) (type zero : Expr) := lookup type zero <|
-    letters.numbers.mapIdx fun i n => if letters.integers.contains i == areIntegers then n.value else zero
+    letters.numbers.mapIdx fun i n =>
+      if letters.integers.contains i == areIntegers then n.value else zero
   let valuation := mkApp2 (mkConst ``Valuation.mk) (← numbers false Nat.mkType (mkNatLit 0))
     (← numbers true Int.mkType (mkIntLit 0))
-  let hold ← hypotheses.foldrM (fun (_, h) rest => mkAppM ``And.intro #[h, rest]) (mkConst ``True.intro)
-  return algebra.apply ``Argument.sound
-    #[algebra.division, algebra.powers, group, known, goal.data, argument, ok, kind, env, valuation, hold]
+  let hold ← hypotheses.foldrM (init := mkConst ``True.intro) fun (_, h) rest =>
+    mkAppM ``And.intro #[h, rest]
+  return algebra.apply ``Argument.sound #[algebra.division, algebra.powers,
+    group, known, goal.data, argument, ok, kind, env, valuation, hold]
 
 end Dehn.Tactic

@@ -82,16 +82,19 @@ def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir 
   let explain (format : String) (answer : String → Answer) : CoreM Answer := do
     let output ← run (dehn.timeout.get (← getOptions)) #["explain", certificate, "--format", format]
     if output.exitCode == 0 then return answer output.stdout.trimAscii.copy
-    return .unknown m!"dehn: the solver has an answer, but could not write it out.\n{output.stderr.trimAscii}"
+    return .unknown m!"dehn: the solver has an answer, but could not write it out.\n\
+      {output.stderr.trimAscii}"
   let aboutAtoms := m!"This is about the atoms, of which only the hypotheses were assumed. \
     The goal may still hold for other reasons.\nThe atoms are {← problem.legend}"
-  let output ← run seconds (solve.push "--for-kernel" ++ integers.flatMap (#["--no-induction", ·.name]))
+  let flags := #["--for-kernel"] ++ integers.flatMap (#["--no-induction", ·.name])
+  let output ← run seconds (solve ++ flags)
   let field (key : String) := (Json.parse output.stdout >>= (·.getObjValAs? String key)).toOption
   match field "answer", field "reason" with
   | some "yes", _ => explain "kernel" .yes
   | some "no", _ =>
     -- Permutations or matrices are the plainest counterexample. If there are none, the file stays.
-    if field "method" != some "quotients" then discard <| run 1 (solve ++ #["--method", "quotients"])
+    if field "method" != some "quotients" then
+      discard <| run 1 (solve ++ #["--method", "quotients"])
     explain "text" fun text => .no
       m!"dehn: the goal does not follow from the hypotheses. Here is a counterexample.\n\n\
         {text}\n\n{aboutAtoms}"
@@ -102,6 +105,7 @@ def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir 
       | _ => m!"dehn: found no proof."
     return .unknown m!"{headline}\n\n{problem.text}\nThe solver says: {reason}\n\n{aboutAtoms}"
   | _, _ =>
-    return .unknown m!"dehn: the solver failed with status {output.exitCode}.\n{output.stderr.trimAscii}"
+    return .unknown m!"dehn: the solver failed with status {output.exitCode}.\n\
+      {output.stderr.trimAscii}"
 
 end Dehn.Tactic
