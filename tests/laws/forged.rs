@@ -8,7 +8,7 @@ const FREE: &str = "group <a, b | >";
 const GOAL: &str = "b*a^n = a^n*b";
 const COMMUTES: &str = "conjugation\nb\na\na\nn";
 
-fn proof(structure: &str, question: &str) -> Certificate {
+pub fn proof(structure: &str, question: &str) -> Certificate {
     dehn_format::decode(&solve(&format!("{structure}\n{question}")).certificate.unwrap()).unwrap()
 }
 
@@ -16,18 +16,18 @@ fn hexadecimal(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-fn law(fields: &str, premises: &[Certificate]) -> String {
+pub fn law(fields: &str, premises: &[Certificate]) -> String {
     let premises = premises.iter().map(|premise| hexadecimal(&dehn_format::encode(premise)));
     [fields.to_string()].into_iter().chain(premises).collect::<Vec<_>>().join("\n")
 }
 
-fn with(structure: &str, relations: &str) -> String {
+pub fn with(structure: &str, relations: &str) -> String {
     let gap = if structure.ends_with("| >") { "" } else { ", " };
     structure.replace('>', &format!("{gap}{relations}>"))
 }
 
 /// A proof from the structure and some added relations, which says that these laws added them.
-fn claiming(structure: &str, added: &str, question: &str, laws: &[String]) -> Certificate {
+pub fn claiming(structure: &str, added: &str, question: &str, laws: &[String]) -> Certificate {
     let mut certificate = proof(&with(structure, added), question);
     certificate.annotations = vec![("symbolic".into(), format!("{structure}\n{question}"))];
     certificate.annotations.extend(laws.iter().map(|law| ("symbolic law".into(), law.clone())));

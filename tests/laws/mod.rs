@@ -1,6 +1,6 @@
 //! Identities for all n: laws of powers and induction, from the search to what is printed.
 
-mod forged;
+pub mod forged;
 mod instances;
 mod listing;
 

@@ -9,7 +9,7 @@ use crate::export::error::{ExportError, Result};
 use crate::export::subject::{AskedQuestion, ExportSubject};
 use crate::syntax::symbolic::{Claim, Exponent, Law, Original, Premise, ProvedLaw, Tree};
 
-const UNSUITED: ExportError = ExportError::Inconsistent("a law lacks its premises");
+pub(super) const UNSUITED: ExportError = ExportError::Inconsistent("a law lacks its premises");
 
 /// The lemmas that the laws cite, if there are any laws.
 pub(in crate::export) fn prelude(subject: &ExportSubject, language: ProofAssistant) -> String {
@@ -35,15 +35,20 @@ pub(super) struct NamedLaw<'a> {
 }
 
 pub(super) fn named<'a>(original: &'a Original, prefix: &str) -> Result<Vec<NamedLaw<'a>>> {
-    let named = |(i, proved): (usize, &'a ProvedLaw)| {
-        // A law assumes some of the relations before it, in their order.
-        let mut earlier = (1..).zip(&original.relations[..assumed(original).len() + i]);
-        let name = |wanted| Some(format!("relation_{}", earlier.find(|(_, x)| *x == wanted)?.0));
-        let hypotheses = assumed(&proved.premises.first()?.original).iter().map(name);
-        let hypotheses = hypotheses.collect::<Option<_>>()?;
-        Some(NamedLaw { name: format!("{prefix}law_{}", i + 1), proved, hypotheses })
+    let named = |(number, proved)| {
+        let places = places(original, number)?.into_iter();
+        let hypotheses = places.map(|place| format!("relation_{}", place + 1)).collect();
+        Ok(NamedLaw { name: format!("{prefix}law_{}", number + 1), proved, hypotheses })
     };
-    original.laws.iter().enumerate().map(named).collect::<Option<_>>().ok_or(UNSUITED)
+    original.laws.iter().enumerate().map(named).collect()
+}
+
+/// The places of the relations that this law assumes: some of those before it, in their order.
+pub(super) fn places(original: &Original, law: usize) -> Result<Vec<usize>> {
+    let premise = original.laws[law].premises.first().ok_or(UNSUITED)?;
+    let mut earlier = original.relations[..assumed(original).len() + law].iter().enumerate();
+    let place = |wanted| Ok(earlier.find(|(_, x)| *x == wanted).ok_or(UNSUITED)?.0);
+    assumed(&premise.original).iter().map(place).collect()
 }
 
 impl Source<'_> {

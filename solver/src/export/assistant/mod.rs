@@ -9,6 +9,7 @@ mod solution;
 mod speller;
 mod symbolic;
 mod theory;
+mod trimming;
 
 use super::allowance::Allowance;
 use super::error::{ExportError, Result};
@@ -73,7 +74,9 @@ pub(super) fn theorems(
     prove: GoalWriter,
 ) -> Result<String> {
     let ExportSubject { certificate, allowance, .. } = subject;
-    let original = subject.original.as_ref();
+    let trimmed = subject.original.as_ref().map(|original| trimming::trimmed(original, allowance));
+    let trimmed = trimmed.transpose()?;
+    let original = trimmed.as_ref();
     let speller = Speller::new(&certificate.structure, original, language, allowance)?;
     let laws = original.map_or(Ok(Vec::new()), |original| laws::named(original, ""))?;
     let source = Source { certificate, original, laws, speller, prove };
