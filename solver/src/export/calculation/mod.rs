@@ -124,12 +124,12 @@ impl Calculation {
     }
 
     /// The lemmas, with their places among the equations.
-    pub(super) fn lemmas(&self) -> impl Iterator<Item = (usize, &ProvedEquation)> {
+    pub(super) fn lemmas(&self) -> impl Iterator<Item = (usize, &ProvedEquation)> + Clone {
         self.equations.iter().enumerate().skip(self.relations + self.bodies.len())
     }
 
     /// The equations that have a chain: the lemmas, and those of the claims.
-    pub(super) fn proved(&self) -> impl Iterator<Item = &ProvedEquation> {
+    pub(super) fn proved(&self) -> impl Iterator<Item = &ProvedEquation> + Clone {
         let claimed = self.claims.iter().flat_map(|claim| match claim {
             CalculatedClaim::Equal(equation) => vec![equation],
             CalculatedClaim::Member(_, links) => links.iter().map(|link| &link.equation).collect(),

@@ -15,6 +15,7 @@ use crate::syntax::symbolic::{self, Exponent, Tree};
 use dehn_format::{Expression, Int, Op};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
+use rustc_hash::FxHashSet;
 
 /// Beyond these, Lean is quicker to prove the checker sound and run it.
 const MAX_STEPS: usize = 60;
@@ -40,7 +41,7 @@ pub(super) fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String
     let calculation = Calculation::new(goal.structure, goal.derivation, &claims, size)?;
     let steps = calculation.proved().flat_map(|equation| &equation.chain);
     let cost = |step: &ChainStep| if step.count.is_one() { 1 } else { STEPS_PER_POWER };
-    if steps.map(cost).sum::<usize>() > MAX_STEPS {
+    if steps.clone().map(cost).sum::<usize>() > MAX_STEPS {
         return Err(ExportError::too_large());
     }
     let defined = (1..=calculation.bodies.len()).map(|i| format!("d_{i}"));
@@ -56,7 +57,9 @@ pub(super) fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String
             .lines
             .push(format!("obtain ⟨{d}, equation_{number}⟩ : ∃ {d} : G, {d} = {body} := ⟨_, rfl⟩"));
     }
-    for (i, (u, v)) in goal.statement.relations.iter().enumerate() {
+    let cited: FxHashSet<usize> = steps.map(|step| step.cited).collect();
+    for (i, (u, v)) in goal.statement.relations.iter().enumerate().filter(|r| cited.contains(&r.0))
+    {
         let left = script.free(u, reader)?;
         let right = script.free(v, reader)?;
         let ProvedEquation { left: l, right: r, .. } = &calculation.equations[i];
