@@ -82,8 +82,10 @@ fn the_tactic_proves_large_equalities_from_the_standard_axioms() {
 
 #[test]
 #[ignore = "needs Lean"]
-fn the_tactic_reads_each_notation() {
-    Tactic::new().proves("Notation.lean");
+fn the_tactic_reads_each_notation_of_any_library() {
+    let tactic = Tactic::new();
+    tactic.proves("Notation.lean");
+    tactic.proves("Library.lean");
 }
 
 #[test]
@@ -177,7 +179,11 @@ fn a_goal_that_is_not_proved_is_told_why() {
                 "example {M} [Monoid M] (x y : M) (h : x * y = 1) : y * x = 1 := by dehn",
                 &["In the monoid"],
             ),
-            ("example (n : ℕ) : a ^ n = a := by dehn", &["found no proof", "fails for n = 0"]),
+            (
+                "example (n : ℕ) : a ^ n = a := by dehn",
+                &["counterexample for n = 0", "a^0 = a? No"],
+            ),
+            ("example (m n : ℕ) : a ^ m = a ^ n := by dehn", &["found no proof", "it fails for"]),
             ("example (n : ℕ) : a ^ (n - 1) * a = a ^ n := by dehn", &["n_1 := n - 1"]),
             (
                 "example (f : G → G → G) : @HMul.hMul G G G ⟨f⟩ a 1 = a := by dehn",

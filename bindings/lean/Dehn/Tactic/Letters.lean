@@ -28,6 +28,8 @@ structure Split where
 
 structure Letters where
   splits : Array Split := #[]
+  /-- The value that the solver is told in place of each variable, to find a counterexample. -/
+  sample : Option Nat := none
   /-- Those in exponents. -/
   numerals : Array Nat := #[]
   atoms : Array Letter := #[]
@@ -68,7 +70,7 @@ def atom (e : Expr) : ReifyM Reified := do
   return ⟨.app (mkConst ``Symbolic.Term.letter) (mkRawNatLit i), name⟩
 
 private def number (isInteger : Bool) (e : Expr) : ReifyM Reified := do
-  let { numbers, integers, .. } ← get
+  let { numbers, integers, sample, .. } ← get
   let (i, name) ← match ← find? numbers e with
     | some i => pure (i, (numbers.map (·.name))[i]!)
     | none =>
@@ -78,7 +80,7 @@ private def number (isInteger : Bool) (e : Expr) : ReifyM Reified := do
       modify fun s => { s with numbers := numbers.push letter, integers }
       pure (numbers.size, letter.name)
   let kind := if isInteger then ``Exponent.intVar else ``Exponent.natVar
-  return ⟨.app (mkConst kind) (mkRawNatLit i), name⟩
+  return ⟨.app (mkConst kind) (mkRawNatLit i), sample.elim name toString⟩
 
 /-- Whether `e` applies the same operation as `usual` does, to its last `arity` arguments. -/
 def isOperation (e usual : Expr) (arity : Nat) : MetaM Bool := do

@@ -117,7 +117,8 @@ structure Problem where
 private def equation (u v : Reified) : Reified :=
   ⟨mkApp2 (mkConst ``Equation.mk) u.data v.data, s!"{u.text} = {v.text}"⟩
 
-def Goal.reify (g : Goal) (splits : Array Split := #[]) : MetaM Problem := do
+def Goal.reify (g : Goal) (splits : Array Split := #[]) (sample : Option Nat := none) :
+    MetaM Problem := do
   let read (sides : Sides) : ReifyM Reified :=
     return equation (← term g.algebra sides.left) (← term g.algebra sides.right)
   let readAll : ReifyM _ := do
@@ -130,7 +131,7 @@ def Goal.reify (g : Goal) (splits : Array Split := #[]) : MetaM Problem := do
           let (u, v) := (← atom x, ← atom y)
           hypotheses := hypotheses.push (equation (mul u v) (mul v u), mkApp2 commutes x y)
     return (hypotheses, goal)
-  let ((hypotheses, goal), letters) ← readAll.run { splits }
+  let ((hypotheses, goal), letters) ← readAll.run { splits, sample }
   return { algebra := g.algebra, letters, hypotheses, goal }
 
 /-- The problem file. -/

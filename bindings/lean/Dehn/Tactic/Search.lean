@@ -63,6 +63,12 @@ private def generalised (goal : Goal) (ways : List (Array Split)) (seconds : Nat
     let .yes text ← ask (← goal.reify splits) seconds | return none
     return some ⟨splits, text⟩
 
+/-- The message of a counterexample in which all the variables have one small value. -/
+private def counterexample (goal : Goal) : MetaM (Option MessageData) :=
+  (List.range 4).findSomeM? fun value => do
+    let .no message ← ask (← goal.reify (sample := some value)) 1 | return none
+    return message
+
 /-- The certificate of the goal. Any other answer is an error. -/
 def search (goal : Goal) : MetaM Certificate := do
   let problem ← goal.reify
@@ -70,6 +76,7 @@ def search (goal : Goal) : MetaM Certificate := do
   let accept : Answer → MetaM Certificate
     | .yes text => return ⟨#[], text⟩
     | .no message | .unknown message => throwError message
+    | .doubtful message => do throwError (← counterexample goal).getD message
   -- Beside a variable of the goal's own, the kernel would work out `k * n` one unit at a time.
   let numerals := if problem.letters.numbers.isEmpty then problem.letters.numerals else #[]
   let ways := (periods.map (split numerals)).filter (!·.isEmpty)

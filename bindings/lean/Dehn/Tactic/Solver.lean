@@ -71,6 +71,8 @@ inductive Answer
   | yes (certificate : String)
   | no (message : MessageData)
   | unknown (message : MessageData)
+  /-- There is no proof for all values of the variables, and there may be a counterexample. -/
+  | doubtful (message : MessageData)
 
 /-- Has the solver answer the problem, in that many seconds. -/
 def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir fun folder => do
@@ -95,15 +97,18 @@ def ask (problem : Problem) (seconds : Nat) : MetaM Answer := IO.FS.withTempDir 
     -- Permutations or matrices are the plainest counterexample. If there are none, the file stays.
     if field "method" != some "quotients" then
       discard <| run 1 (solve ++ #["--method", "quotients"])
+    let values := problem.letters.sample.elim "" fun value =>
+      " for " ++ ", ".intercalate (problem.letters.numbers.map (s!"{·.name} = {value}")).toList
     explain "text" fun text => .no
-      m!"dehn: the goal does not follow from the hypotheses. Here is a counterexample.\n\n\
+      m!"dehn: the goal does not follow from the hypotheses. Here is a counterexample{values}.\n\n\
         {text}\n\n{aboutAtoms}"
   | _, some reason =>
     let headline := match field "cause" with
       | some "timeout" => timeoutMessage seconds
       | some "cancelled" => m!"dehn: the solver was cancelled."
       | _ => m!"dehn: found no proof."
-    return .unknown m!"{headline}\n\n{problem.text}\nThe solver says: {reason}\n\n{aboutAtoms}"
+    let message := m!"{headline}\n\n{problem.text}\nThe solver says: {reason}\n\n{aboutAtoms}"
+    return if field "cause" == some "symbolic" then .doubtful message else .unknown message
   | _, _ =>
     return .unknown m!"dehn: the solver failed with status {output.exitCode}.\n\
       {output.stderr.trimAscii}"

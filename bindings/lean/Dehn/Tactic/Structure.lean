@@ -47,12 +47,16 @@ private def attempt (stx : TermElabM Term) : TermElabM (Option Expr) := do
     saved.restore
     return none
 
+/-- A proof by the law of this name at the root, whatever is open where the tactic is called. -/
+private def lawNamed (name : Name) : TermElabM Term := do
+  let found := ResolveName.resolveGlobalName (← getEnv) (← getOptions) .anonymous [] name
+  -- Its arguments follow from the field that it proves.
+  `(by intros; exact $(mkCIdent ((found.head?.map (·.1)).getD name)) ..)
+
 def Structure.find? (carrier : Expr) (written : Notation) : TermElabM (Option Structure) := do
   let some level ← decLevel? (← getLevel carrier) | return none
   let G ← exprToSyntax carrier
-  -- Whatever arguments a law takes, they follow from the field that it proves.
-  let law (multiplicative additive : Name) :=
-    `(by intros; exact $(mkIdent (`_root_ ++ written.pick multiplicative additive)) ..)
+  let law (multiplicative additive : Name) := lawNamed (written.pick multiplicative additive)
   let mul ← written.pick `(fun x y : $G => x * y) `(fun x y : $G => x + y)
   let one ← written.pick `((1 : $G)) `((0 : $G))
   let inv ← written.pick `(fun x : $G => x⁻¹) `(fun x : $G => -x)
