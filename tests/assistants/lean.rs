@@ -2,12 +2,13 @@
 
 use super::OTHERS;
 use crate::explain::words::{Word, product, sides, word};
-use crate::explain::{DOUBLING, EQUALITIES, explain};
+use crate::explain::{EQUALITIES, explain};
 use crate::support::{Run, Scratch};
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::Command;
 
+const POWERS: &str = "group <a, b | a*b*a^-1 = b^2>\na^10*b*a^-10 = b^1024";
 const ONE_STEP: &str = "group <a, b | [a, b]>\na^b = a";
 /// Only a file that runs the checker has this.
 const CHECKER: &str = "theorem Claim.sound";
@@ -25,7 +26,7 @@ fn brackets(text: &str) -> Vec<&str> {
 
 #[test]
 fn each_line_of_the_lean_file_holds() {
-    for problem in EQUALITIES.into_iter().chain([DOUBLING]) {
+    for problem in EQUALITIES.into_iter().chain([POWERS]) {
         let source = explain(problem, "lean").exits(0).stdout;
         assert!(!source.contains(CHECKER), "{problem}");
         let mut known: HashMap<String, (Word, Word)> = HashMap::new();
@@ -127,7 +128,7 @@ impl Lean {
 #[test]
 fn lean_files_are_written_and_compile_where_lake_is_installed() {
     let lean = Lean::find();
-    for problem in OTHERS.into_iter().chain(EQUALITIES).chain([ONE_STEP, NESTED_POWERS]) {
+    for problem in OTHERS.into_iter().chain(EQUALITIES).chain([POWERS, ONE_STEP, NESTED_POWERS]) {
         let source = explain(problem, "lean").exits(0).stdout;
         assert!(source.contains("#print axioms question_1") && !source.contains("(fun end"));
         if let Some(lean) = &lean {
