@@ -239,7 +239,7 @@ impl Examination {
                 self.compared =
                     Some(if has_questions { Compared::Problem } else { Compared::Structure });
                 self.asked = Some(asked);
-                if !has_laws {
+                if original.is_none() {
                     self.atoms = problem.atoms().to_vec();
                 }
                 Ok(None)

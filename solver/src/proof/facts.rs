@@ -37,9 +37,19 @@ impl Facts {
         self.builder.step(fact)
     }
 
+    /// The facts that steps give.
+    pub(crate) fn derived(&self) -> impl Iterator<Item = Fact> + use<> {
+        self.builder.derived()
+    }
+
+    /// For a root or defined letter d, its body and the fact d⁻¹ · body.
+    pub(crate) fn definition(&self, letter: Generator) -> Option<(&Word, Fact)> {
+        self.builder.definition(letter)
+    }
+
     /// What a letter stands for, unless it is a generator of the presentation.
     pub(crate) fn body(&self, letter: Generator) -> Option<&Word> {
-        self.builder.definition(letter).map(|(body, _)| body)
+        self.definition(letter).map(|(body, _)| body)
     }
 
     /// A new fact, ∏ (gᵢ rᵢ)^nᵢ · (∏ gᵢ^nᵢ)⁻¹.

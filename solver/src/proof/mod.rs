@@ -2,6 +2,7 @@
 
 mod builder;
 mod chain;
+mod citations;
 mod dehn;
 mod draft;
 mod eliminator;
@@ -29,6 +30,7 @@ mod work;
 
 pub(crate) use builder::Builder;
 pub(crate) use chain::Chain;
+pub(crate) use citations::{cited, cited_relations};
 pub(crate) use dehn::DehnRules;
 pub(crate) use eliminator::{ProvedRelator, TietzePolicy, TietzeTarget};
 pub(crate) use embed::Embedding;
@@ -39,5 +41,6 @@ use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
 pub(crate) use tietze::Tietze;
 pub(crate) use trail::{RelatorRotation, RelatorRotations, Trail};
+pub(crate) use trim::references;
 pub(crate) use trim_trace::trim_trace;
 pub(crate) use work::syllables_handled;

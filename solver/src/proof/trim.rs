@@ -58,7 +58,8 @@ pub(super) fn numbering(kept: impl Iterator<Item = bool>) -> Vec<u32> {
     kept.scan(0, |next, keep| Some(std::mem::replace(next, *next + u32::from(keep)))).collect()
 }
 
-pub(super) fn references(step: &mut Step) -> (Vec<&mut u32>, Vec<&mut Word>) {
+/// The facts that a step cites, and its words.
+pub(crate) fn references(step: &mut Step) -> (Vec<&mut u32>, Vec<&mut Word>) {
     match step {
         Step::Triples(triples) => triples.iter_mut().map(|t| (&mut t.fact, &mut t.word)).unzip(),
         Step::Path(start, path) => (path.iter_mut().map(|r| &mut r.fact).collect(), vec![start]),

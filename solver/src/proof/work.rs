@@ -25,8 +25,7 @@ pub(crate) fn syllables_handled<'a>(
         total += reader.read_metered(expression, meter)?.syllables().len();
     }
     let size = |fact: Fact| facts.word(fact).syllables().len();
-    let first = 1 + group.relations.len() + derivation.roots.len();
-    for (fact, step) in (first..).map(Fact::at).zip(&derivation.steps) {
+    for (fact, step) in facts.derived().zip(&derivation.steps) {
         total += size(fact);
         match step {
             Step::Triples(triples) => {

@@ -46,41 +46,33 @@ structure Reified where
   text : String
   deriving Inhabited
 
-private def find? (letters : Array Letter) (e : Expr) : MetaM (Option Nat) :=
-  letters.findIdxM? fun letter =>
-    withNewMCtxDepth <| withReducibleAndInstances <| isDefEq e letter.value
-
-private def newLetter (e : Expr) (isPlain : List Char → Bool) (fallback : String) :
-    ReifyM Letter := do
+/-- The place of `e` among the letters, and its name. If it is new, `add` is given its letter. -/
+private def intern (letters : Array Letter) (e : Expr) (isPlain : List Char → Bool) (stem : String)
+    (add : Letter → Letters → Letters) : ReifyM (Nat × String) := do
+  for (letter, i) in letters.zipIdx do
+    if ← withNewMCtxDepth <| withReducibleAndInstances <| isDefEq e letter.value then
+      return (i, letter.name)
   let own ← if e.isFVar then pure (← e.fvarId!.getUserName).toString else pure ""
   let { atoms, numbers, .. } ← get
   -- The solver reads `A` as the inverse of `a`.
   let isTaken := (atoms ++ numbers).any (·.name.toLower == own.toLower)
-  return ⟨e, if isPlain own.toList && !isTaken then own else fallback⟩
+  let name := if isPlain own.toList && !isTaken then own else s!"{stem}_{letters.size + 1}"
+  modify (add ⟨e, name⟩)
+  return (letters.size, name)
 
 def atom (e : Expr) : ReifyM Reified := do
-  let atoms := (← get).atoms
-  let (i, name) ← match ← find? atoms e with
-    | some i => pure (i, (atoms.map (·.name))[i]!)
-    | none =>
-      let isPlain | first :: rest => first.isAlpha && rest.all Char.isDigit | [] => false
-      let letter ← newLetter e isPlain s!"x_{atoms.size + 1}"
-      modify fun s => { s with atoms := atoms.push letter }
-      pure (atoms.size, letter.name)
+  let isPlain | first :: rest => first.isAlpha && rest.all Char.isDigit | [] => false
+  let (i, name) ← intern (← get).atoms e isPlain "x" fun letter s =>
+    { s with atoms := s.atoms.push letter }
   return ⟨.app (mkConst ``Symbolic.Term.letter) (mkRawNatLit i), name⟩
 
 private def number (isInteger : Bool) (e : Expr) : ReifyM Reified := do
-  let { numbers, integers, sample, .. } ← get
-  let (i, name) ← match ← find? numbers e with
-    | some i => pure (i, (numbers.map (·.name))[i]!)
-    | none =>
-      let isPlain | [c] => "nmkpqij".contains c | _ => false
-      let letter ← newLetter e isPlain s!"n_{numbers.size + 1}"
-      let integers := if isInteger then integers.push numbers.size else integers
-      modify fun s => { s with numbers := numbers.push letter, integers }
-      pure (numbers.size, letter.name)
+  let isPlain | [c] => "nmkpqij".contains c | _ => false
+  let (i, name) ← intern (← get).numbers e isPlain "n" fun letter s =>
+    let integers := if isInteger then s.integers.push s.numbers.size else s.integers
+    { s with numbers := s.numbers.push letter, integers }
   let kind := if isInteger then ``Exponent.intVar else ``Exponent.natVar
-  return ⟨.app (mkConst kind) (mkRawNatLit i), sample.elim name toString⟩
+  return ⟨.app (mkConst kind) (mkRawNatLit i), (← get).sample.elim name toString⟩
 
 /-- Whether `e` applies the same operation as `usual` does, to its last `arity` arguments. -/
 def isOperation (e usual : Expr) (arity : Nat) : MetaM Bool := do

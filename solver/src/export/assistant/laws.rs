@@ -46,9 +46,9 @@ pub(super) fn named<'a>(original: &'a Original, prefix: &str) -> Result<Vec<Name
 /// The places of the relations that this law assumes: some of those before it, in their order.
 pub(super) fn places(original: &Original, law: usize) -> Result<Vec<usize>> {
     let premise = original.laws[law].premises.first().ok_or(UNSUITED)?;
-    let mut earlier = original.relations[..assumed(original).len() + law].iter().enumerate();
+    let mut earlier = original.relations[..original.own_relations().len() + law].iter().enumerate();
     let place = |wanted| Ok(earlier.find(|(_, x)| *x == wanted).ok_or(UNSUITED)?.0);
-    assumed(&premise.original).iter().map(place).collect()
+    premise.original.own_relations().iter().map(place).collect()
 }
 
 impl Source<'_> {
@@ -113,11 +113,6 @@ impl Source<'_> {
     }
 }
 
-/// The relations that are not the conclusions of the problem's own laws.
-pub(super) fn assumed(original: &Original) -> &[(Tree, Option<Tree>)] {
-    &original.relations[..original.relations.len() - original.laws.len()]
-}
-
 /// A premise whose theorem has been written.
 struct StatedPremise {
     name: String,
@@ -128,7 +123,8 @@ struct StatedPremise {
 impl StatedPremise {
     fn new(name: String, original: &Original) -> Result<Self> {
         let [Claim::Equal(left, right)] = &original.questions[..] else { return Err(UNSUITED) };
-        let hypotheses = (1..=assumed(original).len()).map(|i| format!("relation_{i}")).collect();
+        let hypotheses =
+            (1..=original.own_relations().len()).map(|i| format!("relation_{i}")).collect();
         Ok(StatedPremise { name, hypotheses, equation: (left.clone(), right.clone()) })
     }
 }

@@ -48,6 +48,11 @@ pub(super) struct TheoremStatement {
 pub(super) struct TheoremToProve<'a> {
     pub(super) name: String,
     pub(super) statement: TheoremStatement,
+    pub(super) derived: Derived<'a>,
+}
+
+/// One yes about a group or monoid, with its proof.
+pub(super) struct Derived<'a> {
     pub(super) structure: &'a Structure,
     pub(super) presentation: &'a Presentation,
     pub(super) question: &'a Question,
@@ -127,15 +132,12 @@ impl Source<'_> {
                 Structure::Group(presentation) | Structure::Monoid(presentation),
                 _,
             ) => {
+                let conclusion = &conclusions[place];
                 let suffix = if self.original.is_some() { "_in_atoms" } else { "" };
                 let goal = TheoremToProve {
                     name: format!("{name}{suffix}"),
                     statement: TheoremStatement::new(presentation, question, speller.allowance)?,
-                    structure,
-                    presentation,
-                    question,
-                    derivation,
-                    conclusion: &conclusions[place],
+                    derived: Derived { structure, presentation, question, derivation, conclusion },
                 };
                 let mut text = prove(speller, &goal)?;
                 if let Some(original) = self.original {
@@ -180,8 +182,11 @@ fn claim(question: &Question) -> Result<Claim> {
     }
 }
 
-pub(super) fn one() -> Tree {
-    Tree::Product(Vec::new())
+/// The operands, joined from the left by a binary function, or `none` if there are none.
+pub(super) fn joined(function: &str, operands: &[String], none: &str) -> String {
+    let Some((first, rest)) = operands.split_first() else { return none.into() };
+    let opening = format!("({function} ").repeat(rest.len());
+    rest.iter().fold(opening + first, |text, operand| text + " " + operand + ")")
 }
 
 /// The product of powers, with each letter as `base(letter)`.
@@ -217,7 +222,7 @@ impl TheoremStatement {
         let bytes = presentation.generators.heap_bytes() + presentation.relations.heap_bytes();
         allowance.build(2 * (bytes + question.heap_bytes()))?;
         let relation =
-            |(u, v): &(_, Option<_>)| Ok((tree(u)?, v.as_ref().map_or(Ok(one()), tree)?));
+            |(u, v): &(_, Option<_>)| Ok((tree(u)?, v.as_ref().map_or(Ok(Tree::ONE), tree)?));
         Ok(TheoremStatement {
             generators: presentation.generators.len(),
             unknowns: if let Question::Exists(names, ..) = question { names.len() } else { 0 },
@@ -228,8 +233,8 @@ impl TheoremStatement {
 
     /// The claim, under the relations that the problem had before its laws were added.
     fn assuming(original: &Original, claim: Claim) -> TheoremStatement {
-        let relation = |(u, v): &(Tree, Option<Tree>)| (u.clone(), v.clone().unwrap_or_else(one));
-        let relations = laws::assumed(original).iter().map(relation).collect();
+        let relation = |(u, v): &(Tree, Option<Tree>)| (u.clone(), v.clone().unwrap_or(Tree::ONE));
+        let relations = original.own_relations().iter().map(relation).collect();
         TheoremStatement { generators: original.generators.len(), unknowns: 0, relations, claim }
     }
 

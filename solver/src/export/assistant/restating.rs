@@ -7,7 +7,7 @@
 use super::arithmetic::{self, TICKS_PER_EXPONENT_BYTE};
 use super::script::Script;
 use super::speller::exponent_size;
-use super::{Equation, ProofAssistant};
+use super::{Equation, ProofAssistant, joined};
 use crate::export::error::{ExportError, Result};
 use crate::syntax::symbolic::{Exponent, Tree, terms};
 use num_traits::{One, Signed, Zero};
@@ -67,10 +67,9 @@ impl Script<'_> {
             }
             Tree::Product(factors) => {
                 let proofs = factors.iter().rev().map(|factor| self.put(factor, form));
-                let mut proofs = proofs.collect::<Result<Vec<_>>>()?.into_iter().rev();
-                let Some(first) = proofs.next() else { return Ok("put_one".into()) };
-                let opening = "(put_mul ".repeat(proofs.len());
-                return Ok(proofs.fold(opening + &first, |all, next| all + " " + &next + ")"));
+                let mut proofs = proofs.collect::<Result<Vec<_>>>()?;
+                proofs.reverse();
+                return Ok(joined("put_mul", &proofs, "put_one"));
             }
             Tree::Power(base, exponent) => return self.put_power(base, exponent, form),
             Tree::Conjugate(u, v) => (Tree::Conjugate, "put_conjugate", u, v),

@@ -3,18 +3,17 @@
 
 use super::names::identifiers;
 use super::script::Script;
-use super::{GoalWriter, Speller, TheoremStatement, TheoremToProve, tree};
+use super::{Derived, GoalWriter, Speller, TheoremStatement, TheoremToProve, tree};
 use crate::algebra::{Meter, Word};
 use crate::export::allowance::Allowance;
 use crate::export::error::{Result, optional};
 use crate::footprint::HeapBytes;
 use crate::model::reading::Reader;
+use crate::proof::Fact;
 use dehn_format::{Conclusion, Derivation, Expression, Op, Presentation, Question, Structure};
 
 /// A power of more syllables than this gets a root.
 const MAX_POWER: u32 = 1000;
-/// The fact that every derivation starts with.
-const EMPTY_WORD: u32 = 0;
 
 pub(super) struct SolvedEquation<'a> {
     pub(super) structure: &'a Structure,
@@ -46,11 +45,13 @@ impl SolvedEquation<'_> {
         let equality = TheoremToProve {
             name: format!("{name}_solved"),
             statement: TheoremStatement::new(self.free, question, allowance)?,
-            structure: self.structure,
-            presentation: self.free,
-            question,
-            derivation: &Derivation { roots, steps: Vec::new() },
-            conclusion: &Conclusion::Equal(EMPTY_WORD),
+            derived: Derived {
+                structure: self.structure,
+                presentation: self.free,
+                question,
+                derivation: &Derivation { roots, steps: Vec::new() },
+                conclusion: &Conclusion::Equal(Fact::EMPTY.number()),
+            },
         };
         let lemma = prove(speller, &equality)?;
 

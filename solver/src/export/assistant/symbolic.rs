@@ -143,11 +143,7 @@ fn split(
     let mut factors = Vec::new();
     let mut proofs = Vec::new();
     for (monomial, n) in terms(exponent).unwrap_or_default() {
-        let atom = original
-            .atoms
-            .iter()
-            .position(|a| a.base == *base && Some(&a.exponent) == monomial.as_ref());
-        let (factor, proof) = match atom {
+        let (factor, proof) = match original.atom_for(base, monomial.as_ref()) {
             Some(i) => (
                 Tree::Letter((original.generators.len() + i) as u32),
                 format!("(by_atom atom_{i})"),

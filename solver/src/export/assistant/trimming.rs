@@ -3,11 +3,12 @@
 //! A premise may assume every law before it. If its theorem did, a file would grow with the square
 //! of the number of laws.
 
-use super::laws::{UNSUITED, assumed, places};
+use super::laws::{UNSUITED, places};
 use crate::export::allowance::Allowance;
 use crate::export::error::Result;
+use crate::proof::references;
 use crate::syntax::symbolic::{Original, Premise, ProvedLaw, Tree};
-use dehn_format::{Argument, Certificate, Conclusion, Proof, Step, Structure};
+use dehn_format::{Argument, Certificate, Conclusion, Proof, Structure};
 
 pub(super) fn trimmed(original: &Original, allowance: &Allowance) -> Result<Original> {
     pay_for_copy(original, allowance)?;
@@ -34,7 +35,7 @@ fn trim_law(ProvedLaw { premises, .. }: &mut ProvedLaw) -> Result {
     }
     // An induction's base and step assume the same, and the step then its hypothesis.
     if let ([base, step], [first, _]) = (&mut needs[..], &premises[..]) {
-        let shared = assumed(&first.original).len();
+        let shared = first.original.own_relations().len();
         for (x, y) in base.iter_mut().zip(step.iter_mut()).take(shared) {
             (*x, *y) = (*x || *y, *x || *y);
         }
@@ -53,7 +54,7 @@ fn needed(Premise { original, certificate }: &mut Premise) -> Result<Vec<bool>> 
         }
     }
     for number in (0..original.laws.len()).rev() {
-        if needed[assumed(original).len() + number] {
+        if needed[original.own_relations().len() + number] {
             places(original, number)?.into_iter().for_each(|place| needed[place] = true);
         }
     }
@@ -65,7 +66,7 @@ fn trim(Premise { original, certificate }: &mut Premise, kept: &[bool]) -> Resul
     let (Structure::Group(words) | Structure::Monoid(words)) = &mut certificate.structure else {
         return Err(UNSUITED);
     };
-    let own = assumed(original).len();
+    let own = original.own_relations().len();
     retain(&mut words.relations, kept);
     retain(&mut original.commuting, &kept[original.relations.len()..]);
     retain(&mut original.laws, &kept[own..]);
@@ -90,13 +91,6 @@ fn citations(certificate: &mut Certificate) -> Result<Vec<&mut u32>> {
         return Err(UNSUITED);
     };
     let [Conclusion::Equal(fact)] = &mut conclusions[..] else { return Err(UNSUITED) };
-    let mut facts = vec![fact];
-    for step in &mut derivation.steps {
-        match step {
-            Step::Triples(triples) => facts.extend(triples.iter_mut().map(|x| &mut x.fact)),
-            Step::Path(_, rewrites) => facts.extend(rewrites.iter_mut().map(|x| &mut x.fact)),
-            Step::Definition(_) => {}
-        }
-    }
-    Ok(facts)
+    let in_steps = derivation.steps.iter_mut().flat_map(|step| references(step).0);
+    Ok(in_steps.chain([fact]).collect())
 }

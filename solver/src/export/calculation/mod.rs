@@ -11,7 +11,7 @@ use super::allowance::Allowance;
 use crate::algebra::Word;
 use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
-use crate::proof::Fact;
+use crate::proof::{Fact, cited};
 use dehn_format::{Conclusion, Derivation, Question, Structure};
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
@@ -171,15 +171,6 @@ fn is_worth_inlining(steps: usize, uses: usize) -> bool {
 /// How many times the derivation cites a fact.
 pub(super) fn citations(derivation: &Derivation) -> usize {
     derivation.steps.iter().map(|step| cited(step).len().max(1)).sum()
-}
-
-/// The facts that a step cites.
-pub(super) fn cited(step: &dehn_format::Step) -> Vec<u32> {
-    match step {
-        dehn_format::Step::Triples(triples) => triples.iter().map(|triple| triple.fact).collect(),
-        dehn_format::Step::Path(_, path) => path.iter().map(|rewrite| rewrite.fact).collect(),
-        dehn_format::Step::Definition(_) => Vec::new(),
-    }
 }
 
 /// The facts that prove an equality of the statement.

@@ -36,7 +36,7 @@ pub(super) fn write(subject: &ExportSubject) -> Result<String> {
 
 fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
     let allowance = speller.allowance;
-    let citations = super::calculation::citations(goal.derivation);
+    let citations = super::calculation::citations(goal.derived.derivation);
     if citations > MAX_CITATIONS {
         return Err(ExportError::TooLarge(format!(
             "the coq format is limited to {MAX_CITATIONS} steps"
@@ -53,7 +53,7 @@ fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
     let defined = (statement.generators + 1..).zip(&bodies);
     let definition = |(i, body)| format!("({i}%positive, {})", word(body, allowance));
     let definitions: Vec<String> = defined.clone().map(definition).collect();
-    let roots = goal.derivation.roots.len();
+    let roots = goal.derived.derivation.roots.len();
     let relation = |(u, v): &(Tree, Tree)| {
         format!("({}, {})", expression(u, allowance), expression(v, allowance))
     };
@@ -108,7 +108,7 @@ fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
 fn claim(goal: &TheoremToProve, places: &[usize], allowance: &Allowance) -> Result<String> {
     let expression = |tree| expression(tree, allowance);
     let place = |fact: &u32| places[Fact::new(*fact)];
-    match (&goal.statement.claim, goal.conclusion) {
+    match (&goal.statement.claim, goal.derived.conclusion) {
         (Claim::Equal(u, v), Conclusion::Equal(fact)) => {
             Ok(format!("Equal {} {} {}", expression(u), expression(v), place(fact)))
         }
@@ -141,16 +141,17 @@ struct CoqData {
 }
 
 fn in_group(goal: &TheoremToProve, allowance: &Allowance) -> Result<CoqData> {
-    let group = goal.presentation;
-    let (facts, _) = allowance.metered(|meter| Facts::replayed(group, goal.derivation, meter))?;
+    let group = goal.derived.presentation;
+    let (facts, _) =
+        allowance.metered(|meter| Facts::replayed(group, goal.derived.derivation, meter))?;
     let bodies: Vec<Word> = Generator::after(group.generators.len() as u32)
         .map_while(|x| facts.body(x).cloned())
         .collect();
     let mut places: Vec<usize> =
-        (1..=1 + group.relations.len() + goal.derivation.roots.len()).collect();
+        (1..=1 + group.relations.len() + goal.derived.derivation.roots.len()).collect();
     let mut defined = places.len();
     let mut steps = Vec::new();
-    for step in &goal.derivation.steps {
+    for step in &goal.derived.derivation.steps {
         let triples: Vec<Triple> = match step {
             Step::Definition(_) => {
                 defined += 1;
@@ -183,7 +184,7 @@ fn in_group(goal: &TheoremToProve, allowance: &Allowance) -> Result<CoqData> {
 }
 
 fn in_monoid(goal: &TheoremToProve, allowance: &Allowance) -> Result<CoqData> {
-    let monoid = goal.presentation;
+    let monoid = goal.derived.presentation;
     let admit = |length: Option<i64>| {
         let refusal = || {
             ExportError::TooLarge(format!(
@@ -199,10 +200,10 @@ fn in_monoid(goal: &TheoremToProve, allowance: &Allowance) -> Result<CoqData> {
         lengths.push([admit(left.length().to_i64())?, admit(right.length().to_i64())?]);
     }
     // The table starts with the relations. The empty pair is whatever it does not hold.
-    let count = monoid.relations.len() + goal.derivation.steps.len();
+    let count = monoid.relations.len() + goal.derived.derivation.steps.len();
     let places: Vec<usize> = [count + 1].into_iter().chain(1..=count).collect();
     let mut steps = Vec::new();
-    for step in &goal.derivation.steps {
+    for step in &goal.derived.derivation.steps {
         let Step::Path(start, path) = step else { continue };
         let start = Word::load(start);
         let first = admit(start.length().to_i64())?;

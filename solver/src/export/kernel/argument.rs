@@ -2,7 +2,7 @@
 
 use super::Derived;
 use super::encoder::Encoder;
-use crate::export::assistant::{one, tree};
+use crate::export::assistant::tree;
 use crate::export::error::{ExportError, Result};
 use crate::syntax::symbolic::{
     Atom, Claim, Exponent, Law, Original, Premise, ProvedLaw, Tree, terms,
@@ -19,7 +19,7 @@ pub(super) fn plain(encoder: &mut Encoder, derived: &Derived) -> Result {
     let images: Vec<Tree> = (0..generators.len() as u32).map(Tree::Letter).collect();
     let relation = |number: usize| {
         let (left, right) = &relations[number];
-        Ok((tree(left)?, right.as_ref().map_or(Ok(one()), tree)?))
+        Ok((tree(left)?, right.as_ref().map_or(Ok(Tree::ONE), tree)?))
     };
     claim(encoder, (&images, &[]), relation, (tree(left)?, tree(right)?), derived)
 }
@@ -35,8 +35,7 @@ pub(super) fn symbolic(
     let Claim::Equal(left, right) = &original.questions[number] else {
         return Err(ExportError::unsuited());
     };
-    let atoms = original.atoms.iter();
-    let powers = atoms.map(|atom| Tree::Power(Box::new(atom.base.clone()), atom.exponent.clone()));
+    let powers = original.atoms.iter().map(Atom::power);
     let letters = (0..original.generators.len() as u32).map(Tree::Letter);
     let images: Vec<Tree> = letters.chain(powers).collect();
     let goal = (in_atoms(left, original)?, in_atoms(right, original)?);
@@ -101,7 +100,7 @@ fn atom(original: &Original, number: usize) -> Tree {
 fn relation_in_atoms(original: &Original, number: usize) -> Result<(Tree, Tree)> {
     if let Some((left, right)) = original.relations.get(number) {
         let right = right.as_ref().map(|right| in_atoms(right, original)).transpose()?;
-        return Ok((in_atoms(left, original)?, right.unwrap_or_else(one)));
+        return Ok((in_atoms(left, original)?, right.unwrap_or(Tree::ONE)));
     }
     let (other, own) = original.commuting[number - original.relations.len()];
     let x = match other {
@@ -129,8 +128,7 @@ fn in_atoms(tree: &Tree, original: &Original) -> Result<Tree> {
         Tree::Power(base, n @ Exponent::Number(_)) => Tree::Power(inner(base)?, n.clone()),
         Tree::Power(base, exponent) => {
             let factor = |(monomial, n): (Option<Exponent>, _)| {
-                let is_own = |a: &Atom| a.base == **base && Some(&a.exponent) == monomial.as_ref();
-                let factor = match original.atoms.iter().position(is_own) {
+                let factor = match original.atom_for(base, monomial.as_ref()) {
                     Some(number) => Box::new(atom(original, number)),
                     None => inner(base)?,
                 };

@@ -6,13 +6,11 @@ use super::Derived;
 use super::script::{MAX_CITATIONS, Pair, Rule, Script, admit};
 use crate::algebra::{Generator, Word};
 use crate::export::allowance::Allowance;
-use crate::export::calculation::cited;
 use crate::export::error::{ExportError, Result};
 use crate::model::expressions;
-use crate::proof::{Builder, Fact, Facts, Triple, concluded};
+use crate::proof::{Builder, Fact, Facts, Triple, cited_relations, concluded};
 use dehn_format::{Conclusion, Step};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
 
 /// The most rewrites in one path.
 const MAX_PATH: usize = 200_000;
@@ -38,10 +36,7 @@ pub(super) fn script(derived: &Derived, allowance: &Allowance) -> Result<Script>
     let asked: Vec<Word> = expressions(derived.question).map(read).collect::<Result<_>>()?;
     let sides = allowance.metered(|meter| reader.relations_metered(group, meter))?;
 
-    let mut used: BTreeSet<u32> = derivation.steps.iter().flat_map(cited).collect();
-    used.extend(concluded(&mut conclusion).into_iter().map(|fact| *fact));
-    let used: Vec<usize> = used.range(1..).map(|&fact| Fact::new(fact).relation()).collect();
-    let used = Vec::from_iter(used.into_iter().take_while(|relation| *relation < relations));
+    let used = Vec::from_iter(cited_relations(&derivation, &conclusion, relations));
     let members = match &conclusion {
         Conclusion::Equal(_) => 0,
         Conclusion::Member(links) => asked.len() - 1 + links.len(),
@@ -51,19 +46,15 @@ pub(super) fn script(derived: &Derived, allowance: &Allowance) -> Result<Script>
         Translation { facts, script, generators, numbers: FxHashMap::default(), allowance };
     translation.script.roots = derivation.roots.len();
 
-    let steps = (1 + relations + derivation.roots.len()..).map(Fact::at).zip(&derivation.steps);
-    let (definitions, steps): (Vec<_>, Vec<_>) =
-        steps.partition(|(_, step)| matches!(step, Step::Definition(_)));
-    let roots = (1 + relations..).map(Fact::at).take(derivation.roots.len());
-    let definitions: Vec<Fact> =
-        roots.chain(definitions.into_iter().map(|(fact, _)| fact)).collect();
-    translation.assume(&definitions, &sides)?;
+    let steps = translation.facts.derived().zip(&derivation.steps);
+    let mut steps = steps.filter(|(_, step)| !matches!(step, Step::Definition(_)));
+    let definitions = translation.assume(&sides)?;
     let first_member = translation.script.count();
     if let Conclusion::Member(links) = &conclusion {
         translation.assume_members(&asked[1..], links)?;
     }
     translation.restate(&definitions)?;
-    steps.into_iter().try_for_each(|(fact, step)| translation.step(fact, step))?;
+    steps.try_for_each(|(fact, step)| translation.step(fact, step))?;
     match (&conclusion, &asked[..]) {
         (Conclusion::Equal(fact), [left, right]) => {
             let rule = Rule::product([translation.cite(Fact::new(*fact)), translation.word(right)]);
@@ -107,19 +98,21 @@ impl Translation<'_> {
         Ok(())
     }
 
-    /// Takes the definitions and the relations as given.
-    fn assume(&mut self, definitions: &[Fact], sides: &[Pair]) -> Result {
-        for letter in Generator::after(self.generators).take(definitions.len()) {
-            let body = self.facts.body(letter).ok_or_else(ExportError::unsuited)?;
+    /// Takes the definitions and the relations as given. Gives the facts of the definitions.
+    fn assume(&mut self, sides: &[Pair]) -> Result<Vec<Fact>> {
+        let mut definitions = Vec::new();
+        for letter in Generator::after(self.generators) {
+            let Some((body, fact)) = self.facts.definition(letter) else { break };
             let pair = (self.lettered(&Word::generator(letter)), self.lettered(body));
             self.script.bodies.push(pair.1.clone());
             self.script.assume(pair, self.allowance)?;
+            definitions.push(fact);
         }
         for relation in self.script.relations.clone() {
             let (left, right) = &sides[relation];
             self.script.assume((self.lettered(left), self.lettered(right)), self.allowance)?;
         }
-        Ok(())
+        Ok(definitions)
     }
 
     /// Brings each of those to the form w = 1.

@@ -9,21 +9,13 @@ mod monoid;
 mod script;
 
 use super::allowance::Allowance;
+use super::assistant::Derived;
 use super::error::{ExportError, Result};
 use super::subject::ExportSubject;
 use crate::syntax::symbolic::{Exponent, Tree};
-use dehn_format::{Argument, Conclusion, Derivation, Presentation, Question, Structure};
+use dehn_format::{Argument, Question, Structure};
 use encoder::Encoder;
 pub(super) use script::{Lemma, Pair, Rule, Script};
-
-/// One yes about a group or monoid, with its proof.
-pub(super) struct Derived<'a> {
-    pub(super) structure: &'a Structure,
-    pub(super) presentation: &'a Presentation,
-    pub(super) question: &'a Question,
-    pub(super) derivation: &'a Derivation,
-    pub(super) conclusion: &'a Conclusion,
-}
 
 impl<'a> Derived<'a> {
     /// The equality at this place of an argument's questions, if the argument is a derivation.

@@ -37,8 +37,9 @@ pub(super) fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String
         syllables: MAX_SYLLABLES,
         allowance: speller.allowance,
     };
-    let claims = [(goal.question, goal.conclusion)];
-    let calculation = Calculation::new(goal.structure, goal.derivation, &claims, size)?;
+    let claims = [(goal.derived.question, goal.derived.conclusion)];
+    let calculation =
+        Calculation::new(goal.derived.structure, goal.derived.derivation, &claims, size)?;
     let steps = calculation.proved().flat_map(|equation| &equation.chain);
     let cost = |step: &ChainStep| if step.count.is_one() { 1 } else { STEPS_PER_POWER };
     if steps.clone().map(cost).sum::<usize>() > MAX_STEPS {

@@ -4,7 +4,7 @@ mod calc;
 mod reflection;
 
 use super::allowance::Allowance;
-use super::assistant::{self, ProofAssistant, Speller, TheoremToProve};
+use super::assistant::{self, ProofAssistant, Speller, TheoremToProve, joined};
 use super::error::{Result, optional};
 use super::subject::ExportSubject;
 use crate::algebra::Word;
@@ -48,7 +48,7 @@ fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
 
 /// The proof that this word in the members is in H, where `member_j` says that letter j is.
 fn product_member(word: &Word, allowance: &Allowance) -> String {
-    let mut factors = word.syllables().iter().map(|(j, n)| {
+    let factors = word.syllables().iter().map(|(j, n)| {
         let j = j.number();
         let power = if n.magnitude().is_one() {
             format!("member_{j}")
@@ -57,7 +57,5 @@ fn product_member(word: &Word, allowance: &Allowance) -> String {
         };
         if n.is_negative() { format!("(H.inv_mem {power})") } else { power }
     });
-    let Some(first) = factors.next() else { return "H.one_mem".into() };
-    let opening = "(H.mul_mem ".repeat(factors.len());
-    factors.fold(opening + &first, |proof, factor| proof + " " + &factor + ")")
+    joined("H.mul_mem", &Vec::from_iter(factors), "H.one_mem")
 }

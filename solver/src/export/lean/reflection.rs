@@ -3,9 +3,9 @@
 use super::product_member;
 use crate::algebra::{Syllable, Word};
 use crate::export::allowance::Allowance;
-use crate::export::assistant::{Speller, TheoremToProve, product};
+use crate::export::assistant::{Speller, TheoremToProve, joined, product};
 use crate::export::error::{ExportError, Result};
-use crate::export::kernel::{Derived, Pair, Rule, Script, factors, numeral};
+use crate::export::kernel::{Pair, Rule, Script, factors, numeral};
 use crate::syntax::symbolic::{Claim, Tree};
 use dehn_format::Conclusion;
 use itertools::Itertools;
@@ -37,12 +37,10 @@ pub(super) fn prelude_for(theorems: &str) -> Result<String> {
 }
 
 pub(super) fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String> {
-    let TheoremToProve { structure, presentation, question, derivation, conclusion, .. } = *goal;
-    let TheoremToProve { name, statement, .. } = goal;
+    let TheoremToProve { name, statement, derived } = goal;
     let header = speller.header(name, statement, false)?;
     let allowance = speller.allowance;
-    let script =
-        Derived { structure, presentation, question, derivation, conclusion }.script(allowance)?;
+    let script = derived.script(allowance)?;
     let generators = statement.generators as u32;
     let members = (generators..script.letters).map(|letter| format!("m_{}", letter - generators));
     let names = speller.names[..statement.generators].iter().cloned().chain(members);
@@ -53,7 +51,7 @@ pub(super) fn theorem(speller: &Speller, goal: &TheoremToProve) -> Result<String
     let mut proofs: Vec<_> =
         script.relations.iter().map(|number| format!("relation_{}", number + 1)).collect();
     let mut lines = vec![header];
-    let (left, right, ending) = match (&statement.claim, conclusion) {
+    let (left, right, ending) = match (&statement.claim, derived.conclusion) {
         (Claim::Equal(left, right), _) => (left.clone(), right.clone(), "result".to_string()),
         (Claim::Member(element, subgroup), Conclusion::Member(links)) => {
             let given = (1..).zip(subgroup).map(|(i, h)| (h.clone(), format!("generator_{i}")));
@@ -160,8 +158,8 @@ impl Printer<'_> {
         match rule {
             Rule::Word(word) => format!("(.word {})", self.word(word)),
             Rule::Fact(number) => format!("(.fact (nat_lit {number}))"),
-            Rule::Product(rules) => joined(".mul", all(rules), "(.word .nil)"),
-            Rule::Chain(rules) => joined(".trans", all(rules), "(.word .nil)"),
+            Rule::Product(rules) => joined(".mul", &all(rules), "(.word .nil)"),
+            Rule::Chain(rules) => joined(".trans", &all(rules), "(.word .nil)"),
             Rule::Inverse(rule) => format!("(.inv {})", self.rule(rule)),
             Rule::Symmetry(rule) => format!("(.symm {})", self.rule(rule)),
             Rule::Power(rule, n) => {
@@ -193,21 +191,12 @@ impl Printer<'_> {
             }
             _ => {
                 let factor = |(factor, inverse)| Ok(inverse_if(self.expression(factor)?, inverse));
-                joined(
-                    ".mul",
-                    factors(tree).into_iter().map(factor).collect::<Result<_>>()?,
-                    ".one",
-                )
+                let factors: Vec<_> =
+                    factors(tree).into_iter().map(factor).collect::<Result<_>>()?;
+                joined(".mul", &factors, ".one")
             }
         })
     }
-}
-
-/// The operands, joined from the left by a binary constructor.
-fn joined(constructor: &str, operands: Vec<String>, none: &str) -> String {
-    let Some((first, rest)) = operands.split_first() else { return none.into() };
-    let opening = format!("({constructor} ").repeat(rest.len());
-    rest.iter().fold(opening + first, |text, operand| text + " " + operand + ")")
 }
 
 /// The balanced table of these tables, each with its first number.

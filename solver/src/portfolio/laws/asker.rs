@@ -3,10 +3,11 @@
 use crate::budget::{Budget, Grant};
 use crate::options::Options;
 use crate::portfolio::{Known, race};
+use crate::proof::cited_relations;
 use crate::syntax::ReadingMeter;
 use crate::syntax::symbolic::Original;
 use dehn_check::Answer;
-use dehn_format::{Argument, Conclusion, Derivation, Step};
+use dehn_format::Argument;
 use std::collections::BTreeSet;
 
 /// A whole search gets the ticks of this many small problems.
@@ -94,27 +95,4 @@ impl Asker {
         }
         verdicts
     }
-}
-
-/// Facts are numbered: the empty word, the relations, the roots and the steps.
-fn cited_relations(
-    derivation: &Derivation,
-    conclusion: &Conclusion,
-    relations: usize,
-) -> BTreeSet<usize> {
-    let mut waiting: BTreeSet<u32> = match conclusion {
-        Conclusion::Equal(fact) => [*fact].into(),
-        Conclusion::Member(links) => links.iter().map(|(fact, _)| *fact).collect(),
-    };
-    let first_step = 1 + relations + derivation.roots.len();
-    let mut cited = BTreeSet::new();
-    while let Some(fact) = waiting.pop_last().map(|fact| fact as usize) {
-        match fact.checked_sub(first_step).map(|step| &derivation.steps[step]) {
-            Some(Step::Triples(triples)) => waiting.extend(triples.iter().map(|t| t.fact)),
-            Some(Step::Path(_, rewrites)) => waiting.extend(rewrites.iter().map(|r| r.fact)),
-            Some(Step::Definition(_)) => {}
-            None => cited.extend(fact.checked_sub(1)),
-        }
-    }
-    cited
 }

@@ -119,10 +119,14 @@ impl Original {
         self.laws.push(proved);
     }
 
+    /// The relations that are not the conclusions of its laws.
+    pub(crate) fn own_relations(&self) -> &[(Tree, Option<Tree>)] {
+        &self.relations[..self.relations.len() - self.laws.len()]
+    }
+
     /// The problem as it was before any law was added.
     pub(crate) fn without_laws(&self) -> Original {
-        let own = &self.relations[..self.relations.len() - self.laws.len()];
-        self.posing(own.to_vec(), self.questions.clone())
+        self.posing(self.own_relations().to_vec(), self.questions.clone())
     }
 
     /// The laws, as they are shown.

@@ -47,6 +47,13 @@ pub(crate) struct Atom {
     pub(crate) exponent: Exponent,
 }
 
+impl Atom {
+    /// What it stands for.
+    pub(crate) fn power(&self) -> Tree {
+        Tree::Power(Box::new(self.base.clone()), self.exponent.clone())
+    }
+}
+
 /// A problem as it was written, and how it is put in atoms.
 ///
 /// The problem in atoms has the user's generators and then the atoms, and the user's relations,
@@ -119,11 +126,14 @@ impl Original {
 
     /// What each atom stands for, as in `c = a^n`.
     pub(crate) fn definitions(&self) -> Vec<String> {
-        let definition = |Atom { name, base, exponent }: &Atom| {
-            let power = Tree::Power(Box::new(base.clone()), exponent.clone());
-            format!("{name} = {}", power.show(&self.generators))
-        };
+        let definition =
+            |atom: &Atom| format!("{} = {}", atom.name, atom.power().show(&self.generators));
         self.atoms.iter().map(definition).collect()
+    }
+
+    /// The number of the atom for one of an exponent's `terms`. The constant term has none.
+    pub(crate) fn atom_for(&self, base: &Tree, monomial: Option<&Exponent>) -> Option<usize> {
+        self.atoms.iter().position(|atom| atom.base == *base && Some(&atom.exponent) == monomial)
     }
 
     /// As `lower`, with all that a certificate needs to say where the problem came from.
