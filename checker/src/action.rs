@@ -8,7 +8,7 @@ use crate::maps::{Map, Maps, is_permutation};
 use crate::presented::Presented;
 use crate::theorem::Answer;
 use crate::word::Word;
-use dehn_format::{Action, Expression, Int, Op, Question};
+use dehn_format::v2::{Action, Expression, Int, Op, Question};
 
 pub fn action(presented: Presented, action: &Action, asked: &[&Question]) -> Result<List<Answer>> {
     let points = action.points as usize;

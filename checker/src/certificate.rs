@@ -10,7 +10,7 @@ use crate::{
     action, completion, conclusions, cosets, equations, glosses, lemmas, matrices, model,
     rewriting, trace,
 };
-use dehn_format::{Argument, Certificate, DecodeError, Proof, Question, decode_metered};
+use dehn_format::v2::{Argument, Certificate, DecodeError, Proof, Question, decode_metered};
 
 /// For each byte of the file, the bytes that it may decode to without charge. This covers an
 /// ordinary certificate, whose largest part is syllables or operations.

@@ -7,7 +7,7 @@ use crate::list::List;
 use crate::order::Order;
 use crate::term::{Renumbered, Term, Theory, instance, renumber};
 use crate::theorem::Answer;
-use dehn_format::{Chain, Completion, Equation, Node, Question};
+use dehn_format::v2::{Chain, Completion, Equation, Node, Question};
 
 /// A rule that decreases, so its left side is not a variable. Its variables are 0, 1, ….
 struct Rule {

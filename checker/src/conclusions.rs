@@ -9,7 +9,7 @@ use crate::list::List;
 use crate::presented::Presented;
 use crate::theorem::{Answer, Verdict};
 use crate::word::Word;
-use dehn_format::{self as stored, Conclusion, Derivation, Expression, Op, Question};
+use dehn_format::v2::{self as stored, Conclusion, Derivation, Expression, Op, Question};
 
 /// A fact, and a word in earlier members.
 type Link = (u32, stored::Word);

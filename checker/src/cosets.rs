@@ -11,7 +11,7 @@ use crate::maps::{Map, Maps};
 use crate::presented::Presented;
 use crate::theorem::Answer;
 use crate::word::{Word, symbol};
-use dehn_format::{Enumeration, Question};
+use dehn_format::v2::{Enumeration, Question};
 
 pub fn cosets(
     presented: Presented,

@@ -11,7 +11,7 @@ use crate::quotient::Quotient;
 use crate::table::Table;
 use crate::theorem::Answer;
 use crate::word::Word;
-use dehn_format::{self as stored, Int, Obstruction, Question, Substitution};
+use dehn_format::v2::{self as stored, Int, Obstruction, Question, Substitution};
 
 pub fn solution(
     presented: Presented,

@@ -2,7 +2,7 @@
 
 use crate::statement::is_name_character;
 use crate::theorem::Answer;
-use dehn_format::Question;
+use dehn_format::v2::Question;
 use std::collections::HashSet;
 use std::hash::{Hash, Hasher};
 

@@ -5,7 +5,7 @@ use crate::error::{At, Result, cite, each, ensure, in_range, one_each, reject, u
 use crate::list::List;
 use crate::term::{Term, Theory};
 use crate::theorem::Answer;
-use dehn_format::{Chain, Node, Question, Replacement};
+use dehn_format::v2::{Chain, Node, Question, Replacement};
 
 /// An equation that follows from the axioms.
 pub struct Lemma<'a> {

@@ -41,6 +41,7 @@ mod term;
 mod text;
 mod theorem;
 mod trace;
+pub mod v2;
 mod word;
 
 pub use budget::Limits;
@@ -49,9 +50,6 @@ pub use theorem::{Answer, Theorem};
 
 use budget::metered;
 use dehn_format::{Question, Structure};
-use error::within;
-use list::List;
-use statement::Printer;
 
 /// The theorems that a certificate proves, in the order of its questions.
 pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> {
@@ -73,8 +71,7 @@ pub fn check_until(
 
 /// The text of a problem with this one question.
 pub fn statement(structure: &Structure, asked: &Question, limits: Limits) -> Result<String, Error> {
-    let text = || Printer::new(structure)?.problem(asked)?.into_string();
-    metered(limits, None, || within("statement", text()))
+    v2::statement(&structure.clone().into(), &asked.clone().into(), limits)
 }
 
 /// The lines that state a structure, and those of each question. `statement` joins the two.
@@ -83,12 +80,6 @@ pub fn statement_parts(
     asked: &[Question],
     limits: Limits,
 ) -> Result<(String, Vec<String>), Error> {
-    let parts = || {
-        let mut printer = Printer::new(structure)?;
-        let questions = List::from_each("question", asked, |question| {
-            printer.question(question)?.into_string()
-        })?;
-        Ok((printer.into_heading().into_string()?, questions.into_vec()))
-    };
-    metered(limits, None, || within("statement", parts()))
+    let asked: Vec<_> = asked.iter().cloned().map(Into::into).collect();
+    v2::statement_parts(&structure.clone().into(), &asked, limits)
 }

@@ -7,7 +7,7 @@ use crate::integer::{Integer, ONE, ZERO, all_equal};
 use crate::list::List;
 use crate::presented::Presented;
 use crate::theorem::Answer;
-use dehn_format::{Matrices, Question};
+use dehn_format::v2::{Matrices, Question};
 use std::rc::Rc;
 
 /// What an `Rc` of a matrix takes beside its entries, in bytes.

@@ -6,7 +6,7 @@ use crate::error::{At, Result, each, ensure, in_range, one_each, unsuited};
 use crate::list::List;
 use crate::term::{Renumbered, Theory, renumber};
 use crate::theorem::Answer;
-use dehn_format::{Equation, Model, Node, Question};
+use dehn_format::v2::{Equation, Model, Node, Question};
 
 const CONTRADICTED: &str = "an assignment contradicts it";
 

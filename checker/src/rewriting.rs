@@ -11,7 +11,7 @@ use crate::presented::Presented;
 use crate::table::distinct;
 use crate::theorem::Answer;
 use crate::word::{Syllable, Word};
-use dehn_format::{Derivation, Question, StringOrder, System};
+use dehn_format::v2::{Derivation, Question, StringOrder, System};
 use std::cmp::Ordering;
 
 pub fn rewriting(

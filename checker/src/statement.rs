@@ -9,7 +9,7 @@ use crate::presented::Presented;
 use crate::table::distinct;
 use crate::term::Theory;
 use crate::text::Text;
-use dehn_format::{Argument, Expression, Op, Presentation, Question, Structure, Symbol};
+use dehn_format::v2::{Argument, Expression, Op, Presentation, Question, Structure, Symbol};
 
 const KEYWORDS: [&str; 7] = ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
 
@@ -46,6 +46,7 @@ impl<'a> Printer<'a> {
                 write_clauses(&mut heading, theory, axioms, Role::AXIOM)?;
                 Setting::Terms(theory)
             }
+            _ => return unsuited(),
         };
         Ok(Printer { setting, heading, question: Text::default() })
     }
@@ -90,7 +91,7 @@ impl<'a> Printer<'a> {
                     write_exists(text, presented, unknowns, left, right)
                 }
                 Question::Convergent => text.push("convergent"),
-                Question::Follows(_) => unsuited(),
+                _ => unsuited(),
             },
             Setting::Terms(theory) => match question {
                 Question::Follows(goals) => write_clauses(text, theory, goals, Role::GOAL),

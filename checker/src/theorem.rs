@@ -11,7 +11,10 @@ pub enum Answer {
     Yes,
     No,
     Infinite,
+    /// An order or an index.
     Order(BigUint),
+    /// Abelian invariants: each divides the next, none is 1, and 0 stands for Z.
+    Invariants(Vec<BigUint>),
 }
 
 impl fmt::Display for Answer {
@@ -21,6 +24,13 @@ impl fmt::Display for Answer {
             Answer::No => f.write_str("no"),
             Answer::Infinite => f.write_str("infinite"),
             Answer::Order(order) => write!(f, "{order}"),
+            Answer::Invariants(invariants) => match invariants.split_first() {
+                None => f.write_str("1"),
+                Some((first, rest)) => {
+                    write!(f, "{first}")?;
+                    rest.iter().try_for_each(|invariant| write!(f, " {invariant}"))
+                }
+            },
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::presented::{Presented, sides};
 use crate::splitting::Splitting;
 use crate::theorem::Answer;
 use crate::word::Word;
-use dehn_format::{self as stored, Question, Rule, Trace};
+use dehn_format::v2::{self as stored, Question, Rule, Trace};
 
 pub fn trace(presented: Presented, trace: &Trace, asked: &[&Question]) -> Result<List<Answer>> {
     let levels = List::from_each("level", &trace.levels, Level::new)?;

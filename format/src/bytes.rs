@@ -1,5 +1,6 @@
 //! Certificates to bytes, and what serde needs. The way back is in `reader.rs`.
 
+use crate::reader::Version;
 use crate::{Certificate, Proof, Question, Structure, Symbol};
 use bincode::config::standard;
 use num_bigint::{BigInt, BigUint, Sign};
@@ -8,7 +9,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, ser::SerializeTupl
 use sha2::{Digest, Sha256};
 
 pub const MAGIC: &[u8] = b"DEHN";
-pub const VERSION: u8 = 1;
 
 /// The base in which an [`Int`] is written, and what is added to each digit but the last.
 const RADIX: u32 = 128;
@@ -27,10 +27,13 @@ pub fn encode_parts(
     proofs: &[Proof],
     annotations: &[(String, String)],
 ) -> Vec<u8> {
-    let fields = (structure, questions, proofs, annotations);
+    file(Version::One, (structure, questions, proofs, annotations))
+}
+
+pub fn file(version: Version, fields: impl Serialize) -> Vec<u8> {
     let body = bincode::serde::encode_to_vec(fields, standard());
     // Encoding into memory cannot fail; if it did, the empty body would not decode.
-    [MAGIC, &[VERSION], &body.unwrap_or_default()].concat()
+    [MAGIC, &[version as u8], &body.unwrap_or_default()].concat()
 }
 
 /// The SHA-256 digest, in hexadecimal.

@@ -142,3 +142,95 @@ alternatives!(TermOrder {
     0 => KnuthBendix(variable, weights),
     1 => LexicographicPath,
 });
+
+mod version_2 {
+    use crate::reader::{Decode, Reader};
+    use crate::v2::{
+        Argument, Certificate, Finding, Inference, Invariant, Map, Network, Operation, Proof,
+        Question, Representation, Structure,
+    };
+
+    record!(Certificate { structure, questions, proofs, annotations });
+    record!(Proof { questions, argument });
+    record!(Network { groups, maps, representations, lists, inferences, findings });
+    record!(Map { source, target, points, images });
+
+    alternatives!(Structure {
+        0 => Group(presentation),
+        1 => Monoid(presentation),
+        2 => Theory(symbols, axioms),
+        3 => Semigroup(presentation),
+    });
+
+    alternatives!(Question {
+        0 => Equal(left, right),
+        1 => Member(element, subgroup),
+        2 => Order,
+        3 => Exists(unknowns, left, right),
+        4 => Follows(goals),
+        5 => Convergent,
+        6 => Index(subgroup),
+        7 => ElementOrder(element),
+        8 => SubgroupOrder(subgroup),
+        9 => AbelianInvariants,
+        10 => Conjugate(left, right),
+        11 => Isomorphic(presentation),
+    });
+
+    alternatives!(Argument {
+        0 => Facts(derivation, conclusions),
+        1 => Action(action),
+        2 => Matrices(matrices),
+        3 => Trace(trace),
+        4 => Rewriting(system),
+        5 => Cosets(enumeration),
+        6 => Solution(values),
+        7 => Unsolvable(substitutions, obstruction),
+        8 => Lemmas(chains, instances),
+        9 => Model(model),
+        10 => Completion(completion),
+        11 => Network(network),
+    });
+
+    alternatives!(Representation {
+        0 => Action(action),
+        1 => Matrices(matrices),
+    });
+
+    alternatives!(Inference {
+        0 => Leaf { a, b, argument },
+        1 => OrderLeaf { group, argument },
+        2 => Triangle { a, b, c },
+        3 => Power { a, exponent },
+        4 => Period { a, b, period },
+        5 => Normalises { a, b, c },
+        6 => Transfer { map, a, b },
+        7 => Cosets { a, b, loops, moves, exact },
+        8 => Orbit { representation, point, a, b },
+        9 => MatrixTrace { representation, a },
+        10 => OneRelator { a },
+        11 => Diagonal { group, operations },
+        12 => Isomorphism { forth, back },
+    });
+
+    alternatives!(Operation {
+        0 => Row { to, from, factor },
+        1 => Column { to, from, factor },
+    });
+
+    alternatives!(Finding {
+        0 => Bounds,
+        1 => Invariants,
+        2 => Conjugator(conjugator),
+        3 => Classes { representation, point, swapped },
+        4 => Isomorphic { group },
+        5 => Distinct { group, left, right, invariant },
+    });
+
+    alternatives!(Invariant {
+        0 => Order,
+        1 => AbelianInvariants,
+        2 => Commutativity,
+        3 => Homomorphisms(permutations),
+    });
+}

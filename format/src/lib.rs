@@ -1,15 +1,19 @@
 //! The types of a certificate, and their bytes. `docs/format.md` says what they mean.
 //!
+//! The types and functions here are those of version 1. [`v2`] reads and writes both versions.
 //! No type contains itself, so decoding never recurses on the depth of its input.
 #![forbid(unsafe_code)]
 
 mod bytes;
+mod conversions;
 mod facts;
 mod grammar;
+mod network;
 mod reader;
 mod refutations;
 mod statement;
 mod terms;
+pub mod v2;
 
 pub use bytes::{Int, encode, encode_parts, sha256};
 pub use facts::{

@@ -2,7 +2,7 @@
 //!
 //! A byte can decode to a hundred, so the reader says what each list costs before it makes room.
 
-use crate::bytes::{MAGIC, MORE_DIGITS, VERSION};
+use crate::bytes::{MAGIC, MORE_DIGITS};
 use crate::{Certificate, Int};
 use std::convert::Infallible;
 
@@ -40,10 +40,27 @@ pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
 /// As [`decode`], but tells `charge` each cost beforehand, and ends with its error if it gives one.
 pub fn decode_metered<E>(
     bytes: &[u8],
-    mut charge: impl FnMut(Cost) -> Result<(), E>,
+    charge: impl FnMut(Cost) -> Result<(), E>,
 ) -> Result<Result<Certificate, DecodeError>, E> {
+    metered(charge, |admit| body(header(bytes, Version::One)?.1, admit))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Version {
+    One = 1,
+    Two = 2,
+}
+
+/// Says whether decoding may go on at this cost.
+type Admit<'a> = &'a mut dyn FnMut(Cost) -> bool;
+
+/// What `read` gives, unless `charge` refused it a cost.
+pub fn metered<T, E>(
+    mut charge: impl FnMut(Cost) -> Result<(), E>,
+    read: impl FnOnce(Admit) -> T,
+) -> Result<T, E> {
     let mut refusal = None;
-    let decoded = read_file(bytes, &mut |cost| {
+    let decoded = read(&mut |cost| {
         refusal = charge(cost).err();
         refusal.is_none()
     });
@@ -53,15 +70,18 @@ pub fn decode_metered<E>(
     }
 }
 
-fn read_file(
-    bytes: &[u8],
-    admit: &mut dyn FnMut(Cost) -> bool,
-) -> Result<Certificate, DecodeError> {
-    let rest = match bytes.strip_prefix(MAGIC) {
-        Some([VERSION, rest @ ..]) => rest,
-        None | Some([] | [0, ..]) => return Err(DecodeError("D1", "it is not a certificate")),
-        Some(_) => return Err(DecodeError("D2", "its format version is later than 1")),
-    };
+/// The version of a file, and the bytes after it.
+pub fn header(bytes: &[u8], latest: Version) -> Result<(Version, &[u8]), DecodeError> {
+    match (bytes.strip_prefix(MAGIC), latest) {
+        (None | Some([] | [0, ..]), _) => Err(DecodeError("D1", "it is not a certificate")),
+        (Some([1, rest @ ..]), _) => Ok((Version::One, rest)),
+        (Some([2, rest @ ..]), Version::Two) => Ok((Version::Two, rest)),
+        (_, Version::One) => Err(DecodeError("D2", "its format version is later than 1")),
+        (_, Version::Two) => Err(DecodeError("D2", "its format version is later than 2")),
+    }
+}
+
+pub fn body<T: Decode>(rest: &[u8], admit: Admit) -> Result<T, DecodeError> {
     let mut reader = Reader { rest, overlong: false, admit };
     let Some(certificate) = reader.read() else {
         return Err(DecodeError("D3", "it is cut short or malformed"));
@@ -76,7 +96,7 @@ pub struct Reader<'a> {
     rest: &'a [u8],
     /// Whether some number so far has a shorter spelling.
     overlong: bool,
-    admit: &'a mut dyn FnMut(Cost) -> bool,
+    admit: Admit<'a>,
 }
 
 pub trait Decode: Sized {

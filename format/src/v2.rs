@@ -1,0 +1,156 @@
+//! The types of version 2, which has more structures, questions and arguments than version 1.
+//!
+//! They hold any certificate of version 1 too, and share its other types, so this module has all
+//! that a program needs. [`encode`] writes the lowest version that holds the content.
+
+pub use crate::network::{Finding, Inference, Invariant, Map, Network, Operation, Representation};
+pub use crate::{
+    Action, Chain, Completion, Conclusion, Cost, DecodeError, Derivation, Enumeration, Equation,
+    Expression, Int, Judgement, Level, Matrices, Model, Node, Obstruction, Op, Piece, Presentation,
+    Replacement, Rewrite, Rule, Splitting, Step, StringOrder, Substitution, Symbol, System, Term,
+    TermOrder, Trace, Triple, Word, sha256,
+};
+
+use crate::bytes;
+use crate::reader::{self, Version};
+use serde::Serialize;
+use std::convert::Infallible;
+
+/// One structure, questions about it, and proofs that answer each question once.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Certificate {
+    pub structure: Structure,
+    pub questions: Vec<Question>,
+    pub proofs: Vec<Proof>,
+    /// Keys and values for `dehn explain`. The checker neither believes nor prints them.
+    pub annotations: Vec<(String, String)>,
+}
+
+/// An argument, and the numbers of the questions that share it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Proof {
+    pub questions: Vec<u32>,
+    pub argument: Argument,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub enum Structure {
+    Group(Presentation),
+    Monoid(Presentation),
+    /// Symbols and axioms.
+    Theory(Vec<Symbol>, Vec<Equation>),
+    Semigroup(Presentation),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub enum Question {
+    Equal(Expression, Expression),
+    /// An element, and the generators of a subgroup.
+    Member(Expression, Vec<Expression>),
+    Order,
+    /// The unknowns, which are the letters after the generators, and the two sides.
+    Exists(Vec<String>, Expression, Expression),
+    /// Has one of these goals an instance that follows from the axioms?
+    Follows(Vec<Equation>),
+    /// Are the proof's rules a convergent system for the structure?
+    Convergent,
+    Index(Vec<Expression>),
+    ElementOrder(Expression),
+    SubgroupOrder(Vec<Expression>),
+    AbelianInvariants,
+    Conjugate(Expression, Expression),
+    Isomorphic(Presentation),
+}
+
+/// The kinds of proof: those of [version 1](crate::Argument), and the network.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub enum Argument {
+    Facts(Derivation, Vec<Conclusion>),
+    Action(Action),
+    Matrices(Matrices),
+    Trace(Trace),
+    Rewriting(System),
+    Cosets(Enumeration),
+    Solution(Vec<Word>),
+    Unsolvable(Vec<Substitution>, Obstruction),
+    Lemmas(Vec<Chain>, Vec<(u32, u32)>),
+    Model(Model),
+    Completion(Completion),
+    Network(Network),
+}
+
+impl Certificate {
+    /// Without annotations.
+    pub fn new(structure: Structure, questions: Vec<Question>, proofs: Vec<Proof>) -> Self {
+        Certificate { structure, questions, proofs, annotations: Vec::new() }
+    }
+}
+
+impl Proof {
+    pub fn new(questions: Vec<u32>, argument: Argument) -> Self {
+        Proof { questions, argument }
+    }
+}
+
+/// The bytes of a certificate.
+pub fn encode(certificate: &Certificate) -> Vec<u8> {
+    let Certificate { structure, questions, proofs, annotations } = certificate;
+    encode_parts(structure, &Vec::from_iter(questions), proofs, annotations)
+}
+
+/// The bytes of the certificate with these fields. Some of a problem's questions need no copying.
+pub fn encode_parts(
+    structure: &Structure,
+    questions: &[&Question],
+    proofs: &[Proof],
+    annotations: &[(String, String)],
+) -> Vec<u8> {
+    let version = lowest_version(structure, questions.iter().copied(), proofs);
+    bytes::file(version, (structure, questions, proofs, annotations))
+}
+
+/// The certificate of version 1 or 2 that has exactly these bytes. Memory is proportional to their
+/// number.
+pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+    let Ok(decoded) = decode_metered(bytes, |_| Ok::<(), Infallible>(()));
+    decoded
+}
+
+/// As [`decode`], but tells `charge` each cost beforehand, and ends with its error if it gives one.
+pub fn decode_metered<E>(
+    bytes: &[u8],
+    charge: impl FnMut(Cost) -> Result<(), E>,
+) -> Result<Result<Certificate, DecodeError>, E> {
+    reader::metered(charge, |admit| {
+        let (version, body) = reader::header(bytes, Version::Two)?;
+        if version == Version::One {
+            return reader::body::<crate::Certificate>(body, admit).map(Certificate::from);
+        }
+        let certificate: Certificate = reader::body(body, admit)?;
+        let Certificate { structure, questions, proofs, .. } = &certificate;
+        if lowest_version(structure, questions.iter(), proofs) != version {
+            return Err(DecodeError("D5", "it is marked as version 2, but needs only version 1"));
+        }
+        Ok(certificate)
+    })
+}
+
+fn lowest_version<'a>(
+    structure: &Structure,
+    mut questions: impl Iterator<Item = &'a Question>,
+    proofs: &[Proof],
+) -> Version {
+    use Question::{Convergent, Equal, Exists, Follows, Member, Order};
+    let is_old = |question: &Question| {
+        matches!(question, Equal(..) | Member(..) | Order | Exists(..) | Follows(_) | Convergent)
+    };
+    let fits = !matches!(structure, Structure::Semigroup(_))
+        && questions.all(is_old)
+        && !proofs.iter().any(|proof| matches!(proof.argument, Argument::Network(_)));
+    if fits { Version::One } else { Version::Two }
+}
