@@ -22,7 +22,7 @@ pub struct Presentation {
 /// A word as it was written, in postfix order.
 pub type Expression = Vec<Op>;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Op {
     Letter(u32),
     /// Of that many values; `Product(0)` is 1.

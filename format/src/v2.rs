@@ -91,6 +91,31 @@ impl Certificate {
     }
 }
 
+impl Structure {
+    /// Its generators and relations, unless it is a theory.
+    pub fn presentation(&self) -> Option<&Presentation> {
+        match self {
+            Structure::Group(words) | Structure::Monoid(words) | Structure::Semigroup(words) => {
+                Some(words)
+            }
+            Structure::Theory(..) => None,
+        }
+    }
+
+    /// The names of its generators. A theory has none.
+    pub fn generators(&self) -> &[String] {
+        self.presentation().map_or(&[], |words| &words.generators)
+    }
+
+    /// Its symbols and axioms, of which only a theory has any.
+    pub fn theory(&self) -> (&[Symbol], &[Equation]) {
+        match self {
+            Structure::Theory(symbols, axioms) => (symbols, axioms),
+            _ => (&[], &[]),
+        }
+    }
+}
+
 impl Proof {
     pub fn new(questions: Vec<u32>, argument: Argument) -> Self {
         Proof { questions, argument }

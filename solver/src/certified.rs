@@ -43,23 +43,26 @@ impl Certified {
     }
 
     /// Encodes the contents, and checks the bytes.
-    pub(crate) fn new(contents: dehn_format::Certificate, grant: &Grant) -> Result<Self, Error> {
-        let bytes = dehn_format::encode(&contents);
+    pub(crate) fn new(
+        contents: dehn_format::v2::Certificate,
+        grant: &Grant,
+    ) -> Result<Self, Error> {
+        let bytes = dehn_format::v2::encode(&contents);
         // The checker decodes its own copy.
         drop(contents);
         Certified::from_bytes(bytes, grant)
     }
 
     /// The statement and the proofs. They take many times the room of the bytes.
-    pub(crate) fn decode(&self) -> Result<dehn_format::Certificate, Stop> {
-        dehn_format::decode(&self.bytes).map_err(|error| Stop::gave_up(error.1))
+    pub(crate) fn decode(&self) -> Result<dehn_format::v2::Certificate, Stop> {
+        dehn_format::v2::decode(&self.bytes).map_err(|error| Stop::gave_up(error.1))
     }
 
     /// The symbolic problem that its decoded contents state, with every law confirmed; or else
     /// what is wrong with the annotations.
     pub(crate) fn original(
         bytes: usize,
-        contents: &dehn_format::Certificate,
+        contents: &dehn_format::v2::Certificate,
         grant: &Grant,
     ) -> Result<Result<Original, String>, Unknown> {
         let checker = |premise: &[u8]| match Certified::from_bytes(premise.to_vec(), grant) {
@@ -83,7 +86,7 @@ impl Certified {
 
     /// About the most that `decode` gives: a byte of the file can be an operation of a word.
     pub(crate) fn decoded_bytes(&self) -> usize {
-        self.bytes().len() * size_of::<dehn_format::Op>()
+        self.bytes().len() * size_of::<dehn_format::v2::Op>()
     }
 
     /// The contents of the file.

@@ -1,6 +1,6 @@
 //! About how much memory a statement holds.
 
-use dehn_format::{Node, Op, Question, Structure};
+use dehn_format::v2::{Node, Op, Question, Structure};
 
 /// What the allocator adds to a block.
 const BLOCK_OVERHEAD: usize = 16;
@@ -60,13 +60,20 @@ impl HeapBytes for Op {
 impl HeapBytes for Question {
     fn heap_bytes(&self) -> usize {
         match self {
-            Question::Equal(left, right) => left.heap_bytes() + right.heap_bytes(),
+            Question::Equal(left, right) | Question::Conjugate(left, right) => {
+                left.heap_bytes() + right.heap_bytes()
+            }
             Question::Member(word, subgroup) => word.heap_bytes() + subgroup.heap_bytes(),
             Question::Exists(unknowns, left, right) => {
                 unknowns.heap_bytes() + left.heap_bytes() + right.heap_bytes()
             }
             Question::Follows(goals) => goals.heap_bytes(),
-            Question::Order | Question::Convergent => 0,
+            Question::Index(subgroup) | Question::SubgroupOrder(subgroup) => subgroup.heap_bytes(),
+            Question::ElementOrder(element) => element.heap_bytes(),
+            Question::Isomorphic(other) => {
+                other.generators.heap_bytes() + other.relations.heap_bytes()
+            }
+            _ => 0,
         }
     }
 }
@@ -74,10 +81,10 @@ impl HeapBytes for Question {
 impl HeapBytes for Structure {
     fn heap_bytes(&self) -> usize {
         match self {
-            Structure::Group(words) | Structure::Monoid(words) => {
-                words.generators.heap_bytes() + words.relations.heap_bytes()
-            }
             Structure::Theory(symbols, axioms) => symbols.heap_bytes() + axioms.heap_bytes(),
+            _ => self
+                .presentation()
+                .map_or(0, |words| words.generators.heap_bytes() + words.relations.heap_bytes()),
         }
     }
 }

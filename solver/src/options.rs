@@ -69,6 +69,8 @@ pub enum Method {
     Gluing,
     /// Bounded solutions of equations, and finite models of theories
     Sat,
+    /// Integer linear algebra, for abelian invariants and abelian groups
+    Lattices,
 }
 
 impl fmt::Display for Method {
@@ -82,6 +84,7 @@ impl fmt::Display for Method {
             Method::Quotients => "quotients",
             Method::Gluing => "gluing",
             Method::Sat => "sat",
+            Method::Lattices => "lattices",
         })
     }
 }

@@ -3,7 +3,7 @@
 use crate::added_law::AddedLaw;
 use crate::footprint::HeapBytes;
 use crate::vocabulary::Vocabulary;
-use dehn_format::{Presentation, Proof, Question, Structure};
+use dehn_format::v2::{Presentation, Proof, Question, Structure};
 use std::path::{Path, PathBuf};
 
 /// A group, monoid or equational theory, with questions about it.
@@ -49,6 +49,8 @@ pub enum StructureKind {
     Monoid,
     /// An equational theory.
     Theory,
+    /// A finitely presented semigroup.
+    Semigroup,
 }
 
 /// What a question asks.
@@ -67,6 +69,18 @@ pub enum QuestionKind {
     Convergent,
     /// Whether one of some equations follows from a theory.
     Follows,
+    /// The index of a subgroup.
+    Index,
+    /// The order of an element.
+    ElementOrder,
+    /// The order of a subgroup.
+    SubgroupOrder,
+    /// The invariant factors of the abelianisation.
+    AbelianInvariants,
+    /// Whether two words are conjugate.
+    Conjugate,
+    /// Whether the group is isomorphic to another.
+    Isomorphic,
 }
 
 /// What a TPTP problem asks, which decides the words of its SZS status.
@@ -102,18 +116,19 @@ impl Problem {
         }
     }
 
-    /// Whether it is about a group, a monoid or a theory.
+    /// Whether it is about a group, a monoid, a semigroup or a theory.
     pub fn kind(&self) -> StructureKind {
         match self.structure {
             Structure::Group(_) => StructureKind::Group,
             Structure::Monoid(_) => StructureKind::Monoid,
-            Structure::Theory(..) => StructureKind::Theory,
+            Structure::Semigroup(_) => StructureKind::Semigroup,
+            _ => StructureKind::Theory,
         }
     }
 
     /// The names of the generators, with any atoms last. A theory has none.
     pub fn generators(&self) -> &[String] {
-        self.presentation().map_or(&[], |presentation| &presentation.generators)
+        self.structure.generators()
     }
 
     /// How many questions it has. There may be none.
@@ -129,7 +144,13 @@ impl Problem {
             Question::Order => QuestionKind::Order,
             Question::Exists(..) => QuestionKind::Exists,
             Question::Convergent => QuestionKind::Convergent,
-            Question::Follows(_) => QuestionKind::Follows,
+            Question::Index(_) => QuestionKind::Index,
+            Question::ElementOrder(_) => QuestionKind::ElementOrder,
+            Question::SubgroupOrder(_) => QuestionKind::SubgroupOrder,
+            Question::AbelianInvariants => QuestionKind::AbelianInvariants,
+            Question::Conjugate(..) => QuestionKind::Conjugate,
+            Question::Isomorphic(_) => QuestionKind::Isomorphic,
+            _ => QuestionKind::Follows,
         })
     }
 
@@ -163,7 +184,8 @@ impl Problem {
     ///
     /// Compare these with `Theorem::statement` to see that a certificate is of this problem.
     pub fn statements(&self) -> Result<Vec<String>, dehn_check::Error> {
-        let print = |question| dehn_check::statement(&self.structure, question, Default::default());
+        let print =
+            |question| dehn_check::v2::statement(&self.structure, question, Default::default());
         self.questions.iter().map(print).collect()
     }
 
@@ -173,10 +195,7 @@ impl Problem {
     }
 
     pub(crate) fn presentation(&self) -> Option<&Presentation> {
-        match &self.structure {
-            Structure::Group(presentation) | Structure::Monoid(presentation) => Some(presentation),
-            Structure::Theory(..) => None,
-        }
+        self.structure.presentation()
     }
 
     pub(crate) fn group(&self) -> Option<&Presentation> {
@@ -218,6 +237,6 @@ impl Problem {
             *number = answered.partition_point(|other| other < number) as u32;
         }
         let questions: Vec<_> = answered.iter().map(|&q| &asked[q as usize]).collect();
-        dehn_format::encode_parts(&self.structure, &questions, &proofs, &self.annotations())
+        dehn_format::v2::encode_parts(&self.structure, &questions, &proofs, &self.annotations())
     }
 }

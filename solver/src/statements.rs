@@ -3,7 +3,7 @@
 use crate::Problem;
 use crate::budget::Grant;
 use dehn_check::Limits;
-use dehn_format::{Question, Structure};
+use dehn_format::v2::{Question, Structure};
 
 /// A problem as the checker prints it, which is the `statement` of JSON output.
 ///
@@ -17,7 +17,7 @@ pub struct Statements {
 
 impl Statements {
     pub(crate) fn new(structure: &Structure, questions: &[Question], limits: Limits) -> Self {
-        let parts = dehn_check::statement_parts(structure, questions, limits);
+        let parts = dehn_check::v2::statement_parts(structure, questions, limits);
         let (heading, questions) = parts.unwrap_or_else(|error| {
             (format!("(not shown: {error})"), vec![String::new(); questions.len()])
         });

@@ -1,7 +1,7 @@
 //! Prime fields, and square matrices over them.
 
 use super::{Monoid, square_and_multiply};
-use dehn_format::{Int, Matrices};
+use dehn_format::v2::{Int, Matrices};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::convert::Infallible;

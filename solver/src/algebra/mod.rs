@@ -1,6 +1,7 @@
 //! The algebra that all engines share. The checker has its own.
 
 pub(crate) mod cycles;
+pub(crate) mod expressions;
 mod generator;
 pub(crate) mod letters;
 mod matrices;

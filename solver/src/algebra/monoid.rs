@@ -2,7 +2,7 @@
 
 use super::{Generator, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::Op;
+use dehn_format::v2::Op;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 

@@ -2,7 +2,7 @@ use super::*;
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::testing::seeded;
-use dehn_format::{Expression, Question};
+use dehn_format::v2::{Expression, Question};
 use num_bigint::BigInt;
 use proptest::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use super::Generator;
 use crate::budget::Stop;
-use dehn_format::{Expression, Int, Op};
+use dehn_format::v2::{Expression, Int, Op};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::ops::Mul;
@@ -175,14 +175,14 @@ impl Word {
     }
 
     /// The word as a certificate holds it.
-    pub(crate) fn store(&self) -> dehn_format::Word {
+    pub(crate) fn store(&self) -> dehn_format::v2::Word {
         self.0
             .iter()
             .map(|(generator, exponent)| (generator.number(), Int(exponent.clone())))
             .collect()
     }
 
-    pub(crate) fn load(stored: &dehn_format::Word) -> Word {
+    pub(crate) fn load(stored: &dehn_format::v2::Word) -> Word {
         stored.iter().map(|(number, n)| (Generator::new(*number), n.0.clone())).collect()
     }
 

@@ -206,7 +206,7 @@ impl Examination {
         against: Option<&Problem>,
         grant: &Grant,
     ) -> Result<Option<Vec<String>>, Error> {
-        self.sha256 = Some(dehn_format::sha256(&bytes));
+        self.sha256 = Some(dehn_format::v2::sha256(&bytes));
         let grant = &grant.sparing_memory(against.map_or(0, Problem::bytes));
         let certified = Certified::from_bytes(bytes, grant)?;
         let size = certified.bytes().len();

@@ -7,7 +7,7 @@ use crate::error::Error;
 pub use crate::export::ExplanationFormat;
 use crate::export::{self, ExportError};
 use crate::options::Options;
-use dehn_format::{Certificate, Presentation, Proof, Question, Structure};
+use dehn_format::v2::{Certificate, Presentation, Proof, Question, Structure};
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
@@ -109,15 +109,11 @@ impl BriefProofSearch {
         let mut certified = Vec::new();
         let search = |budget: &mut Budget| {
             for argument in search::brief_proofs(group, questions, budget) {
-                let certificate = Certificate {
-                    structure: Structure::Group(group.clone()),
-                    questions: questions.iter().copied().cloned().collect(),
-                    proofs: vec![Proof {
-                        questions: (0..questions.len() as u32).collect(),
-                        argument,
-                    }],
-                    annotations: Vec::new(),
-                };
+                let certificate = Certificate::new(
+                    Structure::Group(group.clone()),
+                    questions.iter().copied().cloned().collect(),
+                    vec![Proof::new((0..questions.len() as u32).collect(), argument)],
+                );
                 certified.extend(Certified::new(certificate, &self.grant).ok());
             }
             Ok(())

@@ -8,7 +8,7 @@ use crate::portfolio::{Outcome, Reply};
 use crate::problem::{Problem, SzsRole};
 use crate::statements::Statements;
 use dehn_check::Answer;
-use dehn_format::Question;
+use dehn_format::v2::Question;
 use serde::Serialize;
 use std::borrow::Cow;
 use std::cell::LazyCell;

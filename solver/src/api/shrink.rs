@@ -10,7 +10,7 @@ use crate::options::Options;
 use crate::problem::Problem;
 use crate::proof;
 use dehn_check::{Error as CheckError, Theorem};
-use dehn_format::{Certificate, Proof, Question};
+use dehn_format::v2::{Certificate, Proof, Question};
 use num_bigint::BigUint;
 use std::time::Duration;
 
@@ -107,7 +107,7 @@ fn shorten(input: &Certified, grant: &Grant) -> Result<Vec<u8>, Error> {
     grant.poll()?;
     Budget::new(grant).hold(input.decoded_bytes())?;
     let budget = &mut Budget::new(&grant.sparing_memory(input.decoded_bytes()));
-    let Certificate { structure, questions, proofs, annotations } = input.decode()?;
+    let Certificate { structure, questions, proofs, annotations, .. } = input.decode()?;
     let problem = Problem::new(structure, questions);
     let proofs = proofs.into_iter().map(|old| {
         if budget.poll().is_err() {
@@ -116,9 +116,9 @@ fn shorten(input: &Certified, grant: &Grant) -> Result<Vec<u8>, Error> {
         let shorter = searched(&problem, &old, input.theorems(), budget);
         proof::shrink(&problem.structure, shorter.unwrap_or(old), budget)
     });
-    let proofs = proofs.collect();
-    let Problem { structure, questions, .. } = problem;
-    Ok(dehn_format::encode(&Certificate { structure, questions, proofs, annotations }))
+    let proofs: Vec<Proof> = proofs.collect();
+    let questions = Vec::from_iter(&problem.questions);
+    Ok(dehn_format::v2::encode_parts(&problem.structure, &questions, &proofs, &annotations))
 }
 
 /// A path of less area, for a proof that serves one question.

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Generator, Syllable, Word};
 use crate::syntax::show_term;
-use dehn_format::{Node, Symbol, Term};
+use dehn_format::v2::{Node, Symbol, Term};
 use num_bigint::BigInt;
 use num_traits::One;
 use serde::{Serialize, Serializer};

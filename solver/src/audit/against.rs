@@ -9,8 +9,8 @@ use crate::budget::{Budget, Grant, Stop};
 use crate::model::reading::Reader;
 use crate::syntax::{self, TermPrinter, clip, renumbered, show_questions, show_relation};
 use crate::{Answer, Problem, Theorem};
-use dehn_format::{Certificate, Equation, Expression, Node, Op, Presentation, Question};
-use dehn_format::{Structure, Symbol};
+use dehn_format::v2::{Certificate, Equation, Expression, Node, Op, Presentation, Question};
+use dehn_format::v2::{Structure, Symbol};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many items of one kind are named.
@@ -86,7 +86,8 @@ fn kind(structure: &Structure) -> &'static str {
     match structure {
         Structure::Group(_) => "group",
         Structure::Monoid(_) => "monoid",
-        Structure::Theory(..) => "theory",
+        Structure::Semigroup(_) => "semigroup",
+        _ => "theory",
     }
 }
 
@@ -147,17 +148,13 @@ struct Meanings<'a> {
 
 impl<'a> Meanings<'a> {
     fn new(structure: &'a Structure, grant: &'a Grant) -> Self {
-        let names = match structure {
-            Structure::Group(p) | Structure::Monoid(p) => &p.generators[..],
-            Structure::Theory(..) => &[],
-        };
+        let names = structure.generators();
         Meanings { structure, grant, names, places: alphabetical(names) }
     }
 
     fn relations(&self, meter: &mut Meter) -> Result<Vec<Item>, Stop> {
-        match self.structure {
-            Structure::Group(Presentation { relations, .. })
-            | Structure::Monoid(Presentation { relations, .. }) => {
+        match self.structure.presentation() {
+            Some(Presentation { relations, .. }) => {
                 let one = vec![Op::Product(0)];
                 let item = |relation: &syntax::Relation| {
                     let right = relation.1.as_ref().unwrap_or(&one);
@@ -166,7 +163,8 @@ impl<'a> Meanings<'a> {
                 };
                 relations.iter().map(item).collect()
             }
-            Structure::Theory(symbols, axioms) => {
+            None => {
+                let (symbols, axioms) = self.structure.theory();
                 let printer = TermPrinter::new(symbols);
                 let item = |axiom| Ok((equation(symbols, axiom, meter)?, printer.equation(axiom)));
                 axioms.iter().map(item).collect()

@@ -3,7 +3,7 @@
 use super::{AuditFinding, AuditReport, AuditVerdict, Audited, Auditor};
 use crate::syntax::{SourceText, SyntaxError, clip, show_question, show_questions};
 use crate::{Answer, Outcome, Problem, Remedy, Reply, SzsRole};
-use dehn_format::{Node, Question};
+use dehn_format::v2::{Node, Question};
 use std::ops::Range;
 
 /// The claim that the problem's questions have these answers, which have commas between them.

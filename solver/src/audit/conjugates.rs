@@ -11,7 +11,7 @@ use crate::model::reading::Reader;
 use crate::proof::{Consequence, Fact, Facts, Triple};
 use crate::syntax::{self, SourceText, SyntaxError, show_question};
 use crate::{Answer, Problem, Remedy};
-use dehn_format::{Argument, Conclusion, Expression, Op, Presentation, Proof, Question};
+use dehn_format::v2::{Argument, Conclusion, Expression, Op, Presentation, Proof, Question};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
@@ -46,7 +46,7 @@ pub(crate) fn conjugates(problem: &Problem, text: &SourceText, auditor: &mut Aud
             let reason = format!("its area is {}{remark}", facts.area(fact));
             let derivation = facts.derivation([&mut fact]);
             let argument = Argument::Facts(derivation, vec![Conclusion::Equal(fact.number())]);
-            let proofs = vec![Proof { questions: vec![0], argument }];
+            let proofs = vec![Proof::new(vec![0], argument)];
             AuditReport::certified(
                 problem,
                 proofs,

@@ -4,7 +4,7 @@ use crate::Problem;
 use crate::algebra::{Symbol, letters};
 use crate::model::reading::Reader;
 use crate::syntax::{self, ReadingMeter, Record, SourceText, SyntaxError, clip};
-use dehn_format::{Expression, Int, Op, Presentation};
+use dehn_format::v2::{Expression, Int, Op, Presentation};
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -13,7 +13,7 @@ use crate::syntax::{
     claims::{self, Moves},
     show_questions,
 };
-use dehn_format::{Action, Argument, Int, Presentation, Proof, Question};
+use dehn_format::v2::{Action, Argument, Int, Presentation, Proof, Question};
 use std::borrow::Cow;
 
 /// An image of a point in a proof, with its copies while it is checked.
@@ -95,7 +95,7 @@ fn judge(problem: &Problem, representation: &Representation, budget: &mut Budget
         findings.push(match held.and_then(|()| representation.witness(question, budget)) {
             Ok(MapsEvidence::Refutes(how, Ok(maps))) => {
                 images += maps.iter().map(|map| map.len()).sum::<usize>();
-                proofs.push(Proof { questions: vec![number], argument: action(maps) });
+                proofs.push(Proof::new(vec![number], action(maps)));
                 finding(AuditVerdict::Confirmed, &how)
             }
             Ok(MapsEvidence::Refutes(how, Err(stop))) => {
@@ -130,7 +130,7 @@ fn relations_alone(
         );
     };
     let problem = Problem::new(problem.structure.clone(), vec![question]);
-    let proof = Proof { questions: vec![0], argument: action(maps) };
+    let proof = Proof::new(vec![0], action(maps));
     AuditReport::certified(&problem, vec![proof], vec![finding], budget.grant()).findings.remove(0)
 }
 

@@ -4,7 +4,7 @@ use crate::budget::Grant;
 use crate::certified::Certified;
 use crate::error::{Cause, Error, Unknown};
 use crate::problem::Problem;
-use dehn_format::{Proof, Question};
+use dehn_format::v2::{Proof, Question};
 use serde::Serialize;
 
 /// What became of a claim, from the best to the worst.

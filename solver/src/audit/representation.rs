@@ -9,7 +9,7 @@ use crate::algebra::{Generator, Monoid, Permutation, Symmetric};
 use crate::budget::{Budget, Stop};
 use crate::syntax::claims::Moves;
 use crate::syntax::{SyntaxError, show_relation};
-use dehn_format::{Expression, Op, Presentation, Question};
+use dehn_format::v2::{Expression, Op, Presentation, Question};
 
 /// The most points times generators.
 const MAX_HELD: usize = 1 << 28;

@@ -13,8 +13,8 @@ use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::rewriting::{Flaw, audit_system};
 use crate::syntax::{self, Record, SourceText, SyntaxError, clip, show_relation};
 use crate::{Answer, Cause, Problem, Unknown};
-use dehn_format::{Argument, Expression, Op, Presentation, Proof, Question};
-use dehn_format::{StringOrder, Structure};
+use dehn_format::v2::{Argument, Expression, Op, Presentation, Proof, Question};
+use dehn_format::v2::{StringOrder, Structure};
 
 /// The ordering of a record that names no order.
 const UNORDERED: &str = "none";
@@ -188,7 +188,7 @@ impl<'a> Claimed<'a> {
                 _ => self
                     .finding(AuditVerdict::Unknown, format!("KBMAG has no such order; {remark}")),
             };
-            let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
+            let proof = Proof::new(vec![0], Argument::Rewriting(system));
             return Ok(AuditReport::certified(&asked, vec![proof], vec![finding], budget.grant()));
         }
         let reason = "a certificate's order is shortlex or recursive, and neither suits";

@@ -11,7 +11,7 @@ use crate::model::reading::Reader;
 use crate::syntax::symbolic::{Exponent, Original, Tree};
 use crate::syntax::{ReadingMeter, SyntaxError};
 use crate::{Problem, Theorem};
-use dehn_format::Certificate;
+use dehn_format::v2::Certificate;
 use rustc_hash::FxHashMap;
 
 /// The laws of `proved` have been confirmed, and `text` states the given problem.
@@ -36,7 +36,8 @@ pub(crate) fn compare_with_laws(
     match in_same_atoms(posed, &proved.without_laws(), meter, grant) {
         Ok([posed, Problem { structure, questions, .. }]) => {
             let (proofs, annotations) = Default::default();
-            let stated = Certificate { structure, questions, proofs, annotations };
+            let mut stated = Certificate::new(structure, questions, proofs);
+            stated.annotations = annotations;
             compare(&stated, theorems, &posed, grant)
         }
         Err(error) => refusal(error),

@@ -134,7 +134,7 @@ impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {
         if let Some(bytes) = certificate {
             files::write_whole(&path, &bytes).map_err(failure("write", &path))?;
             line.certificate = Some(name);
-            line.sha256 = Some(dehn_format::sha256(&bytes));
+            line.sha256 = Some(dehn_format::v2::sha256(&bytes));
         }
         line.seconds = grant.elapsed().as_micros() as f64 / 1e6;
         let (journal, watch) = &mut *lock(&self.journal);

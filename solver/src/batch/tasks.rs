@@ -36,7 +36,7 @@ struct TaskFields {
 }
 
 fn digest(text: &str) -> u64 {
-    u64::from_str_radix(&dehn_format::sha256(text.as_bytes())[..16], 16).unwrap_or_default()
+    u64::from_str_radix(&dehn_format::v2::sha256(text.as_bytes())[..16], 16).unwrap_or_default()
 }
 
 impl Task {

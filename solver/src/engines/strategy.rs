@@ -3,7 +3,7 @@
 use crate::budget::{Budget, Rounds, Stop};
 use crate::model::{Goal, Model};
 use crate::options::Method;
-use dehn_format::{Argument, Proof};
+use dehn_format::v2::{Argument, Proof};
 use std::any::Any;
 
 /// The ticks for each question in the first round of `each_question`, and their growth.
@@ -57,7 +57,7 @@ pub(crate) struct Submission {
 
 /// One argument for all these questions.
 pub(crate) fn proof_of(questions: impl IntoIterator<Item = usize>, argument: Argument) -> Proof {
-    Proof { questions: questions.into_iter().map(|question| question as u32).collect(), argument }
+    Proof::new(questions.into_iter().map(|question| question as u32).collect(), argument)
 }
 
 /// Something that a search found out about a presentation, which answers questions without one.

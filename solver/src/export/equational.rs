@@ -2,7 +2,7 @@
 
 use super::allowance::Allowance;
 use super::error::{ExportError, Result};
-use dehn_format::{Chain, Equation, Node, Replacement, Symbol, Term};
+use dehn_format::v2::{Chain, Equation, Node, Replacement, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 

@@ -5,7 +5,7 @@ use super::error::{ExportError, Result};
 use super::subject::{AskedQuestion, ExportSubject};
 use crate::algebra::Word;
 use crate::proof::{Consequence, Fact, Facts};
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Conclusion, Derivation, Expression, Presentation, Question, Structure,
 };
 use num_traits::ToPrimitive;

@@ -7,7 +7,7 @@ use crate::certified::Certified;
 use crate::syntax::show_question;
 use crate::syntax::symbolic::Original;
 use dehn_check::Theorem;
-use dehn_format::{Argument, Certificate, Proof, Question, Structure};
+use dehn_format::v2::{Argument, Certificate, Proof, Question, Structure};
 
 /// What a printer may take to copy, name and read one byte of a statement.
 const TICKS_PER_STATEMENT_BYTE: usize = 30;

@@ -5,7 +5,7 @@ use super::equational::{self, ReplayedLemma};
 use super::error::{ExportError, Result};
 use super::subject::{AskedQuestion, ExportSubject};
 use crate::syntax::show_prefix;
-use dehn_format::{Argument, Equation, Model, Node, Question, Structure, Symbol};
+use dehn_format::v2::{Argument, Equation, Model, Node, Question, Structure, Symbol};
 use itertools::Itertools;
 
 const MAX_NODES: usize = 5_000_000;

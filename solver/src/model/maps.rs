@@ -3,7 +3,7 @@
 use crate::algebra::{Generator, Letter, Monoid, Permutation, Symmetric, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, WordPresentation};
-use dehn_format::{Action, Argument, Int};
+use dehn_format::v2::{Action, Argument, Int};
 use num_bigint::BigInt;
 
 #[derive(Clone)]
@@ -72,7 +72,7 @@ impl Maps {
                 let map = self.of_word(word, budget)?;
                 self.fixed(subgroup, budget)?.into_iter().find(|p| map.image(*p) != *p)
             }
-            Goal::Order | Goal::Convergent => None,
+            _ => None,
         };
         Ok(base.map(|base| Argument::Action(self.store(base, 1.into(), |_, _| BigInt::ZERO))))
     }

@@ -3,7 +3,7 @@
 use super::reading::Reader;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
-use dehn_format::{Expression, Op, Presentation};
+use dehn_format::v2::{Expression, Op, Presentation};
 
 impl Reader {
     /// The word, which the meter keeps.

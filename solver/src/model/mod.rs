@@ -13,7 +13,7 @@ pub(crate) use sorting::Reading;
 use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
-use dehn_format::{Expression, Question};
+use dehn_format::v2::{Expression, Question};
 use reading::Reader;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -31,19 +31,27 @@ pub(crate) enum Goal {
     Member(Word, Vec<Word>),
     Order,
     Convergent,
+    Index(Vec<Word>),
+    /// The order of an element is that of the subgroup which it generates.
+    SubgroupOrder(Vec<Word>),
+    AbelianInvariants,
+    Conjugate(Word, Word),
 }
 
 impl Goal {
-    /// Whether it is about some elements, and not about the whole structure.
+    /// Whether it asks for an equality or a membership.
     pub(crate) fn has_words(&self) -> bool {
         matches!(self, Goal::Equal(..) | Goal::Member(..))
     }
 
     pub(crate) fn words(&self) -> impl Iterator<Item = &Word> {
         let (first, rest) = match self {
-            Goal::Equal(left, right) => (Some(left), std::slice::from_ref(right)),
+            Goal::Equal(left, right) | Goal::Conjugate(left, right) => {
+                (Some(left), std::slice::from_ref(right))
+            }
             Goal::Member(word, subgroup) => (Some(word), &subgroup[..]),
-            Goal::Order | Goal::Convergent => (None, &[][..]),
+            Goal::Index(subgroup) | Goal::SubgroupOrder(subgroup) => (None, &subgroup[..]),
+            Goal::Order | Goal::Convergent | Goal::AbelianInvariants => (None, &[][..]),
         };
         first.into_iter().chain(rest)
     }
@@ -148,7 +156,11 @@ impl<'a> Model<'a> {
             Question::Member(..) => Goal::Member(words.remove(0), words),
             Question::Order => Goal::Order,
             Question::Convergent => Goal::Convergent,
-            Question::Exists(..) | Question::Follows(_) => return 0,
+            Question::Index(_) => Goal::Index(words),
+            Question::ElementOrder(_) | Question::SubgroupOrder(_) => Goal::SubgroupOrder(words),
+            Question::AbelianInvariants => Goal::AbelianInvariants,
+            Question::Conjugate(..) => Goal::Conjugate(words.remove(0), words.remove(0)),
+            _ => return 0,
         };
         let bytes = goal.bytes();
         self.goals.push((question, goal));
@@ -226,9 +238,8 @@ impl<'a> Model<'a> {
 /// The numbers of the questions that a model can hold.
 pub(crate) fn questions_about_words(problem: &Problem) -> Vec<usize> {
     let suits = |question: &usize| match problem.questions[*question] {
-        Question::Equal(..) | Question::Member(..) | Question::Order => true,
-        Question::Convergent => problem.presentation().is_some(),
-        Question::Exists(..) | Question::Follows(_) => false,
+        Question::Exists(..) | Question::Follows(_) | Question::Isomorphic(_) => false,
+        _ => problem.presentation().is_some(),
     };
     (0..problem.questions.len()).filter(suits).collect()
 }
@@ -236,8 +247,12 @@ pub(crate) fn questions_about_words(problem: &Problem) -> Vec<usize> {
 /// The words of a question, in the order of `Goal::words`.
 pub(crate) fn expressions(question: &Question) -> impl Iterator<Item = &Expression> {
     let (first, rest) = match question {
-        Question::Equal(left, right) => (Some(left), std::slice::from_ref(right)),
+        Question::Equal(left, right) | Question::Conjugate(left, right) => {
+            (Some(left), std::slice::from_ref(right))
+        }
         Question::Member(word, subgroup) => (Some(word), &subgroup[..]),
+        Question::Index(subgroup) | Question::SubgroupOrder(subgroup) => (None, &subgroup[..]),
+        Question::ElementOrder(element) => (Some(element), &[][..]),
         _ => (None, &[][..]),
     };
     first.into_iter().chain(rest)

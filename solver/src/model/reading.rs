@@ -2,7 +2,7 @@
 
 use crate::algebra::{Generator, Letter, MAX_LENGTH, Monoid, Syllable, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::Expression;
+use dehn_format::v2::Expression;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;

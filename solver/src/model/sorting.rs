@@ -5,7 +5,7 @@ use super::{MAX_POWER, Model, expressions, read_base};
 use crate::algebra::Word;
 use crate::budget::{Attempt, Budget, Stop};
 use crate::problem::Problem;
-use dehn_format::Question;
+use dehn_format::v2::Question;
 use std::borrow::Cow;
 
 /// A question is long if reading it takes more than this, and this much for each operation.

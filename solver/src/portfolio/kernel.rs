@@ -16,7 +16,7 @@ use crate::options::Method;
 use crate::problem::Problem;
 use crate::proof::syllables_handled;
 use crate::reductions::Reduction;
-use dehn_format::{Argument, Proof};
+use dehn_format::v2::{Argument, Proof};
 
 /// The ticks that go into the search, for each syllable that the best proofs so far handle.
 const TICKS_PER_SYLLABLE: u64 = 20_000;

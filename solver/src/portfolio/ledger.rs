@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::options::Method;
 use crate::problem::Problem;
 use dehn_check::Theorem;
-use dehn_format::{Argument, Proof};
+use dehn_format::v2::{Argument, Proof};
 use num_bigint::BigUint;
 use std::time::{Duration, Instant};
 
@@ -207,6 +207,7 @@ fn restrict(mut proof: Proof, keep: impl Fn(&u32) -> bool) -> Proof {
     match &mut proof.argument {
         Argument::Facts(_, conclusions) => conclusions.retain(|_| kept.next() == Some(true)),
         Argument::Lemmas(_, instances) => instances.retain(|_| kept.next() == Some(true)),
+        Argument::Network(network) => network.findings.retain(|_| kept.next() == Some(true)),
         _ => {}
     }
     proof.questions.retain(keep);

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::engines::search;
 use crate::options::Method;
 use crate::proof;
-use dehn_format::Proof;
+use dehn_format::v2::Proof;
 use std::ops::RangeInclusive;
 use std::sync::atomic::Ordering::Relaxed;
 

@@ -10,7 +10,7 @@ use crate::error::{Cause, Error, Unknown};
 use crate::options::{Method, Options};
 use crate::problem::Problem;
 use dehn_check::Answer;
-use dehn_format::Proof;
+use dehn_format::v2::Proof;
 use rustc_hash::FxHashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};

@@ -48,7 +48,7 @@ const FAMILIES: [Family; 4] = [
         name: "projections",
         weight: 2,
         method: Method::Auto,
-        suits: |_, goal| !matches!(goal, Goal::Convergent),
+        suits: |_, goal| goal.has_words() || matches!(goal, Goal::Order),
         selections: |selector, budget| selector.projections(budget),
     },
     Family {

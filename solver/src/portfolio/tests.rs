@@ -4,7 +4,7 @@ use crate::engines::{Board, Strategy};
 use crate::syntax::parse;
 use crate::testing::seeded;
 use crate::{Cause, Control, Method, Options, Outcome, Reply, Solver};
-use dehn_format::{Argument, Conclusion, Derivation};
+use dehn_format::v2::{Argument, Conclusion, Derivation};
 use proptest::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 

@@ -7,7 +7,7 @@
 use super::trim::trim;
 use super::{Consequence, Fact, Triple};
 use crate::algebra::{Generator, Word};
-use dehn_format::{Derivation, Rewrite, Step};
+use dehn_format::v2::{Derivation, Rewrite, Step};
 use num_bigint::BigUint;
 use num_traits::One;
 use rustc_hash::FxHashMap;

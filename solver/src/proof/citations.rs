@@ -1,6 +1,6 @@
 //! Which facts a derivation cites, without evaluating it.
 
-use dehn_format::{Conclusion, Derivation, Step};
+use dehn_format::v2::{Conclusion, Derivation, Step};
 use std::collections::BTreeSet;
 
 /// The facts that a step cites.

@@ -4,7 +4,7 @@ use super::trim::references;
 use super::{Builder, Fact, Facts};
 use crate::algebra::{Meter, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Derivation, Step};
+use dehn_format::v2::{Derivation, Step};
 
 /// What matters most in a proof. Only an equality or a membership has an area to show.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,7 +3,7 @@
 use super::trim::references;
 use super::{Builder, Fact};
 use crate::algebra::Generator;
-use dehn_format::Step;
+use dehn_format::v2::Step;
 
 /// Where the letters and facts of another derivation lie in a builder's.
 pub(crate) struct Embedding {

@@ -7,7 +7,7 @@ use super::replay::{LETTERS_PER_SYLLABLE, spell};
 use super::{Consequence, Cursor, Fact, Facts, Triple};
 use crate::algebra::{MAX_LENGTH, Meter, Word};
 use crate::budget::Stop;
-use dehn_format::{Rewrite, Step};
+use dehn_format::v2::{Rewrite, Step};
 use num_traits::{Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -161,7 +161,7 @@ impl Facts {
 
 /// In (g·r)ⁿ each r is conjugated by all the words g before it.
 fn expand_triples(
-    triples: &[dehn_format::Triple],
+    triples: &[dehn_format::v2::Triple],
     counts: impl Fn(Fact) -> bool,
     product: &mut Conjugates,
     meter: &mut Meter,

@@ -1,7 +1,7 @@
 //! The facts of a derivation, and the two ways to cite one.
 
 use crate::algebra::{Word, numbered};
-use dehn_format::Int;
+use dehn_format::v2::Int;
 use num_bigint::BigInt;
 use num_traits::One;
 
@@ -95,7 +95,7 @@ impl Triple {
         triples
     }
 
-    pub(crate) fn load(stored: &dehn_format::Triple) -> Triple {
+    pub(crate) fn load(stored: &dehn_format::v2::Triple) -> Triple {
         Triple {
             word: Word::load(&stored.word),
             count: stored.count.0.clone(),
@@ -104,8 +104,8 @@ impl Triple {
         }
     }
 
-    pub(crate) fn store(&self) -> dehn_format::Triple {
-        dehn_format::Triple {
+    pub(crate) fn store(&self) -> dehn_format::v2::Triple {
+        dehn_format::v2::Triple {
             word: self.word.store(),
             count: Int(self.count.clone()),
             fact: self.fact.number(),

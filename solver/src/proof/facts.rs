@@ -4,7 +4,7 @@ use super::builder::area;
 use super::{Builder, Consequence, Fact, Triple};
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Derivation, Step};
+use dehn_format::v2::{Derivation, Step};
 use num_bigint::BigUint;
 
 /// A `Builder`, and the value of each of its facts.

@@ -1,7 +1,7 @@
 //! The word and cursor of a rewrite path in a group.
 
 use crate::algebra::{Letter, letters};
-use dehn_format::Rewrite;
+use dehn_format::v2::Rewrite;
 
 /// A reduced word as two stacks that meet at the cursor.
 pub(crate) struct Cursor {

@@ -11,7 +11,7 @@ use super::trim::trim;
 use super::{Fact, Facts};
 use crate::algebra::{Meter, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Derivation, Step};
+use dehn_format::v2::{Derivation, Step};
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashSet;
 

@@ -7,7 +7,7 @@ use super::{Cursor, Fact, Facts, Triple};
 use crate::algebra::{Letter, MAX_LENGTH, Meter, Word};
 use crate::budget::Stop;
 use crate::model::reading::Reader;
-use dehn_format::{Derivation, Presentation, Rewrite, Step};
+use dehn_format::v2::{Derivation, Presentation, Rewrite, Step};
 use num_traits::ToPrimitive;
 
 /// This many letters cost as much as a syllable does.
@@ -45,7 +45,7 @@ impl Facts {
     }
 
     /// Hughes's Eval.
-    fn eval(&self, stored: &[dehn_format::Triple], meter: &mut Meter) -> Result<Word, Stop> {
+    fn eval(&self, stored: &[dehn_format::v2::Triple], meter: &mut Meter) -> Result<Word, Stop> {
         let mut with = Word::one();
         let mut without = Word::one();
         let mut written = 0;

@@ -3,7 +3,7 @@
 use super::{Chain, Consequence, Cursor, Fact, Facts, Triple};
 use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Int, Rewrite, Step};
+use dehn_format::v2::{Int, Rewrite, Step};
 
 /// No word of more letters is spelt out.
 pub(super) const MAX_SPELT: usize = 1 << 14;
@@ -14,10 +14,10 @@ pub(super) fn bytes(step: &Step) -> usize {
     let number =
         |n: u32| [(251, 1), (1 << 16, 3)].iter().find(|(below, _)| n < *below).map_or(5, |x| x.1);
     let int = |n: &Int| (n.0.bits() as usize + 1).div_ceil(7);
-    let word = |word: &dehn_format::Word| {
+    let word = |word: &dehn_format::v2::Word| {
         number(word.len() as u32) + word.iter().map(|(x, n)| number(*x) + int(n)).sum::<usize>()
     };
-    let triple = |t: &dehn_format::Triple| word(&t.word) + int(&t.count) + number(t.fact) + 1;
+    let triple = |t: &dehn_format::v2::Triple| word(&t.word) + int(&t.count) + number(t.fact) + 1;
     let rewrite = |r: &Rewrite| {
         number(r.offset.unsigned_abs().saturating_mul(2)) + number(r.fact) + number(r.rotation) + 1
     };

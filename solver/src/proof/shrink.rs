@@ -7,7 +7,7 @@ use super::trim_trace::{rebuild_trace, retain};
 use crate::algebra::{Meter, Word};
 use crate::budget::Budget;
 use crate::model::reading::Reader;
-use dehn_format::{Argument, Chain, Conclusion, Derivation, Proof, Structure};
+use dehn_format::v2::{Argument, Chain, Conclusion, Derivation, Proof, Structure};
 
 /// For each relation or axiom, the cost of numbering the facts of a proof.
 const TICKS_PER_RELATION: u64 = 10;
@@ -17,10 +17,8 @@ const MAX_LEVEL_LETTERS: u32 = 1 << 30;
 /// The proof must be one that the checker accepts. The result answers the same questions, and is
 /// valid however soon the budget ends.
 pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budget) -> Proof {
-    let relations = match structure {
-        Structure::Group(words) | Structure::Monoid(words) => words.relations.len(),
-        Structure::Theory(_, axioms) => axioms.len(),
-    };
+    let relations =
+        structure.presentation().map_or(structure.theory().1.len(), |words| words.relations.len());
     if budget.spend(TICKS_PER_RELATION * relations as u64).is_err() {
         return proof;
     }

@@ -5,7 +5,7 @@ use crate::algebra::{Generator, Word, show};
 use crate::budget::Budget;
 use crate::testing::{outcome, seeded};
 use crate::{Limits, Method, Problem, check, parse};
-use dehn_format::{Argument, Conclusion, Proof, Step, decode};
+use dehn_format::v2::{Argument, Conclusion, Proof, Step, decode};
 use num_bigint::{BigInt, BigUint};
 use proptest::prelude::*;
 
@@ -28,7 +28,7 @@ fn claim(facts: &Facts, relators: &[Word], last: Fact) -> (Problem, Proof) {
     let mut all: Vec<Fact> = Fact::first(last.number() + 1).collect();
     let argument =
         Argument::Facts(facts.derivation(&mut all), vec![Conclusion::Equal(last.number())]);
-    (parse(&problem).unwrap(), Proof { questions: vec![0], argument })
+    (parse(&problem).unwrap(), Proof::new(vec![0], argument))
 }
 
 fn shrink_within(problem: &Problem, proof: &Proof, ticks: u64) -> Proof {

@@ -6,7 +6,7 @@ use super::trim::references;
 use super::{Chain, Fact, Facts, Triple};
 use crate::algebra::{Syllable, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::Step;
+use dehn_format::v2::Step;
 use rustc_hash::FxHashMap;
 
 /// A longer step gains too little from being inlined, and a chain of them would take quadratic time.

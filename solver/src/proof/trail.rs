@@ -4,7 +4,7 @@ use super::{Builder, Chain, Consequence, Cursor, Fact};
 use crate::algebra::rotations::{least_rotation, period};
 use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
-use dehn_format::Rewrite;
+use dehn_format::v2::Rewrite;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 

@@ -1,6 +1,6 @@
 //! Drops the steps and definitions that a derivation does not need.
 
-use dehn_format::{Derivation, Step, Word};
+use dehn_format::v2::{Derivation, Step, Word};
 
 /// The derivation of just the cited facts, which are renumbered in place. It serves monoids too.
 ///

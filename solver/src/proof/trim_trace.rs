@@ -1,7 +1,7 @@
 //! Drops the judgements, splittings, levels and facts that a trace's conclusion does not need.
 
 use super::trim::{numbering, trim};
-use dehn_format::{Derivation, Level, Piece, Rule, Trace};
+use dehn_format::v2::{Derivation, Level, Piece, Rule, Trace};
 
 /// The trace must be valid, apart from the parts that are dropped.
 pub(crate) fn trim_trace(mut trace: Trace) -> Trace {

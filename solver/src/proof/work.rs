@@ -4,7 +4,7 @@ use super::{Fact, Facts, Triple};
 use crate::algebra::{Meter, Word};
 use crate::budget::Stop;
 use crate::model::expressions;
-use dehn_format::{Derivation, Question, Step, Structure};
+use dehn_format::v2::{Derivation, Question, Step, Structure};
 
 /// What a citation costs beyond its words.
 const CITATION: usize = 5;

@@ -5,7 +5,7 @@ use super::tietze::undo;
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
 use crate::proof::{Builder, Embedding, Fact, concluded};
-use dehn_format::{Argument, Conclusion, Derivation, Enumeration};
+use dehn_format::v2::{Argument, Conclusion, Derivation, Enumeration};
 use rustc_hash::FxHashMap;
 
 impl Reduction<'_> {

@@ -23,7 +23,7 @@ use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model};
 use crate::options::Method;
 use crate::proof::Fact;
-use dehn_format::{Argument, Proof};
+use dehn_format::v2::{Argument, Proof};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// What a relation of the source becomes when each generator is replaced by its image.
@@ -122,7 +122,7 @@ impl Reduction<'_> {
         proof: Proof,
         budget: &mut Budget,
     ) -> Result<Option<Carried>, Stop> {
-        let Proof { questions, argument } = proof;
+        let Proof { questions, argument, .. } = proof;
         let is_yes = matches!(argument, Argument::Facts(..));
         let mut is_tentative = false;
         let argument = match argument {
@@ -149,7 +149,8 @@ impl Reduction<'_> {
             questions.iter().for_each(|&q| self.hopeless[q as usize].store(true, Relaxed));
         }
         let questions = questions.iter().map(|&q| self.questions[q as usize] as u32).collect();
-        Ok(argument.map(|argument| Carried { proof: Proof { questions, argument }, is_tentative }))
+        Ok(argument
+            .map(|argument| Carried { proof: Proof::new(questions, argument), is_tentative }))
     }
 }
 

@@ -5,7 +5,7 @@ use crate::algebra::{Letter, Matrix, MatrixRing, Meter, Monoid, PrimeField, Symb
 use crate::algebra::{Permutation, Word};
 use crate::budget::{Budget, Stop};
 use crate::proof::Fact;
-use dehn_format::{Action, Argument, Int, Matrices, StringOrder, System, Trace};
+use dehn_format::v2::{Action, Argument, Int, Matrices, StringOrder, System, Trace};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};

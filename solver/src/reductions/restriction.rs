@@ -8,7 +8,7 @@ use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model, sides};
 use crate::problem::Problem;
 use crate::proof::Fact;
-use dehn_format::{Expression, Op, Presentation, Question, Structure};
+use dehn_format::v2::{Expression, Op, Presentation, Question, Structure};
 
 impl<'a> Reduction<'a> {
     /// A proper retract that holds those of the questions that are about words.

@@ -5,7 +5,7 @@ use crate::model::Model;
 use crate::syntax::parse;
 use crate::testing::seeded;
 use crate::{Control, Options, Solver};
-use dehn_format::{Argument, Proof};
+use dehn_format::v2::{Argument, Proof};
 use itertools::Itertools;
 use proptest::prelude::*;
 use std::cell::RefCell;

@@ -6,7 +6,7 @@ use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model};
 use crate::problem::Problem;
 use crate::proof::{Builder, Consequence, Fact, Tietze, TietzePolicy, TietzeTarget};
-use dehn_format::{Conclusion, Presentation, Question, Structure};
+use dehn_format::v2::{Conclusion, Presentation, Question, Structure};
 
 /// Longer relators are usually worse than more generators, so the presentation may not grow.
 const POLICY: TietzePolicy = TietzePolicy { target: TietzeTarget::FewGenerators, growth: 1 };
@@ -95,6 +95,14 @@ fn restated(goal: &Goal, images: &[Word], meter: &mut Meter) -> Result<Question,
         }
         Goal::Order => Question::Order,
         Goal::Convergent => Question::Convergent,
+        Goal::Index(subgroup) => {
+            Question::Index(subgroup.iter().map(image).collect::<Result<_, _>>()?)
+        }
+        Goal::SubgroupOrder(subgroup) => {
+            Question::SubgroupOrder(subgroup.iter().map(image).collect::<Result<_, _>>()?)
+        }
+        Goal::AbelianInvariants => Question::AbelianInvariants,
+        Goal::Conjugate(left, right) => Question::Conjugate(image(left)?, image(right)?),
     })
 }
 

@@ -4,7 +4,7 @@ use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::model::sides;
-use dehn_format::{Expression, Op};
+use dehn_format::v2::{Expression, Op};
 
 pub(super) const TICKS_PER_OPERATION: u64 = 10;
 pub(super) const TICKS_TO_COPY: u64 = 40;

@@ -8,7 +8,7 @@ use super::scanner::{Parsed, Scanner};
 use super::source::SourceText;
 use super::words::Words;
 use crate::vocabulary::Signed;
-use dehn_format::{Expression, Op, Presentation};
+use dehn_format::v2::{Expression, Op, Presentation};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A map, as each point that was named and its image. Other points are fixed.

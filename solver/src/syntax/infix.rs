@@ -11,7 +11,7 @@ use super::scanner::{Parsed, Scanner};
 use super::signature::Signature;
 use super::words::row_has_equals;
 use crate::stack::with_stack;
-use dehn_format::{Node, Term};
+use dehn_format::v2::{Node, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A binary operator: the name of its symbol, the sign that is shown, and how tightly it binds.

@@ -86,7 +86,7 @@ pub(super) mod cost {
     pub(in crate::syntax) const TOKEN_TICKS: usize = 50;
     /// An operation of a word.
     pub(in crate::syntax) const OP_TICKS: usize = 15;
-    pub(in crate::syntax) const OP_BYTES: usize = size_of::<dehn_format::Op>();
+    pub(in crate::syntax) const OP_BYTES: usize = size_of::<dehn_format::v2::Op>();
     /// A word or a term, apart from its contents.
     pub(in crate::syntax) const SIDE_BYTES: usize = 64;
     /// A name in a list and in a hash table, apart from its characters.

@@ -41,7 +41,7 @@ mod tests;
 
 use crate::Problem;
 use crate::footprint::HeapBytes;
-use dehn_format::{Expression, Question, Structure, Term};
+use dehn_format::v2::{Expression, Question, Structure, Term};
 pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
@@ -184,13 +184,14 @@ pub(crate) fn ask_again(problem: &Problem, source: &SourceText) -> Parsed<Proble
     let bytes = problem.structure.heap_bytes();
     source.meter.charge(bytes, bytes)?;
     let asked = std::slice::from_ref(source);
-    let again = match &problem.structure {
-        Structure::Theory(symbols, axioms) => {
-            let mut theory = Theory::new(symbols.clone(), axioms.clone());
+    let again = match problem.presentation() {
+        None => {
+            let (symbols, axioms) = problem.structure.theory();
+            let mut theory = Theory::new(symbols.to_vec(), axioms.to_vec());
             theory.infix.factors.extend(problem.vocabulary.factors.iter().cloned());
             ask_theory(theory, asked)?
         }
-        Structure::Group(presentation) | Structure::Monoid(presentation) => {
+        Some(presentation) => {
             let mut presented = match &problem.atomised {
                 Some(atomised) => before_atoms(&source.sibling("the problem", &atomised.original))?,
                 None => {

@@ -7,7 +7,7 @@ use super::relation::{Relation, relations};
 use super::scanner::{Parsed, Scanner};
 use super::words::Words;
 use crate::vocabulary::Vocabulary;
-use dehn_format::{Expression, Presentation, Structure};
+use dehn_format::v2::{Expression, Presentation, Structure};
 
 /// A presentation that has been read, ready to read words and questions about it.
 #[derive(Clone)]

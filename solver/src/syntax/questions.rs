@@ -10,7 +10,7 @@ use super::relation::links;
 use super::scanner::{Parsed, Scanner};
 use super::scope::Value;
 use crate::footprint::HeapBytes;
-use dehn_format::{Expression, Op, Question};
+use dehn_format::v2::{Expression, Op, Question};
 
 pub(super) const QUESTIONS: &str =
     "the questions are `u = v`, `w in <u, v>`, `order`, `exists X: u = v` and `convergent`";

@@ -1,6 +1,6 @@
 //! Relations, and the chains of equalities that they are written in.
 
-use dehn_format::Expression;
+use dehn_format::v2::Expression;
 
 /// Two sides, or a relator alone.
 pub(crate) type Relation = (Expression, Option<Expression>);

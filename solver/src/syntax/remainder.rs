@@ -6,7 +6,7 @@
 use super::meter::cost;
 use super::scanner::{Parsed, Scanner};
 use crate::footprint::HeapBytes;
-use dehn_format::Question;
+use dehn_format::v2::Question;
 
 /// Signs and words that make a product, a quotient or a submonoid of the structure before them.
 const SIGNS: [char; 13] = ['*', '/', '^', '_', '\'', '+', '\\', '⋊', '⋉', '⊕', '⊗', '≀', '∘'];

@@ -4,7 +4,7 @@
 //! Python, and nothing here is nested, however deep the script's values are.
 
 use super::relation::Relation;
-use dehn_format::{Expression, Op};
+use dehn_format::v2::{Expression, Op};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 

@@ -3,7 +3,7 @@
 use super::infix::{OPERATORS, Operator};
 use super::relation::Relation;
 use super::word_printer::WordPrinter;
-use dehn_format::{Equation, Node, Op, Presentation, Question, Structure, Symbol};
+use dehn_format::v2::{Equation, Node, Op, Presentation, Question, Structure, Symbol};
 use std::collections::BTreeSet;
 
 /// Prints many terms of one theory, with one look through its symbols.
@@ -173,7 +173,8 @@ pub(crate) fn show_structure(structure: &Structure) -> String {
     match structure {
         Structure::Group(presentation) => show_presentation("group ", presentation),
         Structure::Monoid(presentation) => show_presentation("monoid ", presentation),
-        Structure::Theory(symbols, axioms) => show_theory(symbols, axioms),
+        Structure::Semigroup(presentation) => show_presentation("semigroup ", presentation),
+        _ => show_theory(structure.theory()),
     }
 }
 
@@ -193,7 +194,7 @@ pub(crate) fn show_presentation(
     printer.finish(">")
 }
 
-fn show_theory(symbols: &[Symbol], axioms: &[Equation]) -> String {
+fn show_theory((symbols, axioms): (&[Symbol], &[Equation])) -> String {
     let mut is_used = vec![false; symbols.len()];
     for node in axioms.iter().flat_map(|(left, right)| left.iter().chain(right)) {
         if let Node::Symbol(symbol) = node {
@@ -217,32 +218,51 @@ pub(crate) fn show_questions(
     structure: &Structure,
     questions: &[Question],
 ) -> impl ExactSizeIterator<Item = String> {
-    let (generators, symbols): (&[String], &[Symbol]) = match structure {
-        Structure::Group(words) | Structure::Monoid(words) => (&words.generators, &[]),
-        Structure::Theory(symbols, _) => (&[], symbols),
+    let generators = structure.generators();
+    let terms = TermPrinter::new(structure.theory().0);
+    let with_subgroup = move |mut printer: WordPrinter, opening: &str, subgroup: &[Vec<_>]| {
+        printer.text += opening;
+        for (number, word) in subgroup.iter().enumerate() {
+            printer.word(if number == 0 { "" } else { ", " }, word);
+        }
+        printer.finish(">")
     };
-    let terms = TermPrinter::new(symbols);
     questions.iter().map(move |question| match question {
         Question::Equal(left, right) => WordPrinter::new(generators).equation("", left, right),
         Question::Member(word, subgroup) => {
             let mut printer = WordPrinter::new(generators);
             printer.word("", word);
-            printer.text += " in <";
-            for (number, word) in subgroup.iter().enumerate() {
-                printer.word(if number == 0 { "" } else { ", " }, word);
-            }
-            printer.finish(">")
+            with_subgroup(printer, " in <", subgroup)
         }
+        Question::Index(subgroup) => {
+            with_subgroup(WordPrinter::new(generators), "index <", subgroup)
+        }
+        Question::SubgroupOrder(subgroup) => {
+            with_subgroup(WordPrinter::new(generators), "order <", subgroup)
+        }
+        Question::ElementOrder(word) => {
+            let mut printer = WordPrinter::new(generators);
+            printer.word("order ", word);
+            printer.finish("")
+        }
+        Question::Conjugate(left, right) => {
+            let mut printer = WordPrinter::new(generators);
+            printer.word("", left);
+            printer.word(" ~ ", right);
+            printer.finish("")
+        }
+        Question::AbelianInvariants => "abelian invariants".to_string(),
+        Question::Isomorphic(other) => show_presentation("isomorphic ", other),
         Question::Exists(unknowns, left, right) => {
             let printer = WordPrinter::new(generators).with_unknowns(unknowns);
             printer.equation(&format!("exists {}: ", unknowns.join(", ")), left, right)
         }
         Question::Order => "order".to_string(),
-        Question::Convergent => "convergent".to_string(),
         Question::Follows(goals) if goals.is_empty() => "a contradiction".to_string(),
         Question::Follows(goals) => {
             goals.iter().map(|goal| terms.goal(goal)).collect::<Vec<_>>().join(" or ")
         }
+        _ => "convergent".to_string(),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::declared::charge_for_name;
 use super::scanner::{Parsed, Scanner};
-use dehn_format::{Equation, Node, Symbol};
+use dehn_format::v2::{Equation, Node, Symbol};
 use rustc_hash::FxHashMap;
 
 /// Symbols in the order they were met. One name may have several arities.

@@ -10,7 +10,7 @@ use super::relation::links;
 use super::scanner::{Parsed, Scanner};
 use super::signature::{Signature, renumbered};
 use crate::vocabulary::Vocabulary;
-use dehn_format::{Equation, Question, Structure, Symbol};
+use dehn_format::v2::{Equation, Question, Structure, Symbol};
 use rustc_hash::FxHashMap;
 
 const QUESTIONS: &str = "the questions of a theory are `s = t`, `exists x: s = t` and `convergent`";

@@ -9,7 +9,7 @@ use super::scanner::{Parsed, Scanner};
 use super::source::SourceText;
 use super::words::power;
 use crate::Problem;
-use dehn_format::{Expression, Op, Presentation, Question, Structure};
+use dehn_format::v2::{Expression, Op, Presentation, Question, Structure};
 
 pub(crate) fn read_thesis(source: &SourceText) -> Parsed<Problem> {
     let plain = Plain::new(source, Dialect::Words);

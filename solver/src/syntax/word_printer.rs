@@ -1,7 +1,7 @@
 //! Postfix expressions as text, in time linear in their size and without recursion.
 
 use super::words::arity;
-use dehn_format::{Int, Op};
+use dehn_format::v2::{Int, Op};
 use num_traits::ToPrimitive;
 use std::borrow::Cow;
 

@@ -12,7 +12,7 @@ pub use system::{NormalForm, NormalFormReport, ReducedWords};
 use super::solver::Solver;
 use crate::budget::{Control, Grant};
 use crate::error::Error;
-use dehn_format::Structure;
+use dehn_format::v2::Structure;
 
 impl Solver {
     /// Looks for a convergent rewriting system: on strings for a group or monoid, and on terms for

@@ -17,7 +17,7 @@ use crate::model::reading::Reader;
 use crate::portfolio::Known;
 use crate::problem::Problem;
 use crate::syntax;
-use dehn_format::{Argument, Expression, Proof, Question, StringOrder, System};
+use dehn_format::v2::{Argument, Expression, Proof, Question, StringOrder, System};
 
 /// Two strings of symbols, as a certificate has them.
 type StoredRule = (Vec<u32>, Vec<u32>);
@@ -40,7 +40,7 @@ pub(super) fn complete(
         Ok(system) => {
             // Printed rules are large, so only the shortest wait beside the checker.
             let printed = names.abridged(Some(&system), CompletionOutcome::Complete);
-            let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
+            let proof = Proof::new(vec![0], Argument::Rewriting(system));
             let bytes = problem.certificate_for(&[Question::Convergent], vec![proof]);
             let mut printed = printed.with_check(Certified::from_bytes(bytes, grant))?;
             if let Some(certificate) = &printed.certificate {
@@ -91,7 +91,7 @@ pub(super) fn reduce(
     let questions =
         [Question::Convergent].into_iter().chain(words.into_iter().zip(&forms).map(equal));
     equalities.questions.iter_mut().for_each(|number| *number += 1);
-    let mut proofs = vec![Proof { questions: vec![0], argument: Argument::Rewriting(system) }];
+    let mut proofs = vec![Proof::new(vec![0], Argument::Rewriting(system))];
     proofs.extend((!forms.is_empty()).then_some(equalities));
     let bytes = problem.certificate_for(&Vec::from_iter(questions), proofs);
     let certificate = Certified::from_bytes(bytes, grant)?;

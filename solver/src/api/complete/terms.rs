@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::plural::counted;
 use crate::problem::Problem;
 use crate::syntax::{self, TermPrinter, show_prefix, show_term_with};
-use dehn_format::{Equation, Node, Structure, Symbol, TermOrder};
+use dehn_format::v2::{Equation, Node, Structure, Symbol, TermOrder};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A message lists this much of a theory's symbols.

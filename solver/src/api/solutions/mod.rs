@@ -14,7 +14,7 @@ use crate::engines::equations::{FreeEquation, ListEnd, Listed, StandardForm, Val
 use crate::engines::equations::{footprint, list_solutions};
 use crate::error::{Cause, Error, Unknown};
 use crate::problem::Problem;
-use dehn_format::{Argument, Question};
+use dehn_format::v2::{Argument, Question};
 use std::ops::ControlFlow;
 
 impl Solver {
@@ -106,7 +106,7 @@ impl Solver {
 
 /// The values in the certificate of one equation. There are none if it is a refutation.
 fn solution_in(certificate: &[u8]) -> Result<Option<Values>, Stop> {
-    let contents = dehn_format::decode(certificate).map_err(|error| Stop::gave_up(error.1))?;
+    let contents = dehn_format::v2::decode(certificate).map_err(|error| Stop::gave_up(error.1))?;
     Ok(contents.proofs.iter().find_map(|proof| match &proof.argument {
         Argument::Solution(values) => Some(values.iter().map(Word::load).collect()),
         _ => None,

@@ -8,7 +8,7 @@ use crate::api::assignment::Assignment;
 use crate::api::word::{NamedTerm, NamedWord};
 use crate::certified::Certified;
 use crate::portfolio::Outcome;
-use dehn_format::{
+use dehn_format::v2::{
     Action, Argument, Certificate, Conclusion, Int, Matrices, Proof, Question, Structure, Term,
 };
 use std::ops::Range;
@@ -61,7 +61,7 @@ impl Iterator for Witnesses<'_> {
     fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
         let question = self.questions.nth(skipped)?;
         if self.decoded.is_none() {
-            self.decoded = dehn_format::decode(self.bytes).ok().map(DecodedProofs::new);
+            self.decoded = dehn_format::v2::decode(self.bytes).ok().map(DecodedProofs::new);
         }
         Some(self.decoded.as_mut().and_then(|decoded| decoded.witness(question)))
     }
@@ -75,7 +75,7 @@ impl ExactSizeIterator for Witnesses<'_> {}
 
 struct DecodedProofs {
     generators: Arc<[String]>,
-    symbols: Arc<[dehn_format::Symbol]>,
+    symbols: Arc<[dehn_format::v2::Symbol]>,
     is_group: bool,
     questions: Vec<Question>,
     proofs: Vec<Proof>,
@@ -94,13 +94,9 @@ impl DecodedProofs {
             }
         }
         let is_group = matches!(structure, Structure::Group(_));
-        let (generators, symbols) = match structure {
-            Structure::Group(words) | Structure::Monoid(words) => (words.generators, Vec::new()),
-            Structure::Theory(symbols, _) => (Vec::new(), symbols),
-        };
         DecodedProofs {
-            generators: generators.into(),
-            symbols: symbols.into(),
+            generators: structure.generators().into(),
+            symbols: structure.theory().0.into(),
             shared: vec![None; proofs.len()],
             is_group,
             questions,

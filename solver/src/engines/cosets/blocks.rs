@@ -4,7 +4,7 @@
 use crate::algebra::{Permutation, UnionFind};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Maps, WordPresentation};
-use dehn_format::Argument;
+use dehn_format::v2::Argument;
 use std::borrow::Cow;
 
 /// How many points in a row may fail to give a smaller action before the search ends.

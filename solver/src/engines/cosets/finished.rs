@@ -10,7 +10,7 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Knowledge, proof_of, refute_each};
 use crate::model::{Goal, Maps, Model, WordPresentation};
 use crate::options::Method;
-use dehn_format::{Argument, Enumeration};
+use dehn_format::v2::{Argument, Enumeration};
 use std::sync::Arc;
 
 const TICKS_PER_LETTER: u64 = 4;

@@ -5,7 +5,7 @@ use super::replay::{LoopConjugate, Replay, SignedNode};
 use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::{Builder, Fact, Triple};
-use dehn_format::{Conclusion, Int};
+use dehn_format::v2::{Conclusion, Int};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const TICKS_PER_FACTOR: u64 = 150;

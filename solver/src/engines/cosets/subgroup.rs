@@ -7,7 +7,7 @@ use crate::algebra::Letter;
 use crate::budget::{Budget, Stop};
 use crate::engines::proof_of;
 use crate::model::{Goal, Model};
-use dehn_format::{Argument, Proof};
+use dehn_format::v2::{Argument, Proof};
 
 const TICKS_TO_SPELL: u64 = 32;
 

@@ -6,7 +6,7 @@ use crate::options::Method;
 use crate::portfolio::run_strategies;
 use crate::syntax;
 use crate::testing::{answers, seeded};
-use dehn_format::{Argument, decode};
+use dehn_format::v2::{Argument, decode};
 use proptest::prelude::*;
 
 const M12: &str = "<a, b, c | a^11, b^2, c^2, (a*b)^3, (a*c)^3, (b*c)^10, (c*b)^2*a*(b*c)^2 = a^5>";

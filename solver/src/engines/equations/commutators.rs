@@ -10,7 +10,7 @@ use crate::budget::{Budget, Rounds};
 use crate::certified::Certified;
 use crate::error::Error;
 use crate::problem::Problem;
-use dehn_format::{Argument, Expression, Obstruction, Op, Proof, Question};
+use dehn_format::v2::{Argument, Expression, Obstruction, Op, Proof, Question};
 use num_traits::ToPrimitive;
 
 const ROUNDS: Rounds = Rounds::new(1 << 20, 2);
@@ -142,7 +142,7 @@ impl<'a> CommutatorBounds<'a> {
         let mut proofs = Vec::new();
         for (number, bound) in (0..).zip(bounds) {
             problem.questions.push(self.question(bound.count));
-            proofs.push(Proof { questions: vec![number], argument: bound.argument.clone() });
+            proofs.push(Proof::new(vec![number], bound.argument.clone()));
         }
         problem.certificate(proofs)
     }

@@ -4,7 +4,7 @@ use crate::algebra::{Generator, Letter, MAX_LENGTH, Syllable, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::problem::Problem;
-use dehn_format::{Argument, Expression, Obstruction, Question};
+use dehn_format::v2::{Argument, Expression, Obstruction, Question};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use std::collections::{BTreeMap, BTreeSet};
@@ -174,7 +174,7 @@ impl FreeEquation {
         verdict: EquationVerdict,
         budget: &mut Budget,
     ) -> Result<Argument, Stop> {
-        let store = |step: &NielsenSubstitution| dehn_format::Substitution {
+        let store = |step: &NielsenSubstitution| dehn_format::v2::Substitution {
             unknown: step.unknown.number(),
             left: step.left.store(),
             right: step.right.store(),

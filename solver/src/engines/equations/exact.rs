@@ -8,7 +8,7 @@ use super::rebuild::rebuild;
 use super::surface::Surface;
 use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Int, Obstruction};
+use dehn_format::v2::{Int, Obstruction};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};

@@ -7,7 +7,7 @@ use super::families::SolutionSet;
 use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
-use dehn_format::{Op, Question, Structure};
+use dehn_format::v2::{Op, Question, Structure};
 use rustc_hash::FxHashSet;
 
 /// What a value takes in a set of solutions, apart from its syllables.

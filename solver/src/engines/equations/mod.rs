@@ -35,7 +35,7 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Strategy, each_question};
 use crate::options::Method;
 use crate::problem::Problem;
-use dehn_format::{Argument, Question};
+use dehn_format::v2::{Argument, Question};
 use equation::{EquationVerdict, solution};
 
 /// The ways to run this engine that suit the problem.

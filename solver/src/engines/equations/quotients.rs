@@ -7,7 +7,7 @@
 use super::equation::{FreeEquation, charge_passes};
 use super::groups::{CATALOGUE, GroupRecipe, TableElement, TabulatedGroup};
 use crate::budget::{Budget, Rounds, Stop};
-use dehn_format::Obstruction;
+use dehn_format::v2::Obstruction;
 use rustc_hash::FxHashMap;
 
 const ROUNDS: Rounds = Rounds::new(20_000, 2);

@@ -11,7 +11,7 @@ use crate::budget::{Budget, Grant, Stop};
 use crate::certified::Certified;
 use crate::error::Error;
 use crate::problem::Problem;
-use dehn_format::Proof;
+use dehn_format::v2::Proof;
 use std::time::Duration;
 
 /// What is set aside to print a syllable once it has been checked.
@@ -149,7 +149,7 @@ impl Lister<'_> {
         let bytes: usize = values.iter().map(|value| size_of_val(value.syllables())).sum();
         let grant = self.grant.sparing_time(PRINTING_TIME * syllables as u32).sparing_memory(bytes);
         grant.poll()?;
-        let proof = Proof { questions: vec![0], argument: solution(values) };
+        let proof = Proof::new(vec![0], solution(values));
         Certified::from_bytes(problem.certificate(vec![proof]), &grant)
     }
 }

@@ -10,7 +10,7 @@ use crate::algebra::{Generator, Letter};
 use crate::algebra::{Word, show};
 use crate::testing::{answers, seeded};
 use dehn_check::{Answer, Limits};
-use dehn_format::{Op, Presentation, Proof, Structure};
+use dehn_format::v2::{Op, Presentation, Proof, Structure};
 use proptest::collection::vec;
 use proptest::prelude::{Just, Strategy as _, prop_assert, prop_assert_eq, proptest};
 use std::collections::BTreeSet;
@@ -53,7 +53,7 @@ fn checked(equation: &FreeEquation, argument: Argument) -> Answer {
     let group = Presentation { generators: names("g", equation.rank), relations: Vec::new() };
     let question = Question::Exists(names("X", equation.unknowns), left, vec![Op::Product(0)]);
     let problem = Problem::new(Structure::Group(group), vec![question]);
-    let certificate = problem.certificate(vec![Proof { questions: vec![0], argument }]);
+    let certificate = problem.certificate(vec![Proof::new(vec![0], argument)]);
     dehn_check::check(&certificate, Limits::default()).unwrap().remove(0).answer
 }
 
@@ -239,7 +239,7 @@ fn powers_of_a_commutator_have_cullers_length() {
             Op::Letter(0),
             Op::Letter(1),
             Op::Commutator,
-            Op::Power(dehn_format::Int(n.into())),
+            Op::Power(dehn_format::v2::Int(n.into())),
         ];
         let mut length = CommutatorBounds::new(&group, &word);
         length.narrow(&mut Budget::unlimited()).unwrap();

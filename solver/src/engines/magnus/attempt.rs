@@ -14,7 +14,7 @@ use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model};
 use crate::proof::{Consequence, Fact, trim_trace};
-use dehn_format::{Argument, Conclusion};
+use dehn_format::v2::{Argument, Conclusion};
 use num_integer::Integer;
 
 /// A question and its presentation, as words in the generators and roots.

@@ -13,7 +13,7 @@ use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use crate::model::{Goal, Model};
 use crate::proof::{Chain, Consequence};
-use dehn_format::Argument;
+use dehn_format::v2::Argument;
 use num_bigint::BigInt;
 
 /// The proof of an equality in a group with one relation, if it holds with the roots free.

@@ -8,7 +8,7 @@ use crate::algebra::{Meter, Word};
 use crate::budget::Stop;
 use crate::proof::{Builder, Chain, Consequence, Fact, Triple};
 use crate::stack::with_stack;
-use dehn_format::Step;
+use dehn_format::v2::Step;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
@@ -77,7 +77,7 @@ impl Lifting<'_, '_> {
 
     fn triples(
         &mut self,
-        triples: &[dehn_format::Triple],
+        triples: &[dehn_format::v2::Triple],
         mut state: u64,
     ) -> Result<Consequence, Stop> {
         let mut chain = Chain::default();

@@ -8,7 +8,7 @@ use crate::algebra::Meter;
 use crate::budget::{Attempt, Budget, Rounds, Stop};
 use crate::model::Model;
 use crate::proof::{Builder, Fact};
-use dehn_format::{Argument, Conclusion};
+use dehn_format::v2::{Argument, Conclusion};
 use num_traits::ToPrimitive;
 use std::ops::Range;
 

@@ -14,7 +14,7 @@ use crate::algebra::rotations::period;
 use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::proof::{Consequence, Replacement, trim_trace};
-use dehn_format::{Argument, Judgement, Level, Rule};
+use dehn_format::v2::{Argument, Judgement, Level, Rule};
 use rustc_hash::FxHashMap;
 
 /// A root's n-th power, and the rewriting of its image to 1.

@@ -5,7 +5,7 @@ use super::membership::{BrittonPiece, SparseMap, TraceRule};
 use crate::algebra::{Generator, Word};
 use crate::budget::Stop;
 use crate::proof::Fact;
-use dehn_format::{self as format, Int, Judgement, Rule, Trace};
+use dehn_format::v2::{self as format, Int, Judgement, Rule, Trace};
 
 /// The trace that ends in this judgement of `TOP`, given how the presentation maps there.
 pub(super) fn trace(

@@ -11,7 +11,7 @@ use crate::algebra::{Generator, Meter, Word};
 use crate::budget::Stop;
 use crate::proof::{Builder, Consequence, Fact, Replacement};
 use crate::proof::{Tietze, TietzePolicy, TietzeTarget};
-use dehn_format::Step;
+use dehn_format::v2::Step;
 use num_bigint::BigInt;
 use num_traits::One;
 use rustc_hash::FxHashMap;

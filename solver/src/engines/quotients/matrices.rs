@@ -4,7 +4,7 @@ use super::refuter::Refuter;
 use crate::algebra::{Matrix, MatrixRing, Monoid, PrimeField, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, WordPresentation};
-use dehn_format::Argument;
+use dehn_format::v2::Argument;
 
 /// Invertible matrices that satisfy the relations.
 pub(super) struct LinearRepresentation {

@@ -3,14 +3,14 @@
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, refute_each};
 use crate::model::{Goal, Model, WordPresentation};
-use dehn_format::Argument;
+use dehn_format::v2::Argument;
 use std::cell::RefCell;
 
 type Numbered = (usize, Goal);
 
 /// Whether a quotient could answer the question.
 pub(super) fn suits(goal: &Goal) -> bool {
-    !matches!(goal, Goal::Convergent)
+    matches!(goal, Goal::Equal(..) | Goal::Member(..) | Goal::Order)
 }
 
 pub(super) struct Refuter<'a> {

@@ -9,7 +9,7 @@ use crate::algebra::smith::{Character, Diagonal, Row, collect, cost};
 use crate::algebra::{Generator, Permutation, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Maps};
-use dehn_format::{Action, Argument};
+use dehn_format::v2::{Action, Argument};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -80,7 +80,7 @@ impl<'a, 'b> Shifts<'a, 'b> {
                 }
                 Goal::Member(word, subgroup) => self.exclude(word, subgroup, budget)?,
                 Goal::Order => self.unbounded(diagonal, budget)?,
-                Goal::Convergent => None,
+                _ => None,
             };
             Ok(action.map(Argument::Action))
         })

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Board, each_question, proof_of};
 use crate::model::{Goal, Model};
 use crate::proof::Fact;
-use dehn_format::{Argument, Conclusion, Derivation, Proof, StringOrder, System};
+use dehn_format::v2::{Argument, Conclusion, Derivation, Proof, StringOrder, System};
 use std::borrow::Cow;
 
 const TICKS_PER_ENTRY: u64 = 20;

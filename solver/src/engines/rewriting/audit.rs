@@ -17,7 +17,7 @@ use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::Model;
 use crate::problem::Problem;
-use dehn_format::{StringOrder, System};
+use dehn_format::v2::{StringOrder, System};
 
 /// Why rules are not certified. Rules and relations are numbered from 0, and symbols as in a
 /// certificate.

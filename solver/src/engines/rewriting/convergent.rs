@@ -12,7 +12,7 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Knowledge};
 use crate::model::{Goal, Model, WordPresentation};
 use crate::options::Method;
-use dehn_format::{Proof, System};
+use dehn_format::v2::{Proof, System};
 use std::sync::Arc;
 
 /// How many rules an unfinished completion shows.

@@ -10,7 +10,7 @@ use super::run::Completer;
 use crate::algebra::{Symbol, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::Fact;
-use dehn_format::Derivation;
+use dehn_format::v2::Derivation;
 
 /// How many reductions in a row may fail to shorten the cyclic word before a look ends.
 const FRUITLESS_TURNS: usize = 6;

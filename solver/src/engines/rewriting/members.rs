@@ -13,7 +13,7 @@ use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, QUESTION_ROUNDS};
 use crate::model::{Goal, Model, SubgroupGoals};
-use dehn_format::Argument;
+use dehn_format::v2::Argument;
 
 /// Questions about one subgroup share their rules.
 pub(super) fn answer(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {

@@ -34,7 +34,7 @@ use crate::engines::{Board, Strategy};
 use crate::model::{Goal, Model};
 use crate::options::Method;
 use answers::StringQuestions;
-use dehn_format::StringOrder;
+use dehn_format::v2::StringOrder;
 use order::Order;
 use precedence::{RelationGraph, try_orders};
 

@@ -1,7 +1,7 @@
 //! The two well-orders on strings that a certificate can name.
 
 use crate::algebra::Symbol;
-use dehn_format::StringOrder;
+use dehn_format::v2::StringOrder;
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug, PartialEq)]

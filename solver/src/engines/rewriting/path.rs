@@ -7,7 +7,7 @@
 
 use crate::algebra::{Symbol, Symbols, Word, letters};
 use crate::proof::{Builder, Fact, Triple};
-use dehn_format::Rewrite;
+use dehn_format::v2::Rewrite;
 
 pub(super) struct Path {
     start: Word,

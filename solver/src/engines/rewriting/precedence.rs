@@ -7,7 +7,7 @@ use super::order::Order;
 use super::presentation::StringPresentation;
 use crate::algebra::{Generator, Symbol, Symbols, Word};
 use crate::budget::{Attempt, Budget, Rounds, Stop};
-use dehn_format::StringOrder::{self, Recursive, Shortlex};
+use dehn_format::v2::StringOrder::{self, Recursive, Shortlex};
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;

@@ -10,7 +10,7 @@ use super::presentation::StringPresentation;
 use crate::algebra::{Generator, Symbol, Symbols, Word};
 use crate::budget::{Budget, Stop};
 use crate::proof::{Builder, Fact, Triple};
-use dehn_format::{Conclusion, Derivation, Rewrite};
+use dehn_format::v2::{Conclusion, Derivation, Rewrite};
 
 const BYTES_PER_LEMMA: usize = 256;
 const DECLARING_INTERVAL: usize = 1 << 18;
@@ -98,7 +98,7 @@ pub(super) struct Prover<'a> {
     builder: Builder,
     /// How many generators the subgroup has, and the links that make further members.
     subgroup: u32,
-    links: Vec<(u32, dehn_format::Word)>,
+    links: Vec<(u32, dehn_format::v2::Word)>,
 }
 
 impl<'a> Prover<'a> {

@@ -11,7 +11,7 @@ use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
 use crate::plural::counted;
 
-use dehn_format::{StringOrder, System};
+use dehn_format::v2::{StringOrder, System};
 
 /// A longer relation waits until the others are complete, when its powers may reduce.
 const LONG_RELATION: u64 = 1 << 16;

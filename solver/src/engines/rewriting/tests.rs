@@ -8,8 +8,8 @@ use crate::model::Model;
 use crate::problem::Problem;
 use crate::syntax::parse;
 use crate::testing::{answers, seeded};
-use dehn_format::StringOrder::{Recursive, Shortlex};
-use dehn_format::{Argument, Proof, Question, System};
+use dehn_format::v2::StringOrder::{Recursive, Shortlex};
+use dehn_format::v2::{Argument, Proof, Question, System};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -28,7 +28,7 @@ fn complete(
 
 fn assert_certified(problem: &Problem, system: System) {
     let claim = Problem { questions: vec![Question::Convergent], ..problem.clone() };
-    let proof = Proof { questions: vec![0], argument: Argument::Rewriting(system) };
+    let proof = Proof::new(vec![0], Argument::Rewriting(system));
     let bytes = claim.certificate(vec![proof]);
     dehn_check::check(&bytes, dehn_check::Limits::default()).unwrap();
 }

@@ -18,7 +18,7 @@ use crate::problem::Problem;
 use crate::proof::{Builder, Consequence, DehnRules, Fact, ProvedRelator, RelatorRotations, Trail};
 use crate::proof::{Tietze, TietzePolicy, TietzeTarget, Triple};
 use best_first::PathBound;
-use dehn_format::{Argument, Conclusion, Proof};
+use dehn_format::v2::{Argument, Conclusion, Proof};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 pub(crate) use saturation::brief_proofs;
@@ -93,7 +93,7 @@ pub(crate) fn shorten(
     };
     // However the search ends, the best path so far stands.
     budget.within(ticks, improve).ok();
-    best.map(|argument| Proof { questions: vec![question as u32], argument })
+    best.map(|argument| Proof::new(vec![question as u32], argument))
 }
 
 /// A word to be proved trivial.

@@ -9,7 +9,7 @@ use crate::algebra::{Letter, Meter, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::proof::{Consequence, Fact, Facts};
-use dehn_format::{Argument, Conclusion, Presentation, Question};
+use dehn_format::v2::{Argument, Conclusion, Presentation, Question};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

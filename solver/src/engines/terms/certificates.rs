@@ -7,7 +7,7 @@ use super::saturation::TermSaturation;
 use super::term::{self, TermCell, to_nodes};
 use super::trail::TermTrail;
 use crate::budget::{Budget, Stop};
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Certificate, Completion, Node, Proof, Question, Structure, Symbol, TermOrder,
 };
 use rustc_hash::FxHashMap;
@@ -53,7 +53,7 @@ impl TermCompletion {
         } else {
             (Question::Convergent, convergence(&self.saturation, &self.order, true, budget)?)
         };
-        Ok(self.contents(symbols, vec![question], vec![Proof { questions: vec![0], argument }]))
+        Ok(self.contents(symbols, vec![question], vec![Proof::new(vec![0], argument)]))
     }
 
     fn contents(
@@ -63,7 +63,7 @@ impl TermCompletion {
         proofs: Vec<Proof>,
     ) -> Certificate {
         let structure = Structure::Theory(symbols, self.axioms.clone());
-        Certificate { structure, questions, proofs, annotations: Vec::new() }
+        Certificate::new(structure, questions, proofs)
     }
 
     /// The normal forms of terms, each given with the names of its variables, under a complete run.
@@ -107,8 +107,8 @@ impl TermCompletion {
         let (chains, lemmas) = ProofRebuilder::new(&self.saturation, budget).of_trails(trails)?;
         let argument =
             Argument::Lemmas(chains, lemmas.into_iter().map(|lemma| (0, lemma)).collect());
-        let equalities = Proof { questions: (1..questions.len() as u32).collect(), argument };
-        let proofs = vec![Proof { questions: vec![0], argument: system }, equalities];
+        let equalities = Proof::new((1..questions.len() as u32).collect(), argument);
+        let proofs = vec![Proof::new(vec![0], system), equalities];
         Ok((forms, self.contents(symbols, questions, proofs)))
     }
 

@@ -5,7 +5,7 @@ use super::order::ReductionOrder;
 use super::term::{self, FlatTerm, TermCell};
 use crate::budget::Budget;
 use crate::error::Error;
-use dehn_format::{Symbol, TermOrder};
+use dehn_format::v2::{Symbol, TermOrder};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::fmt::Display;

@@ -12,7 +12,7 @@ use super::term::{self, FlatTerm, TermCell, to_nodes};
 use super::theory::FlatTheory;
 use crate::budget::{Budget, Stop};
 use crate::error::Error;
-use dehn_format::{Equation, Node, Symbol};
+use dehn_format::v2::{Equation, Node, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt;
 

@@ -36,7 +36,7 @@ use choice::OrderFamily;
 pub(crate) use choice::{TermOrderKind, TermPreference};
 pub use complete::RuleOrigin;
 pub(crate) use complete::{Discovery, DiscoveryListener, TermCompletion, TermEnding, complete};
-use dehn_format::Structure;
+use dehn_format::v2::Structure;
 use prover::Tactic;
 use scoring::Scoring;
 use theory::{FlatQuestion, FlatTheory};

@@ -5,7 +5,7 @@
 
 use super::bank::{TermBank, TermId};
 use super::term::recurse;
-use dehn_format::TermOrder;
+use dehn_format::v2::TermOrder;
 
 /// Assumptions concern only variables below this number.
 pub(super) const MAX_ASSUMED: usize = 12;

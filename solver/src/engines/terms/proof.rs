@@ -12,7 +12,7 @@ use super::term::{self, FlatTerm, MAX_SIZE, TermCell, subterm, to_nodes};
 use super::trail::{TermTrail, declare};
 use super::unify::{FlatSides, Unifier};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Argument, Chain, Replacement};
+use dehn_format::v2::{Argument, Chain, Replacement};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 

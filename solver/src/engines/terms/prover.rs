@@ -12,7 +12,7 @@ use super::term::{self, FlatTerm, TermCell, recurse};
 use super::theory::{FlatQuestion, FlatTheory};
 use crate::budget::{Budget, Stop};
 use crate::engines::Board;
-use dehn_format::Proof;
+use dehn_format::v2::Proof;
 use rustc_hash::FxHashMap;
 
 /// Past this many, the subterms of goals get no names.
@@ -107,7 +107,7 @@ fn refute(
             questions.iter().any(|&q| matches!(theory.questions[q], FlatQuestion::Convergent));
         let argument = convergence(saturation, order, proved, budget)?;
         let questions = questions.into_iter().map(|q| theory.number(q) as u32).collect();
-        board.offer(Proof { questions, argument });
+        board.offer(Proof::new(questions, argument));
     }
     certified
         .then_some(())

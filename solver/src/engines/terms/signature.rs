@@ -4,7 +4,7 @@ use super::bank::TermBank;
 use super::order::ReductionOrder;
 use super::term::{self, FlatTerm, TermCell};
 use crate::budget::Stop;
-use dehn_format::{Equation, Symbol};
+use dehn_format::v2::{Equation, Symbol};
 use std::ops::Range;
 
 #[derive(Clone)]

@@ -4,7 +4,7 @@
 
 use crate::budget::Stop;
 use crate::stack::with_stack;
-use dehn_format::Node;
+use dehn_format::v2::Node;
 
 /// The most cells in a term.
 pub(super) const MAX_SIZE: usize = 20_000;

@@ -8,7 +8,7 @@ use super::unify::Unifier;
 use crate::Method;
 use crate::budget::Budget;
 use crate::testing::{answers, seeded};
-use dehn_format::TermOrder;
+use dehn_format::v2::TermOrder;
 use proptest::prelude::*;
 
 const ARITIES: [u32; 6] = [0, 0, 2, 2, 3, 1];

@@ -4,7 +4,7 @@ use super::lemma::{LemmaOrigin, TermLemma};
 use super::signature::SearchSignature;
 use super::term::{FlatTerm, MAX_SIZE, TermCell};
 use crate::budget::{Budget, Stop};
-use dehn_format::{Equation, Question, Symbol};
+use dehn_format::v2::{Equation, Question, Symbol};
 use std::ops::Range;
 
 const TICKS_PER_NODE: u64 = 40;

@@ -17,7 +17,7 @@ use super::subject::{AskedQuestion, ExportSubject};
 use crate::algebra::{Syllable, Word};
 use crate::footprint::HeapBytes;
 use crate::syntax::symbolic::{Claim, Exponent, Original, Tree};
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Certificate, Conclusion, Derivation, Expression, Presentation, Question, Structure,
 };
 pub(super) use laws::prelude as laws_prelude;

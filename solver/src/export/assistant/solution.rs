@@ -10,7 +10,7 @@ use crate::export::error::{Result, optional};
 use crate::footprint::HeapBytes;
 use crate::model::reading::Reader;
 use crate::proof::Fact;
-use dehn_format::{Conclusion, Derivation, Expression, Op, Presentation, Question, Structure};
+use dehn_format::v2::{Conclusion, Derivation, Expression, Op, Presentation, Question, Structure};
 
 /// A power of more syllables than this gets a root.
 const MAX_POWER: u32 = 1000;
@@ -21,7 +21,7 @@ pub(super) struct SolvedEquation<'a> {
     pub(super) unknowns: &'a [String],
     pub(super) left: &'a Expression,
     pub(super) right: &'a Expression,
-    pub(super) values: &'a [dehn_format::Word],
+    pub(super) values: &'a [dehn_format::v2::Word],
 }
 
 impl SolvedEquation<'_> {
@@ -33,7 +33,7 @@ impl SolvedEquation<'_> {
         prove: GoalWriter,
     ) -> Result<String> {
         let allowance = speller.allowance;
-        let value = |stored: &dehn_format::Word| {
+        let value = |stored: &dehn_format::v2::Word| {
             allowance.syllables(stored.iter().map(|(_, n)| 1 + n.0.bits() as usize / 64).sum())?;
             Ok(Word::load(stored).expression())
         };
@@ -96,7 +96,7 @@ impl SolvedEquation<'_> {
         &self,
         sides: [&Expression; 2],
         allowance: &Allowance,
-    ) -> Result<Vec<dehn_format::Word>> {
+    ) -> Result<Vec<dehn_format::v2::Word>> {
         let fold = |meter: &mut Meter| {
             let mut reader = Reader::new(self.free.generators.len() as u32, Vec::new());
             for side in sides {

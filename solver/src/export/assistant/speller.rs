@@ -6,7 +6,7 @@ use crate::algebra::Word;
 use crate::export::allowance::Allowance;
 use crate::export::error::{ExportError, Result};
 use crate::syntax::symbolic::{Claim, Exponent, Original, Tree};
-use dehn_format::Structure;
+use dehn_format::v2::Structure;
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
@@ -33,10 +33,7 @@ impl<'a> Speller<'a> {
         language: ProofAssistant,
         allowance: &'a Allowance,
     ) -> Result<Self> {
-        let generators = match structure {
-            Structure::Group(words) | Structure::Monoid(words) => &words.generators[..],
-            Structure::Theory(..) => &[],
-        };
+        let generators = structure.generators();
         let is_group = matches!(structure, Structure::Group(_));
         let variables = original.map_or(&[][..], |original| &original.variables);
         let mut names = identifiers(generators.iter().chain(variables), allowance)?;

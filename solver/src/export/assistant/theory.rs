@@ -7,7 +7,7 @@ use crate::export::allowance::Allowance;
 use crate::export::equational::{self, ReplayedLemma, variables};
 use crate::export::error::{ExportError, Result};
 use crate::syntax::show_prefix;
-use dehn_format::{Chain, Equation, Node, Symbol};
+use dehn_format::v2::{Chain, Equation, Node, Symbol};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 

@@ -8,7 +8,7 @@ use crate::export::allowance::Allowance;
 use crate::export::error::Result;
 use crate::proof::references;
 use crate::syntax::symbolic::{Original, Premise, ProvedLaw, Tree};
-use dehn_format::{Argument, Certificate, Conclusion, Proof, Structure};
+use dehn_format::v2::{Argument, Certificate, Conclusion, Proof, Structure};
 
 pub(super) fn trimmed(original: &Original, allowance: &Allowance) -> Result<Original> {
     pay_for_copy(original, allowance)?;
@@ -21,7 +21,7 @@ pub(super) fn trimmed(original: &Original, allowance: &Allowance) -> Result<Orig
 fn pay_for_copy(original: &Original, allowance: &Allowance) -> Result {
     allowance.build(original.text().len() * size_of::<Tree>())?;
     for premise in original.laws.iter().flat_map(|law| &law.premises) {
-        allowance.build(dehn_format::encode(&premise.certificate).len() * size_of::<Tree>())?;
+        allowance.build(dehn_format::v2::encode(&premise.certificate).len() * size_of::<Tree>())?;
         pay_for_copy(&premise.original, allowance)?;
     }
     Ok(())

@@ -14,7 +14,7 @@ use crate::algebra::{Generator, Meter, Word};
 use crate::export::error::{ExportError, Result, optional};
 use crate::model::reading::Reader;
 use crate::proof::{Consequence, Fact, Facts, Triple};
-use dehn_format::{Conclusion, Derivation, Expression, Presentation, Question, Step};
+use dehn_format::v2::{Conclusion, Derivation, Expression, Presentation, Question, Step};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashSet;

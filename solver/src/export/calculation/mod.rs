@@ -12,7 +12,7 @@ use crate::algebra::Word;
 use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
 use crate::proof::{Fact, cited};
-use dehn_format::{Conclusion, Derivation, Question, Structure};
+use dehn_format::v2::{Conclusion, Derivation, Question, Structure};
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 pub(super) use sides::conjugator;
@@ -118,8 +118,10 @@ impl Calculation {
         }
         match structure {
             Structure::Group(group) => group::calculate(group, derivation, claims, size),
-            Structure::Monoid(monoid) => monoid::calculate(monoid, derivation, claims, size),
-            Structure::Theory(..) => Err(ExportError::unsuited()),
+            Structure::Monoid(monoid) | Structure::Semigroup(monoid) => {
+                monoid::calculate(monoid, derivation, claims, size)
+            }
+            _ => Err(ExportError::unsuited()),
         }
     }
 

@@ -8,7 +8,7 @@ use crate::algebra::{MAX_LENGTH, Word};
 use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
 use crate::proof::Fact;
-use dehn_format::{Conclusion, Derivation, Presentation, Question, Rewrite};
+use dehn_format::v2::{Conclusion, Derivation, Presentation, Question, Rewrite};
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
@@ -38,7 +38,7 @@ pub(super) fn calculate(
         let uses = uses[fact];
         let concludes = concluded.contains(&fact);
         let equation = match step {
-            dehn_format::Step::Path(start, path) if uses > 0 => {
+            dehn_format::v2::Step::Path(start, path) if uses > 0 => {
                 follow(Word::load(start), path, &facts, size)?
             }
             _ => follow(Word::one(), &[], &facts, size)?,

@@ -9,7 +9,7 @@ use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
 use crate::proof::{Fact, Facts, Triple};
 use crate::syntax::symbolic::{Claim, Exponent, Tree};
-use dehn_format::{Conclusion, Step, Structure};
+use dehn_format::v2::{Conclusion, Step, Structure};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
@@ -28,6 +28,7 @@ pub(super) fn write(subject: &ExportSubject) -> Result<String> {
         Structure::Group(_) => (include_str!("group.v"), "Z"),
         Structure::Monoid(_) => (include_str!("monoid.v"), "N"),
         Structure::Theory(..) => ("Notation witness := (ex_intro _).\n", ""),
+        _ => return Err(super::ExportError::unsuited()),
     };
     let atoms = subject.original.as_ref().map_or("", |_| include_str!("atoms.v"));
     let laws = assistant::laws_prelude(subject, ProofAssistant::Coq);

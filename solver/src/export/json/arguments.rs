@@ -3,7 +3,7 @@
 use super::lazy::{Json, each, leaf, leaves, object, or_null, tuple, variant};
 use super::statement::equations;
 use Json::Integer;
-use dehn_format::{
+use dehn_format::v2::{
     Action, Argument, Chain, Completion, Conclusion, Derivation, Enumeration, Matrices,
     Obstruction, Piece, Rule, Splitting, Step, Substitution, System, TermOrder, Trace, Word,
 };
@@ -29,6 +29,7 @@ pub(super) fn argument(argument: &Argument) -> Json<'_> {
             variant("Model", object([("size", leaf(model.size)), ("tables", rows(&model.tables))]))
         }
         Argument::Completion(stored) => variant("Completion", completion(stored)),
+        _ => leaf(argument),
     }
 }
 
@@ -52,7 +53,7 @@ fn step(step: &Step) -> Json<'_> {
     }
 }
 
-fn triple(triple: &dehn_format::Triple) -> Json<'_> {
+fn triple(triple: &dehn_format::v2::Triple) -> Json<'_> {
     object([
         ("word", word(&triple.word)),
         ("count", Integer(&triple.count)),

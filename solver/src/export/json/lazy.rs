@@ -3,7 +3,7 @@
 
 use crate::export::allowance::Allowance;
 use crate::export::error::Result;
-use dehn_format::Int;
+use dehn_format::v2::Int;
 use serde::Serialize;
 use std::fmt::Write;
 

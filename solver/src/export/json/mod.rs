@@ -33,7 +33,7 @@ pub(super) fn dump(subject: &ExportSubject, bytes: &[u8]) -> Result<String> {
     let annotations =
         each(&certificate.annotations, |(key, value)| tuple([Json::Text(key), Json::Text(value)]));
     let dump = object([
-        ("sha256", leaf(dehn_format::sha256(bytes))),
+        ("sha256", leaf(dehn_format::v2::sha256(bytes))),
         ("theorems", theorems),
         ("structure", statement::structure(&certificate.structure)),
         ("questions", each(&certificate.questions, statement::question)),

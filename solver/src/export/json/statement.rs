@@ -1,7 +1,7 @@
 //! The structure and the questions.
 
 use super::lazy::{Json, each, leaf, leaves, object, or_null, tuple, variant};
-use dehn_format::{Equation, Expression, Op, Presentation, Question, Structure};
+use dehn_format::v2::{Equation, Expression, Op, Presentation, Question, Structure};
 
 pub(super) fn structure(structure: &Structure) -> Json<'_> {
     match structure {
@@ -11,6 +11,7 @@ pub(super) fn structure(structure: &Structure) -> Json<'_> {
             let symbols = each(symbols, |(name, arity)| tuple([Json::Text(name), leaf(arity)]));
             variant("Theory", tuple([symbols, equations(axioms)]))
         }
+        _ => leaf(structure),
     }
 }
 
@@ -24,7 +25,7 @@ pub(super) fn question(question: &Question) -> Json<'_> {
             variant("Exists", tuple([names(unknowns), expression(u), expression(v)]))
         }
         Question::Follows(goals) => variant("Follows", equations(goals)),
-        Question::Order | Question::Convergent => leaf(question),
+        _ => leaf(question),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::export::error::{ExportError, Result};
 use crate::syntax::symbolic::{
     Atom, Claim, Exponent, Law, Original, Premise, ProvedLaw, Tree, terms,
 };
-use dehn_format::{Presentation, Question};
+use dehn_format::v2::{Presentation, Question};
 use num_traits::One;
 
 /// An equality whose exponents are numbers.

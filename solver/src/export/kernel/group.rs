@@ -9,7 +9,7 @@ use crate::export::allowance::Allowance;
 use crate::export::error::{ExportError, Result};
 use crate::model::expressions;
 use crate::proof::{Builder, Fact, Facts, Triple, cited_relations, concluded};
-use dehn_format::{Conclusion, Step};
+use dehn_format::v2::{Conclusion, Step};
 use rustc_hash::FxHashMap;
 
 /// The most rewrites in one path.
@@ -188,7 +188,11 @@ impl Translation<'_> {
     }
 
     /// Takes as given that each member is its generator of the subgroup, or its product of members.
-    fn assume_members(&mut self, subgroup: &[Word], links: &[(u32, dehn_format::Word)]) -> Result {
+    fn assume_members(
+        &mut self,
+        subgroup: &[Word],
+        links: &[(u32, dehn_format::v2::Word)],
+    ) -> Result {
         let product = |(_, word): &(u32, _)| {
             Word::load(word).rename(|member| Generator::new(self.generators + member.number()))
         };
@@ -204,7 +208,7 @@ impl Translation<'_> {
     fn membership(
         &mut self,
         subgroup: &[Word],
-        links: &[(u32, dehn_format::Word)],
+        links: &[(u32, dehn_format::v2::Word)],
         first: usize,
     ) -> Result {
         let mut words: Vec<Word> = subgroup.iter().map(|word| self.lettered(word)).collect();

@@ -13,7 +13,7 @@ use super::assistant::Derived;
 use super::error::{ExportError, Result};
 use super::subject::ExportSubject;
 use crate::syntax::symbolic::{Exponent, Tree};
-use dehn_format::{Argument, Question, Structure};
+use dehn_format::v2::{Argument, Question, Structure};
 use encoder::Encoder;
 pub(super) use script::{Lemma, Pair, Rule, Script};
 

@@ -12,7 +12,7 @@ use crate::export::calculation::{
 use crate::export::error::{ExportError, Result};
 use crate::model::reading::Reader;
 use crate::syntax::symbolic::{self, Exponent, Tree};
-use dehn_format::{Expression, Int, Op};
+use dehn_format::v2::{Expression, Int, Op};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashSet;

@@ -8,7 +8,7 @@ use super::assistant::{self, ProofAssistant, Speller, TheoremToProve, joined};
 use super::error::{Result, optional};
 use super::subject::ExportSubject;
 use crate::algebra::Word;
-use dehn_format::Structure;
+use dehn_format::v2::Structure;
 use num_traits::{One, Signed};
 
 const OPTIONS: &str = "
@@ -32,6 +32,7 @@ pub(super) fn write(subject: &ExportSubject) -> Result<String> {
             (STEP, include_str!("monoid.lean"), include_str!("monoid_atoms.lean"))
         }
         Structure::Theory(..) => ("", "", ""),
+        _ => return Err(super::ExportError::unsuited()),
     };
     let atoms = subject.original.as_ref().map_or("", |_| atoms);
     let laws = assistant::laws_prelude(subject, ProofAssistant::Lean);

@@ -7,7 +7,7 @@ use crate::export::assistant::{Speller, TheoremToProve, joined, product};
 use crate::export::error::{ExportError, Result};
 use crate::export::kernel::{Pair, Rule, Script, factors, numeral};
 use crate::syntax::symbolic::{Claim, Tree};
-use dehn_format::Conclusion;
+use dehn_format::v2::Conclusion;
 use itertools::Itertools;
 use num_traits::{One, Signed};
 

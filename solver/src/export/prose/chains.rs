@@ -12,7 +12,7 @@ use crate::export::calculation::{
 use crate::export::error::{Result, optional};
 use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
-use dehn_format::{Argument, Conclusion, Derivation, Question, Structure};
+use dehn_format::v2::{Argument, Conclusion, Derivation, Question, Structure};
 use itertools::Itertools;
 use num_traits::One;
 use rustc_hash::FxHashSet;

@@ -9,14 +9,14 @@ use crate::export::error::Result;
 use crate::export::subject::AskedQuestion;
 use crate::model::reading::Reader;
 use crate::plural::counted;
-use dehn_format::{Obstruction, Question, Substitution};
+use dehn_format::v2::{Obstruction, Question, Substitution};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 impl ProseWriter<'_> {
     pub(super) fn solution(
         &mut self,
-        values: &[dehn_format::Word],
+        values: &[dehn_format::v2::Word],
         asked: AskedQuestion,
     ) -> Result {
         let Question::Exists(unknowns, left, _) = asked.question else { return Ok(()) };

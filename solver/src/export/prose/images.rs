@@ -1,7 +1,7 @@
 //! The monoids in which a certificate's quotients lie. Their numbers may be of any size.
 
 use crate::algebra::{Monoid, Permutation, Symmetric};
-use dehn_format::{Action, Int, Matrices};
+use dehn_format::v2::{Action, Int, Matrices};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;

@@ -21,7 +21,7 @@ use crate::certified::Certified;
 use crate::syntax::symbolic::Original;
 use crate::syntax::{show_expression, show_presentation};
 use dehn_check::Answer;
-use dehn_format::{Argument, Expression, Presentation, Question, Structure};
+use dehn_format::v2::{Argument, Expression, Presentation, Question};
 use document::{Document, PageRow, math, maths};
 
 /// Gives other certificates of just these equalities, each with one proof that may be briefer.
@@ -44,9 +44,9 @@ pub(super) fn explain<'a>(
     subject: &'a ExportSubject,
     alternatives: &'a Alternatives,
 ) -> Result<Document<'a>> {
-    let presentation = match &subject.certificate.structure {
-        Structure::Group(presentation) | Structure::Monoid(presentation) => presentation,
-        Structure::Theory(symbols, axioms) => return terms::explain(subject, symbols, axioms),
+    let Some(presentation) = subject.certificate.structure.presentation() else {
+        let (symbols, axioms) = subject.certificate.structure.theory();
+        return terms::explain(subject, symbols, axioms);
     };
     let allowance = &subject.allowance;
     let mut writer = ProseWriter {

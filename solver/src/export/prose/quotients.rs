@@ -8,7 +8,7 @@ use crate::export::brief::{self, join};
 use crate::export::error::Result;
 use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
-use dehn_format::{Action, Expression, Int, Matrices, Question};
+use dehn_format::v2::{Action, Expression, Int, Matrices, Question};
 use num_bigint::BigInt;
 use num_traits::Zero;
 

@@ -10,7 +10,7 @@ use crate::model::reading::Reader;
 use crate::plural::counted;
 use crate::proof::{Fact, Facts};
 use dehn_check::Answer;
-use dehn_format::{Enumeration, Expression, Question, StringOrder, System};
+use dehn_format::v2::{Enumeration, Expression, Question, StringOrder, System};
 use num_traits::CheckedDiv;
 
 /// Comparisons of a rule with a word, beyond which a normal form is not shown.

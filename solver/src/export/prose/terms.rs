@@ -9,7 +9,7 @@ use crate::export::subject::{AskedQuestion, ExportSubject};
 use crate::plural::counted;
 use crate::syntax::TermPrinter;
 use dehn_check::Answer;
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Chain, Completion, Equation, Model, Node, Question, Symbol, TermOrder,
 };
 

@@ -10,7 +10,7 @@ use crate::export::error::Result;
 use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
 use crate::proof::{Fact, Facts};
-use dehn_format::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};
+use dehn_format::v2::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};
 use itertools::Itertools;
 
 const MAX_JUDGEMENTS: usize = 60;
@@ -147,7 +147,7 @@ impl TraceWriter<'_> {
         brief::word(word, self.names(level))
     }
 
-    fn images(&self, level: u32, images: &[dehn_format::Word]) -> String {
+    fn images(&self, level: u32, images: &[dehn_format::v2::Word]) -> String {
         math(join(images.iter().map(|image| self.show(level, &Word::load(image))), ", "))
     }
 
@@ -264,7 +264,7 @@ impl TraceWriter<'_> {
         &self,
         splitting: &Splitting,
         first: &Piece,
-        rest: &[(dehn_format::Int, Piece)],
+        rest: &[(dehn_format::v2::Int, Piece)],
     ) -> Result<(Word, String)> {
         let mut word = Word::one();
         let mut parts = Vec::new();

@@ -7,7 +7,7 @@ use crate::proof::cited_relations;
 use crate::syntax::ReadingMeter;
 use crate::syntax::symbolic::Original;
 use dehn_check::Answer;
-use dehn_format::Argument;
+use dehn_format::v2::Argument;
 use std::collections::BTreeSet;
 
 /// A whole search gets the ticks of this many small problems.
@@ -82,7 +82,8 @@ impl Asker {
             }
         }
         answered.iter().filter(|(_, is_no)| *is_no).for_each(|(q, _)| verdicts[*q] = Verdict::No);
-        let certificate = outcome.certificate.and_then(|bytes| dehn_format::decode(&bytes).ok());
+        let certificate =
+            outcome.certificate.and_then(|bytes| dehn_format::v2::decode(&bytes).ok());
         let lowered = relations + original.commuting.len();
         for proof in certificate.into_iter().flat_map(|certificate| certificate.proofs) {
             let Argument::Facts(derivation, conclusions) = &proof.argument else { continue };

@@ -65,7 +65,8 @@ impl Certifier<'_> {
         let all = std::mem::replace(&mut stated.questions, questions);
         let mut outcome = race(&stated, self.options, self.grant, known);
         if let Some(bytes) = outcome.certificate.as_ref().filter(|_| !plans.is_empty()) {
-            let contents = dehn_format::decode(bytes).map_err(|e| Failure::bug(e.1.to_string()))?;
+            let contents =
+                dehn_format::v2::decode(bytes).map_err(|e| Failure::bug(e.1.to_string()))?;
             Certified::original(bytes.len(), &contents, &self.grant.to_the_end())?
                 .map_err(|flaw| Failure::bug(format!("the laws are not confirmed: {flaw}")))?;
             outcome.restated = Some(Box::new(Problem { questions: all, ..stated }));
@@ -94,7 +95,7 @@ impl Certifier<'_> {
             return Err(Failure { why: Unknown::new(cause, reason), faults });
         }
         let is_yes = replies[0].result.as_ref().is_ok_and(|theorem| theorem.answer == Answer::Yes);
-        let decoded = certificate.filter(|_| is_yes).and_then(|b| dehn_format::decode(&b).ok());
+        let decoded = certificate.filter(|_| is_yes).and_then(|b| dehn_format::v2::decode(&b).ok());
         let mut certificate = decoded
             .ok_or_else(|| Failure::bug("a premise that was proved does not hold".into()))?;
         let laws = original.law_annotations().into_iter();

@@ -15,7 +15,7 @@ use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::source::SourceText;
 use crate::syntax::words::power;
 use crate::vocabulary::Signed;
-use dehn_format::{Expression, Op};
+use dehn_format::v2::{Expression, Op};
 use fields::{Fields, end_of_value};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -6,7 +6,7 @@ use super::interpreter::{Asked, Interpreter, Nodes};
 use super::tree::{Fault, NodeId, Span, Understood};
 use crate::syntax::relation::links;
 use crate::syntax::scope::{Element, GroupId, Value};
-use dehn_format::{Op, Question};
+use dehn_format::v2::{Op, Question};
 
 impl Interpreter<'_> {
     /// Notes a question. Only running the script would give its answer a value.

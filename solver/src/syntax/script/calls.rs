@@ -6,7 +6,7 @@ use super::interpreter::{Interpreter, Nodes};
 use super::tree::{Form, Infix, NodeId, Prefix, Span, Understood, unclear};
 use super::values::small;
 use crate::syntax::scope::{Element, Value};
-use dehn_format::Op;
+use dehn_format::v2::Op;
 
 impl Interpreter<'_> {
     pub(super) fn call(

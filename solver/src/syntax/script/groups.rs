@@ -10,7 +10,7 @@ use crate::syntax::declared::{Declared, numbered, stem_and_number};
 use crate::syntax::heading::NO_SEMIGROUPS;
 use crate::syntax::meter::cost::NAME_BYTES;
 use crate::syntax::scope::{Element, Group, GroupId, Value};
-use dehn_format::Op;
+use dehn_format::v2::Op;
 
 impl Interpreter<'_> {
     /// A call that makes a free group or monoid.

@@ -13,7 +13,7 @@ use crate::syntax::meter::cost::{OP_BYTES, TOKEN_TICKS};
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::Scanner;
 use crate::syntax::scope::{Element, GroupId, ListId, Scope, Value};
-use dehn_format::{Op, Question};
+use dehn_format::v2::{Op, Question};
 use rustc_hash::FxHashSet;
 
 /// A question that the script asks, and the group that it is about.

@@ -27,7 +27,7 @@ use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
 use super::session::{is_session, prompt};
 use super::source::SourceText;
-use dehn_format::Question;
+use dehn_format::v2::Question;
 pub(super) use dialect::Program;
 use expressions::{Parser, identifier};
 use interpreter::Interpreter;

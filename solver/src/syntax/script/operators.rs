@@ -6,7 +6,7 @@ use super::interpreter::Interpreter;
 use super::tree::{Infix, Prefix, Span, Understood, unclear};
 use crate::syntax::scope::{Element, GroupId, Value};
 use crate::syntax::words::{drop_trivial_conjugator, power};
-use dehn_format::{Int, Op};
+use dehn_format::v2::{Int, Op};
 use num_bigint::BigInt;
 use num_traits::Signed;
 

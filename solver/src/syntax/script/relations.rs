@@ -7,7 +7,7 @@ use super::values::small;
 use crate::syntax::relation::{Relation, relations};
 use crate::syntax::scope::{Element, GroupId, ListId, Value};
 use crate::syntax::words::power;
-use dehn_format::{Expression, Op};
+use dehn_format::v2::{Expression, Op};
 use num_traits::One;
 
 impl Interpreter<'_> {

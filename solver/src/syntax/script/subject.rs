@@ -6,7 +6,7 @@ use crate::syntax::presentation::Presented;
 use crate::syntax::questions::QUESTIONS;
 use crate::syntax::scanner::Parsed;
 use crate::syntax::scope::{Group, GroupId, Value};
-use dehn_format::{Op, Question};
+use dehn_format::v2::{Op, Question};
 use std::collections::BTreeSet;
 
 impl Interpreter<'_> {

@@ -6,7 +6,7 @@ use crate::syntax::notation::{Dialect, Plain};
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::scope::{Element, GroupId, Scope, Value};
-use dehn_format::Question;
+use dehn_format::v2::Question;
 
 impl Interpreter<'_> {
     /// The value of a list's item, or of what is assigned.

@@ -6,7 +6,7 @@ use super::tree::{Form, Infix, NodeId, Span, Understood, unclear};
 use crate::stack::with_stack;
 use crate::syntax::error::clip;
 use crate::syntax::scope::{Element, GroupId, Value};
-use dehn_format::Op;
+use dehn_format::v2::Op;
 use num_traits::{Signed, ToPrimitive};
 
 impl Interpreter<'_> {

@@ -33,7 +33,7 @@ fn annotation(ProvedLaw { law, premises }: &ProvedLaw, names: &[String]) -> Stri
     let mut lines = vec![law.name().to_string()];
     lines.extend(words.iter().map(|word| word.show(names)));
     lines.push(last);
-    let certificates = premises.iter().map(|premise| dehn_format::encode(&premise.certificate));
+    let certificates = premises.iter().map(|premise| dehn_format::v2::encode(&premise.certificate));
     lines.extend(certificates.map(|bytes| hexadecimal(&bytes)));
     lines.join("\n")
 }

@@ -13,7 +13,7 @@ use crate::syntax::error::{SyntaxError, clip, harmless};
 use crate::syntax::meter::{ReadingMeter, cost};
 use crate::syntax::{show_question, show_relation};
 use dehn_check::Answer;
-use dehn_format::{Argument, Certificate, Question, Structure};
+use dehn_format::v2::{Argument, Certificate, Question, Structure};
 
 /// The most laws in a certificate, with those of its premises.
 pub(crate) const MAX_LAWS: usize = 1000;
@@ -151,7 +151,7 @@ impl Confirmer<'_> {
         let bytes = from_hexadecimal(digits);
         let bytes = bytes.ok_or_else(|| flaw("its certificate is not hexadecimal"))?;
         let answers = (self.checker)(&bytes)?;
-        let certificate = dehn_format::decode(&bytes).map_err(|error| flaw(error.1))?;
+        let certificate = dehn_format::v2::decode(&bytes).map_err(|error| flaw(error.1))?;
         let lowered = self.statement(&mut original, &certificate, depth)?;
         let ([question], [answer]) = (&certificate.questions[..], &answers[..]) else {
             return Err(flaw("its certificate has several questions"));
@@ -160,7 +160,7 @@ impl Confirmer<'_> {
             return Err(another_question(&certificate, question));
         }
         let is_by_facts =
-            |proof: &dehn_format::Proof| matches!(proof.argument, Argument::Facts(..));
+            |proof: &dehn_format::v2::Proof| matches!(proof.argument, Argument::Facts(..));
         if *answer != Answer::Yes || !certificate.proofs.iter().all(is_by_facts) {
             return Err(flaw(format_args!("its certificate answers {answer}")));
         }

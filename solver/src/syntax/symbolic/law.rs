@@ -5,7 +5,7 @@
 
 use super::{Claim, Exponent, Original, Tree};
 use crate::added_law::{AddedLaw, LawPremise};
-use dehn_format::Certificate;
+use dehn_format::v2::Certificate;
 
 /// In a group, the first two hold for every integer exponent.
 #[derive(Clone, Debug, PartialEq)]

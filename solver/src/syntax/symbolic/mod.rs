@@ -23,7 +23,7 @@ use super::relation::Relation;
 use super::scanner::Parsed;
 use crate::problem::{Atomised, Problem};
 pub(crate) use confirm::{Doubt, MAX_LAWS, original};
-use dehn_format::{Expression, Int, Op, Presentation, Question, Structure};
+use dehn_format::v2::{Expression, Int, Op, Presentation, Question, Structure};
 pub(crate) use law::{Law, Premise, ProvedLaw};
 use num_bigint::BigInt;
 use num_traits::One;

@@ -6,7 +6,7 @@ use crate::syntax::exponent::Exponent;
 use crate::syntax::meter::{ReadingMeter, cost};
 use crate::syntax::scanner::Parsed;
 use crate::syntax::words::arity;
-use dehn_format::{Expression, Op};
+use dehn_format::v2::{Expression, Op};
 use num_traits::Signed;
 use std::fmt;
 

@@ -16,7 +16,8 @@ fn problem(text: &str) -> Problem {
 
 /// Each question with its structure, as the checker prints it.
 fn statements(problem: &Problem) -> Vec<String> {
-    let print = |question| dehn_check::statement(&problem.structure, question, Default::default());
+    let print =
+        |question| dehn_check::v2::statement(&problem.structure, question, Default::default());
     problem.questions.iter().map(|question| print(question).unwrap()).collect()
 }
 

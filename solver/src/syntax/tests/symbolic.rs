@@ -3,7 +3,7 @@ use crate::model::reading::Reader;
 use crate::testing::{answers, seeded};
 use crate::{Method, algebra::Word};
 use crate::{budget::Grant, certified::Certified, syntax::symbolic::Original};
-use dehn_format::{Certificate, Question};
+use dehn_format::v2::{Certificate, Question};
 use proptest::prelude::*;
 
 const STEP: &str = "<a, b | ab = b²a, aⁿba⁻ⁿ = b^(2^n)>\na^(n+1) b A^(n+1) = b^(2^(n+1))";
@@ -15,7 +15,9 @@ fn atoms(problem: &Problem) -> Vec<&str> {
 fn certificate(problem: Problem) -> Certificate {
     let annotations = problem.annotations();
     let Problem { structure, questions, .. } = problem;
-    Certificate { structure, questions, proofs: Vec::new(), annotations }
+    let mut certificate = Certificate::new(structure, questions, Vec::new());
+    certificate.annotations = annotations;
+    certificate
 }
 
 fn original(certificate: &Certificate) -> Option<Original> {

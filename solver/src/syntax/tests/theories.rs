@@ -1,6 +1,6 @@
 use super::*;
 use crate::syntax::{show_term, term};
-use dehn_format::{Question, Structure};
+use dehn_format::v2::{Question, Structure};
 
 fn clauses(text: &str) -> Vec<String> {
     let body = |line: &str| line.splitn(3, ", ").last().unwrap().trim_end_matches('.').to_string();

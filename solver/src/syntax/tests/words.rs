@@ -1,7 +1,7 @@
 use super::*;
 use crate::syntax::{parse, read_thesis, word};
 use crate::testing::seeded;
-use dehn_format::{Int, Op, Question};
+use dehn_format::v2::{Int, Op, Question};
 use proptest::prelude::*;
 
 #[test]

@@ -10,7 +10,7 @@ use crate::syntax::error::Remedy;
 use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::signature::{Signature, renumbered};
-use dehn_format::{Equation, Node, Symbol, Term};
+use dehn_format::v2::{Equation, Node, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Starts the name of a Skolem function until all other names are known. No symbol can hold it.

@@ -9,7 +9,7 @@ use crate::syntax::error::SyntaxError;
 use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::signature::Signature;
-use dehn_format::{Equation, Node, Term};
+use dehn_format::v2::{Equation, Node, Term};
 use rustc_hash::FxHashMap;
 
 pub(super) enum Part {

@@ -17,7 +17,7 @@ use crate::problem::{Problem, SzsRole};
 use crate::stack::with_stack;
 use crate::syntax::error::Remedy;
 use clauses::{Clauses, Counts};
-use dehn_format::{Question, Structure};
+use dehn_format::v2::{Question, Structure};
 use formula::{Formula, atomic_word};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};

@@ -15,7 +15,7 @@ use super::meter::{ReadingMeter, cost};
 use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
 use crate::stack::with_stack;
-use dehn_format::{Expression, Int, Op};
+use dehn_format::v2::{Expression, Int, Op};
 use layout::Layout;
 pub(super) use layout::row_has_equals;
 use rustc_hash::FxHashMap;

@@ -8,7 +8,7 @@ use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::scope::{Scope, Value};
 use crate::vocabulary::Signed;
-use dehn_format::{Expression, Op};
+use dehn_format::v2::{Expression, Op};
 
 /// The commutator in GAP, and the identity in GAP and Magma.
 const FUNCTIONS: [&str; 4] = ["Comm", "One", "Identity", "Id"];

@@ -8,7 +8,7 @@ use crate::syntax::error::clip;
 use crate::syntax::exponent::{Exponent, numeral};
 use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
-use dehn_format::{Expression, Int, Op};
+use dehn_format::v2::{Expression, Int, Op};
 
 /// The letters that are taken for numbers without a warning.
 const NUMBERS: [&str; 7] = ["n", "m", "k", "p", "q", "i", "j"];

@@ -10,7 +10,7 @@ mod one_size;
 use super::theory::{FlatQuestion, FlatTheory};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, each_question};
-use dehn_format::{Argument, Model};
+use dehn_format::v2::{Argument, Model};
 use one_size::{Constraint, SizeSearch, SizeVerdict};
 
 /// No size is tried whose tables, or whose instances of one equation, outnumber these.

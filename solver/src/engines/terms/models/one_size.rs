@@ -6,7 +6,7 @@
 use super::encoding::{GroundValue, ModelEncoding, next_tuple};
 use crate::budget::{Budget, Stop};
 use crate::engines::terms::term::{self, FlatTerm, TermCell};
-use dehn_format::Model;
+use dehn_format::v2::Model;
 use std::collections::BinaryHeap;
 
 /// A constraint is encoded whole if that takes at most this many clauses.

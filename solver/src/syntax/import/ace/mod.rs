@@ -12,7 +12,7 @@ use crate::syntax::presentation::Presented;
 use crate::syntax::questions::QUESTIONS;
 use crate::syntax::relation::Relation;
 use crate::syntax::scanner::{Parsed, Scanner};
-use dehn_format::Question;
+use dehn_format::v2::Question;
 use words::Generators;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use crate::syntax::meter::cost;
 use crate::syntax::relation::{Relation, relations};
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::words::power;
-use dehn_format::{Expression, Int, Op};
+use dehn_format::v2::{Expression, Int, Op};
 
 #[derive(Default)]
 pub(super) struct Generators {
