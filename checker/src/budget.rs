@@ -215,6 +215,12 @@ impl Room {
         // Memory that was released in small pieces may be of no use for a large allocation.
         if bytes as u64 > MEMORY_SLICE { probe(bytes) } else { Ok(()) }
     }
+
+    pub fn shrink(&mut self, bytes: usize) {
+        let bytes = bytes.min(self.0);
+        release(bytes);
+        self.0 -= bytes;
+    }
 }
 
 impl Drop for Room {

@@ -1,15 +1,13 @@
 //! A whole certificate: its bytes, its statements, and the proof for each question (P1 and P2).
 
+use crate::argument::{Asked, verdicts};
 use crate::budget::{deduct, grant, hold, poll, spend};
 use crate::error::{At, Result, cite, each, ensure, present, reject, unsuited, within};
 use crate::list::List;
 use crate::statement::{Printer, Setting};
 use crate::text::Text;
 use crate::theorem::{Theorem, Verdict};
-use crate::{
-    action, completion, conclusions, cosets, equations, glosses, lemmas, matrices, model,
-    rewriting, trace,
-};
+use crate::{glosses, network};
 use dehn_format::v2::{Argument, Certificate, DecodeError, Proof, Question, decode_metered};
 
 /// For each byte of the file, the bytes that it may decode to without charge. This covers an
@@ -33,12 +31,12 @@ pub fn theorems(bytes: &[u8], max_file_size: u64) -> Result<Vec<Theorem>> {
     })?;
     let once = lists_each_once(&proofs, questions.len())?;
     within("file", ensure(once, "P1", "the proofs do not list each question once"))?;
-    each("proof", &proofs, |proof| prove(&printer, proof, &mut claims))?;
+    each("proof", proofs, |proof| prove(&printer, proof, &mut claims))?;
     let theorems = List::collect(claims.iter_mut().map(theorem))?;
     Ok(theorems.into_vec())
 }
 
-/// Checks D1 to D4.
+/// Checks D1 to D5.
 fn decode(bytes: &[u8]) -> Result<Certificate> {
     let mut allowance = bytes.len().saturating_mul(DECODING_ALLOWANCE);
     let decoded = decode_metered(bytes, |cost| {
@@ -65,14 +63,12 @@ fn lists_each_once(proofs: &[Proof], questions: usize) -> Result<bool> {
 }
 
 /// Gives a verdict to each claim that the proof lists.
-fn prove(printer: &Printer, proof: &Proof, claims: &mut [Claim]) -> Result {
+fn prove(printer: &Printer, proof: Proof, claims: &mut [Claim]) -> Result {
     ensure(!proof.questions.is_empty(), "P1", "it lists no question")?;
     let asked = List::from_each("claim", &proof.questions, |number| {
         Ok(cite(claims, *number, "question")?.question)
     })?;
-    let verdicts = verdicts(printer.setting(), &proof.argument, &asked)?;
-    let needs_rules = asked.iter().any(|question| matches!(question, Question::Convergent));
-    let rules = if needs_rules { printer.rules(&proof.argument)? } else { Text::default() };
+    let (verdicts, rules) = apply(printer, proof.argument, &asked)?;
     for (number, verdict) in proof.questions.iter().zip(verdicts) {
         spend(1)?;
         let claim = claims.at_mut(*number as usize)?;
@@ -84,37 +80,25 @@ fn prove(printer: &Printer, proof: &Proof, claims: &mut [Claim]) -> Result {
     Ok(())
 }
 
-/// What an argument shows about each question. This is the table of P2; each rule checks the
-/// kinds of its questions.
-fn verdicts(setting: Setting, argument: &Argument, asked: &[&Question]) -> Result<List<Verdict>> {
-    let answers = match setting {
-        Setting::Words(presented) => match argument {
-            Argument::Facts(derivation, conclusions) => {
-                return conclusions::facts(presented, derivation, conclusions, asked);
-            }
-            Argument::Action(action) => action::action(presented, action, asked)?,
-            Argument::Matrices(matrices) => matrices::matrices(presented, matrices, asked)?,
-            Argument::Trace(trace) if presented.group => trace::trace(presented, trace, asked)?,
-            Argument::Rewriting(system) => rewriting::rewriting(presented, system, asked)?,
-            Argument::Cosets(enumeration) if presented.group => {
-                cosets::cosets(presented, enumeration, asked)?
-            }
-            Argument::Solution(values) => equations::solution(presented, values, asked)?,
-            Argument::Unsolvable(substitutions, obstruction) => {
-                equations::unsolvable(presented, substitutions, obstruction, asked)?
-            }
-            _ => return unsuited(),
-        },
-        Setting::Terms(theory) => match argument {
-            Argument::Lemmas(chains, instances) => {
-                lemmas::lemmas(theory, chains, instances, asked)?
-            }
-            Argument::Model(model) => model::model(theory, model, asked)?,
-            Argument::Completion(completion) => completion::completion(theory, completion, asked)?,
-            _ => return unsuited(),
-        },
-    };
-    List::of(answers.into_iter().map(|answer| Verdict { answer, area: None }))
+/// The verdicts, and the text of the argument's rules if a question is about them.
+fn apply(
+    printer: &Printer,
+    argument: Argument,
+    questions: &[&Question],
+) -> Result<(List<Verdict>, Text)> {
+    match (printer.setting(), dehn_format::Argument::try_from(argument)) {
+        (setting, Ok(argument)) => {
+            let asked = List::from_each("claim", questions, |question| Asked::of(question))?;
+            let verdicts = verdicts(setting, &argument, &asked)?;
+            let needs_rules = asked.iter().any(|asked| matches!(asked, Asked::Convergent));
+            Ok((verdicts, if needs_rules { printer.rules(&argument)? } else { Text::default() }))
+        }
+        (Setting::Words(presented), Err(Argument::Network(network))) if presented.group => {
+            let answers = network::network(presented, &network, questions)?;
+            Ok((Verdict::without_areas(answers)?, Text::default()))
+        }
+        _ => unsuited(),
+    }
 }
 
 /// By P1, every claim has its verdict.

@@ -1,5 +1,6 @@
 //! Convergent term rewriting systems, by Knuth and Bendix's test of the critical pairs.
 
+use crate::argument::Asked;
 use crate::budget::spend;
 use crate::error::{At, Result, each, ensure, one_each, unsuited, within};
 use crate::lemmas::Lemmas;
@@ -7,7 +8,7 @@ use crate::list::List;
 use crate::order::Order;
 use crate::term::{Renumbered, Term, Theory, instance, renumber};
 use crate::theorem::Answer;
-use dehn_format::v2::{Chain, Completion, Equation, Node, Question};
+use dehn_format::v2::{Chain, Completion, Equation, Node};
 
 /// A rule that decreases, so its left side is not a variable. Its variables are 0, 1, ….
 struct Rule {
@@ -25,7 +26,7 @@ struct System<'a> {
 pub fn completion(
     theory: Theory,
     completion: &Completion,
-    asked: &[&Question],
+    asked: &[Asked],
 ) -> Result<List<Answer>> {
     let system = System::new(theory, completion)?;
     // A rule has fewer variables than its left side has nodes.
@@ -42,12 +43,12 @@ pub fn completion(
         rules_hold(theory, &completion.rules, chains, cited)?;
     }
     List::from_each("claim", asked, |question| match question {
-        Question::Convergent => {
+        Asked::Convergent => {
             ensure(completion.lemmas.is_some(), "K7", "the rules are not derived")?;
             Ok(Answer::Yes)
         }
-        Question::Follows(goals) => {
-            each("goal", goals, |goal| system.refutes(goal))?;
+        Asked::Follows(goals) => {
+            each("goal", *goals, |goal| system.refutes(goal))?;
             Ok(Answer::No)
         }
         _ => unsuited(),

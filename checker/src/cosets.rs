@@ -1,9 +1,10 @@
 //! The replay of a Todd–Coxeter enumeration over a cyclic subgroup, which gives a group's order.
 
+use crate::argument::Asked;
 use crate::budget::spend;
 use crate::coset_table::CosetTable;
-use crate::error::{At, Result, cite, each, ensure, in_range, narrow, present, reject, unsuited};
-use crate::evaluate::Monoid;
+use crate::error::{At, Result, each, ensure, in_range, narrow, present, reject, unsuited};
+use crate::evaluate::{Equality, Monoid};
 use crate::facts::{FIRST_RELATION, Facts};
 use crate::integer::{Integer, ONE};
 use crate::list::List;
@@ -11,12 +12,12 @@ use crate::maps::{Map, Maps};
 use crate::presented::Presented;
 use crate::theorem::Answer;
 use crate::word::{Word, symbol};
-use dehn_format::v2::{Enumeration, Question};
+use dehn_format::v2::Enumeration;
 
 pub fn cosets(
     presented: Presented,
     enumeration: &Enumeration,
-    asked: &[&Question],
+    asked: &[Asked],
 ) -> Result<List<Answer>> {
     let Enumeration { derivation, loops, subgroup, power, moves } = enumeration;
     let facts = Facts::derive(presented, derivation)?;
@@ -27,7 +28,7 @@ pub fn cosets(
     })?;
     let h = plain(presented, facts.read(subgroup)?)?;
 
-    let table = replay(presented.symbols(), &loops, &h, moves)?;
+    let table = replay(presented.symbols(), &loops, std::slice::from_ref(&h), moves)?;
     let action = action_on_cosets(table, presented.generators())?;
     // The fact of a relation has no defined letter, so it is just left·right⁻¹.
     action.satisfies(presented, "E4")?;
@@ -37,7 +38,7 @@ pub fn cosets(
 
     let order = m.multiply(&Integer::from_count(action.points)?)?;
     List::from_each("claim", asked, |question| match question {
-        Question::Order => Ok(Answer::Order(order.printable()?)),
+        Asked::Order => Ok(Answer::Order(order.printable()?)),
         _ => unsuited(),
     })
 }
@@ -50,18 +51,29 @@ fn plain(presented: Presented, word: Word) -> Result<Word> {
 }
 
 /// Checks E2.
-fn replay(symbols: usize, loops: &[Word], h: &Word, moves: &[(i32, u32)]) -> Result<CosetTable> {
+pub fn replay(
+    symbols: usize,
+    loops: &[Word],
+    subgroup: &[Word],
+    moves: &[(i32, u32)],
+) -> Result<CosetTable> {
     let mut table = CosetTable::new(symbols, loops)?;
-    let loops = List::collect(loops.iter().map(Word::spell))?;
+    // A loop is spelt when it is first scanned, as one that never is may be a vast power.
+    let mut spelt = List::of(loops.iter().map(|_| None))?;
     let first_loop = narrow(symbols)?;
-    table.scan(0, &h.spell()?)?;
+    each("generator", subgroup, |generator| table.scan(0, &generator.spell()?))?;
     let mut counter: u32 = 0;
     each("move", moves, |&(offset, what)| {
         counter = present(counter.checked_add_signed(offset))?;
         in_range(counter, table.numbers(), "coset")?;
         let root = table.find(counter)?;
         if what >= first_loop {
-            return table.scan(root, cite(&loops, what - first_loop, "loop")?);
+            let number = in_range(what - first_loop, loops.len(), "loop")?;
+            let string = match spelt.at_mut(number)? {
+                Some(string) => string,
+                unspelt => unspelt.insert(loops.at(number)?.spell()?),
+            };
+            return table.scan(root, string);
         }
         let symbol = what as usize;
         ensure(table.get(root, symbol)?.is_none(), "E2", "the entry is already known")?;
@@ -71,7 +83,7 @@ fn replay(symbols: usize, loops: &[Word], h: &Word, moves: &[(i32, u32)]) -> Res
 }
 
 /// Checks E3, and gives the action of the generators on the distinct cosets.
-fn action_on_cosets(mut table: CosetTable, generators: usize) -> Result<Maps> {
+pub fn action_on_cosets(mut table: CosetTable, generators: usize) -> Result<Maps> {
     // The roots are the points. At a root, `points` has its number among them.
     let mut roots = List::new();
     let mut points = List::with_room(table.numbers())?;

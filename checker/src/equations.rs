@@ -1,7 +1,8 @@
 //! Equations over a free group: a solution, or an obstruction to every solution.
 
+use crate::argument::Asked;
 use crate::error::{At, Result, each, ensure, in_range, one_each, reject, unsuited};
-use crate::evaluate::Monoid;
+use crate::evaluate::{Equality, Monoid};
 use crate::free::Free;
 use crate::gluing::gluing;
 use crate::integer::{Integer, ZERO};
@@ -11,17 +12,17 @@ use crate::quotient::Quotient;
 use crate::table::Table;
 use crate::theorem::Answer;
 use crate::word::Word;
-use dehn_format::v2::{self as stored, Int, Obstruction, Question, Substitution};
+use dehn_format::v2::{self as stored, Int, Obstruction, Substitution};
 
 pub fn solution(
     presented: Presented,
     values: &[stored::Word],
-    asked: &[&Question],
+    asked: &[Asked],
 ) -> Result<List<Answer>> {
     let values = List::from_each("value", values, |value| presented.read(value))?;
     let free = Free::PLAIN.mapping(presented.generators(), &values);
     List::from_each("claim", asked, |question| {
-        let Question::Exists(unknowns, left, right) = question else { return unsuited() };
+        let Asked::Exists(unknowns, left, right) = question else { return unsuited() };
         one_each(&values, unknowns.len(), "values")?;
         ensure(free.equates(left, right)?, "Q1", "the sides differ")?;
         Ok(Answer::Yes)
@@ -33,13 +34,13 @@ pub fn unsolvable(
     presented: Presented,
     substitutions: &[Substitution],
     obstruction: &Obstruction,
-    asked: &[&Question],
+    asked: &[Asked],
 ) -> Result<List<Answer>> {
     let generators = presented.generators();
     // The finite group is listed for the first question, and kept for the others.
     let mut listed = None;
     List::from_each("claim", asked, |question| {
-        let Question::Exists(unknowns, left, right) = question else { return unsuited() };
+        let Asked::Exists(unknowns, left, right) = question else { return unsuited() };
         let mut word = Free::PLAIN.difference(left, right)?;
         each("substitution", substitutions, |substitution| {
             word = substitute(&word, substitution, generators, generators + unknowns.len())?;
@@ -54,7 +55,10 @@ pub fn unsolvable(
             Obstruction::Quotient(permutations) => {
                 let quotient = match &listed {
                     Some(quotient) => quotient,
-                    None => listed.insert(Quotient::new(generators, permutations)?),
+                    None => {
+                        one_each(permutations, generators, "permutations")?;
+                        listed.insert(Quotient::new(permutations, "Q6")?)
+                    }
                 };
                 quotient.has_no_solution(&core)?;
             }
@@ -107,17 +111,6 @@ fn root(word: &Word, generators: usize) -> Result {
         return reject("Q4", "the unknowns do not make exactly one syllable");
     };
     let constant = Word::product(&[word.at(place + 1..)?, word.at(..place)?])?;
-    ensure(!repeats(&constant.core()?, &power.exponent)?, "Q5", "the constant has a root")
-}
-
-/// Whether a cyclically reduced word is a string repeated |n| times, where n is not 0.
-fn repeats(core: &Word, n: &Integer) -> Result<bool> {
-    // Once rotated so that its ends have different letters, it repeats in whole syllables.
-    let (first, rest) = core.split_at(core.len().min(1));
-    let rotated = Word::product(&[rest, first])?;
-    if let [only] = &*rotated {
-        return Ok(only.exponent.modulo(n)?.is_zero());
-    }
-    let period = rotated.len() / n.count();
-    Ok(rotated.len().is_multiple_of(n.count()) && rotated.starts_with(rotated.at(period..)?))
+    let repeats = constant.core()?.repetitions()?.modulo(&power.exponent)?.is_zero();
+    ensure(!repeats, "Q5", "the constant has a root")
 }

@@ -57,7 +57,6 @@ pub trait Monoid {
     fn multiply(&self, left: &mut Self::Element, right: &Self::Element) -> Result;
     /// By S4, this is called only for a group.
     fn inverse(&self, element: &Self::Element) -> Result<Self::Element>;
-    fn equal(&self, left: &Self::Element, right: &Self::Element) -> Result<bool>;
 
     /// Multiplies by a power of a letter without making it, if there is such a way. Was there?
     fn multiply_in_place(
@@ -90,8 +89,11 @@ pub trait Monoid {
         Ok(product)
     }
 
-    /// By squaring and multiplying.
     fn power(&self, base: Self::Element, exponent: &Integer) -> Result<Self::Element> {
+        self.power_by_squaring(base, exponent)
+    }
+
+    fn power_by_squaring(&self, base: Self::Element, exponent: &Integer) -> Result<Self::Element> {
         if exponent.is_zero() {
             return self.one();
         }
@@ -123,7 +125,7 @@ pub trait Monoid {
         Ok(product)
     }
 
-    /// The expression is one of the statement, so S3 has been checked.
+    /// The expression has been checked for S3.
     fn evaluate(&self, expression: &[Op]) -> Result<Self::Element> {
         let marks = later_factors(expression)?;
         let mut ops = expression.iter().zip(marks.iter());
@@ -171,6 +173,11 @@ pub trait Monoid {
         }
         present(stack.pop())
     }
+}
+
+/// A monoid whose elements can be compared.
+pub trait Equality: Monoid {
+    fn equal(&self, left: &Self::Element, right: &Self::Element) -> Result<bool>;
 
     fn equates(&self, left: &[Op], right: &[Op]) -> Result<bool> {
         self.equal(&self.evaluate(left)?, &self.evaluate(right)?)

@@ -1,4 +1,4 @@
-//! Checks an expression of the statement (X1, S3 and S4) as it prints it.
+//! Checks an expression of the statement (X1, S3, S4 and S8) as it prints it.
 //!
 //! Read from its end, an expression has each operation before its operands. So its text is made
 //! from the end too, without recursion, and then turned round.
@@ -10,7 +10,7 @@ use crate::list::List;
 use crate::presented::Presented;
 use crate::text::Text;
 use dehn_format::{Int, Op};
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 /// Few expressions are deeper than this.
 pub const USUAL_DEPTH: usize = 4;
@@ -19,6 +19,7 @@ pub const USUAL_DEPTH: usize = 4;
 #[derive(Clone, Copy)]
 pub struct Alphabet<'a> {
     pub group: bool,
+    pub semigroup: bool,
     pub generators: &'a [String],
     pub unknowns: &'a [String],
 }
@@ -48,6 +49,14 @@ fn needs_inverse(op: &Op) -> bool {
     }
 }
 
+fn needs_identity(op: &Op) -> bool {
+    match op {
+        Op::Product(factors) => *factors == 0,
+        Op::Power(exponent) => exponent.0.is_zero(),
+        Op::Letter(_) | Op::Conjugate | Op::Commutator => false,
+    }
+}
+
 fn needs_brackets(op: &Op, parent: Option<&Parent>) -> bool {
     match parent.map(|parent| parent.op) {
         None | Some(Op::Commutator) => false,
@@ -58,7 +67,8 @@ fn needs_brackets(op: &Op, parent: Option<&Parent>) -> bool {
 
 impl<'a> Alphabet<'a> {
     pub fn of(presented: Presented<'a>) -> Alphabet<'a> {
-        Alphabet { group: presented.group, generators: presented.names, unknowns: &[] }
+        let Presented { group, semigroup, names, .. } = presented;
+        Alphabet { group, semigroup, generators: names, unknowns: &[] }
     }
 
     #[inline]
@@ -88,6 +98,11 @@ impl<'a> Alphabet<'a> {
                 self.group || !needs_inverse(op),
                 "S4",
                 "an expression of a monoid needs an inverse",
+            )?;
+            ensure(
+                !self.semigroup || !needs_identity(op),
+                "S8",
+                "an expression of a semigroup needs an identity",
             )?;
             match op {
                 Op::Letter(letter) => text.push_backwards(self.name(*letter)?)?,

@@ -2,7 +2,7 @@
 
 use crate::budget::{Room, over_limit};
 use crate::error::Result;
-use crate::evaluate::Monoid;
+use crate::evaluate::{Equality, Monoid};
 use crate::integer::{Integer, MINUS_ONE, ONE};
 use crate::table::SLACK;
 use crate::word::{Conjugate, Syllable, Word};
@@ -81,10 +81,6 @@ impl Monoid for Free<'_> {
         word.inverse()
     }
 
-    fn equal(&self, left: &Word, right: &Word) -> Result<bool> {
-        Ok(left == right)
-    }
-
     #[inline(always)]
     fn multiply_in_place(
         &self,
@@ -119,5 +115,11 @@ impl Monoid for Free<'_> {
             }
         }
         base.power(exponent)
+    }
+}
+
+impl Equality for Free<'_> {
+    fn equal(&self, left: &Word, right: &Word) -> Result<bool> {
+        Ok(left == right)
     }
 }

@@ -6,7 +6,7 @@
 
 use crate::budget::spend;
 use crate::error::{At, Result, ensure, narrow, present};
-use crate::evaluate::Monoid;
+use crate::evaluate::{Equality, Monoid};
 use crate::integer::Integer;
 use crate::list::List;
 use std::cell::Cell;
@@ -236,10 +236,6 @@ impl Monoid for Index<'_> {
         Ok(inverse)
     }
 
-    fn equal(&self, left: &Normal, right: &Normal) -> Result<bool> {
-        Ok(left == right)
-    }
-
     #[inline]
     fn multiply_in_place(
         &self,
@@ -254,5 +250,11 @@ impl Monoid for Index<'_> {
         };
         self.absorb(left, std::iter::once(symbol))?;
         Ok(true)
+    }
+}
+
+impl Equality for Index<'_> {
+    fn equal(&self, left: &Normal, right: &Normal) -> Result<bool> {
+        Ok(left == right)
     }
 }

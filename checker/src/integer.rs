@@ -3,7 +3,7 @@
 //! A value is `Small` exactly when it fits, so equal values have equal representations.
 
 use crate::budget::{ALLOCATION, Room, deduct, hold, max_integer_size, spend};
-use crate::error::Result;
+use crate::error::{Result, present};
 use crate::list::List;
 use dehn_format::Int;
 use num_bigint::{BigInt, BigUint, Sign};
@@ -17,6 +17,9 @@ pub const MINUS_ONE: Integer = Integer::Small(-1);
 /// The bytes that num-bigint may use while it multiplies, divides or prints, for each machine word
 /// of the operands.
 const SCRATCH_PER_WORD: usize = 96;
+
+/// What dividing one machine word by another costs, in steps.
+pub const DIVISION: usize = 2;
 
 /// Room for this many more digits pays for the `Rc` and its `Digits`.
 const SPARE_DIGITS: usize = 16;
@@ -127,6 +130,14 @@ impl Integer {
         }
     }
 
+    pub fn subtract(&self, other: &Integer) -> Result<Integer> {
+        self.add(&other.negate()?)
+    }
+
+    pub fn is_less_than(&self, other: &Integer) -> Result<bool> {
+        Ok(self.subtract(other)?.is_negative())
+    }
+
     #[inline]
     pub fn multiply(&self, other: &Integer) -> Result<Integer> {
         match self.small(other, i64::checked_mul) {
@@ -153,8 +164,28 @@ impl Integer {
         }
         match self.small(modulus, i64::checked_rem_euclid) {
             Some(residue) => Ok(residue),
-            None => self.exact(modulus, usize::saturating_mul, BigInt::rem_euclid),
+            None => self.exact(modulus, division_cost, BigInt::rem_euclid),
         }
+    }
+
+    /// The quotient by a positive divisor, rounded down.
+    pub fn divide(&self, divisor: &Integer) -> Result<Integer> {
+        let divisor = present(Some(divisor).filter(|divisor| !divisor.is_zero()))?;
+        match self.small(divisor, i64::checked_div_euclid) {
+            Some(quotient) => Ok(quotient),
+            None => self.exact(divisor, division_cost, BigInt::div_euclid),
+        }
+    }
+
+    /// Of two integers that are not negative, by Euclid's algorithm.
+    pub fn gcd(&self, other: &Integer) -> Result<Integer> {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            spend(DIVISION)?;
+            let rest = a.modulo(&b)?;
+            (a, b) = (b, rest);
+        }
+        Ok(a)
     }
 
     /// The result of an operation, if it and the operands are small.
@@ -182,6 +213,11 @@ impl Integer {
         let _scratch = Room::new((self.size() + other.size()) * SCRATCH_PER_WORD)?;
         Integer::new(&Int(operation(&self.to_big(), &other.to_big())))
     }
+}
+
+/// Long division makes a pass over the divisor for each word of the quotient.
+fn division_cost(dividend: usize, divisor: usize) -> usize {
+    (dividend.saturating_sub(divisor) + DIVISION).saturating_mul(divisor).saturating_add(dividend)
 }
 
 /// Whether two lists are equal. They may share large entries that cost nothing to make, so

@@ -1,11 +1,12 @@
 //! Equational proofs: each lemma is a chain of replacements by axioms and earlier lemmas.
 
+use crate::argument::Asked;
 use crate::budget::spend;
 use crate::error::{At, Result, cite, each, ensure, in_range, one_each, reject, unsuited};
 use crate::list::List;
 use crate::term::{Term, Theory};
 use crate::theorem::Answer;
-use dehn_format::v2::{Chain, Node, Question, Replacement};
+use dehn_format::v2::{Chain, Node, Replacement};
 
 /// An equation that follows from the axioms.
 pub struct Lemma<'a> {
@@ -83,12 +84,12 @@ pub fn lemmas(
     theory: Theory,
     chains: &[Chain],
     cited: &[(u32, u32)],
-    asked: &[&Question],
+    asked: &[Asked],
 ) -> Result<List<Answer>> {
     let lemmas = Lemmas::derive(theory, chains)?;
     one_each(cited, asked.len(), "lemmas for questions")?;
     List::from_each("claim", asked.iter().zip(cited), |(question, (goal, lemma))| {
-        let Question::Follows(goals) = question else { return unsuited() };
+        let Asked::Follows(goals) = question else { return unsuited() };
         let (goal_left, goal_right) = cite(goals, *goal, "goal")?;
         let lemma = lemmas.cite(*lemma)?;
         // A term shows where it ends, so two in a row can be matched as one.

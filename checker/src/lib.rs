@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod action;
+mod argument;
 mod assignments;
 mod budget;
 mod certificate;
@@ -29,6 +30,7 @@ mod list;
 mod maps;
 mod matrices;
 mod model;
+mod network;
 mod order;
 mod path;
 mod presented;

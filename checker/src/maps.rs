@@ -3,7 +3,7 @@
 
 use crate::budget::{STRIDE, spend};
 use crate::error::{At, Result, narrow};
-use crate::evaluate::Monoid;
+use crate::evaluate::{Equality, Monoid};
 use crate::integer::{Integer, ONE, ZERO, all_equal};
 use crate::list::List;
 use std::cell::OnceCell;
@@ -21,6 +21,17 @@ pub struct Map {
 impl Map {
     pub fn of_points(images: List<u32>) -> Map {
         Map { images, shifts: List::new() }
+    }
+
+    /// Where (point, 0) is sent.
+    pub fn apply(&self, point: usize) -> Result<(usize, Integer)> {
+        Ok((*self.images.at(point)? as usize, self.shifts.get(point).cloned().unwrap_or(ZERO)))
+    }
+
+    /// The s for which (point, 0) is sent to (point, s), if there is one.
+    pub fn shift_if_fixed(&self, point: usize) -> Result<Option<Integer>> {
+        let (image, shift) = self.apply(point)?;
+        Ok((image == point).then_some(shift))
     }
 
     pub fn copy(&self) -> Result<Map> {
@@ -109,10 +120,6 @@ impl Monoid for Maps {
         Ok(inverse)
     }
 
-    fn equal(&self, left: &Map, right: &Map) -> Result<bool> {
-        Ok(left.images == right.images && all_equal(&left.shifts, &right.shifts)?)
-    }
-
     #[inline]
     fn multiply_in_place(&self, left: &mut Map, letter: usize, exponent: &Integer) -> Result<bool> {
         if exponent.count() > MOST_REPEATS {
@@ -127,5 +134,11 @@ impl Monoid for Maps {
             self.multiply(left, map)?;
         }
         Ok(true)
+    }
+}
+
+impl Equality for Maps {
+    fn equal(&self, left: &Map, right: &Map) -> Result<bool> {
+        Ok(left.images == right.images && all_equal(&left.shifts, &right.shifts)?)
     }
 }

@@ -1,13 +1,14 @@
 //! Homomorphisms to matrices over Z/m, which separate words.
 
+use crate::argument::Asked;
 use crate::budget::{Room, afford, spend};
 use crate::error::{At, Result, ensure, one_each, unsuited};
-use crate::evaluate::Monoid;
+use crate::evaluate::{Equality, Monoid};
 use crate::integer::{Integer, ONE, ZERO, all_equal};
 use crate::list::List;
 use crate::presented::Presented;
 use crate::theorem::Answer;
-use dehn_format::v2::{Matrices, Question};
+use dehn_format::v2::Matrices;
 use std::rc::Rc;
 
 /// What an `Rc` of a matrix takes beside its entries, in bytes.
@@ -25,15 +26,15 @@ fn matrix(entries: List<Integer>) -> Result<Rc<Matrix>> {
 
 /// A matrix and its inverse, so that no inverse has to be solved for.
 #[derive(Clone)]
-struct Element {
+pub struct Element {
     matrix: Rc<Matrix>,
     /// In a monoid, where nothing is inverted, this is always the identity.
     inverse: Rc<Matrix>,
 }
 
-struct Ring {
-    dimension: usize,
-    modulus: Integer,
+pub struct Ring {
+    pub dimension: usize,
+    pub modulus: Integer,
     identity: Rc<Matrix>,
     generators: List<Element>,
 }
@@ -64,6 +65,15 @@ impl Ring {
             }
         }
         matrix(entries)
+    }
+
+    pub fn trace(&self, element: &Element) -> Result<Integer> {
+        let mut trace = ZERO;
+        for entry in element.matrix.entries.iter().step_by(self.dimension + 1) {
+            spend(1)?;
+            trace = trace.add(entry)?;
+        }
+        Ok(trace)
     }
 
     /// A generator, from the matrices of its symbols.
@@ -98,17 +108,16 @@ impl Monoid for Ring {
     fn inverse(&self, element: &Element) -> Result<Element> {
         Ok(Element { matrix: element.inverse.clone(), inverse: element.matrix.clone() })
     }
+}
 
+impl Equality for Ring {
     fn equal(&self, left: &Element, right: &Element) -> Result<bool> {
         all_equal(&left.matrix.entries, &right.matrix.entries)
     }
 }
 
-pub fn matrices(
-    presented: Presented,
-    matrices: &Matrices,
-    asked: &[&Question],
-) -> Result<List<Answer>> {
+/// Checks L1 to L3.
+pub fn read(presented: Presented, matrices: &Matrices) -> Result<Ring> {
     let dimension = matrices.dimension as usize;
     let modulus = Integer::new(&matrices.modulus)?;
     ensure(!modulus.is_negative(), "L1", "the modulus is negative")?;
@@ -121,8 +130,17 @@ pub fn matrices(
     let by_generator = images.chunks(presented.symbols_per_generator());
     ring.generators = List::from_each("generator", by_generator, |images| ring.generator(images))?;
     ring.satisfies(presented, "L3")?;
+    Ok(ring)
+}
+
+pub fn matrices(
+    presented: Presented,
+    matrices: &Matrices,
+    asked: &[Asked],
+) -> Result<List<Answer>> {
+    let ring = read(presented, matrices)?;
     List::from_each("claim", asked, |question| {
-        let Question::Equal(left, right) = question else { return unsuited() };
+        let Asked::Equal(left, right) = question else { return unsuited() };
         ring.separates(left, right, "L4")
     })
 }

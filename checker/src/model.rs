@@ -1,16 +1,17 @@
 //! Finite models, in which the axioms hold and no instance of a goal does.
 
+use crate::argument::Asked;
 use crate::assignments::assignments;
 use crate::budget::spend;
 use crate::error::{At, Result, each, ensure, in_range, one_each, unsuited};
 use crate::list::List;
 use crate::term::{Renumbered, Theory, renumber};
 use crate::theorem::Answer;
-use dehn_format::v2::{Equation, Model, Node, Question};
+use dehn_format::v2::{Equation, Model, Node};
 
 const CONTRADICTED: &str = "an assignment contradicts it";
 
-pub fn model(theory: Theory, model: &Model, asked: &[&Question]) -> Result<List<Answer>> {
+pub fn model(theory: Theory, model: &Model, asked: &[Asked]) -> Result<List<Answer>> {
     let size = model.size as usize;
     ensure(size > 0, "T3", "the model is empty")?;
     one_each(&model.tables, theory.symbols.len(), "tables")?;
@@ -26,8 +27,8 @@ pub fn model(theory: Theory, model: &Model, asked: &[&Question]) -> Result<List<
         compare_sides(theory, model, axiom, |equal| ensure(equal, "T4", CONTRADICTED))
     })?;
     List::from_each("claim", asked, |question| {
-        let Question::Follows(goals) = question else { return unsuited() };
-        each("goal", goals, |goal| {
+        let Asked::Follows(goals) = question else { return unsuited() };
+        each("goal", *goals, |goal| {
             compare_sides(theory, model, goal, |equal| ensure(!equal, "T5", CONTRADICTED))
         })?;
         Ok(Answer::No)

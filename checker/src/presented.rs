@@ -1,9 +1,9 @@
-//! A group or a monoid, whose statement has been checked.
+//! A group, a monoid or a semigroup, whose statement has been checked.
 
 use crate::error::Result;
 use crate::integer::{MINUS_ONE, ONE};
 use crate::word::{Syllable, Word};
-use dehn_format::{self as stored, Expression, Op};
+use dehn_format::{self as stored, Expression, Op, Presentation};
 
 /// A left side, and a right side unless it is a bare relator.
 pub type Relation = (Expression, Option<Expression>);
@@ -11,6 +11,8 @@ pub type Relation = (Expression, Option<Expression>);
 #[derive(Clone, Copy)]
 pub struct Presented<'a> {
     pub group: bool,
+    /// A semigroup is read as the monoid with its presentation.
+    pub semigroup: bool,
     /// Of the generators.
     pub names: &'a [String],
     pub relations: &'a [Relation],
@@ -21,7 +23,20 @@ pub fn sides((left, right): &Relation) -> (&[Op], &[Op]) {
     (left, right.as_deref().unwrap_or(&[Op::Product(0)]))
 }
 
-impl Presented<'_> {
+impl<'a> Presented<'a> {
+    pub fn group(presentation: &'a Presentation) -> Self {
+        let Presentation { generators: names, relations } = presentation;
+        Presented { group: true, semigroup: false, names, relations }
+    }
+
+    pub fn monoid(presentation: &'a Presentation) -> Self {
+        Presented { group: false, ..Presented::group(presentation) }
+    }
+
+    pub fn semigroup(presentation: &'a Presentation) -> Self {
+        Presented { semigroup: true, ..Presented::monoid(presentation) }
+    }
+
     pub fn generators(self) -> usize {
         self.names.len()
     }

@@ -1,12 +1,14 @@
-//! A finite quotient of a free group, in which an equation has no solution.
+//! A finite group of permutations, in which every assignment is tried: to show that an equation
+//! has no solution, or to count homomorphisms.
 
 use crate::assignments::assignments;
 use crate::budget::spend;
-use crate::error::{At, Result, ensure, one_each};
-use crate::evaluate::Monoid;
+use crate::error::{At, Result, ensure};
+use crate::evaluate::{Equality, Monoid};
 use crate::integer::ONE;
 use crate::list::List;
 use crate::maps::{Map, Maps, is_permutation};
+use crate::presented::{Presented, sides};
 use crate::table::{Set, Table};
 use crate::word::{Syllable, Word};
 
@@ -25,13 +27,12 @@ struct Factor {
 }
 
 impl Quotient {
-    /// Checks Q6, and lists the group that the permutations generate.
-    pub fn new(generators: usize, permutations: &[Vec<u32>]) -> Result<Quotient> {
-        one_each(permutations, generators, "permutations")?;
+    /// Checks Q6, under the given name, and lists the group that the permutations generate.
+    pub fn new(permutations: &[Vec<u32>], condition: &'static str) -> Result<Quotient> {
         let points = permutations.first().map_or(0, Vec::len);
         let generators = List::from_each("generator", permutations, |images| {
             let permutes = images.len() == points && is_permutation(images)?;
-            ensure(permutes, "Q6", "its image is not a permutation of the points")?;
+            ensure(permutes, condition, "its image is not a permutation of the points")?;
             Ok(Map::of_points(List::copy(images)?))
         })?;
         let group = Maps::new(points, ONE, generators)?;
@@ -52,6 +53,24 @@ impl Quotient {
             elements.insert(element.images)?;
         }
         Ok(Quotient { group, elements })
+    }
+
+    /// The number of homomorphisms from the presented group to this one.
+    pub fn homomorphisms(&self, presented: Presented) -> Result<u64> {
+        let elements = List::of(self.elements.keys())?;
+        let mut count = 0;
+        assignments(presented.generators(), elements.len(), |values| {
+            let image = |value: &usize| Ok(Map::of_points(List::copy(elements.at(*value)?)?));
+            let maps = Maps::new(self.group.points, ONE, List::collect(values.iter().map(image))?)?;
+            for (left, right) in presented.relations.iter().map(sides) {
+                if !maps.equates(left, right)? {
+                    return Ok(());
+                }
+            }
+            count += 1;
+            Ok(())
+        })?;
+        Ok(count)
     }
 
     /// Checks Q7.

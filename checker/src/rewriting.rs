@@ -1,8 +1,9 @@
 //! Convergent string rewriting systems: normal forms separate words, and count the elements.
 
+use crate::argument::Asked;
 use crate::budget::spend;
 use crate::error::{At, Result, cite, each, ensure, narrow, one_each, present, unsuited, within};
-use crate::evaluate::Monoid;
+use crate::evaluate::Equality;
 use crate::facts::Facts;
 use crate::index::{Index, Rule, inverse_symbol};
 use crate::integer::{Integer, ONE, ZERO};
@@ -11,14 +12,10 @@ use crate::presented::Presented;
 use crate::table::distinct;
 use crate::theorem::Answer;
 use crate::word::{Syllable, Word};
-use dehn_format::v2::{Derivation, Question, StringOrder, System};
+use dehn_format::v2::{Derivation, StringOrder, System};
 use std::cmp::Ordering;
 
-pub fn rewriting(
-    presented: Presented,
-    system: &System,
-    asked: &[&Question],
-) -> Result<List<Answer>> {
+pub fn rewriting(presented: Presented, system: &System, asked: &[Asked]) -> Result<List<Answer>> {
     let System { order, ranks, rules, facts } = system;
     one_each(ranks, presented.symbols(), "ranks")?;
     ensure(distinct(ranks)?, "W1", "two ranks are equal")?;
@@ -44,8 +41,8 @@ pub fn rewriting(
     let derived = || ensure(facts.is_some(), "W9", "the rules are not derived");
     let mut counted = None;
     List::from_each("claim", asked, |question| match question {
-        Question::Equal(left, right) => index.separates(left, right, "W8"),
-        Question::Order => {
+        Asked::Equal(left, right) => index.separates(left, right, "W8"),
+        Asked::Order => {
             if counted.is_none() {
                 counted = Some(count_irreducible(&index)?);
             }
@@ -55,7 +52,7 @@ pub fn rewriting(
             derived()?;
             Ok(Answer::Order(order.printable()?))
         }
-        Question::Convergent => {
+        Asked::Convergent => {
             derived()?;
             Ok(Answer::Yes)
         }

@@ -1,4 +1,4 @@
-//! Checks a statement (S1 to S7) as it prints it, so that the text says just what is proved.
+//! Checks a statement (S1 to S9) as it prints it, so that the text says just what is proved.
 
 use crate::budget::spend;
 use crate::clauses::{Role, write_clauses, write_term};
@@ -9,7 +9,8 @@ use crate::presented::Presented;
 use crate::table::distinct;
 use crate::term::Theory;
 use crate::text::Text;
-use dehn_format::v2::{Argument, Expression, Op, Presentation, Question, Structure, Symbol};
+use dehn_format::Argument;
+use dehn_format::v2::{Expression, Op, Presentation, Question, Structure, Symbol};
 
 const KEYWORDS: [&str; 7] = ["group", "monoid", "theory", "order", "exists", "in", "convergent"];
 
@@ -33,12 +34,10 @@ impl<'a> Printer<'a> {
     pub fn new(structure: &'a Structure) -> Result<Printer<'a>> {
         let mut heading = Text::default();
         let setting = match structure {
-            Structure::Group(presentation) | Structure::Monoid(presentation) => {
-                let Presentation { generators: names, relations } = presentation;
-                let group = matches!(structure, Structure::Group(_));
-                let presented = Presented { group, names, relations };
-                write_presentation(&mut heading, presented)?;
-                Setting::Words(presented)
+            Structure::Group(group) => write_heading(&mut heading, Presented::group(group))?,
+            Structure::Monoid(monoid) => write_heading(&mut heading, Presented::monoid(monoid))?,
+            Structure::Semigroup(semigroup) => {
+                write_heading(&mut heading, Presented::semigroup(semigroup))?
             }
             Structure::Theory(symbols, axioms) => {
                 check_symbols(symbols)?;
@@ -78,21 +77,10 @@ impl<'a> Printer<'a> {
     fn write_question(&mut self, question: &Question) -> Result {
         let text = &mut self.question;
         text.clear();
+        let is_group = matches!(self.setting, Setting::Words(presented) if presented.group);
+        ensure(is_group || !needs_group(question), "S9", "it can be asked only of a group")?;
         match self.setting {
-            Setting::Words(presented) => match question {
-                Question::Equal(left, right) => {
-                    Alphabet::of(presented).write_equation(text, left, right)
-                }
-                Question::Member(element, subgroup) => {
-                    write_member(text, presented, element, subgroup)
-                }
-                Question::Order => text.push("order"),
-                Question::Exists(unknowns, left, right) => {
-                    write_exists(text, presented, unknowns, left, right)
-                }
-                Question::Convergent => text.push("convergent"),
-                _ => unsuited(),
-            },
+            Setting::Words(presented) => write_about_words(text, presented, question),
             Setting::Terms(theory) => match question {
                 Question::Follows(goals) => write_clauses(text, theory, goals, Role::GOAL),
                 Question::Convergent => text.push("% convergent"),
@@ -125,6 +113,24 @@ impl<'a> Printer<'a> {
         }
         Ok(text)
     }
+}
+
+/// Checks S1 to S3 for a group that is not printed.
+pub fn check_group(presentation: &Presentation) -> Result<Presented<'_>> {
+    let presented = Presented::group(presentation);
+    write_presentation(&mut Text::default(), presented)?;
+    Ok(presented)
+}
+
+/// Checks X1 and S3 for an expression that is not printed.
+pub fn check_expression(presented: Presented, expression: &[Op]) -> Result {
+    Alphabet::of(presented).write_expression(&mut Text::default(), expression)
+}
+
+/// Whether it is one of the questions of version 2.
+fn needs_group(question: &Question) -> bool {
+    use Question::{Convergent, Equal, Exists, Follows, Member, Order};
+    !matches!(question, Equal(..) | Member(..) | Order | Exists(..) | Follows(_) | Convergent)
 }
 
 fn is_letter(c: char) -> bool {
@@ -172,38 +178,82 @@ fn write_list<T>(
     })
 }
 
+fn write_heading<'a>(text: &mut Text, presented: Presented<'a>) -> Result<Setting<'a>> {
+    text.push(match presented {
+        Presented { group: true, .. } => "group ",
+        Presented { semigroup: true, .. } => "semigroup ",
+        _ => "monoid ",
+    })?;
+    write_presentation(text, presented)?;
+    text.push("\n")?;
+    Ok(Setting::Words(presented))
+}
+
 fn write_presentation(text: &mut Text, presented: Presented) -> Result {
     check_names(presented.names.iter())?;
     let alphabet = Alphabet::of(presented);
-    text.push(if presented.group { "group <" } else { "monoid <" })?;
+    text.push("<")?;
     write_list(text, "generator", presented.names, |text, name| text.push(name))?;
     text.push(" | ")?;
     write_list(text, "relation", presented.relations, |text, (left, right)| match right {
         Some(right) => alphabet.write_equation(text, left, right),
-        None => alphabet.write_expression(text, left),
+        None => {
+            ensure(!presented.semigroup, "S8", "a relation of a semigroup has no right side")?;
+            alphabet.write_expression(text, left)
+        }
     })?;
-    text.push(">\n")
+    text.push(">")
+}
+
+fn write_about_words(text: &mut Text, presented: Presented, question: &Question) -> Result {
+    let alphabet = Alphabet::of(presented);
+    match question {
+        Question::Equal(left, right) => alphabet.write_equation(text, left, right),
+        Question::Member(element, subgroup) => {
+            only_in_a_group(presented)?;
+            alphabet.write_expression(text, element)?;
+            write_subgroup(text, " in ", alphabet, subgroup)
+        }
+        Question::Order => text.push("order"),
+        Question::Exists(unknowns, left, right) => {
+            write_exists(text, presented, unknowns, left, right)
+        }
+        Question::Convergent => text.push("convergent"),
+        Question::Index(subgroup) => write_subgroup(text, "index ", alphabet, subgroup),
+        Question::ElementOrder(element) => {
+            text.push("order ")?;
+            alphabet.write_expression(text, element)
+        }
+        Question::SubgroupOrder(subgroup) => write_subgroup(text, "order ", alphabet, subgroup),
+        Question::AbelianInvariants => text.push("abelian invariants"),
+        Question::Conjugate(left, right) => {
+            alphabet.write_expression(text, left)?;
+            text.push(" ~ ")?;
+            alphabet.write_expression(text, right)
+        }
+        Question::Isomorphic(other) => {
+            text.push("isomorphic ")?;
+            write_presentation(text, Presented::group(other))
+        }
+        _ => unsuited(),
+    }
 }
 
 fn only_in_a_group(presented: Presented) -> Result {
     ensure(presented.group, "S4", "the question can be asked only of a group")
 }
 
-fn write_member(
+fn write_subgroup(
     text: &mut Text,
-    presented: Presented,
-    element: &[Op],
+    before: &str,
+    alphabet: Alphabet,
     subgroup: &[Expression],
 ) -> Result {
-    only_in_a_group(presented)?;
-    let alphabet = Alphabet::of(presented);
-    let mut generators = Text::default();
-    write_list(&mut generators, "generator", subgroup, |text, generator| {
+    text.push(before)?;
+    text.push("<")?;
+    write_list(text, "generator", subgroup, |text, generator| {
         alphabet.write_expression(text, generator)
     })?;
-    alphabet.write_expression(text, element)?;
-    text.push(" in <")?;
-    text.push(generators.bytes())?;
     text.push(">")
 }
 

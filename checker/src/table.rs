@@ -1,9 +1,9 @@
 //! Maps and sets that pay for their entries.
 
-use crate::budget::{Room, spend};
+use crate::budget::{Room, over_limit, spend};
 use crate::error::Result;
 use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
 use std::ops::Deref;
 
@@ -54,6 +54,18 @@ impl<K: Ord, V> Table<K, V> {
             }
         }
     }
+
+    pub fn remove(&mut self, key: &K) -> Result {
+        self.pay_for_search()?;
+        if self.entries.remove(key).is_some() {
+            self.room.shrink(SLACK * size_of::<(K, V)>());
+        }
+        if self.entries.is_empty() {
+            // An empty tree may keep its first node.
+            *self = Table::new();
+        }
+        Ok(())
+    }
 }
 
 impl<K: Ord> Set<K> {
@@ -70,6 +82,35 @@ impl<K, V> Deref for Table<K, V> {
 
     fn deref(&self) -> &BTreeMap<K, V> {
         &self.entries
+    }
+}
+
+/// Gives equal keys one number, and each new key the next. A key has a length, in machine words.
+pub struct Numbering<K> {
+    numbers: HashMap<K, usize>,
+    room: Room,
+}
+
+impl<K: Eq + Hash> Numbering<K> {
+    pub fn new() -> Self {
+        Numbering { numbers: HashMap::new(), room: Room::default() }
+    }
+
+    pub fn find(&self, key: &K, length: usize) -> Result<Option<usize>> {
+        spend(HASHING.saturating_mul(1 + length))?;
+        Ok(self.numbers.get(key).copied())
+    }
+
+    pub fn number(&mut self, key: K, length: usize) -> Result<usize> {
+        if let Some(number) = self.find(&key, length)? {
+            return Ok(number);
+        }
+        // While the table grows, the old one is there too.
+        self.room.grow((SLACK + 1) * size_of::<(K, usize)>())?;
+        self.numbers.try_reserve(1).or_else(|_| over_limit("memory"))?;
+        let number = self.numbers.len();
+        self.numbers.insert(key, number);
+        Ok(number)
     }
 }
 

@@ -1,6 +1,8 @@
 //! What a check gives.
 
+use crate::error::Result;
 use crate::glosses;
+use crate::list::List;
 use num_bigint::BigUint;
 use std::fmt;
 
@@ -60,4 +62,10 @@ impl Theorem {
 pub struct Verdict {
     pub answer: Answer,
     pub area: Option<BigUint>,
+}
+
+impl Verdict {
+    pub fn without_areas(answers: List<Answer>) -> Result<List<Verdict>> {
+        List::of(answers.into_iter().map(|answer| Verdict { answer, area: None }))
+    }
 }

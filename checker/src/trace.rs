@@ -3,6 +3,7 @@
 //! The rules rest on Magnus' Freiheitssatz and Britton's lemma. Both take letters at face value,
 //! so the word of a judgement never holds a defined letter.
 
+use crate::argument::Asked;
 use crate::budget::spend;
 use crate::error::{At, Result, cite, each, ensure, in_range, one_each, reject, unsuited};
 use crate::evaluate::Monoid;
@@ -12,9 +13,9 @@ use crate::presented::{Presented, sides};
 use crate::splitting::Splitting;
 use crate::theorem::Answer;
 use crate::word::Word;
-use dehn_format::v2::{self as stored, Question, Rule, Trace};
+use dehn_format::v2::{self as stored, Rule, Trace};
 
-pub fn trace(presented: Presented, trace: &Trace, asked: &[&Question]) -> Result<List<Answer>> {
+pub fn trace(presented: Presented, trace: &Trace, asked: &[Asked]) -> Result<List<Answer>> {
     let levels = List::from_each("level", &trace.levels, Level::new)?;
     let splittings =
         List::from_each("splitting", &trace.splittings, |stored| Splitting::new(&levels, stored))?;
@@ -143,7 +144,7 @@ fn conclude(
     trace: &Trace,
     level: &Level,
     last: &Judgement,
-    asked: &[&Question],
+    asked: &[Asked],
 ) -> Result<List<Answer>> {
     one_each(&trace.images, presented.generators(), "images")?;
     one_each(&trace.relations, presented.relations.len(), "facts for relations")?;
@@ -157,9 +158,9 @@ fn conclude(
     let outsider = Word::product(&[&level.facts.word(trace.fact)?, &last.word])?;
     List::from_each("claim", asked, |question| {
         let element = match question {
-            Question::Equal(left, right) => phi.difference(left, right)?,
-            Question::Member(element, generators) => {
-                for generator in generators {
+            Asked::Equal(left, right) => phi.difference(left, right)?,
+            Asked::Member(element, generators) => {
+                for generator in *generators {
                     let inside = spelt_in(&phi.evaluate(generator)?, &last.subgroup)?;
                     ensure(inside, "H4", "the subgroup is not mapped into the judgement's")?;
                 }

@@ -5,7 +5,7 @@
 
 use crate::budget::spend;
 use crate::error::{At, Result, ensure, in_range};
-use crate::integer::{Integer, ONE};
+use crate::integer::{Integer, ONE, ZERO};
 use crate::list::List;
 use dehn_format as stored;
 use num_traits::Signed;
@@ -181,6 +181,34 @@ impl Word {
 
     pub fn core(&self) -> Result<Word> {
         Ok(self.split_core()?.core)
+    }
+
+    /// The greatest n for which this cyclically reduced word is a string repeated n times, or 0 if
+    /// it is empty.
+    pub fn repetitions(&self) -> Result<Integer> {
+        // Once rotated so that its ends have different letters, it repeats in whole syllables.
+        let (first, rest) = self.split_at(self.len().min(1));
+        let rotated = Word::product(&[rest, first])?;
+        if let [only] = &*rotated {
+            return only.exponent.abs();
+        }
+        for period in 1..=rotated.len() {
+            spend(1)?;
+            if rotated.len().is_multiple_of(period) && rotated.has_period(period)? {
+                return Integer::from_count(rotated.len() / period);
+            }
+        }
+        Ok(ZERO)
+    }
+
+    fn has_period(&self, syllables: usize) -> Result<bool> {
+        for (earlier, later) in self.iter().zip(self.at(syllables..)?) {
+            spend(earlier.exponent.size())?;
+            if earlier != later {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The word with each letter replaced by its image.

@@ -153,15 +153,17 @@ pub fn decode_metered<E>(
 ) -> Result<Result<Certificate, DecodeError>, E> {
     reader::metered(charge, |admit| {
         let (version, body) = reader::header(bytes, Version::Two)?;
-        if version == Version::One {
-            return reader::body::<crate::Certificate>(body, admit).map(Certificate::from);
-        }
         let certificate: Certificate = reader::body(body, admit)?;
         let Certificate { structure, questions, proofs, .. } = &certificate;
-        if lowest_version(structure, questions.iter(), proofs) != version {
-            return Err(DecodeError("D5", "it is marked as version 2, but needs only version 1"));
+        match (version, lowest_version(structure, questions.iter(), proofs)) {
+            (Version::One, Version::Two) => {
+                Err(DecodeError("D3", "it is marked as version 1, but needs version 2"))
+            }
+            (Version::Two, Version::One) => {
+                Err(DecodeError("D5", "it is marked as version 2, but needs only version 1"))
+            }
+            _ => Ok(certificate),
         }
-        Ok(certificate)
     })
 }
 

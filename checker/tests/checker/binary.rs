@@ -60,7 +60,7 @@ fn run_on(bytes: &[u8], flags: &[&str]) -> (i32, String, String) {
 
 #[test]
 fn a_later_version_is_unreadable_and_not_false() {
-    for bytes in [&b"DEHN\x02"[..], b"DEHN\xc8\0\0\0\0"] {
+    for bytes in [&b"DEHN\x03"[..], b"DEHN\xc8\0\0\0\0"] {
         let (status, _, errors) = run_on(bytes, &[]);
         assert!(status == 2 && errors.contains("newer release"), "{errors}");
         assert!(!errors.contains("rejected"), "{errors}");

@@ -9,9 +9,12 @@ fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
 }
 
-fn sources(directory: &str) -> String {
-    let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join(directory).read_dir().unwrap();
-    entries.map(|entry| read(entry.unwrap().path())).collect()
+/// The text of a file, or of all the files under a directory.
+fn sources(path: impl AsRef<Path>) -> String {
+    match Path::new(env!("CARGO_MANIFEST_DIR")).join(&path).read_dir() {
+        Ok(entries) => entries.map(|entry| sources(entry.unwrap().path())).collect(),
+        Err(_) => read(path),
+    }
 }
 
 /// The names of conditions that stand between two of these marks.

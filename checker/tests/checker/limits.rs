@@ -75,7 +75,7 @@ pub fn vast() -> Vec<(Certificate, &'static str)> {
         loops: vec![1],
         subgroup: vec![],
         power: 0,
-        moves: vec![],
+        moves: vec![(0, 2)],
     };
     let comb =
         (0..100).flat_map(|x| [Node::Symbol(0), Node::Variable(x)]).chain(term("A")).collect();

@@ -11,6 +11,7 @@ mod documents;
 mod equations;
 mod facts;
 mod limits;
+mod networks;
 mod quotients;
 mod rewriting;
 mod statements;

@@ -17,7 +17,8 @@ fn bytes() {
     assert_eq!(run(&good), "yes 2");
     assert_eq!(run(&changed(&good, |bytes| bytes[3] = b'M')), "D1");
     assert_eq!(run(&[]), "D1");
-    assert_eq!(run(&changed(&good, |bytes| bytes[4] = 2)), "D2");
+    assert_eq!(run(&changed(&good, |bytes| bytes[4] = 3)), "D2");
+    assert_eq!(run(&changed(&good, |bytes| bytes[4] = 2)), "D5");
     assert_eq!(run(&changed(&good, |bytes| bytes[5] = 3)), "D3");
     assert_eq!(run(&changed(&good, |bytes| bytes[8] = 0xff)), "D3");
     for length in 5..good.len() {

@@ -1,0 +1,94 @@
+//! Triangle, Power, Period and Normalises: the rules that rest only on other bounds.
+
+use super::Cited;
+use super::bound::Bound;
+use super::bounds::Bounds;
+use super::formula::Formula;
+use super::lists::Name;
+use crate::budget::spend;
+use crate::error::{Result, each, ensure};
+use crate::integer::{DIVISION, Integer, MINUS_ONE};
+use crate::list::List;
+
+/// [A : C] ≤ [A : B]·[B : C], with equality if the subgroups are nested.
+pub fn triangle(bounds: &mut Bounds, a: Name, b: Name, c: Name) -> Result {
+    let ab = bounds.interval(a, b)?;
+    let bc = bounds.interval(b, c)?;
+    let ac = bounds.interval(a, c)?;
+    let nested = bounds.lies_in(b, a)? && bounds.lies_in(c, b)?;
+
+    bounds.give_high(a, c, ab.high.times(&bc.high)?)?;
+    bounds.give_low(a, b, ac.low.low_quotient(&bc.high)?)?;
+    bounds.give_low(b, c, ac.low.low_quotient(&ab.high)?)?;
+    if nested {
+        bounds.give_low(a, c, ab.low.times(&bc.low)?)?;
+        bounds.give_high(a, b, ac.high.high_quotient(&bc.low)?)?;
+        bounds.give_high(b, c, ac.high.high_quotient(&ab.low)?)?;
+    }
+    Ok(())
+}
+
+/// The list [uⁿ], where A = [u].
+pub fn power_of(bounds: &mut Bounds, a: Cited, n: &Integer) -> Result<Name> {
+    bounds.single(a.name.group(), Formula::of(a.only_expression()?)?.power(n)?)
+}
+
+pub fn power(bounds: &mut Bounds, a: Cited, n: &Integer) -> Result {
+    let power = power_of(bounds, a, n)?;
+    ensure(!n.is_zero(), "I1", "the exponent is 0")?;
+    bounds.give_high(a.name, power, Bound::Finite(n.abs()?))
+}
+
+/// The period is the least k > 0 with uᵏ in ⟨B⟩.
+pub fn period(bounds: &mut Bounds, a: Cited, b: Name, period: u32) -> Result {
+    let n = Integer::Small(period.into());
+    let power = power_of(bounds, a, &n)?;
+    ensure(period != 0, "I1", "the period is 0")?;
+    ensure(bounds.lies_in(power, b)?, "I2", "that power is not known in the subgroup")?;
+    for prime in prime_divisors(period)? {
+        let lower = power_of(bounds, a, &Integer::Small((period / prime).into()))?;
+        let outside = bounds.interval(lower, b)?.excludes_one();
+        ensure(outside, "I3", "a lower power is not known to be outside the subgroup")?;
+    }
+    bounds.give_both(a.name, b, Bound::Finite(n))
+}
+
+/// By trial division, which takes fewer than 2¹⁶ trials.
+fn prime_divisors(mut rest: u32) -> Result<List<u32>> {
+    let mut primes = List::new();
+    let mut trial = 2;
+    while trial <= rest / trial {
+        spend(2 * DIVISION)?;
+        if rest.is_multiple_of(trial) {
+            primes.push(trial)?;
+        }
+        while rest.is_multiple_of(trial) {
+            rest /= trial;
+        }
+        trial += 1;
+    }
+    if rest > 1 {
+        primes.push(rest)?;
+    }
+    Ok(primes)
+}
+
+/// ⟨A⟩ normalises ⟨B⟩, and ⟨C⟩ is in their product.
+pub fn normalises(bounds: &mut Bounds, a: Cited, b: Cited, c: Cited) -> Result {
+    let elements = List::collect(Formula::each_of(b.expressions))?;
+    each("conjugator", a.expressions, |conjugator| {
+        let conjugator = Formula::of(conjugator)?;
+        let inverse = conjugator.power(&MINUS_ONE)?;
+        each("element", elements.iter(), |element| {
+            let known = |by| bounds.is_known(&element.conjugate(by)?, b.name);
+            ensure(known(&conjugator)?, "I4", "the conjugate is not known in the subgroup")?;
+            ensure(known(&inverse)?, "I4", "the conjugate by the inverse is not known in it")
+        })
+    })?;
+    each("expression", bounds.lists().items(c.name)?, |item| {
+        let covered = bounds.lists().has(a.name, *item)? || bounds.is_item_known(*item, b.name)?;
+        ensure(covered, "I5", "it is neither in the first list, nor known in the second")
+    })?;
+    let high = bounds.interval(a.name, b.name)?.high;
+    bounds.give_high(c.name, b.name, high)
+}

@@ -1,0 +1,228 @@
+//! Networks: proofs that build on each other, through bounds on the index [A : B].
+//!
+//! This file reads what a network stores, and hands each inference to its rule.
+
+mod bound;
+mod bounds;
+mod cosets;
+mod diagonal;
+mod distinct;
+mod findings;
+mod formula;
+mod inequalities;
+mod infinite_order;
+mod invariants;
+mod isomorphism;
+mod labels;
+mod leaf;
+mod lists;
+mod orbit;
+mod transfer;
+
+use crate::error::{At, Result, cite, each, ensure, in_range, one_each, present, unsuited};
+use crate::integer::Integer;
+use crate::list::List;
+use crate::maps::Maps;
+use crate::matrices::Ring;
+use crate::presented::Presented;
+use crate::statement::{check_expression, check_group};
+use crate::theorem::Answer;
+use crate::{action, matrices};
+use bounds::Bounds;
+use dehn_format::v2::{self as stored, Expression, Inference, Op, Question};
+use formula::Formula;
+use isomorphism::Classes;
+use lists::Name;
+use transfer::Map;
+
+/// A list that the network stores.
+#[derive(Clone, Copy)]
+struct Cited<'a> {
+    name: Name,
+    group: Presented<'a>,
+    expressions: &'a [Expression],
+}
+
+impl<'a> Cited<'a> {
+    /// Checks N2, and gives the u of [u].
+    fn only_expression(self) -> Result<&'a [Op]> {
+        ensure(self.expressions.len() == 1, "N2", "the list has not exactly one expression")?;
+        Ok(present(self.expressions.first())?)
+    }
+}
+
+enum Representation {
+    Action(Maps),
+    Matrices(Ring),
+}
+
+/// What a network stores, once it has been checked.
+struct Parts<'a> {
+    groups: List<Presented<'a>>,
+    maps: List<Map<'a>>,
+    /// Each with the number of its group.
+    representations: List<(usize, Representation)>,
+    lists: List<Cited<'a>>,
+}
+
+/// What the inferences have shown so far.
+struct Shown {
+    bounds: Bounds,
+    /// The abelian invariants of each group, where they are known.
+    invariants: List<Option<List<Integer>>>,
+    classes: Classes,
+}
+
+pub fn network(
+    presented: Presented,
+    network: &stored::Network,
+    asked: &[&Question],
+) -> Result<List<Answer>> {
+    let mut groups = List::with_room(1 + network.groups.len())?;
+    groups.push(presented)?;
+    // Group 0 has been checked. It is listed so that a rejection has the right number.
+    let stored = [None].into_iter().chain(network.groups.iter().map(Some));
+    each("group", stored, |group| group.map_or(Ok(()), |group| groups.push(check_group(group)?)))?;
+    let mut shown = Shown {
+        bounds: Bounds::new(&groups)?,
+        invariants: List::of(groups.iter().map(|_| None))?,
+        classes: Classes::new(groups.len())?,
+    };
+    let parts = Parts::read(groups, network, &mut shown.bounds)?;
+    each("inference", &network.inferences, |inference| infer(&parts, &mut shown, inference))?;
+    one_each(&network.findings, asked.len(), "findings")?;
+    List::from_each("claim", asked.iter().zip(&network.findings), |(question, finding)| {
+        findings::answer(&parts, &mut shown, question, finding)
+    })
+}
+
+impl<'a> Parts<'a> {
+    fn read(
+        groups: List<Presented<'a>>,
+        network: &'a stored::Network,
+        bounds: &mut Bounds,
+    ) -> Result<Parts<'a>> {
+        let maps = List::from_each("map", &network.maps, |map| Map::read(&groups, map))?;
+        let representations =
+            List::from_each("representation", &network.representations, |(number, stored)| {
+                let group = *cite(&groups, *number, "group")?;
+                Ok((*number as usize, read_representation(group, stored)?))
+            })?;
+        let lists = List::from_each("list", &network.lists, |(number, expressions)| {
+            let group = *cite(&groups, *number, "group")?;
+            each("expression", expressions, |expression| check_expression(group, expression))?;
+            let name = bounds.list(*number as usize, Formula::each_of(expressions))?;
+            Ok(Cited { name, group, expressions })
+        })?;
+        Ok(Parts { groups, maps, representations, lists })
+    }
+
+    fn group(&self, number: u32) -> Result<usize> {
+        in_range(number, self.groups.len(), "group")
+    }
+
+    fn list(&self, number: u32) -> Result<Cited<'a>> {
+        cite(&self.lists, number, "list").copied()
+    }
+
+    /// Checks N1 for one more list.
+    fn list_in(&self, group: usize, number: u32) -> Result<Cited<'a>> {
+        let list = self.list(number)?;
+        ensure(list.name.group() == group, "N1", "a list is of another group")?;
+        Ok(list)
+    }
+
+    fn pair(&self, a: u32, b: u32) -> Result<(Cited<'a>, Cited<'a>)> {
+        let a = self.list(a)?;
+        Ok((a, self.list_in(a.name.group(), b)?))
+    }
+
+    fn triple(&self, a: u32, b: u32, c: u32) -> Result<(Cited<'a>, Cited<'a>, Cited<'a>)> {
+        let (a, b) = self.pair(a, b)?;
+        Ok((a, b, self.list_in(a.name.group(), c)?))
+    }
+
+    fn map(&self, number: u32) -> Result<&Map<'a>> {
+        cite(&self.maps, number, "map")
+    }
+
+    fn representation(&self, number: u32) -> Result<(usize, &Representation)> {
+        let (group, representation) = cite(&self.representations, number, "representation")?;
+        Ok((*group, representation))
+    }
+}
+
+fn read_representation(
+    group: Presented,
+    stored: &stored::Representation,
+) -> Result<Representation> {
+    match stored {
+        stored::Representation::Action(stored) => {
+            let (maps, _witness) = action::read(group, stored)?;
+            Ok(Representation::Action(maps))
+        }
+        stored::Representation::Matrices(stored) => {
+            Ok(Representation::Matrices(matrices::read(group, stored)?))
+        }
+        _ => unsuited(),
+    }
+}
+
+fn infer(parts: &Parts, shown: &mut Shown, inference: &Inference) -> Result {
+    let bounds = &mut shown.bounds;
+    match *inference {
+        Inference::Leaf { a, b, ref argument } => {
+            let (a, b) = parts.pair(a, b)?;
+            leaf::leaf(bounds, a, b, argument)
+        }
+        Inference::OrderLeaf { group, ref argument } => {
+            let group = parts.group(group)?;
+            leaf::order_leaf(bounds, group, *parts.groups.at(group)?, argument)
+        }
+        Inference::Triangle { a, b, c } => {
+            let (a, b, c) = parts.triple(a, b, c)?;
+            inequalities::triangle(bounds, a.name, b.name, c.name)
+        }
+        Inference::Power { a, ref exponent } => {
+            inequalities::power(bounds, parts.list(a)?, &Integer::new(exponent)?)
+        }
+        Inference::Period { a, b, period } => {
+            let (a, b) = parts.pair(a, b)?;
+            inequalities::period(bounds, a, b.name, period)
+        }
+        Inference::Normalises { a, b, c } => {
+            let (a, b, c) = parts.triple(a, b, c)?;
+            inequalities::normalises(bounds, a, b, c)
+        }
+        Inference::Transfer { map, a, b } => {
+            let map = parts.map(map)?;
+            let (a, b) = (parts.list_in(map.source, a)?, parts.list_in(map.source, b)?);
+            transfer::transfer(bounds, map, a, b)
+        }
+        Inference::Cosets { a, b, loops, ref moves, exact } => {
+            let (a, b, loops) = parts.triple(a, b, loops)?;
+            cosets::cosets(bounds, a, b, loops, moves, exact)
+        }
+        Inference::Orbit { representation, point, a, b } => {
+            let (group, representation) = parts.representation(representation)?;
+            let (a, b) = (parts.list_in(group, a)?, parts.list_in(group, b)?);
+            orbit::orbit(bounds, representation, point, a, b)
+        }
+        Inference::MatrixTrace { representation, a } => {
+            let (group, representation) = parts.representation(representation)?;
+            infinite_order::matrix_trace(bounds, representation, parts.list_in(group, a)?)
+        }
+        Inference::OneRelator { a } => infinite_order::one_relator(bounds, parts.list(a)?),
+        Inference::Diagonal { group, ref operations } => {
+            let group = parts.group(group)?;
+            let invariants = diagonal::diagonal(*parts.groups.at(group)?, operations)?;
+            *shown.invariants.at_mut(group)? = Some(invariants);
+            Ok(())
+        }
+        Inference::Isomorphism { forth, back } => {
+            let (forth, back) = (parts.map(forth)?, parts.map(back)?);
+            isomorphism::isomorphism(bounds, &mut shown.classes, forth, back)
+        }
+        _ => unsuited(),
+    }
+}
