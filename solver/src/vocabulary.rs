@@ -1,5 +1,8 @@
 //! What a problem's text has settled about how its questions are to be read.
 
+use dehn_format::v2::Expression;
+use rustc_hash::FxHashMap;
+
 /// It holds what the structure itself does not show. The default suits a problem file in the
 /// checker's own notation.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +17,8 @@ pub(crate) struct Vocabulary {
     pub(crate) inverses: Vec<(String, String)>,
     /// The letters that a theory uses as terms, which are split from a run such as `pq`.
     pub(crate) factors: Vec<String>,
+    /// The subgroups that the text has named.
+    pub(crate) subgroups: FxHashMap<String, Vec<Expression>>,
 }
 
 /// A letter or its inverse.

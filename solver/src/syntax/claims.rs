@@ -33,7 +33,7 @@ pub(crate) fn product(group: &Presentation, source: &SourceText) -> Parsed<Expre
     let relators = numbers().map(|n| format!("{prefix}{n}"));
     let mut words = Words::new(
         group.generators.iter().cloned().chain(relators).collect(),
-        false,
+        super::Kind::Group,
         &source.meter,
     );
     words.starred = true;

@@ -3,16 +3,12 @@
 use super::alphabet::nearest;
 use super::characters::{is_among, is_letter};
 use super::error::clip;
+use super::kind::Kind;
 use super::scanner::{Parsed, Scanner};
 
 const GROUP: [&str; 4] = ["group", "gp", "grp", "fpgroup"];
 const MONOID: [&str; 3] = ["monoid", "mon", "fpmonoid"];
 const SEMIGROUP: [&str; 4] = ["semigroup", "sg", "sgp", "fpsemigroup"];
-
-pub(super) const NO_SEMIGROUPS: (&str, &str) = (
-    "semigroups are not supported",
-    "use a monoid: it has the same equalities, and one more element",
-);
 
 /// Words of a heading that say nothing of the structure.
 const PROSE: [&str; 6] = ["finitely", "presented", "presentation", "let", "the", "consider"];
@@ -27,8 +23,8 @@ const MAX_LENGTH: usize = 10_000;
 
 #[derive(Default)]
 pub(super) struct Heading {
-    pub(super) is_monoid: bool,
-    /// Whether it is just `group` or `monoid`, as the checker prints it.
+    pub(super) kind: Kind,
+    /// Whether it is just the name of its kind, as the checker prints it.
     pub(super) is_canonical: bool,
     /// What the text calls the structure.
     pub(super) labels: Vec<String>,
@@ -40,7 +36,7 @@ impl Heading {
     /// Reads up to the bracket.
     pub(super) fn read(scanner: &mut Scanner) -> Parsed<Heading> {
         let start = scanner.place();
-        let is_canonical = scanner.at_keyword("group") || scanner.at_keyword("monoid");
+        let is_canonical = ["group", "monoid", "semigroup"].contains(&scanner.peek_name());
         let mut heading = Heading { is_canonical, ..Heading::default() };
         let bracket = start + opening_bracket(scanner.rest());
         if bracket > start + MAX_LENGTH {
@@ -66,12 +62,16 @@ impl Heading {
     /// Takes note of the word that is next, and tells whether it is one that headings have.
     fn word(&mut self, scanner: &mut Scanner) -> Parsed<bool> {
         let word = scanner.peek_name().to_lowercase();
-        if SEMIGROUP.contains(&word.as_str()) {
-            let (cause, advice) = NO_SEMIGROUPS;
-            return Err(scanner.error_here(cause).with_help(advice));
+        let kinds = [(&MONOID[..], Kind::Monoid), (&SEMIGROUP, Kind::Semigroup)];
+        if let Some((_, kind)) = kinds.iter().find(|(words, _)| words.contains(&word.as_str())) {
+            if ![Kind::Group, *kind].contains(&self.kind) {
+                return Err(scanner.error_here("this is called both a monoid and a semigroup"));
+            }
+            self.kind = *kind;
         }
-        self.is_monoid |= MONOID.contains(&word.as_str());
-        Ok([&GROUP[..], &MONOID, &PROSE].iter().any(|words| words.contains(&word.as_str())))
+        Ok([&GROUP[..], &MONOID, &SEMIGROUP, &PROSE]
+            .iter()
+            .any(|words| words.contains(&word.as_str())))
     }
 
     /// Reads `G =`, `π_1(M) :=` or `the monoid M =`. A name may be anything, but prose may matter.
@@ -130,7 +130,7 @@ fn other_kind(scanner: &mut Scanner, word: &str) -> Parsed<()> {
     let is_denied = scanner.plain.text[..scanner.at].to_lowercase().ends_with("non-");
     if !is_denied && is_among(OTHER_KINDS, &word.to_lowercase()) {
         let cause = format!("`{word}` could change what is presented, and is not understood");
-        let advice = "write `group` or `monoid`, and list every relation";
+        let advice = "write `group`, `monoid` or `semigroup`, and list every relation";
         return Err(scanner.error_here(cause).with_help(advice));
     }
     let cause = format!("`{}` is read as part of the name, and adds no relation", clip(word));
@@ -171,7 +171,7 @@ fn names_generators(text: &str) -> bool {
 }
 
 fn no_presentation(scanner: &mut Scanner) -> super::SyntaxError {
-    let advice = match nearest(scanner.peek_name(), &["group", "monoid", "theory"]) {
+    let advice = match nearest(scanner.peek_name(), &["group", "monoid", "semigroup", "theory"]) {
         Some(keyword) => format!("did you mean `{keyword}`?"),
         None => "a problem starts like `group <a, b | a*b = b*a>`".to_string(),
     };

@@ -30,7 +30,7 @@ pub(super) fn recognise(mut scanner: Scanner) -> Language {
     }
     match (scanner.name().unwrap_or_default(), scanner.peek()) {
         (name, _) if name.eq_ignore_ascii_case("theory") => Language::Theory,
-        ("" | "group" | "monoid", Some('<')) => Language::Typed,
+        ("" | "group" | "monoid" | "semigroup", Some('<')) => Language::Typed,
         _ if first == Some("=") && calls("rec") && text.contains("generatorOrder") => {
             Language::Kbmag
         }

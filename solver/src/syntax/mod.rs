@@ -2,7 +2,7 @@
 //!
 //! The language of a `SourceText` is told from its content. It is then respelt in `Plain` notation
 //! and read through a `Scanner`, by that language's rules. Every character is understood, warned
-//! of or refused, and nothing is ever run. Whatever is read satisfies the conditions S1 to S7 of
+//! of or refused, and nothing is ever run. Whatever is read satisfies the conditions S1 to S9 of
 //! `docs/format.md`.
 
 mod alphabet;
@@ -14,10 +14,13 @@ mod exponent;
 mod heading;
 mod import;
 mod infix;
+mod kind;
 mod language;
 mod meter;
 mod notation;
+mod orders;
 mod part;
+mod phrases;
 mod presentation;
 mod questions;
 mod relation;
@@ -29,6 +32,7 @@ mod session;
 mod show;
 mod signature;
 mod source;
+mod subgroups;
 pub(crate) mod symbolic;
 mod theory;
 mod thesis;
@@ -46,6 +50,7 @@ pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
 pub(crate) use import::{Record, named_inverses, record};
+use kind::Kind;
 use language::Language;
 pub(crate) use meter::ReadingMeter;
 use notation::{Dialect, Plain};
@@ -124,6 +129,11 @@ fn read_typed(scanner: &mut Scanner, replaced: bool) -> Parsed<(Presented, Vec<Q
     remainder::pass(*scanner, |scanner| {
         copy.get_or_insert_with(|| presented.for_questions()).question(scanner)
     });
+    if let Some(mut copy) = copy
+        && copy.words.settle().is_ok()
+    {
+        presented.subgroups = copy.subgroups;
+    }
     Ok((presented, Vec::new()))
 }
 
@@ -196,7 +206,7 @@ pub(crate) fn ask_again(problem: &Problem, source: &SourceText) -> Parsed<Proble
                 Some(atomised) => before_atoms(&source.sibling("the problem", &atomised.original))?,
                 None => {
                     let names = presentation.generators.clone();
-                    let free = Presented::free(names, problem.group().is_none(), &source.meter);
+                    let free = Presented::free(names, Kind::of(&problem.structure), &source.meter);
                     Presented { relations: presentation.relations.clone(), ..free }
                 }
             };
@@ -281,7 +291,7 @@ impl WordReader {
             problem.presentation().ok_or_else(|| SyntaxError::plain("a theory has no words"))?;
         Ok(WordReader(Words::new(
             presentation.generators.clone(),
-            problem.group().is_none(),
+            Kind::of(&problem.structure),
             meter,
         )))
     }

@@ -33,7 +33,7 @@ fn announced(source: &SourceText) -> Option<Language> {
     let mut lines = source.text.lines().map(str::trim_start);
     let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
     match first.split_once('<')?.0.trim_end() {
-        "group" | "monoid" => Some(Language::Typed),
+        "group" | "monoid" | "semigroup" => Some(Language::Typed),
         "theory" => Some(Language::Theory),
         _ => None,
     }

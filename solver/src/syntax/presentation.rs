@@ -1,13 +1,15 @@
-//! A group or monoid in brackets, as people type it.
+//! A group, monoid or semigroup in brackets, as people type it.
 
 use super::declared::Declared;
 use super::heading::Heading;
+use super::kind::{BARE_RELATOR, Kind, USE_A_MONOID};
 use super::meter::ReadingMeter;
 use super::relation::{Relation, relations};
 use super::scanner::{Parsed, Scanner};
 use super::words::Words;
 use crate::vocabulary::Vocabulary;
 use dehn_format::v2::{Expression, Presentation, Structure};
+use rustc_hash::FxHashMap;
 
 /// A presentation that has been read, ready to read words and questions about it.
 #[derive(Clone)]
@@ -18,18 +20,64 @@ pub(crate) struct Presented {
     pub(super) labels: Vec<String>,
     /// Each letter of a KBMAG record that has an inverse, and that inverse.
     pub(super) inverses: Vec<(String, String)>,
+    /// The subgroups that lines such as `H = <a, b>` have named.
+    pub(super) subgroups: FxHashMap<String, Vec<Expression>>,
 }
 
 impl Presented {
-    pub(super) fn free(names: Vec<String>, is_monoid: bool, meter: &ReadingMeter) -> Self {
-        let mut words = Words::new(names, is_monoid, meter);
+    pub(super) fn free(names: Vec<String>, kind: Kind, meter: &ReadingMeter) -> Self {
+        let mut words = Words::new(names, kind, meter);
         words.symbolic = Some(Vec::new());
-        Presented { words, relations: Vec::new(), labels: Vec::new(), inverses: Vec::new() }
+        Presented {
+            words,
+            relations: Vec::new(),
+            labels: Vec::new(),
+            inverses: Vec::new(),
+            subgroups: FxHashMap::default(),
+        }
     }
 
     /// `group <a, b | r, s>`, with whatever name or heading people and programs put before it.
     pub(super) fn read(scanner: &mut Scanner) -> Parsed<Self> {
         let heading = Heading::read(scanner)?;
+        Presented::after_heading(scanner, heading)
+    }
+
+    /// A second presentation, in a question. It has generators of its own.
+    pub(super) fn other(&self, scanner: &mut Scanner) -> Parsed<Presented> {
+        let start = scanner.place();
+        if !scanner.line().contains(['<', '|']) {
+            let advice = "write its generators and relations, as in `<x, y | x^2, y^3>`";
+            return Err(scanner.expected("a presentation").with_help(advice));
+        }
+        let mut heading = Heading::read(scanner)?;
+        heading.is_canonical |= !self.words.may_omit_stars();
+        let mut other = Presented::after_heading(scanner, heading)?;
+        other.words.settle()?;
+        if other.words.symbolic.take().is_some_and(|exponents| !exponents.is_empty()) {
+            return Err(scanner.error_from(start, "the exponents here must be numbers"));
+        }
+        let has_bar = scanner.plain.text[start..scanner.at].contains(['|', ':', ';']);
+        let names = &other.words.alphabet.names;
+        if !has_bar && names.iter().any(|name| self.words.is_word(name)) {
+            let error =
+                scanner.error_from(start, "this has two readings: a subgroup, and a free group");
+            return Err(error.with_help("a free group is written `<x, y | >`"));
+        }
+        Ok(other)
+    }
+
+    /// The group that the structure is compared with.
+    pub(super) fn other_group(&self, scanner: &mut Scanner) -> Parsed<Presentation> {
+        let start = scanner.place();
+        let other = self.other(scanner)?;
+        other.need_group(scanner, start, "a group can be compared only with a group")?;
+        let generators = other.words.alphabet.names.clone();
+        other.words.alphabet.discard();
+        Ok(Presentation { generators, relations: other.relations })
+    }
+
+    fn after_heading(scanner: &mut Scanner, heading: Heading) -> Parsed<Self> {
         let closer = scanner.open("<([{")?.ok_or_else(|| scanner.expected("`<`"))?;
         // LaTeX's `\langle{a | r}\rangle`.
         let is_braced = holds_bar(scanner.rest()) && scanner.open("{")?.is_some();
@@ -41,7 +89,7 @@ impl Presented {
         if !(["|", ":", ";"].iter().any(|bar| scanner.eat(bar)) || scanner.peek() == Some('>')) {
             return Err(scanner.expected("`,` or `|` after a generator"));
         }
-        let mut presented = Presented::free(generators, heading.is_monoid, scanner.meter());
+        let mut presented = Presented::free(generators, heading.kind, scanner.meter());
         presented.words.starred = heading.is_canonical;
         presented.labels = heading.labels;
         if has_range {
@@ -103,7 +151,12 @@ impl Presented {
 
     /// A relator, or a chain of equalities.
     pub(super) fn relation(&mut self, scanner: &mut Scanner) -> Parsed<()> {
-        self.relations.extend(relations(self.words.sides(scanner)?));
+        let start = scanner.place();
+        let sides = self.words.sides(scanner)?;
+        if sides.len() == 1 && self.words.kind == Kind::Semigroup {
+            return Err(scanner.error_from(start, BARE_RELATOR).with_help(USE_A_MONOID));
+        }
+        self.relations.extend(relations(sides));
         Ok(())
     }
 
@@ -124,6 +177,7 @@ impl Presented {
             may_omit_stars: self.words.may_omit_stars(),
             inverses: self.inverses.clone(),
             factors: Vec::new(),
+            subgroups: self.subgroups.clone(),
         }
     }
 
@@ -135,6 +189,7 @@ impl Presented {
             relations,
             labels: self.labels.clone(),
             inverses: Vec::new(),
+            subgroups: self.subgroups.clone(),
         }
     }
 
@@ -144,17 +199,13 @@ impl Presented {
         }
         self.words.starred = !vocabulary.may_omit_stars;
         self.labels.clone_from(&vocabulary.labels);
+        self.subgroups.clone_from(&vocabulary.subgroups);
     }
 
     pub(crate) fn structure(mut self) -> Structure {
         self.relations.shrink_to_fit();
         let generators = self.words.alphabet.names;
-        let presentation = Presentation { generators, relations: self.relations };
-        if self.words.is_monoid {
-            Structure::Monoid(presentation)
-        } else {
-            Structure::Group(presentation)
-        }
+        self.words.kind.structure(Presentation { generators, relations: self.relations })
     }
 }
 

@@ -1,129 +1,173 @@
-//! The questions that may be asked of a group or monoid, and the refusal of all others.
+//! The questions that may be asked of a group, monoid or semigroup, and the refusal of all others.
 
 use super::alphabet::{Alphabet, nearest};
-use super::characters::leading_name;
 use super::declared::Declared;
-use super::error::SyntaxError;
-use super::error::clip;
-use super::presentation::{Presented, is_set};
+use super::error::{SyntaxError, clip};
+use super::orders::is_order;
+use super::phrases::{Asks, Form};
+use super::presentation::Presented;
 use super::relation::links;
 use super::scanner::{Parsed, Scanner};
-use super::scope::Value;
-use crate::footprint::HeapBytes;
 use dehn_format::v2::{Expression, Op, Question};
 
-pub(super) const QUESTIONS: &str =
-    "the questions are `u = v`, `w in <u, v>`, `order`, `exists X: u = v` and `convergent`";
+pub(super) const QUESTIONS: &str = "the questions are `u = v`, `w in <u, v>`, `u ~ v`, `order`, \
+    `order u`, `order <u, v>`, `index <u, v>`, `abelian invariants`, `isomorphic <x | x^2>`, \
+    `exists X: u = v` and `convergent`";
 
-/// Names for the order, in any case.
-const ORDER: [&str; 6] = ["order", "size", "cardinality", "card", "ord", "o"];
+pub(super) const PRIME_POWERS: &str = "this is read as asking for the invariant factors, such as \
+    `6 0`, and not for the prime powers that GAP lists, such as `[0, 2, 3]`";
 
-/// What a structure is usually called.
-const USUAL_LABELS: [&str; 3] = ["G", "M", "Γ"];
+const ONLY_GROUPS: &str = "this can be asked only of a group";
 
 impl Presented {
     /// Reads one line, which may be a chain of several questions.
+    ///
+    /// A line that can be read as words with a sign between them is that, whatever they spell.
     pub(crate) fn question(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Question>> {
         if let Some(question) = keyword_question(scanner).or_else(|| self.order(scanner)) {
             return Ok(vec![question]);
         }
         scanner.rest();
-        let start = *scanner;
+        let mut start = *scanner;
         let is_capitalised = scanner.at_keyword("Exists") && !self.words.alphabet.is_word("Exists");
         if scanner.keyword("exists") || (is_capitalised && scanner.keyword("Exists")) {
             return Ok(vec![self.exists(scanner, start.at)?]);
         }
-        let first = scanner.peek_name();
-        if ["group", "monoid", "theory"].contains(&first) || scanner.peek() == Some('<') {
-            return Err(scanner.expected("a question").with_help("a file holds one structure"));
-        }
-        let is_word = self.words.is_word(first);
-        let keywords = ["order", "exists", "convergent"];
-        match if is_word { None } else { nearest(first, &keywords) } {
-            Some(keyword) if !keyword.eq_ignore_ascii_case(first) => {
-                let advice = format!("did you mean `{keyword}`?");
-                return Err(scanner.expected("a question").with_help(advice));
+        let Some((form, after)) = self.form(start) else {
+            let is_name = self.name_subgroup(scanner)?;
+            return if is_name { Ok(Vec::new()) } else { self.comparison(scanner) };
+        };
+        let mut as_words = None;
+        let first = start.peek_name();
+        if !first.is_empty() && self.words.is_word(first) {
+            let mark = self.words.mark();
+            match start.plain.source.attempt(|| self.comparison(scanner)) {
+                Ok(questions) => return Ok(questions),
+                Err(error) => as_words = Some(error).filter(|_| has_verb(start.line())),
             }
-            _ if matches!(scanner.peek(), Some('|' | '=')) || (!is_word && is_order(first)) => {
-                return Err(no_such_question(start));
-            }
-            _ => {}
+            self.words.rewind(mark);
         }
+        *scanner = after;
+        let question = self.in_form(scanner, form, start).map(|question| vec![question]);
+        question
+            .map_err(|error| as_words.filter(|_| form.asks != Asks::Isomorphic).unwrap_or(error))
+    }
+
+    /// `u = v`, `u ~ v` or `w in <u, v>`.
+    fn comparison(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Question>> {
+        let mut start = *scanner;
+        self.refuse_if_no_word(start)?;
         let mut sides = self.words.sides(scanner).map_err(|error| {
-            let has_verb = |line: &str| {
-                line.contains('=') || (line.contains(" in ") && !line.contains(" not "))
-            };
-            if has_verb({ start }.line()) { error } else { no_such_question(start) }
+            if has_verb(start.line()) { error } else { no_such_question(start) }
         })?;
         if sides.len() > 1 {
             return Ok(links(sides).map(|(left, right)| Question::Equal(left, right)).collect());
         }
-        if scanner.peek().is_some_and(|sign| "!~∼≠∉<>".contains(sign)) {
+        while !scanner.rest().starts_with("~=") && (scanner.eat("~") || scanner.eat("∼")) {
+            self.need_group(scanner, start.at, "conjugacy can be asked only of a group")?;
+            sides.push(self.words.word(scanner)?);
+        }
+        if sides.len() > 1 {
+            return Ok(links(sides)
+                .map(|(left, right)| Question::Conjugate(left, right))
+                .collect());
+        }
+        if scanner.peek().is_some_and(|sign| "!~≠∉<>".contains(sign)) {
             return Err(no_such_question(start));
         }
         if !scanner.keyword("in") {
-            return Err(scanner.expected("`=` or `in`").with_help(QUESTIONS));
+            let typed = scanner.plain.typed(start.at..scanner.at);
+            let has_tie = scanner.plain.source.text[typed].contains('~');
+            let advice = if has_tie { "in LaTeX `~` is a space: write `\\sim`" } else { QUESTIONS };
+            return Err(scanner.expected("`=`, `~` or `in`").with_help(advice));
         }
-        if self.words.is_monoid {
-            return Err(scanner.error_from(start.at, "`in` can be asked only of a group"));
-        }
+        self.need_group(scanner, start.at, "`in` can be asked only of a group")?;
         Ok(vec![Question::Member(sides.remove(0), self.subgroup(scanner)?)])
     }
 
-    /// `|G|`, `Size(G)`, `order of G` or `G.order()`, where G is the structure itself.
-    fn order(&self, scanner: &mut Scanner) -> Option<Question> {
-        let mut ahead = *scanner;
-        let start = ahead.place();
-        let is_barred = ahead.peek() == Some('|');
-        let name = order_of(&mut ahead, |name| !self.words.is_word(name))?;
-        let name: String = name.split_whitespace().collect();
-        if !ahead.at_line_end() {
-            return None;
+    fn refuse_if_no_word(&self, mut line: Scanner) -> Parsed<()> {
+        let first = line.peek_name();
+        let is_word = self.words.is_word(first);
+        let is_heading =
+            ["group", "monoid", "theory"].contains(&first) || (first == "semigroup" && !is_word);
+        if is_heading || line.peek() == Some('<') {
+            return Err(line.expected("a question").with_help("a file holds one structure"));
         }
-        let scope = &self.words.scope;
-        let readings = match scope.variables.get(&name) {
-            Some(Value::Group(group)) if scope.subject == Some(*group) => None,
-            Some(_) => return None,
-            None if name.is_empty() || self.labels.contains(&name) => None,
-            None if self.words.alphabet.has_name(&name) || !is_label(&name, is_barred) => {
-                return None;
+        let keywords = ["order", "exists", "convergent", "index", "isomorphic", "abelian"];
+        match if is_word { None } else { nearest(first, &keywords) } {
+            Some(keyword) if !keyword.eq_ignore_ascii_case(first) => {
+                Err(line.expected("a question").with_help(format!("did you mean `{keyword}`?")))
             }
-            None if name == "G" && self.words.is_word("G") => Some("the inverse of `g`"),
-            None if self.words.is_word(&name) => return None,
-            None if self.labels.is_empty() && USUAL_LABELS.contains(&name.as_str()) => None,
-            None => Some("a subgroup or an element"),
-        };
-        if let Some(other) = readings {
-            let cause =
-                format!("`{}` is read as the whole structure, and not as {other}", clip(&name));
-            ahead.warn(start, cause);
+            _ if matches!(line.peek(), Some('|' | '=')) || (!is_word && is_order(first)) => {
+                Err(no_such_question(line))
+            }
+            _ => Ok(()),
         }
-        *scanner = ahead;
-        Some(Question::Order)
     }
 
-    /// `<u, v>`, `<{u, v}>`, or the name that a script gave to a subgroup.
-    fn subgroup(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Expression>> {
-        let scope = &self.words.scope;
-        if let Some(Value::Subgroup(group, list)) = scope.variables.get(scanner.peek_name()) {
-            if scope.subject != Some(*group) {
-                return Err(scanner.error_here("this is a subgroup of another group"));
+    /// Reads the rest of a line, from the end of its form's opening.
+    fn in_form(&mut self, scanner: &mut Scanner, form: Form, line: Scanner) -> Parsed<Question> {
+        self.need_group(scanner, line.at, ONLY_GROUPS)?;
+        let question = match form.asks {
+            Asks::Index => Question::Index(self.subgroup(scanner)?),
+            Asks::SubgroupOrder => {
+                self.refuse_two_orders(*scanner)?;
+                Question::SubgroupOrder(self.subgroup(scanner)?)
             }
-            scanner.name();
-            let words = scope.words(*list);
-            let bytes = words.heap_bytes();
-            return scanner.meter().charge(bytes, bytes).map(|()| words);
+            Asks::ElementOrder => Question::ElementOrder(self.element(scanner, line)?),
+            Asks::AbelianInvariants => Question::AbelianInvariants,
+            Asks::PrimaryInvariants => {
+                scanner.warn(line.at, PRIME_POWERS);
+                Question::AbelianInvariants
+            }
+            Asks::Conjugate => {
+                let left = self.words.word(scanner)?;
+                scanner.need(",")?;
+                Question::Conjugate(left, self.words.word(scanner)?)
+            }
+            Asks::Isomorphic => Question::Isomorphic(self.other_group(scanner)?),
+        };
+        if !self.closing(scanner, form.closing) {
+            return Err(scanner.expected(format_args!("`{}`", form.closing)));
         }
-        scanner.need_open("<")?;
-        if !(is_set(scanner.rest()) && scanner.open("{")?.is_some()) {
-            return scanner.list(">", |scanner| self.words.word(scanner));
+        // As in `|a| = 2`, which claims an answer.
+        if scanner.peek() == Some('=') { Err(no_such_question(line)) } else { Ok(question) }
+    }
+
+    /// With a generator `h`, the name `H` of a subgroup is a word too.
+    fn refuse_two_orders(&self, mut ahead: Scanner) -> Parsed<()> {
+        let name = ahead.peek_name().trim_end_matches('.');
+        if !(self.subgroups.contains_key(name) && self.words.is_word(name)) {
+            return Ok(());
         }
-        let generators = scanner.list("}", |scanner| self.words.word(scanner))?;
-        scanner.close(">").map(|()| generators)
+        let cause = format!("`{}` has two readings: the subgroup, and an element", clip(name));
+        Err(ahead.error_here(cause).with_help("give the subgroup another name"))
+    }
+
+    /// The word whose order is asked.
+    fn element(&mut self, scanner: &mut Scanner, mut line: Scanner) -> Parsed<Expression> {
+        let mut ahead = *scanner;
+        let is_call = ahead.peek() == Some('(') && ahead.blanks_before().is_empty();
+        if ahead.keyword("of") && !ahead.at_line_end() && !ahead.rest().starts_with(['*', '^']) {
+            let cause = "`of` has two readings: the English word, and a word of the group";
+            return Err(scanner.error_here(cause).with_help("leave it out, or write `of*`"));
+        }
+        let start = scanner.place();
+        let word = self.words.word(scanner).map_err(|error| {
+            if line.line().contains(['=', ':']) { no_such_question(line) } else { error }
+        })?;
+        if is_call && word.last() == Some(&Op::Commutator) && !ahead.rest().starts_with("([") {
+            scanner.warn(start, "this is read as a commutator, and not as the subgroup `<u, v>`");
+        }
+        Ok(word)
+    }
+
+    pub(super) fn need_group(&self, scanner: &Scanner, start: usize, cause: &str) -> Parsed<()> {
+        if self.words.kind.has_inverses() { Ok(()) } else { Err(scanner.error_from(start, cause)) }
     }
 
     fn exists(&mut self, scanner: &mut Scanner, start: usize) -> Parsed<Question> {
-        if self.words.is_monoid || !self.relations.is_empty() {
+        if !self.words.kind.has_inverses() || !self.relations.is_empty() {
             let cause = "`exists` can be asked only of a free group, which has no relations";
             return Err(scanner.error_from(start, cause));
         }
@@ -156,44 +200,9 @@ impl Presented {
     }
 }
 
-fn is_order(name: &str) -> bool {
-    ORDER.iter().any(|order| order.eq_ignore_ascii_case(name))
-}
-
-/// Whether this could name a group, as `H` and `S_3` do, and is not a word such as `a*b`.
-fn is_label(name: &str, is_barred: bool) -> bool {
-    (is_barred || name.starts_with(char::is_uppercase)) && leading_name(name) == name
-}
-
-/// Reads a question of order, and gives what it is asked of. Only `free` names can ask it.
-fn order_of<'a>(scanner: &mut Scanner<'a>, free: impl Fn(&str) -> bool) -> Option<&'a str> {
-    if scanner.eat("|") {
-        return enclosed(scanner, '|', '|');
-    }
-    let name = scanner.name()?;
-    if let Some((group, method)) = name.split_once('.').filter(|(_, method)| is_order(method)) {
-        return (free(method) && scanner.eat("(") && scanner.eat(")")).then_some(group);
-    }
-    if !is_order(name) || !free(name) {
-        return None;
-    }
-    if scanner.eat("(") {
-        return enclosed(scanner, '(', ')');
-    }
-    let has_of = scanner.keyword("of");
-    scanner.name().map(|name| name.trim_end_matches('.')).or((!has_of).then_some(""))
-}
-
-/// Reads to the sign that closes one just opened, and gives what is between them.
-fn enclosed<'a>(scanner: &mut Scanner<'a>, opener: char, closer: char) -> Option<&'a str> {
-    let rest = scanner.rest();
-    let mut depth = 1;
-    let end = rest.find(|c| {
-        depth += if c == closer { -1 } else { i64::from(c == opener) };
-        depth == 0 || c == '\n'
-    })?;
-    scanner.at += end + 1;
-    (depth == 0 && end > 0).then(|| &rest[..end])
+/// Whether a line has a sign that stands between words.
+fn has_verb(line: &str) -> bool {
+    line.contains(['=', '~', '∼']) || (line.contains(" in ") && !line.contains(" not "))
 }
 
 /// `order` or `convergent`, alone on its line.

@@ -29,6 +29,7 @@ pub(super) fn refuse_continuation(scanner: &Scanner) -> Parsed<()> {
     let continues = match () {
         // This says what the structure is, and leaves it as it is.
         _ if line.starts_with('=') => false,
+        _ if word == "isomorphic" => false,
         _ if has_structure => is_same_sentence || is_operator,
         _ if !is_same_sentence => false,
         // The x of `x = y` is a generator.

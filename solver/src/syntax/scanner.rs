@@ -58,6 +58,15 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    /// Takes a sign, if it stands for one of these in the text as it was typed.
+    pub(crate) fn eat_typed(&mut self, sign: &str, spellings: &[&str]) -> bool {
+        let start = self.place();
+        self.rest().starts_with(sign)
+            && spellings
+                .contains(&&self.plain.source.text[self.plain.typed(start..start + sign.len())])
+            && self.eat(sign)
+    }
+
     pub(crate) fn need(&mut self, sign: &str) -> Parsed<()> {
         if self.eat(sign) { Ok(()) } else { Err(self.expected(format_args!("`{sign}`"))) }
     }

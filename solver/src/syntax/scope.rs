@@ -3,6 +3,7 @@
 //! Lists and groups are held by number. So two names can share one list, as they do in GAP and
 //! Python, and nothing here is nested, however deep the script's values are.
 
+use super::kind::Kind;
 use super::relation::Relation;
 use dehn_format::v2::{Expression, Op};
 use num_bigint::BigInt;
@@ -47,7 +48,7 @@ pub(super) struct Group {
     pub(super) quotient: Option<(GroupId, Vec<Relation>)>,
     /// The names of the generators, if it is free.
     pub(super) names: Vec<String>,
-    pub(super) is_monoid: bool,
+    pub(super) kind: Kind,
     /// Where in the script it is made.
     pub(super) place: usize,
 }

@@ -8,6 +8,7 @@ mod fields;
 use super::{free, string};
 use crate::syntax::declared::{Declared, charge_for_name};
 use crate::syntax::error::clip;
+use crate::syntax::kind::Kind;
 use crate::syntax::meter::ReadingMeter;
 use crate::syntax::notation::{Dialect, Plain};
 use crate::syntax::presentation::Presented;
@@ -176,7 +177,8 @@ fn present(
     let kept: Vec<usize> = (0..names.len()).filter(|x| generator(*x) == *x).collect();
     let mut generators = Declared::default();
     kept.iter().try_for_each(|x| generators.add(&names[*x]))?;
-    let mut presented = free(generators.names, !is_group, meter);
+    let kind = if is_group { Kind::Group } else { Kind::Monoid };
+    let mut presented = free(generators.names, kind, meter);
 
     let generator_names: FxHashSet<String> =
         presented.words.alphabet.names.iter().cloned().collect();

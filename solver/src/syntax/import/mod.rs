@@ -4,6 +4,7 @@ pub(super) mod ace;
 pub(super) mod kbmag;
 mod printouts;
 
+use super::kind::Kind;
 use super::meter::ReadingMeter;
 use super::presentation::Presented;
 use super::scanner::{Parsed, Scanner};
@@ -11,8 +12,8 @@ pub(crate) use kbmag::{Record, named_inverses, record};
 pub(super) use printouts::Printout;
 
 /// A presentation whose words are written with `*`, so that a generator's name is never a product.
-pub(super) fn free(names: Vec<String>, is_monoid: bool, meter: &ReadingMeter) -> Presented {
-    let mut presented = Presented::free(names, is_monoid, meter);
+pub(super) fn free(names: Vec<String>, kind: Kind, meter: &ReadingMeter) -> Presented {
+    let mut presented = Presented::free(names, kind, meter);
     presented.words.starred = true;
     presented
 }

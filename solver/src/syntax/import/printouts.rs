@@ -3,6 +3,7 @@
 use super::free;
 use crate::syntax::characters::{is_letter, leading_name};
 use crate::syntax::declared::{Declared, numbered, stem_and_number};
+use crate::syntax::kind::Kind;
 use crate::syntax::meter::{ReadingMeter, cost};
 use crate::syntax::presentation::Presented;
 use crate::syntax::scanner::{Parsed, Scanner};
@@ -57,7 +58,7 @@ fn gap(scanner: &mut Scanner) -> Parsed<Presented> {
     let mut generators = Declared::default();
     list(scanner, "generators")?;
     scanner.list("]", |scanner| generators.read(scanner))?;
-    let mut presented = free(generators.names, false, scanner.meter());
+    let mut presented = free(generators.names, Kind::Group, scanner.meter());
     list(scanner, "relators")?;
     scanner.list("]", |scanner| match scanner.eat("<identity ...>") {
         true => Ok(()),
@@ -81,7 +82,7 @@ fn lines(scanner: &mut Scanner) -> Parsed<Presented> {
         scanner.need("Relators")?;
     }
     scanner.need(":")?;
-    let presented = Presented::free(generators.names, false, scanner.meter());
+    let presented = Presented::free(generators.names, Kind::Group, scanner.meter());
     if scanner.next_line() && scanner.eat(NONE) {
         return Ok(presented);
     }
@@ -112,7 +113,7 @@ fn magma(scanner: &mut Scanner) -> Parsed<Presented> {
     }
     scanner.next_line();
     scanner.keyword("Relations");
-    let mut presented = free(generators.names, false, scanner.meter());
+    let mut presented = free(generators.names, Kind::Group, scanner.meter());
     presented.labels.extend(label.map(String::from));
     relation_lines(scanner, presented)
 }

@@ -63,11 +63,10 @@ impl Interpreter<'_> {
             _ => {
                 let argument = |node: &NodeId| match (function, form(node)) {
                     // These choose how GAP stores words.
-                    (Function::FreeGroup | Function::FreeMonoid, Form::Name(filter))
-                        if filter.ends_with("WordsFamily") =>
-                    {
-                        None
-                    }
+                    (
+                        Function::FreeGroup | Function::FreeMonoid | Function::FreeSemigroup,
+                        Form::Name(filter),
+                    ) if filter.ends_with("WordsFamily") => None,
                     (Function::FreeGroup, Form::Keyword("names" | "n", value)) => {
                         Some(self.value(nodes, *value))
                     }

@@ -3,33 +3,34 @@
 use super::dialect::Program;
 use super::functions::Function;
 use super::interpreter::{Interpreter, Nodes};
-use super::tree::{Fault, Form, NodeId, Span, Understood, unclear};
+use super::tree::{Form, NodeId, Span, Understood, unclear};
 use super::values::small;
 use crate::footprint::HeapBytes;
 use crate::syntax::declared::{Declared, numbered, stem_and_number};
-use crate::syntax::heading::NO_SEMIGROUPS;
+use crate::syntax::kind::Kind;
 use crate::syntax::meter::cost::NAME_BYTES;
 use crate::syntax::scope::{Element, Group, GroupId, Value};
 use dehn_format::v2::Op;
 
 impl Interpreter<'_> {
-    /// A call that makes a free group or monoid.
+    /// A call that makes a free group, monoid or semigroup.
     pub(super) fn free(
         &mut self,
         span: &Span,
         function: Function,
         arguments: &[Value],
     ) -> Understood<Value> {
-        if function == Function::FreeSemigroup {
-            return Err(self.no_semigroups(span));
-        }
-        let is_monoid = function == Function::FreeMonoid;
-        let mut names = self.listed_names(span, arguments, is_monoid)?;
+        let kind = match function {
+            Function::FreeMonoid => Kind::Monoid,
+            Function::FreeSemigroup => Kind::Semigroup,
+            _ => Kind::Group,
+        };
+        let mut names = self.listed_names(span, arguments, kind)?;
         let given = std::mem::take(&mut self.generator_names);
         if !given.is_empty() && (arguments.is_empty() || given.len() == names.len()) {
             names = given;
         }
-        let group = self.add_free(span, names, is_monoid)?;
+        let group = self.add_free(span, names, kind)?;
         let mut generators = self.generators(span, group)?;
         match function {
             Function::FreeGroupAndGenerators => generators.insert(0, Value::Group(group)),
@@ -44,17 +45,12 @@ impl Interpreter<'_> {
         Ok(Value::List(self.new_list(generators)))
     }
 
-    fn no_semigroups(&self, span: &Span) -> Fault {
-        let (cause, advice) = NO_SEMIGROUPS;
-        Fault::Fatal(self.scanner.error(span.clone(), cause).with_help(advice))
-    }
-
     /// The generators that the arguments give: names, or a number and perhaps a prefix.
     fn listed_names(
         &mut self,
         span: &Span,
         arguments: &[Value],
-        is_monoid: bool,
+        kind: Kind,
     ) -> Understood<Vec<String>> {
         let (count, texts) = match arguments {
             [count @ Value::Number(_), texts @ ..] => (Some(small(span, count)?), texts),
@@ -80,7 +76,8 @@ impl Interpreter<'_> {
         let is_sage = self.program == Program::Sage;
         let prefix = match &names[..] {
             [] if is_sage => "x",
-            [] if is_monoid => "m",
+            [] if kind == Kind::Monoid => "m",
+            [] if kind == Kind::Semigroup => "s",
             [] => "f",
             // Sage takes a name for each generator before it takes a prefix.
             [_] if is_sage && count == 1 => return Ok(names),
@@ -94,12 +91,7 @@ impl Interpreter<'_> {
         numbered(prefix, self.scope.first_index, count).or_else(|cause| unclear(span, cause))
     }
 
-    fn add_free(
-        &mut self,
-        span: &Span,
-        names: Vec<String>,
-        is_monoid: bool,
-    ) -> Understood<GroupId> {
+    fn add_free(&mut self, span: &Span, names: Vec<String>, kind: Kind) -> Understood<GroupId> {
         let cost = names.iter().map(|name| 1 + name.len() / 8).sum();
         self.allot(span, cost, names.heap_bytes() + names.len() * NAME_BYTES)?;
         let mut declared = Declared::default();
@@ -108,7 +100,7 @@ impl Interpreter<'_> {
             .try_for_each(|name| declared.add(name))
             .or_else(|cause| unclear(span, cause))?;
         let free = GroupId(self.scope.groups.len());
-        self.scope.groups.push(Group { free, quotient: None, names, is_monoid, place: span.start });
+        self.scope.groups.push(Group { free, quotient: None, names, kind, place: span.start });
         Ok(free)
     }
 
@@ -147,15 +139,9 @@ impl Interpreter<'_> {
         for value in by {
             relations.extend(self.relations(span, of, value)?);
         }
-        let &Group { free, is_monoid, .. } = self.scope.group(of);
+        let &Group { free, kind, .. } = self.scope.group(of);
         let quotient = Some((of, relations));
-        self.scope.groups.push(Group {
-            free,
-            quotient,
-            names: vec![],
-            is_monoid,
-            place: span.start,
-        });
+        self.scope.groups.push(Group { free, quotient, names: vec![], kind, place: span.start });
         self.has_quotient = true;
         Ok(GroupId(self.scope.groups.len() - 1))
     }
@@ -191,9 +177,11 @@ impl Interpreter<'_> {
         items: &[NodeId],
     ) -> Understood<Value> {
         match (name, head) {
-            ("Group" | "FPGroup", _) => self.present(nodes, span, head, items, false),
-            ("Monoid" | "FPMonoid", _) => self.present(nodes, span, head, items, true),
-            ("Semigroup" | "FPSemigroup", _) => Err(self.no_semigroups(span)),
+            ("Group" | "FPGroup", _) => self.present(nodes, span, head, items, Kind::Group),
+            ("Monoid" | "FPMonoid", _) => self.present(nodes, span, head, items, Kind::Monoid),
+            ("Semigroup" | "FPSemigroup", _) => {
+                self.present(nodes, span, head, items, Kind::Semigroup)
+            }
             ("quo" | "sub", [group]) => {
                 let Value::Group(group) = self.value(nodes, *group)? else {
                     return unclear(&nodes[group.0].span, "expected a group");
@@ -224,14 +212,14 @@ impl Interpreter<'_> {
         span: &Span,
         head: &[NodeId],
         items: &[NodeId],
-        is_monoid: bool,
+        kind: Kind,
     ) -> Understood<Value> {
         let name = |node: &NodeId| match nodes[node.0].form {
             Form::Name(name) => Ok(name.to_string()),
             _ => unclear(&nodes[node.0].span, "expected the name of a generator"),
         };
         let names = head.iter().map(name).collect::<Understood<Vec<_>>>()?;
-        let free = self.add_free(span, names.clone(), is_monoid)?;
+        let free = self.add_free(span, names.clone(), kind)?;
         let variables = &mut self.scope.variables;
         let hidden: Vec<_> = names.iter().filter_map(|name| variables.remove_entry(name)).collect();
         self.bind_generators(span, free)?;

@@ -129,7 +129,7 @@ impl<'a> Interpreter<'a> {
     /// A reader of words in the generators of this group, without its relations.
     pub(super) fn free_reader(&self, group: GroupId) -> Presented {
         let names = self.scope.names(group).to_vec();
-        free(names, self.scope.group(group).is_monoid, self.scanner.meter())
+        free(names, self.scope.group(group).kind, self.scanner.meter())
     }
 
     /// Gives the value of a `return`.

@@ -137,8 +137,12 @@ impl Interpreter<'_> {
     }
 
     pub(super) fn need_inverses(&self, span: &Span, group: GroupId) -> Understood<()> {
-        if self.scope.group(group).is_monoid {
-            return unclear(span, "this needs inverses, and a monoid has none");
+        let kind = self.scope.group(group).kind;
+        if !kind.has_inverses() {
+            return unclear(
+                span,
+                format_args!("this needs inverses, and a {} has none", kind.name()),
+            );
         }
         Ok(())
     }

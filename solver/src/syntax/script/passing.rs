@@ -11,7 +11,7 @@ use super::tree::{Fault, Span, Understood};
 use crate::syntax::characters::is_among;
 use crate::syntax::scope::Value;
 
-const MAKERS: &str = "FreeGroup FreeMonoid free_group xfree_group vfree_group FpGroup quo quotient \
+const MAKERS: &str = "FreeGroup FreeMonoid FreeSemigroup free_group xfree_group vfree_group FpGroup quo quotient \
     FactorGroup FactorGroupFpGroupByRels AddRelation";
 
 /// These give another form of the same group.
@@ -34,7 +34,7 @@ impl Interpreter<'_> {
         self.mentions(span, MAKERS)
             || pairs(text).any(|(left, right)| match right {
                 "/" => matches!(self.scope.variables.get(left), Some(Value::Group(_))),
-                "<" => matches!(left, "Group" | "FPGroup" | "Monoid"),
+                "<" => matches!(left, "Group" | "FPGroup" | "Monoid" | "Semigroup"),
                 _ => false,
             })
     }

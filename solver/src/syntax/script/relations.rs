@@ -4,6 +4,7 @@ use super::dialect::Program;
 use super::interpreter::Interpreter;
 use super::tree::{Span, Understood, unclear};
 use super::values::small;
+use crate::syntax::kind::{BARE_RELATOR, Kind};
 use crate::syntax::relation::{Relation, relations};
 use crate::syntax::scope::{Element, GroupId, ListId, Value};
 use crate::syntax::words::power;
@@ -25,7 +26,7 @@ impl Interpreter<'_> {
             _ => false,
         };
         // GAP takes a list of relators or a list of pairs, and never a mixture.
-        let are_pairs = self.scope.group(group).is_monoid
+        let are_pairs = !self.scope.group(group).kind.has_inverses()
             || (self.program == Program::Gap && entries.iter().all(is_pair));
         let mut all = Vec::new();
         for entry in entries {
@@ -58,6 +59,9 @@ impl Interpreter<'_> {
             }
             relator => vec![relator],
         };
+        if sides.len() == 1 && self.scope.group(group).kind == Kind::Semigroup {
+            return unclear(span, BARE_RELATOR);
+        }
         sides.into_iter().map(|side| self.word_in(span, group, side)).collect()
     }
 
@@ -74,7 +78,8 @@ impl Interpreter<'_> {
         };
         let left = word(0);
         let right = word(1);
-        let is_group = self.latest_group().is_some_and(|group| !self.scope.group(group).is_monoid);
+        let is_group =
+            self.latest_group().is_some_and(|group| self.scope.group(group).kind.has_inverses());
         if entries.len() == 2 && (are_pairs || right == [Op::Product(0)]) {
             if is_group && matches!((left, right), ([Op::Letter(_)], [Op::Letter(_)])) {
                 let readings = "GAP's equation `u = v`, and not as the commutator `Comm(u, v)`";
@@ -101,7 +106,7 @@ impl Interpreter<'_> {
         group: GroupId,
         value: Value,
     ) -> Understood<Expression> {
-        match value {
+        let word = match value {
             Value::Element(element) => {
                 self.common_group(span, group, element.group).map(|_| element.word)
             }
@@ -113,7 +118,9 @@ impl Interpreter<'_> {
                 self.tietze_word(span, group, &letters)
             }
             _ => unclear(span, "expected a word here"),
-        }
+        }?;
+        let misfit = self.scope.group(group).kind.misfit(&word);
+        misfit.map_or(Ok(word), |cause| unclear(span, cause))
     }
 
     /// A word as the numbers of its letters. These count from 1, even in Sage.

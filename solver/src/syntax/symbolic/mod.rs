@@ -100,7 +100,7 @@ impl Original {
             _ => Err(only_equalities(&variables)),
         };
         Ok(Original {
-            is_monoid: presented.words.is_monoid,
+            is_monoid: !presented.words.kind.has_inverses(),
             generators: presented.words.alphabet.names.clone(),
             relations: presented.relations.iter().map(relation).collect::<Parsed<_>>()?,
             questions: questions.iter().map(claim).collect::<Parsed<_>>()?,

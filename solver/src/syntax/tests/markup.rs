@@ -105,7 +105,6 @@ fn a_heading_may_name_the_kind() {
     means("π_1(M) = Z_2 * Z = <a, b | a^2>", "group <a, b | a^2>");
     warns("the non-abelian group G = <a>", "group <a | >", "adds no relation");
     warns("B^+ = <a>", "group <a | >", "monoid of positive words");
-    refuses("semigroup S = <a>", "semigroups are not supported");
     refuses("the abelian group A = <a, b>", "could change what is presented");
     refuses("G != <a>", "expected a presentation");
 }

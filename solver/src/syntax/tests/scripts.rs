@@ -41,7 +41,6 @@ fn each_language_keeps_its_own_conventions() {
     refuses(&format!("{GAP}G := F / [F.0];"), "GAP counts from 1");
     refuses(&format!("{GAP}G := F / [a^2^3];"), "expected `,` or `]`");
     refuses("F<a, b> := FreeGroup(3);", "does not have 2 generators");
-    refuses("F := FreeSemigroup(1);", "semigroups are not supported");
 }
 
 #[test]
@@ -99,7 +98,6 @@ fn a_question_may_use_the_scripts_names_and_language() {
     let gap = format!("{GAP}G := F / [a^2]; w := G.1*G.2; g := [w, G.2]; H := Subgroup(G, g);");
     assert_eq!(question(&gap, "w^2 = g[2]"), "(a*b)^2 = b");
     assert_eq!(question(&gap, "a in H"), "a in <a*b, b>");
-    refuses_asking(&gap, "|H|", "no such question");
     refuses_asking(&gap, "|F|", "no such question");
     let sage = format!("{SAGE}G = F / [a^2]");
     assert_eq!(question(&sage, "G.1 = ~a"), "b = a^-1");

@@ -11,6 +11,7 @@ use super::alphabet::Alphabet;
 use super::characters::starts_name;
 use super::error::SyntaxError;
 use super::exponent::{Arithmetic, Exponent};
+use super::kind::{Kind, USE_A_MONOID};
 use super::meter::{ReadingMeter, cost};
 use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
@@ -24,7 +25,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone)]
 pub(crate) struct Words {
     pub(crate) alphabet: Alphabet,
-    pub(crate) is_monoid: bool,
+    pub(crate) kind: Kind,
     /// The symbolic exponents, by the number of their placeholder; `None` where none is allowed.
     pub(super) symbolic: Option<Vec<Exponent>>,
     /// Whether the text has shown that it writes `*` between letters.
@@ -48,11 +49,19 @@ pub(crate) struct Words {
     likenesses: FxHashMap<String, Option<String>>,
 }
 
+/// What the words that have been read show of their text.
+pub(super) struct Mark {
+    exponents: usize,
+    starred: bool,
+    juxtaposed: bool,
+    doubt: Option<SyntaxError>,
+}
+
 impl Words {
-    pub(crate) fn new(names: Vec<String>, is_monoid: bool, meter: &ReadingMeter) -> Self {
+    pub(crate) fn new(names: Vec<String>, kind: Kind, meter: &ReadingMeter) -> Self {
         Words {
             alphabet: Alphabet::new(names, meter),
-            is_monoid,
+            kind,
             symbolic: None,
             starred: false,
             juxtaposed: false,
@@ -82,6 +91,22 @@ impl Words {
         self.layout = Layout::default();
     }
 
+    pub(super) fn mark(&self) -> Mark {
+        let exponents = self.symbolic.as_ref().map_or(0, Vec::len);
+        Mark {
+            exponents,
+            starred: self.starred,
+            juxtaposed: self.juxtaposed,
+            doubt: self.doubt.clone(),
+        }
+    }
+
+    /// Forgets a reading that was tried since the mark.
+    pub(super) fn rewind(&mut self, mark: Mark) {
+        self.symbolic.iter_mut().for_each(|table| table.truncate(mark.exponents));
+        (self.starred, self.juxtaposed, self.doubt) = (mark.starred, mark.juxtaposed, mark.doubt);
+    }
+
     pub(super) fn may_omit_stars(&self) -> bool {
         self.juxtaposed || !self.starred
     }
@@ -91,7 +116,11 @@ impl Words {
         const MAX_COPIED: usize = 4096;
         let mut ops = std::mem::take(&mut self.scratch);
         self.billed = 0;
+        let start = scanner.place();
         self.product(scanner, &mut ops, true)?;
+        if let Some(cause) = self.kind.misfit(&ops) {
+            return Err(scanner.error_from(start, cause).with_help(USE_A_MONOID));
+        }
         scanner.meter().charge(cost::TOKEN_TICKS, cost::SIDE_BYTES)?;
         if ops.len() > MAX_COPIED {
             ops.shrink_to_fit();
@@ -144,7 +173,7 @@ impl Words {
                 scanner.warn(start, cause);
                 None
             }
-            None if !self.is_word(capital) => {
+            None if !self.is_word(capital) && self.kind != Kind::Semigroup => {
                 let cause = format!("`{capital}` is read as the identity, and not as a generator");
                 scanner.warn(start, cause);
                 scanner.eat(capital).then(|| vec![Op::Product(0)])
@@ -255,11 +284,11 @@ impl Words {
     }
 
     fn need_inverses(&self, scanner: &Scanner, start: usize) -> Parsed<()> {
-        if self.is_monoid {
-            let error = scanner.error_from(start, "this needs inverses, and a monoid has none");
-            return Err(
-                error.with_help("write `group` for `monoid`, or add a generator for the inverse")
-            );
+        if !self.kind.has_inverses() {
+            let kind = self.kind.name();
+            let cause = format!("this needs inverses, and a {kind} has none");
+            let advice = format!("write `group` for `{kind}`, or add a generator for the inverse");
+            return Err(scanner.error_from(start, cause).with_help(advice));
         }
         Ok(())
     }

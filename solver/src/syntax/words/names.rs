@@ -53,8 +53,9 @@ impl Words {
         let mut count = 0;
         let mut push = |(signed, end): (Signed, usize)| {
             ops.push(Op::Letter(signed.letter));
-            if signed.inverse && self.is_monoid {
-                let cause = "a capital stands for an inverse, and a monoid has none";
+            if signed.inverse && !self.kind.has_inverses() {
+                let cause =
+                    format!("a capital stands for an inverse, and a {} has none", self.kind.name());
                 return Err(scanner.error(start..start + end, cause));
             }
             if has_names && self.is_renamed(signed.letter) {

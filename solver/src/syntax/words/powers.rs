@@ -6,6 +6,7 @@ use crate::syntax::alphabet::KEYWORDS;
 use crate::syntax::characters::{is_letter, is_name_part, leading_name, starts_name};
 use crate::syntax::error::clip;
 use crate::syntax::exponent::{Exponent, numeral};
+use crate::syntax::kind::{Kind, USE_A_MONOID};
 use crate::syntax::meter::cost;
 use crate::syntax::scanner::{Parsed, Scanner};
 use dehn_format::v2::{Expression, Int, Op};
@@ -139,6 +140,10 @@ impl Words {
         }
         match (exponent, &mut self.symbolic) {
             (Exponent::Number(n), _) => ops.push(Op::Power(Int(n))),
+            _ if self.kind == Kind::Semigroup => {
+                let cause = "a symbolic exponent may be 0, and a semigroup has no 1";
+                return Err(scanner.error_from(start, cause).with_help(USE_A_MONOID));
+            }
             (exponent, Some(table)) => {
                 ops.extend([Op::Letter(u32::MAX - table.len() as u32), Op::Conjugate]);
                 scanner.meter().charge(cost::NAME_TICKS, exponent.size() * cost::NAME_BYTES)?;
@@ -151,7 +156,10 @@ impl Words {
 
     /// An exponent that could be a word, if its names were generators, may be a mistyped one.
     fn warn_if_conjugator(&mut self, scanner: &Scanner, start: usize, exponent: &Exponent) {
-        if self.is_monoid || !could_be_word(exponent) || !scanner.plain.source.takes_warnings() {
+        if !self.kind.has_inverses()
+            || !could_be_word(exponent)
+            || !scanner.plain.source.takes_warnings()
+        {
             return;
         }
         let mut variables = Vec::new();

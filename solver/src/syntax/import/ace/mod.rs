@@ -7,6 +7,7 @@ mod words;
 
 use super::free;
 use crate::syntax::declared::{Declared, numbered};
+use crate::syntax::kind::Kind;
 use crate::syntax::meter::ReadingMeter;
 use crate::syntax::presentation::Presented;
 use crate::syntax::questions::QUESTIONS;
@@ -109,7 +110,7 @@ pub(in crate::syntax) fn read(
     if next_command(scanner) {
         scanner.warn(scanner.at, "the rest is passed over, since ACE has quit");
     }
-    let mut presented = free(input.generators.names, false, scanner.meter());
+    let mut presented = free(input.generators.names, Kind::Group, scanner.meter());
     presented.relations = input.relations;
     let mut questions = Vec::new();
     match input.enumeration.filter(|_| !replaced) {
