@@ -1,22 +1,18 @@
 //! What the fuzz targets share: a mutator and a forger of certificates, and a judge of what the
 //! checker accepts.
-//!
-//! The judge is slow and plain, and shares nothing with the solver or the checker.
 
-mod enumeration;
-mod forge;
-mod models;
+pub mod forge;
+mod judge;
 pub mod mutate;
 pub mod plain;
 pub mod problems;
-mod theories;
-mod words;
+mod tree;
 
 #[cfg(test)]
 mod tests;
 
 use dehn_check::{Limits, Theorem};
-use dehn_format::{Certificate, Structure};
+use dehn_format::v2::{Certificate, decode};
 
 /// Small enough that a run which passes them would show as a timeout or as too much memory.
 pub fn limits() -> Limits {
@@ -29,7 +25,7 @@ pub fn limits() -> Limits {
 /// Tells whether it accepted them.
 pub fn cross_check(bytes: &[u8]) -> bool {
     let Ok(theorems) = dehn_check::check(bytes, limits()) else { return false };
-    let certificate = dehn_format::decode(bytes).expect("accepted bytes decode");
+    let certificate = decode(bytes).expect("accepted bytes decode");
     if let Some(theorem) = false_theorem(&certificate, &theorems) {
         panic!("FALSE THEOREM: {}\nanswer: {}\n{certificate:?}", theorem.statement, theorem.answer);
     }
@@ -48,14 +44,7 @@ pub fn false_theorem<'a>(
         .flat_map(|proof| proof.questions.iter().map(|&number| (number as usize, &proof.argument)));
     let found = claims.find(|&(number, argument)| {
         let (question, answer) = (&certificate.questions[number], &theorems[number].answer);
-        let refuted = match &certificate.structure {
-            Structure::Group(group) => words::refutes(group, true, question, answer, argument),
-            Structure::Monoid(monoid) => words::refutes(monoid, false, question, answer, argument),
-            Structure::Theory(symbols, axioms) => {
-                theories::refutes(symbols, axioms, question, answer, argument)
-            }
-        };
-        refuted == Some(true)
+        judge::refutes(&certificate.structure, question, answer, argument)
     });
     found.map(|(number, _)| &theorems[number])
 }

@@ -1,10 +1,10 @@
 //! Changes a certificate and keeps it well formed, so that the fuzzer reaches the rules.
 //!
-//! Most changes work on its tree as JSON, and so need no knowledge of the proof kinds.
+//! Most changes work on its [`Tree`], and so need no knowledge of the proof kinds.
 
-use dehn_format::{Certificate, Op, Question, Structure, decode, encode};
+use crate::tree::{Shape, Tree};
+use dehn_format::v2::{Argument, Certificate, Network, Op, Question, Structure, decode, encode};
 use fastrand::Rng;
-use serde_json::Value;
 
 /// The bytes of a changed or forged certificate. Parts of the donor may take the place of their like.
 pub fn mutate(bytes: &[u8], donor: &[u8], seed: u32) -> Option<Vec<u8>> {
@@ -13,17 +13,66 @@ pub fn mutate(bytes: &[u8], donor: &[u8], seed: u32) -> Option<Vec<u8>> {
         return Some(encode(&crate::forge::certificate(&mut rng)));
     }
     let mut certificate = decode(bytes).ok()?;
-    if rng.u8(..8) == 0 {
-        restate(&mut certificate, &mut rng)?;
-    } else {
-        let donor = serde_json::to_value(decode(donor).ok()?).ok()?;
-        let mut tree = serde_json::to_value(certificate).ok()?;
-        for _ in 0..[1, 1, 1, 2, 2, 4][rng.usize(..6)] {
-            change(&mut tree, &donor, &mut rng);
+    certificate.annotations.clear();
+    let network = certificate.proofs.iter_mut().find_map(|proof| match &mut proof.argument {
+        Argument::Network(network) => Some(network),
+        _ => None,
+    });
+    match (rng.u8(..8), network) {
+        (0, _) => restate(&mut certificate, &mut rng)?,
+        (1, Some(network)) => rewire(network, &mut rng)?,
+        (2, Some(network)) => reask(rng.choice(&mut certificate.questions)?, network, &mut rng)?,
+        _ => {
+            let (mut tree, donor) = (Tree::of(&certificate), Tree::of(&decode(donor).ok()?));
+            for _ in 0..[1, 1, 1, 2, 2, 4][rng.usize(..6)] {
+                change(&mut tree, &donor, &mut rng);
+            }
+            return tree.file();
         }
-        certificate = serde_json::from_value(tree).ok()?;
     }
     Some(encode(&certificate))
+}
+
+/// Takes away what an inference rests on, or makes it cite something else.
+fn rewire(network: &mut Network, rng: &mut Rng) -> Option<()> {
+    let groups = 1 + network.groups.len() as u32;
+    let mut any = |count: usize| rng.choice(0..count);
+    match any(7)? {
+        0 => drop(network.inferences.remove(any(network.inferences.len())?)),
+        1 => {
+            let moved = network.inferences.remove(any(network.inferences.len())?);
+            network.inferences.push(moved);
+        }
+        2 => {
+            let (i, j) = (any(network.lists.len())?, any(network.lists.len())?);
+            network.lists.swap(i, j);
+        }
+        3 => rng.choice(&mut network.lists)?.0 = rng.u32(..groups),
+        4 => rng.choice(&mut network.representations)?.0 = rng.u32(..groups),
+        5 => {
+            let map = rng.choice(&mut network.maps)?;
+            (map.source, map.target) = (rng.u32(..groups), rng.u32(..groups));
+        }
+        _ => {
+            let relations = &mut rng.choice(&mut network.groups)?.relations;
+            relations.remove(rng.choice(0..relations.len())?);
+        }
+    }
+    Some(())
+}
+
+/// Asks about other lists of the network, whose bounds no finding has had to read.
+fn reask(question: &mut Question, network: &Network, rng: &mut Rng) -> Option<()> {
+    let (a, b) = (&rng.choice(&network.lists)?.1, &rng.choice(&network.lists)?.1);
+    *question = match rng.u8(..6) {
+        0 => Question::Index(a.clone()),
+        1 => Question::SubgroupOrder(a.clone()),
+        2 => Question::ElementOrder(rng.choice(a)?.clone()),
+        3 => Question::Member(rng.choice(a)?.clone(), b.clone()),
+        4 => Question::Conjugate(rng.choice(a)?.clone(), rng.choice(b)?.clone()),
+        _ => Question::Isomorphic(rng.choice(&network.groups)?.clone()),
+    };
+    Some(())
 }
 
 /// Leaves the proof, and moves it onto a statement whose answer is often another.
@@ -31,12 +80,18 @@ fn restate(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
     let question = rng.choice(&mut certificate.questions)?;
     match (rng.u8(..5), &mut certificate.structure, question) {
         (0, _, question) => *question = rng.choice([Question::Order, Question::Convergent])?,
-        (1, Structure::Group(p), _) => certificate.structure = Structure::Monoid(p.clone()),
-        (1, Structure::Monoid(p), _) => certificate.structure = Structure::Group(p.clone()),
+        (1, Structure::Group(p) | Structure::Monoid(p) | Structure::Semigroup(p), _) => {
+            let kind = rng.choice([Structure::Group, Structure::Monoid, Structure::Semigroup])?;
+            certificate.structure = kind(p.clone());
+        }
         (_, Structure::Theory(_, axioms), Question::Follows(goals)) => {
             axioms.push(rng.choice(goals)?.clone());
         }
-        (choice, Structure::Group(p) | Structure::Monoid(p), Question::Equal(left, right)) => {
+        (
+            choice,
+            Structure::Group(p) | Structure::Monoid(p) | Structure::Semigroup(p),
+            Question::Equal(left, right),
+        ) => {
             let planted = (left.clone(), Some(right.clone()));
             match choice {
                 2 => p.relations.push(planted),
@@ -49,51 +104,43 @@ fn restate(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
         }
         (_, _, Question::Member(word, subgroup)) => subgroup.push(word.clone()),
         (_, _, Question::Exists(_, left, right)) => *right = left.clone(),
+        (_, Structure::Group(p), Question::ElementOrder(word)) => {
+            p.relations.push((word.clone(), None));
+        }
+        (_, Structure::Group(p), Question::Index(words) | Question::SubgroupOrder(words)) => {
+            p.relations.push((rng.choice(words)?.clone(), None));
+        }
+        (_, Structure::Group(p), Question::Conjugate(left, right)) => {
+            p.relations.push((left.clone(), Some(right.clone())));
+        }
+        (_, Structure::Group(p), Question::Isomorphic(other)) => *other = p.clone(),
+        (_, Structure::Group(p), Question::Order | Question::AbelianInvariants) => {
+            p.relations.remove(rng.choice(0..p.relations.len())?);
+        }
         _ => return None,
     }
     Some(())
 }
 
-/// Lists each node's JSON pointer, and its kind: the names of the fields on the way to it.
-fn places(tree: &Value, pointer: String, kind: String, found: &mut Vec<(String, String)>) {
-    match tree {
-        Value::Array(items) => (items.iter().enumerate()).for_each(|(i, item)| {
-            places(item, format!("{pointer}/{i}"), format!("{kind}/"), found)
-        }),
-        Value::Object(fields) => (fields.iter().filter(|(name, _)| *name != "annotations"))
-            .for_each(|(name, item)| {
-                places(item, format!("{pointer}/{name}"), format!("{kind}/{name}"), found)
-            }),
-        _ => {}
-    }
-    found.push((pointer, kind));
-}
-
-fn change(tree: &mut Value, donor: &Value, rng: &mut Rng) -> Option<()> {
-    let [ours, theirs] = [&*tree, donor].map(|tree| {
-        let mut found = Vec::new();
-        places(tree, String::new(), String::new(), &mut found);
-        found
-    });
-    let (pointer, kind) = rng.choice(&ours)?;
-    let mut like = |kind: &str| {
-        let alike: Vec<_> = theirs.iter().filter(|(_, other)| other == kind).collect();
-        donor.pointer(&rng.choice(alike)?.0).cloned()
-    };
-    let (graft, item) = (like(kind), like(&format!("{kind}/")));
-    match (rng.u8(..6), tree.pointer_mut(pointer)?) {
-        (0, node) | (_, node @ (Value::Object(_) | Value::Null | Value::String(_))) => {
-            *node = graft?
+fn change(tree: &mut Tree, donor: &Tree, rng: &mut Rng) -> Option<()> {
+    let theirs = donor.nodes();
+    let node = tree.node_mut(rng.usize(..tree.nodes().len()))?;
+    let alike = theirs.into_iter().filter(|other| other.kind == node.kind);
+    let graft = rng.choice(Vec::from_iter(alike));
+    let items = &mut node.items;
+    match (rng.u8(..6), &mut node.shape) {
+        (0, _) | (_, Shape::Fields(_) | Shape::Text(_)) => *node = graft?.clone(),
+        (_, Shape::Flag(flag)) => *flag = !*flag,
+        (1, Shape::Number(n) | Shape::Digit(n)) => *n = rng.u32(..8),
+        (_, Shape::Number(n) | Shape::Digit(n)) => {
+            *n = n.checked_add_signed(rng.choice([-2, -1, 1, 2])?)?;
         }
-        (_, Value::Bool(flag)) => *flag = !*flag,
-        (1, node @ Value::Number(_)) => *node = rng.u8(..8).into(),
-        (_, node @ Value::Number(_)) => {
-            *node = (node.as_i64()? + rng.choice([-2, -1, 1, 2])?).into()
+        (1 | 2, Shape::List) => {
+            items.insert(rng.usize(..=items.len()), rng.choice(&graft?.items)?.clone());
         }
-        (1 | 2, Value::Array(items)) => items.insert(rng.usize(..=items.len()), item?),
-        (3, Value::Array(items)) => drop(items.remove(rng.choice(0..items.len())?)),
-        (4, Value::Array(items)) => items.truncate(rng.choice(0..items.len())?),
-        (_, Value::Array(items)) => {
+        (3, Shape::List) => drop(items.remove(rng.choice(0..items.len())?)),
+        (4, Shape::List) => items.truncate(rng.choice(0..items.len())?),
+        (_, Shape::List) => {
             let (i, j) = (rng.choice(0..items.len())?, rng.choice(0..items.len())?);
             items.swap(i, j);
         }

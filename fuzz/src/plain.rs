@@ -1,6 +1,6 @@
 //! Words letter by letter: 2g is generator g, and 2g + 1 its inverse.
 
-use dehn_format::{Expression, Int, Op, Word};
+use dehn_format::v2::{Expression, Int, Op, Word};
 
 pub type Letters = Vec<usize>;
 
@@ -21,6 +21,23 @@ pub fn reduce(word: &[usize]) -> Letters {
     reduced
 }
 
+/// The cyclic reduction.
+pub fn core(word: &[usize]) -> Letters {
+    let mut rest = &reduce(word)[..];
+    while let [first, inner @ .., last] = rest
+        && *first == last ^ 1
+    {
+        rest = inner;
+    }
+    rest.to_vec()
+}
+
+pub fn exponent_sums(word: &[usize], generators: usize) -> Vec<i128> {
+    let mut sums = vec![0; generators];
+    word.iter().for_each(|letter| sums[letter / 2] += [1, -1][letter % 2]);
+    sums
+}
+
 pub fn power(word: &[usize], n: i32) -> Letters {
     if n < 0 { inverse(word) } else { word.to_vec() }.repeat(n.unsigned_abs() as usize)
 }
@@ -38,7 +55,11 @@ pub fn spell(expression: &Expression) -> Option<Letters> {
         let value = match op {
             Op::Letter(generator) => vec![2 * *generator as usize],
             Op::Product(n) => stack.split_off(stack.len().checked_sub(*n as usize)?).concat(),
-            Op::Power(n) => power(&stack.pop()?, i16::try_from(&n.0).ok()?.into()),
+            Op::Power(n) => {
+                let (base, n) = (stack.pop()?, i16::try_from(&n.0).ok()?);
+                (base.len() * usize::from(n.unsigned_abs()) <= LONGEST)
+                    .then(|| power(&base, n.into()))?
+            }
             Op::Conjugate | Op::Commutator => {
                 let (v, u) = (stack.pop()?, stack.pop()?);
                 let front = if *op == Op::Commutator { inverse(&u) } else { Vec::new() };

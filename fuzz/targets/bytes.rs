@@ -1,10 +1,22 @@
 //! Any bytes: the checker never panics, hangs or passes its budget, and what decodes has one encoding.
 #![no_main]
 
+use dehn_format::v2;
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let decoded = dehn_format::decode(bytes);
+    let decoded = v2::decode(bytes);
     if let Ok(certificate) = &decoded {
+        assert_eq!(v2::encode(certificate), bytes);
+    }
+    // Version 1's reader agrees on its own files, and reads no others.
+    let old = dehn_format::decode(bytes);
+    if let Ok(certificate) = &old {
         assert_eq!(dehn_format::encode(certificate), bytes);
+    }
+    if bytes.starts_with(b"DEHN\x01") {
+        assert_eq!(old.map(v2::Certificate::from), decoded);
+    } else {
+        assert!(old.is_err());
     }
     match dehn_check::check(bytes, dehn_fuzz::limits()) {
         Ok(theorems) => assert_eq!(theorems.len(), decoded.unwrap().questions.len()),

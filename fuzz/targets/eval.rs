@@ -3,7 +3,7 @@
 
 use arbitrary::{Result, Unstructured};
 use dehn_check::Error;
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Certificate, Conclusion, Derivation, Int, Presentation, Proof, Question, Rewrite,
     Step, Structure, Triple,
 };
@@ -34,13 +34,12 @@ fn compare(u: &mut Unstructured) -> Result<()> {
         let generators = ["a", "b", "c"].map(String::from).to_vec();
         let derivation = Derivation { roots: Vec::new(), steps: steps.clone() };
         let argument = Argument::Facts(derivation, vec![Conclusion::Equal(facts.len() as u32 - 1)]);
-        let certificate = Certificate {
-            structure: Structure::Group(Presentation { generators, relations }),
-            questions: vec![Question::Equal(plain::expression(word), plain::expression(&[]))],
-            proofs: vec![Proof { questions: vec![0], argument }],
-            annotations: Vec::new(),
-        };
-        dehn_check::check(&dehn_format::encode(&certificate), Default::default())
+        let certificate = Certificate::new(
+            Structure::Group(Presentation { generators, relations }),
+            vec![Question::Equal(plain::expression(word), plain::expression(&[]))],
+            vec![Proof::new(vec![0], argument)],
+        );
+        dehn_check::check(&dehn_format::v2::encode(&certificate), Default::default())
     };
     assert_eq!(check(word).unwrap()[0].area, Some((*area).into()));
     let mut other = word.clone();

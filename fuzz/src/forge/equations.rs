@@ -2,7 +2,7 @@
 
 use super::{Forgery, map, presentation, rarely, word};
 use crate::plain::{self, Letters, substitute};
-use dehn_format::{Argument, Int, Obstruction, Question, Structure, Substitution};
+use dehn_format::v2::{Argument, Int, Obstruction, Question, Structure, Substitution};
 use fastrand::Rng;
 
 pub(super) fn proof(rng: &mut Rng) -> Forgery {

@@ -2,7 +2,7 @@
 
 use super::{Forgery, equal, map, presentation, rarely, word};
 use crate::plain::{self, Letters, power, substitute};
-use dehn_format::{
+use dehn_format::v2::{
     Action, Argument, Conclusion, Derivation, Enumeration, Int, Matrices, Question, Structure,
 };
 use fastrand::Rng;

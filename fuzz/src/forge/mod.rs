@@ -5,27 +5,32 @@
 
 mod equations;
 mod groups;
+mod network;
 mod strings;
 mod terms;
 mod trace;
 
 use crate::plain::{self, Letters};
-use dehn_format::{Argument, Certificate, Presentation, Proof, Question, Structure};
+use dehn_format::v2::{Argument, Certificate, Presentation, Proof, Question, Structure};
 use fastrand::Rng;
 
 type Forgery = (Structure, Question, Argument);
 
 pub fn certificate(rng: &mut Rng) -> Certificate {
-    let (structure, question, argument) = match rng.u8(..16) {
+    whole(match rng.u8(..32) {
+        0 if rarely(rng) => strings::cyclic(rng),
         0 => strings::path(rng),
-        1 | 2 => strings::system(rng),
-        3 | 4 => terms::proof(rng),
-        5 => equations::proof(rng),
-        6..=8 => groups::proof(rng),
-        _ => trace::trace(rng),
-    };
-    let proofs = vec![Proof { questions: vec![0], argument }];
-    Certificate { structure, questions: vec![question], proofs, annotations: Vec::new() }
+        1..=3 => strings::system(rng),
+        4 | 5 => terms::proof(rng),
+        6 => equations::proof(rng),
+        7..=9 => groups::proof(rng),
+        10..=16 => trace::trace(rng),
+        _ => network::network(rng),
+    })
+}
+
+fn whole((structure, question, argument): Forgery) -> Certificate {
+    Certificate::new(structure, vec![question], vec![Proof::new(vec![0], argument)])
 }
 
 /// True one time in five. What must be right for a proof to get through is rarely made wrong.

@@ -2,14 +2,28 @@
 
 use super::{Forgery, equal, map, presentation, rarely, word};
 use crate::plain::{self, Letters, inverse, reduce};
-use dehn_format::{
-    Argument, Conclusion, Derivation, Question, Rewrite, Step, StringOrder, Structure, System,
+use dehn_format::v2::{
+    Argument, Conclusion, Derivation, Int, Op, Question, Rewrite, Step, StringOrder, Structure,
+    System,
 };
 use fastrand::Rng;
 
 /// A word of a monoid.
 fn string(rng: &mut Rng, generators: usize, longest: usize) -> Letters {
     word(rng, generators, longest).iter().map(|letter| letter & !1).collect()
+}
+
+/// A monoid, or a semigroup whose empty sides are spelt in each way that there is.
+fn monoid(rng: &mut Rng, generators: usize, relations: &[(Letters, Letters)]) -> Structure {
+    let mut presentation = presentation(generators, relations);
+    if rng.bool() {
+        return Structure::Monoid(presentation);
+    }
+    let (one, power) = (vec![Op::Product(0)], vec![Op::Letter(0), Op::Power(Int::default())]);
+    for (_, right) in presentation.relations.iter_mut().filter(|(_, r)| *r == Some(one.clone())) {
+        *right = rng.choice([None, Some(one.clone()), Some(power.clone())]).flatten();
+    }
+    Structure::Semigroup(presentation)
 }
 
 /// One rewrite, done as a group would do it.
@@ -21,10 +35,22 @@ pub(super) fn path(rng: &mut Rng) -> Forgery {
     let steps = vec![Step::Path(plain::word(&start), vec![rewrite])];
     let derivation = Derivation { roots: Vec::new(), steps };
     (
-        Structure::Monoid(presentation(2, &[(from, to)])),
+        monoid(rng, 2, &[(from, to)]),
         equal(&start, &end),
         Argument::Facts(derivation, vec![Conclusion::Equal(2)]),
     )
+}
+
+/// The order of ⟨a | aⁿ = aᵏ⟩, where only S8 keeps a semigroup from having k = 0.
+pub(super) fn cyclic(rng: &mut Rng) -> Forgery {
+    let (n, k) = (rng.usize(2..=4), rng.usize(..2));
+    let system = System {
+        order: StringOrder::Shortlex,
+        ranks: vec![0],
+        rules: vec![(vec![0; n], vec![0; k])],
+        facts: Some((Derivation::default(), vec![1])),
+    };
+    (monoid(rng, 1, &[(vec![0; n], vec![0; k])]), Question::Order, Argument::Rewriting(system))
 }
 
 /// Rules drawn by chance, for the presentation that they nearly always are.
@@ -55,6 +81,9 @@ pub(super) fn system(rng: &mut Rng) -> Forgery {
         rules: rules.iter().map(|(left, right)| (symbols(left), symbols(right))).collect(),
         facts: (!rarely(rng)).then(|| (Derivation::default(), cited)),
     };
-    let structure = if group { Structure::Group } else { Structure::Monoid };
-    (structure(presentation(generators, &relations)), question, Argument::Rewriting(system))
+    let structure = match group {
+        true => Structure::Group(presentation(generators, &relations)),
+        false => monoid(rng, generators, &relations),
+    };
+    (structure, question, Argument::Rewriting(system))
 }

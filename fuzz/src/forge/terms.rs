@@ -1,7 +1,7 @@
 //! Forged proofs about a small theory: term rewriting systems, models and lemmas.
 
 use super::{Forgery, map, rarely};
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Completion, Equation, Model, Node, Question, Structure, Term, TermOrder,
 };
 use fastrand::Rng;

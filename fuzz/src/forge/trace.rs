@@ -2,7 +2,7 @@
 
 use super::{Forgery, presentation, rarely, word};
 use crate::plain::{self, Letters, inverse, power, substitute};
-use dehn_format::{
+use dehn_format::v2::{
     Argument, Derivation, Int, Judgement, Level, Piece, Question, Rule, Splitting, Structure, Trace,
 };
 use fastrand::Rng;

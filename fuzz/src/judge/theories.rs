@@ -2,7 +2,7 @@
 
 use crate::plain::tuples;
 use dehn_check::Answer;
-use dehn_format::{Argument, Equation, Node, Question, Symbol, Term};
+use dehn_format::v2::{Argument, Equation, Node, Question, Symbol, Term};
 use std::collections::{HashMap, HashSet};
 
 const LARGEST_TERM: usize = 40;

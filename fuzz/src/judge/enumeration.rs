@@ -16,7 +16,7 @@ impl Graph {
         alphabet: &[usize],
         relations: &[(Letters, Letters)],
         subgroup: &[Letters],
-        words: &[&Letters],
+        words: &[Letters],
     ) -> (Graph, bool) {
         let width = alphabet.last().map_or(0, |last| last + 1);
         let mut graph = Graph { width, edges: vec![None; width], parent: vec![0] };
@@ -45,8 +45,35 @@ impl Graph {
         (graph, false)
     }
 
-    pub fn size(&self) -> usize {
-        (0..self.parent.len()).filter(|&node| self.parent[node] == node).count()
+    /// The nodes that products of `words` reach from node 0, if no edge is missing. Each comes
+    /// with the place of an earlier one, and the word that leads from there.
+    pub fn orbit<'a>(&mut self, words: &'a [Letters]) -> Option<Vec<(usize, usize, &'a [usize])>> {
+        let mut seen = vec![false; self.parent.len()];
+        seen[0] = true;
+        let mut reached = vec![(0, 0, &[][..])];
+        let mut next = 0;
+        while next < reached.len() {
+            for word in words {
+                let mut node = reached[next].0;
+                for letter in word {
+                    node = self.find(self.edges[node * self.width + letter]?);
+                }
+                if !std::mem::replace(&mut seen[node], true) {
+                    reached.push((node, next, word));
+                }
+            }
+            next += 1;
+        }
+        Some(reached)
+    }
+
+    /// A word for each node of the orbit.
+    pub fn elements(&mut self, generators: &[Letters]) -> Option<Vec<Letters>> {
+        let mut elements = vec![Letters::new()];
+        for &(_, earlier, word) in &self.orbit(generators)?[1..] {
+            elements.push([&elements[earlier], word].concat());
+        }
+        Some(elements)
     }
 
     /// Where the word leads, with new nodes as needed.

@@ -1,96 +1,66 @@
-//! Looks for a reason why an answer about a group or monoid is false.
+//! Looks for a reason why an answer about a monoid, an equation or a rewriting system is false.
 
-use crate::enumeration::Graph;
-use crate::models::{Model, models};
+use super::models::Model;
+use super::monoid::{Kind, Monoid};
 use crate::plain::{Letters, inverse, reduce, spell, strings, tuples};
 use dehn_check::Answer;
-use dehn_format::{Argument, Presentation, Question, System};
+use dehn_format::v2::{Argument, Int, Question, System, Word};
+use std::collections::HashSet;
 
-const MOST_GENERATORS: usize = 6;
 const MOST_TRIES: usize = 3000;
 const MOST_REWRITES: usize = 300;
 
-struct Monoid {
-    generators: usize,
-    group: bool,
-    alphabet: Vec<usize>,
-    /// In a group, those of the inverses too.
-    relations: Vec<(Letters, Letters)>,
-}
-
 /// Whether the answer is certainly false, or `None` if the statement is too large to tell.
 pub fn refutes(
-    presentation: &Presentation,
-    group: bool,
+    monoid: &Monoid,
     question: &Question,
     answer: &Answer,
     argument: &Argument,
 ) -> Option<bool> {
-    let monoid = Monoid::new(presentation, group)?;
-    Some(match (question, answer, argument) {
-        (Question::Equal(left, right), ..) => {
+    Some(match (question, argument) {
+        (Question::Equal(left, right), _) => {
             monoid.equal(&spell(left)?, &spell(right)?)? != (*answer == Answer::Yes)
         }
-        (Question::Member(word, subgroup), ..) => {
-            let subgroup: Vec<Letters> = subgroup.iter().map(spell).collect::<Option<_>>()?;
-            monoid.member(&spell(word)?, &subgroup)? != (*answer == Answer::Yes)
-        }
-        (Question::Order, ..) => match (monoid.explore(&[], &[]), answer) {
-            ((graph, true), _) => *answer != Answer::Order(graph.size().into()),
+        (Question::Order, _) => match (monoid.order(), answer) {
+            (Some(order), _) => *answer != Answer::Order(order.into()),
             (_, Answer::Order(order)) => monoid.has_more_elements_than(order.try_into().ok()?),
             _ => false,
         },
-        (Question::Exists(unknowns, left, right), ..) => {
+        (Question::Exists(unknowns, left, right), _) => {
             let word = [spell(left)?, inverse(&spell(right)?)].concat();
             monoid.refutes_equation(unknowns.len(), &word, answer, argument)?
         }
-        (Question::Convergent, _, Argument::Rewriting(system)) => !monoid.may_converge(system),
+        (Question::Convergent, Argument::Rewriting(system)) => !monoid.may_converge(system),
         _ => true,
     })
 }
 
 impl Monoid {
-    fn new(presentation: &Presentation, group: bool) -> Option<Monoid> {
-        let generators = Some(presentation.generators.len()).filter(|n| *n <= MOST_GENERATORS)?;
-        let alphabet: Vec<usize> = (0..2 * generators).filter(|x| group || x % 2 == 0).collect();
-        let cancelling = alphabet.iter().filter(|_| group).map(|&x| (vec![x, x ^ 1], Vec::new()));
-        let mut relations: Vec<(Letters, Letters)> = cancelling.collect();
-        for (left, right) in &presentation.relations {
-            relations.push((spell(left)?, right.as_ref().map_or(Some(Vec::new()), spell)?));
-        }
-        Some(Monoid { generators, group, alphabet, relations })
-    }
-
-    fn explore(&self, subgroup: &[Letters], words: &[&Letters]) -> (Graph, bool) {
-        Graph::explore(&self.alphabet, &self.relations, subgroup, words)
-    }
-
-    fn models(&self) -> impl Iterator<Item = Model> {
-        models(self.generators, self.group, &self.relations)
-    }
-
     fn equal(&self, u: &Letters, v: &Letters) -> Option<bool> {
-        let (mut graph, finished) = self.explore(&[], &[u, v]);
+        let (mut graph, finished) = self.explore(&[], &[u.clone(), v.clone()]);
         let meet = graph.follow(0, u) == graph.follow(0, v);
         (meet || finished || self.models().any(|model| model.value(u) != model.value(v)))
             .then_some(meet)
     }
 
-    fn member(&self, word: &Letters, subgroup: &[Letters]) -> Option<bool> {
-        let (mut graph, finished) = self.explore(subgroup, &[word]);
-        let inside = graph.follow(0, word) == 0;
-        let separates = |model: Model| {
-            subgroup.iter().all(|h| model.value(h)[0] == 0) && model.value(word)[0] != 0
-        };
-        (inside || finished || self.models().any(separates)).then_some(inside)
+    /// The order, if the enumeration finishes.
+    fn order(&self) -> Option<usize> {
+        let (mut graph, finished) = self.explore(&[], &[]);
+        let elements = graph.elements(&self.letters()).filter(|_| finished)?;
+        let has_identity = self.kind != Kind::Semigroup
+            || elements.iter().any(|word| {
+                self.alphabet.iter().any(|&x| graph.follow(0, &[&word[..], &[x]].concat()) == 0)
+            });
+        Some(elements.len() - usize::from(!has_identity))
     }
 
     fn has_more_elements_than(&self, order: usize) -> bool {
         let models: Vec<Model> = self.models().take(20).collect();
         let image =
             |word: Letters| models.iter().map(|model| model.value(&word)).collect::<Vec<_>>();
-        let images = strings(&self.alphabet, 3).into_iter().map(image);
-        images.collect::<std::collections::HashSet<_>>().len() > order
+        let words = strings(&self.alphabet, 3).into_iter();
+        let words = words.filter(|word| self.kind != Kind::Semigroup || !word.is_empty());
+        words.map(image).collect::<HashSet<_>>().len() > order
     }
 
     fn refutes_equation(
@@ -109,12 +79,11 @@ impl Monoid {
             reduce(&word.iter().flat_map(image).collect::<Letters>()).is_empty()
         };
         if let (Answer::Yes, Argument::Solution(values)) = (answer, argument) {
-            let syllable = |(g, n): &(u32, dehn_format::Int)| {
+            let syllable = |(g, n): &(u32, Int)| {
                 Some(crate::plain::power(&[2 * *g as usize], i8::try_from(&n.0).ok()?.into()))
             };
-            let value = |w: &dehn_format::Word| {
-                Some(w.iter().map(syllable).collect::<Option<Vec<_>>>()?.concat())
-            };
+            let value =
+                |w: &Word| Some(w.iter().map(syllable).collect::<Option<Vec<_>>>()?.concat());
             let values: Vec<Letters> = values.iter().map(value).collect::<Option<_>>()?;
             return Some(values.len() != unknowns || !solves(&values.iter().collect::<Vec<_>>()));
         }
@@ -126,7 +95,10 @@ impl Monoid {
     /// The rules must hold, end, join the relations, and agree from the left and from the right.
     fn may_converge(&self, system: &System) -> bool {
         let letters = |symbols: &[u32]| -> Letters {
-            symbols.iter().map(|&x| if self.group { x as usize } else { 2 * x as usize }).collect()
+            symbols
+                .iter()
+                .map(|&x| x as usize * if self.kind == Kind::Group { 1 } else { 2 })
+                .collect()
         };
         let rules: Vec<_> = system.rules.iter().map(|(l, r)| (letters(l), letters(r))).collect();
         let models: Vec<Model> = self.models().take(20).collect();
