@@ -3,6 +3,7 @@
 pub(crate) mod cycles;
 pub(crate) mod expressions;
 mod generator;
+mod invariants;
 pub(crate) mod letters;
 mod matrices;
 mod meter;
@@ -20,6 +21,7 @@ mod union_find;
 mod word;
 
 pub(crate) use generator::{Generator, Letter};
+pub(crate) use invariants::InvariantFactors;
 pub(crate) use matrices::{Matrix, MatrixRing, PrimeField, is_prime};
 pub(crate) use meter::Meter;
 pub(crate) use monoid::{Monoid, square_and_multiply};

@@ -2,7 +2,8 @@
 //!
 //! The order of generators, relations and questions does not matter, nor which side of an
 //! equality is which, nor the spelling of a word with the same free reduction, nor the names of a
-//! theory's variables. The certificate may answer more questions than the problem asks.
+//! theory's variables. `order u` is `order <u>`, and `u ~ v` is `v ~ u`. The certificate may answer
+//! more questions than the problem asks.
 
 use crate::algebra::{Meter, Word};
 use crate::budget::{Budget, Grant, Stop};
@@ -189,9 +190,7 @@ impl<'a> Meanings<'a> {
         Ok(match (question, self.structure) {
             (Question::Equal(left, right), _) => self.equality(left, right, &[], meter)?,
             (Question::Member(word, subgroup), _) => {
-                let subgroup = subgroup.iter().map(|word| self.word(word, &[], meter));
-                let subgroup = Meaning::set(subgroup.collect::<Result<Vec<_>, _>>()?);
-                Meaning::tagged("in", [self.word(word, &[], meter)?, subgroup])
+                Meaning::tagged("in", [self.word(word, &[], meter)?, self.words(subgroup, meter)?])
             }
             (Question::Exists(unknowns, left, right), _) => {
                 let names = Meaning::set(unknowns.iter().cloned().map(Meaning::Name));
@@ -203,8 +202,40 @@ impl<'a> Meanings<'a> {
                 Meaning::set(goals.collect::<Result<Vec<_>, _>>()?)
             }
             (Question::Order, _) => Meaning::tagged("order", []),
-            _ => Meaning::tagged("convergent", []),
+            (Question::Convergent, _) => Meaning::tagged("convergent", []),
+            (Question::Index(subgroup), _) => {
+                Meaning::tagged("index", [self.words(subgroup, meter)?])
+            }
+            (Question::ElementOrder(word), _) => {
+                Meaning::tagged("order", [self.words([word], meter)?])
+            }
+            (Question::SubgroupOrder(subgroup), _) => {
+                Meaning::tagged("order", [self.words(subgroup, meter)?])
+            }
+            (Question::AbelianInvariants, _) => Meaning::tagged("abelian invariants", []),
+            (Question::Conjugate(u, v), _) => Meaning::tagged("~", [self.words([u, v], meter)?]),
+            (Question::Isomorphic(other), _) => self.other_group(other, meter)?,
+            _ => return Err(Stop::gave_up("this kind of question cannot be compared")),
         })
+    }
+
+    /// Its letters are its own, even where their names are the structure's too.
+    fn other_group(&self, group: &Presentation, meter: &mut Meter) -> Result<Meaning, Stop> {
+        let names = Meaning::set(group.generators.iter().cloned().map(Meaning::Name));
+        let relations =
+            Meanings::new(&Structure::Group(group.clone()), self.grant).relations(meter)?;
+        let relations = Meaning::set(relations.into_iter().map(|(meaning, _)| meaning));
+        Ok(Meaning::tagged("isomorphic", [names, relations]))
+    }
+
+    /// Words whose order does not matter.
+    fn words<'w>(
+        &self,
+        words: impl IntoIterator<Item = &'w Expression>,
+        meter: &mut Meter,
+    ) -> Result<Meaning, Stop> {
+        let words = words.into_iter().map(|word| self.word(word, &[], meter));
+        Ok(Meaning::set(words.collect::<Result<Vec<_>, _>>()?))
     }
 
     fn equality(

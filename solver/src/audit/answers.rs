@@ -1,5 +1,6 @@
 //! Claims that come without a proof, and so are solved afresh: answers, and chains of equalities.
 
+use super::invariants::{CyclicFactors, Misreading};
 use super::{AuditFinding, AuditReport, AuditVerdict, Audited, Auditor};
 use crate::syntax::{SourceText, SyntaxError, clip, show_question, show_questions};
 use crate::{Answer, Outcome, Problem, Remedy, Reply, SzsRole};
@@ -11,18 +12,30 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Audito
     if problem.questions.is_empty() {
         return Err(SyntaxError::plain("the problem has no question").remedied_by(Remedy::Ask));
     }
-    let (answers, questions) = (text.text.split(',').count(), problem.questions.len());
+    let spans = match problem.questions[..] {
+        // Any commas are those of its list.
+        [Question::AbelianInvariants] => std::iter::once(0..text.text.len()).collect(),
+        _ => spans(&text.text),
+    };
+    let (answers, questions) = (spans.len(), problem.questions.len());
     if answers != questions {
         let cause = format!("the answers number {answers}, and the questions {questions}");
-        return Err(
-            SyntaxError::plain(cause).with_help("give one answer a question, such as `yes,12`")
-        );
+        let help = "give one answer a question, such as `yes,12,[2,0]`";
+        return Err(SyntaxError::plain(cause).with_help(help));
     }
     let mut claimed = Vec::new();
-    let mut start = 0;
-    for (word, question) in text.text.split(',').zip(&problem.questions) {
-        claimed.push(answer(problem, question, text, start..start + word.len())?);
-        start += word.len() + 1;
+    let budget = &mut auditor.budget(problem);
+    for (span, question) in spans.into_iter().zip(&problem.questions) {
+        claimed.push(match question {
+            Question::AbelianInvariants => match abelian_group(text, span)?.invariants(budget) {
+                Ok(invariants) => Answer::Invariants(invariants),
+                Err(stop) => {
+                    let finding = AuditFinding::unknown("the invariants", Some(question), stop);
+                    return Ok(AuditReport::uncertified(finding));
+                }
+            },
+            _ => answer(problem, question, text, span)?,
+        });
     }
     Ok(compare(problem, &claimed, auditor, |number, question| match problem.questions[number] {
         // The system is the solver's own. It need not be the problem's relations.
@@ -56,6 +69,39 @@ fn is_equality(question: &Question) -> bool {
     }
 }
 
+/// The parts of the text, between those commas that are in no bracket.
+fn spans(text: &str) -> Vec<Range<usize>> {
+    let mut spans = Vec::new();
+    let mut start = 0;
+    let mut depth = 0usize;
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'[' | b'(' => depth += 1,
+            b']' | b')' => depth = depth.saturating_sub(1),
+            b',' if depth == 0 => spans.push(std::mem::replace(&mut start, at + 1)..at),
+            _ => {}
+        }
+    }
+    spans.push(start..text.len());
+    spans
+}
+
+fn abelian_group(text: &SourceText, span: Range<usize>) -> Result<CyclicFactors, SyntaxError> {
+    let written = text.text[span.clone()].trim();
+    if written == "0" {
+        text.warn(span.start, "0 is read as Z, and not as the trivial group, which is 1");
+    }
+    CyclicFactors::read(written).map_err(|misreading| {
+        let found = clip(written);
+        let cause = match misreading {
+            Misreading::Unrecognised => format!("expected abelian invariants, found `{found}`"),
+            Misreading::Ambiguous(how) => format!("`{found}` has two readings: {how}"),
+            Misreading::TooLarge => format!("`{found}` is too large"),
+        };
+        text.error(span, cause).with_help("write `2 2 8 0`, `[2, 2, 8, 0]` or `(Z/2)^2 x Z/8 x Z`")
+    })
+}
+
 /// The answer in this part of the text, as people, GAP and TPTP's provers write it.
 fn answer(
     problem: &Problem,
@@ -68,7 +114,8 @@ fn answer(
         let found = clip(&text.text[span.clone()]);
         text.error(span.clone(), format_args!("expected {expected}, found `{found}`"))
     };
-    if *question == Question::Order {
+    use Question::{ElementOrder, Index, Order, SubgroupOrder};
+    if matches!(question, Order | Index(_) | ElementOrder(_) | SubgroupOrder(_)) {
         if word == "0" {
             text.warn(span.start, "0 is read as a number, and not as `infinite`");
         }

@@ -7,6 +7,7 @@ mod against;
 mod answers;
 mod conjugates;
 mod folder;
+mod invariants;
 mod letters;
 mod maps;
 mod orderings;

@@ -57,7 +57,7 @@ fn in_either_order(
     }
     let mut problem = Cow::Borrowed(problem);
     if problem.questions.is_empty() {
-        problem.to_mut().questions = representation.default_questions();
+        problem.to_mut().questions = representation.default_questions(&problem.structure);
     }
     let mut attempt = |is_left| {
         representation.is_left = is_left;
@@ -112,15 +112,17 @@ fn judge(problem: &Problem, representation: &Representation, budget: &mut Budget
     AuditReport::certified(problem, proofs, findings, budget.grant())
 }
 
-/// With no proof to carry the maps, the checker sees them in one that a generator is not 1.
-/// If there is none, every map is the identity, and every relation holds.
+/// With no proof to carry the maps, the checker sees them in one that two short words differ.
+/// If there is none, the maps generate one element, and every relation holds.
 fn relations_alone(
     problem: &Problem,
     representation: &Representation,
     finding: AuditFinding,
     budget: &mut Budget,
 ) -> AuditFinding {
-    let Some(question) = representation.default_questions().pop() else { return finding };
+    let Some(question) = representation.default_questions(&problem.structure).pop() else {
+        return finding;
+    };
     let Ok(MapsEvidence::Refutes(_, Ok(maps))) = representation.witness(&question, budget) else {
         return AuditFinding::new(
             RELATIONS,

@@ -5,11 +5,11 @@
 
 use super::maps::{Composition, induced, inverse, on_preimages, orbit_moved};
 use super::stabilisers::Stabilisers;
-use crate::algebra::{Generator, Monoid, Permutation, Symmetric};
+use crate::algebra::{Generator, Monoid, Permutation, Symmetric, expressions};
 use crate::budget::{Budget, Stop};
 use crate::syntax::claims::Moves;
 use crate::syntax::{SyntaxError, show_relation};
-use dehn_format::v2::{Expression, Op, Presentation, Question};
+use dehn_format::v2::{Expression, Op, Presentation, Question, Structure};
 
 /// The most points times generators.
 const MAX_HELD: usize = 1 << 28;
@@ -94,11 +94,24 @@ impl Representation {
         Ok(None)
     }
 
-    /// Whether each generator that moves a point is 1.
-    pub(super) fn default_questions(&self) -> Vec<Question> {
+    /// Whether each generator that moves a point is 1. There is no such question just if the maps
+    /// generate one element.
+    pub(super) fn default_questions(&self, structure: &Structure) -> Vec<Question> {
+        if matches!(structure, Structure::Semigroup(_)) {
+            return self.questions_without_one();
+        }
         let moving =
             (0..).zip(&self.maps).filter(|(_, map)| **map != Permutation::identity(map.len()));
         moving.map(|(x, _)| Question::Equal(vec![Op::Letter(x)], vec![Op::Product(0)])).collect()
+    }
+
+    /// Whether the first generator equals its square, or another generator, where their maps differ.
+    fn questions_without_one(&self) -> Vec<Question> {
+        let Some(first) = self.maps.first() else { return Vec::new() };
+        let square = (first.then(first) != *first).then(|| expressions::power(&[Op::Letter(0)], 2));
+        let others = (0..).zip(&self.maps).filter(|(_, map)| *map != first);
+        let sides = square.into_iter().chain(others.map(|(x, _)| vec![Op::Letter(x)]));
+        sides.map(|side| Question::Equal(side, vec![Op::Letter(0)])).collect()
     }
 
     pub(super) fn witness(

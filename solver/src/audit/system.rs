@@ -131,7 +131,14 @@ impl<'a> Claimed<'a> {
             Ok(word.into_iter().map(own).collect())
         };
         let rules = record.equations.iter().map(|(left, right)| Ok((side(left)?, side(right)?)));
-        let rules = rules.chain(involutions.into_iter().map(Ok)).collect::<Result<_, _>>()?;
+        let rules: Vec<_> =
+            rules.chain(involutions.into_iter().map(Ok)).collect::<Result<_, _>>()?;
+        let has_one = with_inverses != *presentation
+            || rules.iter().any(|(left, right)| left.is_empty() || right.is_empty());
+        if has_one && matches!(problem.structure, Structure::Semigroup(_)) {
+            let cause = "the record has an inverse or an empty word, and a semigroup has neither";
+            return Err(SyntaxError::plain(cause));
+        }
         Ok(Claimed { problem, record, with_inverses, names, ranks, rules })
     }
 

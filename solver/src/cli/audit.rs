@@ -54,7 +54,8 @@ enum AuditKind {
 #[derive(clap::Args)]
 struct AuditArguments {
     /// The problem file, unless there is -e; then the claim, which is a file or - for standard
-    /// input, or for `answer` is yes, no, infinite or a number, with commas between several
+    /// input, or for `answer` is yes, no, infinite, a number or abelian invariants, with commas
+    /// between several
     #[arg(value_name = "[FILE] CLAIM", required = true)]
     operands: Vec<PathBuf>,
     /// The problem itself, in place of a file
