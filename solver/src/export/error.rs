@@ -10,6 +10,8 @@ pub(crate) enum ExportError {
         "the {format} format is for {what}, and there is none here: text, latex and json take any proof"
     )]
     Inapplicable { format: &'static str, what: &'static str },
+    #[error("the {format} format does not cover {what}: text, latex and json take any proof")]
+    Uncovered { format: &'static str, what: &'static str },
     /// It passes a limit that is the same on every run.
     #[error("{0}")]
     TooLarge(String),

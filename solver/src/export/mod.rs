@@ -26,6 +26,7 @@ mod tstp;
 
 use crate::budget::Grant;
 use crate::certified::Certified;
+use dehn_format::v2::Structure;
 pub(crate) use error::ExportError;
 use prose::Alternatives;
 use subject::ExportSubject;
@@ -64,6 +65,7 @@ pub(crate) fn write(
     grant: &Grant,
 ) -> Result<String, ExportError> {
     let subject = &ExportSubject::new(certified, only, grant)?;
+    refuse_semigroup(subject, format)?;
     let text = match format {
         ExplanationFormat::Text => prose::explain(subject, alternatives)?.text(),
         ExplanationFormat::Latex => prose::explain(subject, alternatives)?.latex(),
@@ -77,5 +79,23 @@ pub(crate) fn write(
     };
     // A piece that was refused is missing from the text.
     subject.allowance.poll()?;
-    text
+    text.map_err(|error| match error {
+        // It would be false to say that there is no such yes.
+        ExportError::Inapplicable { format, .. } if subject.has_yes_by_network() => {
+            ExportError::Uncovered { format, what: "a yes that a network proves" }
+        }
+        error => error,
+    })
+}
+
+/// The preludes of the proof assistants have an identity.
+fn refuse_semigroup(subject: &ExportSubject, format: ExplanationFormat) -> Result<(), ExportError> {
+    let format = match format {
+        _ if !matches!(subject.certificate.structure, Structure::Semigroup(_)) => return Ok(()),
+        ExplanationFormat::Coq => "coq",
+        ExplanationFormat::Lean => "lean",
+        ExplanationFormat::Kernel => "kernel",
+        _ => return Ok(()),
+    };
+    Err(ExportError::Uncovered { format, what: "semigroups" })
 }

@@ -6,7 +6,7 @@ use crate::budget::Grant;
 use crate::certified::Certified;
 use crate::syntax::show_question;
 use crate::syntax::symbolic::Original;
-use dehn_check::Theorem;
+use dehn_check::{Answer, Theorem};
 use dehn_format::v2::{Argument, Certificate, Proof, Question, Structure};
 
 /// What a printer may take to copy, name and read one byte of a statement.
@@ -68,6 +68,16 @@ impl<'a> ExportSubject<'a> {
 
     pub(super) fn is_group(&self) -> bool {
         matches!(self.certificate.structure, Structure::Group(_))
+    }
+
+    /// Whether a network proves a wanted equality or membership.
+    pub(super) fn has_yes_by_network(&self) -> bool {
+        let is_yes = |asked: &AskedQuestion| {
+            matches!(asked.question, Question::Equal(..) | Question::Member(..))
+                && self.theorems[asked.number].answer == Answer::Yes
+        };
+        let mut proofs = self.proofs().into_iter();
+        proofs.any(|(by, asked)| matches!(by, Argument::Network(_)) && asked.iter().any(is_yes))
     }
 
     /// A question alone, in the notation of problem files.

@@ -1,6 +1,7 @@
 //! The kinds of proof.
 
 use super::lazy::{Json, each, leaf, leaves, object, or_null, tuple, variant};
+use super::network::network;
 use super::statement::equations;
 use Json::Integer;
 use dehn_format::v2::{
@@ -10,9 +11,7 @@ use dehn_format::v2::{
 
 pub(super) fn argument(argument: &Argument) -> Json<'_> {
     match argument {
-        Argument::Facts(facts, all) => {
-            variant("Facts", tuple([derivation(facts), each(all, conclusion)]))
-        }
+        Argument::Facts(stored, all) => facts(stored, all),
         Argument::Action(stored) => variant("Action", action(stored)),
         Argument::Matrices(stored) => variant("Matrices", matrices(stored)),
         Argument::Trace(stored) => variant("Trace", trace(stored)),
@@ -29,15 +28,34 @@ pub(super) fn argument(argument: &Argument) -> Json<'_> {
             variant("Model", object([("size", leaf(model.size)), ("tables", rows(&model.tables))]))
         }
         Argument::Completion(stored) => variant("Completion", completion(stored)),
+        Argument::Network(stored) => variant("Network", network(stored)),
         _ => leaf(argument),
     }
 }
 
-fn rows<T: serde::Serialize>(rows: &[Vec<T>]) -> Json<'_> {
+/// That of a leaf, which has the type of version 1.
+pub(super) fn simple_argument(argument: &dehn_format::Argument) -> Json<'_> {
+    use dehn_format::Argument;
+    match argument {
+        Argument::Facts(stored, all) => facts(stored, all),
+        Argument::Action(stored) => variant("Action", action(stored)),
+        Argument::Matrices(stored) => variant("Matrices", matrices(stored)),
+        Argument::Trace(stored) => variant("Trace", trace(stored)),
+        Argument::Rewriting(stored) => variant("Rewriting", system(stored)),
+        Argument::Cosets(stored) => variant("Cosets", enumeration(stored)),
+        _ => leaf(argument),
+    }
+}
+
+fn facts<'a>(stored: &'a Derivation, conclusions: &'a [Conclusion]) -> Json<'a> {
+    variant("Facts", tuple([derivation(stored), each(conclusions, conclusion)]))
+}
+
+pub(super) fn rows<T: serde::Serialize>(rows: &[Vec<T>]) -> Json<'_> {
     each(rows, |row| leaves(row))
 }
 
-fn word(word: &Word) -> Json<'_> {
+pub(super) fn word(word: &Word) -> Json<'_> {
     each(word, |(letter, exponent)| tuple([leaf(letter), Integer(exponent)]))
 }
 
@@ -71,7 +89,7 @@ fn conclusion(conclusion: &Conclusion) -> Json<'_> {
     }
 }
 
-fn action(action: &Action) -> Json<'_> {
+pub(super) fn action(action: &Action) -> Json<'_> {
     object([
         ("points", leaf(action.points)),
         ("modulus", Integer(&action.modulus)),
@@ -80,7 +98,7 @@ fn action(action: &Action) -> Json<'_> {
     ])
 }
 
-fn matrices(matrices: &Matrices) -> Json<'_> {
+pub(super) fn matrices(matrices: &Matrices) -> Json<'_> {
     object([
         ("dimension", leaf(matrices.dimension)),
         ("modulus", Integer(&matrices.modulus)),

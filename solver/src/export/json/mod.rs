@@ -4,10 +4,12 @@
 
 mod arguments;
 mod lazy;
+mod network;
 mod statement;
 
 use super::error::Result;
 use super::subject::ExportSubject;
+use itertools::Itertools;
 use lazy::{Json, each, leaf, leaves, object, or_null, tuple};
 
 pub(super) fn dump(subject: &ExportSubject, bytes: &[u8]) -> Result<String> {
@@ -17,6 +19,9 @@ pub(super) fn dump(subject: &ExportSubject, bytes: &[u8]) -> Result<String> {
         let digits = |n: &num_bigint::BigUint| leaf(allowance.digits(&n.clone().into()));
         let answer = match &theorem.answer {
             dehn_check::Answer::Order(order) => digits(order),
+            dehn_check::Answer::Invariants(all) if !all.is_empty() => {
+                leaf(all.iter().map(|n| allowance.digits(&n.clone().into())).join(" "))
+            }
             answer => leaf(answer.to_string()),
         };
         object([

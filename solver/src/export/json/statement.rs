@@ -7,6 +7,7 @@ pub(super) fn structure(structure: &Structure) -> Json<'_> {
     match structure {
         Structure::Group(group) => variant("Group", presentation(group)),
         Structure::Monoid(monoid) => variant("Monoid", presentation(monoid)),
+        Structure::Semigroup(words) => variant("Semigroup", presentation(words)),
         Structure::Theory(symbols, axioms) => {
             let symbols = each(symbols, |(name, arity)| tuple([Json::Text(name), leaf(arity)]));
             variant("Theory", tuple([symbols, equations(axioms)]))
@@ -25,6 +26,11 @@ pub(super) fn question(question: &Question) -> Json<'_> {
             variant("Exists", tuple([names(unknowns), expression(u), expression(v)]))
         }
         Question::Follows(goals) => variant("Follows", equations(goals)),
+        Question::Index(all) => variant("Index", each(all, expression)),
+        Question::ElementOrder(u) => variant("ElementOrder", expression(u)),
+        Question::SubgroupOrder(all) => variant("SubgroupOrder", each(all, expression)),
+        Question::Conjugate(u, v) => variant("Conjugate", tuple([expression(u), expression(v)])),
+        Question::Isomorphic(other) => variant("Isomorphic", presentation(other)),
         _ => leaf(question),
     }
 }
@@ -37,14 +43,14 @@ fn names(names: &[String]) -> Json<'_> {
     each(names, |name| Json::Text(name))
 }
 
-fn expression(expression: &Expression) -> Json<'_> {
+pub(super) fn expression(expression: &Expression) -> Json<'_> {
     each(expression, |op| match op {
         Op::Power(n) => variant("Power", Json::Integer(n)),
         _ => leaf(op),
     })
 }
 
-fn presentation(Presentation { generators, relations }: &Presentation) -> Json<'_> {
+pub(super) fn presentation(Presentation { generators, relations }: &Presentation) -> Json<'_> {
     let relations =
         each(relations, |(u, v)| tuple([expression(u), or_null(v.as_ref().map(expression))]));
     object([("generators", names(generators)), ("relations", relations)])

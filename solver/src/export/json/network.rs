@@ -1,0 +1,99 @@
+//! A network. Its leaves are arguments like any other.
+
+use super::arguments::{action, matrices, rows, simple_argument, word};
+use super::lazy::{Json, each, leaf, leaves, object, tuple, variant};
+use super::statement::{expression, presentation};
+use Json::Integer;
+use dehn_format::v2::{Finding, Inference, Invariant, Map, Network, Operation, Representation};
+
+pub(super) fn network(network: &Network) -> Json<'_> {
+    let representations = each(&network.representations, |(group, stored)| {
+        tuple([leaf(group), representation(stored)])
+    });
+    let lists = each(&network.lists, |(group, all)| tuple([leaf(group), each(all, expression)]));
+    object([
+        ("groups", each(&network.groups, presentation)),
+        ("maps", each(&network.maps, map)),
+        ("representations", representations),
+        ("lists", lists),
+        ("inferences", each(&network.inferences, inference)),
+        ("findings", each(&network.findings, finding)),
+    ])
+}
+
+fn map(map: &Map) -> Json<'_> {
+    let images =
+        each(&map.images, |edges| each(edges, |(point, label)| tuple([leaf(point), word(label)])));
+    object([
+        ("source", leaf(map.source)),
+        ("target", leaf(map.target)),
+        ("points", leaf(map.points)),
+        ("images", images),
+    ])
+}
+
+fn representation(representation: &Representation) -> Json<'_> {
+    match representation {
+        Representation::Action(stored) => variant("Action", action(stored)),
+        Representation::Matrices(stored) => variant("Matrices", matrices(stored)),
+        _ => leaf(representation),
+    }
+}
+
+fn inference(inference: &Inference) -> Json<'_> {
+    match inference {
+        Inference::Leaf { a, b, argument } => {
+            let fields = [("a", leaf(a)), ("b", leaf(b)), ("argument", simple_argument(argument))];
+            variant("Leaf", object(fields))
+        }
+        Inference::OrderLeaf { group, argument } => {
+            let fields = [("group", leaf(group)), ("argument", simple_argument(argument))];
+            variant("OrderLeaf", object(fields))
+        }
+        Inference::Power { a, exponent } => {
+            variant("Power", object([("a", leaf(a)), ("exponent", Integer(exponent))]))
+        }
+        Inference::Cosets { a, b, loops, moves, exact } => {
+            let fields = [
+                ("a", leaf(a)),
+                ("b", leaf(b)),
+                ("loops", leaf(loops)),
+                ("moves", leaves(moves)),
+                ("exact", leaf(exact)),
+            ];
+            variant("Cosets", object(fields))
+        }
+        Inference::Diagonal { group, operations } => {
+            let fields = [("group", leaf(group)), ("operations", each(operations, operation))];
+            variant("Diagonal", object(fields))
+        }
+        _ => leaf(inference),
+    }
+}
+
+fn operation(operation: &Operation) -> Json<'_> {
+    let fields = |to: &u32, from: &u32, factor| {
+        object([("to", leaf(to)), ("from", leaf(from)), ("factor", Integer(factor))])
+    };
+    match operation {
+        Operation::Row { to, from, factor } => variant("Row", fields(to, from, factor)),
+        Operation::Column { to, from, factor } => variant("Column", fields(to, from, factor)),
+        _ => leaf(operation),
+    }
+}
+
+fn finding(finding: &Finding) -> Json<'_> {
+    match finding {
+        Finding::Conjugator(conjugator) => variant("Conjugator", expression(conjugator)),
+        Finding::Distinct { group, left, right, invariant: Invariant::Homomorphisms(target) } => {
+            let fields = [
+                ("group", leaf(group)),
+                ("left", leaf(left)),
+                ("right", leaf(right)),
+                ("invariant", variant("Homomorphisms", rows(target))),
+            ];
+            variant("Distinct", object(fields))
+        }
+        _ => leaf(finding),
+    }
+}
