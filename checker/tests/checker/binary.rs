@@ -52,7 +52,7 @@ fn one_bad_file_does_not_stop_the_others() {
 }
 
 /// Runs the program on these bytes.
-fn run_on(bytes: &[u8], flags: &[&str]) -> (i32, String, String) {
+pub fn run_on(bytes: &[u8], flags: &[&str]) -> (i32, String, String) {
     let directory = directory();
     std::fs::write(directory.path().join("given"), bytes).unwrap();
     finish(Command::new(PROGRAM).arg("given").args(flags), &directory)

@@ -191,19 +191,22 @@ fn decoding_is_charged_beyond_its_allowance() {
 
 #[cfg(target_os = "linux")]
 mod program {
-    use super::swelling;
     use crate::binary::PROGRAM;
     use crate::support::encode;
     use std::io::{BufRead, BufReader};
     use std::process::{Command, Stdio};
+
+    fn swelling() -> Vec<(&'static str, Vec<u8>)> {
+        let direct = super::swelling().into_iter().map(|(name, swells)| (name, encode(&swells)));
+        direct.chain(crate::networks::costs::swelling()).collect()
+    }
 
     #[test]
     fn resident_memory_stays_near_the_limit() {
         const LIMIT_KB: usize = 16 << 10;
         const PROGRAM_KB: usize = 6 << 10;
         let file = tempfile::NamedTempFile::new().unwrap();
-        for (name, certificate) in swelling() {
-            let bytes = encode(&certificate);
+        for (name, bytes) in swelling() {
             std::fs::write(&file, &bytes).unwrap();
             // An error is sure to come, and the last file keeps the program waiting after it.
             let mut child = Command::new(PROGRAM)
@@ -228,7 +231,7 @@ mod program {
     #[test]
     fn a_system_without_the_memory_gives_no_verdict() {
         let file = tempfile::NamedTempFile::new().unwrap();
-        let mut files: Vec<_> = swelling().iter().map(|(name, c)| (*name, encode(c))).collect();
+        let mut files = swelling();
         let million_proofs = b"DEHN\x01\0\0\0\x01\x02\xfc\x40\x42\x0f\0";
         files.push((
             "decoding",

@@ -1,5 +1,13 @@
 //! Version 2: its statements, and networks.
 
+mod abelian;
 mod bounds;
+pub mod costs;
 mod enumerator;
-pub mod support;
+mod findings;
+mod finite;
+mod maps;
+mod orbits;
+mod small_groups;
+mod statements;
+mod support;

@@ -1,11 +1,10 @@
 //! Short ways to write networks. A list is written as its expressions, with spaces between.
-#![allow(dead_code, unused_imports)]
 
 pub use crate::quotients::action;
 pub use crate::support::{
     Action, Argument, Conclusion, Derivation, Enumeration, Expression, HUGE, HUGE_AND_ONE, Int,
-    Limits, Matrices, Op, Presentation, Step, Word, big, by_fact, changed, check, derivation,
-    expression, int, modest, path, presentation, summary, triples, word,
+    Matrices, Op, Presentation, Step, Word, big, by_fact, changed, check, derivation, expression,
+    int, modest, presentation, summary, triples, word,
 };
 pub use dehn_format::v2::{
     self, Certificate, Finding, Inference, Invariant, Map, Network, Operation, Proof, Question,
@@ -51,6 +50,11 @@ pub fn permutations<P: AsRef<[u32]>>(generators: &[P]) -> Action {
     let points = generators[0].as_ref().len() as u32;
     let images = generators.iter().map(entries).collect();
     Action { points, modulus: int(1), images, witness: vec![] }
+}
+
+pub fn matrices(dimension: u32, modulus: i64, images: &[&[i64]]) -> Matrices {
+    let images = images.iter().map(|entries| entries.iter().copied().map(int).collect()).collect();
+    Matrices { dimension, modulus: int(modulus), images }
 }
 
 /// A network under construction. Each inference stores its own lists, in the current group.

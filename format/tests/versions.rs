@@ -1,0 +1,164 @@
+//! Each certificate has the lowest version that holds it, and the two sets of types convert.
+
+use dehn_format as v1;
+use dehn_format::v2::*;
+
+fn released() -> Vec<Vec<u8>> {
+    let released = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/1");
+    let paths = std::fs::read_dir(released).unwrap().map(|entry| entry.unwrap().path());
+    let files = paths.filter(|path| path.extension().is_some_and(|end| end == "dcert"));
+    files.map(|path| std::fs::read(path).unwrap()).collect()
+}
+
+fn marked(bytes: &[u8], version: u8) -> Vec<u8> {
+    [&bytes[..4], &[version], &bytes[5..]].concat()
+}
+
+fn condition<T>(decoded: Result<T, DecodeError>) -> &'static str {
+    decoded.err().map_or("none", |error| error.0)
+}
+
+fn free() -> Presentation {
+    Presentation { generators: vec!["a".into()], relations: vec![] }
+}
+
+fn letter(letter: u32) -> Expression {
+    vec![Op::Letter(letter)]
+}
+
+fn new_questions() -> [Question; 6] {
+    [
+        Question::Index(vec![letter(1)]),
+        Question::ElementOrder(letter(2)),
+        Question::SubgroupOrder(vec![letter(3)]),
+        Question::AbelianInvariants,
+        Question::Conjugate(letter(4), letter(5)),
+        Question::Isomorphic(free()),
+    ]
+}
+
+/// It has every alternative, and no two numbers side by side are equal.
+fn network() -> Network {
+    let int = |n: i32| Int(n.into());
+    let action = Action { points: 1, modulus: int(2), images: vec![], witness: vec![] };
+    let matrices = Matrices { dimension: 3, modulus: int(4), images: vec![] };
+    let argument = || v1::Argument::Solution(vec![]);
+    let operations = vec![
+        Operation::Row { to: 1, from: 2, factor: int(3) },
+        Operation::Column { to: 4, from: 5, factor: int(6) },
+    ];
+    let invariants = [
+        Invariant::Order,
+        Invariant::AbelianInvariants,
+        Invariant::Commutativity,
+        Invariant::Homomorphisms(vec![vec![1, 0]]),
+    ];
+    let mut network = Network::default();
+    network.groups = vec![free()];
+    network.maps = vec![Map::new(1, 2, 3, vec![vec![(4, vec![(5, int(6))])]])];
+    network.representations =
+        vec![(5, Representation::Action(action)), (6, Representation::Matrices(matrices))];
+    network.lists = vec![(7, vec![letter(8)])];
+    network.inferences = vec![
+        Inference::Leaf { a: 1, b: 2, argument: argument() },
+        Inference::OrderLeaf { group: 3, argument: argument() },
+        Inference::Triangle { a: 1, b: 2, c: 3 },
+        Inference::Power { a: 1, exponent: int(2) },
+        Inference::Period { a: 1, b: 2, period: 3 },
+        Inference::Normalises { a: 1, b: 2, c: 3 },
+        Inference::Transfer { map: 1, a: 2, b: 3 },
+        Inference::Cosets { a: 1, b: 2, loops: 3, moves: vec![(-4, 5)], exact: true },
+        Inference::Orbit { representation: 1, point: 2, a: 3, b: 4 },
+        Inference::MatrixTrace { representation: 1, a: 2 },
+        Inference::OneRelator { a: 1 },
+        Inference::Diagonal { group: 1, operations },
+        Inference::Isomorphism { forth: 1, back: 2 },
+    ];
+    network.findings = vec![
+        Finding::Bounds,
+        Finding::Invariants,
+        Finding::Conjugator(letter(1)),
+        Finding::Classes { representation: 2, point: 3, swapped: true },
+        Finding::Isomorphic { group: 1 },
+    ];
+    let distinct = |invariant| Finding::Distinct { group: 1, left: 2, right: 3, invariant };
+    network.findings.extend(invariants.map(distinct));
+    network
+}
+
+/// Each has just one thing of version 2, after one of version 1.
+fn of_version_2() -> Vec<Certificate> {
+    let proof = Proof::new(vec![0], Argument::Solution(vec![]));
+    let old = Certificate::new(Structure::Group(free()), vec![Question::Order], vec![proof]);
+    let mut all = vec![old; 8];
+    all[0].structure = Structure::Semigroup(free());
+    all[1].proofs.push(Proof::new(vec![1], Argument::Network(network())));
+    for (certificate, question) in all[2..].iter_mut().zip(new_questions()) {
+        certificate.questions.push(question);
+    }
+    all
+}
+
+#[test]
+fn a_certificate_of_version_1_keeps_its_bytes() {
+    assert!(released().len() > 10);
+    for bytes in released() {
+        let (old, new) = (v1::decode(&bytes).unwrap(), decode(&bytes).unwrap());
+        assert_eq!(Certificate::from(old.clone()), new);
+        assert_eq!(encode(&new), bytes);
+        assert_eq!(condition(decode(&marked(&bytes, 2))), "D5");
+
+        assert_eq!(new.structure.try_into(), Ok(old.structure));
+        for (new, old) in new.questions.into_iter().zip(old.questions) {
+            assert_eq!(new.try_into(), Ok(old));
+        }
+        for (new, old) in new.proofs.into_iter().zip(old.proofs) {
+            assert_eq!(new.argument.try_into(), Ok(old.argument));
+        }
+    }
+}
+
+#[test]
+fn anything_new_needs_version_2() {
+    for certificate in of_version_2() {
+        let bytes = encode(&certificate);
+        assert!(bytes.starts_with(b"DEHN\x02"));
+        assert_eq!(decode(&bytes), Ok(certificate));
+        assert_eq!(condition(decode(&marked(&bytes, 1))), "D3");
+        assert_eq!(condition(decode(&marked(&bytes, 3))), "D2");
+        assert_eq!(condition(decode(&[&bytes[..], &[0]].concat())), "D4");
+        assert_eq!(condition(v1::decode(&bytes)), "D2");
+        assert_eq!(condition(v1::decode(&marked(&bytes, 1))), "D3");
+    }
+}
+
+#[test]
+fn what_is_new_is_given_back_by_a_conversion() {
+    for question in new_questions() {
+        assert_eq!(v1::Question::try_from(question.clone()), Err(question));
+    }
+    let (structure, argument) = (Structure::Semigroup(free()), Argument::Network(network()));
+    assert_eq!(v1::Structure::try_from(structure.clone()), Err(structure));
+    assert_eq!(v1::Argument::try_from(argument.clone()), Err(argument));
+}
+
+#[test]
+fn a_leaf_is_never_a_network() {
+    // No generator, relation or question; one proof, whose network has one inference, an OrderLeaf.
+    let with =
+        |leaf: &[u8]| [b"DEHN\x02\0\0\0\0\x01\0\x0b\0\0\0\0\x01\x01\0", leaf, b"\0\0"].concat();
+    assert_eq!(condition(decode(&with(b"\x06\0"))), "none");
+    assert_eq!(condition(decode(&with(b"\x0b\0\0\0\0\0\0"))), "D3");
+}
+
+#[test]
+fn a_changed_byte_is_refused_or_is_the_one_encoding() {
+    for good in of_version_2().iter().map(encode) {
+        for place in 4..good.len() {
+            for byte in (0..14).chain([128, 251, 255]) {
+                let bytes = [&good[..place], &[byte], &good[place + 1..]].concat();
+                assert!(decode(&bytes).ok().is_none_or(|decoded| encode(&decoded) == bytes));
+            }
+        }
+    }
+}
