@@ -54,6 +54,12 @@ pub(crate) fn core(mut word: &[Letter]) -> &[Letter] {
     word
 }
 
+/// The least rotation of a word, which stands for the cyclic word.
+pub(crate) fn least_rotated<T: Ord + Clone>(word: &[T]) -> Vec<T> {
+    let (front, back) = word.split_at(super::rotations::least_rotation(word));
+    [back, front].concat()
+}
+
 impl Word {
     /// Fails beyond `MAX_LENGTH` letters.
     pub(crate) fn spell(&self) -> Result<Vec<Letter>, Stop> {

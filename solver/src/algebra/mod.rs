@@ -1,5 +1,6 @@
 //! The algebra that all engines share. The checker has its own.
 
+mod cayley;
 pub(crate) mod cycles;
 pub(crate) mod expressions;
 mod generator;
@@ -19,7 +20,9 @@ mod tally;
 mod tests;
 mod union_find;
 mod word;
+mod wreath;
 
+pub(crate) use cayley::{CayleyGraph, TableElement, TabulatedGroup};
 pub(crate) use generator::{Generator, Letter};
 pub(crate) use invariants::InvariantFactors;
 pub(crate) use matrices::{Matrix, MatrixRing, PrimeField, is_prime};
@@ -32,3 +35,4 @@ pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use tally::{GeneratorTally, GeneratorUsage, magnitude};
 pub(crate) use union_find::UnionFind;
 pub(crate) use word::{MAX_LENGTH, Syllable, Word};
+pub(crate) use wreath::{ShiftedMap, Wreath};

@@ -1,5 +1,6 @@
 //! The limits of one call, with the clock started.
 
+use super::loan::Lender;
 use super::{Control, Progress, Stop};
 use crate::machine;
 use crate::options::Options;
@@ -29,6 +30,7 @@ pub(crate) struct Grant {
 struct Portion {
     limit: u64,
     spent: AtomicU64,
+    lender: Option<Lender>,
 }
 
 struct Account {
@@ -76,9 +78,36 @@ impl Grant {
 
     /// The same call, for a part of it that is out of work after these ticks.
     pub(crate) fn portion(&self, ticks: u64) -> Grant {
+        self.with(Portion { limit: ticks, spent: AtomicU64::new(0), lender: None })
+    }
+
+    /// A portion that a search has lent. It also ends with that search's stage.
+    pub(super) fn lent(&self, ticks: u64, lender: Lender) -> Grant {
+        self.with(Portion { limit: ticks, spent: AtomicU64::new(0), lender: Some(lender) })
+    }
+
+    fn with(&self, portion: Portion) -> Grant {
         let mut grant = self.clone();
-        grant.portions.push(Arc::new(Portion { limit: ticks, spent: AtomicU64::new(0) }));
+        grant.portions.push(Arc::new(portion));
         grant
+    }
+
+    /// What the innermost portion has spent.
+    pub(super) fn spent_of_portion(&self) -> u64 {
+        self.portions.last().map_or(0, |portion| portion.spent.load(Relaxed))
+    }
+
+    fn lenders(&self) -> impl Iterator<Item = (&Lender, &AtomicU64)> {
+        self.portions.iter().filter_map(|portion| Some((portion.lender.as_ref()?, &portion.spent)))
+    }
+
+    /// Lets each search that has lent these ticks end its turn, if that is due.
+    pub(super) fn let_lenders_wait(&self) -> Result<(), Stop> {
+        self.lenders().try_for_each(|(lender, spent)| lender.checkpoint(spent.load(Relaxed)))
+    }
+
+    pub(super) fn redeclare(&self, old: u64, new: u64) -> Result<(), Stop> {
+        self.lenders().try_for_each(|(lender, _)| lender.redeclare(old, new))
     }
 
     pub(crate) fn end(&self) {
@@ -122,7 +151,11 @@ impl Grant {
 
     /// Fails once the call is over.
     pub(crate) fn poll(&self) -> Result<(), Stop> {
-        if self.control.is_cancelled() || self.ended.load(Relaxed) {
+        let has_ended = |grant: &Grant| grant.ended.load(Relaxed);
+        if self.control.is_cancelled()
+            || has_ended(self)
+            || self.lenders().any(|(lender, _)| has_ended(&lender.grant))
+        {
             Err(Stop::Cancelled)
         } else if self.control.work.is_some_and(|work| self.account.ticks.load(Relaxed) >= work)
             || self.portions.iter().any(|portion| portion.spent.load(Relaxed) >= portion.limit)

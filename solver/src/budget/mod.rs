@@ -5,6 +5,7 @@
 
 mod control;
 mod grant;
+mod loan;
 mod rounds;
 
 pub use control::{Control, Progress};
@@ -66,6 +67,8 @@ pub(crate) struct Budget {
     charged: u64,
     /// The bytes that callers hold for the length of a `holding`.
     reserved: u64,
+    /// The footprint that it last declared, with those.
+    declared: u64,
     grant: Grant,
     supervisor: Option<Arc<dyn Supervisor>>,
 }
@@ -79,6 +82,7 @@ impl Budget {
             cap: u64::MAX,
             charged: 0,
             reserved: 0,
+            declared: 0,
             grant: grant.clone(),
             supervisor: None,
         }
@@ -113,6 +117,7 @@ impl Budget {
             return Err(Stop::Work);
         }
         self.grant.poll()?;
+        self.grant.let_lenders_wait()?;
         match &self.supervisor {
             Some(supervisor) => {
                 supervisor.checkpoint(self.used)?;
@@ -138,11 +143,12 @@ impl Budget {
     /// Declares the search's whole footprint, before it grows to that many bytes.
     pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), Stop> {
         let bytes = self.reserved.saturating_add(bytes as u64);
-        match &self.supervisor {
-            _ if bytes > self.grant.memory() => Err(Stop::Memory),
-            Some(supervisor) => supervisor.hold(bytes),
-            None => Ok(()),
+        if bytes > self.grant.memory() {
+            return Err(Stop::Memory);
         }
+        let Some(supervisor) = &self.supervisor else { return Ok(()) };
+        supervisor.hold(bytes)?;
+        self.grant.redeclare(std::mem::replace(&mut self.declared, bytes), bytes)
     }
 
     /// Runs `work` with these bytes added to every footprint that it declares.

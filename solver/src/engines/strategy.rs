@@ -81,6 +81,8 @@ pub(crate) struct Strategy<'a> {
     pub(crate) name: String,
     /// Its share of the time, where 10 is ordinary.
     pub(crate) weight: u64,
+    /// It answers with a network where version 1 of the format may do, so others get a head start.
+    pub(crate) is_late: bool,
     pub(crate) run: Box<Body<'a>>,
 }
 
@@ -91,7 +93,11 @@ impl<'a> Strategy<'a> {
         weight: u64,
         run: impl Fn(&mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'a,
     ) -> Self {
-        Strategy { method, name: name.to_string(), weight, run: Box::new(run) }
+        Strategy { method, name: name.to_string(), weight, is_late: false, run: Box::new(run) }
+    }
+
+    pub(crate) fn late_if(self, is_late: bool) -> Self {
+        Strategy { is_late, ..self }
     }
 }
 

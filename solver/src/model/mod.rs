@@ -1,5 +1,6 @@
 //! A group or monoid and its questions as words, read once and shared by every engine.
 
+mod classes;
 mod maps;
 mod metered;
 mod presentation;
@@ -10,7 +11,7 @@ pub(crate) use maps::Maps;
 pub(crate) use presentation::WordPresentation;
 pub(crate) use sorting::Reading;
 
-use crate::algebra::Word;
+use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use dehn_format::v2::{Expression, Question};
@@ -44,6 +45,24 @@ impl Goal {
         matches!(self, Goal::Equal(..) | Goal::Member(..))
     }
 
+    /// Whether version 1 of the format can ask it.
+    pub(crate) fn is_direct(&self) -> bool {
+        self.has_words() || matches!(self, Goal::Order | Goal::Convergent)
+    }
+
+    /// In a group with that many generators, the A and B for which [A : B] answers it.
+    pub(crate) fn index(&self, generators: u32) -> Option<[Vec<Word>; 2]> {
+        let whole = || Generator::first(generators).map(Word::generator).collect();
+        match self {
+            Goal::Equal(word, _) => Some([vec![word.clone()], Vec::new()]),
+            Goal::Member(word, subgroup) => Some([vec![word.clone()], subgroup.clone()]),
+            Goal::Order => Some([whole(), Vec::new()]),
+            Goal::Index(subgroup) => Some([whole(), subgroup.clone()]),
+            Goal::SubgroupOrder(subgroup) => Some([subgroup.clone(), Vec::new()]),
+            Goal::Convergent | Goal::AbelianInvariants | Goal::Conjugate(..) => None,
+        }
+    }
+
     pub(crate) fn words(&self) -> impl Iterator<Item = &Word> {
         let (first, rest) = match self {
             Goal::Equal(left, right) | Goal::Conjugate(left, right) => {
@@ -61,7 +80,7 @@ impl Goal {
     }
 }
 
-/// The questions of membership in one subgroup.
+/// The questions of membership in one subgroup, and of its index.
 pub(crate) struct SubgroupGoals<'a> {
     pub(crate) generators: &'a [Word],
     pub(crate) goals: Vec<&'a (usize, Goal)>,
@@ -180,12 +199,14 @@ impl<'a> Model<'a> {
         self.goals.iter().any(|(_, goal)| kind(goal))
     }
 
-    /// The questions of membership, with those about one subgroup together.
+    /// The questions of membership and index, with those about one subgroup together.
     pub(crate) fn by_subgroup(&self) -> Vec<SubgroupGoals<'_>> {
         let mut families: Vec<SubgroupGoals> = Vec::new();
         let mut places: FxHashMap<&[Word], usize> = FxHashMap::default();
         for numbered in &self.goals {
-            let (_, Goal::Member(_, generators)) = numbered else { continue };
+            let (_, Goal::Member(_, generators) | Goal::Index(generators)) = numbered else {
+                continue;
+            };
             let place = *places.entry(generators).or_insert_with(|| {
                 families.push(SubgroupGoals { generators, goals: Vec::new() });
                 families.len() - 1

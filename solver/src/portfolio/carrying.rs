@@ -10,11 +10,13 @@ use std::cell::RefCell;
 /// The same strategy, for the problem that the reduction starts from.
 pub(super) fn through<'a>(reduction: &'a Reduction, strategy: Strategy<'a>) -> Strategy<'a> {
     let name = format!("{} {}", strategy.name, reduction.name());
+    let is_late = strategy.is_late;
     Strategy::new(strategy.method, &name, strategy.weight, move |budget, board| {
         let grant = budget.grant().clone();
-        let carrier = Carrier { reduction, board, grant, offered: RefCell::default() };
+        let carrier = Carrier { reduction, board, grant, is_late, offered: RefCell::default() };
         (strategy.run)(budget, &carrier)
     })
+    .late_if(is_late)
 }
 
 /// The board of a reduction's target.
@@ -22,6 +24,7 @@ struct Carrier<'a> {
     reduction: &'a Reduction<'a>,
     board: &'a dyn Board,
     grant: Grant,
+    is_late: bool,
     /// This run has done what it can for these, although its proofs may not have carried.
     offered: RefCell<FxHashSet<u32>>,
 }
@@ -39,7 +42,7 @@ impl Board for Carrier<'_> {
         for proof in submission.proofs {
             self.offered.borrow_mut().extend(&proof.questions);
             // Like checking, this is worth finishing whatever ticks the strategy has left.
-            match self.reduction.pull_back(proof, &mut Budget::new(&self.grant)) {
+            match self.reduction.pull_back(proof, self.is_late, &mut Budget::new(&self.grant)) {
                 Ok(Some(carried)) if carried.is_tentative || submission.is_tentative => {
                     let proofs = vec![carried.proof];
                     self.board.submit(Submission { proofs, is_tentative: true, method });

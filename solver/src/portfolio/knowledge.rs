@@ -61,6 +61,10 @@ impl Known {
         }
     }
 
+    pub(super) fn into_pieces(self) -> impl Iterator<Item = Box<dyn Knowledge>> {
+        self.pieces.into_iter().filter_map(|piece| piece.into_inner().ok())
+    }
+
     /// Takes out the newest piece of this type that `is_wanted`, to be put back with `extend`.
     pub(crate) fn take<T: Knowledge>(&mut self, is_wanted: impl Fn(&T) -> bool) -> Option<Box<T>> {
         let place = self.pieces.iter().position(|piece| {

@@ -162,6 +162,22 @@ impl Ledger {
         if self.best.len() == 1 { Duration::ZERO } else { self.checking * 3 / 2 }
     }
 
+    /// The best proof of each question that has one.
+    pub(super) fn best_proofs(&self) -> Vec<Proof> {
+        let mut is_used = vec![false; self.accepted.len()];
+        self.best.iter().flatten().for_each(|best| is_used[best.certificate] = true);
+        let mut proofs = Vec::new();
+        for (number, part) in
+            self.accepted.iter().enumerate().filter(|(number, _)| is_used[*number])
+        {
+            let is_best =
+                |q: &u32| self.best[*q as usize].is_some_and(|best| best.certificate == number);
+            let own = part.proofs().into_iter().flatten().map(|proof| restrict(proof, is_best));
+            proofs.extend(own.filter(|proof| !proof.questions.is_empty()));
+        }
+        proofs
+    }
+
     /// The best proofs as one certificate, which the checker has accepted as a whole. If that is
     /// beyond its limits, the largest part stands alone, and the error tells why the rest is lost.
     pub(super) fn merge(
@@ -171,20 +187,15 @@ impl Ledger {
     ) -> (Option<Accepted>, Option<Error>) {
         let mut wins = vec![0; self.accepted.len()];
         self.best.iter().flatten().for_each(|best| wins[best.certificate] += 1);
-        let mut parts: Vec<(usize, Accepted)> = self.accepted.into_iter().enumerate().collect();
-        parts.retain(|(number, _)| wins[*number] > 0);
-        if let [(number, only)] = &parts[..]
-            && wins[*number] == only.questions.len()
-        {
-            return (parts.pop().map(|(_, only)| only), None);
+        let is_whole = |(part, wins): (&Accepted, &usize)| {
+            *wins == self.answered && *wins == part.questions.len()
+        };
+        if let Some(only) = self.accepted.iter().zip(&wins).position(is_whole) {
+            return (self.accepted.into_iter().nth(only), None);
         }
-        let mut proofs = Vec::new();
+        let proofs = self.best_proofs();
         let mut largest: Option<Accepted> = None;
-        for (number, part) in parts {
-            let is_best =
-                |q: &u32| self.best[*q as usize].is_some_and(|best| best.certificate == number);
-            let own = part.proofs().into_iter().flatten().map(|proof| restrict(proof, is_best));
-            proofs.extend(own.filter(|proof| !proof.questions.is_empty()));
+        for (part, _) in self.accepted.into_iter().zip(wins).filter(|(_, wins)| *wins > 0) {
             let can_stand = part.questions.iter().all(|q| self.best[*q as usize].is_some());
             let most = largest.as_ref().map_or(0, |largest| largest.questions.len());
             if can_stand && part.questions.len() > most {
@@ -202,7 +213,7 @@ impl Ledger {
 }
 
 /// The proof of only those of its questions that `keep` takes.
-fn restrict(mut proof: Proof, keep: impl Fn(&u32) -> bool) -> Proof {
+pub(super) fn restrict(mut proof: Proof, keep: impl Fn(&u32) -> bool) -> Proof {
     let mut kept = proof.questions.iter().map(&keep);
     match &mut proof.argument {
         Argument::Facts(_, conclusions) => conclusions.retain(|_| kept.next() == Some(true)),

@@ -4,6 +4,7 @@
 //! progress and watches the limits, and joins every thread before it returns.
 
 mod carrying;
+mod composed;
 mod kernel;
 mod knowledge;
 mod laws;
@@ -62,7 +63,7 @@ fn race(problem: &Problem, options: &Options, grant: &Grant, known: &mut Known) 
     known.fit(grant.memory());
     let grant = grant.sparing_memory(problem.bytes() + known.bytes());
     let mut race = Race::new(problem, options, &grant, known.room());
-    let ending = supervise(&race, &grant, &|| plan::work(&race, known));
+    let ending = supervise(&race, &grant, &|| plan::work(&race, &[known]));
     if options.for_kernel && !kernel::costly(&race).is_empty() {
         race = race.reopened(&grant);
         supervise(&race, &grant, &|| kernel::work(&race));

@@ -4,13 +4,14 @@
 //! open are smaller problems worked out, so an easy question never pays for them.
 
 use super::carrying::through;
+use super::composed;
 use super::knowledge::Known;
 use super::race::Race;
 use super::schedule::{Schedule, brief_ticks};
 use super::smaller;
 use crate::budget::{Budget, Stop};
-use crate::engines::{self, of_method};
-use crate::model::{self, Model, Reading};
+use crate::engines::{self, Strategy, of_method};
+use crate::model::{self, Goal, Model, Reading};
 use crate::options::Method;
 use crate::reductions::Reduction;
 
@@ -31,7 +32,7 @@ const DEMOTION: u64 = 4;
 const ELIMINATING: [Method; 2] = [Method::Magnus, Method::Search];
 
 /// Works until every question is closed, every strategy has ended, or the race is over.
-pub(super) fn work(race: &Race, known: &Known) {
+pub(super) fn work(race: &Race, known: &[&Known]) {
     let Reading { models, long } = read(race);
     // The schedule borrows these, so they come first.
     let mut retracts = Vec::new();
@@ -42,11 +43,12 @@ pub(super) fn work(race: &Race, known: &Known) {
     let generators = race.problem.generators().len() as u64;
     let brief_and_wide = |weight| brief_ticks(weight) + TICKS_PER_GENERATOR * generators;
 
-    models.iter().for_each(|model| schedule.add(chosen(known.strategies(model))));
+    models.iter().for_each(|model| schedule.add(chosen(recall(known, model))));
     schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
 
     schedule.add(engines::on_statement(race.problem, race.options));
     models.iter().for_each(|model| schedule.add(chosen(engines::on_words(model))));
+    schedule.add(composed::strategies(race, known, race.problem, 0..race.problem.questions.len()));
     match models.iter().filter_map(Model::long_question).max() {
         Some(operations) => schedule.first_attempts_of(|_| TICKS_PER_SYLLABLE * operations as u64),
         None => schedule.first_attempts_of(brief_and_wide),
@@ -60,7 +62,7 @@ pub(super) fn work(race: &Race, known: &Known) {
         schedule.demote(DEMOTION);
     }
     for retract in &retracts {
-        let recalled = chosen(known.strategies(retract.target()));
+        let recalled = chosen(recall(known, retract.target()));
         schedule.add(recalled.into_iter().map(|s| through(retract, s)).collect());
     }
     schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
@@ -72,14 +74,12 @@ pub(super) fn work(race: &Race, known: &Known) {
 
     eliminations.extend(reduce(race, &mut schedule, &models, Reduction::simplified));
     for elimination in &eliminations {
-        let mut strategies = known.strategies(elimination.target());
-        strategies.extend(engines::on_words(elimination.target()));
-        strategies
-            .retain(|s| !ELIMINATING.contains(&s.method) && elimination.has_use_for(s.method));
+        let mut strategies = chosen(after_tietze_moves(race, known, elimination.target()));
         if !elimination.is_much_shorter() {
             strategies.iter_mut().for_each(|s| s.weight = s.weight.div_ceil(DEMOTION));
         }
-        schedule.add(chosen(strategies).into_iter().map(|s| through(elimination, s)).collect());
+        strategies.extend(composed::with_one_relator(race, known, elimination.target()));
+        schedule.add(strategies.into_iter().map(|s| through(elimination, s)).collect());
     }
     if race.has_open() {
         let method = race.options.method;
@@ -88,6 +88,41 @@ pub(super) fn work(race: &Race, known: &Known) {
     }
     schedule.first_attempts_of(brief_and_wide);
     schedule.finish();
+}
+
+/// A strategy for each piece of knowledge that is about the model's presentation.
+fn recall<'a>(known: &[&'a Known], model: &'a Model) -> Vec<Strategy<'a>> {
+    known.iter().flat_map(|known| known.strategies(model)).collect()
+}
+
+/// The strategies for a simplified presentation. Only a network carries a finite order back, or a
+/// shortlex system, so the strategies for those are late.
+fn after_tietze_moves<'a>(
+    race: &Race,
+    known: &[&'a Known],
+    target: &'a Model,
+) -> Vec<Strategy<'a>> {
+    let all = || {
+        let all = recall(known, target).into_iter().chain(engines::on_words(target));
+        all.filter(|strategy| !ELIMINATING.contains(&strategy.method))
+    };
+    let asks_order = target.asks(|goal| matches!(goal, Goal::Order));
+    let asks_more = target.asks(|goal| !matches!(goal, Goal::Order | Goal::Convergent));
+    let mut strategies: Vec<_> =
+        all().filter(|s| asks_more || s.method == Method::Quotients).collect();
+    // An oracle's callers take an equality only from an argument of version 1.
+    if race.problem.is_symbolic() || (race.errand.depth > 0 && !asks_order) {
+        return strategies;
+    }
+    let late = all().filter(|s| s.method == Method::Rewriting || s.method == Method::Cosets);
+    if asks_order {
+        strategies.extend(late.map(|strategy| strategy.late_if(true)));
+    } else if target.asks(|goal| matches!(goal, Goal::Equal(..))) {
+        let shortlex = late.filter(|s| s.method == Method::Rewriting).take(1);
+        strategies
+            .extend(shortlex.map(|s| Strategy { weight: s.weight / DEMOTION, ..s }.late_if(true)));
+    }
+    strategies
 }
 
 /// The questions about words, as words. Those that cannot be read are closed.
@@ -113,7 +148,9 @@ fn reduce<'a>(
 ) -> Vec<Reduction<'a>> {
     let mut reductions = Vec::new();
     for model in models {
-        let open: Vec<usize> = model.questions().filter(|&q| race.is_open(q)).collect();
+        // Abelian invariants have an elimination of their own.
+        let gains = |q: &usize| !matches!(model.goal(*q), Some(Goal::AbelianInvariants));
+        let open: Vec<usize> = model.questions().filter(|q| race.is_open(*q) && gains(q)).collect();
         if open.is_empty() {
             continue;
         }

@@ -1,15 +1,17 @@
 //! The state that the strategies at work on one problem share with the thread that waits for them.
 
+use super::composed::Errand;
 use super::kernel;
 use super::ledger::{Accepted, Credit, Ledger};
 use super::outcome::{Outcome, Reply};
 use super::turns::lock;
-use crate::budget::{Grant, Stop};
+use crate::budget::{Budget, Grant, Stop};
 use crate::engines::Knowledge;
 use crate::error::{Cause, Error, Unknown};
 use crate::options::{Method, Options};
 use crate::problem::Problem;
-use dehn_check::Answer;
+use crate::proof::lift_actions;
+use dehn_check::{Answer, Theorem};
 use dehn_format::v2::Proof;
 use rustc_hash::FxHashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -35,6 +37,7 @@ pub(super) struct Note {
 pub(super) struct Race<'a> {
     pub(super) problem: &'a Problem,
     pub(super) options: &'a Options,
+    pub(super) errand: Errand,
     /// It ends with the race.
     pub(super) grant: Grant,
     pub(super) ledger: Mutex<Ledger>,
@@ -64,6 +67,7 @@ impl<'a> Race<'a> {
         Race {
             problem,
             options,
+            errand: Errand::default(),
             grant: grant.stage(),
             ledger: Mutex::new(Ledger::new(questions)),
             polished: AtomicU64::new(0),
@@ -101,6 +105,7 @@ impl<'a> Race<'a> {
     /// Runs the checker, in the memory that earlier proofs have left.
     pub(super) fn check(&self, proofs: Vec<Proof>) -> Result<Accepted, Error> {
         let grant = self.grant.sparing_memory(lock(&self.ledger).bytes());
+        let proofs = lift_actions(self.problem, proofs, &mut Budget::new(&grant))?;
         let mut accepted = Accepted::new(self.problem, proofs, &grant)?;
         if self.options.for_kernel {
             accepted.kernel_work = kernel::measure(self.problem, &accepted, &grant);
@@ -116,9 +121,15 @@ impl<'a> Race<'a> {
     pub(super) fn record(&self, accepted: Accepted, method: Method) {
         let questions = accepted.questions.clone();
         let bytes = accepted.certified.bytes().len();
+        let is_refuted = |theorem: &Theorem| theorem.answer == Answer::No;
+        if self.errand.wants_action && accepted.certified.theorems().iter().any(is_refuted) {
+            (0..self.open.len()).for_each(|question| self.close_question(question));
+        }
         lock(&self.ledger).record(accepted, Credit { method, time: self.grant.elapsed() });
         questions.iter().for_each(|&question| self.close_question(question as usize));
-        tracing::info!(%method, first = questions[0] + 1, count = questions.len(), bytes, "answered");
+        if self.errand.depth == 0 {
+            tracing::info!(%method, first = questions[0] + 1, count = questions.len(), bytes, "answered");
+        }
     }
 
     /// Notes a failed check as a bug, unless a limit ended it.
@@ -196,6 +207,11 @@ impl<'a> Race<'a> {
             Some(format!("{}: {progress}", note.name))
         };
         lock(&self.notes).iter().filter_map(report).collect()
+    }
+
+    /// The answers so far, and the faults.
+    pub(super) fn into_parts(self) -> (Ledger, Vec<String>) {
+        (std::mem::take(&mut lock(&self.ledger)), std::mem::take(&mut lock(&self.faults)))
     }
 
     /// Takes the answers so far. `ending` is the limit that ended the race, if one did.

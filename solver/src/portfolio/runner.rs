@@ -60,6 +60,8 @@ impl Entrant<'_> {
             Some(Err(stop)) => Some(stop).filter(Stop::is_local),
             None => Some(Stop::gave_up("an internal error")),
         };
+        // Whoever has lent the ticks gets its memory back.
+        budget.hold(0).ok();
         let usage = lock(&monitor.usage);
         let mut note = lock(&self.note);
         note.ticks = note.ticks.saturating_add(budget.used().min(ticks));
@@ -101,6 +103,13 @@ impl Board for Runner<'_> {
         let questions: Vec<usize> = numbers.map(|&question| question as usize).collect();
         if race.is_over() || !questions.iter().any(|&question| self.is_open(question)) {
             return;
+        }
+        if !proofs.iter().all(|proof| race.errand.accepts(&proof.argument)) {
+            let (wanted, others): (_, Vec<_>) =
+                proofs.into_iter().partition(|proof| race.errand.accepts(&proof.argument));
+            let numbers = others.iter().flat_map(|proof| &proof.questions);
+            self.offered.borrow_mut().extend(numbers.map(|&question| question as usize));
+            return self.submit(Submission { proofs: wanted, is_tentative, method });
         }
         let ticks = polish::ticks_after(lock(&self.monitor.usage).ticks);
         match race.check(proofs) {

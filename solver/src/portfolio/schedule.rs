@@ -16,6 +16,8 @@ const BRIEF: Rounds = Rounds::new(10_000, 10);
 const THREADLESS: Rounds = Rounds::new(400_000, 3);
 /// The ticks for each unit of weight in which to beat a proof that came in a brief attempt.
 const RIVAL_TICKS: u64 = 20_000;
+/// The ticks for each unit of weight that the others get before a late strategy starts.
+const HEAD_START: u64 = 4_000_000;
 const STACK_BYTES: usize = 16 << 20;
 /// The address space that a thread takes: its stack, and the heap that glibc reserves for it.
 const THREAD_BYTES: u64 = STACK_BYTES as u64 + (64 << 20);
@@ -37,13 +39,15 @@ pub(super) struct Schedule<'a> {
     unfinished: Vec<Entrant<'a>>,
     /// Those that have yet to make their first attempt.
     fresh: Vec<Entrant<'a>>,
+    /// Those that get no brief attempt.
+    late: Vec<Strategy<'a>>,
 }
 
 impl<'a> Schedule<'a> {
     /// `held` is the memory that the strategies' problems take.
     pub(super) fn new(race: &'a Race, held: usize) -> Self {
         let grant = race.grant.sparing_memory(held);
-        Schedule { race, grant, unfinished: Vec::new(), fresh: Vec::new() }
+        Schedule { race, grant, unfinished: Vec::new(), fresh: Vec::new(), late: Vec::new() }
     }
 
     pub(super) fn grant(&self) -> &Grant {
@@ -56,8 +60,15 @@ impl<'a> Schedule<'a> {
 
     pub(super) fn add(&mut self, strategies: Vec<Strategy<'a>>) {
         for strategy in strategies {
-            self.fresh.push(Entrant { note: self.race.new_note(&strategy.name), strategy });
+            match strategy.is_late {
+                true => self.late.push(strategy),
+                false => self.fresh.push(self.enter(strategy)),
+            }
         }
+    }
+
+    fn enter(&self, strategy: Strategy<'a>) -> Entrant<'a> {
+        Entrant { note: self.race.new_note(&strategy.name), strategy }
     }
 
     /// Leaves the strategies so far this many times less of the time.
@@ -92,6 +103,7 @@ impl<'a> Schedule<'a> {
         if !self.race.has_open() || self.race.is_over() {
             return;
         }
+        entrants.extend(std::mem::take(&mut self.late).into_iter().map(|late| self.enter(late)));
         // A third of the address space is for the tables, and a third for their spare room.
         let threads = Room::now().address_space / 3 / THREAD_BYTES;
         if threads + 1 >= entrants.len() as u64 {
@@ -125,8 +137,10 @@ impl<'a> Schedule<'a> {
     fn share_cores(&self, entrants: Vec<Entrant<'a>>) -> Vec<Entrant<'a>> {
         let Schedule { race, grant, .. } = self;
         let cores = race.options.threads.max(1);
-        let weights = entrants.iter().map(|entrant| entrant.strategy.weight);
-        let turns = Arc::new(Turns::new(weights, cores, grant.memory()));
+        let share = |Entrant { strategy, .. }: &Entrant| {
+            (strategy.weight, HEAD_START * u64::from(strategy.is_late))
+        };
+        let turns = Arc::new(Turns::new(entrants.iter().map(share), cores, grant.memory()));
         let run = |number: usize| {
             turns.take(number, 0);
             let share = Share { turns: turns.clone(), number, is_by_clock: cores > 1 };

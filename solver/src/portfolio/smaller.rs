@@ -48,16 +48,17 @@ const FAMILIES: [Family; 4] = [
         name: "projections",
         weight: 2,
         method: Method::Auto,
-        suits: |_, goal| goal.has_words() || matches!(goal, Goal::Order),
+        suits: |_, goal| !matches!(goal, Goal::Convergent | Goal::AbelianInvariants),
         selections: |selector, budget| selector.projections(budget),
     },
     Family {
         name: "cosets with the shortest relators",
         weight: 10,
         method: Method::Cosets,
-        suits: |model, _| {
+        suits: |model, goal| {
             let pairs = (model.presentation.generators as usize).saturating_pow(2);
             model.presentation.is_group
+                && goal.is_direct()
                 && model.presentation.relations.len() >= MANY_RELATIONS.max(pairs)
         },
         selections: |selector, budget| selector.shortest(budget),

@@ -15,6 +15,8 @@ enum Activity {
 struct Thread {
     state: Activity,
     weight: u64,
+    /// What the others get for each unit of their weight before its first turn.
+    delay: u64,
     used: u64,
     bytes: u64,
     /// It held the most memory when there was too little, and must stop.
@@ -34,10 +36,17 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Turns {
-    pub(super) fn new(weights: impl Iterator<Item = u64>, cores: usize, memory: u64) -> Self {
-        let thread =
-            |weight| Thread { state: Activity::Waiting, weight, used: 0, bytes: 0, evicted: false };
-        let threads: Vec<Thread> = weights.map(thread).collect();
+    /// Each thread has a weight and a delay.
+    pub(super) fn new(shares: impl Iterator<Item = (u64, u64)>, cores: usize, memory: u64) -> Self {
+        let thread = |(weight, delay)| Thread {
+            state: Activity::Waiting,
+            weight,
+            delay,
+            used: 0,
+            bytes: 0,
+            evicted: false,
+        };
+        let threads: Vec<Thread> = shares.map(thread).collect();
         let wakers = threads.iter().map(|_| Condvar::new()).collect();
         Turns { threads: Mutex::new(threads), wakers, cores, memory }
     }
@@ -73,6 +82,7 @@ impl Turns {
         largest.bytes = 0;
         // It gets the next turn, in which to free its memory.
         largest.used = 0;
+        largest.delay = 0;
         true
     }
 
@@ -86,7 +96,8 @@ impl Turns {
         for _ in running..self.cores.min(threads.len()) {
             let waiting =
                 (0..threads.len()).filter(|&thread| threads[thread].state == Activity::Waiting);
-            if let Some(next) = waiting.min_by_key(|&i| threads[i].used / threads[i].weight.max(1))
+            if let Some(next) = waiting
+                .min_by_key(|&i| threads[i].delay + threads[i].used / threads[i].weight.max(1))
             {
                 threads[next].state = Activity::Running;
                 self.wakers[next].notify_one();

@@ -5,9 +5,9 @@
 //! also evaluates.
 
 use super::trim::trim;
-use super::{Consequence, Fact, Triple};
+use super::{Consequence, Fact, Triple, concluded};
 use crate::algebra::{Generator, Word};
-use dehn_format::v2::{Derivation, Rewrite, Step};
+use dehn_format::v2::{Argument, Conclusion, Derivation, Rewrite, Step};
 use num_bigint::BigUint;
 use num_traits::One;
 use rustc_hash::FxHashMap;
@@ -78,6 +78,12 @@ impl Builder {
         cited: impl IntoIterator<Item = &'a mut u32>,
     ) -> Derivation {
         trim(&self.derivation, self.generators, self.relations as u32, cited)
+    }
+
+    /// The argument with these conclusions, and only the steps that they need.
+    pub(crate) fn argument(&self, mut conclusions: Vec<Conclusion>) -> Argument {
+        let derivation = self.trimmed_for(conclusions.iter_mut().flat_map(concluded));
+        Argument::Facts(derivation, conclusions)
     }
 
     /// How many facts there are, the empty one included.

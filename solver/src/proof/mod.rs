@@ -38,7 +38,7 @@ pub(crate) use embed::Embedding;
 pub(crate) use fact::{Consequence, Fact, Triple};
 pub(crate) use facts::Facts;
 pub(crate) use lemmas::Replacement;
-pub(crate) use network::{GroupId, ListId, MapId, NetworkBuilder, RepresentationId};
+pub(crate) use network::{GroupId, ListId, MapId, NetworkBuilder, lift_actions};
 use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
 pub(crate) use tietze::Tietze;

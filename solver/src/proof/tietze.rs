@@ -71,6 +71,20 @@ impl Tietze {
         Ok(images)
     }
 
+    /// The remaining generators, and the same images with those numbered from 0.
+    pub(crate) fn renumbered_images(
+        &self,
+        generators: u32,
+        meter: &mut Meter,
+    ) -> Result<(Vec<Generator>, Vec<Word>), Stop> {
+        let kept: Vec<_> =
+            Generator::first(generators).filter(|x| !self.places.contains_key(x)).collect();
+        let place = |generator| Generator::at(kept.partition_point(|other| *other < generator));
+        let images =
+            self.images(generators, meter)?.iter().map(|word| word.rename(place)).collect();
+        Ok((kept, images))
+    }
+
     /// The word v in the remaining generators, and the P with v = P · word.
     ///
     /// The lemmas for each generator are made once, so every call needs the same builder.

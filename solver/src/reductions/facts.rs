@@ -30,8 +30,7 @@ impl Reduction<'_> {
             }
             carried.push(conclusion);
         }
-        let derivation = builder.trimmed_for(carried.iter_mut().flat_map(concluded));
-        Ok(Some(Argument::Facts(derivation, carried)))
+        Ok(Some(builder.argument(carried)))
     }
 
     /// An enumeration cites its generators by number, so it carries only if they are all kept.

@@ -3,8 +3,9 @@
 //! The target's generators are some of the source's, and each of its relations holds in the source.
 //! So a yes about the same words carries back (`facts`). Each generator of the source also has an
 //! image in the target, and a no carries back wherever the source's relations hold for those
-//! (`refutations`).
+//! (`refutations`). Any other answer may carry back as a bound in a network (`bounds`).
 
+mod bounds;
 mod facts;
 mod refutations;
 mod restriction;
@@ -18,10 +19,9 @@ mod tests;
 
 pub(crate) use selection::{Selection, Selector, by_support};
 
-use crate::algebra::{Generator, Word};
+use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::{Goal, Model};
-use crate::options::Method;
+use crate::model::Model;
 use crate::proof::Fact;
 use dehn_format::v2::{Argument, Proof};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -101,12 +101,6 @@ impl Reduction<'_> {
         !self.hopeless[question].load(Relaxed)
     }
 
-    /// Whether a proof by this method could be carried back. Version 1 of the format cannot carry
-    /// a finite order to other generators.
-    pub(crate) fn has_use_for(&self, method: Method) -> bool {
-        method == Method::Quotients || self.target.asks(Goal::has_words)
-    }
-
     /// Whether the relations have lost at least half of their length.
     pub(crate) fn is_much_shorter(&self) -> bool {
         2 * self.target.presentation.syllables() <= self.source.presentation.syllables()
@@ -116,16 +110,20 @@ impl Reduction<'_> {
         self.target.bytes() + self.target.problem.bytes()
     }
 
-    /// The proof for the source, if this proof for the target gives one.
+    /// The proof for the source, if this proof for the target gives one. Unless it `may_compose`,
+    /// a proof that version 1 of the format holds carries back only as such.
     pub(crate) fn pull_back(
         &self,
         proof: Proof,
+        may_compose: bool,
         budget: &mut Budget,
     ) -> Result<Option<Carried>, Stop> {
         let Proof { questions, argument, .. } = proof;
         let is_yes = matches!(argument, Argument::Facts(..));
         let mut is_tentative = false;
-        let argument = match argument {
+        let is_composed = matches!(argument, Argument::Network(_));
+        let spare = (is_composed || (may_compose && !is_yes)).then(|| argument.clone());
+        let mut argument = match argument {
             Argument::Facts(..) if self.is_projection => None,
             Argument::Facts(derivation, conclusions) => {
                 // Roots for the relations that are left out may fold powers in the others.
@@ -143,6 +141,11 @@ impl Reduction<'_> {
             Argument::Rewriting(system) => self.carry_system(system)?,
             _ => None,
         };
+        if let Some(spare) = spare.filter(|_| argument.is_none()) {
+            // A finite order or index in a proper quotient is only a lower bound.
+            is_tentative = self.moves.is_none();
+            argument = self.carry_bounds(spare, &questions, &mut Meter::new(budget))?;
+        }
         let is_useless = if self.is_projection { argument.is_none() } else { !is_yes };
         if is_useless && !self.is_exact() {
             // Another no might carry, but the whole presentation is the place to look for one.

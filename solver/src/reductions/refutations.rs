@@ -2,15 +2,11 @@
 
 use super::{Fate, Reduction};
 use crate::algebra::{Letter, Matrix, MatrixRing, Meter, Monoid, PrimeField, Symbol, Symbols};
-use crate::algebra::{Permutation, Word};
+use crate::algebra::{Word, Wreath};
 use crate::budget::{Budget, Stop};
 use crate::proof::Fact;
-use dehn_format::v2::{Action, Argument, Int, Matrices, StringOrder, System, Trace};
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
-
-const TICKS_PER_POINT: u64 = 40;
+use dehn_format::v2::{Action, Argument, Matrices, StringOrder, System, Trace};
+use num_traits::ToPrimitive;
 
 impl Reduction<'_> {
     pub(super) fn carry_action(
@@ -18,8 +14,8 @@ impl Reduction<'_> {
         action: Action,
         budget: &mut Budget,
     ) -> Result<Option<Argument>, Stop> {
-        let wreath = Wreath { points: action.points, modulus: &action.modulus.0 };
-        let reduced = |map: &Vec<(u32, Int)>| wreath.multiply(&wreath.one(), map);
+        let wreath = Wreath::of(&action);
+        let reduced = |map| wreath.reduced(map);
         let with_inverse = |map| [wreath.inverse(&map).unwrap_or_default(), map].into_iter().rev();
         let letters: Vec<_> = action.images.iter().map(reduced).flat_map(with_inverse).collect();
         let Some(letters) = self.compose(&wreath, &letters, budget)? else { return Ok(None) };
@@ -132,42 +128,5 @@ impl Reduction<'_> {
         }
         let ranks = ranks.into_iter().flatten().collect();
         Ok(Some(Argument::Rewriting(System { ranks, rules, ..system })))
-    }
-}
-
-/// The maps of points × Z/m that commute with shifts: for each point, its image and its shift.
-struct Wreath<'a> {
-    points: u32,
-    modulus: &'a BigInt,
-}
-
-impl Wreath<'_> {
-    fn shift(&self, n: BigInt) -> Int {
-        Int(if self.modulus.is_zero() { n } else { n.mod_floor(self.modulus) })
-    }
-}
-
-impl Monoid for Wreath<'_> {
-    type Element = Vec<(u32, Int)>;
-
-    fn one(&self) -> Self::Element {
-        (0..self.points).map(|point| (point, Int::default())).collect()
-    }
-
-    fn multiply(&self, x: &Self::Element, y: &Self::Element) -> Self::Element {
-        let onwards = |(middle, first): &(u32, Int)| {
-            let (end, second) = &y[*middle as usize];
-            (*end, self.shift(&first.0 + &second.0))
-        };
-        x.iter().map(onwards).collect()
-    }
-
-    fn inverse(&self, x: &Self::Element) -> Option<Self::Element> {
-        let back = x.iter().map(|(image, _)| *image).collect::<Permutation>().inverse()?;
-        Some(back.iter().map(|&from| (from, self.shift(-&x[from as usize].1.0))).collect())
-    }
-
-    fn ticks(&self, _: &Self::Element) -> u64 {
-        TICKS_PER_POINT * u64::from(self.points)
     }
 }

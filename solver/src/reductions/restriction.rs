@@ -128,6 +128,12 @@ impl Selector<'_> {
             Question::Member(word, all) => {
                 Question::Member(rename(word), all.iter().map(rename).collect())
             }
+            Question::Index(all) => Question::Index(all.iter().map(rename).collect()),
+            Question::ElementOrder(word) => Question::ElementOrder(rename(word)),
+            Question::SubgroupOrder(all) => {
+                Question::SubgroupOrder(all.iter().map(rename).collect())
+            }
+            Question::Conjugate(left, right) => Question::Conjugate(rename(left), rename(right)),
             other => other.clone(),
         };
         let structure = if source.group().is_some() { Structure::Group } else { Structure::Monoid };

@@ -46,7 +46,7 @@ fn carried(text: &str, reduce: ReductionOf, name: &str) -> Option<String> {
     let strategy = strategies.iter().find(|strategy| strategy.name == name).unwrap();
     let board = FirstProof::default();
     budget.within(200_000_000, |budget| (strategy.run)(budget, &board)).ok();
-    let proof = reduction.pull_back(board.0.take().expect(text), budget).unwrap()?.proof;
+    let proof = reduction.pull_back(board.0.take().expect(text), false, budget).unwrap()?.proof;
     let kind = match proof.argument {
         Argument::Facts(..) => "facts",
         Argument::Action(_) => "action",

@@ -34,17 +34,13 @@ impl<'a> Reduction<'a> {
         let given = || presentation.relators().zip(Fact::relators(presentation.relations.len()));
         let proved = given().map(|(relator, fact)| (relator.clone(), Consequence::of(fact)));
         let mut tietze = Tietze::new(&mut builder, proved, &[], POLICY, meter)?;
-        let images = tietze.images(presentation.generators, meter)?;
-        let remains = |generator: &Generator| images[*generator] == Word::generator(*generator);
-        let kept: Vec<Generator> =
-            Generator::first(presentation.generators).filter(remains).collect();
+        let (kept, images) = tietze.renumbered_images(presentation.generators, meter)?;
         if kept.len() == images.len() {
             return Ok(None);
         }
         let places = places(presentation.generators, &kept);
         let in_target =
             |word: &Word| word.rename(|generator| places[generator].unwrap_or_default());
-        let images: Vec<Word> = images.iter().map(in_target).collect();
 
         // Each new relator is exactly the image of an old one, which is what a trace has to cite.
         let mut fates = Vec::new();

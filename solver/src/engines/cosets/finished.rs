@@ -10,7 +10,8 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Knowledge, proof_of, refute_each};
 use crate::model::{Goal, Maps, Model, WordPresentation};
 use crate::options::Method;
-use dehn_format::v2::{Argument, Enumeration};
+use crate::proof::{GroupId, NetworkBuilder};
+use dehn_format::v2::{Argument, Enumeration, Finding, Inference};
 use std::sync::Arc;
 
 const TICKS_PER_LETTER: u64 = 4;
@@ -51,7 +52,7 @@ impl FinishedTable {
         self.loops.bytes() + action + size_of_val(&self.moves[..]) + replay
     }
 
-    /// Answers the orders, and the goals that the action refutes. Unless the table `is_kept`, it
+    /// Answers the orders and indices, and the goals that the action refutes. Unless the table `is_kept`, it
     /// gives up its parts to the proofs.
     pub(super) fn refute_and_count(
         &mut self,
@@ -68,6 +69,7 @@ impl FinishedTable {
             coarsening.refute(goal, budget)
         })?;
 
+        self.count_cosets(model, goals, is_kept, board);
         let orders =
             goals.iter().filter(|(q, goal)| matches!(goal, Goal::Order) && board.is_open(*q));
         let orders: Vec<usize> = orders.map(|(question, _)| *question).collect();
@@ -89,14 +91,46 @@ impl FinishedTable {
         Ok(())
     }
 
+    fn count_cosets(
+        &mut self,
+        model: &Model,
+        goals: &[&(usize, Goal)],
+        is_kept: bool,
+        board: &dyn Board,
+    ) {
+        let is_own = |goal: &Goal| matches!(goal, Goal::Index(asked) if self.is_of(model, asked));
+        let indices =
+            goals.iter().filter(|(question, goal)| board.is_open(*question) && is_own(goal));
+        let indices: Vec<usize> = indices.map(|(question, _)| *question).collect();
+        for (place, &question) in indices.iter().enumerate() {
+            let mut network = NetworkBuilder::new(self.presentation.generators as usize);
+            let asked = &model.problem.questions[question];
+            let Some([a, b]) = network.lists_of(GroupId::STATED, asked) else { continue };
+            let loops = network.one(GroupId::STATED).number();
+            let moves = clone_or_take(&mut self.moves, is_kept || place + 1 < indices.len());
+            network.infer(Inference::Cosets {
+                a: a.number(),
+                b: b.number(),
+                loops,
+                moves,
+                exact: true,
+            });
+            board.answer(question, network.finish(vec![Finding::Bounds]));
+        }
+    }
+
+    /// Whether the table was made for just these generators of a subgroup.
+    fn is_of(&self, model: &Model, asked: &[Word]) -> bool {
+        let Subgroup::Generated(own) = &self.subgroup else { return false };
+        let spelt = asked.iter().map(|h| model.presentation.spell(h, MAX_LETTERS));
+        spelt.eq(own.iter().cloned().map(Some))
+    }
+
     /// Whether a word in the subgroup would be a yes for this goal, or might be.
     fn could_affirm(&self, model: &Model, goal: &Goal) -> bool {
         match (&self.subgroup, goal) {
             (Subgroup::Cyclic(_), Goal::Equal(..)) => true,
-            (Subgroup::Generated(own), Goal::Member(_, asked)) => {
-                let spelt = asked.iter().map(|h| model.presentation.spell(h, MAX_LETTERS));
-                spelt.eq(own.iter().cloned().map(Some))
-            }
+            (_, Goal::Member(_, asked)) => self.is_of(model, asked),
             _ => false,
         }
     }

@@ -101,7 +101,7 @@ impl Job<'_> {
     fn paths(&self, budget: &mut Budget) -> Result<Vec<TablePath>, Stop> {
         let mut paths = Vec::new();
         let mut letters = 0;
-        for goal in &self.goals {
+        for goal in self.goals.iter().filter(|(_, goal)| goal.has_words()) {
             if let Some(walk) = Walk::of(self.model, goal, budget)? {
                 letters += walk.letters.len();
                 budget.hold(2 * letters * size_of::<Column>())?;

@@ -1,4 +1,4 @@
-//! Coset enumeration, with proofs: orders, equalities and membership in a group.
+//! Coset enumeration, with proofs: orders, indices, equalities and membership in a group.
 //!
 //! Orders and equalities share one enumeration, over a cyclic subgroup of known order where a
 //! relator is a power, since that divides the index. Each subgroup in a question has its own.
@@ -6,6 +6,7 @@
 mod blocks;
 mod enumerator;
 mod finished;
+mod folding;
 mod job;
 mod lemmas;
 mod loops;
@@ -29,6 +30,7 @@ use subgroup::Subgroup;
 /// It gets nearly all the time where the relations, as written, have at most this many operations:
 /// a power has few distinct rotations, however long it is.
 const SHORT_RELATIONS: usize = 200;
+const FOLDING_WEIGHT: u64 = 20;
 
 type Enumerate = fn(&Model, &Arc<Loops>, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
 
@@ -40,7 +42,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let (felsch, hlt) =
         if model.relation_operations() <= SHORT_RELATIONS { (9, 1) } else { (5, 5) };
     let whole = model.asks(is_about_elements);
-    let member = model.asks(|goal| matches!(goal, Goal::Member(..)));
+    let member = model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_)));
     let all: [(bool, &str, u64, Style, Enumerate); 4] = [
         (whole, "Felsch", felsch, Style::Felsch, whole_group),
         (whole, "HLT", hlt, Style::Hlt, whole_group),
@@ -48,9 +50,13 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         (member, "HLT on subgroups", hlt, Style::Hlt, subgroups),
     ];
     let suited = all.into_iter().filter(|(suits, ..)| *suits);
-    suited
-        .map(|(_, name, weight, style, body)| strategy(model, name, weight, style, body))
-        .collect()
+    let enumerations =
+        suited.map(|(_, name, weight, style, body)| strategy(model, name, weight, style, body));
+    let folding = folding::suits(model).then(|| {
+        let run = |budget: &mut Budget, board: &dyn Board| folding::refute(model, budget, board);
+        Strategy::new(Method::Cosets, "Stallings folding", FOLDING_WEIGHT, run)
+    });
+    folding.into_iter().chain(enumerations).collect()
 }
 
 fn strategy<'a>(

@@ -14,7 +14,7 @@ const TICKS_TO_SPELL: u64 = 32;
 pub(super) enum Subgroup {
     /// For orders and equalities.
     Cyclic(Cyclic),
-    /// For membership.
+    /// For membership and the index.
     Generated(Vec<Vec<Letter>>),
 }
 

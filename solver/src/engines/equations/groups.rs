@@ -1,18 +1,11 @@
-//! A catalogue of small permutation groups, with their multiplication tables.
+//! A catalogue of small permutation groups.
 //!
 //! Symmetric and affine groups catch most unsolvable equations. The p-groups catch those that fail
 //! because powers and commutators lie deep in a central series, such as X³·Y³ = [a, b].
 
-use crate::algebra::{Permutation, square_and_multiply};
+use crate::algebra::{Permutation, TableElement, TabulatedGroup};
 use crate::budget::{Budget, Stop};
-use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::ToPrimitive;
-use rustc_hash::FxHashMap;
-use std::convert::Infallible;
-
-/// A number below the group's order. The identity is 0.
-pub(super) type TableElement = u16;
 
 #[derive(Clone, Copy)]
 pub(super) enum GroupRecipe {
@@ -57,6 +50,11 @@ pub(super) const CATALOGUE: [(GroupRecipe, u64); 23] = [
 ];
 
 impl GroupRecipe {
+    pub(super) fn tabulate(self, budget: &mut Budget) -> Result<TabulatedGroup, Stop> {
+        let group = TabulatedGroup::new(self.generators(), TableElement::MAX, budget)?;
+        group.ok_or_else(|| Stop::gave_up("the group is too large for a table"))
+    }
+
     fn generators(self) -> Vec<Permutation> {
         let line = |n: u32, map: &dyn Fn(u32) -> u32| (0..n).map(|x| map(x) % n).collect();
         let plane = |n: u32, map: fn(u32, u32) -> (u32, u32)| {
@@ -88,81 +86,5 @@ impl GroupRecipe {
                 vec![line(p + 1, &|x| if x == p { p } else { (x + 1) % p }), line(p + 1, &invert)]
             }
         }
-    }
-}
-
-pub(super) struct TabulatedGroup {
-    pub(super) permutations: Vec<Permutation>,
-    /// Row y holds x·y for each x.
-    table: Vec<TableElement>,
-}
-
-impl TabulatedGroup {
-    pub(super) fn new(kind: GroupRecipe, budget: &mut Budget) -> Result<TabulatedGroup, Stop> {
-        let generators = kind.generators();
-        let mut permutations = vec![Permutation::identity(generators[0].len())];
-        let mut numbers = FxHashMap::from_iter([(permutations[0].clone(), 0)]);
-        // The Cayley graph, and the edge by which each element was first reached.
-        let mut edges = vec![Vec::new(); generators.len()];
-        let mut tree = Vec::new();
-        while edges[0].len() < permutations.len() {
-            let x = edges[0].len();
-            for (number, generator) in generators.iter().enumerate() {
-                budget.spend(100 + 4 * generator.len() as u64)?;
-                let product = permutations[x].then(generator);
-                let y = numbers.entry(product).or_insert_with_key(|product| {
-                    permutations.push(product.clone());
-                    tree.push((x, number));
-                    tree.len() as TableElement
-                });
-                edges[number].push(*y);
-            }
-        }
-        let order = permutations.len();
-        let mut table = Vec::from_iter(0..order as TableElement);
-        for (parent, generator) in tree {
-            budget.spend(2 * order as u64)?;
-            for x in 0..order {
-                table.push(edges[generator][table[parent * order + x] as usize]);
-            }
-        }
-        Ok(TabulatedGroup { permutations, table })
-    }
-
-    pub(super) fn order(&self) -> usize {
-        self.permutations.len()
-    }
-
-    pub(super) fn product(&self, x: TableElement, y: TableElement) -> TableElement {
-        self.table[y as usize * self.order() + x as usize]
-    }
-
-    /// The exponent modulo the group's order.
-    pub(super) fn residue(&self, exponent: &BigInt) -> usize {
-        exponent.mod_floor(&self.order().into()).to_usize().unwrap_or(0)
-    }
-
-    pub(super) fn power(&self, x: TableElement, exponent: usize) -> TableElement {
-        if exponent == 0 {
-            return 0;
-        }
-        let product =
-            |x: &TableElement, y: &TableElement| Ok::<_, Infallible>(self.product(*x, *y));
-        let Ok(power) = square_and_multiply(x, &x, &exponent.into(), product);
-        power
-    }
-
-    /// The elements of the subgroup that these generate.
-    pub(super) fn subgroup(&self, generators: &[TableElement]) -> Vec<TableElement> {
-        let mut elements = vec![0];
-        let mut known = vec![false; self.order()];
-        let mut next = 0;
-        known[0] = true;
-        while let Some(&x) = elements.get(next) {
-            let products = generators.iter().map(|&generator| self.product(x, generator));
-            elements.extend(products.filter(|&y| !std::mem::replace(&mut known[y as usize], true)));
-            next += 1;
-        }
-        elements
     }
 }

@@ -5,7 +5,8 @@
 //! Some unsolvable equations are solvable in every finite quotient (Coulbois and Khelif).
 
 use super::equation::{FreeEquation, charge_passes};
-use super::groups::{CATALOGUE, GroupRecipe, TableElement, TabulatedGroup};
+use super::groups::{CATALOGUE, GroupRecipe};
+use crate::algebra::{TableElement, TabulatedGroup};
 use crate::budget::{Budget, Rounds, Stop};
 use dehn_format::v2::Obstruction;
 use rustc_hash::FxHashMap;
@@ -77,7 +78,7 @@ impl QuotientTarget {
         equation: &FreeEquation,
         budget: &mut Budget,
     ) -> Result<QuotientTarget, Stop> {
-        let group = TabulatedGroup::new(kind, budget)?;
+        let group = kind.tabulate(budget)?;
         let core = equation.core();
         charge_passes(4, &core, budget)?;
         let generators = equation.generators();

@@ -3,7 +3,7 @@ use super::cyclic::{primitive_root, representative};
 use super::equation::Sink;
 use super::exact::formula;
 use super::families::SolutionSet;
-use super::groups::{CATALOGUE, TabulatedGroup};
+use super::groups::CATALOGUE;
 use super::short::short_solutions;
 use super::*;
 use crate::algebra::{Generator, Letter};
@@ -291,10 +291,7 @@ fn quotients_refute() {
 #[test]
 fn the_catalogue_has_the_orders_it_states() {
     for (kind, order) in CATALOGUE {
-        assert_eq!(
-            TabulatedGroup::new(kind, &mut Budget::unlimited()).unwrap().order() as u64,
-            order
-        );
+        assert_eq!(kind.tabulate(&mut Budget::unlimited()).unwrap().order() as u64, order);
     }
 }
 

@@ -6,9 +6,11 @@
 
 use super::refuter::Refuter;
 use super::shifts::Shifts;
-use crate::algebra::Permutation;
+use crate::algebra::smith::{Diagonal, collect};
+use crate::algebra::{Permutation, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::Maps;
+use crate::model::{Maps, WordPresentation};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -133,6 +135,44 @@ impl<'a, 'b> Covers<'a, 'b> {
         points.saturating_mul(self.refuter.presentation.generators as usize) <= MAX_EDGES
             && last.is_none_or(|((worst, _), _)| self.priority(points) < *worst)
     }
+}
+
+/// The regular actions of the finite cyclic factors of the abelianisation, up to that order.
+pub(crate) fn cyclic_actions(
+    presentation: &WordPresentation,
+    limit: u32,
+    budget: &mut Budget,
+) -> Result<Vec<Maps>, Stop> {
+    if !presentation.roots.is_empty() {
+        return Ok(Vec::new());
+    }
+    let sums = |word: &Word| {
+        collect(word.syllables().iter().map(|(x, n)| (x.number(), n.clone())).collect())
+    };
+    let diagonal = Diagonal::new(
+        presentation.generators as usize,
+        presentation.relators().map(sums).collect(),
+        budget,
+    )?;
+    let mut actions = Vec::new();
+    for factor in 0..diagonal.factors.len().min(FACTORS) {
+        let character = diagonal.character(factor, budget)?;
+        let Some(order) = character.modulus.to_u32().filter(|m| (2..=limit).contains(m)) else {
+            continue;
+        };
+        let turn = |value: &BigInt| {
+            let shift = value.mod_floor(&character.modulus).to_u32().unwrap_or(0);
+            (0..order).map(|point| (point + shift) % order).collect()
+        };
+        budget.spend(u64::from(order) * u64::from(presentation.generators))?;
+        actions.push(Maps::new(
+            presentation,
+            order as usize,
+            character.values.iter().map(turn).collect(),
+            budget,
+        )?);
+    }
+    Ok(actions)
 }
 
 /// The action on an orbit, numbered breadth first, unless it is too large or has no generator.

@@ -32,7 +32,7 @@ struct KnownQuotient {
 impl Refuter<'_> {
     /// Answers the questions that an action refutes without shifts.
     pub(super) fn try_points(&self, maps: &Maps, budget: &mut Budget) -> Result<(), Stop> {
-        if self.refute_each(budget, |goal, budget| maps.refute(goal, budget))? {
+        if self.refute_each(budget, |goal, budget| self.refute_by(maps, goal, budget))? {
             self.keep(Quotient::Action {
                 points: maps.points,
                 maps: maps.of_generators().cloned().collect(),
@@ -107,7 +107,7 @@ impl Knowledge for KnownQuotient {
             }
         };
         let maps = Maps::new(refuter.presentation, points, maps.clone(), budget)?;
-        refuter.refute_each(budget, |goal, budget| maps.refute(goal, budget))?;
+        refuter.refute_each(budget, |goal, budget| refuter.refute_by(&maps, goal, budget))?;
         if matches!(self.quotient, Quotient::Shifted { .. }) && !refuter.is_over() {
             let shifts = Shifts::new(refuter, &maps, budget)?;
             shifts.refute(&shifts.diagonal(budget)?, budget)?;

@@ -11,7 +11,8 @@ use super::refuter::Refuter;
 use crate::algebra::cycles::{Column, Cycles};
 use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
-use crate::model::Maps;
+use crate::model::{Maps, WordPresentation};
+use std::cell::RefCell;
 
 /// A longer word takes no part in the search, and is tested on the finished tables.
 const MAX_SCANNED: usize = 512;
@@ -35,20 +36,58 @@ pub(super) fn search(
     covers: &mut Covers,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    budget.spend(TICKS_PER_SYLLABLE * refuter.presentation.syllables() as u64)?;
-    let (laws, unscanned) = laws(refuter, subgroup);
+    enumerate(refuter.presentation, subgroup, wanted, budget, |found, budget| {
+        found.map_or(Ok(()), |maps| covers.examine(&maps, budget))?;
+        covers.catch_up(budget)
+    })
+}
+
+/// The first actions on two or more points in which the subgroup fixes point 0: up to that many,
+/// and as many as that many ticks find.
+pub(crate) fn small_actions(
+    presentation: &WordPresentation,
+    subgroup: &[Word],
+    count: usize,
+    ticks: u64,
+    budget: &mut Budget,
+) -> Result<Vec<Maps>, Stop> {
+    let actions = RefCell::new(Vec::new());
+    budget.within(ticks, |budget| {
+        enumerate(
+            presentation,
+            subgroup,
+            || actions.borrow().len() < count,
+            budget,
+            |found, _| {
+                actions.borrow_mut().extend(found);
+                Ok(())
+            },
+        )
+    })?;
+    Ok(actions.into_inner())
+}
+
+/// Calls `visit` now and then, with each new action as it is found.
+fn enumerate(
+    presentation: &WordPresentation,
+    subgroup: &[Word],
+    wanted: impl Fn() -> bool,
+    budget: &mut Budget,
+    mut visit: impl FnMut(Option<Maps>, &mut Budget) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    budget.spend(TICKS_PER_SYLLABLE * presentation.syllables() as u64)?;
+    let (laws, unscanned) = laws(presentation, subgroup);
     let mut done = 1;
     let mut limit = 2;
-    while refuter.presentation.generators > 0 && wanted() {
-        let mut search = Backtrack::new(&laws, refuter.presentation.generators, limit, budget)?;
+    while presentation.generators > 0 && wanted() {
+        let mut search = Backtrack::new(&laws, presentation.generators, limit, budget)?;
         while wanted() && search.is_running() {
+            let mut found = None;
             if let Some(images) = search.next(budget)?.filter(|images| images[0].len() > done) {
-                let maps = Maps::new(refuter.presentation, images[0].len(), images, budget)?;
-                if satisfies(&maps, &unscanned, budget)? {
-                    covers.examine(&maps, budget)?;
-                }
+                let maps = Maps::new(presentation, images[0].len(), images, budget)?;
+                found = satisfies(&maps, &unscanned, budget)?.then_some(maps);
             }
-            covers.catch_up(budget)?;
+            visit(found, budget)?;
         }
         if !search.met_limit {
             break;
@@ -70,8 +109,10 @@ fn satisfies(maps: &Maps, relations: &[&(Word, Word)], budget: &mut Budget) -> R
 }
 
 /// The laws, and the relations that are left out of them.
-fn laws<'a>(refuter: &Refuter<'a>, subgroup: &[Word]) -> (Constraints, Vec<&'a (Word, Word)>) {
-    let presentation = refuter.presentation;
+fn laws<'a>(
+    presentation: &'a WordPresentation,
+    subgroup: &[Word],
+) -> (Constraints, Vec<&'a (Word, Word)>) {
     let spell = |word| presentation.spell(word, MAX_SCANNED);
     let mut spelt = Vec::new();
     let mut unscanned = Vec::new();

@@ -1,5 +1,5 @@
-//! Quotients, which show that words differ, that an element is outside a subgroup, and that a group
-//! or monoid is infinite: actions on finitely many points with shifts, and matrices.
+//! Quotients, which show that words differ or are not conjugate, that an element is outside a subgroup,
+//! and that an order or index is infinite: actions on finitely many points with shifts, and matrices.
 
 mod covers;
 mod diagrams;
@@ -7,12 +7,16 @@ mod divisors;
 mod known;
 mod low_index;
 mod matrices;
+mod orbits;
 mod plan;
 mod projective;
 mod refuter;
 mod shifts;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use covers::cyclic_actions;
+pub(crate) use low_index::small_actions;
 
 use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};
@@ -30,7 +34,12 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let is_group = model.presentation.is_group;
     let all: [(bool, &str, u64, QuotientSearch); 4] = [
         (any, "low index", 6, actions),
-        (model.asks(|goal| matches!(goal, Goal::Member(..))), "overgroups", 5, overgroups),
+        (
+            model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_))),
+            "overgroups",
+            5,
+            overgroups,
+        ),
         (!is_group && model.asks(Goal::has_words), "divisors", 8, divisors::search),
         (any, "matrices", if is_group { 5 } else { 2 }, representations),
     ];

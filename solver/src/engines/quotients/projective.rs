@@ -237,9 +237,9 @@ impl<'a> PrimeSearch<'a> {
             letters.clone().take(presentation.generators as usize).collect();
         let values: Vec<Unimodular> = letters.flat_map(|x| [x, residues.invert(x)]).collect();
         let mut separates = false;
-        let mut has_subgroup = false;
+        let mut needs_points = false;
         for (_, goal) in refuter.open() {
-            has_subgroup |= matches!(goal, Goal::Member(..));
+            needs_points |= matches!(goal, Goal::Member(..) | Goal::Conjugate(..));
             if let Goal::Equal(left, right) = goal {
                 let x = residues.evaluate_word(left, &values, budget)?;
                 let y = residues.evaluate_word(right, &values, budget)?;
@@ -255,7 +255,7 @@ impl<'a> PrimeSearch<'a> {
         let commutator =
             residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
         let covered = self.covered < COVERED && residues.reduce(commutator[0] + commutator[3]) != 2;
-        if refuter.is_over() || !(covered || has_subgroup) {
+        if refuter.is_over() || !(covered || needs_points) {
             return Ok(());
         }
         let points = residues.p as usize + 1;

@@ -18,12 +18,12 @@ const TICKS_PER_EDGE: u64 = 50;
 /// For each edge that a relation passes, an entry in the matrix and in its copy.
 const BYTES_PER_EDGE: usize = 2 * size_of::<(u32, BigInt)>();
 /// For membership, how many of the points that the subgroup fixes are tried as the base.
-const BASES: usize = 2;
+pub(super) const BASES: usize = 2;
 
 /// The unknown shifts of an action in which every point is reached from point 0.
 pub(super) struct Shifts<'a, 'b> {
     refuter: &'a Refuter<'b>,
-    maps: &'a Maps,
+    pub(super) maps: &'a Maps,
     /// For each letter and point, the unknown of that edge, unless it is in the tree.
     unknown: Vec<Option<u32>>,
     unknowns: usize,
@@ -67,6 +67,20 @@ impl<'a, 'b> Shifts<'a, 'b> {
         Diagonal::new(self.unknowns, self.relations.clone(), budget)
     }
 
+    /// The same, with the generators of a subgroup that fixes the base as further relators.
+    pub(super) fn diagonal_modulo(
+        &self,
+        subgroup: &[Word],
+        base: u32,
+        budget: &mut Budget,
+    ) -> Result<Diagonal, Stop> {
+        let mut rows = self.relations.clone();
+        for generator in subgroup {
+            rows.push(collect(self.walk(generator, base, budget)?));
+        }
+        Diagonal::new(self.unknowns, rows, budget)
+    }
+
     /// Answers the questions that some lift settles, given that the points alone settle none.
     /// Tells whether there was one.
     pub(super) fn refute(&self, diagonal: &Diagonal, budget: &mut Budget) -> Result<bool, Stop> {
@@ -80,7 +94,10 @@ impl<'a, 'b> Shifts<'a, 'b> {
                 }
                 Goal::Member(word, subgroup) => self.exclude(word, subgroup, budget)?,
                 Goal::Order => self.unbounded(diagonal, budget)?,
-                _ => None,
+                Goal::Index(subgroup) => self.infinite_index(subgroup, budget)?,
+                Goal::SubgroupOrder(subgroup) => self.infinite_order(diagonal, subgroup, budget)?,
+                Goal::Conjugate(u, v) => self.tell_classes(diagonal, [u, v], budget)?,
+                Goal::Convergent | Goal::AbelianInvariants => None,
             };
             Ok(action.map(Argument::Action))
         })
@@ -138,11 +155,7 @@ impl<'a, 'b> Shifts<'a, 'b> {
         budget: &mut Budget,
     ) -> Result<Option<Action>, Stop> {
         for base in self.maps.fixed(subgroup, budget)?.into_iter().take(BASES) {
-            let mut rows = self.relations.clone();
-            for generator in subgroup {
-                rows.push(collect(self.walk(generator, base, budget)?));
-            }
-            let diagonal = Diagonal::new(self.unknowns, rows, budget)?;
+            let diagonal = self.diagonal_modulo(subgroup, base, budget)?;
             let target = collect(self.walk(word, base, budget)?);
             if let Some(action) = self.separate(&diagonal, &[target], base, budget)? {
                 return Ok(Some(action));
@@ -196,7 +209,7 @@ impl<'a, 'b> Shifts<'a, 'b> {
         })
     }
 
-    fn store(&self, character: &Character, base: u32) -> Action {
+    pub(super) fn store(&self, character: &Character, base: u32) -> Action {
         let shift = |generator, point| character.reduce(self.shift(character, generator, point));
         self.maps.store(base, character.modulus.clone(), shift)
     }
@@ -226,7 +239,12 @@ impl<'a, 'b> Shifts<'a, 'b> {
     }
 
     /// The terms of the word's shift from a point. A long power goes round its cycle only once.
-    fn walk(&self, word: &Word, mut point: u32, budget: &mut Budget) -> Result<Row, Stop> {
+    pub(super) fn walk(
+        &self,
+        word: &Word,
+        mut point: u32,
+        budget: &mut Budget,
+    ) -> Result<Row, Stop> {
         let mut terms = Vec::new();
         for (generator, exponent) in word.syllables() {
             let backwards = exponent.is_negative();

@@ -18,7 +18,8 @@ use dehn_format::v2::Argument;
 /// Questions about one subgroup share their rules.
 pub(super) fn answer(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
     let strings = &StringPresentation::new(model, budget)?;
-    let families = model.by_subgroup();
+    let mut families = model.by_subgroup();
+    families.iter_mut().for_each(|family| family.goals.retain(|(_, goal)| goal.has_words()));
     let is_open = |family: &SubgroupGoals| family.goals.iter().any(|(q, _)| board.is_open(*q));
     QUESTION_ROUNDS.each(&families, budget, is_open, |family, budget| {
         let element =

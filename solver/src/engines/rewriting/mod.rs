@@ -19,6 +19,7 @@ mod powers;
 mod precedence;
 mod presentation;
 mod prover;
+mod reducer;
 mod rules;
 mod run;
 
@@ -28,6 +29,7 @@ mod tests;
 pub(crate) use audit::{Flaw, audit_system};
 pub(crate) use convergent::{ConvergentSystem, Unfinished};
 pub(crate) use precedence::Preference;
+pub(crate) use reducer::Reducer;
 
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy};

@@ -2,6 +2,11 @@
 //!
 //! It keeps no bounds, since whoever builds a network knows them by construction.
 
+mod embed;
+mod lift;
+
+pub(crate) use lift::lift_actions;
+
 use crate::algebra::{Word, expressions, numbered};
 use crate::budget::Stop;
 use dehn_format::v2::{
@@ -144,7 +149,9 @@ impl NetworkBuilder {
 
     /// The argument answers whether each element of A is in B. It is not a network.
     pub(crate) fn leaf(&mut self, [a, b]: [ListId; 2], argument: Argument) -> Result<(), Stop> {
-        self.infer(Inference::Leaf { a: a.0, b: b.0, argument: as_leaf(argument)? });
+        if !self.elements(a).is_empty() {
+            self.infer(Inference::Leaf { a: a.0, b: b.0, argument: as_leaf(argument)? });
+        }
         Ok(())
     }
 
@@ -154,7 +161,9 @@ impl NetworkBuilder {
     }
 
     pub(crate) fn triangle(&mut self, a: ListId, b: ListId, c: ListId) {
-        self.infer(Inference::Triangle { a: a.0, b: b.0, c: c.0 });
+        if a != b && b != c {
+            self.infer(Inference::Triangle { a: a.0, b: b.0, c: c.0 });
+        }
     }
 
     /// Bounds the index of an element's power in it, and gives the list of that power.

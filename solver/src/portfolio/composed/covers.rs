@@ -1,0 +1,224 @@
+//! Asks the question again in a subgroup of finite index, as Reidemeister and Schreier present it.
+
+use super::oracle::Oracle;
+use super::{Task, element_of, model, presentation, relators, substitute, words};
+use crate::algebra::{Generator, Meter, Word, expressions};
+use crate::budget::{Budget, Rounds, Stop};
+use crate::engines::quotients::{cyclic_actions, small_actions};
+use crate::model::{self, Maps};
+use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, NetworkBuilder};
+use dehn_check::Answer;
+use dehn_format::v2::{Argument, Finding, Inference, Question};
+use itertools::Itertools;
+
+const STATED: GroupId = GroupId::STATED;
+/// The ticks for the first subgroup. The k-th gets a k-th of them.
+const ROUNDS: Rounds = Rounds::new(8_000_000, 3);
+/// How many subgroups the first round tries. Each later one tries twice as many.
+const FIRST_COUNT: usize = 3;
+const MAX_CYCLIC_INDEX: u32 = 500;
+/// The most letters in a word that is rewritten.
+const MAX_LETTERS: usize = 1 << 16;
+const TICKS_PER_LETTER: u64 = 30;
+
+pub(super) fn suits(question: &Question) -> bool {
+    matches!(question, Question::Equal(..) | Question::Member(..) | Question::Order)
+        || element_of(question).is_some()
+}
+
+pub(super) fn search(
+    task: &Task,
+    oracle: &mut Oracle,
+    budget: &mut Budget,
+) -> Result<Option<Argument>, Stop> {
+    let asked = match task.question {
+        Question::Equal(left, right) => vec![expressions::over(left, right)],
+        question => model::expressions(question).cloned().collect(),
+    };
+    let asked = words(&asked, budget)?;
+    let relators = relators(task.group, budget)?;
+    let model = model(task.group, budget)?;
+    let mut rounds = ROUNDS;
+    let mut count = FIRST_COUNT;
+    let mut tried = 0;
+    loop {
+        let mut actions = cyclic_actions(&model.presentation, MAX_CYCLIC_INDEX, budget)?;
+        actions.truncate(count / FIRST_COUNT);
+        actions.extend(small_actions(&model.presentation, &asked, count, rounds.ticks(), budget)?);
+        for (rank, maps) in (1..).zip(&actions) {
+            if !maps.fixed(&asked, budget)?.contains(&0) {
+                continue;
+            }
+            let cover = Cover::new(maps, &relators, budget)?;
+            match cover.ask(task, &asked, oracle, rounds.ticks() / rank, budget)? {
+                Some((Answer::Yes, _)) => return Ok(None),
+                Some((_, argument)) => return Ok(Some(argument)),
+                None => tried += 1,
+            }
+        }
+        budget.report(crate::plural::counted(tried, "attempt"));
+        rounds.advance();
+        count = count.saturating_mul(2);
+    }
+}
+
+/// The stabiliser of point 0 in a transitive action.
+struct Cover<'a> {
+    maps: &'a Maps,
+    /// For each point, a word that leads to it.
+    transversal: Vec<Word>,
+    /// For each generator and point, the edge's Schreier generator, or 1 if it is in the tree.
+    labels: Vec<Vec<Word>>,
+    /// Each Schreier generator, as a word of the group.
+    schreier: Vec<Word>,
+    /// The label of each relator at each point, with the number of each.
+    relators: Vec<(Word, usize, usize)>,
+}
+
+impl<'a> Cover<'a> {
+    fn new(maps: &'a Maps, relators: &[Word], budget: &mut Budget) -> Result<Self, Stop> {
+        let mut transversal = vec![None; maps.points];
+        transversal[0] = Some(Word::one());
+        let mut reached = vec![0];
+        let generators = maps.of_generators().count() as u32;
+        let meter = &mut Meter::new(budget);
+        for next in 0..maps.points {
+            let Some(&from) = reached.get(next) else {
+                return Err(Stop::gave_up("it is intransitive"));
+            };
+            for letter in crate::algebra::Letter::all(generators) {
+                let to = maps.of_letter(letter).image(from);
+                if transversal[to as usize].is_none() {
+                    let word = transversal[from as usize]
+                        .as_ref()
+                        .map(|w| w * &Word::from_letters(&[letter]));
+                    word.iter().try_for_each(|word| meter.keep(word))?;
+                    transversal[to as usize] = word;
+                    reached.push(to);
+                }
+            }
+        }
+        let transversal: Vec<Word> = transversal.into_iter().flatten().collect();
+        let mut schreier = Vec::new();
+        let mut labels = Vec::new();
+        for (generator, map) in Generator::after(0).zip(maps.of_generators()) {
+            let mut own = Vec::new();
+            for (from, to) in transversal.iter().zip(map.iter()) {
+                let word = (from * &Word::generator(generator)).over(&transversal[*to as usize]);
+                meter.keep(&word)?;
+                own.push(Word::syllable(Generator::at(schreier.len()), u8::from(!word.is_one())));
+                schreier.extend((!word.is_one()).then_some(word));
+            }
+            labels.push(own);
+        }
+        let mut cover = Cover { maps, transversal, labels, schreier, relators: Vec::new() };
+        for ((relation, relator), point) in
+            relators.iter().enumerate().cartesian_product(0..maps.points)
+        {
+            let label = cover.label(relator, point, meter.budget())?;
+            meter.keep(&label)?;
+            cover.relators.push((label, relation, point));
+        }
+        cover.relators =
+            cover.relators.into_iter().unique_by(|(label, ..)| label.clone()).collect();
+        cover.relators.retain(|(label, ..)| !label.is_one());
+        Ok(cover)
+    }
+
+    fn label(&self, word: &Word, mut point: usize, budget: &mut Budget) -> Result<Word, Stop> {
+        let letters = word.spell_within(MAX_LETTERS).ok_or(Stop::TooLong)?;
+        budget.spend(TICKS_PER_LETTER * letters.len() as u64)?;
+        let mut label = Word::one();
+        for letter in letters {
+            let from = point;
+            point = self.maps.of_letter(letter)[from] as usize;
+            match letter.is_inverse() {
+                false => label.append(&self.labels[letter.generator()][from]),
+                true => label.append_inverse(&self.labels[letter.generator()][point]),
+            }
+        }
+        Ok(label)
+    }
+
+    /// The answer in the subgroup, which has the question's words, and a proof for the group. A
+    /// yes is better left to the engines, so it has the subgroup's proof.
+    fn ask(
+        &self,
+        task: &Task,
+        asked: &[Word],
+        oracle: &mut Oracle,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<(Answer, Argument)>, Stop> {
+        let labels: Vec<Word> =
+            asked.iter().map(|word| self.label(word, 0, budget)).try_collect()?;
+        let mut spelt = labels.iter().map(Word::expression);
+        let question = match (task.question, spelt.next()) {
+            (Question::Equal(..), Some(word)) => super::oracle::is_one(word),
+            (Question::Member(..), Some(word)) => Question::Member(word, spelt.collect()),
+            (_, Some(word)) => Question::ElementOrder(word),
+            (_, None) => Question::Order,
+        };
+        let relators = self.relators.iter().map(|(label, ..)| label.clone()).collect_vec();
+        let subgroup = presentation('s', self.schreier.len(), &relators);
+        let reply = oracle.ask_one(&subgroup, &question, ticks, budget)?;
+        let Some((answer, argument)) = reply else { return Ok(None) };
+        if answer == Answer::Yes {
+            return Ok(Some((answer, argument)));
+        }
+        let mut network = NetworkBuilder::new(task.group.generators.len());
+        let group = network.group(subgroup);
+        let mut proved = network.adopt(group, &question, argument)?;
+        let Some(stated) = network.lists_of(STATED, task.question) else { return Ok(None) };
+        let mut inside = stated;
+        if question == Question::Order {
+            inside[0] = network.words(STATED, &self.schreier);
+        } else if let Question::Equal(..) = question {
+            let plain = [network.words(group, &labels), proved[1]];
+            network.restate_freely(std::mem::replace(&mut proved, plain), plain)?;
+        }
+        let entries = |(map, labels): (&crate::algebra::Permutation, &Vec<Word>)| {
+            map.iter().zip(labels).map(|(image, label)| (*image, label.store())).collect()
+        };
+        let images = self.maps.of_generators().zip(&self.labels).map(entries).collect();
+        let rewriting = network.map([STATED, group], self.maps.points, images);
+        network.transfer(rewriting, inside);
+        if let Answer::Order(_) = answer {
+            self.bound_above(task, &mut network, group, proved)?;
+            if question != Question::Order {
+                let plain = substitute(&labels, &self.schreier, budget)?;
+                let plain = [network.words(STATED, &plain), stated[1]];
+                network.restate_freely(plain, stated)?;
+            }
+        }
+        if question == Question::Order {
+            // Schreier's generators fold into the whole table, with no move.
+            let [a, b, loops] = [stated[0], inside[0], stated[1]].map(ListId::number);
+            network.infer(Inference::Cosets { a, b, loops, moves: Vec::new(), exact: true });
+            network.triangle(stated[0], inside[0], stated[1]);
+        }
+        Ok(Some((answer, network.finish(vec![Finding::Bounds]))))
+    }
+
+    /// Brings the upper bound back, along the subgroup's inclusion.
+    fn bound_above(
+        &self,
+        task: &Task,
+        network: &mut NetworkBuilder,
+        group: GroupId,
+        proved: [ListId; 2],
+    ) -> Result<(), Stop> {
+        let builder =
+            Builder::new(task.group.generators.len() as u32, task.group.relations.len(), &[]);
+        let mut labels = Vec::new();
+        for (label, relation, point) in &self.relators {
+            let proof =
+                Consequence::new(self.transversal[*point].clone(), Fact::relator(*relation), false);
+            labels.push((label.substitute(|x| self.schreier[x].clone())?, proof));
+        }
+        network.consequences(STATED, builder, labels)?;
+        let inclusion = network.homomorphism([group, STATED], &self.schreier);
+        network.transfer(inclusion, proved);
+        Ok(())
+    }
+}
