@@ -4,6 +4,7 @@ mod cayley;
 pub(crate) mod cycles;
 pub(crate) mod expressions;
 mod generator;
+mod integer_matrices;
 mod invariants;
 pub(crate) mod letters;
 mod matrices;
@@ -24,6 +25,7 @@ mod wreath;
 
 pub(crate) use cayley::{CayleyGraph, TableElement, TabulatedGroup};
 pub(crate) use generator::{Generator, Letter};
+pub(crate) use integer_matrices::{IntegerMatrices, IntegerMatrix};
 pub(crate) use invariants::InvariantFactors;
 pub(crate) use matrices::{Matrix, MatrixRing, PrimeField, is_prime};
 pub(crate) use meter::Meter;

@@ -2,6 +2,7 @@
 
 pub(crate) mod cosets;
 pub(crate) mod equations;
+pub(crate) mod lattices;
 pub(crate) mod magnus;
 pub(crate) mod quotients;
 pub(crate) mod rewriting;
@@ -25,7 +26,8 @@ pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let first = if model.long_question().is_some() { [search, magnus] } else { [magnus, search] };
     let rest =
         [quotients::strategies(model), rewriting::strategies(model), cosets::strategies(model)];
-    first.into_iter().chain(rest).flatten().collect()
+    // Lattices come last, so that a small abelian problem gets the least area that the others find.
+    first.into_iter().chain(rest).flatten().chain(lattices::strategies(model)).collect()
 }
 
 /// The strategies for the other questions, which have terms or unknowns.

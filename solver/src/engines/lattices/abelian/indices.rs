@@ -1,0 +1,113 @@
+//! Indices and orders, along a chain of subgroups that each have one more generator.
+//!
+//! Each step is cyclic. A power of the new generator bounds it from above, and a character in which
+//! that generator has its full order bounds it from below.
+
+use super::{Abelian, representation, rows};
+use crate::algebra::expressions;
+use crate::algebra::smith::Character;
+use crate::budget::{Budget, Stop};
+use crate::proof::{GroupId, ListId, NetworkBuilder};
+use dehn_format::v2::{Argument, Expression, Finding, Inference, Op, Question};
+use num_bigint::BigInt;
+
+impl Abelian<'_> {
+    /// Answers a question for [A : B], where B lies in A.
+    pub(super) fn index(&self, question: &Question, budget: &mut Budget) -> Result<Argument, Stop> {
+        let mut network = NetworkBuilder::new(self.generators());
+        let lists = network.lists_of(GroupId::STATED, question);
+        let lists = lists.ok_or_else(|| Stop::gave_up("the question is not an index"))?;
+        if !self.show_infinite(&mut network, lists, budget)? {
+            self.climb(&mut network, lists, budget)?;
+        }
+        Ok(network.finish(vec![Finding::Bounds]))
+    }
+
+    /// Says whether the index is infinite.
+    fn show_infinite(
+        &self,
+        network: &mut NetworkBuilder,
+        [top, bottom]: [ListId; 2],
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        let quotient = self.quotient(network.elements(bottom), budget)?;
+        for row in rows(network.elements(top), budget)? {
+            let factor = quotient.first_factor_of(&row, budget)?;
+            if let Some(factor) = factor.filter(|factor| *factor < quotient.rank()) {
+                bound_below(network, [top, bottom], quotient.character(factor, budget)?);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Shows a finite index.
+    fn climb(
+        &self,
+        network: &mut NetworkBuilder,
+        [top, bottom]: [ListId; 2],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let elements = network.elements(top).to_vec();
+        let mut reached = bottom;
+        let mut quotient = self.quotient(network.elements(bottom), budget)?;
+        let mut redundant = Vec::new();
+        for (row, element) in rows(&elements, budget)?.iter().zip(elements) {
+            let Some(character) = quotient.faithful_on(row, budget)? else {
+                redundant.push(element);
+                continue;
+            };
+            let order = character.order_of(row, budget)?;
+            let next = self.extend(network, reached, &element, order, budget)?;
+            bound_below(network, [next, reached], character);
+            if reached != bottom {
+                network.triangle(next, reached, bottom);
+            }
+            reached = next;
+            quotient = self.quotient(network.elements(reached), budget)?;
+        }
+        let subgroup = network.elements(reached).to_vec();
+        redundant.retain(|element| !subgroup.contains(element));
+        if !redundant.is_empty() {
+            self.include(network, redundant, &subgroup, budget)?;
+        }
+        // Each of the two lies in the other.
+        if reached != top {
+            network.triangle(top, reached, bottom);
+            network.triangle(reached, top, bottom);
+        }
+        Ok(())
+    }
+
+    /// Adds an element of this order modulo the subgroup, and bounds the step from above.
+    fn extend(
+        &self,
+        network: &mut NetworkBuilder,
+        lower: ListId,
+        element: &[Op],
+        order: BigInt,
+        budget: &mut Budget,
+    ) -> Result<ListId, Stop> {
+        let subgroup = network.elements(lower).to_vec();
+        let by = [element.to_vec(), expressions::power(element, -1)];
+        let conjugates = |old: &Expression| by.each_ref().map(|by| expressions::conjugate(old, by));
+        let mut members: Vec<Expression> = subgroup.iter().flat_map(conjugates).collect();
+        members.push(expressions::power(element, order.clone()));
+        self.include(network, members, &subgroup, budget)?;
+
+        let alone = network.element(GroupId::STATED, element);
+        let power = network.power(alone, order);
+        network.triangle(alone, power, lower);
+        let upper = network.list(GroupId::STATED, [subgroup, vec![element.to_vec()]].concat());
+        if upper != alone {
+            let [a, b, c] = [alone, lower, upper].map(ListId::number);
+            network.infer(Inference::Normalises { a, b, c });
+        }
+        Ok(upper)
+    }
+}
+
+fn bound_below(network: &mut NetworkBuilder, lists: [ListId; 2], character: Character) {
+    let action = network.representation(GroupId::STATED, representation(character));
+    network.orbit(action, 0, lists);
+}

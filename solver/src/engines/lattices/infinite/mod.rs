@@ -1,0 +1,57 @@
+//! Infinite orders. An integer matrix other than 1 whose trace is at least its dimension has one.
+
+mod class_two;
+mod coxeter;
+mod traces;
+
+use crate::budget::{Budget, Stop};
+use crate::engines::{Board, Strategy, each_question};
+use crate::model::{self, Goal, Model};
+use crate::options::Method;
+use class_two::ClassTwo;
+use coxeter::CoxeterDiagram;
+use dehn_format::v2::{Argument, Expression, Presentation};
+
+/// Both strategies are short, and then over.
+const WEIGHT: u64 = 10;
+
+pub(super) fn nilpotent<'a>(model: &'a Model, group: &'a Presentation) -> Option<Strategy<'a>> {
+    model.asks(suits).then(|| {
+        Strategy::new(Method::Lattices, "nilpotent quotient", WEIGHT, move |budget, board| {
+            let Some(quotient) = ClassTwo::of(group, budget)? else { return Ok(()) };
+            each_subgroup(model, budget, board, |subgroup, budget| quotient.show(subgroup, budget))
+        })
+    })
+}
+
+pub(super) fn reflections<'a>(model: &'a Model, _: &'a Presentation) -> Option<Strategy<'a>> {
+    let diagram = model.asks(suits).then(|| CoxeterDiagram::of(&model.base))??;
+    Some(Strategy::new(Method::Lattices, "reflections", WEIGHT, move |budget, board| {
+        let (ring, letters) = diagram.reflections(budget)?;
+        each_subgroup(model, budget, board, |subgroup, budget| {
+            traces::search(&model.presentation, ring, &letters, subgroup, budget)
+        })
+    }))
+}
+
+fn suits(goal: &Goal) -> bool {
+    matches!(goal, Goal::SubgroupOrder(_))
+}
+
+/// Hands in each argument that `show` finds for the subgroup, or the element, of a question.
+fn each_subgroup(
+    model: &Model,
+    budget: &mut Budget,
+    board: &dyn Board,
+    show: impl Fn(&[Expression], &mut Budget) -> Result<Option<Argument>, Stop>,
+) -> Result<(), Stop> {
+    let goals = model.goals.iter().filter(|(_, goal)| suits(goal));
+    each_question(goals.map(|(question, _)| *question), budget, board, |question, budget| {
+        let subgroup: Vec<Expression> =
+            model::expressions(&model.problem.questions[question]).cloned().collect();
+        if let Some(argument) = show(&subgroup, budget)? {
+            board.answer(question, argument);
+        }
+        Ok(())
+    })
+}
