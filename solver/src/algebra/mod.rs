@@ -4,6 +4,7 @@ mod cayley;
 pub(crate) mod cycles;
 pub(crate) mod expressions;
 mod generator;
+pub(crate) mod images;
 mod integer_matrices;
 mod invariants;
 pub(crate) mod letters;

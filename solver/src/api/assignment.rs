@@ -1,4 +1,4 @@
-//! Values for the unknowns of an equation.
+//! Values for the unknowns of an equation, or images of generators.
 
 use super::word::NamedWord;
 use crate::algebra::Word;
@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 use std::fmt;
 use std::sync::Arc;
 
-/// A word for each of some unknowns.
+/// A word for each of some unknowns or generators.
 ///
 /// It displays as `X = a*b, Y = 1`, and serialises as a map.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -114,7 +114,7 @@ fn shorten(input: &Certified, grant: &Grant) -> Result<Vec<u8>, Error> {
             return old;
         }
         let shorter = searched(&problem, &old, input.theorems(), budget);
-        proof::shrink(&problem.structure, shorter.unwrap_or(old), budget)
+        proof::shrink(&problem, shorter.unwrap_or(old), budget)
     });
     let proofs: Vec<Proof> = proofs.collect();
     let questions = Vec::from_iter(&problem.questions);

@@ -42,7 +42,7 @@ pub(super) fn record_and_shrink(race: &Race, accepted: Accepted, method: Method,
     race.record(accepted, method);
     let Some(original) = original else { return };
     let shrink = |budget: &mut Budget| {
-        let each = |proof: &Proof| proof::shrink(&race.problem.structure, proof.clone(), budget);
+        let each = |proof: &Proof| proof::shrink(race.problem, proof.clone(), budget);
         Ok(original.iter().map(each).collect::<Vec<Proof>>())
     };
     if let Ok(Some(shrunk)) = Budget::new(&race.grant).within(ticks, shrink)

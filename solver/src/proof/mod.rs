@@ -7,6 +7,7 @@ mod dehn;
 mod draft;
 mod eliminator;
 mod embed;
+pub(crate) mod evidence;
 mod expand;
 mod fact;
 mod facts;
@@ -18,6 +19,7 @@ mod polish;
 mod replay;
 mod restate;
 mod shrink;
+mod shrink_network;
 #[cfg(test)]
 mod shrink_tests;
 #[cfg(test)]
@@ -38,7 +40,7 @@ pub(crate) use embed::Embedding;
 pub(crate) use fact::{Consequence, Fact, Triple};
 pub(crate) use facts::Facts;
 pub(crate) use lemmas::Replacement;
-pub(crate) use network::{GroupId, ListId, MapId, NetworkBuilder, lift_actions};
+pub(crate) use network::{GroupId, ListId, MapId, NetworkBuilder, RepresentationId, lift_actions};
 use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
 pub(crate) use tietze::Tietze;

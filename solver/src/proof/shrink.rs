@@ -2,11 +2,13 @@
 
 use super::draft::Objective;
 use super::polish::polish;
+use super::shrink_network::shrink_network;
 use super::trim::trim;
 use super::trim_trace::{rebuild_trace, retain};
 use crate::algebra::{Meter, Word};
 use crate::budget::Budget;
 use crate::model::reading::Reader;
+use crate::problem::Problem;
 use dehn_format::v2::{Argument, Chain, Conclusion, Derivation, Proof, Structure};
 
 /// For each relation or axiom, the cost of numbering the facts of a proof.
@@ -16,21 +18,36 @@ const MAX_LEVEL_LETTERS: u32 = 1 << 30;
 
 /// The proof must be one that the checker accepts. The result answers the same questions, and is
 /// valid however soon the budget ends.
-pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budget) -> Proof {
+pub(crate) fn shrink(problem: &Problem, mut proof: Proof, budget: &mut Budget) -> Proof {
+    let structure = &problem.structure;
+    match (&mut proof.argument, problem.group()) {
+        (Argument::Network(network), Some(group)) => {
+            let question = |number: &u32| &problem.questions[*number as usize];
+            let questions: Vec<_> = proof.questions.iter().map(question).collect();
+            shrink_network(group, &questions, network, budget);
+        }
+        (argument @ Argument::Facts(..), _) => {
+            shrink_argument(structure, argument, Objective::Area, budget);
+        }
+        (argument, _) => shrink_argument(structure, argument, Objective::Bytes, budget),
+    }
+    proof
+}
+
+/// The same for any argument but a network.
+pub(super) fn shrink_argument(
+    structure: &Structure,
+    argument: &mut Argument,
+    objective: Objective,
+    budget: &mut Budget,
+) {
     let relations =
         structure.presentation().map_or(structure.theory().1.len(), |words| words.relations.len());
     if budget.spend(TICKS_PER_RELATION * relations as u64).is_err() {
-        return proof;
+        return;
     }
-    let objective = if matches!(proof.argument, Argument::Facts(..)) {
-        Objective::Area
-    } else {
-        Objective::Bytes
-    };
     let mut shorten = |derivation: &mut Derivation, cited: Vec<&mut u32>| {
-        let (Structure::Group(presentation) | Structure::Monoid(presentation)) = structure else {
-            return;
-        };
+        let Some(presentation) = structure.presentation() else { return };
         let generators = presentation.generators.len() as u32;
         let reader = Reader::new(generators, derivation.roots.iter().map(Word::load).collect());
         let is_polished = matches!(structure, Structure::Group(_)) && !derivation.steps.is_empty();
@@ -42,7 +59,7 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
             _ => trim(derivation, generators, relations as u32, cited),
         };
     };
-    match &mut proof.argument {
+    match argument {
         Argument::Facts(derivation, conclusions) => {
             shorten(derivation, conclusions.iter_mut().flat_map(concluded).collect());
         }
@@ -74,7 +91,6 @@ pub(crate) fn shrink(structure: &Structure, mut proof: Proof, budget: &mut Budge
         }
         _ => {}
     }
-    proof
 }
 
 /// The numbers of the facts that a conclusion cites.

@@ -34,7 +34,7 @@ fn claim(facts: &Facts, relators: &[Word], last: Fact) -> (Problem, Proof) {
 fn shrink_within(problem: &Problem, proof: &Proof, ticks: u64) -> Proof {
     let mut shrunk = None;
     let _ = Budget::unlimited().within(ticks, |budget| {
-        shrunk = Some(shrink(&problem.structure, proof.clone(), budget));
+        shrunk = Some(shrink(problem, proof.clone(), budget));
         Ok(())
     });
     shrunk.unwrap()

@@ -67,7 +67,7 @@ fn premises(rule: &mut Rule) -> Vec<&mut u32> {
 }
 
 /// Keeps just the cited items, and renumbers the citations.
-fn keep_cited<T>(items: &mut Vec<T>, citations: Vec<&mut u32>) {
+pub(super) fn keep_cited<T>(items: &mut Vec<T>, citations: Vec<&mut u32>) {
     let mut needed = vec![false; items.len()];
     citations.iter().for_each(|number| needed[**number as usize] = true);
     let renumbered = retain(items, &needed);

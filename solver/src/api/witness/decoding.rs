@@ -1,5 +1,6 @@
 //! Finds each question's witness in a certificate that the checker has accepted.
 
+use super::networks;
 use super::values::{
     ActionWitness, MatrixWitness, MemberWitness, ModelWitness, StringRules, TermRules, Witness,
 };
@@ -7,10 +8,12 @@ use crate::algebra::{Symbol, Symbols, Word};
 use crate::api::assignment::Assignment;
 use crate::api::word::{NamedTerm, NamedWord};
 use crate::certified::Certified;
-use crate::portfolio::Outcome;
+use crate::portfolio::{Outcome, Reply};
+use dehn_check::Answer;
 use dehn_format::v2::{
     Action, Argument, Certificate, Conclusion, Int, Matrices, Proof, Question, Structure, Term,
 };
+use num_bigint::BigUint;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -42,6 +45,16 @@ impl Outcome {
     }
 }
 
+impl Reply {
+    /// The answer to `abelian invariants`. Each divides the next, none is 1, and 0 stands for Z.
+    pub fn abelian_invariants(&self) -> Option<&[BigUint]> {
+        match &self.result.as_ref().ok()?.answer {
+            Answer::Invariants(invariants) => Some(invariants),
+            _ => None,
+        }
+    }
+}
+
 /// The witnesses of a certificate, in the order of its questions.
 ///
 /// It is decoded when the first is wanted, and `nth` builds only the one that it gives.
@@ -61,7 +74,9 @@ impl Iterator for Witnesses<'_> {
     fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
         let question = self.questions.nth(skipped)?;
         if self.decoded.is_none() {
-            self.decoded = dehn_format::v2::decode(self.bytes).ok().map(DecodedProofs::new);
+            self.decoded = dehn_format::v2::decode(self.bytes)
+                .ok()
+                .map(|all| DecodedProofs::new(all, self.bytes.len()));
         }
         Some(self.decoded.as_mut().and_then(|decoded| decoded.witness(question)))
     }
@@ -77,6 +92,8 @@ struct DecodedProofs {
     generators: Arc<[String]>,
     symbols: Arc<[dehn_format::v2::Symbol]>,
     is_group: bool,
+    /// The size of the certificate.
+    bytes: usize,
     questions: Vec<Question>,
     proofs: Vec<Proof>,
     /// For each question its proof, and its place among that proof's questions.
@@ -86,7 +103,7 @@ struct DecodedProofs {
 }
 
 impl DecodedProofs {
-    fn new(Certificate { structure, questions, proofs, .. }: Certificate) -> Self {
+    fn new(Certificate { structure, questions, proofs, .. }: Certificate, bytes: usize) -> Self {
         let mut places = vec![(0, 0); questions.len()];
         for (number, proof) in proofs.iter().enumerate() {
             for (place, question) in proof.questions.iter().enumerate() {
@@ -99,6 +116,7 @@ impl DecodedProofs {
             symbols: structure.theory().0.into(),
             shared: vec![None; proofs.len()],
             is_group,
+            bytes,
             questions,
             proofs,
             places,
@@ -116,6 +134,9 @@ impl DecodedProofs {
                 let Conclusion::Member(links) = &conclusions[place] else { return None };
                 let products = links.iter().map(|(_, product)| Word::load(product)).collect();
                 Some(Witness::Member(MemberWitness { generators: subgroup.len(), products }))
+            }
+            (Argument::Network(network), question) => {
+                networks::witness(network, place, question, &self.generators, self.bytes)
             }
             _ => {
                 if self.shared[proof].is_none() {

@@ -1,9 +1,11 @@
 //! The object that shows an answer to be right, as a value.
 
 mod decoding;
+mod networks;
 mod values;
 
 pub use decoding::Witnesses;
 pub use values::{
-    ActionWitness, MatrixWitness, MemberWitness, ModelWitness, StringRules, TermRules, Witness,
+    ActionWitness, IsomorphismWitness, MatrixWitness, MemberWitness, ModelWitness, StringRules,
+    TermRules, Witness,
 };

@@ -1,14 +1,15 @@
-//! The kinds of witness. Each takes room in proportion to its part of the certificate.
+//! The kinds of witness. Each takes room in proportion to the certificate, or a few megabytes.
 
 use crate::algebra::{Generator, Meter, Word};
 use crate::api::assignment::Assignment;
 use crate::api::word::{NamedTerm, NamedWord};
 use crate::budget::Budget;
 use num_bigint::{BigInt, BigUint};
+use serde::Serialize;
 use std::sync::Arc;
 
 /// The work of writing out a member of a subgroup, which is enough for some 100,000 syllables.
-const MAX_EXPANSION_TICKS: u64 = 10_000_000;
+pub(super) const MAX_EXPANSION_TICKS: u64 = 10_000_000;
 
 /// The object that shows an answer to be right. Questions with one proof share theirs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +29,20 @@ pub enum Witness {
     StringRules(Arc<StringRules>),
     /// A convergent rewriting system for a theory.
     TermRules(Arc<TermRules>),
+    /// For `u ~ v`, a word g with g⁻¹·u·g = v.
+    Conjugator(NamedWord),
+    /// For `isomorphic`, the maps both ways.
+    Isomorphism(Arc<IsomorphismWitness>),
+}
+
+/// Two isomorphisms, each the inverse of the other. It serialises as the field `maps`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct IsomorphismWitness {
+    /// For each generator of the problem's group, a word in those of the question's.
+    pub forth: Assignment,
+    /// For each generator of the question's group, a word in those of the problem's.
+    pub back: Assignment,
 }
 
 /// An element of a subgroup, in terms of that subgroup's generators.

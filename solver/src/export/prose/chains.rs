@@ -12,6 +12,7 @@ use crate::export::calculation::{
 use crate::export::error::{Result, optional};
 use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
+use crate::syntax::show_question;
 use dehn_format::v2::{Argument, Conclusion, Derivation, Question, Structure};
 use itertools::Itertools;
 use num_traits::One;
@@ -64,13 +65,13 @@ impl ProseWriter<'_> {
         claims: &[(&Question, &Conclusion)],
         asked: &[AskedQuestion],
     ) -> Result<Option<Calculation>> {
-        let structure = &self.subject.certificate.structure;
+        let structure = self.structure;
         let size = CalculationLimits {
-            steps: MAX_STEPS,
+            steps: self.leaf.as_ref().map_or(MAX_STEPS, |leaf| leaf.max_steps),
             syllables: MAX_SYLLABLES,
             allowance: self.allowance,
         };
-        let paid = self.subject.revisit(asked[0].number);
+        let paid = self.revisit(asked[0]);
         let calculation =
             optional(paid.and_then(|()| Calculation::new(structure, derivation, claims, size)))?;
         Ok(calculation
@@ -78,11 +79,9 @@ impl ProseWriter<'_> {
     }
 
     fn briefest_alternative(&self, asked: &[AskedQuestion]) -> Result<Option<Calculation>> {
-        let Structure::Group(group) = &self.subject.certificate.structure else { return Ok(None) };
+        let Structure::Group(group) = self.structure else { return Ok(None) };
         // The checker prints the statement of each alternative.
-        if optional(asked.iter().try_for_each(|asked| self.subject.revisit(asked.number)))?
-            .is_none()
-        {
+        if optional(asked.iter().try_for_each(|asked| self.revisit(*asked)))?.is_none() {
             return Ok(None);
         }
         let questions: Vec<_> = asked.iter().map(|asked| asked.question).collect();
@@ -97,7 +96,7 @@ impl ProseWriter<'_> {
     }
 
     fn summary(&mut self, derivation: &Derivation, asked: &[AskedQuestion]) -> Result {
-        for &asked in asked {
+        for &asked in if self.leaf.is_some() { &[] } else { asked } {
             self.state(asked)?;
             if let Some(area) = &self.subject.theorems[asked.number].area {
                 let area = brief::area(area);
@@ -126,8 +125,13 @@ impl ProseWriter<'_> {
             self.page.heading(name, math(legend.equation(&lemma.left, &lemma.right)));
             self.page.rows(legend.chain(lemma, self.allowance)?);
         }
+        let has_parts = asked.len() > 1 || calculation.lemmas().next().is_some();
         for (&asked, claim) in asked.iter().zip(&calculation.claims) {
             self.state(asked)?;
+            if self.leaf.is_some() && has_parts {
+                let claim = math(show_question(self.structure, asked.question));
+                self.page.heading("Claim".into(), claim);
+            }
             match claim {
                 CalculatedClaim::Equal(equation) if equation.chain.is_empty() => {
                     let word = math(legend.word(&equation.left));
@@ -155,7 +159,10 @@ impl ProseWriter<'_> {
         };
         let cited: Vec<usize> =
             steps(legend.calculation).map(|step| step.cited).sorted().dedup().collect();
-        if self.knows_chains && cited.iter().any(|i| i < relations) {
+        let cites_relation = cited.iter().any(|i| i < relations);
+        if cites_relation && self.leaf.is_some() {
+            self.page.say("This uses these relations:");
+        } else if cites_relation && self.knows_chains {
             self.page
                 .heading("Next".to_string(), "the following proof uses these relations.".into());
         }
@@ -165,10 +172,10 @@ impl ProseWriter<'_> {
             self.page.rows((*relations..relations + bodies.len()).map(row));
         }
         if !cited.is_empty() && !std::mem::replace(&mut self.knows_chains, true) {
-            self.page.say(if self.subject.is_group() {
-                "Each step rewrites the part in braces by one equation, perhaps rearranged, and cancels."
+            self.page.say(if self.is_group() {
+                "Each line rewrites the part in braces by one equation, perhaps rearranged, and cancels."
             } else {
-                "Each step rewrites the part in braces by one equation."
+                "Each line rewrites the part in braces by one equation."
             });
         }
     }

@@ -81,6 +81,16 @@ impl<'a> Document<'a> {
         Document { blocks: Vec::new(), has_terms, room: allowance.room() / GROWTH, allowance }
     }
 
+    /// An empty document with the room that is left, to be appended to this one.
+    pub(super) fn continuation(&self) -> Self {
+        Document { blocks: Vec::new(), ..*self }
+    }
+
+    pub(super) fn append(&mut self, continuation: Document) {
+        self.blocks.extend(continuation.blocks);
+        self.room = continuation.room;
+    }
+
     pub(super) fn is_full(&self) -> bool {
         self.room == 0
     }

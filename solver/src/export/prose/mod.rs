@@ -4,8 +4,8 @@
 mod chains;
 mod document;
 mod equations;
-mod images;
 mod latex;
+mod network;
 mod quotients;
 mod systems;
 mod terms;
@@ -18,24 +18,31 @@ use super::subject::{AskedQuestion, ExportSubject};
 use crate::added_law::AddedLaw;
 use crate::algebra::Word;
 use crate::certified::Certified;
+use crate::footprint::HeapBytes;
 use crate::syntax::symbolic::Original;
 use crate::syntax::{show_expression, show_presentation};
 use dehn_check::Answer;
-use dehn_format::v2::{Argument, Expression, Presentation, Question};
+use dehn_format::v2::{Argument, Expression, Presentation, Question, Structure};
 use document::{Document, PageRow, math, maths};
+use network::{LeafSetting, generated};
 
 /// Gives other certificates of just these equalities, each with one proof that may be briefer.
 pub(crate) type Alternatives<'a> = dyn Fn(&Presentation, &[&Question]) -> Vec<Certified> + 'a;
 
-/// An explanation about a group or monoid, as it is being written.
+/// An explanation about a group, monoid or semigroup, as it is being written.
 struct ProseWriter<'a> {
     subject: &'a ExportSubject<'a>,
+    /// The certificate's, or in a leaf of a network that leaf's group.
+    structure: &'a Structure,
     presentation: &'a Presentation,
+    leaf: Option<LeafSetting>,
     allowance: &'a Allowance,
     alternatives: &'a Alternatives<'a>,
     page: Document<'a>,
     /// How many equations and statements have a number.
     numbered: usize,
+    /// How many steps the networks so far have taken.
+    steps: usize,
     /// Whether the reader has been told how to read a chain.
     knows_chains: bool,
 }
@@ -51,11 +58,14 @@ pub(super) fn explain<'a>(
     let allowance = &subject.allowance;
     let mut writer = ProseWriter {
         subject,
+        structure: &subject.certificate.structure,
         presentation,
+        leaf: None,
         allowance,
         alternatives,
         page: Document::new(false, allowance),
         numbered: presentation.relations.len(),
+        steps: 0,
         knows_chains: false,
     };
     writer.introduce();
@@ -128,11 +138,14 @@ impl ProseWriter<'_> {
 
     fn argue(&mut self, argument: &Argument, asked: &[AskedQuestion]) -> Result {
         self.page.proceed()?;
-        if let Argument::Facts(derivation, conclusions) = argument {
-            return self.derivation(derivation, conclusions, asked);
+        match argument {
+            Argument::Facts(facts, conclusions) => {
+                return self.derivation(facts, conclusions, asked);
+            }
+            Argument::Network(network) => return self.network(network, asked),
+            _ => asked.iter().try_for_each(|asked| self.state(*asked))?,
         }
-        asked.iter().try_for_each(|asked| self.state(*asked))?;
-        self.subject.revisit(asked[0].number)?;
+        self.revisit(asked[0])?;
         match argument {
             Argument::Action(action) => self.action(action, asked),
             Argument::Matrices(matrices) => self.matrices(matrices, asked),
@@ -159,15 +172,35 @@ impl ProseWriter<'_> {
         })
     }
 
-    /// The heading with the question and its answer.
+    fn answer(&self, asked: AskedQuestion) -> &Answer {
+        self.leaf
+            .as_ref()
+            .map_or_else(|| &self.subject.theorems[asked.number].answer, |leaf| &leaf.answer)
+    }
+
+    /// Pays for a pass over the structure and this question.
+    fn revisit(&self, asked: AskedQuestion) -> Result {
+        match &self.leaf {
+            Some(leaf) => self.allowance.spend(leaf.pass + asked.question.heap_bytes()),
+            None => self.subject.revisit(asked.number),
+        }
+    }
+
+    /// The heading with the question and its answer. A leaf has that of its step.
     fn state(&mut self, asked: AskedQuestion) -> Result {
         self.page.proceed()?;
-        let answer = match &self.subject.theorems[asked.number].answer {
+        if self.leaf.is_some() {
+            return Ok(());
+        }
+        let answer = match self.answer(asked) {
             Answer::Yes => "Yes".to_string(),
             Answer::No => "No".to_string(),
             Answer::Order(order) => brief::natural(order),
+            Answer::Invariants(all) => network::invariants(all),
             answer => answer.to_string(),
         };
+        let word = |word: &Expression| math(self.written(word));
+        let subgroup = |all: &[Expression]| math(generated(&self.presentation.generators, all));
         let statement = match asked.question {
             Question::Order => format!("what is the order? It is {answer}."),
             Question::Convergent => "are these rules a convergent system? Yes.".to_string(),
@@ -175,6 +208,24 @@ impl ProseWriter<'_> {
                 let generators = &self.presentation.generators;
                 let sides = [left, right].map(|side| show_expression(generators, unknowns, side));
                 format!("has {} a solution? {answer}.", math(sides.join(" = ")))
+            }
+            Question::Index(all) => {
+                format!("what is the index of {}? It is {answer}.", subgroup(all))
+            }
+            Question::ElementOrder(u) => {
+                format!("what is the order of {}? It is {answer}.", word(u))
+            }
+            Question::SubgroupOrder(all) => {
+                format!("what is the order of {}? It is {answer}.", subgroup(all))
+            }
+            Question::AbelianInvariants => {
+                format!("what are the abelian invariants? They are {answer}.")
+            }
+            Question::Conjugate(u, v) => {
+                format!("are {} and {} conjugate? {answer}.", word(u), word(v))
+            }
+            Question::Isomorphic(other) => {
+                format!("is it isomorphic to {}? {answer}.", math(show_presentation("", other)))
             }
             _ => format!("is {}? {answer}.", math(self.subject.question(asked.number))),
         };
@@ -187,8 +238,20 @@ impl ProseWriter<'_> {
         show_expression(&self.presentation.generators, &[], word)
     }
 
+    fn is_group(&self) -> bool {
+        matches!(self.structure, Structure::Group(_))
+    }
+
+    fn is_semigroup(&self) -> bool {
+        matches!(self.structure, Structure::Semigroup(_))
+    }
+
     fn kind(&self) -> &'static str {
-        if self.subject.is_group() { "group" } else { "monoid" }
+        match self.structure {
+            Structure::Group(_) => "group",
+            Structure::Semigroup(_) => "semigroup",
+            _ => "monoid",
+        }
     }
 
     /// A word in the generators, as a formula inside a sentence.

@@ -2,7 +2,7 @@
 
 use super::ProseWriter;
 use super::document::{PageRow, math};
-use super::images::{IntegerMatrices, ShiftedMap, ShiftedMaps, residue};
+use crate::algebra::images::{IntegerMatrices, IntegerMatrix, ShiftedMap, ShiftedMaps, residue};
 use crate::algebra::{Monoid, Permutation, Word};
 use crate::export::brief::{self, join};
 use crate::export::error::Result;
@@ -22,6 +22,20 @@ pub(super) fn cycles(images: &[u32]) -> String {
         |cycle: Vec<u32>| format!("({})", join(cycle.iter().map(|p| (p + 1).to_string()), ","));
     let text = join(Permutation::from(images.to_vec()).cycles().map(cycle), "");
     if text.is_empty() { "()".to_string() } else { text }
+}
+
+/// A point with its shift, or whichever of the two the action has.
+pub(super) fn place(action: &Action, has_shifts: bool, point: usize, shift: &BigInt) -> String {
+    match (has_shifts, action.points) {
+        (false, _) => format!("point {}", point + 1),
+        (true, 1) => math(brief::integer(shift)),
+        (true, _) => math(format!("({}, {})", point + 1, brief::integer(shift))),
+    }
+}
+
+fn matrix_row(name: &str, entries: &[BigInt], size: u32) -> PageRow {
+    let rows = entries.chunks(size as usize).map(|row| join(row.iter().map(brief::integer), ", "));
+    PageRow::plain(format!("{name} → ({})", join(rows, "; ")))
 }
 
 fn numbers(Int(modulus): &Int) -> String {
@@ -50,11 +64,7 @@ impl ProseWriter<'_> {
         self.describe(action, has_shifts);
         self.allowance.build(maps.generator_bytes())?;
         let images = maps.generators();
-        let place = |point: usize, shift: &BigInt| match (has_shifts, action.points) {
-            (false, _) => format!("point {}", point + 1),
-            (true, 1) => math(brief::integer(shift)),
-            (true, _) => math(format!("({}, {})", point + 1, brief::integer(shift))),
-        };
+        let place = |point: usize, shift: &BigInt| place(action, has_shifts, point, shift);
         let start = |point: usize| place(point, &BigInt::ZERO);
         let end = |map: &ShiftedMap, point: usize| {
             let (image, shift) = map.at(point);
@@ -95,9 +105,9 @@ impl ProseWriter<'_> {
         })
     }
 
-    fn describe(&mut self, action: &Action, has_shifts: bool) {
+    pub(super) fn describe(&mut self, action: &Action, has_shifts: bool) {
         let points = action.points;
-        let is_group = self.subject.is_group();
+        let is_group = self.is_group();
         let on = counted(points as usize, "point");
         let numbers = numbers(&action.modulus);
         let how = match (has_shifts, points) {
@@ -140,37 +150,61 @@ impl ProseWriter<'_> {
         self.page.say(format!("They satisfy the relations, so the {} acts.", self.kind()));
     }
 
-    pub(super) fn matrices(&mut self, matrices: &Matrices, asked: &[AskedQuestion]) -> Result {
-        let n = matrices.dimension;
-        let numbers = numbers(&matrices.modulus);
+    /// Lists the generators' matrices and gives them, unless they are too large.
+    fn list_matrices(&mut self, ring: &IntegerMatrices) -> Result<Option<Vec<IntegerMatrix>>> {
+        let n = ring.stored.dimension;
+        let numbers = numbers(&ring.stored.modulus);
         self.page.say(format!("Send the generators to matrices of size {n} over {numbers}."));
         if n > MAX_DIMENSION {
+            return Ok(None);
+        }
+        self.allowance.build(ring.generator_bytes())?;
+        let images = ring.generators();
+        let generators = self.presentation.generators.iter().zip(&images);
+        self.page.list(generators.map(|(name, image)| matrix_row(name, &image.entries, n)));
+        Ok(Some(images))
+    }
+
+    fn image_row(
+        &self,
+        ring: &IntegerMatrices,
+        word: &Expression,
+        images: &[IntegerMatrix],
+    ) -> Result<PageRow> {
+        let entries = self.evaluate(ring, word, images)?.entries;
+        Ok(matrix_row(&self.written(word), &entries, ring.stored.dimension))
+    }
+
+    pub(super) fn matrices(&mut self, matrices: &Matrices, asked: &[AskedQuestion]) -> Result {
+        let ring = IntegerMatrices { stored: matrices, is_group: self.is_group() };
+        let Some(images) = self.list_matrices(&ring)? else {
             self.page.say(
                 "They satisfy the relations, and the two sides go to different matrices. They are \
                  too large to show here; the json format lists them.",
             );
             return Ok(());
-        }
-        let ring = IntegerMatrices { stored: matrices, is_group: self.subject.is_group() };
-        self.allowance.build(ring.generator_bytes())?;
-        let images = ring.generators();
-        let row = |name: &str, entries: &[BigInt]| {
-            let rows =
-                entries.chunks(n as usize).map(|row| join(row.iter().map(brief::integer), ", "));
-            PageRow::plain(format!("{name} → ({})", join(rows, "; ")))
         };
-        let generators = self.presentation.generators.iter().zip(&images);
-        self.page.list(generators.map(|(name, image)| row(name, &image.entries)));
         self.page
             .say("They satisfy the relations, so this is a homomorphism. But the images differ:");
         self.each(asked, |writer, asked| {
             let Question::Equal(u, v) = asked.question else { return Ok(()) };
-            let image = |side| -> Result<PageRow> {
-                Ok(row(&writer.written(side), &writer.evaluate(&ring, side, &images)?.entries))
-            };
-            let rows = [image(u)?, image(v)?];
+            let rows = [writer.image_row(&ring, u, &images)?, writer.image_row(&ring, v, &images)?];
             writer.page.rows(rows);
             Ok(())
         })
+    }
+
+    /// The matrices of a group, and then that of one element.
+    pub(super) fn matrix_of(&mut self, matrices: &Matrices, element: &Expression) -> Result {
+        let ring = IntegerMatrices { stored: matrices, is_group: true };
+        let images = self.list_matrices(&ring)?;
+        self.page.say(
+            "They satisfy the relations, so this is a homomorphism. Take the element's image.",
+        );
+        match images {
+            Some(images) => self.page.rows([self.image_row(&ring, element, &images)?]),
+            None => self.page.say("They are too large to show here; the json format lists them."),
+        }
+        Ok(())
     }
 }

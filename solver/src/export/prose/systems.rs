@@ -18,7 +18,7 @@ const MAX_COMPARISONS: usize = 50_000_000;
 
 impl ProseWriter<'_> {
     pub(super) fn rewriting(&mut self, system: &System, asked: &[AskedQuestion]) -> Result {
-        let kind = Symbols::of(self.subject.is_group());
+        let kind = Symbols::of(self.is_group());
         let generators = &self.presentation.generators;
         let string = |symbols: &[u32]| show_string(symbols, kind, generators);
         let mut symbols: Vec<u32> = (0..system.ranks.len() as u32).collect();
@@ -31,9 +31,15 @@ impl ProseWriter<'_> {
         ));
         let rule = |(l, r): &(Vec<u32>, Vec<u32>)| format!("{} → {}", string(l), string(r));
         self.page.list(system.rules.iter().map(rule).map(PageRow::plain));
+        // The empty word is no element of a semigroup, though a quotient's rule may give it.
+        let words =
+            if self.is_semigroup() { "nonempty irreducible words" } else { "irreducible words" };
+        if self.is_semigroup() && system.rules.iter().any(|(_, right)| right.is_empty()) {
+            self.page.say(format!("Here {} is the empty word.", math("1")));
+        }
         let converse = match &system.facts {
             Some((facts, _)) => format!(
-                " Conversely each rule follows from the relations, by {} in all, so the irreducible words are the elements.",
+                " Conversely each rule follows from the relations, by {} in all, so the {words} are the elements.",
                 counted(facts.steps.len(), "lemma")
             ),
             None => String::new(),
@@ -47,7 +53,7 @@ impl ProseWriter<'_> {
         // What comparing the end of a word with every rule takes.
         let ticks = 20 + system.rules.iter().map(|(left, _)| 4 + left.len() / 16).sum::<usize>();
         self.each(asked, |writer, asked| {
-            let sentence = match (asked.question, &writer.subject.theorems[asked.number].answer) {
+            let sentence = match (asked.question, writer.answer(asked)) {
                 (Question::Equal(u, v), _) => {
                     let [left, right] = [u, v].map(|side| math(writer.written(side)));
                     let form = |side| optional(writer.normal_form(system, side, ticks));
@@ -58,7 +64,7 @@ impl ProseWriter<'_> {
                 }
                 (_, Answer::Infinite) => "There are infinitely many irreducible words.".into(),
                 (_, Answer::Order(n)) => {
-                    format!("The number of irreducible words is {}.", brief::natural(n))
+                    format!("The number of {words} is {}.", brief::natural(n))
                 }
                 _ => return Ok(()),
             };
@@ -68,7 +74,7 @@ impl ProseWriter<'_> {
     }
 
     fn normal_form(&self, system: &System, side: &Expression, ticks: usize) -> Result<String> {
-        let kind = Symbols::of(self.subject.is_group());
+        let kind = Symbols::of(self.is_group());
         let word = self.allowance.metered(|meter| Reader::plain().read_metered(side, meter))?;
         // Each letter is held as it is spelt, unread and read.
         let length = usize::try_from(word.length()).unwrap_or(usize::MAX);
@@ -94,7 +100,7 @@ impl ProseWriter<'_> {
     }
 
     pub(super) fn cosets(&mut self, enumeration: &Enumeration, asked: AskedQuestion) -> Result {
-        let Answer::Order(order) = &self.subject.theorems[asked.number].answer else {
+        let Answer::Order(order) = &self.answer(asked).clone() else {
             return Ok(());
         };
         let generator = Word::load(&enumeration.subgroup);

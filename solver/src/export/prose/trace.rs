@@ -79,7 +79,10 @@ impl ProseWriter<'_> {
         let group = hierarchy.group(last.level);
         let conclusion =
             format!("in {group}, the {element} equals the word of ({}){subgroup}.", self.numbered);
-        self.page.heading("Conclusion".to_string(), conclusion);
+        match self.leaf {
+            Some(_) => self.page.say(format!("That ends this step, since {conclusion}")),
+            None => self.page.heading("Conclusion".to_string(), conclusion),
+        }
         Ok(())
     }
 

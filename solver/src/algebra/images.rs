@@ -1,6 +1,6 @@
 //! The monoids in which a certificate's quotients lie. Their numbers may be of any size.
 
-use crate::algebra::{Monoid, Permutation, Symmetric};
+use super::{Monoid, Permutation, Symmetric};
 use dehn_format::v2::{Action, Int, Matrices};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -9,7 +9,7 @@ use num_traits::Zero;
 const TICKS_PER_ENTRY: u64 = 30;
 
 /// The least residue, or the number itself if the modulus is 0.
-pub(super) fn residue(n: BigInt, Int(modulus): &Int) -> BigInt {
+pub(crate) fn residue(n: BigInt, Int(modulus): &Int) -> BigInt {
     if modulus.is_zero() { n } else { n.mod_floor(modulus) }
 }
 
@@ -24,13 +24,13 @@ fn number_bytes(count: usize, limbs: u64) -> usize {
 }
 
 /// The maps of pairs (p, k) that move p, and add to k a shift that depends on p.
-pub(super) struct ShiftedMaps<'a> {
+pub(crate) struct ShiftedMaps<'a> {
     stored: &'a Action,
-    pub(super) has_shifts: bool,
+    pub(crate) has_shifts: bool,
 }
 
 #[derive(Clone)]
-pub(super) struct ShiftedMap {
+pub(crate) struct ShiftedMap {
     images: Permutation,
     /// Empty in an action without shifts, which is far quicker.
     shifts: Vec<BigInt>,
@@ -38,27 +38,27 @@ pub(super) struct ShiftedMap {
 
 impl ShiftedMap {
     /// Where the point goes, and its shift.
-    pub(super) fn at(&self, point: usize) -> (usize, &BigInt) {
+    pub(crate) fn at(&self, point: usize) -> (usize, &BigInt) {
         static NO_SHIFT: BigInt = BigInt::ZERO;
         (self.images[point] as usize, self.shifts.get(point).unwrap_or(&NO_SHIFT))
     }
 }
 
 impl<'a> ShiftedMaps<'a> {
-    pub(super) fn of(stored: &'a Action) -> Self {
+    pub(crate) fn of(stored: &'a Action) -> Self {
         let mut shifts = stored.images.iter().flatten().map(|(_, Int(shift))| shift);
         let has_shifts = shifts.any(|shift| !residue(shift.clone(), &stored.modulus).is_zero());
         ShiftedMaps { stored, has_shifts }
     }
 
     /// What `generators` takes. The residue of a small negative shift is as long as the modulus.
-    pub(super) fn generator_bytes(&self) -> usize {
+    pub(crate) fn generator_bytes(&self) -> usize {
         let count = self.stored.images.len() * self.stored.points as usize;
         let limbs = if self.has_shifts { limbs([].iter(), &self.stored.modulus) } else { 0 };
         number_bytes(count, limbs)
     }
 
-    pub(super) fn generators(&self) -> Vec<ShiftedMap> {
+    pub(crate) fn generators(&self) -> Vec<ShiftedMap> {
         let map = |stored: &Vec<(u32, Int)>| ShiftedMap {
             images: stored.iter().map(|(image, _)| *image).collect(),
             shifts: self.shifts(stored.iter().map(|(_, Int(shift))| shift.clone())),
@@ -107,26 +107,26 @@ impl Monoid for ShiftedMaps<'_> {
 }
 
 /// The square matrices over the integers or their residues.
-pub(super) struct IntegerMatrices<'a> {
-    pub(super) stored: &'a Matrices,
-    pub(super) is_group: bool,
+pub(crate) struct IntegerMatrices<'a> {
+    pub(crate) stored: &'a Matrices,
+    pub(crate) is_group: bool,
 }
 
 /// A matrix, row by row. In a group it carries its inverse, so that none has to be solved for.
 #[derive(Clone)]
-pub(super) struct IntegerMatrix {
-    pub(super) entries: Vec<BigInt>,
+pub(crate) struct IntegerMatrix {
+    pub(crate) entries: Vec<BigInt>,
     inverse: Option<Vec<BigInt>>,
 }
 
 impl IntegerMatrices<'_> {
     /// What `generators` takes.
-    pub(super) fn generator_bytes(&self) -> usize {
+    pub(crate) fn generator_bytes(&self) -> usize {
         let count = self.stored.images.iter().map(Vec::len).sum();
         number_bytes(count, limbs([].iter(), &self.stored.modulus))
     }
 
-    pub(super) fn generators(&self) -> Vec<IntegerMatrix> {
+    pub(crate) fn generators(&self) -> Vec<IntegerMatrix> {
         let load = |entries: &Vec<Int>| self.residues(entries.iter().map(|entry| entry.0.clone()));
         let images = self.stored.images.chunks(if self.is_group { 2 } else { 1 });
         images
