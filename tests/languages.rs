@@ -8,6 +8,7 @@ mod notations;
 mod peers;
 mod presentation;
 mod printouts;
+mod questions;
 mod reading;
 mod round_trip;
 mod scripts;

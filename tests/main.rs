@@ -13,9 +13,11 @@ mod input;
 mod languages;
 mod laws;
 mod library;
+mod parts;
 mod reading_library;
 mod readings;
 mod released;
+mod semigroups;
 #[cfg(unix)]
 mod signals;
 mod solve;

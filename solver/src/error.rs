@@ -68,6 +68,8 @@ pub enum Cause {
     Symbolic,
     /// Every method has come to its end.
     GaveUp,
+    /// It is a part of a question that another part has refuted.
+    Needless,
 }
 
 impl Error {

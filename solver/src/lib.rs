@@ -23,6 +23,7 @@ mod budget;
 mod certified;
 #[cfg(feature = "cli")]
 mod cli;
+mod composite;
 mod engines;
 mod error;
 mod export;
@@ -53,11 +54,12 @@ pub use certified::Certified;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use composite::SummaryKind;
 pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use error::{Cause, Error, Unknown};
 pub use options::{Method, Options};
 pub use plural::counted;
-pub use portfolio::{Outcome, Reply};
+pub use portfolio::{Outcome, Reply, Summary};
 pub use problem::{Problem, QuestionKind, StructureKind, SzsRole};
 pub use statements::Statements;
 pub use syntax::{InputLimits, Remedy, SyntaxError, parse};

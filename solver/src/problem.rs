@@ -1,16 +1,19 @@
 //! A structure and the questions asked of it.
 
 use crate::added_law::AddedLaw;
+use crate::composite::Composite;
 use crate::footprint::HeapBytes;
 use crate::vocabulary::Vocabulary;
 use dehn_format::v2::{Presentation, Proof, Question, Structure};
 use std::path::{Path, PathBuf};
 
-/// A group, monoid or equational theory, with questions about it.
+/// A group, monoid, semigroup or equational theory, with questions about it.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) structure: Structure,
     pub(crate) questions: Vec<Question>,
+    /// The questions that were asked as one, and stand here as their parts.
+    pub(crate) composites: Vec<Composite>,
     pub(crate) atomised: Option<Atomised>,
     pub(crate) szs: Option<SzsRole>,
     pub(crate) vocabulary: Vocabulary,
@@ -98,6 +101,7 @@ impl PartialEq for Problem {
     fn eq(&self, other: &Self) -> bool {
         self.structure == other.structure
             && self.questions == other.questions
+            && self.composites == other.composites
             && self.atomised == other.atomised
             && self.szs == other.szs
     }
@@ -108,6 +112,7 @@ impl Problem {
         Problem {
             structure,
             questions,
+            composites: Vec::new(),
             atomised: None,
             szs: None,
             vocabulary: Vocabulary::default(),
@@ -132,6 +137,8 @@ impl Problem {
     }
 
     /// How many questions it has. There may be none.
+    ///
+    /// Here and in the certificate, a question such as `abelian` counts as its parts: see `Summary`.
     pub fn question_count(&self) -> usize {
         self.questions.len()
     }

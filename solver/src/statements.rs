@@ -36,6 +36,20 @@ impl Statements {
         Statements::new(&problem.structure, &problem.questions, limits)
     }
 
+    /// With each question of several parts in place of those parts.
+    pub(crate) fn summarised(mut self, problem: &Problem) -> Self {
+        let lines = std::mem::take(&mut self.questions).into_iter().enumerate();
+        let mut composites = problem.composites.iter().peekable();
+        for (number, line) in lines {
+            match composites.next_if(|composite| composite.parts.start == number) {
+                Some(composite) => self.questions.push(composite.text.clone()),
+                None if problem.siblings(number).is_empty() => self.questions.push(line),
+                None => {}
+            }
+        }
+        self
+    }
+
     /// The structure, with this question if there is one. It panics if there is no such question.
     pub fn with(&self, question: Option<usize>) -> String {
         self.followed_by(question.map_or("", |number| &self.questions[number]))

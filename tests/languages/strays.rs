@@ -7,7 +7,7 @@ use super::reading::read;
 use super::text::Language::*;
 use super::text::{COMMENT, Language, assert_no_faults, test_each_language};
 
-const STRAYS: [&str; 32] = [
+pub const STRAYS: [&str; 32] = [
     "q", "a", "7", "(", ")", "[", "]", "{", "}", "<", ">", ",", ";", ":", ".", "=", "*", "/", "^",
     "-", "+", "~", "!", "?", "|", "&", "$", "@", "'", "\"", "\\foo", "×",
 ];
@@ -48,7 +48,7 @@ fn is_wordy(c: char) -> bool {
 }
 
 /// The places between tokens, outside comments.
-fn boundaries(source: &str) -> impl Iterator<Item = usize> {
+pub fn boundaries(source: &str) -> impl Iterator<Item = usize> {
     let between = |&at: &usize| {
         let (before, after) = source.split_at(at);
         let (Some(x), Some(y)) = (before.chars().last(), after.chars().next()) else { return true };

@@ -4,7 +4,7 @@ use super::reading::{Source, verdict};
 use super::solver::Solver;
 use crate::budget::Control;
 use crate::error::Error;
-use crate::portfolio::Outcome;
+use crate::portfolio::{self, Outcome};
 use crate::syntax::{self, ReadingMeter};
 
 impl Solver {
@@ -29,7 +29,13 @@ impl Solver {
         let text = Source::text("question", questions).load(&meter)?;
         let problem = verdict(&meter, syntax::ask_again(&self.problem, &text))?;
         drop(text);
-        let mut outcome = self.run(&problem, &grant);
+        // A map to another group is a question about that one, of which nothing is known.
+        let is_elsewhere =
+            !problem.composites.is_empty() && problem.structure != self.problem.structure;
+        let mut outcome = match is_elsewhere {
+            true => portfolio::run(&problem, &self.options, &grant),
+            false => self.run(&problem, &grant),
+        };
         outcome.warnings = problem.warnings;
         Ok(outcome)
     }

@@ -230,7 +230,10 @@ impl Examination {
             (Some(original), Some(posed)) => {
                 audit::compare_with_laws(original, &self.theorems, &posed.original, grant)?
             }
-            _ => audit::compare(&contents, &self.theorems, problem, grant)?,
+            _ => {
+                let due = problem.still_due(&contents, &self.theorems);
+                audit::compare(&contents, &self.theorems, &due, grant)?
+            }
         };
         match comparison {
             Comparison::Differs(differences) => Ok(Some(differences)),

@@ -32,7 +32,7 @@ pub use commutators::{CommutatorCount, CommutatorLength, commutator_length};
 pub use complete::*;
 pub use explain::{Explanation, ExplanationFormat, explain};
 pub use reading::{Source, read, read_thesis};
-pub use report::{ReplyReport, SzsStatus};
+pub use report::{PartReport, ReplyReport, SzsStatus};
 pub use shrink::{AreaChange, Shrunk, shrink, shrink_with};
 pub use solutions::*;
 pub use solver::{Solver, solve};

@@ -4,9 +4,10 @@ use super::assignment::Assignment;
 use super::witness::Witness;
 use crate::added_law::AddedLaw;
 use crate::error::Cause;
-use crate::portfolio::{Outcome, Reply};
+use crate::portfolio::{Outcome, Reply, Summary};
 use crate::problem::{Problem, SzsRole};
 use crate::statements::Statements;
+use crate::syntax::show_questions;
 use dehn_check::Answer;
 use dehn_format::v2::Question;
 use serde::Serialize;
@@ -21,7 +22,7 @@ use std::fmt;
 pub struct ReplyReport<'a> {
     /// `yes`, `no`, `unknown`, `infinite` or the digits of an order.
     pub answer: String,
-    /// The question, as the checker prints it.
+    /// The question, as the checker prints it, or as `Summary::question` has it.
     pub statement: Cow<'a, str>,
     /// The name of the method.
     pub method: String,
@@ -48,6 +49,22 @@ pub struct ReplyReport<'a> {
     /// The relations of the statement that laws of powers have added.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     pub laws: &'a [AddedLaw],
+    /// For a question of several parts whose answer is no, the part that is refuted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failed: Option<&'a str>,
+    /// The questions that it stands for, if it has several parts.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<PartReport>,
+}
+
+/// One of the ordinary questions that a question such as `abelian` stands for.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PartReport {
+    /// Without the structure.
+    pub question: String,
+    /// It may be `unknown` where another part is refuted.
+    pub answer: String,
 }
 
 /// An answer in the words of TPTP's SZS ontology.
@@ -90,28 +107,63 @@ impl Reply {
 }
 
 impl Outcome {
-    /// A report for each reply. The problem must be the one that was solved.
+    /// A report for each question as it was asked, so just one for all the parts of a `Summary`.
+    /// The problem must be the one that was solved.
     pub fn reports<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = ReplyReport<'a>> {
         let problem = self.stated(problem);
         // An answer brings its statement, so the problem is printed only for an unknown.
         let statements = LazyCell::new(|| Statements::of(problem));
         let replies = self.replies.iter().zip(self.solutions(problem)).enumerate();
-        replies.map(move |(number, (reply, solution))| ReplyReport {
-            answer: reply.answer(),
-            statement: match &reply.result {
-                Ok(theorem) => theorem.statement.as_str().into(),
-                Err(_) => statements.with(Some(number)).into(),
-            },
-            method: reply.method.to_string(),
-            seconds: reply.time.as_micros() as f64 / 1e6,
-            reason: reply.result.as_ref().err().cloned(),
-            cause: reply.cause(),
-            solution,
-            szs: reply.szs_status(problem),
-            warnings: problem.warnings(),
-            atoms: problem.atoms(),
-            laws: problem.laws(),
+        let is_shown = |number| self.summary_of(number).is_none_or(|all| all.deciding == number);
+        let shown = replies.filter(move |(number, _)| is_shown(*number));
+        let reports = shown.map(move |(number, (reply, solution))| {
+            (
+                number,
+                ReplyReport {
+                    answer: reply.answer(),
+                    statement: match &reply.result {
+                        Ok(theorem) => theorem.statement.as_str().into(),
+                        Err(_) => statements.with(Some(number)).into(),
+                    },
+                    method: reply.method.to_string(),
+                    seconds: reply.time.as_micros() as f64 / 1e6,
+                    reason: reply.result.as_ref().err().cloned(),
+                    cause: reply.cause(),
+                    solution,
+                    szs: reply.szs_status(problem),
+                    warnings: problem.warnings(),
+                    atoms: problem.atoms(),
+                    laws: problem.laws(),
+                    failed: None,
+                    parts: Vec::new(),
+                },
+            )
+        });
+        reports.map(|(number, report)| match self.summary_of(number) {
+            Some(summary) => self.for_all_parts(problem, summary, report),
+            None => report,
         })
+    }
+
+    /// The report of a summary, from that of its deciding part.
+    fn for_all_parts<'a>(
+        &self,
+        problem: &Problem,
+        summary: &'a Summary,
+        deciding: ReplyReport<'a>,
+    ) -> ReplyReport<'a> {
+        let questions = &problem.questions[summary.parts.clone()];
+        let parts =
+            show_questions(&problem.structure, questions).zip(&self.replies[summary.parts.clone()]);
+        ReplyReport {
+            answer: summary.answer().to_string(),
+            statement: format!("{}\n{}", problem.structure_text(), summary.question).into(),
+            failed: summary.failed.as_deref(),
+            parts: parts
+                .map(|(question, reply)| PartReport { question, answer: reply.answer() })
+                .collect(),
+            ..deciding
+        }
     }
 
     /// For each question of the problem that was solved, the values, if it is a solvable equation.

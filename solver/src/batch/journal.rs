@@ -19,6 +19,9 @@ pub struct BatchLine {
     pub key: String,
     /// One for each question; or one `unknown`, if the problem was not read to its end.
     pub answers: Vec<String>,
+    /// For each question of several parts whose answer is no, the part that is refuted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub failed: Vec<String>,
     /// Why an answer is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,

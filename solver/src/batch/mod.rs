@@ -16,7 +16,7 @@ use crate::budget::{Control, Grant};
 use crate::error::{Error, Unknown};
 use crate::files::{self, failure};
 use crate::options::Options;
-use crate::portfolio::{self, Outcome, Reply};
+use crate::portfolio::{self, Outcome};
 use crate::problem::Problem;
 use crate::statements::Statements;
 use crate::workers;
@@ -163,14 +163,20 @@ impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {
 }
 
 fn state(problem: &Problem, grant: &Grant, line: &mut BatchLine) {
-    line.statement = Some(Statements::within(problem, grant).whole());
+    line.statement = Some(Statements::within(problem, grant).summarised(problem).whole());
     line.atoms = problem.atoms().to_vec();
     line.laws = problem.laws().to_vec();
 }
 
 fn record(outcome: Outcome, line: &mut BatchLine) -> Option<Vec<u8>> {
-    line.answers = outcome.replies.iter().map(Reply::answer).collect();
-    line.reason = outcome.replies.into_iter().find_map(|reply| reply.result.err());
+    for (number, reply) in outcome.replies.iter().enumerate() {
+        let summary = outcome.summary_of(number);
+        if summary.is_none_or(|summary| summary.deciding == number) {
+            line.answers.push(summary.map_or_else(|| reply.answer(), |s| s.answer().into()));
+            line.failed.extend(summary.and_then(|summary| summary.failed.clone()));
+            line.reason = line.reason.take().or_else(|| reply.result.as_ref().err().cloned());
+        }
+    }
     line.faults = outcome.faults;
     outcome.certificate
 }
@@ -191,12 +197,12 @@ fn surviving_panics<T>(
 
 /// A kill may have left a certificate without its line. Anything else there is someone's file.
 fn vet_certificate(path: &Path) -> io::Result<()> {
-    const MAGIC: &[u8] = b"DEHN\x01";
+    const STARTS: [&[u8; 5]; 2] = [b"DEHN\x01", b"DEHN\x02"];
     let mut start = Vec::new();
     if path.is_file() {
-        std::fs::File::open(path)?.take(MAGIC.len() as u64).read_to_end(&mut start)?;
+        std::fs::File::open(path)?.take(STARTS[0].len() as u64).read_to_end(&mut start)?;
     }
-    if !MAGIC.starts_with(&start) {
+    if !STARTS.iter().any(|known| known.starts_with(&start)) {
         return Err(io::Error::other("it is not a certificate, and would be lost"));
     }
     Ok(())

@@ -9,6 +9,7 @@ use super::progress::START;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{AddedLaw, ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver};
+use dehn::{Summary, counted};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -88,8 +89,7 @@ impl Solve {
             say("")?;
             super::explain::print(bytes, ExplanationFormat::Text, None, &self.resources)?;
         }
-        let answered = outcome.replies.iter().all(|reply| reply.result.is_ok());
-        Ok(if answered { Status::Success } else { Status::Unknown })
+        Ok(if outcome.is_settled() { Status::Success } else { Status::Unknown })
     }
 
     /// With `--json`, a reading that was stopped has one line, as its questions are not known.
@@ -161,7 +161,17 @@ impl Solve {
         let echo = |text: String| abridge(&text, MAX_LINE_CHARACTERS, "characters");
         printer.say(echo(problem.structure_text()))?;
         let replies = outcome.replies.iter().zip(outcome.solutions(problem));
-        for (question, (reply, solution)) in problem.question_texts().zip(replies) {
+        for (number, (question, (reply, solution))) in
+            problem.question_texts().zip(replies).enumerate()
+        {
+            if let Some(summary) = outcome.summary_of(number) {
+                if summary.deciding == number {
+                    printer.say(echo(summary.question.clone()))?;
+                    printer
+                        .say(format_args!("  {}", summed_up(summary, &echo(question), reply)))?;
+                }
+                continue;
+            }
             printer.say(echo(question))?;
             printer.say(format_args!("  {}", verdict(reply)))?;
             for (unknown, value) in solution.iter().flat_map(|solution| solution.iter()) {
@@ -189,10 +199,10 @@ fn print_json(
     resources: &Resources,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
-    for (mut report, reply) in outcome.reports(problem).zip(&outcome.replies) {
-        report.reason = report.reason.map(|reason| with_remedy(&reason, reply.cause()));
+    for mut report in outcome.reports(problem) {
+        report.reason = report.reason.map(|reason| with_remedy(&reason, report.cause));
         // Each line repeats the structure, so many unknowns can come to gigabytes.
-        if reply.result.is_err()
+        if report.cause.is_some()
             && report.statement.len() > MAX_LINE_CHARACTERS
             && resources.is_overdue()
         {
@@ -201,6 +211,18 @@ fn print_json(
         printer.say_json(&report)?;
     }
     Ok(())
+}
+
+/// The verdict on all the parts, given the deciding one and its reply.
+fn summed_up(summary: &Summary, part: &str, reply: &Reply) -> String {
+    let seconds = reply.time.as_secs_f64();
+    match (&reply.result, summary.holds) {
+        (Err(reason), _) => format!("unknown: for {part}, {}", with_remedy(reason, reply.cause())),
+        (_, Some(true)) => {
+            format!("yes  ({}, {seconds:.3} s)", counted(summary.parts.len(), "part"))
+        }
+        _ => format!("no: {part} fails  ({}, {seconds:.3} s)", reply.method),
+    }
 }
 
 fn verdict(reply: &Reply) -> String {

@@ -16,6 +16,7 @@ mod race;
 mod runner;
 mod schedule;
 mod smaller;
+mod summary;
 mod turns;
 
 #[cfg(test)]
@@ -23,6 +24,7 @@ mod tests;
 
 pub(crate) use knowledge::Known;
 pub use outcome::{Outcome, Reply};
+pub use summary::Summary;
 
 use crate::budget::{Grant, Stop};
 use crate::machine::Room;
@@ -54,7 +56,7 @@ pub(crate) fn run_with(
         Some(atomised) if problem.is_symbolic() => {
             laws::solve(problem, &atomised.original, options, grant, known)
         }
-        _ => race(problem, options, grant, known),
+        _ => race(problem, options, grant, known).summarised(problem),
     }
 }
 

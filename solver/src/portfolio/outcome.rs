@@ -1,5 +1,6 @@
 //! What comes out of a run of the portfolio.
 
+use super::summary::Summary;
 use crate::error::{Cause, Unknown};
 use crate::options::Method;
 use crate::problem::Problem;
@@ -12,6 +13,8 @@ use std::time::Duration;
 pub struct Outcome {
     /// One for each question.
     pub replies: Vec<Reply>,
+    /// One for each question of several parts, such as `abelian`. Each part has a reply.
+    pub summaries: Vec<Summary>,
     /// The bytes of a `.dcert` file for the answered questions, if there are any.
     pub certificate: Option<Vec<u8>>,
     /// Bugs met on the way: proofs that the checker rejected, and engines that failed.

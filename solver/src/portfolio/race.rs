@@ -125,8 +125,14 @@ impl<'a> Race<'a> {
         if self.errand.wants_action && accepted.certified.theorems().iter().any(is_refuted) {
             (0..self.open.len()).for_each(|question| self.close_question(question));
         }
+        let answers = questions.iter().zip(accepted.certified.theorems());
+        let refuted = answers.filter(|(_, theorem)| is_refuted(theorem));
+        let mut needless: Vec<_> =
+            refuted.map(|(&q, _)| self.problem.siblings(q as usize)).collect();
+        needless.dedup();
         lock(&self.ledger).record(accepted, Credit { method, time: self.grant.elapsed() });
         questions.iter().for_each(|&question| self.close_question(question as usize));
+        needless.into_iter().flatten().for_each(|question| self.close_question(question));
         if self.errand.depth == 0 {
             tracing::info!(%method, first = questions[0] + 1, count = questions.len(), bytes, "answered");
         }
@@ -239,7 +245,14 @@ impl<'a> Race<'a> {
             bytes
         });
         let faults = std::mem::take(&mut *lock(&self.faults));
-        Outcome { replies, certificate, faults, warnings: Vec::new(), restated: None }
+        Outcome {
+            replies,
+            summaries: Vec::new(),
+            certificate,
+            faults,
+            warnings: Vec::new(),
+            restated: None,
+        }
     }
 
     /// For each question, why it is unknown unless the final certificate answers it.

@@ -82,6 +82,13 @@ impl SyntaxError {
         error
     }
 
+    /// Another error at the same place.
+    pub(super) fn because(&self, cause: impl Display) -> Self {
+        let mut error = SyntaxError::plain(cause);
+        error.0.site.clone_from(&self.0.site);
+        error
+    }
+
     pub(crate) fn remedied_by(mut self, remedy: Remedy) -> Self {
         self.0.remedy = Some(remedy);
         self

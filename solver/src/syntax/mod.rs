@@ -10,18 +10,21 @@ mod characters;
 pub(crate) mod claims;
 mod declared;
 mod error;
+mod exists;
 mod exponent;
 mod heading;
 mod import;
 mod infix;
 mod kind;
 mod language;
+mod maps;
 mod meter;
 mod notation;
 mod orders;
 mod part;
 mod phrases;
 mod presentation;
+mod query;
 mod questions;
 mod relation;
 mod remainder;
@@ -45,7 +48,7 @@ mod tests;
 
 use crate::Problem;
 use crate::footprint::HeapBytes;
-use dehn_format::v2::{Expression, Question, Structure, Term};
+use dehn_format::v2::{Expression, Structure, Term};
 pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
@@ -55,6 +58,7 @@ use language::Language;
 pub(crate) use meter::ReadingMeter;
 use notation::{Dialect, Plain};
 use presentation::Presented;
+use query::Query;
 pub(crate) use relation::Relation;
 use scanner::{Parsed, Scanner};
 use script::Program;
@@ -110,17 +114,18 @@ fn read_any(source: &SourceText, asked: &[SourceText]) -> Parsed<Problem> {
     let (presented, own) = match language {
         Language::Theory => return read_theory(scanner, asked),
         Language::Printout(printout) => (printout.read(scanner)?, Vec::new()),
-        Language::Kbmag => (import::kbmag::presentation(scanner)?, Vec::new()),
+        Language::Kbmag => import::kbmag::problem(scanner, replaced)?,
         Language::Ace => import::ace::read(scanner, replaced)?,
         Language::Typed | Language::Script(_) => read_typed(scanner, replaced)?,
     };
     ask(presented, own, asked, None)
 }
 
-fn read_typed(scanner: &mut Scanner, replaced: bool) -> Parsed<(Presented, Vec<Question>)> {
+fn read_typed(scanner: &mut Scanner, replaced: bool) -> Parsed<(Presented, Vec<Query>)> {
     let mut presented = Presented::read(scanner)?;
     remainder::refuse_continuation(scanner)?;
     if !replaced {
+        remainder::refuse_adjective(scanner)?;
         let own = scanner.lines(|scanner| presented.question(scanner))?;
         return Ok((presented, own));
     }
@@ -158,7 +163,7 @@ fn read_script(source: &SourceText, program: Program, asked: &[SourceText]) -> P
 /// The problem with the questions that are `asked`, or if there are none, with its `own`.
 fn ask(
     mut presented: Presented,
-    mut questions: Vec<Question>,
+    mut questions: Vec<Query>,
     asked: &[SourceText],
     program: Option<Program>,
 ) -> Parsed<Problem> {
@@ -173,15 +178,18 @@ fn ask(
     }
     presented.words.settle()?;
     let vocabulary = presented.vocabulary();
-    let problem = match &presented.words.symbolic {
-        Some(exponents) if !exponents.is_empty() => symbolic::lower(&presented, &questions)?,
-        _ => Problem::new(presented.structure(), questions),
-    };
-    Ok(Problem { vocabulary, ..problem })
+    if presented.words.symbolic.as_ref().is_some_and(|exponents| !exponents.is_empty()) {
+        let problem = symbolic::lower(&presented, &query::only_plain(questions)?)?;
+        return Ok(Problem { vocabulary, ..problem });
+    }
+    let meter = presented.words.alphabet.meter.clone();
+    let keeps_structure = !questions.iter().any(Query::has_target);
+    let problem = query::problem(presented.structure(), questions, &meter)?;
+    Ok(if keeps_structure { Problem { vocabulary, ..problem } } else { problem })
 }
 
 /// The first list, which is as a rule the only one, is not copied.
-fn append(questions: &mut Vec<Question>, more: Vec<Question>) {
+fn append<T>(questions: &mut Vec<T>, more: Vec<T>) {
     if questions.is_empty() {
         *questions = more;
     } else {
@@ -247,7 +255,9 @@ fn read_theory(scanner: &mut Scanner, asked: &[SourceText]) -> Parsed<Problem> {
     }
     // Questions that are not asked must leave no symbols behind.
     let mut copy = theory.for_questions();
-    remainder::pass(*scanner, |scanner| copy.question(scanner));
+    remainder::pass(*scanner, |scanner| {
+        Ok(copy.question(scanner)?.into_iter().map(Query::Plain).collect())
+    });
     ask_theory(theory, asked)
 }
 
@@ -262,11 +272,11 @@ fn ask_theory(mut theory: Theory, asked: &[SourceText]) -> Parsed<Problem> {
 }
 
 /// The questions in a text of their own, which must have one.
-fn asked_lines(
+fn asked_lines<T>(
     source: &SourceText,
     dialect: Dialect,
-    line: impl FnMut(&mut Scanner) -> Parsed<Vec<Question>>,
-) -> Parsed<Vec<Question>> {
+    line: impl FnMut(&mut Scanner) -> Parsed<Vec<T>>,
+) -> Parsed<Vec<T>> {
     // Magma's `#G` would otherwise be a comment, and the text would have no question.
     let size = source.text.trim().trim_end_matches(';').strip_prefix('#');
     let plain = match size

@@ -21,6 +21,10 @@ pub(super) enum Asks {
     PrimaryInvariants,
     Conjugate,
     Isomorphic,
+    Abelian,
+    Normal,
+    Homomorphism,
+    Epimorphism,
 }
 
 /// A question, and the phrases before and after what it is asked of.
@@ -38,6 +42,11 @@ const fn form(asks: Asks, opening: &'static str, closing: &'static str) -> Form 
 }
 
 use Asks::*;
+
+const NORMAL_IN: &str = "is normal in G/is normal/normal in G/normal/⊴ G/◁ G";
+
+/// No word of a phrase is longer.
+const LONGEST_WORD: usize = 30;
 
 /// The first that fits is taken.
 const FORMS: &[Form] = &[
@@ -74,12 +83,36 @@ const FORMS: &[Form] = &[
     form(Isomorphic, "isomorphic", ""),
     form(Isomorphic, "G ≅", ""),
     form(Isomorphic, "≅", ""),
+    form(Abelian, "abelian/commutative", ""),
+    form(Abelian, "is abelian/commutative", ""),
+    form(Abelian, "is G abelian/commutative", ""),
+    form(Abelian, "G is abelian/commutative", ""),
+    form(Abelian, "IsAbelian/IsCommutative/is_abelian/is_commutative", "( G )/"),
+    form(Normal, "IsNormal/is_normal/normal ( G ,", ")"),
+    form(Normal, "normal", "in G/"),
+    form(Normal, "is normal", "in G/"),
+    form(Normal, "is", NORMAL_IN),
+    form(Normal, "", NORMAL_IN),
+    form(Homomorphism, "homomorphism/endomorphism", ""),
+    form(Epimorphism, "onto/surjective homomorphism", ""),
+    form(Epimorphism, "epimorphism/onto/surjective", ""),
 ];
 
 impl Presented {
     /// The form that the line starts in, and the place after its opening.
     pub(super) fn form<'a>(&self, scanner: Scanner<'a>) -> Option<(Form, Scanner<'a>)> {
-        FORMS.iter().find_map(|form| {
+        // Nearly every line is an equation, so most forms are ruled out by their first letter.
+        let name = { scanner }.peek_name();
+        let next = { scanner }.rest().bytes().next();
+        let is_keyword = (2..=LONGEST_WORD).contains(&name.len()) || name.eq_ignore_ascii_case("o");
+        let is_own = self.own_name(&mut { scanner });
+        let may_fit = |form: &&Form| match form.opening.bytes().next() {
+            Some(b'G') => is_own,
+            Some(first) if first.is_ascii_alphabetic() => is_keyword,
+            Some(first) if first.is_ascii() => Some(first) == next,
+            _ => true,
+        };
+        FORMS.iter().filter(may_fit).find_map(|form| {
             let mut ahead = scanner;
             let fits = self.phrase(&mut ahead, form.opening) && self.may_follow(form, ahead);
             fits.then_some((*form, ahead))
@@ -93,6 +126,10 @@ impl Presented {
             // With a generator `of`, the checker prints `order of*a`.
             ElementOrder if form.opening.ends_with(" of") => !self.words.is_word("of"),
             ElementOrder => !ahead.at_line_end() && ahead.peek() != Some('='),
+            Normal if form.closing == NORMAL_IN => {
+                self.at_subgroup(ahead)
+                    && ["normal", "⊴", "◁"].iter().any(|sign| ahead.line().contains(sign))
+            }
             _ => true,
         }
     }

@@ -43,16 +43,18 @@ impl Presented {
         Presented::after_heading(scanner, heading)
     }
 
-    /// A second presentation, in a question. It has generators of its own.
-    pub(super) fn other(&self, scanner: &mut Scanner) -> Parsed<Presented> {
+    /// A second group, in a question. It has generators of its own.
+    pub(super) fn other_group(&self, scanner: &mut Scanner) -> Parsed<Presented> {
         let start = scanner.place();
-        if !scanner.line().contains(['<', '|']) {
+        let line = scanner.line();
+        if line.starts_with([',', ';', '.', '?']) || !line.contains(['<', '|']) {
             let advice = "write its generators and relations, as in `<x, y | x^2, y^3>`";
             return Err(scanner.expected("a presentation").with_help(advice));
         }
         let mut heading = Heading::read(scanner)?;
         heading.is_canonical |= !self.words.may_omit_stars();
         let mut other = Presented::after_heading(scanner, heading)?;
+        other.need_group(scanner, start, "a group can be compared only with a group")?;
         other.words.settle()?;
         if other.words.symbolic.take().is_some_and(|exponents| !exponents.is_empty()) {
             return Err(scanner.error_from(start, "the exponents here must be numbers"));
@@ -65,16 +67,6 @@ impl Presented {
             return Err(error.with_help("a free group is written `<x, y | >`"));
         }
         Ok(other)
-    }
-
-    /// The group that the structure is compared with.
-    pub(super) fn other_group(&self, scanner: &mut Scanner) -> Parsed<Presentation> {
-        let start = scanner.place();
-        let other = self.other(scanner)?;
-        other.need_group(scanner, start, "a group can be compared only with a group")?;
-        let generators = other.words.alphabet.names.clone();
-        other.words.alphabet.discard();
-        Ok(Presentation { generators, relations: other.relations })
     }
 
     fn after_heading(scanner: &mut Scanner, heading: Heading) -> Parsed<Self> {
@@ -200,6 +192,13 @@ impl Presented {
         self.words.starred = !vocabulary.may_omit_stars;
         self.labels.clone_from(&vocabulary.labels);
         self.subgroups.clone_from(&vocabulary.subgroups);
+    }
+
+    /// What a reader that served one question has read.
+    pub(super) fn presentation(self) -> Presentation {
+        let generators = self.words.alphabet.names.clone();
+        self.words.alphabet.discard();
+        Presentation { generators, relations: self.relations }
     }
 
     pub(crate) fn structure(mut self) -> Structure {

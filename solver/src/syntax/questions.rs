@@ -1,21 +1,28 @@
 //! The questions that may be asked of a group, monoid or semigroup, and the refusal of all others.
 
-use super::alphabet::{Alphabet, nearest};
-use super::declared::Declared;
+use super::alphabet::nearest;
 use super::error::{SyntaxError, clip};
+use super::import::kbmag::{at_subgroup_record, subgroup_record};
 use super::orders::is_order;
 use super::phrases::{Asks, Form};
 use super::presentation::Presented;
+use super::query::{Property, Query};
 use super::relation::links;
 use super::scanner::{Parsed, Scanner};
+use super::scope::Value;
 use dehn_format::v2::{Expression, Op, Question};
 
 pub(super) const QUESTIONS: &str = "the questions are `u = v`, `w in <u, v>`, `u ~ v`, `order`, \
     `order u`, `order <u, v>`, `index <u, v>`, `abelian invariants`, `isomorphic <x | x^2>`, \
+    `abelian`, `normal <u, v>`, `homomorphism a -> u, b -> v`, `epimorphism a -> u, b -> v`, \
     `exists X: u = v` and `convergent`";
 
 pub(super) const PRIME_POWERS: &str = "this is read as asking for the invariant factors, such as \
     `6 0`, and not for the prime powers that GAP lists, such as `[0, 2, 3]`";
+
+/// What a mistyped question may have been meant to start with.
+const KEYWORDS: [&str; 8] =
+    ["order", "exists", "convergent", "index", "isomorphic", "abelian", "normal", "homomorphism"];
 
 const ONLY_GROUPS: &str = "this can be asked only of a group";
 
@@ -23,15 +30,18 @@ impl Presented {
     /// Reads one line, which may be a chain of several questions.
     ///
     /// A line that can be read as words with a sign between them is that, whatever they spell.
-    pub(crate) fn question(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Question>> {
+    pub(super) fn question(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Query>> {
         if let Some(question) = keyword_question(scanner).or_else(|| self.order(scanner)) {
-            return Ok(vec![question]);
+            return Ok(vec![Query::Plain(question)]);
         }
         scanner.rest();
         let mut start = *scanner;
         let is_capitalised = scanner.at_keyword("Exists") && !self.words.alphabet.is_word("Exists");
         if scanner.keyword("exists") || (is_capitalised && scanner.keyword("Exists")) {
-            return Ok(vec![self.exists(scanner, start.at)?]);
+            return Ok(vec![Query::Plain(self.exists(scanner, start.at)?)]);
+        }
+        if at_subgroup_record(start) {
+            return Ok(vec![Query::Plain(subgroup_record(self, scanner)?)]);
         }
         let Some((form, after)) = self.form(start) else {
             let is_name = self.name_subgroup(scanner)?;
@@ -42,7 +52,10 @@ impl Presented {
         if !first.is_empty() && self.words.is_word(first) {
             let mark = self.words.mark();
             match start.plain.source.attempt(|| self.comparison(scanner)) {
-                Ok(questions) => return Ok(questions),
+                Ok(questions) => {
+                    warn_if_map(scanner, form, start.at);
+                    return Ok(questions);
+                }
                 Err(error) => as_words = Some(error).filter(|_| has_verb(start.line())),
             }
             self.words.rewind(mark);
@@ -54,14 +67,14 @@ impl Presented {
     }
 
     /// `u = v`, `u ~ v` or `w in <u, v>`.
-    fn comparison(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Question>> {
+    fn comparison(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Query>> {
         let mut start = *scanner;
         self.refuse_if_no_word(start)?;
         let mut sides = self.words.sides(scanner).map_err(|error| {
             if has_verb(start.line()) { error } else { no_such_question(start) }
         })?;
         if sides.len() > 1 {
-            return Ok(links(sides).map(|(left, right)| Question::Equal(left, right)).collect());
+            return Ok(links(sides).map(|(u, v)| Query::Plain(Question::Equal(u, v))).collect());
         }
         while !scanner.rest().starts_with("~=") && (scanner.eat("~") || scanner.eat("∼")) {
             self.need_group(scanner, start.at, "conjugacy can be asked only of a group")?;
@@ -69,7 +82,7 @@ impl Presented {
         }
         if sides.len() > 1 {
             return Ok(links(sides)
-                .map(|(left, right)| Question::Conjugate(left, right))
+                .map(|(u, v)| Query::Plain(Question::Conjugate(u, v)))
                 .collect());
         }
         if scanner.peek().is_some_and(|sign| "!~≠∉<>".contains(sign)) {
@@ -82,7 +95,7 @@ impl Presented {
             return Err(scanner.expected("`=`, `~` or `in`").with_help(advice));
         }
         self.need_group(scanner, start.at, "`in` can be asked only of a group")?;
-        Ok(vec![Question::Member(sides.remove(0), self.subgroup(scanner)?)])
+        Ok(vec![Query::Plain(Question::Member(sides.remove(0), self.subgroup(scanner)?))])
     }
 
     fn refuse_if_no_word(&self, mut line: Scanner) -> Parsed<()> {
@@ -93,8 +106,8 @@ impl Presented {
         if is_heading || line.peek() == Some('<') {
             return Err(line.expected("a question").with_help("a file holds one structure"));
         }
-        let keywords = ["order", "exists", "convergent", "index", "isomorphic", "abelian"];
-        match if is_word { None } else { nearest(first, &keywords) } {
+
+        match if is_word { None } else { nearest(first, &KEYWORDS) } {
             Some(keyword) if !keyword.eq_ignore_ascii_case(first) => {
                 Err(line.expected("a question").with_help(format!("did you mean `{keyword}`?")))
             }
@@ -106,32 +119,45 @@ impl Presented {
     }
 
     /// Reads the rest of a line, from the end of its form's opening.
-    fn in_form(&mut self, scanner: &mut Scanner, form: Form, line: Scanner) -> Parsed<Question> {
-        self.need_group(scanner, line.at, ONLY_GROUPS)?;
-        let question = match form.asks {
-            Asks::Index => Question::Index(self.subgroup(scanner)?),
+    fn in_form(&mut self, scanner: &mut Scanner, form: Form, line: Scanner) -> Parsed<Query> {
+        if form.asks != Asks::Abelian {
+            self.need_group(scanner, line.at, ONLY_GROUPS)?;
+        }
+        let keyword = line.at..scanner.at;
+        let several = |property| Query::several(property, &line, keyword);
+        let query = match form.asks {
+            Asks::Index => Query::Plain(Question::Index(self.subgroup(scanner)?)),
             Asks::SubgroupOrder => {
                 self.refuse_two_orders(*scanner)?;
-                Question::SubgroupOrder(self.subgroup(scanner)?)
+                Query::Plain(Question::SubgroupOrder(self.subgroup(scanner)?))
             }
-            Asks::ElementOrder => Question::ElementOrder(self.element(scanner, line)?),
-            Asks::AbelianInvariants => Question::AbelianInvariants,
+            Asks::ElementOrder => {
+                Query::Plain(Question::ElementOrder(self.element(scanner, line)?))
+            }
+            Asks::AbelianInvariants => Query::Plain(Question::AbelianInvariants),
             Asks::PrimaryInvariants => {
                 scanner.warn(line.at, PRIME_POWERS);
-                Question::AbelianInvariants
+                Query::Plain(Question::AbelianInvariants)
             }
             Asks::Conjugate => {
                 let left = self.words.word(scanner)?;
                 scanner.need(",")?;
-                Question::Conjugate(left, self.words.word(scanner)?)
+                Query::Plain(Question::Conjugate(left, self.words.word(scanner)?))
             }
-            Asks::Isomorphic => Question::Isomorphic(self.other_group(scanner)?),
+            Asks::Isomorphic => {
+                Query::Plain(Question::Isomorphic(self.other_group(scanner)?.presentation()))
+            }
+            Asks::Abelian => several(Property::Abelian),
+            Asks::Normal => several(Property::Normal(self.subgroup(scanner)?)),
+            Asks::Homomorphism => several(Property::Map(self.map(scanner, false)?)),
+            Asks::Epimorphism => several(Property::Map(self.map(scanner, true)?)),
         };
         if !self.closing(scanner, form.closing) {
-            return Err(scanner.expected(format_args!("`{}`", form.closing)));
+            let usual = form.closing.split('/').next().unwrap_or_default();
+            return Err(scanner.expected(format_args!("`{usual}`")));
         }
         // As in `|a| = 2`, which claims an answer.
-        if scanner.peek() == Some('=') { Err(no_such_question(line)) } else { Ok(question) }
+        if scanner.peek() == Some('=') { Err(no_such_question(line)) } else { Ok(query) }
     }
 
     /// With a generator `h`, the name `H` of a subgroup is a word too.
@@ -152,9 +178,15 @@ impl Presented {
             let cause = "`of` has two readings: the English word, and a word of the group";
             return Err(scanner.error_here(cause).with_help("leave it out, or write `of*`"));
         }
+        let named = self.words.scope.variables.get(scanner.peek_name());
+        let is_group = matches!(named, Some(Value::Group(_)));
         let start = scanner.place();
         let word = self.words.word(scanner).map_err(|error| {
-            if line.line().contains(['=', ':']) { no_such_question(line) } else { error }
+            if is_group || line.line().contains(['=', ':']) {
+                no_such_question(line)
+            } else {
+                error
+            }
         })?;
         if is_call && word.last() == Some(&Op::Commutator) && !ahead.rest().starts_with("([") {
             scanner.warn(start, "this is read as a commutator, and not as the subgroup `<u, v>`");
@@ -165,38 +197,16 @@ impl Presented {
     pub(super) fn need_group(&self, scanner: &Scanner, start: usize, cause: &str) -> Parsed<()> {
         if self.words.kind.has_inverses() { Ok(()) } else { Err(scanner.error_from(start, cause)) }
     }
+}
 
-    fn exists(&mut self, scanner: &mut Scanner, start: usize) -> Parsed<Question> {
-        if !self.words.kind.has_inverses() || !self.relations.is_empty() {
-            let cause = "`exists` can be asked only of a free group, which has no relations";
-            return Err(scanner.error_from(start, cause));
-        }
-        let generators = self.words.alphabet.names.len();
-        let mut letters = Declared::after(&self.words.alphabet.names);
-        letters.read(scanner)?;
-        scanner.eat(",");
-        letters.read_all(scanner)?;
-        if !(scanner.eat(":") || scanner.eat("|")) {
-            return Err(scanner.expected("`:` after the unknowns"));
-        }
-        let extended = Alphabet::new(letters.names, scanner.meter());
-        let alphabet = std::mem::replace(&mut self.words.alphabet, extended);
-        let unknowns = self.words.alphabet.names[generators..].to_vec();
-        let symbolic = self.words.symbolic.take();
-        let variables = &mut self.words.scope.variables;
-        let hidden: Vec<_> =
-            unknowns.iter().filter_map(|name| variables.remove_entry(name)).collect();
-        let equation = self.equation(scanner);
-        self.words.scope.variables.extend(hidden);
-        std::mem::replace(&mut self.words.alphabet, alphabet).discard();
-        self.words.symbolic = symbolic;
-        equation.map(|(left, right)| Question::Exists(unknowns, left, right))
-    }
-
-    fn equation(&mut self, scanner: &mut Scanner) -> Parsed<(Expression, Expression)> {
-        let left = self.words.word(scanner)?;
-        let right = if scanner.eat("=") { self.words.word(scanner)? } else { vec![Op::Product(0)] };
-        Ok((left, right))
+/// With generators that spell `onto`, the line `onto a -> b` is an equation.
+fn warn_if_map(scanner: &Scanner, form: Form, start: usize) {
+    let typed = &scanner.plain.source.text[scanner.plain.typed(start..scanner.at)];
+    let has_arrow = scanner.plain.text[start..scanner.at].contains('=') && !typed.contains('=');
+    if has_arrow && matches!(form.asks, Asks::Homomorphism | Asks::Epimorphism) {
+        let advice = "for a map, write `:` after its first word";
+        scanner
+            .warn(start, format_args!("this is read as an equation, and not as a map; {advice}"));
     }
 }
 

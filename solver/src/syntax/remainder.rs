@@ -4,6 +4,7 @@
 //! more of the structure.
 
 use super::meter::cost;
+use super::query::Query;
 use super::scanner::{Parsed, Scanner};
 use crate::footprint::HeapBytes;
 use dehn_format::v2::Question;
@@ -45,11 +46,22 @@ pub(super) fn refuse_continuation(scanner: &Scanner) -> Parsed<()> {
     Ok(())
 }
 
+/// Refuses `<a, b | a^2> abelian`, which may say what kind of group is presented.
+pub(super) fn refuse_adjective(scanner: &Scanner) -> Parsed<()> {
+    let mut ahead = *scanner;
+    ahead.eat(",");
+    let mut word = ahead;
+    let name = ahead.name().unwrap_or_default().trim_end_matches('.').to_lowercase();
+    if ["abelian", "commutative"].contains(&name.as_str()) && ahead.at_line_end() && !ahead.equals()
+    {
+        let error = word.error_here("this has two readings: more relations, and a question");
+        return Err(error.with_help("list every relation, and put a question on a line of its own"));
+    }
+    Ok(())
+}
+
 /// Warns of the first line that is not a question.
-pub(super) fn pass(
-    mut scanner: Scanner,
-    mut line: impl FnMut(&mut Scanner) -> Parsed<Vec<Question>>,
-) {
+pub(super) fn pass(mut scanner: Scanner, mut line: impl FnMut(&mut Scanner) -> Parsed<Vec<Query>>) {
     let source = scanner.plain.source;
     let structure_line = scanner.at..=scanner.at + scanner.line().len();
     while scanner.next_line() {
@@ -59,9 +71,17 @@ pub(super) fn pass(
         let start = scanner.at;
         let read = source
             .quietly(|| line(&mut scanner).and_then(|read| scanner.end_line().map(|()| read)));
-        scanner.meter().release(read.iter().flatten().map(HeapBytes::heap_bytes).sum());
+        scanner.meter().release(
+            read.iter().flatten().filter_map(Query::plain).map(HeapBytes::heap_bytes).sum(),
+        );
         match read.as_deref() {
-            Ok([Question::Equal(..), ..]) if structure_line.contains(&start) => {
+            Ok(
+                [
+                    Query::Plain(Question::Equal(..) | Question::AbelianInvariants)
+                    | Query::Several(_),
+                    ..,
+                ],
+            ) if structure_line.contains(&start) => {
                 scanner.warn(
                     start,
                     "this is read as a question that is replaced, and not as a relation",

@@ -220,13 +220,6 @@ pub(crate) fn show_questions(
 ) -> impl ExactSizeIterator<Item = String> {
     let generators = structure.generators();
     let terms = TermPrinter::new(structure.theory().0);
-    let with_subgroup = move |mut printer: WordPrinter, opening: &str, subgroup: &[Vec<_>]| {
-        printer.text += opening;
-        for (number, word) in subgroup.iter().enumerate() {
-            printer.word(if number == 0 { "" } else { ", " }, word);
-        }
-        printer.finish(">")
-    };
     questions.iter().map(move |question| match question {
         Question::Equal(left, right) => WordPrinter::new(generators).equation("", left, right),
         Question::Member(word, subgroup) => {
@@ -234,12 +227,8 @@ pub(crate) fn show_questions(
             printer.word("", word);
             with_subgroup(printer, " in <", subgroup)
         }
-        Question::Index(subgroup) => {
-            with_subgroup(WordPrinter::new(generators), "index <", subgroup)
-        }
-        Question::SubgroupOrder(subgroup) => {
-            with_subgroup(WordPrinter::new(generators), "order <", subgroup)
-        }
+        Question::Index(subgroup) => show_subgroup(generators, "index <", subgroup),
+        Question::SubgroupOrder(subgroup) => show_subgroup(generators, "order <", subgroup),
         Question::ElementOrder(word) => {
             let mut printer = WordPrinter::new(generators);
             printer.word("order ", word);
@@ -264,6 +253,19 @@ pub(crate) fn show_questions(
         }
         _ => "convergent".to_string(),
     })
+}
+
+/// A subgroup's generators and its `>`, after an opening such as `index <`.
+pub(super) fn show_subgroup(generators: &[String], opening: &str, subgroup: &[Vec<Op>]) -> String {
+    with_subgroup(WordPrinter::new(generators), opening, subgroup)
+}
+
+fn with_subgroup(mut printer: WordPrinter, opening: &str, subgroup: &[Vec<Op>]) -> String {
+    printer.text += opening;
+    for (number, word) in subgroup.iter().enumerate() {
+        printer.word(if number == 0 { "" } else { ", " }, word);
+    }
+    printer.finish(">")
 }
 
 /// A word as it was written. The unknowns are the letters after the generators.

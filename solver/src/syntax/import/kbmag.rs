@@ -4,6 +4,7 @@
 //! other's inverse are one generator. Otherwise it presents a monoid on all the letters.
 
 mod fields;
+mod subgroup;
 
 use super::{free, string};
 use crate::syntax::declared::{Declared, charge_for_name};
@@ -12,6 +13,7 @@ use crate::syntax::kind::Kind;
 use crate::syntax::meter::ReadingMeter;
 use crate::syntax::notation::{Dialect, Plain};
 use crate::syntax::presentation::Presented;
+use crate::syntax::query::Query;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::source::SourceText;
 use crate::syntax::words::power;
@@ -19,6 +21,7 @@ use crate::vocabulary::Signed;
 use dehn_format::v2::{Expression, Op};
 use fields::{Fields, end_of_value};
 use rustc_hash::{FxHashMap, FxHashSet};
+pub(in crate::syntax) use subgroup::{at_subgroup_record, subgroup_record};
 
 /// One of KBMAG's letters.
 pub(crate) struct RecordLetter {
@@ -53,7 +56,9 @@ struct Contents {
 /// Reads a file that must be a record.
 pub(crate) fn record(source: &SourceText) -> Parsed<Record> {
     let plain = Plain::new(source, Dialect::Words);
-    let fields = Fields::read(&mut Scanner::new(&plain))?;
+    let scanner = &mut Scanner::new(&plain);
+    let fields = Fields::read(scanner)?;
+    scanner.end()?;
     let Contents { letters, equations, .. } = read(&fields)?;
     let ordering = match fields.get("ordering")? {
         Some(mut scanner) => {
@@ -78,11 +83,22 @@ pub(crate) fn record(source: &SourceText) -> Parsed<Record> {
     Ok(Record { ordering: ordering.to_string(), grades, denies_confluence, letters, equations })
 }
 
-pub(in crate::syntax) fn presentation(scanner: &mut Scanner) -> Parsed<Presented> {
+/// The record's presentation, and the index that each subgroup's record after it asks for.
+pub(in crate::syntax) fn problem(
+    scanner: &mut Scanner,
+    replaced: bool,
+) -> Parsed<(Presented, Vec<Query>)> {
     let Contents { letters, equations, mut presented } = read(&Fields::read(scanner)?)?;
     presented.inverses = named_inverses(&letters);
     presented.relations.extend(equations.into_iter().map(|(left, right)| (left, Some(right))));
-    Ok(presented)
+    let symbolic = presented.words.symbolic.take();
+    let mut indices = Vec::new();
+    while scanner.next_line() && at_subgroup_record(*scanner) {
+        let index = subgroup_record(&mut presented, scanner)?;
+        indices.extend((!replaced).then_some(Query::Plain(index)));
+    }
+    presented.words.symbolic = symbolic;
+    scanner.end().map(|()| (presented, indices))
 }
 
 /// Each letter that has an inverse, and that inverse.

@@ -58,6 +58,8 @@ fn sign(name: &str) -> Option<&'static str> {
         "cong" | "simeq" | "to" | "rightarrow" | "mapsto" | "equiv" | "coloneqq" => "=",
         "ne" | "neq" => "≠",
         "sim" => "∼",
+        "unlhd" | "trianglelefteq" => "⊴",
+        "lhd" | "triangleleft" | "vartriangleleft" => "◁",
         "in" => " in ",
         "notin" => "∉",
         "exists" => "exists ",

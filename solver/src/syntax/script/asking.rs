@@ -4,13 +4,14 @@ use super::dialect::Program;
 use super::functions::Function;
 use super::interpreter::{Asked, Interpreter, Nodes};
 use super::tree::{Fault, NodeId, Span, Understood};
+use crate::syntax::query::Query;
 use crate::syntax::relation::links;
 use crate::syntax::scope::{Element, GroupId, Value};
 use dehn_format::v2::{Op, Question};
 
 impl Interpreter<'_> {
     /// Notes a question. Only running the script would give its answer a value.
-    fn note(&mut self, span: &Span, question: Option<(GroupId, Question)>) -> Value {
+    fn note(&mut self, span: &Span, question: Option<(GroupId, Query)>) -> Value {
         // The meter keeps a stop, which the next charge meets.
         self.scanner.meter().charge(0, size_of::<Asked>()).ok();
         self.asked.push(Asked { place: span.start, question });
@@ -25,7 +26,7 @@ impl Interpreter<'_> {
     ) -> Understood<Value> {
         match (function, &values[..]) {
             (Function::Order, [Value::Group(group)]) => {
-                Ok(self.note(span, Some((*group, Question::Order))))
+                Ok(self.note(span, Some((*group, Query::Plain(Question::Order)))))
             }
             (Function::Order, [Value::List(_)]) if self.program == Program::Gap => {
                 self.apply(span, Function::Length, values)
@@ -38,7 +39,10 @@ impl Interpreter<'_> {
             (Function::AreEqual, [Value::Group(group), _, _]) => {
                 self.ask_equal(span, Some(*group), values.split_off(1))
             }
-            _ => Ok(self.note(span, None)),
+            _ => {
+                let query = self.query(span, function, &values);
+                Ok(self.note(span, query))
+            }
         }
     }
 
@@ -58,7 +62,7 @@ impl Interpreter<'_> {
         };
         let sides = sides.into_iter().map(|side| self.word_in(span, group, side));
         for (left, right) in links(sides.collect::<Understood<_>>()?) {
-            self.note(span, Some((group, Question::Equal(left, right))));
+            self.note(span, Some((group, Query::Plain(Question::Equal(left, right)))));
         }
         Ok(Value::Unknown)
     }
@@ -74,15 +78,14 @@ impl Interpreter<'_> {
         else {
             return Ok(self.note(span, None));
         };
-        // A word of another group is in no subgroup of this one, whatever its letters. But SymPy's
-        // quotients have no words of their own.
-        if owner != group && self.scope.subject.is_none() && self.program != Program::SymPy {
+        // A word of another group is in no subgroup of this one, whatever its letters.
+        if !self.is_element(*owner, *group) {
             return Ok(self.note(span, None));
         }
         self.entries(span, &Value::List(*generators))?;
         let question =
             Question::Member(self.word_in(span, *group, element)?, self.scope.words(*generators));
-        Ok(self.note(span, Some((*group, question))))
+        Ok(self.note(span, Some((*group, Query::Plain(question)))))
     }
 
     /// To show an equation is to ask it.

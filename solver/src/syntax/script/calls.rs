@@ -161,6 +161,9 @@ impl Interpreter<'_> {
                 self.on_lists(span, function, values)?
             }
             (Order | IsIdentity | AreEqual | Report, _) => self.ask(span, function, values)?,
+            (Index | AbelianInvariants | IsConjugate | IsIsomorphic | IsAbelian | IsNormal, _) => {
+                self.ask(span, function, values)?
+            }
             _ => return self.undefined(span),
         })
     }

@@ -51,6 +51,12 @@ pub(super) enum Function {
     Order,
     IsIdentity,
     AreEqual,
+    Index,
+    AbelianInvariants,
+    IsConjugate,
+    IsIsomorphic,
+    IsAbelian,
+    IsNormal,
     Print,
     /// It changes a setting of the program, and no value.
     Setting,
@@ -87,9 +93,12 @@ const GAP: Table = &[
     ("CallFuncList", Call),
     ("Size Order", Order),
     ("IsOne", IsIdentity),
+    ("Index IndexNC", Index),
+    ("AbelianInvariants", AbelianInvariants),
+    ("IsomorphismGroups IsIsomorphicGroup", IsIsomorphic),
     ("Print Display View", Print),
     ("LoadPackage SetInfoLevel SetName SetReducedMultiplication SizeScreen", Setting),
-    ("IdGroup IdSmallGroup StructureDescription AbelianInvariants Index Exponent", Report),
+    ("IdGroup IdSmallGroup StructureDescription Exponent", Report),
     ("Elements String Runtime", Report),
 ];
 
@@ -105,7 +114,9 @@ const MAGMA: Table = &[
     ("IsId IsIdentity", IsIdentity),
     ("print", Print),
     ("SetVerbose SetColumns SetSeed", Setting),
-    ("Index AbelianQuotientInvariants AQInvariants IdentifyGroup GroupName Cputime", Report),
+    ("Index", Index),
+    ("AbelianQuotientInvariants AQInvariants", AbelianInvariants),
+    ("IdentifyGroup GroupName Cputime", Report),
 ];
 
 const PYTHON: Table =
@@ -145,7 +156,9 @@ const OSCAR: Table = &[
     ("order", Order),
     ("isone is_one", IsIdentity),
     ("print println display show", Print),
-    ("describe index abelian_invariants small_group_identification", Report),
+    ("index", Index),
+    ("abelian_invariants", AbelianInvariants),
+    ("describe small_group_identification", Report),
 ];
 
 /// `x.f(y)` is read as `f(x, y)`.
@@ -167,7 +180,9 @@ const METHODS: Table = &[
     ("order cardinality", Order),
     ("is_one", IsIdentity),
     ("equals", AreEqual),
-    ("structure_description abelian_invariants index", Report),
+    ("index", Index),
+    ("abelian_invariants", AbelianInvariants),
+    ("structure_description", Report),
 ];
 
 /// SymPy's methods that take no brackets.
@@ -177,6 +192,15 @@ const PROPERTIES: Table = &[
     ("relators", Relators),
     ("free_group", FreeGroupOf),
     ("identity", Identity),
+    ("is_abelian", IsAbelian),
+];
+
+/// These are spelt alike in several languages.
+const PREDICATES: Table = &[
+    ("IsConjugate is_conjugate", IsConjugate),
+    ("IsIsomorphic is_isomorphic", IsIsomorphic),
+    ("IsAbelian IsCommutative is_abelian is_commutative", IsAbelian),
+    ("IsNormal is_normal is_normal_subgroup", IsNormal),
 ];
 
 fn find(table: Table, name: &str) -> Option<Function> {
@@ -184,10 +208,10 @@ fn find(table: Table, name: &str) -> Option<Function> {
     entry.map(|(_, function)| *function)
 }
 
-/// `IsAbelian`, `is_finite` and their like only report.
+/// The others, such as `IsFinite` and `is_cyclic`, only report.
 fn predicate(name: &str) -> Option<Function> {
     let is_camel = name.strip_prefix("Is").is_some_and(|rest| rest.starts_with(char::is_uppercase));
-    (is_camel || name.starts_with("is_")).then_some(Report)
+    find(PREDICATES, name).or((is_camel || name.starts_with("is_")).then_some(Report))
 }
 
 impl Program {

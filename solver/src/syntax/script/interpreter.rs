@@ -11,16 +11,17 @@ use crate::syntax::exponent::Arithmetic;
 use crate::syntax::import::free;
 use crate::syntax::meter::cost::{OP_BYTES, TOKEN_TICKS};
 use crate::syntax::presentation::Presented;
+use crate::syntax::query::Query;
 use crate::syntax::scanner::Scanner;
 use crate::syntax::scope::{Element, GroupId, ListId, Scope, Value};
-use dehn_format::v2::{Op, Question};
+use dehn_format::v2::Op;
 use rustc_hash::FxHashSet;
 
 /// A question that the script asks, and the group that it is about.
 pub(super) struct Asked {
     pub(super) place: usize,
     /// `None` for a question that dehn does not have.
-    pub(super) question: Option<(GroupId, Question)>,
+    pub(super) question: Option<(GroupId, Query)>,
 }
 
 pub(super) struct Interpreter<'a> {
@@ -29,6 +30,8 @@ pub(super) struct Interpreter<'a> {
     pub(super) program: Program,
     pub(super) scope: Scope,
     pub(super) asked: Vec<Asked>,
+    /// Each group that is asked about, with one that it is compared with.
+    pub(super) compared: Vec<(GroupId, GroupId)>,
     pub(super) arithmetic: Arithmetic,
     /// The names that `F<a, b> :=` gives to the generators of the free group being made.
     pub(super) generator_names: Vec<String>,
@@ -51,6 +54,7 @@ impl<'a> Interpreter<'a> {
             program,
             scope,
             asked: Vec::new(),
+            compared: Vec::new(),
             arithmetic: Arithmetic::default(),
             generator_names: Vec::new(),
             typed: None,

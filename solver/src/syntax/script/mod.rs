@@ -16,6 +16,7 @@ mod passing;
 mod relations;
 mod skipping;
 mod statements;
+mod subgroups;
 mod subject;
 mod tree;
 mod typed;
@@ -23,6 +24,7 @@ mod values;
 
 use super::meter::cost;
 use super::presentation::Presented;
+use super::query::Query;
 use super::scanner::{Parsed, Scanner};
 use super::scope::Scope;
 use super::session::{is_session, prompt};
@@ -40,7 +42,7 @@ pub(super) fn read(
     source: &SourceText,
     program: Program,
     replaced: bool,
-) -> Parsed<(Presented, Vec<Question>)> {
+) -> Parsed<(Presented, Vec<Query>)> {
     let is_session = is_session(&source.text);
     let plain = program.plain(source, is_session);
     let scanner = Scanner::new(&plain);
@@ -138,7 +140,7 @@ pub(super) fn questions(
     source: &SourceText,
     program: Program,
     scope: &Scope,
-) -> Option<Vec<Question>> {
+) -> Option<Vec<Query>> {
     let plain = program.plain(source, false);
     let scanner = Scanner::new(&plain);
     let mut interpreter = Interpreter::new(scanner, program, scope.clone());
@@ -152,10 +154,13 @@ pub(super) fn questions(
         }
     }
     // Words are taken in the group, whichever of its ancestors they were written in.
-    let suits = |(group, question): &(_, Question)| match question {
-        Question::Equal(..) => scope.ancestry(scope.subject.unwrap_or(*group)).any(|g| g == *group),
+    let suits = |(group, question): &(_, Query)| match question.plain() {
+        Some(Question::Equal(..) | Question::ElementOrder(_)) => {
+            scope.ancestry(scope.subject.unwrap_or(*group)).any(|g| g == *group)
+        }
         _ => scope.subject == Some(*group),
     };
+    interpreter.warn_of_prime_powers();
     let asked = interpreter.asked.into_iter();
     let questions = asked.map(|asked| Some(asked.question.filter(suits)?.1));
     questions.collect::<Option<Vec<_>>>().filter(|questions| !questions.is_empty())

@@ -1,9 +1,11 @@
 //! Which of a script's groups the problem is about.
 
+use super::dialect::Program;
 use super::interpreter::{Asked, Interpreter};
 use crate::footprint::HeapBytes;
 use crate::syntax::presentation::Presented;
-use crate::syntax::questions::QUESTIONS;
+use crate::syntax::query::Query;
+use crate::syntax::questions::{PRIME_POWERS, QUESTIONS};
 use crate::syntax::scanner::Parsed;
 use crate::syntax::scope::{Group, GroupId, Value};
 use dehn_format::v2::{Op, Question};
@@ -11,14 +13,17 @@ use std::collections::BTreeSet;
 
 impl Interpreter<'_> {
     /// The group, and the script's questions about it.
-    pub(super) fn finish(mut self, replaced: bool) -> Parsed<(Presented, Vec<Question>)> {
+    pub(super) fn finish(mut self, replaced: bool) -> Parsed<(Presented, Vec<Query>)> {
         let subject = self.subject(replaced)?;
         if !self.has_quotient && self.has_unused_relators() {
             self.scanner.at = self.scanner.plain.text.len();
             let wanted = "the quotient by these relators, such as `G := F / rels;`";
             return Err(self.scanner.expected(wanted));
         }
-        let ancestry: BTreeSet<GroupId> = self.scope.ancestry(subject).collect();
+        let compared = self.compared.iter().filter(|(group, _)| !replaced && *group == subject);
+        let used: BTreeSet<GroupId> = compared.map(|(_, other)| *other).chain([subject]).collect();
+        let ancestry: BTreeSet<GroupId> =
+            used.into_iter().flat_map(|group| self.scope.ancestry(group)).collect();
         let mut groups = (0..self.scope.groups.len()).map(GroupId);
         if let Some(other) = groups.find(|group| !ancestry.contains(group)) {
             let line = self.scanner.line_number(self.scope.group(subject).place);
@@ -31,6 +36,9 @@ impl Interpreter<'_> {
         let bytes = self.scope.ancestry(subject).filter_map(own).sum();
         self.scanner.meter().charge(bytes, bytes)?;
         presented.relations = self.scope.relations(subject);
+        if !replaced {
+            self.warn_of_prime_powers();
+        }
         let mut questions = Vec::new();
         for Asked { place, question } in self.asked.into_iter().filter(|_| !replaced) {
             match question {
@@ -46,6 +54,17 @@ impl Interpreter<'_> {
         self.scope.subject = Some(subject);
         presented.words.scope = self.scope;
         Ok((presented, questions))
+    }
+
+    /// Only Magma lists the invariant factors, as dehn does.
+    pub(super) fn warn_of_prime_powers(&self) {
+        for Asked { place, question } in
+            self.asked.iter().filter(|_| self.program != Program::Magma)
+        {
+            if matches!(question, Some((_, Query::Plain(Question::AbelianInvariants)))) {
+                self.scanner.warn(*place, PRIME_POWERS);
+            }
+        }
     }
 
     /// The one group that still has a name and is not just the free group behind another.
@@ -65,9 +84,24 @@ impl Interpreter<'_> {
             let all = (0..scope.groups.len()).map(GroupId);
             candidates = all.filter(|group| !parents.contains(group)).collect();
         }
-        let asked = self.asked.iter().filter_map(|asked| Some(asked.question.as_ref()?.0));
-        let asked: BTreeSet<GroupId> =
-            asked.filter(|group| !replaced && !is_means(group)).collect();
+        let asked_about = |counts: fn(&Query) -> bool| -> BTreeSet<GroupId> {
+            let asked = self.asked.iter().filter_map(|asked| asked.question.as_ref());
+            let groups = asked.filter(|(_, query)| counts(query)).map(|(group, _)| *group);
+            groups.filter(|group| !replaced && !is_means(group)).collect()
+        };
+        // The first release knew only these questions, and its choice must stand.
+        let first_asked = asked_about(|query| {
+            matches!(
+                query.plain(),
+                Some(
+                    Question::Equal(..)
+                        | Question::Member(..)
+                        | Question::Order
+                        | Question::Convergent
+                )
+            )
+        });
+        let asked = if first_asked.is_empty() { asked_about(|_| true) } else { first_asked };
         if candidates.len() > 1 && asked.len() == 1 {
             candidates = asked;
         }

@@ -41,11 +41,16 @@ impl Interpreter<'_> {
         let Some(group) = self.latest_group() else { return Ok(false) };
         let text = &self.scanner.plain.text[span.clone()];
         let read = |presented: &mut Presented, scanner: &mut Scanner| {
-            scanner.lines(|scanner| presented.question(scanner))
+            let questions = scanner.lines(|scanner| presented.question(scanner));
+            // A script names its subgroups in its own language.
+            presented.subgroups.clear();
+            questions
         };
         let questions = self.read_typed(span, group, text, true, read)?.unwrap_or_default();
         // The reader has no relations, so it would let a group that has some be asked `exists`.
-        if questions.is_empty() || questions.iter().any(|q| matches!(q, Question::Exists(..))) {
+        if questions.is_empty()
+            || questions.iter().any(|q| matches!(q.plain(), Some(Question::Exists(..))))
+        {
             return Ok(false);
         }
         self.warn_of_notation(span);

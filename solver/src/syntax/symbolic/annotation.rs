@@ -8,6 +8,7 @@ use crate::syntax::error::{SyntaxError, clip};
 use crate::syntax::meter::{ReadingMeter, cost};
 use crate::syntax::notation::{Dialect, Plain};
 use crate::syntax::presentation::Presented;
+use crate::syntax::query::only_plain;
 use crate::syntax::scanner::{Parsed, Scanner};
 use crate::syntax::source::{InputLimits, SourceText};
 use std::str::Lines;
@@ -64,7 +65,7 @@ impl AnnotationReader {
             let asked = scanner.lines(|scanner| presented.question(scanner))?;
             Ok((presented, asked))
         })?;
-        let original = Original::new(&presented, &asked)?;
+        let original = Original::new(&presented, &only_plain(asked)?)?;
         let variables = original.variables.clone();
         Ok((AnnotationReader { presented, variables, meter: meter.clone() }, original))
     }

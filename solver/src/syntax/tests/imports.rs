@@ -110,3 +110,19 @@ fn ace_has_its_own_words_and_asks_for_an_index() {
     refuses("gr: ab; rel: a^b^2;", "expected `;`");
     refuses("gr: a; rel: a; gr: b;", "a second group");
 }
+
+#[test]
+fn a_subgroup_of_ace_or_kbmag_asks_for_its_index() {
+    let asks = |text: &str, question: &str| {
+        assert!(problem(text).question_texts().eq([question]), "{text}");
+        assert_eq!(problem(text).warnings, [""; 0]);
+    };
+    asks("Gr: a,b; Rel: a2; Gen: b; Gen: ab; sg: b=a; End;", "index <a*b, b*a^-1>");
+    let group = "_RWS := rec(generatorOrder := [a,A,b,B], inverses := [A,a,B,b], equations := []);";
+    let subgroup =
+        "_RWS_Sub := rec(\n subGenerators := [A*b, b^2],\n subGeneratorNames := [x,y]\n);";
+    asks(&format!("{group}\n{subgroup}"), "index <a^-1*b, b^2>");
+    assert!(understood(group, subgroup).ends_with("index <a^-1*b, b^2>"));
+    refuses(&format!("{group} S := rec(normalSubGenerators := [a]);"), "a field of a subgroup");
+    refuses(&format!("{group} S := rec();"), "no field `subGenerators`");
+}

@@ -1,5 +1,6 @@
 mod imports;
 mod markup;
+mod parts;
 mod questions;
 mod scripts;
 mod symbolic;

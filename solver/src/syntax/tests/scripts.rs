@@ -81,9 +81,8 @@ fn a_scripts_own_questions_are_the_problems() {
     for (asked, warning) in [
         ("Size(F);", "another group"),
         ("a = b;", "another group"),
-        ("Order(G.1);", "no such question"),
-        ("Size(Subgroup(G, [G.1]));", "no such question"),
-        ("IsAbelian(G);", "no such question"),
+        ("Order(F.1);", "asked in another group"),
+        ("IsFinite(G);", "no such question"),
         ("Size(G) / 2;", "passed over"),
     ] {
         let (questions, warnings) = own(&format!("{GAP}G := F / [a]; {asked}"));

@@ -83,7 +83,7 @@ fn errors_name_the_place_and_the_cause() {
         ("<a | a", "found the end of the text"),
         ("<a | a^(1/2)>", "not an integer"),
         ("<a | \u{1b}[2J>", "U+001B"),
-        ("<a>\na", "expected `=` or `in`"),
+        ("<a>\na", "expected `=`, `~` or `in`"),
         ("<a | a>\nexists X: X = a", "only of a free group"),
         ("<a>\nexists a: a = a", "declared twice"),
         ("monoid <a | A>", "a monoid has none"),

@@ -1,19 +1,21 @@
 //! The input of the coset enumerator ACE, which is also what it prints of a run.
 //!
 //! A command is a keyword, which may be cut short, and perhaps `:` and an argument. ACE finds the
-//! index of a subgroup, so an enumeration over the trivial subgroup asks for the order.
+//! index of a subgroup, which for the trivial subgroup is the order.
 
 mod words;
 
 use super::free;
+use crate::algebra::expressions::relator;
+use crate::footprint::HeapBytes;
 use crate::syntax::declared::{Declared, numbered};
 use crate::syntax::kind::Kind;
 use crate::syntax::meter::ReadingMeter;
 use crate::syntax::presentation::Presented;
-use crate::syntax::questions::QUESTIONS;
+use crate::syntax::query::Query;
 use crate::syntax::relation::Relation;
 use crate::syntax::scanner::{Parsed, Scanner};
-use dehn_format::v2::Question;
+use dehn_format::v2::{Expression, Question};
 use words::Generators;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,15 +94,15 @@ pub(in crate::syntax) fn recognises(text: &str, meter: &ReadingMeter) -> bool {
 struct AceInput {
     generators: Generators,
     relations: Vec<Relation>,
-    has_subgroup: bool,
-    /// Where the last enumeration starts, and whether it is over a subgroup.
-    enumeration: Option<(usize, bool)>,
+    subgroup: Vec<Expression>,
+    /// Where the last enumeration starts, and the subgroup that it is over.
+    enumeration: Option<(usize, Vec<Expression>)>,
 }
 
 pub(in crate::syntax) fn read(
     scanner: &mut Scanner,
     replaced: bool,
-) -> Parsed<(Presented, Vec<Question>)> {
+) -> Parsed<(Presented, Vec<Query>)> {
     let mut input = AceInput::default();
     while next_command(scanner) && input.command(scanner)? {
         if !matches!(scanner.peek(), None | Some(';' | '\n')) {
@@ -112,15 +114,10 @@ pub(in crate::syntax) fn read(
     }
     let mut presented = free(input.generators.names, Kind::Group, scanner.meter());
     presented.relations = input.relations;
-    let mut questions = Vec::new();
-    match input.enumeration.filter(|_| !replaced) {
-        Some((at, true)) => {
-            scanner.warn(at, format_args!("dehn has no such question as an index; {QUESTIONS}"));
-        }
-        Some((_, false)) => questions.push(Question::Order),
-        None => {}
-    }
-    Ok((presented, questions))
+    let question = input.enumeration.filter(|_| !replaced).map(|(_, subgroup)| {
+        if subgroup.is_empty() { Question::Order } else { Question::Index(subgroup) }
+    });
+    Ok((presented, question.map(Query::Plain).into_iter().collect()))
 }
 
 fn next_command(scanner: &mut Scanner) -> bool {
@@ -161,11 +158,11 @@ impl AceInput {
                     scanner.warn(at, "this is passed over: the relators change after it");
                 }
             }
-            Command::Subgroup => {
-                self.has_subgroup = !self.generators.relations(scanner)?.is_empty()
-            }
-            Command::AddToSubgroup => {
-                self.has_subgroup |= !self.generators.relations(scanner)?.is_empty()
+            Command::Subgroup | Command::AddToSubgroup => {
+                if command == Command::Subgroup {
+                    self.subgroup.clear();
+                }
+                self.subgroup.extend(self.generators.relations(scanner)?.iter().map(relator));
             }
             Command::Label if has_argument => scanner.at += argument.len(),
             Command::Enumerate | Command::Parameter => {
@@ -175,7 +172,9 @@ impl AceInput {
                     ["k", "K", "m", "M", "g", "G"].iter().any(|unit| scanner.eat(unit));
                 }
                 if command == Command::Enumerate {
-                    self.enumeration = Some((start, self.has_subgroup));
+                    let bytes = self.subgroup.heap_bytes();
+                    scanner.meter().afford(bytes, bytes)?;
+                    self.enumeration = Some((start, self.subgroup.clone()));
                 }
             }
             Command::Generators | Command::Label | Command::Quit => {}

@@ -76,7 +76,7 @@ impl<'a> Fields<'a> {
             fields.add(field(scanner)?);
         }
         scanner.leave();
-        scanner.end().map(|()| fields)
+        Ok(fields)
     }
 
     fn add(&mut self, field: Field<'a>) {
