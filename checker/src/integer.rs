@@ -4,7 +4,7 @@
 
 use crate::budget::{ALLOCATION, Room, deduct, hold, max_integer_size, spend};
 use crate::error::{Result, present};
-use crate::list::List;
+use crate::list::{ALLOCATOR_OVERHEAD, List};
 use dehn_format::Int;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Euclid, ToPrimitive};
@@ -105,10 +105,10 @@ impl Integer {
         Ok((magnitude, room))
     }
 
-    /// An area or an order for a theorem, with the cost of keeping it and of printing it paid.
+    /// An area, an order or an invariant for a theorem, with the cost of keeping it and of printing it paid.
     pub fn printable(&self) -> Result<BigUint> {
         spend(self.size().saturating_mul(self.size()))?;
-        hold(self.size() * size_of::<u64>())?;
+        hold(self.size() * size_of::<u64>() + ALLOCATOR_OVERHEAD)?;
         let (_, magnitude) = self.to_big().into_parts();
         Ok(magnitude)
     }

@@ -7,7 +7,7 @@ use crate::error::{At, Result, each};
 use std::ops::{Deref, DerefMut, Range};
 
 /// What the allocator keeps for itself with each allocation, in bytes.
-const ALLOCATOR_OVERHEAD: usize = 24;
+pub const ALLOCATOR_OVERHEAD: usize = 24;
 
 /// The allocator gets a block of more bytes than this from the system, by itself.
 const LARGE_BLOCK: usize = 1 << 17;

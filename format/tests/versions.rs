@@ -162,3 +162,18 @@ fn a_changed_byte_is_refused_or_is_the_one_encoding() {
         }
     }
 }
+
+#[test]
+fn a_structure_gives_its_parts() {
+    for structure in
+        [Structure::Group, Structure::Monoid, Structure::Semigroup].map(|of| of(free()))
+    {
+        assert_eq!(structure.presentation(), Some(&free()));
+        assert_eq!(structure.generators(), ["a"]);
+        assert_eq!(structure.theory(), (&[][..], &[][..]));
+    }
+    let (symbols, axioms) = (vec![("f".into(), 1)], vec![(vec![Node::Variable(0)], vec![])]);
+    let theory = Structure::Theory(symbols.clone(), axioms.clone());
+    assert_eq!((theory.presentation(), theory.generators()), (None, &[][..]));
+    assert_eq!(theory.theory(), (&symbols[..], &axioms[..]));
+}

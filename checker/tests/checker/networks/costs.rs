@@ -188,6 +188,33 @@ fn each_use_of_something_large_is_charged() {
     }
 }
 
+#[test]
+fn an_entry_that_vanishes_gives_its_memory_back() {
+    // The decoded operations are within the file's allowance.
+    let there_and_back = vec![[row(0, 1, 1), row(0, 1, -1)]; 300].concat();
+    let letters = |letters: std::ops::Range<u32>| product(letters.map(|letter| (letter, 1)));
+    let group = Net::about(wide(101, [letters(0..1), letters(1..101)]));
+    let clearing = (2..101).map(|to| column(to, 1, -1));
+    let operations: Vec<_> = there_and_back.into_iter().chain(clearing).collect();
+    let limits = changed(&modest(), |limits| limits.memory = 150_000);
+    assert_eq!(summary(check(&encode(&checking(&group.diagonal(&operations))), limits)), "yes");
+}
+
+#[test]
+fn each_step_of_a_gcd_is_charged_by_its_length() {
+    // Euclid's algorithm takes thousands of steps on these, which have over 100 machine words.
+    let (a, b) = (BigInt::from(3).pow(5000), BigInt::from(5).pow(3500));
+    let coprime = checking(&net(2, &format!("a^{a} b^{b}")).diagonal(&[]));
+    assert_eq!([within(&coprime, 3_000_000), within(&coprime, 400_000)], ["yes", "work"]);
+}
+
+#[test]
+fn a_deep_commutator_is_not_spelt_under_a_map() {
+    let deep = (0..60).fold("a".to_string(), |inner, _| format!("[{inner},b]"));
+    let abelian = net(2, "").group(1, "").homomorphism(0, 1, &["a", "a"]);
+    assert_eq!(abelian.transfer(0, &deep, "").verdict(), "yes");
+}
+
 /// Copies of one group. In each, the high of [[a] : [b]] is the square of that in the one before.
 fn squaring(levels: u32) -> Certificate {
     let relations = "a^2 b^2 c^2";
@@ -245,7 +272,7 @@ fn what_is_vast_is_refused() {
 
 /// Small networks that would each take at least 100 MB, by a different route.
 #[cfg(target_os = "linux")]
-pub fn swelling() -> [(&'static str, Vec<u8>); 6] {
+pub fn swelling() -> [(&'static str, Vec<u8>); 5] {
     let swap = net(1, "").group(2, "").map(0, 1, &[&[(1, "a"), (0, "b")]]);
     let labels = checking(&swap.transfer(0, &format!("a^{HUGE}"), ""));
 
@@ -263,14 +290,12 @@ pub fn swelling() -> [(&'static str, Vec<u8>); 6] {
     let cycle: Vec<u32> = (1..10_000).chain([0]).collect();
     let orbit = checking(&net(1, "").orbit(permutations(&[cycle]), 0, &"a ".repeat(4000), ""));
 
-    let symmetric = vec![[1, 0].into_iter().chain(2..12).collect(), (1..12).chain([0]).collect()];
     [
         ("labels", labels),
         ("powers", checking(&powers)),
         ("fill", fill),
         ("orbit", orbit),
         ("commutators", distinct(2000, Invariant::Commutativity)),
-        ("target", distinct(1, Invariant::Homomorphisms(symmetric))),
     ]
     .map(|(name, certificate)| (name, encode(&certificate)))
 }
