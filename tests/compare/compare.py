@@ -11,13 +11,14 @@ import problems
 import programs
 import scale
 from programs import Run, ace, best, dehn, kbprog
-from tables import mean, megabytes, row, seconds, table
+from tables import mean, megabytes, milliseconds, row, seconds, table
 from words import Problem, read
 
 # Shorter runs mostly measure the start of a process.
 SHORTEST = 0.1
 # In a duel dehn may run this many times the limit, so that a loss counts in full.
 PATIENCE = 4
+REPEATS = 9
 Program = Callable[[Problem, float], Run | None]
 
 RACERS: dict[str, Program] = {
@@ -65,6 +66,26 @@ def cosets(options: argparse.Namespace) -> Iterator[str]:
     return duel("ACE", RACERS["ACE"], enumerate_cosets, options.long)
 
 
+def indices(options: argparse.Namespace) -> Iterator[str]:
+    """Most of these take milliseconds, so each time is the least of several runs."""
+    cases = [read(name, text) for name, text in problems.INDICES.items()]
+    if options.suite:
+        lines = map(json.loads, options.suite.read_text("utf-8").splitlines())
+        cases = [
+            read(line["id"], line["problem"])
+            for line in lines
+            if line.get("peer", "").startswith("ACE") and "\nindex" in line["problem"]
+        ]
+    yield table("Subgroup", "ACE, ms", "dehn, ms")
+    ratios = []
+    for problem in cases:
+        peer = best(*(RACERS["ACE"](problem, options.long) for _ in range(REPEATS)))
+        run = best(*(dehn("solve", problem, options.long) for _ in range(REPEATS)))
+        yield row(problem.name, milliseconds(peer), milliseconds(run))
+        ratios += [(run.seconds if run else options.long) / peer.seconds] if peer else []
+    yield f"\nGeometric mean. Time: {mean(ratios)}."
+
+
 def baumslag_solitar(options: argparse.Namespace) -> Iterator[str]:
     problem = read("BS(1,2)", problems.OTHERS["BS(1,2)"])
     peer = programs.spass(programs.tptp(problem), 6 * options.long)
@@ -108,12 +129,13 @@ def unit_equality(options: argparse.Namespace) -> Iterator[str]:
 
 def main() -> None:
     parts: dict[str, Callable[[argparse.Namespace], Iterator[str]]] = {
-        part.__name__: part for part in (completion, cosets, baumslag_solitar, race, unit_equality)
+        part.__name__: part
+        for part in (completion, cosets, indices, baumslag_solitar, race, unit_equality)
     }
     parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
-    parser.add_argument("--suite", type=Path, help="JSON Lines with `id` and `problem`, to race on")
+    parser.add_argument("--suite", type=Path, help="JSON Lines with `id` and `problem`, for the race and the indices")
     parser.add_argument("--tptp", type=Path, help="a folder of TPTP unit equality problems")
     parser.add_argument("--short", type=float, default=1, help="seconds for a problem of the race")
     parser.add_argument("--long", type=float, default=20, help="seconds for one of a duel")

@@ -74,6 +74,17 @@ OTHERS = {
     "bicyclic": "monoid <a, b | a*b = 1>\nb*a = 1",
 }
 
+INDICES = {
+    "A5": two("a^2, b^3, (a*b)^5") + "\nindex <a*b>",
+    "E7 in E8": FINITE["E8"] + "\nindex <a, b, c, d, e, f, h>",
+    "A7 in E8": FINITE["E8"] + "\nindex <a, b, c, d, e, f, g>",
+    "M12": FINITE["M12"] + "\nindex <a, b>",
+    "J1": FINITE["J1"] + "\nindex <a*b>",
+    "(8,7;2,3)": FINITE["(8,7;2,3)"] + "\nindex <a^2, a^-1*b>",
+    "F(2,7)": FINITE["F(2,7)"] + "\nindex <a>",
+    "B(2,4)": FINITE["B(2,4)"] + "\nindex <a>",
+}
+
 
 def orders() -> list[Problem]:
     return [read(name, text + "\norder") for name, text in FINITE.items()]

@@ -118,7 +118,7 @@ def ace(problem: Problem, limit: float, strategy: str) -> Run | None:
     script = (
         f"workspace: 200M; group: {len(problem.generators)};\n"
         f"relators: {spell([u + inverse(v) for u, v in problem.relations])};\n"
-        f"generators: {spell(problem.membership[1] if problem.membership else [])};\n"
+        f"generators: {spell(problem.membership[1] if problem.membership else problem.index or [])};\n"
         f"{strategy}; start;\n"
     )
     program = next(PACKAGES.glob("ace/bin/*/ace"))

@@ -17,6 +17,10 @@ def seconds(run: Run | None) -> str:
     return f"{run.seconds:.3f}" if run else "none"
 
 
+def milliseconds(run: Run | None) -> str:
+    return f"{1000 * run.seconds:.1f}" if run else "none"
+
+
 def megabytes(run: Run | None) -> str:
     return f"{run.kilobytes / 1024:.0f}" if run else ""
 

@@ -18,9 +18,10 @@ class Problem:
     group: bool = True
     generators: list[str] = field(default_factory=list)
     relations: list[tuple[Word, Word]] = field(default_factory=list)
-    # With neither of these, the question is the order.
+    # With none of these, the question is the order.
     equality: tuple[Word, Word] | None = None
     membership: tuple[Word, list[Word]] | None = None
+    index: list[Word] | None = None
 
     def letters(self) -> Word:
         return list(range(0, 2 * len(self.generators), 1 if self.group else 2))
@@ -80,7 +81,10 @@ def read(name: str, text: str) -> Problem:
     while not reader.eat(">"):
         problem.relations.append((reader.word(), reader.word() if reader.eat("=") else []))
         reader.eat(",")
-    if not reader.eat("order"):
+    if reader.eat("index"):
+        reader.need("<")
+        problem.index = reader.words(">")
+    elif not reader.eat("order"):
         word = reader.word()
         if reader.eat("in"):
             reader.need("<")

@@ -14,7 +14,7 @@ pub(crate) mod terms;
 pub(crate) use strategy::{Board, Knowledge, Strategy, Submission, each_question, of_method};
 use strategy::{QUESTION_ROUNDS, proof_of, refute_each};
 
-use crate::model::Model;
+use crate::model::{Goal, Model};
 use crate::options::Options;
 use crate::problem::Problem;
 
@@ -24,8 +24,11 @@ pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let search = search::strategies(model);
     // The search starts with Dehn's algorithm, which takes linear time.
     let first = if model.long_question().is_some() { [search, magnus] } else { [magnus, search] };
-    let rest =
+    let mut rest =
         [quotients::strategies(model), rewriting::strategies(model), cosets::strategies(model)];
+    if model.asks(|goal| matches!(goal, Goal::Index(_))) {
+        rest.rotate_right(1);
+    }
     // Lattices come last, so that a small abelian problem gets the least area that the others find.
     first.into_iter().chain(rest).flatten().chain(lattices::strategies(model)).collect()
 }

@@ -45,11 +45,6 @@ impl Goal {
         matches!(self, Goal::Equal(..) | Goal::Member(..))
     }
 
-    /// Whether version 1 of the format can ask it.
-    pub(crate) fn is_direct(&self) -> bool {
-        self.has_words() || matches!(self, Goal::Order | Goal::Convergent)
-    }
-
     /// In a group with that many generators, the A and B for which [A : B] answers it.
     pub(crate) fn index(&self, generators: u32) -> Option<[Vec<Word>; 2]> {
         let whole = || Generator::first(generators).map(Word::generator).collect();
@@ -263,6 +258,11 @@ pub(crate) fn questions_about_words(problem: &Problem) -> Vec<usize> {
         _ => problem.presentation().is_some(),
     };
     (0..problem.questions.len()).filter(suits).collect()
+}
+
+/// Whether an argument of version 1 can answer this question about a group.
+pub(crate) fn is_direct(question: &Question) -> bool {
+    matches!(question, Question::Equal(..) | Question::Member(..) | Question::Order)
 }
 
 /// The words of a question, in the order of `Goal::words`.

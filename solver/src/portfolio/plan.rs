@@ -48,7 +48,7 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
 
     schedule.add(engines::on_statement(race.problem, race.options));
     models.iter().for_each(|model| schedule.add(chosen(engines::on_words(model))));
-    schedule.add(composed::strategies(race, known, race.problem, 0..race.problem.questions.len()));
+    schedule.add(composed::strategies(race, known));
     match models.iter().filter_map(Model::long_question).max() {
         Some(operations) => schedule.first_attempts_of(|_| TICKS_PER_SYLLABLE * operations as u64),
         None => schedule.first_attempts_of(brief_and_wide),
@@ -78,7 +78,7 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
         if !elimination.is_much_shorter() {
             strategies.iter_mut().for_each(|s| s.weight = s.weight.div_ceil(DEMOTION));
         }
-        strategies.extend(composed::with_one_relator(race, known, elimination.target()));
+        strategies.extend(composed::after_tietze_moves(race, known, &elimination.target().problem));
         schedule.add(strategies.into_iter().map(|s| through(elimination, s)).collect());
     }
     if race.has_open() {

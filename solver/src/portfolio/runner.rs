@@ -97,19 +97,15 @@ impl Board for Runner<'_> {
         self.is_wanted(question) && !self.offered.borrow().contains(&question)
     }
 
-    fn submit(&self, Submission { proofs, is_tentative, method }: Submission) {
+    fn submit(&self, Submission { mut proofs, is_tentative, method }: Submission) {
         let Runner { race, entrant, .. } = self;
+        for useless in proofs.extract_if(.., |proof| !race.errand.accepts(proof, &race.grant)) {
+            self.offered.borrow_mut().extend(useless.questions.iter().map(|&q| q as usize));
+        }
         let numbers = proofs.iter().flat_map(|proof| &proof.questions);
         let questions: Vec<usize> = numbers.map(|&question| question as usize).collect();
         if race.is_over() || !questions.iter().any(|&question| self.is_open(question)) {
             return;
-        }
-        if !proofs.iter().all(|proof| race.errand.accepts(&proof.argument)) {
-            let (wanted, others): (_, Vec<_>) =
-                proofs.into_iter().partition(|proof| race.errand.accepts(&proof.argument));
-            let numbers = others.iter().flat_map(|proof| &proof.questions);
-            self.offered.borrow_mut().extend(numbers.map(|&question| question as usize));
-            return self.submit(Submission { proofs: wanted, is_tentative, method });
         }
         let ticks = polish::ticks_after(lock(&self.monitor.usage).ticks);
         match race.check(proofs) {

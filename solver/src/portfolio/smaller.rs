@@ -58,7 +58,7 @@ const FAMILIES: [Family; 4] = [
         suits: |model, goal| {
             let pairs = (model.presentation.generators as usize).saturating_pow(2);
             model.presentation.is_group
-                && goal.is_direct()
+                && (goal.has_words() || matches!(goal, Goal::Order))
                 && model.presentation.relations.len() >= MANY_RELATIONS.max(pairs)
         },
         selections: |selector, budget| selector.shortest(budget),

@@ -2,6 +2,7 @@ use super::{Reduction, Selection, Selector};
 use crate::budget::{Budget, Stop};
 use crate::engines::{self, Board, Knowledge, Submission};
 use crate::model::Model;
+use crate::proof::lift_actions;
 use crate::syntax::parse;
 use crate::testing::seeded;
 use crate::{Control, Options, Solver};
@@ -39,6 +40,10 @@ impl Board for FirstProof {
 /// Solves the target with the strategy of this name. Gives the checker's answer for the source and
 /// the kind of argument, or nothing if the proof does not carry.
 fn carried(text: &str, reduce: ReductionOf, name: &str) -> Option<String> {
+    carried_as(text, reduce, name, false)
+}
+
+fn carried_as(text: &str, reduce: ReductionOf, name: &str, may_compose: bool) -> Option<String> {
     let budget = &mut Budget::unlimited();
     let source = Model::of(parse(text).unwrap(), budget).unwrap();
     let reduction = reduce(&source, budget);
@@ -46,16 +51,19 @@ fn carried(text: &str, reduce: ReductionOf, name: &str) -> Option<String> {
     let strategy = strategies.iter().find(|strategy| strategy.name == name).unwrap();
     let board = FirstProof::default();
     budget.within(200_000_000, |budget| (strategy.run)(budget, &board)).ok();
-    let proof = reduction.pull_back(board.0.take().expect(text), false, budget).unwrap()?.proof;
+    let proof =
+        reduction.pull_back(board.0.take().expect(text), may_compose, budget).unwrap()?.proof;
     let kind = match proof.argument {
         Argument::Facts(..) => "facts",
         Argument::Action(_) => "action",
         Argument::Matrices(_) => "matrices",
         Argument::Trace(_) => "trace",
         Argument::Rewriting(_) => "system",
+        Argument::Network(_) => "network",
         _ => "cosets",
     };
-    let bytes = source.problem.certificate(vec![proof]);
+    let bytes =
+        source.problem.certificate(lift_actions(&source.problem, vec![proof], budget).unwrap());
     let theorems = dehn_check::check(&bytes, Default::default()).expect(text);
     Some(format!("{} by {kind}", theorems[0].answer))
 }
@@ -123,6 +131,30 @@ fn every_kind_of_proof_carries_back_from_a_retract_and_over_tietze_moves() {
             "{text}: {found:?}"
         );
     }
+}
+
+#[test]
+fn orders_indices_and_classes_carry_back() {
+    let icosahedral = "<c, a, d, b | c = b*a, a^2, d^3, c^5, d = b>";
+    let modular = "<c, a, d, b | c = b*a, a^2, d^3, d = b>";
+    let triangle = "<c, a, d, b | c = b*a, a^3, d^3, c^4, d = b>";
+    for (group, question, strategy, expected) in [
+        (icosahedral, "order", "Felsch", "60 by network"),
+        (icosahedral, "order", "shortlex completion", "60 by network"),
+        (icosahedral, "index <c, d^a>", "Felsch on subgroups", "1 by network"),
+        (icosahedral, "index <(c)^2>", "HLT on subgroups", "12 by network"),
+        (icosahedral, "index <>", "Felsch on subgroups", "60 by network"),
+        (icosahedral, "c ~ c^2", "low index", "no by action"),
+        (modular, "index <c>", "overgroups", "infinite by action"),
+        (modular, "order c*d", "low index", "infinite by action"),
+        (triangle, "c*d = d*c", "shortlex completion", "no by network"),
+    ] {
+        let text = format!("{group}\n{question}");
+        let found = carried_as(&text, simplified, strategy, true);
+        assert_eq!(found.as_deref(), Some(expected), "{text}");
+    }
+    let text = "<c, a, b | c^2, [c, a], b^3>\norder c*a*b";
+    assert_eq!(carried(text, projection, "low index").unwrap(), "infinite by action");
 }
 
 #[test]

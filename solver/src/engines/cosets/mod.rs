@@ -30,6 +30,8 @@ use subgroup::Subgroup;
 /// It gets nearly all the time where the relations, as written, have at most this many operations:
 /// a power has few distinct rotations, however long it is.
 const SHORT_RELATIONS: usize = 200;
+/// Most indices that people ask for are finite, so the enumeration gets this many times its share.
+const INDEX_FACTOR: u64 = 6;
 const FOLDING_WEIGHT: u64 = 20;
 
 type Enumerate = fn(&Model, &Arc<Loops>, Style, &mut Budget, &dyn Board) -> Result<(), Stop>;
@@ -43,11 +45,12 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         if model.relation_operations() <= SHORT_RELATIONS { (9, 1) } else { (5, 5) };
     let whole = model.asks(is_about_elements);
     let member = model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_)));
+    let factor = if model.asks(|goal| matches!(goal, Goal::Index(_))) { INDEX_FACTOR } else { 1 };
     let all: [(bool, &str, u64, Style, Enumerate); 4] = [
         (whole, "Felsch", felsch, Style::Felsch, whole_group),
         (whole, "HLT", hlt, Style::Hlt, whole_group),
-        (member, "Felsch on subgroups", felsch, Style::Felsch, subgroups),
-        (member, "HLT on subgroups", hlt, Style::Hlt, subgroups),
+        (member, "Felsch on subgroups", factor * felsch, Style::Felsch, subgroups),
+        (member, "HLT on subgroups", factor * hlt, Style::Hlt, subgroups),
     ];
     let suited = all.into_iter().filter(|(suits, ..)| *suits);
     let enumerations =

@@ -2,34 +2,31 @@
 
 use super::image::FiniteImage;
 use super::meet::{SearchSpace, meet};
-use super::oracle::{Oracle, Trial, is_one, problem};
-use super::{Task, model, relators, word, words};
-use crate::algebra::{Generator, Letter, Permutation, Word, expressions, letters};
+use super::oracle::{Oracle, Trial, problem};
+use super::{Task, model, word};
+use crate::algebra::rotations::least_rotation;
+use crate::algebra::{Letter, Permutation, Word, expressions, letters};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::rewriting::Reducer;
 use crate::model::{Goal, Maps, Model};
-use crate::proof::{Builder, Consequence, Fact, GroupId, NetworkBuilder};
-use dehn_check::Answer;
-use dehn_format::v2::{Argument, Conclusion, Finding, Question};
-use itertools::Itertools;
+use crate::proof::{GroupId, NetworkBuilder};
+use dehn_format::v2::{Argument, Finding, Question};
 
 const STATED: GroupId = GroupId::STATED;
 /// The ticks for completion, and as many again for the search with its rules.
-const REWRITING_ROUNDS: Rounds = Rounds::new(200_000, 3);
-/// The same for shortening a subgroup, which ends after this many rounds.
-const SUBGROUP_ROUNDS: u32 = 5;
+pub(super) const REWRITING_ROUNDS: Rounds = Rounds::new(200_000, 3);
 const MAX_LETTERS: usize = 1 << 16;
 /// The most points in the cycles of tuples by which two classes are told apart.
 const MAX_CYCLE_POINTS: usize = 1 << 24;
 
 /// Words that rules have shortened, under conjugation by letters.
-struct Conjugates {
-    reducer: Reducer,
-    generators: u32,
+pub(super) struct Conjugates {
+    pub(super) reducer: Reducer,
+    pub(super) generators: u32,
 }
 
 impl Conjugates {
-    fn conjugate(
+    pub(super) fn conjugate(
         &mut self,
         word: &[Letter],
         by: Letter,
@@ -38,7 +35,11 @@ impl Conjugates {
         self.reducer.reduce([&[by.inverse()], word, &[by]].concat(), budget)
     }
 
-    fn shorten(&mut self, word: &Word, budget: &mut Budget) -> Result<Vec<Letter>, Stop> {
+    pub(super) fn shorten(
+        &mut self,
+        word: &Word,
+        budget: &mut Budget,
+    ) -> Result<Vec<Letter>, Stop> {
         self.reducer.reduce(word.spell_within(MAX_LETTERS).ok_or(Stop::TooLong)?, budget)
     }
 }
@@ -102,7 +103,7 @@ fn joined([from_u, from_v]: [Vec<Letter>; 2]) -> Word {
 fn free_conjugator([u, v]: &[Word; 2]) -> Option<Word> {
     let [(from_u, u), (from_v, v)] = [u, v].map(|word| {
         let (outer, core) = word.cyclic_form();
-        let turn = crate::algebra::rotations::least_rotation(core.syllables());
+        let turn = least_rotation(core.syllables());
         let front: Word = core.syllables()[..turn].iter().cloned().collect();
         (&outer * &front, letters::least_rotated(core.syllables()))
     });
@@ -183,91 +184,4 @@ pub(super) fn by_quotients(
             Err(_) => return Ok(None),
         }
     }
-}
-
-/// Refutes membership in a conjugate of the subgroup that has shorter generators. With one
-/// relator they may then be letters, for which Magnus' method decides it.
-pub(super) fn with_shorter_subgroup(
-    task: &Task,
-    oracle: &mut Oracle,
-    budget: &mut Budget,
-) -> Result<Option<Argument>, Stop> {
-    let Question::Member(element, written) = task.question else { return Ok(None) };
-    let subgroup = words(written, budget)?;
-    let Some((by, shorter)) = shortest_conjugate(task, &subgroup, budget)? else { return Ok(None) };
-    let inner = |word: &Word| word.left_conjugate(&by.inverse());
-    let element = inner(&word(element, budget)?);
-    let question =
-        Question::Member(element.expression(), shorter.iter().map(Word::expression).collect());
-    let Some((Answer::No, outside)) = oracle.ask_one(task.group, &question, u64::MAX, budget)?
-    else {
-        return Ok(None);
-    };
-    let conjugates = subgroup.iter().map(inner).collect_vec();
-    let mut network = NetworkBuilder::new(task.group.generators.len());
-    let [a, b] = network.adopt(STATED, &question, outside)?;
-    for ((member, conjugate), short) in Generator::after(0).zip(&conjugates).zip(&shorter) {
-        let equality = is_one(conjugate.over(short).expression());
-        let Some((_, Argument::Facts(derivation, mut conclusions))) =
-            oracle.ask_one(task.group, &equality, u64::MAX, budget)?
-        else {
-            return Ok(None);
-        };
-        if let [Conclusion::Equal(fact)] = conclusions[..] {
-            conclusions = vec![Conclusion::Member(vec![(fact, Word::generator(member).store())])];
-        }
-        let conjugate = network.element(STATED, &conjugate.expression());
-        network.leaf([conjugate, b], Argument::Facts(derivation, conclusions))?;
-    }
-    let conjugates = network.words(STATED, &conjugates);
-    network.triangle(a, conjugates, b);
-
-    let relators = relators(task.group, budget)?;
-    let generators = task.group.generators.len() as u32;
-    let labels = Fact::relators(relators.len()).zip(&relators);
-    let labels =
-        labels.map(|(fact, word)| (inner(word), Consequence::new(by.inverse(), fact, false)));
-    network.consequences(STATED, Builder::new(generators, relators.len(), &[]), labels)?;
-    let images = Generator::first(generators).map(|x| inner(&Word::generator(x))).collect_vec();
-    let automorphism = network.homomorphism([STATED, STATED], &images);
-    let Some(asked) = network.lists_of(STATED, task.question) else { return Ok(None) };
-    network.transfer(automorphism, asked);
-    Ok(Some(network.finish(vec![Finding::Bounds])))
-}
-
-/// A g and words that are equal to the conjugates by g, if those are shorter in all.
-fn shortest_conjugate(
-    task: &Task,
-    subgroup: &[Word],
-    budget: &mut Budget,
-) -> Result<Option<(Word, Vec<Word>)>, Stop> {
-    let model = model(task.group, budget)?;
-    let generators = model.presentation.generators;
-    let length = |words: &[Vec<Letter>]| words.iter().map(Vec::len).sum::<usize>();
-    for round in 0..SUBGROUP_ROUNDS {
-        let reducer = Reducer::new(&model, REWRITING_ROUNDS.after(round).ticks(), budget)?;
-        let mut space = Conjugates { reducer, generators };
-        let mut best: Vec<_> = subgroup.iter().map(|h| space.shorten(h, budget)).try_collect()?;
-        let mut by = Vec::new();
-        'descent: loop {
-            for letter in Letter::all(generators) {
-                let next: Vec<_> =
-                    best.iter().map(|h| space.conjugate(h, letter, budget)).try_collect()?;
-                if length(&next) < length(&best) {
-                    best = next;
-                    by.push(letter);
-                    continue 'descent;
-                }
-            }
-            break;
-        }
-        if subgroup.iter().map(Word::length).sum::<num_bigint::BigUint>() > length(&best).into() {
-            let shorter = best.iter().map(|word| Word::from_letters(word)).collect();
-            return Ok(Some((Word::from_letters(&by), shorter)));
-        }
-        if space.reducer.is_convergent {
-            break;
-        }
-    }
-    Ok(None)
 }

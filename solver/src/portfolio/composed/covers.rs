@@ -1,11 +1,12 @@
 //! Asks the question again in a subgroup of finite index, as Reidemeister and Schreier present it.
 
-use super::oracle::Oracle;
+use super::oracle::{Oracle, is_one};
 use super::{Task, element_of, model, presentation, relators, substitute, words};
-use crate::algebra::{Generator, Meter, Word, expressions};
+use crate::algebra::{Generator, Letter, Meter, Permutation, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::quotients::{cyclic_actions, small_actions};
 use crate::model::{self, Maps};
+use crate::plural::counted;
 use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, NetworkBuilder};
 use dehn_check::Answer;
 use dehn_format::v2::{Argument, Finding, Inference, Question};
@@ -56,7 +57,7 @@ pub(super) fn search(
                 None => tried += 1,
             }
         }
-        budget.report(crate::plural::counted(tried, "attempt"));
+        budget.report(counted(tried, "attempt"));
         rounds.advance();
         count = count.saturating_mul(2);
     }
@@ -86,7 +87,7 @@ impl<'a> Cover<'a> {
             let Some(&from) = reached.get(next) else {
                 return Err(Stop::gave_up("it is intransitive"));
             };
-            for letter in crate::algebra::Letter::all(generators) {
+            for letter in Letter::all(generators) {
                 let to = maps.of_letter(letter).image(from);
                 if transversal[to as usize].is_none() {
                     let word = transversal[from as usize]
@@ -154,7 +155,7 @@ impl<'a> Cover<'a> {
             asked.iter().map(|word| self.label(word, 0, budget)).try_collect()?;
         let mut spelt = labels.iter().map(Word::expression);
         let question = match (task.question, spelt.next()) {
-            (Question::Equal(..), Some(word)) => super::oracle::is_one(word),
+            (Question::Equal(..), Some(word)) => is_one(word),
             (Question::Member(..), Some(word)) => Question::Member(word, spelt.collect()),
             (_, Some(word)) => Question::ElementOrder(word),
             (_, None) => Question::Order,
@@ -177,7 +178,7 @@ impl<'a> Cover<'a> {
             let plain = [network.words(group, &labels), proved[1]];
             network.restate_freely(std::mem::replace(&mut proved, plain), plain)?;
         }
-        let entries = |(map, labels): (&crate::algebra::Permutation, &Vec<Word>)| {
+        let entries = |(map, labels): (&Permutation, &Vec<Word>)| {
             map.iter().zip(labels).map(|(image, label)| (*image, label.store())).collect()
         };
         let images = self.maps.of_generators().zip(&self.labels).map(entries).collect();

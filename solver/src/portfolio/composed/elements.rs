@@ -3,11 +3,11 @@
 use super::oracle::{Oracle, Replies, Trial, is_one};
 use super::{Task, element_of, relators, subgroup_of};
 use crate::algebra::rotations::period;
-use crate::algebra::{Monoid, ShiftedMap, Word, Wreath, expressions};
+use crate::algebra::{Generator, Monoid, ShiftedMap, Word, Wreath, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::proof::{GroupId, ListId, NetworkBuilder};
 use dehn_check::Answer;
-use dehn_format::v2::{Action, Argument, Expression, Finding, Inference, Representation};
+use dehn_format::v2::{Action, Argument, Expression, Finding, Inference, Question, Representation};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -191,8 +191,7 @@ pub(super) fn with_one_relator(
         network.leaf([power, one], argument)?;
         network.infer(Inference::OneRelator { a: a.number() });
         if factors.len() > 1 {
-            let member =
-                |&(place, n): &(usize, i32)| (crate::algebra::Generator::at(place), n.into());
+            let member = |&(place, n): &(usize, i32)| (Generator::at(place), n.into());
             network.products([a, whole], [factors.iter().map(member).collect()])?;
         }
         network.triangle(a, whole, one);
@@ -208,4 +207,33 @@ fn exponent(word: &Word) -> BigInt {
         [(_, exponent)] => exponent.abs(),
         syllables => (syllables.len() / period(syllables)).into(),
     }
+}
+
+/// Tells two elements' classes apart by their orders. It is enough that just one of them is 1.
+pub(super) fn with_different_orders(
+    task: &Task,
+    oracle: &mut Oracle,
+    budget: &mut Budget,
+) -> Result<Option<Argument>, Stop> {
+    let Question::Conjugate(u, v) = task.question else { return Ok(None) };
+    let mut network = NetworkBuilder::new(task.group.generators.len());
+    let replies =
+        oracle.ask(task.group, vec![is_one(u.clone()), is_one(v.clone())], u64::MAX, budget)?;
+    if !replies.answers.contains(&None) && !replies.answers.iter().all_equal() {
+        for (place, element) in [u, v].into_iter().enumerate() {
+            let lists = [network.element(STATED, element), network.one(STATED)];
+            network.leaf(lists, replies.argument(place)?)?;
+        }
+        return Ok(Some(network.finish(vec![Finding::Bounds])));
+    }
+    let mut orders = Vec::new();
+    for question in [u, v].map(|element| Question::ElementOrder(element.clone())) {
+        let Some((order, argument)) = oracle.ask_one(task.group, &question, u64::MAX, budget)?
+        else {
+            return Ok(None);
+        };
+        network.adopt(STATED, &question, argument)?;
+        orders.push(order);
+    }
+    Ok((!orders.iter().all_equal()).then(|| network.finish(vec![Finding::Bounds])))
 }

@@ -1,7 +1,8 @@
 //! Puts a strategy's smaller questions to the portfolio, in that strategy's own turns.
 
+use super::vectors::on_vectors;
 use crate::algebra::{Word, expressions};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Grant, Stop};
 use crate::engines::Board;
 use crate::options::{Method, Options};
 use crate::portfolio::knowledge::Known;
@@ -28,8 +29,17 @@ pub(in crate::portfolio) struct Errand {
 }
 
 impl Errand {
-    pub(in crate::portfolio) fn accepts(&self, argument: &Argument) -> bool {
-        !self.wants_action || matches!(argument, Argument::Facts(..) | Argument::Action(_))
+    /// Whether the proof is of use, once matrices have been made an action where one is wanted.
+    pub(in crate::portfolio) fn accepts(&self, proof: &mut Proof, grant: &Grant) -> bool {
+        if !self.wants_action {
+            return true;
+        }
+        if let Argument::Matrices(matrices) = &proof.argument
+            && let Ok(Some(action)) = on_vectors(matrices, &mut Budget::new(grant))
+        {
+            proof.argument = Argument::Action(action);
+        }
+        matches!(proof.argument, Argument::Facts(..) | Argument::Action(_))
     }
 }
 

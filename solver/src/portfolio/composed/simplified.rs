@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 use crate::proof::{
     Builder, Consequence, Fact, GroupId, NetworkBuilder, Tietze, TietzePolicy, TietzeTarget,
 };
-use dehn_format::v2::{Inference, Presentation};
+use dehn_format::v2::{Action, Inference, Presentation};
 use itertools::Itertools;
 
 /// The searches are exponential in the generators, so the relators may grow.
@@ -22,7 +22,7 @@ pub(super) struct Isomorphism(pub(super) [Vec<Word>; 2]);
 pub(super) enum MapTrial {
     Holds,
     /// Something that would be 1 in the group on this side acts.
-    Fails(usize, dehn_format::v2::Action),
+    Fails(usize, Action),
     Unsettled,
 }
 

@@ -4,6 +4,7 @@
 use super::{GroupId, NetworkBuilder};
 use crate::algebra::Wreath;
 use crate::budget::{Budget, Stop};
+use crate::model;
 use crate::problem::Problem;
 use dehn_format::v2::{Action, Argument, Finding, Int, Op, Proof, Question, Representation};
 use rustc_hash::FxHashSet;
@@ -15,10 +16,7 @@ pub(crate) fn lift_actions(
     proofs: Vec<Proof>,
     budget: &mut Budget,
 ) -> Result<Vec<Proof>, Stop> {
-    let is_direct = |question: &u32| {
-        let question = &problem.questions[*question as usize];
-        matches!(question, Question::Equal(..) | Question::Member(..) | Question::Order)
-    };
+    let is_direct = |question: &u32| model::is_direct(&problem.questions[*question as usize]);
     let mut lifted = Vec::with_capacity(proofs.len());
     for mut proof in proofs {
         if let Argument::Action(action) = &proof.argument
