@@ -1,17 +1,19 @@
 //! A group or monoid and its questions as words, read once and shared by every engine.
 
 mod classes;
+mod goal;
 mod maps;
 mod metered;
 mod presentation;
 pub(crate) mod reading;
 mod sorting;
 
+pub(crate) use goal::Goal;
 pub(crate) use maps::Maps;
 pub(crate) use presentation::WordPresentation;
 pub(crate) use sorting::Reading;
 
-use crate::algebra::{Generator, Word};
+use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
 use crate::problem::Problem;
 use dehn_format::v2::{Expression, Question};
@@ -24,56 +26,6 @@ use std::sync::Arc;
 const MAX_POWER: u32 = 4096;
 /// A question of more operations than this takes longer to look at than a brief attempt lasts.
 const LONG_QUESTION: usize = 20_000;
-
-/// What a question asks.
-pub(crate) enum Goal {
-    /// In a group the second side is 1.
-    Equal(Word, Word),
-    Member(Word, Vec<Word>),
-    Order,
-    Convergent,
-    Index(Vec<Word>),
-    /// The order of an element is that of the subgroup which it generates.
-    SubgroupOrder(Vec<Word>),
-    AbelianInvariants,
-    Conjugate(Word, Word),
-}
-
-impl Goal {
-    /// Whether it asks for an equality or a membership.
-    pub(crate) fn has_words(&self) -> bool {
-        matches!(self, Goal::Equal(..) | Goal::Member(..))
-    }
-
-    /// In a group with that many generators, the A and B for which [A : B] answers it.
-    pub(crate) fn index(&self, generators: u32) -> Option<[Vec<Word>; 2]> {
-        let whole = || Generator::first(generators).map(Word::generator).collect();
-        match self {
-            Goal::Equal(word, _) => Some([vec![word.clone()], Vec::new()]),
-            Goal::Member(word, subgroup) => Some([vec![word.clone()], subgroup.clone()]),
-            Goal::Order => Some([whole(), Vec::new()]),
-            Goal::Index(subgroup) => Some([whole(), subgroup.clone()]),
-            Goal::SubgroupOrder(subgroup) => Some([subgroup.clone(), Vec::new()]),
-            Goal::Convergent | Goal::AbelianInvariants | Goal::Conjugate(..) => None,
-        }
-    }
-
-    pub(crate) fn words(&self) -> impl Iterator<Item = &Word> {
-        let (first, rest) = match self {
-            Goal::Equal(left, right) | Goal::Conjugate(left, right) => {
-                (Some(left), std::slice::from_ref(right))
-            }
-            Goal::Member(word, subgroup) => (Some(word), &subgroup[..]),
-            Goal::Index(subgroup) | Goal::SubgroupOrder(subgroup) => (None, &subgroup[..]),
-            Goal::Order | Goal::Convergent | Goal::AbelianInvariants => (None, &[][..]),
-        };
-        first.into_iter().chain(rest)
-    }
-
-    fn bytes(&self) -> usize {
-        size_of::<Goal>() + self.words().map(word_bytes).sum::<usize>()
-    }
-}
 
 /// The questions of membership in one subgroup, and of its index.
 pub(crate) struct SubgroupGoals<'a> {

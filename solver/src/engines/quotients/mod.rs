@@ -1,6 +1,7 @@
 //! Quotients, which show that words differ or are not conjugate, that an element is outside a subgroup,
 //! and that an order or index is infinite: actions on finitely many points with shifts, and matrices.
 
+mod backtrack;
 mod covers;
 mod diagrams;
 mod divisors;

@@ -25,8 +25,11 @@ pub(super) trait SearchSpace {
         &mut self,
         state: &Self::State,
         budget: &mut Budget,
-    ) -> Result<Vec<(Self::Move, Self::State)>, Stop>;
+    ) -> Result<Vec<Neighbour<Self>>, Stop>;
 }
+
+/// A move, and the state that it leads to.
+pub(super) type Neighbour<S> = (<S as SearchSpace>::Move, <S as SearchSpace>::State);
 
 struct Visit<S: SearchSpace> {
     state: Rc<S::State>,

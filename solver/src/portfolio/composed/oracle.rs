@@ -63,7 +63,7 @@ pub(super) struct Replies {
 
 /// What became of the claim that some elements are 1.
 pub(super) enum Trial {
-    Holds(Replies),
+    Holds(Box<Replies>),
     /// One of them acts.
     Fails(Action),
     Unsettled,
@@ -120,7 +120,7 @@ impl<'a> Oracle<'a> {
         let questions = elements.into_iter().unique().map(is_one).collect();
         let mut replies = self.run(problem(group, questions), true, ticks, budget)?;
         if replies.answers.iter().all(|answer| *answer == Some(Answer::Yes)) {
-            return Ok(Trial::Holds(replies));
+            return Ok(Trial::Holds(Box::new(replies)));
         }
         let action = replies.proofs.drain(..).find_map(|proof| match proof.argument {
             Argument::Action(action) => Some(action),

@@ -188,7 +188,8 @@ fn version_1_is_written_where_it_suffices() {
 #[test]
 fn a_limit_on_work_ends_the_smaller_races_too() {
     let higman = "<a, b, c, d | b^a = b^2, c^b = c^2, d^c = d^2, a^d = a^2>";
-    let problem = parse(&format!("{higman}\norder a\na ~ a^3\nindex <a>")).unwrap();
+    let text = format!("{higman}\norder a\na ~ a^3\nindex <a>");
+    let problem = parse(&text).unwrap();
     let mut solver = Solver::new(problem, Options { threads: 1, ..Options::default() });
     let solved = solver.solve(&Control::new().with_work(100_000_000));
     assert!(solved.replies.iter().all(|reply| reply.cause() == Some(crate::Cause::Work)));
