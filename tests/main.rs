@@ -13,6 +13,7 @@ mod input;
 mod languages;
 mod laws;
 mod library;
+mod networks;
 mod parts;
 mod permutation_groups;
 mod reading_library;

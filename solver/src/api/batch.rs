@@ -1,9 +1,13 @@
 //! Many problems, with a certificate and a line of results for each.
 
-pub use crate::batch::{Batch, BatchLine, BatchTally, Shard};
+use super::assignment::Assignment;
+use super::witness::Witness;
+pub use crate::batch::{Batch, BatchLine, BatchMaps, BatchTally, BatchWitness, Shard};
 use crate::budget::Control;
 use crate::error::Error;
 use crate::options::Options;
+use crate::portfolio::Outcome;
+use crate::problem::Problem;
 
 impl Batch {
     /// Solves each problem that has no line yet, and gives the tally with those of earlier runs.
@@ -20,6 +24,23 @@ impl Batch {
         control: &Control,
         watch: impl FnMut(&BatchTally, &BatchLine) + Send,
     ) -> Result<BatchTally, Error> {
-        crate::batch::run(self, options, control, watch)
+        crate::batch::run(self, options, control, witnesses, watch)
     }
+}
+
+/// One for each question as it was asked, or none at all.
+fn witnesses(outcome: &Outcome, problem: &Problem) -> Vec<Option<BatchWitness>> {
+    let texts = |map: &Assignment| map.iter().map(|(x, u)| (x.into(), u.to_string())).collect();
+    let in_text = |witness: Witness| {
+        let conjugator = witness.conjugator().map(ToString::to_string);
+        let maps = witness.isomorphism();
+        let maps =
+            maps.map(|maps| BatchMaps { forth: texts(&maps.forth), back: texts(&maps.back) });
+        (conjugator.is_some() || maps.is_some()).then_some(BatchWitness { conjugator, maps })
+    };
+    let is_shown = |number| outcome.summary_of(number).is_none_or(|all| all.deciding == number);
+    let shown =
+        outcome.brief_witnesses(problem).enumerate().filter(|(number, _)| is_shown(*number));
+    let all: Vec<_> = shown.map(|(_, witness)| witness.and_then(in_text)).collect();
+    if all.iter().any(Option::is_some) { all } else { Vec::new() }
 }

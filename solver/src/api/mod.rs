@@ -23,7 +23,7 @@ pub use crate::audit::{AuditFinding, AuditReport, AuditVerdict};
 pub use crate::engines::terms::RuleOrigin;
 pub use assignment::Assignment;
 pub use audit::AuditLine;
-pub use batch::{Batch, BatchLine, BatchTally, Shard};
+pub use batch::{Batch, BatchLine, BatchMaps, BatchTally, BatchWitness, Shard};
 pub use check::{
     CheckLine, CheckVerdict, Compared, Examination, Objection, examine, read_certificate,
 };

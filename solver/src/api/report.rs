@@ -1,7 +1,8 @@
 //! A reply as other programs expect it: a line of JSON, and a status in TPTP's terms.
 
 use super::assignment::Assignment;
-use super::witness::Witness;
+use super::witness::{IsomorphismWitness, Witness};
+use super::word::NamedWord;
 use crate::added_law::AddedLaw;
 use crate::error::Cause;
 use crate::portfolio::{Outcome, Reply, Summary};
@@ -9,7 +10,6 @@ use crate::problem::{Problem, SzsRole};
 use crate::statements::Statements;
 use crate::syntax::show_questions;
 use dehn_check::Answer;
-use dehn_format::v2::Question;
 use serde::Serialize;
 use std::borrow::Cow;
 use std::cell::LazyCell;
@@ -37,6 +37,12 @@ pub struct ReplyReport<'a> {
     /// The values that solve an equation.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solution: Option<Assignment>,
+    /// For a yes to `u ~ v`, a word g with g⁻¹·u·g = v.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conjugator: Option<NamedWord>,
+    /// For a yes to `isomorphic`, the maps both ways.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub maps: Option<IsomorphismWitness>,
     /// For a problem that came as TPTP.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub szs: Option<SzsStatus>,
@@ -113,10 +119,10 @@ impl Outcome {
         let problem = self.stated(problem);
         // An answer brings its statement, so the problem is printed only for an unknown.
         let statements = LazyCell::new(|| Statements::of(problem));
-        let replies = self.replies.iter().zip(self.solutions(problem)).enumerate();
+        let replies = self.replies.iter().zip(self.brief_witnesses(problem)).enumerate();
         let is_shown = |number| self.summary_of(number).is_none_or(|all| all.deciding == number);
         let shown = replies.filter(move |(number, _)| is_shown(*number));
-        let reports = shown.map(move |(number, (reply, solution))| {
+        let reports = shown.map(move |(number, (reply, witness))| {
             (
                 number,
                 ReplyReport {
@@ -129,7 +135,9 @@ impl Outcome {
                     seconds: reply.time.as_micros() as f64 / 1e6,
                     reason: reply.result.as_ref().err().cloned(),
                     cause: reply.cause(),
-                    solution,
+                    solution: witness.as_ref().and_then(Witness::solution).cloned(),
+                    conjugator: witness.as_ref().and_then(Witness::conjugator).cloned(),
+                    maps: witness.as_ref().and_then(Witness::isomorphism).cloned(),
                     szs: reply.szs_status(problem),
                     warnings: problem.warnings(),
                     atoms: problem.atoms(),
@@ -168,14 +176,6 @@ impl Outcome {
 
     /// For each question of the problem that was solved, the values, if it is a solvable equation.
     pub fn solutions(&self, problem: &Problem) -> Vec<Option<Assignment>> {
-        // Most problems have no equation, and then their certificate need not be decoded.
-        if !problem.questions.iter().any(|question| matches!(question, Question::Exists(..))) {
-            return vec![None; self.replies.len()];
-        }
-        let solution = |witness| match witness {
-            Some(Witness::Solution(values)) => Some(values),
-            _ => None,
-        };
-        self.witnesses().map(solution).collect()
+        self.brief_witnesses(problem).map(|witness| witness?.solution().cloned()).collect()
     }
 }

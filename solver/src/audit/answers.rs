@@ -17,7 +17,11 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Audito
         [Question::AbelianInvariants] => std::iter::once(0..text.text.len()).collect(),
         _ => spans(&text.text),
     };
-    let (answers, questions) = (spans.len(), problem.questions.len());
+    // A question of several parts gets one answer, which is claimed of whichever decides it.
+    let is_first =
+        |number: &usize| problem.siblings(*number).next().is_none_or(|first| first == *number);
+    let firsts: Vec<usize> = (0..problem.questions.len()).filter(is_first).collect();
+    let (answers, questions) = (spans.len(), firsts.len());
     if answers != questions {
         let cause = format!("the answers number {answers}, and the questions {questions}");
         let help = "give one answer a question, such as `yes,12,[2,0]`";
@@ -25,8 +29,9 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Audito
     }
     let mut claimed = Vec::new();
     let budget = &mut auditor.budget(problem);
-    for (span, question) in spans.into_iter().zip(&problem.questions) {
-        claimed.push(match question {
+    for (span, number) in spans.into_iter().zip(firsts) {
+        let question = &problem.questions[number];
+        let claim = match question {
             Question::AbelianInvariants => match abelian_group(text, span)?.invariants(budget) {
                 Ok(invariants) => Answer::Invariants(invariants),
                 Err(stop) => {
@@ -35,7 +40,8 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Audito
                 }
             },
             _ => answer(problem, question, text, span)?,
-        });
+        };
+        claimed.resize(number + problem.siblings(number).len().max(1), claim);
     }
     Ok(compare(problem, &claimed, auditor, |number, question| match problem.questions[number] {
         // The system is the solver's own. It need not be the problem's relations.
@@ -47,6 +53,10 @@ pub(crate) fn answers(problem: &Problem, text: &SourceText, auditor: &mut Audito
 /// The claim that each of the problem's questions, which are the links of chains, is true.
 pub(crate) fn chain(problem: &Problem, auditor: &mut Auditor) -> Audited {
     const SHAPE: &str = "a chain is made of equalities, such as `u = v = w`";
+    if let Some(composite) = problem.composites.first() {
+        let cause = format!("`{}` is no equality", clip(&composite.text));
+        return Err(SyntaxError::plain(cause).with_help(SHAPE));
+    }
     if let Some(other) = problem.questions.iter().position(|question| !is_equality(question)) {
         let link = show_question(&problem.structure, &problem.questions[other]);
         let cause = format!("link {}, `{}`, is no equality", other + 1, clip(&link));
@@ -157,9 +167,14 @@ fn compare(
     auditor: &mut Auditor,
     describe: impl Fn(usize, String) -> String,
 ) -> AuditReport {
-    let Outcome { replies, certificate, faults, restated, .. } = auditor.solve(problem, None);
-    let problem = restated.as_deref().unwrap_or(problem);
+    let outcome = auditor.solve(problem, None);
+    let problem = outcome.stated(problem);
     let finding = |(number, (reply, text)): (usize, (&Reply, String))| {
+        let summary = outcome.summary_of(number);
+        if summary.is_some_and(|summary| summary.deciding != number) {
+            return None;
+        }
+        let text = summary.map_or(text, |summary| summary.question.clone());
         let (verdict, reason) = match &reply.result {
             Ok(theorem) if theorem.answer == claimed[number] => {
                 (AuditVerdict::Confirmed, String::new())
@@ -171,9 +186,10 @@ fn compare(
         };
         let question = Some(&problem.questions[number]);
         let finding = AuditFinding::new(&describe(number, text), question, verdict, reason);
-        AuditFinding { cause: reply.cause(), ..finding }
+        Some(AuditFinding { cause: reply.cause(), ..finding })
     };
     let texts = show_questions(&problem.structure, &problem.questions);
-    let findings = replies.iter().zip(texts).enumerate().map(finding).collect();
+    let findings = outcome.replies.iter().zip(texts).enumerate().filter_map(finding).collect();
+    let Outcome { certificate, faults, restated, .. } = outcome;
     AuditReport { findings, certificate, faults, warnings: Vec::new(), restated }
 }

@@ -1,5 +1,6 @@
 //! The file of results, a line for each problem, which is also the record of what is done.
 
+use super::BatchWitness;
 use crate::added_law::AddedLaw;
 use crate::error::Cause;
 use crate::files::replace_whole;
@@ -22,6 +23,9 @@ pub struct BatchLine {
     /// For each question of several parts whose answer is no, the part that is refuted.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub failed: Vec<String>,
+    /// One for each answer, if any has a conjugator or an isomorphism.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub witnesses: Vec<Option<BatchWitness>>,
     /// Why an answer is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,

@@ -8,9 +8,11 @@ mod input;
 mod journal;
 mod plan;
 mod tasks;
+mod witness;
 
 pub use journal::{BatchLine, BatchTally};
 pub use plan::{Batch, Shard};
+pub use witness::{BatchMaps, BatchWitness};
 
 use crate::budget::{Control, Grant};
 use crate::error::{Error, Unknown};
@@ -33,6 +35,9 @@ use tasks::{Task, Unread};
 /// A text is held this many times while its key is worked out.
 const COPIES_FOR_KEY: u64 = 3;
 
+/// Gives the `witnesses` of a line.
+type WitnessWriter = fn(&Outcome, &Problem) -> Vec<Option<BatchWitness>>;
+
 /// One run, which all its threads share.
 struct BatchRun<'a, W> {
     batch: &'a Batch,
@@ -42,6 +47,7 @@ struct BatchRun<'a, W> {
     /// It ends only when the caller ends the run. Texts are loaded under it, so that a problem's
     /// key does not depend on the timeout.
     whole: Grant,
+    witnesses: WitnessWriter,
     entries: Mutex<Entries>,
     journal: Mutex<(Journal, W)>,
 }
@@ -50,6 +56,7 @@ pub(crate) fn run(
     batch: &Batch,
     options: &Options,
     control: &Control,
+    witnesses: WitnessWriter,
     watch: impl FnMut(&BatchTally, &BatchLine) + Send,
 ) -> Result<BatchTally, Error> {
     let threads = workers::that_fit(options.threads);
@@ -64,7 +71,7 @@ pub(crate) fn run(
     let journal = Mutex::new((open_journal(batch, options.timeout)?, watch));
     // The work that a control allows is for each problem, and loading them all must not use it up.
     let whole = Grant::new(&loading, &control.clone().with_work(u64::MAX));
-    let run = BatchRun { batch, options, control, whole, entries, journal };
+    let run = BatchRun { batch, options, control, whole, witnesses, entries, journal };
     let is_finished = run.on_threads(threads)?;
     let mut tally = *lock(&run.journal).0.tally();
     tally.stopped = run.whole.poll().err().filter(|_| !is_finished).map(|s| Unknown::from(s).cause);
@@ -158,6 +165,7 @@ impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {
         }
         let outcome = portfolio::run(&problem, &self.options, grant);
         outcome.restated.iter().for_each(|restated| state(restated, grant, line));
+        line.witnesses = (self.witnesses)(&outcome, &problem);
         record(outcome, line)
     }
 }

@@ -8,7 +8,9 @@ use super::progress;
 use super::progress::START;
 use super::resources::Resources;
 use super::stdout::Printer;
-use dehn::{AddedLaw, ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver};
+use dehn::{
+    AddedLaw, ExplanationFormat, Method, Outcome, Problem, QuestionKind, Reply, Solver, Witness,
+};
 use dehn::{Summary, counted};
 use std::path::PathBuf;
 
@@ -160,8 +162,8 @@ impl Solve {
     ) -> Result<(), Failure> {
         let echo = |text: String| abridge(&text, MAX_LINE_CHARACTERS, "characters");
         printer.say(echo(problem.structure_text()))?;
-        let replies = outcome.replies.iter().zip(outcome.solutions(problem));
-        for (number, (question, (reply, solution))) in
+        let replies = outcome.replies.iter().zip(outcome.brief_witnesses(problem));
+        for (number, (question, (reply, witness))) in
             problem.question_texts().zip(replies).enumerate()
         {
             if let Some(summary) = outcome.summary_of(number) {
@@ -174,9 +176,7 @@ impl Solve {
             }
             printer.say(echo(question))?;
             printer.say(format_args!("  {}", verdict(reply)))?;
-            for (unknown, value) in solution.iter().flat_map(|solution| solution.iter()) {
-                printer.say(format_args!("  {unknown} = {value}"))?;
-            }
+            witness.iter().try_for_each(|witness| print_witness(witness, printer))?;
             if let Some(status) = reply.szs_status(problem) {
                 printer.say(format_args!("% SZS status {status} for {}", self.input.name()))?;
             }
@@ -190,6 +190,23 @@ impl Solve {
         }
         let indented = |law: &AddedLaw| format!("  {law}").replace('\n', "\n  ");
         problem.laws().iter().try_for_each(|law| printer.say(indented(law)))
+    }
+}
+
+fn print_witness(witness: &Witness, printer: &mut Printer) -> Result<(), Failure> {
+    match witness {
+        Witness::Solution(values) => {
+            values.iter().try_for_each(|(x, value)| printer.say(format_args!("  {x} = {value}")))
+        }
+        Witness::Conjugator(word) => printer.say(format_args!("  conjugator: {word}")),
+        Witness::Isomorphism(maps) => {
+            for (name, map) in [("forth", &maps.forth), ("back", &maps.back)] {
+                let images = Vec::from_iter(map.iter().map(|(x, image)| format!("{x} -> {image}")));
+                printer.say(format_args!("  {name}: {}", images.join(", ")))?;
+            }
+            Ok(())
+        }
+        _ => Ok(()),
     }
 }
 

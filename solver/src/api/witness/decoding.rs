@@ -9,6 +9,7 @@ use crate::api::assignment::Assignment;
 use crate::api::word::{NamedTerm, NamedWord};
 use crate::certified::Certified;
 use crate::portfolio::{Outcome, Reply};
+use crate::problem::Problem;
 use dehn_check::Answer;
 use dehn_format::v2::{
     Action, Argument, Certificate, Conclusion, Int, Matrices, Proof, Question, Structure, Term,
@@ -35,13 +36,38 @@ impl Outcome {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn witnesses(&self) -> impl ExactSizeIterator<Item = Option<Witness>> {
+        self.witnesses_where(|_, _| true)
+    }
+
+    /// The same, but only those that `dehn solve` prints: solutions, conjugators and isomorphisms.
+    /// Without one the certificate is not decoded. The problem must be the one that was solved.
+    pub fn brief_witnesses(
+        &self,
+        problem: &Problem,
+    ) -> impl ExactSizeIterator<Item = Option<Witness>> {
+        use Question::{Conjugate, Exists, Isomorphic};
+        self.witnesses_where(|number, answer| {
+            let question = problem.questions.get(number);
+            *answer == Answer::Yes
+                && matches!(question, Some(Exists(..) | Conjugate(..) | Isomorphic(_)))
+        })
+    }
+
+    fn witnesses_where(
+        &self,
+        is_wanted: impl Fn(usize, &Answer) -> bool,
+    ) -> impl ExactSizeIterator<Item = Option<Witness>> {
         // The certificate has only the questions that are answered.
         let answered = self.replies.iter().filter(|reply| reply.result.is_ok()).count();
         let bytes = self.certificate.as_deref().unwrap_or_default();
         let mut witnesses = Witnesses { bytes, decoded: None, questions: 0..answered };
-        self.replies
-            .iter()
-            .map(move |reply| reply.result.as_ref().ok().and_then(|_| witnesses.next()?))
+        self.replies.iter().enumerate().map(move |(number, reply)| {
+            if is_wanted(number, &reply.result.as_ref().ok()?.answer) {
+                return witnesses.next()?;
+            }
+            witnesses.questions.next();
+            None
+        })
     }
 }
 

@@ -35,6 +35,20 @@ pub enum Witness {
     Isomorphism(Arc<IsomorphismWitness>),
 }
 
+impl Witness {
+    pub(crate) fn solution(&self) -> Option<&Assignment> {
+        if let Witness::Solution(values) = self { Some(values) } else { None }
+    }
+
+    pub(crate) fn conjugator(&self) -> Option<&NamedWord> {
+        if let Witness::Conjugator(word) = self { Some(word) } else { None }
+    }
+
+    pub(crate) fn isomorphism(&self) -> Option<&IsomorphismWitness> {
+        if let Witness::Isomorphism(maps) = self { Some(maps) } else { None }
+    }
+}
+
 /// Two isomorphisms, each the inverse of the other. It serialises as the field `maps`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]

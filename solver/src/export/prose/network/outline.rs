@@ -3,7 +3,7 @@
 //! To the checker, lists are the same only if they are spelt alike, so a network has inferences that
 //! only respell. A reader takes free cancellation, and a relation as it stands, for granted.
 
-use crate::algebra::{Meter, Word};
+use crate::algebra::{Meter, Word, expressions};
 use crate::budget::Stop;
 use crate::export::allowance::Allowance;
 use crate::export::error::{Result, optional};
@@ -12,6 +12,7 @@ use crate::proof::evidence::{Bound, DeductionId, Evidence, Grounds, Side};
 use crate::proof::{GroupId, ListId};
 use dehn_format::v2::{Expression, Inference};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -169,13 +170,13 @@ impl Outline {
         list: ListId,
         allowance: &Allowance,
     ) -> Result<Rc<[Element]>> {
-        if !self.elements.contains_key(&list) {
+        if let Entry::Vacant(entry) = self.elements.entry(list) {
             let element = |(place, written)| {
                 Ok(reduced(written, allowance)?
                     .map_or(Element::Long(list, place), Element::Reduced))
             };
             let all = evidence.elements(list).iter().enumerate().map(element);
-            self.elements.insert(list, all.collect::<Result<_>>()?);
+            entry.insert(all.collect::<Result<_>>()?);
         }
         Ok(self.elements[&list].clone())
     }
@@ -200,13 +201,13 @@ impl Outline {
         group: GroupId,
         allowance: &Allowance,
     ) -> Result<&FxHashSet<Word>> {
-        if !self.relators.contains_key(&group) {
+        if let Entry::Vacant(entry) = self.relators.entry(group) {
             let mut cores = FxHashSet::default();
             for relation in &evidence.group(group).relations {
-                let relator = reduced(&crate::algebra::expressions::relator(relation), allowance)?;
+                let relator = reduced(&expressions::relator(relation), allowance)?;
                 cores.extend(relator.map(|word| oriented(word.core().1)));
             }
-            self.relators.insert(group, cores);
+            entry.insert(cores);
         }
         Ok(&self.relators[&group])
     }
