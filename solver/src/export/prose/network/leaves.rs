@@ -1,6 +1,7 @@
 //! The parts of a network that the other prose already tells: leaves, actions and matrices.
 
 use super::NetworkWriter;
+use super::names::without_first_power;
 use super::phrases::sides;
 use crate::algebra::images::ShiftedMaps;
 use crate::export::error::{ExportError, Result};
@@ -72,10 +73,10 @@ impl<'w> NetworkWriter<'w, '_> {
         };
         let mut questions = Vec::new();
         for place in &places {
-            let element = &self.evidence.elements(a)[*place];
+            let element = without_first_power(&self.evidence.elements(a)[*place]);
             let question = match (self.evidence.elements(b), sides(element)) {
                 ([], [u, v]) => Question::Equal(u.to_vec(), v.to_vec()),
-                (subgroup, _) => Question::Member(element.clone(), subgroup.to_vec()),
+                (subgroup, _) => Question::Member(element.to_vec(), subgroup.to_vec()),
             };
             self.allowance.build(question.heap_bytes())?;
             questions.push(question);

@@ -25,14 +25,18 @@ pub(super) struct Names<'a> {
     new: Vec<String>,
 }
 
-/// An element as it was written, but for a first power.
-pub(super) fn element(generators: &[String], mut element: &[Op]) -> String {
+/// Rules build u¹, which a reader would not write.
+pub(super) fn without_first_power(mut element: &[Op]) -> &[Op] {
     while let [base @ .., Op::Power(Int(n))] = element
         && n.is_one()
     {
         element = base;
     }
-    show_expression(generators, &[], element)
+    element
+}
+
+pub(super) fn element(generators: &[String], element: &[Op]) -> String {
+    show_expression(generators, &[], without_first_power(element))
 }
 
 /// The subgroup that these generate.

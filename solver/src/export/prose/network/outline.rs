@@ -128,7 +128,8 @@ impl Outline {
         old: &Bound,
         allowance: &Allowance,
     ) -> Result<bool> {
-        if new.size != old.size || ![new.side, Side::Exactly].contains(&old.side) {
+        let is_exact = old.side == Side::Exactly || old.side == Side::AtMost && old.size.is(1);
+        if new.size != old.size || !is_exact && new.side != old.side {
             return Ok(false);
         }
         for (x, y) in new.lists.into_iter().zip(old.lists) {

@@ -1,7 +1,7 @@
 //! Bounds on an index, in the words that suit it: an equality, an order, a membership, and so on.
 
 use super::NetworkWriter;
-use super::names::element;
+use super::names::{element, without_first_power};
 use crate::export::brief;
 use crate::export::error::Result;
 use crate::export::prose::document::{math, maths};
@@ -198,8 +198,8 @@ impl NetworkWriter<'_, '_> {
     }
 
     fn equation(&self, list: ListId, place: usize, sign: &str) -> String {
-        let [u, v] =
-            sides(&self.evidence.elements(list)[place]).map(|side| self.written(list, side));
+        let [u, v] = sides(without_first_power(&self.evidence.elements(list)[place]))
+            .map(|side| self.written(list, side));
         format!("{u} {sign} {v}")
     }
 
