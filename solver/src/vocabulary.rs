@@ -17,8 +17,22 @@ pub(crate) struct Vocabulary {
     pub(crate) inverses: Vec<(String, String)>,
     /// The letters that a theory uses as terms, which are split from a run such as `pq`.
     pub(crate) factors: Vec<String>,
-    /// The subgroups that the text has named.
-    pub(crate) subgroups: FxHashMap<String, Vec<Expression>>,
+    pub(crate) subgroups: NamedSubgroups,
+}
+
+/// The subgroups that lines such as `H = <a, b>` have named.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NamedSubgroups {
+    pub(crate) generators: FxHashMap<String, Vec<Expression>>,
+    /// Whether those lines are all in a file whose questions are replaced. The first release passed
+    /// over them there, and so read `|H|` as the order of the whole structure.
+    pub(crate) were_passed_over: bool,
+}
+
+impl NamedSubgroups {
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.generators.contains_key(name)
+    }
 }
 
 /// A letter or its inverse.

@@ -26,6 +26,12 @@ impl Presented {
     /// Reads all that follows the keyword.
     pub(super) fn map(&mut self, scanner: &mut Scanner, mut is_onto: bool) -> Parsed<Map> {
         let (mut source, mut target) = (None, None);
+        // The map may have a name, as in `homomorphism f: a -> b`.
+        let mut ahead = *scanner;
+        if !self.phrase(&mut { ahead }, "G") && ahead.name().is_some() && ahead.peek() == Some(':')
+        {
+            *scanner = ahead;
+        }
         if !self.at_image(*scanner) && !scanner.at_line_end() && !scanner.eat(":") {
             // In `onto <x | x^2>: a -> x`, the keyword itself stands before the target.
             let follows_onto = scanner.plain.text[..scanner.at].trim_end().ends_with("onto");

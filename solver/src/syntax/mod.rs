@@ -17,6 +17,7 @@ mod import;
 mod infix;
 mod kind;
 mod language;
+mod lone;
 mod maps;
 mod meter;
 mod notation;
@@ -48,13 +49,14 @@ mod tests;
 
 use crate::Problem;
 use crate::footprint::HeapBytes;
-use dehn_format::v2::{Expression, Structure, Term};
+use dehn_format::v2::Structure;
 pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
 pub(crate) use import::{Record, named_inverses, record};
 use kind::Kind;
 use language::Language;
+pub(crate) use lone::{WordReader, term, word};
 pub(crate) use meter::ReadingMeter;
 use notation::{Dialect, Plain};
 use presentation::Presented;
@@ -72,7 +74,6 @@ pub use source::InputLimits;
 pub(crate) use source::{LoadError, SourceText};
 use theory::Theory;
 pub(crate) use thesis::read_thesis;
-use words::Words;
 pub(crate) use words::arity;
 
 /// Reads a problem: a structure, and any number of questions. It opens no file.
@@ -138,6 +139,7 @@ fn read_typed(scanner: &mut Scanner, replaced: bool) -> Parsed<(Presented, Vec<Q
         && copy.words.settle().is_ok()
     {
         presented.subgroups = copy.subgroups;
+        presented.subgroups.were_passed_over = true;
     }
     Ok((presented, Vec::new()))
 }
@@ -290,56 +292,4 @@ fn asked_lines<T>(
         return Err(scanner.expected("a question"));
     }
     scanner.lines(line)
-}
-
-/// Reads words in the generators of a group or monoid, each from a text of its own.
-pub(crate) struct WordReader(Words);
-
-impl WordReader {
-    pub(crate) fn new(problem: &Problem, meter: &ReadingMeter) -> Parsed<Self> {
-        let presentation =
-            problem.presentation().ok_or_else(|| SyntaxError::plain("a theory has no words"))?;
-        Ok(WordReader(Words::new(
-            presentation.generators.clone(),
-            Kind::of(&problem.structure),
-            meter,
-        )))
-    }
-
-    pub(crate) fn read(&mut self, source: &SourceText) -> Parsed<Expression> {
-        self.0.start_starred_text();
-        let plain = Plain::new(source, Dialect::Words);
-        let mut scanner = Scanner::new(&plain);
-        let word = self.0.word(&mut scanner)?;
-        scanner.end()?;
-        self.0.settle().map(|()| word)
-    }
-}
-
-/// Reads one word. For many, keep a `WordReader`.
-pub(crate) fn word(problem: &Problem, source: &SourceText) -> Parsed<Expression> {
-    let mut reader = WordReader::new(problem, &source.meter)?;
-    let word = reader.read(source);
-    reader.0.alphabet.discard();
-    word
-}
-
-/// Reads a term in the symbols of a theory. Other names are variables, and are given by number.
-pub(crate) fn term(problem: &Problem, source: &SourceText) -> Parsed<(Term, Vec<String>)> {
-    let Structure::Theory(symbols, _) = &problem.structure else {
-        return Err(SyntaxError::plain("only a theory has terms"));
-    };
-    let plain = Plain::new(source, Dialect::Terms);
-    let mut scanner = Scanner::new(&plain);
-    let mut infix = Theory::new(symbols.clone(), Vec::new()).infix;
-    infix.survey(&scanner, &plain.text)?;
-    let term = infix.term(&mut scanner)?;
-    if let Some((name, arity)) = infix.signature.symbols.get(symbols.len()) {
-        let cause = format!("the theory has no symbol `{}` of arity {arity}", clip(name));
-        return Err(scanner.error_from(0, cause));
-    }
-    scanner.end()?;
-    let mut variables: Vec<_> = infix.variables.into_iter().collect();
-    variables.sort_by_key(|(_, number)| *number);
-    Ok((term, variables.into_iter().map(|(name, _)| name).collect()))
 }

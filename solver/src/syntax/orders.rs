@@ -26,7 +26,7 @@ impl Presented {
         let readings = match scope.variables.get(&name) {
             Some(Value::Group(group)) if scope.subject == Some(*group) => None,
             Some(_) => return None,
-            None if self.subgroups.contains_key(&name) => return None,
+            None if self.subgroups.has(&name) && !self.subgroups.were_passed_over => return None,
             None if name.is_empty() || self.labels.contains(&name) => None,
             None if self.words.alphabet.has_name(&name) || !is_label(&name, is_barred) => {
                 return None;
@@ -36,7 +36,11 @@ impl Presented {
             None if self.labels.is_empty() && USUAL_LABELS.contains(&name.as_str()) => None,
             None => Some("a subgroup or an element"),
         };
-        if let Some(other) = readings {
+        if self.subgroups.has(&name) {
+            let readings = "the whole structure, and not as the file's subgroup";
+            let name = clip(&name);
+            ahead.warn(start, format_args!("`{name}` is read as {readings}; write `|<{name}>|`"));
+        } else if let Some(other) = readings {
             let cause =
                 format!("`{}` is read as the whole structure, and not as {other}", clip(&name));
             ahead.warn(start, cause);

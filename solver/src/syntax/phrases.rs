@@ -166,7 +166,7 @@ impl Presented {
                 && scanner.eat(name);
         }
         if self.labels.is_empty() {
-            let is_usual = USUAL_LABELS.contains(&name) && !self.subgroups.contains_key(name);
+            let is_usual = USUAL_LABELS.contains(&name) && !self.subgroups.has(name);
             return is_usual && scanner.eat(name);
         }
         // A label such as `BS(1, 2)` is kept without its blanks.

@@ -7,9 +7,8 @@ use super::meter::ReadingMeter;
 use super::relation::{Relation, relations};
 use super::scanner::{Parsed, Scanner};
 use super::words::Words;
-use crate::vocabulary::Vocabulary;
+use crate::vocabulary::{NamedSubgroups, Vocabulary};
 use dehn_format::v2::{Expression, Presentation, Structure};
-use rustc_hash::FxHashMap;
 
 /// A presentation that has been read, ready to read words and questions about it.
 #[derive(Clone)]
@@ -20,8 +19,7 @@ pub(crate) struct Presented {
     pub(super) labels: Vec<String>,
     /// Each letter of a KBMAG record that has an inverse, and that inverse.
     pub(super) inverses: Vec<(String, String)>,
-    /// The subgroups that lines such as `H = <a, b>` have named.
-    pub(super) subgroups: FxHashMap<String, Vec<Expression>>,
+    pub(super) subgroups: NamedSubgroups,
 }
 
 impl Presented {
@@ -33,7 +31,7 @@ impl Presented {
             relations: Vec::new(),
             labels: Vec::new(),
             inverses: Vec::new(),
-            subgroups: FxHashMap::default(),
+            subgroups: NamedSubgroups::default(),
         }
     }
 

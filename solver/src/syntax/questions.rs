@@ -20,9 +20,8 @@ pub(super) const QUESTIONS: &str = "the questions are `u = v`, `w in <u, v>`, `u
 pub(super) const PRIME_POWERS: &str = "this is read as asking for the invariant factors, such as \
     `6 0`, and not for the prime powers that GAP lists, such as `[0, 2, 3]`";
 
-/// What a mistyped question may have been meant to start with.
-const KEYWORDS: [&str; 8] =
-    ["order", "exists", "convergent", "index", "isomorphic", "abelian", "normal", "homomorphism"];
+/// What a question that is not understood may have been meant to start with.
+const OPENINGS: [&str; 5] = ["index", "isomorphic", "abelian", "normal", "homomorphism"];
 
 const ONLY_GROUPS: &str = "this can be asked only of a group";
 
@@ -71,7 +70,9 @@ impl Presented {
         let mut start = *scanner;
         self.refuse_if_no_word(start)?;
         let mut sides = self.words.sides(scanner).map_err(|error| {
-            if has_verb(start.line()) { error } else { no_such_question(start) }
+            let is_map =
+                start.peek_name().ends_with("morphism") && !self.words.is_word(start.peek_name());
+            if has_verb(start.line()) && !is_map { error } else { no_such_question(start) }
         })?;
         if sides.len() > 1 {
             return Ok(links(sides).map(|(u, v)| Query::Plain(Question::Equal(u, v))).collect());
@@ -107,7 +108,7 @@ impl Presented {
             return Err(line.expected("a question").with_help("a file holds one structure"));
         }
 
-        match if is_word { None } else { nearest(first, &KEYWORDS) } {
+        match if is_word { None } else { nearest(first, &["order", "exists", "convergent"]) } {
             Some(keyword) if !keyword.eq_ignore_ascii_case(first) => {
                 Err(line.expected("a question").with_help(format!("did you mean `{keyword}`?")))
             }
@@ -163,7 +164,7 @@ impl Presented {
     /// With a generator `h`, the name `H` of a subgroup is a word too.
     fn refuse_two_orders(&self, mut ahead: Scanner) -> Parsed<()> {
         let name = ahead.peek_name().trim_end_matches('.');
-        if !(self.subgroups.contains_key(name) && self.words.is_word(name)) {
+        if !(self.subgroups.has(name) && self.words.is_word(name)) {
             return Ok(());
         }
         let cause = format!("`{}` has two readings: the subgroup, and an element", clip(name));
@@ -232,7 +233,17 @@ pub(super) fn keyword_question(scanner: &mut Scanner) -> Option<Question> {
 /// The refusal of the line that starts here.
 fn no_such_question(mut scanner: Scanner) -> SyntaxError {
     let start = scanner.place();
+    let advice = match scanner.peek_name() {
+        "automorphism" | "isomorphism" | "monomorphism" => {
+            "a map can be asked to be a `homomorphism` or an `epimorphism`, but not one-to-one"
+                .into()
+        }
+        first => match nearest(first, &OPENINGS).filter(|near| *near != first) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => QUESTIONS.into(),
+        },
+    };
     scanner.at += scanner.line().len();
     let cause = format!("dehn has no such question as `{}`", scanner.quote(start));
-    scanner.error_from(start, cause).with_help(QUESTIONS)
+    scanner.error_from(start, cause).with_help(advice)
 }

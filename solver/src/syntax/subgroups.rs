@@ -11,11 +11,13 @@ impl Presented {
     pub(super) fn at_subgroup(&self, mut ahead: Scanner) -> bool {
         let name = ahead.peek_name().trim_end_matches('.');
         ahead.peek() == Some('<')
-            || self.subgroups.contains_key(name)
+            || self.subgroups.has(name)
             || matches!(self.words.scope.variables.get(name), Some(Value::Subgroup(..)))
     }
 
     /// `<u, v>`, `<{u, v}>`, or the name that a line or a script gave to a subgroup.
+    ///
+    /// The name of a line may stand in brackets too.
     pub(super) fn subgroup(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Expression>> {
         if let Some(words) = self.named_subgroup(scanner)? {
             let bytes = words.heap_bytes();
@@ -24,6 +26,11 @@ impl Presented {
         if scanner.open("<")?.is_none() {
             let advice = "write its generators, as in `<a, b>`, or name it first by `H = <a, b>`";
             return Err(scanner.expected("a subgroup").with_help(advice));
+        }
+        let name = scanner.peek_name();
+        if self.subgroups.has(name) && !self.words.is_word(name) {
+            let generators = self.subgroup(scanner)?;
+            return scanner.close(">").map(|()| generators);
         }
         if !(is_set(scanner.rest()) && scanner.open("{")?.is_some()) {
             return scanner.list(">", |scanner| self.words.word(scanner));
@@ -35,7 +42,7 @@ impl Presented {
     fn named_subgroup(&self, scanner: &mut Scanner) -> Parsed<Option<Vec<Expression>>> {
         let scope = &self.words.scope;
         let name = scanner.peek_name().trim_end_matches('.');
-        let words = match (self.subgroups.get(name), scope.variables.get(name)) {
+        let words = match (self.subgroups.generators.get(name), scope.variables.get(name)) {
             (Some(words), _) => words.clone(),
             (_, Some(Value::Subgroup(group, _))) if scope.subject != Some(*group) => {
                 return Err(scanner.error_here("this is a subgroup of another group"));
@@ -65,7 +72,7 @@ impl Presented {
         let is_taken = self.words.alphabet.has_name(name)
             || self.labels.iter().any(|label| label == name)
             || self.words.scope.variables.contains_key(name)
-            || self.subgroups.contains_key(name);
+            || self.subgroups.has(name);
         if is_taken {
             let cause = format!("`{}` is in use, and cannot name a subgroup", clip(name));
             return Err(at_name.error_here(cause));
@@ -75,7 +82,8 @@ impl Presented {
         let symbolic = self.words.symbolic.take();
         let generators = self.subgroup(&mut ahead);
         self.words.symbolic = symbolic;
-        self.subgroups.insert(name.to_string(), generators?);
+        self.subgroups.generators.insert(name.to_string(), generators?);
+        self.subgroups.were_passed_over = false;
         *scanner = ahead;
         Ok(true)
     }

@@ -43,7 +43,7 @@ impl Interpreter<'_> {
         let read = |presented: &mut Presented, scanner: &mut Scanner| {
             let questions = scanner.lines(|scanner| presented.question(scanner));
             // A script names its subgroups in its own language.
-            presented.subgroups.clear();
+            presented.subgroups.generators.clear();
             questions
         };
         let questions = self.read_typed(span, group, text, true, read)?.unwrap_or_default();

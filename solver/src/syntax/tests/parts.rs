@@ -38,6 +38,7 @@ fn a_map_must_keep_each_relation() {
     for question in [
         "homomorphism a -> a*b, b -> b",
         "endomorphism: b ↦ b, a ↦ ab",
+        "homomorphism φ: a → ab, b → b",
         "homomorphism G -> G: a |-> ab,\n b |-> b",
     ] {
         let (text, parts) = expanded(S3, question);
@@ -92,6 +93,7 @@ fn a_doubtful_one_is_refused() {
         ("<a | >\nhomomorphism x -> a", "not a generator of the map's source"),
         ("<a | >\nhomomorphism <x | >: x -> a", "write `from` or `to`"),
         ("<a | >\nhomomorphism a -> a^n", "2:1: with a symbolic exponent"),
+        ("<a | >\nautomorphism a -> a", "not one-to-one"),
         ("<a | a^n>\nabelian", "with a symbolic exponent"),
         ("monoid <a | >\nnormal <a>", "only of a group"),
         ("monoid <a | >\nhomomorphism a -> a", "only of a group"),

@@ -75,7 +75,7 @@ fn the_new_questions_have_their_usual_spellings() {
     ];
     for (meant, questions) in spellings {
         for question in questions.iter().chain([&meant]) {
-            let problem = asking("G = <a, b | a^2>\nH = <a, b^2>", question).unwrap();
+            let problem = problem(&format!("G = <a, b | a^2>\nH = <a, b^2>\n{question}"));
             assert!(problem.question_texts().eq([meant]), "{question}");
             assert_eq!(problem.warnings, [""; 0], "{question}");
         }
@@ -138,4 +138,16 @@ fn a_semigroup_has_no_identity() {
     refuses("semigroup <a | >\na^-1 = a", "a semigroup has none");
     refuses("F := FreeSemigroup(1);; S := F / [[F.1^0, F.1]];", "a zeroth power");
     refuses("F := FreeSemigroup(1);; S := F / [F.1^2];", "a word alone");
+}
+
+#[test]
+fn what_the_first_release_read_keeps_its_meaning() {
+    let file = "G = <a, b | a^2>\nH = <b>";
+    let whole = asking(file, "|H|").unwrap();
+    assert!(whole.question_texts().eq(["order"]));
+    assert!(whole.warnings[0].contains("write `|<H>|`"));
+    assert!(understood(file, "|<H>|").ends_with("order <b>"));
+    assert!(understood(file, "[G : H]").ends_with("index <b>"));
+    // It is near to `index`, and is not a name.
+    assert!(understood("<i, n, d, e | >", "inde2 = 1").ends_with("i*n*d*e^2 = 1"));
 }

@@ -4,6 +4,7 @@
 //! down from `u32::MAX`, until `symbolic` replaces it.
 
 mod layout;
+mod mark;
 mod names;
 mod powers;
 
@@ -49,14 +50,6 @@ pub(crate) struct Words {
     likenesses: FxHashMap<String, Option<String>>,
 }
 
-/// What the words that have been read show of their text.
-pub(super) struct Mark {
-    exponents: usize,
-    starred: bool,
-    juxtaposed: bool,
-    doubt: Option<SyntaxError>,
-}
-
 impl Words {
     pub(crate) fn new(names: Vec<String>, kind: Kind, meter: &ReadingMeter) -> Self {
         Words {
@@ -89,22 +82,6 @@ impl Words {
         self.doubt = None;
         self.arithmetic = Arithmetic::default();
         self.layout = Layout::default();
-    }
-
-    pub(super) fn mark(&self) -> Mark {
-        let exponents = self.symbolic.as_ref().map_or(0, Vec::len);
-        Mark {
-            exponents,
-            starred: self.starred,
-            juxtaposed: self.juxtaposed,
-            doubt: self.doubt.clone(),
-        }
-    }
-
-    /// Forgets a reading that was tried since the mark.
-    pub(super) fn rewind(&mut self, mark: Mark) {
-        self.symbolic.iter_mut().for_each(|table| table.truncate(mark.exponents));
-        (self.starred, self.juxtaposed, self.doubt) = (mark.starred, mark.juxtaposed, mark.doubt);
     }
 
     pub(super) fn may_omit_stars(&self) -> bool {
