@@ -102,10 +102,9 @@ fn ace_has_its_own_words_and_asks_for_an_index() {
     let run =
         |more: &str| problem(&format!("Group Generators: a;\nrel: a3;\nWo: 10M; hard;\n{more}"));
     assert_eq!(statements(&run("End;\nINDEX = 3 (a=3 r=4)")), ["group <a | a^3>\norder"]);
-    for (more, reason) in [("gen: a; start;", "an index"), ("end; add rel: a;", "relators change")]
-    {
-        assert!(run(more).questions.is_empty() && run(more).warnings[0].contains(reason));
-    }
+    assert_eq!(statements(&run("gen: a; start;")), ["group <a | a^3>\nindex <a>"]);
+    let changed = run("end; add rel: a;");
+    assert!(changed.questions.is_empty() && changed.warnings[0].contains("relators change"));
     refuses("gr: ab; rel: a, b; del rel: 1;", "not understood");
     refuses("gr: ab; rel: a^b^2;", "expected `;`");
     refuses("gr: a; rel: a; gr: b;", "a second group");
