@@ -17,7 +17,13 @@ use dehn_format::v2::{Expression, Presentation};
 /// The ways to run this engine that suit the model.
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let Some(group) = model.problem.group() else { return Vec::new() };
-    let all = [invariants::strategy, abelian::strategy, infinite::nilpotent, infinite::reflections];
+    let all = [
+        invariants::strategy,
+        abelian::strategy,
+        abelian::late_orders,
+        infinite::nilpotent,
+        infinite::reflections,
+    ];
     all.into_iter().filter_map(|strategy| strategy(model, group)).collect()
 }
 

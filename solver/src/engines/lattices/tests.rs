@@ -7,6 +7,8 @@ use num_traits::{One, Zero};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 
+/// Where a certificate has its version.
+const VERSION: usize = 4;
 const Z2: &str = "<a, b | [a, b]>";
 const Z3: &str = "<a, b, c | [a, b], b*c = c*b, a^c = a>";
 const HEISENBERG: &str = "<a, b, c | [a, b] = c, [a, c], [b, c]>";
@@ -105,7 +107,7 @@ fn a_proof_grows_with_the_digits_and_is_of_version_1() {
         [("[a^10000, b^10000] = 1", 200), ("(a*b)^(10^30) = b^(10^30)*a^(10^30)", 20_000)]
     {
         let bytes = certificate(&format!("{Z3}\n{question}"));
-        assert!(bytes.len() < most && bytes[4] == 1, "{} bytes", bytes.len());
+        assert!(bytes.len() < most && bytes[VERSION] == 1, "{} bytes", bytes.len());
     }
 }
 
@@ -142,8 +144,9 @@ fn orders_and_indices_may_be_huge() {
 #[test]
 fn a_small_order_is_left_to_version_1() {
     let problem = "<a, b | [a, b], a^30, b^40>\norder";
-    assert_eq!(answers(problem, Method::Lattices), ["unknown"]);
-    assert_eq!(answers(problem, Method::Auto), ["1200"]);
+    assert_eq!(answers(problem, Method::Lattices), ["1200"]);
+    let outcome = testing::outcome(&crate::syntax::parse(problem).unwrap(), Method::Auto);
+    assert_eq!(outcome.certificate.unwrap()[VERSION], 1);
 }
 
 #[test]
@@ -262,6 +265,7 @@ proptest! {
         let questions = [
             format!("{u} = {v}"), format!("{u} ~ {v}"), format!("{u} in <{list}>"),
             format!("index <{list}>"), format!("order <{list}>"), format!("order {u}"),
+            "order".to_string(),
         ];
 
         let size = |more: &[Vec<i64>]| span(&[&relators[..], more].concat(), m).len();
@@ -271,10 +275,11 @@ proptest! {
         let expected = [
             truth(size(&[Vec::clone(&quotient)]) == size(&[])),
             truth(size(&[quotient]) == size(&[])),
-            truth(size(&[&subgroup[..], &[power.clone()]].concat()) == size(&subgroup)),
+            truth(size(&[&subgroup[..], std::slice::from_ref(&power)].concat()) == size(&subgroup)),
             (m.pow(3) as usize / size(&subgroup)).to_string(),
             (size(&subgroup) / size(&[])).to_string(),
             (size(&[power]) / size(&[])).to_string(),
+            (m.pow(3) as usize / size(&[])).to_string(),
         ];
         prop_assert_eq!(solved(&group, &questions.each_ref().map(String::as_str)), expected);
     }

@@ -29,13 +29,38 @@ const SMALL: u32 = 4096;
 
 pub(super) fn strategy<'a>(model: &'a Model, group: &'a Presentation) -> Option<Strategy<'a>> {
     let suits = |goal: &Goal| !matches!(goal, Goal::Convergent | Goal::AbelianInvariants);
+    deciding(model, group, "abelian group", suits, |abelian, question, budget| {
+        if matches!(question, Question::Order) && abelian.is_small(budget)? {
+            return Err(Stop::gave_up("a small order is left to the other methods"));
+        }
+        abelian.decide(question, budget)
+    })
+}
+
+/// For the orders that the other methods have been left, and have not found.
+pub(super) fn late_orders<'a>(model: &'a Model, group: &'a Presentation) -> Option<Strategy<'a>> {
+    let suits = |goal: &Goal| matches!(goal, Goal::Order);
+    let decide: Decide = |abelian, question, budget| abelian.decide(question, budget);
+    deciding(model, group, "small abelian group", suits, decide).map(|s| s.late_if(true))
+}
+
+type Decide = fn(&Abelian, &Question, &mut Budget) -> Result<Argument, Stop>;
+
+/// A strategy for the goals that suit, if there is one and the generators commute.
+fn deciding<'a>(
+    model: &'a Model,
+    group: &'a Presentation,
+    name: &str,
+    suits: fn(&Goal) -> bool,
+    decide: Decide,
+) -> Option<Strategy<'a>> {
     let commutators = model.asks(suits).then(|| Commutators::of(&model.base))??;
-    Some(Strategy::new(Method::Lattices, "abelian group", WEIGHT, move |budget, board| {
+    Some(Strategy::new(Method::Lattices, name, WEIGHT, move |budget, board| {
         let relators = relation_matrix(group, budget)?;
         let abelian = Abelian { model, group, commutators: &commutators, relators };
         let goals = model.goals.iter().filter(|(_, goal)| suits(goal));
         each_question(goals.map(|(question, _)| *question), budget, board, |question, budget| {
-            board.answer(question, abelian.decide(&model.problem.questions[question], budget)?);
+            board.answer(question, decide(&abelian, &model.problem.questions[question], budget)?);
             Ok(())
         })
     }))
@@ -118,16 +143,19 @@ impl Abelian<'_> {
             let witness = Word::generator(Generator::at(shifted.unwrap_or(0))).store();
             return Ok(Argument::Action(Action { witness, ..action(character) }));
         }
-        let small = |order: BigInt, (_, factor): &(u32, BigInt)| {
-            Some(order * factor).filter(|order| *order < SMALL.into())
-        };
+        self.index(&Question::Order, budget)
+    }
+
+    fn is_small(&self, budget: &mut Budget) -> Result<bool, Stop> {
         let base = &self.model.base;
         let letters: BigUint = base.relators().map(Word::length).sum();
-        let is_short = base.roots.is_empty() && letters < SMALL.into();
-        if is_short && whole.factors.iter().try_fold(1.into(), small).is_some() {
-            return Err(Stop::gave_up("a small order is left to the other methods"));
+        if !base.roots.is_empty() || letters >= SMALL.into() {
+            return Ok(false);
         }
-        self.index(&Question::Order, budget)
+        let times = |order: BigInt, (_, factor): &(u32, BigInt)| {
+            Some(order * factor).filter(|order| !order.is_zero() && *order < SMALL.into())
+        };
+        Ok(self.quotient(&[], budget)?.factors.iter().try_fold(1.into(), times).is_some())
     }
 }
 
