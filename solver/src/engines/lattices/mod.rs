@@ -20,7 +20,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let all = [
         invariants::strategy,
         abelian::strategy,
-        abelian::late_orders,
+        abelian::late_strategy,
         infinite::nilpotent,
         infinite::reflections,
     ];

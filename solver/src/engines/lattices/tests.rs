@@ -150,6 +150,12 @@ fn a_small_order_is_left_to_version_1() {
 }
 
 #[test]
+fn a_short_equality_is_left_to_those_who_find_less_area() {
+    let problem = crate::syntax::parse(format!("{Z3}\n(a*b*c)^4 = c^4*b^4*a^4")).unwrap();
+    assert_ne!(testing::outcome(&problem, Method::Auto).replies[0].method, Method::Lattices);
+}
+
+#[test]
 fn nothing_is_offered_where_it_does_not_apply() {
     for text in [
         "<a, b, c | [a, b], [b, c], [a, b^-1]>\na = b\norder",

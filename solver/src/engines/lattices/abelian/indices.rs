@@ -50,26 +50,26 @@ impl Abelian<'_> {
     ) -> Result<(), Stop> {
         let elements = network.elements(top).to_vec();
         let mut reached = bottom;
-        let mut quotient = self.quotient(network.elements(bottom), budget)?;
-        let mut redundant = Vec::new();
         for (row, element) in rows(&elements, budget)?.iter().zip(elements) {
-            let Some(character) = quotient.faithful_on(row, budget)? else {
-                redundant.push(element);
+            let subgroup = network.elements(reached).to_vec();
+            if subgroup.contains(&element) {
                 continue;
-            };
-            let order = character.order_of(row, budget)?;
-            let next = self.extend(network, reached, &element, order, budget)?;
-            bound_below(network, [next, reached], character);
+            }
+            // Even a member is added, since that keeps the exponents for the later ones small.
+            let longer = [&subgroup[..], std::slice::from_ref(&element)].concat();
+            let next = network.list(GroupId::STATED, longer);
+            match self.quotient(&subgroup, budget)?.faithful_on(row, budget)? {
+                None => self.include(network, vec![element], &subgroup, budget)?,
+                Some(character) => {
+                    let order = character.order_of(row, budget)?;
+                    self.bound_above(network, [next, reached], &element, order, budget)?;
+                    bound_below(network, [next, reached], character);
+                }
+            }
             if reached != bottom {
                 network.triangle(next, reached, bottom);
             }
             reached = next;
-            quotient = self.quotient(network.elements(reached), budget)?;
-        }
-        let subgroup = network.elements(reached).to_vec();
-        redundant.retain(|element| !subgroup.contains(element));
-        if !redundant.is_empty() {
-            self.include(network, redundant, &subgroup, budget)?;
         }
         // Each of the two lies in the other.
         if reached != top {
@@ -79,15 +79,15 @@ impl Abelian<'_> {
         Ok(())
     }
 
-    /// Adds an element of this order modulo the subgroup, and bounds the step from above.
-    fn extend(
+    /// Bounds a step that adds an element of this order modulo the lower subgroup.
+    fn bound_above(
         &self,
         network: &mut NetworkBuilder,
-        lower: ListId,
+        [upper, lower]: [ListId; 2],
         element: &[Op],
         order: BigInt,
         budget: &mut Budget,
-    ) -> Result<ListId, Stop> {
+    ) -> Result<(), Stop> {
         let subgroup = network.elements(lower).to_vec();
         let by = [element.to_vec(), expressions::power(element, -1)];
         let conjugates = |old: &Expression| by.each_ref().map(|by| expressions::conjugate(old, by));
@@ -98,12 +98,11 @@ impl Abelian<'_> {
         let alone = network.element(GroupId::STATED, element);
         let power = network.power(alone, order);
         network.triangle(alone, power, lower);
-        let upper = network.list(GroupId::STATED, [subgroup, vec![element.to_vec()]].concat());
         if upper != alone {
             let [a, b, c] = [alone, lower, upper].map(ListId::number);
             network.infer(Inference::Normalises { a, b, c });
         }
-        Ok(upper)
+        Ok(())
     }
 }
 

@@ -23,47 +23,47 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 const WEIGHT: u64 = 10;
-/// Coset enumeration finds an order below this quickly, with a proof of version 1, as long as the
-/// relators have fewer letters than this too.
+/// A problem is small if its words have fewer letters than this, and any order asked for is less.
 const SMALL: u32 = 4096;
 
+/// For the questions that the other methods cannot take, or take slowly.
 pub(super) fn strategy<'a>(model: &'a Model, group: &'a Presentation) -> Option<Strategy<'a>> {
     let suits = |goal: &Goal| !matches!(goal, Goal::Convergent | Goal::AbelianInvariants);
-    deciding(model, group, "abelian group", suits, |abelian, question, budget| {
-        if matches!(question, Question::Order) && abelian.is_small(budget)? {
-            return Err(Stop::gave_up("a small order is left to the other methods"));
-        }
-        abelian.decide(question, budget)
-    })
+    deciding(model, group, suits, false)
 }
 
-/// For the orders that the other methods have been left, and have not found.
-pub(super) fn late_orders<'a>(model: &'a Model, group: &'a Presentation) -> Option<Strategy<'a>> {
-    let suits = |goal: &Goal| matches!(goal, Goal::Order);
-    let decide: Decide = |abelian, question, budget| abelian.decide(question, budget);
-    deciding(model, group, "small abelian group", suits, decide).map(|s| s.late_if(true))
+/// For small problems. The others get a head start, since their proofs have less area, and those of
+/// an order are of version 1.
+pub(super) fn late_strategy<'a>(model: &'a Model, group: &'a Presentation) -> Option<Strategy<'a>> {
+    let suits = |goal: &Goal| goal.has_words() || matches!(goal, Goal::Order);
+    deciding(model, group, suits, true)
 }
 
-type Decide = fn(&Abelian, &Question, &mut Budget) -> Result<Argument, Stop>;
-
-/// A strategy for the goals that suit, if there is one and the generators commute.
+/// A strategy for the goals that suit and are small, or else for the rest, if the generators commute.
 fn deciding<'a>(
     model: &'a Model,
     group: &'a Presentation,
-    name: &str,
     suits: fn(&Goal) -> bool,
-    decide: Decide,
+    takes_small: bool,
 ) -> Option<Strategy<'a>> {
     let commutators = model.asks(suits).then(|| Commutators::of(&model.base))??;
-    Some(Strategy::new(Method::Lattices, name, WEIGHT, move |budget, board| {
+    let name = if takes_small { "small abelian problems" } else { "abelian group" };
+    let strategy = Strategy::new(Method::Lattices, name, WEIGHT, move |budget, board| {
         let relators = relation_matrix(group, budget)?;
         let abelian = Abelian { model, group, commutators: &commutators, relators };
-        let goals = model.goals.iter().filter(|(_, goal)| suits(goal));
-        each_question(goals.map(|(question, _)| *question), budget, board, |question, budget| {
-            board.answer(question, decide(&abelian, &model.problem.questions[question], budget)?);
+        let has_short_relators = abelian.are_short(model.presentation.relators());
+        let mut questions = Vec::new();
+        for (question, goal) in model.goals.iter().filter(|(_, goal)| suits(goal)) {
+            if takes_small == (has_short_relators && abelian.is_small(goal, budget)?) {
+                questions.push(*question);
+            }
+        }
+        each_question(questions, budget, board, |question, budget| {
+            board.answer(question, abelian.decide(&model.problem.questions[question], budget)?);
             Ok(())
         })
-    }))
+    });
+    Some(strategy.late_if(takes_small))
 }
 
 /// An abelian group.
@@ -146,12 +146,17 @@ impl Abelian<'_> {
         self.index(&Question::Order, budget)
     }
 
-    fn is_small(&self, budget: &mut Budget) -> Result<bool, Stop> {
-        let base = &self.model.base;
-        let letters: BigUint = base.relators().map(Word::length).sum();
-        if !base.roots.is_empty() || letters >= SMALL.into() {
-            return Ok(false);
-        }
+    fn are_short<'w>(&self, mut words: impl Iterator<Item = &'w Word>) -> bool {
+        let add = |letters: BigUint, word: &Word| {
+            let is_plain = word.is_within(self.model.presentation.generators);
+            Some(letters + word.length()).filter(|letters| is_plain && *letters < SMALL.into())
+        };
+        words.try_fold(BigUint::ZERO, add).is_some()
+    }
+
+    /// Whether version 1 of the format holds its answer, and the other methods find that quickly.
+    fn is_small(&self, goal: &Goal, budget: &mut Budget) -> Result<bool, Stop> {
+        let Goal::Order = goal else { return Ok(goal.has_words() && self.are_short(goal.words())) };
         let times = |order: BigInt, (_, factor): &(u32, BigInt)| {
             Some(order * factor).filter(|order| !order.is_zero() && *order < SMALL.into())
         };

@@ -15,6 +15,9 @@ use num_traits::{One, Zero};
 use powers::Split;
 use rustc_hash::FxHashMap;
 
+/// A step of the derivation is built, hashed, trimmed and freed, beside the work on its words.
+const TICKS_PER_STEP: u64 = 1500;
+
 /// What a word may become, and the proof.
 #[derive(Clone)]
 pub(super) struct Rewritten {
@@ -107,6 +110,7 @@ impl<'a> Collector<'a> {
     }
 
     fn close(&mut self, rewritings: Rewritings) -> Result<Consequence, Stop> {
+        self.meter.budget().spend(TICKS_PER_STEP)?;
         Ok(self.builder.close(rewritings.0, &mut self.meter)?.inverse())
     }
 
@@ -165,6 +169,7 @@ impl<'a> Collector<'a> {
 
     /// The proof that baseⁿ may become (base · after)ⁿ.
     fn power(&mut self, base: Word, n: BigInt, after: &Consequence) -> Result<Consequence, Stop> {
+        self.meter.budget().spend(TICKS_PER_STEP)?;
         let mut chain = Chain::default();
         self.builder.power(&mut chain, base, n, after);
         self.builder.close(chain, &mut self.meter)
