@@ -1,5 +1,9 @@
+use crate::budget::Budget;
+use crate::model::Model;
 use crate::options::Method;
+use crate::portfolio::run_strategies;
 use crate::testing::{self, answers, seeded};
+use crate::{Reply, syntax};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -13,8 +17,13 @@ const Z2: &str = "<a, b | [a, b]>";
 const Z3: &str = "<a, b, c | [a, b], b*c = c*b, a^c = a>";
 const HEISENBERG: &str = "<a, b, c | [a, b] = c, [a, c], [b, c]>";
 
+/// The checked answers of this engine alone.
 fn solved(group: &str, questions: &[&str]) -> Vec<String> {
-    answers(&format!("group {group}\n{}", questions.join("\n")), Method::Lattices)
+    let problem = syntax::parse(format!("group {group}\n{}", questions.join("\n"))).unwrap();
+    let model = Model::of(problem.clone(), &mut Budget::unlimited()).unwrap();
+    let outcome = run_strategies(&problem, super::strategies(&model));
+    assert_eq!(outcome.faults, Vec::<String>::new());
+    outcome.replies.iter().map(Reply::answer).collect()
 }
 
 #[track_caller]
@@ -24,7 +33,7 @@ fn assert_answers(group: &str, cases: &[(&str, &str)]) {
 }
 
 fn certificate(text: &str) -> Vec<u8> {
-    testing::outcome(&crate::syntax::parse(text).unwrap(), Method::Lattices).certificate.unwrap()
+    testing::outcome(&syntax::parse(text).unwrap(), Method::Lattices).certificate.unwrap()
 }
 
 /// The word with these exponents of x0, x1, …
@@ -145,13 +154,13 @@ fn orders_and_indices_may_be_huge() {
 fn a_small_order_is_left_to_version_1() {
     let problem = "<a, b | [a, b], a^30, b^40>\norder";
     assert_eq!(answers(problem, Method::Lattices), ["1200"]);
-    let outcome = testing::outcome(&crate::syntax::parse(problem).unwrap(), Method::Auto);
+    let outcome = testing::outcome(&syntax::parse(problem).unwrap(), Method::Auto);
     assert_eq!(outcome.certificate.unwrap()[VERSION], 1);
 }
 
 #[test]
 fn a_short_equality_is_left_to_those_who_find_less_area() {
-    let problem = crate::syntax::parse(format!("{Z3}\n(a*b*c)^4 = c^4*b^4*a^4")).unwrap();
+    let problem = syntax::parse(format!("{Z3}\n(a*b*c)^4 = c^4*b^4*a^4")).unwrap();
     assert_ne!(testing::outcome(&problem, Method::Auto).replies[0].method, Method::Lattices);
 }
 
@@ -162,8 +171,8 @@ fn nothing_is_offered_where_it_does_not_apply() {
         "<a, b | [a^2, b]>\na in <b>",
         "monoid <a | a^3 = a>\norder",
     ] {
-        let problem = crate::syntax::parse(text).unwrap();
-        let model = crate::model::Model::of(problem, &mut crate::budget::Budget::unlimited());
+        let problem = syntax::parse(text).unwrap();
+        let model = Model::of(problem, &mut Budget::unlimited());
         assert!(super::strategies(&model.unwrap()).is_empty(), "{text}");
     }
 }
