@@ -146,6 +146,16 @@ impl Integer {
         }
     }
 
+    /// self + left · right, with no `Integer` made of a large product.
+    pub fn add_product(&self, left: &Integer, right: &Integer) -> Result<Integer> {
+        if let Some(product) = left.small(right, i64::checked_mul) {
+            return self.add(&product);
+        }
+        spend(left.size().saturating_mul(right.size()).saturating_add(self.size() + ALLOCATION))?;
+        let _scratch = Room::new((self.size() + left.size() + right.size()) * SCRATCH_PER_WORD)?;
+        Integer::new(&Int(self.to_big() + left.to_big() * right.to_big()))
+    }
+
     #[inline]
     pub fn negate(&self) -> Result<Integer> {
         self.multiply(&MINUS_ONE)

@@ -61,7 +61,7 @@ impl Matrix {
             let mut sums = ExponentSums.evaluate(left)?;
             add_multiple(&mut sums, &ExponentSums.evaluate(right)?, &MINUS_ONE)?;
             for (column, sum) in sums.iter() {
-                matrix.add(row, *column, sum)?;
+                matrix.add(row, *column, sum, &ONE)?;
             }
         }
         Ok(matrix)
@@ -74,7 +74,7 @@ impl Matrix {
     fn add_row(&mut self, to: usize, from: usize, factor: &Int) -> Result {
         let factor = Integer::new(factor)?;
         for column in List::of(self.rows.at(from)?.keys().copied())?.iter() {
-            self.add(to, *column, &self.entry(from, *column)?.multiply(&factor)?)?;
+            self.add(to, *column, &self.entry(from, *column)?.clone(), &factor)?;
         }
         Ok(())
     }
@@ -82,20 +82,20 @@ impl Matrix {
     fn add_column(&mut self, to: usize, from: usize, factor: &Int) -> Result {
         let factor = Integer::new(factor)?;
         for row in List::of(self.columns.at(from)?.keys().copied())?.iter() {
-            self.add(*row, to, &self.entry(*row, from)?.multiply(&factor)?)?;
+            self.add(*row, to, &self.entry(*row, from)?.clone(), &factor)?;
         }
         Ok(())
     }
 
     /// Only this changes an entry, and it keeps the columns in step with the rows.
-    fn add(&mut self, row: usize, column: usize, amount: &Integer) -> Result {
+    fn add(&mut self, row: usize, column: usize, amount: &Integer, factor: &Integer) -> Result {
         spend(1)?;
         let (entries, rows) = (self.rows.at_mut(row)?, self.columns.at_mut(column)?);
         let entry = entries.or_insert(column, ZERO)?;
         if entry.is_zero() {
             rows.insert(row)?;
         }
-        *entry = entry.add(amount)?;
+        *entry = entry.add_product(amount, factor)?;
         if entry.is_zero() {
             entries.remove(&column)?;
             rows.remove(&row)?;
