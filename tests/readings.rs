@@ -80,7 +80,7 @@ fn a_batch_states_each_problem_once_and_resumes_an_older_journal() {
 #[test]
 fn a_later_format_is_unreadable_to_every_verb() {
     let scratch = Scratch::new();
-    scratch.write("d/c.dcert", b"DEHN\x02\0\0");
+    scratch.write("d/c.dcert", b"DEHN\x03\0\0");
     for verb in ["check d/c.dcert", "explain d/c.dcert", "shrink d/c.dcert -o s", "audit folder d"]
     {
         let run = scratch.shell(&format!("dehn {verb} 2>&1")).exits(2);

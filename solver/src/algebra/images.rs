@@ -1,7 +1,8 @@
 //! The monoids in which a certificate's quotients lie. Their numbers may be of any size.
 
 use super::{Monoid, Permutation, Symmetric};
-use dehn_format::v2::{Action, Int, Matrices};
+use crate::budget::{Budget, Stop};
+use dehn_format::v2::{Action, Int, Matrices, Op};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -29,7 +30,7 @@ pub(crate) struct ShiftedMaps<'a> {
     pub(crate) has_shifts: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct ShiftedMap {
     images: Permutation,
     /// Empty in an action without shifts, which is far quicker.
@@ -41,6 +42,17 @@ impl ShiftedMap {
     pub(crate) fn at(&self, point: usize) -> (usize, &BigInt) {
         static NO_SHIFT: BigInt = BigInt::ZERO;
         (self.images[point] as usize, self.shifts.get(point).unwrap_or(&NO_SHIFT))
+    }
+
+    /// Each point that it fixes, with its shift.
+    pub(crate) fn fixed(&self) -> impl Iterator<Item = (u32, &BigInt)> {
+        let fixed = (0..).zip(self.images.iter()).filter(|(point, image)| point == *image);
+        fixed.map(|(point, _)| (point, self.at(point as usize).1))
+    }
+
+    pub(crate) fn store(&self) -> Vec<(u32, Int)> {
+        let entries = self.images.iter().enumerate();
+        entries.map(|(point, image)| (*image, Int(self.at(point).1.clone()))).collect()
     }
 }
 
@@ -64,6 +76,27 @@ impl<'a> ShiftedMaps<'a> {
             shifts: self.shifts(stored.iter().map(|(_, Int(shift))| shift.clone())),
         };
         self.stored.images.iter().map(map).collect()
+    }
+
+    pub(crate) fn of_expression(
+        &self,
+        expression: &[Op],
+        budget: &mut Budget,
+    ) -> Result<ShiftedMap, Stop> {
+        let generators = self.generators();
+        self.evaluate(expression, |generator| generators[generator].clone(), budget)
+    }
+
+    /// A point p of each cycle of the map, and the size of the orbit of (p, 0) if that is finite.
+    pub(crate) fn orbits(&self, map: &ShiftedMap) -> Vec<(u32, Option<BigInt>)> {
+        let Int(modulus) = &self.stored.modulus;
+        let fixed = map.fixed().map(|(point, _)| vec![point]);
+        let orbit = |cycle: Vec<u32>| {
+            let shift: BigInt = cycle.iter().map(|point| map.at(*point as usize).1).sum();
+            let laps = if shift.is_zero() { 1.into() } else { modulus / modulus.gcd(&shift) };
+            (cycle[0], Some(laps * cycle.len()).filter(|size| !size.is_zero()))
+        };
+        map.images.cycles().chain(fixed).map(orbit).collect()
     }
 
     fn shifts(&self, shifts: impl Iterator<Item = BigInt>) -> Vec<BigInt> {

@@ -22,7 +22,6 @@ mod tally;
 mod tests;
 mod union_find;
 mod word;
-mod wreath;
 
 pub(crate) use cayley::{CayleyGraph, TableElement, TabulatedGroup};
 pub(crate) use generator::{Generator, Letter};
@@ -38,4 +37,3 @@ pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use tally::{GeneratorTally, GeneratorUsage, magnitude};
 pub(crate) use union_find::UnionFind;
 pub(crate) use word::{MAX_LENGTH, Syllable, Word};
-pub(crate) use wreath::{ShiftedMap, Wreath};

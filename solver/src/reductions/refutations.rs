@@ -1,8 +1,9 @@
 //! Carries a no back: a map from the target is composed with the images of the generators.
 
 use super::{Fate, Reduction};
+use crate::algebra::Word;
+use crate::algebra::images::{ShiftedMap, ShiftedMaps};
 use crate::algebra::{Letter, Matrix, MatrixRing, Meter, Monoid, PrimeField, Symbol, Symbols};
-use crate::algebra::{Word, Wreath};
 use crate::budget::{Budget, Stop};
 use crate::proof::Fact;
 use dehn_format::v2::{Action, Argument, Matrices, StringOrder, System, Trace};
@@ -14,14 +15,15 @@ impl Reduction<'_> {
         action: Action,
         budget: &mut Budget,
     ) -> Result<Option<Argument>, Stop> {
-        let wreath = Wreath::of(&action);
-        let reduced = |map| wreath.reduced(map);
-        let with_inverse = |map| [wreath.inverse(&map).unwrap_or_default(), map].into_iter().rev();
-        let letters: Vec<_> = action.images.iter().map(reduced).flat_map(with_inverse).collect();
-        let Some(letters) = self.compose(&wreath, &letters, budget)? else { return Ok(None) };
+        let maps = ShiftedMaps::of(&action);
+        // In a monoid the value of an inverse is never read.
+        let with_inverse =
+            |map| [maps.inverse(&map).unwrap_or_else(|| maps.one()), map].into_iter().rev();
+        let letters: Vec<_> = maps.generators().into_iter().flat_map(with_inverse).collect();
+        let Some(letters) = self.compose(&maps, &letters, budget)? else { return Ok(None) };
         let witness =
             action.witness.iter().map(|(x, n)| (self.kept[*x as usize].number(), n.clone()));
-        let images = letters.into_iter().step_by(2).collect();
+        let images = letters.iter().step_by(2).map(ShiftedMap::store).collect();
         Ok(Some(Argument::Action(Action { images, witness: witness.collect(), ..action })))
     }
 

@@ -2,8 +2,9 @@
 
 use super::oracle::{Oracle, Replies, Trial, is_one};
 use super::{Task, element_of, relators, subgroup_of};
+use crate::algebra::images::{ShiftedMap, ShiftedMaps};
 use crate::algebra::rotations::period;
-use crate::algebra::{Generator, Monoid, ShiftedMap, Word, Wreath, expressions};
+use crate::algebra::{Generator, Monoid, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::proof::{GroupId, ListId, NetworkBuilder};
 use dehn_check::Answer;
@@ -43,8 +44,8 @@ pub(super) fn by_quotients(
             Trial::Fails(action) => action,
             Trial::Unsettled => return Ok(None),
         };
-        let image = Wreath::image(&action, element, budget)?;
-        for (point, size) in Wreath::of(&action).orbits(&image) {
+        let image = ShiftedMaps::of(&action).of_expression(element, budget)?;
+        for (point, size) in ShiftedMaps::of(&action).orbits(&image) {
             let Some(size) = size else {
                 show_orbit(&mut network, &action, point, lists);
                 return Ok(Some(network.finish(vec![Finding::Bounds])));
@@ -67,7 +68,7 @@ fn show_order(
     budget: &mut Budget,
 ) -> Result<bool, Stop> {
     let whole_orbit = witnesses.iter().find_map(|Witness { action, image }| {
-        let orbits = Wreath::of(action).orbits(image);
+        let orbits = ShiftedMaps::of(action).orbits(image);
         Some((action, orbits.iter().find(|(_, size)| size.as_ref() == Some(&order))?.0))
     });
     if let Some((action, point)) = whole_orbit {
@@ -82,9 +83,10 @@ fn show_order(
         let lists = [network.element(STATED, &power), one];
         // The latest action is the likeliest to serve for every prime.
         for Witness { action, image } in witnesses.iter().rev() {
-            let wreath = Wreath::of(action);
-            let power = wreath.power(image, &exponent.into(), budget)?;
-            if let Some(point) = power.iter().zip(wreath.one()).position(|(x, y)| *x != y) {
+            let maps = ShiftedMaps::of(action);
+            let power = maps.power(image, &exponent.into(), budget)?;
+            let is_moved = |point: &usize| power.at(*point) != (*point, &BigInt::ZERO);
+            if let Some(point) = (0..action.points as usize).find(is_moved) {
                 show_orbit(network, action, point as u32, lists);
                 break;
             }

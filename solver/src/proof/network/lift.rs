@@ -2,11 +2,11 @@
 //! other. For the questions of version 2, that becomes a network just before it is checked.
 
 use super::{GroupId, NetworkBuilder};
-use crate::algebra::Wreath;
+use crate::algebra::images::{ShiftedMap, ShiftedMaps};
 use crate::budget::{Budget, Stop};
 use crate::model;
 use crate::problem::Problem;
-use dehn_format::v2::{Action, Argument, Finding, Int, Op, Proof, Question, Representation};
+use dehn_format::v2::{Action, Argument, Finding, Op, Proof, Question, Representation};
 use rustc_hash::FxHashSet;
 
 /// The proofs as a certificate holds them. An action that shows an index or an order to be infinite
@@ -59,15 +59,12 @@ fn distinguishing_point(
     elements: [&[Op]; 2],
     budget: &mut Budget,
 ) -> Result<(u32, bool), Stop> {
-    let mut fixed = |element| -> Result<Vec<(u32, Int)>, Stop> {
-        let entries = (0..).zip(Wreath::image(action, element, budget)?);
-        Ok(entries.filter(|(point, (image, _))| point == image).map(|(_, entry)| entry).collect())
-    };
-    let first = fixed(elements[0])?;
-    let second = fixed(elements[1])?;
-    let only = |own: &[(u32, Int)], other: &[(u32, Int)]| {
-        let shifts: FxHashSet<&Int> = other.iter().map(|(_, shift)| shift).collect();
-        own.iter().find(|(_, shift)| !shifts.contains(shift)).map(|(point, _)| *point)
+    let maps = ShiftedMaps::of(action);
+    let first = maps.of_expression(elements[0], budget)?;
+    let second = maps.of_expression(elements[1], budget)?;
+    let only = |own: &ShiftedMap, other: &ShiftedMap| {
+        let shifts: FxHashSet<_> = other.fixed().map(|(_, shift)| shift).collect();
+        own.fixed().find(|(_, shift)| !shifts.contains(shift)).map(|(point, _)| point)
     };
     let found = only(&first, &second).map(|point| (point, false));
     let found = found.or_else(|| Some((only(&second, &first)?, true)));
