@@ -61,7 +61,12 @@ impl Draft<'_> {
     }
 
     pub fn conjugacy(&mut self) -> (Question, Finding) {
-        let (u, g) = (self.element(0), self.element(0));
+        self.groups[0] = Group::draw(self.rng, 2);
+        // Half of the time, the two are unlikely to commute.
+        let (u, g) = match self.rng.bool() {
+            true => (written(&[0]), written(&[2])),
+            false => (self.element(0), self.element(0)),
+        };
         let one = self.groups[0].member(self.rng, &[]);
         let v = match self.rng.bool() {
             true => written(&letters(&quotient(&conjugate(&u, &g), &one))),
