@@ -4,19 +4,25 @@ use arbitrary::{Result, Unstructured};
 
 const GENERATORS: [&str; 3] = ["a", "b", "c"];
 
+/// The exponents that each kind of structure allows.
+const GROUP: &[i64] = &[1, -1, 1, -1, 2, -2, 3, 0, 5];
+const MONOID: &[i64] = &[1, 1, 2, 3, 0];
+const SEMIGROUP: &[i64] = &[1, 1, 2, 3];
+
 pub fn problem(u: &mut Unstructured) -> Result<String> {
     let letters = &GENERATORS[..u.int_in_range(1..=3)?];
     let names = letters.join(", ");
-    Ok(match u.int_in_range(0..=5)? {
+    Ok(match u.int_in_range(0..=9)? {
         0 => {
-            let relations = list(u, 3, |u| equation(u, letters, false))?.join(", ");
+            let (kind, exponents) = *u.choose(&[("monoid", MONOID), ("semigroup", SEMIGROUP)])?;
+            let relations = list(u, 3, |u| equation(u, letters, exponents))?.join(", ");
             let question =
-                if u.ratio(1, 4)? { "order".into() } else { equation(u, letters, false)? };
-            format!("monoid <{names} | {relations}>\n{question}")
+                if u.ratio(1, 4)? { "order".into() } else { equation(u, letters, exponents)? };
+            format!("{kind} <{names} | {relations}>\n{question}")
         }
         1 => {
             let unknowns = &["X", "Y", "Z"][..u.int_in_range(1..=3)?];
-            let equation = equation(u, &[letters, unknowns].concat(), true)?;
+            let equation = equation(u, &[letters, unknowns].concat(), GROUP)?;
             format!("group <{names} | >\nexists {}: {equation}", unknowns.join(", "))
         }
         2 => {
@@ -30,8 +36,13 @@ pub fn problem(u: &mut Unstructured) -> Result<String> {
             let axioms = list(u, 3, |u| clause(u, "axiom", "=", &["X", "Y", "Z", "a"]))?.concat();
             axioms + &clause(u, "negated_conjecture", "!=", &["a", "b", "c", "a", "X"])?
         }
+        6..=9 => {
+            let relators = relators(u, letters)?;
+            let questions = list(u, 2, |u| invariant(u, letters, &relators))?.join("\n");
+            format!("group <{names} | {}>\n{questions}", relators.join(", "))
+        }
         kind => {
-            let relators = list(u, if kind == 3 { 3 } else { 1 }, |u| word(u, letters, true))?;
+            let relators = list(u, if kind == 3 { 3 } else { 1 }, |u| word(u, letters, GROUP))?;
             let questions = list(u, 2, |u| question(u, letters, &relators))?.join("\n");
             format!("group <{names} | {}>\n{questions}", relators.join(", "))
         }
@@ -50,25 +61,69 @@ fn list(
 fn question(u: &mut Unstructured, letters: &[&str], relators: &[String]) -> Result<String> {
     let conjugate = |u: &mut Unstructured| {
         let (relator, sign) = (u.choose(relators)?, u.choose(&[1, -1])?);
-        Ok(format!("(({relator})^{sign})^({})", word(u, letters, true)?))
+        Ok(format!("(({relator})^{sign})^({})", word(u, letters, GROUP)?))
     };
     let generator = |u: &mut Unstructured| {
-        if u.ratio(3, 4)? { Ok(u.choose(letters)?.to_string()) } else { word(u, letters, true) }
+        if u.ratio(3, 4)? { Ok(u.choose(letters)?.to_string()) } else { word(u, letters, GROUP) }
     };
     Ok(match u.int_in_range(0..=3)? {
         0 => "order".to_string(),
-        1 => format!("{} in <{}>", word(u, letters, true)?, list(u, 2, generator)?.join(", ")),
+        1 => format!("{} in <{}>", word(u, letters, GROUP)?, list(u, 2, generator)?.join(", ")),
         2 => format!("{} = 1", list(u, 3, conjugate)?.join("*")),
-        _ => equation(u, letters, true)?,
+        _ => equation(u, letters, GROUP)?,
     })
 }
 
-fn equation(u: &mut Unstructured, letters: &[&str], group: bool) -> Result<String> {
-    Ok(format!("{} = {}", word(u, letters, group)?, word(u, letters, group)?))
+/// Short relators, which often give a finite group, an abelian one or a free product.
+fn relators(u: &mut Unstructured, letters: &[&str]) -> Result<Vec<String>> {
+    list(u, 4, |u| {
+        let (x, y) = (u.choose(letters)?, u.choose(letters)?);
+        Ok(match u.int_in_range(0..=5)? {
+            0 | 1 => format!("{x}^{}", u.int_in_range(2..=6)?),
+            2 => format!("({x}*{y})^{}", u.int_in_range(2..=4)?),
+            3 => format!("[{x}, {y}]"),
+            4 => format!("{x}^{y}*{x}^{}", u.int_in_range(-3..=2)?),
+            _ => word(u, letters, GROUP)?,
+        })
+    })
 }
 
-fn word(u: &mut Unstructured, letters: &[&str], group: bool) -> Result<String> {
-    let exponents: &[i64] = if group { &[1, -1, 1, -1, 2, -2, 3, 0, 5] } else { &[1, 1, 2, 3, 0] };
+/// One of the questions that only a network answers.
+fn invariant(u: &mut Unstructured, letters: &[&str], given: &[String]) -> Result<String> {
+    let element = |u: &mut Unstructured| {
+        if u.ratio(1, 3)? { Ok(u.choose(letters)?.to_string()) } else { word(u, letters, GROUP) }
+    };
+    Ok(match u.int_in_range(0..=7)? {
+        0 => format!("index <{}>", list(u, 3, element)?.join(", ")),
+        1 => format!("order {}", element(u)?),
+        2 => format!("order <{}>", list(u, 2, element)?.join(", ")),
+        3 => "abelian invariants".to_string(),
+        4 => format!("{} ~ {}", element(u)?, element(u)?),
+        5 => {
+            let x = element(u)?;
+            format!("{x} ~ ({x})^({})*{}", element(u)?, u.choose(given)?)
+        }
+        6 => {
+            let letters = &GENERATORS[..u.int_in_range(1..=3)?];
+            format!("isomorphic <{} | {}>", letters.join(", "), relators(u, letters)?.join(", "))
+        }
+        // The same group, unless a word that takes the place of `a` is not primitive.
+        _ => {
+            let image = format!("(a*{}^{})", u.choose(letters)?, u.int_in_range(-2..=2)?);
+            format!(
+                "isomorphic <{} | {}>",
+                letters.join(", "),
+                given.join(", ").replace('a', &image)
+            )
+        }
+    })
+}
+
+fn equation(u: &mut Unstructured, letters: &[&str], exponents: &[i64]) -> Result<String> {
+    Ok(format!("{} = {}", word(u, letters, exponents)?, word(u, letters, exponents)?))
+}
+
+fn word(u: &mut Unstructured, letters: &[&str], exponents: &[i64]) -> Result<String> {
     let syllable =
         |u: &mut Unstructured| Ok(format!("{}^{}", u.choose(letters)?, u.choose(exponents)?));
     let word = list(u, 6, syllable)?.join("*");

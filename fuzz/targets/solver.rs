@@ -6,7 +6,8 @@ use arbitrary::Unstructured;
 use dehn::{Limits, Method, Options, Problem, Theorem};
 use std::time::Duration;
 
-const METHODS: [Method; 7] = [
+const METHODS: [Method; 9] = [
+    Method::Auto,
     Method::Magnus,
     Method::Search,
     Method::Rewriting,
@@ -14,6 +15,7 @@ const METHODS: [Method; 7] = [
     Method::Quotients,
     Method::Gluing,
     Method::Sat,
+    Method::Lattices,
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
