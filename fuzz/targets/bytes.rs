@@ -8,13 +8,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(certificate) = &decoded {
         assert_eq!(v2::encode(certificate), bytes);
     }
-    // Version 1's reader agrees on its own files, and reads no others.
+    // Version 1's reader agrees on its own files, though it may name another fault.
     let old = dehn_format::decode(bytes);
     if let Ok(certificate) = &old {
         assert_eq!(dehn_format::encode(certificate), bytes);
     }
     if bytes.starts_with(b"DEHN\x01") {
-        assert_eq!(old.map(v2::Certificate::from), decoded);
+        assert_eq!(old.ok().map(v2::Certificate::from), decoded.clone().ok());
     } else {
         assert!(old.is_err());
     }
