@@ -123,16 +123,18 @@ impl Group {
         if invariants.is_empty() { "1".into() } else { invariants.iter().rev().join(" ") }
     }
 
+    fn is_homomorphism(&self, images: &[Permutation]) -> bool {
+        let image = |element: &Permutation| self.value(&self.words[element], images);
+        let mut edges = self.words.keys().cartesian_product(self.generators.iter().zip(images));
+        edges.all(|(x, (y, value))| image(&times(x, y)) == times(&image(x), value))
+    }
+
     fn is_isomorphic(&self, other: &Group) -> bool {
         let mut assignments =
             self.generators.iter().map(|_| other.words.keys().cloned()).multi_cartesian_product();
         self.words.len() == other.words.len()
             && assignments.any(|images| {
-                let image = |element: &Permutation| self.value(&self.words[element], &images);
-                let mut edges =
-                    self.words.keys().cartesian_product(self.generators.iter().zip(&images));
-                edges.all(|(x, (y, value))| image(&times(x, y)) == times(&image(x), value))
-                    && other.order_of(&images) == other.words.len()
+                self.is_homomorphism(&images) && other.order_of(&images) == other.words.len()
             })
     }
 }
@@ -147,7 +149,8 @@ fn assert_answer(structure: &str, question: &str, expected: impl ToString) {
     options.threads = 1;
     let outcome = dehn::solve(&dehn::parse(&text).unwrap(), &options);
     assert_eq!(outcome.faults, Vec::<String>::new(), "{text}");
-    assert_eq!(outcome.replies[0].answer(), expected.to_string(), "{text}");
+    let summary = outcome.summaries.first().map(|summary| summary.answer().to_string());
+    assert_eq!(summary.unwrap_or(outcome.replies[0].answer()), expected.to_string(), "{text}");
 }
 
 #[test]
@@ -174,6 +177,30 @@ fn indices_orders_invariants_and_classes_agree_with_brute_force() {
         let (v, right) = alike[rng.usize(..alike.len())];
         let are_conjugate = group.words.keys().any(|by| conjugate(&u, by) == *v);
         assert_answer(&text, &format!("{left} ~ {}", spell(right)), yes_or_no(are_conjugate));
+    }
+}
+
+#[test]
+fn questions_of_several_parts_agree_with_brute_force() {
+    let rng = &mut Rng::with_seed(1914);
+    for _ in 0..40 {
+        let group = Group::random(rng);
+        let text = group.presentation();
+        let mut pairs = group.words.keys().cartesian_product(group.words.keys());
+        assert_answer(&text, "abelian", yes_or_no(pairs.all(|(x, y)| times(x, y) == times(y, x))));
+
+        let (u, spelt) = group.element(rng);
+        let subgroup = closure(group.points, std::slice::from_ref(&u));
+        let is_normal = group.words.keys().all(|by| subgroup.contains_key(&conjugate(&u, by)));
+        assert_answer(&text, &format!("normal <{spelt}>"), yes_or_no(is_normal));
+
+        let (images, spelt): (Vec<_>, Vec<_>) =
+            group.generators.iter().map(|_| group.element(rng)).unzip();
+        let map = spelt.iter().enumerate().map(|(x, word)| format!("x{x} -> {word}")).join(", ");
+        let holds = group.is_homomorphism(&images);
+        let is_onto = group.order_of(&images) == group.words.len();
+        assert_answer(&text, &format!("homomorphism {map}"), yes_or_no(holds));
+        assert_answer(&text, &format!("epimorphism {map}"), yes_or_no(holds && is_onto));
     }
 }
 
