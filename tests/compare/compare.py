@@ -135,7 +135,11 @@ def main() -> None:
     parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
-    parser.add_argument("--suite", type=Path, help="JSON Lines with `id` and `problem`, for the race and the indices")
+    parser.add_argument(
+        "--suite",
+        type=Path,
+        help="JSON Lines with `id` and `problem`, for the race and the indices",
+    )
     parser.add_argument("--tptp", type=Path, help="a folder of TPTP unit equality problems")
     parser.add_argument("--short", type=float, default=1, help="seconds for a problem of the race")
     parser.add_argument("--long", type=float, default=20, help="seconds for one of a duel")

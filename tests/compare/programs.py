@@ -115,10 +115,11 @@ def ace(problem: Problem, limit: float, strategy: str) -> Run | None:
             texts.append(f"({root})^{len(word) // period}")
         return ", ".join(texts)
 
+    subgroup = problem.membership[1] if problem.membership else problem.index or []
     script = (
         f"workspace: 200M; group: {len(problem.generators)};\n"
         f"relators: {spell([u + inverse(v) for u, v in problem.relations])};\n"
-        f"generators: {spell(problem.membership[1] if problem.membership else problem.index or [])};\n"
+        f"generators: {spell(subgroup)};\n"
         f"{strategy}; start;\n"
     )
     program = next(PACKAGES.glob("ace/bin/*/ace"))

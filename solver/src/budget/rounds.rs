@@ -55,6 +55,15 @@ impl Rounds {
         *self = self.after(1);
     }
 
+    /// The ticks of each round from this one on, with a size that doubles from `size`. They end
+    /// once the ticks can grow no more, which only rounds that have run out of work come to.
+    pub(crate) fn with_doubling(self, size: usize) -> impl Iterator<Item = (u64, usize)> {
+        let next = move |&(ticks, size): &(u64, usize)| {
+            Some((ticks.checked_mul(self.growth)?, size.saturating_mul(2)))
+        };
+        std::iter::successors(Some((self.ticks, size)), next)
+    }
+
     /// Attempts each task that is still wanted, round after round, until it finishes or fails.
     /// The last one left is not restarted. If any failed, the error is the last such failure.
     pub(crate) fn each<T: Copy>(

@@ -39,28 +39,25 @@ pub(super) fn search(
     let asked = words(&asked, budget)?;
     let relators = relators(task.group, budget)?;
     let model = model(task.group, budget)?;
-    let mut rounds = ROUNDS;
-    let mut count = FIRST_COUNT;
     let mut tried = 0;
-    loop {
+    for (ticks, count) in ROUNDS.with_doubling(FIRST_COUNT) {
         let mut actions = cyclic_actions(&model.presentation, MAX_CYCLIC_INDEX, budget)?;
         actions.truncate(count / FIRST_COUNT);
-        actions.extend(small_actions(&model.presentation, &asked, count, rounds.ticks(), budget)?);
+        actions.extend(small_actions(&model.presentation, &asked, count, ticks, budget)?);
         for (rank, maps) in (1..).zip(&actions) {
             if !maps.fixed(&asked, budget)?.contains(&0) {
                 continue;
             }
             let cover = Cover::new(maps, &relators, budget)?;
-            match cover.ask(task, &asked, oracle, rounds.ticks() / rank, budget)? {
+            match cover.ask(task, &asked, oracle, ticks / rank, budget)? {
                 Some((Answer::Yes, _)) => return Ok(None),
                 Some((_, argument)) => return Ok(Some(argument)),
                 None => tried += 1,
             }
         }
         budget.report(counted(tried, "attempt"));
-        rounds.advance();
-        count = count.saturating_mul(2);
     }
+    Ok(None)
 }
 
 /// The stabiliser of point 0 in a transitive action.

@@ -51,10 +51,7 @@ pub(super) fn search(
     let mut is_commutativity_open =
         comparison.given.iter().all(|g| g.generators.len() <= MAX_COMMUTING);
     let mut counted = FxHashSet::default();
-    let mut rounds = ROUNDS;
-    let mut count = FIRST_COUNT;
-    loop {
-        let ticks = rounds.ticks();
+    for (ticks, count) in ROUNDS.with_doubling(FIRST_COUNT) {
         let mut found =
             comparison.by_answers(Invariant::Order, &mut orders, ticks, oracle, budget)?;
         if found.is_none() && is_commutativity_open {
@@ -66,12 +63,11 @@ pub(super) fn search(
         }
         let counting =
             |budget: &mut Budget| telling_target(&pair, count, ticks, &mut counted, budget);
-        if let Some(target) = budget.within(4 * ticks, counting)?.flatten() {
+        if let Some(target) = budget.within(ticks.saturating_mul(4), counting)?.flatten() {
             return comparison.by_count(&pair, &target, oracle, budget);
         }
-        rounds.advance();
-        count = count.saturating_mul(2);
     }
+    Ok(None)
 }
 
 impl Comparison<'_> {

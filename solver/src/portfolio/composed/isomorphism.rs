@@ -76,29 +76,25 @@ pub(super) fn by_images(
 ) -> Result<Option<Argument>, Stop> {
     let pair = Pair::of(task, budget)?;
     let mut images = pair.given.map(|group| FiniteImage::trivial(group.generators.len()));
-    let mut rounds = ROUNDS;
-    let mut ball = FIRST_BALL;
-    loop {
-        let mut tried = FxHashSet::default();
+    for (ticks, ball) in ROUNDS.with_doubling(FIRST_BALL) {
         for target in [1, 0] {
+            let mut tried = FxHashSet::default();
             let attempt = |budget: &mut Budget| loop {
                 let mut search = ImageSearch::new(&pair, target, &images, ball, budget)?;
                 let Some(map) = search.find(&mut tried, budget)? else { return Ok(None) };
                 let map = if target == 1 { map } else { map.inverse() };
-                match pair.prove(&map, target, rounds.ticks() / 2, oracle, budget)? {
+                match pair.prove(&map, target, ticks / 2, oracle, budget)? {
                     Ok(argument) => return Ok(Some(argument)),
                     Err(MapTrial::Fails(side, action)) => images[side].refine(&action, budget)?,
                     Err(_) => {}
                 }
             };
-            if let Some(argument) = budget.within(rounds.ticks(), attempt)?.flatten() {
+            if let Some(argument) = budget.within(ticks, attempt)?.flatten() {
                 return Ok(Some(argument));
             }
-            tried.clear();
         }
-        rounds.advance();
-        ball = ball.saturating_mul(2);
     }
+    Ok(None)
 }
 
 /// The homomorphisms from one simplified group to the image of the other.

@@ -143,6 +143,11 @@ fn each_invariant_tells_some_groups_apart() {
 }
 
 #[test]
+fn the_search_for_an_invariant_ends_when_there_is_no_more_to_compare() {
+    assert_recipe("invariants", &[("<a | a^2, a^3>", "isomorphic <x, y | x, y^x>", "nothing")]);
+}
+
+#[test]
 fn conjugation_reaches_a_magnus_subgroup() {
     let cases = [(BS, "b in <b^2>", "no"), (BS, "b^6 in <b^4>", "no"), (BS, "a in <b>", "nothing")];
     assert_recipe("a conjugate subgroup", &cases);
