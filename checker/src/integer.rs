@@ -4,10 +4,12 @@
 
 use crate::budget::{ALLOCATION, Room, deduct, hold, max_integer_size, spend};
 use crate::error::{Result, present};
-use crate::list::{ALLOCATOR_OVERHEAD, List};
+use crate::list::ALLOCATOR_OVERHEAD;
 use dehn_format::Int;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Euclid, ToPrimitive};
+use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 pub const ZERO: Integer = Integer::Small(0);
@@ -21,8 +23,8 @@ const SCRATCH_PER_WORD: usize = 96;
 /// What dividing one machine word by another costs, in steps.
 pub const DIVISION: usize = 2;
 
-/// Room for this many more digits pays for the `Rc` and its `Digits`.
-const SPARE_DIGITS: usize = 16;
+/// The bytes of the `Rc` and its `Digits`, and what the allocator keeps for it and for the value.
+const BOX_BYTES: usize = 64 + 2 * ALLOCATOR_OVERHEAD;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
@@ -31,11 +33,24 @@ pub enum Integer {
     Big(Rc<Digits>),
 }
 
-#[derive(PartialEq, Eq, Hash)]
 pub struct Digits {
-    sign: Sign,
-    /// In a list, so that their memory is charged while the value lives.
-    digits: List<u32>,
+    value: BigInt,
+    /// Their memory is charged while the value lives.
+    _room: Room,
+}
+
+impl PartialEq for Digits {
+    fn eq(&self, other: &Digits) -> bool {
+        self.value == other.value
+    }
+}
+
+impl Eq for Digits {}
+
+impl Hash for Digits {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
 }
 
 impl Integer {
@@ -54,15 +69,17 @@ impl Integer {
     /// The value does not fit in an `i64`.
     fn from_big(value: &BigInt) -> Result<Integer> {
         deduct(value.bits(), max_integer_size(), "integer size")?;
-        let mut digits = List::with_room(value.iter_u32_digits().len() + SPARE_DIGITS)?;
-        digits.extend(value.iter_u32_digits())?;
-        Ok(Integer::Big(Rc::new(Digits { sign: value.sign(), digits })))
+        let digits = value.iter_u32_digits().len();
+        spend(digits + ALLOCATION)?;
+        let _room = Room::new(digits * size_of::<u32>() + BOX_BYTES)?;
+        // A copy has no spare capacity.
+        Ok(Integer::Big(Rc::new(Digits { value: value.clone(), _room })))
     }
 
-    fn to_big(&self) -> BigInt {
+    fn to_big(&self) -> Cow<'_, BigInt> {
         match self {
-            Integer::Small(small) => BigInt::from(*small),
-            Integer::Big(big) => BigInt::from_slice(big.sign, &big.digits),
+            Integer::Small(small) => Cow::Owned(BigInt::from(*small)),
+            Integer::Big(big) => Cow::Borrowed(&big.value),
         }
     }
 
@@ -71,7 +88,7 @@ impl Integer {
     pub fn size(&self) -> usize {
         match self {
             Integer::Small(_) => 1,
-            Integer::Big(big) => big.digits.len().div_ceil(2),
+            Integer::Big(big) => big.value.iter_u64_digits().len(),
         }
     }
 
@@ -82,7 +99,7 @@ impl Integer {
     pub fn is_negative(&self) -> bool {
         match self {
             Integer::Small(small) => *small < 0,
-            Integer::Big(big) => big.sign == Sign::Minus,
+            Integer::Big(big) => big.value.sign() == Sign::Minus,
         }
     }
 
@@ -101,16 +118,14 @@ impl Integer {
     pub fn magnitude(&self) -> Result<(BigUint, Room)> {
         spend(self.size())?;
         let room = Room::new(self.size() * size_of::<u64>())?;
-        let (_, magnitude) = self.to_big().into_parts();
-        Ok((magnitude, room))
+        Ok((self.to_big().magnitude().clone(), room))
     }
 
     /// An area, an order or an invariant for a theorem, with the cost of keeping it and of printing it paid.
     pub fn printable(&self) -> Result<BigUint> {
         spend(self.size().saturating_mul(self.size()))?;
         hold(self.size() * size_of::<u64>() + ALLOCATOR_OVERHEAD)?;
-        let (_, magnitude) = self.to_big().into_parts();
-        Ok(magnitude)
+        Ok(self.to_big().magnitude().clone())
     }
 
     pub fn decimal(&self) -> Result<String> {
@@ -153,7 +168,7 @@ impl Integer {
         }
         spend(left.size().saturating_mul(right.size()).saturating_add(self.size() + ALLOCATION))?;
         let _scratch = Room::new((self.size() + left.size() + right.size()) * SCRATCH_PER_WORD)?;
-        Integer::new(&Int(self.to_big() + left.to_big() * right.to_big()))
+        Integer::new(&Int(&*left.to_big() * &*right.to_big() + &*self.to_big()))
     }
 
     #[inline]

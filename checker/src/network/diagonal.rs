@@ -73,8 +73,9 @@ impl Matrix {
 
     fn add_row(&mut self, to: usize, from: usize, factor: &Int) -> Result {
         let factor = Integer::new(factor)?;
-        for column in List::of(self.rows.at(from)?.keys().copied())?.iter() {
-            self.add(to, *column, &self.entry(from, *column)?.clone(), &factor)?;
+        let entries = self.rows.at(from)?.iter().map(|(column, entry)| (*column, entry.clone()));
+        for (column, entry) in List::of(entries)?.iter() {
+            self.add(to, *column, entry, &factor)?;
         }
         Ok(())
     }
