@@ -7,6 +7,8 @@ use super::turns::{Turns, lock};
 use crate::budget::{Grant, Rounds};
 use crate::engines::Strategy;
 use crate::machine::Room;
+use dehn_format::v2::Question;
+use itertools::Itertools;
 use std::sync::Arc;
 use std::thread;
 
@@ -124,7 +126,10 @@ impl<'a> Schedule<'a> {
         let race = self.race;
         for entrant in entrants.iter().filter(|_| race.options.polish) {
             let ledger = lock(&race.ledger);
-            if !(0..race.problem.questions.len()).any(|question| ledger.is_beatable(question)) {
+            // A large proof of an index is an enumeration, which nothing quick can beat.
+            let mut questions =
+                race.problem.questions.iter().positions(|q| !matches!(q, Question::Index(_)));
+            if !questions.any(|question| ledger.is_beatable(question)) {
                 return;
             }
             drop(ledger);
