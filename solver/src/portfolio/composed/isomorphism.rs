@@ -156,7 +156,7 @@ impl<'a> ImageSearch<'a> {
                 return Ok(None);
             }
             let back = self.inverse(&forth, letters, budget)?;
-            tried.insert(forth.clone());
+            tried.extend(back.is_some().then(|| forth.clone()));
             return Ok(back.map(|back| Isomorphism([forth, back])));
         }
         let count = chosen.len() as u32;

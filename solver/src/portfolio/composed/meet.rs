@@ -8,8 +8,8 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 const TICKS_PER_STATE: u64 = 150;
-/// Beside the state's own, for the table, the tree and the queue.
-const BYTES_PER_STATE: usize = 130;
+/// Beside the state's own and its visit, for its box, the table and the queue.
+const BYTES_PER_STATE: usize = 170;
 
 /// A graph whose moves can be undone.
 pub(super) trait SearchSpace {
@@ -76,7 +76,7 @@ pub(super) fn meet<S: SearchSpace>(
                 }
                 Some(_) => {}
                 None => {
-                    bytes += BYTES_PER_STATE + space.bytes(&state);
+                    bytes += BYTES_PER_STATE + 2 * size_of::<Visit<S>>() + space.bytes(&state);
                     queues[side].push(Reverse((space.cost(&state), visits.len())));
                     let state = Rc::new(state);
                     numbers.insert(state.clone(), visits.len());
