@@ -19,7 +19,7 @@ const THREADLESS: Rounds = Rounds::new(400_000, 3);
 /// The ticks for each unit of weight in which to beat a proof that came in a brief attempt.
 const RIVAL_TICKS: u64 = 20_000;
 /// The ticks for each unit of weight that the others get before a late strategy starts.
-const HEAD_START: u64 = 4_000_000;
+const HEAD_START: u64 = 12_000_000;
 const STACK_BYTES: usize = 16 << 20;
 /// The address space that a thread takes: its stack, and the heap that glibc reserves for it.
 const THREAD_BYTES: u64 = STACK_BYTES as u64 + (64 << 20);
@@ -142,8 +142,10 @@ impl<'a> Schedule<'a> {
     fn share_cores(&self, entrants: Vec<Entrant<'a>>) -> Vec<Entrant<'a>> {
         let Schedule { race, grant, .. } = self;
         let cores = race.options.threads.max(1);
+        // An oracle's proofs go into a network anyway.
+        let head_start = if race.errand.depth == 0 { HEAD_START } else { 0 };
         let share = |Entrant { strategy, .. }: &Entrant| {
-            (strategy.weight, HEAD_START * u64::from(strategy.is_late))
+            (strategy.weight, head_start * u64::from(strategy.is_late))
         };
         let turns = Arc::new(Turns::new(entrants.iter().map(share), cores, grant.memory()));
         let run = |number: usize| {
