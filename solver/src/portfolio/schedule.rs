@@ -108,7 +108,7 @@ impl<'a> Schedule<'a> {
         entrants.extend(std::mem::take(&mut self.late).into_iter().map(|late| self.enter(late)));
         // A third of the address space is for the tables, and a third for their spare room.
         let threads = Room::now().address_space / 3 / THREAD_BYTES;
-        if threads + 1 >= entrants.len() as u64 {
+        if threads + 1 >= entrants.len() as u64 && !self.race.errand.is_threadless {
             entrants = self.share_cores(entrants);
         }
         self.restart_in_rounds(entrants);

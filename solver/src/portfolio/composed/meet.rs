@@ -10,6 +10,9 @@ use std::rc::Rc;
 const TICKS_PER_STATE: u64 = 150;
 /// Beside the state's own and its visit, for its box, the table and the queue.
 const BYTES_PER_STATE: usize = 170;
+/// The states get one part in this many of the memory. They are small blocks, which the allocator
+/// seldom gives back for others to use.
+const MEMORY_PARTS: u64 = 4;
 
 /// A graph whose moves can be undone.
 pub(super) trait SearchSpace {
@@ -64,6 +67,9 @@ pub(super) fn meet<S: SearchSpace>(
             }
             continue;
         };
+        if bytes as u64 > budget.grant().memory() / MEMORY_PARTS {
+            return Err(Stop::Memory);
+        }
         budget.hold(bytes)?;
         for (step, state) in space.moves(&visits[from].state, budget)? {
             budget.spend(TICKS_PER_STATE + space.bytes(&state) as u64 / 4)?;

@@ -26,6 +26,8 @@ pub(in crate::portfolio) struct Errand {
     pub(in crate::portfolio) depth: u32,
     /// A no counts only if it is by an action, and the first ends the race.
     pub(in crate::portfolio) wants_action: bool,
+    /// It is one of many with a limit on its ticks. Threads for each would leave their heaps behind.
+    pub(in crate::portfolio) is_threadless: bool,
 }
 
 impl Errand {
@@ -152,7 +154,11 @@ impl<'a> Oracle<'a> {
         // The proofs are shrunk once they are joined.
         let options =
             Options { threads: 1, polish: false, for_kernel: false, ..self.race.options.clone() };
-        let errand = Errand { depth: self.race.errand.depth + 1, wants_action };
+        let errand = Errand {
+            depth: self.race.errand.depth + 1,
+            wants_action,
+            is_threadless: ticks < u64::MAX,
+        };
         let work = |grant: &_| {
             let mut race = Race::new(&problem, &options, grant, self.known.room());
             race.errand = errand;
