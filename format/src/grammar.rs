@@ -146,14 +146,17 @@ alternatives!(TermOrder {
 mod version_2 {
     use crate::reader::{Decode, Reader};
     use crate::v2::{
-        Argument, Certificate, Finding, Inference, Invariant, Map, Network, Operation, Proof,
-        Question, Representation, Structure,
+        Argument, CayleyGraph, Certificate, Factor, Finding, Inference, Invariant, Map, Network,
+        Operation, Polycyclic, Proof, Question, Representation, Structure,
     };
 
     record!(Certificate { structure, questions, proofs, annotations });
     record!(Proof { questions, argument });
     record!(Network { groups, maps, representations, lists, inferences, findings });
     record!(Map { source, target, points, images });
+    record!(Polycyclic { factors, images });
+    record!(Factor { order, power, conjugates, inverse_conjugates });
+    record!(CayleyGraph { derivation, pairs, moves });
 
     alternatives!(Structure {
         0 => Group(presentation),
@@ -190,11 +193,13 @@ mod version_2 {
         9 => Model(model),
         10 => Completion(completion),
         11 => Network(network),
+        12 => CayleyGraph(graph),
     });
 
     alternatives!(Representation {
         0 => Action(action),
         1 => Matrices(matrices),
+        2 => Polycyclic(presentation),
     });
 
     alternatives!(Inference {
@@ -211,6 +216,7 @@ mod version_2 {
         10 => OneRelator { a },
         11 => Diagonal { group, operations },
         12 => Isomorphism { forth, back },
+        13 => Depths { representation, a, b, products },
     });
 
     alternatives!(Operation {

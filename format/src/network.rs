@@ -41,6 +41,36 @@ impl Map {
 pub enum Representation {
     Action(Action),
     Matrices(Matrices),
+    Polycyclic(Polycyclic),
+}
+
+/// A homomorphism to a group that is built by cyclic extensions, with a letter for each.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Polycyclic {
+    pub factors: Vec<Factor>,
+    /// For each generator, a word in the factors' letters.
+    pub images: Vec<Word>,
+}
+
+impl Polycyclic {
+    pub fn new(factors: Vec<Factor>, images: Vec<Word>) -> Polycyclic {
+        Polycyclic { factors, images }
+    }
+}
+
+/// A letter's relations with the later letters. The default commutes with them, and has infinite order.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Factor {
+    /// Modulo the later letters, with 0 for infinity.
+    pub order: Int,
+    /// The letter to the power of that order.
+    pub power: Word,
+    /// The later letters that it moves, each with its conjugate.
+    pub conjugates: Vec<(u32, Word)>,
+    /// The same for its inverse, if the order is infinite.
+    pub inverse_conjugates: Vec<(u32, Word)>,
 }
 
 /// A rule and what it cites. The fields `a`, `b`, `c` and `loops` are numbers of lists.
@@ -60,6 +90,7 @@ pub enum Inference {
     OneRelator { a: u32 },
     Diagonal { group: u32, operations: Vec<Operation> },
     Isomorphism { forth: u32, back: u32 },
+    Depths { representation: u32, a: u32, b: u32, products: Vec<Word> },
 }
 
 /// Adds `factor` times the line `from` to the line `to`.

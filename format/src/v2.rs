@@ -3,7 +3,9 @@
 //! They hold any certificate of version 1 too, and share its other types, so this module has all
 //! that a program needs. [`encode`] writes the lowest version that holds the content.
 
-pub use crate::network::{Finding, Inference, Invariant, Map, Network, Operation, Representation};
+pub use crate::network::{
+    Factor, Finding, Inference, Invariant, Map, Network, Operation, Polycyclic, Representation,
+};
 pub use crate::{
     Action, Chain, Completion, Conclusion, Cost, DecodeError, Derivation, Enumeration, Equation,
     Expression, Int, Judgement, Level, Matrices, Model, Node, Obstruction, Op, Piece, Presentation,
@@ -66,7 +68,7 @@ pub enum Question {
     Isomorphic(Presentation),
 }
 
-/// The kinds of proof: those of [version 1](crate::Argument), and the network.
+/// The kinds of proof: those of [version 1](crate::Argument), the network, and the Cayley graph.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub enum Argument {
@@ -82,6 +84,24 @@ pub enum Argument {
     Model(Model),
     Completion(Completion),
     Network(Network),
+    CayleyGraph(CayleyGraph),
+}
+
+/// A Todd–Coxeter enumeration of a monoid's elements, for the checker to replay.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CayleyGraph {
+    pub derivation: Derivation,
+    /// The facts that are scanned.
+    pub pairs: Vec<u32>,
+    /// A difference of node numbers, and a generator to define or a pair to scan.
+    pub moves: Vec<(i32, u32)>,
+}
+
+impl CayleyGraph {
+    pub fn new(derivation: Derivation, pairs: Vec<u32>, moves: Vec<(i32, u32)>) -> Self {
+        CayleyGraph { derivation, pairs, moves }
+    }
 }
 
 impl Certificate {
@@ -176,8 +196,10 @@ fn lowest_version<'a>(
     let is_old = |question: &Question| {
         matches!(question, Equal(..) | Member(..) | Order | Exists(..) | Follows(_) | Convergent)
     };
+    let is_new =
+        |proof: &Proof| matches!(proof.argument, Argument::Network(_) | Argument::CayleyGraph(_));
     let fits = !matches!(structure, Structure::Semigroup(_))
         && questions.all(is_old)
-        && !proofs.iter().any(|proof| matches!(proof.argument, Argument::Network(_)));
+        && !proofs.iter().any(is_new);
     if fits { Version::One } else { Version::Two }
 }

@@ -6,7 +6,7 @@ use arbitrary::Unstructured;
 use dehn::{Limits, Method, Options, Problem, Theorem};
 use std::time::Duration;
 
-const METHODS: [Method; 9] = [
+const METHODS: [Method; 11] = [
     Method::Auto,
     Method::Magnus,
     Method::Search,
@@ -16,6 +16,8 @@ const METHODS: [Method; 9] = [
     Method::Gluing,
     Method::Sat,
     Method::Lattices,
+    Method::Collection,
+    Method::Nilpotent,
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -71,6 +71,10 @@ pub enum Method {
     Sat,
     /// Integer linear algebra, for abelian invariants and abelian groups
     Lattices,
+    /// Collection in polycyclic groups
+    Collection,
+    /// Nilpotent quotients and p-quotients
+    Nilpotent,
 }
 
 impl fmt::Display for Method {
@@ -85,6 +89,8 @@ impl fmt::Display for Method {
             Method::Gluing => "gluing",
             Method::Sat => "sat",
             Method::Lattices => "lattices",
+            Method::Collection => "collection",
+            Method::Nilpotent => "nilpotent",
         })
     }
 }

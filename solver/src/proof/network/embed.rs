@@ -135,7 +135,8 @@ pub(crate) fn citations(inference: &mut Inference) -> Vec<Citation<'_>> {
         | Inference::Cosets { a, b, loops: c, .. } => vec![List(a), List(b), List(c)],
         Inference::Power { a, .. } | Inference::OneRelator { a } => vec![List(a)],
         Inference::Transfer { map, a, b } => vec![Map(map), List(a), List(b)],
-        Inference::Orbit { representation, a, b, .. } => {
+        Inference::Orbit { representation, a, b, .. }
+        | Inference::Depths { representation, a, b, .. } => {
             vec![Representation(representation), List(a), List(b)]
         }
         Inference::MatrixTrace { representation, a } => {
