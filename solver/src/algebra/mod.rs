@@ -16,6 +16,7 @@ mod permutation;
 pub(crate) mod rotations;
 mod show;
 pub(crate) mod smith;
+pub(crate) mod stabilisers;
 mod symbols;
 mod tally;
 #[cfg(test)]
@@ -33,6 +34,7 @@ pub(crate) use monoid::{Monoid, square_and_multiply};
 pub(crate) use numbered::numbered;
 pub(crate) use permutation::{Permutation, Symmetric};
 pub(crate) use show::{show, show_syllables};
+pub(crate) use stabilisers::Stabilisers;
 pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use tally::{GeneratorTally, GeneratorUsage, magnitude};
 pub(crate) use union_find::UnionFind;

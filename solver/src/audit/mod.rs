@@ -14,7 +14,6 @@ mod orderings;
 mod permutations;
 mod report;
 mod representation;
-mod stabilisers;
 mod system;
 mod with_laws;
 

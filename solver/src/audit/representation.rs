@@ -4,8 +4,7 @@
 //! maps are not of that shape, it is an action that they induce: on sets of points, or on cosets.
 
 use super::maps::{Composition, induced, inverse, on_preimages, orbit_moved};
-use super::stabilisers::Stabilisers;
-use crate::algebra::{Generator, Monoid, Permutation, Symmetric, expressions};
+use crate::algebra::{Generator, Monoid, Permutation, Stabilisers, Symmetric, expressions};
 use crate::budget::{Budget, Stop};
 use crate::syntax::claims::Moves;
 use crate::syntax::{SyntaxError, show_relation};
@@ -161,7 +160,7 @@ impl Representation {
             let how = "the word moves a point out of its orbit under the subgroup";
             return Ok(MapsEvidence::Refutes(how.into(), on_preimages(orbit, &inverses, budget)));
         }
-        let chain = Stabilisers::new(subgroup, budget)?;
+        let chain = Stabilisers::exact(self.points(), subgroup, budget)?;
         if chain.contains(word) {
             return Ok(MapsEvidence::Holds("the word acts as an element of the subgroup does"));
         }
