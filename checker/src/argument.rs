@@ -42,7 +42,7 @@ impl<'a> Asked<'a> {
 /// What an argument shows about each question. This is the table of P2; each rule checks the
 /// kinds of its questions.
 pub fn verdicts(setting: Setting, argument: &Argument, asked: &[Asked]) -> Result<List<Verdict>> {
-    let mut answers = match setting {
+    let answers = match setting {
         Setting::Words(presented) => match argument {
             Argument::Facts(derivation, conclusions) => {
                 return conclusions::facts(presented, derivation, conclusions, asked);
@@ -69,6 +69,11 @@ pub fn verdicts(setting: Setting, argument: &Argument, asked: &[Asked]) -> Resul
             _ => return unsuited(),
         },
     };
+    without_areas(setting, answers)
+}
+
+/// The verdicts of an argument that read a semigroup as its monoid.
+pub fn without_areas(setting: Setting, mut answers: List<Answer>) -> Result<List<Verdict>> {
     if matches!(setting, Setting::Words(presented) if presented.semigroup) {
         answers.iter_mut().try_for_each(leave_out_identity)?;
     }

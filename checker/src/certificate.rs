@@ -1,13 +1,13 @@
 //! A whole certificate: its bytes, its statements, and the proof for each question (P1 and P2).
 
-use crate::argument::{Asked, verdicts};
+use crate::argument::{Asked, verdicts, without_areas};
 use crate::budget::{deduct, grant, hold, poll, spend};
 use crate::error::{At, Result, cite, each, ensure, present, reject, unsuited, within};
 use crate::list::List;
 use crate::statement::{Printer, Setting};
 use crate::text::Text;
 use crate::theorem::{Theorem, Verdict};
-use crate::{glosses, network};
+use crate::{cayley, glosses, network};
 use dehn_format::v2::{Argument, Certificate, DecodeError, Proof, Question, decode_metered};
 
 /// For each byte of the file, the bytes that it may decode to without charge. This covers an
@@ -96,6 +96,11 @@ fn apply(
         (Setting::Words(presented), Err(Argument::Network(network))) if presented.group => {
             let answers = network::network(presented, &network, questions)?;
             Ok((Verdict::without_areas(answers)?, Text::default()))
+        }
+        (Setting::Words(presented), Err(Argument::CayleyGraph(graph))) if !presented.group => {
+            let asked = List::from_each("claim", questions, |question| Asked::of(question))?;
+            let answers = cayley::cayley_graph(presented, &graph, &asked)?;
+            Ok((without_areas(printer.setting(), answers)?, Text::default()))
         }
         _ => unsuited(),
     }

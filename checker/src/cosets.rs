@@ -3,7 +3,7 @@
 use crate::argument::Asked;
 use crate::budget::spend;
 use crate::coset_table::CosetTable;
-use crate::error::{At, Result, each, ensure, in_range, narrow, present, reject, unsuited};
+use crate::error::{At, Result, each, ensure, in_range, narrow, unsuited};
 use crate::evaluate::{Equality, Monoid};
 use crate::facts::{FIRST_RELATION, Facts};
 use crate::integer::{Integer, ONE};
@@ -11,7 +11,7 @@ use crate::list::List;
 use crate::maps::{Map, Maps};
 use crate::presented::Presented;
 use crate::theorem::Answer;
-use crate::word::{Word, symbol};
+use crate::word::Word;
 use dehn_format::v2::Enumeration;
 
 pub fn cosets(
@@ -29,7 +29,7 @@ pub fn cosets(
     let h = plain(presented, facts.read(subgroup)?)?;
 
     let table = replay(presented.symbols(), &loops, std::slice::from_ref(&h), moves)?;
-    let action = action_on_cosets(table, presented.generators())?;
+    let action = table.into_action()?;
     // The fact of a relation has no defined letter, so it is just left·right⁻¹.
     action.satisfies(presented, "E4")?;
     let m = order_of(&action, &h)?;
@@ -62,11 +62,8 @@ pub fn replay(
     let mut spelt = List::of(loops.iter().map(|_| None))?;
     let first_loop = narrow(symbols)?;
     each("generator", subgroup, |generator| table.scan(0, &generator.spell()?))?;
-    let mut counter: u32 = 0;
     each("move", moves, |&(offset, what)| {
-        counter = present(counter.checked_add_signed(offset))?;
-        in_range(counter, table.numbers(), "coset")?;
-        let root = table.find(counter)?;
+        let root = table.advance(offset)?;
         if what >= first_loop {
             let number = in_range(what - first_loop, loops.len(), "loop")?;
             let string = match spelt.at_mut(number)? {
@@ -80,31 +77,6 @@ pub fn replay(
         table.define(root, symbol)
     })?;
     Ok(table)
-}
-
-/// Checks E3, and gives the action of the generators on the distinct cosets.
-pub fn action_on_cosets(mut table: CosetTable, generators: usize) -> Result<Maps> {
-    // The roots are the points. At a root, `points` has its number among them.
-    let mut roots = List::new();
-    let mut points = List::with_room(table.numbers())?;
-    for coset in 0..narrow(table.numbers())? {
-        points.push(narrow(roots.len())?)?;
-        if table.is_root(coset) {
-            roots.push(coset)?;
-        }
-    }
-    // A generator that is known at every coset is one-to-one, so its inverse is known too.
-    let maps = List::from_each("generator", 0..generators, |generator| {
-        let mut images = List::with_room(roots.len())?;
-        for root in roots.iter() {
-            let Some(image) = table.get(*root, symbol(generator, false))? else {
-                return reject("E3", &format!("its entry at coset {root} is not known"));
-            };
-            images.push(*points.at(image as usize)?)?;
-        }
-        Ok(Map::of_points(images))
-    })?;
-    Maps::new(roots.len(), ONE, maps)
 }
 
 /// The order of the permutation p that a word makes. The length n of any of its cycles divides

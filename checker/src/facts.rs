@@ -114,6 +114,12 @@ impl<'a> Facts<'a> {
         self.fact(number)?.left.unpack()
     }
 
+    /// A fact of a monoid.
+    pub fn pair(&self, number: u32) -> Result<[Word; 2]> {
+        let fact = self.fact(number)?;
+        Ok([fact.left.unpack()?, fact.right.unpack()?])
+    }
+
     pub fn area(&self, number: u32) -> Result<&Integer> {
         Ok(&self.fact(number)?.area)
     }

@@ -149,8 +149,22 @@ impl Integer {
         self.add(&other.negate()?)
     }
 
+    #[inline]
     pub fn is_less_than(&self, other: &Integer) -> Result<bool> {
-        Ok(self.subtract(other)?.is_negative())
+        match (self, other) {
+            (Integer::Small(a), Integer::Small(b)) => Ok(a < b),
+            _ => Ok(self.subtract(other)?.is_negative()),
+        }
+    }
+
+    /// The greatest power of 2 that is less than the absolute value, which is at least 2, with
+    /// the same sign.
+    pub fn power_of_two_below(&self) -> Result<Integer> {
+        let power = match self.abs()?.subtract(&ONE)? {
+            Integer::Small(most) => Integer::Small(1 << present(most.checked_ilog2())?),
+            Integer::Big(most) => Integer::new(&Int(BigInt::from(1) << (most.value.bits() - 1)))?,
+        };
+        if self.is_negative() { power.negate() } else { Ok(power) }
     }
 
     #[inline]

@@ -37,6 +37,26 @@ fn new_questions() -> [Question; 6] {
     ]
 }
 
+fn syllable(letter: u32, exponent: i32) -> Word {
+    vec![(letter, Int(exponent.into()))]
+}
+
+fn polycyclic() -> Representation {
+    let mut factor = Factor::default();
+    (factor.order, factor.power) = (Int(3.into()), syllable(4, 5));
+    factor.conjugates = vec![(7, syllable(8, -1))];
+    factor.inverse_conjugates = vec![(9, vec![])];
+    Representation::Polycyclic(Polycyclic::new(vec![factor], vec![syllable(2, 2)]))
+}
+
+fn depths() -> Inference {
+    Inference::Depths { representation: 2, a: 3, b: 4, products: vec![syllable(5, 3)] }
+}
+
+fn cayley_graph() -> Argument {
+    Argument::CayleyGraph(CayleyGraph::new(Derivation::default(), vec![3, 4], vec![(-3, 6)]))
+}
+
 /// It has every alternative, and no two numbers side by side are equal.
 fn network() -> Network {
     let int = |n: i32| Int(n.into());
@@ -56,8 +76,11 @@ fn network() -> Network {
     let mut network = Network::default();
     network.groups = vec![free()];
     network.maps = vec![Map::new(1, 2, 3, vec![vec![(4, vec![(5, int(6))])]])];
-    network.representations =
-        vec![(5, Representation::Action(action)), (6, Representation::Matrices(matrices))];
+    network.representations = vec![
+        (5, Representation::Action(action)),
+        (6, Representation::Matrices(matrices)),
+        (7, polycyclic()),
+    ];
     network.lists = vec![(7, vec![letter(8)])];
     network.inferences = vec![
         Inference::Leaf { a: 1, b: 2, argument: argument() },
@@ -73,6 +96,7 @@ fn network() -> Network {
         Inference::OneRelator { a: 1 },
         Inference::Diagonal { group: 1, operations },
         Inference::Isomorphism { forth: 1, back: 2 },
+        depths(),
     ];
     network.findings = vec![
         Finding::Bounds,
@@ -90,10 +114,11 @@ fn network() -> Network {
 fn of_version_2() -> Vec<Certificate> {
     let proof = Proof::new(vec![0], Argument::Solution(vec![]));
     let old = Certificate::new(Structure::Group(free()), vec![Question::Order], vec![proof]);
-    let mut all = vec![old; 8];
+    let mut all = vec![old; 9];
     all[0].structure = Structure::Semigroup(free());
     all[1].proofs.push(Proof::new(vec![1], Argument::Network(network())));
-    for (certificate, question) in all[2..].iter_mut().zip(new_questions()) {
+    all[2].proofs.push(Proof::new(vec![1], cayley_graph()));
+    for (certificate, question) in all[3..].iter_mut().zip(new_questions()) {
         certificate.questions.push(question);
     }
     all
@@ -140,15 +165,39 @@ fn what_is_new_is_given_back_by_a_conversion() {
     let (structure, argument) = (Structure::Semigroup(free()), Argument::Network(network()));
     assert_eq!(v1::Structure::try_from(structure.clone()), Err(structure));
     assert_eq!(v1::Argument::try_from(argument.clone()), Err(argument));
+    assert_eq!(v1::Argument::try_from(cayley_graph()), Err(cayley_graph()));
 }
 
 #[test]
-fn a_leaf_is_never_a_network() {
+fn a_leaf_has_nothing_of_version_2() {
     // No generator, relation or question; one proof, whose network has one inference, an OrderLeaf.
     let with =
         |leaf: &[u8]| [b"DEHN\x02\0\0\0\0\x01\0\x0b\0\0\0\0\x01\x01\0", leaf, b"\0\0"].concat();
     assert_eq!(condition(decode(&with(b"\x06\0"))), "none");
     assert_eq!(condition(decode(&with(b"\x0b\0\0\0\0\0\0"))), "D3");
+    assert_eq!(condition(decode(&with(b"\x0c\0\0\0\0"))), "D3");
+}
+
+/// Those of an argument, between a file's fixed start and its empty annotations.
+fn bytes_of(argument: Argument) -> Vec<u8> {
+    let trivial = Structure::Group(Presentation { generators: vec![], relations: vec![] });
+    let bytes = encode(&Certificate::new(trivial, vec![], vec![Proof::new(vec![], argument)]));
+    bytes.strip_prefix(b"DEHN\x02\0\0\0\0\x01\0").unwrap().strip_suffix(&[0]).unwrap().to_vec()
+}
+
+#[test]
+fn a_cayley_graph_has_the_bytes_of_the_grammar() {
+    assert_eq!(bytes_of(cayley_graph()), [12, 0, 0, 2, 3, 4, 1, 5, 6]);
+}
+
+#[test]
+fn a_polycyclic_presentation_and_depths_have_the_bytes_of_the_grammar() {
+    let mut network = Network::default();
+    (network.representations, network.inferences) = (vec![(5, polycyclic())], vec![depths()]);
+    let factor = [6, 1, 4, 10, 1, 7, 1, 8, 1, 1, 9, 0];
+    let (images, inference) = ([1, 1, 2, 4], [13, 2, 3, 4, 1, 1, 5, 6]);
+    let parts = [&[11, 0, 0, 1, 5, 2, 1][..], &factor, &images, &[0, 1], &inference, &[0]];
+    assert_eq!(bytes_of(Argument::Network(network)), parts.concat());
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::bound::Bound;
 use super::bounds::Bounds;
 use crate::budget::spend;
 use crate::coset_table::CosetTable;
-use crate::cosets::{action_on_cosets, replay};
+use crate::cosets::replay;
 use crate::error::{At, Result, ensure};
 use crate::evaluate::{Equality, Monoid};
 use crate::free::Free;
@@ -32,7 +32,7 @@ pub fn cosets(
     let strings = List::collect(words(a).map(|word| word?.spell()))?;
     let n = Bound::count(count_reached(&mut table, &strings)?)?;
     if exact {
-        action_on_cosets(table, group.generators())?.satisfies(group, "E4")?;
+        table.into_action()?.satisfies(group, "E4")?;
         bounds.give_low(a.name, b.name, n.clone())?;
     }
     bounds.give_high(a.name, b.name, n)
@@ -57,9 +57,9 @@ fn count_reached(table: &mut CosetTable, strings: &[List<usize>]) -> Result<usiz
     let mut is_reached = List::filled(false, table.numbers())?;
     let mut pending = List::new();
     let mut count = 0;
-    let start = table.find(0)?;
-    *is_reached.at_mut(start as usize)? = true;
-    pending.push(start)?;
+    // A merge keeps the lesser number, so 0 is a root.
+    *is_reached.at_mut(0)? = true;
+    pending.push(0)?;
     while let Some(coset) = pending.pop() {
         count += 1;
         for string in strings {

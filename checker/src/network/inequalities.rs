@@ -7,7 +7,7 @@ use super::formula::Formula;
 use super::lists::Name;
 use crate::budget::spend;
 use crate::error::{Result, each, ensure};
-use crate::integer::{DIVISION, Integer, MINUS_ONE};
+use crate::integer::{DIVISION, Integer};
 use crate::list::List;
 
 /// [A : C] ≤ [A : B]·[B : C], with equality if the subgroups are nested.
@@ -73,16 +73,14 @@ fn prime_divisors(mut rest: u32) -> Result<List<u32>> {
     Ok(primes)
 }
 
-/// ⟨A⟩ normalises ⟨B⟩, and ⟨C⟩ is in their product.
+/// ⟨A⟩ normalises ⟨B⟩ if [A : B] is finite, and ⟨C⟩ is in their product.
 pub fn normalises(bounds: &mut Bounds, a: Cited, b: Cited, c: Cited) -> Result {
     let elements = List::collect(Formula::each_of(b.expressions))?;
     each("conjugator", a.expressions, |conjugator| {
         let conjugator = Formula::of(conjugator)?;
-        let inverse = conjugator.power(&MINUS_ONE)?;
         each("element", elements.iter(), |element| {
-            let known = |by| bounds.is_known(&element.conjugate(by)?, b.name);
-            ensure(known(&conjugator)?, "I4", "the conjugate is not known in the subgroup")?;
-            ensure(known(&inverse)?, "I4", "the conjugate by the inverse is not known in it")
+            let known = bounds.is_known(&element.conjugate(&conjugator)?, b.name)?;
+            ensure(known, "I4", "the conjugate is not known in the subgroup")
         })
     })?;
     each("expression", bounds.lists().items(c.name)?, |item| {

@@ -5,6 +5,7 @@
 mod bound;
 mod bounds;
 mod cosets;
+mod depths;
 mod diagonal;
 mod distinct;
 mod findings;
@@ -24,6 +25,7 @@ use crate::integer::Integer;
 use crate::list::List;
 use crate::maps::Maps;
 use crate::matrices::Ring;
+use crate::polycyclic::Polycyclic;
 use crate::presented::Presented;
 use crate::statement::{check_expression, check_group};
 use crate::theorem::Answer;
@@ -54,6 +56,7 @@ impl<'a> Cited<'a> {
 enum Representation {
     Action(Maps),
     Matrices(Ring),
+    Polycyclic(Polycyclic),
 }
 
 /// What a network stores, once it has been checked.
@@ -164,6 +167,9 @@ fn read_representation(
         stored::Representation::Matrices(stored) => {
             Ok(Representation::Matrices(matrices::read(group, stored)?))
         }
+        stored::Representation::Polycyclic(stored) => {
+            Ok(Representation::Polycyclic(Polycyclic::read(group, stored)?))
+        }
         _ => unsuited(),
     }
 }
@@ -207,6 +213,11 @@ fn infer(parts: &Parts, shown: &mut Shown, inference: &Inference) -> Result {
             let (group, representation) = parts.representation(representation)?;
             let (a, b) = (parts.list_in(group, a)?, parts.list_in(group, b)?);
             orbit::orbit(bounds, representation, point, a, b)
+        }
+        Inference::Depths { representation, a, b, ref products } => {
+            let (group, representation) = parts.representation(representation)?;
+            let (a, b) = (parts.list_in(group, a)?, parts.list_in(group, b)?);
+            depths::depths(bounds, representation, a, b, products)
         }
         Inference::MatrixTrace { representation, a } => {
             let (group, representation) = parts.representation(representation)?;

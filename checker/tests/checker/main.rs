@@ -5,6 +5,7 @@
 #![allow(clippy::cast_possible_truncation)]
 
 mod binary;
+mod cayley;
 mod cosets;
 mod costs;
 mod documents;

@@ -303,14 +303,14 @@ fn a_period_needs_a_premise_for_each_prime() {
 }
 
 #[test]
-fn a_normaliser_needs_both_conjugates() {
+fn a_normaliser_needs_one_conjugate() {
     let conjugates = |known: &[&str], c| {
         let s3 = net(2, "a^2 b^3 (ab)^2").enumerate("a", "b", false);
         known.iter().fold(s3, |net, known| net.enumerate(known, "b", false)).normalises("a", "b", c)
     };
     let both = conjugates(&["b^a", "b^A"], "a b");
     assert_eq!(both.orbit(shifts(2, &[1, 0]), 0, "a b", "b").ask(index("b")), "2");
-    assert_eq!(conjugates(&["b^a"], "a b").verdict(), "I4");
+    assert_eq!(conjugates(&["b^a"], "a b").verdict(), "yes");
     assert_eq!(conjugates(&["b^A"], "a b").verdict(), "I4");
     assert_eq!(conjugates(&["b^a", "b^A"], "a b^a 1").verdict(), "yes");
     assert_eq!(conjugates(&["b^a", "b^A"], "a ab").verdict(), "I5");
@@ -324,5 +324,6 @@ fn a_normaliser_needs_both_conjugates() {
     let squares = Argument::Facts(Derivation::default(), vec![link]);
     let solitar = net(2, "b^a=b^2").leaf("b^a", "b", squares);
     assert_eq!(solitar.ask(member("b^a", "b")), "yes");
-    assert_eq!(solitar.normalises("a", "b", "a b").verdict(), "I4");
+    // There [a : b] is infinite, so the rule gives nothing.
+    assert_eq!(solitar.normalises("a", "b", "a b").ask(index("b")), "N3");
 }

@@ -8,6 +8,7 @@ mod findings;
 mod finite;
 mod maps;
 mod orbits;
+mod polycyclic;
 mod small_groups;
 mod statements;
 mod support;
