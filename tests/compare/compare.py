@@ -7,17 +7,16 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+import duels
 import problems
 import programs
 import scale
-from programs import Run, ace, best, dehn, kbprog
+from programs import PATIENCE, Run, ace, best, dehn, kbprog
 from tables import mean, megabytes, milliseconds, row, seconds, table
 from words import Problem, read
 
 # Shorter runs mostly measure the start of a process.
 SHORTEST = 0.1
-# In a duel dehn may run this many times the limit, so that a loss counts in full.
-PATIENCE = 4
 REPEATS = 9
 Program = Callable[[Problem, float], Run | None]
 
@@ -132,13 +131,15 @@ def main() -> None:
         part.__name__: part
         for part in (completion, cosets, indices, baumslag_solitar, race, unit_equality)
     }
+    parts |= {part.__name__: part for part in (duels.polycyclic, duels.nilpotent, duels.monoids)}
     parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
     parser.add_argument(
         "--suite",
         type=Path,
-        help="JSON Lines with `id` and `problem`, for the race and the indices",
+        help="JSON Lines with `id` and `problem`, for the race, the indices, and the duels "
+        "polycyclic, nilpotent and monoids",
     )
     parser.add_argument("--tptp", type=Path, help="a folder of TPTP unit equality problems")
     parser.add_argument("--short", type=float, default=1, help="seconds for a problem of the race")

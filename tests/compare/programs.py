@@ -17,6 +17,8 @@ from words import Problem, Word, inverse
 RELEASE = Path("target/release").resolve()
 PACKAGES = Path("target/peers/gap/pkg").resolve()
 INTERPRETER_START = 3.0
+# In a duel dehn may run this many times the limit, so that a loss counts in full.
+PATIENCE = 4
 FOLDER = tempfile.TemporaryDirectory()
 SCRATCH = Path(FOLDER.name)
 CERTIFICATE = SCRATCH / "proof.dcert"
@@ -148,10 +150,16 @@ def gap(problem: Problem, limit: float) -> Run | None:
     return interpreted(["gap", "-q", "-A", "--quitonbreak"], limit, script)
 
 
-def libsemigroups(problem: Problem, limit: float) -> Run | None:
+def libsemigroups(problem: Problem, limit: float, *arguments: str) -> Run | None:
     script = Path(__file__).with_name("with_libsemigroups.py")
     task = json.dumps([problem.letters(), problem.monoid_relations(), problem.equality])
-    return None if problem.membership else interpreted([sys.executable, script], limit, task)
+    command: list[str | Path] = [sys.executable, script, *arguments]
+    return None if problem.membership else interpreted(command, limit, task)
+
+
+def libsemigroups_size(problem: Problem, limit: float) -> Run | None:
+    """The best of three methods, which have the limit each."""
+    return libsemigroups(problem, 3 * limit, str(limit))
 
 
 def tptp(problem: Problem) -> Path | None:
