@@ -79,12 +79,12 @@ pub(crate) fn write(
     };
     // A piece that was refused is missing from the text.
     subject.allowance.poll()?;
-    text.map_err(|error| match error {
+    text.map_err(|error| match (error, subject.underived_yes()) {
         // It would be false to say that there is no such yes.
-        ExportError::Inapplicable { format, .. } if subject.has_yes_by_network() => {
-            ExportError::Uncovered { format, what: "a yes that a network proves" }
+        (ExportError::Inapplicable { format, .. }, Some(what)) => {
+            ExportError::Uncovered { format, what }
         }
-        error => error,
+        (error, _) => error,
     })
 }
 

@@ -70,14 +70,18 @@ impl<'a> ExportSubject<'a> {
         matches!(self.certificate.structure, Structure::Group(_))
     }
 
-    /// Whether a network proves a wanted equality or membership.
-    pub(super) fn has_yes_by_network(&self) -> bool {
+    /// A wanted equality or membership that holds, by a proof with no derivation of it.
+    pub(super) fn underived_yes(&self) -> Option<&'static str> {
         let is_yes = |asked: &AskedQuestion| {
             matches!(asked.question, Question::Equal(..) | Question::Member(..))
                 && self.theorems[asked.number].answer == Answer::Yes
         };
-        let mut proofs = self.proofs().into_iter();
-        proofs.any(|(by, asked)| matches!(by, Argument::Network(_)) && asked.iter().any(is_yes))
+        let mut proofs = self.proofs().into_iter().filter(|(_, asked)| asked.iter().any(is_yes));
+        proofs.find_map(|(argument, _)| match argument {
+            Argument::Network(_) => Some("a yes that a network proves"),
+            Argument::CayleyGraph(_) => Some("a yes that a Cayley graph proves"),
+            _ => None,
+        })
     }
 
     /// A question alone, in the notation of problem files.

@@ -74,6 +74,9 @@ pub(super) fn shrink_argument(
                 table.loops.iter_mut().chain([&mut table.power]).collect(),
             );
         }
+        Argument::CayleyGraph(graph) => {
+            shorten(&mut graph.derivation, graph.pairs.iter_mut().collect());
+        }
         Argument::Trace(trace) => rebuild_trace(trace, |level, cited| {
             if level.letters > MAX_LEVEL_LETTERS {
                 return trim(&level.derivation, level.letters, 1, cited);

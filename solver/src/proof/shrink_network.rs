@@ -6,6 +6,7 @@
 use super::GroupId;
 use super::draft::Objective;
 use super::evidence::{DeductionId, Evidence};
+use super::network::{Citation, citations};
 use super::shrink::shrink_argument;
 use super::trim_trace::{keep_cited, retain};
 use crate::budget::{Budget, Stop};
@@ -83,7 +84,9 @@ struct Citations<'a> {
 fn drop_uncited(network: &mut Network) -> Option<()> {
     let Network { groups, maps, representations, lists, inferences, findings, .. } = network;
     let mut cited = Citations::default();
-    inferences.iter_mut().try_for_each(|inference| cited.of_inference(inference))?;
+    for inference in inferences {
+        citations(inference)?.into_iter().for_each(|citation| cited.add(citation));
+    }
     findings.iter_mut().try_for_each(|finding| cited.of_finding(finding))?;
     keep_cited(maps, cited.maps);
     keep_cited(representations, cited.representations);
@@ -102,37 +105,16 @@ fn drop_uncited(network: &mut Network) -> Option<()> {
 }
 
 impl<'a> Citations<'a> {
-    /// `None` for a kind whose citations are not known.
-    fn of_inference(&mut self, inference: &'a mut Inference) -> Option<()> {
-        match inference {
-            Inference::Power { a, .. } | Inference::OneRelator { a } => self.lists.push(a),
-            Inference::Leaf { a, b, .. } | Inference::Period { a, b, .. } => {
-                self.lists.extend([a, b]);
-            }
-            Inference::Triangle { a, b, c }
-            | Inference::Normalises { a, b, c }
-            | Inference::Cosets { a, b, loops: c, .. } => self.lists.extend([a, b, c]),
-            Inference::OrderLeaf { group, .. } | Inference::Diagonal { group, .. } => {
-                self.groups.push(group);
-            }
-            Inference::Transfer { map, a, b } => {
-                self.maps.push(map);
-                self.lists.extend([a, b]);
-            }
-            Inference::Orbit { representation, a, b, .. } => {
-                self.representations.push(representation);
-                self.lists.extend([a, b]);
-            }
-            Inference::MatrixTrace { representation, a } => {
-                self.representations.push(representation);
-                self.lists.push(a);
-            }
-            Inference::Isomorphism { forth, back } => self.maps.extend([forth, back]),
-            _ => return None,
+    fn add(&mut self, citation: Citation<'a>) {
+        match citation {
+            Citation::Group(number) => self.groups.push(number),
+            Citation::Map(number) => self.maps.push(number),
+            Citation::Representation(number) => self.representations.push(number),
+            Citation::List(number) => self.lists.push(number),
         }
-        Some(())
     }
 
+    /// `None` for a kind whose citations are not known.
     fn of_finding(&mut self, finding: &'a mut Finding) -> Option<()> {
         match finding {
             Finding::Bounds | Finding::Invariants | Finding::Conjugator(_) => {}

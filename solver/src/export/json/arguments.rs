@@ -5,8 +5,9 @@ use super::network::network;
 use super::statement::equations;
 use Json::Integer;
 use dehn_format::v2::{
-    Action, Argument, Chain, Completion, Conclusion, Derivation, Enumeration, Matrices,
-    Obstruction, Piece, Rule, Splitting, Step, Substitution, System, TermOrder, Trace, Word,
+    Action, Argument, CayleyGraph, Chain, Completion, Conclusion, Derivation, Enumeration,
+    Matrices, Obstruction, Piece, Rule, Splitting, Step, Substitution, System, TermOrder, Trace,
+    Word,
 };
 
 pub(super) fn argument(argument: &Argument) -> Json<'_> {
@@ -29,6 +30,7 @@ pub(super) fn argument(argument: &Argument) -> Json<'_> {
         }
         Argument::Completion(stored) => variant("Completion", completion(stored)),
         Argument::Network(stored) => variant("Network", network(stored)),
+        Argument::CayleyGraph(stored) => variant("CayleyGraph", cayley_graph(stored)),
         _ => leaf(argument),
     }
 }
@@ -123,6 +125,14 @@ fn enumeration(enumeration: &Enumeration) -> Json<'_> {
         ("subgroup", word(&enumeration.subgroup)),
         ("power", leaf(enumeration.power)),
         ("moves", leaves(&enumeration.moves)),
+    ])
+}
+
+fn cayley_graph(graph: &CayleyGraph) -> Json<'_> {
+    object([
+        ("derivation", derivation(&graph.derivation)),
+        ("pairs", leaves(&graph.pairs)),
+        ("moves", leaves(&graph.moves)),
     ])
 }
 

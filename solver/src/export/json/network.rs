@@ -4,7 +4,9 @@ use super::arguments::{action, matrices, rows, simple_argument, word};
 use super::lazy::{Json, each, leaf, leaves, object, tuple, variant};
 use super::statement::{expression, presentation};
 use Json::Integer;
-use dehn_format::v2::{Finding, Inference, Invariant, Map, Network, Operation, Representation};
+use dehn_format::v2::{
+    Factor, Finding, Inference, Invariant, Map, Network, Operation, Representation, Word,
+};
 
 pub(super) fn network(network: &Network) -> Json<'_> {
     let representations = each(&network.representations, |(group, stored)| {
@@ -36,8 +38,27 @@ fn representation(representation: &Representation) -> Json<'_> {
     match representation {
         Representation::Action(stored) => variant("Action", action(stored)),
         Representation::Matrices(stored) => variant("Matrices", matrices(stored)),
+        Representation::Polycyclic(stored) => {
+            let fields = [
+                ("factors", each(&stored.factors, factor)),
+                ("images", each(&stored.images, word)),
+            ];
+            variant("Polycyclic", object(fields))
+        }
         _ => leaf(representation),
     }
+}
+
+fn factor(factor: &Factor) -> Json<'_> {
+    fn conjugates(all: &[(u32, Word)]) -> Json<'_> {
+        each(all, |(letter, conjugate)| tuple([leaf(letter), word(conjugate)]))
+    }
+    object([
+        ("order", Integer(&factor.order)),
+        ("power", word(&factor.power)),
+        ("conjugates", conjugates(&factor.conjugates)),
+        ("inverse_conjugates", conjugates(&factor.inverse_conjugates)),
+    ])
 }
 
 fn inference(inference: &Inference) -> Json<'_> {
@@ -66,6 +87,15 @@ fn inference(inference: &Inference) -> Json<'_> {
         Inference::Diagonal { group, operations } => {
             let fields = [("group", leaf(group)), ("operations", each(operations, operation))];
             variant("Diagonal", object(fields))
+        }
+        Inference::Depths { representation, a, b, products } => {
+            let fields = [
+                ("representation", leaf(representation)),
+                ("a", leaf(a)),
+                ("b", leaf(b)),
+                ("products", each(products, word)),
+            ];
+            variant("Depths", object(fields))
         }
         _ => leaf(inference),
     }

@@ -152,6 +152,7 @@ impl ProseWriter<'_> {
             Argument::Trace(trace) => self.trace(trace, asked),
             Argument::Rewriting(system) => self.rewriting(system, asked),
             Argument::Cosets(enumeration) => self.cosets(enumeration, asked[0]),
+            Argument::CayleyGraph(graph) => self.cayley_graph(graph, asked),
             Argument::Solution(values) => self.solution(values, asked[0]),
             Argument::Unsolvable(substitutions, obstruction) => self
                 .each(asked, |writer, asked| writer.unsolvable(substitutions, obstruction, asked)),

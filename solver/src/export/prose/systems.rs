@@ -1,4 +1,4 @@
-//! Answers by a convergent rewriting system, or by a coset enumeration.
+//! Answers by a convergent rewriting system, or by an enumeration of cosets or of elements.
 
 use super::ProseWriter;
 use super::document::{PageRow, math};
@@ -10,7 +10,7 @@ use crate::model::reading::Reader;
 use crate::plural::counted;
 use crate::proof::{Fact, Facts};
 use dehn_check::Answer;
-use dehn_format::v2::{Enumeration, Expression, Question, StringOrder, System};
+use dehn_format::v2::{CayleyGraph, Enumeration, Expression, Question, StringOrder, System};
 use num_traits::CheckedDiv;
 
 /// Comparisons of a rule with a word, beyond which a normal form is not shown.
@@ -136,6 +136,38 @@ impl ProseWriter<'_> {
             math(format!("{} = 1", brief::word(relator, &self.presentation.generators))),
         ));
         Ok(())
+    }
+
+    pub(super) fn cayley_graph(&mut self, graph: &CayleyGraph, asked: &[AskedQuestion]) -> Result {
+        let lemmas = match graph.derivation.steps.len() {
+            0 => String::new(),
+            count => format!(", with the help of {}", counted(count, "lemma")),
+        };
+        let kind = self.kind();
+        self.page.say(format!(
+            "A Todd–Coxeter enumeration starts from a node for the empty word, and closes after {}. \
+             Each edge, from a node to its product with a generator, is forced by the \
+             relations{lemmas}. The graph is full, so each element has a node. From every node the \
+             two sides of each relation lead to one node, so the {kind} acts, and no element has two.",
+            counted(graph.moves.len(), "move"),
+        ));
+        let apart = if self.is_semigroup() { ", apart from the first," } else { "" };
+        self.each(asked, |writer, asked| {
+            let sentence = match (asked.question, writer.answer(asked)) {
+                (Question::Equal(u, v), answer) => {
+                    let [u, v] = [u, v].map(|side| math(writer.written(side)));
+                    let ends =
+                        if *answer == Answer::Yes { "the same node" } else { "different nodes" };
+                    format!("From the first node, {u} and {v} lead to {ends}.")
+                }
+                (_, Answer::Order(n)) => {
+                    format!("The number of nodes{apart} is {}.", brief::natural(n))
+                }
+                _ => return Ok(()),
+            };
+            writer.page.say(sentence);
+            Ok(())
+        })
     }
 }
 

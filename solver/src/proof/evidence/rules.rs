@@ -201,11 +201,9 @@ impl Evidence<'_> {
         let [outer, inner, bounded] = [a, b, c].map(|list| self.elements(list).to_vec());
         let mut conditions = Vec::new();
         for by in &outer {
-            for by in [by, &expressions::power(by, -1)] {
-                budget.spend(size_of_val(&by[..]) as u64)?;
-                for element in &inner {
-                    self.require(&expressions::conjugate(element, by), b, &mut conditions, budget)?;
-                }
+            budget.spend(size_of_val(&by[..]) as u64)?;
+            for element in &inner {
+                self.require(&expressions::conjugate(element, by), b, &mut conditions, budget)?;
             }
         }
         let outer: rustc_hash::FxHashSet<&Expression> = outer.iter().collect();

@@ -42,7 +42,9 @@ impl NetworkBuilder {
             .map(|(group, elements)| self.list(of(group), elements))
             .collect();
         for mut inference in other.inferences {
-            for citation in citations(&mut inference) {
+            // Leaving one out can only widen intervals.
+            let Some(cited) = citations(&mut inference) else { continue };
+            for citation in cited {
                 match citation {
                     Citation::Group(number) => *number = of(*number).number(),
                     Citation::Map(number) => *number += first_map,
@@ -123,9 +125,10 @@ pub(crate) enum Citation<'a> {
     List(&'a mut u32),
 }
 
-pub(crate) fn citations(inference: &mut Inference) -> Vec<Citation<'_>> {
+/// `None` for a kind whose citations are not known.
+pub(crate) fn citations(inference: &mut Inference) -> Option<Vec<Citation<'_>>> {
     use Citation::{Group, List, Map, Representation};
-    match inference {
+    Some(match inference {
         Inference::Leaf { a, b, .. } | Inference::Period { a, b, .. } => vec![List(a), List(b)],
         Inference::OrderLeaf { group, .. } | Inference::Diagonal { group, .. } => {
             vec![Group(group)]
@@ -143,6 +146,6 @@ pub(crate) fn citations(inference: &mut Inference) -> Vec<Citation<'_>> {
             vec![Representation(representation), List(a)]
         }
         Inference::Isomorphism { forth, back } => vec![Map(forth), Map(back)],
-        _ => Vec::new(),
-    }
+        _ => return None,
+    })
 }

@@ -5,6 +5,7 @@
 mod embed;
 mod lift;
 
+pub(super) use embed::{Citation, citations};
 pub(crate) use lift::lift_actions;
 
 use crate::algebra::{Word, expressions, numbered};

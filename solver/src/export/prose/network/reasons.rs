@@ -50,9 +50,10 @@ impl NetworkWriter<'_, '_> {
                 let outer = self.evidence.stored(*outer);
                 let [a, b, outer] = [a, b, outer].map(|list| math(self.subgroup(list)));
                 format!(
-                    "Conjugation by the generators of {outer} and their inverses keeps {b} within \
-                     itself. So the product of the two is a subgroup, and it contains {a}{}. Each \
-                     coset of {b} in it meets {outer}, and {}.",
+                    "Conjugation by each generator of {outer} takes {b} into itself, and the two \
+                     generate a subgroup that contains {a}{}. We know that {}. So each of those \
+                     generators has a power in {b}, and normalises it, and each coset of {b} in \
+                     that subgroup meets {outer}.",
                     self.citation(&grounds.conditions),
                     self.clauses(&grounds.premises)?,
                 )
