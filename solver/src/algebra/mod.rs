@@ -5,6 +5,7 @@ pub(crate) mod cycles;
 pub(crate) mod expressions;
 mod generator;
 pub(crate) mod images;
+mod induced;
 mod integer_matrices;
 mod invariants;
 pub(crate) mod letters;
@@ -28,6 +29,7 @@ mod word;
 
 pub(crate) use cayley::{CayleyGraph, TableElement, TabulatedGroup};
 pub(crate) use generator::{Generator, Letter};
+pub(crate) use induced::induced;
 pub(crate) use integer_matrices::{IntegerMatrices, IntegerMatrix};
 pub(crate) use invariants::InvariantFactors;
 pub(crate) use matrices::{Matrix, MatrixRing, PrimeField, is_prime};

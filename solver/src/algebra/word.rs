@@ -1,6 +1,7 @@
 //! The solver's words: freely reduced lists of syllables, with exponents of any size.
 
 use super::Generator;
+use super::rotations::least_rotation;
 use crate::budget::Stop;
 use dehn_format::v2::{Expression, Int, Op};
 use num_bigint::{BigInt, BigUint};
@@ -132,6 +133,15 @@ impl Word {
             }
             _ => (conjugator, core),
         }
+    }
+
+    /// The c and k with self = c · k · c⁻¹, where k depends only on the conjugacy class.
+    /// If k has two or more syllables, its first and last have different letters.
+    pub(crate) fn representative(&self) -> (Word, Word) {
+        let (mut conjugator, core) = self.cyclic_form();
+        let (front, back) = core.0.split_at(least_rotation(&core.0));
+        conjugator.append(&front.iter().cloned().collect());
+        (conjugator, back.iter().chain(front).cloned().collect())
     }
 
     /// The power, taken on the core. It fails where that would pass `MAX_LENGTH` syllables.

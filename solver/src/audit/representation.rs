@@ -3,8 +3,10 @@
 //! A certificate's action is on the right, and its subgroup fixes the point 0. Where the given
 //! maps are not of that shape, it is an action that they induce: on sets of points, or on cosets.
 
-use super::maps::{Composition, induced, inverse, on_preimages, orbit_moved};
-use crate::algebra::{Generator, Monoid, Permutation, Stabilisers, Symmetric, expressions};
+use super::maps::{Composition, inverse, on_preimages, orbit_moved};
+use crate::algebra::{
+    Generator, Monoid, Permutation, Stabilisers, Symmetric, expressions, induced,
+};
 use crate::budget::{Budget, Stop};
 use crate::syntax::claims::Moves;
 use crate::syntax::{SyntaxError, show_relation};

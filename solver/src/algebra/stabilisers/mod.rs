@@ -3,8 +3,15 @@
 //! The points are ranked. A level's group fixes every point that ranks before its base, so the base
 //! is the least there is, however the elements came.
 
+mod conjugator;
 mod level;
 mod random;
+mod spelling;
+mod spelt_level;
+mod tables;
+
+pub(crate) use conjugator::conjugator;
+pub(crate) use spelling::{Definition, SpeltChain};
 
 use super::{Permutation, UnionFind};
 use crate::budget::{Budget, Stop};
@@ -25,7 +32,6 @@ pub(crate) struct Stabilisers {
 impl Stabilisers {
     /// Stops once enough random elements have sifted. So the chain holds only elements of the
     /// group, and almost always all of them. The base is taken from the smallest orbits.
-    #[allow(dead_code, reason = "the chains of subgroups are about to use it")]
     pub(crate) fn new(
         points: usize,
         generators: &[Permutation],
@@ -85,9 +91,12 @@ impl Stabilisers {
         Ok(chain)
     }
 
-    #[allow(dead_code, reason = "the chains of subgroups are about to use it")]
     pub(crate) fn order(&self) -> BigUint {
         self.levels.iter().map(|level| BigUint::from(level.orbit().len())).product()
+    }
+
+    pub(crate) fn base(&self) -> impl Iterator<Item = u32> {
+        self.levels.iter().map(|level| level.base)
     }
 
     pub(crate) fn contains(&self, element: &Permutation) -> bool {
@@ -151,7 +160,7 @@ impl Stabilisers {
     }
 }
 
-/// The orbits of the group that these generate, the smallest first.
+/// The orbits of the group that these generate, the smallest first. Each is in order.
 pub(crate) fn orbits(points: usize, generators: &[Permutation]) -> Vec<Vec<u32>> {
     let mut classes = UnionFind::new(points);
     for (point, image) in generators.iter().flat_map(|generator| (0..).zip(generator.iter())) {

@@ -2,23 +2,14 @@
 
 use super::equation::charge;
 use crate::algebra::Word;
-use crate::algebra::rotations::{least_rotation, period};
+use crate::algebra::rotations::period;
 use crate::budget::{Budget, Stop};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-/// The c and k with word = c · k · c⁻¹, where k depends only on the conjugacy class.
-/// If k has two or more syllables, its first and last have different letters.
-pub(super) fn representative(word: &Word) -> (Word, Word) {
-    let (mut conjugator, core) = word.cyclic_form();
-    let (front, back) = core.syllables().split_at(least_rotation(core.syllables()));
-    conjugator.append(&front.iter().cloned().collect());
-    (conjugator, back.iter().chain(front).cloned().collect())
-}
-
 /// The r and the greatest n with word = rⁿ. For the word 1 it is (1, 0).
 pub(super) fn primitive_root(word: &Word) -> (Word, BigInt) {
-    let (conjugator, core) = representative(word);
+    let (conjugator, core) = word.representative();
     let (root, power) = match core.syllables() {
         [] => (Word::one(), BigInt::ZERO),
         [(letter, exponent)] => (Word::syllable(*letter, exponent.signum()), exponent.abs()),

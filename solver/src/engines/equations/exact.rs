@@ -1,7 +1,7 @@
 //! The equations that are decided outright: linear ones, roots, those over one generator, those that
 //! fail in the abelianisation, and quadratic ones.
 
-use super::cyclic::{primitive_root, representative};
+use super::cyclic::primitive_root;
 use super::equation::{EquationVerdict, FreeEquation, Values, afford, charge_passes};
 use super::gluing::{self, GluingOutcome};
 use super::rebuild::rebuild;
@@ -124,7 +124,7 @@ fn powers_of(
 
 /// The unknown X, n and w, if the equation is conjugate to Xⁿ·w = 1 with w constant.
 pub(super) fn as_root(equation: &FreeEquation) -> Option<(Generator, BigInt, Word)> {
-    let cyclic = representative(&equation.word).1;
+    let cyclic = equation.word.representative().1;
     let [unknown] = unknown_syllables(equation, &cyclic)[..] else { return None };
     isolate(&cyclic, unknown).map(|(exponent, rest)| (unknown, exponent, rest))
 }

@@ -5,7 +5,6 @@
 //! genus. So their standard forms differ only in padding and in the order and signs of the
 //! conjugates, and a solution of one carries over to the other.
 
-use super::cyclic::representative;
 use super::equation::{FreeEquation, Values, charge};
 use super::skeleton::Skeleton;
 use super::standard::StandardForm;
@@ -137,7 +136,7 @@ struct ClassConjugate {
 
 impl ClassConjugate {
     fn new(by: &Word, word: &Word) -> ClassConjugate {
-        let (conjugator, class) = representative(word);
+        let (conjugator, class) = word.representative();
         ClassConjugate { by: by * &conjugator, class }
     }
 
@@ -184,10 +183,10 @@ impl SurfaceIdentity {
 
     /// Moves a conjugate Z⁻¹·constant·Z to the right end, takes it off, and gives Z.
     fn take(&mut self, constant: &Word, budget: &mut Budget) -> Result<Word, Stop> {
-        let (conjugator, class) = representative(constant);
+        let (conjugator, class) = constant.representative();
         let place = match self.position(&class) {
             Some(place) => place,
-            None => self.turn_over(&representative(&constant.inverse()).1, budget)?,
+            None => self.turn_over(&constant.inverse().representative().1, budget)?,
         };
         let factor = self.conjugates.remove(place);
         Ok(&conjugator.over(&factor.by) * &product(&self.conjugates[place..], budget)?)

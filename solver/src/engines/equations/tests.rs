@@ -1,5 +1,5 @@
 use super::bounded::solutions_within;
-use super::cyclic::{primitive_root, representative};
+use super::cyclic::primitive_root;
 use super::equation::Sink;
 use super::exact::formula;
 use super::families::SolutionSet;
@@ -204,9 +204,9 @@ proptest! {
     fn classes_and_roots(letters in vec(letter(), 1..9), by in vec(letter(), 0..4), n in 1..4i32) {
         let word = Word::from_letters(&letters);
         let conjugate = word.left_conjugate(&Word::from_letters(&by));
-        let (conjugator, class) = representative(&conjugate);
+        let (conjugator, class) = conjugate.representative();
         prop_assert_eq!(&class.left_conjugate(&conjugator), &conjugate);
-        prop_assert_eq!(class, representative(&word).1);
+        prop_assert_eq!(class, word.representative().1);
         let (root, power) = primitive_root(&conjugate);
         prop_assert_eq!(&root.power(&power).unwrap(), &conjugate);
         prop_assert_eq!(primitive_root(&conjugate.power(&n.into()).unwrap()), (root, power * n));

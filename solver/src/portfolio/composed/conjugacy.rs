@@ -4,8 +4,7 @@ use super::image::FiniteImage;
 use super::meet::{SearchSpace, meet};
 use super::oracle::{Oracle, Trial, problem};
 use super::{Task, model, word};
-use crate::algebra::rotations::least_rotation;
-use crate::algebra::{Letter, Permutation, Word, expressions, letters};
+use crate::algebra::{Letter, Permutation, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::rewriting::Reducer;
 use crate::model::{Goal, Maps, Model};
@@ -101,12 +100,7 @@ fn joined([from_u, from_v]: [Vec<Letter>; 2]) -> Word {
 
 /// A g with uᵍ = v in the free group.
 fn free_conjugator([u, v]: &[Word; 2]) -> Option<Word> {
-    let [(from_u, u), (from_v, v)] = [u, v].map(|word| {
-        let (outer, core) = word.cyclic_form();
-        let turn = least_rotation(core.syllables());
-        let front: Word = core.syllables()[..turn].iter().cloned().collect();
-        (&outer * &front, letters::least_rotated(core.syllables()))
-    });
+    let [(from_u, u), (from_v, v)] = [u, v].map(Word::representative);
     (u == v).then(|| from_u.over(&from_v))
 }
 

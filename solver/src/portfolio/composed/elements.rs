@@ -59,6 +59,19 @@ pub(super) fn by_quotients(
     Ok(is_shown.then(|| network.finish(vec![Finding::Bounds])))
 }
 
+/// Shows the order that the element has in the action, where that power is known to be 1.
+pub(super) fn show_order_in(
+    network: &mut NetworkBuilder,
+    element: ListId,
+    order: BigInt,
+    action: Action,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let image = ShiftedMaps::of(&action).of_expression(&network.elements(element)[0], budget)?;
+    let lists = [element, network.one(STATED)];
+    show_order(network, lists, order, &[Witness { action, image }], budget)
+}
+
 /// Shows that this power, which is known to be 1, is the least.
 fn show_order(
     network: &mut NetworkBuilder,

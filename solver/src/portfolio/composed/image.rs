@@ -1,8 +1,8 @@
 //! What a search knows of a group: its image in the actions that have refuted wrong guesses.
 
-use crate::algebra::{CayleyGraph, Letter, Monoid, Permutation, Symmetric, Word};
+use crate::algebra::{CayleyGraph, Generator, Letter, Monoid, Permutation, Symmetric, Word};
 use crate::budget::{Budget, Stop};
-use dehn_format::v2::{Action, Int};
+use dehn_format::v2::{Action, Int, Op};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -11,6 +11,7 @@ const MAX_POINTS: usize = 1 << 20;
 const TICKS_PER_EDGE: u64 = 20;
 
 /// The actions side by side, with their shifts written out as further points.
+#[derive(Clone)]
 pub(super) struct FiniteImage {
     pub(super) points: usize,
     /// For each letter.
@@ -28,21 +29,38 @@ impl FiniteImage {
         let modulus = modulus.filter(|modulus| self.points + added(modulus) <= MAX_POINTS);
         let modulus =
             modulus.ok_or_else(|| Stop::gave_up("a quotient is too large to write out"))?;
+        let points = self.points + added(&modulus);
+        budget.spend(TICKS_PER_EDGE * (points * self.letters.len()) as u64)?;
+        let written_out = |(image, Int(shift)): &(u32, Int)| {
+            let shift = shift.mod_floor(&modulus.into()).to_u32().unwrap_or(0);
+            let start = image * modulus;
+            (0..modulus).map(move |k| start + (k + shift) % modulus)
+        };
+        let maps = action.images.iter().map(|map| map.iter().flat_map(written_out).collect());
+        self.add(&maps.collect::<Vec<_>>());
+        Ok(())
+    }
+
+    /// Puts another action beside those so far. It has a permutation for each generator.
+    pub(super) fn add(&mut self, generators: &[Permutation]) {
         // The one point of the trivial image is of no more use.
         let first = if self.points == 1 { 0 } else { self.points };
-        self.points = first + added(&modulus);
-        budget.spend(TICKS_PER_EDGE * (self.points * self.letters.len()) as u64)?;
-        for (letters, map) in self.letters.chunks_mut(2).zip(&action.images) {
-            let mut images = letters[0][..first].to_vec();
-            for (image, Int(shift)) in map {
-                let shift = shift.mod_floor(&modulus.into()).to_u32().unwrap_or(0);
-                let start = first as u32 + image * modulus;
-                images.extend((0..modulus).map(|k| start + (k + shift) % modulus));
-            }
-            letters[0] = images.into();
+        for (letters, map) in self.letters.chunks_mut(2).zip(generators) {
+            let added = map.iter().map(|image| first as u32 + image);
+            letters[0] = letters[0][..first].iter().copied().chain(added).collect();
             letters[1] = letters[0].inverse().unwrap_or_default();
+            self.points = letters[0].len();
         }
-        Ok(())
+    }
+
+    /// The action on a union of orbits, whose points are numbered as they are listed.
+    pub(super) fn restricted(&self, points: &[u32]) -> FiniteImage {
+        let mut numbers = vec![0; self.points];
+        (0..).zip(points).for_each(|(number, point)| numbers[*point as usize] = number);
+        let restrict = |map: &Permutation| {
+            points.iter().map(|point| numbers[map.image(*point) as usize]).collect()
+        };
+        FiniteImage { points: points.len(), letters: self.letters.iter().map(restrict).collect() }
     }
 
     pub(super) fn of_letter(&self, letter: Letter) -> &Permutation {
@@ -55,6 +73,15 @@ impl FiniteImage {
 
     pub(super) fn of_word(&self, word: &Word, budget: &mut Budget) -> Result<Permutation, Stop> {
         Symmetric(self.points).evaluate_word(word, &self.letters, budget)
+    }
+
+    pub(super) fn of_expression(
+        &self,
+        expression: &[Op],
+        budget: &mut Budget,
+    ) -> Result<Permutation, Stop> {
+        let image = |generator: Generator| self.letters[generator.letter()].clone();
+        Symmetric(self.points).evaluate(expression, image, budget)
     }
 
     /// The graph of the subgroup that these generate. Its generators are numbered as letters.

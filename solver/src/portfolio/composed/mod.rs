@@ -15,6 +15,7 @@ mod meet;
 mod membership;
 mod nielsen;
 mod oracle;
+mod permutations;
 mod reading;
 mod recipes;
 mod simplified;

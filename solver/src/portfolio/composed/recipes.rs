@@ -2,7 +2,7 @@
 
 use super::oracle::Oracle;
 use super::{Task, conjugacy, covers, element_of, elements, invariants, isomorphism, lagrange};
-use super::{membership, subgroup_of, subgroups};
+use super::{membership, permutations, subgroup_of, subgroups};
 use crate::budget::{Budget, Stop};
 use dehn_format::v2::{Argument, Presentation, Question};
 
@@ -26,7 +26,7 @@ pub(super) const ONE_RELATOR: Recipe = Recipe {
     search: elements::with_one_relator,
 };
 
-pub(super) const RECIPES: [Recipe; 13] = [
+pub(super) const RECIPES: [Recipe; 14] = [
     ONE_RELATOR,
     Recipe {
         name: "orders in quotients",
@@ -116,5 +116,15 @@ pub(super) const RECIPES: [Recipe; 13] = [
         depth: 0,
         suits: |group, question| !group.relations.is_empty() && covers::suits(question),
         search: covers::search,
+    },
+    Recipe {
+        name: "a faithful action",
+        weight: 3,
+        depth: 0,
+        suits: |group, question| {
+            let may_be_finite = group.relations.len() >= group.generators.len();
+            may_be_finite && permutations::suits(question) && *question != Question::Order
+        },
+        search: permutations::search,
     },
 ];

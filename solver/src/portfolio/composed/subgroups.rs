@@ -6,12 +6,13 @@
 
 use super::image::{FiniteImage, least_word};
 use super::oracle::{Oracle, Trial};
+use super::permutations::show_subgroup_chain;
 use super::{Task, presentation, subgroup_of, substitute, words};
 use crate::algebra::{CayleyGraph, Letter, Word};
 use crate::budget::{Budget, Stop};
-use crate::proof::{GroupId, ListId, NetworkBuilder};
+use crate::proof::{GroupId, NetworkBuilder};
 use dehn_check::Answer;
-use dehn_format::v2::{Argument, Finding, Question, Representation};
+use dehn_format::v2::{Argument, Finding, Question};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -64,7 +65,7 @@ pub(super) fn by_presentation(
                     let inclusion = network.homomorphism([guess, STATED], &subgroup);
                     network.transfer(inclusion, lists);
                     let [spelt, one] = [network.words(STATED, &subgroup), network.one(STATED)];
-                    show_chain(&mut network, spelt, &subgroup, &image, &graph, budget)?;
+                    show_subgroup_chain(&mut network, &subgroup, &image, budget)?;
                     let asked = network.list(STATED, written.to_vec());
                     network.restate_freely([spelt, one], [asked, one])?;
                     return Ok(Some(network.finish(vec![Finding::Bounds])));
@@ -100,52 +101,4 @@ fn relators_of(graph: &CayleyGraph, budget: &mut Budget) -> Result<Vec<Word>, St
     }
     relators.sort_by_cached_key(Word::length);
     Ok(relators)
-}
-
-/// Shows that the subgroup has at least as many elements as its graph, by a chain of stabilisers.
-fn show_chain(
-    network: &mut NetworkBuilder,
-    whole: ListId,
-    subgroup: &[Word],
-    image: &FiniteImage,
-    graph: &CayleyGraph,
-    budget: &mut Budget,
-) -> Result<(), Stop> {
-    // Each base point, with the elements that fix those before it.
-    let mut levels: Vec<(u32, Vec<usize>)> = Vec::new();
-    let mut stabiliser = Vec::from_iter(1..graph.elements.len());
-    while let Some(first) = stabiliser.first() {
-        budget.spend(TICKS_PER_EDGE * stabiliser.len() as u64)?;
-        let base = graph.elements[*first].cycles().next().map_or(0, |cycle| cycle[0]);
-        let fixing = stabiliser.iter().copied().filter(|x| graph.elements[*x].image(base) == base);
-        let fixing = fixing.collect();
-        levels.push((base, std::mem::replace(&mut stabiliser, fixing)));
-    }
-    let action = network.representation(STATED, Representation::Action(image.store()));
-    let one = network.one(STATED);
-    let mut below = one;
-    let mut strong: Vec<usize> = Vec::new();
-    let in_subgroup = |strong: &[usize]| strong.iter().map(|x| least_word(graph, *x)).collect_vec();
-    for (base, elements) in levels.into_iter().rev() {
-        let mut orbit = FxHashSet::from_iter([base]);
-        for element in elements {
-            if orbit.contains(&graph.elements[element].image(base)) {
-                continue;
-            }
-            strong.push(element);
-            let mut waiting = Vec::from_iter(orbit.iter().copied());
-            while let Some(point) = waiting.pop() {
-                budget.spend(TICKS_PER_EDGE)?;
-                let images = strong.iter().map(|x| graph.elements[*x].image(point));
-                waiting.extend(images.filter(|image| orbit.insert(*image)));
-            }
-        }
-        let level = network.words(STATED, &substitute(&in_subgroup(&strong), subgroup, budget)?);
-        network.orbit(action, base, [level, below]);
-        network.triangle(level, below, one);
-        below = level;
-    }
-    network.products([below, whole], in_subgroup(&strong))?;
-    network.triangle(below, whole, one);
-    Ok(())
 }
