@@ -1,7 +1,11 @@
 //! Collection from the left, with large powers of elements and of automorphisms found by squaring.
 //!
-//! There is one *value*, in normal form, and a stack of tasks that change it. A task that needs
-//! another element first puts the value aside in a later task, so nothing recurses.
+//! There is one *value*, a product of powers of the letters in order, and a stack of tasks that
+//! change it. A task that needs another element first puts the value aside in a later task, so
+//! nothing recurses.
+//!
+//! The exponent of a letter that moves nothing may be left out of its range until the value is
+//! wanted. Carrying at once would set off the same later carries again and again.
 
 use super::exponents::Exponents;
 use crate::budget::spend;
@@ -45,6 +49,12 @@ impl Factor {
         self.images.get(self.moved.binary_search(&letter).ok()?)
     }
 
+    /// Whether a normal form may have this exponent.
+    #[inline(always)]
+    fn allows(&self, e: &Integer) -> Result<bool> {
+        Ok(self.order.is_zero() || !e.is_negative() && e.is_less_than(&self.order)?)
+    }
+
     pub fn moves(&self, letter: usize) -> bool {
         self.images_of(letter).is_some()
     }
@@ -67,6 +77,8 @@ enum Task {
     Raise(Word, Integer),
     /// Applies φᵢᶠ to the value.
     Apply(usize, Integer),
+    /// Brings the exponents into their ranges, from this letter on.
+    Carry(usize),
     /// Notes that the value is this image.
     Remember(Image),
 }
@@ -93,8 +105,10 @@ impl Collector {
         Ok(Collector { factors, work, numbers: Numbering::new(), remembered: List::new() })
     }
 
-    /// Gives the value, and starts again from the identity.
+    /// Gives the value's normal form, and starts again from the identity.
     pub fn take(&mut self) -> Result<Word> {
+        self.work.carry(&self.factors, 0)?;
+        self.run()?;
         self.work.value.take()
     }
 
@@ -134,13 +148,14 @@ impl Collector {
                 Task::Letter(letter, e) => self.work.letter(&self.factors, letter, e)?,
                 Task::Image(image, e) => self.image(image, e)?,
                 Task::Raise(before, e) => {
-                    let base = self.take()?;
+                    let base = self.work.value.take()?;
                     self.work.restore(&before)?;
                     self.work.power(&self.factors, &base, &e)?;
                 }
                 Task::Apply(i, f) => self.work.conjugate(i, &f, i + 1, self.factors.len())?,
+                Task::Carry(start) => self.work.carry(&self.factors, start)?,
                 Task::Remember(image) => {
-                    let word = self.take()?;
+                    let word = self.work.value.take()?;
                     self.work.restore(&word)?;
                     let length = image.f.size();
                     if self.numbers.number(image, length)? == self.remembered.len() {
@@ -170,6 +185,7 @@ impl Collector {
         self.work.put_aside(e)?;
         if rest == g || f.count() <= MOST_REMEMBERED {
             self.work.tasks.push(Task::Remember(image))?;
+            self.work.tasks.push(Task::Carry(i + 1))?;
         }
         self.work.tasks.push(Task::Apply(i, g))?;
         self.work.tasks.push(Task::Image(Image { i, f: rest, j }, ONE))
@@ -180,10 +196,11 @@ impl Work {
     /// Starts again from the identity. What the tasks pushed next make of that is then raised to
     /// the power e, and multiplies the present value.
     fn put_aside(&mut self, e: Integer) -> Result {
-        self.tasks.push(Task::Raise(self.value.take()?, e))
+        self.tasks.push(Task::Raise(self.value.take()?, e))?;
+        self.tasks.push(Task::Carry(0))
     }
 
-    /// The value is the identity, and becomes this normal form.
+    /// The value is the identity, and becomes this word, whose letters are in order.
     fn restore(&mut self, word: &Word) -> Result {
         for Syllable { letter, exponent } in word.iter() {
             spend(1)?;
@@ -198,17 +215,21 @@ impl Work {
     fn letter(&mut self, factors: &[Factor], i: usize, f: Integer) -> Result {
         spend(1)?;
         let factor = factors.at(i)?;
-        let m = &factor.order;
         let mut sum = self.value.get(i)?.add(&f)?;
+        if factor.moved.is_empty() {
+            if factor.power.is_empty() && !factor.allows(&sum)? {
+                spend(DIVISION)?;
+                sum = sum.modulo(&factor.order)?;
+            }
+            return self.value.replace(i, sum).map(drop);
+        }
+        if !factor.allows(&f)? {
+            return self.reduce(factor, i, &f);
+        }
         let mut carries = false;
-        if !m.is_zero() {
-            if f.is_negative() || !f.is_less_than(m)? {
-                return self.reduce(factor, i, &f);
-            }
-            if !sum.is_less_than(m)? {
-                sum = sum.subtract(m)?;
-                carries = !factor.power.is_empty();
-            }
+        if !factor.allows(&sum)? {
+            sum = sum.subtract(&factor.order)?;
+            carries = !factor.power.is_empty();
         }
         self.value.replace(i, sum)?;
         let mut start = i + 1;
@@ -220,6 +241,23 @@ impl Work {
             start = j + 1;
         }
         if carries { self.push_word(&factor.power, &ONE) } else { Ok(()) }
+    }
+
+    /// A letter whose exponent is out of range moves nothing, so by Z6 its wᵢ commutes with the
+    /// rest of the value.
+    fn carry(&mut self, factors: &[Factor], mut start: usize) -> Result {
+        while let Some(i) = self.value.first(start, factors.len())? {
+            let (factor, e) = (factors.at(i)?, self.value.get(i)?);
+            start = i + 1;
+            if !factor.allows(e)? {
+                spend(2 * DIVISION)?;
+                let (q, r) = (e.divide(&factor.order)?, e.modulo(&factor.order)?);
+                self.value.replace(i, r)?;
+                self.tasks.push(Task::Carry(start))?;
+                return self.power(factors, &factor.power, &q);
+            }
+        }
+        Ok(())
     }
 
     /// aᵢ^(q·mᵢ + r) = aᵢʳ·wᵢ^q, and the two commute.
@@ -252,8 +290,12 @@ impl Work {
 
     /// The value is to be multiplied by a power of a normal form.
     fn power(&mut self, factors: &[Factor], word: &Word, e: &Integer) -> Result {
-        if e.is_zero() {
-            return Ok(());
+        let Some(first) = word.first().filter(|_| !e.is_zero()) else { return Ok(()) };
+        if factors.at(first.letter)?.central <= first.letter {
+            // None of its letters moves anything, so none makes a task.
+            return word
+                .iter()
+                .try_for_each(|s| self.letter(factors, s.letter, s.exponent.multiply(e)?));
         }
         if e.count() == 1 || letters_commute(factors, word)? {
             return self.push_word(word, e);

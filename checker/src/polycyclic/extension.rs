@@ -56,7 +56,7 @@ fn read_conjugates(
         ensure(j > previous, "Z2", "the letters do not increase")?;
         previous = j;
         let conjugate = read_word(collector, i, word)?;
-        if *conjugate != letter_alone(j) {
+        if conjugate != normal_form(collector, j)? {
             conjugates.push((j, conjugate))?;
         }
     }
@@ -67,6 +67,12 @@ fn letter_alone(letter: usize) -> [Syllable; 1] {
     [Syllable { letter, exponent: ONE }]
 }
 
+/// A letter of order 1 is not its own normal form.
+fn normal_form(collector: &mut Collector, letter: usize) -> Result<Word> {
+    collector.multiply(&letter_alone(letter))?;
+    collector.take()
+}
+
 /// Checks Z3. A central letter is not moved, and commutes with any image.
 fn check_endomorphism(collector: &mut Collector, i: usize) -> Result {
     let factor = collector.factors.at(i)?;
@@ -74,7 +80,7 @@ fn check_endomorphism(collector: &mut Collector, i: usize) -> Result {
     let (moved, central) = (List::copy(&factor.moved)?, factor.central);
     for j in i + 1..=last_moved {
         within(format_args!("letter {j}"), check_power_relation(collector, i, j))?;
-        // The relation of aⱼ and aₖ has no letter that aᵢ moves, unless one of the three moves another.
+        // If aᵢ moves neither aⱼ nor aₖ, and those two commute, their relation holds by itself.
         let (by_i, by_j) = (collector.factors.at(i)?, collector.factors.at(j)?);
         let partners = if by_i.moves(j) {
             List::of(j + 1..central)?
@@ -150,7 +156,7 @@ fn check_inverse(collector: &mut Collector, i: usize, back: List<(usize, Word)>)
     let same = back.iter().map(|(j, _)| j).eq(collector.factors.at(i)?.moved.iter());
     ensure(same, "Z4", "the letter and its inverse do not move the same letters")?;
     for (place, (j, word)) in back.into_iter().enumerate() {
-        let inverts = *image(collector, i, &[&word])? == letter_alone(j);
+        let inverts = image(collector, i, &[&word])? == normal_form(collector, j)?;
         within(
             format_args!("letter {j}"),
             ensure(inverts, "Z4", "it is not taken back to itself"),

@@ -214,7 +214,7 @@ fn a_relation_that_is_never_scanned_must_hold_too() {
 }
 
 /// The product of two cyclic groups of this order, asked for its order and many equalities.
-pub fn torus(side: i32) -> v2::Certificate {
+fn torus(side: i32) -> v2::Certificate {
     // The first row and the first column are defined by their powers, and the rest by ab = ba.
     let mut moves = vec![(0, 2)];
     moves.extend((0..side).map(|node| (node, 3)));
@@ -233,4 +233,12 @@ fn a_graph_costs_a_few_steps_for_each_entry_however_many_the_questions() {
     let mut limits = modest();
     (limits.work, limits.memory) = (50 * 200 * 200, 64 * 200 * 200);
     assert_eq!(summary(check(&v2::encode(&torus(200)), limits)), "yes, ".repeat(20) + "40000");
+}
+
+/// Each scan defines a new path of 4000 nodes, each with a row of 20 entries.
+#[cfg(target_os = "linux")]
+pub fn swelling() -> (&'static str, Vec<u8>) {
+    let moves: Vec<_> = (0..1000).map(|scan| (4000 * scan, 20)).collect();
+    let structure = monoid(20, "a^4000=a^4000");
+    ("nodes", v2::encode(&asking(structure, &[Question::Order], &graph(&[1], &moves))))
 }

@@ -198,7 +198,10 @@ mod program {
 
     fn swelling() -> Vec<(&'static str, Vec<u8>)> {
         let direct = super::swelling().into_iter().map(|(name, swells)| (name, encode(&swells)));
-        direct.chain(crate::networks::costs::swelling()).collect()
+        direct
+            .chain(crate::networks::costs::swelling())
+            .chain([crate::cayley::swelling()])
+            .collect()
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! What a network costs: large honest ones are cheap, and costly ones meet a limit.
 
 use super::enumerator::moves;
+use super::polycyclic::{tower, unitriangular};
 use super::support::*;
 use num_bigint::BigInt;
 
@@ -180,6 +181,8 @@ fn each_use_of_something_large_is_charged() {
         ("points", net(1, "").orbit(permutations(&[cycle]), 0, "", "")),
         ("relator", net(2, &long).outside("a^2000", "", shifts(0, &[1, -1])).one_relator("a")),
         ("matrix", padded().diagonal(&[])),
+        ("members", net(1, "").onto(tower(1, "0")).depths("a", "", &["a"; 4000])),
+        ("collection", net(15, "").onto(unitriangular(6).1).depths("edcba", "", &["a^1000001"])),
         ("rows", net(0, &relations).diagonal(&[])),
     ];
     for (name, shown) in costly {
@@ -272,7 +275,7 @@ fn what_is_vast_is_refused() {
 
 /// Small networks that would each take at least 100 MB, by a different route.
 #[cfg(target_os = "linux")]
-pub fn swelling() -> [(&'static str, Vec<u8>); 5] {
+pub fn swelling() -> [(&'static str, Vec<u8>); 6] {
     let swap = net(1, "").group(2, "").map(0, 1, &[&[(1, "a"), (0, "b")]]);
     let labels = checking(&swap.transfer(0, &format!("a^{HUGE}"), ""));
 
@@ -290,7 +293,13 @@ pub fn swelling() -> [(&'static str, Vec<u8>); 5] {
     let cycle: Vec<u32> = (1..10_000).chain([0]).collect();
     let orbit = checking(&net(1, "").orbit(permutations(&[cycle]), 0, &"a ".repeat(4000), ""));
 
+    // Each product is a normal form of 2000 syllables.
+    let mut abelian = tower(0, &"0,".repeat(2000));
+    abelian.images = vec![(0..2000).map(|letter| (letter, int(1))).collect()];
+    let members = checking(&net(1, "").onto(abelian).depths("a", "", &["a"; 4000]));
+
     [
+        ("members", members),
         ("labels", labels),
         ("powers", checking(&powers)),
         ("fill", fill),

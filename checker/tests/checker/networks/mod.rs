@@ -4,6 +4,7 @@ mod abelian;
 mod bounds;
 pub mod costs;
 mod enumerator;
+mod extensions;
 mod findings;
 mod finite;
 mod maps;

@@ -25,6 +25,22 @@ pub fn tower(generators: u32, factors: &str) -> Polycyclic {
     Polycyclic::new(factors.split_terminator(',').map(factor).collect(), images)
 }
 
+/// The unitriangular group over Z, with a letter for each place, and a generator for each letter.
+pub fn unitriangular(n: usize) -> (Vec<(usize, usize)>, Polycyclic) {
+    let places: Vec<_> = (1..n).flat_map(|d| (0..n - d).map(move |i| (i, i + d))).collect();
+    let letter = |place| places.iter().position(|other| *other == place).unwrap() as u32;
+    let mut group = tower(places.len() as u32, &"0,".repeat(places.len()));
+    for (x, (i, j)) in places.iter().copied().enumerate() {
+        for (k, l) in places[x + 1..].iter().copied().filter(|(k, l)| *l == i || *k == j) {
+            let (y, (z, sign)) = (letter((k, l)), if l == i { ((k, j), 1) } else { ((i, l), -1) });
+            let conjugate = |sign| (y, vec![(y, int(1)), (letter(z), int(sign))]);
+            group.factors[x].conjugates.push(conjugate(sign));
+            group.factors[x].inverse_conjugates.push(conjugate(-sign));
+        }
+    }
+    (places, group)
+}
+
 impl Net {
     pub fn onto(mut self, group: Polycyclic) -> Net {
         self.represent(Representation::Polycyclic(group));
@@ -106,6 +122,8 @@ fn a_letter_of_infinite_order_has_an_inverse() {
     }
     // A letter that is listed need not be moved.
     assert_eq!(verdict("0 b>b^6, 5"), "yes");
+    assert_eq!(verdict("0 b<c, 1=c, 0"), "yes");
+    assert_eq!(verdict("0 b>B c>C b<C c<B, 1=c, 0"), "yes");
 }
 
 #[test]
@@ -151,6 +169,7 @@ fn huge_exponents_cost_little() {
     let hyperbolic = "0 b>b^2c c>bc b<bC c<Bc^2, 0, 0, 0";
     assert_eq!(satisfies(hyperbolic, &format!("[a^{n},d] (b^{n})^a=(b^2c)^{n}")), "yes");
     assert_eq!(satisfies(hyperbolic, &format!("[a^{n},b]")), "work");
+    assert_eq!(satisfies(hyperbolic, "b^(a^10)=b^10946c^6765 (b^10946c^6765)^(a^-10)=b"), "yes");
     assert_eq!(satisfies("3=b, 5=c, 0", &format!("a^{}=c^{m}", &m * 15)), "yes");
 }
 
@@ -195,4 +214,57 @@ fn each_rule_takes_its_own_kind_of_representation() {
     let orbit = |[a, b]: [u32; 2]| Inference::Orbit { representation: 0, point: 0, a, b };
     assert_eq!(cyclic().infer(["a", ""], orbit).verdict(), "O3");
     assert_eq!(cyclic().within(1).depths("a", "", &[]).verdict(), "N1");
+}
+
+/// Three generators go to the first letters, and have the relation.
+fn cost(factors: Vec<Factor>, relation: &str, work: u64) -> String {
+    let stated =
+        net(3, relation).onto(Polycyclic::new(factors, ["a", "b", "c"].map(word).to_vec()));
+    let certificate = stated.certificate(vec![(member("1", ""), Finding::Bounds)]);
+    summary(check(&encode(&certificate), changed(&modest(), |limits| limits.work = work)))
+}
+
+#[test]
+fn what_commutes_is_passed_over() {
+    assert_eq!(cost(vec![factor("2147483647"); 3000], "", 1_000_000), "yes");
+    // The free group of class 2 on 30 generators has 465 factors, and 16 million triples.
+    let mut factors = vec![factor("7"); 465];
+    for (k, (i, j)) in (30..).zip((0..30).flat_map(|j| (0..j).map(move |i| (i, j)))) {
+        factors[i as usize].conjugates.push((j, vec![(j, int(1)), (k, int(1))]));
+    }
+    assert_eq!(cost(factors, "a^7", 1_500_000), "yes");
+}
+
+#[test]
+fn carries_do_not_set_each_other_off() {
+    // Each square is the product of all the later letters.
+    let later =
+        |i: u32| changed(&factor("2"), |f| f.power = (i + 1..100).map(|j| (j, int(1))).collect());
+    let relation = format!("a^{HUGE}");
+    assert_eq!(cost((0..100).map(later).collect(), &relation, 1_000_000), "yes");
+    assert_eq!(cost((0..100).map(later).collect(), "a^-1", 1_000_000), "Z7");
+}
+
+#[test]
+fn neither_many_factors_nor_many_digits_need_a_stack() {
+    // A cyclic group of order 2^2001 and a dihedral one, where a carry runs through the letters.
+    let mut factors = vec![factor("2"); 2001];
+    for i in 1..2000 {
+        factors[i].power = vec![(i as u32 + 1, int(1))];
+    }
+    let inverting = changed(&factors[..60].to_vec(), |factors| {
+        factors[59].power.clear();
+        factors[0].conjugates = (1..60).map(|j| (j, vec![(j, int(-1))])).collect();
+    });
+    factors[0].power = word("b");
+    let n = format!("1{}", "0".repeat(1000));
+    let run = move || {
+        assert_eq!(cost(factors, &format!("a^-1a^{}a", big("2").0.pow(2001)), 30_000_000), "yes");
+        assert_eq!(cost(inverting, "a^2", 30_000_000), "yes");
+        assert_eq!(
+            cost(tower(0, HEISENBERG).factors, &format!("[b,a^{n}]=c^{n}"), 30_000_000),
+            "yes"
+        );
+    };
+    std::thread::Builder::new().stack_size(1 << 17).spawn(run).unwrap().join().unwrap();
 }
