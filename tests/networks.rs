@@ -4,6 +4,8 @@
 mod audits;
 #[path = "networks/by_hand.rs"]
 pub mod by_hand;
+#[path = "networks/large.rs"]
+mod large;
 
 use crate::support::Scratch;
 use dehn::{Control, Error, ExplanationFormat as Format, Options, Witness};

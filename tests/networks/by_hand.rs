@@ -7,7 +7,7 @@ use dehn_format::v2::{
 };
 
 /// An expression in postfix order: letters from `a` on, `^n` for a power and `*n` for a product.
-fn expression(postfix: &str) -> Expression {
+pub(super) fn expression(postfix: &str) -> Expression {
     let op = |token: &str| match token.split_at(1) {
         ("^", n) => Op::Power(Int(n.parse().unwrap())),
         ("*", n) => Op::Product(n.parse().unwrap()),
@@ -20,7 +20,7 @@ fn expressions(list: &str) -> Vec<Expression> {
     list.split_terminator(',').map(expression).collect()
 }
 
-fn group(generators: &str, relators: &str) -> Presentation {
+pub(super) fn group(generators: &str, relators: &str) -> Presentation {
     Presentation {
         generators: generators.chars().map(String::from).collect(),
         relations: expressions(relators).into_iter().map(|relator| (relator, None)).collect(),
@@ -28,12 +28,12 @@ fn group(generators: &str, relators: &str) -> Presentation {
 }
 
 /// A word in the same letters, where a capital is an inverse.
-fn word(letters: &str) -> dehn_format::v2::Word {
+pub(super) fn word(letters: &str) -> dehn_format::v2::Word {
     let sign = |x: u8| Int(if x.is_ascii_uppercase() { -1 } else { 1 }.into());
     letters.bytes().map(|x| (u32::from(x.to_ascii_lowercase() - b'a'), sign(x))).collect()
 }
 
-fn homomorphism(source: u32, target: u32, images: &[&str]) -> Map {
+pub(super) fn homomorphism(source: u32, target: u32, images: &[&str]) -> Map {
     Map::new(source, target, 1, images.iter().map(|image| vec![(0, word(image))]).collect())
 }
 
@@ -53,14 +53,14 @@ fn leaf(a: u32, b: u32, problem: &str) -> Inference {
     Inference::Leaf { a, b, argument: argument.try_into().unwrap() }
 }
 
-fn network(lists: &[(u32, &str)], inferences: Vec<Inference>) -> Network {
+pub(super) fn network(lists: &[(u32, &str)], inferences: Vec<Inference>) -> Network {
     let mut network = Network::default();
     network.lists = lists.iter().map(|(group, list)| (*group, expressions(list))).collect();
     network.inferences = inferences;
     network
 }
 
-fn certificate(
+pub(super) fn certificate(
     group: Presentation,
     asked: Vec<(Question, Finding)>,
     mut network: Network,
@@ -71,7 +71,7 @@ fn certificate(
     encode(&Certificate::new(Structure::Group(group), questions, vec![proof]))
 }
 
-fn order_of(element: &str) -> (Question, Finding) {
+pub(super) fn order_of(element: &str) -> (Question, Finding) {
     (Question::ElementOrder(expression(element)), Finding::Bounds)
 }
 

@@ -80,6 +80,10 @@ impl ProseWriter<'_> {
 
     fn briefest_alternative(&self, asked: &[AskedQuestion]) -> Result<Option<Calculation>> {
         let Structure::Group(group) = self.structure else { return Ok(None) };
+        // Each claim of a leaf takes a line, however brief its proof.
+        if self.leaf.as_ref().is_some_and(|leaf| asked.len() > leaf.max_steps) {
+            return Ok(None);
+        }
         // The checker prints the statement of each alternative.
         if optional(asked.iter().try_for_each(|asked| self.revisit(*asked)))?.is_none() {
             return Ok(None);

@@ -5,6 +5,7 @@
 
 mod classes;
 mod counting;
+mod depths;
 mod enumeration;
 mod findings;
 mod labels;
@@ -14,6 +15,7 @@ mod state;
 
 pub(crate) use classes::Isomorphisms;
 pub(crate) use counting::ListedGroup;
+pub(crate) use depths::{Depths, WeightedMember};
 pub(crate) use numbers::{Size, checked_answer};
 
 use super::{GroupId, ListId, MapId, NetworkBuilder};

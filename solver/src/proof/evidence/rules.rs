@@ -2,7 +2,7 @@
 
 use super::numbers::{checked_answer, orbit_size, prime_divisors};
 use super::state::Reading;
-use super::{Bound, Claim, DeductionId, Evidence, Grounds, Side, Size};
+use super::{Bound, Claim, DeductionId, Depths, Evidence, Grounds, Side, Size};
 use super::{enumeration, inconsistent, labels};
 use crate::algebra::{Generator, Meter, Word, expressions, rotations};
 use crate::budget::{Budget, Stop};
@@ -112,6 +112,16 @@ impl Evidence<'_> {
                     return Err(inconsistent());
                 };
                 (lists, AtLeast, orbit_size(action, *point, self.elements(a), budget)?)
+            }
+            Inference::Depths { representation, a, b, products } => {
+                let lists = self.pair(*a, *b);
+                let (_, Representation::Polycyclic(quotient)) =
+                    &network.representations[*representation as usize]
+                else {
+                    return Err(inconsistent());
+                };
+                let elements = lists.map(|list| self.elements(list));
+                (lists, AtLeast, Depths::new(quotient, elements, products, budget)?.size)
             }
             Inference::MatrixTrace { a, .. } => {
                 (self.over_one(self.stored(*a)), AtLeast, Size::Infinite)

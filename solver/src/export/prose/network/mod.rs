@@ -8,6 +8,7 @@ mod leaves;
 mod names;
 mod outline;
 mod phrases;
+mod polycyclic;
 mod reasons;
 
 pub(super) use leaves::LeafSetting;
@@ -24,11 +25,13 @@ use crate::proof::evidence::{DeductionId, Evidence, Grounds};
 use dehn_format::v2::{Finding, Inference, Network};
 use itertools::Itertools;
 use names::Names;
-use outline::Outline;
+use outline::{Outline, Part, main_line};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A question that takes more steps gets a summary.
+/// Of a question that takes more steps, only the main line is told.
 const MAX_STEPS: usize = 60;
+/// If that takes more than this, it gets a summary.
+const MAX_MAIN_STEPS: usize = 150;
 /// The most steps that one sentence cites.
 const MAX_CITED: usize = 12;
 
@@ -42,7 +45,7 @@ struct NetworkWriter<'w, 'a> {
     steps: FxHashMap<DeductionId, Vec<usize>>,
     /// Those of a proof that was only summarised.
     summarised: FxHashSet<DeductionId>,
-    /// For each action that has been described, the step that does so.
+    /// For each representation that has been described, the step that does so.
     described: FxHashMap<RepresentationId, usize>,
     /// How many leaves the present question has.
     leaves: usize,
@@ -82,24 +85,18 @@ impl NetworkWriter<'_, '_> {
             allowance.run(|budget| self.evidence.grounds(asked.question, finding, budget))?;
         let is_new = |id| !self.steps.contains_key(&id);
         let parts = self.outline.parts(&self.evidence, &grounds, is_new, allowance)?;
-        let told = || parts.iter().filter(|part| part.is_told);
-        let inferences = told().filter_map(|part| self.inference(part.deductions[0]));
+        let shown = self.shown(&parts, &grounds);
+        let is_shown = |part: &Part| part.deductions.iter().any(|id| shown.contains(id));
+        let told = parts.iter().filter(|part| part.is_told && is_shown(part));
+        let inferences = told.filter_map(|part| self.inference(part.deductions[0]));
         let is_leaf = |rule: &&Inference| matches!(rule, Inference::Leaf { .. });
         self.leaves = inferences.filter(is_leaf).count();
-        let count = told().count();
-        if count > MAX_STEPS {
-            self.say(format!(
-                "The proof is too large to read. It has {}, in a network of {} and {}. The json \
-                 format lists them.",
-                counted(count, "step"),
-                counted(1 + self.evidence.network.groups.len(), "group"),
-                counted(self.evidence.network.maps.len(), "map"),
-            ));
-        }
         for part in &parts {
             self.prose.page.proceed()?;
-            let is_summarised = count > MAX_STEPS
-                || !part.is_told && part.cited.iter().any(|id| self.summarised.contains(id));
+            let is_summarised = match part.is_told {
+                true => !is_shown(part),
+                false => part.cited.iter().any(|id| self.summarised.contains(id)),
+            };
             let steps = if is_summarised {
                 self.summarised.extend(&part.deductions);
                 Vec::new()
@@ -112,6 +109,35 @@ impl NetworkWriter<'_, '_> {
             self.steps.extend(part.deductions.iter().map(|id| (*id, steps.clone())));
         }
         self.answer(asked, finding, &grounds)
+    }
+
+    /// The deductions that there is room to tell. It says what is left out.
+    fn shown(&mut self, parts: &[Part], grounds: &Grounds) -> FxHashSet<DeductionId> {
+        let told = || parts.iter().filter(|part| part.is_told);
+        let count = told().count();
+        if count <= MAX_STEPS {
+            return told().flat_map(|part| part.deductions.iter().copied()).collect();
+        }
+        let main = main_line(&self.evidence, parts, grounds);
+        let steps =
+            told().filter(|part| part.deductions.iter().any(|id| main.contains(id))).count();
+        let size = format!(
+            "It has {}, in a network of {} and {}. The json format lists them.",
+            counted(count, "step"),
+            counted(1 + self.evidence.network.groups.len(), "group"),
+            counted(self.evidence.network.maps.len(), "map"),
+        );
+        if steps == 0 || steps > MAX_MAIN_STEPS {
+            self.say(format!("The proof is too large to read. {size}"));
+            return FxHashSet::default();
+        }
+        if steps < count {
+            self.say(format!(
+                "The proof is long. {size} Here are the steps that the answer's numbers come from, \
+                 without the proofs of the relations and inclusions that they use."
+            ));
+        }
+        main
     }
 
     /// Tells one deduction, or the two bounds of one index, and gives the number of the step.

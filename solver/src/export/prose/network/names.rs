@@ -2,6 +2,7 @@
 
 use crate::export::brief::join;
 use crate::export::prose::document::math;
+use crate::plural::counted;
 use crate::proof::evidence::Evidence;
 use crate::proof::{GroupId, ListId, MapId};
 use crate::syntax::{show_expression, show_presentation};
@@ -11,6 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A subgroup that takes more characters to write out gets a name.
 const MAX_UNNAMED: usize = 32;
+/// A group with more generators or relations than this, or such a subgroup, is only described.
+const MAX_WRITTEN: usize = 40;
+const LISTED: &str = "which the json format lists";
 
 #[derive(Default)]
 pub(super) struct Names<'a> {
@@ -44,6 +48,17 @@ pub(in crate::export::prose) fn generated(generators: &[String], elements: &[Vec
     format!("<{}>", join(elements.iter().map(|u| element(generators, u)), ", "))
 }
 
+fn described(group @ Presentation { generators, relations }: &Presentation) -> String {
+    let generators = match (generators.len(), relations.len()) {
+        (..=MAX_WRITTEN, ..=MAX_WRITTEN) => {
+            return format!("the group {}", math(show_presentation("", group)));
+        }
+        (1..=MAX_WRITTEN, _) => math(join(generators, ", ")),
+        (count, _) => counted(count, "generator"),
+    };
+    format!("a group on {generators} with {}, {LISTED}", counted(relations.len(), "relation"))
+}
+
 impl<'a> Names<'a> {
     pub(super) fn new(stated: &'a Presentation, network: &'a Network) -> Self {
         let generators = network.groups.iter().chain([stated]).flat_map(|group| &group.generators);
@@ -70,10 +85,7 @@ impl<'a> Names<'a> {
         if !self.groups.contains_key(&group) {
             let (name, meaning) = match group {
                 GroupId::STATED => (self.fresh("G"), "the given group".to_string()),
-                _ => {
-                    let written = math(show_presentation("", evidence.group(group)));
-                    (self.fresh("K"), format!("the group {written}"))
-                }
+                _ => (self.fresh("K"), described(evidence.group(group))),
             };
             self.new.push(format!("Write {} for {meaning}.", math(&name)));
             self.groups.insert(group, name);
@@ -93,7 +105,11 @@ impl<'a> Names<'a> {
             let mut name = generated(&evidence.group(group).generators, evidence.elements(list));
             if name.chars().count() > MAX_UNNAMED {
                 let written = std::mem::replace(&mut name, self.fresh("H"));
-                self.new.push(format!("Write {} for the subgroup {}.", math(&name), math(written)));
+                let meaning = match evidence.elements(list).len() {
+                    ..=MAX_WRITTEN => format!("the subgroup {}", math(written)),
+                    count => format!("a subgroup with {count} generators, {LISTED}"),
+                };
+                self.new.push(format!("Write {} for {meaning}.", math(&name)));
             }
             self.subgroups.insert(list, name);
         }

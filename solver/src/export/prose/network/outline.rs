@@ -8,7 +8,7 @@ use crate::budget::Stop;
 use crate::export::allowance::Allowance;
 use crate::export::error::{Result, optional};
 use crate::model::reading::Reader;
-use crate::proof::evidence::{Bound, DeductionId, Evidence, Grounds, Side};
+use crate::proof::evidence::{Bound, Claim, DeductionId, Evidence, Grounds, Side};
 use crate::proof::{GroupId, ListId};
 use dehn_format::v2::{Expression, Inference};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -57,6 +57,23 @@ pub(super) fn bound_by_power(evidence: &Evidence, id: DeductionId) -> Option<Ded
             && whole?.lists == [first?.lists[0], second?.lists[1]]
             && first?.lists[1] == second?.lists[0];
     is_so.then_some(inclusion)
+}
+
+/// The deductions of these parts that the answer's numbers come from, and the maps that carry them.
+pub(super) fn main_line(
+    evidence: &Evidence,
+    parts: &[Part],
+    grounds: &Grounds,
+) -> FxHashSet<DeductionId> {
+    let mut main: FxHashSet<DeductionId> = grounds.all().collect();
+    for id in parts.iter().flat_map(|part| &part.deductions).rev() {
+        if main.contains(id) {
+            let Grounds { premises, conditions } = &evidence.deduction(*id).grounds;
+            let is_map = |id: &&_| matches!(evidence.deduction(**id).claim, Claim::Homomorphism(_));
+            main.extend(premises.iter().chain(conditions.iter().filter(is_map)));
+        }
+    }
+    main
 }
 
 impl Outline {

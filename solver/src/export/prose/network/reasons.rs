@@ -77,6 +77,9 @@ impl NetworkWriter<'_, '_> {
                 };
                 format!("The orbit of {start} under {} {size}.{fixed}", self.element_or_subgroup(a))
             }
+            Inference::Depths { representation, products, .. } => {
+                self.depths(*representation, lists, products)?
+            }
             Inference::MatrixTrace { representation, .. } => {
                 self.matrix_of(*representation, a)?;
                 "That is not the identity, and its trace is at least its size. A matrix of finite \
