@@ -210,7 +210,7 @@ impl Work {
     }
 
     /// aᵢᵉt · aᵢᶠ = aᵢᵉ⁺ᶠ·φᵢᶠ(t). The central end of t stays where it is, and so does a start of t
-    /// that aᵢ does not move, unless wᵢ must come before it.
+    /// that aᵢ does not move, as by Z6 it commutes with wᵢ too.
     #[inline(always)]
     fn letter(&mut self, factors: &[Factor], i: usize, f: Integer) -> Result {
         spend(1)?;
@@ -234,7 +234,7 @@ impl Work {
         self.value.replace(i, sum)?;
         let mut start = i + 1;
         while let Some(j) = self.value.first(start, factor.central)? {
-            if carries || factor.moves(j) {
+            if factor.moves(j) {
                 self.conjugate(i, &f, j, factor.central)?;
                 break;
             }

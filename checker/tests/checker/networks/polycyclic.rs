@@ -105,6 +105,7 @@ fn the_conjugates_satisfy_the_later_relations() {
     for right in ["2 b>B c>C", "2 c>C d>D", "2 b>c c>b d>D"] {
         assert_eq!(over_heisenberg(right), "yes", "{right}");
     }
+    assert_eq!(verdict("0 c>cf e>eF c<cF e<ef, 0 c>d d>ce c<dE d<c, 0, 0, 0, 0"), "Z3");
     // Two letters commute, and their images do not.
     assert_eq!(verdict("0 b>bc b<bC, 0, 0 d>de d<dE, 0, 0"), "Z3");
     assert_eq!(verdict("0 e>ec e<eC, 0 c>cd c<cD, 0, 0, 0"), "Z3");
@@ -249,8 +250,8 @@ fn carries_do_not_set_each_other_off() {
 fn neither_many_factors_nor_many_digits_need_a_stack() {
     // A cyclic group of order 2^2001 and a dihedral one, where a carry runs through the letters.
     let mut factors = vec![factor("2"); 2001];
-    for i in 1..2000 {
-        factors[i].power = vec![(i as u32 + 1, int(1))];
+    for (next, factor) in (2..).zip(&mut factors[1..2000]) {
+        factor.power = vec![(next, int(1))];
     }
     let inverting = changed(&factors[..60].to_vec(), |factors| {
         factors[59].power.clear();
