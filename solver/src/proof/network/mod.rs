@@ -148,8 +148,16 @@ impl NetworkBuilder {
         self.network.inferences.push(inference);
     }
 
-    /// The argument answers whether each element of A is in B. It is not a network.
+    /// The argument answers whether each element of A is in B. A network answers for just one.
     pub(crate) fn leaf(&mut self, [a, b]: [ListId; 2], argument: Argument) -> Result<(), Stop> {
+        if let ([element], Argument::Network(_)) = (self.elements(a), &argument) {
+            let question = match self.elements(b) {
+                [] => Question::Equal(element.clone(), expressions::one()),
+                subgroup => Question::Member(element.clone(), subgroup.to_vec()),
+            };
+            let proved = self.adopt(self.group_of(a), &question, argument)?;
+            return self.restate_freely(proved, [a, b]);
+        }
         if !self.elements(a).is_empty() {
             self.infer(Inference::Leaf { a: a.0, b: b.0, argument: as_leaf(argument)? });
         }
