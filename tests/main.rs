@@ -14,6 +14,7 @@ mod languages;
 mod laws;
 mod library;
 mod networks;
+mod nilpotent;
 mod parts;
 mod permutation_groups;
 mod reading_library;

@@ -4,6 +4,7 @@ pub(crate) mod cosets;
 pub(crate) mod equations;
 pub(crate) mod lattices;
 pub(crate) mod magnus;
+pub(crate) mod nilpotent;
 pub(crate) mod quotients;
 pub(crate) mod rewriting;
 mod sat;
@@ -30,7 +31,8 @@ pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         rest.rotate_right(1);
     }
     // Lattices come last, so that a small abelian problem gets the least area that the others find.
-    first.into_iter().chain(rest).flatten().chain(lattices::strategies(model)).collect()
+    let last = [lattices::strategies(model), nilpotent::strategies(model)];
+    first.into_iter().chain(rest).chain(last).flatten().collect()
 }
 
 /// The strategies for the other questions, which have terms or unknowns.

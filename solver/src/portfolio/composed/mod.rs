@@ -14,6 +14,7 @@ mod lagrange;
 mod meet;
 mod membership;
 mod nielsen;
+mod nilpotent;
 mod oracle;
 mod permutations;
 mod reading;

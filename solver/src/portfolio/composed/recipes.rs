@@ -2,7 +2,7 @@
 
 use super::oracle::Oracle;
 use super::{Task, conjugacy, covers, element_of, elements, invariants, isomorphism, lagrange};
-use super::{membership, permutations, subgroup_of, subgroups};
+use super::{membership, nilpotent, permutations, subgroup_of, subgroups};
 use crate::budget::{Budget, Stop};
 use dehn_format::v2::{Argument, Presentation, Question};
 
@@ -26,7 +26,7 @@ pub(super) const ONE_RELATOR: Recipe = Recipe {
     search: elements::with_one_relator,
 };
 
-pub(super) const RECIPES: [Recipe; 14] = [
+pub(super) const RECIPES: [Recipe; 16] = [
     ONE_RELATOR,
     Recipe {
         name: "orders in quotients",
@@ -58,6 +58,20 @@ pub(super) const RECIPES: [Recipe; 14] = [
                 && element_of(question).is_none()
         },
         search: lagrange::search,
+    },
+    Recipe {
+        name: "the nilpotent quotient's relations",
+        weight: 20,
+        depth: 1,
+        suits: |_, question| *question == Question::Order,
+        search: nilpotent::by_completion,
+    },
+    Recipe {
+        name: "a subgroup in the nilpotent quotient",
+        weight: 20,
+        depth: 1,
+        suits: |_, question| *question == Question::Order,
+        search: nilpotent::by_subgroup,
     },
     Recipe {
         name: "conjugates of normal forms",
