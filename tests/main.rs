@@ -8,6 +8,7 @@ mod complete;
 mod docs;
 mod equations;
 mod explain;
+mod faithful_actions;
 mod files;
 mod input;
 mod languages;

@@ -30,21 +30,11 @@ impl Maps {
     ) -> Result<Option<Action>, Stop> {
         let u = self.of_word(words[0], budget)?;
         let v = self.of_word(words[1], budget)?;
-        self.tell_permutations([&u, &v], limit, budget)
-    }
-
-    /// The same for two elements of the image.
-    pub(crate) fn tell_permutations(
-        &self,
-        [u, v]: [&Permutation; 2],
-        limit: usize,
-        budget: &mut Budget,
-    ) -> Result<Option<Action>, Stop> {
         if u == v {
             return Ok(None);
         }
         let has_fixed_point = |map: &Permutation| (0..).zip(map.iter()).any(|(p, q)| p == *q);
-        if has_fixed_point(u) != has_fixed_point(v) {
+        if has_fixed_point(&u) != has_fixed_point(&v) {
             return Ok(Some(self.store(0, 1.into(), |_, _| 0.into())));
         }
         let (u, v) = if u.order() >= v.order() { (u, v) } else { (v, u) };
@@ -58,8 +48,8 @@ impl Maps {
         let mut size = 0;
         for point in of_new_length.chain(firsts).chain(fixed).unique() {
             tuple.push(point);
-            let Some(orbit) = CycleOrbit::new(self, u, &tuple, limit, budget)? else { break };
-            if !orbit.has_one_turned_by(v, budget)? {
+            let Some(orbit) = CycleOrbit::new(self, &u, &tuple, limit, budget)? else { break };
+            if !orbit.has_one_turned_by(&v, budget)? {
                 return Ok(Some(orbit.store()));
             }
             // A point that the others determine adds nothing.
@@ -72,6 +62,17 @@ impl Maps {
             }
         }
         Ok(None)
+    }
+
+    /// The action on the images of u's cycle through this tuple, unless they hold over `limit` points.
+    pub(crate) fn on_cycles(
+        &self,
+        u: &Permutation,
+        tuple: &[u32],
+        limit: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Action>, Stop> {
+        Ok(CycleOrbit::new(self, u, tuple, limit, budget)?.map(|orbit| orbit.store()))
     }
 }
 

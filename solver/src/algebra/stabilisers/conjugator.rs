@@ -7,7 +7,10 @@ use super::Stabilisers;
 use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};
 use itertools::Itertools;
+use num_bigint::BigUint;
 use std::cmp::Reverse;
+
+const TICKS_PER_POINT: u64 = 60;
 
 /// A point's place among the cycles of a permutation.
 #[derive(Clone, Copy)]
@@ -16,7 +19,9 @@ struct Place {
     length: usize,
 }
 
-struct Search<'a> {
+/// The search for an element that takes some cycles of u to cycles of v.
+pub(super) struct Matching<'a> {
+    /// Its ranking and its levels end with the points of those cycles.
     chain: Stabilisers,
     v: &'a Permutation,
     /// For u and for v, of each point.
@@ -27,18 +32,17 @@ struct Search<'a> {
 /// that is almost sure, as the chain is a random one.
 pub(crate) fn conjugator(
     generators: &[Permutation],
-    [u, v]: [&Permutation; 2],
+    pair: [&Permutation; 2],
     budget: &mut Budget,
 ) -> Result<Option<Permutation>, Stop> {
-    let places = [u, v].map(places);
-    let [of_u, of_v] = places.each_ref().map(|all| all.iter().map(|place| place.length).sorted());
-    if !of_u.eq(of_v) {
+    let [of_u, of_v] = pair.map(places);
+    let lengths = |places: &[Place]| places.iter().map(|place| place.length).sorted();
+    if !lengths(&of_u).eq(lengths(&of_v)) {
         return Ok(None);
     }
-    let moved = u.cycles().sorted_by_key(|cycle| Reverse(cycle.len())).flatten();
-    let fixed = (0..u.len() as u32).filter(|point| u.image(*point) == *point);
-    let chain = Stabilisers::ranked(moved.chain(fixed).collect(), generators, budget)?;
-    Search { chain, v, places }.run(budget)
+    let cycles = of_u.iter().map(|place| (Reverse(place.length), place.first)).sorted().dedup();
+    let firsts = cycles.map(|(_, first)| first).collect_vec();
+    Matching::new(generators, pair, &firsts, budget)?.search(budget)
 }
 
 fn places(element: &Permutation) -> Vec<Place> {
@@ -51,13 +55,39 @@ fn places(element: &Permutation) -> Vec<Place> {
     places
 }
 
-impl Search<'_> {
-    fn run(&self, budget: &mut Budget) -> Result<Option<Permutation>, Stop> {
+impl<'a> Matching<'a> {
+    /// For the cycles that have these least points.
+    pub(super) fn new(
+        generators: &[Permutation],
+        [u, v]: [&'a Permutation; 2],
+        firsts: &[u32],
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
+        let places = [u, v].map(places);
+        let cycle = |first: &u32| {
+            let points = std::iter::successors(Some(*first), |point| Some(u.image(*point)));
+            points.take(places[0][*first as usize].length)
+        };
+        let matched = firsts.iter().flat_map(cycle).collect_vec();
+        budget.spend(TICKS_PER_POINT * u.len() as u64)?;
+        let ranking = matched.iter().copied().chain(0..u.len() as u32).unique().collect();
+        let mut chain = Stabilisers::ranked(ranking, generators, budget)?;
+        chain.ranking.truncate(matched.len());
+        chain.levels.retain(|level| level.rank < matched.len());
+        Ok(Matching { chain, v, places })
+    }
+
+    /// The number of images of the tuple of the cycles' points.
+    pub(super) fn tuples(&self) -> BigUint {
+        self.chain.order()
+    }
+
+    pub(super) fn search(&self, budget: &mut Budget) -> Result<Option<Permutation>, Stop> {
         let Stabilisers { ranking, labels, levels } = &self.chain;
-        budget.hold(self.chain.bytes() + levels.len() * size_of_val(&ranking[..]))?;
+        budget.hold(self.chain.bytes() + levels.len() * size_of_val(&self.v[..]))?;
         // For each level, the product of the choices above it and the points that are left to try.
         let mut choices = Vec::new();
-        let mut chosen = Some(Permutation::identity(ranking.len()));
+        let mut chosen = Some(Permutation::identity(self.v.len()));
         loop {
             if let Some(element) = chosen.take() {
                 let Some(level) = levels.get(choices.len()) else { return Ok(Some(element)) };

@@ -65,6 +65,10 @@ impl Level {
         &self.orbit
     }
 
+    pub(super) fn generators(&self, labels: &Labels) -> Vec<Permutation> {
+        self.generators.iter().map(|label| labels.letters[*label].clone()).collect()
+    }
+
     pub(super) fn reaches(&self, point: u32) -> bool {
         point == self.base || self.arrivals[point as usize].is_some()
     }

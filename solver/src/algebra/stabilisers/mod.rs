@@ -3,13 +3,17 @@
 //! The points are ranked. A level's group fixes every point that ranks before its base, so the base
 //! is the least there is, however the elements came.
 
+mod classes;
 mod conjugator;
 mod level;
 mod random;
 mod spelling;
 mod spelt_level;
 mod tables;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use classes::telling_cycles;
 pub(crate) use conjugator::conjugator;
 pub(crate) use spelling::{Definition, SpeltChain};
 
@@ -99,6 +103,11 @@ impl Stabilisers {
         self.levels.iter().map(|level| level.base)
     }
 
+    /// Generators of the stabiliser of the first base point.
+    pub(crate) fn fixing_first_point(&self) -> Vec<Permutation> {
+        self.levels.get(1).map(|level| level.generators(&self.labels)).unwrap_or_default()
+    }
+
     pub(crate) fn contains(&self, element: &Permutation) -> bool {
         self.sift(&mut element.clone()).0.is_none()
     }
@@ -109,6 +118,11 @@ impl Stabilisers {
             let least = level.orbit().iter().min_by_key(|point| element.image(**point));
             level.leading_to(*least.unwrap_or(&level.base), &self.labels).then(&element)
         })
+    }
+
+    /// About the ticks of `least_in_coset`.
+    pub(crate) fn coset_ticks(&self) -> u64 {
+        self.levels.iter().map(|level| level.ticks(&self.labels)).sum()
     }
 
     pub(crate) fn bytes(&self) -> usize {

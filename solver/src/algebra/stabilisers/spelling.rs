@@ -212,7 +212,7 @@ impl SpeltChain {
     }
 
     /// Multiplies an element and its word by the paths that make it fix the bases of these levels.
-    pub(super) fn divide(
+    fn divide(
         &self,
         element: &mut Permutation,
         word: &mut Vec<Letter>,

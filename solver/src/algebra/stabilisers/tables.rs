@@ -2,11 +2,12 @@
 //!
 //! Together the relators present the group, and no enumeration is needed to show it.
 
-use super::SpeltChain;
+use super::spelling::{SpeltChain, incomplete};
 use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Budget, Stop};
 
-const TICKS_PER_RELATOR: u64 = 500;
+const TICKS_PER_PATH: u64 = 150;
+const TICKS_PER_STEP: u64 = 3;
 
 /// The cosets are numbered as they are defined, from 0 for the next level's group.
 pub(crate) struct LevelTable {
@@ -43,15 +44,8 @@ impl SpeltChain {
         }
         let mut loops = Vec::new();
         for edge in level.edges() {
-            budget.spend(TICKS_PER_RELATOR)?;
             let path = level.loop_through(edge);
-            let mut relator = Vec::new();
-            self.append(&mut relator, level, &path, budget)?;
-            let mut rest = level.permutation_of(&path, budget)?;
-            self.divide(&mut rest, &mut relator, &self.levels[depth + 1..], budget)?;
-            if rest.cycles().next().is_some() {
-                return Err(super::spelling::incomplete());
-            }
+            let relator = self.relator(depth, path.clone(), budget)?;
             // What cancels round the ends is the start of the path, or else fixes the base.
             let core = letters::core(&relator);
             let outer = path.len().min((relator.len() - core.len()) / 2);
@@ -62,5 +56,30 @@ impl SpeltChain {
         }
         let generators = level.words.iter().map(|word| word[0].generator()).collect();
         Ok(LevelTable { generators, tree, loops })
+    }
+
+    /// A loop of this level, and then the paths of the lower ones that undo it. Only the base is
+    /// followed, since there are many loops and the degree may be large.
+    fn relator(
+        &self,
+        depth: usize,
+        mut path: Vec<Letter>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Letter>, Stop> {
+        let mut images: Vec<u32> = self.levels[depth..].iter().map(|level| level.base).collect();
+        let mut relator = Vec::new();
+        for (place, level) in self.levels[depth..].iter().enumerate() {
+            if !level.reaches(images[place]) {
+                return Err(incomplete());
+            } else if place > 0 {
+                path = level.way_back(images[place]);
+            }
+            let later = &mut images[place + 1..];
+            budget
+                .spend(TICKS_PER_PATH + TICKS_PER_STEP * (path.len() * (2 + later.len())) as u64)?;
+            later.iter_mut().for_each(|image| *image = level.follow(*image, &path));
+            self.append(&mut relator, level, &path, budget)?;
+        }
+        Ok(relator)
     }
 }

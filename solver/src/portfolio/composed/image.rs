@@ -1,6 +1,8 @@
 //! What a search knows of a group: its image in the actions that have refuted wrong guesses.
 
-use crate::algebra::{CayleyGraph, Generator, Letter, Monoid, Permutation, Symmetric, Word};
+use crate::algebra::{
+    CayleyGraph, Generator, Letter, Monoid, Permutation, Stabilisers, Symmetric, Word,
+};
 use crate::budget::{Budget, Stop};
 use dehn_format::v2::{Action, Int, Op};
 use num_integer::Integer;
@@ -53,14 +55,20 @@ impl FiniteImage {
         }
     }
 
-    /// The action on a union of orbits, whose points are numbered as they are listed.
-    pub(super) fn restricted(&self, points: &[u32]) -> FiniteImage {
-        let mut numbers = vec![0; self.points];
-        (0..).zip(points).for_each(|(number, point)| numbers[*point as usize] = number);
-        let restrict = |map: &Permutation| {
-            points.iter().map(|point| numbers[map.image(*point) as usize]).collect()
-        };
-        FiniteImage { points: points.len(), letters: self.letters.iter().map(restrict).collect() }
+    /// The action on an orbit or on its blocks, given the least point of each in order, and the
+    /// function that takes a point to that of its block.
+    pub(super) fn on_classes(&self, least: &[u32], mut class: impl FnMut(u32) -> u32) -> Self {
+        let mut number = |point: u32| least.binary_search(&class(point)).unwrap_or(0) as u32;
+        let induce = |map: &Permutation| least.iter().map(|x| number(map.image(*x))).collect();
+        FiniteImage { points: least.len(), letters: self.letters.iter().map(induce).collect() }
+    }
+
+    pub(super) fn generators(&self) -> Vec<Permutation> {
+        self.of_generators().cloned().collect()
+    }
+
+    pub(super) fn stabilisers(&self, budget: &mut Budget) -> Result<Stabilisers, Stop> {
+        Stabilisers::new(self.points, &self.generators(), budget)
     }
 
     pub(super) fn of_letter(&self, letter: Letter) -> &Permutation {

@@ -25,6 +25,8 @@ const MAX_SUBGROUP_LETTERS: u32 = 1 << 13;
 const READING_TICKS: u64 = 2_000_000;
 /// The search for a conjugator is mostly quick if there is one. Otherwise it may be endless.
 const CONJUGATOR_TICKS: u64 = 1 << 27;
+/// Different orders need the upper bound, so an action on this few points makes a smaller proof.
+const FEW_CLASS_POINTS: usize = 1 << 11;
 
 pub(super) enum Reply {
     Found(Finding),
@@ -219,9 +221,10 @@ impl<'a> Answers<'a> {
         let search = |budget: &mut Budget| conjugator(&group.generators, pair, budget);
         let mut found = budget.within(CONJUGATOR_TICKS, search)?;
         if !matches!(found, Some(Some(_))) {
-            // The orders need the upper bound, so only a small action is better.
             let orders_differ = pair[0].order() != pair[1].order();
-            if let Some(action) = refutations::of_classes(group, pair, orders_differ, budget)? {
+            let limit =
+                if orders_differ { FEW_CLASS_POINTS } else { refutations::MAX_CLASS_POINTS };
+            if let Some(action) = refutations::of_classes(group, pair, limit, budget)? {
                 return Ok(Reply::Refuted(action));
             } else if orders_differ {
                 self.show_subgroup(std::slice::from_ref(u), budget)?;

@@ -6,6 +6,7 @@
 mod answers;
 mod chain;
 mod copy;
+mod degree;
 mod refining;
 mod refutations;
 
@@ -13,13 +14,12 @@ pub(super) use chain::show_subgroup_chain;
 pub(super) use refining::search;
 
 use super::image::FiniteImage;
-use crate::algebra::stabilisers::{SpeltChain, orbits};
+use crate::algebra::stabilisers::SpeltChain;
 use crate::algebra::{Permutation, Stabilisers};
 use crate::budget::{Budget, Stop};
 use crate::proof::NetworkBuilder;
 use answers::{Answers, Reply};
 use dehn_format::v2::{Argument, Presentation, Proof, Question};
-use itertools::Itertools;
 use num_bigint::BigUint;
 
 /// An action of the stated group whose image has this order, and a network that shows high[G : 1]
@@ -30,7 +30,7 @@ pub(super) struct Faithful {
     pub(super) order: BigUint,
 }
 
-/// The stated group as permutations of the few orbits that hold a base.
+/// The stated group as permutations of as few points as could be found.
 struct Permuted<'a> {
     presentation: &'a Presentation,
     image: FiniteImage,
@@ -106,16 +106,8 @@ impl<'a> Permuted<'a> {
         Faithful { image, order, .. }: &Faithful,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let mut generators = image.of_generators().cloned().collect_vec();
-        let mut chain = Stabilisers::new(image.points, &generators, budget)?;
-        let mut needed = orbits(image.points, &generators);
-        needed.retain(|orbit| chain.base().any(|point| orbit.binary_search(&point).is_ok()));
-        let mut image = image.clone();
-        if !needed.is_empty() && needed.iter().map(Vec::len).sum::<usize>() < image.points {
-            image = image.restricted(&needed.concat());
-            generators = image.of_generators().cloned().collect();
-            chain = Stabilisers::new(image.points, &generators, budget)?;
-        }
+        let (image, chain) = degree::reduce(image, budget)?;
+        let generators = image.generators();
         if chain.order() != *order {
             return Err(Stop::gave_up("the permutations do not show the whole group"));
         }

@@ -5,7 +5,7 @@
 
 use super::{Faithful, answer};
 use crate::algebra::stabilisers::SpeltChain;
-use crate::algebra::{Letter, Stabilisers, Word};
+use crate::algebra::{Letter, Word};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::portfolio::composed::Task;
 use crate::portfolio::composed::image::FiniteImage;
@@ -35,12 +35,11 @@ pub(in crate::portfolio::composed) fn search(
     let mut rounds = KERNEL_ROUNDS;
     let mut length = count + order.bits() as usize;
     for _ in 0..order.bits() + MAX_FRUITLESS_ROUNDS {
-        let generators = image.of_generators().cloned().collect_vec();
-        let chain = Stabilisers::new(image.points, &generators, budget)?;
+        let chain = image.stabilisers(budget)?;
         if chain.order() == order {
             return answer(task.group, task.question, &Faithful { network, image, order }, budget);
         }
-        let chain = SpeltChain::short(&chain, &generators, budget)?;
+        let chain = SpeltChain::short(&chain, &image.generators(), budget)?;
         let mut kernel = Vec::new();
         for _ in 0..WORDS_PER_ROUND {
             length += 1;
