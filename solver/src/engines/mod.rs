@@ -1,5 +1,6 @@
 //! The engines. None imports another: they cooperate through reductions and through knowledge.
 
+pub(crate) mod collection;
 pub(crate) mod cosets;
 pub(crate) mod equations;
 pub(crate) mod lattices;
@@ -31,7 +32,8 @@ pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         rest.rotate_right(1);
     }
     // Lattices come last, so that a small abelian problem gets the least area that the others find.
-    let last = [lattices::strategies(model), nilpotent::strategies(model)];
+    let last =
+        [lattices::strategies(model), collection::strategies(model), nilpotent::strategies(model)];
     first.into_iter().chain(rest).chain(last).flatten().collect()
 }
 

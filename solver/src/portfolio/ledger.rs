@@ -26,6 +26,8 @@ pub(super) struct Accepted {
     checking: Duration,
     /// The syllables that Lean's kernel would handle, if that is what matters.
     pub(super) kernel_work: usize,
+    /// Whether it is not worth trying to improve on them.
+    pub(super) is_final: bool,
 }
 
 /// What makes one proof of a question better than another, in this order. Less is better.
@@ -43,7 +45,13 @@ impl Accepted {
         let mut questions: Vec<u32> = proofs.iter().flat_map(|p| &p.questions).copied().collect();
         questions.sort_unstable();
         let certified = Certified::from_bytes(problem.certificate(proofs), grant)?;
-        Ok(Accepted { questions, certified, checking: start.elapsed(), kernel_work: 0 })
+        Ok(Accepted {
+            questions,
+            certified,
+            checking: start.elapsed(),
+            kernel_work: 0,
+            is_final: false,
+        })
     }
 
     /// The proofs, with the problem's numbers for their questions.
@@ -128,6 +136,10 @@ impl Ledger {
         self.best[question].map_or(0, |best| self.accepted[best.certificate].questions.len())
     }
 
+    pub(super) fn is_final(&self, question: usize) -> bool {
+        self.best[question].is_some_and(|best| self.accepted[best.certificate].is_final)
+    }
+
     /// Forgets the question's answer.
     pub(super) fn withdraw(&mut self, question: usize) {
         self.answered -= usize::from(self.best[question].take().is_some());
@@ -151,10 +163,13 @@ impl Ledger {
     /// Whether the question has a proof that another method might beat. In a small file only the
     /// area matters, and that is left to the search.
     pub(super) fn is_beatable(&self, question: usize) -> bool {
-        self.best[question].map(|best| self.cost(best)).is_some_and(|cost| match cost.area {
-            Some(_) => cost.size > SMALL_FILE,
-            None => cost.size > SMALL_REFUTATION,
-        })
+        self.best[question]
+            .filter(|_| !self.is_final(question))
+            .map(|best| self.cost(best))
+            .is_some_and(|cost| match cost.area {
+                Some(_) => cost.size > SMALL_FILE,
+                None => cost.size > SMALL_REFUTATION,
+            })
     }
 
     /// About how long `merge` will take: it decodes each proof, and checks it again.

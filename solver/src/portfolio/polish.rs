@@ -37,7 +37,9 @@ fn may_spend(race: &Race, ticks: u64) -> bool {
 
 /// Records the proofs, and also what they shrink to in that many ticks.
 pub(super) fn record_and_shrink(race: &Race, accepted: Accepted, method: Method, ticks: u64) {
-    let is_worthwhile = accepted.certified.bytes().len() <= MAX_BYTES && may_spend(race, ticks);
+    let is_worthwhile = !accepted.is_final
+        && accepted.certified.bytes().len() <= MAX_BYTES
+        && may_spend(race, ticks);
     let original = is_worthwhile.then(|| accepted.proofs().ok()).flatten();
     race.record(accepted, method);
     let Some(original) = original else { return };
@@ -65,7 +67,8 @@ pub(super) fn search_for_less_area(
         return;
     }
     for question in questions {
-        if lock(&race.ledger).company(question) > MAX_COMPANY {
+        let is_final = lock(&race.ledger).is_final(question);
+        if is_final || lock(&race.ledger).company(question) > MAX_COMPANY {
             continue;
         }
         let area = lock(&race.ledger).theorem(question).and_then(|theorem| theorem.area.clone());

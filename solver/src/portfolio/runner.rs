@@ -109,8 +109,9 @@ impl Board for Runner<'_> {
         }
         let ticks = polish::ticks_after(lock(&self.monitor.usage).ticks);
         match race.check(proofs) {
-            Ok(accepted) => {
+            Ok(mut accepted) => {
                 let method = method.unwrap_or(entrant.strategy.method);
+                accepted.is_final = entrant.strategy.is_leading;
                 polish::record_and_shrink(race, accepted, method, ticks);
             }
             Err(Error::Rejected(_)) if is_tentative => return,

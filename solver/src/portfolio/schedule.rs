@@ -20,6 +20,8 @@ const THREADLESS: Rounds = Rounds::new(400_000, 3);
 const RIVAL_TICKS: u64 = 20_000;
 /// The ticks for each unit of weight that the others get before a late strategy starts.
 const HEAD_START: u64 = 12_000_000;
+/// The ticks of a leading strategy's first attempt.
+const LEADING_TICKS: u64 = 500_000_000;
 const STACK_BYTES: usize = 16 << 20;
 /// The address space that a thread takes: its stack, and the heap that glibc reserves for it.
 const THREAD_BYTES: u64 = STACK_BYTES as u64 + (64 << 20);
@@ -88,6 +90,9 @@ impl<'a> Schedule<'a> {
     /// The same, with the ticks that `ticks` gives for a strategy's weight.
     pub(super) fn first_attempts_of(&mut self, ticks: impl Fn(u64) -> u64) {
         let mut fresh = std::mem::take(&mut self.fresh);
+        let mut leading = fresh.extract_if(.., |entrant| entrant.strategy.is_leading).collect();
+        self.attempt_each(&mut leading, |_| LEADING_TICKS);
+        self.unfinished.append(&mut leading);
         self.attempt_each(&mut fresh, ticks);
         self.unfinished.append(&mut fresh);
     }

@@ -3,6 +3,7 @@
 mod builder;
 mod chain;
 mod citations;
+pub(crate) mod collector;
 mod dehn;
 mod draft;
 mod eliminator;

@@ -182,6 +182,22 @@ impl NetworkBuilder {
         self.element(self.group_of(element), &power)
     }
 
+    /// Bounds the index in a list that has one more element than the lower one. Its power and the
+    /// conjugates by it must be known in the lower list.
+    pub(crate) fn extend_cyclically(
+        &mut self,
+        [upper, lower]: [ListId; 2],
+        element: &[Op],
+        order: BigInt,
+    ) {
+        let alone = self.element(self.group_of(upper), element);
+        let power = self.power(alone, order);
+        self.triangle(alone, power, lower);
+        if upper != alone {
+            self.infer(Inference::Normalises { a: alone.0, b: lower.0, c: upper.0 });
+        }
+    }
+
     pub(crate) fn transfer(&mut self, map: MapId, [a, b]: [ListId; 2]) {
         self.infer(Inference::Transfer { map: map.0, a: a.0, b: b.0 });
     }

@@ -8,7 +8,7 @@ use crate::algebra::expressions;
 use crate::algebra::smith::Character;
 use crate::budget::{Budget, Stop};
 use crate::proof::{GroupId, ListId, NetworkBuilder};
-use dehn_format::v2::{Argument, Expression, Finding, Inference, Op, Question};
+use dehn_format::v2::{Argument, Expression, Finding, Op, Question};
 use num_bigint::BigInt;
 
 impl Abelian<'_> {
@@ -89,19 +89,11 @@ impl Abelian<'_> {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let subgroup = network.elements(lower).to_vec();
-        let by = [element.to_vec(), expressions::power(element, -1)];
-        let conjugates = |old: &Expression| by.each_ref().map(|by| expressions::conjugate(old, by));
-        let mut members: Vec<Expression> = subgroup.iter().flat_map(conjugates).collect();
+        let conjugate = |old: &Expression| expressions::conjugate(old, element);
+        let mut members: Vec<Expression> = subgroup.iter().map(conjugate).collect();
         members.push(expressions::power(element, order.clone()));
         self.include(network, members, &subgroup, budget)?;
-
-        let alone = network.element(GroupId::STATED, element);
-        let power = network.power(alone, order);
-        network.triangle(alone, power, lower);
-        if upper != alone {
-            let [a, b, c] = [alone, lower, upper].map(ListId::number);
-            network.infer(Inference::Normalises { a, b, c });
-        }
+        network.extend_cyclically([upper, lower], element, order);
         Ok(())
     }
 }

@@ -2,12 +2,12 @@
 //! multiply to the element, and collection shows that they do.
 
 use super::Abelian;
-use super::collector::{Collector, Rewritten};
 use crate::algebra::smith::{Lattice, Row, exponent_sums};
 use crate::algebra::{Generator, Word, expressions};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model};
 use crate::problem::Problem;
+use crate::proof::collector::Collector;
 use crate::proof::{Chain, Consequence, Fact, GroupId, NetworkBuilder, concluded};
 use dehn_format::v2::{Argument, Conclusion, Expression, Question, Structure};
 use num_bigint::BigInt;
@@ -45,7 +45,7 @@ impl Abelian<'_> {
         // With a root for every power, no proof is as long as an exponent is large.
         let model = Model::read_folded(&problem, &numbers, budget)?;
         budget.holding(model.bytes(), |budget| {
-            let mut collector = Collector::new(&model.presentation, self.commutators, budget)?;
+            let mut collector = Collector::abelian(&model.presentation, self.commutators, budget)?;
             let mut conclusions = Vec::new();
             for (question, (_, goal)) in problem.questions.iter().zip(&model.goals) {
                 let budget = collector.meter.budget();
@@ -101,7 +101,7 @@ fn conclude(
     let mut rest = element.clone();
     let powers = Generator::after(0).zip(subgroup).zip(of_members);
     for ((mut member, word), exponent) in powers.filter(|(_, exponent)| !exponent.is_zero()) {
-        let Rewritten { word, proof } = collector.base(word, exponent)?;
+        let (word, proof) = collector.short_base(word, exponent)?;
         if !proof.is_empty() {
             links.push((collector.builder.fact(&proof).number(), Word::generator(member).store()));
             member = Generator::at(subgroup.len() + links.len() - 1);
@@ -131,15 +131,15 @@ fn vanish(
     let mut chain = Chain::default();
     let relators = model.presentation.relators().zip(Fact::relators(exponents.len()));
     for ((relator, fact), exponent) in relators.zip(exponents).filter(|(_, n)| !n.is_zero()) {
-        let base = collector.base(relator, exponent)?;
+        let (base, proof) = collector.short_base(relator, exponent)?;
         let Collector { builder, meter, .. } = collector;
-        let proof = builder.product([&base.proof, &Consequence::of(fact)], meter)?;
+        let proof = builder.product([&proof, &Consequence::of(fact)], meter)?;
         builder.power(&mut chain, Word::one(), exponent.clone(), &proof);
-        meter.append_power(&mut product, &base.word, exponent)?;
+        meter.append_power(&mut product, &base, exponent)?;
     }
     let collected = collector.collect(&word.over(&product))?;
     let Collector { builder, meter, .. } = collector;
-    let factors = [collected.proof.inverse(), builder.close(chain, meter)?];
+    let factors = [collected.proof, builder.close(chain, meter)?];
     let proof = builder.product(&factors, meter)?;
     Ok(builder.fact(&proof))
 }

@@ -2,8 +2,6 @@
 //!
 //! A no is a character, as an action on one point. A yes is in `members`, and a number in `indices`.
 
-mod collector;
-mod commutators;
 mod indices;
 mod members;
 
@@ -14,8 +12,8 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Strategy, each_question};
 use crate::model::{Goal, Model};
 use crate::options::Method;
+use crate::proof::collector::Commutators;
 use crate::proof::{GroupId, NetworkBuilder};
-use commutators::Commutators;
 use dehn_format::v2::{
     Action, Argument, Expression, Finding, Int, Op, Presentation, Question, Representation,
 };
