@@ -93,6 +93,10 @@ impl PolycyclicGroup {
         &self.factors
     }
 
+    pub(crate) fn images(&self) -> &[Word] {
+        &self.images
+    }
+
     /// The first letter of a normal form, or the number of letters for the identity.
     pub(crate) fn depth(&self, element: &Word) -> usize {
         element.syllables().first().map_or(self.factors.len(), |(letter, _)| letter.index())
@@ -197,7 +201,8 @@ impl PolycyclicGroup {
         square_and_multiply(base.clone(), &base, n.magnitude(), multiply)
     }
 
-    fn commute(&self, x: Generator, y: Generator) -> bool {
+    /// Whether two letters do.
+    pub(crate) fn commute(&self, x: Generator, y: Generator) -> bool {
         x == y || !self.factors[x.min(y)].conjugates[0].contains_key(&x.max(y))
     }
 

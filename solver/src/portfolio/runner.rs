@@ -6,6 +6,7 @@ use super::turns::{Turns, lock};
 use crate::budget::{Budget, Grant, Stop, Supervisor};
 use crate::engines::{Board, Knowledge, Strategy, Submission};
 use crate::error::{Cause, Error, Unknown};
+use dehn_format::v2::{Argument, Proof, Question};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 use std::ops::RangeInclusive;
@@ -83,6 +84,15 @@ struct Runner<'a> {
 }
 
 impl Runner<'_> {
+    /// Whether it is a network for an equality where that will not do. An oracle's callers make a
+    /// leaf of the proof, and a rival is not to raise the version.
+    fn needs_version_1(&self, proof: &Proof) -> bool {
+        let questions = &self.race.problem.questions;
+        (self.race.errand.depth > 0 || matches!(self.role, Role::Rival))
+            && matches!(proof.argument, Argument::Network(_))
+            && proof.questions.iter().any(|q| matches!(questions[*q as usize], Question::Equal(..)))
+    }
+
     fn is_wanted(&self, question: usize) -> bool {
         let Role::Rival = self.role else { return self.race.is_open(question) };
         let ledger = lock(&self.race.ledger);
@@ -99,7 +109,10 @@ impl Board for Runner<'_> {
 
     fn submit(&self, Submission { mut proofs, is_tentative, method }: Submission) {
         let Runner { race, entrant, .. } = self;
-        for useless in proofs.extract_if(.., |proof| !race.errand.accepts(proof, &race.grant)) {
+        let is_useless = |proof: &mut Proof| {
+            self.needs_version_1(proof) || !race.errand.accepts(proof, &race.grant)
+        };
+        for useless in proofs.extract_if(.., is_useless) {
             self.offered.borrow_mut().extend(useless.questions.iter().map(|&q| q as usize));
         }
         let numbers = proofs.iter().flat_map(|proof| &proof.questions);

@@ -4,9 +4,10 @@
 //! A yes is the collection itself. A no or an order needs the rules to be consistent, which the
 //! checker tests anyway. So they are refined only once it has refused them.
 
-mod commutators;
+mod affine;
 mod conjugates;
 mod consistency;
+mod definitions;
 mod induced;
 mod members;
 mod orders;
@@ -18,7 +19,7 @@ use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Strategy, Submission, each_question, proof_of};
 use crate::model::{Goal, Model};
 use crate::options::Method;
-use dehn_format::v2::{Argument, Finding};
+use dehn_format::v2::{Argument, Finding, Question};
 use num_bigint::BigUint;
 use orders::Subgroup;
 use outline::Outline;
@@ -35,12 +36,15 @@ const SMALL_ORDER: u32 = 1 << 16;
 const RULE_TICKS: u64 = 500_000;
 const RULE_TICKS_PER_SYLLABLE: u64 = 10_000;
 
+/// The ticks there for a normal form without its proof. Exponents may grow exponentially.
+const VALUE_TICKS: u64 = 10_000_000;
+
 /// When a strategy runs, and so what it answers.
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
-    /// Only yes, for long words.
+    /// Only arguments of version 1, for long words.
     First,
-    /// Any yes, and a network for a large problem.
+    /// Any of version 1, and a network for a large problem.
     Ordinary,
     Late,
 }
@@ -165,14 +169,18 @@ impl Run<'_> {
             return subgroup.argument(model, question, presentation, budget).map(Verdict::Claimed);
         }
         let word = &elements[0];
-        if let Goal::Equal(..) = goal
-            && !presentation.value(&word.core().1, &model.presentation.roots, budget)?.is_one()
-        {
-            if turn == Turn::First || (turn == Turn::Ordinary && !has_letters(goal, model, SMALL)) {
-                return Ok(Verdict::Deferred);
+        let ticks = if turn == Turn::First { VALUE_TICKS } else { u64::MAX };
+        let evaluate = |budget: &mut Budget| {
+            let mut value =
+                |word: &Word| presentation.value(word, &model.presentation.roots, budget);
+            if let Goal::Equal(..) = goal {
+                return value(&word.core().1);
             }
-            let (network, _) = orders::lower_bound(model, question, presentation, &[])?;
-            return Ok(Verdict::Claimed(network.finish(vec![Finding::Bounds])));
+            goal.words().try_for_each(|word| value(word).map(drop)).map(|()| Word::one())
+        };
+        let Some(value) = budget.within(ticks, evaluate)? else { return Ok(Verdict::Deferred) };
+        if !value.is_one() {
+            return self.refute(presentation, goal, question, &value, budget);
         }
         presentation.collecting(budget, |mut collector| {
             let conclusion = if let Goal::Equal(..) = goal {
@@ -184,5 +192,25 @@ impl Run<'_> {
             let proved = |conclusion| Verdict::Proved(collector.builder.argument(vec![conclusion]));
             Ok(conclusion.map_or(Verdict::Doubtful, proved))
         })
+    }
+
+    /// For an equality whose word is conjugate to this normal form.
+    fn refute(
+        &self,
+        presentation: &ProvedPresentation,
+        goal: &Goal,
+        question: &Question,
+        value: &Word,
+        budget: &mut Budget,
+    ) -> Result<Verdict, Stop> {
+        if let Some(matrices) = affine::refute(&presentation.group, value, budget)? {
+            return Ok(Verdict::Claimed(Argument::Matrices(matrices)));
+        }
+        let is_small = !has_letters(goal, self.model, SMALL);
+        if self.turn == Turn::First || (self.turn == Turn::Ordinary && is_small) {
+            return Ok(Verdict::Deferred);
+        }
+        let (network, _) = orders::lower_bound(self.model, question, presentation, &[])?;
+        Ok(Verdict::Claimed(network.finish(vec![Finding::Bounds])))
     }
 }

@@ -3,10 +3,11 @@
 //! A letter can come first if each relator that has it is a power relation of it, or says how it
 //! conjugates. Then it is taken away with those relators, and the rest is treated alike.
 
-use super::commutators::Definitions;
+use super::definitions::Definitions;
 use crate::algebra::{Generator, Word};
 use crate::model::Model;
 use crate::proof::collector::Commutators;
+use dehn_format::v2::Presentation;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -17,6 +18,9 @@ pub(super) const MAX_LETTERS: usize = 256;
 const MAX_SYLLABLES: usize = 1 << 18;
 /// A relator that a root has folded is spelt out again, if it has at most this many letters.
 const SHORT: usize = 256;
+
+/// A change of generators is tried on at most this many relators, each of at most as many letters.
+const BRIEF: usize = 8;
 
 /// What to try to prove.
 pub(super) struct Outline<'a> {
@@ -43,24 +47,72 @@ impl<'a> Outline<'a> {
             spelt.map_or(Cow::Borrowed(relator), |letters| Cow::Owned(Word::from_letters(&letters)))
         };
         let relators: Vec<_> = presentation.relators().map(unfolded).collect();
-        let mut definitions = Definitions::new(generators as usize + presentation.roots.len());
-        let mut letters: Vec<Generator> = Generator::first(generators).collect();
-        let plain = arrange(&letters, &relators);
-        if plain.as_ref().is_none_or(|(_, gaps)| *gaps > 0) {
-            let fold = |(relation, relator): (_, &Cow<'a, Word>)| {
-                definitions.fold(relation).map_or_else(|| relator.clone(), Cow::Owned)
-            };
-            let folded: Vec<_> = group.relations.iter().zip(&relators).map(fold).collect();
-            letters.extend(definitions.letters());
-            let all = folded.iter().cloned().chain(definitions.relators().map(Cow::Owned));
-            if letters.len() > generators as usize
-                && let Some((series, _)) = arrange(&letters, &all.collect_vec())
-            {
-                return Some(Outline { series, definitions, relators: folded });
-            }
+        let plain = arrange(&Generator::first(generators).collect_vec(), &relators);
+        let nested = || Outline::with_commutators(model, group, &relators);
+        if let Some(outline) =
+            plain.as_ref().is_none_or(|(_, gaps)| *gaps > 0).then(nested).flatten()
+        {
+            return Some(outline);
         }
-        Some(Outline { series: plain?.0, definitions: Definitions::new(0), relators })
+        match plain {
+            Some((series, _)) => {
+                Some(Outline { series, definitions: Definitions::new(0), relators })
+            }
+            None => Outline::with_product(model, &relators),
+        }
     }
+
+    /// With letters for the inner commutators and conjugates.
+    fn with_commutators(
+        model: &Model,
+        group: &Presentation,
+        relators: &[Cow<'a, Word>],
+    ) -> Option<Self> {
+        let mut definitions = after_roots(model);
+        let folded =
+            group.relations.iter().map(|relation| definitions.fold(relation)).collect_vec();
+        definitions.letters().next()?;
+        let relators = respelt(relators, folded);
+        let generators = Generator::first(model.presentation.generators);
+        let letters = generators.chain(definitions.letters()).collect_vec();
+        let all = relators.iter().cloned().chain(definitions.relators().map(Cow::Owned));
+        let (series, _) = arrange(&letters, &all.collect_vec())?;
+        Some(Outline { series, definitions, relators })
+    }
+
+    /// With a product of two generators in place of one, as where both are involutions. That one
+    /// comes first in the series, where its relative order is 1.
+    fn with_product(model: &Model, relators: &[Cow<'a, Word>]) -> Option<Self> {
+        let [a, b] = Generator::first(model.presentation.generators).collect_array()?;
+        let is_brief =
+            |relator: &Word| relator.syllables().len() <= BRIEF && relator.length() <= BRIEF.into();
+        let brief = relators.iter().filter(|relator| is_brief(relator)).count();
+        if brief == 0 || brief > BRIEF {
+            return None;
+        }
+        [(a, b, 1), (a, b, -1), (b, a, 1), (b, a, -1)].into_iter().find_map(|(kept, old, sign)| {
+            let mut definitions = after_roots(model);
+            let body = &Word::syllable(kept, sign) * &Word::generator(old);
+            let new = definitions.define(body.clone(), body.expression());
+            let value = &Word::syllable(kept, -sign) * &Word::generator(new);
+            let image =
+                |letter| if letter == old { value.clone() } else { Word::generator(letter) };
+            let substituted =
+                relators.iter().map(|it| is_brief(it).then(|| it.substitute(image).ok())?);
+            let relators = respelt(relators, substituted.collect());
+            let (series, _) = arrange(&[kept, new], &relators).filter(|(_, gaps)| *gaps == 0)?;
+            Some(Outline { series: [&[old], &series[..]].concat(), definitions, relators })
+        })
+    }
+}
+
+fn after_roots(model: &Model) -> Definitions {
+    Definitions::new(model.presentation.generators as usize + model.presentation.roots.len())
+}
+
+/// The relators, each in its new spelling if it has one.
+fn respelt<'a>(relators: &[Cow<'a, Word>], new: Vec<Option<Word>>) -> Vec<Cow<'a, Word>> {
+    relators.iter().zip(new).map(|(old, new)| new.map_or_else(|| old.clone(), Cow::Owned)).collect()
 }
 
 /// How a letter x occurs in a cyclic word.

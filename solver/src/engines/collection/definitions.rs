@@ -1,4 +1,5 @@
-//! Letters for the commutators and conjugates that the relations nest, as in [[a, b], a].
+//! Letters beyond the generators, above all for the commutators and conjugates that the relations
+//! nest, as in `[[a, b], a]`.
 
 use super::outline::MAX_LETTERS;
 use crate::algebra::{Generator, Word, expressions};
@@ -115,10 +116,15 @@ impl Definitions {
         if self.bodies.len() == MAX_LETTERS {
             return None;
         }
-        let name = Word::generator(Generator::at(self.first + self.bodies.len()));
-        self.names.insert(word.inverse(), name.inverse());
-        self.names.insert(word.clone(), name.clone());
+        Some(Word::generator(self.define(word, expression)))
+    }
+
+    /// A new letter for a word, which is this expression in the generators.
+    pub(super) fn define(&mut self, word: Word, expression: Expression) -> Generator {
+        let letter = Generator::at(self.first + self.bodies.len());
+        self.names.insert(word.inverse(), Word::syllable(letter, -1));
+        self.names.insert(word.clone(), Word::generator(letter));
         self.bodies.push((word, expression));
-        Some(name)
+        letter
     }
 }

@@ -1,0 +1,118 @@
+//! Affine matrices for a split extension of a free abelian group. They refute in version 1.
+//!
+//! Some letters are the *translations*: they commute, have infinite order, and generate a normal
+//! subgroup, and the other letters generate a complement. That acts on them by conjugation.
+
+use crate::algebra::polycyclic::PolycyclicGroup;
+use crate::algebra::{Generator, Word, is_prime};
+use crate::budget::{Budget, Stop};
+use dehn_format::v2::{Int, Matrices};
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+use std::collections::BTreeSet;
+
+/// Beyond this, a network is quicker to check.
+const MAX_TRANSLATIONS: usize = 12;
+
+type Letters = BTreeSet<Generator>;
+
+/// Matrices modulo a prime in which this normal form is not 1, if it can be a translation.
+pub(super) fn refute(
+    group: &PolycyclicGroup,
+    element: &Word,
+    budget: &mut Budget,
+) -> Result<Option<Matrices>, Stop> {
+    let mut best: Option<Letters> = None;
+    for seed in Generator::first(group.factors().len() as u32) {
+        let seeds = element.syllables().iter().map(|(letter, _)| *letter).chain([seed]);
+        let most = best.as_ref().map_or(MAX_TRANSLATIONS, |best| best.len() - 1);
+        if let Some(letters) = normal_closure(group, seeds.collect(), most, budget)?
+            && splits(group, &letters, budget)?
+        {
+            best = Some(letters);
+        }
+    }
+    let (Some(translations), Some((_, exponent))) = (best, element.syllables().first()) else {
+        return Ok(None);
+    };
+    let mut modulus = 2;
+    while !is_prime(modulus) || (exponent % modulus).is_zero() {
+        budget.spend(100 + exponent.bits())?;
+        modulus += 1;
+    }
+    let modulus = BigInt::from(modulus);
+    let mut images = Vec::new();
+    for image in group.images().iter().flat_map(|image| [image.clone(), image.inverse()]) {
+        let entries = matrix(group, &translations, &image, budget)?;
+        images.push(entries.iter().map(|entry| Int(entry.mod_floor(&modulus))).collect());
+    }
+    Ok(Some(Matrices { dimension: translations.len() as u32 + 1, modulus: Int(modulus), images }))
+}
+
+/// The letters of the conjugates of these, if they commute, have infinite order and are few enough.
+fn normal_closure(
+    group: &PolycyclicGroup,
+    mut pending: Vec<Generator>,
+    most: usize,
+    budget: &mut Budget,
+) -> Result<Option<Letters>, Stop> {
+    let mut letters = Letters::new();
+    while let Some(letter) = pending.pop() {
+        if !letters.insert(letter) {
+            continue;
+        }
+        budget.spend(20 * group.factors().len() as u64)?;
+        if letters.len() > most
+            || !group.factors()[letter].order.is_zero()
+            || !letters.iter().all(|other| group.commute(letter, *other))
+        {
+            return Ok(None);
+        }
+        let all = Generator::first(group.factors().len() as u32);
+        for by in all.filter(|by| !group.commute(letter, *by)) {
+            let conjugate = Word::generator(letter).left_conjugate(&Word::syllable(by, -1));
+            pending.extend(group.collect(&conjugate, budget)?.syllables().iter().map(|(x, _)| *x));
+        }
+    }
+    Ok(Some(letters))
+}
+
+/// Whether the relations among the other letters have no translation.
+fn splits(
+    group: &PolycyclicGroup,
+    translations: &Letters,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
+    let is_other = |letter: &Generator| !translations.contains(letter);
+    for (_, factor) in Generator::after(0).zip(group.factors()).filter(|(x, _)| is_other(x)) {
+        let conjugates = factor.conjugates[0].iter().filter(|(letter, _)| is_other(letter));
+        for word in conjugates.map(|(_, word)| word).chain([&factor.power]) {
+            budget.spend(20 * (1 + word.syllables().len() as u64))?;
+            if !word.syllables().iter().all(|(letter, _)| is_other(letter)) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// The matrix of a letter or its inverse: a row for each translation's conjugate, and its own.
+fn matrix(
+    group: &PolycyclicGroup,
+    translations: &Letters,
+    letter: &Word,
+    budget: &mut Budget,
+) -> Result<Vec<BigInt>, Stop> {
+    let row = |word: &Word, last: u8| {
+        translations.iter().map(|x| word.exponent_sum(*x)).chain([last.into()]).collect_vec()
+    };
+    let mut entries = Vec::new();
+    for translation in translations {
+        let conjugate = Word::generator(*translation).left_conjugate(&letter.inverse());
+        entries.extend(row(&group.collect(&conjugate, budget)?, 0));
+    }
+    entries.extend(row(letter, 1));
+    Ok(entries)
+}
