@@ -14,7 +14,6 @@ mod meter;
 mod monoid;
 mod numbered;
 mod permutation;
-#[allow(dead_code, reason = "its users are yet to come")]
 pub(crate) mod polycyclic;
 pub(crate) mod rotations;
 mod show;

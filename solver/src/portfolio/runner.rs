@@ -84,11 +84,10 @@ struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    /// Whether it is a network for an equality where that will not do. An oracle's callers make a
-    /// leaf of the proof, and a rival is not to raise the version.
-    fn needs_version_1(&self, proof: &Proof) -> bool {
+    /// Whether it is a rival's network for an equality, which could raise the version.
+    fn raises_version(&self, proof: &Proof) -> bool {
         let questions = &self.race.problem.questions;
-        (self.race.errand.depth > 0 || matches!(self.role, Role::Rival))
+        matches!(self.role, Role::Rival)
             && matches!(proof.argument, Argument::Network(_))
             && proof.questions.iter().any(|q| matches!(questions[*q as usize], Question::Equal(..)))
     }
@@ -110,7 +109,7 @@ impl Board for Runner<'_> {
     fn submit(&self, Submission { mut proofs, is_tentative, method }: Submission) {
         let Runner { race, entrant, .. } = self;
         let is_useless = |proof: &mut Proof| {
-            self.needs_version_1(proof) || !race.errand.accepts(proof, &race.grant)
+            self.raises_version(proof) || !race.errand.accepts(proof, &race.grant)
         };
         for useless in proofs.extract_if(.., is_useless) {
             self.offered.borrow_mut().extend(useless.questions.iter().map(|&q| q as usize));

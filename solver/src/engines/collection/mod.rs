@@ -20,7 +20,8 @@ use crate::engines::{Board, Strategy, Submission, each_question, proof_of};
 use crate::model::{Goal, Model};
 use crate::options::Method;
 use dehn_format::v2::{Argument, Finding, Question};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
+use num_traits::Zero;
 use orders::Subgroup;
 use outline::Outline;
 use presentation::ProvedPresentation;
@@ -29,7 +30,8 @@ use std::sync::Arc;
 const WEIGHT: u64 = 10;
 /// A word of this many letters is collected before any other method starts.
 const LONG: u32 = 128;
-/// Below this many letters, or this order, other methods are likely to find a proof of version 1.
+/// Below this many letters, or in a group of less than this order, other methods are likely to find
+/// a plainer proof.
 const SMALL: u32 = 4096;
 const SMALL_ORDER: u32 = 1 << 16;
 /// The ticks for the rules before the other methods start, and what each syllable adds.
@@ -160,12 +162,18 @@ impl Run<'_> {
             return Ok(Verdict::Deferred);
         };
         if !goal.has_words() {
-            let subgroup =
-                presentation.collecting(budget, |it| Subgroup::new(it, self.outline, &elements))?;
-            let is_small = matches!(goal, Goal::Order) && subgroup.order() < SMALL_ORDER.into();
+            let factors = presentation.group.factors().iter();
+            let order: BigInt = factors.map(|factor| &factor.order).product();
+            let is_small = if order.is_zero() {
+                matches!(goal, Goal::Order)
+            } else {
+                order < SMALL_ORDER.into()
+            };
             if is_small && turn != Turn::Late {
                 return Ok(Verdict::Deferred);
             }
+            let subgroup =
+                presentation.collecting(budget, |it| Subgroup::new(it, self.outline, &elements))?;
             return subgroup.argument(model, question, presentation, budget).map(Verdict::Claimed);
         }
         let word = &elements[0];

@@ -55,7 +55,7 @@ impl Subgroup {
     }
 
     /// With 0 for infinity.
-    pub(super) fn order(&self) -> BigInt {
+    fn order(&self) -> BigInt {
         self.steps.iter().map(|(_, order)| order).product()
     }
 
