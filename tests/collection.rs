@@ -225,6 +225,15 @@ fn huge_powers_of_products_are_collected() {
 }
 
 #[test]
+fn an_affine_action_may_be_on_few_vectors_or_on_many() {
+    // The second exponent is a multiple of every prime below 20.
+    for exponent in [1, 9_699_690] {
+        let question = format!("[a^(10^9), b^(10^9)] = c^(10^18 + {exponent})");
+        assert_eq!(answers(HEISENBERG, &[(&question, "no")])[VERSION], 1);
+    }
+}
+
+#[test]
 fn a_member_is_sifted_through_an_induced_sequence() {
     answers(
         HEISENBERG,

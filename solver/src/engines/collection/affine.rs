@@ -1,4 +1,4 @@
-//! Affine matrices for a split extension of a free abelian group. They refute in version 1.
+//! The affine action of a split extension of a free abelian group. It refutes in version 1.
 //!
 //! Some letters are the *translations*: they commute, have infinite order, and generate a normal
 //! subgroup, and the other letters generate a complement. That acts on them by conjugation.
@@ -6,24 +6,27 @@
 use crate::algebra::polycyclic::PolycyclicGroup;
 use crate::algebra::{Generator, Word, is_prime};
 use crate::budget::{Budget, Stop};
-use dehn_format::v2::{Int, Matrices};
+use dehn_format::v2::{Action, Argument, Int, Matrices};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 use std::collections::BTreeSet;
 
 /// Beyond this, a network is quicker to check.
 const MAX_TRANSLATIONS: usize = 12;
 
+/// On at most this many vectors, permutations are quicker to check than matrices.
+const MAX_POINTS: u64 = 250;
+
 type Letters = BTreeSet<Generator>;
 
-/// Matrices modulo a prime in which this normal form is not 1, if it can be a translation.
+/// An affine action modulo a prime in which this normal form is not 1, if it can be a translation.
 pub(super) fn refute(
     group: &PolycyclicGroup,
     element: &Word,
     budget: &mut Budget,
-) -> Result<Option<Matrices>, Stop> {
+) -> Result<Option<Argument>, Stop> {
     let mut best: Option<Letters> = None;
     for seed in Generator::first(group.factors().len() as u32) {
         let seeds = element.syllables().iter().map(|(letter, _)| *letter).chain([seed]);
@@ -42,13 +45,41 @@ pub(super) fn refute(
         budget.spend(100 + exponent.bits())?;
         modulus += 1;
     }
-    let modulus = BigInt::from(modulus);
-    let mut images = Vec::new();
-    for image in group.images().iter().flat_map(|image| [image.clone(), image.inverse()]) {
-        let entries = matrix(group, &translations, &image, budget)?;
-        images.push(entries.iter().map(|entry| Int(entry.mod_floor(&modulus))).collect());
+    let rank = translations.len();
+    let points = modulus.checked_pow(rank as u32).filter(|points| *points <= MAX_POINTS);
+    let residue = |n: &BigInt| n.mod_floor(&modulus.into()).to_u64().unwrap_or_default();
+    let mut matrices = Vec::new();
+    for image in group.images() {
+        for is_inverse in [false, true].into_iter().take(if points.is_some() { 1 } else { 2 }) {
+            let entries = matrix(group, &translations, &image.inverse_if(is_inverse), budget)?;
+            matrices.push(entries.iter().map(residue).collect_vec());
+        }
     }
-    Ok(Some(Matrices { dimension: translations.len() as u32 + 1, modulus: Int(modulus), images }))
+    let Some(points) = points else {
+        let store = |matrix: Vec<u64>| matrix.into_iter().map(|entry| Int(entry.into())).collect();
+        let images = matrices.into_iter().map(store).collect();
+        let matrices =
+            Matrices { dimension: rank as u32 + 1, modulus: Int(modulus.into()), images };
+        return Ok(Some(Argument::Matrices(matrices)));
+    };
+    budget.spend(points * (matrices.len() * (20 + 4 * rank * rank)) as u64)?;
+    let vectors = (0..rank).map(|_| 0..modulus).multi_cartesian_product().collect_vec();
+    let permutation = |matrix: &Vec<u64>| {
+        vectors.iter().map(|vector| (image(vector, matrix, modulus), Int::default())).collect()
+    };
+    let images = matrices.iter().map(permutation).collect();
+    let action =
+        Action { points: points as u32, modulus: Int(1.into()), images, witness: Vec::new() };
+    Ok(Some(Argument::Action(action)))
+}
+
+/// The number whose digits are the image of the vector.
+fn image(vector: &[u64], matrix: &[u64], modulus: u64) -> u32 {
+    let digit = |column: usize| {
+        let entries = matrix[column..].iter().step_by(vector.len() + 1);
+        vector.iter().chain(&[1]).zip(entries).map(|(x, entry)| x * entry).sum::<u64>() % modulus
+    };
+    (0..vector.len()).fold(0, |number, column| number * modulus + digit(column)) as u32
 }
 
 /// The letters of the conjugates of these, if they commute, have infinite order and are few enough.

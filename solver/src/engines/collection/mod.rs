@@ -197,8 +197,8 @@ impl Run<'_> {
                 let mut sequence = members::sequence(&mut collector, &subgroup)?;
                 members::membership(&mut collector, &mut sequence, word)?
             };
-            let proved = |conclusion| Verdict::Proved(collector.builder.argument(vec![conclusion]));
-            Ok(conclusion.map_or(Verdict::Doubtful, proved))
+            let Some(conclusion) = conclusion else { return Ok(Verdict::Doubtful) };
+            collector.argument(vec![conclusion]).map(Verdict::Proved)
         })
     }
 
@@ -211,8 +211,8 @@ impl Run<'_> {
         value: &Word,
         budget: &mut Budget,
     ) -> Result<Verdict, Stop> {
-        if let Some(matrices) = affine::refute(&presentation.group, value, budget)? {
-            return Ok(Verdict::Claimed(Argument::Matrices(matrices)));
+        if let Some(argument) = affine::refute(&presentation.group, value, budget)? {
+            return Ok(Verdict::Claimed(argument));
         }
         let is_small = !has_letters(goal, self.model, SMALL);
         if self.turn == Turn::First || (self.turn == Turn::Ordinary && is_small) {

@@ -160,7 +160,7 @@ fn include(
                 };
                 conclusions.push(conclusion.ok_or_else(unproved)?);
             }
-            Ok(collector.builder.argument(conclusions))
+            collector.argument(conclusions)
         })?;
         network.leaf(*lists, argument)?;
     }

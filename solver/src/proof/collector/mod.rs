@@ -16,6 +16,7 @@ use super::{Builder, Consequence, Fact};
 use crate::algebra::{Generator, Letter, Meter, Syllable, Word};
 use crate::budget::{Budget, Stop};
 use crate::stack::with_stack;
+use dehn_format::v2::{Argument, Conclusion};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -197,6 +198,13 @@ impl<'a> Collector<'a> {
             }
         }
         Ok(Rewritten { word: done.into_iter().collect(), proof: self.close(rewriting)? })
+    }
+
+    /// The argument with these conclusions. It is a copy of the steps that they need.
+    pub(crate) fn argument(mut self, conclusions: Vec<Conclusion>) -> Result<Argument, Stop> {
+        let bytes = self.meter.kept_bytes();
+        self.meter.budget().hold(2 * bytes)?;
+        Ok(self.builder.argument(conclusions))
     }
 
     /// The same source, with its word collected.

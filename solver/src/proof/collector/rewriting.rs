@@ -87,6 +87,7 @@ impl Collector<'_> {
             self.meter.multiply(exponent, n)?;
             rewriting.prefix.push((*letter, exponent * n));
         }
+        self.meter.keep_number(n.bits())?;
         rewriting.triples += 1;
         self.builder.power(&mut rewriting.chain, base, n.clone(), after);
         Ok(())

@@ -8,7 +8,7 @@ use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model};
 use crate::problem::Problem;
 use crate::proof::collector::Collector;
-use crate::proof::{Chain, Consequence, Fact, GroupId, NetworkBuilder, concluded};
+use crate::proof::{Chain, Consequence, Fact, GroupId, NetworkBuilder};
 use dehn_format::v2::{Argument, Conclusion, Expression, Question, Structure};
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -52,8 +52,7 @@ impl Abelian<'_> {
                 let multiples = multiples(&lattice, &rows, &target(question, budget)?, budget)?;
                 conclusions.push(conclude(&mut collector, &model, goal, &multiples)?);
             }
-            let cited = conclusions.iter_mut().flat_map(concluded);
-            Ok(Argument::Facts(collector.builder.trimmed_for(cited), conclusions))
+            collector.argument(conclusions)
         })
     }
 }
