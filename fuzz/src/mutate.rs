@@ -3,7 +3,10 @@
 //! Most changes work on its [`Tree`], and so need no knowledge of the proof kinds.
 
 use crate::tree::{Shape, Tree};
-use dehn_format::v2::{Argument, Certificate, Network, Op, Question, Structure, decode, encode};
+use dehn_format::v2::{
+    Argument, CayleyGraph, Certificate, Network, Op, Polycyclic, Question, Representation,
+    Structure, Word, decode, encode,
+};
 use fastrand::Rng;
 
 /// The bytes of a changed or forged certificate. Parts of the donor may take the place of their like.
@@ -14,14 +17,14 @@ pub fn mutate(bytes: &[u8], donor: &[u8], seed: u32) -> Option<Vec<u8>> {
     }
     let mut certificate = decode(bytes).ok()?;
     certificate.annotations.clear();
-    let network = certificate.proofs.iter_mut().find_map(|proof| match &mut proof.argument {
-        Argument::Network(network) => Some(network),
-        _ => None,
-    });
-    match (rng.u8(..8), network) {
+    let argument = rng.choice(&mut certificate.proofs).map(|proof| &mut proof.argument);
+    match (rng.u8(..8), argument) {
         (0, _) => restate(&mut certificate, &mut rng)?,
-        (1, Some(network)) => rewire(network, &mut rng)?,
-        (2, Some(network)) => reask(rng.choice(&mut certificate.questions)?, network, &mut rng)?,
+        (1, Some(Argument::Network(network))) => rewire(network, &mut rng)?,
+        (2, Some(Argument::Network(network))) => {
+            reask(rng.choice(&mut certificate.questions)?, network, &mut rng)?;
+        }
+        (1 | 2, Some(Argument::CayleyGraph(graph))) => drop_move(graph, &mut rng)?,
         _ => {
             let (mut tree, donor) = (Tree::of(&certificate), Tree::of(&decode(donor).ok()?));
             for _ in 0..[1, 1, 1, 2, 2, 4][rng.usize(..6)] {
@@ -37,6 +40,15 @@ pub fn mutate(bytes: &[u8], donor: &[u8], seed: u32) -> Option<Vec<u8>> {
 fn rewire(network: &mut Network, rng: &mut Rng) -> Option<()> {
     let groups = 1 + network.groups.len() as u32;
     let mut any = |count: usize| rng.choice(0..count);
+    let quotient = network.representations.iter_mut().find_map(|(_, stored)| match stored {
+        Representation::Polycyclic(quotient) => Some(quotient),
+        _ => None,
+    });
+    if let Some(quotient) = quotient.filter(|_| any(2) == Some(0)) {
+        let dropped = any(quotient.factors.len())?;
+        drop_letter(quotient, dropped as u32);
+        return Some(());
+    }
     match any(7)? {
         0 => drop(network.inferences.remove(any(network.inferences.len())?)),
         1 => {
@@ -57,6 +69,34 @@ fn rewire(network: &mut Network, rng: &mut Rng) -> Option<()> {
             let relations = &mut rng.choice(&mut network.groups)?.relations;
             relations.remove(rng.choice(0..relations.len())?);
         }
+    }
+    Some(())
+}
+
+/// Sets a letter to 1, which keeps the presentation consistent only if its factor is normal.
+fn drop_letter(quotient: &mut Polycyclic, dropped: u32) {
+    fn without<T>(items: &mut Vec<(u32, T)>, dropped: u32) {
+        items.retain(|(letter, _)| *letter != dropped);
+        items.iter_mut().for_each(|(letter, _)| *letter -= u32::from(*letter > dropped));
+    }
+    quotient.factors.remove(dropped as usize);
+    let mut words: Vec<&mut Word> = quotient.images.iter_mut().collect();
+    for factor in &mut quotient.factors {
+        words.push(&mut factor.power);
+        for conjugates in [&mut factor.conjugates, &mut factor.inverse_conjugates] {
+            without(conjugates, dropped);
+            words.extend(conjugates.iter_mut().map(|(_, word)| word));
+        }
+    }
+    words.into_iter().for_each(|word| without(word, dropped));
+}
+
+/// The later moves are still made at the same numbers.
+fn drop_move(graph: &mut CayleyGraph, rng: &mut Rng) -> Option<()> {
+    let place = rng.choice(0..graph.moves.len())?;
+    let (offset, _) = graph.moves.remove(place);
+    if let Some((next, _)) = graph.moves.get_mut(place) {
+        *next = next.checked_add(offset)?;
     }
     Some(())
 }
@@ -111,6 +151,10 @@ fn restate(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
             p.relations.push((rng.choice(words)?.clone(), None));
         }
         (_, Structure::Group(p), Question::Conjugate(left, right)) => {
+            p.relations.push((left.clone(), Some(right.clone())));
+        }
+        (_, Structure::Monoid(p) | Structure::Semigroup(p), Question::Order) => {
+            let [(left, _), (right, _)] = [rng.choice(&p.relations)?, rng.choice(&p.relations)?];
             p.relations.push((left.clone(), Some(right.clone())));
         }
         (_, Structure::Group(p), Question::Isomorphic(other)) => *other = p.clone(),

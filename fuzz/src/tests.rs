@@ -71,6 +71,7 @@ fn some_forgeries_of_each_kind_are_accepted_and_none_is_false() {
         let answer = name(&dehn_check::check(&encode(&certificate), limits()).unwrap()[0].answer);
         let question = name(&certificate.questions[0]);
         match (&certificate.structure, &certificate.proofs[0].argument) {
+            (_, Argument::CayleyGraph(_)) => _ = seen.insert(format!("CayleyGraph:{answer}")),
             (Structure::Semigroup(_), _) => _ = seen.insert(format!("Semigroup:{question}")),
             (_, Argument::Network(network)) => {
                 seen.extend(network.inferences.iter().map(name));
@@ -84,7 +85,8 @@ fn some_forgeries_of_each_kind_are_accepted_and_none_is_false() {
         }
     }
     let wanted = "Leaf OrderLeaf Triangle Power Period Normalises Transfer Cosets Orbit MatrixTrace
-        OneRelator Diagonal Isomorphism Semigroup:Order Semigroup:Equal
+        OneRelator Diagonal Isomorphism Depths Semigroup:Order Semigroup:Equal
+        CayleyGraph:Yes CayleyGraph:No CayleyGraph:Order
         Equal:Yes Equal:No Member:Yes Member:No Order:Order Order:Infinite Index:Order Index:Infinite
         ElementOrder:Order ElementOrder:Infinite SubgroupOrder:Order SubgroupOrder:Infinite
         AbelianInvariants:Invariants Conjugate:Conjugator Conjugate:Bounds Conjugate:Classes

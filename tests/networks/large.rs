@@ -58,18 +58,16 @@ fn metacyclic() -> Vec<u8> {
         &[(0, "a, b"), (0, "")],
         vec![
             Inference::Depths { representation: 0, a: 0, b: 1, products },
-            // Every relator at every coset, in rounds, as later cosets come from earlier scans.
             Inference::Cosets { a: 0, b: 1, loops: 1, moves: sweep(), exact: false },
         ],
         vec![(Question::Order, Finding::Bounds)],
     )
 }
 
+/// Scans each of three relators on two generators at the first 20 cosets.
 fn sweep() -> Vec<(i32, u32)> {
-    let at = |coset| [(i32::from(coset > 0), 4), (0, 5), (0, 6)];
-    (0..SWEPT).flat_map(at).collect()
+    (0..20).flat_map(|coset| [(i32::from(coset > 0), 4), (0, 5), (0, 6)]).collect()
 }
-const SWEPT: u32 = 20;
 
 #[test]
 fn a_polycyclic_quotient_is_told_with_its_normal_forms() {
@@ -206,8 +204,7 @@ fn long_presentations_and_lists_are_described() {
 
 #[test]
 fn a_long_network_is_told_by_its_main_line() {
-    let bytes = chain(10, 200, 100);
-    let text = prose(&bytes, None);
+    let text = prose(&chain(10, 200, 100), None);
     for phrase in [
         "The proof is long. It has 1022 steps, in a network of 11 groups and 10 maps.",
         "(by the proof that is not shown)",
@@ -215,5 +212,6 @@ fn a_long_network_is_told_by_its_main_line() {
     ] {
         assert!(text.contains(phrase), "{phrase}\n{text}");
     }
-    shrunk(&bytes, &Control::new());
+    let small = chain(3, 10, 2);
+    assert!(shrunk(&small, &Control::new()).len() <= small.len());
 }

@@ -3,6 +3,7 @@
 //!
 //! Mutation rarely gets this far, because a proof and its statement would have to change together.
 
+mod cayley;
 mod equations;
 mod groups;
 mod network;
@@ -17,7 +18,7 @@ use fastrand::Rng;
 type Forgery = (Structure, Question, Argument);
 
 pub fn certificate(rng: &mut Rng) -> Certificate {
-    whole(match rng.u8(..32) {
+    whole(match rng.u8(..36) {
         0 if rarely(rng) => strings::cyclic(rng),
         0 => strings::path(rng),
         1..=3 => strings::system(rng),
@@ -25,6 +26,7 @@ pub fn certificate(rng: &mut Rng) -> Certificate {
         6 => equations::proof(rng),
         7..=9 => groups::proof(rng),
         10..=16 => trace::trace(rng),
+        17 | 18 => cayley::cayley_graph(rng),
         _ => network::network(rng),
     })
 }

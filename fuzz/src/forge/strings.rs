@@ -9,12 +9,16 @@ use dehn_format::v2::{
 use fastrand::Rng;
 
 /// A word of a monoid.
-fn string(rng: &mut Rng, generators: usize, longest: usize) -> Letters {
+pub(super) fn string(rng: &mut Rng, generators: usize, longest: usize) -> Letters {
     word(rng, generators, longest).iter().map(|letter| letter & !1).collect()
 }
 
 /// A monoid, or a semigroup whose empty sides are spelt in each way that there is.
-fn monoid(rng: &mut Rng, generators: usize, relations: &[(Letters, Letters)]) -> Structure {
+pub(super) fn monoid(
+    rng: &mut Rng,
+    generators: usize,
+    relations: &[(Letters, Letters)],
+) -> Structure {
     let mut presentation = presentation(generators, relations);
     if rng.bool() {
         return Structure::Monoid(presentation);

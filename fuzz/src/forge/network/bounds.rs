@@ -140,9 +140,7 @@ impl Draft<'_> {
             _ => (List::new(0, &all[..1]), List::new(0, &all[1..]), List::new(0, all)),
         };
         for (x, y) in a.items.iter().flat_map(|x| b.items.iter().map(move |y| (x, y))) {
-            for g in [x.clone(), raised(x, -1)] {
-                self.inside(&List::new(other, [conjugate(y, &g)]), &b.of(other));
-            }
+            self.inside(&List::new(other, [conjugate(y, x)]), &b.of(other));
         }
         self.upper(&a.of(other), &b.of(other));
         let cited = self.cite_mixed([&a, &b, &c], other);

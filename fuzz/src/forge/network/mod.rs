@@ -9,6 +9,7 @@ mod groups;
 mod isomorphism;
 mod labels;
 mod matrices;
+mod polycyclic;
 mod premises;
 mod table;
 mod transfer;
@@ -20,7 +21,7 @@ use fastrand::Rng;
 
 pub(super) fn network(rng: &mut Rng) -> Forgery {
     let mut draft = Draft::new(rng);
-    let (question, finding) = match draft.rng.u8(..32) {
+    let (question, finding) = match draft.rng.u8(..38) {
         0 | 1 => draft.invariants(),
         2 | 3 => draft.conjugacy(),
         4..=6 => draft.isomorphic(),
@@ -36,6 +37,7 @@ pub(super) fn network(rng: &mut Rng) -> Forgery {
                 22..=24 => draft.orbit(),
                 25 | 26 => draft.matrix_trace(),
                 27 => draft.one_relator(),
+                28..=33 => draft.depths(),
                 _ => draft.transfer(),
             };
             draft.ask(a, b)
