@@ -1,6 +1,7 @@
 //! A group or monoid and its questions as words, read once and shared by every engine.
 
 mod classes;
+mod diagram;
 mod goal;
 mod maps;
 mod metered;
@@ -8,6 +9,7 @@ mod presentation;
 pub(crate) mod reading;
 mod sorting;
 
+pub(crate) use diagram::Diagram;
 pub(crate) use goal::Goal;
 pub(crate) use maps::Maps;
 pub(crate) use presentation::WordPresentation;

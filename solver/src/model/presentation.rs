@@ -26,6 +26,13 @@ impl WordPresentation {
         self.relations.iter().flat_map(|(left, right)| [left, right]).chain(&self.roots)
     }
 
+    /// Whether it is a monoid's, and the two sides of each relation are equally long.
+    pub(crate) fn keeps_length(&self) -> bool {
+        !self.is_group
+            && self.roots.is_empty()
+            && self.relations.iter().all(|(left, right)| left.length() == right.length())
+    }
+
     pub(crate) fn syllables(&self) -> usize {
         self.words().map(|word| word.syllables().len()).sum()
     }

@@ -5,6 +5,7 @@ mod backtrack;
 mod covers;
 mod diagrams;
 mod divisors;
+mod erasures;
 mod known;
 mod low_index;
 mod matrices;
@@ -13,6 +14,7 @@ mod plan;
 mod projective;
 mod refuter;
 mod shifts;
+mod strands;
 #[cfg(test)]
 mod tests;
 
@@ -33,7 +35,9 @@ type QuotientSearch = fn(&Refuter, &mut Budget) -> Result<(), Stop>;
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let any = model.asks(refuter::suits);
     let is_group = model.presentation.is_group;
-    let all: [(bool, &str, u64, QuotientSearch); 4] = [
+    let glance = diagrams::weight_of_glance(model);
+    let all: [(bool, &str, u64, QuotientSearch); 6] = [
+        (glance.is_some(), "reflections", glance.unwrap_or(0), diagrams::glance),
         (any, "low index", 6, actions),
         (
             model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_))),
@@ -42,6 +46,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
             overgroups,
         ),
         (!is_group && model.asks(Goal::has_words), "divisors", 8, divisors::search),
+        (erasures::suits(model), "erased letters", 12, erasures::search),
         (any, "matrices", if is_group { 5 } else { 2 }, representations),
     ];
     let strategy = |(_, name, weight, body): (bool, &str, u64, QuotientSearch)| {
