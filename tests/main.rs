@@ -15,6 +15,7 @@ mod input;
 mod languages;
 mod laws;
 mod library;
+mod long_words;
 mod networks;
 mod nilpotent;
 mod parts;

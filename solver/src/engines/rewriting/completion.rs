@@ -117,6 +117,11 @@ impl Completion {
         self.held = 0;
     }
 
+    /// How long new rules may be at present.
+    pub(super) fn cap(&self) -> usize {
+        self.cap
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.bytes_with(0).unwrap_or(usize::MAX)
     }

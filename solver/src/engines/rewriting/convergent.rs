@@ -119,7 +119,7 @@ impl ConvergentSystem {
         work: impl FnOnce(&mut Completer) -> T,
     ) -> T {
         let lemmas = self.completion.history.len();
-        let result = work(&mut Completer::convergent(strings, &mut self.completion));
+        let result = work(&mut Completer::resume(strings, &mut self.completion));
         self.completion.history.truncate(lemmas);
         result
     }

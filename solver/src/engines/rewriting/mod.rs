@@ -2,17 +2,23 @@
 //!
 //! `completion` is the search, on the automata of `index`. It leaves a `history`, from which `prover`
 //! writes proofs. `answers` and `members` put the rules to work on questions, under the orders that
-//! `precedence` proposes, and `convergent` keeps them. `docs/methods/rewriting.md` describes the whole.
+//! `precedence` proposes, and `convergent` keeps them. `extension` completes with the generators that
+//! `additions` proposes. `window` needs no completion: it reduces long words by the moves of
+//! `braiding`, which `moves` proves. `docs/methods/rewriting.md` describes the whole.
 
+mod additions;
 mod answers;
 mod audit;
+mod braiding;
 mod completion;
 mod convergent;
 mod equation;
+mod extension;
 mod goals;
 mod history;
 mod index;
 mod members;
+mod moves;
 mod order;
 mod path;
 mod powers;
@@ -22,6 +28,7 @@ mod prover;
 mod reducer;
 mod rules;
 mod run;
+mod window;
 
 #[cfg(test)]
 mod tests;
@@ -46,9 +53,13 @@ type CompletionBody = fn(&Model, &mut Budget, &dyn Board) -> Result<(), Stop>;
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let suits = model.asks(answers::suits);
     let has_relations = !model.presentation.relations.is_empty();
-    let all: [(bool, &str, u64, CompletionBody); 3] = [
+    let by_braid_moves = window::weight(model);
+    let by_additions = extension::weight(model);
+    let all: [(bool, &str, u64, CompletionBody); 5] = [
+        (by_braid_moves.is_some(), "braid moves", by_braid_moves.unwrap_or(0), window::answer),
         (suits, "shortlex completion", 15, best_guess),
         (suits && has_relations, "completion in other orders", 10, other_orders),
+        (by_additions.is_some(), "added generators", by_additions.unwrap_or(0), extension::answer),
         (
             model.asks(|goal| matches!(goal, Goal::Member(..))),
             "coset rewriting",

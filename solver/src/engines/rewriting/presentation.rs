@@ -56,6 +56,21 @@ impl<'a> StringPresentation<'a> {
         Ok(strings)
     }
 
+    /// A presentation that the solver has made itself, without roots.
+    pub(super) fn plain(reading: &'a WordPresentation) -> Self {
+        let WordPresentation { generators, is_group, ref relations, .. } = *reading;
+        StringPresentation {
+            is_group,
+            generators,
+            relations,
+            is_asked: vec![true; generators as usize],
+            builder: Builder::new(generators, relations.len(), &[]),
+            relation_facts: Fact::relators(relations.len()).collect(),
+            reading,
+            root_lengths: Vec::new(),
+        }
+    }
+
     /// The checker folds the relators' powers into the questions' roots, so they are unfolded again.
     fn unfold_relators(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         for (fact, folded) in self.relation_facts.iter_mut().zip(self.reading.relators()) {

@@ -31,11 +31,8 @@ pub(super) struct Completer<'a> {
 }
 
 impl<'a> Completer<'a> {
-    /// For rules that are convergent already.
-    pub(super) fn convergent(
-        strings: &'a StringPresentation,
-        completion: &'a mut Completion,
-    ) -> Self {
+    /// For rules that have been given all the relations already.
+    pub(super) fn resume(strings: &'a StringPresentation, completion: &'a mut Completion) -> Self {
         completion.redeclare();
         Completer { strings, completion, waiting: Vec::new() }
     }
