@@ -16,6 +16,7 @@ mod languages;
 mod laws;
 mod library;
 mod long_words;
+mod monoids;
 mod networks;
 mod nilpotent;
 mod parts;

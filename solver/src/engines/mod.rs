@@ -1,6 +1,8 @@
 //! The engines. None imports another: they cooperate through reductions and through knowledge.
 
+mod blocks;
 pub(crate) mod collection;
+pub(crate) mod congruences;
 pub(crate) mod cosets;
 pub(crate) mod equations;
 pub(crate) mod lattices;
@@ -32,8 +34,12 @@ pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         rest.rotate_right(1);
     }
     // Lattices come last, so that a small abelian problem gets the least area that the others find.
-    let last =
-        [lattices::strategies(model), collection::strategies(model), nilpotent::strategies(model)];
+    let last = [
+        lattices::strategies(model),
+        collection::strategies(model),
+        nilpotent::strategies(model),
+        congruences::strategies(model),
+    ];
     first.into_iter().chain(rest).chain(last).flatten().collect()
 }
 

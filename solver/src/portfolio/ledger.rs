@@ -24,6 +24,8 @@ pub(super) struct Accepted {
     /// The proofs are kept only as bytes, which are far smaller.
     pub(super) certified: Certified,
     checking: Duration,
+    /// Whether a proof is a Cayley graph, which no proof assistant replays.
+    has_graph: bool,
     /// The syllables that Lean's kernel would handle, if that is what matters.
     pub(super) kernel_work: usize,
     /// Whether it is not worth trying to improve on them.
@@ -33,6 +35,7 @@ pub(super) struct Accepted {
 /// What makes one proof of a question better than another, in this order. Less is better.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Cost<'a> {
+    has_graph: bool,
     kernel_work: usize,
     large_size: usize,
     area: Option<&'a BigUint>,
@@ -44,11 +47,13 @@ impl Accepted {
         let start = Instant::now();
         let mut questions: Vec<u32> = proofs.iter().flat_map(|p| &p.questions).copied().collect();
         questions.sort_unstable();
+        let has_graph = proofs.iter().any(|p| matches!(p.argument, Argument::CayleyGraph(_)));
         let certified = Certified::from_bytes(problem.certificate(proofs), grant)?;
         Ok(Accepted {
             questions,
             certified,
             checking: start.elapsed(),
+            has_graph,
             kernel_work: 0,
             is_final: false,
         })
@@ -67,7 +72,13 @@ impl Accepted {
         let size = self.certified.bytes().len() / self.questions.len();
         let area = self.certified.theorems()[place].area.as_ref();
         let kernel_work = if area.is_some() { self.kernel_work / self.questions.len() } else { 0 };
-        Cost { kernel_work, large_size: size.max(SMALL_FILE), area, size }
+        Cost {
+            has_graph: self.has_graph,
+            kernel_work,
+            large_size: size.max(SMALL_FILE),
+            area,
+            size,
+        }
     }
 }
 

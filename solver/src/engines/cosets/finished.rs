@@ -1,12 +1,12 @@
 //! A finished coset table, which outlives the question that it was made for.
 
-use super::blocks::Coarsening;
 use super::loops::{Loops, MAX_LETTERS};
 use super::replay::Replay;
 use super::subgroup::{Subgroup, Walk};
 use super::table::CosetTable;
 use crate::algebra::{Permutation, Word};
 use crate::budget::{Budget, Stop};
+use crate::engines::blocks::Coarsening;
 use crate::engines::{Board, Knowledge, proof_of, refute_each};
 use crate::model::{Goal, Maps, Model, WordPresentation};
 use crate::options::Method;

@@ -3,7 +3,6 @@
 //! Orders and equalities share one enumeration, over a cyclic subgroup of known order where a
 //! relator is a power, since that divides the index. Each subgroup in a question has its own.
 
-mod blocks;
 mod enumerator;
 mod finished;
 mod folding;
