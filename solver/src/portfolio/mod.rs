@@ -15,6 +15,7 @@ mod polish;
 mod race;
 mod runner;
 mod schedule;
+mod sizes;
 mod smaller;
 mod summary;
 mod turns;

@@ -8,7 +8,7 @@ use super::composed;
 use super::knowledge::Known;
 use super::race::Race;
 use super::schedule::{Schedule, brief_ticks};
-use super::smaller;
+use super::{sizes, smaller};
 use crate::budget::{Budget, Stop};
 use crate::engines::{self, Strategy, of_method};
 use crate::model::{self, Goal, Model, Reading};
@@ -87,6 +87,7 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
         schedule.add(Vec::from_iter(smaller::each_alone(race.problem, &long, method)));
     }
     schedule.first_attempts_of(brief_and_wide);
+    models.iter().for_each(|model| sizes::favour_finite(race, &mut schedule, model));
     schedule.finish();
 }
 

@@ -20,6 +20,8 @@ const THREADLESS: Rounds = Rounds::new(400_000, 3);
 const RIVAL_TICKS: u64 = 20_000;
 /// The ticks for each unit of weight that the others get before a late strategy starts.
 const HEAD_START: u64 = 12_000_000;
+/// The same in a monoid, where completion that has not ended by then is often the slower.
+const MONOID_HEAD_START: u64 = 2_000_000;
 /// The ticks of a leading strategy's first attempt.
 const LEADING_TICKS: u64 = 500_000_000;
 const STACK_BYTES: usize = 16 << 20;
@@ -79,6 +81,16 @@ impl<'a> Schedule<'a> {
     pub(super) fn demote(&mut self, factor: u64) {
         for Entrant { strategy, .. } in &mut self.unfinished {
             strategy.weight = strategy.weight.div_ceil(factor);
+        }
+    }
+
+    /// The same, for all but those of the greatest weight.
+    pub(super) fn demote_all_but_heaviest(&mut self, factor: u64) {
+        let most = self.unfinished.iter().map(|entrant| entrant.strategy.weight).max();
+        for Entrant { strategy, .. } in &mut self.unfinished {
+            if Some(strategy.weight) != most {
+                strategy.weight = strategy.weight.div_ceil(factor);
+            }
         }
     }
 
@@ -147,8 +159,12 @@ impl<'a> Schedule<'a> {
     fn share_cores(&self, entrants: Vec<Entrant<'a>>) -> Vec<Entrant<'a>> {
         let Schedule { race, grant, .. } = self;
         let cores = race.options.threads.max(1);
-        // An oracle's proofs go into a network anyway.
-        let head_start = if race.errand.depth == 0 { HEAD_START } else { 0 };
+        let head_start = match race.problem.group() {
+            // An oracle's proofs go into a network anyway.
+            _ if race.errand.depth > 0 => 0,
+            Some(_) => HEAD_START,
+            None => MONOID_HEAD_START,
+        };
         let share = |Entrant { strategy, .. }: &Entrant| {
             (strategy.weight, head_start * u64::from(strategy.is_late))
         };
