@@ -1,7 +1,7 @@
 //! Polycyclic quotients, and the lower bounds that their normal forms give.
 
 use super::NetworkWriter;
-use super::phrases::number;
+use super::phrases::{number, sides};
 use crate::algebra::Word;
 use crate::export::brief;
 use crate::export::error::{ExportError, Result};
@@ -10,7 +10,7 @@ use crate::export::prose::document::{PageRow, math};
 use crate::plural::counted;
 use crate::proof::evidence::{Depths, Size, WeightedMember};
 use crate::proof::{GroupId, ListId, RepresentationId};
-use dehn_format::v2::{self as stored, Polycyclic, Representation};
+use dehn_format::v2::{self as stored, Op, Polycyclic, Representation};
 use num_traits::Zero;
 
 /// A presentation with more relations is not listed.
@@ -52,31 +52,42 @@ impl NetworkWriter<'_, '_> {
         self.pay_for(&[a])?;
         self.members(a, &heaviest, &letters);
 
-        let outer = math(self.subgroup(a));
         let least = if heaviest.len() > 1 { "the product of those orders" } else { "that order" };
         Ok(match letters.get(floor) {
-            _ if self.is_one(b) => format!("So the order of {outer} is at least {least}."),
+            _ if self.is_one(b) => match self.evidence.elements(a) {
+                [_] => format!("So its own order is at least {least}."),
+                _ => format!("So the order of {} is at least {least}.", math(self.subgroup(a))),
+            },
             letter => format!(
-                "The image of {} {}. So the number of its cosets that {outer} meets is at least \
+                "The image of {} {}. So the number of its cosets that {} meets is at least \
                  {least}.",
                 math(self.subgroup(b)),
                 letter.map_or("is trivial".into(), |x| format!("has no letter before {}", math(x))),
+                math(self.subgroup(a)),
             ),
         })
     }
 
     fn members(&mut self, list: ListId, members: &[WeightedMember], letters: &[String]) {
-        let subgroup = math(self.subgroup(list));
-        self.say(match members {
+        let is_alone = self.evidence.elements(list).len() == 1;
+        let sentence = match members {
+            [WeightedMember { place: 0, .. }] if is_alone => {
+                "The element has this image, which is shown with its order modulo the letters after \
+                 its first."
+                    .into()
+            }
             [_] => format!(
-                "This element of {subgroup} has the image that is shown, with its order modulo the \
-                 letters after its first."
+                "This element of {} has the image that is shown, with its order modulo the \
+                 letters after its first.",
+                math(self.subgroup(list)),
             ),
             _ => format!(
-                "These elements of {subgroup} have images that start with different letters. Each \
-                 is shown with its order modulo the letters after its first."
+                "These elements of {} have images that start with different letters. Each \
+                 is shown with its order modulo the letters after its first.",
+                math(self.subgroup(list)),
             ),
-        });
+        };
+        self.say(sentence);
         let row = |WeightedMember { place, normal_form, weight }: &WeightedMember| {
             let image = opening(normal_form, letters);
             let order = match weight {
@@ -84,7 +95,13 @@ impl NetworkWriter<'_, '_> {
                 _ => format!("of order {}", number(weight)),
             };
             let (formula, note) = match self.evidence.elements(list).get(*place) {
-                Some(element) => (format!("{} → {image}", self.written(list, element)), order),
+                Some(element) => {
+                    let element = match sides(element) {
+                        [left, [Op::Product(0)]] => left,
+                        _ => element,
+                    };
+                    (format!("{} → {image}", self.written(list, element)), order)
+                }
                 None => (image, format!("{order}, from a product of the generators")),
             };
             PageRow { note, ..PageRow::plain(formula) }
