@@ -5,14 +5,16 @@
 
 use super::definitions::Definitions;
 use crate::algebra::{Generator, Word};
-use crate::model::Model;
+use crate::model::{Goal, Model};
 use crate::proof::collector::Commutators;
 use dehn_format::v2::Presentation;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
+use rustc_hash::FxHashMap;
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 pub(super) const MAX_LETTERS: usize = 256;
 const MAX_SYLLABLES: usize = 1 << 18;
@@ -47,7 +49,8 @@ impl<'a> Outline<'a> {
             spelt.map_or(Cow::Borrowed(relator), |letters| Cow::Owned(Word::from_letters(&letters)))
         };
         let relators: Vec<_> = presentation.relators().map(unfolded).collect();
-        let plain = arrange(&Generator::first(generators).collect_vec(), &relators);
+        let plain =
+            arrange(&Generator::first(generators).collect_vec(), &relators, last_word(model));
         let nested = || Outline::with_commutators(model, group, &relators);
         if let Some(outline) =
             plain.as_ref().is_none_or(|(_, gaps)| *gaps > 0).then(nested).flatten()
@@ -76,7 +79,7 @@ impl<'a> Outline<'a> {
         let generators = Generator::first(model.presentation.generators);
         let letters = generators.chain(definitions.letters()).collect_vec();
         let all = relators.iter().cloned().chain(definitions.relators().map(Cow::Owned));
-        let (series, _) = arrange(&letters, &all.collect_vec())?;
+        let (series, _) = arrange(&letters, &all.collect_vec(), None)?;
         Some(Outline { series, definitions, relators })
     }
 
@@ -100,10 +103,19 @@ impl<'a> Outline<'a> {
             let substituted =
                 relators.iter().map(|it| is_brief(it).then(|| it.substitute(image).ok())?);
             let relators = respelt(relators, substituted.collect());
-            let (series, _) = arrange(&[kept, new], &relators).filter(|(_, gaps)| *gaps == 0)?;
+            let (series, _) =
+                arrange(&[kept, new], &relators, None).filter(|(_, gaps)| *gaps == 0)?;
             Some(Outline { series: [&[old], &series[..]].concat(), definitions, relators })
         })
     }
+}
+
+/// The word of the last equality. It ends with the inverse of the right side.
+fn last_word<'a>(model: &'a Model) -> Option<&'a Word> {
+    model.goals.iter().rev().find_map(|(_, goal)| match goal {
+        Goal::Equal(word, _) => Some(word),
+        _ => None,
+    })
 }
 
 fn after_roots(model: &Model) -> Definitions {
@@ -184,11 +196,35 @@ fn shapes(letters: &[Generator], relators: &[Cow<Word>]) -> Vec<Vec<(Generator, 
 }
 
 /// The letters as a series, and the number of pairs whose conjugate is left to be derived.
-fn arrange(letters: &[Generator], relators: &[Cow<Word>]) -> Option<(Vec<Generator>, usize)> {
+fn arrange(
+    letters: &[Generator],
+    relators: &[Cow<Word>],
+    word: Option<&Word>,
+) -> Option<(Vec<Generator>, usize)> {
     if letters.len() > MAX_LETTERS || relators.len() + 1 < letters.len() {
         return None;
     }
-    let mut shapes = shapes(letters, relators);
+    let shapes = shapes(letters, relators);
+    // Missing rules are likeliest to follow when the commutators come last.
+    let (series, gaps) = peel(letters, shapes.clone(), |_, depth| depth)?;
+    let has_torsion = shapes.iter().flatten().any(|(_, role)| *role == Role::Power);
+    let Some(word) = word.filter(|_| gaps == 0 && !has_torsion) else {
+        return Some((series, gaps));
+    };
+    // With each commutator as early as it can be, fewer swaps make others. Among equals the order is
+    // that of the right side, which is often collected already.
+    let ending = word.syllables().iter().rev().take(letters.len());
+    let ranks: FxHashMap<Generator, usize> = ending.map(|(x, _)| *x).unique().zip(0..).collect();
+    let key = |letter, depth| (Reverse(depth), ranks.get(&letter).copied().unwrap_or(usize::MAX));
+    peel(letters, shapes, key).filter(|(_, gaps)| *gaps == 0).or(Some((series, gaps)))
+}
+
+/// The same from the shapes. Where there is a choice, the key of a letter and its depth decides.
+fn peel<K: Ord>(
+    letters: &[Generator],
+    mut shapes: Vec<Vec<(Generator, Role)>>,
+    key: impl Fn(Generator, usize) -> K,
+) -> Option<(Vec<Generator>, usize)> {
     let size = letters.last()?.index() + 1;
     let mut is_defined = vec![false; size];
     // For each letter, the relators that have it, and how many of them belong with other letters.
@@ -206,22 +242,34 @@ fn arrange(letters: &[Generator], relators: &[Cow<Word>]) -> Option<(Vec<Generat
     }
     // A commutator is one deeper than the deeper of its two letters.
     let mut depths = vec![0; size];
+    // It also waits for the second of them, so that the bilinear rules have it last.
+    let mut awaited = vec![0; size];
+    let mut waiting: Vec<Vec<Generator>> = vec![Vec::new(); size];
     let mut rest = letters.to_vec();
     let mut series = Vec::new();
     let mut gaps = 0;
-    while let Some(best) = rest.iter().position_min_by_key(|x| (foreign[**x], depths[**x])) {
+    while let Some(best) =
+        rest.iter().position_min_by_key(|x| (foreign[**x], awaited[**x] > 0, key(**x, depths[**x])))
+    {
         let top = rest.remove(best);
         let is_doubtful = foreign[top] > 0;
         let mut is_conjugated = vec![false; size];
         for &(place, role) in &places[top] {
-            for (letter, other) in std::mem::take(&mut shapes[place]) {
+            let shape = std::mem::take(&mut shapes[place]);
+            let second = shape.iter().find(|(letter, role)| *letter != top && role.owns());
+            for &(letter, other) in &shape {
                 is_conjugated[letter] |= role == Role::Conjugator;
                 if !other.owns() {
                     foreign[letter] -= 1;
                     depths[letter] = depths[letter].max(depths[top] + 1);
+                    if let Some((second, _)) = second {
+                        awaited[letter] += 1;
+                        waiting[*second].push(letter);
+                    }
                 }
             }
         }
+        waiting[top].iter().for_each(|letter| awaited[*letter] -= 1);
         for letter in rest.iter().filter(|letter| !is_conjugated[**letter]) {
             let is_hopeless = is_doubtful || (series.is_empty() && !is_conjugated[top]);
             if is_hopeless || !(is_defined[top] || is_defined[*letter]) {
