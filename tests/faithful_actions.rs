@@ -54,8 +54,8 @@ fn a_subgroup_may_have_both_a_large_order_and_a_large_index() {
     let subgroup = format!("<s0*{}, {}>", product(11..15), product(0..10));
     let order = 39_916_800u64 * 5;
     let group = symmetric(16);
-    assert!(certified(&group, &format!("order {subgroup}"), order) < 1 << 16);
-    certified(&group, &format!("index {subgroup}"), 20_922_789_888_000 / order);
+    let size = certified(&group, &format!("index {subgroup}"), 20_922_789_888_000 / order);
+    assert!(size < 1 << 16, "{size}");
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn elements_of_a_symmetric_group_are_conjugate_if_their_cycles_are_alike() {
 }
 
 #[test]
-fn a_long_chain_in_a_two_group_has_its_order() {
+fn a_subgroup_may_have_many_generators() {
     // The conjugates of s0 change the signs of the ten coordinates.
     let labels = [&[4][..], &[3; 8]].concat();
     let signs = (1..10).map(|i| format!("s0^{}", product(1..=i))).join(", ");

@@ -13,9 +13,11 @@ use rustc_hash::FxHashSet;
 use std::ops::RangeInclusive;
 
 const MAX_LETTERS: usize = 1 << 17;
-/// How many short generators a level keeps: as many as have this many points in all, within a range.
+/// How many short generators a level keeps. Words grow more slowly with more, which matters for a long
+/// base, but at a large degree they are dear.
+const KEPT_PER_BASE_POINT: usize = 12;
 const KEPT_POINTS: usize = 1 << 20;
-const KEPT: RangeInclusive<usize> = 12..=64;
+const KEPT: RangeInclusive<usize> = 12..=320;
 /// Many loops are the same element.
 const LOOPS_PER_KEPT: usize = 16;
 /// The random products from one level, before the one above it is tried.
@@ -123,7 +125,8 @@ impl SpeltChain {
         budget: &mut Budget,
     ) -> Result<Vec<(Permutation, Vec<Letter>)>, Stop> {
         let level = &self.levels[self.levels.len() - 1];
-        let kept = (KEPT_POINTS / self.symmetric.0).clamp(*KEPT.start(), *KEPT.end());
+        let wanted = KEPT_PER_BASE_POINT * (self.levels.len() + base.len());
+        let kept = wanted.min(KEPT_POINTS / self.symmetric.0).clamp(*KEPT.start(), *KEPT.end());
         budget.spend(TICKS_PER_EDGE * (level.orbit.len() * level.words.len()) as u64)?;
         let edges: Vec<Edge> = level.edges().k_smallest_relaxed(LOOPS_PER_KEPT * kept).collect();
         let mut seen = FxHashSet::from_iter([base.to_vec()]);

@@ -23,6 +23,8 @@ const STATED: GroupId = GroupId::STATED;
 /// A subgroup's generators are replaced by short ones beyond so many letters, or ticks to read them.
 const MAX_SUBGROUP_LETTERS: u32 = 1 << 13;
 const READING_TICKS: u64 = 2_000_000;
+/// A longer word in a subgroup's generators makes a larger proof than two presentations do.
+const MAX_FACTORS: usize = 1 << 11;
 /// The search for a conjugator is mostly quick if there is one. Otherwise it may be endless.
 const CONJUGATOR_TICKS: u64 = 1 << 27;
 /// Different orders need the upper bound, so an action on this few points makes a smaller proof.
@@ -83,8 +85,12 @@ impl<'a> Answers<'a> {
                         refutations::outside(self.group, &permutation, &generators, &chain, budget);
                     return action.map(Reply::Refuted);
                 }
-                let chain = SpeltChain::short(&chain, &generators, budget)?;
-                self.show_member(element, subgroup, &chain.spell(&permutation, budget)?, budget)?;
+                let word = SpeltChain::short(&chain, &generators, budget)
+                    .and_then(|chain| chain.spell(&permutation, budget));
+                match if_possible(word)?.filter(|word| word.syllables().len() <= MAX_FACTORS) {
+                    Some(word) => self.show_member(element, subgroup, &word, budget)?,
+                    None => self.show_same_order(element, subgroup, budget)?,
+                }
             }
             Question::ElementOrder(element) => {
                 self.show_subgroup(std::slice::from_ref(element), budget)?;
@@ -151,6 +157,22 @@ impl<'a> Answers<'a> {
         self.later.leaf([member, wider], argument)?;
         self.later.triangle(member, wider, subgroup);
         self.trivial.push(quotient);
+        Ok(())
+    }
+
+    /// Shows that the element is in the subgroup, as it adds nothing to its order.
+    fn show_same_order(
+        &mut self,
+        element: &Expression,
+        subgroup: &[Expression],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let wider = subgroup.iter().chain([element]).cloned().collect_vec();
+        self.show_subgroup(subgroup, budget)?;
+        self.show_subgroup(&wider, budget)?;
+        let [wider, subgroup, one] =
+            [wider, subgroup.to_vec(), Vec::new()].map(|it| self.later.list(STATED, it));
+        self.later.triangle(wider, subgroup, one);
         Ok(())
     }
 
