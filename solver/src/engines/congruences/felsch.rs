@@ -18,6 +18,9 @@ const MAX_SLEEPERS: usize = 1 << 29;
 const MAX_CYCLE: usize = 64;
 const TICKS_PER_STEP: u64 = 2;
 const TICKS_PER_SCAN: u64 = 18;
+/// With one tier, scans wake all over the table. They cost that much more beyond each of these
+/// numbers of sleepers, which outgrow the caches.
+const CACHED_SLEEPERS: [usize; 2] = [1 << 17, 1 << 21];
 
 /// A scan that is under way.
 #[derive(Clone, Copy)]
@@ -68,6 +71,7 @@ pub(super) struct Felsch {
     free: u32,
     /// Those that are still to be charged.
     ticks: u64,
+    ticks_per_scan: u64,
 }
 
 impl Felsch {
@@ -88,6 +92,7 @@ impl Felsch {
             sleepers: vec![Scan::new(NOWHERE, 0)],
             free: 0,
             ticks: 0,
+            ticks_per_scan: TICKS_PER_SCAN,
         };
         for (number, pair) in (0..).zip(&pairs.all) {
             let [mut u, mut v] = pair.sides.each_ref();
@@ -131,6 +136,10 @@ impl Felsch {
 
     /// Draws all consequences, and then does the next task or tells that the table is finished.
     pub(super) fn step(&mut self, table: &mut Table, budget: &mut Budget) -> Result<bool, Stop> {
+        if self.tiers.len() == 1 {
+            let outgrown = CACHED_SLEEPERS.iter().filter(|most| self.sleepers.len() > **most);
+            self.ticks_per_scan = TICKS_PER_SCAN * (1 + outgrown.count() as u64);
+        }
         self.deduce(table, budget)?;
         if table.is_sparse() && table.end() as usize > self.sleepers.len() {
             self.compact(table, budget)?;
@@ -215,7 +224,7 @@ impl Felsch {
         node: Node,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        budget.spend(TICKS_PER_SCAN + std::mem::take(&mut self.ticks))?;
+        budget.spend(self.ticks_per_scan + std::mem::take(&mut self.ticks))?;
         // The node that it was merged into has the same scan.
         if !table.is_live(scan.start) {
             return Ok(());
