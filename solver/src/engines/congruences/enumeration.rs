@@ -48,7 +48,7 @@ impl Enumeration {
     }
 
     /// Works for about that many ticks, and tells whether the table is finished.
-    fn advance(&mut self, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
+    fn advance(&mut self, ticks: u64, longest: &[u32], budget: &mut Budget) -> Result<bool, Stop> {
         let Enumeration { table, style, .. } = self;
         let start = budget.used();
         table.redeclare();
@@ -65,7 +65,9 @@ impl Enumeration {
             Style::Hlt(hlt) => (hlt.frontier(), 1),
             Style::Felsch(felsch) => (felsch.frontier(), felsch.tiers()),
         };
-        let settled = live_before(table, frontier);
+        // Until the longest side can be read at all, the table is that of a larger monoid.
+        budget.spend(longest.len() as u64)?;
+        let settled = table.follow(longest).map_or(0, |_| live_before(table, frontier));
         // Where few nodes are wasted, those beyond the frontier are likely to last too.
         let lasting = table.live.min(LASTING * tiers * settled) as u64;
         let defined = table.defined as u64;
@@ -93,6 +95,8 @@ pub(super) struct Enumerations {
     going: Vec<Enumeration>,
     /// The one that had the last turn.
     current: usize,
+    /// The longest side of any pair.
+    longest: Vec<u32>,
 }
 
 impl Enumerations {
@@ -116,7 +120,8 @@ impl Enumerations {
             }
             going.push(Enumeration { table, style, ticks: 0, progress: 0 });
         }
-        Ok(Enumerations { going, current: 0 })
+        let longest = pairs.all.iter().map(|pair| &pair.sides[0]).max_by_key(|side| side.len());
+        Ok(Enumerations { going, current: 0, longest: longest.cloned().unwrap_or_default() })
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -153,7 +158,8 @@ impl Enumerations {
             let all = self.bytes();
             let chosen = &mut self.going[self.current];
             let ticks = least + MIN_TURN + chosen.ticks / TURNS_PER_DOUBLING;
-            match budget.holding(all - chosen.bytes(), |budget| chosen.advance(ticks, budget)) {
+            let others = all - chosen.bytes();
+            match budget.holding(others, |budget| chosen.advance(ticks, &self.longest, budget)) {
                 Err(Stop::Memory) if self.going.len() > 1 => self.going.remove(self.current),
                 outcome => return outcome,
             };
