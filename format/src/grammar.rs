@@ -217,6 +217,7 @@ mod version_2 {
         11 => Diagonal { group, operations },
         12 => Isomorphism { forth, back },
         13 => Depths { representation, a, b, products },
+        14 => Centralises { a, b, c },
     });
 
     alternatives!(Operation {

@@ -91,6 +91,7 @@ pub enum Inference {
     Diagonal { group: u32, operations: Vec<Operation> },
     Isomorphism { forth: u32, back: u32 },
     Depths { representation: u32, a: u32, b: u32, products: Vec<Word> },
+    Centralises { a: u32, b: u32, c: u32 },
 }
 
 /// Adds `factor` times the line `from` to the line `to`.
