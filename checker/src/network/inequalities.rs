@@ -1,4 +1,4 @@
-//! Triangle, Power, Period and Normalises: the rules that rest only on other bounds.
+//! Triangle, Power, Period, Normalises and Centralises: the rules that rest only on other bounds.
 
 use super::Cited;
 use super::bound::Bound;
@@ -9,6 +9,7 @@ use crate::budget::spend;
 use crate::error::{Result, each, ensure};
 use crate::integer::{DIVISION, Integer};
 use crate::list::List;
+use dehn_format::Expression;
 
 /// [A : C] ≤ [A : B]·[B : C], with equality if the subgroups are nested.
 pub fn triangle(bounds: &mut Bounds, a: Name, b: Name, c: Name) -> Result {
@@ -89,4 +90,17 @@ pub fn normalises(bounds: &mut Bounds, a: Cited, b: Cited, c: Cited) -> Result {
     })?;
     let high = bounds.interval(a.name, b.name)?.high;
     bounds.give_high(c.name, b.name, high)
+}
+
+/// What commutes with each expression of B commutes with all of ⟨B⟩.
+pub fn centralises(bounds: &mut Bounds, a: Cited, b: Cited, c: Cited) -> Result {
+    let (group, u) = (c.name.group(), Formula::of(c.only_expression()?)?);
+    let commutator = |element: &Expression| u.commutator(&Formula::of(element)?);
+    ensure(bounds.lies_in(a.name, b.name)?, "I6", "the first list does not lie in the second")?;
+    each("element", b.expressions, |element| {
+        let known = bounds.is_known_trivial(group, &commutator(element)?)?;
+        ensure(known, "I7", "the commutator is not known to be 1")
+    })?;
+    let commutators = bounds.list(group, a.expressions.iter().map(commutator))?;
+    bounds.give_high(commutators, bounds.trivial(group)?, Bound::ONE)
 }

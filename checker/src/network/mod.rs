@@ -200,6 +200,10 @@ fn infer(parts: &Parts, shown: &mut Shown, inference: &Inference) -> Result {
             let (a, b, c) = parts.triple(a, b, c)?;
             inequalities::normalises(bounds, a, b, c)
         }
+        Inference::Centralises { a, b, c } => {
+            let (a, b, c) = parts.triple(a, b, c)?;
+            inequalities::centralises(bounds, a, b, c)
+        }
         Inference::Transfer { map, a, b } => {
             let map = parts.map(map)?;
             let (a, b) = (parts.list_in(map.source, a)?, parts.list_in(map.source, b)?);
