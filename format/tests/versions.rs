@@ -97,6 +97,7 @@ fn network() -> Network {
         Inference::Diagonal { group: 1, operations },
         Inference::Isomorphism { forth: 1, back: 2 },
         depths(),
+        Inference::Centralises { a: 1, b: 2, c: 3 },
     ];
     network.findings = vec![
         Finding::Bounds,
@@ -201,10 +202,17 @@ fn a_polycyclic_presentation_and_depths_have_the_bytes_of_the_grammar() {
 }
 
 #[test]
+fn centralises_has_the_bytes_of_the_grammar() {
+    let mut network = Network::default();
+    network.inferences = vec![Inference::Centralises { a: 2, b: 3, c: 4 }];
+    assert_eq!(bytes_of(Argument::Network(network)), [11, 0, 0, 0, 0, 1, 14, 2, 3, 4, 0]);
+}
+
+#[test]
 fn a_changed_byte_is_refused_or_is_the_one_encoding() {
     for good in of_version_2().iter().map(encode) {
         for place in 4..good.len() {
-            for byte in (0..14).chain([128, 251, 255]) {
+            for byte in (0..16).chain([128, 251, 255]) {
                 let bytes = [&good[..place], &[byte], &good[place + 1..]].concat();
                 assert!(decode(&bytes).ok().is_none_or(|decoded| encode(&decoded) == bytes));
             }

@@ -81,11 +81,12 @@ fn an_inference_is_about_one_group() {
     start.represent(Representation::Matrices(matrices(2, 0, &[&[1, 1, 0, 1], &[1, -1, 0, 1]])));
     let argument = || Argument::Action(shifts(0, &[1]));
     type Rule<'a> = &'a dyn Fn(&[u32]) -> Inference;
-    let rules: [(&[u32], Rule); 8] = [
+    let rules: [(&[u32], Rule); 9] = [
         (&[0, 1], &|n| Inference::Leaf { a: n[0], b: n[1], argument: argument() }),
         (&[0, 0, 1], &|n| Inference::Triangle { a: n[0], b: n[1], c: n[2] }),
         (&[0, 0], &|n| Inference::Period { a: n[0], b: n[1], period: 1 }),
         (&[0, 1, 0], &|n| Inference::Normalises { a: n[0], b: n[1], c: n[2] }),
+        (&[1, 1, 0], &|n| Inference::Centralises { a: n[0], b: n[1], c: n[2] }),
         (&[0, 1], &|n| Inference::Transfer { map: 0, a: n[0], b: n[1] }),
         (&[0, 0, 1], &|n| Inference::Cosets {
             a: n[0],
@@ -126,6 +127,7 @@ fn a_rule_about_one_element_takes_no_other_list() {
         let z = || net(1, "").outside("a^1", "", shifts(2, &[1]));
         assert_eq!(z().power(a, 2).verdict(), "N2");
         assert_eq!(z().period(a, "a", 1).verdict(), "N2");
+        assert_eq!(z().centralises("", "", a).verdict(), "N2");
         assert_eq!(z().one_relator(a).verdict(), "N2");
         assert_eq!(z().matrix_trace(unipotent.clone(), a).verdict(), "N2");
     }
@@ -326,4 +328,40 @@ fn a_normaliser_needs_one_conjugate() {
     assert_eq!(solitar.ask(member("b^a", "b")), "yes");
     // There [a : b] is infinite, so the rule gives nothing.
     assert_eq!(solitar.normalises("a", "b", "a b").ask(index("b")), "N3");
+}
+
+#[test]
+fn an_element_centralises_what_lies_in_the_subgroup() {
+    let spelt = |relations| net(3, relations).spelt("ab ba^2", "a b", &["ab", "ba^2"]);
+    let group = || spelt("[c,a] [c,b]");
+    let shown = group().centralises("ab ba^2", "a b", "c");
+    assert_eq!(shown.ask(size("[c,ab] [c,ba^2]")), "1");
+    assert_eq!(shown.ask(member("[c,ba^2]", "")), "yes");
+    for other in ["[ab,c]", "[c,ba]", "ab", "c"] {
+        assert_eq!(shown.ask(member(other, "")), "N3", "{other}");
+    }
+    assert_eq!(group().ask(member("[c,ab]", "")), "N3");
+
+    for (a, b) in [("ab ba", "a b"), ("ab", "a"), ("ab", "b a"), ("a b", "ab ba^2")] {
+        assert_eq!(group().centralises(a, b, "c").verdict(), "I6", "{a} in {b}");
+    }
+    // A finite index is not enough.
+    assert_eq!(net(2, "[b,a^2]").power("a", 2).centralises("a", "a^2", "b").verdict(), "I6");
+
+    for relations in ["[c,a]", "[c,b]", "[c,a] [b,c]", "[a,c] [b,c]", "[c,ab] [c,ba^2]"] {
+        assert_eq!(spelt(relations).centralises("ab", "a b", "c").verdict(), "I7", "{relations}");
+    }
+    // Nor is it enough that the commutator is in the subgroup.
+    assert_eq!(net(2, "").centralises("ab", "a b", "a").verdict(), "I7");
+}
+
+#[test]
+fn everything_lies_in_the_whole_group_and_what_is_trivial_in_any_list() {
+    let central = net(2, "[a,a] [a,b]").centralises("bab", "a b", "a");
+    assert_eq!(central.ask(member("[a,bab]", "")), "yes");
+    assert_eq!(net(2, "b^2").centralises("b^2", "", "a").ask(member("[a,b^2]", "")), "yes");
+    // What another group has shown is of no use here.
+    let other = net(2, "").group(2, "[a,b]").within(1).centralises("b", "b", "a").within(0);
+    assert_eq!(other.ask(member("[a,b]", "")), "N3");
+    assert_eq!(other.centralises("b", "b", "a").verdict(), "I7");
 }

@@ -101,6 +101,13 @@ fn long_leaf(length: u32) -> Certificate {
     checking(&free)
 }
 
+/// A long element commutes with many others, since it commutes with the generators.
+fn centralising(length: usize, expressions: usize) -> Certificate {
+    let u = "ab".repeat(length / 2);
+    let a: String = (0..expressions).map(|n| format!("{}a^{n} ", "ba".repeat(150))).collect();
+    checking(&net(2, &format!("[{u},a] [{u},b]")).centralises(&a, "a b", &u))
+}
+
 /// The table of Z/n × Z/n, by the network's rule or by the direct one.
 fn torus(n: u32, direct: bool) -> Certificate {
     let group = net(2, &format!("[a,b] a^{n} b^{n}"));
@@ -130,6 +137,7 @@ fn a_sparse_matrix_costs_only_its_entries() {
 fn many_points_and_long_lists_are_cheap() {
     assert_eq!(within(&rewriting(2000), 30_000_000), "yes");
     assert_eq!(within(&long_leaf(5000), 10_000_000), "yes");
+    assert_eq!(within(&centralising(300, 500), 6_000_000), "yes");
 }
 
 #[test]
@@ -173,6 +181,9 @@ fn each_use_of_something_large_is_charged() {
         ),
         ("normalises", net(2, "").normalises(&many, "", "")),
         ("covered", net(2, "").normalises("a", "", &many)),
+        ("centralised", net(2, "[b,a]").centralises(&many, "a", "b")),
+        ("centralising", net(2, "[b,a]").centralises("", &many, "b")),
+        ("central", net(2, "").centralises("", "", &long)),
         ("images", identity().transfer(0, &many, "")),
         ("label", net(1, "").group(2, "").homomorphism(0, 1, &[&long]).transfer(0, "a", "")),
         ("leaf", net(1, "").outside(&many, "", shifts(2, &[1]))),
@@ -275,7 +286,7 @@ fn what_is_vast_is_refused() {
 
 /// Small networks that would each take at least 100 MB, by a different route.
 #[cfg(target_os = "linux")]
-pub fn swelling() -> [(&'static str, Vec<u8>); 6] {
+pub fn swelling() -> [(&'static str, Vec<u8>); 7] {
     let swap = net(1, "").group(2, "").map(0, 1, &[&[(1, "a"), (0, "b")]]);
     let labels = checking(&swap.transfer(0, &format!("a^{HUGE}"), ""));
 
@@ -300,6 +311,7 @@ pub fn swelling() -> [(&'static str, Vec<u8>); 6] {
 
     [
         ("members", members),
+        ("centralised", centralising(40_000, 200)),
         ("labels", labels),
         ("powers", checking(&powers)),
         ("fill", fill),

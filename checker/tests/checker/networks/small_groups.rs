@@ -118,6 +118,26 @@ fn a_normaliser_is_accepted_just_if_it_is_one() {
 }
 
 #[test]
+fn a_centraliser_is_accepted_just_if_it_is_one() {
+    trials(100, &["I6", "I7", "yes"], |group, rng| {
+        let (u, b, anywhere) = (group.any_element(rng), group.any_list(rng, |_| true), rng.bool());
+        let a = group.any_list(rng, |other| anywhere || is_in(other, group.span(b)));
+        let [of_a, of_b] = [a, b].map(|text| {
+            Vec::from_iter(text.split_whitespace().map(|l| format!("[{u},{l}]"))).join(" ")
+        });
+        let shown = group.net().enumerate(a, b, true).enumerate(&of_b, "", true);
+        let shown = shown.centralises(a, b, &u);
+        let verdict = confirmed(group, &shown, &[(&of_a, "")]);
+        match (group.index(a, b), group.index(&of_b, "")) {
+            (1, 1) => assert_eq!(shown.ask(size(&of_a)), "1"),
+            (1, _) => assert_eq!(verdict, "I7"),
+            _ => assert_eq!(verdict, "I6"),
+        }
+        verdict
+    });
+}
+
+#[test]
 fn a_period_is_accepted_just_if_it_is_the_index() {
     trials(200, &["I2", "I3", "yes"], |group, rng| {
         let (u, b, n) = (group.any_element(rng), group.any_list(rng, |_| true), rng.u32(1..=6));

@@ -175,6 +175,10 @@ impl Net {
         self.infer([a, b, c], |[a, b, c]| Inference::Normalises { a, b, c })
     }
 
+    pub fn centralises(self, a: &str, b: &str, c: &str) -> Net {
+        self.infer([a, b, c], |[a, b, c]| Inference::Centralises { a, b, c })
+    }
+
     pub fn transfer(self, map: u32, a: &str, b: &str) -> Net {
         self.infer([a, b], |[a, b]| Inference::Transfer { map, a, b })
     }
