@@ -1,5 +1,6 @@
 //! The algebra that all engines share. The checker has its own.
 
+pub(crate) mod blocks;
 mod cayley;
 pub(crate) mod cycles;
 pub(crate) mod expressions;
@@ -16,6 +17,7 @@ mod numbered;
 mod permutation;
 pub(crate) mod polycyclic;
 pub(crate) mod rotations;
+mod schreier;
 mod show;
 pub(crate) mod smith;
 pub(crate) mod stabilisers;
@@ -36,6 +38,7 @@ pub(crate) use meter::Meter;
 pub(crate) use monoid::{Monoid, square_and_multiply};
 pub(crate) use numbered::numbered;
 pub(crate) use permutation::{Permutation, Symmetric};
+pub(crate) use schreier::SchreierGraph;
 pub(crate) use show::{show, show_syllables};
 pub(crate) use stabilisers::Stabilisers;
 pub(crate) use symbols::{Symbol, Symbols};

@@ -23,6 +23,7 @@ mod shrink;
 mod shrink_network;
 #[cfg(test)]
 mod shrink_tests;
+mod simplifier;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -44,6 +45,7 @@ pub(crate) use lemmas::Replacement;
 pub(crate) use network::{GroupId, ListId, MapId, NetworkBuilder, RepresentationId, lift_actions};
 use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
+pub(crate) use simplifier::{Relator, Simplifier};
 pub(crate) use tietze::Tietze;
 pub(crate) use trail::{RelatorRotation, RelatorRotations, Trail};
 pub(crate) use trim::references;

@@ -9,11 +9,14 @@ mod folding;
 mod job;
 mod lemmas;
 mod loops;
+mod probe;
 mod replay;
 mod subgroup;
 mod table;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use probe::{Enumerated, enumerate, normalising};
 
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, QUESTION_ROUNDS, Strategy};

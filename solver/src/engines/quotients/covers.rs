@@ -6,11 +6,9 @@
 
 use super::refuter::Refuter;
 use super::shifts::Shifts;
-use crate::algebra::smith::{Diagonal, collect};
-use crate::algebra::{Permutation, Word};
+use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};
 use crate::model::{Maps, WordPresentation};
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -55,9 +53,9 @@ impl<'a, 'b> Covers<'a, 'b> {
         if self.refuter.is_over() {
             return Ok(());
         }
-        let shifts = Shifts::new(self.refuter, maps, budget)?;
+        let shifts = Shifts::new(self.refuter.presentation, maps, budget)?;
         let diagonal = shifts.diagonal(budget)?;
-        if shifts.refute(&diagonal, budget)? {
+        if shifts.refute(self.refuter, &diagonal, budget)? {
             self.refuter.keep_shifted(maps);
         }
         for factor in 0..diagonal.factors.len().min(FACTORS) {
@@ -143,36 +141,40 @@ pub(crate) fn cyclic_actions(
     limit: u32,
     budget: &mut Budget,
 ) -> Result<Vec<Maps>, Stop> {
-    if !presentation.roots.is_empty() {
-        return Ok(Vec::new());
-    }
-    let sums = |word: &Word| {
-        collect(word.syllables().iter().map(|(x, n)| (x.number(), n.clone())).collect())
-    };
-    let diagonal = Diagonal::new(
-        presentation.generators as usize,
-        presentation.relators().map(sums).collect(),
-        budget,
-    )?;
+    let on_one_point = vec![Permutation::identity(1); presentation.generators as usize];
+    let lifts = cyclic_lifts(presentation, on_one_point, limit, budget)?.actions;
+    let maps = |lift: Images| Maps::new(presentation, lift[0].len(), lift, budget);
+    lifts.into_iter().map(maps).collect()
+}
+
+/// What the abelianisation of a stabiliser gives.
+pub(crate) struct Lifts {
+    /// An action for each of its first finite cyclic factors.
+    pub(crate) actions: Vec<Images>,
+    pub(crate) is_infinite: bool,
+}
+
+/// The lifts of a group's transitive action that have at most that many times its points.
+pub(crate) fn cyclic_lifts(
+    presentation: &WordPresentation,
+    action: Images,
+    limit: u32,
+    budget: &mut Budget,
+) -> Result<Lifts, Stop> {
+    let points = action.first().map_or(1, |map| map.len());
+    let maps = Maps::new(presentation, points, action, budget)?;
+    let shifts = Shifts::new(presentation, &maps, budget)?;
+    let diagonal = shifts.diagonal(budget)?;
     let mut actions = Vec::new();
     for factor in 0..diagonal.factors.len().min(FACTORS) {
         let character = diagonal.character(factor, budget)?;
-        let Some(order) = character.modulus.to_u32().filter(|m| (2..=limit).contains(m)) else {
-            continue;
-        };
-        let turn = |value: &BigInt| {
-            let shift = value.mod_floor(&character.modulus).to_u32().unwrap_or(0);
-            (0..order).map(|point| (point + shift) % order).collect()
-        };
-        budget.spend(u64::from(order) * u64::from(presentation.generators))?;
-        actions.push(Maps::new(
-            presentation,
-            order as usize,
-            character.values.iter().map(turn).collect(),
-            budget,
-        )?);
+        if let Some(order) = character.modulus.to_u32().filter(|m| (2..=limit).contains(m)) {
+            let edges = points as u64 * u64::from(order) * u64::from(presentation.generators);
+            budget.spend(TICKS_PER_EDGE * edges)?;
+            actions.push(shifts.lift(&character, order));
+        }
     }
-    Ok(actions)
+    Ok(Lifts { actions, is_infinite: diagonal.rank() > 0 })
 }
 
 /// The action on an orbit, numbered breadth first, unless it is too large or has no generator.

@@ -109,8 +109,8 @@ impl Knowledge for KnownQuotient {
         let maps = Maps::new(refuter.presentation, points, maps.clone(), budget)?;
         refuter.refute_each(budget, |goal, budget| refuter.refute_by(&maps, goal, budget))?;
         if matches!(self.quotient, Quotient::Shifted { .. }) && !refuter.is_over() {
-            let shifts = Shifts::new(refuter, &maps, budget)?;
-            shifts.refute(&shifts.diagonal(budget)?, budget)?;
+            let shifts = Shifts::new(refuter.presentation, &maps, budget)?;
+            shifts.refute(refuter, &shifts.diagonal(budget)?, budget)?;
         }
         Ok(())
     }

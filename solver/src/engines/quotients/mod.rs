@@ -18,8 +18,9 @@ mod strands;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use covers::cyclic_actions;
+pub(crate) use covers::{cyclic_actions, cyclic_lifts};
 pub(crate) use low_index::small_actions;
+pub(crate) use projective::projective_action;
 
 use crate::algebra::Permutation;
 use crate::budget::{Budget, Stop};

@@ -14,7 +14,7 @@ const FACTORS: usize = 16;
 /// The coefficients with which those are mixed are below this.
 const MAX_COEFFICIENT: u32 = 1000;
 
-impl Shifts<'_, '_> {
+impl Shifts<'_> {
     /// A lift to Z in which the subgroup fixes a point. Some closed walk then has a shift.
     pub(super) fn infinite_index(
         &self,

@@ -9,7 +9,7 @@ use super::plan::{Instruction, Plan};
 use super::refuter::Refuter;
 use crate::algebra::{Matrix, Monoid, Permutation, PrimeField, is_prime};
 use crate::budget::{Budget, Rounds, Stop};
-use crate::model::{Goal, Maps};
+use crate::model::{Goal, Maps, WordPresentation};
 
 const MAX_GENERATORS: u32 = 32;
 /// Up to here, `Residues::reduce` is exact.
@@ -57,6 +57,28 @@ pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop>
         rounds.advance();
     }
     Ok(())
+}
+
+/// The action on the projective line of an irreducible homomorphism for this prime, if there is one.
+pub(crate) fn projective_action(
+    presentation: &WordPresentation,
+    p: u32,
+    budget: &mut Budget,
+) -> Result<Option<Images>, Stop> {
+    let is_allowed = (5..MAX_PRIME).contains(&p) && is_prime(p.into());
+    if !is_allowed || presentation.generators > MAX_GENERATORS {
+        return Ok(None);
+    }
+    let plan = Plan::new(presentation, budget)?;
+    let mut search = PrimeSearch::new(&plan, p);
+    while plan.seeds.len() >= 2 && search.advance(u64::MAX, budget)? {
+        if search.is_irreducible() {
+            let generators = plan.letters.iter().take(presentation.generators as usize);
+            let on_line = |x: &usize| search.residues.on_line(&search.values[*x]);
+            return Ok(Some(generators.map(on_line).collect()));
+        }
+    }
+    Ok(None)
 }
 
 /// Arithmetic modulo a small prime, without division.
@@ -223,6 +245,15 @@ impl<'a> PrimeSearch<'a> {
         self.plan.program.len()
     }
 
+    /// The first two seeds are reducible just if their commutator has trace 2.
+    fn is_irreducible(&self) -> bool {
+        let residues = &self.residues;
+        let [a, b] = [0, 1].map(|seed| self.values[self.plan.seeds[seed]]);
+        let commutator =
+            residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
+        residues.reduce(commutator[0] + commutator[3]) != 2
+    }
+
     /// Tries the homomorphism just found on the open questions.
     fn examine(
         &mut self,
@@ -250,11 +281,8 @@ impl<'a> PrimeSearch<'a> {
         if separates {
             self.certify(refuter, &generators, budget)?;
         }
-        // A pair whose commutator has trace 2 is reducible, and its covers are the cyclic lifts.
-        let [a, b] = [0, 1].map(|seed| self.values[self.plan.seeds[seed]]);
-        let commutator =
-            residues.times(&residues.times(&a, &b), &residues.invert(residues.times(&b, &a)));
-        let covered = self.covered < COVERED && residues.reduce(commutator[0] + commutator[3]) != 2;
+        // The covers of a reducible pair are the cyclic lifts.
+        let covered = self.covered < COVERED && self.is_irreducible();
         if refuter.is_over() || !(covered || needs_points) {
             return Ok(());
         }

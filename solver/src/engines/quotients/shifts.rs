@@ -8,7 +8,7 @@ use super::refuter::Refuter;
 use crate::algebra::smith::{Character, Diagonal, Row, collect, cost};
 use crate::algebra::{Generator, Permutation, Word};
 use crate::budget::{Budget, Stop};
-use crate::model::{Goal, Maps};
+use crate::model::{Goal, Maps, WordPresentation};
 use dehn_format::v2::{Action, Argument};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -21,8 +21,8 @@ const BYTES_PER_EDGE: usize = 2 * size_of::<(u32, BigInt)>();
 pub(super) const BASES: usize = 2;
 
 /// The unknown shifts of an action in which every point is reached from point 0.
-pub(super) struct Shifts<'a, 'b> {
-    refuter: &'a Refuter<'b>,
+pub(super) struct Shifts<'a> {
+    presentation: &'a WordPresentation,
     pub(super) maps: &'a Maps,
     /// For each letter and point, the unknown of that edge, unless it is in the tree.
     unknown: Vec<Option<u32>>,
@@ -30,13 +30,12 @@ pub(super) struct Shifts<'a, 'b> {
     relations: Vec<Row>,
 }
 
-impl<'a, 'b> Shifts<'a, 'b> {
+impl<'a> Shifts<'a> {
     pub(super) fn new(
-        refuter: &'a Refuter<'b>,
+        presentation: &'a WordPresentation,
         maps: &'a Maps,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let presentation = refuter.presentation;
         let letters = presentation.generators as usize + presentation.roots.len();
         budget.hold(
             (BYTES_PER_EDGE * (letters + presentation.syllables())).saturating_mul(maps.points),
@@ -52,7 +51,7 @@ impl<'a, 'b> Shifts<'a, 'b> {
             *slot = unknowns as u32;
             unknowns += 1;
         }
-        let mut shifts = Shifts { refuter, maps, unknown, unknowns, relations: Vec::new() };
+        let mut shifts = Shifts { presentation, maps, unknown, unknowns, relations: Vec::new() };
         for (left, right) in &presentation.relations {
             shifts.relations.extend(shifts.differences(left, right, budget)?);
         }
@@ -83,11 +82,16 @@ impl<'a, 'b> Shifts<'a, 'b> {
 
     /// Answers the questions that some lift settles, given that the points alone settle none.
     /// Tells whether there was one.
-    pub(super) fn refute(&self, diagonal: &Diagonal, budget: &mut Budget) -> Result<bool, Stop> {
+    pub(super) fn refute(
+        &self,
+        refuter: &Refuter,
+        diagonal: &Diagonal,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
         if diagonal.factors.is_empty() {
             return Ok(false);
         }
-        self.refuter.refute_each(budget, |goal, budget| {
+        refuter.refute_each(budget, |goal, budget| {
             let action = match goal {
                 Goal::Equal(left, right) => {
                     self.separate(diagonal, &self.differences(left, right, budget)?, 0, budget)?
@@ -167,7 +171,7 @@ impl<'a, 'b> Shifts<'a, 'b> {
     /// A lift to Z in which a closed walk has a shift.
     fn unbounded(&self, diagonal: &Diagonal, budget: &mut Budget) -> Result<Option<Action>, Stop> {
         // In a monoid the shifts may be on edges that lie on no closed walk through point 0.
-        let bases = if self.refuter.presentation.is_group { 1 } else { self.maps.points as u32 };
+        let bases = if self.presentation.is_group { 1 } else { self.maps.points as u32 };
         for factor in (0..diagonal.factors.len()).take_while(|f| diagonal.factors[*f].1.is_zero()) {
             let character = diagonal.character(factor, budget)?;
             for base in 0..bases {

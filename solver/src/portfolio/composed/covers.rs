@@ -2,7 +2,7 @@
 
 use super::oracle::{Oracle, is_one};
 use super::{Task, element_of, model, presentation, relators, substitute, words};
-use crate::algebra::{Generator, Letter, Meter, Permutation, Word, expressions};
+use crate::algebra::{Generator, Meter, SchreierGraph, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::quotients::{cyclic_actions, small_actions};
 use crate::model::{self, Maps};
@@ -20,7 +20,7 @@ const FIRST_COUNT: usize = 3;
 const MAX_CYCLIC_INDEX: u32 = 500;
 /// The most letters in a word that is rewritten.
 const MAX_LETTERS: usize = 1 << 16;
-const TICKS_PER_LETTER: u64 = 30;
+const TICKS_PER_LETTER: u64 = 22;
 
 pub(super) fn suits(question: &Question) -> bool {
     matches!(question, Question::Equal(..) | Question::Member(..) | Question::Order)
@@ -61,58 +61,26 @@ pub(super) fn search(
 }
 
 /// The stabiliser of point 0 in a transitive action.
-struct Cover<'a> {
-    maps: &'a Maps,
-    /// For each point, a word that leads to it.
-    transversal: Vec<Word>,
-    /// For each generator and point, the edge's Schreier generator, or 1 if it is in the tree.
-    labels: Vec<Vec<Word>>,
+struct Cover {
+    graph: SchreierGraph,
     /// Each Schreier generator, as a word of the group.
     schreier: Vec<Word>,
     /// The label of each relator at each point, with the number of each.
-    relators: Vec<(Word, usize, usize)>,
+    relators: Vec<(Word, usize, u32)>,
 }
 
-impl<'a> Cover<'a> {
-    fn new(maps: &'a Maps, relators: &[Word], budget: &mut Budget) -> Result<Self, Stop> {
-        let mut transversal = vec![None; maps.points];
-        transversal[0] = Some(Word::one());
-        let mut reached = vec![0];
-        let generators = maps.of_generators().count() as u32;
+impl Cover {
+    fn new(maps: &Maps, relators: &[Word], budget: &mut Budget) -> Result<Self, Stop> {
+        let graph = SchreierGraph::new(maps.of_generators(), 0, None, budget)?;
+        let mut cover = Cover { graph, schreier: Vec::new(), relators: Vec::new() };
         let meter = &mut Meter::new(budget);
-        for next in 0..maps.points {
-            let Some(&from) = reached.get(next) else {
-                return Err(Stop::gave_up("it is intransitive"));
-            };
-            for letter in Letter::all(generators) {
-                let to = maps.of_letter(letter).image(from);
-                if transversal[to as usize].is_none() {
-                    let word = transversal[from as usize]
-                        .as_ref()
-                        .map(|w| w * &Word::from_letters(&[letter]));
-                    word.iter().try_for_each(|word| meter.keep(word))?;
-                    transversal[to as usize] = word;
-                    reached.push(to);
-                }
-            }
+        for generator in Generator::first(cover.graph.rank()) {
+            let element = cover.graph.element(generator);
+            meter.keep(&element)?;
+            cover.schreier.push(element);
         }
-        let transversal: Vec<Word> = transversal.into_iter().flatten().collect();
-        let mut schreier = Vec::new();
-        let mut labels = Vec::new();
-        for (generator, map) in Generator::after(0).zip(maps.of_generators()) {
-            let mut own = Vec::new();
-            for (from, to) in transversal.iter().zip(map.iter()) {
-                let word = (from * &Word::generator(generator)).over(&transversal[*to as usize]);
-                meter.keep(&word)?;
-                own.push(Word::syllable(Generator::at(schreier.len()), u8::from(!word.is_one())));
-                schreier.extend((!word.is_one()).then_some(word));
-            }
-            labels.push(own);
-        }
-        let mut cover = Cover { maps, transversal, labels, schreier, relators: Vec::new() };
-        for ((relation, relator), point) in
-            relators.iter().enumerate().cartesian_product(0..maps.points)
-        {
+        let points = 0..cover.graph.points();
+        for ((relation, relator), point) in relators.iter().enumerate().cartesian_product(points) {
             let label = cover.label(relator, point, meter.budget())?;
             meter.keep(&label)?;
             cover.relators.push((label, relation, point));
@@ -123,19 +91,10 @@ impl<'a> Cover<'a> {
         Ok(cover)
     }
 
-    fn label(&self, word: &Word, mut point: usize, budget: &mut Budget) -> Result<Word, Stop> {
+    fn label(&self, word: &Word, point: u32, budget: &mut Budget) -> Result<Word, Stop> {
         let letters = word.spell_within(MAX_LETTERS).ok_or(Stop::TooLong)?;
         budget.spend(TICKS_PER_LETTER * letters.len() as u64)?;
-        let mut label = Word::one();
-        for letter in letters {
-            let from = point;
-            point = self.maps.of_letter(letter)[from] as usize;
-            match letter.is_inverse() {
-                false => label.append(&self.labels[letter.generator()][from]),
-                true => label.append_inverse(&self.labels[letter.generator()][point]),
-            }
-        }
-        Ok(label)
+        Ok(Word::from_letters(&self.graph.rewrite(&letters, point, budget)?))
     }
 
     /// The answer in the subgroup, which has the question's words, and a proof for the group. A
@@ -175,11 +134,11 @@ impl<'a> Cover<'a> {
             let plain = [network.words(group, &labels), proved[1]];
             network.restate_freely(std::mem::replace(&mut proved, plain), plain)?;
         }
-        let entries = |(map, labels): (&Permutation, &Vec<Word>)| {
-            map.iter().zip(labels).map(|(image, label)| (*image, label.store())).collect()
+        let entry = |(image, label): (u32, Option<Generator>)| {
+            (image, label.map_or_else(Word::one, Word::generator).store())
         };
-        let images = self.maps.of_generators().zip(&self.labels).map(entries).collect();
-        let rewriting = network.map([STATED, group], self.maps.points, images);
+        let images = self.graph.labelled().map(|edges| edges.map(entry).collect()).collect();
+        let rewriting = network.map([STATED, group], self.graph.points() as usize, images);
         network.transfer(rewriting, inside);
         if let Answer::Order(_) = answer {
             self.bound_above(task, &mut network, group, proved)?;
@@ -211,7 +170,7 @@ impl<'a> Cover<'a> {
         let mut labels = Vec::new();
         for (label, relation, point) in &self.relators {
             let proof =
-                Consequence::new(self.transversal[*point].clone(), Fact::relator(*relation), false);
+                Consequence::new(self.graph.transversal(*point), Fact::relator(*relation), false);
             labels.push((label.substitute(|x| self.schreier[x].clone())?, proof));
         }
         network.consequences(STATED, builder, labels)?;

@@ -3,6 +3,7 @@
 //! Each puts its smaller questions to the whole portfolio, through an `Oracle`. It may guess as it
 //! likes, since the answers have proofs. `docs/methods/networks.md` describes them.
 
+mod chains;
 mod conjugacy;
 mod covers;
 mod elements;
@@ -48,7 +49,8 @@ struct Task<'a> {
 
 /// The strategies for the race's own problem.
 pub(super) fn strategies<'a>(race: &'a Race, known: &'a [&'a Known]) -> Vec<Strategy<'a>> {
-    RECIPES.iter().flat_map(|recipe| strategies_of(recipe, race, known, race.problem)).collect()
+    let recipes = RECIPES.iter().flat_map(|it| strategies_of(it, race, known, race.problem));
+    recipes.chain(chains::strategy(race, known)).collect()
 }
 
 /// Those for a simplified presentation, which may have come down to one relator.

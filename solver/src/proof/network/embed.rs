@@ -135,6 +135,7 @@ pub(crate) fn citations(inference: &mut Inference) -> Option<Vec<Citation<'_>>> 
         }
         Inference::Triangle { a, b, c }
         | Inference::Normalises { a, b, c }
+        | Inference::Centralises { a, b, c }
         | Inference::Cosets { a, b, loops: c, .. } => vec![List(a), List(b), List(c)],
         Inference::Power { a, .. } | Inference::OneRelator { a } => vec![List(a)],
         Inference::Transfer { map, a, b } => vec![Map(map), List(a), List(b)],

@@ -202,6 +202,11 @@ impl NetworkBuilder {
         self.infer(Inference::Transfer { map: map.0, a: a.0, b: b.0 });
     }
 
+    /// Bounds [A : B] from above by an enumeration, which may scan these loops besides the relators.
+    pub(crate) fn cosets(&mut self, [a, b, loops]: [ListId; 3], moves: Vec<(i32, u32)>) {
+        self.infer(Inference::Cosets { a: a.0, b: b.0, loops: loops.0, moves, exact: false });
+    }
+
     pub(crate) fn orbit(&mut self, action: RepresentationId, point: u32, [a, b]: [ListId; 2]) {
         self.infer(Inference::Orbit { representation: action.0, point, a: a.0, b: b.0 });
     }

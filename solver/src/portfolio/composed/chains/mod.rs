@@ -1,0 +1,206 @@
+//! Orders far beyond enumeration. `docs/methods/chains.md` describes the method.
+//!
+//! An action bounds the order from below, and guides a chain of subgroups that bounds it from above.
+//! Once the two meet, the permutations answer every question about the group's elements.
+
+mod actions;
+mod descent;
+mod involutions;
+mod lemmas;
+mod level;
+mod parabolic;
+mod stabiliser;
+
+use super::image::FiniteImage;
+use super::oracle::Oracle;
+use super::permutations::{self, Faithful};
+use super::{model, relators};
+use crate::algebra::Word;
+use crate::budget::{Budget, Rounds, Stop};
+use crate::engines::{Board, Strategy, Submission};
+use crate::model::is_direct;
+use crate::options::Method;
+use crate::portfolio::knowledge::Known;
+use crate::portfolio::race::Race;
+use crate::proof::GroupId;
+use actions::ActionSearch;
+use dehn_format::v2::{Presentation, Question};
+use descent::Descent;
+use involutions::Involutions;
+use itertools::Itertools;
+use lemmas::Lemmas;
+use level::{Bound, Level};
+use num_bigint::BigUint;
+
+const ROUNDS: Rounds = Rounds::new(20_000_000, 2);
+const MAX_LETTERS: usize = 1 << 16;
+/// Most groups whose order is hard to find are finite, which says little of the others.
+const ORDER_WEIGHT: u64 = 90;
+const WEIGHT: u64 = 15;
+
+/// One strategy for all the questions that a faithful action would answer.
+pub(super) fn strategy<'a>(race: &'a Race, known: &'a [&'a Known]) -> Option<Strategy<'a>> {
+    let is_allowed = race.errand.depth == 0 && !race.problem.is_symbolic();
+    let group = race.problem.group().filter(|_| is_allowed)?;
+    let is_auto = race.options.method == Method::Auto;
+    let suits =
+        |question: &Question| permutations::suits(question) && (is_auto || !is_direct(question));
+    let questions =
+        race.problem.questions.iter().enumerate().filter(|(_, it)| suits(it)).collect_vec();
+    if questions.is_empty() || !(2..=group.relations.len()).contains(&group.generators.len()) {
+        return None;
+    }
+    let asks_order = questions.iter().any(|(_, question)| **question == Question::Order);
+    let run = move |budget: &mut Budget, board: &dyn Board| {
+        let is_wanted = || questions.iter().any(|(number, _)| board.is_open(*number));
+        let oracle = &mut Oracle::new(race, known, budget);
+        let Some(faithful) = faithful(group, is_wanted, oracle, budget)? else { return Ok(()) };
+        let open = questions.iter().copied().filter(|(number, _)| board.is_open(*number));
+        let proofs = permutations::answer_all(group, open, &faithful, budget)?;
+        if !proofs.is_empty() {
+            board.submit(Submission { proofs, is_tentative: false, method: Some(Method::Cosets) });
+        }
+        Ok(())
+    };
+    let weight = if asks_order { ORDER_WEIGHT } else { WEIGHT };
+    Some(Strategy::new(race.options.method, "chains of subgroups", weight, run).late_if(true))
+}
+
+/// Looks for actions and for chains in turn, with growing work, until their bounds meet.
+fn faithful(
+    group: &Presentation,
+    is_wanted: impl Fn() -> bool,
+    oracle: &mut Oracle,
+    budget: &mut Budget,
+) -> Result<Option<Faithful>, Stop> {
+    let level = stated(group, budget)?;
+    let model = model(group, budget)?;
+    let actions = ActionSearch::new(&level, &model.presentation, budget)?;
+    let lemmas = Lemmas::new(&level)?;
+    let mut search = Search {
+        level,
+        actions,
+        lemmas,
+        involutions: None,
+        studied: 1u8.into(),
+        best: None,
+        quiet_rounds: 0,
+    };
+    let random = &mut fastrand::Rng::with_seed(0);
+    for (round, (ticks, _)) in (0..).zip(ROUNDS.with_doubling(1)).take_while(|_| is_wanted()) {
+        search.raise_lower_bound(round, ticks, random, budget)?;
+        budget.report(format!("an image of order {}", search.level.order));
+        if search.level.image.points > 1 && !search.have_met() {
+            let descent = &mut Descent { oracle, random, round, end: u64::MAX };
+            let held =
+                search.actions.bytes() + search.involutions.as_ref().map_or(0, Involutions::bytes);
+            budget.holding(held, |budget| search.lower_upper_bound(descent, ticks, budget))?;
+        }
+        if search.have_met()
+            && let Search { level, best: Some(bound), .. } = search
+        {
+            let mut network = level.network();
+            network.adopt(GroupId::STATED, &Question::Order, bound.argument)?;
+            return Ok(Some(Faithful { network, image: level.image, order: level.order }));
+        }
+    }
+    Ok(None)
+}
+
+struct Search<'a> {
+    /// The stated group. The order of its image is the lower bound.
+    level: Level,
+    actions: ActionSearch<'a>,
+    lemmas: Lemmas,
+    involutions: Option<Involutions>,
+    /// The order of the image in which those were found.
+    studied: BigUint,
+    best: Option<Bound>,
+    /// How long the image has been the same. The longer, the likelier it is to be faithful.
+    quiet_rounds: u32,
+}
+
+impl Search<'_> {
+    fn have_met(&self) -> bool {
+        self.best.as_ref().is_some_and(|bound| bound.order == self.level.order)
+    }
+
+    fn raise_lower_bound(
+        &mut self,
+        round: u32,
+        ticks: u64,
+        random: &mut fastrand::Rng,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let is_in_doubt = self.best.is_some() || self.level.image.points == 1;
+        let ticks = if is_in_doubt { ticks } else { ticks >> (1 + self.quiet_rounds.min(2)) };
+        let before = self.level.order.clone();
+        if round == 0 || self.level.image.points > 1 {
+            self.actions.lift(ticks / 4, budget)?;
+            self.actions.update(&mut self.level, budget)?;
+        }
+        if self.actions.is_infinite {
+            return Err(Stop::gave_up("the group is infinite"));
+        }
+        if !self.have_met() {
+            self.actions.search(ticks, random, budget)?;
+            self.actions.update(&mut self.level, budget)?;
+        }
+        self.quiet_rounds = if self.level.order == before { self.quiet_rounds + 1 } else { 0 };
+        tracing::debug!(
+            round,
+            points = self.level.image.points,
+            "an image of order {}",
+            self.level.order
+        );
+        Ok(())
+    }
+
+    fn lower_upper_bound(
+        &mut self,
+        descent: &mut Descent,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let level = &self.level;
+        // Where a centraliser's cosets are known, its involutions are the better hope.
+        let share = match &self.involutions {
+            Some(involutions) if involutions.has_table() => ticks / 8,
+            None if self.studied == level.order => 2 * ticks,
+            _ => ticks,
+        };
+        let found = descent.attempt(share, budget, |descent, budget| {
+            descent.bound(level, &mut self.lemmas, budget)
+        })?;
+        self.best = found.into_iter().chain(self.best.take()).min_by(|x, y| x.order.cmp(&y.order));
+        if self.have_met() {
+            return Ok(());
+        }
+        if self.studied != level.order
+            && let Some(found) = budget.within(ticks, |budget| Involutions::new(level, budget))?
+        {
+            (self.involutions, self.studied) = (found, level.order.clone());
+        }
+        if let Some(involutions) = self.involutions.as_mut().filter(|_| self.best.is_none()) {
+            let way =
+                |descent: &mut Descent, budget: &mut _| involutions.bound(descent, level, budget);
+            self.best = descent.attempt(2 * ticks - share, budget, way)?;
+        }
+        Ok(())
+    }
+}
+
+fn stated(group: &Presentation, budget: &mut Budget) -> Result<Level, Stop> {
+    let mut room = MAX_LETTERS;
+    let spell = |word: &Word| {
+        let letters = word.spell_within(room).ok_or(Stop::TooLong)?;
+        room -= letters.len();
+        Ok(letters)
+    };
+    Ok(Level {
+        relators: relators(group, budget)?.iter().map(spell).try_collect()?,
+        presentation: group.clone(),
+        image: FiniteImage::trivial(group.generators.len()),
+        order: 1u8.into(),
+    })
+}
