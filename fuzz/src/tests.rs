@@ -85,7 +85,7 @@ fn some_forgeries_of_each_kind_are_accepted_and_none_is_false() {
         }
     }
     let wanted = "Leaf OrderLeaf Triangle Power Period Normalises Transfer Cosets Orbit MatrixTrace
-        OneRelator Diagonal Isomorphism Depths Semigroup:Order Semigroup:Equal
+        OneRelator Diagonal Isomorphism Depths Centralises Semigroup:Order Semigroup:Equal
         CayleyGraph:Yes CayleyGraph:No CayleyGraph:Order
         Equal:Yes Equal:No Member:Yes Member:No Order:Order Order:Infinite Index:Order Index:Infinite
         ElementOrder:Order ElementOrder:Infinite SubgroupOrder:Order SubgroupOrder:Infinite

@@ -6,7 +6,7 @@ use super::{export, network, prose, says, shrunk};
 use dehn::{Control, Error, ExplanationFormat as Format};
 use dehn_format::v2::{
     Action, Argument, CayleyGraph, Certificate, Conclusion, Derivation, Factor, Finding, Inference,
-    Int, Polycyclic, Presentation, Proof, Question, Representation, Rewrite, Step, Structure,
+    Int, Op, Polycyclic, Presentation, Proof, Question, Representation, Rewrite, Step, Structure,
     decode, encode,
 };
 
@@ -100,6 +100,25 @@ fn a_polycyclic_quotient_is_told_with_its_normal_forms() {
 fn shrinking_keeps_the_depths_that_are_needed() {
     let kept = network(&shrunk(&heisenberg(), &Control::new()));
     assert_eq!([kept.inferences.len(), kept.lists.len(), kept.representations.len()], [2, 3, 1]);
+}
+
+#[test]
+fn what_centralises_is_told_and_kept() {
+    let commutator = |v| [expression("a"), expression(v), vec![Op::Commutator]].concat();
+    let mut network = by_hand::network(
+        &[(0, "b ^3"), (0, "b"), (0, "a"), (0, "")],
+        vec![
+            Inference::Cosets { a: 0, b: 1, loops: 3, moves: Vec::new(), exact: false },
+            Inference::Centralises { a: 0, b: 1, c: 2 },
+        ],
+    );
+    network.inferences.push(Inference::Power { a: 2, exponent: Int(2.into()) });
+    let mut torus = group("ab", "");
+    torus.relations.push((commutator("b"), None));
+    let asked = vec![(Question::Member(commutator("b ^3"), Vec::new()), Finding::Bounds)];
+    let bytes = certificate(torus, asked, network);
+    says(&bytes, &["[a, b^3] = 1. The generators of <b> commute with a, and b^3 lies in"]);
+    assert_eq!(super::network(&shrunk(&bytes, &Control::new())).inferences.len(), 2);
 }
 
 /// The Cayley graph of ⟨a | a³ = a⟩. It scans the second of two lemmas that repeat the relation.

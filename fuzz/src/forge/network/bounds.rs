@@ -1,7 +1,7 @@
 //! The inferences that bound an index within one group. Each gives the lists to ask about.
 
 use super::draft::{Draft, List};
-use super::groups::{Group, conjugate, int, letters, quotient, raised, written};
+use super::groups::{Group, commutator, conjugate, int, letters, quotient, raised, written};
 use super::premises::MOST_COSETS;
 use super::table::Table;
 use crate::forge::word;
@@ -146,6 +146,20 @@ impl Draft<'_> {
         let cited = self.cite_mixed([&a, &b, &c], other);
         self.infer(Inference::Normalises { a: cited[0], b: cited[1], c: cited[2] });
         (c, b)
+    }
+
+    pub fn centralises(&mut self) -> (List, List) {
+        self.groups[0] = Group::draw(self.rng, 2);
+        let (u, other) = (self.element(0), self.stray(0));
+        let b = List::new(0, [if self.rng.bool() { u.clone() } else { self.element(0) }]);
+        let member = self.groups[0].member(self.rng, &b.items);
+        let a = List::new(0, [if self.rng.bool() { member } else { self.element(0) }]);
+        self.inside(&a.of(other), &b.of(other));
+        self.trivial(other, [commutator(&u, &b.items[0])]);
+        let c = self.single(&u);
+        let cited = self.cite_mixed([&a, &b, &c], other);
+        self.infer(Inference::Centralises { a: cited[0], b: cited[1], c: cited[2] });
+        (List::new(0, [commutator(&u, &a.items[0])]), List::new(0, []))
     }
 
     pub fn cosets(&mut self) -> (List, List) {

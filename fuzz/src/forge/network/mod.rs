@@ -21,7 +21,7 @@ use fastrand::Rng;
 
 pub(super) fn network(rng: &mut Rng) -> Forgery {
     let mut draft = Draft::new(rng);
-    let (question, finding) = match draft.rng.u8(..38) {
+    let (question, finding) = match draft.rng.u8(..40) {
         0 | 1 => draft.invariants(),
         2 | 3 => draft.conjugacy(),
         4..=6 => draft.isomorphic(),
@@ -38,6 +38,7 @@ pub(super) fn network(rng: &mut Rng) -> Forgery {
                 25 | 26 => draft.matrix_trace(),
                 27 => draft.one_relator(),
                 28..=33 => draft.depths(),
+                34 | 35 => draft.centralises(),
                 _ => draft.transfer(),
             };
             draft.ask(a, b)

@@ -95,6 +95,15 @@ impl Evidence<'_> {
                 grounds.premises.extend(reason);
                 ([c, b], AtMost, size)
             }
+            Inference::Centralises { a, b, c } => {
+                let lists = self.pair(*a, *b);
+                let inclusion = self.require_inclusion(lists, budget)?;
+                let a = self.commutators_with(self.stored(*c), lists[0], budget)?;
+                let b = self.commutators_with(self.stored(*c), lists[1], budget)?;
+                grounds.conditions =
+                    vec![inclusion, self.require_inclusion(self.over_one(b), budget)?];
+                (self.over_one(a), AtMost, 1.into())
+            }
             Inference::Cosets { a, b, loops, moves, exact } => {
                 let lists @ [a, b] = self.pair(*a, *b);
                 let loops = self.stored(*loops);
@@ -142,6 +151,24 @@ impl Evidence<'_> {
     fn power(&mut self, list: ListId, n: BigInt, budget: &mut Budget) -> Result<ListId, Stop> {
         let element = self.elements(list).first().ok_or_else(inconsistent)?;
         self.list(self.group_of(list), vec![expressions::power(element, n)], budget)
+    }
+
+    /// The commutators of u with each element of the list, for the list [u].
+    fn commutators_with(
+        &mut self,
+        single: ListId,
+        list: ListId,
+        budget: &mut Budget,
+    ) -> Result<ListId, Stop> {
+        let u = self.elements(single).first().ok_or_else(inconsistent)?;
+        let mut commutators = Vec::new();
+        for element in self.elements(list) {
+            let held = size_of_val(&u[..]) * (1 + commutators.len());
+            budget.hold(self.bytes + held)?;
+            budget.spend(size_of_val(&u[..]) as u64)?;
+            commutators.push(expressions::commutator(u, element));
+        }
+        self.list(self.group_of(list), commutators, budget)
     }
 
     /// How often the core of the first relator repeats its shortest string.

@@ -58,6 +58,18 @@ impl NetworkWriter<'_, '_> {
                     self.clauses(&grounds.premises)?,
                 )
             }
+            Inference::Centralises { a, b, c } => {
+                let lists @ [a, b, c] = [a, b, c].map(|list| self.evidence.stored(*list));
+                self.pay_for(&lists)?;
+                format!(
+                    "The generators of {} commute with {}, and {} lies in the subgroup that they \
+                     generate{}. So it commutes with that element too.",
+                    math(self.subgroup(b)),
+                    self.element_or_subgroup(c),
+                    self.element_or_subgroup(a),
+                    self.citation(&grounds.conditions),
+                )
+            }
             Inference::Transfer { map, .. } => self.transfer(MapId::new(*map), bound, grounds)?,
             Inference::Cosets { loops, moves, .. } => {
                 self.cosets(bound, self.evidence.stored(*loops), moves.len(), grounds)
