@@ -4,6 +4,7 @@ mod assistants;
 mod audit;
 mod audit_library;
 mod batch;
+mod chains;
 mod collection;
 mod complete;
 mod docs;

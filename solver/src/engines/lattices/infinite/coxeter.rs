@@ -4,11 +4,10 @@
 //! for each other multiply to 4·cos²(π/m), and the representation is then faithful (Tits, Vinberg).
 //! Where that number is irrational, an integer matrix which has it as an eigenvalue stands for it.
 
-use crate::algebra::{IntegerMatrices, IntegerMatrix, Monoid};
+use crate::algebra::{Generator, IntegerMatrices, IntegerMatrix, Monoid};
 use crate::budget::{Budget, Stop};
-use crate::model::WordPresentation;
+use crate::model::{Diagram, WordPresentation};
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
 use std::collections::BTreeMap;
 
 /// The checker takes about the cube of the dimension for each letter of each relator.
@@ -33,25 +32,11 @@ impl CoxeterDiagram {
         if nodes > MAX_DIMENSION || !presentation.roots.is_empty() {
             return None;
         }
-        let mut is_involution = vec![false; nodes];
-        let mut labels = BTreeMap::new();
-        for relator in presentation.relators() {
-            match relator.core().1.syllables() {
-                [] => {}
-                [(x, n)] if n.is_even() => is_involution[*x] |= n.magnitude().to_u8() == Some(2),
-                all @ [(a, _), (b, _), ..] if all.len().is_even() => {
-                    if !all.iter().all(|(x, n)| (x == a || x == b) && n.magnitude().is_one()) {
-                        return None;
-                    }
-                    let label = labels.entry((a.min(b).index(), a.max(b).index())).or_insert(0);
-                    *label = (all.len() / 2).gcd(label);
-                }
-                _ => return None,
-            }
-        }
-        if is_involution.contains(&false) || labels.values().any(|label| *label == 1) {
-            return None;
-        }
+        let diagram = Some(Diagram::of(presentation)).filter(Diagram::is_coxeter)?;
+        let label = |((a, b), label): ((Generator, Generator), u64)| {
+            ((a.index(), b.index()), label as usize)
+        };
+        let labels: BTreeMap<_, _> = diagram.labels.into_iter().map(label).collect();
         let mut irrational: Vec<usize> =
             labels.values().copied().filter(|label| rational(*label).is_none()).collect();
         irrational.sort_unstable();
