@@ -31,7 +31,7 @@ fn product(letters: impl IntoIterator<Item = usize>) -> String {
 fn certified(group: &str, question: &str, expected: impl ToString) -> usize {
     let mut options = Options::default();
     options.threads = 1;
-    let outcome = dehn::solve(&dehn::parse(&format!("{group}\n{question}")).unwrap(), &options);
+    let outcome = dehn::solve(&dehn::parse(format!("{group}\n{question}")).unwrap(), &options);
     assert_eq!(outcome.faults, Vec::<String>::new(), "{question}");
     assert_eq!(outcome.replies[0].answer(), expected.to_string(), "{question}");
     outcome.certificate.unwrap().len()

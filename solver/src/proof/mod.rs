@@ -42,7 +42,9 @@ pub(crate) use embed::Embedding;
 pub(crate) use fact::{Consequence, Fact, Triple};
 pub(crate) use facts::Facts;
 pub(crate) use lemmas::Replacement;
-pub(crate) use network::{GroupId, ListId, MapId, NetworkBuilder, RepresentationId, lift_actions};
+pub(crate) use network::{
+    GroupId, ListId, MapId, NetworkBuilder, RepresentationId, STATED, lift_actions,
+};
 use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
 pub(crate) use simplifier::{Relator, Simplifier};

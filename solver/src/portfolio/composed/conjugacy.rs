@@ -8,10 +8,9 @@ use crate::algebra::{Letter, Permutation, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::rewriting::Reducer;
 use crate::model::{Goal, Maps, Model};
-use crate::proof::{GroupId, NetworkBuilder};
+use crate::proof::{NetworkBuilder, STATED};
 use dehn_format::v2::{Argument, Finding, Question};
 
-const STATED: GroupId = GroupId::STATED;
 /// The ticks for completion, and as many again for the search with its rules.
 pub(super) const REWRITING_ROUNDS: Rounds = Rounds::new(200_000, 3);
 const MAX_LETTERS: usize = 1 << 16;

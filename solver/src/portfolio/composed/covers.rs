@@ -7,12 +7,11 @@ use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::quotients::{cyclic_actions, small_actions};
 use crate::model::{self, Maps};
 use crate::plural::counted;
-use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, NetworkBuilder};
+use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::{Argument, Finding, Inference, Question};
 use itertools::Itertools;
 
-const STATED: GroupId = GroupId::STATED;
 /// The ticks for the first subgroup. The k-th gets a k-th of them.
 const ROUNDS: Rounds = Rounds::new(8_000_000, 3);
 /// How many subgroups the first round tries. Each later one tries twice as many.

@@ -6,7 +6,7 @@ use crate::algebra::images::{ShiftedMap, ShiftedMaps};
 use crate::algebra::rotations::period;
 use crate::algebra::{Generator, Monoid, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
-use crate::proof::{GroupId, ListId, NetworkBuilder};
+use crate::proof::{ListId, NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::{Action, Argument, Expression, Finding, Inference, Question, Representation};
 use itertools::Itertools;
@@ -14,7 +14,6 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-const STATED: GroupId = GroupId::STATED;
 const POWER_ROUNDS: Rounds = Rounds::new(1 << 22, 3);
 /// The powers that the first round tries, and the most that any does.
 const FIRST_POWERS: u32 = 6;

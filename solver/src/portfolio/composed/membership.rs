@@ -7,13 +7,12 @@ use super::{Task, model, relators, word, words};
 use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::rewriting::Reducer;
-use crate::proof::{Builder, Consequence, Fact, GroupId, NetworkBuilder};
+use crate::proof::{Builder, Consequence, Fact, NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::{Argument, Conclusion, Finding, Question};
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-const STATED: GroupId = GroupId::STATED;
 /// How often it is tried with more rules.
 const SUBGROUP_ROUNDS: u32 = 5;
 

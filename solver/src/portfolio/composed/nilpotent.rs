@@ -12,13 +12,12 @@ use crate::engines::rewriting::{ConvergentSystem, Preference};
 use crate::model::Model;
 use crate::options::Method;
 use crate::portfolio::ledger::Accepted;
-use crate::proof::{Builder, Consequence, Fact, GroupId, NetworkBuilder};
+use crate::proof::{Builder, Consequence, Fact, NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::{Argument, Finding, Presentation, Proof, Question, StringOrder};
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-const STATED: GroupId = GroupId::STATED;
 /// A smaller quotient is no sign that the group is nilpotent, and enumeration needs no help with it.
 const MIN_ORDER: u32 = 1 << 10;
 /// The greatest index that is worth enumerating.

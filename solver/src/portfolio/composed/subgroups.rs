@@ -10,13 +10,12 @@ use super::permutations::show_subgroup_chain;
 use super::{Task, presentation, subgroup_of, substitute, words};
 use crate::algebra::{CayleyGraph, Letter, Word};
 use crate::budget::{Budget, Stop};
-use crate::proof::{GroupId, NetworkBuilder};
+use crate::proof::{NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::{Argument, Finding, Question};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-const STATED: GroupId = GroupId::STATED;
 const MAX_ORDER: usize = 1 << 20;
 /// The ticks for the order of a guessed presentation, and what each element adds.
 const ORDER_TICKS: u64 = 2_000_000;

@@ -40,6 +40,9 @@ impl GroupId {
     pub(crate) const STATED: GroupId = GroupId(0);
 }
 
+/// The same, for the files that name it often.
+pub(crate) const STATED: GroupId = GroupId::STATED;
+
 #[derive(Clone)]
 pub(crate) struct NetworkBuilder {
     network: Network,

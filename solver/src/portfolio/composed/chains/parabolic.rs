@@ -9,11 +9,10 @@ use super::level::{Bound, Level, order_of};
 use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::cosets::enumerate;
-use crate::proof::{GroupId, ListId, NetworkBuilder};
+use crate::proof::{ListId, NetworkBuilder, STATED};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-const STATED: GroupId = GroupId::STATED;
 const MAX_INDEX: u64 = 1 << 18;
 /// Indices within this many doublings of each other may be taken in either order.
 const SPREAD: u32 = 8;

@@ -10,12 +10,11 @@ use crate::algebra::blocks::{coarsest, on_orbits};
 use crate::algebra::{Generator, Letter, Permutation, SchreierGraph, Word};
 use crate::budget::{Budget, Stop};
 use crate::portfolio::composed::presentation;
-use crate::proof::{Builder, Consequence, Fact, GroupId, NetworkBuilder, Relator, Simplifier};
+use crate::proof::{Builder, Consequence, Fact, NetworkBuilder, Relator, STATED, Simplifier};
 use dehn_format::v2::Conclusion;
 use itertools::Itertools;
 use std::cmp::Reverse;
 
-const STATED: GroupId = GroupId::STATED;
 pub(super) const BLOCK_TRIES: usize = 24;
 const ORBITS: usize = 8;
 const FEW_POINTS: usize = 64;

@@ -11,7 +11,7 @@ use crate::budget::{Budget, Stop};
 use crate::model::Model;
 use crate::portfolio::composed::oracle::problem;
 use crate::portfolio::composed::{elements, words};
-use crate::proof::{Fact, GroupId, ListId, NetworkBuilder};
+use crate::proof::{Fact, ListId, NetworkBuilder, STATED};
 use dehn_format::v2::{
     Action, Argument, Conclusion, Derivation, Expression, Finding, Op, Question,
 };
@@ -19,7 +19,6 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-const STATED: GroupId = GroupId::STATED;
 /// A subgroup's generators are replaced by short ones beyond so many letters, or ticks to read them.
 const MAX_SUBGROUP_LETTERS: u32 = 1 << 13;
 const READING_TICKS: u64 = 2_000_000;

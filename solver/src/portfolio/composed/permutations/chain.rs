@@ -7,11 +7,10 @@ use crate::algebra::{Stabilisers, Word};
 use crate::budget::{Budget, Stop};
 use crate::portfolio::composed::image::FiniteImage;
 use crate::portfolio::composed::{substitute, words};
-use crate::proof::{GroupId, ListId, NetworkBuilder, RepresentationId};
+use crate::proof::{ListId, NetworkBuilder, RepresentationId, STATED};
 use dehn_format::v2::{Expression, Representation};
 use itertools::Itertools;
 
-const STATED: GroupId = GroupId::STATED;
 /// About what a copy adds to a certificate for each level and point, counted in operations.
 const COPY_OPERATIONS: usize = 3;
 /// A chain of up to this many operations is not worth a copy.

@@ -10,13 +10,12 @@ use crate::algebra::{Generator, Letter, Permutation, Stabilisers, Word};
 use crate::budget::{Budget, Stop};
 use crate::portfolio::composed::image::FiniteImage;
 use crate::portfolio::composed::{presentation, relators};
-use crate::proof::{GroupId, ListId, MapId, NetworkBuilder, RepresentationId};
+use crate::proof::{GroupId, ListId, MapId, NetworkBuilder, RepresentationId, STATED};
 use dehn_format::v2::{Inference, Representation};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-const STATED: GroupId = GroupId::STATED;
 /// The checker writes out the relators for each table.
 const MAX_RELATOR_LETTERS: u32 = 1 << 22;
 /// The most entries in the tables of a subgroup, each of which takes a relator.

@@ -9,12 +9,11 @@ use crate::portfolio::composed::chains::descent::Descent;
 use crate::portfolio::composed::chains::level::{Level, order_of};
 use crate::portfolio::composed::oracle::is_one;
 use crate::portfolio::composed::presentation;
-use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, NetworkBuilder};
+use crate::proof::{Builder, Consequence, Fact, ListId, NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::Inference;
 use itertools::Itertools;
 
-const STATED: GroupId = GroupId::STATED;
 /// How many elements are put to the oracle, and the most ticks in which to find them.
 const ASKED: usize = 24;
 const NORMALISING_TICKS: u64 = 20_000_000;

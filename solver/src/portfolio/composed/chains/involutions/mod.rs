@@ -14,7 +14,7 @@ use super::stabiliser::Stabiliser;
 use crate::algebra::{Generator, Letter, Stabilisers, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::cosets::enumerate;
-use crate::proof::GroupId;
+use crate::proof::STATED;
 use centraliser::Centraliser;
 use class::{Class, Member};
 use dehn_format::v2::Argument;
@@ -24,7 +24,6 @@ use num_traits::ToPrimitive;
 use relations::Conjugation;
 use rustc_hash::FxHashMap;
 
-const STATED: GroupId = GroupId::STATED;
 /// A subgroup gets further short generators, up to this many.
 const GENERATORS: usize = 7;
 /// How many draws in a row may fail to enlarge a subgroup.
