@@ -50,9 +50,9 @@ fn cycle_type(points: usize, letters: &[usize]) -> Vec<usize> {
 
 #[test]
 fn a_subgroup_may_have_both_a_large_order_and_a_large_index() {
-    // S₁₁ × C₅ in S₁₆, with the factors mixed in the generators.
-    let subgroup = format!("<s0*{}, {}>", product(11..15), product(0..10));
-    let order = 39_916_800u64 * 5;
+    // S₈ × C₅ in S₁₆, with the factors mixed in the generators.
+    let subgroup = format!("<s0*{}, {}>", product(11..15), product(0..7));
+    let order = 40_320u64 * 5;
     let group = symmetric(16);
     let size = certified(&group, &format!("index {subgroup}"), 20_922_789_888_000 / order);
     assert!(size < 1 << 16, "{size}");

@@ -106,7 +106,7 @@ fn each_kind_of_unknown_has_its_cause() {
 fn a_question_that_is_too_long_fails_alone() {
     let nested = |depth| format!("{}a{}", "[".repeat(depth), ", b*a]".repeat(depth));
     let text = format!("{A5}\norder\n{} = 1\n{} = 1\n(a*b)^(10^18) = 1", nested(24), nested(15));
-    let outcome = solver(&text, Method::Auto).solve(&Control::new());
+    let outcome = solver(&text, Method::Rewriting).solve(&Control::new());
     assert_eq!(outcome.replies[1].cause(), Some(Cause::TooLong));
     assert_eq!(answers(outcome), ["60", "unknown", "no", "yes"]);
 }

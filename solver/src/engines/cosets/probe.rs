@@ -11,6 +11,8 @@ use std::collections::VecDeque;
 const TURN_TICKS: u64 = 20_000;
 /// Felsch's strategy scans every rotation, so it gets less of the work as the relators grow.
 const LETTERS_PER_HANDICAP: usize = 200;
+/// With no more letters than this, it gets most.
+const FEW_LETTERS: usize = 50;
 const MAX_HANDICAP: usize = 5;
 const TICKS_PER_ENTRY: u64 = 8;
 
@@ -30,7 +32,9 @@ pub(crate) fn enumerate(
     budget: &mut Budget,
 ) -> Result<Enumerated, Stop> {
     let letters: usize = cycles.relators.iter().map(|relator| cycles.word(relator).len()).sum();
-    let handicaps = [1 + (letters / LETTERS_PER_HANDICAP).min(MAX_HANDICAP) as u64, 1];
+    let felsch = 1 + (letters / LETTERS_PER_HANDICAP).min(MAX_HANDICAP);
+    let hlt = if letters <= FEW_LETTERS { MAX_HANDICAP } else { 1 };
+    let handicaps = [felsch as u64, hlt as u64];
     // Each with its handicap, and its work times that.
     let mut runners = Vec::from_iter(
         start(cycles, subgroup, budget)?

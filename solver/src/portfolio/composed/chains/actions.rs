@@ -4,7 +4,7 @@ use super::level::{Level, order_of};
 use super::stabiliser::BLOCK_TRIES;
 use crate::algebra::blocks::coarsest;
 use crate::algebra::cycles::Cycles;
-use crate::algebra::{Generator, Letter, Permutation, letters};
+use crate::algebra::{Generator, Letter, Permutation, induced, letters};
 use crate::budget::{Attempt, Budget, Stop};
 use crate::engines::cosets::{enumerate, normalising};
 use crate::engines::quotients::{cyclic_lifts, projective_action, small_actions};
@@ -17,6 +17,9 @@ use rustc_hash::FxHashSet;
 /// The most points in all the actions together.
 const MAX_POINTS: usize = 1 << 18;
 const MAX_LIFTED_POINTS: usize = 1 << 13;
+/// How many orbits on pairs are compared.
+const PARTNERS: usize = 8;
+const TICKS_PER_PAIR: u64 = 100;
 const SMALL_ACTIONS: usize = 6;
 /// How many of the roots of relators have their normalisers tried.
 const NORMALISERS: usize = 3;
@@ -42,6 +45,8 @@ pub(super) struct ActionSearch<'a> {
     actions: Vec<Action>,
     has_news: bool,
     unlifted: Vec<Action>,
+    /// The degrees of the actions whose pairs have been queued.
+    paired: FxHashSet<usize>,
     /// The degree and the fixed points of each action so far.
     seen: FxHashSet<Vec<usize>>,
     pub(super) is_infinite: bool,
@@ -64,17 +69,13 @@ impl<'a> ActionSearch<'a> {
         Ok(ActionSearch {
             words,
             cycles: level.cycles(&[], budget)?,
-            parabolics: generators
-                .clone()
-                .rev()
-                .filter(|_| level.rank() > 2)
-                .map(without)
-                .collect(),
+            parabolics: generators.clone().rev().map(without).collect(),
             primes: order.into_iter().flat_map(|n| [n, 2 * n - 1, 2 * n + 1]).collect(),
             normalisers: powers.into_iter().map(|(root, _)| root).take(NORMALISERS).collect(),
             actions: Vec::new(),
             has_news: false,
             unlifted: vec![vec![Permutation::identity(1); level.rank() as usize]],
+            paired: FxHashSet::default(),
             seen: FxHashSet::default(),
             is_infinite: false,
         })
@@ -150,6 +151,9 @@ impl<'a> ActionSearch<'a> {
 
     /// Lifts the actions so far, which finds a centre that they do not show.
     pub(super) fn lift(&mut self, ticks: u64, budget: &mut Budget) -> Result<(), Stop> {
+        if self.unlifted.is_empty() {
+            self.queue_pairs(budget)?;
+        }
         let unlifted = std::mem::take(&mut self.unlifted);
         let left = self.each(unlifted, ticks, budget, |search, action, _, budget| {
             let limit = MAX_POINTS / 2 / action.first().map_or(1, |map| map.len());
@@ -159,6 +163,25 @@ impl<'a> ActionSearch<'a> {
             Ok(None)
         })?;
         self.unlifted.extend(left);
+        Ok(())
+    }
+
+    /// Queues a small orbit on pairs of points for lifting, once for each degree. The centre may lie
+    /// in the derived subgroup of a point's stabiliser, and not in that of a smaller one.
+    fn queue_pairs(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        let Some(action) = self.actions.iter().find(|it| self.paired.insert(it[0].len())) else {
+            return Ok(());
+        };
+        let ticks = TICKS_PER_PAIR * (MAX_LIFTED_POINTS * action.len()) as u64;
+        let act = |pair: &[u32], map: &Permutation| pair.iter().map(|p| map.image(*p)).collect();
+        let mut orbits = Vec::new();
+        for partner in (1..action[0].len() as u32).take(PARTNERS) {
+            orbits.extend(
+                budget.within(ticks, |budget| induced(vec![0, partner], action, act, budget))?,
+            );
+        }
+        let least = orbits.into_iter().min_by_key(|orbit| orbit[0].len());
+        self.unlifted.extend(least.filter(|orbit| orbit[0].len() <= MAX_LIFTED_POINTS));
         Ok(())
     }
 

@@ -22,6 +22,8 @@ pub(super) struct Lemmas {
     pub(super) words: Vec<Vec<Letter>>,
     /// It knows each of them to be 1.
     pub(super) network: NetworkBuilder,
+    /// Whether the last asking proved none.
+    pub(super) are_exhausted: bool,
     /// The guesses that are not to be asked about, as least rotations.
     settled: FxHashSet<Vec<Letter>>,
 }
@@ -32,7 +34,12 @@ impl Lemmas {
         let words = level.relators.iter().map(|relator| Word::from_letters(relator));
         let facts = Fact::relators(level.relators.len()).map(Consequence::of);
         network.consequences(GroupId::STATED, level.builder(), words.zip(facts))?;
-        Ok(Lemmas { words: level.relators.clone(), network, settled: FxHashSet::default() })
+        Ok(Lemmas {
+            words: level.relators.clone(),
+            network,
+            are_exhausted: false,
+            settled: FxHashSet::default(),
+        })
     }
 
     /// Lets the guesses that were too hard be asked again.
@@ -54,6 +61,7 @@ impl Lemmas {
             .filter(|guess| self.settled.insert(guess.clone()))
             .take(LEMMAS_AT_ONCE)
             .collect_vec();
+        self.are_exhausted = true;
         if guesses.is_empty() {
             return Ok(false);
         }
@@ -65,6 +73,7 @@ impl Lemmas {
             answered.filter(|(_, it)| **it == Some(Answer::Yes)).map(|(it, _)| it).collect_vec();
         tracing::debug!(count = proved.len(), "lemmas for a subgroup");
         replies.add_relators(&mut self.network, GroupId::STATED)?;
+        self.are_exhausted = proved.is_empty();
         self.words.extend(proved);
         Ok(true)
     }

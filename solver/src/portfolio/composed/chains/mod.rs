@@ -20,6 +20,7 @@ use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::{Board, Strategy, Submission};
 use crate::model::is_direct;
 use crate::options::Method;
+use crate::plural::counted;
 use crate::portfolio::knowledge::Known;
 use crate::portfolio::race::Race;
 use crate::proof::GroupId;
@@ -89,7 +90,7 @@ fn faithful(
     let random = &mut fastrand::Rng::with_seed(0);
     for (round, (ticks, _)) in (0..).zip(ROUNDS.with_doubling(1)).take_while(|_| is_wanted()) {
         search.raise_lower_bound(round, ticks, random, budget)?;
-        budget.report(format!("an image of order {}", search.level.order));
+        budget.report(format!("an image on {}", counted(search.level.image.points, "point")));
         if search.level.image.points > 1 && !search.have_met() {
             let descent = &mut Descent { oracle, random, round, end: u64::MAX };
             let held =
@@ -146,7 +147,10 @@ impl Search<'_> {
             self.actions.search(ticks, random, budget)?;
             self.actions.update(&mut self.level, budget)?;
         }
-        self.quiet_rounds = if self.level.order == before { self.quiet_rounds + 1 } else { 0 };
+        self.quiet_rounds += 1;
+        if self.level.order != before {
+            (self.quiet_rounds, self.involutions) = (0, None);
+        }
         tracing::debug!(
             round,
             points = self.level.image.points,

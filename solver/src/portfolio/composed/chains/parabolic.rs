@@ -19,7 +19,8 @@ const SPREAD: u32 = 8;
 const MAX_RANK: u32 = 64;
 /// How often one subgroup may ask for lemmas.
 const ASKINGS: usize = 4;
-/// Each try, and each asking, gets this fraction of the ticks that are left.
+/// Each try, and each asking, gets this fraction of the ticks that are left. Once the lemmas are
+/// exhausted, a try gets all but that.
 const DIVISOR: u64 = 4;
 
 /// The index in a subgroup of what all its generators but one generate.
@@ -134,15 +135,17 @@ fn with_lemmas<T>(
     let is_whole = subset.len() == level.rank() as usize;
     let mut tried = None;
     for asking in 0.. {
-        let ticks = descent.ticks_left(budget) / DIVISOR;
         if tried.replace(lemmas.words.len()) != tried {
             let own = restricted(level, lemmas, subset, budget)?;
+            let parts = if lemmas.are_exhausted { DIVISOR - 1 } else { 1 };
+            let ticks = descent.ticks_left(budget) / DIVISOR * parts;
             if let Some(result) =
                 descent.attempt(ticks, budget, |it, budget| work(it, &own, budget))?
             {
                 return Ok(Some((own, result)));
             }
         }
+        let ticks = descent.ticks_left(budget) / DIVISOR;
         if is_whole || asking == ASKINGS || !lemmas.prove(descent, level, subset, ticks, budget)? {
             break;
         }

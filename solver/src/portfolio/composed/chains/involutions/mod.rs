@@ -182,6 +182,8 @@ fn subgroups(
     random: &mut fastrand::Rng,
     budget: &mut Budget,
 ) -> Result<Vec<(Vec<Member>, BigUint)>, Stop> {
+    // The level may have found a smaller action since.
+    let points = pool[0].image.len();
     let mut chosen = vec![&pool[0]];
     let mut chain: Vec<(Vec<Member>, BigUint)> = Vec::new();
     let mut draws = 0;
@@ -191,13 +193,13 @@ fn subgroups(
         let longest = random.usize(..pool.len());
         chosen.push(&pool[random.usize(..=longest)]);
         let generators = chosen.iter().map(|member| member.image.clone()).collect_vec();
-        let subgroup = Stabilisers::new(level.image.points, &generators, budget)?;
+        let subgroup = Stabilisers::new(points, &generators, budget)?;
         let order = subgroup.order();
         if order == level.order || chain.last().is_some_and(|(_, last)| *last >= order) {
             chosen.pop();
             continue;
         }
-        budget.spend((GENERATORS * pool.len() * level.image.points) as u64)?;
+        budget.spend((GENERATORS * pool.len() * points) as u64)?;
         let inside = pool.iter().filter(|member| subgroup.contains(&member.image));
         let all = chosen.iter().copied().chain(inside).unique_by(|member| member.point);
         chain.push((all.take(GENERATORS.max(chosen.len())).cloned().collect(), order));
