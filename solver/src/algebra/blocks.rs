@@ -1,11 +1,16 @@
 //! Smaller actions within an action: on an orbit, and on blocks (Atkinson's algorithm).
 
 use super::stabilisers::orbits;
-use super::{Permutation, UnionFind};
+use super::{Permutation, UnionFind, induced};
 use crate::budget::{Budget, Stop};
 use itertools::Itertools;
 
 const TICKS_PER_ENTRY: u64 = 8;
+/// How many orbits on pairs are compared, and how many systems of blocks in one.
+const PAIRS: usize = 16;
+const SYSTEMS: usize = 64;
+/// About what `induced` charges for a pair and a generator.
+const TICKS_PER_PAIR: u64 = 200;
 
 /// The action on the finest blocks that put the partner with point 0. That block is the first.
 pub(crate) fn on_blocks<'a>(
@@ -64,4 +69,35 @@ pub(crate) fn coarsest(
         }
     }
     Ok(action)
+}
+
+/// A small action whose stabiliser lies properly in that of a point: on blocks of the pairs of
+/// points in one orbit, which has about that many at most. In a geometry they are its flags.
+pub(crate) fn on_flags(
+    action: &[Permutation],
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Permutation>>, Stop> {
+    let points = action[0].len();
+    let act = |pair: &[u32], map: &Permutation| pair.iter().map(|p| map.image(*p)).collect();
+    let mut orbits = Vec::new();
+    for second in (1..points as u32).step_by(1 + points / PAIRS) {
+        let orbit = |budget: &mut Budget| induced(vec![0, second], action, act, budget);
+        orbits.extend(budget.within(TICKS_PER_PAIR * (limit * action.len()) as u64, orbit)?);
+    }
+    let larger = orbits.into_iter().filter(|orbit| orbit[0].len() > points);
+    let Some(pairs) = larger.min_by_key(|orbit| orbit[0].len()) else { return Ok(None) };
+    // Each pair is numbered after one that is taken to it.
+    let mut firsts = vec![0; pairs[0].len()];
+    for (pair, (on_pairs, map)) in (0..firsts.len()).cartesian_product(pairs.iter().zip(action)) {
+        firsts[on_pairs[pair] as usize] = map.image(firsts[pair]);
+    }
+    let mut best = pairs.clone();
+    for partner in firsts.iter().positions(|first| *first == 0).skip(1).take(SYSTEMS) {
+        let (flags, coarser) = on_blocks(firsts.len(), pairs.iter(), partner as u32, budget)?;
+        if (points + 1..best[0].len()).contains(&flags) {
+            best = coarser;
+        }
+    }
+    Ok(Some(best))
 }

@@ -18,6 +18,7 @@ mod tests;
 
 pub(crate) use probe::{Enumerated, enumerate, normalising};
 
+use crate::algebra::Word;
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, QUESTION_ROUNDS, Strategy};
 use crate::model::{Goal, Model, SubgroupGoals};
@@ -32,6 +33,8 @@ use subgroup::Subgroup;
 /// It gets nearly all the time where the relations, as written, have at most this many operations:
 /// a power has few distinct rotations, however long it is.
 const SHORT_RELATIONS: usize = 200;
+/// But a syllable beside others has a rotation for each of its letters.
+const LONG_SYLLABLE: u32 = 32;
 /// Most indices that people ask for are finite, so the enumeration gets this many times its share.
 const INDEX_FACTOR: u64 = 6;
 const FOLDING_WEIGHT: u64 = 20;
@@ -43,8 +46,13 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     if !model.presentation.is_group {
         return Vec::new();
     }
-    let (felsch, hlt) =
-        if model.relation_operations() <= SHORT_RELATIONS { (9, 1) } else { (5, 5) };
+    let has_many_rotations = |relator: &Word| {
+        let mut exponents = relator.syllables().iter().map(|(_, n)| n.magnitude());
+        exponents.len() > 1 && exponents.any(|n| *n > LONG_SYLLABLE.into())
+    };
+    let is_short = model.relation_operations() <= SHORT_RELATIONS
+        && !model.presentation.relators().any(has_many_rotations);
+    let (felsch, hlt) = if is_short { (9, 1) } else { (5, 5) };
     let whole = model.asks(is_about_elements);
     let member = model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_)));
     let factor = if model.asks(|goal| matches!(goal, Goal::Index(_))) { INDEX_FACTOR } else { 1 };

@@ -142,7 +142,7 @@ pub(crate) fn cyclic_actions(
     budget: &mut Budget,
 ) -> Result<Vec<Maps>, Stop> {
     let on_one_point = vec![Permutation::identity(1); presentation.generators as usize];
-    let lifts = cyclic_lifts(presentation, on_one_point, limit, budget)?.actions;
+    let lifts = cyclic_lifts(presentation, on_one_point, FACTORS, limit, budget)?.actions;
     let maps = |lift: Images| Maps::new(presentation, lift[0].len(), lift, budget);
     lifts.into_iter().map(maps).collect()
 }
@@ -154,10 +154,11 @@ pub(crate) struct Lifts {
     pub(crate) is_infinite: bool,
 }
 
-/// The lifts of a group's transitive action that have at most that many times its points.
+/// The lifts of a group's transitive action, by up to that many factors of at most that order.
 pub(crate) fn cyclic_lifts(
     presentation: &WordPresentation,
     action: Images,
+    factors: usize,
     limit: u32,
     budget: &mut Budget,
 ) -> Result<Lifts, Stop> {
@@ -166,7 +167,7 @@ pub(crate) fn cyclic_lifts(
     let shifts = Shifts::new(presentation, &maps, budget)?;
     let diagonal = shifts.diagonal(budget)?;
     let mut actions = Vec::new();
-    for factor in 0..diagonal.factors.len().min(FACTORS) {
+    for factor in 0..diagonal.factors.len().min(factors) {
         let character = diagonal.character(factor, budget)?;
         if let Some(order) = character.modulus.to_u32().filter(|m| (2..=limit).contains(m)) {
             let edges = points as u64 * u64::from(order) * u64::from(presentation.generators);

@@ -25,7 +25,7 @@ const MAX_INDEX: u32 = 1 << 22;
 /// The most that finding a quotient may take.
 const QUOTIENT_TICKS: u64 = 200_000_000;
 
-fn quotient_of(
+pub(super) fn quotient_of(
     group: &Presentation,
     is_refined: bool,
     budget: &mut Budget,

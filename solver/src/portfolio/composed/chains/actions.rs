@@ -2,9 +2,9 @@
 
 use super::level::{Level, order_of};
 use super::stabiliser::BLOCK_TRIES;
-use crate::algebra::blocks::coarsest;
+use crate::algebra::blocks::{coarsest, on_flags};
 use crate::algebra::cycles::Cycles;
-use crate::algebra::{Generator, Letter, Permutation, induced, letters};
+use crate::algebra::{Generator, Letter, Permutation, letters};
 use crate::budget::{Attempt, Budget, Stop};
 use crate::engines::cosets::{enumerate, normalising};
 use crate::engines::quotients::{cyclic_lifts, projective_action, small_actions};
@@ -17,9 +17,8 @@ use rustc_hash::FxHashSet;
 /// The most points in all the actions together.
 const MAX_POINTS: usize = 1 << 18;
 const MAX_LIFTED_POINTS: usize = 1 << 13;
-/// How many orbits on pairs are compared.
-const PARTNERS: usize = 8;
-const TICKS_PER_PAIR: u64 = 100;
+/// How many cyclic factors of a stabiliser's abelianisation are lifted to.
+const FACTORS: usize = 12;
 const SMALL_ACTIONS: usize = 6;
 /// How many of the roots of relators have their normalisers tried.
 const NORMALISERS: usize = 3;
@@ -45,7 +44,8 @@ pub(super) struct ActionSearch<'a> {
     actions: Vec<Action>,
     has_news: bool,
     unlifted: Vec<Action>,
-    /// The degrees of the actions whose pairs have been queued.
+    /// The degrees of the actions whose flags have been queued. The centre may lie in the derived
+    /// subgroup of a point's stabiliser, and not in that of a flag's.
     paired: FxHashSet<usize>,
     /// The degree and the fixed points of each action so far.
     seen: FxHashSet<Vec<usize>>,
@@ -149,39 +149,39 @@ impl<'a> ActionSearch<'a> {
         Ok(enumerate(&self.cycles, &subgroup, budget)?.permutations)
     }
 
-    /// Lifts the actions so far, which finds a centre that they do not show.
-    pub(super) fn lift(&mut self, ticks: u64, budget: &mut Budget) -> Result<(), Stop> {
-        if self.unlifted.is_empty() {
-            self.queue_pairs(budget)?;
+    /// Lifts the actions so far, which finds a centre that they do not show. The lifts that enlarge
+    /// the level's image are lifted in turn.
+    pub(super) fn lift(
+        &mut self,
+        level: &mut Level,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let until = budget.used().saturating_add(ticks);
+        let mut left = Vec::new();
+        while budget.used() < until {
+            if self.unlifted.is_empty()
+                && let Some(action) = self.actions.iter().find(|it| self.paired.insert(it[0].len()))
+            {
+                self.unlifted.extend(on_flags(action, MAX_LIFTED_POINTS, budget)?);
+            }
+            let unlifted = std::mem::take(&mut self.unlifted);
+            if unlifted.is_empty() {
+                break;
+            }
+            let ticks = until.saturating_sub(budget.used());
+            left.extend(self.each(unlifted, ticks, budget, |search, action, _, budget| {
+                let limit = MAX_POINTS / 2 / action.first().map_or(1, |map| map.len());
+                let lifts =
+                    cyclic_lifts(search.words, action.clone(), FACTORS, limit as u32, budget)?;
+                search.is_infinite |= lifts.is_infinite;
+                lifts.actions.into_iter().for_each(|action| search.keep(action));
+                Ok(None)
+            })?);
+            self.update(level, budget)?;
+            self.unlifted.retain(|lift| self.actions.contains(lift));
         }
-        let unlifted = std::mem::take(&mut self.unlifted);
-        let left = self.each(unlifted, ticks, budget, |search, action, _, budget| {
-            let limit = MAX_POINTS / 2 / action.first().map_or(1, |map| map.len());
-            let lifts = cyclic_lifts(search.words, action.clone(), limit as u32, budget)?;
-            search.is_infinite |= lifts.is_infinite;
-            lifts.actions.into_iter().for_each(|action| search.keep(action));
-            Ok(None)
-        })?;
         self.unlifted.extend(left);
-        Ok(())
-    }
-
-    /// Queues a small orbit on pairs of points for lifting, once for each degree. The centre may lie
-    /// in the derived subgroup of a point's stabiliser, and not in that of a smaller one.
-    fn queue_pairs(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let Some(action) = self.actions.iter().find(|it| self.paired.insert(it[0].len())) else {
-            return Ok(());
-        };
-        let ticks = TICKS_PER_PAIR * (MAX_LIFTED_POINTS * action.len()) as u64;
-        let act = |pair: &[u32], map: &Permutation| pair.iter().map(|p| map.image(*p)).collect();
-        let mut orbits = Vec::new();
-        for partner in (1..action[0].len() as u32).take(PARTNERS) {
-            orbits.extend(
-                budget.within(ticks, |budget| induced(vec![0, partner], action, act, budget))?,
-            );
-        }
-        let least = orbits.into_iter().min_by_key(|orbit| orbit[0].len());
-        self.unlifted.extend(least.filter(|orbit| orbit[0].len() <= MAX_LIFTED_POINTS));
         Ok(())
     }
 

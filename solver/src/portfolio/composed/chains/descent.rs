@@ -29,6 +29,8 @@ pub(super) struct Descent<'a, 'b> {
     pub(super) random: &'a mut fastrand::Rng,
     /// Later rounds keep more relators, and have more patience.
     pub(super) round: u32,
+    /// Whether to try subsets of the generators, which can take most of the ticks in vain.
+    pub(super) tries_subsets: bool,
     /// When the attempt will be stopped, by its budget's count.
     pub(super) end: u64,
 }
@@ -67,8 +69,8 @@ impl Descent<'_, '_> {
         lemmas: &mut Lemmas,
         budget: &mut Budget,
     ) -> Result<Option<Bound>, Stop> {
-        if !self.is_small(level, budget)? {
-            let share = self.ticks_left(budget) / 3 * 2;
+        if self.tries_subsets && !self.is_small(level, budget)? {
+            let share = self.ticks_left(budget) / 8 * 7;
             let way = |it: &mut Self, budget: &mut _| parabolic::bound(it, level, lemmas, budget);
             if let Some(bound) = self.attempt(share, budget, way)? {
                 return Ok(Some(bound));
@@ -98,7 +100,8 @@ impl Descent<'_, '_> {
             }
             // Rewriting can drown in long relators where an enumeration would have finished.
             let left = self.ticks_left(budget);
-            let share = if guess <= left { (guess / 2).max(left / 8) } else { left };
+            let divisor = if self.round.is_multiple_of(2) { 8 } else { 2 };
+            let share = if guess <= left { (guess / 2).max(left / divisor) } else { left };
             let rewrite = |it: &mut Self, budget: &mut _| stabiliser::bound(it, level, budget);
             match self.attempt(share, budget, rewrite)? {
                 None if guess <= left => self.attempt(left, budget, enumerate),

@@ -12,6 +12,7 @@ mod parabolic;
 mod stabiliser;
 
 use super::image::FiniteImage;
+use super::nilpotent::quotient_of;
 use super::oracle::Oracle;
 use super::permutations::{self, Faithful};
 use super::{model, relators};
@@ -23,9 +24,9 @@ use crate::options::Method;
 use crate::plural::counted;
 use crate::portfolio::knowledge::Known;
 use crate::portfolio::race::Race;
-use crate::proof::GroupId;
+use crate::proof::{GroupId, NetworkBuilder};
 use actions::ActionSearch;
-use dehn_format::v2::{Presentation, Question};
+use dehn_format::v2::{Finding, Presentation, Proof, Question};
 use descent::Descent;
 use involutions::Involutions;
 use itertools::Itertools;
@@ -53,24 +54,57 @@ pub(super) fn strategy<'a>(race: &'a Race, known: &'a [&'a Known]) -> Option<Str
     }
     let asks_order = questions.iter().any(|(_, question)| **question == Question::Order);
     let run = move |budget: &mut Budget, board: &dyn Board| {
-        let is_wanted = || questions.iter().any(|(number, _)| board.is_open(*number));
+        let open = || questions.iter().copied().filter(|(number, _)| board.is_open(*number));
+        let is_wanted = || open().next().is_some();
+        let submit = |proofs: Vec<Proof>| {
+            if !proofs.is_empty() {
+                board.submit(Submission {
+                    proofs,
+                    is_tentative: false,
+                    method: Some(Method::Cosets),
+                });
+            }
+        };
+        let unmet = |bound: &Bound, budget: &mut Budget| {
+            let orders = open().filter(|(_, question)| **question == Question::Order);
+            let orders = orders.map(|(number, _)| number as u32).collect_vec();
+            submit(Vec::from_iter(if_nilpotent(group, orders, bound, budget)?));
+            Ok(())
+        };
         let oracle = &mut Oracle::new(race, known, budget);
-        let Some(faithful) = faithful(group, is_wanted, oracle, budget)? else { return Ok(()) };
-        let open = questions.iter().copied().filter(|(number, _)| board.is_open(*number));
-        let proofs = permutations::answer_all(group, open, &faithful, budget)?;
-        if !proofs.is_empty() {
-            board.submit(Submission { proofs, is_tentative: false, method: Some(Method::Cosets) });
-        }
+        let Some(faithful) = faithful(group, is_wanted, unmet, oracle, budget)? else {
+            return Ok(());
+        };
+        submit(permutations::answer_all(group, open(), &faithful, budget)?);
         Ok(())
     };
     let weight = if asks_order { ORDER_WEIGHT } else { WEIGHT };
     Some(Strategy::new(race.options.method, "chains of subgroups", weight, run).late_if(true))
 }
 
-/// Looks for actions and for chains in turn, with growing work, until their bounds meet.
+/// The proof of these orders, if a nilpotent quotient meets the bound. A p-group may have no small
+/// faithful action.
+fn if_nilpotent(
+    group: &Presentation,
+    orders: Vec<u32>,
+    bound: &Bound,
+    budget: &mut Budget,
+) -> Result<Option<Proof>, Stop> {
+    let quotient = if orders.is_empty() { None } else { quotient_of(group, false, budget)? };
+    let Some(quotient) = quotient.filter(|it| it.order() == bound.order) else { return Ok(None) };
+    let mut network = NetworkBuilder::new(group.generators.len());
+    network.adopt(GroupId::STATED, &Question::Order, bound.argument.clone())?;
+    quotient.show_order(&mut network, GroupId::STATED, budget)?;
+    let findings = vec![Finding::Bounds; orders.len()];
+    Ok(Some(Proof::new(orders, network.finish(findings))))
+}
+
+/// Looks for actions and for chains in turn, with growing work, until their bounds meet. It shows
+/// `unmet` each new upper bound that they do not.
 fn faithful(
     group: &Presentation,
     is_wanted: impl Fn() -> bool,
+    unmet: impl Fn(&Bound, &mut Budget) -> Result<(), Stop>,
     oracle: &mut Oracle,
     budget: &mut Budget,
 ) -> Result<Option<Faithful>, Stop> {
@@ -92,10 +126,15 @@ fn faithful(
         search.raise_lower_bound(round, ticks, random, budget)?;
         budget.report(format!("an image on {}", counted(search.level.image.points, "point")));
         if search.level.image.points > 1 && !search.have_met() {
-            let descent = &mut Descent { oracle, random, round, end: u64::MAX };
+            let tries_subsets =
+                round % 2 == 0 || !(search.lemmas.are_exhausted || search.best.is_some());
+            let before = search.best.as_ref().map(|bound| bound.order.clone());
+            let descent = &mut Descent { oracle, random, round, tries_subsets, end: u64::MAX };
             let held =
                 search.actions.bytes() + search.involutions.as_ref().map_or(0, Involutions::bytes);
             budget.holding(held, |budget| search.lower_upper_bound(descent, ticks, budget))?;
+            let new = search.best.as_ref().filter(|bound| Some(&bound.order) != before.as_ref());
+            new.filter(|_| !search.have_met()).map_or(Ok(()), |bound| unmet(bound, budget))?;
         }
         if search.have_met()
             && let Search { level, best: Some(bound), .. } = search
@@ -134,17 +173,16 @@ impl Search<'_> {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let is_in_doubt = self.best.is_some() || self.level.image.points == 1;
-        let ticks = if is_in_doubt { ticks } else { ticks >> (1 + self.quiet_rounds.min(2)) };
+        let share = if is_in_doubt { ticks } else { ticks >> (1 + self.quiet_rounds.min(2)) };
         let before = self.level.order.clone();
         if round == 0 || self.level.image.points > 1 {
-            self.actions.lift(ticks / 4, budget)?;
-            self.actions.update(&mut self.level, budget)?;
+            self.actions.lift(&mut self.level, (share / 4).max(ticks / 8), budget)?;
         }
         if self.actions.is_infinite {
             return Err(Stop::gave_up("the group is infinite"));
         }
         if !self.have_met() {
-            self.actions.search(ticks, random, budget)?;
+            self.actions.search(share, random, budget)?;
             self.actions.update(&mut self.level, budget)?;
         }
         self.quiet_rounds += 1;
@@ -176,7 +214,7 @@ impl Search<'_> {
         let found = descent.attempt(share, budget, |descent, budget| {
             descent.bound(level, &mut self.lemmas, budget)
         })?;
-        self.best = found.into_iter().chain(self.best.take()).min_by(|x, y| x.order.cmp(&y.order));
+        self.best = least(found, self.best.take());
         if self.have_met() {
             return Ok(());
         }
@@ -185,13 +223,18 @@ impl Search<'_> {
         {
             (self.involutions, self.studied) = (found, level.order.clone());
         }
-        if let Some(involutions) = self.involutions.as_mut().filter(|_| self.best.is_none()) {
+        if let Some(involutions) = self.involutions.as_mut() {
             let way =
                 |descent: &mut Descent, budget: &mut _| involutions.bound(descent, level, budget);
-            self.best = descent.attempt(2 * ticks - share, budget, way)?;
+            let found = descent.attempt(2 * ticks - share, budget, way)?;
+            self.best = least(found, self.best.take());
         }
         Ok(())
     }
+}
+
+fn least(new: Option<Bound>, old: Option<Bound>) -> Option<Bound> {
+    new.into_iter().chain(old).min_by(|x, y| x.order.cmp(&y.order))
 }
 
 fn stated(group: &Presentation, budget: &mut Budget) -> Result<Level, Stop> {

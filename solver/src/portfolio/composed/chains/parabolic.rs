@@ -6,20 +6,23 @@
 use super::descent::{Descent, TICKS_PER_SCAN};
 use super::lemmas::Lemmas;
 use super::level::{Bound, Level, order_of};
+use crate::algebra::smith::{Diagonal, collect};
 use crate::algebra::{Generator, Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::engines::cosets::enumerate;
 use crate::proof::{ListId, NetworkBuilder, STATED};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
+use std::cell::Cell;
 
 const MAX_INDEX: u64 = 1 << 18;
 /// Indices within this many doublings of each other may be taken in either order.
 const SPREAD: u32 = 8;
+const TICKS_PER_LETTER: u64 = 20;
 const MAX_RANK: u32 = 64;
 /// How often one subgroup may ask for lemmas.
 const ASKINGS: usize = 4;
-/// Each try, and each asking, gets this fraction of the ticks that are left. Once the lemmas are
+/// Each try gets this fraction of the ticks that are left. Once the lemmas are
 /// exhausted, a try gets all but that.
 const DIVISOR: u64 = 4;
 
@@ -68,16 +71,22 @@ pub(super) fn bound(
     if steps.is_empty() {
         return Ok(None);
     }
+    // A bound above the image's order may want lemmas, or the image may be too small.
+    let weak = Cell::new(None);
     let rest = |descent: &mut Descent, own: &Level, budget: &mut Budget| {
-        Ok(descent.bound_by_stabiliser(own, budget)?.filter(|bound| bound.order == own.order))
+        let mut bound = descent.bound_by_stabiliser(own, budget)?;
+        if let Some(bound) = bound.take_if(|bound| bound.order != own.order) {
+            weak.set(Some((own.presentation.clone(), bound)));
+        }
+        Ok(bound)
     };
-    let Some((last, bound)) = with_lemmas(descent, level, lemmas, &subset, budget, rest)? else {
-        return Ok(None);
-    };
+    let exact = with_lemmas(descent, level, lemmas, &subset, budget, rest)?;
+    let exact = exact.map(|(last, bound)| (last.presentation, bound));
+    let Some((last, bound)) = exact.or(weak.take()) else { return Ok(None) };
     let order = steps.iter().fold(bound.order.clone(), |order, step| order * step.index);
     let mut network = lemmas.network.clone();
     let one = network.one(STATED);
-    let mut below = bound.carry(last.presentation, (STATED, &as_words(&subset)), &mut network)?;
+    let mut below = bound.carry(last, (STATED, &as_words(&subset)), &mut network)?;
     for step in steps.into_iter().rev() {
         let above = step.carry(&mut network);
         network.triangle(above, std::mem::replace(&mut below, above), one);
@@ -94,6 +103,9 @@ fn small_index(
 ) -> Result<Option<(usize, u64)>, Stop> {
     let mut indices = Vec::new();
     for dropped in 0..level.rank() as usize {
+        if !may_be_finite_without(level, dropped, budget)? {
+            continue;
+        }
         let mut others = level.generators();
         others.remove(dropped);
         let index = (&level.order / order_of(&others, budget)?).to_u64();
@@ -101,6 +113,16 @@ fn small_index(
     }
     let spread = if descent.round.is_multiple_of(2) { 0 } else { SPREAD };
     Ok(indices.into_iter().min_by_key(|(_, index)| index << descent.random.u32(..=spread)))
+}
+
+/// Whether the relators without this generator give the others a finite abelianisation.
+fn may_be_finite_without(level: &Level, dropped: usize, budget: &mut Budget) -> Result<bool, Stop> {
+    budget.spend(TICKS_PER_LETTER * level.letters() as u64)?;
+    let kept =
+        level.relators.iter().filter(|word| word.iter().all(|x| x.generator().index() != dropped));
+    let term = |letter: &Letter| (letter.generator().number(), letter.exponent().into());
+    let rows = kept.map(|word| collect(word.iter().map(term).collect())).collect();
+    Ok(Diagonal::new(level.rank() as usize, rows, budget)?.rank() == 1)
 }
 
 fn as_words(subset: &[Generator]) -> Vec<Word> {
@@ -145,7 +167,7 @@ fn with_lemmas<T>(
                 return Ok(Some((own, result)));
             }
         }
-        let ticks = descent.ticks_left(budget) / DIVISOR;
+        let ticks = descent.ticks_left(budget) / 2;
         if is_whole || asking == ASKINGS || !lemmas.prove(descent, level, subset, ticks, budget)? {
             break;
         }

@@ -164,7 +164,7 @@ impl Rewritten {
         let kept = Generator::first(graph.rank()).filter(|x| is_kept[*x]).collect_vec();
         let size = kept.len() * relators.iter().map(|it| it.word.len()).sum::<usize>();
         let mut room = KEPT_LETTERS + KEPT_LETTERS_PER_PAIR * kept.len().pow(2);
-        room = room.saturating_mul(1 << (round / 2).min(16));
+        room = room.saturating_mul(1 << (round / 4).min(16));
         // A few long powers may be all that bounds the orders of the generators.
         relators.retain(|relator| {
             room = room.saturating_sub(relator.word.iter().dedup().count());
