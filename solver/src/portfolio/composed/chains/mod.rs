@@ -209,6 +209,7 @@ impl Search<'_> {
         let share = match &self.involutions {
             Some(involutions) if involutions.has_table() => ticks / 8,
             None if self.studied == level.order => 2 * ticks,
+            Some(_) if descent.round.is_multiple_of(2) => ticks / 2,
             _ => ticks,
         };
         let found = descent.attempt(share, budget, |descent, budget| {
