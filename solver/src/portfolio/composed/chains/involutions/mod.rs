@@ -29,8 +29,8 @@ const GENERATORS: usize = 7;
 /// How many draws in a row may fail to enlarge a subgroup.
 const DRAWS: usize = 12;
 const RELATORS_PER_PAIR: usize = 3;
-/// Enumerations over like subgroups differ tenfold, so a new one gets only this fraction of the ticks.
-const NEW_DIVISOR: u64 = 4;
+/// Enumerations over like subgroups differ tenfold, so a new one gets only this many times the guess.
+const PATIENCE: u64 = 4;
 /// What the proof of a subgroup's order may cost, for each of its elements.
 const TICKS_PER_ELEMENT: u64 = 10_000;
 
@@ -78,7 +78,13 @@ impl Involutions {
             self.centraliser = Centraliser::find(&self.class, descent, level, budget)?;
         }
         if let Some(subgroup) = self.unfinished.take()
-            && let Some(bound) = self.bound_through(&subgroup, 2, descent, level, budget)?
+            && let Some(bound) = self.bound_through(
+                &subgroup,
+                descent.ticks_left(budget) / 2,
+                descent,
+                level,
+                budget,
+            )?
         {
             return Ok(Some(bound));
         }
@@ -93,16 +99,13 @@ impl Involutions {
                 // A large one needs a chain of its own, which is less likely to be found.
                 let is_large = &order * TICKS_PER_ELEMENT > BigUint::from(left);
                 let odds = odds.entry(order.clone()).or_insert(if is_large { 8 } else { 1 });
-                if &level.order / order * scan > BigUint::from(left / NEW_DIVISOR / 2)
-                    || descent.random.u32(..*odds) > 0
-                {
+                let ticks = (&level.order / order * scan * PATIENCE).to_u64().unwrap_or(u64::MAX);
+                if ticks > left / 2 || descent.random.u32(..*odds) > 0 {
                     continue;
                 }
                 *odds = odds.saturating_mul(4);
                 let Some(subgroup) = self.present(members, descent, budget)? else { continue };
-                if let Some(bound) =
-                    self.bound_through(&subgroup, NEW_DIVISOR, descent, level, budget)?
-                {
+                if let Some(bound) = self.bound_through(&subgroup, ticks, descent, level, budget)? {
                     return Ok(Some(bound));
                 }
                 // Other generators of a subgroup like this one may do better.
@@ -144,11 +147,11 @@ impl Involutions {
         Ok(is_exact.then_some(Presented { members, relations, cover, even }))
     }
 
-    /// Enumerates the cosets of the even words, with that fraction of the ticks that are left.
+    /// Enumerates the cosets of the even words, for at most that many ticks.
     fn bound_through(
         &self,
         Presented { members, relations, cover, even }: &Presented,
-        divisor: u64,
+        ticks: u64,
         descent: &mut Descent,
         level: &Level,
         budget: &mut Budget,
@@ -158,10 +161,9 @@ impl Involutions {
         let in_group = |word: &Word| word.substitute(|t| conjugates[t].clone());
         let subgroup: Vec<Word> = even.generators.iter().map(in_group).try_collect()?;
         let spelt: Vec<_> = subgroup.iter().map(Word::spell).try_collect()?;
-        let cosets =
-            descent.attempt(descent.ticks_left(budget) / divisor, budget, |_, budget| {
-                enumerate(&level.cycles(&self.loops, budget)?, &spelt, budget).map(Some)
-            })?;
+        let cosets = descent.attempt(ticks, budget, |_, budget| {
+            enumerate(&level.cycles(&self.loops, budget)?, &spelt, budget).map(Some)
+        })?;
         let Some((cosets, centraliser)) = cosets.zip(self.centraliser.as_ref()) else {
             return Ok(None);
         };
