@@ -85,10 +85,9 @@ fn subsets_of_the_generators_give_the_order() {
 
 #[test]
 fn a_centre_that_the_first_action_misses_is_found() {
-    // Campbell and Robertson's presentation of SL₂(p).
-    for p in [13, 17, 29] {
-        let relators =
-            format!("x^2 = (x*y)^3, (x*y^4*x*y^{})^2*y^{p}*x^{}", (p + 1) / 2, p / 3 * 2);
+    // Behr and Mennicke's presentation of SL₂(p).
+    for p in [17, 29, 43] {
+        let relators = format!("x^{p}, y^4, (x*y)^3 = y^2, (x^4*y*x^{}*y)^2 = y^2", (p + 1) / 2);
         assert_eq!(order("x, y", &relators), (p * (p * p - 1)).to_string());
     }
 }
