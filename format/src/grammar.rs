@@ -146,8 +146,8 @@ alternatives!(TermOrder {
 mod version_2 {
     use crate::reader::{Decode, Reader};
     use crate::v2::{
-        Argument, CayleyGraph, Certificate, Factor, Finding, Inference, Invariant, Map, Network,
-        Operation, Polycyclic, Proof, Question, Representation, Structure,
+        Argument, Automata, CayleyGraph, Certificate, Factor, Finding, Inference, Invariant, Map,
+        Network, Operation, Polycyclic, Product, Proof, Question, Representation, Structure,
     };
 
     record!(Certificate { structure, questions, proofs, annotations });
@@ -156,6 +156,8 @@ mod version_2 {
     record!(Map { source, target, points, images });
     record!(Polycyclic { factors, images });
     record!(Factor { order, power, conjugates, inverse_conjugates });
+    record!(Automata { automata, symbols, points, products, closed });
+    record!(Product { left, right, automaton, ends });
     record!(CayleyGraph { derivation, pairs, moves });
 
     alternatives!(Structure {
@@ -200,6 +202,7 @@ mod version_2 {
         0 => Action(action),
         1 => Matrices(matrices),
         2 => Polycyclic(presentation),
+        3 => Automata(automata),
     });
 
     alternatives!(Inference {
@@ -218,6 +221,9 @@ mod version_2 {
         12 => Isomorphism { forth, back },
         13 => Depths { representation, a, b, products },
         14 => Centralises { a, b, c },
+        15 => Moves { representation, point, a, b },
+        16 => Pump { representation, point, a, b, from, to },
+        17 => SmallCancellation { a, powers },
     });
 
     alternatives!(Operation {

@@ -4,6 +4,7 @@
 //! No type contains itself, so decoding never recurses on the depth of its input.
 #![forbid(unsafe_code)]
 
+mod automata;
 mod bytes;
 mod conversions;
 mod facts;

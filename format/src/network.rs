@@ -1,5 +1,6 @@
 //! Proofs that compose: bounds on indices, in several groups, with version 1's arguments as leaves.
 
+use crate::automata::Automata;
 use crate::{Action, Argument, Expression, Int, Matrices, Presentation, Word};
 use serde::Serialize;
 
@@ -42,6 +43,7 @@ pub enum Representation {
     Action(Action),
     Matrices(Matrices),
     Polycyclic(Polycyclic),
+    Automata(Automata),
 }
 
 /// A homomorphism to a group that is built by cyclic extensions, with a letter for each.
@@ -92,6 +94,9 @@ pub enum Inference {
     Isomorphism { forth: u32, back: u32 },
     Depths { representation: u32, a: u32, b: u32, products: Vec<Word> },
     Centralises { a: u32, b: u32, c: u32 },
+    Moves { representation: u32, point: Vec<u32>, a: u32, b: u32 },
+    Pump { representation: u32, point: Vec<u32>, a: u32, b: u32, from: u32, to: u32 },
+    SmallCancellation { a: u32, powers: bool },
 }
 
 /// Adds `factor` times the line `from` to the line `to`.

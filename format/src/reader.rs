@@ -249,3 +249,11 @@ impl<A: Decode, B: Decode> Decode for (A, B) {
         Some((first, second))
     }
 }
+
+impl<A: Decode, B: Decode, C: Decode> Decode for (A, B, C) {
+    #[inline(always)]
+    fn decode(reader: &mut Reader) -> Option<(A, B, C)> {
+        let (first, second) = reader.read()?;
+        Some((first, second, reader.read()?))
+    }
+}

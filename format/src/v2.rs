@@ -3,6 +3,7 @@
 //! They hold any certificate of version 1 too, and share its other types, so this module has all
 //! that a program needs. [`encode`] writes the lowest version that holds the content.
 
+pub use crate::automata::{Automata, Automaton, Product};
 pub use crate::network::{
     Factor, Finding, Inference, Invariant, Map, Network, Operation, Polycyclic, Representation,
 };

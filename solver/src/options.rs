@@ -75,6 +75,12 @@ pub enum Method {
     Collection,
     /// Nilpotent quotients and p-quotients
     Nilpotent,
+    /// Automatic structures and coset automata
+    Automatic,
+    /// Dehn's algorithm in C'(1/6) groups
+    SmallCancellation,
+    /// Actions by transducers and piecewise linear maps
+    Transducers,
 }
 
 impl fmt::Display for Method {
@@ -91,6 +97,9 @@ impl fmt::Display for Method {
             Method::Lattices => "lattices",
             Method::Collection => "collection",
             Method::Nilpotent => "nilpotent",
+            Method::Automatic => "automatic",
+            Method::SmallCancellation => "small-cancellation",
+            Method::Transducers => "transducers",
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The algebra that all engines share. The checker has its own.
 
+pub(crate) mod automata;
 pub(crate) mod blocks;
 mod cayley;
 pub(crate) mod cycles;

@@ -1,5 +1,6 @@
 //! Building, trimming and shortening derivations, and the proved moves that engines share.
 
+pub(crate) mod automata;
 mod builder;
 mod chain;
 mod citations;

@@ -137,9 +137,13 @@ pub(crate) fn citations(inference: &mut Inference) -> Option<Vec<Citation<'_>>> 
         | Inference::Normalises { a, b, c }
         | Inference::Centralises { a, b, c }
         | Inference::Cosets { a, b, loops: c, .. } => vec![List(a), List(b), List(c)],
-        Inference::Power { a, .. } | Inference::OneRelator { a } => vec![List(a)],
+        Inference::Power { a, .. }
+        | Inference::OneRelator { a }
+        | Inference::SmallCancellation { a, .. } => vec![List(a)],
         Inference::Transfer { map, a, b } => vec![Map(map), List(a), List(b)],
         Inference::Orbit { representation, a, b, .. }
+        | Inference::Moves { representation, a, b, .. }
+        | Inference::Pump { representation, a, b, .. }
         | Inference::Depths { representation, a, b, .. } => {
             vec![Representation(representation), List(a), List(b)]
         }

@@ -115,9 +115,12 @@ impl NetworkBuilder {
     }
 
     pub(crate) fn whole(&mut self, group: GroupId) -> ListId {
+        self.list(group, self.generators_of(group))
+    }
+
+    pub(super) fn generators_of(&self, group: GroupId) -> Vec<Expression> {
         let added = group.index().checked_sub(1).map(|place| &self.network.groups[place]);
-        let count = added.map_or(self.stated_generators, |added| added.generators.len());
-        self.list(group, expressions::generators(count))
+        expressions::generators(added.map_or(self.stated_generators, |it| it.generators.len()))
     }
 
     pub(crate) fn elements(&self, list: ListId) -> &[Expression] {

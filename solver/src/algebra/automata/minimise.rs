@@ -1,0 +1,95 @@
+//! Moore's minimisation, with a hash in place of each class.
+//!
+//! A round is then one pass over the edges, and needs no table. If two hashes collide the automaton
+//! is wrong, and the checker rejects it.
+
+use super::{Automaton, BLANK, Edge, START, State};
+use crate::budget::{Budget, Stop};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Counting the classes costs about as much as this many rounds.
+const ROUNDS_PER_COUNT: usize = 4;
+const TICKS_PER_EDGE: u64 = 3;
+const TICKS_PER_LOOKUP: u64 = 20;
+
+#[inline]
+fn mix(hash: u64, value: u64) -> u64 {
+    let product = u128::from(hash ^ value) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}
+
+impl Automaton {
+    /// It must be deterministic, with only live states. They come out in breadth-first order.
+    pub(crate) fn minimised(self, budget: &mut Budget) -> Result<Automaton, Stop> {
+        self.hold_beside(self.bytes() + 48 * self.len(), budget)?;
+        let classes = self.classes(budget)?;
+        let mut numbers = FxHashMap::from_iter([(classes[START as usize], START)]);
+        let (mut members, mut result) = (vec![START], Automaton::new());
+        while let Some(&member) = members.get(result.len()) {
+            budget.spend(TICKS_PER_LOOKUP * self.edges(member).len() as u64)?;
+            let edges = self.edges(member).iter().map(|edge| {
+                let next = *numbers.entry(classes[edge.next as usize]).or_insert_with(|| {
+                    members.push(edge.next);
+                    members.len() as State - 1
+                });
+                Edge { next, ..*edge }
+            });
+            result.push(edges, self.labels(member));
+        }
+        Ok(result)
+    }
+
+    fn classes(&self, budget: &mut Budget) -> Result<Vec<u64>, Stop> {
+        let first = |state: State| {
+            let digits =
+                |edge: &Edge| 1 << 32 | u64::from(edge.input) << 16 | u64::from(edge.output);
+            let labels = mix(!0, self.accepts[state as usize].into());
+            self.edges(state).iter().map(digits).fold(labels, mix)
+        };
+        let mut classes: Vec<u64> = self.states().map(first).collect();
+        let (mut refined, mut distinct) = (classes.clone(), FxHashSet::<u64>::default());
+        loop {
+            for _ in 0..ROUNDS_PER_COUNT {
+                for (state, class) in self.states().zip(&mut refined) {
+                    let edges = self.edges(state);
+                    budget.spend(TICKS_PER_EDGE * (1 + edges.len() as u64))?;
+                    let targets = edges.iter().map(|edge| classes[edge.next as usize]);
+                    *class = targets.fold(mix(classes[state as usize], 1), mix);
+                }
+                std::mem::swap(&mut classes, &mut refined);
+            }
+            let before = distinct.len();
+            distinct.clear();
+            for class in &classes {
+                budget.spend(TICKS_PER_LOOKUP)?;
+                distinct.insert(*class);
+            }
+            if distinct.len() <= before {
+                return Ok(classes);
+            }
+        }
+    }
+
+    /// Gives states the labels that blanks would bring them, so that an automaton ends no later
+    /// than any other with its relations. Where every end reads only blanks, as in an automatic
+    /// structure, it is enough to do that for such states, and the ends stay few.
+    pub(crate) fn settled(mut self, budget: &mut Budget) -> Result<Automaton, Stop> {
+        let is_final =
+            |state| matches!(self.edges(state), [only] if only.digits() == (BLANK, BLANK));
+        let are_ends_final = self.states().all(|state| !self.is_end(state) || is_final(state));
+        let waiting = self.states().rev().filter(|&state| !are_ends_final || is_final(state));
+        let waiting: Vec<(State, State)> =
+            waiting.filter_map(|state| Some((state, self.next(state, BLANK, BLANK)?))).collect();
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            budget.spend(2 * TICKS_PER_EDGE * waiting.len() as u64)?;
+            for &(state, next) in &waiting {
+                if self.labels(state).len() < self.labels(next).len() {
+                    self.accepts[state as usize] = self.accepts[next as usize];
+                    has_changed = true;
+                }
+            }
+        }
+        Ok(self)
+    }
+}
