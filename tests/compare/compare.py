@@ -7,16 +7,21 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+import automatic_problems
 import duels
 import problems
 import programs
 import scale
 from programs import PATIENCE, Run, ace, best, dehn, kbprog
-from tables import mean, megabytes, milliseconds, row, seconds, table
+from tables import mean, megabytes, milliseconds, row, seconds, table, worst
 from words import Problem, read
 
 # Shorter runs mostly measure the start of a process.
 SHORTEST = 0.1
+# The seconds that autgroup has for a group.
+LONGEST = 60
+# The memory that dehn has for an automatic structure.
+MOST_KILOBYTES = 2**21
 REPEATS = 9
 Program = Callable[[Problem, float], Run | None]
 
@@ -63,6 +68,32 @@ def cosets(options: argparse.Namespace) -> Iterator[str]:
         return dehn("solve", problem, limit, "--method=cosets")
 
     return duel("ACE", RACERS["ACE"], enumerate_cosets, options.long)
+
+
+def automatic(options: argparse.Namespace) -> Iterator[str]:
+    """A failure counts as all the time that dehn had, and as the memory that it was allowed."""
+    heads = ["autgroup, s", "dehn, s", "autgroup, MB", "dehn, MB", "Certificate, bytes"]
+    yield table("Group", *heads)
+    times, memory, failures = {}, {}, []
+    for name, text in automatic_problems.GROUPS.items():
+        problem = read(name, text + "\norder")
+        peer = programs.autgroup(problem, LONGEST)
+        if not peer or peer.seconds < SHORTEST:
+            continue
+        limit = max(options.long, PATIENCE * peer.seconds)
+        run = dehn("solve", problem, limit, "--method=automatic", f"--memory={MOST_KILOBYTES}K")
+        if run and json.loads(run.output)["answer"] != "infinite":
+            raise SystemExit(f"{name} is infinite, and dehn says {run.output}")
+        size = programs.CERTIFICATE.stat().st_size if run else ""
+        yield row(name, *map(seconds, (peer, run)), *map(megabytes, (peer, run)), size)
+        times[name] = (run.seconds if run else limit) / peer.seconds
+        memory[name] = (run.kilobytes if run else MOST_KILOBYTES) / peer.kilobytes
+        failures += [] if run else [name]
+    yield f"\nGeometric means. Time: {mean([*times.values()])}. Memory: {mean([*memory.values()])}."
+    yield f"Worst. Time: {worst(times)}. Memory: {worst(memory)}."
+    others = [name for name in automatic_problems.GROUPS if name not in times]
+    yield f"Left out, as autgroup is too quick or too slow: {', '.join(others) or 'none'}."
+    yield f"Not solved by dehn: {', '.join(failures) or 'none'}."
 
 
 def indices(options: argparse.Namespace) -> Iterator[str]:
@@ -129,7 +160,7 @@ def unit_equality(options: argparse.Namespace) -> Iterator[str]:
 def main() -> None:
     parts: dict[str, Callable[[argparse.Namespace], Iterator[str]]] = {
         part.__name__: part
-        for part in (completion, cosets, indices, baumslag_solitar, race, unit_equality)
+        for part in (completion, cosets, automatic, indices, baumslag_solitar, race, unit_equality)
     }
     parts |= {part.__name__: part for part in (duels.polycyclic, duels.nilpotent, duels.monoids)}
     parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}

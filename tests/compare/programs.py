@@ -87,8 +87,8 @@ def product(word: Word, one: str) -> str:
     return "*".join(f"g{letter}" for letter in word) or one
 
 
-def kbprog(problem: Problem, limit: float, ordering: str = "shortlex") -> Run | None:
-    """Completes the system. An involution is declared as its own inverse."""
+def record(problem: Problem, ordering: str) -> Path:
+    """KBMAG's input. An involution is declared as its own inverse."""
     involutions = {u[0] for u, v in problem.relations if not v and len(u) == 2 and u[0] == u[1]}
 
     def spell(word: Word) -> str:
@@ -97,14 +97,27 @@ def kbprog(problem: Problem, limit: float, ordering: str = "shortlex") -> Run | 
     letters = [x for x in problem.letters() if x ^ 1 not in involutions]
     inverses = ",".join(spell([x ^ 1]) for x in letters) if problem.group else ""
     equations = ",\n".join(f"[{spell(u)},{spell(v)}]" for u, v in problem.relations)
-    record = (
+    text = (
         f'_RWS := rec(isRWS := true, ordering := "{ordering}",\n'
         f"generatorOrder := [{','.join(f'g{x}' for x in letters)}], inverses := [{inverses}],\n"
         f"equations := [{equations}]);\n"
     )
+    return write("system", text)
+
+
+def kbprog(problem: Problem, limit: float, ordering: str = "shortlex") -> Run | None:
     program = next(PACKAGES.glob("kbmag/bin/*/kbprog"))
-    command: list[str | Path] = [program, "-me", "2000000", write("system", record)]
+    command: list[str | Path] = [program, "-me", "2000000", record(problem, ordering)]
     return None if problem.membership else run(command, limit, "#System is confluent")
+
+
+def autgroup(problem: Problem, limit: float) -> Run | None:
+    """Finds and verifies an automatic structure. The memory is that of its largest program.
+
+    It tries small limits first, and then larger ones. Its flag -l would slow easy examples down.
+    """
+    program = next(PACKAGES.glob("kbmag/bin/*/autgroup"))
+    return run([program, record(problem, "shortlex")], limit, "#Axiom checking succeeded")
 
 
 def ace(problem: Problem, limit: float, strategy: str) -> Run | None:

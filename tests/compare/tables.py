@@ -27,3 +27,8 @@ def megabytes(run: Run | None) -> str:
 
 def mean(ratios: list[float]) -> str:
     return f"{geometric_mean(ratios):.2f} over {len(ratios)}" if ratios else "no case"
+
+
+def worst(ratios: dict[str, float]) -> str:
+    name = max(ratios, key=ratios.__getitem__, default=None)
+    return f"{ratios[name]:.2f}, for {name}" if name else "no case"
