@@ -11,8 +11,14 @@ use super::shrink::shrink_argument;
 use super::trim_trace::{keep_cited, retain};
 use crate::budget::{Budget, Stop};
 use crate::footprint::HeapBytes;
-use dehn_format::v2::{Finding, Inference, Network, Presentation, Question, Structure};
+use dehn_format::v2::{
+    Argument, Finding, Inference, Network, Presentation, Proof, Question, Representation,
+    Structure, encode_parts,
+};
 use rustc_hash::FxHashSet;
+
+/// An edge takes three bytes or more, so with this many for each other byte, those are about 1%.
+const EDGES_PER_BYTE: usize = 30;
 
 /// The questions are those of the findings. The result is valid however soon the budget ends.
 pub(super) fn shrink_network(
@@ -22,11 +28,13 @@ pub(super) fn shrink_network(
     budget: &mut Budget,
 ) {
     // A lone inference is all but always needed, and may be a long enumeration to replay.
-    if network.inferences.len() > 1
-        && let Ok(needed) = needed(stated, questions, network, budget)
-    {
-        retain(&mut network.inferences, &needed);
+    let count = network.inferences.len();
+    let needed = (count > 1).then(|| needed(stated, questions, network, budget).ok()).flatten();
+    let needed = needed.unwrap_or_else(|| vec![true; count]);
+    if is_nearly_all_automata(network, &needed) {
+        return;
     }
+    retain(&mut network.inferences, &needed);
     drop_uncited(network);
     let Network { groups, lists, inferences, .. } = network;
     for inference in inferences {
@@ -70,6 +78,35 @@ fn needed(
         }
     }
     Ok(needed)
+}
+
+/// Whether automata that must stay are so much of the network that it is best left as it is.
+/// Any change would have them checked again, which is slow for their size.
+fn is_nearly_all_automata(network: &mut Network, needed: &[bool]) -> bool {
+    let mut is_kept = vec![false; network.representations.len()];
+    for (inference, _) in network.inferences.iter().zip(needed).filter(|(_, needed)| **needed) {
+        if let Inference::Moves { representation, .. } | Inference::Pump { representation, .. } =
+            inference
+        {
+            is_kept[*representation as usize] = true;
+        }
+    }
+    let mut edges = 0;
+    for ((_, representation), is_kept) in network.representations.iter().zip(is_kept) {
+        let (Representation::Automata(action), true) = (representation, is_kept) else {
+            return false;
+        };
+        edges += action.automata.iter().flatten().map(Vec::len).sum::<usize>();
+    }
+    edges > 0 && edges > EDGES_PER_BYTE * bytes_beside_representations(network)
+}
+
+fn bytes_beside_representations(network: &mut Network) -> usize {
+    let representations = std::mem::take(&mut network.representations);
+    let rest = Proof::new(Vec::new(), Argument::Network(network.clone()));
+    network.representations = representations;
+    let nothing = Presentation { generators: Vec::new(), relations: Vec::new() };
+    encode_parts(&Structure::Group(nothing), &[], &[rest], &[]).len()
 }
 
 /// The numbers of each kind, where they are stored.

@@ -132,7 +132,12 @@ impl Evidence<'_> {
                 let elements = lists.map(|list| self.elements(list));
                 (lists, AtLeast, Depths::new(quotient, elements, products, budget)?.size)
             }
-            Inference::MatrixTrace { a, .. } => {
+            Inference::Moves { a, b, .. } => (self.pair(*a, *b), AtLeast, 2.into()),
+            Inference::Pump { a, b, .. } => (self.pair(*a, *b), AtLeast, Size::Infinite),
+            Inference::SmallCancellation { a, powers: false } => {
+                (self.over_one(self.stored(*a)), AtLeast, 2.into())
+            }
+            Inference::MatrixTrace { a, .. } | Inference::SmallCancellation { a, powers: true } => {
                 (self.over_one(self.stored(*a)), AtLeast, Size::Infinite)
             }
             Inference::OneRelator { a } => {
