@@ -7,6 +7,7 @@
 mod action;
 mod argument;
 mod assignments;
+mod automata;
 mod budget;
 mod cayley;
 mod certificate;
@@ -41,6 +42,7 @@ mod quotient;
 mod rewriting;
 mod splitting;
 mod statement;
+mod substrings;
 mod table;
 mod term;
 mod text;

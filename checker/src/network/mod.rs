@@ -18,8 +18,11 @@ mod labels;
 mod leaf;
 mod lists;
 mod orbit;
+mod small_cancellation;
+mod strings;
 mod transfer;
 
+use crate::automata::Multiplier;
 use crate::error::{At, Result, cite, each, ensure, in_range, one_each, present, unsuited};
 use crate::integer::Integer;
 use crate::list::List;
@@ -28,6 +31,7 @@ use crate::matrices::Ring;
 use crate::polycyclic::Polycyclic;
 use crate::presented::Presented;
 use crate::statement::{check_expression, check_group};
+use crate::table::Table;
 use crate::theorem::Answer;
 use crate::{action, matrices};
 use bounds::Bounds;
@@ -35,6 +39,7 @@ use dehn_format::v2::{self as stored, Expression, Inference, Op, Question};
 use formula::Formula;
 use isomorphism::Classes;
 use lists::Name;
+use small_cancellation::{Symmetrised, small_cancellation};
 use transfer::Map;
 
 /// A list that the network stores.
@@ -53,10 +58,11 @@ impl<'a> Cited<'a> {
     }
 }
 
-enum Representation {
+enum Representation<'a> {
     Action(Maps),
     Matrices(Ring),
     Polycyclic(Polycyclic),
+    Automata(Multiplier<'a>),
 }
 
 /// What a network stores, once it has been checked.
@@ -64,7 +70,7 @@ struct Parts<'a> {
     groups: List<Presented<'a>>,
     maps: List<Map<'a>>,
     /// Each with the number of its group.
-    representations: List<(usize, Representation)>,
+    representations: List<(usize, Representation<'a>)>,
     lists: List<Cited<'a>>,
 }
 
@@ -74,6 +80,8 @@ struct Shown {
     /// The abelian invariants of each group, where they are known.
     invariants: List<Option<List<Integer>>>,
     classes: Classes,
+    /// The relators of each group that has been found to be C′(1/6).
+    symmetrised: Table<usize, Option<Symmetrised>>,
 }
 
 pub fn network(
@@ -90,6 +98,7 @@ pub fn network(
         bounds: Bounds::new(&groups)?,
         invariants: List::of(groups.iter().map(|_| None))?,
         classes: Classes::new(groups.len())?,
+        symmetrised: Table::new(),
     };
     let parts = Parts::read(groups, network, &mut shown.bounds)?;
     each("inference", &network.inferences, |inference| infer(&parts, &mut shown, inference))?;
@@ -149,16 +158,27 @@ impl<'a> Parts<'a> {
         cite(&self.maps, number, "map")
     }
 
-    fn representation(&self, number: u32) -> Result<(usize, &Representation)> {
+    fn representation(&self, number: u32) -> Result<(usize, &Representation<'a>)> {
         let (group, representation) = cite(&self.representations, number, "representation")?;
         Ok((*group, representation))
     }
+
+    /// A representation, and two lists of its group.
+    fn represented(
+        &self,
+        number: u32,
+        a: u32,
+        b: u32,
+    ) -> Result<(&Representation<'a>, Cited<'a>, Cited<'a>)> {
+        let (group, representation) = self.representation(number)?;
+        Ok((representation, self.list_in(group, a)?, self.list_in(group, b)?))
+    }
 }
 
-fn read_representation(
+fn read_representation<'a>(
     group: Presented,
-    stored: &stored::Representation,
-) -> Result<Representation> {
+    stored: &'a stored::Representation,
+) -> Result<Representation<'a>> {
     match stored {
         stored::Representation::Action(stored) => {
             let (maps, _witness) = action::read(group, stored)?;
@@ -169,6 +189,9 @@ fn read_representation(
         }
         stored::Representation::Polycyclic(stored) => {
             Ok(Representation::Polycyclic(Polycyclic::read(group, stored)?))
+        }
+        stored::Representation::Automata(stored) => {
+            Ok(Representation::Automata(Multiplier::read(group, stored)?))
         }
         _ => unsuited(),
     }
@@ -214,14 +237,29 @@ fn infer(parts: &Parts, shown: &mut Shown, inference: &Inference) -> Result {
             cosets::cosets(bounds, a, b, loops, moves, exact)
         }
         Inference::Orbit { representation, point, a, b } => {
-            let (group, representation) = parts.representation(representation)?;
-            let (a, b) = (parts.list_in(group, a)?, parts.list_in(group, b)?);
+            let (representation, a, b) = parts.represented(representation, a, b)?;
             orbit::orbit(bounds, representation, point, a, b)
         }
         Inference::Depths { representation, a, b, ref products } => {
-            let (group, representation) = parts.representation(representation)?;
-            let (a, b) = (parts.list_in(group, a)?, parts.list_in(group, b)?);
+            let (representation, a, b) = parts.represented(representation, a, b)?;
             depths::depths(bounds, representation, a, b, products)
+        }
+        Inference::Moves { representation, ref point, a, b } => {
+            let (representation, a, b) = parts.represented(representation, a, b)?;
+            strings::moves(bounds, representation, point, a, b)
+        }
+        Inference::Pump { representation, ref point, a, b, from, to } => {
+            let (representation, a, b) = parts.represented(representation, a, b)?;
+            strings::pump(bounds, representation, point, a, b, from as usize..to as usize)
+        }
+        Inference::SmallCancellation { a, powers } => {
+            let a = parts.list(a)?;
+            small_cancellation(
+                bounds,
+                shown.symmetrised.or_insert(a.name.group(), None)?,
+                a,
+                powers,
+            )
         }
         Inference::MatrixTrace { representation, a } => {
             let (group, representation) = parts.representation(representation)?;
