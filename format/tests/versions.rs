@@ -53,6 +53,20 @@ fn depths() -> Inference {
     Inference::Depths { representation: 2, a: 3, b: 4, products: vec![syllable(5, 3)] }
 }
 
+fn automata() -> Representation {
+    let automata = vec![vec![vec![(2, 3, 4), (u32::MAX, 5, 300)], vec![]]];
+    let products = vec![Product::new(9, 10, 11, vec![12])];
+    Representation::Automata(Automata::new(automata, vec![vec![6, 7]], vec![8], products, vec![13]))
+}
+
+fn moves_pump_and_small_cancellation() -> [Inference; 3] {
+    [
+        Inference::Moves { representation: 2, point: vec![3, 0], a: 4, b: 5 },
+        Inference::Pump { representation: 2, point: vec![3], a: 4, b: 5, from: 6, to: 7 },
+        Inference::SmallCancellation { a: 2, powers: true },
+    ]
+}
+
 fn cayley_graph() -> Argument {
     Argument::CayleyGraph(CayleyGraph::new(Derivation::default(), vec![3, 4], vec![(-3, 6)]))
 }
@@ -80,6 +94,7 @@ fn network() -> Network {
         (5, Representation::Action(action)),
         (6, Representation::Matrices(matrices)),
         (7, polycyclic()),
+        (8, automata()),
     ];
     network.lists = vec![(7, vec![letter(8)])];
     network.inferences = vec![
@@ -99,6 +114,7 @@ fn network() -> Network {
         depths(),
         Inference::Centralises { a: 1, b: 2, c: 3 },
     ];
+    network.inferences.extend(moves_pump_and_small_cancellation());
     network.findings = vec![
         Finding::Bounds,
         Finding::Invariants,
@@ -206,6 +222,18 @@ fn centralises_has_the_bytes_of_the_grammar() {
     let mut network = Network::default();
     network.inferences = vec![Inference::Centralises { a: 2, b: 3, c: 4 }];
     assert_eq!(bytes_of(Argument::Network(network)), [11, 0, 0, 0, 0, 1, 14, 2, 3, 4, 0]);
+}
+
+#[test]
+fn automata_and_small_cancellation_have_the_bytes_of_the_grammar() {
+    let mut network = Network::default();
+    network.representations = vec![(5, automata())];
+    network.inferences = moves_pump_and_small_cancellation().into();
+    let automata = [1, 2, 2, 2, 3, 4, 252, 255, 255, 255, 255, 5, 251, 44, 1, 0];
+    let ends_and_covers = [1, 2, 6, 7, 1, 8, 1, 9, 10, 11, 1, 12, 1, 13];
+    let inferences = [3, 15, 2, 2, 3, 0, 4, 5, 16, 2, 1, 3, 4, 5, 6, 7, 17, 2, 1];
+    let parts = [&[11, 0, 0, 1, 5, 3][..], &automata, &ends_and_covers, &[0], &inferences, &[0]];
+    assert_eq!(bytes_of(Argument::Network(network)), parts.concat());
 }
 
 #[test]

@@ -106,8 +106,7 @@ impl Subsets {
         let set = &mut self.scratch;
         set.clear()?;
         states.iter().try_for_each(|state| set.insert(*state))?;
-        let scattered = set.iter().map(|state| scatter(u64::from(*state) + 1));
-        let mut hash = scattered.fold(u64::from(diagonal), u64::wrapping_add);
+        let mut hash = hash(diagonal, set);
         loop {
             let number = self.numbers.number(hash, 1)?;
             if number == self.prefixes.len() {
@@ -122,6 +121,11 @@ impl Subsets {
             hash = hash.wrapping_add(1);
         }
     }
+}
+
+fn hash(diagonal: State, set: &[State]) -> u64 {
+    let scattered = set.iter().map(|state| scatter(u64::from(*state) + 1));
+    scattered.fold(u64::from(diagonal), u64::wrapping_add)
 }
 
 /// The edges of each state as moves, and the number of distinct inputs.
@@ -153,4 +157,26 @@ pub fn each_image_is_a_point(multiplier: &Multiplier) -> Result {
         within(format_args!("state {end}"), listing.each_with(end, is_point))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No small certificate makes hashes collide, so here the hash is given to another pair.
+    #[test]
+    fn pairs_with_one_hash_are_told_apart() -> Result {
+        let states = vec![vec![]; 4];
+        for (diagonal, set) in [(0, &[1, 2][..]), (1, &[1]), (1, &[1, 3]), (1, &[1, 2, 3])] {
+            let scratch = States::new(Automaton::read(&states)?)?;
+            let (prefixes, numbers) = (Prefixes::default(), Numbering::new());
+            let mut subsets = Subsets { prefixes, numbers, scratch };
+            subsets.numbers.number(hash(1, &[1, 2]), 1)?;
+            subsets.prefixes.push(diagonal, set)?;
+            subsets.add(1, &[1, 2])?;
+            subsets.add(1, &[2, 1, 2])?;
+            assert_eq!((subsets.prefixes.len(), subsets.prefixes.get(1)?), (2, (1, &[1, 2][..])));
+        }
+        Ok(())
+    }
 }

@@ -126,14 +126,6 @@ fn quotient() {
     assert_eq!(refute("c^3", "b", Obstruction::Quotient(vec![vec![0]])), "P3");
 }
 
-fn core(text: &str) -> String {
-    let mut text = reduced(text);
-    while text.len() > 1 && text.ends_with(&inverted(&text[..1])) {
-        text = text[1..text.len() - 1].into();
-    }
-    text
-}
-
 /// A state of the gluing tree, kept as plainly as the format describes it.
 #[derive(Clone, Default)]
 struct State {

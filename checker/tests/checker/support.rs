@@ -217,6 +217,14 @@ pub fn append(word: &mut String, letters: &str) {
     }
 }
 
+pub fn core(letters: &str) -> String {
+    let mut word = reduced(letters);
+    while word.len() > 1 && inverted(&word[..1]) == word[word.len() - 1..] {
+        word = word[1..word.len() - 1].into();
+    }
+    word
+}
+
 pub fn reduced(letters: &str) -> String {
     changed(&String::new(), |word| append(word, letters))
 }

@@ -26,7 +26,7 @@ fn asking(shown: &Net, question: Question) -> Certificate {
     shown.certificate(vec![(question, Finding::Bounds)])
 }
 
-fn checking(shown: &Net) -> Certificate {
+pub fn checking(shown: &Net) -> Certificate {
     asking(shown, member("1", ""))
 }
 
@@ -35,7 +35,7 @@ fn asking_invariants(shown: &Net) -> Certificate {
 }
 
 /// The last inference, this many times.
-fn repeated(mut shown: Net, times: usize) -> Net {
+pub fn repeated(mut shown: Net, times: usize) -> Net {
     let last = shown.network.inferences.pop().unwrap();
     shown.network.inferences.extend(vec![last; times]);
     shown
@@ -286,7 +286,7 @@ fn what_is_vast_is_refused() {
 
 /// Small networks that would each take at least 100 MB, by a different route.
 #[cfg(target_os = "linux")]
-pub fn swelling() -> [(&'static str, Vec<u8>); 7] {
+pub fn swelling() -> [(&'static str, Vec<u8>); 10] {
     let swap = net(1, "").group(2, "").map(0, 1, &[&[(1, "a"), (0, "b")]]);
     let labels = checking(&swap.transfer(0, &format!("a^{HUGE}"), ""));
 
@@ -309,7 +309,12 @@ pub fn swelling() -> [(&'static str, Vec<u8>); 7] {
     abelian.images = vec![(0..2000).map(|letter| (letter, int(1))).collect()];
     let members = checking(&net(1, "").onto(abelian).depths("a", "", &["a"; 4000]));
 
+    let [sets, triples] = super::automata::costs::swelling();
+
     [
+        sets,
+        triples,
+        ("substrings", super::small_cancellation::swelling()),
         ("members", members),
         ("centralised", centralising(40_000, 200)),
         ("labels", labels),

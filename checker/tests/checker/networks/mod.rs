@@ -1,6 +1,7 @@
 //! Version 2: its statements, and networks.
 
 mod abelian;
+mod automata;
 mod bounds;
 pub mod costs;
 mod enumerator;
@@ -10,6 +11,7 @@ mod finite;
 mod maps;
 mod orbits;
 mod polycyclic;
+mod small_cancellation;
 mod small_groups;
 mod statements;
 mod support;
