@@ -98,12 +98,10 @@ impl<'a> Walker<'a> {
             state = source;
         }
         self.prefixes.truncate(kept + 1);
-        if !self.path.is_empty() {
-            self.digits.truncate(kept);
-            self.digits.extend(std::iter::repeat_n(BLANK, kept - self.digits.len()))?;
-            self.digits.extend(self.path.iter().rev().map(|&(output, _)| output))?;
-            self.digits.truncate(without_final_blanks(&self.digits)?.len());
-        }
+        self.digits.truncate(kept);
+        self.digits.extend(std::iter::repeat_n(BLANK, kept - self.digits.len()))?;
+        self.digits.extend(self.path.iter().rev().map(|&(output, _)| output))?;
+        self.digits.truncate(without_final_blanks(&self.digits)?.len());
         Ok(())
     }
 

@@ -104,6 +104,11 @@ fn exactly_half_of_a_relator_is_allowed() {
     assert_eq!(["a^3", "a^4", "a^-4"].map(|u| verdict("a^7", u, false)), ["yes", "Y10", "Y10"]);
     assert_eq!(["a^3", "a^4"].map(|u| verdict("a^6", u, false)), ["yes", "Y10"]);
     assert_eq!(verdict("a", "bAb", false), "Y10");
+    // What comes before does not hide it, even if that ends another relator.
+    for before in ["a", "A", "g", "G"] {
+        let after = |part| verdict("abcdefg hijklmn", &format!("{before}{part}"), false);
+        assert_eq!([after("hij"), after("hijk")], ["yes", "Y10"]);
+    }
     // Each relator has its own half.
     assert_eq!(["c^10", "bab"].map(|u| verdict("(ab)^2 c^20", u, false)), ["yes", "Y10"]);
 }

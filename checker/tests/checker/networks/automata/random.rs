@@ -95,6 +95,26 @@ fn a_mutant_is_accepted_just_if_it_meets_the_conditions_and_then_it_is_an_action
     assert_eq!(Vec::from_iter(seen), ["U3", "U4", "U5", "U6", "U7", "yes"]);
 }
 
+#[test]
+fn random_multipliers_fail_where_they_do_by_brute_force() {
+    let (mut rng, mut seen) = (Rng::with_seed(21), BTreeSet::new());
+    for _ in 0..3000 {
+        // Blanks lead each state to itself, so U3 holds. U7 does not, but is checked last.
+        let (states, mut multiplier) = (rng.u32(2..7), Automaton::new());
+        for state in 0..states {
+            let mut edge = |n: u32| (rng.u8(..3) == 0).then(|| (n / 3, n % 3, rng.u32(..states)));
+            multiplier
+                .push([(0, 0, state)].into_iter().chain((1..9).filter_map(&mut edge)).collect());
+        }
+        let mut ends = || Vec::from_iter((0..states).filter(|_| rng.bool()));
+        let automata = Automata::new(vec![multiplier], vec![ends(); 2], ends(), vec![], vec![0; 2]);
+        let verdict = acting(&automata, "").verdict();
+        assert_eq!(verdict, failures(&automata, "")[0], "{automata:?}");
+        seen.insert(verdict);
+    }
+    assert_eq!(Vec::from_iter(seen), ["U4", "U5", "U7"]);
+}
+
 fn letters(rng: &mut Rng, longest: usize) -> String {
     reduced(&random_word(rng, "aAbB", longest))
 }
