@@ -112,6 +112,21 @@ fn an_image_is_not_found_by_reading_more_digits() {
 }
 
 #[test]
+fn a_point_does_not_borrow_the_image_of_another_string() {
+    // The one point is 31. Only 21 has an image, and its set is worked out just before.
+    let multiplier = vec![
+        vec![(1, 1, 1), (2, 2, 2), (3, 3, 3)],
+        vec![],
+        vec![(1, 0, 5)],
+        vec![(1, 1, 4)],
+        vec![(0, 0, 4)],
+        vec![(0, 0, 5)],
+    ];
+    let automata = Automata::new(vec![multiplier], vec![vec![5]; 2], vec![4], vec![], vec![]);
+    assert_eq!(acting(&closed(automata, ""), "").verdict(), "U4");
+}
+
+#[test]
 fn a_map_can_leave_the_points_and_so_escape_every_relator() {
     let leaving = finite(&digits(3), 1, &[vec![(0, 1), (2, 0)], vec![(1, 0), (0, 2)]]);
     let relators = "aaa aaaa";
