@@ -2,6 +2,7 @@
 
 mod assistants;
 mod audit;
+mod audit_automata;
 mod audit_library;
 mod batch;
 mod chains;

@@ -79,18 +79,46 @@ impl Solver {
         self.audit(audit::system, claim, control)
     }
 
+    /// Audits what KBMAG wrote, as `dehn audit kbmag` does. That is a record for `audit_system`,
+    /// or the general multiplier of `autgroup`, with or without its word acceptor, in either order.
+    ///
+    /// The automata are to be a shortlex automatic structure for the group. Their answers to its
+    /// equalities and orders of elements are audited too.
+    pub fn audit_kbmag(
+        &mut self,
+        claims: Vec<Source>,
+        control: &Control,
+    ) -> Result<AuditReport, Error> {
+        self.audit_all(audit::kbmag, claims, control)
+    }
+
     fn audit(
         &mut self,
         kind: fn(&Problem, &SourceText, &mut Auditor) -> Audited,
         claim: Source,
         control: &Control,
     ) -> Result<AuditReport, Error> {
+        self.audit_all(
+            |problem, texts, auditor| kind(problem, &texts[0], auditor),
+            vec![claim],
+            control,
+        )
+    }
+
+    fn audit_all(
+        &mut self,
+        kind: impl FnOnce(&Problem, &[SourceText], &mut Auditor) -> Audited,
+        claims: Vec<Source>,
+        control: &Control,
+    ) -> Result<AuditReport, Error> {
         let grant = self.grant(control);
         let meter = ReadingMeter::new(&grant.sparing_memory(self.problem.bytes()));
-        let claim = claim.load(&meter)?;
+        let texts: Vec<_> =
+            claims.into_iter().map(|claim| claim.load(&meter)).collect::<Result<_, _>>()?;
         let mut auditor = Auditor::new(&self.options, control, grant, &mut self.known);
-        let report = kind(&self.problem, &claim, &mut auditor);
-        Ok(AuditReport { warnings: claim.take_warnings(), ..verdict(&meter, report)? })
+        let mut report = verdict(&meter, kind(&self.problem, &texts, &mut auditor))?;
+        report.warnings.splice(..0, texts.iter().flat_map(SourceText::take_warnings));
+        Ok(report)
     }
 }
 

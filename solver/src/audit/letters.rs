@@ -1,9 +1,9 @@
 //! KBMAG's letters and words, in the symbols of a problem.
 
 use crate::Problem;
-use crate::algebra::{Symbol, letters};
+use crate::algebra::{Generator, Letter, Symbol, letters};
 use crate::model::reading::Reader;
-use crate::syntax::{self, ReadingMeter, Record, SourceText, SyntaxError, clip};
+use crate::syntax::{self, ReadingMeter, Record, SourceText, SyntaxError, WordReader, clip};
 use dehn_format::v2::{Expression, Int, Op, Presentation};
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -25,19 +25,13 @@ pub(super) fn refuse_other_inverses(
     let own = problem.vocabulary.inverses.iter().map(|(name, inverse)| (name, inverse));
     let own: FxHashMap<_, _> = own.collect();
     let generators: FxHashSet<_> = group.generators.iter().collect();
-    let mut reader = syntax::WordReader::new(problem, &source.meter)?;
-    let mut symbol_named = |name| {
-        let word = reader.read(&source.sibling(name, name)).ok()?;
-        Reader::plain().read(&word).ok()?.spell().ok()
-    };
+    let mut reader = WordReader::new(problem, &source.meter)?;
     for (letter, symbol) in record.letters.iter().zip(symbols) {
         let name = &letter.name;
         let differs = match own.get(name) {
             _ if generators.contains(name) => false,
             Some(partner) => Some(partner) != claimed.get(name),
-            None => {
-                matches!(symbol_named(name).as_deref(), Some([other]) if other.number() != *symbol)
-            }
+            None => letter_named(name, &mut reader, source).is_some_and(|x| x.number() != *symbol),
         };
         if differs {
             let name = clip(name);
@@ -48,6 +42,53 @@ pub(super) fn refuse_other_inverses(
         }
     }
     Ok(())
+}
+
+/// The letter that this name is in the words of a problem, such as the inverse of `a` for `A`.
+fn letter_named(name: &str, reader: &mut WordReader, source: &SourceText) -> Option<Letter> {
+    let word = reader.read(&source.sibling(name, name)).ok()?;
+    match Reader::plain().read(&word).ok()?.spell().ok()?[..] {
+        [letter] => Some(letter),
+        _ => None,
+    }
+}
+
+/// The letter of the group for each name in an automaton's alphabet, which was read from `source`.
+/// An automaton does not say which are inverses, so the problem must.
+pub(super) fn alphabet(
+    problem: &Problem,
+    source: &SourceText,
+    names: &[String],
+) -> Result<Vec<Letter>, SyntaxError> {
+    let generators = problem.generators();
+    let own = generators.iter().map(String::as_str).zip(Generator::after(0).map(Generator::letter));
+    let mut known: FxHashMap<&str, Letter> = own.collect();
+    for (name, inverse) in &problem.vocabulary.inverses {
+        if let Some(&letter) = known.get(inverse.as_str()) {
+            known.entry(name).or_insert(letter.inverse());
+        }
+    }
+    let mut reader = WordReader::new(problem, &source.meter)?;
+    let letter = |name: &String| {
+        // A problem's generators have lost the underscore of `_g1`.
+        let name = name.strip_prefix('_').unwrap_or(name);
+        known.get(name).copied().or_else(|| letter_named(name, &mut reader, source))
+    };
+    let letters: Option<Vec<Letter>> = names.iter().map(letter).collect();
+    let fits = |letters: &Vec<Letter>| {
+        let distinct: FxHashSet<Letter> = letters.iter().copied().collect();
+        let covered: FxHashSet<Generator> = letters.iter().map(|x| x.generator()).collect();
+        distinct.len() == letters.len() && covered.len() == generators.len()
+    };
+    let advice = "each letter is a generator or its inverse; KBMAG's own input says which";
+    letters.filter(fits).ok_or_else(|| mismatch(&names.join(", "), generators).with_help(advice))
+}
+
+fn mismatch(letters: &str, generators: &[String]) -> SyntaxError {
+    let (letters, generators) = (clip(letters), clip(&generators.join(", ")));
+    SyntaxError::plain(format_args!(
+        "the letters {letters} do not match the generators {generators}"
+    ))
 }
 
 /// For each generator of the record, the problem's symbol that has its name, or its inverse's.
@@ -69,12 +110,8 @@ pub(super) fn images(
         && pairs.iter().map(|(generator, _)| *generator).eq(0..count as u32);
     if !is_bijection || is_group != record.letters.iter().all(|letter| letter.inverse.is_some()) {
         let letters: Vec<&str> = record.letters.iter().map(|letter| letter.name.as_str()).collect();
-        let (letters, generators) = (letters.join(", "), presentation.generators.join(", "));
-        let letters = clip(&letters);
-        let generators = clip(&generators);
-        let cause = format!("the letters {letters} do not match the generators {generators}");
         let advice = "each letter is a generator or its inverse; only in a group have all inverses";
-        return Err(SyntaxError::plain(cause).with_help(advice));
+        return Err(mismatch(&letters.join(", "), &presentation.generators).with_help(advice));
     }
     Ok(pairs.into_iter().map(|(_, symbol)| symbol).collect())
 }

@@ -5,6 +5,7 @@
 
 mod against;
 mod answers;
+mod automata;
 mod conjugates;
 mod folder;
 mod invariants;
@@ -30,7 +31,7 @@ use crate::budget::{Budget, Control, Grant};
 use crate::options::Options;
 use crate::portfolio::{self, Known, Outcome};
 use crate::problem::Problem;
-use crate::syntax::SyntaxError;
+use crate::syntax::{Fsa, SourceText, SyntaxError};
 
 /// An audit fails only on a claim that cannot be read, or that does not suit the problem.
 pub(crate) type Audited = Result<AuditReport, SyntaxError>;
@@ -65,6 +66,14 @@ impl<'a> Auditor<'a> {
             Grant::new(&options, &self.control.clone().with_work(ticks))
         });
         portfolio::run_with(problem, self.options, &grant, self.known)
+    }
+}
+
+/// What KBMAG wrote: a rewriting system, or else automata.
+pub(crate) fn kbmag(problem: &Problem, texts: &[SourceText], auditor: &mut Auditor) -> Audited {
+    match texts {
+        [text] if !Fsa::recognises(text) => system(problem, text, auditor),
+        _ => automata::automata(problem, texts, auditor),
     }
 }
 

@@ -15,10 +15,21 @@ Examples:
   dehn audit chain examples/audit/bs12.dehn examples/audit/chain.txt
   dehn audit answer -e '<a, b | a^2, (a*b)^3, a*b^2*a*b^-1>' --ask order 3
   dehn audit kbmag examples/formats/s4.rws examples/audit/s4.kbprog -o s4.dcert
+  dehn audit kbmag examples/audit/triangle
   dehn audit folder results --report report.jsonl
 
 Exit status:
   0  confirmed    1  refuted    2  bad input or usage    3  unknown";
+
+const KBMAG_OPERANDS: &str = "The problem file, unless there is -e; then the file from kbprog, \
+or autgroup's general multiplier and word acceptor. With FILE alone, these are FILE.gm and FILE.wa, \
+or else FILE.kbprog";
+
+const KBMAG_EXAMPLES: &str = "\
+Examples:
+  dehn audit kbmag group.rws group.kbprog
+  autgroup group && dehn audit kbmag group -o group.dcert
+  dehn audit kbmag group.dehn group.gm group.wa --ask 'order a*b'";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -40,8 +51,8 @@ enum AuditKind {
     /// A permutation for each generator, which is to refute the questions
     #[command(after_help = "Example:\n  dehn audit permutations group.dehn --ask 'a = b' maps.txt")]
     Permutations(AuditArguments),
-    /// A rewriting system that KBMAG calls confluent
-    #[command(after_help = "Example:\n  dehn audit kbmag group.rws group.kbprog")]
+    /// A rewriting system from KBMAG's kbprog, or an automatic structure from its autgroup
+    #[command(after_help = KBMAG_EXAMPLES, mut_arg("operands", |operands| operands.help(KBMAG_OPERANDS)))]
     Kbmag(AuditArguments),
     /// An answer to each question
     #[command(after_help = "Example:\n  dehn audit answer group.g --ask order 168")]
@@ -82,7 +93,7 @@ impl Audit {
             AuditKind::Chain(given) => given.chain(),
             AuditKind::Conjugates(given) => given.file(Solver::audit_conjugates),
             AuditKind::Permutations(given) => given.file(Solver::audit_permutations),
-            AuditKind::Kbmag(given) => given.file(Solver::audit_system),
+            AuditKind::Kbmag(given) => given.kbmag(),
             AuditKind::Answer(given) => given.answers(),
             AuditKind::Folder(folder) => folder.run(),
         }
@@ -99,19 +110,35 @@ impl AuditArguments {
         }
     }
 
+    /// KBMAG names its output after its input, so the problem's file may stand alone.
+    fn kbmag(&self) -> Result<Status, Failure> {
+        let (file, given) = match &self.operands[..] {
+            [file, claims @ ..] if self.text.is_none() => (Some(file.as_path()), claims),
+            claims => (None, claims),
+        };
+        let claims = match file {
+            Some(file) if given.is_empty() => written_beside(file)?,
+            _ => given.to_vec(),
+        };
+        let sources = claims.iter().map(|claim| self.limits.open(claim)).collect();
+        let audit = |solver: &mut Solver, control: &Control| solver.audit_kbmag(sources, control);
+        let claims: Vec<&Path> = claims.iter().map(PathBuf::as_path).collect();
+        self.judge(file, self.limits.asked(&self.ask), &claims, audit)
+    }
+
     fn chain(&self) -> Result<Status, Failure> {
         if !self.ask.is_empty() {
             return Err(Failure::bad_input("a chain's links are its questions: leave out --ask"));
         }
-        let (_, claim) = self.operands()?;
-        self.judge(vec![self.limits.open(claim)], Some(claim), Solver::audit_chain)
+        let (file, claim) = self.operands()?;
+        self.judge(file, vec![self.limits.open(claim)], &[claim], Solver::audit_chain)
     }
 
     fn answers(&self) -> Result<Status, Failure> {
-        let (_, claim) = self.operands()?;
+        let (file, claim) = self.operands()?;
         let claim = Source::text("answer", claim.to_string_lossy()).with_limits(self.limits.get());
         let audit = |solver: &mut Solver, control: &Control| solver.audit_answers(claim, control);
-        self.judge(self.limits.asked(&self.ask), None, audit)
+        self.judge(file, self.limits.asked(&self.ask), &[], audit)
     }
 
     /// For a claim that is in a file of its own.
@@ -119,19 +146,19 @@ impl AuditArguments {
         &self,
         kind: fn(&mut Solver, Source, &Control) -> Result<AuditReport, Error>,
     ) -> Result<Status, Failure> {
-        let (_, claim) = self.operands()?;
+        let (file, claim) = self.operands()?;
         let audit =
             |solver: &mut Solver, control: &Control| kind(solver, self.limits.open(claim), control);
-        self.judge(self.limits.asked(&self.ask), Some(claim), audit)
+        self.judge(file, self.limits.asked(&self.ask), &[claim], audit)
     }
 
     fn judge(
         &self,
+        file: Option<&Path>,
         asked: Vec<Source>,
-        claim_file: Option<&Path>,
+        claim_files: &[&Path],
         audit: impl FnOnce(&mut Solver, &Control) -> Result<AuditReport, Error>,
     ) -> Result<Status, Failure> {
-        let (file, _) = self.operands()?;
         let source = match file {
             Some(path) => self.limits.open(path),
             None => self.limits.inline(self.text.as_deref().unwrap_or_default()),
@@ -143,7 +170,7 @@ impl AuditArguments {
         if !self.json {
             print_warnings(problem.warnings());
         }
-        let inputs = file.into_iter().chain(claim_file).chain(problem.included());
+        let inputs = file.into_iter().chain(claim_files.iter().copied()).chain(problem.included());
         let vetted = vet_output(
             self.output.as_deref(),
             inputs,
@@ -200,6 +227,23 @@ impl AuditArguments {
             AuditVerdict::Refuted => Status::Rejected,
             _ => Status::Unknown,
         })
+    }
+}
+
+/// The files that `autgroup`, or else `kbprog`, has written for this input.
+fn written_beside(file: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let [multiplier, acceptor, system] = ["gm", "wa", "kbprog"].map(|suffix| {
+        let mut name = file.as_os_str().to_owned();
+        name.push(format!(".{suffix}"));
+        Some(PathBuf::from(name)).filter(|path| path.exists())
+    });
+    match (multiplier, system) {
+        (Some(multiplier), _) => Ok([multiplier].into_iter().chain(acceptor).collect()),
+        (None, Some(system)) => Ok(vec![system]),
+        (None, None) => Err(Failure::bad_input(format!(
+            "there is no {0}.gm or {0}.kbprog: give a problem, and then the files that KBMAG wrote",
+            file.display()
+        ))),
     }
 }
 

@@ -53,7 +53,7 @@ use dehn_format::v2::Structure;
 pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
-pub(crate) use import::{Record, named_inverses, record};
+pub(crate) use import::{Fsa, Record, named_inverses, record};
 use kind::Kind;
 use language::Language;
 pub(crate) use lone::{WordReader, term, word};

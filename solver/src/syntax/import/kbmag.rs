@@ -152,7 +152,7 @@ fn numbers(mut scanner: Scanner, field: &str, letters: usize) -> Parsed<Vec<u64>
 }
 
 /// A name, which KBMAG lets end in `^-1`.
-fn letter_name(scanner: &mut Scanner) -> Parsed<String> {
+pub(super) fn letter_name(scanner: &mut Scanner) -> Parsed<String> {
     let name = scanner.spelling().ok_or_else(|| scanner.expected("a letter"))?;
     charge_for_name(scanner, name)?;
     Ok(if scanner.eat("^-1") { format!("{name}^-1") } else { name.to_string() })

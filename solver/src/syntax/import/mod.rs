@@ -1,6 +1,7 @@
 //! The files and printouts of programs that have no scripts to interpret.
 
 pub(super) mod ace;
+mod fsa;
 pub(super) mod kbmag;
 mod printouts;
 
@@ -8,6 +9,7 @@ use super::kind::Kind;
 use super::meter::ReadingMeter;
 use super::presentation::Presented;
 use super::scanner::{Parsed, Scanner};
+pub(crate) use fsa::Fsa;
 pub(crate) use kbmag::{Record, named_inverses, record};
 pub(super) use printouts::Printout;
 
