@@ -6,7 +6,7 @@ mod solutions;
 mod tactic;
 
 use crate::explain::{DOUBLING, EQUALITIES, explain};
-use crate::networks::{by_hand, export};
+use crate::networks::{automata, by_hand, export};
 use crate::released;
 use crate::support::{Run, Scratch};
 
@@ -108,8 +108,9 @@ fn gap_confirms_the_product_of_conjugates() {
 #[ignore = "needs pdflatex"]
 fn latex_sets_every_kind_of_proof() {
     let kinds = released::answers().into_iter().map(|(name, _)| released::explain(&name, "latex"));
+    let networks = by_hand::all().into_iter().chain(automata::all());
     let networks =
-        by_hand::all().map(|bytes| export(&bytes, dehn::ExplanationFormat::Latex, None).unwrap());
+        networks.map(|bytes| export(&bytes, dehn::ExplanationFormat::Latex, None).unwrap());
     let kinds = kinds.chain(networks);
     for source in kinds.chain(OTHERS.map(|problem| explain(problem, "latex").exits(0).stdout)) {
         run("pdflatex", &["-halt-on-error"], "proof.tex", &source).exits(0);

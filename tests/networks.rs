@@ -2,6 +2,8 @@
 
 #[path = "networks/audits.rs"]
 mod audits;
+#[path = "networks/automata.rs"]
+pub mod automata;
 #[path = "networks/by_hand.rs"]
 pub mod by_hand;
 #[path = "networks/large.rs"]

@@ -8,11 +8,13 @@ mod explore;
 mod minimise;
 mod pump;
 mod sets;
+mod stored;
 mod walker;
 
 pub(crate) use explore::{Expansion, LivePart};
 pub(crate) use pump::Pump;
 pub(crate) use sets::Sets;
+pub(crate) use stored::StoredAction;
 pub(crate) use walker::Walker;
 
 use crate::budget::{Budget, Stop};

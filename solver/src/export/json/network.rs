@@ -5,7 +5,7 @@ use super::lazy::{Json, each, leaf, leaves, object, tuple, variant};
 use super::statement::{expression, presentation};
 use Json::Integer;
 use dehn_format::v2::{
-    Factor, Finding, Inference, Invariant, Map, Network, Operation, Representation, Word,
+    Automata, Factor, Finding, Inference, Invariant, Map, Network, Operation, Representation, Word,
 };
 
 pub(super) fn network(network: &Network) -> Json<'_> {
@@ -45,8 +45,30 @@ fn representation(representation: &Representation) -> Json<'_> {
             ];
             variant("Polycyclic", object(fields))
         }
+        Representation::Automata(stored) => variant("Automata", automata(stored)),
         _ => leaf(representation),
     }
+}
+
+fn automata(stored: &Automata) -> Json<'_> {
+    let edge =
+        |(input, output, next): &(u32, u32, u32)| Json::Leaf(format!("[{input},{output},{next}]"));
+    let automata = each(&stored.automata, move |all| each(all, move |edges| each(edges, edge)));
+    let products = each(&stored.products, |product| {
+        object([
+            ("left", leaf(product.left)),
+            ("right", leaf(product.right)),
+            ("automaton", leaf(product.automaton)),
+            ("ends", leaves(&product.ends)),
+        ])
+    });
+    object([
+        ("automata", automata),
+        ("symbols", rows(&stored.symbols)),
+        ("points", leaves(&stored.points)),
+        ("products", products),
+        ("closed", leaves(&stored.closed)),
+    ])
 }
 
 fn factor(factor: &Factor) -> Json<'_> {
@@ -96,6 +118,26 @@ fn inference(inference: &Inference) -> Json<'_> {
                 ("products", each(products, word)),
             ];
             variant("Depths", object(fields))
+        }
+        Inference::Moves { representation, point, a, b } => {
+            let fields = [
+                ("representation", leaf(representation)),
+                ("point", leaves(point)),
+                ("a", leaf(a)),
+                ("b", leaf(b)),
+            ];
+            variant("Moves", object(fields))
+        }
+        Inference::Pump { representation, point, a, b, from, to } => {
+            let fields = [
+                ("representation", leaf(representation)),
+                ("point", leaves(point)),
+                ("a", leaf(a)),
+                ("b", leaf(b)),
+                ("from", leaf(from)),
+                ("to", leaf(to)),
+            ];
+            variant("Pump", object(fields))
         }
         _ => leaf(inference),
     }

@@ -10,6 +10,7 @@ mod enumeration;
 mod findings;
 mod labels;
 mod numbers;
+mod pieces;
 mod rules;
 mod state;
 
@@ -17,6 +18,7 @@ pub(crate) use classes::Isomorphisms;
 pub(crate) use counting::ListedGroup;
 pub(crate) use depths::{Depths, WeightedMember};
 pub(crate) use numbers::{Size, checked_answer};
+pub(crate) use pieces::{Pieces, RelatorPiece};
 
 use super::{GroupId, ListId, MapId, NetworkBuilder};
 use crate::algebra::{Word, numbered};

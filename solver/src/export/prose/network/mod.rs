@@ -3,6 +3,8 @@
 //! Only what a wanted question rests on is told, and once: a later question cites earlier steps.
 
 mod answers;
+mod automata;
+mod cancellation;
 mod groups;
 mod leaves;
 mod names;
@@ -16,12 +18,14 @@ pub(super) use names::generated;
 pub(super) use phrases::invariants;
 
 use super::ProseWriter;
+use crate::algebra::automata::StoredAction;
+use crate::budget::{Budget, Stop};
 use crate::export::allowance::Allowance;
-use crate::export::error::Result;
+use crate::export::error::{Result, optional};
 use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
-use crate::proof::RepresentationId;
 use crate::proof::evidence::{DeductionId, Evidence, Grounds};
+use crate::proof::{GroupId, RepresentationId};
 use dehn_format::v2::{Finding, Inference, Network};
 use itertools::Itertools;
 use names::Names;
@@ -34,6 +38,8 @@ const MAX_STEPS: usize = 60;
 const MAX_MAIN_STEPS: usize = 150;
 /// The most steps that one sentence cites.
 const MAX_CITED: usize = 12;
+/// The most work for one example, such as the image of a point.
+const MAX_ILLUSTRATION_TICKS: u64 = 500_000_000;
 
 struct NetworkWriter<'w, 'a> {
     prose: &'w mut ProseWriter<'a>,
@@ -47,6 +53,10 @@ struct NetworkWriter<'w, 'a> {
     summarised: FxHashSet<DeductionId>,
     /// For each representation that has been described, the step that does so.
     described: FxHashMap<RepresentationId, usize>,
+    /// The automata that have been described, unless they are too large to move a point with.
+    actions: FxHashMap<RepresentationId, StoredAction>,
+    /// For each group whose pieces have been described, the step that does so.
+    cancelling: FxHashMap<GroupId, usize>,
     /// How many leaves the present question has.
     leaves: usize,
 }
@@ -71,6 +81,8 @@ impl ProseWriter<'_> {
             steps: FxHashMap::default(),
             summarised: FxHashSet::default(),
             described: FxHashMap::default(),
+            actions: FxHashMap::default(),
+            cancelling: FxHashMap::default(),
             leaves: 0,
         };
         all.iter().try_for_each(|asked| writer.question(*asked, &network.findings[asked.place]))
@@ -173,6 +185,15 @@ impl NetworkWriter<'_, '_> {
             }
             [first @ .., last] => format!(" (steps {} and {last})", first.iter().join(", ")),
         }
+    }
+
+    /// Works out something that a step can be told without, unless that is too much work.
+    fn illustrate<T>(
+        &self,
+        work: impl FnOnce(&mut Budget) -> std::result::Result<T, Stop>,
+    ) -> Result<Option<T>> {
+        let bounded = |budget: &mut Budget| budget.within(MAX_ILLUSTRATION_TICKS, work);
+        Ok(optional(self.allowance.share(|| self.allowance.run(bounded)))?.flatten())
     }
 
     fn heading(&mut self, name: String, statement: String) {

@@ -81,6 +81,12 @@ impl<'a> Names<'a> {
         }
     }
 
+    /// The same for a name that lasts only one step, and so can be given again.
+    pub(super) fn local(&self, stem: &str) -> String {
+        let mut names = [stem.to_string()].into_iter().chain((2..).map(|n| format!("{stem}{n}")));
+        names.find(|name| !self.taken.contains(name.as_str())).unwrap_or_default()
+    }
+
     pub(super) fn group(&mut self, evidence: &Evidence, group: GroupId) -> String {
         if !self.groups.contains_key(&group) {
             let (name, meaning) = match group {

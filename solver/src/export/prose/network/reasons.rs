@@ -76,13 +76,7 @@ impl NetworkWriter<'_, '_> {
             }
             Inference::Orbit { representation, point, .. } => {
                 let start = self.place_in(*representation, *point)?;
-                let fixed = match self.is_one(b) {
-                    true => String::new(),
-                    false => format!(
-                        " It is fixed by {}, so all the elements of a coset send it to one place.",
-                        math(self.subgroup(b))
-                    ),
-                };
+                let fixed = self.fixed_by(b);
                 let size = match &bound.size {
                     Size::Infinite => "is infinite".to_string(),
                     size => format!("has size {}", number(size)),
@@ -92,6 +86,13 @@ impl NetworkWriter<'_, '_> {
             Inference::Depths { representation, products, .. } => {
                 self.depths(*representation, lists, products)?
             }
+            Inference::Moves { representation, point, .. } => {
+                self.moves(*representation, point, lists)?
+            }
+            Inference::Pump { representation, point, from, to, .. } => {
+                self.pump(*representation, point, lists, *from as usize..*to as usize)?
+            }
+            Inference::SmallCancellation { powers, .. } => self.small_cancellation(a, *powers)?,
             Inference::MatrixTrace { representation, .. } => {
                 self.matrix_of(*representation, a)?;
                 "That is not the identity, and its trace is at least its size. A matrix of finite \
@@ -106,6 +107,17 @@ impl NetworkWriter<'_, '_> {
         Ok(())
     }
 
+    /// Why the size of a point's orbit bounds the cosets of this list. It follows a sentence.
+    pub(super) fn fixed_by(&mut self, list: ListId) -> String {
+        match self.is_one(list) {
+            true => String::new(),
+            false => format!(
+                " It is fixed by {}, so all the elements of a coset send it to one place.",
+                math(self.subgroup(list))
+            ),
+        }
+    }
+
     fn triangle(
         &mut self,
         id: DeductionId,
@@ -117,6 +129,18 @@ impl NetworkWriter<'_, '_> {
         }
         self.pay_for(&chain)?;
         let premises = self.clauses(&grounds.premises)?;
+        let [part, whole, below] = chain;
+        let inclusion = grounds.premises.get(1).and_then(|id| self.evidence.bound(*id));
+        if inclusion.is_some_and(|bound| bound.lists == [part, whole] && bound.size.is(1))
+            && self.evidence.bound(id).is_some_and(|bound| bound.lists == [whole, below])
+            && grounds.conditions.is_empty()
+        {
+            let principle = match self.is_one(below) {
+                true => "A group is at least as large as each of its subgroups",
+                false => "A group meets all the cosets that its subgroups do",
+            };
+            return Ok(format!("We know that {premises}. {principle}."));
+        }
         let [a, b, c] = chain.map(|list| self.subgroup(list));
         let law = |sign| math(format!("[{a} : {c}] {sign} [{a} : {b}] · [{b} : {c}]"));
         Ok(if grounds.conditions.is_empty() {
