@@ -85,8 +85,8 @@ fn some_forgeries_of_each_kind_are_accepted_and_none_is_false() {
         }
     }
     let wanted = "Leaf OrderLeaf Triangle Power Period Normalises Transfer Cosets Orbit MatrixTrace
-        OneRelator Diagonal Isomorphism Depths Centralises Semigroup:Order Semigroup:Equal
-        CayleyGraph:Yes CayleyGraph:No CayleyGraph:Order
+        OneRelator Diagonal Isomorphism Depths Centralises Moves Pump SmallCancellation
+        Semigroup:Order Semigroup:Equal CayleyGraph:Yes CayleyGraph:No CayleyGraph:Order
         Equal:Yes Equal:No Member:Yes Member:No Order:Order Order:Infinite Index:Order Index:Infinite
         ElementOrder:Order ElementOrder:Infinite SubgroupOrder:Order SubgroupOrder:Infinite
         AbelianInvariants:Invariants Conjugate:Conjugator Conjugate:Bounds Conjugate:Classes

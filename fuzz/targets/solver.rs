@@ -6,7 +6,7 @@ use arbitrary::Unstructured;
 use dehn::{Limits, Method, Options, Problem, Theorem};
 use std::time::Duration;
 
-const METHODS: [Method; 11] = [
+const METHODS: [Method; 14] = [
     Method::Auto,
     Method::Magnus,
     Method::Search,
@@ -18,6 +18,9 @@ const METHODS: [Method; 11] = [
     Method::Lattices,
     Method::Collection,
     Method::Nilpotent,
+    Method::Automatic,
+    Method::SmallCancellation,
+    Method::Transducers,
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

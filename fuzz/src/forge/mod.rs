@@ -18,7 +18,7 @@ use fastrand::Rng;
 type Forgery = (Structure, Question, Argument);
 
 pub fn certificate(rng: &mut Rng) -> Certificate {
-    whole(match rng.u8(..36) {
+    whole(match rng.u8(..40) {
         0 if rarely(rng) => strings::cyclic(rng),
         0 => strings::path(rng),
         1..=3 => strings::system(rng),

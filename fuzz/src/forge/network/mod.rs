@@ -2,15 +2,19 @@
 //! condition. The rest is honest, so that a false bound gets as far as an answer.
 
 mod actions;
+mod automata;
 mod bounds;
+mod cancellation;
 mod draft;
 mod findings;
 mod groups;
 mod isomorphism;
 mod labels;
 mod matrices;
+mod patterns;
 mod polycyclic;
 mod premises;
+mod relations;
 mod table;
 mod transfer;
 
@@ -21,7 +25,7 @@ use fastrand::Rng;
 
 pub(super) fn network(rng: &mut Rng) -> Forgery {
     let mut draft = Draft::new(rng);
-    let (question, finding) = match draft.rng.u8(..40) {
+    let (question, finding) = match draft.rng.u8(..50) {
         0 | 1 => draft.invariants(),
         2 | 3 => draft.conjugacy(),
         4..=6 => draft.isomorphic(),
@@ -39,6 +43,8 @@ pub(super) fn network(rng: &mut Rng) -> Forgery {
                 27 => draft.one_relator(),
                 28..=33 => draft.depths(),
                 34 | 35 => draft.centralises(),
+                36..=42 => draft.automata(),
+                43..=45 => draft.small_cancellation(),
                 _ => draft.transfer(),
             };
             draft.ask(a, b)
