@@ -4,6 +4,7 @@ mod assistants;
 mod audit;
 mod audit_automata;
 mod audit_library;
+mod automatic;
 mod batch;
 mod chains;
 mod collection;

@@ -54,6 +54,7 @@ pub(crate) trait Supervisor: Send + Sync {
     fn checkpoint(&self, ticks: u64) -> Result<(), Stop>;
 
     fn hold(&self, bytes: u64) -> Result<(), Stop>;
+    fn favour(&self, percent: u64);
     fn report(&self, progress: String);
 }
 
@@ -158,10 +159,23 @@ impl Budget {
         work: impl FnOnce(&mut Budget) -> Result<T, E>,
     ) -> Result<T, E> {
         self.hold(bytes)?;
+        self.beside(bytes, work)
+    }
+
+    /// The same where the bytes have been declared already, which makes it cheap.
+    pub(crate) fn beside<T>(&mut self, bytes: usize, work: impl FnOnce(&mut Budget) -> T) -> T {
         self.reserved += bytes as u64;
         let result = work(self);
         self.reserved -= bytes as u64;
         result
+    }
+
+    /// Asks for this many percent of its usual share of the time from now on. It is for a search that
+    /// can tell its prospects only as it goes.
+    pub(crate) fn favour(&mut self, percent: u64) {
+        if let Some(supervisor) = &self.supervisor {
+            supervisor.favour(percent);
+        }
     }
 
     /// Says how far the search has got, as in "1200 rules", for progress and for `unknown`.

@@ -17,6 +17,9 @@ pub(crate) struct Reduce {
     /// The words or terms to reduce; may be repeated
     #[arg(long, value_name = "WORD", required = true, num_args = 1..)]
     word: Vec<String>,
+    /// In a group, go straight to a shortlex automatic structure [default: if completion does not end]
+    #[arg(long, conflicts_with = "trace")]
+    automatic: bool,
     #[command(flatten)]
     shared: CompletionFlags,
 }
@@ -26,11 +29,12 @@ impl Reduce {
         let flags = &self.shared;
         let mut solver = flags.solver()?;
         let control = flags.resources.control();
+        let mut options = flags.options();
+        options.automatic = self.automatic;
         let reduced = if flags.theory.trace {
-            solver
-                .reduce_traced(&self.word, &flags.options(), &control, |step| flags.trace(&step))?
+            solver.reduce_traced(&self.word, &options, &control, |step| flags.trace(&step))?
         } else {
-            solver.reduce(&self.word, &flags.options(), &control)?
+            solver.reduce(&self.word, &options, &control)?
         };
         print_warnings(&reduced.warnings);
         write_certificate(flags.output.as_deref(), &reduced.certificate)?;
@@ -42,7 +46,8 @@ impl Reduce {
                 printer.say(format_args!("{} -> {}", form.word, form.normal_form))?;
             }
             print_new_axioms(&reduced.new_axioms, &mut printer)?;
-            printer.say(format_args!("normal forms in the {}", reduced.order))?;
+            let source = if reduced.is_automatic { " of an automatic structure" } else { "" };
+            printer.say(format_args!("normal forms{source} in the {}", reduced.order))?;
         }
         printer.flush()?;
         Ok(Status::Success)

@@ -47,7 +47,7 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
     schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
 
     schedule.add(engines::on_statement(race.problem, race.options));
-    models.iter().for_each(|model| schedule.add(chosen(engines::on_words(model))));
+    models.iter().for_each(|model| schedule.add(chosen(all_on_words(race, model))));
     schedule.add(composed::strategies(race, known));
     match models.iter().filter_map(Model::long_question).max() {
         Some(operations) => schedule.first_attempts_of(|_| TICKS_PER_SYLLABLE * operations as u64),
@@ -67,7 +67,7 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
     }
     schedule.first_attempts_of(|_| KNOWN_TICKS + linear);
     for retract in &retracts {
-        let strategies = chosen(engines::on_words(retract.target()));
+        let strategies = chosen(all_on_words(race, retract.target()));
         schedule.add(strategies.into_iter().map(|s| through(retract, s)).collect());
     }
     schedule.first_attempts();
@@ -77,6 +77,9 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
         let mut strategies = chosen(after_tietze_moves(race, known, elimination.target()));
         if !elimination.is_much_shorter() {
             strategies.iter_mut().for_each(|s| s.weight = s.weight.div_ceil(DEMOTION));
+        }
+        if elimination.is_much_shorter() {
+            strategies.extend(chosen(automatic(race, elimination.target())));
         }
         strategies.extend(composed::after_tietze_moves(race, known, &elimination.target().problem));
         schedule.add(strategies.into_iter().map(|s| through(elimination, s)).collect());
@@ -89,6 +92,16 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
     schedule.first_attempts_of(brief_and_wide);
     models.iter().for_each(|model| sizes::favour_finite(race, &mut schedule, model));
     schedule.finish();
+}
+
+fn all_on_words<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
+    engines::on_words(model).into_iter().chain(automatic(race, model)).collect()
+}
+
+/// An oracle has too few ticks for an automatic structure, and a law's proof cannot use one.
+fn automatic<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
+    let suits = race.errand.depth == 0 && !race.problem.is_symbolic();
+    if suits { engines::rewriting::automatic_strategies(model) } else { Vec::new() }
 }
 
 /// A strategy for each piece of knowledge that is about the model's presentation.

@@ -48,7 +48,14 @@ impl Entrant<'_> {
             return false;
         }
         let share = if let Role::Concurrent(share) = &role { Some(share.clone()) } else { None };
-        let usage = Usage { began: Instant::now(), time: Duration::ZERO, ticks: 0, at_turn: 0 };
+        let usage = Usage {
+            began: Instant::now(),
+            time: Duration::ZERO,
+            ticks: 0,
+            at_turn: 0,
+            counted: 0,
+            percent: 100,
+        };
         let monitor =
             Arc::new(Monitor { note: self.note.clone(), share, usage: Mutex::new(usage) });
         let board =
@@ -169,6 +176,9 @@ struct Usage {
     ticks: u64,
     /// Its ticks or nanoseconds when the present turn began.
     at_turn: u64,
+    /// What those count for in sharing the cores, given the share that it has asked for.
+    counted: u64,
+    percent: u64,
 }
 
 /// Watches one run from inside its budget.
@@ -186,8 +196,10 @@ impl Supervisor for Monitor {
         let time = usage.time + usage.began.elapsed();
         let used = if *is_by_clock { time.as_nanos() as u64 } else { ticks };
         if used - usage.at_turn >= (used / 8).clamp(*TURN.start(), *TURN.end()) {
-            turns.take(*number, used);
-            *usage = Usage { began: Instant::now(), time, ticks, at_turn: used };
+            let turn = (used - usage.at_turn).saturating_mul(100) / usage.percent;
+            let counted = usage.counted.saturating_add(turn);
+            turns.take(*number, counted);
+            *usage = Usage { began: Instant::now(), time, ticks, at_turn: used, counted, ..*usage };
         }
         if turns.was_evicted(*number) { Err(Stop::Memory) } else { Ok(()) }
     }
@@ -203,10 +215,14 @@ impl Supervisor for Monitor {
             let mut usage = lock(&self.usage);
             let turn = usage.began.elapsed();
             usage.time += turn;
-            turns.take(*number, usage.at_turn + 1);
+            turns.take(*number, usage.counted + 1);
             usage.began = Instant::now();
         }
         Ok(())
+    }
+
+    fn favour(&self, percent: u64) {
+        lock(&self.usage).percent = percent.max(1);
     }
 
     fn report(&self, progress: String) {

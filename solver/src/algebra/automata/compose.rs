@@ -1,6 +1,6 @@
 //! Composites of an automaton's relations.
 
-use super::{Automaton, Label, LivePart, START, State};
+use super::{Automaton, Label, LivePart, START};
 use crate::budget::{Budget, Stop};
 use rustc_hash::FxHashMap;
 
@@ -18,11 +18,11 @@ impl Automaton {
         for (composite, &[first, second]) in (0..).zip(pairs) {
             by_first.entry(first).or_default().push((second, composite));
         }
-        let live = LivePart::new(&[[START; 2]], budget, |[p, q]: [State; 2], expansion| {
+        let live = LivePart::new(&[(START, START)], budget, |(p, q), expansion| {
             for first in self.edges(p) {
                 let both = self.reading(q, first.output);
                 let both =
-                    both.map(|second| (first.input, second.output, [first.next, second.next]));
+                    both.map(|second| (first.input, second.output, (first.next, second.next)));
                 expansion.edges.extend(both);
             }
             expansion.ticks += TICKS_PER_EDGE * self.edges(p).len() as u64;

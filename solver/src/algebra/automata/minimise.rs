@@ -70,26 +70,43 @@ impl Automaton {
         }
     }
 
-    /// Gives states the labels that blanks would bring them, so that an automaton ends no later
-    /// than any other with its relations. Where every end reads only blanks, as in an automatic
-    /// structure, it is enough to do that for such states, and the ends stay few.
+    /// Makes it end no later than any other automaton with its relations, as a product must.
+    ///
+    /// In general a state gets the labels that blanks would bring it. But where only two blanks lead
+    /// to an end, and nothing else leaves it, the strings are padded words. Then the first two
+    /// blanks are made to lead there, and the ends stay few.
     pub(crate) fn settled(mut self, budget: &mut Budget) -> Result<Automaton, Stop> {
-        let is_final =
-            |state| matches!(self.edges(state), [only] if only.digits() == (BLANK, BLANK));
-        let are_ends_final = self.states().all(|state| !self.is_end(state) || is_final(state));
-        let waiting = self.states().rev().filter(|&state| !are_ends_final || is_final(state));
-        let waiting: Vec<(State, State)> =
-            waiting.filter_map(|state| Some((state, self.next(state, BLANK, BLANK)?))).collect();
+        let is_blank = |edge: &Edge| edge.digits() == (BLANK, BLANK);
+        let avoids_ends = |state, edge: &Edge| !self.is_end(state) && !self.is_end(edge.next);
+        let is_padded = self.states().all(|state| {
+            self.edges(state).iter().all(|edge| is_blank(edge) || avoids_ends(state, edge))
+        });
+        let limits = self.limits(budget)?;
+        if is_padded {
+            for edge in self.edges.iter_mut().filter(|edge| is_blank(edge)) {
+                edge.next = limits[edge.next as usize];
+            }
+        } else {
+            self.accepts = limits.iter().map(|&limit| self.accepts[limit as usize]).collect();
+        }
+        Ok(self)
+    }
+
+    /// For each state, one to which blanks lead from it, and from which they bring no more labels.
+    fn limits(&self, budget: &mut Budget) -> Result<Vec<State>, Stop> {
+        let mut limits: Vec<State> = self.states().collect();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
-            budget.spend(2 * TICKS_PER_EDGE * waiting.len() as u64)?;
-            for &(state, next) in &waiting {
-                if self.labels(state).len() < self.labels(next).len() {
-                    self.accepts[state as usize] = self.accepts[next as usize];
+            for state in self.states().rev() {
+                budget.spend(2 * TICKS_PER_EDGE)?;
+                let Some(next) = self.next(state, BLANK, BLANK) else { continue };
+                let [own, later] = [state, next].map(|state| limits[state as usize]);
+                if self.labels(own).len() < self.labels(later).len() {
+                    limits[state as usize] = later;
                     has_changed = true;
                 }
             }
         }
-        Ok(self)
+        Ok(limits)
     }
 }

@@ -82,7 +82,7 @@ impl Automaton {
     }
 
     /// Declares that much memory beside its own, and fails before its edges outgrow their numbers.
-    fn hold_beside(&self, bytes: usize, budget: &mut Budget) -> Result<(), Stop> {
+    pub(crate) fn hold_beside(&self, bytes: usize, budget: &mut Budget) -> Result<(), Stop> {
         if self.edges.len() >= i32::MAX as usize {
             return Err(Stop::Memory);
         }

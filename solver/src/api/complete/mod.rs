@@ -1,5 +1,7 @@
 //! Knuth–Bendix completion for its own sake, and normal forms.
 
+mod automatic;
+mod forms;
 mod orders;
 mod strings;
 mod system;
@@ -48,6 +50,7 @@ impl Solver {
     }
 
     /// The normal forms of words, or of terms, under a convergent system that it first finds.
+    /// In a group whose completion does not soon end, they may come from an automatic structure.
     pub fn reduce(
         &mut self,
         words: &[impl AsRef<str>],
@@ -57,6 +60,9 @@ impl Solver {
         let grant = self.grant_beside_problem(control);
         let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
         match &self.problem.structure {
+            _ if options.automatic && self.problem.group().is_none() => {
+                Err(Error::Unsuitable("an automatic structure is only for a group".into()))
+            }
             Structure::Theory(..) => terms::reduce(&self.problem, &words, options, None, &grant),
             _ => strings::reduce(&self.problem, &words, options, &mut self.known, &grant),
         }

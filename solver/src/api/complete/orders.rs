@@ -19,6 +19,8 @@ pub struct CompletionOptions {
     pub weights: Option<String>,
     /// For a theory: where a term is found not to depend on a variable, name it by a new operator.
     pub new_operators: bool,
+    /// For normal forms in a group: look only for a shortlex automatic structure.
+    pub automatic: bool,
 }
 
 /// A family of reduction orders.

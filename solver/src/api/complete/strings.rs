@@ -1,5 +1,7 @@
 //! Completion and normal forms for a group or monoid.
 
+use super::automatic;
+use super::forms::{Forms, with_system};
 use super::orders::{ChosenOrder, CompletionOptions, OrderKind};
 use super::orders::{ascending, bad_list, precedence_items};
 use super::system::{CompletionOutcome, PrintedEquation, RewritingSystem};
@@ -8,8 +10,7 @@ use crate::algebra::{Generator, Letter, Symbol, Symbols, Word, show, show_syllab
 use crate::api::words::read_each;
 use crate::budget::{Budget, Grant, Stop};
 use crate::certified::Certified;
-use crate::engines::Knowledge;
-use crate::engines::rewriting::{ConvergentSystem, Preference, Unfinished};
+use crate::engines::rewriting::{Preference, Unfinished};
 use crate::error::Error;
 use crate::footprint::HeapBytes;
 use crate::model::Model;
@@ -32,7 +33,7 @@ pub(super) fn complete(
     let preference = names.preference(options, grant)?;
     let budget = &mut Budget::new(grant);
     let found = Model::read(problem, &[], budget).map_err(Unfinished::from).and_then(|model| {
-        with_system(&model, &preference, known, budget, |system, budget| {
+        with_system(&model, &preference, known, u64::MAX, budget, |system, budget| {
             system.proved(&model, budget)
         })
     });
@@ -73,27 +74,35 @@ pub(super) fn reduce(
     let preference = names.preference(options, grant)?;
     let (words, warnings) = read_each("word", texts, grant, |text| syntax::word(problem, text))?;
     let is_one = |word: &Expression| Question::Equal(word.clone(), Word::one().expression());
+    if options.automatic && preference.kind == Some(StringOrder::Recursive) {
+        return Err(Error::Unsuitable("an automatic structure has the shortlex order".into()));
+    }
     // The model has a copy of the structure, which is gone before the checker needs the room.
     let found = Budget::new(grant).holding(problem.structure.heap_bytes(), |budget| {
         let asked = Problem::new(problem.structure.clone(), words.iter().map(is_one).collect());
-        let model = Model::of(asked, budget)?;
-        with_system(&model, &preference, known, budget, |system, budget| {
-            let (forms, equalities) = system.normal_forms(&model, budget)?;
-            Ok((forms, equalities, system.proved(&model, budget)?))
-        })
+        Forms::find(&Model::of(asked, budget)?, &preference, options.automatic, known, budget)
     });
-    let (forms, mut equalities, system) =
-        found.map_err(|unfinished| no_normal_forms(unfinished.stop))?;
-    let order = names.order(&system);
-
-    // The certificate says first that the system is convergent, and then that each word equals its form.
-    let equal = |(word, form): (Expression, &Word)| Question::Equal(word, form.expression());
-    let questions =
-        [Question::Convergent].into_iter().chain(words.into_iter().zip(&forms).map(equal));
-    equalities.questions.iter_mut().for_each(|number| *number += 1);
-    let mut proofs = vec![Proof::new(vec![0], Argument::Rewriting(system))];
-    proofs.extend((!forms.is_empty()).then_some(equalities));
-    let bytes = problem.certificate_for(&Vec::from_iter(questions), proofs);
+    let found = found.map_err(no_normal_forms)?;
+    let is_automatic = matches!(found, Forms::ByAutomata(_));
+    let (forms, order, bytes) = match found {
+        Forms::BySystem(forms, mut equalities, system) => {
+            let order = names.order(&system);
+            // It says first that the system is convergent, and then that each word equals its form.
+            let equal =
+                |(word, form): (Expression, &Word)| Question::Equal(word, form.expression());
+            let questions =
+                [Question::Convergent].into_iter().chain(words.into_iter().zip(&forms).map(equal));
+            equalities.questions.iter_mut().for_each(|number| *number += 1);
+            let mut proofs = vec![Proof::new(vec![0], Argument::Rewriting(system))];
+            proofs.extend((!forms.is_empty()).then_some(equalities));
+            let bytes = problem.certificate_for(&Vec::from_iter(questions), proofs);
+            (forms, order, bytes)
+        }
+        Forms::ByAutomata(found) => {
+            let order = names.chosen(OrderKind::Shortlex, found.order.iter().map(|x| x.number()));
+            (found.forms.clone(), order, automatic::certificate(problem, words, found)?)
+        }
+    };
     let certificate = Certified::from_bytes(bytes, grant)?;
     let forms = texts.iter().zip(&forms).map(|(word, form)| NormalForm {
         word: word.to_string(),
@@ -106,29 +115,8 @@ pub(super) fn reduce(
         new_axioms: Vec::new(),
         warnings,
         certificate,
+        is_automatic,
     })
-}
-
-/// Does some work with a convergent system: a known one that suits, or else a new one, which is kept.
-fn with_system<T>(
-    model: &Model,
-    preference: &Preference,
-    known: &mut Known,
-    budget: &mut Budget,
-    work: impl FnOnce(&mut ConvergentSystem, &mut Budget) -> Result<T, Stop>,
-) -> Result<T, Unfinished> {
-    known.fit(budget.grant().memory());
-    let recalled =
-        known.take(|system: &ConvergentSystem| system.is_about(model) && system.suits(preference));
-    let held = model.bytes() + known.bytes();
-    let find = |budget: &mut Budget| ConvergentSystem::find(model, preference, budget);
-    let mut system = match recalled {
-        Some(system) => system,
-        None => Box::new(budget.holding(held, find)?),
-    };
-    let result = budget.holding(held, |budget| work(&mut system, budget));
-    known.extend([system as Box<dyn Knowledge>]);
-    Ok(result?)
 }
 
 /// Reads and prints the symbols of a rewriting system.
@@ -215,12 +203,15 @@ impl<'a> SymbolNames<'a> {
     }
 
     fn order(&self, system: &System) -> ChosenOrder {
-        let name = |symbol: usize| self.show(&[symbol as u32]);
-        let names: Vec<String> = ascending(&system.ranks).into_iter().map(name).collect();
         let kind = match system.order {
             StringOrder::Shortlex => OrderKind::Shortlex,
             StringOrder::Recursive => OrderKind::Recursive,
         };
+        self.chosen(kind, ascending(&system.ranks).into_iter().map(|symbol| symbol as u32))
+    }
+
+    fn chosen(&self, kind: OrderKind, ascending: impl Iterator<Item = u32>) -> ChosenOrder {
+        let names: Vec<String> = ascending.map(|symbol| self.show(&[symbol])).collect();
         ChosenOrder { kind, precedence: names.join("<"), weights: None }
     }
 

@@ -150,8 +150,12 @@ pub struct ReducedWords {
     pub new_axioms: Vec<PrintedEquation>,
     /// Other readings of the words.
     pub warnings: Vec<String>,
-    /// First that the system is convergent, and then that each word equals its form.
+    /// First that the system is convergent, and then that each word equals its form. With an
+    /// automatic structure, first those equalities, and then that different forms are not equal.
     pub certificate: Certified,
+    /// Whether the forms come from an automatic structure. Then the certificate does not show that
+    /// each is the least of its class.
+    pub is_automatic: bool,
 }
 
 /// A word or term, and what it reduces to.
@@ -173,13 +177,20 @@ pub struct NormalFormReport<'a> {
     order: &'a ChosenOrder,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     new_axioms: &'a [PrintedEquation],
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    automatic: bool,
 }
 
 impl ReducedWords {
     /// A report for each word.
     pub fn reports(&self) -> impl Iterator<Item = NormalFormReport<'_>> {
         let ReducedWords { forms, order, new_axioms, .. } = self;
-        forms.iter().map(move |form| NormalFormReport { form, order, new_axioms })
+        forms.iter().map(move |form| NormalFormReport {
+            form,
+            order,
+            new_axioms,
+            automatic: self.is_automatic,
+        })
     }
 }
 

@@ -86,7 +86,7 @@ pub(super) fn reduce(
     let new_axioms = print_all(&completion.symbols, &completion.axioms[axioms.len()..]);
     drop(completion);
     let certificate = Certified::new(contents, grant)?;
-    Ok(ReducedWords { forms, order, new_axioms, warnings, certificate })
+    Ok(ReducedWords { forms, order, new_axioms, warnings, certificate, is_automatic: false })
 }
 
 fn search(

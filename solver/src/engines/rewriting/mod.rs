@@ -5,10 +5,12 @@
 //! `precedence` proposes, and `convergent` keeps them. `extension` completes with the generators that
 //! `additions` proposes. `window` needs no completion: it reduces long words by the moves of
 //! `braiding`, which `moves` proves. `docs/methods/rewriting.md` describes the whole.
+//! Where the rules never end, `automatic` looks for the automata that describe them.
 
 mod additions;
 mod answers;
 mod audit;
+mod automatic;
 mod braiding;
 mod completion;
 mod convergent;
@@ -34,6 +36,7 @@ mod window;
 mod tests;
 
 pub(crate) use audit::{Flaw, audit_system};
+pub(crate) use automatic::{AutomaticForms, strategies as automatic_strategies};
 pub(crate) use convergent::{ConvergentSystem, Unfinished};
 pub(crate) use precedence::Preference;
 pub(crate) use reducer::Reducer;

@@ -190,7 +190,7 @@ fn is_commutation(relator: &Word) -> bool {
 }
 
 /// Unlike `Rng::shuffle`, this is the same on every platform.
-fn shuffle<T>(items: &mut [T], random: &mut Rng) {
+pub(super) fn shuffle<T>(items: &mut [T], random: &mut Rng) {
     (1..items.len()).for_each(|i| items.swap(i, random.u32(..=i as u32) as usize));
 }
 

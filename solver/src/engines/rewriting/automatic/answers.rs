@@ -1,0 +1,206 @@
+//! What a structure shows: the group acts on the accepted words, and the subgroup fixes the empty one.
+
+use super::search::Structure;
+use super::variants::Variant;
+use super::{families, ladders, spell};
+use crate::algebra::automata::{Automaton, BLANK, Digit, Pump, START, Walker};
+use crate::algebra::{Generator, Letter, Word, letters};
+use crate::budget::{Attempt, Budget, Stop};
+use crate::engines::{Board, Knowledge, Submission};
+use crate::model::{Goal, Model, SubgroupGoals, WordPresentation};
+use crate::options::Method;
+use crate::proof::automata::{Escape, cover, proof};
+use dehn_format::v2::Automata;
+use itertools::Itertools;
+use std::sync::Arc;
+
+/// The powers of an element at which its normal forms are expected to repeat.
+const LEADS: [usize; 4] = [2, 8, 32, 128];
+/// How many elements of a subgroup are tried for one of infinite order.
+const MAX_ELEMENTS: usize = 24;
+
+pub(super) struct AutomaticStructure {
+    presentation: Arc<WordPresentation>,
+    variant: Variant,
+    subgroup: Vec<Word>,
+    structure: Structure,
+}
+
+impl AutomaticStructure {
+    pub(super) fn new(
+        model: &Model,
+        variant: &Variant,
+        subgroup: &[Word],
+        structure: Structure,
+    ) -> Self {
+        let (presentation, variant) = (model.base.clone(), variant.clone());
+        AutomaticStructure { presentation, variant, subgroup: subgroup.into(), structure }
+    }
+
+    /// Answers what it can, and gives false if the checker finds that it is no action.
+    pub(super) fn decide(
+        &self,
+        model: &Model,
+        family: &SubgroupGoals,
+        budget: &mut Budget,
+        board: &dyn Board,
+    ) -> Result<bool, Stop> {
+        budget.holding(self.bytes(), |budget| {
+            let mut escapes = Vec::new();
+            for (question, goal) in family.goals.iter().filter(|(q, _)| board.is_open(*q)) {
+                let escape = |budget: &mut Budget| self.escape(model, goal, budget);
+                if let Attempt::Finished(Some(found)) = Attempt::within(u64::MAX, budget, escape)? {
+                    escapes.push((*question, found));
+                }
+            }
+            let refuted = escapes.iter().map(|(question, _)| *question).collect_vec();
+            if !refuted.is_empty() {
+                let automata = automata(&self.variant, &self.structure, budget)?;
+                let proofs = vec![proof(&model.problem, automata, escapes)?];
+                board.submit(Submission { proofs, is_tentative: true, method: None });
+            }
+            if refuted.into_iter().any(|question| board.is_open(question)) {
+                return Ok(false);
+            }
+            let machine = &self.structure.machine;
+            ladders::prove_trivial(model, &self.variant, machine, family, budget, board)?;
+            Ok(true)
+        })
+    }
+
+    fn escape(
+        &self,
+        model: &Model,
+        goal: &Goal,
+        budget: &mut Budget,
+    ) -> Result<Option<Escape>, Stop> {
+        match goal {
+            Goal::Equal(word, _) | Goal::Member(word, _) => {
+                let mut walker = Walker::new(&self.structure.multiplier, &[]);
+                walker.walk(&spell(model, word, budget)?, budget)?;
+                Ok((!walker.point().is_empty()).then_some(Escape::Moves { point: Vec::new() }))
+            }
+            Goal::SubgroupOrder(subgroup) => self.of_infinite_order(model, subgroup, budget),
+            _ => {
+                let Some(strings) = lasso(&self.structure.multiplier) else { return Ok(None) };
+                let spell = |string: &[Digit]| self.variant.spell(&self.structure.machine, string);
+                let [stem, cycle] = strings.each_ref().map(|string| spell(string));
+                let words = [&stem, &cycle].map(|letters| Word::from_letters(letters));
+                self.pump(&strings[0], &cycle, words, budget)
+            }
+        }
+    }
+
+    /// Tries the generators, and then products of two and of three.
+    fn of_infinite_order(
+        &self,
+        model: &Model,
+        subgroup: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Option<Escape>, Stop> {
+        let count = subgroup.len() as u32;
+        let singles = Generator::first(count).map(|x| vec![x.letter()]);
+        let longer = (2..=3).flat_map(|length| {
+            std::iter::repeat_n(Letter::all(count), length).multi_cartesian_product()
+        });
+        let is_mixed =
+            |word: &Vec<Letter>| !word[0].is_inverse() && word[0].generator() < word[1].generator();
+        for product in singles.chain(longer.filter(is_mixed)).take(MAX_ELEMENTS) {
+            let product = Word::from_letters(&product);
+            let element = spell(model, &product.substitute(|x| subgroup[x].clone())?, budget)?;
+            if let Some(escape) = self.pump(&[], &element, [Word::one(), product], budget)? {
+                return Ok(Some(escape));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The words are in the question's elements. One leads to the point, and the other is the element.
+    fn pump(
+        &self,
+        point: &[Digit],
+        element: &[Letter],
+        [mut way, word]: [Word; 2],
+        budget: &mut Budget,
+    ) -> Result<Option<Escape>, Stop> {
+        let element = letters::reduce(element.iter().copied());
+        for lead in LEADS {
+            let found = Pump::find(&self.structure.multiplier, point, &element, lead, budget)?;
+            if let Some(Pump { lead, period, from, to }) = found {
+                way.append(&word.power(&lead.into())?);
+                let words = [way, word.power(&period.into())?];
+                return Ok(Some(Escape::Pump { point: Vec::new(), words, from, to }));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The structure as a certificate has it.
+pub(super) fn automata(
+    variant: &Variant,
+    structure: &Structure,
+    budget: &mut Budget,
+) -> Result<Automata, Stop> {
+    let Variant { generators, definitions, relators, .. } = variant;
+    cover(&structure.multiplier, *generators, definitions, relators, budget)
+}
+
+/// Strings p and c such that each pcⁿ is accepted, unless the words are finitely many.
+fn lasso(multiplier: &Automaton) -> Option<[Vec<Digit>; 2]> {
+    let onwards =
+        |state| multiplier.edges(state).iter().filter(|e| e.input == e.output && e.input != BLANK);
+    let mut is_finite = vec![false; multiplier.len()];
+    // For each state on the path of a depth-first search, the length of the word that led to it.
+    let mut depths = vec![None; multiplier.len()];
+    let (mut path, mut word) = (vec![(START, onwards(START))], Vec::new());
+    depths[START as usize] = Some(0);
+    while let Some((state, edges)) = path.last_mut() {
+        let Some(edge) = edges.find(|edge| !is_finite[edge.next as usize]) else {
+            is_finite[*state as usize] = true;
+            path.pop();
+            word.pop();
+            continue;
+        };
+        word.push(edge.input);
+        if let Some(depth) = depths[edge.next as usize].replace(word.len()) {
+            let cycle = word.split_off(depth);
+            return Some([word, cycle]);
+        }
+        path.push((edge.next, onwards(edge.next)));
+    }
+    None
+}
+
+impl Knowledge for AutomaticStructure {
+    fn method(&self) -> Method {
+        Method::Automatic
+    }
+
+    fn name(&self) -> &'static str {
+        "the known automatic structure"
+    }
+
+    fn bytes(&self) -> usize {
+        self.structure.multiplier.bytes() + self.structure.machine.differences.bytes()
+    }
+
+    fn is_about(&self, model: &Model) -> bool {
+        self.presentation == model.base
+    }
+
+    fn answer(
+        &mut self,
+        model: &Model,
+        budget: &mut Budget,
+        board: &dyn Board,
+    ) -> Result<(), Stop> {
+        // A root may stand for something else in another model.
+        let is_plain = self.subgroup.iter().all(|word| word.is_within(model.base.generators));
+        for family in families(model).iter().filter(|it| is_plain && it.generators == self.subgroup)
+        {
+            self.decide(model, family, budget, board)?;
+        }
+        Ok(())
+    }
+}
