@@ -23,6 +23,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         abelian::late_strategy,
         infinite::nilpotent,
         infinite::reflections,
+        infinite::coxeter_group,
     ];
     all.into_iter().filter_map(|strategy| strategy(model, group)).collect()
 }

@@ -9,9 +9,12 @@ use crate::budget::{Budget, Stop};
 use crate::model::{Diagram, WordPresentation};
 use num_integer::Integer;
 use std::collections::BTreeMap;
+use std::f64::consts::PI;
 
 /// The checker takes about the cube of the dimension for each letter of each relator.
 const MAX_DIMENSION: usize = 64;
+/// Far above rounding errors, and far below the pivots of any finite type within that dimension.
+const MIN_PIVOT: f64 = 1e-8;
 const TICKS_PER_ENTRY: u64 = 20;
 
 pub(super) struct CoxeterDiagram {
@@ -45,6 +48,28 @@ impl CoxeterDiagram {
             Some(degree * rows(*label)).filter(|degree| degree * nodes <= MAX_DIMENSION)
         })?;
         Some(CoxeterDiagram { nodes, labels, irrational, degree })
+    }
+
+    /// Whether the form with the entries −cos(π/m) is positive definite.
+    pub(super) fn is_finite(&self) -> bool {
+        let entry = |i: usize, j: usize| match self.labels.get(&(i.min(j), i.max(j))) {
+            _ if i == j => 1.0,
+            None => -1.0,
+            Some(label) => -(PI / *label as f64).cos(),
+        };
+        let row = |i| Vec::from_iter((0..self.nodes).map(|j| entry(i, j)));
+        let mut form: Vec<Vec<f64>> = (0..self.nodes).map(row).collect();
+        while let Some(last) = form.pop() {
+            let node = form.len();
+            if last[node] < MIN_PIVOT {
+                return false;
+            }
+            for row in &mut form {
+                let times = row[node] / last[node];
+                row[..node].iter_mut().zip(&last).for_each(|(x, y)| *x -= times * y);
+            }
+        }
+        true
     }
 
     /// The matrix of each letter.
