@@ -38,7 +38,7 @@ pub(crate) use matrices::{Matrix, MatrixRing, PrimeField, is_prime};
 pub(crate) use meter::Meter;
 pub(crate) use monoid::{Monoid, square_and_multiply};
 pub(crate) use numbered::numbered;
-pub(crate) use permutation::{Permutation, Symmetric};
+pub(crate) use permutation::{Permutation, Symmetric, with_inverses};
 pub(crate) use schreier::SchreierGraph;
 pub(crate) use show::{show, show_syllables};
 pub(crate) use stabilisers::Stabilisers;

@@ -60,6 +60,13 @@ impl Permutation {
     }
 }
 
+/// The value of each letter, from that of each generator.
+pub(crate) fn with_inverses<'a>(
+    generators: impl IntoIterator<Item = &'a Permutation>,
+) -> Vec<Permutation> {
+    generators.into_iter().flat_map(|x| [x.clone(), x.inverse().unwrap_or_default()]).collect()
+}
+
 impl Deref for Permutation {
     type Target = [u32];
 

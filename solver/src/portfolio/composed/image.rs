@@ -2,6 +2,7 @@
 
 use crate::algebra::{
     CayleyGraph, Generator, Letter, Monoid, Permutation, Stabilisers, Symmetric, Word,
+    with_inverses,
 };
 use crate::budget::{Budget, Stop};
 use dehn_format::v2::{Action, Int, Op};
@@ -110,13 +111,6 @@ impl FiniteImage {
             witness: Vec::new(),
         }
     }
-}
-
-/// The value of each letter, from that of each generator.
-pub(super) fn with_inverses<'a>(
-    generators: impl IntoIterator<Item = &'a Permutation>,
-) -> Vec<Permutation> {
-    generators.into_iter().flat_map(|x| [x.clone(), x.inverse().unwrap_or_default()]).collect()
 }
 
 /// The least word of an element, in a graph whose generators are numbered as letters.

@@ -1,11 +1,11 @@
 //! Searches for an isomorphism, between the two groups after Tietze moves. The portfolio then
 //! proves that the maps both ways respect the relations, and are inverse.
 
-use super::image::{FiniteImage, least_word, with_inverses};
+use super::image::{FiniteImage, least_word};
 use super::oracle::Oracle;
 use super::simplified::{Isomorphism, MapTrial, Simplified};
 use super::{Task, nielsen};
-use crate::algebra::{CayleyGraph, Monoid, Permutation, Symmetric, Word};
+use crate::algebra::{CayleyGraph, Monoid, Permutation, Symmetric, Word, with_inverses};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::proof::{GroupId, NetworkBuilder};
 use dehn_format::v2::{Argument, Finding, Presentation, Question};
