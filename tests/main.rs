@@ -9,6 +9,7 @@ mod batch;
 mod chains;
 mod collection;
 mod complete;
+mod covers;
 mod docs;
 mod equations;
 mod explain;

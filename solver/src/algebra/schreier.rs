@@ -3,7 +3,7 @@
 //! There is a generator for each edge outside a spanning tree. Rewriting each relator from each
 //! point gives a presentation on them (Reidemeister).
 
-use super::{Generator, Letter, Permutation, Word, letters};
+use super::{Generator, Letter, Permutation, Word, letters, with_inverses};
 use crate::budget::{Budget, Stop};
 
 const TICKS_PER_EDGE: u64 = 30;
@@ -29,8 +29,7 @@ impl SchreierGraph {
         along: Option<Generator>,
         budget: &mut Budget,
     ) -> Result<SchreierGraph, Stop> {
-        let with_inverse = |map: &Permutation| [map.clone(), map.inverse().unwrap_or_default()];
-        let maps: Vec<Permutation> = generators.into_iter().flat_map(with_inverse).collect();
+        let maps = with_inverses(generators);
         let points = maps.first().map_or(1, |map| map.len());
         budget.spend(TICKS_PER_EDGE * (points * maps.len()) as u64)?;
         let arrivals = spanning_tree(&maps, points, root, along);
@@ -92,6 +91,26 @@ impl SchreierGraph {
         let (from, generator) = self.edges[schreier];
         let to = self.maps[generator.letter()].image(from);
         (&self.transversal(from) * &Word::generator(generator)).over(&self.transversal(to))
+    }
+
+    /// For each Schreier generator, the sum of the edges' shifts along it.
+    pub(crate) fn sums(&self, shift: impl Fn(Generator, u32) -> i64) -> Vec<i64> {
+        let height = |mut point: u32| {
+            let mut sum = 0;
+            while let Some(letter) = self.arrivals[point as usize] {
+                let from = self.maps[letter.inverse()].image(point);
+                let tail = if letter.is_inverse() { point } else { from };
+                sum += letter.exponent() * shift(letter.generator(), tail);
+                point = from;
+            }
+            sum
+        };
+        let heights: Vec<i64> = (0..self.points()).map(height).collect();
+        let sum = |&(from, generator): &(u32, Generator)| {
+            let to = self.maps[generator.letter()].image(from);
+            heights[from as usize] + shift(generator, from) - heights[to as usize]
+        };
+        self.edges.iter().map(sum).collect()
     }
 
     /// The Schreier generators on the word's way from the point.

@@ -55,7 +55,7 @@ pub(crate) fn small_actions(
 }
 
 /// Calls `visit` now and then, with each new action as it is found.
-fn enumerate(
+pub(super) fn enumerate(
     presentation: &WordPresentation,
     subgroup: &[Word],
     wanted: impl Fn() -> bool,

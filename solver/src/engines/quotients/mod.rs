@@ -2,10 +2,12 @@
 //! and that an order or index is infinite: actions on finitely many points with shifts, and matrices.
 
 mod backtrack;
+mod betti;
 mod covers;
 mod diagrams;
 mod divisors;
 mod erasures;
+mod field;
 mod known;
 mod low_index;
 mod matrices;
@@ -17,6 +19,9 @@ mod shifts;
 mod strands;
 #[cfg(test)]
 mod tests;
+mod traces;
+mod trees;
+mod unimodular;
 
 pub(crate) use covers::{cyclic_actions, cyclic_lifts};
 pub(crate) use low_index::small_actions;
@@ -37,7 +42,8 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let any = model.asks(refuter::suits);
     let is_group = model.presentation.is_group;
     let glance = diagrams::weight_of_glance(model);
-    let all: [(bool, &str, u64, QuotientSearch); 6] = [
+    let betti = betti::weight(model);
+    let all: [(bool, &str, u64, QuotientSearch); 7] = [
         (glance.is_some(), "reflections", glance.unwrap_or(0), diagrams::glance),
         (any, "low index", 6, actions),
         (
@@ -49,6 +55,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         (!is_group && model.asks(Goal::has_words), "divisors", 8, divisors::search),
         (erasures::suits(model), "erased letters", 12, erasures::search),
         (any, "matrices", if is_group { 5 } else { 2 }, representations),
+        (betti.is_some(), "Betti numbers", betti.unwrap_or(0), betti::search),
     ];
     let strategy = |(_, name, weight, body): (bool, &str, u64, QuotientSearch)| {
         Strategy::new(Method::Quotients, name, weight, move |budget, board| {

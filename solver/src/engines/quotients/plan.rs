@@ -2,18 +2,21 @@
 //!
 //! Only the seeds are chosen. A letter that occurs once in a relator, among known letters, is
 //! computed from them, and every other relator is checked as soon as its letters are known. Equal
-//! products are computed once.
+//! products are computed once. A letter that occurs just twice in a relator is still a seed, but
+//! has few values to choose from.
 
 use crate::algebra::{Generator, Syllable, Word, square_and_multiply};
 use crate::budget::{Budget, Stop};
 use crate::model::WordPresentation;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 use std::convert::Infallible;
 
 /// How many generators are tried as the first seed.
 const FIRST_SEEDS: u32 = 12;
+/// With more seeds than this, an equation for the last would not save the search.
+const MAX_REORDERED: usize = 4;
 const TICKS_PER_SYLLABLE: u64 = 100;
 
 /// The number of an instruction, which stands for its value.
@@ -29,9 +32,20 @@ pub(super) enum Instruction {
     Check(Register),
 }
 
+/// What a relator says of a seed X, in two values U and W that are known before it.
+#[derive(Clone, Copy)]
+pub(super) enum Equation {
+    /// XU = WX
+    Conjugator(Register, Register),
+    /// XUX = W
+    Root(Register, Register),
+}
+
 pub(super) struct Plan {
     pub(super) program: Vec<Instruction>,
     pub(super) seeds: Vec<Register>,
+    /// An equation for the last seed, if that is not one of the first two.
+    pub(super) equation: Option<Equation>,
     /// The value of each generator and root.
     pub(super) letters: Vec<Register>,
     known: FxHashMap<Instruction, Register>,
@@ -56,6 +70,63 @@ struct Outline {
 }
 
 impl Outline {
+    fn seeds(&self) -> impl Iterator<Item = Generator> {
+        self.events.iter().filter_map(|event| match event {
+            Event::Seed(seed) => Some(*seed),
+            _ => None,
+        })
+    }
+
+    /// The number of events before the last seed.
+    fn lead(&self) -> usize {
+        self.events.iter().rposition(|event| matches!(event, Event::Seed(_))).unwrap_or(0)
+    }
+
+    /// The place of a check in which the last seed occurs twice, among earlier letters.
+    fn equation(&self, relators: &[Word]) -> Option<usize> {
+        let seed = self.seeds().skip(2).last()?;
+        let is_equation = |relator: &Word| {
+            let own = relator.syllables().iter().filter(|(letter, _)| *letter == seed);
+            own.map(|(_, n)| n.magnitude()).sum::<BigUint>() == 2u8.into()
+        };
+        let mut later = self.events.iter().enumerate().skip(self.lead() + 1);
+        let solved: Vec<Generator> = (later.clone())
+            .filter_map(|(_, event)| match *event {
+                Event::Solve(relator, place) => Some(relators[relator].syllables()[place].0),
+                _ => None,
+            })
+            .collect();
+        later.find_map(|(place, event)| {
+            let Event::Check(relator) = *event else { return None };
+            let relator = &relators[relator];
+            (is_equation(relator) && !solved.iter().any(|x| relator.contains(*x))).then_some(place)
+        })
+    }
+
+    /// The same with another seed last, if that gains an equation and puts off no check.
+    fn reordered(
+        self,
+        start: &Outline,
+        relators: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Outline, Stop> {
+        if !(3..=MAX_REORDERED).contains(&self.seeds) || self.equation(relators).is_some() {
+            return Ok(self);
+        }
+        for last in self.seeds() {
+            let mut other = start.clone();
+            for seed in self.seeds().filter(|seed| *seed != last).chain([last]) {
+                if !other.known[seed] {
+                    other = other.with_seed(seed, relators, budget)?;
+                }
+            }
+            if other.lead() >= self.lead() && other.equation(relators).is_some() {
+                return Ok(other);
+            }
+        }
+        Ok(self)
+    }
+
     fn with_seed(
         &self,
         seed: Generator,
@@ -128,12 +199,41 @@ impl Plan {
             let outline = start.with_seed(seed, &relators, budget)?;
             outlines.push(outline.complete(presentation.generators, &relators, budget)?);
         }
-        let best = outlines.into_iter().min_by_key(|outline| outline.seeds).unwrap_or(start);
+        let best = outlines.into_iter().min_by_key(|outline| outline.seeds);
+        let mut best = best.unwrap_or(start.clone()).reordered(&start, &relators, budget)?;
+        // Its solutions pass this check, so the others come first.
+        let equation = best.equation(&relators).map(|place| best.events.remove(place));
+        best.events.extend(equation);
 
-        let (program, letters) = (vec![Instruction::One], vec![0; letters]);
-        let mut plan = Plan { program, seeds: Vec::new(), letters, known: FxHashMap::default() };
-        best.events.into_iter().for_each(|event| plan.compile(event, &relators));
+        let mut plan = Plan {
+            program: vec![Instruction::One],
+            seeds: Vec::new(),
+            equation: None,
+            letters: vec![0; letters],
+            known: FxHashMap::default(),
+        };
+        let (early, late) = best.events.split_at(best.lead());
+        early.iter().for_each(|event| plan.compile(*event, &relators));
+        if let (Some(Event::Check(relator)), Some(Event::Seed(seed))) = (equation, late.first()) {
+            plan.equation = plan.equation_for(*seed, &relators[relator]);
+        }
+        late.iter().for_each(|event| plan.compile(*event, &relators));
         Ok(plan)
+    }
+
+    /// Reads a relator in which the seed occurs twice as X·U·X^±1·W⁻¹.
+    fn equation_for(&mut self, seed: Generator, relator: &Word) -> Option<Equation> {
+        let relator = relator.inverse_if(relator.exponent_sum(seed).is_negative());
+        let syllables = relator.syllables();
+        let first = syllables.iter().position(|(x, n)| *x == seed && n.is_positive())?;
+        let rest = [&syllables[first + 1..], &syllables[..first]].concat();
+        let (between, after, is_root) = match rest.iter().position(|(x, _)| *x == seed) {
+            Some(second) => (&rest[..second], &rest[second + 1..], rest[second].1.is_positive()),
+            None => (&[][..], &rest[..], true),
+        };
+        let (u, after) = (self.product(between.iter()), self.product(after.iter()));
+        let w = self.emit(Instruction::Inverse(after));
+        Some(if is_root { Equation::Root(u, w) } else { Equation::Conjugator(u, w) })
     }
 
     fn compile(&mut self, event: Event, relators: &[Word]) {

@@ -5,6 +5,7 @@
 //! point this is the abelianisation of the structure itself.
 
 use super::refuter::Refuter;
+use super::trees::{edges, spanning_tree, witness};
 use crate::algebra::smith::{Character, Diagonal, Row, collect, cost};
 use crate::algebra::{Generator, Permutation, Word};
 use crate::budget::{Budget, Stop};
@@ -176,7 +177,8 @@ impl<'a> Shifts<'a> {
             let character = diagonal.character(factor, budget)?;
             for base in 0..bases {
                 budget.spend(4 * TICKS_PER_EDGE * self.unknown.len() as u64)?;
-                if let Some(witness) = self.witness(&character, base) {
+                let shift = |generator, point| self.shift(&character, generator, point);
+                if let Some(witness) = witness(self.maps, base, shift) {
                     return Ok(Some(Action {
                         witness: witness.store(),
                         ..self.store(&character, base)
@@ -185,32 +187,6 @@ impl<'a> Shifts<'a> {
             }
         }
         Ok(None)
-    }
-
-    /// A positive word that leads from the base back to it with a shift. If there is one, there is
-    /// one that goes out along a tree, over one edge, and home along a tree.
-    fn witness(&self, character: &Character, base: u32) -> Option<Word> {
-        let edges = edges(self.maps);
-        let reversed: Vec<ActionEdge> = edges.iter().map(|&(from, g, to)| (to, g, from)).collect();
-        let mut out = vec![None; self.maps.points];
-        out[base as usize] = Some((Word::one(), BigInt::ZERO));
-        let mut home = out.clone();
-        for (from, g, to) in spanning_tree(&edges, base, self.maps.points) {
-            let (word, shift) = out[from as usize].as_ref()?;
-            out[to as usize] =
-                Some((word * &Word::generator(g), shift + self.shift(character, g, from)));
-        }
-        for (to, g, from) in spanning_tree(&reversed, base, self.maps.points) {
-            let (word, shift) = home[to as usize].as_ref()?;
-            home[from as usize] =
-                Some((&Word::generator(g) * word, shift + self.shift(character, g, from)));
-        }
-        edges.into_iter().find_map(|(from, g, to)| {
-            let out = out[from as usize].as_ref()?;
-            let home = home[to as usize].as_ref()?;
-            let shift = &out.1 + self.shift(character, g, from) + &home.1;
-            (!shift.is_zero()).then(|| &(&out.0 * &Word::generator(g)) * &home.0)
-        })
     }
 
     pub(super) fn store(&self, character: &Character, base: u32) -> Action {
@@ -276,33 +252,4 @@ impl<'a> Shifts<'a> {
         }
         Ok(terms)
     }
-}
-
-/// A point, a generator and the image.
-type ActionEdge = (u32, Generator, u32);
-
-fn edges(maps: &Maps) -> Vec<ActionEdge> {
-    let of = |(g, map): (Generator, &Permutation)| -> Vec<ActionEdge> {
-        (0..).zip(map.iter()).map(|(p, q)| (p, g, *q)).collect()
-    };
-    Generator::after(0).zip(maps.of_generators()).flat_map(of).collect()
-}
-
-/// The edges by which a breadth-first search from the base first reaches each point, in order.
-fn spanning_tree(edges: &[ActionEdge], base: u32, points: usize) -> Vec<ActionEdge> {
-    let mut sorted = edges.to_vec();
-    sorted.sort_unstable();
-    let mut reached = vec![false; points];
-    reached[base as usize] = true;
-    let mut tree: Vec<ActionEdge> = Vec::new();
-    let mut point = Some(base);
-    let mut next = 0;
-    while let Some(from) = point {
-        let leaving =
-            sorted[sorted.partition_point(|e| e.0 < from)..].iter().take_while(|e| e.0 == from);
-        tree.extend(leaving.filter(|e| !std::mem::replace(&mut reached[e.2 as usize], true)));
-        point = tree.get(next).map(|edge| edge.2);
-        next += 1;
-    }
-    tree
 }
