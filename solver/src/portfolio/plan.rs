@@ -101,7 +101,7 @@ fn all_on_words<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
 /// An oracle has too few ticks for an automatic structure, and a law's proof cannot use one.
 fn automatic<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
     let suits = race.errand.depth == 0 && !race.problem.is_symbolic();
-    if suits { engines::rewriting::automatic_strategies(model) } else { Vec::new() }
+    Vec::from_iter(engines::rewriting::automatic_strategy(model).filter(|_| suits))
 }
 
 /// A strategy for each piece of knowledge that is about the model's presentation.

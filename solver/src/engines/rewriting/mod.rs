@@ -36,7 +36,7 @@ mod window;
 mod tests;
 
 pub(crate) use audit::{Flaw, audit_system};
-pub(crate) use automatic::{AutomaticForms, strategies as automatic_strategies};
+pub(crate) use automatic::{AutomaticForms, strategy as automatic_strategy};
 pub(crate) use convergent::{ConvergentSystem, Unfinished};
 pub(crate) use precedence::Preference;
 pub(crate) use reducer::Reducer;

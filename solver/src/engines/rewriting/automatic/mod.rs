@@ -33,30 +33,29 @@ use search::Search;
 use variants::Variant;
 
 /// A search asks for far more once it has a good prospect.
-const STATED_WEIGHT: u64 = 4;
-const OTHER_WEIGHT: u64 = 1;
-/// The ticks for the first of the other variants. The k-th gets a k-th of them.
-const VARIANT_ROUNDS: Rounds = Rounds::new(100_000_000, 6);
-const FIRST_VARIANTS: usize = 3;
+const WEIGHT: u64 = 4;
+/// Other variants are tried once the stated one has had this many ticks.
+const STATED_ALONE: u64 = 1_000_000_000;
+/// Three are tried at first, and one more each time that these double.
+const FIRST_VARIANTS: u64 = 3;
 /// The ticks for each of several subgroups.
 const SUBGROUP_ROUNDS: Rounds = Rounds::new(100_000_000, 4);
 /// Each needs a digit, and so does its inverse unless it is an involution.
 const MAX_GENERATORS: u32 = 63;
 const MAX_RELATOR_LENGTH: usize = 1 << 12;
 
-/// Both are late, since they answer with networks.
-pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
+/// It is late, since it answers with networks.
+pub(crate) fn strategy<'a>(model: &'a Model) -> Option<Strategy<'a>> {
     let asks = model.asks(|goal| goal.index(0).is_some());
-    if !asks || !suits(model) || model.base.relations.is_empty() {
-        return Vec::new();
-    }
-    let first = Strategy::new(Method::Automatic, "automatic structure", STATED_WEIGHT, {
-        move |budget, board| answer(model, &stated(model)?, budget, board)
-    });
-    let others = Strategy::new(Method::Automatic, "other automatic structures", OTHER_WEIGHT, {
-        move |budget, board| try_variants(model, budget, board)
-    });
-    vec![first.late_if(true), others.late_if(true)]
+    let run = move |budget: &mut Budget, board: &dyn Board| {
+        let (stated, families) = (stated(model)?, families(model));
+        let is_open = |family: &SubgroupGoals| is_open(family, board);
+        SUBGROUP_ROUNDS.each(&families, budget, is_open, |family, budget| {
+            Task { model, family, board }.answer_somehow(&stated, budget)
+        })
+    };
+    (asks && suits(model) && !model.base.relations.is_empty())
+        .then(|| Strategy::new(Method::Automatic, "automatic structure", WEIGHT, run).late_if(true))
 }
 
 fn suits(model: &Model) -> bool {
@@ -92,56 +91,64 @@ fn is_open(family: &SubgroupGoals, board: &dyn Board) -> bool {
     family.goals.iter().any(|(question, _)| board.is_open(*question))
 }
 
-fn answer(
-    model: &Model,
-    variant: &Variant,
-    budget: &mut Budget,
-    board: &dyn Board,
-) -> Result<(), Stop> {
-    let families = families(model);
-    let open = families.iter().filter(|family| is_open(family, board));
-    SUBGROUP_ROUNDS.each(
-        open,
-        budget,
-        |family| is_open(family, board),
-        |family, budget| {
-            let subgroup = family.generators.iter().map(|word| spell(model, word, budget));
-            let subgroup: Vec<Vec<Letter>> = subgroup.try_collect()?;
-            let mut least = 0;
-            // The checker alone tests the relators. If they fail, the completion was too short.
-            while least < u64::MAX {
-                let search = Search::new(variant, &subgroup);
-                let found = search.run(&mut least, budget, |machine, ticks, budget| {
-                    let prove = |budget: &mut Budget| {
-                        ladders::prove_trivial(model, variant, machine, family, budget, board)
-                    };
-                    Attempt::within(ticks, budget, prove)?;
-                    Ok(!is_open(family, board))
-                })?;
-                let Some(found) = found else { break };
-                let structure = AutomaticStructure::new(model, variant, family.generators, found);
-                if structure.decide(model, family, budget, board)? {
-                    board.learn(Box::new(structure));
-                    break;
-                }
-                least = least.saturating_mul(4);
-            }
-            Ok(())
-        },
-    )
+/// The questions about one subgroup.
+struct Task<'a> {
+    model: &'a Model<'a>,
+    family: &'a SubgroupGoals<'a>,
+    board: &'a dyn Board,
 }
 
-/// One structure answers all that any would, so this ends with the first that it finds.
-fn try_variants(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
-    let stated = stated(model)?;
-    for (ticks, count) in VARIANT_ROUNDS.with_doubling(FIRST_VARIANTS) {
-        let variants = (0..count as u64).map(|number| stated.other(number));
-        for (rank, variant) in (1..).zip(variants.filter(|variant| *variant != stated)) {
-            let attempt = |budget: &mut Budget| answer(model, &variant, budget, board);
-            if let Attempt::Finished(()) = Attempt::within(ticks / rank, budget, attempt)? {
-                return Ok(());
+impl Task<'_> {
+    /// Between two stages of the stated variant, the k-th of the others starts afresh with a k-th of
+    /// a stage's ticks. One structure answers all that any would.
+    fn answer_somehow(&self, stated: &Variant, budget: &mut Budget) -> Result<(), Stop> {
+        let start = budget.used();
+        self.answer(stated, budget, |ticks, budget| {
+            let doublings = ((budget.used() - start) / STATED_ALONE).checked_ilog2();
+            for number in 0..doublings.map_or(0, |more| FIRST_VARIANTS + u64::from(more)) {
+                let other = stated.other(number);
+                let attempt = |budget: &mut Budget| self.answer(&other, budget, |_, _| Ok(false));
+                if other != *stated
+                    && let Attempt::Finished(()) =
+                        Attempt::within(ticks / (number + 1), budget, attempt)?
+                {
+                    return Ok(true);
+                }
             }
-        }
+            Ok(false)
+        })
     }
-    Ok(())
+
+    /// After each stage that finds no structure it calls `meanwhile` with its ticks, and ends if that
+    /// gives true.
+    fn answer(
+        &self,
+        variant: &Variant,
+        budget: &mut Budget,
+        mut meanwhile: impl FnMut(u64, &mut Budget) -> Result<bool, Stop>,
+    ) -> Result<(), Stop> {
+        let Task { model, family, board } = *self;
+        let subgroup = family.generators.iter().map(|word| spell(model, word, budget));
+        let subgroup: Vec<Vec<Letter>> = subgroup.try_collect()?;
+        let mut least = 0;
+        // The checker alone tests the relators. If they fail, the completion was too short.
+        while least < u64::MAX {
+            let search = Search::new(variant, &subgroup);
+            let found = search.run(&mut least, budget, |machine, ticks, budget| {
+                let prove = |budget: &mut Budget| {
+                    ladders::prove_trivial(model, variant, machine, family, budget, board)
+                };
+                Attempt::within(ticks, budget, prove)?;
+                Ok(!is_open(family, board) || meanwhile(ticks, budget)?)
+            })?;
+            let Some(found) = found else { break };
+            let structure = AutomaticStructure::new(model, variant, family.generators, found);
+            if structure.decide(model, family, budget, board)? {
+                board.learn(Box::new(structure));
+                break;
+            }
+            least = least.saturating_mul(4);
+        }
+        Ok(())
+    }
 }

@@ -22,11 +22,11 @@ const ALLOWANCE: u64 = 4;
 /// with the rules, and the most where they do not.
 const FIRST_SHARE: u64 = 400;
 const POOR_SHARE: u64 = 10;
-const GREATEST_SHARE: u64 = 5000;
+const GREATEST_SHARE: u64 = 8000;
 /// It can tell after this many ticks of completion.
 const TRIAL_TICKS: u64 = 16_000_000;
 /// A good prospect earns a percent for this many ticks, so that quicker methods go first.
-const TICKS_PER_PERCENT: u64 = 400_000;
+const TICKS_PER_PERCENT: u64 = 150_000;
 
 /// The word differences of a group or of a subgroup's cosets, over some alphabet.
 pub(super) struct Machine {

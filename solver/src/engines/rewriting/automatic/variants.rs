@@ -37,14 +37,14 @@ impl Variant {
         let mut other = self.clone();
         let added = match number {
             0 => u32::MAX,
-            1 => 0,
-            2 => 1,
+            1 => 1,
+            2 => 0,
             _ => random.u32(..3),
         };
         (0..added).take_while(|_| other.add_generator()).for_each(drop);
         match number {
-            0 | 2 => {}
-            1 => other.order.sort_by_key(|letter| letter.is_inverse()),
+            0 | 1 => {}
+            2 => other.order.sort_by_key(|letter| letter.is_inverse()),
             _ => shuffle(&mut other.order, &mut random),
         }
         other
