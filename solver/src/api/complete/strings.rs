@@ -103,7 +103,13 @@ pub(super) fn reduce(
             (found.forms.clone(), order, automatic::certificate(problem, words, found)?)
         }
     };
-    let certificate = Certified::from_bytes(bytes, grant)?;
+    let certificate = match Certified::from_bytes(bytes, grant) {
+        // The checker is the first to test the relators on the automata, so this is no bug.
+        Err(Error::Rejected(_)) if is_automatic => {
+            return Err(no_normal_forms(Stop::gave_up("a relator fails in the automata")));
+        }
+        checked => checked?,
+    };
     let forms = texts.iter().zip(&forms).map(|(word, form)| NormalForm {
         word: word.to_string(),
         normal_form: show(form, problem.generators()),

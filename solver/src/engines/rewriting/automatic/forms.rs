@@ -29,7 +29,7 @@ impl AutomaticForms {
         if !suits(model) {
             return Err(Stop::gave_up("the presentation is too large for an automatic structure"));
         }
-        let mut variant = stated(model)?;
+        let mut variant = stated(model, budget)?;
         variant.order = order.unwrap_or(variant.order);
         let found = Search::new(&variant, &[]).run(&mut 0, budget, |_, _, _| Ok(false))?;
         let structure = found.ok_or_else(|| Stop::gave_up("no automatic structure was found"))?;

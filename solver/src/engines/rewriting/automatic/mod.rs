@@ -42,13 +42,15 @@ const FIRST_VARIANTS: u64 = 3;
 const SUBGROUP_ROUNDS: Rounds = Rounds::new(100_000_000, 4);
 /// Each needs a digit, and so does its inverse unless it is an involution.
 const MAX_GENERATORS: u32 = 63;
-const MAX_RELATOR_LENGTH: usize = 1 << 12;
+/// In all the relators together.
+const MAX_RELATOR_LETTERS: usize = 1 << 15;
+const TICKS_PER_LETTER: u64 = 5;
 
 /// It is late, since it answers with networks.
 pub(crate) fn strategy<'a>(model: &'a Model) -> Option<Strategy<'a>> {
     let asks = model.asks(|goal| goal.index(0).is_some());
     let run = move |budget: &mut Budget, board: &dyn Board| {
-        let (stated, families) = (stated(model)?, families(model));
+        let (stated, families) = (stated(model, budget)?, families(model));
         let is_open = |family: &SubgroupGoals| is_open(family, board);
         SUBGROUP_ROUNDS.each(&families, budget, is_open, |family, budget| {
             Task { model, family, board }.answer_somehow(&stated, budget)
@@ -62,17 +64,19 @@ fn suits(model: &Model) -> bool {
     model.base.is_group && model.base.roots.is_empty() && model.base.generators <= MAX_GENERATORS
 }
 
-fn stated(model: &Model) -> Result<Variant, Stop> {
-    let core = |relator: &Word| {
-        let spelt = relator.spell_within(MAX_RELATOR_LENGTH).ok_or(Stop::TooLong)?;
-        Ok(letters::core(&spelt).to_vec())
-    };
-    let relators = model.base.relators().map(core).collect::<Result<_, Stop>>()?;
+fn stated(model: &Model, budget: &mut Budget) -> Result<Variant, Stop> {
+    let (mut relators, mut room) = (Vec::new(), MAX_RELATOR_LETTERS);
+    for relator in model.base.relators() {
+        let too_long = || Stop::gave_up("the relators are too long");
+        let spelt = relator.spell_within(room).ok_or_else(too_long)?;
+        budget.spend(TICKS_PER_LETTER * (1 + spelt.len() as u64))?;
+        room -= spelt.len();
+        relators.push(letters::core(&spelt).to_vec());
+    }
     Ok(Variant::stated(model.base.generators, relators))
 }
 
 fn spell(model: &Model, word: &Word, budget: &mut Budget) -> Result<Vec<Letter>, Stop> {
-    const TICKS_PER_LETTER: u64 = 5;
     let spelt = model.presentation.spell(word, MAX_LENGTH).ok_or(Stop::TooLong)?;
     budget.spend(TICKS_PER_LETTER * spelt.len() as u64)?;
     Ok(spelt)
