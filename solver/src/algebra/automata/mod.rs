@@ -3,6 +3,7 @@
 //! A string goes on with blanks for ever. One automaton holds many relations: each has a *label*,
 //! which its ends bear. Two blanks lead from a state to one with at least its labels.
 
+mod census;
 mod compose;
 mod explore;
 mod minimise;
@@ -11,11 +12,12 @@ mod sets;
 mod stored;
 mod walker;
 
+pub(crate) use census::Census;
 pub(crate) use explore::{Expansion, LivePart};
 pub(crate) use pump::Pump;
 pub(crate) use sets::Sets;
 pub(crate) use stored::StoredAction;
-pub(crate) use walker::Walker;
+pub(crate) use walker::{Walker, make_room};
 
 use crate::budget::{Budget, Stop};
 

@@ -84,11 +84,7 @@ impl<'a> Walker<'a> {
         let Walker { multiplier, tracks, layers, latest, .. } = self;
         let (from, to) = (layers[layers.len() - 1], tracks.len());
         budget.spend(TICKS_PER_TRACK * (to - from) as u64)?;
-        if 2 * to > tracks.capacity() {
-            u32::try_from(4 * to).map_err(|_| Stop::Memory)?;
-            budget.hold(4 * size_of_val(&tracks[..]))?;
-            tracks.reserve(3 * to);
-        }
+        make_room(tracks, budget)?;
         layers.push(to);
         for parent in from..to {
             let Track { state, is_copy, .. } = tracks[parent];
@@ -108,4 +104,15 @@ impl<'a> Walker<'a> {
     fn trim(&mut self) {
         while self.point.pop_if(|last| *last == BLANK).is_some() {}
     }
+}
+
+/// Declares the memory of a list that grows by layers, and whose places are kept as `u32`.
+#[inline]
+pub(crate) fn make_room<T>(tracks: &mut Vec<T>, budget: &mut Budget) -> Result<(), Stop> {
+    if 2 * tracks.len() > tracks.capacity() {
+        u32::try_from(4 * tracks.len()).map_err(|_| Stop::Memory)?;
+        budget.hold(4 * size_of_val(&tracks[..]))?;
+        tracks.reserve(3 * tracks.len());
+    }
+    Ok(())
 }

@@ -2,18 +2,16 @@
 
 use super::claimed::Digits;
 use crate::Answer;
-use crate::algebra::automata::{Automaton, BLANK, Edge, Pump, START, State, Walker};
+use crate::algebra::automata::{Automaton, Census, Pump, Walker};
 use crate::algebra::{Generator, Letter, Word, expressions};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::proof::automata::Escape;
 use dehn_format::v2::{Expression, Question};
-use num_bigint::BigUint;
 
 /// The most powers of an element that are tried, and the most ticks.
 const MAX_LEAD: usize = 1 << 12;
 const MAX_ORBIT_TICKS: u64 = 2_000_000_000;
-const TICKS_PER_EDGE: u64 = 20;
 
 /// An answer, with its proof if the action gives one. Otherwise the solver must find one.
 pub(super) type Prediction = (Answer, Option<Escape>);
@@ -80,34 +78,11 @@ fn infinite(words: [Word; 2], from: usize, to: usize) -> Prediction {
 
 /// The number of accepted words. If p is one and c is a loop after it, then c takes pc to pcc.
 fn order(multiplier: &Automaton, digits: &Digits, budget: &mut Budget) -> Result<Prediction, Stop> {
-    let is_copy = |edge: &&Edge| edge.input == edge.output && edge.input != BLANK;
-    let copies = |state: State| multiplier.edges(state).iter().filter(is_copy);
-    // For each state that the search has left, the number of words that can follow.
-    let mut counts: Vec<Option<BigUint>> = vec![None; multiplier.len()];
-    let mut depths = vec![None; multiplier.len()];
-    let mut held = size_of_val(&counts[..]) + size_of_val(&depths[..]);
-    let (mut path, mut word) = (vec![START], Vec::new());
-    while let Some(&state) = path.last() {
-        budget.spend(TICKS_PER_EDGE * multiplier.edges(state).len() as u64)?;
-        depths[state as usize] = Some(word.len());
-        // A loop is taken as soon as it is seen, which keeps it short.
-        let uncounted = copies(state).filter(|edge| counts[edge.next as usize].is_none());
-        let Some(edge) = uncounted.min_by_key(|edge| depths[edge.next as usize].is_none()) else {
-            let longer = copies(state).filter_map(|edge| counts[edge.next as usize].as_ref());
-            let count = longer.sum::<BigUint>() + 1u8;
-            held += count.bits().div_ceil(8) as usize;
-            budget.hold(held)?;
-            counts[state as usize] = Some(count);
-            path.pop();
-            word.pop();
-            continue;
-        };
-        word.push(edge.input);
-        if let Some(from) = depths[edge.next as usize] {
+    Ok(match multiplier.census(budget)? {
+        Census::Finite(count) => (Answer::Order(count), None),
+        Census::Infinite { word, from } => {
             let words = [&word[..], &word[from..]].map(|w| Word::from_letters(&digits.word(w)));
-            return Ok(infinite(words, from, word.len()));
+            infinite(words, from, word.len())
         }
-        path.push(edge.next);
-    }
-    Ok((Answer::Order(counts[START as usize].take().unwrap_or_default()), None))
+    })
 }

@@ -3,7 +3,7 @@
 use super::search::Structure;
 use super::variants::Variant;
 use super::{families, ladders, spell};
-use crate::algebra::automata::{Automaton, BLANK, Digit, Pump, START, Walker};
+use crate::algebra::automata::{Census, Digit, Pump, Walker};
 use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Attempt, Budget, Stop};
 use crate::engines::{Board, Knowledge, Submission};
@@ -82,11 +82,16 @@ impl AutomaticStructure {
             }
             Goal::SubgroupOrder(subgroup) => self.of_infinite_order(model, subgroup, budget),
             _ => {
-                let Some(strings) = lasso(&self.structure.multiplier) else { return Ok(None) };
-                let spell = |string: &[Digit]| self.variant.spell(&self.structure.machine, string);
-                let [stem, cycle] = strings.each_ref().map(|string| spell(string));
+                let Structure { machine, multiplier } = &self.structure;
+                let Census::Infinite { word, from } = multiplier.census(budget)? else {
+                    return Ok(None);
+                };
+                // An added generator acts by several letters, which may take longer to repeat.
+                let (point, cycle) = word.split_at(from);
+                let [stem, cycle] =
+                    [point, cycle].map(|string| self.variant.spell(machine, string));
                 let words = [&stem, &cycle].map(|letters| Word::from_letters(letters));
-                self.pump(&strings[0], &cycle, words, budget)
+                self.pump(point, &cycle, words, budget)
             }
         }
     }
@@ -144,32 +149,6 @@ pub(super) fn automata(
 ) -> Result<Automata, Stop> {
     let Variant { generators, definitions, relators, .. } = variant;
     cover(&structure.multiplier, *generators, definitions, relators, budget)
-}
-
-/// Strings p and c such that each pcⁿ is accepted, unless the words are finitely many.
-fn lasso(multiplier: &Automaton) -> Option<[Vec<Digit>; 2]> {
-    let onwards =
-        |state| multiplier.edges(state).iter().filter(|e| e.input == e.output && e.input != BLANK);
-    let mut is_finite = vec![false; multiplier.len()];
-    // For each state on the path of a depth-first search, the length of the word that led to it.
-    let mut depths = vec![None; multiplier.len()];
-    let (mut path, mut word) = (vec![(START, onwards(START))], Vec::new());
-    depths[START as usize] = Some(0);
-    while let Some((state, edges)) = path.last_mut() {
-        let Some(edge) = edges.find(|edge| !is_finite[edge.next as usize]) else {
-            is_finite[*state as usize] = true;
-            path.pop();
-            word.pop();
-            continue;
-        };
-        word.push(edge.input);
-        if let Some(depth) = depths[edge.next as usize].replace(word.len()) {
-            let cycle = word.split_off(depth);
-            return Some([word, cycle]);
-        }
-        path.push((edge.next, onwards(edge.next)));
-    }
-    None
 }
 
 impl Knowledge for AutomaticStructure {

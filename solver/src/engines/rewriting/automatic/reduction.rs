@@ -1,7 +1,7 @@
 //! Reduction by a word-difference machine, which stands for infinitely many rules.
 
 use super::differences::{Differences, FRESH, Rival, Standing};
-use crate::algebra::automata::{BLANK, Digit};
+use crate::algebra::automata::{BLANK, Digit, make_room};
 use crate::budget::{Budget, Stop};
 
 const TICKS_PER_TRACK: u64 = 25;
@@ -80,11 +80,7 @@ impl Reducer {
         let Reducer { tracks, layers, latest } = self;
         let (from, to) = (layers[layers.len() - 1], tracks.len());
         budget.spend(TICKS_PER_TRACK * (to - from) as u64)?;
-        if 2 * to > tracks.capacity() {
-            u32::try_from(4 * to).map_err(|_| Stop::Memory)?;
-            budget.hold(4 * size_of_val(&tracks[..]))?;
-            tracks.reserve(3 * to);
-        }
+        make_room(tracks, budget)?;
         layers.push(to);
         tracks.push(Track::first(FRESH));
         for parent in from as u32..to as u32 {
