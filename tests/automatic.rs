@@ -97,7 +97,7 @@ fn a_long_word_is_proved_trivial_in_version_1() {
         let question = format!("(a*b)^{}*[a, b]^{n} = (a*b^2*a^-1*b)^{n}*(b*a)^-7", 7 * n);
         let outcome = ask(&mut solver(TRIANGLE, Method::Automatic), &question, ENOUGH);
         assert_eq!(answers(&outcome), ["yes"]);
-        assert_eq!(outcome.certificate.unwrap().bytes()[4], 1);
+        assert_eq!(outcome.certificate.unwrap()[4], 1);
     }
 }
 
