@@ -31,7 +31,9 @@ mod released;
 mod semigroups;
 #[cfg(unix)]
 mod signals;
+mod small_cancellation;
 mod solve;
 mod support;
 mod theories;
 mod tptp;
+mod transducers;

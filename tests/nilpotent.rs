@@ -1,21 +1,13 @@
 //! Nilpotent quotients, and the orders of finite nilpotent groups.
 
-use dehn::{Cause, Control, Method, Options, Outcome, Solver};
+use crate::support::outcome_within as outcome;
+use dehn::{Cause, Method};
 use fastrand::Rng;
 use itertools::Itertools;
 
 const HEISENBERG: &str = "group <a, b | [[a, b], a], [[a, b], b]>";
 /// More than any of these needs, so that a search which does not end fails the test.
 const ENOUGH: u64 = 20_000_000_000;
-
-fn outcome(group: &str, questions: &str, method: Method, ticks: u64) -> Outcome {
-    let mut options = Options::default();
-    (options.method, options.threads) = (method, 1);
-    let mut solver = Solver::new(dehn::parse(group).unwrap(), options);
-    let outcome = solver.ask(questions, &Control::new().with_work(ticks)).unwrap();
-    assert!(outcome.faults.is_empty(), "{group}\n{questions}\n{:?}", outcome.faults);
-    outcome
-}
 
 fn answers(group: &str, questions: &str, method: Method) -> Vec<String> {
     // Where the answer is a number, the composed searches go on looking for it with this method too.

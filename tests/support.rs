@@ -1,5 +1,6 @@
 //! Runs the binaries as a user would.
 
+use dehn::{Control, Method, Options, Outcome, Solver};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -87,6 +88,21 @@ impl Scratch {
         let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
         Run::of(self.command("bash").args(["-c", line]).env("PATH", path))
     }
+}
+
+/// What the library finds on one thread in that many ticks. A fault fails the test.
+pub fn outcome_within(group: &str, questions: &str, method: Method, ticks: u64) -> Outcome {
+    let mut options = Options::default();
+    (options.method, options.threads) = (method, 1);
+    let mut solver = Solver::new(dehn::parse(group).unwrap(), options);
+    let outcome = solver.ask(questions, &Control::new().with_work(ticks)).unwrap();
+    assert!(outcome.faults.is_empty(), "{group}\n{questions}\n{:?}", outcome.faults);
+    outcome
+}
+
+pub fn answers_within(group: &str, questions: &str, method: Method, ticks: u64) -> Vec<String> {
+    let replies = outcome_within(group, questions, method, ticks).replies;
+    replies.iter().map(|reply| reply.answer()).collect()
 }
 
 /// With `--method=cosets` this runs until it is stopped, since the group is infinite.

@@ -3,6 +3,7 @@
 pub(crate) mod automata;
 pub(crate) mod blocks;
 mod cayley;
+mod classes;
 pub(crate) mod cycles;
 pub(crate) mod expressions;
 mod generator;
@@ -30,6 +31,7 @@ mod union_find;
 mod word;
 
 pub(crate) use cayley::{CayleyGraph, TableElement, TabulatedGroup};
+pub(crate) use classes::short_classes;
 pub(crate) use generator::{Generator, Letter};
 pub(crate) use induced::induced;
 pub(crate) use integer_matrices::{IntegerMatrices, IntegerMatrix};

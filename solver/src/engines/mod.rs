@@ -1,6 +1,7 @@
 //! The engines. None imports another: they cooperate through reductions and through knowledge.
 
 mod blocks;
+mod cancellation;
 pub(crate) mod collection;
 pub(crate) mod congruences;
 pub(crate) mod cosets;
@@ -14,6 +15,7 @@ mod sat;
 pub(crate) mod search;
 mod strategy;
 pub(crate) mod terms;
+pub(crate) mod transducers;
 
 pub(crate) use strategy::{Board, Knowledge, Strategy, Submission, each_question, of_method};
 use strategy::{QUESTION_ROUNDS, proof_of, refute_each};
@@ -28,8 +30,12 @@ pub(crate) fn on_words<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let search = search::strategies(model);
     // The search starts with Dehn's algorithm, which takes linear time.
     let first = if model.long_question().is_some() { [search, magnus] } else { [magnus, search] };
-    let mut rest =
-        [quotients::strategies(model), rewriting::strategies(model), cosets::strategies(model)];
+    let mut rest = [
+        quotients::strategies(model),
+        cancellation::strategies(model),
+        rewriting::strategies(model),
+        cosets::strategies(model),
+    ];
     if model.asks(|goal| matches!(goal, Goal::Index(_))) {
         rest.rotate_right(1);
     }

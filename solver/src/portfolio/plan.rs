@@ -95,7 +95,12 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
 }
 
 fn all_on_words<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
-    engines::on_words(model).into_iter().chain(automatic(race, model)).collect()
+    let mut strategies = engines::on_words(model);
+    // An oracle's many questions would each repeat this search, which seldom succeeds.
+    if race.errand.depth == 0 && !race.problem.is_symbolic() {
+        strategies.extend(engines::transducers::strategies(model));
+    }
+    strategies.into_iter().chain(automatic(race, model)).collect()
 }
 
 /// An oracle has too few ticks for an automatic structure, and a law's proof cannot use one.

@@ -43,10 +43,19 @@ impl RelatorRotations {
         chosen: impl IntoIterator<Item = (Word, Fact)>,
         budget: &mut Budget,
     ) -> Result<RelatorRotations, Stop> {
+        RelatorRotations::up_to(MAX_RELATOR_LENGTH, chosen, budget)
+    }
+
+    /// Of the relators with at most that many letters. The rotations of each come together, in order.
+    pub(crate) fn up_to(
+        longest: usize,
+        chosen: impl IntoIterator<Item = (Word, Fact)>,
+        budget: &mut Budget,
+    ) -> Result<RelatorRotations, Stop> {
         let mut table = RelatorRotations { relators: Vec::new(), rotations: Vec::new() };
         let mut seen = FxHashSet::default();
         for (relator, fact) in chosen {
-            let Some(spelt) = relator.spell_within(MAX_RELATOR_LENGTH) else { continue };
+            let Some(spelt) = relator.spell_within(longest) else { continue };
             let spelt: Rc<[Letter]> = spelt.into();
             let core = letters::core(&spelt);
             budget.spend(300 + 60 * core.len() as u64)?;
