@@ -115,6 +115,16 @@ fn an_action_on_strings_is_told_with_its_images_and_its_pump() {
 }
 
 #[test]
+fn a_power_of_a_generator_needs_no_step() {
+    let pump = Inference::Pump { representation: 0, point: vec![], a: 0, b: 2, from: 1, to: 2 };
+    let inside = Inference::Cosets { a: 0, b: 1, loops: 2, moves: Vec::new(), exact: false };
+    let inferences = vec![pump, inside, Inference::Triangle { a: 0, b: 1, c: 2 }];
+    let network = by_hand::network(&[(0, "a ^3, a"), (0, "a"), (0, "")], inferences);
+    let bytes = acting(integers(), vec![order_of("a")], network);
+    says(&bytes, &["and <a^3, a> lies in <a>. A group", "the order of a is infinite (step 2)."]);
+}
+
+#[test]
 fn images_that_are_out_of_reach_are_left_out() {
     let mut automata = integers();
     automata.automata[0].extend(ballast(70_000));
@@ -150,6 +160,7 @@ fn small_cancellation_is_told_with_its_pieces() {
         ],
     );
     says(&cancelling("ab", "a ^7", "a ^3"), &["There is no piece"]);
+    says(&cancelling("ab", "", "a ^3"), &["The group is free, and the element does not cancel"]);
 }
 
 #[test]

@@ -20,6 +20,13 @@ impl NetworkWriter<'_, '_> {
     /// Describes the pieces, and gives the reason that the element, or each power, is not 1.
     pub(super) fn small_cancellation(&mut self, list: ListId, powers: bool) -> Result<String> {
         let group = self.evidence.group_of(list);
+        if self.evidence.group(group).relations.is_empty() {
+            return Ok(
+                "The group is free, and the element does not cancel freely. So it is not 1, \
+                       and nor is any positive power of it."
+                    .into(),
+            );
+        }
         match self.cancelling.get(&group) {
             Some(step) => self.say(format!(
                 "The presentation is {}, so Greendlinger's lemma applies as in step {step}.",

@@ -1,7 +1,8 @@
 //! Chooses the deductions that are worth a step.
 //!
 //! To the checker, lists are the same only if they are spelt alike, so a network has inferences that
-//! only respell. A reader takes free cancellation, and a relation as it stands, for granted.
+//! only respell. A reader takes free cancellation, a relation as it stands, and a power of a
+//! subgroup's generator for granted.
 
 use crate::algebra::{Meter, Word, expressions};
 use crate::budget::Stop;
@@ -10,7 +11,7 @@ use crate::export::error::{Result, optional};
 use crate::model::reading::Reader;
 use crate::proof::evidence::{Bound, Claim, DeductionId, Evidence, Grounds, Side};
 use crate::proof::{GroupId, ListId};
-use dehn_format::v2::{Expression, Inference};
+use dehn_format::v2::{Expression, Inference, Op};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -179,7 +180,13 @@ impl Outline {
             Element::Reduced(word) => word.is_one() || relators.contains(&oriented(word.core().1)),
             Element::Long(..) => false,
         };
-        Ok((0..elements.len()).filter(|place| !is_evident(&elements[*place])).collect())
+        let generators: FxHashSet<&[Op]> = evidence.elements(b).iter().map(|u| &u[..]).collect();
+        let is_power = |place: usize| match &evidence.elements(a)[place][..] {
+            [base @ .., Op::Power(_)] => generators.contains(base),
+            _ => false,
+        };
+        let is_hidden = |place: &usize| !is_evident(&elements[*place]) && !is_power(*place);
+        Ok((0..elements.len()).filter(is_hidden).collect())
     }
 
     fn elements(
