@@ -83,6 +83,8 @@ pub(crate) struct Strategy<'a> {
     pub(crate) weight: u64,
     /// It answers with a network where version 1 of the format may do, so others get a head start.
     pub(crate) is_late: bool,
+    /// The same where it is quick, so that it waits only for the others' brief attempts.
+    pub(crate) is_deferred: bool,
     /// It has recognised the structure, and soon ends if it was wrong. So its first attempt is long
     /// and comes before the others', and nothing tries to improve its proofs.
     pub(crate) is_leading: bool,
@@ -97,11 +99,23 @@ impl<'a> Strategy<'a> {
         run: impl Fn(&mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'a,
     ) -> Self {
         let name = name.to_string();
-        Strategy { method, name, weight, is_late: false, is_leading: false, run: Box::new(run) }
+        Strategy {
+            method,
+            name,
+            weight,
+            is_late: false,
+            is_deferred: false,
+            is_leading: false,
+            run: Box::new(run),
+        }
     }
 
     pub(crate) fn leading_if(self, is_leading: bool) -> Self {
         Strategy { is_leading, ..self }
+    }
+
+    pub(crate) fn deferred_if(self, is_deferred: bool) -> Self {
+        Strategy { is_deferred, ..self }
     }
 
     pub(crate) fn late_if(self, is_late: bool) -> Self {

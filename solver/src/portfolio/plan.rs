@@ -78,8 +78,9 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
         if !elimination.is_much_shorter() {
             strategies.iter_mut().for_each(|s| s.weight = s.weight.div_ceil(DEMOTION));
         }
-        if elimination.is_much_shorter() {
-            strategies.extend(chosen(automatic(race, elimination.target())));
+        if elimination.is_much_shorter() && takes_automata(race) {
+            let automatic = engines::rewriting::automatic_strategy(elimination.target());
+            strategies.extend(chosen(Vec::from_iter(automatic)));
         }
         strategies.extend(composed::after_tietze_moves(race, known, &elimination.target().problem));
         schedule.add(strategies.into_iter().map(|s| through(elimination, s)).collect());
@@ -96,17 +97,16 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
 
 fn all_on_words<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
     let mut strategies = engines::on_words(model);
-    // An oracle's many questions would each repeat this search, which seldom succeeds.
-    if race.errand.depth == 0 && !race.problem.is_symbolic() {
+    if takes_automata(race) {
         strategies.extend(engines::transducers::strategies(model));
+        strategies.extend(engines::rewriting::automatic_strategy(model));
     }
-    strategies.into_iter().chain(automatic(race, model)).collect()
+    strategies
 }
 
-/// An oracle has too few ticks for an automatic structure, and a law's proof cannot use one.
-fn automatic<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
-    let suits = race.errand.depth == 0 && !race.problem.is_symbolic();
-    Vec::from_iter(engines::rewriting::automatic_strategy(model).filter(|_| suits))
+/// An oracle's many questions would each repeat a long search, and a law's proof cannot use one.
+fn takes_automata(race: &Race) -> bool {
+    race.errand.depth == 0 && !race.problem.is_symbolic()
 }
 
 /// A strategy for each piece of knowledge that is about the model's presentation.

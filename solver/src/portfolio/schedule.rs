@@ -66,7 +66,7 @@ impl<'a> Schedule<'a> {
 
     pub(super) fn add(&mut self, strategies: Vec<Strategy<'a>>) {
         for strategy in strategies {
-            match strategy.is_late {
+            match strategy.is_late || strategy.is_deferred {
                 true => self.late.push(strategy),
                 false => self.fresh.push(self.enter(strategy)),
             }

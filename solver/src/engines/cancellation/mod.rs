@@ -21,9 +21,6 @@ use group::CancellationGroup;
 const WEIGHT: u64 = 10;
 /// Most other groups fail the test in this many ticks, and then get no strategy.
 const LOOKING_TICKS: u64 = 30_000;
-/// More than either brief attempt of this weight has, with what the first gets for each generator.
-const PATIENCE: u64 = 100_000 * WEIGHT;
-const PATIENCE_PER_GENERATOR: u64 = 2000;
 /// What the proofs that are kept take, at most, for each tick that went into them.
 const TICKS_PER_BYTE: u64 = 2;
 
@@ -40,8 +37,9 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     }
     let run = |budget: &mut Budget, board: &dyn Board| run(model, budget, board);
     let strategy = Strategy::new(Method::SmallCancellation, "small cancellation", WEIGHT, run);
-    // Magnus' method decides one relator, in version 1 of the format.
-    vec![strategy.late_if(base.relations.len() < 2)]
+    // A network would raise the version, and Magnus' method decides one relator without.
+    let is_direct = model.problem.questions.iter().all(model::is_direct);
+    vec![strategy.deferred_if(is_direct).late_if(base.relations.len() < 2)]
 }
 
 fn suits(goal: &Goal) -> bool {
@@ -70,11 +68,6 @@ fn run(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop
     });
     // What was found before the budget ended still counts.
     board.offer_all(yeses);
-    if !others.is_empty() && model.problem.questions.iter().all(model::is_direct) {
-        // A network would raise the version. Ticks that take no time put it after the others'
-        // brief attempts, without the head start that a late strategy gives them.
-        budget.spend(PATIENCE + PATIENCE_PER_GENERATOR * u64::from(model.base.generators))?;
-    }
     let findings = vec![Finding::Bounds; others.len()];
     board.offer(proof_of(others, answers.network.finish(findings)));
     ending.and(failure)
