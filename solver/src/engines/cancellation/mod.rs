@@ -37,9 +37,11 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     }
     let run = |budget: &mut Budget, board: &dyn Board| run(model, budget, board);
     let strategy = Strategy::new(Method::SmallCancellation, "small cancellation", WEIGHT, run);
-    // A network would raise the version, and Magnus' method decides one relator without.
+    // A network would raise the version, and Magnus' method decides one relator without. But on a
+    // long question nothing that comes after the first attempts is brief.
     let is_direct = model.problem.questions.iter().all(model::is_direct);
-    vec![strategy.deferred_if(is_direct).late_if(base.relations.len() < 2)]
+    let waits = is_direct && model.long_question().is_none();
+    vec![strategy.deferred_if(waits).late_if(base.relations.len() < 2)]
 }
 
 fn suits(goal: &Goal) -> bool {

@@ -112,7 +112,7 @@ impl Task<'_> {
             for number in 0..doublings.map_or(0, |more| FIRST_VARIANTS + u64::from(more)) {
                 let other = stated.other(number);
                 let attempt = |budget: &mut Budget| self.answer(&other, budget, |_, _| Ok(false));
-                if other != *stated
+                if other.order != stated.order
                     && let Attempt::Finished(()) =
                         Attempt::within(ticks / (number + 1), budget, attempt)?
                 {

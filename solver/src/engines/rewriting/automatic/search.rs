@@ -18,13 +18,15 @@ const SETTLED_PARTS: usize = 8;
 /// Reading the rules, and each round, may take this many times the ticks of the completion so far.
 const ALLOWANCE: u64 = 4;
 
-/// Shares of the time, in percent of the usual: before it can tell, where the differences keep pace
-/// with the rules, and the most where they do not.
+/// Shares of the time, in percent of the usual: before it can tell, and then by its prospects.
 const FIRST_SHARE: u64 = 400;
 const POOR_SHARE: u64 = 10;
+const FAIR_SHARE: u64 = 100;
 const GREATEST_SHARE: u64 = 8000;
+/// With this many rules to a difference the prospects are good, however the differences grow.
+const MANY_RULES: usize = 10;
 /// It can tell after this many ticks of completion.
-const TRIAL_TICKS: u64 = 16_000_000;
+const TRIAL_TICKS: u64 = 8_000_000;
 /// A good prospect earns a percent for this many ticks, so that quicker methods go first.
 const TICKS_PER_PERCENT: u64 = 150_000;
 
@@ -126,7 +128,9 @@ impl<'a> Search<'a> {
             learner.read_rules(budget).map(|()| learner)
         })?;
         counts.push(learner.as_ref().map(|learner| learner.machine.len()));
-        budget.favour(share(counts, rule_count, *ticks));
+        if variant.is_first {
+            budget.favour(share(counts, rule_count, *ticks));
+        }
         let Some(mut learner) = learner else { return Ok(None) };
         let differences = counted(learner.machine.len(), "word difference");
         budget.report(format!("{}, {differences}", counted(rule_count, "rule")));
@@ -166,12 +170,11 @@ fn has_settled(counts: &[Option<usize>], stages: usize, parts: usize) -> bool {
 /// In an automatic group the rules go on, and their differences end. In a large finite group, or
 /// one that is far from hyperbolic, nearly each rule brings new differences.
 fn share(counts: &[Option<usize>], rules: usize, ticks: u64) -> u64 {
-    let are_few = counts.last().copied().flatten().is_some_and(|count| count <= rules);
-    match ticks {
-        ..TRIAL_TICKS => FIRST_SHARE,
-        _ if are_few && has_settled(counts, 2, 2) => {
-            (ticks / TICKS_PER_PERCENT).clamp(FIRST_SHARE, GREATEST_SHARE)
-        }
-        _ => POOR_SHARE,
+    let per_difference = counts.last().copied().flatten().map_or(0, |count| rules / count);
+    match per_difference {
+        _ if ticks < TRIAL_TICKS => FIRST_SHARE,
+        0 => POOR_SHARE,
+        ..MANY_RULES if !has_settled(counts, 2, 2) => FAIR_SHARE,
+        _ => (ticks / TICKS_PER_PERCENT).clamp(FIRST_SHARE, GREATEST_SHARE),
     }
 }

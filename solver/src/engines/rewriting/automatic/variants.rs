@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 const MAX_GENERATORS: usize = 31;
 
 /// A presentation with perhaps more generators, and an order of its letters.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Variant {
     /// Those of the statement, which come first.
     pub(super) generators: u32,
@@ -22,19 +22,21 @@ pub(super) struct Variant {
     pub(super) relators: Vec<Vec<Letter>>,
     /// The least first.
     pub(super) order: Vec<Letter>,
+    /// The others run in this one's share of the time, and do not change it.
+    pub(super) is_first: bool,
 }
 
 impl Variant {
     /// Each generator is just below its inverse.
     pub(super) fn stated(generators: u32, relators: Vec<Vec<Letter>>) -> Variant {
         let order = Letter::all(generators).collect();
-        Variant { generators, definitions: Vec::new(), relators, order }
+        Variant { generators, definitions: Vec::new(), relators, order, is_first: true }
     }
 
     /// The other one with this number. The first is triangular, and the later ones are random.
     pub(super) fn other(&self, number: u64) -> Variant {
         let mut random = fastrand::Rng::with_seed(number);
-        let mut other = self.clone();
+        let mut other = Variant { is_first: false, ..self.clone() };
         let added = match number {
             0 => u32::MAX,
             1 => 1,
