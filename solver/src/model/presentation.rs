@@ -1,6 +1,6 @@
 //! A presentation of a group or monoid, in words.
 
-use crate::algebra::{Letter, Monoid, Word, letters};
+use crate::algebra::{Letter, Monoid, Word, letters, magnitude};
 use crate::budget::{Budget, Stop};
 use num_traits::ToPrimitive;
 
@@ -39,6 +39,24 @@ impl WordPresentation {
 
     pub(crate) fn bytes(&self) -> usize {
         self.words().map(super::word_bytes).sum()
+    }
+
+    /// The length of each root, as `length` needs them.
+    pub(crate) fn root_lengths(&self) -> Vec<u64> {
+        let mut lengths = Vec::new();
+        for body in &self.roots {
+            lengths.push(self.length(body, &lengths));
+        }
+        lengths
+    }
+
+    /// The number of letters once the roots are written out, or `u64::MAX` if that is more.
+    pub(crate) fn length(&self, word: &Word, root_lengths: &[u64]) -> u64 {
+        let lengths = word.syllables().iter().map(|(letter, exponent)| {
+            let base = letter.beyond(self.generators).map_or(1, |root| root_lengths[root]);
+            magnitude(exponent).saturating_mul(base)
+        });
+        lengths.fold(0, u64::saturating_add)
     }
 
     /// The word in the generators, unless writing it out takes more than `limit` letters.

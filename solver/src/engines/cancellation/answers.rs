@@ -3,7 +3,7 @@
 use super::group::CancellationGroup;
 use super::halves::{Conjugate, Order};
 use crate::algebra::{Generator, MAX_LENGTH, Meter, Word};
-use crate::algebra::{expressions, is_prime, magnitude, short_classes};
+use crate::algebra::{expressions, is_prime, short_classes};
 use crate::budget::Stop;
 use crate::model::{Goal, Model};
 use crate::proof::{Builder, Consequence, GroupId, ListId, MapId, NetworkBuilder, STATED};
@@ -192,20 +192,8 @@ fn first_element() -> Word {
 /// The word as a derivation without roots reads it. A huge power fails before any of it is written.
 fn without_roots(model: &Model, word: Word, meter: &mut Meter) -> Result<Word, Stop> {
     let presentation = &model.presentation;
-    let length = |word: &Word, roots: &[u64]| {
-        let letters = word.syllables().iter().map(|(generator, exponent)| {
-            let root = generator.beyond(presentation.generators);
-            magnitude(exponent).saturating_mul(root.map_or(1, |root| roots[root]))
-        });
-        letters.fold(0, u64::saturating_add)
-    };
-    let mut roots = Vec::new();
-    for body in &presentation.roots {
-        meter.pass(body)?;
-        roots.push(length(body, &roots));
-    }
-    meter.pass(&word)?;
-    let length = length(&word, &roots);
+    presentation.roots.iter().chain([&word]).try_for_each(|word| meter.pass(word))?;
+    let length = presentation.length(&word, &presentation.root_lengths());
     if length > MAX_LENGTH as u64 {
         return Err(Stop::TooLong);
     } else if word.is_within(presentation.generators) {

@@ -4,7 +4,6 @@ use crate::algebra::{MAX_LENGTH, Meter, Symbol, Symbols, Word};
 use crate::budget::{Budget, Stop};
 use crate::model::{Goal, Model, WordPresentation};
 use crate::proof::{Builder, Consequence, Fact};
-use num_traits::ToPrimitive;
 use std::sync::Arc;
 
 const TICKS_PER_LETTER: u64 = 5;
@@ -45,11 +44,8 @@ impl<'a> StringPresentation<'a> {
             builder: Builder::new(generators, relations.len(), roots),
             relation_facts: Fact::relators(relations.len()).collect(),
             reading,
-            root_lengths: Vec::new(),
+            root_lengths: reading.root_lengths(),
         };
-        for body in &reading.roots {
-            strings.root_lengths.push(strings.length(body));
-        }
         if !roots.is_empty() && model.base.roots.is_empty() {
             strings.unfold_relators(&mut Meter::new(budget))?;
         }
@@ -102,12 +98,7 @@ impl<'a> StringPresentation<'a> {
 
     /// The number of letters once the roots are written out, or `u64::MAX` if that is more.
     pub(super) fn length(&self, word: &Word) -> u64 {
-        let lengths = word.syllables().iter().map(|(letter, exponent)| {
-            let root = letter.beyond(self.generators);
-            let base = root.map_or(1, |root| self.root_lengths[root]);
-            exponent.magnitude().to_u64().unwrap_or(u64::MAX).saturating_mul(base)
-        });
-        lengths.fold(0, u64::saturating_add)
+        self.reading.length(word, &self.root_lengths)
     }
 
     /// The symbols of a word, with any roots written out.

@@ -4,7 +4,7 @@ use super::search::Structure;
 use super::variants::Variant;
 use super::{families, ladders, spell};
 use crate::algebra::automata::{Census, Digit, Pump, Walker};
-use crate::algebra::{Generator, Letter, Word, letters};
+use crate::algebra::{Letter, Word, letters, short_classes};
 use crate::budget::{Attempt, Budget, Stop};
 use crate::engines::{Board, Knowledge, Submission};
 use crate::model::{Goal, Model, SubgroupGoals, WordPresentation};
@@ -96,21 +96,14 @@ impl AutomaticStructure {
         }
     }
 
-    /// Tries the generators, and then products of two and of three.
+    /// Tries the generators, and then short products of them.
     fn of_infinite_order(
         &self,
         model: &Model,
         subgroup: &[Word],
         budget: &mut Budget,
     ) -> Result<Option<Escape>, Stop> {
-        let count = subgroup.len() as u32;
-        let singles = Generator::first(count).map(|x| vec![x.letter()]);
-        let longer = (2..=3).flat_map(|length| {
-            std::iter::repeat_n(Letter::all(count), length).multi_cartesian_product()
-        });
-        let is_mixed =
-            |word: &Vec<Letter>| !word[0].is_inverse() && word[0].generator() < word[1].generator();
-        for product in singles.chain(longer.filter(is_mixed)).take(MAX_ELEMENTS) {
+        for product in short_classes(subgroup.len() as u32).take(MAX_ELEMENTS) {
             let product = Word::from_letters(&product);
             let element = spell(model, &product.substitute(|x| subgroup[x].clone())?, budget)?;
             if let Some(escape) = self.pump(&[], &element, [Word::one(), product], budget)? {

@@ -93,10 +93,7 @@ impl<'a> Search<'a> {
             let more = self.ticks.max(FIRST_TICKS);
             let is_convergent = self.rules.advance(more, budget)?;
             self.ticks += more;
-            let allowance =
-                if is_convergent { u64::MAX } else { ALLOWANCE.saturating_mul(self.ticks) };
-            let may_build = is_convergent || self.ticks >= *least;
-            let Some((machine, multiplier)) = self.stage(allowance, may_build, budget)? else {
+            let Some((machine, multiplier)) = self.stage(is_convergent, *least, budget)? else {
                 continue;
             };
             if let Some(multiplier) = multiplier {
@@ -109,15 +106,16 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Reads the rules, and then makes rounds for as long as each takes at most `allowance`.
+    /// Reads the rules, and then makes rounds for as long as each takes at most its allowance.
     fn stage(
         &mut self,
-        allowance: u64,
-        may_build: bool,
+        is_convergent: bool,
+        least: u64,
         budget: &mut Budget,
     ) -> Result<Option<(Machine, Option<Automaton>)>, Stop> {
         let Search { variant, reading, rules, lessons: (lessons, written_in), ticks, counts } =
             self;
+        let allowance = if is_convergent { u64::MAX } else { ALLOWANCE.saturating_mul(*ticks) };
         let alphabet = Alphabet::new(&variant.order, rules, budget)?;
         if written_in.replace(alphabet.clone()).is_some_and(|old| old != alphabet) {
             lessons.clear();
@@ -135,7 +133,7 @@ impl<'a> Search<'a> {
         let differences = counted(learner.machine.len(), "word difference");
         budget.report(format!("{}, {differences}", counted(rule_count, "rule")));
         let mut multiplier = None;
-        if may_build && (allowance == u64::MAX || has_settled(counts, 1, SETTLED_PARTS)) {
+        if is_convergent || (*ticks >= least && has_settled(counts, 1, SETTLED_PARTS)) {
             for lesson in &*lessons {
                 learner.learn(lesson, *reading, budget)?;
             }
@@ -146,7 +144,7 @@ impl<'a> Search<'a> {
                 {
                     Some(Round::Sound(sound)) => multiplier = Some(sound),
                     Some(Round::Failed) if lessons.len() > known => {}
-                    Some(Round::Failed) if allowance == u64::MAX => {
+                    Some(Round::Failed) if is_convergent => {
                         return Err(Stop::gave_up("the multiplier cannot be repaired"));
                     }
                     Some(Round::Failed) | None => break,
