@@ -180,6 +180,8 @@ mod version_2 {
         9 => AbelianInvariants,
         10 => Conjugate(left, right),
         11 => Isomorphic(presentation),
+        12 => SubgroupIsomorphic(subgroup, presentation),
+        13 => OrderAtLeast(bound),
     });
 
     alternatives!(Argument {
@@ -224,6 +226,7 @@ mod version_2 {
         15 => Moves { representation, point, a, b },
         16 => Pump { representation, point, a, b, from, to },
         17 => SmallCancellation { a, powers },
+        18 => Presents { forth, back, a },
     });
 
     alternatives!(Operation {

@@ -97,6 +97,7 @@ pub enum Inference {
     Moves { representation: u32, point: Vec<u32>, a: u32, b: u32 },
     Pump { representation: u32, point: Vec<u32>, a: u32, b: u32, from: u32, to: u32 },
     SmallCancellation { a: u32, powers: bool },
+    Presents { forth: u32, back: u32, a: u32 },
 }
 
 /// Adds `factor` times the line `from` to the line `to`.

@@ -67,6 +67,9 @@ pub enum Question {
     AbelianInvariants,
     Conjugate(Expression, Expression),
     Isomorphic(Presentation),
+    /// The generators of a subgroup, and another group.
+    SubgroupIsomorphic(Vec<Expression>, Presentation),
+    OrderAtLeast(Int),
 }
 
 /// The kinds of proof: those of [version 1](crate::Argument), the network, and the Cayley graph.
