@@ -1,9 +1,10 @@
-//! Checks a statement (S1 to S9) as it prints it, so that the text says just what is proved.
+//! Checks a statement (S1 to S10) as it prints it, so that the text says just what is proved.
 
 use crate::budget::spend;
 use crate::clauses::{Role, write_clauses, write_term};
 use crate::error::{At, Result, each, ensure, unsuited};
 use crate::expression::Alphabet;
+use crate::integer::Integer;
 use crate::list::List;
 use crate::presented::Presented;
 use crate::table::distinct;
@@ -234,6 +235,17 @@ fn write_about_words(text: &mut Text, presented: Presented, question: &Question)
         Question::Isomorphic(other) => {
             text.push("isomorphic ")?;
             write_presentation(text, Presented::group(other))
+        }
+        Question::SubgroupIsomorphic(subgroup, other) => {
+            write_subgroup(text, "", alphabet, subgroup)?;
+            text.push(" isomorphic ")?;
+            write_presentation(text, Presented::group(other))
+        }
+        Question::OrderAtLeast(n) => {
+            let n = Integer::new(n)?;
+            ensure(!n.is_zero() && !n.is_negative(), "S10", "the number is not positive")?;
+            text.push("order >= ")?;
+            text.push(n.decimal()?)
         }
         _ => unsuited(),
     }

@@ -26,7 +26,7 @@ fn letter(letter: u32) -> Expression {
     vec![Op::Letter(letter)]
 }
 
-fn new_questions() -> [Question; 6] {
+fn new_questions() -> [Question; 8] {
     [
         Question::Index(vec![letter(1)]),
         Question::ElementOrder(letter(2)),
@@ -34,6 +34,8 @@ fn new_questions() -> [Question; 6] {
         Question::AbelianInvariants,
         Question::Conjugate(letter(4), letter(5)),
         Question::Isomorphic(free()),
+        Question::SubgroupIsomorphic(vec![letter(6)], free()),
+        Question::OrderAtLeast(Int(100.into())),
     ]
 }
 
@@ -112,6 +114,7 @@ fn network() -> Network {
         Inference::Diagonal { group: 1, operations },
         Inference::Isomorphism { forth: 1, back: 2 },
         depths(),
+        Inference::Presents { forth: 1, back: 2, a: 3 },
         Inference::Centralises { a: 1, b: 2, c: 3 },
     ];
     network.inferences.extend(moves_pump_and_small_cancellation());
@@ -131,7 +134,7 @@ fn network() -> Network {
 fn of_version_2() -> Vec<Certificate> {
     let proof = Proof::new(vec![0], Argument::Solution(vec![]));
     let old = Certificate::new(Structure::Group(free()), vec![Question::Order], vec![proof]);
-    let mut all = vec![old; 9];
+    let mut all = vec![old; 11];
     all[0].structure = Structure::Semigroup(free());
     all[1].proofs.push(Proof::new(vec![1], Argument::Network(network())));
     all[2].proofs.push(Proof::new(vec![1], cayley_graph()));
@@ -225,6 +228,18 @@ fn centralises_has_the_bytes_of_the_grammar() {
 }
 
 #[test]
+fn presents_and_its_questions_have_the_bytes_of_the_grammar() {
+    let mut network = Network::default();
+    network.inferences = vec![Inference::Presents { forth: 2, back: 3, a: 4 }];
+    assert_eq!(bytes_of(Argument::Network(network)), [11, 0, 0, 0, 0, 1, 18, 2, 3, 4, 0]);
+
+    let trivial = Structure::Group(Presentation { generators: vec![], relations: vec![] });
+    let bytes = encode(&Certificate::new(trivial, new_questions()[6..].into(), vec![]));
+    let (isomorphic, at_least) = ([12, 1, 1, 0, 6, 1, 1, b'a', 0], [13, 200, 1]);
+    assert_eq!(bytes, [&b"DEHN\x02\0\0\0\x02"[..], &isomorphic, &at_least, &[0, 0]].concat());
+}
+
+#[test]
 fn automata_and_small_cancellation_have_the_bytes_of_the_grammar() {
     let mut network = Network::default();
     network.representations = vec![(5, automata())];
@@ -240,7 +255,7 @@ fn automata_and_small_cancellation_have_the_bytes_of_the_grammar() {
 fn a_changed_byte_is_refused_or_is_the_one_encoding() {
     for good in of_version_2().iter().map(encode) {
         for place in 4..good.len() {
-            for byte in (0..16).chain([128, 251, 255]) {
+            for byte in (0..20).chain([128, 251, 255]) {
                 let bytes = [&good[..place], &[byte], &good[place + 1..]].concat();
                 assert!(decode(&bytes).ok().is_none_or(|decoded| encode(&decoded) == bytes));
             }

@@ -6,10 +6,12 @@ use super::bound::{Bound, Interval};
 use super::bounds::Bounds;
 use super::distinct::distinct;
 use super::formula::Formula;
+use super::presents::Copies;
 use super::{Parts, Representation, Shown};
 use crate::budget::spend;
 use crate::error::{At, Result, ensure, in_range, reject, unsuited};
 use crate::evaluate::Monoid;
+use crate::integer::Integer;
 use crate::list::List;
 use crate::statement::check_expression;
 use crate::theorem::Answer;
@@ -21,6 +23,7 @@ const STATED: usize = 0;
 pub fn answer(
     parts: &Parts,
     shown: &mut Shown,
+    copies: &Copies,
     question: &Question,
     finding: &Finding,
 ) -> Result<Answer> {
@@ -35,17 +38,23 @@ pub fn answer(
             let (u, v) = if swapped { (v, u) } else { (u, v) };
             classes(parts, representation, point, u, v)
         }
-        (Question::Isomorphic(other), Finding::Isomorphic { group }) => {
+        (
+            Question::Isomorphic(other) | Question::SubgroupIsomorphic(_, other),
+            Finding::Isomorphic { group },
+        ) => {
             let group = presented_by(parts, *group, other)?;
-            let joined = shown.classes.are_joined(group, STATED)?;
-            ensure(joined, "J10", "the groups are not known to be isomorphic")?;
+            let copy = is_copy(shown, copies, question, group)?;
+            ensure(copy, "J10", "the groups are not known to be isomorphic")?;
             Ok(Answer::Yes)
         }
-        (Question::Isomorphic(other), Finding::Distinct { group, left, right, invariant }) => {
+        (
+            Question::Isomorphic(other) | Question::SubgroupIsomorphic(_, other),
+            Finding::Distinct { group, left, right, invariant },
+        ) => {
             let group = presented_by(parts, *group, other)?;
             let (left, right) = (parts.group(*left)?, parts.group(*right)?);
-            let joined = shown.classes.are_joined(left, STATED)?;
-            ensure(joined, "J11", "the left group is not known to be the statement's")?;
+            let copy = is_copy(shown, copies, question, left)?;
+            ensure(copy, "J11", "the left group is not known to be the one that is asked about")?;
             let joined = shown.classes.are_joined(right, group)?;
             ensure(joined, "J11", "the right group is not known to be the question's")?;
             distinct(parts, shown, left, right, invariant)?;
@@ -55,10 +64,23 @@ pub fn answer(
     }
 }
 
+/// Whether the group is known to be isomorphic to the group or subgroup that is asked about.
+fn is_copy(shown: &mut Shown, copies: &Copies, question: &Question, group: usize) -> Result<bool> {
+    match question {
+        Question::Isomorphic(_) => shown.classes.are_joined(group, STATED),
+        Question::SubgroupIsomorphic(subgroup, _) => {
+            let subgroup = shown.bounds.list(STATED, Formula::each_of(subgroup))?;
+            copies.has(&mut shown.classes, subgroup, group)
+        }
+        _ => unsuited(),
+    }
+}
+
 fn by_bounds(bounds: &mut Bounds, question: &Question) -> Result<Answer> {
     let whole = bounds.whole(STATED)?;
     match question {
         Question::Order => number(bounds.order(whole)?),
+        Question::OrderAtLeast(n) => at_least(bounds.order(whole)?, Integer::new(n)?),
         Question::Index(subgroup) => {
             let subgroup = bounds.list(STATED, Formula::each_of(subgroup))?;
             number(bounds.interval(whole, subgroup)?)
@@ -102,6 +124,15 @@ fn is_one(interval: Interval) -> Result<Answer> {
     let yes = interval.high.is_one();
     ensure(yes != interval.excludes_one(), "N3", "the bounds leave the answer open")?;
     Ok(if yes { Answer::Yes } else { Answer::No })
+}
+
+fn at_least(Interval { low, high }: Interval, n: Integer) -> Result<Answer> {
+    let n = Bound::Finite(n);
+    if !low.is_less_than(&n)? {
+        return Ok(Answer::Yes);
+    }
+    ensure(high.is_less_than(&n)?, "N3", "the bounds leave the answer open")?;
+    Ok(Answer::No)
 }
 
 fn invariants(shown: &mut Shown) -> Result<Answer> {

@@ -23,7 +23,7 @@ impl Classes {
     }
 
     /// Each group on the way is hung from its grandparent.
-    fn root(&mut self, mut group: usize) -> Result<usize> {
+    pub fn root(&mut self, mut group: usize) -> Result<usize> {
         loop {
             spend(1)?;
             let parent = *self.parents.at(group)?;

@@ -6,7 +6,7 @@ use crate::evaluate::Monoid;
 use crate::free::Free;
 use crate::integer::Integer;
 use crate::list::List;
-use crate::word::{Word, symbol};
+use crate::word::{Syllable, Word, symbol};
 use dehn_format::Op;
 
 /// Where a point goes, and with which label.
@@ -50,7 +50,21 @@ impl Labels {
 
     /// The label of a word at point 0.
     pub fn label(&self, word: &Word) -> Result<Word> {
-        Ok(first(self.word(word)?)?.label)
+        Ok(self.word_at_point_0(word)?.label)
+    }
+
+    /// The edge of a word at point 0. Only a large power is evaluated at every point.
+    pub fn word_at_point_0(&self, word: &Word) -> Result<Edge> {
+        let mut edge = Edge { end: 0, label: Word::EMPTY };
+        for Syllable { letter, exponent } in word.iter() {
+            if exponent.count() > self.points {
+                edge.follow(&self.power(self.letter(*letter)?, exponent)?)?;
+            } else {
+                let edges = self.symbols.at(symbol(*letter, exponent.is_negative()))?;
+                (0..exponent.count()).try_for_each(|_| edge.follow(edges))?;
+            }
+        }
+        Ok(edge)
     }
 }
 

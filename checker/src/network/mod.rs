@@ -18,6 +18,7 @@ mod labels;
 mod leaf;
 mod lists;
 mod orbit;
+mod presents;
 mod small_cancellation;
 mod strings;
 mod transfer;
@@ -39,6 +40,7 @@ use dehn_format::v2::{self as stored, Expression, Inference, Op, Question};
 use formula::Formula;
 use isomorphism::Classes;
 use lists::Name;
+use presents::{Presenters, presents};
 use small_cancellation::{Symmetrised, small_cancellation};
 use transfer::Map;
 
@@ -80,6 +82,7 @@ struct Shown {
     /// The abelian invariants of each group, where they are known.
     invariants: List<Option<List<Integer>>>,
     classes: Classes,
+    presenters: Presenters,
     /// The relators of each group that has been found to be C′(1/6).
     symmetrised: Table<usize, Option<Symmetrised>>,
 }
@@ -98,13 +101,15 @@ pub fn network(
         bounds: Bounds::new(&groups)?,
         invariants: List::of(groups.iter().map(|_| None))?,
         classes: Classes::new(groups.len())?,
+        presenters: Presenters::new(),
         symmetrised: Table::new(),
     };
     let parts = Parts::read(groups, network, &mut shown.bounds)?;
     each("inference", &network.inferences, |inference| infer(&parts, &mut shown, inference))?;
     one_each(&network.findings, asked.len(), "findings")?;
+    let copies = shown.presenters.copies(&mut shown.classes)?;
     List::from_each("claim", asked.iter().zip(&network.findings), |(question, finding)| {
-        findings::answer(&parts, &mut shown, question, finding)
+        findings::answer(&parts, &mut shown, &copies, question, finding)
     })
 }
 
@@ -275,6 +280,10 @@ fn infer(parts: &Parts, shown: &mut Shown, inference: &Inference) -> Result {
         Inference::Isomorphism { forth, back } => {
             let (forth, back) = (parts.map(forth)?, parts.map(back)?);
             isomorphism::isomorphism(bounds, &mut shown.classes, forth, back)
+        }
+        Inference::Presents { forth, back, a } => {
+            let (forth, back) = (parts.map(forth)?, parts.map(back)?);
+            presents(bounds, &mut shown.presenters, forth, back, parts.list(a)?.name)
         }
         _ => unsuited(),
     }

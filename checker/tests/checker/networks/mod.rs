@@ -14,4 +14,5 @@ mod polycyclic;
 mod small_cancellation;
 mod small_groups;
 mod statements;
+mod subgroups;
 mod support;

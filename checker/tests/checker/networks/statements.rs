@@ -22,7 +22,7 @@ fn verdict(structure: Structure, question: Question, argument: impl Into<v2::Arg
     judge(&Certificate::new(structure, vec![question], vec![Proof::new(vec![0], argument.into())]))
 }
 
-fn new_questions() -> [(Question, &'static str); 10] {
+fn new_questions() -> [(Question, &'static str); 14] {
     [
         (index("a b^2"), "index <a, b^2>"),
         (index(""), "index <>"),
@@ -34,6 +34,13 @@ fn new_questions() -> [(Question, &'static str); 10] {
         (Question::Isomorphic(named(&["x", "y"], "a^2 b^3")), "isomorphic <x, y | x^2, y^3>"),
         (Question::Isomorphic(presentation(3, "c=A")), "isomorphic <a, b, c | c = a^-1>"),
         (Question::Isomorphic(presentation(0, "")), "isomorphic < | >"),
+        (
+            Question::SubgroupIsomorphic(list("a^2 b"), named(&["x", "y"], "[a,b]")),
+            "<a^2, b> isomorphic <x, y | [x, y]>",
+        ),
+        (Question::SubgroupIsomorphic(vec![], presentation(0, "")), "<> isomorphic < | >"),
+        (Question::OrderAtLeast(int(60)), "order >= 60"),
+        (Question::OrderAtLeast(big(HUGE)), "order >= 1267650600228229401496703205376"),
     ]
 }
 
@@ -68,6 +75,10 @@ fn the_parts_of_the_new_questions_are_checked() {
     assert_eq!(asked(Question::Isomorphic(presentation(1, "b"))), "X1");
     assert_eq!(asked(Question::Isomorphic(named(&["order"], ""))), "S1");
     assert_eq!(asked(Question::Isomorphic(named(&["x", "x"], ""))), "S2");
+    let part = |subgroup, other| asked(Question::SubgroupIsomorphic(list(subgroup), other));
+    assert_eq!([part("c", presentation(3, "")), part("a", presentation(1, "b"))], ["X1"; 2]);
+    assert_eq!([part("a", named(&["in"], "")), part("a", named(&["x", "x"], ""))], ["S1", "S2"]);
+    assert_eq!(asked(Question::SubgroupIsomorphic(vec![vec![]], presentation(0, ""))), "S3");
     let unreserved = named(&["index", "semigroup", "abelian", "invariants", "isomorphic"], "");
     assert!(asked(Question::Isomorphic(unreserved)).ends_with("isomorphic | >"));
 }

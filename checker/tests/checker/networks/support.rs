@@ -217,6 +217,10 @@ impl Net {
         self.infer([], |[]| Inference::Isomorphism { forth, back })
     }
 
+    pub fn presents(self, forth: u32, back: u32, a: &str) -> Net {
+        self.infer([a], |[a]| Inference::Presents { forth, back, a })
+    }
+
     pub fn certificate(&self, claims: Vec<(Question, Finding)>) -> Certificate {
         let mut network = self.network.clone();
         let listed = (0..claims.len() as u32).collect();
