@@ -8,44 +8,30 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
+// A structure alone, for a verb that needs no question.
 #[derive(clap::Args)]
-pub(crate) struct Input {
+pub(crate) struct StructureInput {
     /// A problem file, or - for standard input; also TPTP, GAP, Magma, Sage, SnapPy or KBMAG
     #[arg(required_unless_present = "text")]
     file: Option<PathBuf>,
     /// The problem itself, in place of a file
     #[arg(short = 'e', long, conflicts_with = "file", allow_hyphen_values = true)]
     text: Option<String>,
-    /// A question, in place of the file's own; may be repeated
-    #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
-    ask: Vec<String>,
-    /// Read an equation in Bogosian's notation: aXb*Y is a*X*b^-1*Y = 1
-    #[arg(long, conflicts_with = "ask")]
-    thesis: bool,
     #[command(flatten)]
     limits: InputFlags,
 }
 
-impl Input {
-    /// The problem, which may have no question. Its warnings are printed.
+impl StructureInput {
+    /// The problem, with any questions that it has. Its warnings are left to the verb.
     pub(crate) fn load(&self, options: &Options, control: &Control) -> Result<Problem, Error> {
-        self.load_quietly(options, control).inspect(|problem| print_warnings(problem.warnings()))
+        dehn::read(self.source(), Vec::new(), options, control)
     }
 
-    /// For a verb that may put the warnings in its JSON.
-    pub(crate) fn load_quietly(
-        &self,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Problem, Error> {
-        let source = match &self.file {
+    fn source(&self) -> Source {
+        match &self.file {
             Some(path) => self.limits.open(path),
             None => self.limits.inline(self.text.as_deref().unwrap_or_default()),
-        };
-        if self.thesis {
-            return dehn::read_thesis(source, options, control);
         }
-        dehn::read(source, self.limits.asked(&self.ask), options, control)
     }
 
     /// The files from which this problem was loaded.
@@ -60,6 +46,46 @@ impl Input {
             Some(path) => path.display().to_string(),
             None => INLINE.to_string(),
         }
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// A question, in place of the file's own; may be repeated
+    #[arg(long, value_name = "QUESTION", allow_hyphen_values = true)]
+    ask: Vec<String>,
+    /// Read an equation in Bogosian's notation: aXb*Y is a*X*b^-1*Y = 1
+    #[arg(long, conflicts_with = "ask")]
+    thesis: bool,
+    #[command(flatten)]
+    structure: StructureInput,
+}
+
+impl Input {
+    /// The problem, which may have no question. Its warnings are printed.
+    pub(crate) fn load(&self, options: &Options, control: &Control) -> Result<Problem, Error> {
+        self.load_quietly(options, control).inspect(|problem| print_warnings(problem.warnings()))
+    }
+
+    /// For a verb that may put the warnings in its JSON.
+    pub(crate) fn load_quietly(
+        &self,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Problem, Error> {
+        let source = self.structure.source();
+        if self.thesis {
+            return dehn::read_thesis(source, options, control);
+        }
+        dehn::read(source, self.structure.limits.asked(&self.ask), options, control)
+    }
+
+    pub(crate) fn files<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = &'a Path> {
+        self.structure.files(problem)
+    }
+
+    pub(crate) fn name(&self) -> String {
+        self.structure.name()
     }
 }
 

@@ -3,8 +3,9 @@
 use super::allowance::Allowance;
 use super::error::{ExportError, Result};
 use super::flat::{self, AreaLimit, FlatProof, GroupEquality};
+use super::gap_syntax::GapFreeGroup;
 use super::subject::ExportSubject;
-use crate::algebra::{Word, show};
+use crate::algebra::Word;
 use crate::proof::Consequence;
 use crate::text::clip;
 use itertools::Itertools;
@@ -19,15 +20,13 @@ const MAX_QUOTE: usize = 200;
 struct GapWriter<'a> {
     subject: &'a ExportSubject<'a>,
     allowance: &'a Allowance,
-    /// The variable for each generator.
-    names: Vec<String>,
+    free: GapFreeGroup<'a>,
 }
 
 pub(super) fn write(subject: &ExportSubject) -> Result<String> {
     let equalities = flat::equalities(subject, MAX_AREA.format)?;
-    let generators = (1..).zip(&equalities[0].group.generators);
-    let names = generators.map(|(number, name)| variable(number, name)).collect();
-    let writer = GapWriter { subject, allowance: &subject.allowance, names };
+    let free = GapFreeGroup::new("F", &equalities[0].group.generators);
+    let writer = GapWriter { subject, allowance: &subject.allowance, free };
     let mut parts = Vec::new();
     for equality in &equalities {
         let part = writer.allowance.scope(|| writer.equality(equality, parts.is_empty()))?;
@@ -46,8 +45,7 @@ impl GapWriter<'_> {
             let reason = format!("the gap format is limited to {MAX_LETTERS} letters");
             return Err(ExportError::TooLarge(reason));
         }
-        let mut lines =
-            if is_first { self.opening(&equality.group.generators, &flat) } else { Vec::new() };
+        let mut lines = if is_first { self.opening(&flat) } else { Vec::new() };
         let question = clip(&self.subject.question(equality.question), MAX_QUOTE);
         lines.push(format!("\n# Question {}: {question}", equality.question + 1));
         lines.push(format!("left := {};;", self.word(&flat.left)));
@@ -59,12 +57,8 @@ impl GapWriter<'_> {
     }
 
     /// Declares the free group and the relators.
-    fn opening(&self, generators: &[String], flat: &FlatProof) -> Vec<String> {
-        let strings = generators.iter().map(|name| format!("\"{name}\"")).join(", ");
-        let free = if generators.is_empty() { "0" } else { &strings };
-        let mut lines = vec![format!("F := FreeGroup({free});;")];
-        let own = (1..).zip(&self.names).filter(|(_, name)| !name.starts_with("F."));
-        lines.extend(own.map(|(i, name)| format!("{name} := F.{i};;")));
+    fn opening(&self, flat: &FlatProof) -> Vec<String> {
+        let mut lines = self.free.declaration();
         let relators = flat.relators.iter().map(|relator| self.word(relator)).join(", ");
         lines.push(format!("relators := [{relators}];;"));
         lines
@@ -80,14 +74,8 @@ impl GapWriter<'_> {
     }
 
     fn word(&self, word: &Word) -> String {
-        let bytes = word.syllables().iter().map(|(letter, _)| self.names[*letter].len() + 4).sum();
-        let spell = || if word.is_one() { "One(F)".into() } else { show(word, &self.names) };
-        self.allowance.text(bytes, spell)
+        let names = &self.free.names;
+        let bytes = word.syllables().iter().map(|(letter, _)| names[*letter].len() + 4).sum();
+        self.allowance.text(bytes, || self.free.word(word))
     }
-}
-
-/// Only a small letter with digits is sure to be neither a keyword nor a read-only name.
-fn variable(number: usize, name: &str) -> String {
-    let letter = name.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes();
-    if matches!(letter, [b'a'..=b'z']) { name.to_string() } else { format!("F.{number}") }
 }

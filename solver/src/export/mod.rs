@@ -16,6 +16,7 @@ mod equational;
 mod error;
 mod flat;
 mod gap;
+pub(crate) mod gap_syntax;
 mod json;
 mod kernel;
 mod lean;
