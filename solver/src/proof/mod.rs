@@ -24,6 +24,7 @@ mod shrink;
 mod shrink_network;
 #[cfg(test)]
 mod shrink_tests;
+mod simplification;
 mod simplifier;
 #[cfg(test)]
 mod tests;
@@ -48,6 +49,9 @@ pub(crate) use network::{
 };
 use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
+#[allow(unused_imports, reason = "its users are still to come")]
+pub(crate) use simplification::simplify;
+pub(crate) use simplification::{Aim, Simplification, new_names};
 pub(crate) use simplifier::{Relator, Simplifier};
 pub(crate) use tietze::Tietze;
 pub(crate) use trail::{RelatorRotation, RelatorRotations, Trail};

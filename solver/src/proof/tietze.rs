@@ -41,13 +41,19 @@ impl Tietze {
     ) -> Result<Tietze, Stop> {
         let mut eliminator = Eliminator::new(builder, policy, meter)?;
         eliminator.load(relators, carried)?;
+        let rules = std::iter::from_fn(|| eliminator.eliminate().transpose());
+        let tietze = Tietze::of_rules(rules.collect::<Result<Vec<_>, _>>()?);
+        Ok(Tietze { relators: eliminator.into_relators(), ..tietze })
+    }
+
+    /// These eliminations, in order, with no relators. No image has a generator that went earlier.
+    pub(super) fn of_rules(rules: impl IntoIterator<Item = (Generator, Replacement)>) -> Tietze {
         let mut tietze = Tietze::default();
-        while let Some((generator, rule)) = eliminator.eliminate()? {
+        for (generator, rule) in rules {
             tietze.places.insert(generator, tietze.eliminations.len());
             tietze.eliminations.push(Elimination { generator, rule, is_resolved: false });
         }
-        tietze.relators = eliminator.into_relators();
-        Ok(tietze)
+        tietze
     }
 
     /// The relators of the remaining generators, the shortest first.
