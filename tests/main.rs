@@ -31,6 +31,7 @@ mod released;
 mod semigroups;
 #[cfg(unix)]
 mod signals;
+mod simplify;
 mod small_cancellation;
 mod solve;
 mod support;

@@ -70,6 +70,9 @@ impl HeapBytes for Question {
             Question::Follows(goals) => goals.heap_bytes(),
             Question::Index(subgroup) | Question::SubgroupOrder(subgroup) => subgroup.heap_bytes(),
             Question::ElementOrder(element) => element.heap_bytes(),
+            Question::SubgroupIsomorphic(subgroup, other) => {
+                subgroup.heap_bytes() + other.generators.heap_bytes() + other.relations.heap_bytes()
+            }
             Question::Isomorphic(other) => {
                 other.generators.heap_bytes() + other.relations.heap_bytes()
             }

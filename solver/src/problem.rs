@@ -84,6 +84,8 @@ pub enum QuestionKind {
     Conjugate,
     /// Whether the group is isomorphic to another.
     Isomorphic,
+    /// Whether a subgroup is isomorphic to another group.
+    SubgroupIsomorphic,
 }
 
 /// What a TPTP problem asks, which decides the words of its SZS status.
@@ -157,6 +159,7 @@ impl Problem {
             Question::AbelianInvariants => QuestionKind::AbelianInvariants,
             Question::Conjugate(..) => QuestionKind::Conjugate,
             Question::Isomorphic(_) => QuestionKind::Isomorphic,
+            Question::SubgroupIsomorphic(..) => QuestionKind::SubgroupIsomorphic,
             _ => QuestionKind::Follows,
         })
     }

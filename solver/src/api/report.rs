@@ -43,6 +43,9 @@ pub struct ReplyReport<'a> {
     /// For a yes to `isomorphic`, the maps both ways.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub maps: Option<IsomorphismWitness>,
+    /// For a yes to `<u, v> isomorphic`, the other group's generators as elements of the subgroup.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub embedding: Option<Assignment>,
     /// For a problem that came as TPTP.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub szs: Option<SzsStatus>,
@@ -138,6 +141,7 @@ impl Outcome {
                     solution: witness.as_ref().and_then(Witness::solution).cloned(),
                     conjugator: witness.as_ref().and_then(Witness::conjugator).cloned(),
                     maps: witness.as_ref().and_then(Witness::isomorphism).cloned(),
+                    embedding: witness.as_ref().and_then(Witness::embedding).cloned(),
                     szs: reply.szs_status(problem),
                     warnings: problem.warnings(),
                     atoms: problem.atoms(),

@@ -215,6 +215,10 @@ impl<'a> Meanings<'a> {
             (Question::AbelianInvariants, _) => Meaning::tagged("abelian invariants", []),
             (Question::Conjugate(u, v), _) => Meaning::tagged("~", [self.words([u, v], meter)?]),
             (Question::Isomorphic(other), _) => self.other_group(other, meter)?,
+            (Question::SubgroupIsomorphic(subgroup, other), _) => {
+                let parts = [self.words(subgroup, meter)?, self.other_group(other, meter)?];
+                Meaning::tagged("subgroup", parts)
+            }
             _ => return Err(Stop::gave_up("this kind of question cannot be compared")),
         })
     }

@@ -19,6 +19,7 @@ mod reduce;
 mod resources;
 mod shrink;
 mod signals;
+mod simplify;
 mod solutions;
 mod solve;
 mod stdout;
@@ -68,6 +69,8 @@ enum Verb {
     Explain(explain::Explain),
     /// Solve many problems on all cores, and resume where it stopped
     Batch(batch::BatchArguments),
+    /// Print a shorter presentation of a group, or one of a subgroup, with a certificate
+    Simplify(simplify::Simplify),
     /// List the solutions of an equation over a free group
     Solutions(solutions::Solutions),
     /// Find the commutator length of a word, with a certificate of both bounds
@@ -95,6 +98,7 @@ pub fn run_command_line() -> ExitCode {
         Verb::Audit(audit) => audit.run(),
         Verb::Explain(explain) => explain.run(),
         Verb::Batch(batch) => batch.run(),
+        Verb::Simplify(simplify) => simplify.run(),
         Verb::Solutions(solutions) => solutions.run(),
         Verb::Commutators(commutators) => commutators.run(),
         Verb::Complete(complete) => complete.run(),

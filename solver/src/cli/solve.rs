@@ -199,6 +199,10 @@ fn print_witness(witness: &Witness, printer: &mut Printer) -> Result<(), Failure
             values.iter().try_for_each(|(x, value)| printer.say(format_args!("  {x} = {value}")))
         }
         Witness::Conjugator(word) => printer.say(format_args!("  conjugator: {word}")),
+        Witness::Embedding(images) => {
+            let images = Vec::from_iter(images.iter().map(|(x, image)| format!("{x} -> {image}")));
+            printer.say(format_args!("  embedding: {}", images.join(", ")))
+        }
         Witness::Isomorphism(maps) => {
             for (name, map) in [("forth", &maps.forth), ("back", &maps.back)] {
                 let images = Vec::from_iter(map.iter().map(|(x, image)| format!("{x} -> {image}")));

@@ -209,6 +209,7 @@ impl<'a> Model<'a> {
 pub(crate) fn questions_about_words(problem: &Problem) -> Vec<usize> {
     let suits = |question: &usize| match problem.questions[*question] {
         Question::Exists(..) | Question::Follows(_) | Question::Isomorphic(_) => false,
+        Question::SubgroupIsomorphic(..) => false,
         _ => problem.presentation().is_some(),
     };
     (0..problem.questions.len()).filter(suits).collect()

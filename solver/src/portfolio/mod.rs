@@ -23,6 +23,7 @@ mod turns;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use composed::{Cosets, Effort, ShortPresentation};
 pub(crate) use knowledge::Known;
 pub use outcome::{Outcome, Reply};
 pub use summary::Summary;

@@ -43,6 +43,24 @@ pub(crate) fn word(problem: &Problem, source: &SourceText) -> Parsed<Expression>
     word
 }
 
+/// Reads words with commas between them. They may stand in angle brackets, and then there may be none.
+pub(crate) fn word_list(problem: &Problem, source: &SourceText) -> Parsed<Vec<Expression>> {
+    let WordReader(mut words) = WordReader::new(problem, &source.meter)?;
+    words.start_starred_text();
+    let plain = Plain::new(source, Dialect::Words);
+    let mut scanner = Scanner::new(&plain);
+    let mut list = Vec::new();
+    if scanner.open("<")?.is_some() {
+        list = scanner.list(">", |scanner| words.word(scanner))?;
+    } else {
+        while list.is_empty() || scanner.eat(",") {
+            list.push(words.word(&mut scanner)?);
+        }
+    }
+    scanner.end()?;
+    words.settle().map(|()| list)
+}
+
 /// Reads a term in the symbols of a theory. Other names are variables, and are given by number.
 pub(crate) fn term(problem: &Problem, source: &SourceText) -> Parsed<(Term, Vec<String>)> {
     let Structure::Theory(symbols, _) = &problem.structure else {

@@ -56,7 +56,7 @@ use import::Printout;
 pub(crate) use import::{Fsa, Record, named_inverses, record};
 use kind::Kind;
 use language::Language;
-pub(crate) use lone::{WordReader, term, word};
+pub(crate) use lone::{WordReader, term, word, word_list};
 pub(crate) use meter::ReadingMeter;
 use notation::{Dialect, Plain};
 use presentation::Presented;

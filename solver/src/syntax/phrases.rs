@@ -21,6 +21,7 @@ pub(super) enum Asks {
     PrimaryInvariants,
     Conjugate,
     Isomorphic,
+    SubgroupIsomorphic,
     Abelian,
     Normal,
     Homomorphism,
@@ -44,6 +45,8 @@ const fn form(asks: Asks, opening: &'static str, closing: &'static str) -> Form 
 use Asks::*;
 
 const NORMAL_IN: &str = "is normal in G/is normal/normal in G/normal/⊴ G/◁ G";
+
+pub(super) const ISOMORPHIC_TO: &str = "is isomorphic to/isomorphic to/isomorphic/≅";
 
 /// No word of a phrase is longer.
 const LONGEST_WORD: usize = 30;
@@ -83,6 +86,8 @@ const FORMS: &[Form] = &[
     form(Isomorphic, "isomorphic", ""),
     form(Isomorphic, "G ≅", ""),
     form(Isomorphic, "≅", ""),
+    form(SubgroupIsomorphic, "is", ""),
+    form(SubgroupIsomorphic, "", ""),
     form(Abelian, "abelian/commutative", ""),
     form(Abelian, "is abelian/commutative", ""),
     form(Abelian, "is G abelian/commutative", ""),
@@ -123,6 +128,13 @@ impl Presented {
     fn may_follow(&self, form: &Form, mut ahead: Scanner) -> bool {
         match form.asks {
             SubgroupOrder => self.at_subgroup(ahead),
+            SubgroupIsomorphic if self.at_subgroup(ahead) => {
+                let (name, rest) = (ahead.peek_name(), ahead.rest());
+                let bracketed = || rest.find('>').map_or(0, |place| place + 1);
+                ahead.at += if name.is_empty() { bracketed() } else { name.len() };
+                self.closing(&mut ahead, ISOMORPHIC_TO)
+            }
+            SubgroupIsomorphic => false,
             // With a generator `of`, the checker prints `order of*a`.
             ElementOrder if form.opening.ends_with(" of") => !self.words.is_word("of"),
             ElementOrder => !ahead.at_line_end() && ahead.peek() != Some('='),

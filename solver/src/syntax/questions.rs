@@ -4,7 +4,7 @@ use super::alphabet::nearest;
 use super::error::{SyntaxError, clip};
 use super::import::kbmag::{at_subgroup_record, subgroup_record};
 use super::orders::is_order;
-use super::phrases::{Asks, Form};
+use super::phrases::{Asks, Form, ISOMORPHIC_TO};
 use super::presentation::Presented;
 use super::query::{Property, Query};
 use super::relation::links;
@@ -14,6 +14,7 @@ use dehn_format::v2::{Expression, Op, Question};
 
 pub(super) const QUESTIONS: &str = "the questions are `u = v`, `w in <u, v>`, `u ~ v`, `order`, \
     `order u`, `order <u, v>`, `index <u, v>`, `abelian invariants`, `isomorphic <x | x^2>`, \
+    `<u, v> isomorphic <x | x^2>`, \
     `abelian`, `normal <u, v>`, `homomorphism a -> u, b -> v`, `epimorphism a -> u, b -> v`, \
     `exists X: u = v` and `convergent`";
 
@@ -61,8 +62,8 @@ impl Presented {
         }
         *scanner = after;
         let question = self.in_form(scanner, form, start).map(|question| vec![question]);
-        question
-            .map_err(|error| as_words.filter(|_| form.asks != Asks::Isomorphic).unwrap_or(error))
+        let has_group = matches!(form.asks, Asks::Isomorphic | Asks::SubgroupIsomorphic);
+        question.map_err(|error| as_words.filter(|_| !has_group).unwrap_or(error))
     }
 
     /// `u = v`, `u ~ v` or `w in <u, v>`.
@@ -147,6 +148,12 @@ impl Presented {
             }
             Asks::Isomorphic => {
                 Query::Plain(Question::Isomorphic(self.other_group(scanner)?.presentation()))
+            }
+            Asks::SubgroupIsomorphic => {
+                let subgroup = self.subgroup(scanner)?;
+                self.closing(scanner, ISOMORPHIC_TO);
+                let other = self.other_group(scanner)?.presentation();
+                Query::Plain(Question::SubgroupIsomorphic(subgroup, other))
             }
             Asks::Abelian => several(Property::Abelian),
             Asks::Normal => several(Property::Normal(self.subgroup(scanner)?)),

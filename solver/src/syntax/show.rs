@@ -242,6 +242,9 @@ pub(crate) fn show_questions(
         }
         Question::AbelianInvariants => "abelian invariants".to_string(),
         Question::Isomorphic(other) => show_presentation("isomorphic ", other),
+        Question::SubgroupIsomorphic(subgroup, other) => {
+            show_subgroup(generators, "<", subgroup) + &show_presentation(" isomorphic ", other)
+        }
         Question::Exists(unknowns, left, right) => {
             let printer = WordPrinter::new(generators).with_unknowns(unknowns);
             printer.equation(&format!("exists {}: ", unknowns.join(", ")), left, right)

@@ -45,11 +45,14 @@ impl Outcome {
         &self,
         problem: &Problem,
     ) -> impl ExactSizeIterator<Item = Option<Witness>> {
-        use Question::{Conjugate, Exists, Isomorphic};
+        use Question::{Conjugate, Exists, Isomorphic, SubgroupIsomorphic};
         self.witnesses_where(|number, answer| {
             let question = problem.questions.get(number);
             *answer == Answer::Yes
-                && matches!(question, Some(Exists(..) | Conjugate(..) | Isomorphic(_)))
+                && matches!(
+                    question,
+                    Some(Exists(..) | Conjugate(..) | Isomorphic(_) | SubgroupIsomorphic(..))
+                )
         })
     }
 

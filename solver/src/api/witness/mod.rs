@@ -5,6 +5,7 @@ mod networks;
 mod values;
 
 pub use decoding::Witnesses;
+pub(super) use networks::witness as network_witness;
 pub use values::{
     ActionWitness, IsomorphismWitness, MatrixWitness, MemberWitness, ModelWitness, StringRules,
     TermRules, Witness,

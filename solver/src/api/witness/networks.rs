@@ -1,4 +1,4 @@
-//! The witnesses that a network's findings give: a conjugator, and an isomorphism with its inverse.
+//! The witnesses that a network's findings give: a conjugator, an isomorphism with its inverse, and an embedding.
 
 use super::values::{IsomorphismWitness, MAX_EXPANSION_TICKS, Witness};
 use crate::algebra::Meter;
@@ -16,7 +16,7 @@ const TICKS_PER_BYTE: u64 = 400;
 
 /// That of the finding at this place, in a certificate of that many bytes. There is none if its
 /// words are too long to write out.
-pub(super) fn witness(
+pub(in crate::api) fn witness(
     network: &Network,
     place: usize,
     question: &Question,
@@ -37,6 +37,15 @@ pub(super) fn witness(
                     forth: Assignment::new(generators, &forth, &other.generators),
                     back: Assignment::sharing(&other.generators, &back, generators),
                 })))
+            }
+            (Finding::Isomorphic { group }, Question::SubgroupIsomorphic(subgroup, other)) => {
+                let classes = Isomorphisms::new(network, budget)?;
+                let images = classes.embedding(network, subgroup, GroupId::new(*group), budget)?;
+                Some(Witness::Embedding(Assignment::sharing(
+                    &other.generators,
+                    &images,
+                    generators,
+                )))
             }
             _ => None,
         })

@@ -33,6 +33,8 @@ pub enum Witness {
     Conjugator(NamedWord),
     /// For `isomorphic`, the maps both ways.
     Isomorphism(Arc<IsomorphismWitness>),
+    /// For `<u, v> isomorphic`, each generator of the other group as an element of the subgroup.
+    Embedding(Assignment),
 }
 
 impl Witness {
@@ -42,6 +44,10 @@ impl Witness {
 
     pub(crate) fn conjugator(&self) -> Option<&NamedWord> {
         if let Witness::Conjugator(word) = self { Some(word) } else { None }
+    }
+
+    pub(crate) fn embedding(&self) -> Option<&Assignment> {
+        if let Witness::Embedding(images) = self { Some(images) } else { None }
     }
 
     pub(crate) fn isomorphism(&self) -> Option<&IsomorphismWitness> {

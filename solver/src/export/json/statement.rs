@@ -31,6 +31,9 @@ pub(super) fn question(question: &Question) -> Json<'_> {
         Question::SubgroupOrder(all) => variant("SubgroupOrder", each(all, expression)),
         Question::Conjugate(u, v) => variant("Conjugate", tuple([expression(u), expression(v)])),
         Question::Isomorphic(other) => variant("Isomorphic", presentation(other)),
+        Question::SubgroupIsomorphic(all, other) => {
+            variant("SubgroupIsomorphic", tuple([each(all, expression), presentation(other)]))
+        }
         _ => leaf(question),
     }
 }

@@ -225,6 +225,10 @@ impl ProseWriter<'_> {
             Question::Conjugate(u, v) => {
                 format!("are {} and {} conjugate? {answer}.", word(u), word(v))
             }
+            Question::SubgroupIsomorphic(all, other) => {
+                let other = math(show_presentation("", other));
+                format!("is {} isomorphic to {other}? {answer}.", subgroup(all))
+            }
             Question::Isomorphic(other) => {
                 format!("is it isomorphic to {}? {answer}.", math(show_presentation("", other)))
             }

@@ -2,14 +2,14 @@
 
 use super::oracle::{Oracle, is_one};
 use super::{Task, element_of, model, presentation, relators, substitute, words};
-use crate::algebra::{Generator, Meter, SchreierGraph, Word, expressions};
+use crate::algebra::{Generator, Meter, Permutation, SchreierGraph, Word, expressions};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::quotients::{cyclic_actions, small_actions};
-use crate::model::{self, Maps};
+use crate::model;
 use crate::plural::counted;
-use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, NetworkBuilder, STATED};
+use crate::proof::{Builder, Consequence, Fact, GroupId, ListId, MapId, NetworkBuilder, STATED};
 use dehn_check::Answer;
-use dehn_format::v2::{Argument, Finding, Inference, Question};
+use dehn_format::v2::{Argument, Finding, Inference, Presentation, Question};
 use itertools::Itertools;
 
 /// The ticks for the first subgroup. The k-th gets a k-th of them.
@@ -47,7 +47,7 @@ pub(super) fn search(
             if !maps.fixed(&asked, budget)?.contains(&0) {
                 continue;
             }
-            let cover = Cover::new(maps, &relators, budget)?;
+            let cover = Cover::new(maps.of_generators(), &relators, budget)?;
             match cover.ask(task, &asked, oracle, ticks / rank, budget)? {
                 Some((Answer::Yes, _)) => return Ok(None),
                 Some((_, argument)) => return Ok(Some(argument)),
@@ -60,7 +60,7 @@ pub(super) fn search(
 }
 
 /// The stabiliser of point 0 in a transitive action.
-struct Cover {
+pub(super) struct Cover {
     graph: SchreierGraph,
     /// Each Schreier generator, as a word of the group.
     schreier: Vec<Word>,
@@ -69,8 +69,12 @@ struct Cover {
 }
 
 impl Cover {
-    fn new(maps: &Maps, relators: &[Word], budget: &mut Budget) -> Result<Self, Stop> {
-        let graph = SchreierGraph::new(maps.of_generators(), 0, None, budget)?;
+    pub(super) fn new<'a>(
+        action: impl IntoIterator<Item = &'a Permutation>,
+        relators: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
+        let graph = SchreierGraph::new(action, 0, None, budget)?;
         let mut cover = Cover { graph, schreier: Vec::new(), relators: Vec::new() };
         let meter = &mut Meter::new(budget);
         for generator in Generator::first(cover.graph.rank()) {
@@ -90,7 +94,7 @@ impl Cover {
         Ok(cover)
     }
 
-    fn label(&self, word: &Word, point: u32, budget: &mut Budget) -> Result<Word, Stop> {
+    pub(super) fn label(&self, word: &Word, point: u32, budget: &mut Budget) -> Result<Word, Stop> {
         let letters = word.spell_within(MAX_LETTERS).ok_or(Stop::TooLong)?;
         budget.spend(TICKS_PER_LETTER * letters.len() as u64)?;
         Ok(Word::from_letters(&self.graph.rewrite(&letters, point, budget)?))
@@ -115,8 +119,7 @@ impl Cover {
             (_, Some(word)) => Question::ElementOrder(word),
             (_, None) => Question::Order,
         };
-        let relators = self.relators.iter().map(|(label, ..)| label.clone()).collect_vec();
-        let subgroup = presentation('s', self.schreier.len(), &relators);
+        let subgroup = self.presentation();
         let reply = oracle.ask_one(&subgroup, &question, ticks, budget)?;
         let Some((answer, argument)) = reply else { return Ok(None) };
         if answer == Answer::Yes {
@@ -133,14 +136,11 @@ impl Cover {
             let plain = [network.words(group, &labels), proved[1]];
             network.restate_freely(std::mem::replace(&mut proved, plain), plain)?;
         }
-        let entry = |(image, label): (u32, Option<Generator>)| {
-            (image, label.map_or_else(Word::one, Word::generator).store())
-        };
-        let images = self.graph.labelled().map(|edges| edges.map(entry).collect()).collect();
-        let rewriting = network.map([STATED, group], self.graph.points() as usize, images);
+        let rewriting = self.rewriting(&mut network, group);
         network.transfer(rewriting, inside);
         if let Answer::Order(_) = answer {
-            self.bound_above(task, &mut network, group, proved)?;
+            let inclusion = self.inclusion(task.group, &mut network, group, budget)?;
+            network.transfer(inclusion, proved);
             if question != Question::Order {
                 let plain = substitute(&labels, &self.schreier, budget)?;
                 let plain = [network.words(STATED, &plain), stated[1]];
@@ -148,33 +148,53 @@ impl Cover {
             }
         }
         if question == Question::Order {
-            // Schreier's generators fold into the whole table, with no move.
-            let [a, b, loops] = [stated[0], inside[0], stated[1]].map(ListId::number);
-            network.infer(Inference::Cosets { a, b, loops, moves: Vec::new(), exact: true });
+            self.bound_index(&mut network);
             network.triangle(stated[0], inside[0], stated[1]);
         }
         Ok(Some((answer, network.finish(vec![Finding::Bounds]))))
     }
 
-    /// Brings the upper bound back, along the subgroup's inclusion.
-    fn bound_above(
+    pub(super) fn relators(&self) -> Vec<Word> {
+        self.relators.iter().map(|(label, ..)| label.clone()).collect()
+    }
+
+    pub(super) fn presentation(&self) -> Presentation {
+        presentation('s', self.schreier.len(), &self.relators())
+    }
+
+    /// Shows the index of Schreier's generators, and gives their list.
+    pub(super) fn bound_index(&self, network: &mut NetworkBuilder) -> ListId {
+        let schreier = network.words(STATED, &self.schreier);
+        let [a, b, loops] =
+            [network.whole(STATED), schreier, network.one(STATED)].map(ListId::number);
+        // They fold into the whole table, with no move.
+        network.infer(Inference::Cosets { a, b, loops, moves: Vec::new(), exact: true });
+        schreier
+    }
+
+    /// The map to this group of the network, which has Schreier's presentation.
+    pub(super) fn rewriting(&self, network: &mut NetworkBuilder, group: GroupId) -> MapId {
+        let entry = |(image, label): (u32, Option<Generator>)| {
+            (image, label.map_or_else(Word::one, Word::generator).store())
+        };
+        let images = self.graph.labelled().map(|edges| edges.map(entry).collect()).collect();
+        network.map([STATED, group], self.graph.points() as usize, images)
+    }
+
+    /// The map from that group, with the proof that it respects the relations.
+    pub(super) fn inclusion(
         &self,
-        task: &Task,
+        stated: &Presentation,
         network: &mut NetworkBuilder,
         group: GroupId,
-        proved: [ListId; 2],
-    ) -> Result<(), Stop> {
-        let builder =
-            Builder::new(task.group.generators.len() as u32, task.group.relations.len(), &[]);
-        let mut labels = Vec::new();
-        for (label, relation, point) in &self.relators {
-            let proof =
-                Consequence::new(self.graph.transversal(*point), Fact::relator(*relation), false);
-            labels.push((label.substitute(|x| self.schreier[x].clone())?, proof));
-        }
-        network.consequences(STATED, builder, labels)?;
-        let inclusion = network.homomorphism([group, STATED], &self.schreier);
-        network.transfer(inclusion, proved);
-        Ok(())
+        budget: &mut Budget,
+    ) -> Result<MapId, Stop> {
+        let builder = Builder::new(stated.generators.len() as u32, stated.relations.len(), &[]);
+        let proofs = self.relators.iter().map(|(_, relation, point)| {
+            Consequence::new(self.graph.transversal(*point), Fact::relator(*relation), false)
+        });
+        let images = substitute(&self.relators(), &self.schreier, budget)?;
+        network.consequences(STATED, builder, images.into_iter().zip(proofs))?;
+        Ok(network.homomorphism([group, STATED], &self.schreier))
     }
 }

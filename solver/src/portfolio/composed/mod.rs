@@ -18,6 +18,7 @@ mod nielsen;
 mod nilpotent;
 mod oracle;
 mod permutations;
+mod presented;
 mod reading;
 mod recipes;
 mod simplified;
@@ -27,6 +28,7 @@ mod tests;
 mod vectors;
 
 pub(super) use oracle::Errand;
+pub(crate) use presented::{Cosets, Effort, ShortPresentation};
 
 use super::knowledge::Known;
 use super::race::Race;

@@ -2,7 +2,7 @@
 
 use super::oracle::Oracle;
 use super::{Task, conjugacy, covers, element_of, elements, invariants, isomorphism, lagrange};
-use super::{membership, nilpotent, permutations, subgroup_of, subgroups};
+use super::{membership, nilpotent, permutations, presented, subgroup_of, subgroups};
 use crate::budget::{Budget, Stop};
 use dehn_format::v2::{Argument, Presentation, Question};
 
@@ -26,7 +26,7 @@ pub(super) const ONE_RELATOR: Recipe = Recipe {
     search: elements::with_one_relator,
 };
 
-pub(super) const RECIPES: [Recipe; 16] = [
+pub(super) const RECIPES: [Recipe; 17] = [
     ONE_RELATOR,
     Recipe {
         name: "orders in quotients",
@@ -97,23 +97,30 @@ pub(super) const RECIPES: [Recipe; 16] = [
     Recipe {
         name: "Nielsen moves",
         weight: 10,
-        depth: 0,
+        depth: 1,
         suits: |_, question| matches!(question, Question::Isomorphic(_)),
         search: isomorphism::by_moves,
     },
     Recipe {
         name: "invariants",
         weight: 10,
-        depth: 0,
+        depth: 1,
         suits: |_, question| matches!(question, Question::Isomorphic(_)),
         search: invariants::search,
     },
     Recipe {
         name: "images of the generators",
         weight: 10,
-        depth: 0,
+        depth: 1,
         suits: |_, question| matches!(question, Question::Isomorphic(_)),
         search: isomorphism::by_images,
+    },
+    Recipe {
+        name: "Schreier's presentation",
+        weight: 30,
+        depth: 0,
+        suits: |_, question| matches!(question, Question::SubgroupIsomorphic(..)),
+        search: presented::compare,
     },
     Recipe {
         name: "a conjugate subgroup",

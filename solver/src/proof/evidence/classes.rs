@@ -4,7 +4,7 @@ use super::{inconsistent, labels};
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
 use crate::proof::{GroupId, MapId};
-use dehn_format::v2::{Inference, Network};
+use dehn_format::v2::{Expression, Inference, Network};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
@@ -93,5 +93,36 @@ impl Isomorphisms {
                 labels::compose(&labels::images(&network.maps[link.back], meter)?, &back, meter)?;
         }
         Ok([forth, back])
+    }
+
+    /// The images in the stated group of the generators of this one, which is a copy of the subgroup.
+    pub(crate) fn embedding(
+        &self,
+        network: &Network,
+        subgroup: &[Expression],
+        copy: GroupId,
+        budget: &mut Budget,
+    ) -> Result<Vec<Word>, Stop> {
+        let mut inclusions = FxHashMap::default();
+        for rule in &network.inferences {
+            let Inference::Presents { forth, a, .. } = *rule else { continue };
+            let ((group, elements), map) = (&network.lists[a as usize], MapId::new(forth));
+            budget.spend(TICKS_PER_LINK * elements.iter().map(Vec::len).sum::<usize>() as u64)?;
+            if GroupId::new(*group) == GroupId::STATED && elements == subgroup {
+                inclusions.entry(GroupId::new(network.maps[map].source)).or_insert(map);
+            }
+        }
+        let path = self.path(copy, |group| inclusions.contains_key(&group), budget)?;
+        let inclusion = inclusions[&path.last().map_or(copy, |link| link.target)];
+        let meter = &mut Meter::new(budget);
+        let mut images: Option<Vec<Word>> = None;
+        for map in path.iter().map(|link| link.forth).chain([inclusion]) {
+            let next = labels::images(&network.maps[map], meter)?;
+            images = Some(match images {
+                Some(earlier) => labels::compose(&earlier, &next, meter)?,
+                None => next,
+            });
+        }
+        images.ok_or_else(inconsistent)
     }
 }

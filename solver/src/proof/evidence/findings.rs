@@ -48,11 +48,11 @@ impl Evidence<'_> {
             }
             (Finding::Classes { .. }, _) => {}
             (Finding::Isomorphic { group }, _) => {
-                self.link(STATED, |other| other.number() == *group, conditions, budget)?;
+                self.copy(question, GroupId::new(*group), conditions, budget)?;
             }
             (Finding::Distinct { group, left, right, invariant }, _) => {
                 let [group, left, right] = [*group, *left, *right].map(GroupId::new);
-                self.link(STATED, |other| other == left, conditions, budget)?;
+                self.copy(question, left, conditions, budget)?;
                 self.link(group, |other| other == right, conditions, budget)?;
                 *premises = self.distinct([left, right], invariant, budget)?;
             }
@@ -64,6 +64,26 @@ impl Evidence<'_> {
     /// The A and B for which [A : B] answers the question.
     fn lists_of(&mut self, question: &Question) -> Option<[ListId; 2]> {
         self.lists.lists_of(GroupId::STATED, question)
+    }
+
+    /// Adds what shows the group to be a copy of the group or subgroup that the question is about.
+    fn copy(
+        &mut self,
+        question: &Question,
+        group: GroupId,
+        conditions: &mut Vec<DeductionId>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let Question::SubgroupIsomorphic(subgroup, _) = question else {
+            return self
+                .link(GroupId::STATED, |other| other == group, conditions, budget)
+                .map(drop);
+        };
+        let list = self.list(GroupId::STATED, subgroup.clone(), budget)?;
+        let presents = |other| self.presenters.contains_key(&(other, list));
+        let presenter = self.link(group, presents, conditions, budget)?;
+        conditions.push(self.presenters[&(presenter, list)]);
+        Ok(())
     }
 
     /// Adds the isomorphisms that lead to the nearest such group, and gives that.

@@ -60,6 +60,30 @@ impl LabelledMaps {
         budget.spend(self.ticks(&value))?;
         Ok(value.labels)
     }
+
+    /// The label of each word at point 0. A short word is followed from there alone.
+    pub(super) fn first_labels(
+        &self,
+        words: &[Word],
+        budget: &mut Budget,
+    ) -> Result<Vec<Word>, Stop> {
+        let inverses: Vec<_> = self.generators.iter().filter_map(|map| self.inverse(map)).collect();
+        let meter = &mut Meter::new(budget);
+        let first = |word: &Word| {
+            let Some(letters) = word.spell_within(self.points * word.size()) else {
+                return Ok(self.labels(&word.expression(), meter.budget())?.swap_remove(0));
+            };
+            let (mut point, mut label) = (0, Word::one());
+            for letter in letters {
+                let maps = if letter.is_inverse() { &inverses } else { &self.generators };
+                let map = &maps[letter.generator()];
+                meter.append_power(&mut label, &map.labels[point as usize], &1.into())?;
+                point = map.images.image(point);
+            }
+            meter.keep(&label).map(|()| label)
+        };
+        words.iter().map(first).collect()
+    }
 }
 
 impl LabelledMap {

@@ -11,6 +11,7 @@ mod findings;
 mod labels;
 mod numbers;
 mod pieces;
+mod presents;
 mod rules;
 mod state;
 
@@ -53,6 +54,8 @@ pub(crate) enum Claim {
     /// The abelian invariants of the group are known.
     Invariants(GroupId),
     Isomorphic([GroupId; 2]),
+    /// The group is isomorphic to the subgroup that the list generates.
+    Presents(GroupId, ListId),
 }
 
 /// What something rests on.
@@ -87,6 +90,7 @@ pub(crate) struct Evidence<'a> {
     invariants: FxHashMap<GroupId, DeductionId>,
     /// By the number of the inference.
     isomorphisms: FxHashMap<usize, DeductionId>,
+    presenters: FxHashMap<(GroupId, ListId), DeductionId>,
     classes: Isomorphisms,
     deductions: Vec<Deduction>,
     bytes: usize,
@@ -120,6 +124,7 @@ impl<'a> Evidence<'a> {
             homomorphisms: FxHashMap::default(),
             invariants: FxHashMap::default(),
             isomorphisms: FxHashMap::default(),
+            presenters: FxHashMap::default(),
             classes: Isomorphisms::new(network, budget)?,
             deductions: Vec::new(),
             bytes: 0,
@@ -173,6 +178,16 @@ impl<'a> Evidence<'a> {
         budget: &mut Budget,
     ) -> Result<[Vec<Word>; 2], Stop> {
         self.classes.maps(self.network, self.stated.generators.len(), group, budget)
+    }
+
+    /// The images in the stated group of the generators of this copy of the subgroup.
+    pub(crate) fn embedding(
+        &self,
+        subgroup: &[Expression],
+        copy: GroupId,
+        budget: &mut Budget,
+    ) -> Result<Vec<Word>, Stop> {
+        self.classes.embedding(self.network, subgroup, copy, budget)
     }
 
     /// About the memory that it holds.

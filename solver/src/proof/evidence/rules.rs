@@ -38,6 +38,14 @@ impl Evidence<'_> {
             Inference::Isomorphism { forth, back } => {
                 return self.isomorphism(number, [forth, back].map(MapId::new), budget);
             }
+            Inference::Presents { forth, back, a } => {
+                return self.presents(
+                    number,
+                    [forth, back].map(MapId::new),
+                    self.stored(a),
+                    budget,
+                );
+            }
             _ => vec![self.one_bound(number, budget)?],
         };
         given.into_iter().try_for_each(|(bound, grounds)| self.give(bound, number, grounds, budget))
@@ -283,7 +291,11 @@ impl Evidence<'_> {
     }
 
     /// What shows V3.
-    fn homomorphism(&mut self, map: MapId, budget: &mut Budget) -> Result<DeductionId, Stop> {
+    pub(super) fn homomorphism(
+        &mut self,
+        map: MapId,
+        budget: &mut Budget,
+    ) -> Result<DeductionId, Stop> {
         if let Some(known) = self.homomorphisms.get(&map) {
             return Ok(*known);
         }

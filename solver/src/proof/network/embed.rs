@@ -151,6 +151,7 @@ pub(crate) fn citations(inference: &mut Inference) -> Option<Vec<Citation<'_>>> 
             vec![Representation(representation), List(a)]
         }
         Inference::Isomorphism { forth, back } => vec![Map(forth), Map(back)],
+        Inference::Presents { forth, back, a } => vec![Map(forth), Map(back), List(a)],
         _ => return None,
     })
 }

@@ -44,7 +44,13 @@ impl NetworkWriter<'_, '_> {
             (Finding::Distinct { group, left, right, invariant }, _) => {
                 let cited = self.last_step("an invariant tells the groups apart");
                 let [group, left, right] = [*group, *left, *right].map(GroupId::new);
-                self.replace([(GroupId::STATED, left), (group, right)], grounds);
+                if let Question::SubgroupIsomorphic(..) = asked.question {
+                    let (copy, cited) = (self.group_name(left), self.citation(&grounds.conditions));
+                    self.say(format!("The subgroup is isomorphic to {copy}{cited}."));
+                }
+                let is_whole = matches!(asked.question, Question::Isomorphic(_));
+                let own = if is_whole { GroupId::STATED } else { left };
+                self.replace([(own, left), (group, right)], grounds);
                 let reason = self.distinct([left, right], invariant, grounds)?;
                 self.say(reason);
                 cited
@@ -60,6 +66,9 @@ impl NetworkWriter<'_, '_> {
                 let [conjugate, v, by] = [&conjugate, v, by].map(|x| self.prose.written(x));
                 let equation = math(format!("{conjugate} = {v}"));
                 self.say(format!("The conjugator is {}, since {equation}.", math(by)));
+            }
+            (Finding::Isomorphic { group }, Question::SubgroupIsomorphic(subgroup, _)) => {
+                self.embedding(subgroup, GroupId::new(*group))?;
             }
             (Finding::Isomorphic { group }, _) if grounds.conditions.len() > 1 => {
                 self.composite(GroupId::new(*group))?;
@@ -118,6 +127,10 @@ impl NetworkWriter<'_, '_> {
             Question::ElementOrder(u) => format!("the order of {} is {value}", word(u)),
             Question::SubgroupOrder(all) => format!("the order of {} is {value}", subgroup(all)),
             Question::Conjugate(u, v) => format!("{} and {} are {not}conjugate", word(u), word(v)),
+            Question::SubgroupIsomorphic(all, other) => {
+                let other = math(show_presentation("", other));
+                format!("{} is {not}isomorphic to {other}", subgroup(all))
+            }
             Question::Isomorphic(other) => {
                 format!("the group is {not}isomorphic to {}", math(show_presentation("", other)))
             }

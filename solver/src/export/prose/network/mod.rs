@@ -11,6 +11,7 @@ mod names;
 mod outline;
 mod phrases;
 mod polycyclic;
+mod presents;
 mod reasons;
 
 pub(super) use leaves::LeafSetting;

@@ -25,6 +25,7 @@ impl NetworkWriter<'_, '_> {
             &Claim::Homomorphism(map) => self.homomorphism(name, map, grounds),
             &Claim::Invariants(group) => self.diagonal(name, group, ids[0]),
             &Claim::Isomorphic(groups) => self.isomorphism(name, groups, ids[0], grounds),
+            &Claim::Presents(group, list) => self.presents(name, (group, list), ids[0], grounds),
         }
     }
 
