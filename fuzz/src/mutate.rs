@@ -157,6 +157,10 @@ fn restate(certificate: &mut Certificate, rng: &mut Rng) -> Option<()> {
             let [(left, _), (right, _)] = [rng.choice(&p.relations)?, rng.choice(&p.relations)?];
             p.relations.push((left.clone(), Some(right.clone())));
         }
+        (2, _, Question::OrderAtLeast(least)) => least.0 += rng.choice([-1, 1])?,
+        (_, Structure::Group(p), Question::OrderAtLeast(_)) => {
+            p.relations.remove(rng.choice(0..p.relations.len())?);
+        }
         (_, Structure::Group(p), Question::Isomorphic(other)) => *other = p.clone(),
         (_, Structure::Group(p), Question::Order | Question::AbelianInvariants) => {
             p.relations.remove(rng.choice(0..p.relations.len())?);

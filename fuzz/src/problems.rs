@@ -93,7 +93,8 @@ fn invariant(u: &mut Unstructured, letters: &[&str], given: &[String]) -> Result
     let element = |u: &mut Unstructured| {
         if u.ratio(1, 3)? { Ok(u.choose(letters)?.to_string()) } else { word(u, letters, GROUP) }
     };
-    Ok(match u.int_in_range(0..=7)? {
+    Ok(match u.int_in_range(0..=8)? {
+        8 => format!("order >= {}", u.int_in_range(1..=60)?),
         0 => format!("index <{}>", list(u, 3, element)?.join(", ")),
         1 => format!("order {}", element(u)?),
         2 => format!("order <{}>", list(u, 2, element)?.join(", ")),

@@ -89,6 +89,7 @@ fn some_forgeries_of_each_kind_are_accepted_and_none_is_false() {
         Semigroup:Order Semigroup:Equal CayleyGraph:Yes CayleyGraph:No CayleyGraph:Order
         Equal:Yes Equal:No Member:Yes Member:No Order:Order Order:Infinite Index:Order Index:Infinite
         ElementOrder:Order ElementOrder:Infinite SubgroupOrder:Order SubgroupOrder:Infinite
+        OrderAtLeast:Yes OrderAtLeast:No
         AbelianInvariants:Invariants Conjugate:Conjugator Conjugate:Bounds Conjugate:Classes
         Isomorphic:Yes Distinct:Order Distinct:AbelianInvariants Distinct:Commutativity
         Distinct:Homomorphisms";

@@ -43,6 +43,8 @@ pub struct Unknown {
     pub cause: Cause,
     /// For a person to read.
     pub reason: String,
+    /// The checker's name for the limit that it met, where that is known.
+    pub(crate) checker_limit: Option<&'static str>,
 }
 
 /// The kinds of reason for an unknown.
@@ -81,11 +83,16 @@ impl Error {
 
 impl Unknown {
     pub(crate) fn new(cause: Cause, reason: impl ToString) -> Unknown {
-        Unknown { cause, reason: reason.to_string() }
+        Unknown { cause, reason: reason.to_string(), checker_limit: None }
+    }
+
+    /// The same in other words.
+    pub(crate) fn reworded(&self, reason: impl ToString) -> Unknown {
+        Unknown { reason: reason.to_string(), ..*self }
     }
 
     pub(crate) fn while_reading(stop: Stop) -> Unknown {
-        let Unknown { cause, reason } = stop.into();
+        let Unknown { cause, reason, .. } = stop.into();
         Unknown::new(cause, format_args!("{reason} while reading"))
     }
 }
@@ -113,7 +120,10 @@ impl From<Stop> for Error {
 impl From<dehn_check::Error> for Error {
     fn from(error: dehn_check::Error) -> Error {
         match error {
-            dehn_check::Error::Limit(_) => Unknown::new(Cause::CheckerLimit, error).into(),
+            dehn_check::Error::Limit(name) => {
+                Unknown { checker_limit: Some(name), ..Unknown::new(Cause::CheckerLimit, error) }
+                    .into()
+            }
             _ => Error::Rejected(error),
         }
     }

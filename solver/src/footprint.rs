@@ -68,6 +68,7 @@ impl HeapBytes for Question {
                 unknowns.heap_bytes() + left.heap_bytes() + right.heap_bytes()
             }
             Question::Follows(goals) => goals.heap_bytes(),
+            Question::OrderAtLeast(bound) => (bound.0.bits() / 8) as usize,
             Question::Index(subgroup) | Question::SubgroupOrder(subgroup) => subgroup.heap_bytes(),
             Question::ElementOrder(element) => element.heap_bytes(),
             Question::SubgroupIsomorphic(subgroup, other) => {

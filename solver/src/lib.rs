@@ -59,7 +59,7 @@ pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use error::{Cause, Error, Unknown};
 pub use options::{Method, Options};
 pub use plural::counted;
-pub use portfolio::{Outcome, Reply, Summary};
+pub use portfolio::{Advice, Ceilings, Diagnosis, Learnt, Limit, Outcome, Reply, Summary};
 pub use problem::{Problem, QuestionKind, StructureKind, SzsRole};
 pub use statements::Statements;
 pub use syntax::{InputLimits, Remedy, SyntaxError, parse};

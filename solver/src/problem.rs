@@ -86,6 +86,8 @@ pub enum QuestionKind {
     Isomorphic,
     /// Whether a subgroup is isomorphic to another group.
     SubgroupIsomorphic,
+    /// Whether the group has at least so many elements.
+    OrderAtLeast,
 }
 
 /// What a TPTP problem asks, which decides the words of its SZS status.
@@ -151,6 +153,7 @@ impl Problem {
             Question::Equal(..) => QuestionKind::Equal,
             Question::Member(..) => QuestionKind::Member,
             Question::Order => QuestionKind::Order,
+            Question::OrderAtLeast(_) => QuestionKind::OrderAtLeast,
             Question::Exists(..) => QuestionKind::Exists,
             Question::Convergent => QuestionKind::Convergent,
             Question::Index(_) => QuestionKind::Index,

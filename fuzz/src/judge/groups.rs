@@ -31,6 +31,12 @@ pub fn refutes(group: &Monoid, question: &Question, answer: &Answer) -> Option<b
             let invariants = abelian::invariants(group, &[])?.into_iter().map(Into::into);
             return Some(*answer != Answer::Invariants(invariants.collect()));
         }
+        Question::OrderAtLeast(least) => {
+            let (low, high) = index(group, &group.letters(), &[]).into_inner();
+            // The judge's own finite bounds are less than this.
+            let least = u128::try_from(&least.0).unwrap_or(INFINITE).min(INFINITE - 1);
+            (low >= least || high < least).then_some(low >= least)
+        }
         Question::Equal(u, v) => member(group, [spell(u)?, inverse(&spell(v)?)].concat(), &[]),
         Question::Member(word, subgroup) => member(group, spell(word)?, &all(subgroup)?),
         Question::Conjugate(u, v) => conjugate(group, &spell(u)?, &spell(v)?),

@@ -4,7 +4,7 @@ use super::reading::{Source, verdict};
 use super::solver::Solver;
 use crate::budget::Control;
 use crate::error::Error;
-use crate::portfolio::{self, Outcome};
+use crate::portfolio::{self, Known, Outcome};
 use crate::syntax::{self, ReadingMeter};
 
 impl Solver {
@@ -33,8 +33,8 @@ impl Solver {
         let is_elsewhere =
             !problem.composites.is_empty() && problem.structure != self.problem.structure;
         let mut outcome = match is_elsewhere {
-            true => portfolio::run(&problem, &self.options, &grant),
-            false => self.run(&problem, &grant),
+            true => portfolio::inquire(&problem, &self.options, &grant, &mut Known::none()),
+            false => self.inquire(&problem, &grant),
         };
         outcome.warnings = problem.warnings;
         Ok(outcome)

@@ -5,7 +5,7 @@ use super::witness::{IsomorphismWitness, Witness};
 use super::word::NamedWord;
 use crate::added_law::AddedLaw;
 use crate::error::Cause;
-use crate::portfolio::{Outcome, Reply, Summary};
+use crate::portfolio::{Learnt, Outcome, Reply, Summary};
 use crate::problem::{Problem, SzsRole};
 use crate::statements::Statements;
 use crate::syntax::show_questions;
@@ -34,6 +34,15 @@ pub struct ReplyReport<'a> {
     /// The kind of that reason, for a program to act on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cause: Option<Cause>,
+    /// The value of the limit that was met, as in `60 s`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<String>,
+    /// For an unknown, what the checker has accepted on the way.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub learnt: &'a [Learnt],
+    /// For an unknown, what to try.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub advice: Vec<String>,
     /// The values that solve an equation.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solution: Option<Assignment>,
@@ -126,6 +135,8 @@ impl Outcome {
         let is_shown = |number| self.summary_of(number).is_none_or(|all| all.deciding == number);
         let shown = replies.filter(move |(number, _)| is_shown(*number));
         let reports = shown.map(move |(number, (reply, witness))| {
+            let diagnosis = reply.diagnosis();
+            let advice = diagnosis.iter().flat_map(|diagnosis| &diagnosis.advice);
             (
                 number,
                 ReplyReport {
@@ -138,6 +149,9 @@ impl Outcome {
                     seconds: reply.time.as_micros() as f64 / 1e6,
                     reason: reply.result.as_ref().err().cloned(),
                     cause: reply.cause(),
+                    limit: diagnosis.and_then(|it| it.limit).map(|limit| limit.to_string()),
+                    learnt: if diagnosis.is_some() { &self.learnt } else { &[] },
+                    advice: advice.map(ToString::to_string).collect(),
                     solution: witness.as_ref().and_then(Witness::solution).cloned(),
                     conjugator: witness.as_ref().and_then(Witness::conjugator).cloned(),
                     maps: witness.as_ref().and_then(Witness::isomorphism).cloned(),

@@ -8,7 +8,7 @@ use crate::problem::Problem;
 
 /// Answers the problem's questions. The checker has accepted every answer that is not unknown.
 pub fn solve(problem: &Problem, options: &Options) -> Outcome {
-    portfolio::run(problem, options, &Grant::new(options, &Control::new()))
+    portfolio::inquire(problem, options, &Grant::new(options, &Control::new()), &mut Known::none())
 }
 
 /// Answers question after question about one group, monoid or theory.
@@ -46,7 +46,7 @@ impl Solver {
     /// Answers the questions of its own problem.
     pub fn solve(&mut self, control: &Control) -> Outcome {
         let grant = self.grant(control);
-        portfolio::run_with(&self.problem, &self.options, &grant, &mut self.known)
+        portfolio::inquire(&self.problem, &self.options, &grant, &mut self.known)
     }
 
     /// Answers the questions of another problem about the same structure.
@@ -54,12 +54,18 @@ impl Solver {
         if problem.structure != self.problem.structure {
             return Err(Error::Unsuitable("the questions are about another structure".into()));
         }
-        Ok(self.run(problem, &self.grant(control)))
+        Ok(self.inquire(problem, &self.grant(control)))
     }
 
     /// Starts the clock of a call.
     pub(super) fn grant(&self, control: &Control) -> Grant {
         Grant::new(&self.options, control)
+    }
+
+    /// As `run`, for questions that a caller has asked: each unknown gets its diagnosis.
+    pub(super) fn inquire(&mut self, problem: &Problem, grant: &Grant) -> Outcome {
+        let grant = grant.sparing_memory(self.problem.bytes());
+        portfolio::inquire(problem, &self.options, &grant, &mut self.known)
     }
 
     pub(super) fn run(&mut self, problem: &Problem, grant: &Grant) -> Outcome {

@@ -202,6 +202,9 @@ impl<'a> Meanings<'a> {
                 Meaning::set(goals.collect::<Result<Vec<_>, _>>()?)
             }
             (Question::Order, _) => Meaning::tagged("order", []),
+            (Question::OrderAtLeast(least), _) => {
+                Meaning::tagged("order >=", [Meaning::Name(least.0.to_str_radix(16))])
+            }
             (Question::Convergent, _) => Meaning::tagged("convergent", []),
             (Question::Index(subgroup), _) => {
                 Meaning::tagged("index", [self.words(subgroup, meter)?])

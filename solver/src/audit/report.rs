@@ -81,7 +81,7 @@ impl AuditFinding {
     }
 
     pub(super) fn unknown(claim: &str, about: Option<&Question>, why: impl Into<Unknown>) -> Self {
-        let Unknown { cause, reason } = why.into();
+        let Unknown { cause, reason, .. } = why.into();
         let finding = AuditFinding::new(claim, about, AuditVerdict::Unknown, reason);
         AuditFinding { cause: Some(cause), ..finding }
     }
@@ -105,7 +105,7 @@ impl AuditReport {
         }
         match Certified::from_bytes(problem.certificate(proofs), grant) {
             Ok(certified) => report.certificate = Some(certified.into_parts().0),
-            Err(Error::Unknown(Unknown { cause, reason })) => report.withdraw(&reason, cause),
+            Err(Error::Unknown(Unknown { cause, reason, .. })) => report.withdraw(&reason, cause),
             Err(error) => {
                 report.withdraw(&error.to_string(), Cause::GaveUp);
                 report.faults.push(format!("the checker rejected a proof: {error}"));

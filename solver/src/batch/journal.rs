@@ -2,7 +2,7 @@
 
 use super::BatchWitness;
 use crate::added_law::AddedLaw;
-use crate::error::Cause;
+use crate::error::{Cause, Unknown};
 use crate::files::replace_whole;
 use serde::{Deserialize, Serialize};
 use std::fs::{File, TryLockError};
@@ -29,6 +29,9 @@ pub struct BatchLine {
     /// Why an answer is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// The kind of that reason. It is not read back, since a later release may have more kinds.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
     /// Why the problem is refused.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
@@ -77,9 +80,9 @@ impl BatchLine {
         }
     }
 
-    pub(super) fn give_up(&mut self, reason: String) {
+    pub(super) fn give_up(&mut self, why: Unknown) {
         self.answers = vec!["unknown".to_string()];
-        self.reason = Some(reason);
+        (self.reason, self.cause) = (Some(why.reason), Some(why.cause));
     }
 
     fn kind(&self) -> LineKind {

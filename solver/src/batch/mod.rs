@@ -15,10 +15,10 @@ pub use plan::{Batch, Shard};
 pub use witness::{BatchMaps, BatchWitness};
 
 use crate::budget::{Control, Grant};
-use crate::error::{Error, Unknown};
+use crate::error::{Cause, Error, Unknown};
 use crate::files::{self, failure};
 use crate::options::Options;
-use crate::portfolio::{self, Outcome};
+use crate::portfolio::{self, Ceilings, Outcome};
 use crate::problem::Problem;
 use crate::statements::Statements;
 use crate::workers;
@@ -43,6 +43,7 @@ struct BatchRun<'a, W> {
     batch: &'a Batch,
     /// Those of one problem.
     options: Options,
+    ceilings: Ceilings,
     control: Control,
     /// It ends only when the caller ends the run. Texts are loaded under it, so that a problem's
     /// key does not depend on the timeout.
@@ -71,7 +72,8 @@ pub(crate) fn run(
     let journal = Mutex::new((open_journal(batch, options.timeout)?, watch));
     // The work that a control allows is for each problem, and loading them all must not use it up.
     let whole = Grant::new(&loading, &control.clone().with_work(u64::MAX));
-    let run = BatchRun { batch, options, control, whole, witnesses, entries, journal };
+    let ceilings = Ceilings::of_call(&options, &Grant::new(&options, &control));
+    let run = BatchRun { batch, options, ceilings, control, whole, witnesses, entries, journal };
     let is_finished = run.on_threads(threads)?;
     let mut tally = *lock(&run.journal).0.tally();
     tally.stopped = run.whole.poll().err().filter(|_| !is_finished).map(|s| Unknown::from(s).cause);
@@ -154,7 +156,7 @@ impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {
     fn solve(&self, task: Task, grant: &Grant, line: &mut BatchLine) -> Option<Vec<u8>> {
         let problem = task.problem(self.batch, grant).map_err(|unread| match unread {
             Unread::Refused(message) => line.error = Some(message),
-            Unread::Stopped(stop) => line.give_up(Unknown::while_reading(stop).reason),
+            Unread::Stopped(stop) => line.give_up(Unknown::while_reading(stop)),
         });
         let problem = problem.ok()?;
         state(&problem, grant, line);
@@ -163,7 +165,8 @@ impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {
             line.error = Some("there is no question".into());
             return None;
         }
-        let outcome = portfolio::run(&problem, &self.options, grant);
+        let mut outcome = portfolio::run(&problem, &self.options, grant);
+        portfolio::diagnose(&mut outcome, &problem, &self.options, &self.ceilings);
         outcome.restated.iter().for_each(|restated| state(restated, grant, line));
         line.witnesses = (self.witnesses)(&outcome, &problem);
         record(outcome, line)
@@ -183,6 +186,7 @@ fn record(outcome: Outcome, line: &mut BatchLine) -> Option<Vec<u8>> {
             line.answers.push(summary.map_or_else(|| reply.answer(), |s| s.answer().into()));
             line.failed.extend(summary.and_then(|summary| summary.failed.clone()));
             line.reason = line.reason.take().or_else(|| reply.result.as_ref().err().cloned());
+            line.cause = line.cause.or(reply.cause());
         }
     }
     line.faults = outcome.faults;
@@ -198,7 +202,7 @@ fn surviving_panics<T>(
         let message = panic.downcast_ref::<String>().map(String::as_str);
         let message = message.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
         line.faults.push(format!("the solver panicked: {message}"));
-        line.give_up("the solver failed".to_string());
+        line.give_up(Unknown::new(Cause::GaveUp, "the solver failed"));
         None
     })
 }

@@ -15,6 +15,8 @@ type Watcher = dyn Fn(&Progress) + Send + Sync;
 pub struct Control {
     cancelled: Arc<AtomicBool>,
     pub(super) deadline: Option<Instant>,
+    /// The limit that the deadline stands for.
+    pub(super) time_limit: Option<Duration>,
     pub(super) work: Option<u64>,
     pub(super) watcher: Option<Arc<Watcher>>,
 }
@@ -30,9 +32,15 @@ impl Control {
         Control { deadline: Some(deadline), ..self }
     }
 
+    /// Names the limit that the deadline stands for, which an unknown then gives as the one it met.
+    pub fn with_time_limit_named(self, limit: Duration) -> Self {
+        Control { time_limit: Some(limit), ..self }
+    }
+
     /// Ends each call after this many ticks of work, which are roughly nanoseconds.
     ///
-    /// With one thread, the call then stops at the same place on every machine.
+    /// With one thread, the call then stops at the same place on every machine. If that leaves an
+    /// unknown, up to a twentieth more goes into `Outcome::learnt`.
     pub fn with_work(self, ticks: u64) -> Self {
         Control { work: Some(ticks), ..self }
     }

@@ -140,6 +140,17 @@ impl Grant {
         self.limits
     }
 
+    /// The time that the call has, as its caller would put it, given the timeout of its options.
+    pub(crate) fn time_limit(&self, timeout: Duration) -> Duration {
+        let until = |deadline: Instant| deadline.saturating_duration_since(self.account.start);
+        let own = self.control.deadline.map(|it| self.control.time_limit.unwrap_or(until(it)));
+        own.map_or(timeout, |own| own.min(timeout))
+    }
+
+    pub(crate) fn work_limit(&self) -> Option<u64> {
+        self.control.work
+    }
+
     pub(crate) fn elapsed(&self) -> Duration {
         self.account.start.elapsed()
     }

@@ -4,11 +4,13 @@
 //! clock, so that one thread gives the same certificate on every run.
 
 mod control;
+mod gauge;
 mod grant;
 mod loan;
 mod rounds;
 
 pub use control::{Control, Progress};
+pub(crate) use gauge::Gauge;
 pub(crate) use grant::Grant;
 pub(crate) use rounds::{Attempt, Rounds};
 
@@ -56,6 +58,7 @@ pub(crate) trait Supervisor: Send + Sync {
     fn hold(&self, bytes: u64) -> Result<(), Stop>;
     fn favour(&self, percent: u64);
     fn report(&self, progress: String);
+    fn measure(&self, gauge: Gauge, reading: u64);
 }
 
 /// One search's account of work and memory.
@@ -178,7 +181,7 @@ impl Budget {
         }
     }
 
-    /// Says how far the search has got, as in "1200 rules", for progress and for `unknown`.
+    /// Says how far the search has got, as in "1200 rules", for progress and for the log.
     pub(crate) fn report(&mut self, progress: String) {
         match &self.supervisor {
             Some(supervisor) => supervisor.report(progress),

@@ -4,6 +4,7 @@ use super::audit_folder::Folder;
 use super::failure::{Failure, Status, with_remedy};
 use super::input::InputFlags;
 use super::output::{brief, print_atoms, print_warnings, vet_output, warn, write_file};
+use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{AuditFinding, AuditReport, AuditVerdict, Control, Error, Problem, Solver, Source};
@@ -193,7 +194,7 @@ impl AuditArguments {
     fn failure(&self, error: Error) -> Failure {
         if let (Error::Unknown(unknown), true) = (&error, self.json) {
             let line = json!({ "verdict": AuditVerdict::Unknown, "reason": unknown.reason });
-            if let Err(failure) = super::output::say(line) {
+            if let Err(failure) = super::output::say(json!(Remedy::of(unknown).beside(&line))) {
                 return failure;
             }
         }
@@ -252,9 +253,8 @@ fn print_json(
     report: &AuditReport,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
-    for (mut line, finding) in report.lines(problem).zip(&report.findings) {
-        line.reason = with_remedy(&line.reason, finding.cause);
-        printer.say_json(&line)?;
+    for (line, finding) in report.lines(problem).zip(&report.findings) {
+        printer.say_json(&Remedy::of_cause(finding.cause).beside(&line))?;
     }
     Ok(())
 }

@@ -4,9 +4,10 @@ use super::failure::with_flags;
 use super::failure::{Failure, Status};
 use super::input::ASKED;
 use super::output::{print_warnings, say, warn};
+use super::remedy::with_remedy;
 use super::resources::Resources;
 use super::{progress, signals};
-use dehn::{BatchLine, BatchTally, Shard};
+use dehn::{BatchLine, BatchTally, Cause, Shard};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -18,6 +19,13 @@ Examples:
   dehn batch examples/triangles.jsonl -o results --timeout 1
   dehn batch examples/triangles.jsonl -o results --timeout 30 --retry
   dehn batch census/ --ask 'a*b = b*a' -o results --shard 3/16";
+
+/// The limits that a later run can raise, with how the summary names them.
+const LIMITS: [(Cause, &str); 3] = [
+    (Cause::Timeout, "out of time"),
+    (Cause::Memory, "out of memory, which the threads share"),
+    (Cause::CheckerLimit, "over a limit of the checker"),
+];
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -48,12 +56,26 @@ impl BatchArguments {
         batch.retry = self.retry;
         batch.asked_name = ASKED.to_string();
         batch.reword = with_flags;
+        let mut stopped = [0; LIMITS.len()];
+        let watch = |tally: &BatchTally, line: &BatchLine| {
+            let limit = LIMITS.iter().position(|(cause, _)| line.cause == Some(*cause));
+            limit.inspect(|limit| stopped[*limit] += 1);
+            watch(tally, line);
+        };
         let run = || batch.run(&self.resources.options(), &signals::control(), watch);
         let tally = signals::while_using(&batch.input, run)?;
         let journal = batch.journal_path();
         let ending =
             if tally.stopped.is_some() { "; interrupted, run it again to resume" } else { "" };
         say(format_args!("{}; results in {}{ending}", summary(&tally), journal.display()))?;
+        for (count, (cause, reason)) in stopped.into_iter().zip(LIMITS).filter(|it| it.0 > 0) {
+            // Only a longer timeout makes `--retry` take a problem up again.
+            let again = if cause == Cause::Timeout { "" } else { " and a longer --timeout" };
+            say(format_args!(
+                "  {count} {}, with --retry{again}",
+                with_remedy(reason, Some(cause))
+            ))?;
+        }
         Ok(match tally {
             BatchTally { unreadable: 1.., .. } => Status::BadInput,
             BatchTally { unknown: 1.., .. } | BatchTally { stopped: Some(_), .. } => {

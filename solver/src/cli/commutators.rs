@@ -1,9 +1,9 @@
 //! `dehn commutators`: the commutator length of a word in a free group.
 
-use super::failure::with_remedy;
 use super::failure::{Failure, Status};
 use super::output::write_certificate;
 use super::output::{print_warnings, vet_output, warn};
+use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{CommutatorCount, CommutatorLength};
@@ -38,19 +38,17 @@ impl Commutators {
         let options = self.resources.options();
         let control = self.resources.control();
         vet_output(self.output.as_deref(), [], &options, &control)?;
-        let mut length = dehn::commutator_length(&self.word, &generators, &options, &control)?;
+        let length = dehn::commutator_length(&self.word, &generators, &options, &control)?;
         print_warnings(&length.warnings);
         match &length.certificate {
             Some(certificate) => write_certificate(self.output.as_deref(), certificate)?,
             None if self.output.is_some() => warn("nothing was proved, so no file was written"),
             None => {}
         }
-        if let Err(unknown) = &mut length.result {
-            unknown.reason = with_remedy(&unknown.reason, Some(unknown.cause));
-        }
+        let remedy = length.result.as_ref().err().map(Remedy::of).unwrap_or_default();
         let mut printer = Printer::default();
         if self.json {
-            printer.say_json(&length)?;
+            printer.say_json(&remedy.beside(&length))?;
         } else {
             printer.say(verdict(&length))?;
             for [x, y] in length.commutators.iter().flatten() {
@@ -70,7 +68,8 @@ fn verdict(length: &CommutatorLength) -> String {
         Ok(_) => format!("commutator length {}", length.answer()),
         Err(unknown) => {
             let upper = length.at_most().map(|most| format!(", at most {most}"));
-            format!("unknown: {unknown}; at least {}{}", length.at_least, upper.unwrap_or_default())
+            let reason = Remedy::of(unknown).after(&unknown.reason);
+            format!("unknown: {reason}; at least {}{}", length.at_least, upper.unwrap_or_default())
         }
     }
 }

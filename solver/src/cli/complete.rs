@@ -1,8 +1,9 @@
 //! `dehn complete`: prints a convergent rewriting system, and writes its certificate.
 
-use super::failure::{Failure, Status, with_remedy};
+use super::failure::{Failure, Status};
 use super::input::Input;
 use super::output::{say, vet_output, warn, write_certificate};
+use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{CompletionOptions, CompletionOutcome, CompletionStep, OrderKind};
@@ -84,12 +85,16 @@ impl Complete {
         if let Some(certificate) = &system.certificate {
             write_certificate(flags.output.as_deref(), certificate)?;
         }
+        let mut remedy = Remedy::default();
         if let CompletionOutcome::Limit(unknown) = &mut system.outcome {
-            unknown.reason = with_remedy(&unknown.reason, Some(unknown.cause));
+            remedy = Remedy::of(unknown);
+            if !flags.json {
+                unknown.reason = remedy.after(&unknown.reason);
+            }
         }
         let mut printer = Printer::default();
         if flags.json {
-            printer.say_json(&system)?;
+            printer.say_json(&remedy.beside(&system))?;
         } else {
             print(&system, &mut printer)?;
         }

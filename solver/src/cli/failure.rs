@@ -1,7 +1,9 @@
 //! Exit statuses, and the messages of a verb that stops early.
 
+pub(crate) use super::remedy::with_remedy;
+
 use super::resources::CheckLimits;
-use dehn::{Cause, CheckError, Remedy, SyntaxError};
+use dehn::{CheckError, Remedy, SyntaxError};
 use std::fmt::Display;
 
 /// The exit status.
@@ -51,7 +53,7 @@ impl From<SyntaxError> for Failure {
 
 impl From<dehn::Unknown> for Failure {
     fn from(unknown: dehn::Unknown) -> Self {
-        Failure::new(Status::Unknown, with_remedy(&unknown.reason, Some(unknown.cause)))
+        Failure::new(Status::Unknown, super::remedy::Remedy::of(&unknown).after(&unknown.reason))
     }
 }
 
@@ -68,14 +70,6 @@ impl From<CheckError> for Failure {
             }
             _ => Failure::new(Status::Rejected, error),
         }
-    }
-}
-
-/// The reason for an unknown, and for one of the checker's limits the flags that raise it.
-pub(crate) fn with_remedy(reason: &str, cause: Option<Cause>) -> String {
-    match cause {
-        Some(Cause::CheckerLimit) => format!("{reason}; raise it with {}", CheckLimits::FLAGS),
-        _ => reason.to_string(),
     }
 }
 

@@ -16,6 +16,7 @@ mod input;
 mod output;
 mod progress;
 mod reduce;
+mod remedy;
 mod resources;
 mod shrink;
 mod signals;
@@ -23,6 +24,7 @@ mod simplify;
 mod solutions;
 mod solve;
 mod stdout;
+mod unknown;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::{Failure, Status};

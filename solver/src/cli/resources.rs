@@ -30,6 +30,7 @@ impl Resources {
         options.memory = self.memory.unwrap_or(options.memory);
         options.threads = self.threads.map_or(options.threads, usize::from);
         options.limits = self.check_limits.get();
+        super::remedy::note_limits(&options);
         options
     }
 
@@ -62,7 +63,7 @@ impl Resources {
             progress::show(|| format!("{seconds} s; {}", state.reports.join("; ")));
         });
         match START.checked_add(time) {
-            Some(deadline) => control.with_deadline(deadline),
+            Some(deadline) => control.with_deadline(deadline).with_time_limit_named(self.timeout),
             None => control,
         }
     }

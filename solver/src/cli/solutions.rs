@@ -1,7 +1,8 @@
 //! `dehn solutions`: lists the solutions of equations over a free group, as they come.
 
-use super::failure::{Failure, Status, with_remedy};
+use super::failure::{Failure, Status};
 use super::input::Input;
+use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{Control, Error, QuadraticForm, QuestionKind, Solver, Statements};
@@ -157,16 +158,18 @@ impl SolutionPrinter<'_> {
     }
 
     fn conclude(&mut self, mut summary: SolutionSummary) -> Result<bool, Failure> {
-        let mut finished = true;
+        let (mut finished, mut remedy) = (true, Remedy::default());
         if let SolutionsEnding::Unknown(unknown) = &mut summary.ending {
-            unknown.reason = with_remedy(&unknown.reason, Some(unknown.cause));
-            finished = false;
+            (finished, remedy) = (false, Remedy::of(unknown));
+            if !self.flags.json {
+                unknown.reason = remedy.after(&unknown.reason);
+            }
         }
         let text = || match summary.count {
             0 if !finished => format!("unknown: {}", summary.reason()),
             count => format!("{}: {}", dehn::counted(count as usize, "solution"), summary.reason()),
         };
-        self.flags.print(&mut self.printer, &summary, text)?;
+        self.flags.print(&mut self.printer, &remedy.beside(&summary), text)?;
         Ok(finished)
     }
 }

@@ -1,11 +1,12 @@
 //! `dehn solve`: answers a problem's questions, and writes their certificate.
 
-use super::failure::{Failure, Status, with_remedy};
+use super::failure::{Failure, Status};
 use super::input::Input;
 use super::output::{abridge, clip_area, print_warnings};
 use super::output::{say, vet_output, warn, write_file};
 use super::progress;
 use super::progress::START;
+use super::remedy::{Remedy, in_flags};
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{
@@ -98,13 +99,16 @@ impl Solve {
     fn read(&self) -> Result<Problem, Failure> {
         let problem = self.input.load_quietly(&self.resources.options(), &self.resources.control());
         if let (Err(dehn::Error::Unknown(unknown)), true) = (&problem, self.json) {
-            say(serde_json::json!({
+            let line = serde_json::json!({
                 "answer": "unknown",
                 "method": self.method.to_string(),
                 "seconds": START.elapsed().as_micros() as f64 / 1e6,
                 "reason": unknown.reason,
                 "cause": unknown.cause,
-            }))?;
+            });
+            let mut printer = Printer::default();
+            printer.say_json(&Remedy::of(unknown).beside(&line))?;
+            printer.flush()?;
         }
         Ok(problem?)
     }
@@ -189,7 +193,8 @@ impl Solve {
             printer.say("It adds these relations, and holds a proof of each premise:")?;
         }
         let indented = |law: &AddedLaw| format!("  {law}").replace('\n', "\n  ");
-        problem.laws().iter().try_for_each(|law| printer.say(indented(law)))
+        problem.laws().iter().try_for_each(|law| printer.say(indented(law)))?;
+        super::unknown::print(outcome, printer)
     }
 }
 
@@ -220,8 +225,10 @@ fn print_json(
     resources: &Resources,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
-    for mut report in outcome.reports(problem) {
-        report.reason = report.reason.map(|reason| with_remedy(&reason, report.cause));
+    let is_shown = |number| outcome.summary_of(number).is_none_or(|all| all.deciding == number);
+    let replies = outcome.replies.iter().enumerate().filter(|(number, _)| is_shown(*number));
+    for (mut report, (_, reply)) in outcome.reports(problem).zip(replies) {
+        report.advice = reply.diagnosis().iter().flat_map(|it| &it.advice).map(in_flags).collect();
         // Each line repeats the structure, so many unknowns can come to gigabytes.
         if report.cause.is_some()
             && report.statement.len() > MAX_LINE_CHARACTERS
@@ -238,12 +245,17 @@ fn print_json(
 fn summed_up(summary: &Summary, part: &str, reply: &Reply) -> String {
     let seconds = reply.time.as_secs_f64();
     match (&reply.result, summary.holds) {
-        (Err(reason), _) => format!("unknown: for {part}, {}", with_remedy(reason, reply.cause())),
+        (Err(reason), _) => format!("unknown: for {part}, {}", ending(reply, reason)),
         (_, Some(true)) => {
             format!("yes  ({}, {seconds:.3} s)", counted(summary.parts.len(), "part"))
         }
         _ => format!("no: {part} fails  ({}, {seconds:.3} s)", reply.method),
     }
+}
+
+/// What ended the search. The rest of the reason is said below all the answers.
+fn ending<'a>(reply: &'a Reply, reason: &'a str) -> &'a str {
+    reply.diagnosis().map_or(reason, |diagnosis| &diagnosis.ending)
 }
 
 fn verdict(reply: &Reply) -> String {
@@ -254,6 +266,6 @@ fn verdict(reply: &Reply) -> String {
             let seconds = reply.time.as_secs_f64();
             format!("{}  ({}{area}, {seconds:.3} s)", theorem.answer, reply.method)
         }
-        Err(reason) => format!("unknown: {}", with_remedy(reason, reply.cause())),
+        Err(reason) => format!("unknown: {}", ending(reply, reason)),
     }
 }

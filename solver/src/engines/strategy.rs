@@ -1,7 +1,7 @@
 //! What an engine and the portfolio know of each other.
 
-use crate::budget::{Budget, Rounds, Stop};
-use crate::model::{Goal, Model};
+use crate::budget::{Budget, Gauge, Rounds, Stop};
+use crate::model::{Goal, Maps, Model};
 use crate::options::Method;
 use dehn_format::v2::{Argument, Proof};
 use std::any::Any;
@@ -28,6 +28,9 @@ pub(crate) trait Board {
 
     /// Keeps something for later questions, if there is room.
     fn learn(&self, knowledge: Box<dyn Knowledge>);
+
+    /// Shows an action of the board's own structure, in case the answer stays unknown.
+    fn meet(&self, _action: &Maps) {}
 
     /// Hands in proofs that ought to be right. Those without a question are dropped.
     fn offer_all(&self, mut proofs: Vec<Proof>) {
@@ -88,6 +91,8 @@ pub(crate) struct Strategy<'a> {
     /// It has recognised the structure, and soon ends if it was wrong. So its first attempt is long
     /// and comes before the others', and nothing tries to improve its proofs.
     pub(crate) is_leading: bool,
+    /// What tells how far it has got with the questions. Searches within it may measure other things.
+    pub(crate) gauge: Option<Gauge>,
     pub(crate) run: Box<Body<'a>>,
 }
 
@@ -106,8 +111,13 @@ impl<'a> Strategy<'a> {
             is_late: false,
             is_deferred: false,
             is_leading: false,
+            gauge: None,
             run: Box::new(run),
         }
+    }
+
+    pub(crate) fn gauged(self, gauge: impl Into<Option<Gauge>>) -> Self {
+        Strategy { gauge: gauge.into(), ..self }
     }
 
     pub(crate) fn leading_if(self, is_leading: bool) -> Self {

@@ -8,6 +8,7 @@ pub(crate) enum Goal {
     /// In a group the second side is 1.
     Equal(Word, Word),
     Member(Word, Vec<Word>),
+    /// Or a bound on it, which any proof of the order settles.
     Order,
     Convergent,
     Index(Vec<Word>),

@@ -122,7 +122,7 @@ impl<'a> Model<'a> {
                 Goal::Equal(left, right)
             }
             Question::Member(..) => Goal::Member(words.remove(0), words),
-            Question::Order => Goal::Order,
+            Question::Order | Question::OrderAtLeast(_) => Goal::Order,
             Question::Convergent => Goal::Convergent,
             Question::Index(_) => Goal::Index(words),
             Question::ElementOrder(_) | Question::SubgroupOrder(_) => Goal::SubgroupOrder(words),
@@ -218,6 +218,11 @@ pub(crate) fn questions_about_words(problem: &Problem) -> Vec<usize> {
 /// Whether an argument of version 1 can answer this question about a group.
 pub(crate) fn is_direct(question: &Question) -> bool {
     matches!(question, Question::Equal(..) | Question::Member(..) | Question::Order)
+}
+
+/// Whether the order of the whole structure answers it.
+pub(crate) fn is_about_order(question: &Question) -> bool {
+    matches!(question, Question::Order | Question::OrderAtLeast(_))
 }
 
 /// The words of a question, in the order of `Goal::words`.

@@ -19,6 +19,7 @@ mod sizes;
 mod smaller;
 mod summary;
 mod turns;
+mod unknown;
 
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,8 @@ pub(crate) use composed::{Cosets, Effort, ShortPresentation};
 pub(crate) use knowledge::Known;
 pub use outcome::{Outcome, Reply};
 pub use summary::Summary;
+pub use unknown::{Advice, Ceilings, Diagnosis, Learnt, Limit};
+pub(crate) use unknown::{diagnose, inquire};
 
 use crate::budget::{Grant, Stop};
 use crate::machine::Room;
@@ -48,6 +51,7 @@ pub(crate) fn run(problem: &Problem, options: &Options, grant: &Grant) -> Outcom
 }
 
 /// Answers the problem's questions, from what is known where it can, and adds to what is known.
+/// The reason of an unknown is bare: `inquire` says more.
 pub(crate) fn run_with(
     problem: &Problem,
     options: &Options,

@@ -1,10 +1,12 @@
 //! What comes out of a run of the portfolio.
 
 use super::summary::Summary;
+use super::unknown::{Diagnosis, Learnt, Record};
 use crate::error::{Cause, Unknown};
 use crate::options::Method;
 use crate::problem::Problem;
 use dehn_check::Theorem;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The result of `solve`.
@@ -17,6 +19,9 @@ pub struct Outcome {
     pub summaries: Vec<Summary>,
     /// The bytes of a `.dcert` file for the answered questions, if there are any.
     pub certificate: Option<Vec<u8>>,
+    /// If a question about a group is unknown, what the checker has accepted on the way. None of it
+    /// was asked, or is in the certificate.
+    pub learnt: Vec<Learnt>,
     /// Bugs met on the way: proofs that the checker rejected, and engines that failed.
     /// They never affect an answer, and are worth reporting.
     pub faults: Vec<String>,
@@ -24,6 +29,8 @@ pub struct Outcome {
     pub warnings: Vec<String>,
     /// The problem with the laws that the certificate adds, if it adds any.
     pub(crate) restated: Option<Box<Problem>>,
+    /// What the search left behind, until an unknown has been diagnosed from it.
+    pub(super) record: Option<Box<Record>>,
 }
 
 impl Outcome {
@@ -44,21 +51,35 @@ pub struct Reply {
     pub method: Method,
     /// From the start of the call.
     pub time: Duration,
-    cause: Option<Cause>,
+    /// The bare reason.
+    pub(super) why: Option<Unknown>,
+    /// Whether the searches had the question until they stopped.
+    pub(super) was_searched: bool,
+    pub(super) diagnosis: Option<Arc<Diagnosis>>,
 }
 
 impl Reply {
     pub(super) fn proved(theorem: Theorem, method: Method, time: Duration) -> Reply {
-        Reply { result: Ok(theorem), method, time, cause: None }
+        Reply { result: Ok(theorem), method, time, why: None, was_searched: false, diagnosis: None }
     }
 
     pub(super) fn unknown(why: &Unknown, method: Method, time: Duration) -> Reply {
-        Reply { result: Err(why.reason.clone()), method, time, cause: Some(why.cause) }
+        let (result, why) = (Err(why.reason.clone()), Some(why.clone()));
+        Reply { result, method, time, why, was_searched: false, diagnosis: None }
+    }
+
+    pub(super) fn after_search(self) -> Reply {
+        Reply { was_searched: true, ..self }
+    }
+
+    /// For an unknown: the limit that it met, how far the search got, and what to try.
+    pub fn diagnosis(&self) -> Option<&Diagnosis> {
+        self.diagnosis.as_deref()
     }
 
     /// Why the answer is unknown, if it is.
     pub fn cause(&self) -> Option<Cause> {
-        self.cause
+        self.why.as_ref().map(|why| why.cause)
     }
 
     /// `yes`, `no`, `unknown`, `infinite` or the digits of an order.

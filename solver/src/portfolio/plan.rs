@@ -14,6 +14,7 @@ use crate::engines::{self, Strategy, of_method};
 use crate::model::{self, Goal, Model, Reading};
 use crate::options::Method;
 use crate::reductions::Reduction;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Knowledge answers in about linear time, so its first attempt is meant to be its last.
 const KNOWN_TICKS: u64 = 20_000_000;
@@ -34,6 +35,7 @@ const ELIMINATING: [Method; 2] = [Method::Magnus, Method::Search];
 /// Works until every question is closed, every strategy has ended, or the race is over.
 pub(super) fn work(race: &Race, known: &[&Known]) {
     let Reading { models, long } = read(race);
+    race.has_many_models.store(models.len() + long.len() > 1, Relaxed);
     // The schedule borrows these, so they come first.
     let mut retracts = Vec::new();
     let mut eliminations = Vec::new();
@@ -83,7 +85,11 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
             strategies.extend(chosen(Vec::from_iter(automatic)));
         }
         strategies.extend(composed::after_tietze_moves(race, known, &elimination.target().problem));
-        schedule.add(strategies.into_iter().map(|s| through(elimination, s)).collect());
+        race.is_reducible.store(true, Relaxed);
+        // It is the same group with the same questions, so how far a search gets there counts here.
+        let carried =
+            strategies.into_iter().map(|s| Strategy { gauge: s.gauge, ..through(elimination, s) });
+        schedule.add(carried.collect());
     }
     if race.has_open() {
         let method = race.options.method;

@@ -5,8 +5,9 @@ use super::kernel;
 use super::ledger::{Accepted, Credit, Ledger};
 use super::outcome::{Outcome, Reply};
 use super::turns::lock;
-use crate::budget::{Budget, Grant, Stop};
-use crate::engines::Knowledge;
+use super::unknown::{Clues, Record};
+use crate::budget::{Budget, Gauge, Grant, Stop};
+use crate::engines::{Knowledge, Strategy};
 use crate::error::{Cause, Error, Unknown};
 use crate::options::{Method, Options};
 use crate::problem::Problem;
@@ -19,15 +20,19 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
 
-/// If every strategy has stopped, the first of these that stopped one is the cause: the user can
-/// do something about them.
-const REMEDIABLE: [Cause; 2] = [Cause::CheckerLimit, Cause::Memory];
-
 /// What is known of one strategy.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Note {
     pub(super) name: String,
+    pub(super) method: Option<Method>,
     pub(super) progress: Option<String>,
+    pub(super) gauge: Option<Gauge>,
+    /// The most that its gauge has shown.
+    pub(super) reading: u64,
+    /// Whether it has asked for far more than its share of the time.
+    pub(super) is_promising: bool,
+    /// Whether it stopped with nothing left to try.
+    pub(super) is_exhausted: bool,
     /// Why it stopped, if that was its own doing.
     pub(super) ending: Option<Unknown>,
     pub(super) ticks: u64,
@@ -45,6 +50,11 @@ pub(super) struct Race<'a> {
     pub(super) polished: AtomicU64,
     /// The bytes that new knowledge may take.
     pub(super) room: usize,
+    pub(super) clues: Clues,
+    /// Whether the questions about words were read apart, so that no search has had them all.
+    pub(super) has_many_models: AtomicBool,
+    /// Whether Tietze moves have made the presentation smaller.
+    pub(super) is_reducible: AtomicBool,
     /// Engines ask after these in their inner loops, so they need no lock.
     open: Vec<AtomicBool>,
     open_count: AtomicUsize,
@@ -72,6 +82,9 @@ impl<'a> Race<'a> {
             ledger: Mutex::new(Ledger::new(questions)),
             polished: AtomicU64::new(0),
             room,
+            clues: Clues::default(),
+            has_many_models: AtomicBool::new(false),
+            is_reducible: AtomicBool::new(false),
             open: (0..questions).map(|_| AtomicBool::new(true)).collect(),
             open_count: AtomicUsize::new(questions),
             abandoned: Mutex::default(),
@@ -159,8 +172,9 @@ impl<'a> Race<'a> {
     }
 
     /// Enters a strategy in the race.
-    pub(super) fn new_note(&self, name: &str) -> Arc<Mutex<Note>> {
-        let note = Arc::new(Mutex::new(Note { name: name.to_string(), ..Note::default() }));
+    pub(super) fn new_note(&self, strategy: &Strategy) -> Arc<Mutex<Note>> {
+        let (name, method, gauge) = (strategy.name.clone(), Some(strategy.method), strategy.gauge);
+        let note = Arc::new(Mutex::new(Note { name, method, gauge, ..Note::default() }));
         lock(&self.notes).push(note.clone());
         note
     }
@@ -230,7 +244,10 @@ impl<'a> Race<'a> {
         if let Some(error) = loss {
             self.blame("the merging of proofs", &error);
             let reason = format!("the proofs do not check as one certificate: {error}");
-            let lost = Unknown::new(error.cause().unwrap_or(Cause::GaveUp), reason);
+            let lost = match &error {
+                Error::Unknown(why) => why.reworded(reason),
+                _ => Unknown::new(Cause::GaveUp, reason),
+            };
             for (reply, _) in replies.iter_mut().zip(&credits).filter(|(_, c)| c.is_some()) {
                 *reply = Reply::unknown(&lost, reply.method, reply.time);
             }
@@ -245,8 +262,17 @@ impl<'a> Race<'a> {
             bytes
         });
         let faults = std::mem::take(&mut *lock(&self.faults));
+        let is_unknown = replies.iter().any(|reply| reply.result.is_err());
+        let record = is_unknown.then(|| Record {
+            notes: lock(&self.notes).iter().map(|note| lock(note).clone()).collect(),
+            has_many_models: self.has_many_models.load(Relaxed),
+            is_reducible: self.is_reducible.load(Relaxed),
+            clues: self.clues.take(),
+        });
         Outcome {
             replies,
+            learnt: Vec::new(),
+            record: record.map(Box::new),
             summaries: Vec::new(),
             certificate,
             faults,
@@ -275,46 +301,44 @@ impl<'a> Race<'a> {
             Some(_) => unknown(&answered),
             None => match abandoned.remove(&question) {
                 Some(why) => unknown(&why.into()),
-                None => unknown(&general),
+                None => unknown(&general).after_search(),
             },
         };
         (0..self.problem.questions.len()).map(reply).collect()
     }
 
-    /// Why the race left questions open, and how far each strategy got.
+    /// Why the race left questions open.
     fn reason(&self, ending: Option<Stop>) -> Unknown {
-        let notes = lock(&self.notes);
-        let is_cause = |cause: &Cause| {
-            notes.iter().any(|note| lock(note).ending.as_ref().is_some_and(|e| e.cause == *cause))
-        };
-        let mut unknown = match ending {
-            Some(stop) => Unknown::from(stop),
-            None if notes.is_empty() => {
-                let method = self.options.method;
-                let reason = format!("the method {method} does not apply to this problem");
-                Unknown::new(Cause::Inapplicable, reason)
-            }
-            None => {
-                let cause = REMEDIABLE.into_iter().find(is_cause).unwrap_or(Cause::GaveUp);
-                Unknown::new(cause, "every method gave up")
-            }
-        };
-        for (number, note) in notes.iter().enumerate() {
-            let note = lock(note);
-            let ending = note.ending.as_ref().map(|ending| ending.reason.as_str());
-            let details: Vec<&str> = note.progress.as_deref().into_iter().chain(ending).collect();
-            unknown.reason += if number == 0 { "; tried " } else { "; " };
-            unknown.reason += &note.name;
-            if !details.is_empty() {
-                unknown.reason += &format!(" ({})", details.join(", "));
-            }
+        if let Some(stop) = ending {
+            return stop.into();
         }
-        unknown
+        let notes = lock(&self.notes);
+        let endings = Vec::from_iter(notes.iter().filter_map(|note| lock(note).ending.clone()));
+        let by = |cause| endings.iter().find(|ending| ending.cause == cause);
+        let method = self.options.method;
+        // The user can do something about the first two.
+        if let Some(ending) = by(Cause::CheckerLimit) {
+            ending.clone()
+        } else if by(Cause::Memory).is_some() {
+            Stop::Memory.into()
+        } else if notes.is_empty() {
+            let reason = format!("the method {method} does not apply to this problem");
+            Unknown::new(Cause::Inapplicable, reason)
+        } else if let ([only], Some(_)) = (&endings[..], self.options.bound) {
+            Unknown::new(Cause::GaveUp, only)
+        } else {
+            let who = match method {
+                Method::Auto => "every method".to_string(),
+                _ => format!("the method {method}"),
+            };
+            let reason = "came to its end without an answer, so more time would not help";
+            Unknown::new(Cause::GaveUp, format_args!("{who} {reason}"))
+        }
     }
 
     fn log_shares(&self) {
         for note in lock(&self.notes).iter() {
-            let Note { name, progress, ending, ticks, time } = &*lock(note);
+            let Note { name, progress, ending, ticks, time, .. } = &*lock(note);
             let ending = ending.as_ref().map(|ending| ending.reason.as_str());
             if !time.is_zero() {
                 tracing::info!(ticks, progress, ending, "{name} had {:.4} s", time.as_secs_f64());

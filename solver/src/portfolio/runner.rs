@@ -3,9 +3,11 @@
 use super::polish;
 use super::race::{Note, Race};
 use super::turns::{Turns, lock};
-use crate::budget::{Budget, Grant, Stop, Supervisor};
+use super::unknown::Sampler;
+use crate::budget::{Budget, Gauge, Grant, Stop, Supervisor};
 use crate::engines::{Board, Knowledge, Strategy, Submission};
 use crate::error::{Cause, Error, Unknown};
+use crate::model::Maps;
 use dehn_format::v2::{Argument, Proof, Question};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
@@ -15,6 +17,9 @@ use std::time::{Duration, Instant};
 
 /// How long a turn lasts, in ticks or nanoseconds. It grows with what the strategy has had.
 const TURN: RangeInclusive<u64> = 2_000_000..=40_000_000;
+
+/// A search asks for this much of its usual share only once it has seen signs of success.
+const PROMISING_PERCENT: u64 = 500;
 
 /// A strategy that has been entered in a race.
 pub(super) struct Entrant<'a> {
@@ -58,11 +63,19 @@ impl Entrant<'_> {
         };
         let monitor =
             Arc::new(Monitor { note: self.note.clone(), share, usage: Mutex::new(usage) });
-        let board =
-            Runner { race, entrant: self, role, monitor: &monitor, offered: RefCell::default() };
+        let board = Runner {
+            race,
+            entrant: self,
+            role,
+            monitor: &monitor,
+            offered: RefCell::default(),
+            sampler: RefCell::default(),
+        };
         let mut budget = Budget::supervised(grant, monitor.clone());
         let work = || budget.within(ticks, |budget| (self.strategy.run)(budget, &board));
-        let ending = match race.guard(&self.strategy.name, work) {
+        let result = race.guard(&self.strategy.name, work);
+        let is_exhausted = matches!(result, Some(Ok(Some(()))));
+        let ending = match result {
             Some(Ok(Some(()))) => Some(Stop::gave_up("nothing left to try")),
             Some(Ok(None)) => None,
             Some(Err(stop)) => Some(stop).filter(Stop::is_local),
@@ -75,6 +88,8 @@ impl Entrant<'_> {
         note.ticks = note.ticks.saturating_add(budget.used().min(ticks));
         note.time += usage.time + usage.began.elapsed();
         let has_ended = ending.is_some();
+        note.is_exhausted = is_exhausted && note.ending.is_none();
+        note.is_promising = usage.percent >= PROMISING_PERCENT;
         note.ending = note.ending.take().or(ending.map(Unknown::from));
         has_ended
     }
@@ -88,6 +103,7 @@ struct Runner<'a> {
     monitor: &'a Monitor,
     /// The questions that are closed to this run although they may be open to others.
     offered: RefCell<FxHashSet<usize>>,
+    sampler: RefCell<Sampler>,
 }
 
 impl Runner<'_> {
@@ -137,9 +153,15 @@ impl Board for Runner<'_> {
             Err(_) if race.is_over() => return,
             Err(error) => {
                 race.blame(&entrant.strategy.name, &error);
-                let cause = error.cause().unwrap_or(Cause::GaveUp);
-                let ending = Unknown::new(cause, format_args!("its proof failed: {error}"));
-                lock(&entrant.note).ending = Some(ending);
+                lock(&entrant.note).ending = Some(match &error {
+                    Error::Unknown(why) if why.cause == Cause::CheckerLimit => {
+                        why.reworded(format_args!("a proof was found, but checking it is {why}"))
+                    }
+                    _ => {
+                        let cause = error.cause().unwrap_or(Cause::GaveUp);
+                        Unknown::new(cause, format_args!("its proof failed: {error}"))
+                    }
+                });
             }
         }
         let still_wanted = questions.iter().filter(|&&question| self.is_wanted(question));
@@ -165,6 +187,12 @@ impl Board for Runner<'_> {
 
     fn learn(&self, knowledge: Box<dyn Knowledge>) {
         self.race.learn(knowledge);
+    }
+
+    fn meet(&self, action: &Maps) {
+        if self.race.errand.depth == 0 && self.sampler.borrow_mut().takes(action.points) {
+            self.race.clues.keep_action(action);
+        }
     }
 }
 
@@ -229,5 +257,12 @@ impl Supervisor for Monitor {
         let mut note = lock(&self.note);
         tracing::debug!("{}: {progress}", note.name);
         note.progress = Some(progress);
+    }
+
+    fn measure(&self, gauge: Gauge, reading: u64) {
+        let mut note = lock(&self.note);
+        if note.gauge == Some(gauge) {
+            note.reading = note.reading.max(reading);
+        }
     }
 }

@@ -74,7 +74,7 @@ impl<'a> Schedule<'a> {
     }
 
     fn enter(&self, strategy: Strategy<'a>) -> Entrant<'a> {
-        Entrant { note: self.race.new_note(&strategy.name), strategy }
+        Entrant { note: self.race.new_note(&strategy), strategy }
     }
 
     /// Leaves the strategies so far this many times less of the time.

@@ -64,18 +64,12 @@ fn an_engine_that_fails_or_never_ends_does_not_stop_the_others_and_is_joined() {
 }
 
 #[test]
-fn an_unknown_says_how_far_each_strategy_got() {
-    let greedy = Strategy::new(Method::Cosets, "greedy", 10, |budget, _| {
-        budget.report("7 cosets".into());
-        budget.hold(usize::MAX)
-    });
+fn a_strategy_that_ran_out_of_memory_makes_that_the_cause() {
+    let greedy = Strategy::new(Method::Cosets, "greedy", 10, |budget, _| budget.hold(usize::MAX));
     let quitter = Strategy::new(Method::Magnus, "quitter", 10, |_, _| Err(Stop::gave_up("no")));
     let reply = run("<a | >\norder", vec![greedy, quitter]).replies.remove(0);
     assert_eq!(reply.cause(), Some(Cause::Memory));
-    assert_eq!(
-        reply.result.unwrap_err(),
-        "every method gave up; tried greedy (7 cosets, out of memory); quitter (no)"
-    );
+    assert_eq!(reply.result.unwrap_err(), "out of memory");
 }
 
 #[test]

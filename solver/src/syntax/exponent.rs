@@ -87,6 +87,12 @@ impl Arithmetic {
         self.atom(scanner, scope)
     }
 
+    /// Arithmetic with no brackets around it.
+    pub(super) fn read_sum(&mut self, scanner: &mut Scanner, scope: &Scope) -> Parsed<Exponent> {
+        self.operations = 0;
+        self.sum(scanner, scope)
+    }
+
     fn atom(&mut self, scanner: &mut Scanner, scope: &Scope) -> Parsed<Exponent> {
         if let Some(number) = numeral(scanner)? {
             return Ok(Exponent::Number(number));
@@ -134,7 +140,9 @@ impl Arithmetic {
         let negative = !scanner.eat("+") && scanner.eat("-");
         let start = scanner.place();
         let mut value = self.atom(scanner, scope)?;
-        if scanner.eat("^") {
+        // Looking for the sign must not pass a line end, which is a blank within a power.
+        if { *scanner }.eat("^") {
+            scanner.need("^")?;
             scanner.enter()?;
             let exponent = with_stack(|| self.power(scanner, scope))?;
             scanner.leave();

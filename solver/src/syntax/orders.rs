@@ -1,25 +1,91 @@
-//! The spellings of the question of the whole structure's order.
+//! The spellings of the question of the whole structure's order, and of a bound on it.
 
 use super::characters::leading_name;
 use super::error::clip;
+use super::exponent::Exponent;
 use super::phrases::USUAL_LABELS;
 use super::presentation::Presented;
-use super::scanner::Scanner;
+use super::scanner::{Parsed, Scanner};
 use super::scope::Value;
-use dehn_format::v2::Question;
+use dehn_format::v2::{Int, Question};
+use num_traits::Signed;
 
 /// Names for the order, in any case.
 const ORDER: [&str; 6] = ["order", "size", "cardinality", "card", "ord", "o"];
 
+/// What a sign says of the order and the number after it.
+#[derive(Clone, Copy, PartialEq)]
+enum Comparison {
+    AtLeast,
+    Above,
+    AtMost,
+}
+
+/// `<` is not among them, since it opens a subgroup.
+const SIGNS: [(&str, Comparison); 7] = [
+    (">=", Comparison::AtLeast),
+    ("≥", Comparison::AtLeast),
+    ("⩾", Comparison::AtLeast),
+    (">", Comparison::Above),
+    ("<=", Comparison::AtMost),
+    ("≤", Comparison::AtMost),
+    ("⩽", Comparison::AtMost),
+];
+
 impl Presented {
     /// `|G|`, `Size(G)`, `order of G` or `G.order()`, where G is the structure itself.
     pub(super) fn order(&self, scanner: &mut Scanner) -> Option<Question> {
+        self.order_before(scanner, |ahead| ahead.at_line_end())
+    }
+
+    /// `order >= 60`, or the same after any other spelling of the order.
+    pub(super) fn order_bound(&mut self, scanner: &mut Scanner) -> Parsed<Option<Question>> {
+        let mut ahead = *scanner;
+        let start = ahead.place();
+        let is_sign = |ahead: &mut Scanner| comparison(&mut { *ahead }).is_some();
+        // The checker prints `order` even where that spells a word of the group.
+        if !(ahead.keyword("order") && is_sign(&mut ahead)) {
+            ahead = *scanner;
+            if self.order_before(&mut ahead, is_sign).is_none() {
+                return Ok(None);
+            }
+        }
+        let Some(sign) = comparison(&mut ahead) else { return Ok(None) };
+        *scanner = ahead;
+        self.need_group(scanner, start, "a bound on the order can be asked only of a group")?;
+        let number = scanner.place();
+        if !scanner.peek().is_some_and(|next| next.is_ascii_digit() || next == '(') {
+            return Err(scanner.expected("a positive number"));
+        }
+        let Exponent::Number(mut least) =
+            self.words.arithmetic.read_sum(scanner, &self.words.scope)?
+        else {
+            return Err(scanner.error_from(number, "this must be a number, such as `10^6`"));
+        };
+        least += u8::from(sign != Comparison::AtLeast);
+        if !least.is_positive() {
+            return Err(scanner.error_from(number, "this must be a positive number"));
+        }
+        if sign == Comparison::AtMost {
+            let error = scanner.error_from(start, "only a lower bound on the order can be asked");
+            let least = clip(&least.to_string());
+            return Err(error.with_help(format!("ask `order >= {least}`: a no to that says this")));
+        }
+        Ok(Some(Question::OrderAtLeast(Int(least))))
+    }
+
+    /// Takes a spelling of the order, if what follows it `is_end`.
+    fn order_before(
+        &self,
+        scanner: &mut Scanner,
+        is_end: impl Fn(&mut Scanner) -> bool,
+    ) -> Option<Question> {
         let mut ahead = *scanner;
         let start = ahead.place();
         let is_barred = ahead.peek() == Some('|');
         let name = order_of(&mut ahead, |name| !self.words.is_word(name))?;
         let name: String = name.split_whitespace().collect();
-        if !ahead.at_line_end() {
+        if !is_end(&mut ahead) {
             return None;
         }
         let scope = &self.words.scope;
@@ -48,6 +114,10 @@ impl Presented {
         *scanner = ahead;
         Some(Question::Order)
     }
+}
+
+fn comparison(scanner: &mut Scanner) -> Option<Comparison> {
+    SIGNS.iter().find(|(sign, _)| scanner.eat(sign)).map(|(_, comparison)| *comparison)
 }
 
 pub(super) fn is_order(name: &str) -> bool {

@@ -13,8 +13,8 @@ use super::scope::Value;
 use dehn_format::v2::{Expression, Op, Question};
 
 pub(super) const QUESTIONS: &str = "the questions are `u = v`, `w in <u, v>`, `u ~ v`, `order`, \
-    `order u`, `order <u, v>`, `index <u, v>`, `abelian invariants`, `isomorphic <x | x^2>`, \
-    `<u, v> isomorphic <x | x^2>`, \
+    `order >= 60`, `order u`, `order <u, v>`, `index <u, v>`, `abelian invariants`, \
+    `isomorphic <x | x^2>`, `<u, v> isomorphic <x | x^2>`, \
     `abelian`, `normal <u, v>`, `homomorphism a -> u, b -> v`, `epimorphism a -> u, b -> v`, \
     `exists X: u = v` and `convergent`";
 
@@ -32,6 +32,9 @@ impl Presented {
     /// A line that can be read as words with a sign between them is that, whatever they spell.
     pub(super) fn question(&mut self, scanner: &mut Scanner) -> Parsed<Vec<Query>> {
         if let Some(question) = keyword_question(scanner).or_else(|| self.order(scanner)) {
+            return Ok(vec![Query::Plain(question)]);
+        }
+        if let Some(question) = self.order_bound(scanner)? {
             return Ok(vec![Query::Plain(question)]);
         }
         scanner.rest();

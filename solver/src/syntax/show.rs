@@ -250,6 +250,7 @@ pub(crate) fn show_questions(
             printer.equation(&format!("exists {}: ", unknowns.join(", ")), left, right)
         }
         Question::Order => "order".to_string(),
+        Question::OrderAtLeast(bound) => format!("order >= {}", bound.0),
         Question::Follows(goals) if goals.is_empty() => "a contradiction".to_string(),
         Question::Follows(goals) => {
             goals.iter().map(|goal| terms.goal(goal)).collect::<Vec<_>>().join(" or ")

@@ -2,7 +2,7 @@
 
 use super::groups::{Group, quotient, words};
 use crate::plain::Letters;
-use dehn_format::v2::{Expression, Finding, Inference, Network, Op, Question, Representation};
+use dehn_format::v2::{Expression, Finding, Inference, Int, Network, Op, Question, Representation};
 use fastrand::Rng;
 
 pub struct Draft<'a> {
@@ -117,7 +117,9 @@ impl Draft<'_> {
         }
         let (whole, trivial) = (a.items == self.groups[0].all(), b.items.is_empty());
         let one = (a.items.len() == 1).then(|| a.items[0].clone());
+        let least = Int(self.rng.u8(1..=8).into());
         let questions = [
+            (whole && trivial).then_some(Question::OrderAtLeast(least)),
             (whole && trivial).then_some(Question::Order),
             whole.then(|| Question::Index(b.items.clone())),
             trivial.then(|| Question::SubgroupOrder(a.items.clone())),

@@ -195,6 +195,6 @@ impl ReducedWords {
 }
 
 pub(super) fn no_normal_forms(why: impl Into<Unknown>) -> Error {
-    let Unknown { cause, reason } = why.into();
-    Unknown::new(cause, format_args!("no normal forms were found: {reason}")).into()
+    let why: Unknown = why.into();
+    why.reworded(format_args!("no normal forms were found: {why}")).into()
 }

@@ -137,7 +137,7 @@ impl Audit<'_> {
             });
             let loops: Vec<Loop> = cancelling.chain(relators).collect();
             let moved = self.inspector(multiplier).moved_word(&loops, budget).map_err(|stop| {
-                let Unknown { cause, reason } = stop.into();
+                let Unknown { cause, reason, .. } = stop.into();
                 let what = "the checker rejects the action, and the search for a witness ended";
                 Unknown::new(cause, format_args!("{what}: {reason}"))
             })?;
@@ -250,7 +250,7 @@ impl Audit<'_> {
             return AuditFinding::new(claim, Some(question), AuditVerdict::Refuted, reason);
         }
         match all.find_map(|(entry, question)| Some((entry.certified.as_ref().err()?, question))) {
-            Some((Unknown { cause, reason }, question)) => {
+            Some((Unknown { cause, reason, .. }, question)) => {
                 let reason = format!("they need {}: {reason}", show(question));
                 AuditFinding::unknown(claim, Some(question), Unknown::new(*cause, reason))
             }

@@ -15,7 +15,7 @@ mod replay;
 mod separating;
 mod table;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, Knowledge, Strategy};
 use crate::model::{Goal, Model};
 use crate::options::Method;
@@ -42,7 +42,11 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let weight = if asks_order { ORDER_WEIGHT } else { EQUALITY_WEIGHT };
     let run = |budget: &mut Budget, board: &dyn Board| answer(model, budget, board);
     // Where completion ends quickly, its proofs are far smaller, and of version 1.
-    vec![Strategy::new(Method::Cosets, "Todd–Coxeter", weight, run).late_if(true)]
+    vec![
+        Strategy::new(Method::Cosets, "Todd–Coxeter", weight, run)
+            .late_if(true)
+            .gauged(Gauge::Elements),
+    ]
 }
 
 /// False if the monoid is easily seen to be infinite.
@@ -101,6 +105,7 @@ fn enumerate(
             if is_finished || live > most + most / 4 {
                 most = live;
                 budget.report(format!("{} by {}", counted(live, "node"), enumerations.name()));
+                budget.measure(Gauge::Elements, live as u64);
             }
             if is_finished {
                 return Ok(Some(enumerations.into_table()));

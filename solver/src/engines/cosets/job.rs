@@ -10,7 +10,7 @@ use super::replay::Replay;
 use super::subgroup::{Subgroup, Walk};
 use super::table::CosetTable;
 use crate::algebra::cycles::Column;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::Board;
 use crate::model::{Goal, Model};
 use crate::plural::counted;
@@ -45,6 +45,8 @@ impl Job<'_> {
         self.lay(&paths, &mut enumerator.table, budget)?;
         let letters: u64 = paths.iter().map(|(_, columns)| 1 + columns.len() as u64).sum();
         let start = budget.used();
+        let is_whole = matches!(self.subgroup, Subgroup::Cyclic(_));
+        let gauge = if is_whole { Gauge::Cosets } else { Gauge::SubgroupCosets };
         let mut reported = 0;
         let mut replay = None;
         let mut waiting: Vec<usize> = self.goals.iter().map(|(question, _)| *question).collect();
@@ -56,6 +58,7 @@ impl Job<'_> {
             if table.defined > 2 * reported {
                 reported = table.defined;
                 budget.report(counted(table.live, "coset"));
+                budget.measure(gauge, table.live as u64);
             }
             budget.spend(TICKS_PER_LETTER * letters)?;
             paths.retain(|(walk, _)| self.board.is_open(walk.question));

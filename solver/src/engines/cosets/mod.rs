@@ -19,7 +19,7 @@ mod tests;
 pub(crate) use probe::{Enumerated, enumerate, normalising};
 
 use crate::algebra::Word;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, QUESTION_ROUNDS, Strategy};
 use crate::model::{Goal, Model, SubgroupGoals};
 use crate::options::Method;
@@ -56,15 +56,18 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let whole = model.asks(is_about_elements);
     let member = model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_)));
     let factor = if model.asks(|goal| matches!(goal, Goal::Index(_))) { INDEX_FACTOR } else { 1 };
-    let all: [(bool, &str, u64, Style, Enumerate); 4] = [
-        (whole, "Felsch", felsch, Style::Felsch, whole_group),
-        (whole, "HLT", hlt, Style::Hlt, whole_group),
-        (member, "Felsch on subgroups", factor * felsch, Style::Felsch, subgroups),
-        (member, "HLT on subgroups", factor * hlt, Style::Hlt, subgroups),
+    let of_whole = (whole_group as Enumerate, Gauge::Cosets);
+    let of_subgroups = (subgroups as Enumerate, Gauge::SubgroupCosets);
+    let all = [
+        (whole, "Felsch", felsch, Style::Felsch, of_whole),
+        (whole, "HLT", hlt, Style::Hlt, of_whole),
+        (member, "Felsch on subgroups", factor * felsch, Style::Felsch, of_subgroups),
+        (member, "HLT on subgroups", factor * hlt, Style::Hlt, of_subgroups),
     ];
     let suited = all.into_iter().filter(|(suits, ..)| *suits);
-    let enumerations =
-        suited.map(|(_, name, weight, style, body)| strategy(model, name, weight, style, body));
+    let enumerations = suited.map(|(_, name, weight, style, (body, gauge))| {
+        strategy(model, name, weight, style, body).gauged(gauge)
+    });
     let folding = folding::suits(model).then(|| {
         let run = |budget: &mut Budget, board: &dyn Board| folding::refute(model, budget, board);
         Strategy::new(Method::Cosets, "Stallings folding", FOLDING_WEIGHT, run)

@@ -8,7 +8,7 @@
 
 use super::equation::{FreeEquation, Sink, Values};
 use crate::algebra::{Generator, Letter, Word};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::sat::{Lit, Sat};
 
 /// A rough size of the variables and clauses for one pair of cells.
@@ -31,6 +31,7 @@ pub(super) fn solve_growing(equation: &FreeEquation, budget: &mut Budget) -> Res
             return Ok(values);
         }
         budget.report(format!("no solution with values of length up to {bound}"));
+        budget.measure(Gauge::ValueLength, bound as u64);
         bound += 1 + bound / 3;
     }
 }

@@ -31,7 +31,7 @@ pub use solutions::SolutionScope;
 pub(crate) use solutions::{ListEnd, Listed, list_solutions};
 pub(crate) use standard::StandardForm;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Strategy, each_question};
 use crate::options::Method;
 use crate::problem::Problem;
@@ -51,10 +51,12 @@ pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy<'_>> {
         strategy(problem, Method::Search, "guessing", 10, |equation, budget| {
             Ok(solution(&search::abridged(equation, budget, guessing::guess)?))
         }),
-        strategy(problem, Method::Quotients, "finite quotients", 10, by_quotients),
+        strategy(problem, Method::Quotients, "finite quotients", 10, by_quotients)
+            .gauged(Gauge::GroupOrder),
         strategy(problem, Method::Sat, "bounded model", 5, |equation, budget| {
             by_model(equation, budget, bounded::solve_growing)
-        }),
+        })
+        .gauged(Gauge::ValueLength),
     ]
 }
 

@@ -7,7 +7,7 @@
 use super::equation::{FreeEquation, charge_passes};
 use super::groups::{CATALOGUE, GroupRecipe};
 use crate::algebra::{TableElement, TabulatedGroup};
-use crate::budget::{Budget, Rounds, Stop};
+use crate::budget::{Budget, Gauge, Rounds, Stop};
 use dehn_format::v2::Obstruction;
 use rustc_hash::FxHashMap;
 
@@ -33,6 +33,7 @@ pub(super) fn refute(equation: &FreeEquation, budget: &mut Budget) -> Result<Obs
             budget.hold(bytes)?;
             targets.push(QuotientTarget::new(*kind, equation, budget)?);
             budget.report(format!("groups of order up to {order}"));
+            budget.measure(Gauge::GroupOrder, *order);
         }
         for target in &mut targets {
             let found = budget.within(ticks, |budget| target.sample(&mut random, budget))?;

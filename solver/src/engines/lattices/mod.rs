@@ -7,6 +7,8 @@ mod invariants;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use abelian::abelianisation_bound;
+
 use crate::algebra::expressions;
 use crate::algebra::smith::{Row, exponent_sums};
 use crate::budget::{Budget, Stop};

@@ -43,6 +43,28 @@ impl FiniteQuotient {
                 return Ok(None);
             }
         }
+        Ok(Some(FiniteQuotient::new(quotient)))
+    }
+
+    /// Visits the quotient of each class in turn, while those are finite and the visitor wants more.
+    pub(crate) fn each_class(
+        group: &Presentation,
+        budget: &mut Budget,
+        mut visit: impl FnMut(FiniteQuotient, &mut Budget) -> Result<bool, Stop>,
+    ) -> Result<(), Stop> {
+        let mut quotient = Quotient::trivial(group.generators.len(), 0);
+        while quotient.extend(group, budget)? && quotient.factors.iter().all(|it| it.order != 0) {
+            budget.spend(quotient.bytes() as u64)?;
+            let copy = FiniteQuotient::new(quotient.clone());
+            if !budget.holding(2 * quotient.bytes(), |budget| visit(copy, budget))? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn new(quotient: Quotient) -> Self {
+        let generators = quotient.images.len();
         let (mut definitions, mut letters) = (Vec::new(), Vec::<Generator>::new());
         for factor in &quotient.factors {
             let definition = match factor.definition {
@@ -50,7 +72,7 @@ impl FiniteQuotient {
                     letters.push(Generator::at(generator));
                     continue;
                 }
-                Place::Power(x) => Word::syllable(letters[x], prime),
+                Place::Power(x) => Word::syllable(letters[x], quotient.prime),
                 Place::Conjugate(x, y) => {
                     let syllables = [(x, -1), (y, -1), (x, 1), (y, 1)].into_iter();
                     syllables.map(|(letter, n)| (letters[letter], n.into())).collect()
@@ -59,7 +81,7 @@ impl FiniteQuotient {
             letters.push(Generator::at(generators + definitions.len()));
             definitions.push(definition);
         }
-        Ok(Some(FiniteQuotient { quotient, definitions, letters }))
+        FiniteQuotient { quotient, definitions, letters }
     }
 
     pub(crate) fn order(&self) -> BigUint {

@@ -17,7 +17,7 @@ mod vector;
 
 pub(crate) use finite::FiniteQuotient;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, Strategy};
 use crate::model::{self, Goal, Model};
 use crate::options::Method;
@@ -47,7 +47,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
             let targets = Vec::from_iter(open.filter_map(|question| target(model, *question)));
             budget.within(ticks, |budget| search(group, &targets, budget, board)).map(drop)
         };
-        is_needed.then(|| Strategy::new(Method::Nilpotent, name, weight, run))
+        is_needed.then(|| Strategy::new(Method::Nilpotent, name, weight, run).gauged(Gauge::Class))
     };
     let deep = deep_questions(model, group, &suited);
     let mut all = Vec::from_iter(strategy("deep commutators", DEEP_WEIGHT, DEEP_TICKS, deep));

@@ -8,7 +8,7 @@ use super::quotient::Quotient;
 use super::series::{Departure, Series};
 use crate::algebra::smith::{Diagonal, exponent_sums};
 use crate::algebra::{expressions, is_prime};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::Board;
 use crate::proof::{GroupId, NetworkBuilder};
 use dehn_format::v2::{
@@ -43,12 +43,13 @@ impl<'a> Target<'a> {
             Question::Member(element, subgroup) => (vec![element.clone()], &subgroup[..]),
             Question::ElementOrder(element) => (vec![element.clone()], &[][..]),
             Question::SubgroupOrder(elements) => (elements.clone(), &[][..]),
-            Question::Order => (whole(), &[][..]),
+            Question::Order | Question::OrderAtLeast(_) => (whole(), &[][..]),
             Question::Index(subgroup) => (whole(), &subgroup[..]),
             _ => return None,
         };
         let is_for_powers = !matches!(question, Question::Equal(..) | Question::Member(..));
-        let is_abelian = matches!(question, Question::Order | Question::Index(_));
+        let is_abelian =
+            matches!(question, Question::Order | Question::OrderAtLeast(_) | Question::Index(_));
         Some(Target { number, question, elements, subgroup, is_for_powers, is_abelian })
     }
 
@@ -128,6 +129,7 @@ impl<'a> Tower<'a> {
                 None => lost.push(target),
             }
         }
+        budget.measure(Gauge::Class, self.quotient.class as u64);
         Ok(lost)
     }
 }

@@ -53,6 +53,7 @@ impl<'a, 'b> Covers<'a, 'b> {
         if self.refuter.is_over() {
             return Ok(());
         }
+        self.refuter.board.meet(maps);
         let shifts = Shifts::new(self.refuter.presentation, maps, budget)?;
         let diagonal = shifts.diagonal(budget)?;
         if shifts.refute(self.refuter, &diagonal, budget)? {

@@ -6,7 +6,7 @@ use super::covers::Covers;
 use super::refuter::Refuter;
 use crate::algebra::cycles::{Column, Cycles};
 use crate::algebra::{Letter, Word, letters};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::model::{Maps, WordPresentation};
 use std::cell::RefCell;
 
@@ -80,6 +80,7 @@ pub(super) fn enumerate(
             break;
         }
         budget.report(format!("index {limit}"));
+        budget.measure(Gauge::Points, limit as u64);
         done = limit;
         limit = limit + 1 + limit / 8;
     }

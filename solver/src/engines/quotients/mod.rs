@@ -28,7 +28,7 @@ pub(crate) use low_index::small_actions;
 pub(crate) use projective::projective_action;
 
 use crate::algebra::Permutation;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{QUESTION_ROUNDS, Strategy};
 use crate::model::{Goal, Maps, Model, SubgroupGoals};
 use crate::options::Method;
@@ -43,25 +43,28 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let is_group = model.presentation.is_group;
     let glance = diagrams::weight_of_glance(model);
     let betti = betti::weight(model);
-    let all: [(bool, &str, u64, QuotientSearch); 7] = [
-        (glance.is_some(), "reflections", glance.unwrap_or(0), diagrams::glance),
-        (any, "low index", 6, actions),
+    let all: [(bool, &str, u64, QuotientSearch, Option<Gauge>); 7] = [
+        (glance.is_some(), "reflections", glance.unwrap_or(0), diagrams::glance, None),
+        (any, "low index", 6, actions, Some(Gauge::Points)),
         (
             model.asks(|goal| matches!(goal, Goal::Member(..) | Goal::Index(_))),
             "overgroups",
             5,
             overgroups,
+            None,
         ),
-        (!is_group && model.asks(Goal::has_words), "divisors", 8, divisors::search),
-        (erasures::suits(model), "erased letters", 12, erasures::search),
-        (any, "matrices", if is_group { 5 } else { 2 }, representations),
-        (betti.is_some(), "Betti numbers", betti.unwrap_or(0), betti::search),
+        (!is_group && model.asks(Goal::has_words), "divisors", 8, divisors::search, None),
+        (erasures::suits(model), "erased letters", 12, erasures::search, None),
+        (any, "matrices", if is_group { 5 } else { 2 }, representations, Some(Gauge::Primes)),
+        (betti.is_some(), "Betti numbers", betti.unwrap_or(0), betti::search, None),
     ];
-    let strategy = |(_, name, weight, body): (bool, &str, u64, QuotientSearch)| {
-        Strategy::new(Method::Quotients, name, weight, move |budget, board| {
-            body(&Refuter::new(model, board), budget)
-        })
-    };
+    let strategy =
+        |(_, name, weight, body, gauge): (bool, &str, u64, QuotientSearch, Option<Gauge>)| {
+            Strategy::new(Method::Quotients, name, weight, move |budget, board| {
+                body(&Refuter::new(model, board), budget)
+            })
+            .gauged(gauge)
+        };
     all.into_iter().filter(|(suits, ..)| *suits).map(strategy).collect()
 }
 

@@ -10,7 +10,7 @@ use super::refuter::Refuter;
 use super::traces::{TICKS_PER_TRIAL, TraceSearch};
 use super::unimodular::{Unimodular, is_central};
 use crate::algebra::{Matrix, Monoid, PrimeField, is_prime};
-use crate::budget::{Budget, Rounds, Stop};
+use crate::budget::{Budget, Gauge, Rounds, Stop};
 use crate::model::{Goal, Maps, WordPresentation};
 
 pub(super) const MAX_GENERATORS: u32 = 32;
@@ -47,6 +47,7 @@ pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop>
         }
         if let Some(search) = searches.last() {
             budget.report(format!("PSL2({})", search.traces.group.field.size));
+            budget.measure(Gauge::Primes, search.traces.group.field.size.into());
         }
         searches.retain(|search| search.traces.is_running());
         rounds.advance();

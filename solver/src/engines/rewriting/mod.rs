@@ -41,7 +41,7 @@ pub(crate) use convergent::{ConvergentSystem, Unfinished};
 pub(crate) use precedence::Preference;
 pub(crate) use reducer::Reducer;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, Strategy};
 use crate::model::{Goal, Model};
 use crate::options::Method;
@@ -74,6 +74,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         Strategy::new(Method::Rewriting, name, weight, move |budget, board| {
             body(model, budget, board)
         })
+        .gauged(Gauge::Rules)
     };
     all.into_iter().filter(|(suits, ..)| *suits).map(strategy).collect()
 }

@@ -8,7 +8,7 @@ use super::presentation::StringPresentation;
 use super::prover::Prover;
 use super::rules::StringRule;
 use crate::algebra::{Symbol, Word};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::plural::counted;
 
 use dehn_format::v2::{StringOrder, System};
@@ -107,6 +107,7 @@ impl<'a> Completer<'a> {
             }
             if now >= next_report {
                 budget.report(counted(self.completion.rules.count(), "rule"));
+                budget.measure(Gauge::Rules, self.completion.rules.count() as u64);
                 next_report = now + REPORT_INTERVAL;
             }
             if let Some(relation) = self.waiting.pop_if(|_| is_convergent) {

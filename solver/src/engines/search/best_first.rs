@@ -5,7 +5,7 @@
 
 use crate::algebra::rotations::least_rotation;
 use crate::algebra::{Letter, letters};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::proof::{RelatorRotations, Trail};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
@@ -76,6 +76,7 @@ pub(super) fn search(
             reported = graph.nodes.len();
             graph.declare(graph.letters.capacity(), budget)?;
             budget.report(format!("{reported} words"));
+            budget.measure(Gauge::Words, reported as u64);
         }
     }
     Err(Stop::gave_up("no word is left to try"))

@@ -10,7 +10,7 @@ mod saturation;
 mod tests;
 
 use crate::algebra::{Letter, MAX_LENGTH, Meter, Word};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, Strategy, each_question};
 use crate::model::{Goal, Model};
 use crate::options::Method;
@@ -36,9 +36,10 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     if !model.presentation.is_group || equalities(model).next().is_none() {
         return Vec::new();
     }
-    vec![Strategy::new(Method::Search, "graph search", 6, |budget, board| {
-        run(model, budget, board)
-    })]
+    vec![
+        Strategy::new(Method::Search, "graph search", 6, |budget, board| run(model, budget, board))
+            .gauged(Gauge::Words),
+    ]
 }
 
 fn equalities(model: &Model) -> impl Iterator<Item = usize> {

@@ -28,7 +28,7 @@ mod unify;
 #[cfg(test)]
 mod tests;
 
-use crate::budget::{Budget, Rounds, Stop};
+use crate::budget::{Budget, Gauge, Rounds, Stop};
 use crate::engines::{Board, Strategy};
 use crate::options::Method;
 use crate::problem::Problem;
@@ -126,8 +126,9 @@ pub(crate) fn strategies(problem: &Problem) -> Vec<Strategy<'_>> {
         strategy(problem, Method::Rewriting, name, weight, move |theory, budget, board| {
             prover::prove(theory, tactic, budget, board)
         })
+        .gauged(Gauge::Rules)
     });
-    [strategy(problem, Method::Sat, "finite models", 9, models::search)]
+    [strategy(problem, Method::Sat, "finite models", 9, models::search).gauged(Gauge::ModelSize)]
         .into_iter()
         .chain(provers)
         .collect()

@@ -62,7 +62,9 @@ impl Target {
         };
         let asked = &model.problem.questions[question];
         let mut written = match asked {
-            Question::Order | Question::Index(_) => expressions::generators(generators as usize),
+            Question::Order | Question::OrderAtLeast(_) | Question::Index(_) => {
+                expressions::generators(generators as usize)
+            }
             _ => Vec::new(),
         };
         match asked {

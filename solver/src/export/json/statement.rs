@@ -25,6 +25,7 @@ pub(super) fn question(question: &Question) -> Json<'_> {
         Question::Exists(unknowns, u, v) => {
             variant("Exists", tuple([names(unknowns), expression(u), expression(v)]))
         }
+        Question::OrderAtLeast(least) => variant("OrderAtLeast", Json::Integer(least)),
         Question::Follows(goals) => variant("Follows", equations(goals)),
         Question::Index(all) => variant("Index", each(all, expression)),
         Question::ElementOrder(u) => variant("ElementOrder", expression(u)),

@@ -204,6 +204,9 @@ impl ProseWriter<'_> {
         let subgroup = |all: &[Expression]| math(generated(&self.presentation.generators, all));
         let statement = match asked.question {
             Question::Order => format!("what is the order? It is {answer}."),
+            Question::OrderAtLeast(least) => {
+                format!("is the order at least {}? {answer}.", brief::integer(&least.0))
+            }
             Question::Convergent => "are these rules a convergent system? Yes.".to_string(),
             Question::Exists(unknowns, left, right) => {
                 let generators = &self.presentation.generators;

@@ -22,7 +22,8 @@ const MAX_LETTERS: usize = 1 << 16;
 const TICKS_PER_LETTER: u64 = 22;
 
 pub(super) fn suits(question: &Question) -> bool {
-    matches!(question, Question::Equal(..) | Question::Member(..) | Question::Order)
+    matches!(question, Question::Equal(..) | Question::Member(..))
+        || model::is_about_order(question)
         || element_of(question).is_some()
 }
 

@@ -3,6 +3,7 @@
 //! Each puts its smaller questions to the whole portfolio, through an `Oracle`. It may guess as it
 //! likes, since the answers have proofs. `docs/methods/networks.md` describes them.
 
+mod bounds;
 mod chains;
 mod conjugacy;
 mod covers;
@@ -12,6 +13,7 @@ mod image;
 mod invariants;
 mod isomorphism;
 mod lagrange;
+mod learning;
 mod meet;
 mod membership;
 mod nielsen;
@@ -27,6 +29,7 @@ mod subgroups;
 mod tests;
 mod vectors;
 
+pub(super) use learning::learn;
 pub(super) use oracle::Errand;
 pub(crate) use presented::{Cosets, Effort, ShortPresentation};
 
@@ -52,7 +55,7 @@ struct Task<'a> {
 /// The strategies for the race's own problem.
 pub(super) fn strategies<'a>(race: &'a Race, known: &'a [&'a Known]) -> Vec<Strategy<'a>> {
     let recipes = RECIPES.iter().flat_map(|it| strategies_of(it, race, known, race.problem));
-    recipes.chain(chains::strategy(race, known)).collect()
+    recipes.chain(bounds::strategies(race)).chain(chains::strategy(race, known)).collect()
 }
 
 /// Those for a simplified presentation, which may have come down to one relator.

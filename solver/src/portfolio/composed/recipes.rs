@@ -4,6 +4,7 @@ use super::oracle::Oracle;
 use super::{Task, conjugacy, covers, element_of, elements, invariants, isomorphism, lagrange};
 use super::{membership, nilpotent, permutations, presented, subgroup_of, subgroups};
 use crate::budget::{Budget, Stop};
+use crate::model::is_about_order;
 use dehn_format::v2::{Argument, Presentation, Question};
 
 /// A strategy's search for one question. It gives nothing if it has come to its end.
@@ -63,14 +64,14 @@ pub(super) const RECIPES: [Recipe; 17] = [
         name: "the nilpotent quotient's relations",
         weight: 20,
         depth: 1,
-        suits: |_, question| *question == Question::Order,
+        suits: |_, question| is_about_order(question),
         search: nilpotent::by_completion,
     },
     Recipe {
         name: "a subgroup in the nilpotent quotient",
         weight: 20,
         depth: 1,
-        suits: |_, question| *question == Question::Order,
+        suits: |_, question| is_about_order(question),
         search: nilpotent::by_subgroup,
     },
     Recipe {
@@ -144,7 +145,7 @@ pub(super) const RECIPES: [Recipe; 17] = [
         depth: 0,
         suits: |group, question| {
             let may_be_finite = group.relations.len() >= group.generators.len();
-            may_be_finite && permutations::suits(question) && *question != Question::Order
+            may_be_finite && permutations::suits(question) && !is_about_order(question)
         },
         search: permutations::search,
     },

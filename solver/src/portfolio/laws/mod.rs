@@ -101,7 +101,7 @@ impl Attempt<'_> {
             let why = match (state, &ending, reply.cause()) {
                 (State::Closed(Some(why)), _, Some(_)) => why,
                 (State::Open | State::Proved, Some(stop), Some(Cause::Symbolic)) => {
-                    let Unknown { cause, reason } = stop.clone().into();
+                    let Unknown { cause, reason, .. } = stop.clone().into();
                     Unknown::new(cause, format_args!("{reason} while looking for laws of powers"))
                 }
                 _ => continue,

@@ -26,6 +26,13 @@ impl Evidence<'_> {
                 let v = self.list(STATED, vec![v.clone()], budget)?;
                 *premises = self.disjoint([[u, one], [v, one]], budget)?;
             }
+            (Finding::Bounds, Question::OrderAtLeast(least)) => {
+                let lists = self.ends(STATED);
+                premises.extend(match self.low(lists) {
+                    (low, below) if low >= Size::Finite(least.0.magnitude().clone()) => below,
+                    _ => self.high(lists, budget)?.1,
+                });
+            }
             (Finding::Bounds, _) => {
                 self.keep(3 * question.heap_bytes(), budget)?;
                 let lists = self.lists_of(question).ok_or_else(inconsistent)?;

@@ -18,7 +18,9 @@ impl NetworkBuilder {
         let lists = lists.ok_or_else(|| Stop::gave_up("no index answers the question"))?;
         match (argument, question) {
             (Argument::Network(network), _) => self.embed(group, network),
-            (argument, Question::Order) => self.order_leaf(group, argument)?,
+            (argument, Question::Order | Question::OrderAtLeast(_)) => {
+                self.order_leaf(group, argument)?
+            }
             (argument, _) => self.leaf(lists, argument)?,
         }
         Ok(lists)

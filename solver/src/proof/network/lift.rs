@@ -1,5 +1,6 @@
 //! An engine refutes every kind of question with a bare action, which reductions carry like any
 //! other. For the questions of version 2, that becomes a network just before it is checked.
+//! So does a proof of the order, where a bound on it was asked.
 
 use super::{GroupId, NetworkBuilder};
 use crate::algebra::images::{ShiftedMap, ShiftedMaps};
@@ -18,7 +19,18 @@ pub(crate) fn lift_actions(
 ) -> Result<Vec<Proof>, Stop> {
     let is_direct = |question: &u32| model::is_direct(&problem.questions[*question as usize]);
     let mut lifted = Vec::with_capacity(proofs.len());
+    let is_bound =
+        |q: &mut u32| matches!(problem.questions[*q as usize], Question::OrderAtLeast(_));
     for mut proof in proofs {
+        if !matches!(proof.argument, Argument::Network(_)) {
+            let bounds: Vec<u32> = proof.questions.extract_if(.., is_bound).collect();
+            if !bounds.is_empty() {
+                let mut network = NetworkBuilder::new(problem.generators().len());
+                network.order_leaf(GroupId::STATED, proof.argument.clone())?;
+                let findings = vec![Finding::Bounds; bounds.len()];
+                lifted.push(Proof::new(bounds, network.finish(findings)));
+            }
+        }
         if let Argument::Action(action) = &proof.argument
             && !proof.questions.iter().all(is_direct)
         {

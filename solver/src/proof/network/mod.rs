@@ -140,7 +140,7 @@ impl NetworkBuilder {
             Question::Member(element, subgroup) => {
                 [self.element(group, element), self.list(group, subgroup.clone())]
             }
-            Question::Order => [self.whole(group), self.one(group)],
+            Question::Order | Question::OrderAtLeast(_) => [self.whole(group), self.one(group)],
             Question::Index(subgroup) => [self.whole(group), self.list(group, subgroup.clone())],
             Question::ElementOrder(element) => [self.element(group, element), self.one(group)],
             Question::SubgroupOrder(subgroup) => {

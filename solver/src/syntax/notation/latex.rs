@@ -57,6 +57,8 @@ fn sign(name: &str) -> Option<&'static str> {
         "cdot" | "ast" | "times" => "*",
         "cong" | "simeq" | "to" | "rightarrow" | "mapsto" | "equiv" | "coloneqq" => "=",
         "ne" | "neq" => "≠",
+        "ge" | "geq" | "geqslant" => "≥",
+        "le" | "leq" | "leqslant" => "≤",
         "sim" => "∼",
         "unlhd" | "trianglelefteq" => "⊴",
         "lhd" | "triangleleft" | "vartriangleleft" => "◁",

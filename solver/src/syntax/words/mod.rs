@@ -34,7 +34,7 @@ pub(crate) struct Words {
     juxtaposed: bool,
     /// The first generator met whose name also spells a product.
     doubt: Option<SyntaxError>,
-    arithmetic: Arithmetic,
+    pub(super) arithmetic: Arithmetic,
     /// Words that have been given names such as `r[1]`, which come before the alphabet.
     pub(super) defined: FxHashMap<String, Expression>,
     /// What a script has named, which also comes before the alphabet.

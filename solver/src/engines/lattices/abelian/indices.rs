@@ -98,7 +98,7 @@ impl Abelian<'_> {
     }
 }
 
-fn bound_below(network: &mut NetworkBuilder, lists: [ListId; 2], character: Character) {
+pub(super) fn bound_below(network: &mut NetworkBuilder, lists: [ListId; 2], character: Character) {
     let action = network.representation(GroupId::STATED, representation(character));
     network.orbit(action, 0, lists);
 }

@@ -2,8 +2,11 @@
 //!
 //! A no is a character, as an action on one point. A yes is in `members`, and a number in `indices`.
 
+mod bound;
 mod indices;
 mod members;
+
+pub(crate) use bound::abelianisation_bound;
 
 use super::{relation_matrix, rows};
 use crate::algebra::smith::{Character, Diagonal, Row, exponent_sums};
@@ -85,7 +88,7 @@ impl Abelian<'_> {
             Question::Equal(left, right) => membership(&expressions::over(left, right), &[]),
             Question::Member(element, subgroup) => membership(element, subgroup),
             Question::Conjugate(left, right) => self.conjugacy(left, right, budget),
-            Question::Order => self.order(budget),
+            Question::Order | Question::OrderAtLeast(_) => self.order(budget),
             _ => self.index(question, budget),
         }
     }

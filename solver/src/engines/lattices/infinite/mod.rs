@@ -69,7 +69,9 @@ fn each_subgroup(
     let goals = model.goals.iter().filter(|(_, goal)| suits(goal));
     each_question(goals.map(|(question, _)| *question), budget, board, |question, budget| {
         let subgroup: Vec<Expression> = match &model.problem.questions[question] {
-            Question::Order => expressions::generators(model.presentation.generators as usize),
+            Question::Order | Question::OrderAtLeast(_) => {
+                expressions::generators(model.presentation.generators as usize)
+            }
             question => model::expressions(question).cloned().collect(),
         };
         if let Some(argument) = show(&subgroup, budget)? {

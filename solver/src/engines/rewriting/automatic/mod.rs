@@ -23,7 +23,7 @@ mod variants;
 pub(crate) use forms::AutomaticForms;
 
 use crate::algebra::{Letter, MAX_LENGTH, Word, letters};
-use crate::budget::{Attempt, Budget, Rounds, Stop};
+use crate::budget::{Attempt, Budget, Gauge, Rounds, Stop};
 use crate::engines::{Board, Strategy};
 use crate::model::{Goal, Model, SubgroupGoals};
 use crate::options::Method;
@@ -56,8 +56,11 @@ pub(crate) fn strategy<'a>(model: &'a Model) -> Option<Strategy<'a>> {
             Task { model, family, board }.answer_somehow(&stated, budget)
         })
     };
-    (asks && suits(model) && !model.base.relations.is_empty())
-        .then(|| Strategy::new(Method::Automatic, "automatic structure", WEIGHT, run).late_if(true))
+    (asks && suits(model) && !model.base.relations.is_empty()).then(|| {
+        Strategy::new(Method::Automatic, "automatic structure", WEIGHT, run)
+            .late_if(true)
+            .gauged(Gauge::Differences)
+    })
 }
 
 fn suits(model: &Model) -> bool {

@@ -9,7 +9,7 @@ use super::shortlex::Shortlex;
 use super::variants::Variant;
 use crate::algebra::automata::Automaton;
 use crate::algebra::{Letter, Symbol, Symbols};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::plural::counted;
 
 const FIRST_TICKS: u64 = 500_000;
@@ -132,6 +132,7 @@ impl<'a> Search<'a> {
         let Some(mut learner) = learner else { return Ok(None) };
         let differences = counted(learner.machine.len(), "word difference");
         budget.report(format!("{}, {differences}", counted(rule_count, "rule")));
+        budget.measure(Gauge::Differences, learner.machine.len() as u64);
         let mut multiplier = None;
         if is_convergent || (*ticks >= least && has_settled(counts, 1, SETTLED_PARTS)) {
             for lesson in &*lessons {

@@ -8,7 +8,7 @@ mod encoding;
 mod one_size;
 
 use super::theory::{FlatQuestion, FlatTheory};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, each_question};
 use dehn_format::v2::{Argument, Model};
 use one_size::{Constraint, SizeSearch, SizeVerdict};
@@ -73,6 +73,7 @@ fn any_size(
             let begin = |budget: &mut Budget| SizeSearch::new(arities, constraints, size, budget);
             attempts.push(budget.holding(bytes, begin)?);
             budget.report(format!("no model of size below {}", attempts[0].size));
+            budget.measure(Gauge::ModelSize, attempts[0].size as u64 - 1);
             continue;
         }
         let Some(place) = next else {

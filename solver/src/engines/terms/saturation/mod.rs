@@ -21,7 +21,7 @@ use super::scoring::Scoring;
 use super::signature::SearchSignature;
 use super::term::{self, FlatTerm, TermCell};
 use super::unify::Unifier;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Gauge, Stop};
 use crate::plural::counted;
 use rustc_hash::FxHashSet;
 
@@ -363,7 +363,9 @@ impl TermSaturation {
             self.index(number);
             self.queue_pairs(number, budget)?;
             if number.is_power_of_two() || number.is_multiple_of(256) {
-                budget.report(counted(self.rules().count(), "rule"));
+                let rules = self.rules().count();
+                budget.report(counted(rules, "rule"));
+                budget.measure(Gauge::Rules, rules as u64);
             }
         }
         Ok(())

@@ -123,6 +123,10 @@ impl NetworkWriter<'_, '_> {
                 math(format!("{} {sign} {}", prose.written(u), prose.written(v)))
             }
             Question::Member(w, all) => format!("{} is {not}in {}", word(w), subgroup(all)),
+            Question::OrderAtLeast(least) => {
+                let relation = if not.is_empty() { "at least" } else { "less than" };
+                format!("the order of the group is {relation} {}", brief::integer(&least.0))
+            }
             Question::Index(all) => format!("the index of {} is {value}", subgroup(all)),
             Question::ElementOrder(u) => format!("the order of {} is {value}", word(u)),
             Question::SubgroupOrder(all) => format!("the order of {} is {value}", subgroup(all)),

@@ -11,6 +11,7 @@ mod level;
 mod parabolic;
 mod stabiliser;
 
+use super::bounds::Wanted;
 use super::image::FiniteImage;
 use super::nilpotent::quotient_of;
 use super::oracle::Oracle;
@@ -19,11 +20,12 @@ use super::{model, relators};
 use crate::algebra::Word;
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::{Board, Strategy, Submission};
-use crate::model::is_direct;
+use crate::model::{is_about_order, is_direct};
 use crate::options::Method;
 use crate::plural::counted;
 use crate::portfolio::knowledge::Known;
 use crate::portfolio::race::Race;
+use crate::portfolio::unknown::Clues;
 use crate::proof::{GroupId, NetworkBuilder};
 use actions::ActionSearch;
 use dehn_format::v2::{Finding, Presentation, Proof, Question};
@@ -52,7 +54,8 @@ pub(super) fn strategy<'a>(race: &'a Race, known: &'a [&'a Known]) -> Option<Str
     if questions.is_empty() || !(2..=group.relations.len()).contains(&group.generators.len()) {
         return None;
     }
-    let asks_order = questions.iter().any(|(_, question)| **question == Question::Order);
+    let asks_order = questions.iter().any(|(_, question)| is_about_order(question));
+    let asks_bound = questions.iter().any(|(_, it)| matches!(it, Question::OrderAtLeast(_)));
     let run = move |budget: &mut Budget, board: &dyn Board| {
         let open = || questions.iter().copied().filter(|(number, _)| board.is_open(*number));
         let is_wanted = || open().next().is_some();
@@ -65,21 +68,30 @@ pub(super) fn strategy<'a>(race: &'a Race, known: &'a [&'a Known]) -> Option<Str
                 });
             }
         };
+        let wanted = Wanted::new(group, race.problem, board, Method::Cosets);
+        let raised = |level: &Level, budget: &mut Budget| {
+            wanted.offer_image(&level.order, &level.image, budget)
+        };
         let unmet = |bound: &Bound, budget: &mut Budget| {
-            let orders = open().filter(|(_, question)| **question == Question::Order);
+            wanted.offer_upper(&bound.order, &bound.argument)?;
+            let orders = open().filter(|(_, question)| is_about_order(question));
             let orders = orders.map(|(number, _)| number as u32).collect_vec();
             submit(Vec::from_iter(if_nilpotent(group, orders, bound, budget)?));
             Ok(())
         };
         let oracle = &mut Oracle::new(race, known, budget);
-        let Some(faithful) = faithful(group, is_wanted, unmet, oracle, budget)? else {
+        let Some(faithful) =
+            faithful(group, is_wanted, (raised, unmet), &race.clues, oracle, budget)?
+        else {
             return Ok(());
         };
         submit(permutations::answer_all(group, open(), &faithful, budget)?);
         Ok(())
     };
     let weight = if asks_order { ORDER_WEIGHT } else { WEIGHT };
-    Some(Strategy::new(race.options.method, "chains of subgroups", weight, run).late_if(true))
+    let strategy = Strategy::new(race.options.method, "chains of subgroups", weight, run);
+    // No argument of version 1 answers a bound, so there is none to wait for.
+    Some(strategy.late_if(!asks_bound).deferred_if(asks_bound))
 }
 
 /// The proof of these orders, if a nilpotent quotient meets the bound. A p-group may have no small
@@ -99,12 +111,12 @@ fn if_nilpotent(
     Ok(Some(Proof::new(orders, network.finish(findings))))
 }
 
-/// Looks for actions and for chains in turn, with growing work, until their bounds meet. It shows
-/// `unmet` each new upper bound that they do not.
+/// Looks for actions and for chains until their bounds meet. If they do not, it leaves both as clues.
 fn faithful(
     group: &Presentation,
     is_wanted: impl Fn() -> bool,
-    unmet: impl Fn(&Bound, &mut Budget) -> Result<(), Stop>,
+    watchers: (impl Watcher<Level>, impl Watcher<Bound>),
+    clues: &Clues,
     oracle: &mut Oracle,
     budget: &mut Budget,
 ) -> Result<Option<Faithful>, Stop> {
@@ -121,31 +133,26 @@ fn faithful(
         best: None,
         quiet_rounds: 0,
     };
-    let random = &mut fastrand::Rng::with_seed(0);
-    for (round, (ticks, _)) in (0..).zip(ROUNDS.with_doubling(1)).take_while(|_| is_wanted()) {
-        search.raise_lower_bound(round, ticks, random, budget)?;
-        budget.report(format!("an image on {}", counted(search.level.image.points, "point")));
-        if search.level.image.points > 1 && !search.have_met() {
-            let tries_subsets =
-                round % 2 == 0 || !(search.lemmas.are_exhausted || search.best.is_some());
-            let before = search.best.as_ref().map(|bound| bound.order.clone());
-            let descent = &mut Descent { oracle, random, round, tries_subsets, end: u64::MAX };
-            let held =
-                search.actions.bytes() + search.involutions.as_ref().map_or(0, Involutions::bytes);
-            budget.holding(held, |budget| search.lower_upper_bound(descent, ticks, budget))?;
-            let new = search.best.as_ref().filter(|bound| Some(&bound.order) != before.as_ref());
-            new.filter(|_| !search.have_met()).map_or(Ok(()), |bound| unmet(bound, budget))?;
-        }
-        if search.have_met()
-            && let Search { level, best: Some(bound), .. } = search
-        {
+    let ending = search.run(is_wanted, watchers, oracle, budget);
+    let Search { level, best, .. } = search;
+    match best {
+        Some(bound) if ending.is_ok() && bound.order == level.order => {
             let mut network = level.network();
             network.adopt(GroupId::STATED, &Question::Order, bound.argument)?;
-            return Ok(Some(Faithful { network, image: level.image, order: level.order }));
+            Ok(Some(Faithful { network, image: level.image, order: level.order }))
+        }
+        best => {
+            let upper = best.map(|bound| (bound.order, bound.argument));
+            clues.keep_bounds((level.order, level.image.generators()), upper);
+            ending.map(|()| None)
         }
     }
-    Ok(None)
 }
+
+/// Is shown each new bound of one kind.
+trait Watcher<T>: Fn(&T, &mut Budget) -> Result<(), Stop> {}
+
+impl<T, F: Fn(&T, &mut Budget) -> Result<(), Stop>> Watcher<T> for F {}
 
 struct Search<'a> {
     /// The stated group. The order of its image is the lower bound.
@@ -161,6 +168,41 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Works on each bound in turn, with growing work. It shows `raised` each larger image, and
+    /// `unmet` each new upper bound that the image does not meet.
+    fn run(
+        &mut self,
+        is_wanted: impl Fn() -> bool,
+        (raised, unmet): (impl Watcher<Level>, impl Watcher<Bound>),
+        oracle: &mut Oracle,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let random = &mut fastrand::Rng::with_seed(0);
+        for (round, (ticks, _)) in (0..).zip(ROUNDS.with_doubling(1)).take_while(|_| is_wanted()) {
+            let lower = self.level.order.clone();
+            self.raise_lower_bound(round, ticks, random, budget)?;
+            budget.report(format!("an image on {}", counted(self.level.image.points, "point")));
+            if self.level.order != lower {
+                raised(&self.level, budget)?;
+            }
+            if self.level.image.points > 1 && !self.have_met() && is_wanted() {
+                let tries_subsets =
+                    round % 2 == 0 || !(self.lemmas.are_exhausted || self.best.is_some());
+                let before = self.best.as_ref().map(|bound| bound.order.clone());
+                let descent = &mut Descent { oracle, random, round, tries_subsets, end: u64::MAX };
+                let held =
+                    self.actions.bytes() + self.involutions.as_ref().map_or(0, Involutions::bytes);
+                budget.holding(held, |budget| self.lower_upper_bound(descent, ticks, budget))?;
+                let new = self.best.as_ref().filter(|bound| Some(&bound.order) != before.as_ref());
+                new.filter(|_| !self.have_met()).map_or(Ok(()), |bound| unmet(bound, budget))?;
+            }
+            if self.have_met() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     fn have_met(&self) -> bool {
         self.best.as_ref().is_some_and(|bound| bound.order == self.level.order)
     }

@@ -67,7 +67,7 @@ impl<'a> Answers<'a> {
     ) -> Result<Reply, Stop> {
         let image = &self.group.image;
         match question {
-            Question::Order => {}
+            Question::Order | Question::OrderAtLeast(_) => {}
             Question::Equal(u, v) => {
                 let quotient = expressions::over(u, v);
                 if !is_identity(&image.of_expression(&quotient, budget)?) {

@@ -44,6 +44,7 @@ pub(super) fn suits(question: &Question) -> bool {
     matches!(
         question,
         Question::Order
+            | Question::OrderAtLeast(_)
             | Question::Equal(..)
             | Question::ElementOrder(_)
             | Question::Member(..)
