@@ -110,6 +110,9 @@ fn reask(question: &mut Question, network: &Network, rng: &mut Rng) -> Option<()
         2 => Question::ElementOrder(rng.choice(a)?.clone()),
         3 => Question::Member(rng.choice(a)?.clone(), b.clone()),
         4 => Question::Conjugate(rng.choice(a)?.clone(), rng.choice(b)?.clone()),
+        _ if matches!(question, Question::SubgroupIsomorphic(..)) => {
+            Question::SubgroupIsomorphic(a.clone(), rng.choice(&network.groups)?.clone())
+        }
         _ => Question::Isomorphic(rng.choice(&network.groups)?.clone()),
     };
     Some(())

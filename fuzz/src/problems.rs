@@ -105,8 +105,13 @@ fn invariant(u: &mut Unstructured, letters: &[&str], given: &[String]) -> Result
             format!("{x} ~ ({x})^({})*{}", element(u)?, u.choose(given)?)
         }
         6 => {
+            let subgroup = match u.ratio(1, 3)? {
+                true => format!("<{}> ", list(u, 3, element)?.join(", ")),
+                false => String::new(),
+            };
             let letters = &GENERATORS[..u.int_in_range(1..=3)?];
-            format!("isomorphic <{} | {}>", letters.join(", "), relators(u, letters)?.join(", "))
+            let relators = relators(u, letters)?.join(", ");
+            format!("{subgroup}isomorphic <{} | {relators}>", letters.join(", "))
         }
         // The same group, unless a word that takes the place of `a` is not primitive.
         _ => {

@@ -92,7 +92,7 @@ fn some_forgeries_of_each_kind_are_accepted_and_none_is_false() {
         OrderAtLeast:Yes OrderAtLeast:No
         AbelianInvariants:Invariants Conjugate:Conjugator Conjugate:Bounds Conjugate:Classes
         Isomorphic:Yes Distinct:Order Distinct:AbelianInvariants Distinct:Commutativity
-        Distinct:Homomorphisms";
+        Distinct:Homomorphisms Presents SubgroupIsomorphic:Yes";
     let missing = Vec::from_iter(wanted.split_whitespace().filter(|kind| !seen.contains(*kind)));
     assert!(missing.is_empty(), "{missing:?}");
 }

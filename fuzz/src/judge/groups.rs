@@ -3,9 +3,10 @@
 use super::indices::{INFINITE, index, is_plainly_abelian};
 use super::monoid::{Kind, Monoid};
 use super::{abelian, quotients};
-use crate::plain::{Letters, core, inverse, spell, strings, substitute, tuples};
+use crate::plain::{Letters, core, expression, inverse, spell, strings, substitute, tuples};
 use dehn_check::Answer;
-use dehn_format::v2::{Expression, Question};
+use dehn_format::v2::{Expression, Presentation, Question};
+use std::collections::BTreeMap;
 
 const LONGEST_CONJUGATOR: usize = 3;
 const MOST_MAPS: usize = 4000;
@@ -41,6 +42,9 @@ pub fn refutes(group: &Monoid, question: &Question, answer: &Answer) -> Option<b
         Question::Member(word, subgroup) => member(group, spell(word)?, &all(subgroup)?),
         Question::Conjugate(u, v) => conjugate(group, &spell(u)?, &spell(v)?),
         Question::Isomorphic(other) => isomorphic(group, &Monoid::new(other, Kind::Group)?),
+        Question::SubgroupIsomorphic(subgroup, other) => {
+            subgroup_isomorphic(group, &all(subgroup)?, &Monoid::new(other, Kind::Group)?)
+        }
         _ => return Some(true),
     };
     Some(*answer != if truth? { Answer::Yes } else { Answer::No })
@@ -90,6 +94,45 @@ fn isomorphic(one: &Monoid, other: &Monoid) -> Option<bool> {
         return Some(onto);
     }
     (quotients::count(one)? != quotients::count(other)?).then_some(false)
+}
+
+fn subgroup_isomorphic(group: &Monoid, subgroup: &[Letters], other: &Monoid) -> Option<bool> {
+    let [ours, theirs] = [index(group, subgroup, &[]), index(other, &other.letters(), &[])];
+    if ours.end() < theirs.start() || theirs.end() < ours.start() {
+        return Some(false);
+    }
+    isomorphic(&presented(group, subgroup)?, other)
+}
+
+/// The subgroup on a generator for each edge of its coset table outside a tree, if that is small.
+fn presented(group: &Monoid, subgroup: &[Letters]) -> Option<Monoid> {
+    let (mut graph, finished) = group.explore(subgroup, &[]);
+    let mut cosets = finished.then(|| vec![graph.follow(0, &[])])?;
+    let (mut labels, mut generators, mut done) = (BTreeMap::new(), Vec::new(), 0);
+    while let Some(&from) = cosets.get(done) {
+        for letter in group.letters().concat() {
+            let to = graph.follow(from, &[letter]);
+            let mut label = Letters::new();
+            if cosets.contains(&to) {
+                label.push(2 * generators.len());
+                generators.push(format!("s{}", generators.len()));
+            } else {
+                cosets.push(to);
+            }
+            labels.extend([((to, letter ^ 1), inverse(&label)), ((from, letter), label)]);
+        }
+        done += 1;
+    }
+    let mut relations = Vec::new();
+    for (mut coset, relator) in cosets.iter().flat_map(|c| group.relators.iter().map(|r| (*c, r))) {
+        let mut word = Letters::new();
+        for &letter in relator {
+            word.extend(labels.get(&(coset, letter))?);
+            coset = graph.follow(coset, &[letter]);
+        }
+        relations.push((expression(&word), None));
+    }
+    Monoid::new(&Presentation { generators, relations }, Kind::Group)
 }
 
 /// Whether some homomorphism is onto the target, if that is finite and small.

@@ -136,6 +136,17 @@ fn isomorphism() {
 }
 
 #[test]
+fn isomorphism_of_a_subgroup() {
+    for (group, subgroup, other, truth) in [
+        (A4, "a baB", "ab: aa bb ab=ba", Yes),
+        (A4, "a baB", "a: aaaa", No),
+        ("ab:", "aa b abA", "ab:", No),
+    ] {
+        decides(group, Question::SubgroupIsomorphic(list(subgroup), presentation(other)), truth);
+    }
+}
+
+#[test]
 fn semigroups() {
     let semigroup = |text| Structure::Semigroup(presentation(text));
     let others = [number(0), number(1), number(2), number(3), Infinite];

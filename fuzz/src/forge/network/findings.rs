@@ -16,7 +16,7 @@ impl Draft<'_> {
     }
 
     /// That group, or a relative which is usually joined to its class.
-    fn classmate(&mut self, group: usize) -> usize {
+    pub fn classmate(&mut self, group: usize) -> usize {
         if self.rng.u8(..3) > 0 {
             return group;
         }
@@ -28,7 +28,7 @@ impl Draft<'_> {
     }
 
     /// Euclid's algorithm on any two entries that share a line. It may slip on Y6 and Y7.
-    fn diagonal(&mut self, number: usize) {
+    pub fn diagonal(&mut self, number: usize) {
         let (group, mut operations) = (&self.groups[number], Vec::new());
         let width = group.generators();
         let mut rows = Vec::from_iter(group.relators.iter().map(|r| exponent_sums(r, width)));

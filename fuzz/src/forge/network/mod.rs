@@ -14,6 +14,7 @@ mod matrices;
 mod patterns;
 mod polycyclic;
 mod premises;
+mod presents;
 mod relations;
 mod table;
 mod transfer;
@@ -28,7 +29,8 @@ pub(super) fn network(rng: &mut Rng) -> Forgery {
     let (question, finding) = match draft.rng.u8(..50) {
         0 | 1 => draft.invariants(),
         2 | 3 => draft.conjugacy(),
-        4..=6 => draft.isomorphic(),
+        4 | 5 => draft.isomorphic(),
+        6 => draft.presents(),
         7..=9 => draft.distinct(),
         rule => {
             let (a, b) = match rule {
