@@ -84,6 +84,7 @@ fn a_path_that_cannot_be_written_is_found_before_the_search() {
         "reduce d/hard --word a --timeout 1 -o",
         "audit answer d/hard 1 --timeout 1 -o",
         "commutators [a,b] -o",
+        "simplify d/hard -o",
         "shrink d/c.dcert -o",
         "audit folder d --report",
     ] {

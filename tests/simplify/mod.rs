@@ -4,8 +4,8 @@ mod gap;
 mod presentations;
 mod subgroups;
 
-use crate::support::Scratch;
-use dehn::{Answer, Control, Options, Simplified};
+use crate::support::{Scratch, answers_within};
+use dehn::{Answer, Control, Method, Options, Simplified};
 use itertools::Itertools;
 use presentations::Presentation;
 
@@ -34,6 +34,7 @@ fn small_presentations_come_out_as_people_write_them() {
         ("<a, b, c | c = a*b, c*a^-1*b^-1>", "<a, b | [a, b]>"),
         ("<a, b | b^-1*a^-1*b^-1*a^-1, a^-3, b^3, a^3>", "<a, b | a^3, b^3, (a*b)^2>"),
         ("<r, s | r^2, s^2, s^-1*r*s*r>", "<r, s | r^2, s^2, (r*s)^2>"),
+        ("<a, b, c | c = a*b, c^2 = a^3>", "<a, c | a^3*c^-2>"),
         ("<a, b, c, d | [a, b]*[c, d]>", "<a, b, c, d | [a, b]*[c, d]>"),
         ("<a, t | t^2, a^4, a*t = t*a>", "<a, t | t^2, a^4, [a, t]>"),
     ] {
@@ -83,11 +84,23 @@ fn disguised_presentations_get_as_short_as_they_were() {
 }
 
 #[test]
+fn solve_sees_through_a_disguise_on_either_side() {
+    let random = &mut fastrand::Rng::with_seed(2);
+    let mut disguised =
+        |relators| Presentation::read(2, relators).disguised(30, random).to_string();
+    let questions = ["BaabAAA", "BaabAAAA"].map(|it| format!("isomorphic {}", disguised(it)));
+    let answers =
+        answers_within(&disguised("BaabAAA"), &questions.join("\n"), Method::Auto, 1 << 31);
+    assert_eq!(answers, ["yes", "no"]);
+}
+
+#[test]
 fn huge_exponents_are_never_written_out() {
     for (given, expected) in [
         ("<a, b | a^(10^18), a^(6^20), b = a^3>", "<a | a^262144>"),
+        ("<a, b | a^(10^18), a^6*b, b^2>", "<a | a^4>"),
         ("<a, b, c | a^(10^18), c = a*b, c*b^-1*a^-1*b^3>", "<a, b | b^3, a^1000000000000000000>"),
-        ("<a, b | a^(10^18), b^2*a^(10^18 - 3)>", "<a, b | b^2*a^-3, a^1000000000000000000>"),
+        ("<a, b | a^(10^18), b^2*a^(10^18 - 3)>", "<a, b | a^3*b^-2, a^1000000000000000000>"),
         ("<a, b | a^(10^18), b^(10^18 + 5), a*b>", "<a | a^5>"),
     ] {
         assert_eq!(simplified(given).presentation, format!("group {expected}"), "{given}");

@@ -9,14 +9,18 @@ use crate::algebra::cycles::Cycles;
 use crate::algebra::{Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::engines::cosets::enumerate;
+use crate::model;
 use crate::plural::counted;
 use crate::proof::{Aim, GroupId, NetworkBuilder, STATED, Simplification, new_names};
 use dehn_format::v2::{Argument, Expression, Finding, Inference, Presentation, Question};
 use itertools::Itertools;
 
-/// The ticks for shortening a subgroup that is to be compared, and some more for each letter.
-const COMPARED_EFFORT: u64 = 40_000_000;
-const EFFORT_PER_LETTER: u64 = 30_000;
+/// For each of two groups that are to be compared.
+const COMPARED: Effort = Effort { aim: Aim::FewGenerators, usual: 30_000_000, most: u64::MAX };
+/// What each syllable adds to an effort.
+const TICKS_PER_SYLLABLE: u64 = 30_000;
+/// Relations that are written in no more than this are left to the other searches.
+const FEW_OPERATIONS: usize = 60;
 
 /// How hard to search: the ticks for any presentation, and the most for a long one.
 #[derive(Clone, Copy)]
@@ -34,12 +38,20 @@ impl Effort {
         budget: &mut Budget,
     ) -> Result<Simplification, Stop> {
         let size: usize = relators.iter().map(Word::size).sum();
-        let ticks = (self.usual + EFFORT_PER_LETTER * size as u64).min(self.most);
+        let ticks = (self.usual + TICKS_PER_SYLLABLE * size as u64).min(self.most);
         Simplification::find(names, relators, self.aim, ticks, budget)
+    }
+
+    fn spend_on_group(
+        self,
+        group: &Presentation,
+        budget: &mut Budget,
+    ) -> Result<Simplification, Stop> {
+        self.spend_on(&group.generators, &relators(group, budget)?, budget)
     }
 }
 
-/// A network whose last group has a short presentation.
+/// A network, and one of its groups that has a short presentation.
 pub(crate) struct ShortPresentation {
     pub(crate) network: NetworkBuilder,
     pub(crate) group: GroupId,
@@ -53,7 +65,14 @@ impl ShortPresentation {
         effort: Effort,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let found = effort.spend_on(&stated.generators, &relators(stated, budget)?, budget)?;
+        ShortPresentation::proved(stated, effort.spend_on_group(stated, budget)?, budget)
+    }
+
+    fn proved(
+        stated: &Presentation,
+        found: Simplification,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let mut network = NetworkBuilder::new(stated.generators.len());
         let group = found.prove(&mut network, STATED, budget)?;
         Ok(ShortPresentation { network, group, presentation: found.presentation })
@@ -138,30 +157,57 @@ impl<'a> Cosets<'a> {
     }
 }
 
-/// Presents the subgroup, and asks whether that is the other group.
+/// Whether an isomorphism may be hidden by long relators.
+pub(super) fn has_long_relators(group: &Presentation, question: &Question) -> bool {
+    let is_long = |group: &Presentation| {
+        group.relations.iter().flat_map(model::sides).map(Vec::len).sum::<usize>() > FEW_OPERATIONS
+    };
+    matches!(question, Question::Isomorphic(other) if is_long(group) || is_long(other))
+}
+
+/// Asks whether short presentations of the two sides are isomorphic.
 pub(super) fn compare(
     task: &Task,
     oracle: &mut Oracle,
     budget: &mut Budget,
 ) -> Result<Option<Argument>, Stop> {
-    let Question::SubgroupIsomorphic(subgroup, other) = task.question else { return Ok(None) };
-    let cosets = Cosets::enumerate(task.group, subgroup, budget)?;
-    let effort = Effort { aim: Aim::FewGenerators, usual: COMPARED_EFFORT, most: u64::MAX };
-    let ShortPresentation { mut network, group, presentation } =
-        ShortPresentation::of_subgroup(task.group, cosets, effort, budget)?;
-    let question = Question::Isomorphic(other.clone());
+    let (Question::Isomorphic(other) | Question::SubgroupIsomorphic(_, other)) = task.question
+    else {
+        return Ok(None);
+    };
+    let theirs = Some(COMPARED.spend_on_group(other, budget)?).filter(|it| it.is_much_shorter());
+    let ShortPresentation { mut network, group, presentation } = match task.question {
+        Question::SubgroupIsomorphic(subgroup, _) => {
+            let cosets = Cosets::enumerate(task.group, subgroup, budget)?;
+            ShortPresentation::of_subgroup(task.group, cosets, COMPARED, budget)?
+        }
+        _ => match COMPARED.spend_on_group(task.group, budget)? {
+            own if own.is_much_shorter() || theirs.is_some() => {
+                ShortPresentation::proved(task.group, own, budget)?
+            }
+            _ => return Ok(None),
+        },
+    };
+    let question =
+        Question::Isomorphic(theirs.as_ref().map_or(other, |it| &it.presentation).clone());
     let reply = oracle.ask_one(&presentation, &question, u64::MAX, budget)?;
     let Some((_, Argument::Network(mut comparison))) = reply else { return Ok(None) };
-    // The comparison's own groups will follow the one that it is about, which is the last.
     let mut findings = std::mem::take(&mut comparison.findings);
-    for finding in &mut findings {
-        let numbers = match finding {
-            Finding::Isomorphic { group } => vec![group],
-            Finding::Distinct { group, left, right, .. } => vec![group, left, right],
-            _ => return Ok(None),
-        };
-        numbers.into_iter().for_each(|number| *number += group.number());
+    let (asked, others) = match findings.first_mut() {
+        Some(Finding::Isomorphic { group }) => (group, Vec::new()),
+        Some(Finding::Distinct { group, left, right, .. }) => (group, vec![left, right]),
+        _ => return Ok(None),
+    };
+    // The comparison's own groups will follow those that are there.
+    let last = network.last_group().number();
+    for number in others.into_iter().chain([&mut *asked]) {
+        *number = if *number == STATED.number() { group.number() } else { last + *number };
     }
     network.embed(group, comparison);
+    if let Some(theirs) = theirs {
+        let given = network.group(other.clone());
+        let short = GroupId::new(std::mem::replace(asked, given.number()));
+        theirs.join(&mut network, [given, short], budget)?;
+    }
     Ok(Some(network.finish(findings)))
 }

@@ -27,7 +27,7 @@ pub(super) const ONE_RELATOR: Recipe = Recipe {
     search: elements::with_one_relator,
 };
 
-pub(super) const RECIPES: [Recipe; 17] = [
+pub(super) const RECIPES: [Recipe; 18] = [
     ONE_RELATOR,
     Recipe {
         name: "orders in quotients",
@@ -115,6 +115,13 @@ pub(super) const RECIPES: [Recipe; 17] = [
         depth: 1,
         suits: |_, question| matches!(question, Question::Isomorphic(_)),
         search: isomorphism::by_images,
+    },
+    Recipe {
+        name: "shorter presentations",
+        weight: 15,
+        depth: 0,
+        suits: presented::has_long_relators,
+        search: presented::compare,
     },
     Recipe {
         name: "Schreier's presentation",

@@ -65,6 +65,11 @@ impl NetworkBuilder {
         GroupId::at(self.network.groups.len())
     }
 
+    /// The group that was added last.
+    pub(crate) fn last_group(&self) -> GroupId {
+        GroupId::at(self.network.groups.len())
+    }
+
     /// For each generator and point, the image and the label.
     pub(crate) fn map(
         &mut self,

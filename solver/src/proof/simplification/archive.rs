@@ -31,16 +31,18 @@ pub(super) struct Size {
     pub(super) generators: usize,
     pub(super) length: usize,
     weight: usize,
+    syllables: usize,
 }
 
 impl Size {
     pub(super) fn of(relators: &Relators) -> Size {
-        Size { generators: relators.generators, length: relators.length, weight: relators.weight() }
+        let (weight, syllables) = relators.as_written();
+        Size { generators: relators.generators, length: relators.length, weight, syllables }
     }
 
     /// Whether it is better than another with as many generators.
     pub(super) fn is_below(self, other: Size) -> bool {
-        (self.length, self.weight) < (other.length, other.weight)
+        (self.length, self.weight, self.syllables) < (other.length, other.weight, other.syllables)
     }
 }
 

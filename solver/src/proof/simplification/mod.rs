@@ -102,10 +102,26 @@ impl Simplification {
         source: GroupId,
         budget: &mut Budget,
     ) -> Result<GroupId, Stop> {
+        let target = network.group(self.presentation.clone());
+        self.join(network, [source, target], budget).map(|()| target)
+    }
+
+    /// Joins the source to a group that has the presentation.
+    pub(crate) fn join(
+        &self,
+        network: &mut NetworkBuilder,
+        [source, target]: [GroupId; 2],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         budget.report("writing the proof".into());
-        let (first, last) = ((source, self.first.clone()), (&self.presentation, &self.last));
+        let (first, last) = ((source, self.first.clone()), (target, &self.last));
         let steps = self.transcript.steps();
         budget.holding(self.bytes, |budget| proving::prove(network, first, steps, last, budget))
+    }
+
+    /// Whether a quarter of the letters are gone.
+    pub(crate) fn is_much_shorter(&self) -> bool {
+        length(&self.last.words()) * 4u8 < length(&self.first.words()) * 3u8
     }
 }
 

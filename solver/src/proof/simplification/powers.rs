@@ -5,9 +5,9 @@ use super::transcript::{Change, Transcript};
 use crate::algebra::{Generator, Meter, Syllable, Word, magnitude};
 use crate::budget::Stop;
 use itertools::Itertools;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_traits::Signed;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The longest syllable that is spelt out.
 const MAX_RUN: u64 = 600;
@@ -23,16 +23,19 @@ fn long_runs(transcript: &Transcript) -> Vec<Syllable> {
 pub(super) fn reduce(transcript: &mut Transcript, meter: &mut Meter) -> Result<(), Stop> {
     while !long_runs(transcript).is_empty() {
         let before = transcript.steps().len();
-        let orders = orders(transcript, meter)?;
-        for target in transcript.relators() {
-            reduce_exponents(transcript, target, &orders, meter)?;
-        }
+        reduce_by_orders(transcript, meter)?;
         eliminate_powers(transcript, meter)?;
         if transcript.steps().len() == before {
             break;
         }
     }
     Ok(())
+}
+
+fn reduce_by_orders(transcript: &mut Transcript, meter: &mut Meter) -> Result<(), Stop> {
+    let orders = orders(transcript, meter)?;
+    let mut targets = transcript.relators().into_iter();
+    targets.try_for_each(|target| reduce_exponents(transcript, target, &orders, meter))
 }
 
 fn exponent(transcript: &Transcript, power: usize) -> BigUint {
@@ -94,19 +97,20 @@ fn reduce_exponents(
     }
 }
 
-/// Eliminates each generator that a relator makes a power of another, unless that adds letters.
+/// Eliminates each generator that a relator makes a power of another, if either has a long syllable.
+/// The search could not tell whether that adds letters, and here it is undone if it does.
 fn eliminate_powers(transcript: &mut Transcript, meter: &mut Meter) -> Result<(), Stop> {
-    let pinned = long_runs(transcript).into_iter().map(|(generator, _)| generator).collect_vec();
+    let pinned: BTreeSet<Generator> = long_runs(transcript).into_iter().map(|(x, _)| x).collect();
     for relator in transcript.relators() {
         let word = transcript.word(relator).clone();
-        let is_due =
-            |(x, power): &&(Generator, BigInt)| magnitude(power) == 1 && pinned.contains(x);
-        if word.syllables().len() <= 2
-            && let Some((generator, _)) = word.syllables().iter().rev().find(is_due)
+        let syllables = word.syllables();
+        if syllables.len() <= 2
+            && syllables.iter().any(|(x, _)| pinned.contains(x))
+            && let Some((generator, _)) = syllables.iter().rfind(|(_, power)| magnitude(power) == 1)
         {
             let (mark, length) = (transcript.mark(), transcript.length());
             transcript.eliminate(*generator, relator, meter)?;
-            meter.spend(transcript.relators().len())?;
+            reduce_by_orders(transcript, meter)?;
             if transcript.length() > length {
                 transcript.revert(mark);
             }

@@ -83,14 +83,14 @@ struct Leg<'a> {
     is_backwards: bool,
 }
 
-/// Joins the source to a new group with the last presentation, and gives that group.
+/// Joins the groups of the network that have the first presentation and the last.
 pub(super) fn prove(
     network: &mut NetworkBuilder,
     (mut group, mut from): (GroupId, Station),
     mut steps: &[Step],
-    (presentation, last): (&Presentation, &Station),
+    (target, last): (GroupId, &Station),
     budget: &mut Budget,
-) -> Result<GroupId, Stop> {
+) -> Result<(), Stop> {
     let mut span = steps.len();
     loop {
         let (now, later) = steps.split_at(span.min(steps.len()));
@@ -102,15 +102,14 @@ pub(super) fn prove(
             span = now.len() / 2;
             continue;
         }
-        let next =
-            network.group(if later.is_empty() { presentation.clone() } else { to.presentation() });
+        let next = if later.is_empty() { target } else { network.group(to.presentation()) };
         let back_images = forth.prove(network, group, budget)?;
         let images = back.prove(network, next, budget)?;
         let forth = network.homomorphism([group, next], &images).number();
         let back = network.homomorphism([next, group], &back_images).number();
         network.infer(Inference::Isomorphism { forth, back });
         if later.is_empty() {
-            return Ok(next);
+            return Ok(());
         }
         (group, from, steps, span) = (next, to, later, 2 * now.len());
     }

@@ -5,6 +5,7 @@ use crate::algebra::rotations::period;
 use crate::algebra::{Generator, Letter, letters};
 use crate::budget::{Budget, Stop};
 use fastrand::Rng;
+use itertools::Itertools;
 
 const TICKS_PER_MOVE: u64 = 120;
 const TICKS_PER_LETTER: u64 = 3;
@@ -119,15 +120,19 @@ impl Relators {
         size_of::<Letter>() * self.length + 64 * self.all.len() + 24 * self.roles.len()
     }
 
-    /// Its length, where a large exponent counts for little. Or a^100 would lose to a^10 = b, b^10.
-    pub(super) fn weight(&self) -> usize {
+    /// Its weight, and the syllables that it takes to write. The weight is a length in which a large
+    /// exponent counts for little, or a^100 would lose to a^10 = b, b^10.
+    pub(super) fn as_written(&self) -> (usize, usize) {
         let damped = |exponent: usize| exponent.min(3 + exponent.ilog2() as usize);
-        let weigh = |(_, word): (usize, &[Letter])| {
+        let (mut weight, mut syllables) = (0, 0);
+        for (_, word) in self.live() {
             let root = &word[..period(word)];
-            let runs = root.chunk_by(|x, y| x == y).map(|run| damped(run.len()));
-            runs.sum::<usize>() * damped(word.len() / root.len())
-        };
-        self.live().map(weigh).sum()
+            let power = damped(word.len() / root.len());
+            weight +=
+                power * root.chunk_by(|x, y| x == y).map(|run| damped(run.len())).sum::<usize>();
+            syllables += root.iter().circular_tuple_windows().filter(|(x, y)| x != y).count();
+        }
+        (weight, syllables)
     }
 
     /// A hash that ignores the order, rotations and inversions of relators, and the signs of involutions.
