@@ -55,7 +55,9 @@ pub(in crate::portfolio) fn learn(
 /// The questions that bear on this one, and are often easier.
 fn related(question: &Question) -> Vec<Question> {
     match question {
-        Question::Member(_, subgroup) | Question::SubgroupOrder(subgroup) => {
+        Question::Member(_, subgroup)
+        | Question::SubgroupOrder(subgroup)
+        | Question::SubgroupIsomorphic(subgroup, _) => {
             vec![Question::Index(subgroup.clone())]
         }
         Question::Index(subgroup) => vec![Question::SubgroupOrder(subgroup.clone())],

@@ -215,9 +215,9 @@ impl Case<'_> {
             Question::Order | Question::OrderAtLeast(_) if generators > 1 => {
                 Some(Question::Index(expressions::generators(generators - 1)))
             }
-            Question::Member(_, subgroup) | Question::SubgroupOrder(subgroup) => {
-                Some(Question::Index(subgroup.clone()))
-            }
+            Question::Member(_, subgroup)
+            | Question::SubgroupOrder(subgroup)
+            | Question::SubgroupIsomorphic(subgroup, _) => Some(Question::Index(subgroup.clone())),
             Question::Conjugate(u, _) => Some(Question::ElementOrder(u.clone())),
             Question::Isomorphic(_) => Some(Question::Order),
             _ => None,
