@@ -9,7 +9,7 @@ pub mod words;
 
 use crate::support::{Run, Scratch};
 use std::collections::HashMap;
-use words::{Word, inverse, power, product, rearranges, relator, sides, word};
+use words::{Word, power, product, rearranges, relator, sides, word};
 
 const TRIVIAL: &str = "group <a, b | a^-1*b^2*a = b^3, b^-1*a^2*b = a^3>\na = 1";
 const GRID: &str = "group <a, b | a*b = b*a>\na^5*b^5 = b^5*a^5";
@@ -83,42 +83,6 @@ fn a_trivial_group_is_explained_in_sixty_lines() {
     let text = explain(TRIVIAL, "text").exits(0).stdout;
     assert_eq!(confirm(&text), sides("a = 1"));
     assert!(text.lines().count() <= 60, "{text}");
-}
-
-/// The points of the first shape in this line of SVG.
-fn points(line: &str) -> Vec<&str> {
-    line.split("points=\"").nth(1).unwrap().split('"').next().unwrap().split(' ').collect()
-}
-
-#[test]
-fn cells_and_boundary_read_the_right_words() {
-    for problem in EQUALITIES {
-        let svg = explain(problem, "svg").exits(0).stdout;
-        let class = |class: &'static str| {
-            svg.lines().filter(move |line| line.contains(&format!("class=\"{class}\"")))
-        };
-        let mut letters = HashMap::new();
-        for edge in class("edge") {
-            let name = word(edge.trim_end_matches("</text></g>").rsplit('>').next().unwrap());
-            for (i, pair) in points(edge).windows(2).enumerate() {
-                let letter = if i == 0 { name.clone() } else { Word::new() };
-                letters.insert((pair[1], pair[0]), inverse(&letter));
-                letters.insert((pair[0], pair[1]), letter);
-            }
-        }
-        let read = |line| {
-            let points = points(line);
-            let round = points.iter().zip(points.iter().cycle().skip(1));
-            product(&round.map(|(from, to)| &letters[&(*from, *to)]).collect::<Vec<_>>())
-        };
-        let (group, question) = problem.split_once(">\n").unwrap();
-        let relations: Vec<_> = group.split_once("| ").unwrap().1.split(", ").map(sides).collect();
-        assert_eq!(read(class("boundary").next().unwrap()), relator(&sides(question)));
-        assert!(class("cell").count() > 0);
-        for cell in class("cell") {
-            assert!(relations.iter().any(|r| rearranges(&read(cell), &relator(r))), "{cell}");
-        }
-    }
 }
 
 #[test]

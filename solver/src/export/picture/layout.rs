@@ -1,232 +1,206 @@
-//! Places a plane graph without crossings, with edges of like length and round cells.
+//! Places a plane map without crossings, with cells that are convex and of like size.
 //!
-//! Tutte's barycentric embedding of a triangulation gives a planar start. Then edges act as springs,
-//! and the nodes and edges of each face repel one another. As in Bertault's PrEd, no node moves as
-//! far as the nearest thing that it could cross, so the drawing stays planar.
+//! It starts from a plane drawing. Damped Gauss–Newton steps then lessen the penalties of
+//! its `Shape`, and a step is cut short until the drawing that it gives is plane too.
 
-use super::map::PlaneMap;
+use super::map::{PlaneFace, PlaneMap};
+use super::plane::{Extent, PlanePoint, PlaneSegment};
+use super::shape::Shape;
+use super::start::Triangulation;
 use crate::export::allowance::Allowance;
 use crate::export::error::{ExportError, Result};
-use std::f64::consts::TAU;
-use std::ops::{Add, Mul, Sub};
+use itertools::Itertools;
 
-const MAX_SWEEPS: usize = 1500;
-/// Visits to pairs of a node and a segment, after which a large graph has had enough sweeps.
-const MAX_VISITS: usize = 150_000_000;
-/// How much weaker the outside pushes than a cell, and how far, in edge lengths.
-const OUTSIDE_PUSH: f64 = 0.3;
-const OUTSIDE_REACH: f64 = 1.5;
-/// The share of its clearance that a node may move.
-const STRIDE: f64 = 0.3;
-/// The share of its last move that a node keeps.
-const MOMENTUM: f64 = 0.9;
+/// The work of the first relaxation, after which a large map is left as it is. The others get less.
+const MAX_TICKS: usize = 600_000_000;
+const MAX_STEPS: usize = 400;
+/// It ends once so many steps together have gained less than this share of the cost.
+const PATIENCE: usize = 8;
+const MIN_GAIN: f64 = 2e-3;
+const MAX_HALVINGS: i32 = 30;
+const MIN_DAMPING: f64 = 1e-6;
+const FIRST_DAMPING: f64 = 1e-3;
+/// In an edge that may curve.
+const MAX_SEGMENT: f64 = 1.8;
+/// Tutte's embedding is no start if it has a shorter segment.
+const MIN_SEGMENT: f64 = 1e-6;
+/// A corner that is this much more than straight will not come right.
+const MIN_DENT: f64 = 0.4;
+/// A curve is smooth enough once it turns by no more than this at each bend.
+const MAX_TURN: f64 = 0.1;
+const MAX_REFINEMENTS: usize = 3;
+const MAX_SMOOTHINGS: usize = 3;
+/// How many times the least page it may take to have level edges.
+const MAX_WASTE: f64 = 1.6;
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct PlanePoint(pub(super) f64, pub(super) f64);
+/// For a node of the map, with the bends and the penalties that it leads to.
+const NODE_BYTES: usize = 10_000;
 
-impl Add for PlanePoint {
-    type Output = PlanePoint;
-    fn add(self, other: PlanePoint) -> PlanePoint {
-        PlanePoint(self.0 + other.0, self.1 + other.1)
-    }
+/// A map, and a point for each of its nodes.
+#[derive(Clone)]
+pub(super) struct Layout {
+    pub(super) map: PlaneMap,
+    pub(super) points: Vec<PlanePoint>,
 }
 
-impl Sub for PlanePoint {
-    type Output = PlanePoint;
-    fn sub(self, other: PlanePoint) -> PlanePoint {
-        PlanePoint(self.0 - other.0, self.1 - other.1)
-    }
-}
-
-impl Mul<f64> for PlanePoint {
-    type Output = PlanePoint;
-    fn mul(self, factor: f64) -> PlanePoint {
-        PlanePoint(self.0 * factor, self.1 * factor)
-    }
-}
-
-impl PlanePoint {
-    fn dot(self, other: PlanePoint) -> f64 {
-        self.0 * other.0 + self.1 * other.1
-    }
-
-    pub(super) fn length(self) -> f64 {
-        self.dot(self).sqrt()
-    }
-
-    /// Turned by a right angle.
-    pub(super) fn normal(self) -> PlanePoint {
-        PlanePoint(-self.1, self.0)
-    }
-
-    /// How far along the segment its nearest point is, and the way from there to here.
-    fn off(self, from: PlanePoint, to: PlanePoint) -> (f64, PlanePoint) {
-        let along = to - from;
-        let share = ((self - from).dot(along) / along.dot(along)).clamp(0.0, 1.0);
-        (share, self - (from + along * share))
-    }
-}
-
-/// A point for each node, unless rounding has made edges cross.
-pub(super) fn place(map: &PlaneMap, allowance: &Allowance) -> Result<Vec<PlanePoint>> {
-    if map.edges.is_empty() {
-        return Ok(vec![PlanePoint::default()]);
-    }
-    let segments: Vec<(usize, usize)> =
-        map.edges.iter().flat_map(|edge| edge.nodes.windows(2)).map(|n| (n[0], n[1])).collect();
-    let mut points = tutte(map, allowance)?;
-    let mut moves = vec![PlanePoint::default(); map.nodes];
-    let visits: usize = map.faces.iter().map(|face| face.nodes.len().pow(2)).sum();
-    for _ in 0..MAX_SWEEPS.min(MAX_VISITS / visits) {
-        allowance.poll()?;
-        relax(map, &segments, &mut points, &mut moves);
-    }
-    level(&segments, &mut points);
-    let crossed = "the diagram is nested too deeply to draw without crossings";
-    is_planar(&segments, &points)
-        .then_some(points)
-        .ok_or_else(|| ExportError::TooLarge(crossed.into()))
-}
-
-/// Each face gets a ring of nodes, so that the triangulation is simple even where a face touches
-/// itself. A cell's ring has a hub, and the ring of the outside is pinned to a circle.
-fn tutte(map: &PlaneMap, allowance: &Allowance) -> Result<Vec<PlanePoint>> {
-    let mut links = Vec::new();
-    let mut count = map.nodes;
-    for face in &map.faces {
-        let n = face.nodes.len();
-        for (i, (from, to)) in face.segments().enumerate() {
-            links.extend([(from, to), (from, count + i), (to, count + i)]);
-            links.push((count + i, count + (i + 1) % n));
-            links.extend(face.relator.map(|_| (count + i, count + n)));
+impl Layout {
+    pub(super) fn new(map: PlaneMap, allowance: &Allowance) -> Result<Layout> {
+        if map.edges.is_empty() {
+            return Ok(Layout { map, points: vec![PlanePoint::default()] });
         }
-        count += n + usize::from(face.relator.is_some());
-    }
-    let outside = map.faces[0].nodes.len();
-    let pinned = map.nodes..map.nodes + outside;
-    let mut points = vec![PlanePoint::default(); count];
-    for (i, point) in points[pinned.clone()].iter_mut().enumerate() {
-        let (sin, cos) = (TAU * (i as f64 + 0.5) / outside as f64).sin_cos();
-        *point = PlanePoint(-cos, -sin) * (map.nodes as f64).sqrt();
-    }
-    let pull = |points: &[PlanePoint]| {
-        let mut pull = vec![PlanePoint::default(); count];
-        for &(u, v) in &links {
-            pull[u] = pull[u] + (points[v] - points[u]);
-            pull[v] = pull[v] + (points[u] - points[v]);
-        }
-        pull[pinned.clone()].fill(PlanePoint::default());
-        pull
-    };
-    // Conjugate gradients, to the point where no free node is pulled.
-    let dot =
-        |u: &[PlanePoint], v: &[PlanePoint]| u.iter().zip(v).map(|(u, v)| u.dot(*v)).sum::<f64>();
-    let mut residual = pull(&points);
-    let mut direction = residual.clone();
-    for _ in 0..4 * count {
-        allowance.spend(3 * links.len())?;
-        let error = dot(&residual, &residual);
-        let image = pull(&direction);
-        if error < 1e-26 {
-            break;
-        }
-        let step = -error / dot(&direction, &image);
-        points.iter_mut().zip(&direction).for_each(|(p, d)| *p = *p + *d * step);
-        residual.iter_mut().zip(&image).for_each(|(r, i)| *r = *r + *i * step);
-        let kept = dot(&residual, &residual) / error;
-        direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = *r + *d * kept);
-    }
-    points.truncate(map.nodes);
-    // A lone edge or loop has too few corners outside to be spread by them.
-    if outside < 3 {
-        points.iter_mut().enumerate().for_each(|(i, point)| *point = PlanePoint(i as f64, 0.0));
-    }
-    Ok(points)
-}
-
-/// What acts on one node.
-#[derive(Clone, Copy)]
-struct NodeLoad {
-    force: PlanePoint,
-    /// How fast the force changes as the node moves, which scales its step.
-    stiffness: f64,
-    clearance: f64,
-}
-
-impl NodeLoad {
-    fn add(&mut self, force: PlanePoint, stiffness: f64) {
-        self.force = self.force + force;
-        self.stiffness += stiffness;
-    }
-}
-
-fn relax(
-    map: &PlaneMap,
-    segments: &[(usize, usize)],
-    points: &mut [PlanePoint],
-    moves: &mut [PlanePoint],
-) {
-    let mut loads =
-        vec![NodeLoad { force: PlanePoint::default(), stiffness: 0.0, clearance: 1.0 }; map.nodes];
-    for &(u, v) in segments {
-        let along = points[v] - points[u];
-        let length = along.length();
-        let tension = length - 1.0 / length.powi(2);
-        let stiffness = 2.0 * length + 1.0 / length.powi(2);
-        loads[u].add(along * tension, stiffness);
-        loads[v].add(along * -tension, stiffness);
-    }
-    for face in &map.faces {
-        for (u, v) in face.segments() {
-            for &node in face.nodes.iter().filter(|&&node| node != u && node != v) {
-                let (share, away) = points[node].off(points[u], points[v]);
-                let distance = away.length();
-                let push = match face.relator {
-                    Some(_) => 1.0 / (face.nodes.len() as f64 * distance.powi(3)),
-                    None if distance >= OUTSIDE_REACH => continue,
-                    None => OUTSIDE_PUSH * (1.0 / distance - 1.0 / OUTSIDE_REACH).powi(3),
-                };
-                for (end, part) in [(node, 1.0), (u, share - 1.0), (v, -share)] {
-                    loads[end].add(away * (push * part), 2.0 * push * part.abs());
-                    loads[end].clearance = loads[end].clearance.min(distance);
-                }
+        allowance.build(NODE_BYTES * map.nodes)?;
+        let mut layout = Layout { points: start(&map, allowance)?, map };
+        layout.relax(MAX_TICKS, allowance)?;
+        for round in 1..=MAX_REFINEMENTS {
+            if layout.refine(round > 1) {
+                layout.relax(MAX_TICKS / (round + 1), allowance)?;
             }
         }
+        layout.smooth(allowance)?;
+        layout.level();
+        Ok(layout)
     }
-    for ((point, last), load) in points.iter_mut().zip(moves).zip(loads) {
-        let wish = *last * MOMENTUM + load.force * (0.5 / load.stiffness);
-        *last = wish * (STRIDE * load.clearance / wish.length()).min(1.0);
-        *point = *point + *last;
+
+    /// The points of an edge, from its tail to its head.
+    pub(super) fn route(&self, edge: usize) -> Vec<PlanePoint> {
+        self.map.edges[edge].nodes.iter().map(|&node| self.points[node]).collect()
+    }
+
+    fn relax(&mut self, max_ticks: usize, allowance: &Allowance) -> Result {
+        let shape = Shape::of(&self.map);
+        let mut ticks = 0;
+        let strain = shape.strain(&self.points, &mut ticks);
+        let mut strain = strain.ok_or(ExportError::Inconsistent("the diagram is not plane"))?;
+        let mut costs = vec![strain.cost];
+        let mut damping = FIRST_DAMPING;
+        while costs.len() < MAX_STEPS && ticks < max_ticks && !has_settled(&costs) {
+            let paid = ticks;
+            let (moves, work) = strain.step(damping);
+            ticks += work;
+            let better = (0..MAX_HALVINGS).find_map(|halvings| {
+                let share = 0.5f64.powi(halvings);
+                let points =
+                    self.points.iter().zip(&moves).map(|(p, m)| *p + *m * share).collect_vec();
+                let new = shape.strain(&points, &mut ticks).filter(|new| new.cost < strain.cost)?;
+                Some((halvings, points, new))
+            });
+            allowance.spend(ticks - paid)?;
+            let Some((halvings, points, new)) = better else { break };
+            damping = (damping * 2f64.powi(halvings - 1)).clamp(MIN_DAMPING, 1.0);
+            (self.points, strain) = (points, new);
+            costs.push(strain.cost);
+        }
+        Ok(())
+    }
+
+    /// Halves the segments of the curved edges, or only of those that are long, and tells whether
+    /// there are any. A long edge may curve too if it can bulge into a face that is not convex
+    /// anyway, such as the outside. A short cycle round many cells can then be round.
+    fn refine(&mut self, only_long: bool) -> bool {
+        let nodes = self.map.nodes;
+        let mut may_bulge = vec![false; self.map.edges.len()];
+        for face in self.map.faces.iter().filter(|face| self.is_dented(face)) {
+            face.darts.iter().for_each(|dart| may_bulge[dart.edge] = true);
+        }
+        for (edge, may_bulge) in may_bulge.into_iter().enumerate() {
+            let route = self.route(edge);
+            let is_curved = route.len() > 2;
+            let is_long = PlaneSegment::along(&route).any(|segment| segment.length() > MAX_SEGMENT);
+            if (is_long && may_bulge) || (is_curved && (is_long || !only_long)) {
+                self.map.subdivide(edge, 1);
+                self.points.extend(PlaneSegment::along(&route).map(|ends| (ends.0 + ends.1) * 0.5));
+            }
+        }
+        self.map.nodes > nodes
+    }
+
+    fn is_dented(&self, face: &PlaneFace) -> bool {
+        let round = self.map.round(face);
+        let mut corners = round.into_iter().circular_tuple_windows();
+        face.relator.is_none()
+            || corners.any(|(before, node, after)| {
+                let [p, q, r] = [before, node, after].map(|node| self.points[node]);
+                node < self.map.vertices && (q - p).turn(r - q) > MIN_DENT
+            })
+    }
+
+    /// Rounds the curved edges, as long as the drawing stays plane.
+    fn smooth(&mut self, allowance: &Allowance) -> Result {
+        for _ in 0..MAX_SMOOTHINGS {
+            let mut smoother = self.clone();
+            for edge in 0..self.map.edges.len() {
+                if let Some(bends) = halfway_points(&self.route(edge)) {
+                    smoother.map.subdivide(edge, 1);
+                    smoother.points.extend(bends);
+                }
+            }
+            if !is_plane(&smoother.map, &smoother.points, allowance)? {
+                break;
+            }
+            *self = smoother;
+        }
+        Ok(())
+    }
+
+    /// Turns the drawing so that its edges lie near the axes, unless that leaves most of the page
+    /// empty, and so that it is wider than it is tall.
+    fn level(&mut self) {
+        let routes = (0..self.map.edges.len()).map(|edge| self.route(edge));
+        let by_edges = mean_axis(routes.map(|route| route[route.len() - 1] - route[0]), 4.0);
+        let centre =
+            self.points.iter().copied().sum::<PlanePoint>() * (1.0 / self.map.nodes as f64);
+        let lengthwise = mean_axis(self.points.iter().map(|&point| point - centre), 2.0);
+        let page = |axis| {
+            let size = Extent::of(self.points.iter().map(|point| point.seen_along(axis))).size();
+            size.0 * size.1
+        };
+        let axis =
+            if page(by_edges) > MAX_WASTE * page(lengthwise) { lengthwise } else { by_edges };
+        self.points.iter_mut().for_each(|point| *point = point.seen_along(axis));
+        let PlanePoint(width, height) = Extent::of(self.points.iter().copied()).size();
+        if 1.1 * width < height {
+            self.points.iter_mut().for_each(|point| *point = point.normal());
+        }
     }
 }
 
-/// Turns the drawing so that its edges lie near the axes, and it is wider than it is tall.
-fn level(segments: &[(usize, usize)], points: &mut [PlanePoint]) {
-    let quadrupled = segments.iter().map(|&(u, v)| {
-        let PlanePoint(x, y) = points[v] - points[u];
-        let (sin, cos) = (4.0 * y.atan2(x)).sin_cos();
-        PlanePoint(cos, sin)
-    });
-    let PlanePoint(x, y) = quadrupled.fold(PlanePoint::default(), Add::add);
-    let (sin, cos) = (y.atan2(x) / 4.0).sin_cos();
-    points.iter_mut().for_each(|point| *point = *point * cos - point.normal() * sin);
-    let (low, high) = bounds(points);
-    if 1.1 * (high.0 - low.0) < high.1 - low.1 {
-        points.iter_mut().for_each(|point| *point = point.normal());
+fn start(map: &PlaneMap, allowance: &Allowance) -> Result<Vec<PlanePoint>> {
+    let triangulation = Triangulation::of(map);
+    let points = triangulation.tutte(MAX_TICKS / 2, allowance)?;
+    let is_resolved = map.segments().all(|(u, v)| (points[u] - points[v]).length() > MIN_SEGMENT);
+    if is_resolved && is_plane(map, &points, allowance)? {
+        Ok(points)
+    } else {
+        triangulation.shifted(allowance)
     }
 }
 
-pub(super) fn bounds(points: &[PlanePoint]) -> (PlanePoint, PlanePoint) {
-    points.iter().fold((points[0], points[0]), |(low, high), p| {
-        (PlanePoint(low.0.min(p.0), low.1.min(p.1)), PlanePoint(high.0.max(p.0), high.1.max(p.1)))
-    })
+fn is_plane(map: &PlaneMap, points: &[PlanePoint], allowance: &Allowance) -> Result<bool> {
+    let mut ticks = 0;
+    let strain = Shape::of(map).strain(points, &mut ticks);
+    allowance.spend(ticks).map(|()| strain.is_some())
 }
 
-fn is_planar(segments: &[(usize, usize)], points: &[PlanePoint]) -> bool {
-    let separates = |(a, b): (usize, usize), (c, d): (usize, usize)| {
-        let side = |node: usize| (points[b] - points[a]).normal().dot(points[node] - points[a]);
-        ![a, b].contains(&c) && ![a, b].contains(&d) && side(c) * side(d) < -1e-18
+/// The mean direction of vectors, if those that differ by a full turn over `symmetry` are alike.
+fn mean_axis(vectors: impl Iterator<Item = PlanePoint>, symmetry: f64) -> PlanePoint {
+    let folded =
+        vectors.map(|vector| PlanePoint::towards(symmetry * vector.angle()) * vector.length());
+    PlanePoint::towards(folded.sum::<PlanePoint>().angle() / symmetry)
+}
+
+fn has_settled(costs: &[f64]) -> bool {
+    let Some([earlier, .., last]) = costs.last_chunk::<PATIENCE>() else { return false };
+    earlier - last < MIN_GAIN * (last + 1.0)
+}
+
+/// A point of a smooth curve between each two of these, unless they are smooth enough.
+/// Each segment becomes an arc, which turns by the mean of the turns at its ends.
+fn halfway_points(route: &[PlanePoint]) -> Option<Vec<PlanePoint>> {
+    let turns = route.iter().tuple_windows().map(|(&p, &q, &r)| (q - p).turn(r - q)).collect_vec();
+    turns.iter().find(|turn| turn.abs() > MAX_TURN)?;
+    let halfway = |(i, PlaneSegment(from, to)): (usize, PlaneSegment)| {
+        let turn = (turns[i.saturating_sub(1)] + turns[i.min(turns.len() - 1)]) / 2.0;
+        (from + to) * 0.5 - (to - from).normal() * ((turn / 4.0).tan() / 2.0)
     };
-    points.iter().all(|point| point.length().is_finite())
-        && segments.iter().all(|&s| segments.iter().all(|&t| !separates(s, t) || !separates(t, s)))
+    Some(PlaneSegment::along(route).enumerate().map(halfway).collect())
 }

@@ -1,17 +1,26 @@
 //! The van Kampen diagram of an equality, as SVG.
 
+mod labels;
 mod layout;
 mod map;
+mod newton;
+mod plane;
+mod shape;
+mod start;
 mod svg;
 
+use super::brief;
 use super::diagram::KampenDiagram;
 use super::error::{ExportError, Result};
 use super::flat::{self, AreaLimit};
 use super::subject::ExportSubject;
 use crate::proof::{Consequence, Fact};
+use itertools::Itertools;
+use layout::Layout;
 use map::PlaneMap;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use svg::Legend;
 
 /// More than this cannot be read on a page.
 const MAX_AREA: AreaLimit = AreaLimit { format: "svg", max_area: 200, units: "cells" };
@@ -37,8 +46,13 @@ pub(super) fn draw(subject: &ExportSubject) -> Result<String> {
         diagram.attach(&by.spell()?, &word.spell()?, fact.relation());
     }
     let map = PlaneMap::new(&diagram, MAX_EDGES).ok_or_else(too_large)?;
-    let points = layout::place(&map, &subject.allowance)?;
-    let names = &equality.group.generators;
-    subject.allowance.write(map.edges.iter().map(|edge| names[edge.generator].len()).sum())?;
-    Ok(svg::write(&subject.question(equality.question), names, &flat, &map, &points))
+    let generators = &equality.group.generators;
+    let used = map.faces.iter().filter_map(|face| face.relator).sorted().dedup();
+    let legend = Legend {
+        question: &subject.question(equality.question),
+        generators,
+        boundary: brief::word(&flat.left.over(&flat.right), generators),
+        relators: used.map(|i| (i, brief::word(&flat.relators[i], generators))).collect(),
+    };
+    svg::write(Layout::new(map, &subject.allowance)?, &legend, &subject.allowance)
 }
