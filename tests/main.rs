@@ -27,6 +27,8 @@ mod nilpotent;
 mod order_bounds;
 mod parts;
 mod permutation_groups;
+#[cfg(unix)]
+mod progress;
 mod reading_library;
 mod readings;
 mod released;

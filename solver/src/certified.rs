@@ -10,6 +10,9 @@ use dehn_check::Theorem;
 /// About what the checker holds for each byte of a file, once it is decoded.
 const DECODED_BYTES: u64 = 16;
 
+/// About how many steps the checker takes before it asks again whether to stop.
+const STEPS_PER_POLL: u64 = 1 << 13;
+
 /// The work of confirming annotations, for each byte of the file and beyond that.
 const MAX_ANNOTATION_TICKS_PER_BYTE: u64 = 2000;
 const MAX_ANNOTATION_TICKS: u64 = 100_000_000;
@@ -29,8 +32,10 @@ impl Certified {
         let spare = grant.memory().checked_sub(decoded).ok_or(Stop::Memory)?;
         let is_squeezed = spare < limits.memory;
         limits.memory = limits.memory.min(spare);
+        let _checking = grant.activity(|| "checking the certificate".into());
         let watched = grant.clone();
         let is_over = move || {
+            watched.note_steps(STEPS_PER_POLL);
             watched.show_progress();
             watched.poll().is_err()
         };

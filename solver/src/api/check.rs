@@ -8,6 +8,7 @@ use crate::certified::Certified;
 use crate::error::Error;
 use crate::files;
 use crate::options::Options;
+use crate::plural::counted;
 use crate::problem::{Atomised, Problem};
 use dehn_check::Theorem;
 use serde::Serialize;
@@ -172,8 +173,11 @@ fn load(path: &Path, grant: &Grant) -> Result<Vec<u8>, Error> {
     let mut file =
         File::open(path).map_err(&failure)?.take(grant.limits().file_size.saturating_add(1));
     let mut bytes = Vec::new();
+    let reading = grant.activity(|| "reading the certificate".into());
     loop {
         grant.poll()?;
+        reading.report(|| counted(bytes.len(), "byte"));
+        grant.show_progress();
         if bytes.len() as u64 > grant.memory() {
             return Err(Stop::Memory.into());
         }

@@ -13,6 +13,7 @@ use serde::Serialize;
 use std::borrow::Cow;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A certificate, and the problem file that it was compared with.
 #[derive(Debug)]
@@ -62,8 +63,14 @@ pub fn examine_all(
     let threads = workers::that_fit(options.threads.min(certificates.len()));
     let others = grant.memory() - grant.memory() / threads as u64;
     let share = grant.sparing_memory(usize::try_from(others).unwrap_or(usize::MAX));
-    let examine = |path: &PathBuf| FolderEntry::new(path, limits, &share);
-    let mut entries = audit::in_parallel(certificates, threads, examine);
+    let tally = |done: usize| format!("{done} of {} done", certificates.len());
+    let (activity, done) = (grant.activity(|| tally(0)), AtomicUsize::new(0));
+    let examine = |path: &PathBuf| {
+        let entry = FolderEntry::new(path, limits, &share);
+        activity.rename(|| tally(done.fetch_add(1, Relaxed) + 1));
+        entry
+    };
+    let mut entries = audit::in_parallel(certificates, threads, examine, || grant.show_progress());
     // A verdict must not depend on the number of threads.
     for entry in entries.iter_mut().filter(|entry| threads > 1 && entry.lacked_memory()) {
         *entry = FolderEntry::new(&entry.path, limits, &grant);

@@ -127,13 +127,16 @@ pub(crate) fn read_within(
     let meter = ReadingMeter::new(grant);
     let source = source.load(&meter)?;
     let asked: Vec<_> = asked.into_iter().map(|one| one.load(&meter)).collect::<Result<_, _>>()?;
+    let _parsing = meter.parsing(&source.name);
     verdict(&meter, syntax::read(&source, &asked))
 }
 
 /// Reads an equation over a free group in Bogosian's notation, where `aXb*Y` is `a*X*b^-1*Y = 1`.
 pub fn read_thesis(source: Source, options: &Options, control: &Control) -> Result<Problem, Error> {
     let meter = ReadingMeter::new(&Grant::new(options, control));
-    verdict(&meter, syntax::read_thesis(&source.load(&meter)?))
+    let source = source.load(&meter)?;
+    let _parsing = meter.parsing(&source.name);
+    verdict(&meter, syntax::read_thesis(&source))
 }
 
 /// The result of a reading, unless it was stopped on the way.

@@ -109,7 +109,9 @@ fn shorten(input: &Certified, grant: &Grant) -> Result<Vec<u8>, Error> {
     let budget = &mut Budget::new(&grant.sparing_memory(input.decoded_bytes()));
     let Certificate { structure, questions, proofs, annotations, .. } = input.decode()?;
     let problem = Problem::new(structure, questions);
-    let proofs = proofs.into_iter().map(|old| {
+    let count = proofs.len();
+    let proofs = (1..).zip(proofs).map(|(number, old): (usize, Proof)| {
+        let _shrinking = grant.activity(|| format!("proof {number} of {count}"));
         if budget.poll().is_err() {
             return old;
         }

@@ -3,7 +3,11 @@
 use rayon::prelude::*;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 use walkdir::WalkDir;
+
+const POLL: Duration = Duration::from_millis(20);
 
 /// The extensions of problem files, in the order they are tried.
 const EXTENSIONS: [&str; 5] = ["dehn", "p", "tptp", "rws", "g"];
@@ -33,15 +37,29 @@ pub(crate) fn problem_beside(certificate: &Path) -> Option<PathBuf> {
 }
 
 /// The job's result for each item, in order. The threads have ended when it returns.
+/// While they work, this one calls `waiting` now and then.
 pub(crate) fn in_parallel<T: Sync, R: Send>(
     items: &[T],
     threads: usize,
     job: impl Fn(&T) -> R + Sync,
+    waiting: impl Fn(),
 ) -> Vec<R> {
     // One item may take far longer than the next, so each is shared out alone.
     let shared = || items.par_iter().with_max_len(1).map(&job).collect();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-    let run = || pool.build_scoped(rayon::ThreadBuilder::run, |pool| pool.install(shared)).ok();
+    let attend = |pool: &rayon::ThreadPool| {
+        let (sender, results) = mpsc::channel::<Vec<R>>();
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| drop(sender.send(shared())));
+            loop {
+                match results.recv_timeout(POLL) {
+                    Err(RecvTimeoutError::Timeout) => waiting(),
+                    ending => return ending.ok(),
+                }
+            }
+        })
+    };
+    let run = || pool.build_scoped(rayon::ThreadBuilder::run, attend).ok().flatten();
     // Where no thread can be started, this one does it all.
     (threads > 1).then(run).flatten().unwrap_or_else(|| items.iter().map(&job).collect())
 }

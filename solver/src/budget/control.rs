@@ -86,4 +86,10 @@ pub struct Progress {
     pub answered: usize,
     /// How far each search has got, in words, such as `Felsch: 1200 cosets`.
     pub reports: Vec<String>,
+    /// What the call is doing, from the outermost part inwards, such as `reading group.g` or
+    /// `checking the certificate`. There may be none while it searches.
+    pub activities: Vec<String>,
+    /// Roughly the work of the innermost activity so far, or else of the call: ticks, and the
+    /// checker's steps.
+    pub steps: u64,
 }

@@ -1,12 +1,13 @@
 //! The limits of one call, with the clock started.
 
+use super::activity::{Activity, ProgressBoard};
 use super::loan::Lender;
-use super::{Control, Progress, Stop};
+use super::{Control, Stop};
 use crate::machine;
 use crate::options::Options;
 use dehn_check::Limits;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
@@ -37,8 +38,7 @@ struct Account {
     start: Instant,
     caller: ThreadId,
     ticks: AtomicU64,
-    /// Its `elapsed` is when it was last shown.
-    progress: Mutex<Progress>,
+    board: Arc<ProgressBoard>,
 }
 
 impl Grant {
@@ -58,7 +58,7 @@ impl Grant {
             start: Instant::now(),
             caller: thread::current().id(),
             ticks: AtomicU64::new(0),
-            progress: Mutex::default(),
+            board: Arc::default(),
         };
         Grant {
             deadline: None,
@@ -128,7 +128,9 @@ impl Grant {
     /// The same limits on memory, for the last check of answers that are already in hand.
     /// Nothing stops it, so the caller must have set time aside.
     pub(crate) fn to_the_end(&self) -> Grant {
-        Grant { deadline: None, control: Control::new(), portions: Vec::new(), ..self.stage() }
+        let mut control = Control::new();
+        control.watcher.clone_from(&self.control.watcher);
+        Grant { deadline: None, control, portions: Vec::new(), ..self.stage() }
     }
 
     pub(crate) fn memory(&self) -> u64 {
@@ -180,16 +182,36 @@ impl Grant {
     }
 
     pub(super) fn charge(&self, ticks: u64) {
+        self.note_steps(ticks);
         let whole = self.control.work.map(|_| &self.account.ticks);
         for total in self.portions.iter().map(|portion| &portion.spent).chain(whole) {
             total.fetch_update(Relaxed, Relaxed, |total| Some(total.saturating_add(ticks))).ok();
         }
     }
 
+    /// Tells the watcher of a part of the call, if there is one and this is the caller's thread.
+    pub(crate) fn activity(&self, name: impl FnOnce() -> String) -> Activity {
+        match self.is_watched() && thread::current().id() == self.account.caller {
+            true => Activity::begin(&self.account.board, name()),
+            false => Activity::default(),
+        }
+    }
+
+    fn is_watched(&self) -> bool {
+        self.control.watcher.is_some()
+    }
+
+    /// Counts work for the watcher, and for no limit.
+    pub(crate) fn note_steps(&self, steps: u64) {
+        if self.is_watched() {
+            self.account.board.steps.fetch_add(steps, Relaxed);
+        }
+    }
+
     /// Sets what `show_progress` will say. The questions of a portion are not the caller's.
     pub(crate) fn note_progress(&self, answered: usize, reports: Vec<String>) {
         if self.portions.is_empty()
-            && let Ok(mut progress) = self.account.progress.lock()
+            && let Ok(mut progress) = self.account.board.progress.lock()
         {
             progress.answered = answered;
             progress.reports = reports;
@@ -199,11 +221,12 @@ impl Grant {
     /// Tells the caller's watcher, if that is due and this is the caller's thread.
     pub(crate) fn show_progress(&self) {
         let Some(watcher) = &self.control.watcher else { return };
-        let Ok(mut progress) = self.account.progress.lock() else { return };
+        let Ok(mut progress) = self.account.board.progress.lock() else { return };
         if self.elapsed() >= progress.elapsed + PROGRESS_INTERVAL
             && thread::current().id() == self.account.caller
         {
             progress.elapsed = self.elapsed();
+            progress.steps = self.account.board.steps.load(Relaxed);
             watcher(&progress);
         }
     }

@@ -3,12 +3,14 @@
 //! Work is counted in ticks of roughly a nanosecond. Engines decide by ticks and never by the
 //! clock, so that one thread gives the same certificate on every run.
 
+mod activity;
 mod control;
 mod gauge;
 mod grant;
 mod loan;
 mod rounds;
 
+pub(crate) use activity::Activity;
 pub use control::{Control, Progress};
 pub(crate) use gauge::Gauge;
 pub(crate) use grant::Grant;

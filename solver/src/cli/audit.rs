@@ -4,6 +4,7 @@ use super::audit_folder::Folder;
 use super::failure::{Failure, Status, with_remedy};
 use super::input::InputFlags;
 use super::output::{brief, print_atoms, print_warnings, vet_output, warn, write_file};
+use super::progress;
 use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
@@ -180,6 +181,7 @@ impl AuditArguments {
         );
         let mut solver = Solver::new(problem, options);
         let control = self.resources.control_before_echo();
+        progress::begin("auditing the claim");
         let report =
             vetted.and_then(|()| audit(&mut solver, &control).map_err(|e| self.failure(e)));
         match &report {

@@ -4,6 +4,7 @@ use super::examined::{CheckResources, objection, theorem_warnings, worst};
 use super::failure::{Failure, Status};
 use super::input::InputFlags;
 use super::output::{abridge, print_warnings, say, vet_output, write_file};
+use super::progress;
 use dehn::{Compared, FolderEntry};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -32,6 +33,7 @@ pub(super) struct Folder {
 
 impl Folder {
     pub(super) fn run(self) -> Result<Status, Failure> {
+        progress::begin(format!("verifying {}", self.folder.display()));
         let paths = dehn::certificates_under(&self.folder)?;
         if paths.is_empty() {
             return Err(Failure::bad_input(format!(

@@ -62,6 +62,8 @@ impl BatchArguments {
             limit.inspect(|limit| stopped[*limit] += 1);
             watch(tally, line);
         };
+        progress::begin(format!("solving the problems of {}", batch.input.display()));
+        progress::show(|| summary(&BatchTally::default()));
         let run = || batch.run(&self.resources.options(), &signals::control(), watch);
         let tally = signals::while_using(&batch.input, run)?;
         let journal = batch.journal_path();

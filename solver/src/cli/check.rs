@@ -4,8 +4,8 @@ use super::examined::{CheckResources, objection, theorem_warnings, worst};
 use super::failure::{Failure, Status};
 use super::input::InputFlags;
 use super::output::{print_atoms, print_warnings, warn};
-use super::signals;
 use super::stdout::Printer;
+use super::{progress, signals};
 use dehn::{Compared, Examination, Problem, Theorem};
 use std::path::{Path, PathBuf};
 
@@ -46,7 +46,11 @@ impl Check {
         let mut unshown = problem.as_ref().map_or(&[][..], Problem::warnings);
         let mut verdicts = Vec::new();
         let printer = &mut Printer::default();
-        for path in &self.certificates {
+        for (number, path) in (1..).zip(&self.certificates) {
+            progress::begin(match self.certificates.len() {
+                1 => format!("verifying {}", path.display()),
+                count => format!("verifying {} ({number} of {count})", path.display()),
+            });
             let examine = || dehn::examine(path, problem.as_ref(), options, control);
             let examination = signals::while_using(path, examine);
             if !self.json || examination.objection.is_some() {

@@ -3,6 +3,7 @@
 use super::failure::{Failure, Status};
 use super::output::write_certificate;
 use super::output::{print_warnings, vet_output, warn};
+use super::progress;
 use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
@@ -38,6 +39,7 @@ impl Commutators {
         let options = self.resources.options();
         let control = self.resources.control();
         vet_output(self.output.as_deref(), [], &options, &control)?;
+        progress::begin("counting commutators");
         let length = dehn::commutator_length(&self.word, &generators, &options, &control)?;
         print_warnings(&length.warnings);
         match &length.certificate {

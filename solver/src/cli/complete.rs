@@ -3,6 +3,7 @@
 use super::failure::{Failure, Status};
 use super::input::Input;
 use super::output::{say, vet_output, warn, write_certificate};
+use super::progress;
 use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
@@ -77,6 +78,7 @@ impl Complete {
         let flags = &self.shared;
         let mut solver = flags.solver()?;
         let control = flags.resources.control_before_echo();
+        progress::begin("completing");
         let mut system = if flags.theory.trace {
             solver.complete_traced(&flags.options(), &control, |step| flags.trace(&step))?
         } else {

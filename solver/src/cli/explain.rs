@@ -2,6 +2,7 @@
 
 use super::failure::{Failure, Status};
 use super::output::{print_warnings, read_certificate};
+use super::progress;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::ExplanationFormat;
@@ -31,6 +32,7 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(crate) fn run(self) -> Result<Status, Failure> {
+        progress::begin(format!("explaining {}", self.certificate.display()));
         let bytes = read_certificate(&self.certificate, &self.resources)?;
         print(&bytes, self.format, self.question, &self.resources)?;
         Ok(Status::Success)

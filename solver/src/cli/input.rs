@@ -1,9 +1,10 @@
 //! The arguments that name a problem.
 
 use super::output::print_warnings;
+use super::progress::Pause;
 use dehn::{Control, Error, InputLimits, Options, Problem, Source};
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
@@ -152,7 +153,7 @@ impl Pipe {
     const BLOCK: usize = 64 << 10;
     const PATIENCE: Duration = Duration::from_millis(20);
 
-    fn new<R: Read>(open: impl FnOnce() -> io::Result<R> + Send + 'static) -> Pipe {
+    fn new<R: Read + IsTerminal>(open: impl FnOnce() -> io::Result<R> + Send + 'static) -> Pipe {
         let (sender, blocks) = sync_channel(1);
         // A thread that is blocked cannot be joined. It ends with the program.
         std::thread::spawn(move || {
@@ -167,7 +168,12 @@ impl Pipe {
                     return Ok(());
                 }
             };
-            if let Err(error) = open().and_then(relay) {
+            let relay_quietly = |stream: R| {
+                // A line of progress would wipe out what is being typed.
+                let _typing = stream.is_terminal().then(Pause::new);
+                relay(stream)
+            };
+            if let Err(error) = open().and_then(relay_quietly) {
                 sender.send(Err(error)).ok();
             }
         });

@@ -3,6 +3,7 @@
 use super::complete::{CompletionFlags, print_new_axioms};
 use super::failure::{Failure, Status};
 use super::output::{print_warnings, write_certificate};
+use super::progress;
 use super::stdout::Printer;
 
 const EXAMPLES: &str = "\
@@ -31,6 +32,7 @@ impl Reduce {
         let control = flags.resources.control();
         let mut options = flags.options();
         options.automatic = self.automatic;
+        progress::begin(format!("reducing {}", dehn::counted(self.word.len(), "word")));
         let reduced = if flags.theory.trace {
             solver.reduce_traced(&self.word, &options, &control, |step| flags.trace(&step))?
         } else {

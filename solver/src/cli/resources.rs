@@ -1,6 +1,6 @@
 //! The flags that bound a verb.
 
-use super::progress::{self, START};
+use super::progress::START;
 use super::signals;
 use dehn::{Control, Limits, Options};
 use std::num::NonZeroUsize;
@@ -58,10 +58,7 @@ impl Resources {
     }
 
     fn control_for(&self, time: Duration) -> Control {
-        let control = signals::control().with_progress(|state| {
-            let seconds = START.elapsed().as_secs();
-            progress::show(|| format!("{seconds} s; {}", state.reports.join("; ")));
-        });
+        let control = signals::control();
         match START.checked_add(time) {
             Some(deadline) => control.with_deadline(deadline).with_time_limit_named(self.timeout),
             None => control,

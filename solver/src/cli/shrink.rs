@@ -2,6 +2,7 @@
 
 use super::failure::{Failure, Status};
 use super::output::{clip_area, read_certificate, vet_output, warn, write_file};
+use super::progress;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{AreaChange, Cause};
@@ -21,6 +22,7 @@ pub(crate) struct Shrink {
 
 impl Shrink {
     pub(crate) fn run(self) -> Result<Status, Failure> {
+        progress::begin(format!("shrinking {}", self.certificate.display()));
         let old = read_certificate(&self.certificate, &self.resources)?;
         // The input may be replaced, since the result proves the same theorems.
         vet_output(Some(&self.output), [], &self.resources.options(), &self.resources.control())?;

@@ -4,6 +4,7 @@
 //! No thread waits for them, since each thread reserves 64 MB of address space. So the handlers only
 //! read and set flags, and the main thread says when a further signal is to be fatal.
 
+use super::progress;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 use std::path::Path;
@@ -47,9 +48,10 @@ fn is_terminal_job() -> bool {
     true
 }
 
-/// A control that the signals cancel, and that has no deadline.
+/// A control that the signals cancel, that shows progress, and that has no deadline.
 pub(super) fn control() -> dehn::Control {
-    dehn::Control::new().with_flag(CANCELLED.clone())
+    let control = dehn::Control::new().with_flag(CANCELLED.clone());
+    if *progress::IS_SHOWN { control.with_progress(progress::watch) } else { control }
 }
 
 /// Makes the next signal fatal, if there has been one and its echo has passed.

@@ -3,6 +3,7 @@
 use super::failure::{Failure, Status};
 use super::input::StructureInput;
 use super::output::{print_warnings, vet_output, write_certificate};
+use super::progress;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{Assignment, PresentationSize, Simplified, counted};
@@ -41,6 +42,11 @@ impl Simplify {
         let problem = self.input.load(&options, &control)?;
         vet_output(self.output.as_deref(), self.input.files(&problem), &options, &control)?;
         let subgroup: Vec<&str> = self.subgroup.iter().map(String::as_str).collect();
+        progress::begin(if subgroup.is_empty() {
+            "simplifying"
+        } else {
+            "presenting the subgroup"
+        });
         let simplified = match &subgroup[..] {
             [] => dehn::simplify(&problem, &options, &control),
             words => dehn::present_subgroup(&problem, words, &options, &control),

@@ -2,6 +2,7 @@
 
 use super::failure::{Failure, Status};
 use super::input::Input;
+use super::progress;
 use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
@@ -125,9 +126,12 @@ impl SolutionPrinter<'_> {
         let limit = flags.limit.map(u64::from).or(is_endless.then_some(DEFAULT_LIMIT));
         let mut count = 0;
         let mut printed = Ok(true);
+        let task = |count: u64| format!("listing solutions, {count} so far");
+        progress::begin(task(0));
         let listed = self.solver.solutions(question, flags.scope(), &self.control, |entry| {
             count += u64::from(matches!(entry.item, SolutionItem::Solution { .. }));
             printed = flags.print(&mut self.printer, &entry, || describe(&entry.item));
+            progress::rename(|| task(count));
             match printed {
                 Ok(true) if Some(count) != limit => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),
@@ -144,6 +148,7 @@ impl SolutionPrinter<'_> {
 
     fn form(&mut self, question: usize) -> Result<bool, Failure> {
         let flags = self.flags;
+        progress::begin("finding the standard form");
         match self.solver.standard_form(question, &self.control) {
             Ok(form) => {
                 flags.print(&mut self.printer, &form, || describe_form(&form)).map(|_| true)

@@ -90,6 +90,7 @@ impl Solve {
         }
         if let Some(bytes) = outcome.certificate.as_ref().filter(|_| self.explain) {
             say("")?;
+            progress::begin("explaining the answers");
             super::explain::print(bytes, ExplanationFormat::Text, None, &self.resources)?;
         }
         Ok(if outcome.is_settled() { Status::Success } else { Status::Unknown })
@@ -147,13 +148,7 @@ impl Solve {
             true => self.resources.control_before_explanation(),
             false => self.resources.control_before_echo(),
         };
-        let control = control.with_progress(move |state| {
-            progress::show(|| {
-                let seconds = START.elapsed().as_secs();
-                let reports = state.reports.join("; ");
-                format!("{seconds} s, {}/{questions} answered; {reports}", state.answered)
-            });
-        });
+        progress::begin(format!("solving {}", counted(questions, "question")));
         solver.solve(&control)
     }
 

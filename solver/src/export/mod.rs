@@ -65,6 +65,7 @@ pub(crate) fn write(
     alternatives: &Alternatives,
     grant: &Grant,
 ) -> Result<String, ExportError> {
+    let _writing = grant.activity(|| "writing the proof out".into());
     let subject = &ExportSubject::new(certified, only, grant)?;
     refuse_semigroup(subject, format)?;
     let text = match format {

@@ -5,9 +5,11 @@
 //! whatever the reader went on to return.
 
 use super::error::SyntaxError;
-use crate::budget::{Budget, Grant, Stop};
+use crate::budget::{Activity, Budget, Grant, Stop};
 use std::cell::RefCell;
 use std::rc::Rc;
+
+const REPORT_INTERVAL: u64 = 10_000_000;
 
 /// Clones share the account, as do all the texts of one problem.
 #[derive(Clone)]
@@ -17,6 +19,8 @@ struct ReadingAccount {
     budget: Budget,
     max_ticks: u64,
     held: usize,
+    /// The ticks at which the parser's place is next reported.
+    next_report: u64,
     stop: Option<Stop>,
 }
 
@@ -27,7 +31,13 @@ impl ReadingMeter {
 
     /// For a reading that gets only this many of the call's ticks.
     pub(crate) fn within(max_ticks: u64, grant: &Grant) -> Self {
-        let account = ReadingAccount { budget: Budget::new(grant), max_ticks, held: 0, stop: None };
+        let account = ReadingAccount {
+            budget: Budget::new(grant),
+            max_ticks,
+            held: 0,
+            next_report: u64::MAX,
+            stop: None,
+        };
         ReadingMeter(Rc::new(RefCell::new(account)))
     }
 
@@ -65,8 +75,33 @@ impl ReadingMeter {
     pub(crate) fn poll(&self) -> Result<(), SyntaxError> {
         let mut account = self.0.borrow_mut();
         account.stop = account.stop.take().or_else(|| account.budget.poll().err());
+        account.budget.grant().show_progress();
         drop(account);
         self.charge(0, 0)
+    }
+
+    pub(crate) fn activity(&self, name: impl FnOnce() -> String) -> Activity {
+        self.0.borrow().budget.grant().activity(name)
+    }
+
+    /// From now on the parser's place is reported too.
+    pub(crate) fn parsing(&self, name: &str) -> Activity {
+        let mut account = self.0.borrow_mut();
+        let activity = account.budget.grant().activity(|| format!("parsing {name}"));
+        if activity.is_shown() {
+            account.next_report = account.budget.used() + REPORT_INTERVAL;
+        }
+        activity
+    }
+
+    /// The parser is at this place in a text of this length.
+    #[inline]
+    pub(super) fn reach(&self, place: usize, length: usize) {
+        let mut account = self.0.borrow_mut();
+        if account.budget.used() >= account.next_report {
+            account.next_report = account.budget.used() + REPORT_INTERVAL;
+            account.budget.report(format!("{}%", 100 * place as u64 / length.max(1) as u64));
+        }
     }
 
     /// Why the reading was stopped, if it was.

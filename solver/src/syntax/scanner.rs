@@ -26,7 +26,9 @@ impl<'a> Scanner<'a> {
     }
 
     pub(crate) fn meter(&self) -> &'a ReadingMeter {
-        &self.plain.source.meter
+        let meter = &self.plain.source.meter;
+        meter.reach(self.at, self.plain.text.len());
+        meter
     }
 
     /// Passes blanks, and gives the text that is left.

@@ -2,6 +2,7 @@
 
 use super::error::{Remedy, SyntaxError, harmless, place};
 use super::meter::ReadingMeter;
+use crate::plural::counted;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -128,7 +129,9 @@ impl SourceText {
         let mut from = from.take(limits.bytes.saturating_add(1));
         let mut bytes = Vec::new();
         let mut block = [0; BLOCK];
+        let reading = meter.activity(|| format!("reading {name}"));
         while !is_certificate(&bytes) {
+            reading.report(|| counted(bytes.len(), "byte"));
             meter.poll()?;
             let length = match from.read(&mut block) {
                 Ok(0) => break,

@@ -30,6 +30,7 @@ impl Forms {
         budget: &mut Budget,
     ) -> Result<Forms, Stop> {
         let by_automata = |budget: &mut Budget| {
+            let _seeking = budget.grant().activity(|| "seeking an automatic structure".into());
             let order = preference.symbols.as_ref().map(|all| all.iter().copied().map(Letter::new));
             AutomaticForms::find(model, order.map(Vec::from_iter), budget).map(Forms::ByAutomata)
         };
@@ -76,6 +77,7 @@ pub(super) fn with_system<T>(
         known.take(|system: &ConvergentSystem| system.is_about(model) && system.suits(preference));
     let held = model.bytes() + known.bytes();
     let find = |budget: &mut Budget| {
+        let _seeking = budget.grant().activity(|| "seeking a convergent system".into());
         Ok(budget.holding(held, |budget| ConvergentSystem::find(model, preference, budget)))
     };
     let mut system = match recalled {

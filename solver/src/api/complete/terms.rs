@@ -100,6 +100,7 @@ fn search(
     let mut relay = listener
         .map(|listener| move |symbols: &[Symbol], discovery| listener(step(symbols, discovery)));
     let relay = relay.as_mut().map(|relay| relay as DiscoveryListener);
+    let _seeking = budget.grant().activity(|| "seeking a convergent system".into());
     terms::complete(symbols, axioms, &preference, options.new_operators, relay, budget)
 }
 

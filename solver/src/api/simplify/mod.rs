@@ -137,7 +137,6 @@ fn certify(
     questions: Vec<Question>,
     grant: &Grant,
 ) -> Result<Certified, Error> {
-    grant.note_progress(0, vec!["checking the proof".into()]);
     let mut findings = vec![Finding::Isomorphic { group: found.group.number() }];
     findings.resize(questions.len(), Finding::Bounds);
     let proof = Proof::new((0..questions.len() as u32).collect(), found.network.finish(findings));

@@ -115,6 +115,10 @@ impl<'a> CommutatorBounds<'a> {
         ticks: u64,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
+        let _attempt = budget.grant().activity(|| {
+            let most = self.at_most().map(|most| format!(", at most {most}")).unwrap_or_default();
+            format!("at least {}{most}, trying {count}", self.at_least())
+        });
         let word = read_word(&product(self.rank(), count), budget)?.over(word);
         let equation = FreeEquation { rank: self.rank(), unknowns: unknowns(count), word };
         let Some(verdict) = budget.within(ticks, |budget| decide(&equation, budget))?.flatten()
@@ -133,7 +137,6 @@ impl<'a> CommutatorBounds<'a> {
             self.refuted = new;
         }
         tracing::info!(at_least = self.at_least(), at_most = self.at_most(), "commutator length");
-        budget.report(format!("at least {} commutators", self.at_least()));
         Ok(true)
     }
 

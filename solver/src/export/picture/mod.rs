@@ -14,6 +14,7 @@ use super::diagram::KampenDiagram;
 use super::error::{ExportError, Result};
 use super::flat::{self, AreaLimit};
 use super::subject::ExportSubject;
+use crate::plural::counted;
 use crate::proof::{Consequence, Fact};
 use itertools::Itertools;
 use layout::Layout;
@@ -46,6 +47,8 @@ pub(super) fn draw(subject: &ExportSubject) -> Result<String> {
         diagram.attach(&by.spell()?, &word.spell()?, fact.relation());
     }
     let map = PlaneMap::new(&diagram, MAX_EDGES).ok_or_else(too_large)?;
+    let drawing = || format!("drawing {}", counted(map.faces.len() - 1, "cell"));
+    let _drawing = subject.allowance.grant().activity(drawing);
     let generators = &equality.group.generators;
     let used = map.faces.iter().filter_map(|face| face.relator).sorted().dedup();
     let legend = Legend {
