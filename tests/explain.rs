@@ -4,6 +4,12 @@
 mod costly;
 #[path = "explain/library.rs"]
 mod library;
+#[path = "explain/orders.rs"]
+mod orders;
+#[path = "explain/permutations.rs"]
+mod permutations;
+#[path = "explain/reasons.rs"]
+mod reasons;
 #[path = "explain/words.rs"]
 pub mod words;
 

@@ -21,8 +21,11 @@ fn solved(problem: &str) -> Vec<u8> {
     outcome.certificate.unwrap()
 }
 
+/// The certificate's own proofs.
 pub fn export(bytes: &[u8], format: Format, question: Option<usize>) -> Result<String, Error> {
-    dehn::explain(bytes, format, question, &Options::default(), &Control::new()).map(|e| e.text)
+    let mut options = Options::default();
+    options.polish = false;
+    dehn::explain(bytes, format, question, &options, &Control::new()).map(|e| e.text)
 }
 
 /// The text on one line, with single spaces.

@@ -16,6 +16,7 @@
 
 mod added_law;
 mod algebra;
+mod alternatives;
 mod api;
 mod audit;
 mod batch;

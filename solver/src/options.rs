@@ -22,7 +22,7 @@ pub struct Options {
     pub method: Method,
     /// What the checker may spend on a certificate.
     pub limits: Limits,
-    /// Whether to look briefly for a shorter proof once there is one.
+    /// Whether to look briefly for a shorter or simpler proof once there is one, also to explain it.
     pub polish: bool,
     /// Look only for solutions of an equation with at most this many letters in each value, by SAT.
     pub bound: Option<usize>,

@@ -68,7 +68,7 @@ fn repeated(structure: Structure, question: Question, argument: Argument, times:
     })
 }
 
-/// Explains and shrinks it in little memory, and gives the text.
+/// Explains and shrinks it in little memory, and gives the text of its own proof.
 ///
 /// Prose always comes out. Another format may be refused, but only the call's memory may run out.
 fn survives(bytes: &[u8]) -> String {
@@ -82,6 +82,8 @@ fn survives(bytes: &[u8]) -> String {
     assert_eq!(shrunk.certificate.theorems().len(), original.len());
     assert!(shrunk.areas.iter().all(|area| area.after <= area.before));
 
+    dehn::explain(bytes, ExplanationFormat::Text, None, &options, &Control::new()).unwrap();
+    options.polish = false;
     let explain = |format| dehn::explain(bytes, format, None, &options, &Control::new());
     for format in WHOLE {
         match explain(format) {

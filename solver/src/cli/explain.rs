@@ -11,6 +11,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   dehn explain proof.dcert
+  dehn explain proof.dcert --as-certified
   dehn explain proof.dcert --format svg --question 2 > diagram.svg
   dehn explain proof.dcert --format coq > Proof.v && coqc Proof.v";
 
@@ -26,6 +27,9 @@ pub(crate) struct Explain {
     /// Only this question, counting from 1
     #[arg(long, value_name = "N")]
     question: Option<usize>,
+    /// Tell the certificate's own proofs step by step, and look for no simpler ones
+    #[arg(long)]
+    as_certified: bool,
     #[command(flatten)]
     resources: Resources,
 }
@@ -34,7 +38,7 @@ impl Explain {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         progress::begin(format!("explaining {}", self.certificate.display()));
         let bytes = read_certificate(&self.certificate, &self.resources)?;
-        print(&bytes, self.format, self.question, &self.resources)?;
+        print(&bytes, self.format, self.question, self.as_certified, &self.resources)?;
         Ok(Status::Success)
     }
 }
@@ -43,10 +47,12 @@ pub(super) fn print(
     bytes: &[u8],
     format: ExplanationFormat,
     question: Option<usize>,
+    as_certified: bool,
     resources: &Resources,
 ) -> Result<(), Failure> {
-    let explanation =
-        dehn::explain(bytes, format, question, &resources.options(), &resources.control())?;
+    let mut options = resources.options();
+    options.polish = !as_certified;
+    let explanation = dehn::explain(bytes, format, question, &options, &resources.control())?;
     print_warnings(explanation.warnings);
     let mut printer = Printer::default();
     explanation.text.split('\n').try_for_each(|line| printer.say(line))?;

@@ -91,7 +91,7 @@ impl Solve {
         if let Some(bytes) = outcome.certificate.as_ref().filter(|_| self.explain) {
             say("")?;
             progress::begin("explaining the answers");
-            super::explain::print(bytes, ExplanationFormat::Text, None, &self.resources)?;
+            super::explain::print(bytes, ExplanationFormat::Text, None, false, &self.resources)?;
         }
         Ok(if outcome.is_settled() { Status::Success } else { Status::Unknown })
     }

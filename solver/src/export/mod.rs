@@ -4,7 +4,8 @@
 //! it is in range. Its annotations are never printed. They count only through
 //! `symbolic::original`, which confirms them against the statement.
 //!
-//! Nothing here searches, and all of it runs on one `Allowance`.
+//! Nothing here searches: the prose asks `Alternatives` for that. All the rest runs on one
+//! `Allowance`.
 
 mod allowance;
 mod assistant;
@@ -25,11 +26,11 @@ mod prose;
 mod subject;
 mod tstp;
 
+use crate::alternatives::Alternatives;
 use crate::budget::Grant;
 use crate::certified::Certified;
 use dehn_format::v2::Structure;
 pub(crate) use error::ExportError;
-use prose::Alternatives;
 use subject::ExportSubject;
 
 /// What a certificate can be written as.

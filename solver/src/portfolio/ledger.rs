@@ -2,6 +2,7 @@
 
 use crate::budget::{Grant, Stop};
 use crate::certified::Certified;
+use crate::engines::quotients::Intricacy;
 use crate::error::Error;
 use crate::options::Method;
 use crate::problem::Problem;
@@ -26,6 +27,8 @@ pub(super) struct Accepted {
     checking: Duration,
     /// Whether a proof is a Cayley graph, which no proof assistant replays.
     has_graph: bool,
+    /// That of the least simple proof. Only a no or an infinite number has a simple one.
+    pub(super) intricacy: Intricacy,
     /// The syllables that Lean's kernel would handle, if that is what matters.
     pub(super) kernel_work: usize,
     /// Whether it is not worth trying to improve on them.
@@ -39,6 +42,7 @@ struct Cost<'a> {
     kernel_work: usize,
     large_size: usize,
     area: Option<&'a BigUint>,
+    intricacy: Intricacy,
     size: usize,
 }
 
@@ -48,12 +52,14 @@ impl Accepted {
         let mut questions: Vec<u32> = proofs.iter().flat_map(|p| &p.questions).copied().collect();
         questions.sort_unstable();
         let has_graph = proofs.iter().any(|p| matches!(p.argument, Argument::CayleyGraph(_)));
+        let intricacy = proofs.iter().map(|proof| Intricacy::of(&proof.argument, 0)).max();
         let certified = Certified::from_bytes(problem.certificate(proofs), grant)?;
         Ok(Accepted {
             questions,
             certified,
             checking: start.elapsed(),
             has_graph,
+            intricacy: intricacy.unwrap_or(Intricacy::Other),
             kernel_work: 0,
             is_final: false,
         })
@@ -77,6 +83,7 @@ impl Accepted {
             kernel_work,
             large_size: size.max(SMALL_FILE),
             area,
+            intricacy: self.intricacy,
             size,
         }
     }

@@ -15,9 +15,10 @@ mod replay;
 mod separating;
 mod table;
 
+use crate::algebra::Permutation;
 use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, Knowledge, Strategy};
-use crate::model::{Goal, Model};
+use crate::model::{Goal, Model, WordPresentation};
 use crate::options::Method;
 use crate::plural::counted;
 use enumeration::Enumerations;
@@ -52,6 +53,19 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
 /// False if the monoid is easily seen to be infinite.
 pub(crate) fn may_be_finite(model: &Model, budget: &mut Budget) -> Result<bool, Stop> {
     Ok(!Pairs::new(&model.base, budget)?.are_infinite(budget)?)
+}
+
+/// How each generator multiplies the elements, of which the identity is the first. It goes by the
+/// relations that are short enough to scan, and in an infinite monoid ends only with the budget.
+pub(crate) fn cayley_graph(
+    presentation: &WordPresentation,
+    budget: &mut Budget,
+) -> Result<Vec<Permutation>, Stop> {
+    let mut enumerations = Enumerations::new(&Pairs::new(presentation, budget)?, &[], budget)?;
+    while !enumerations.advance(0, budget)? {}
+    let mut table = enumerations.into_table();
+    table.compact(budget)?;
+    table.action(budget)
 }
 
 fn answer(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {

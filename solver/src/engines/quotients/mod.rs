@@ -16,6 +16,7 @@ mod plan;
 mod projective;
 mod refuter;
 mod shifts;
+mod simplest;
 mod strands;
 #[cfg(test)]
 mod tests;
@@ -26,6 +27,7 @@ mod unimodular;
 pub(crate) use covers::{cyclic_actions, cyclic_lifts};
 pub(crate) use low_index::small_actions;
 pub(crate) use projective::projective_action;
+pub(crate) use simplest::{Intricacy, simplest_refutation};
 
 use crate::algebra::Permutation;
 use crate::budget::{Budget, Gauge, Stop};

@@ -3,7 +3,6 @@
 use super::ProseWriter;
 use super::document::{PageRow, marked, math};
 use crate::algebra::{Syllable, Word};
-use crate::certified::Certified;
 use crate::export::allowance::Allowance;
 use crate::export::brief;
 use crate::export::calculation::{
@@ -28,7 +27,7 @@ const USUAL_NAME: usize = 16;
 const MAX_LINES: usize = 45;
 
 /// How the letters and equations of one calculation are called.
-struct Legend<'a> {
+pub(super) struct Legend<'a> {
     calculation: &'a Calculation,
     names: Vec<String>,
     /// The numbers that earlier calculations have used, beyond the relations.
@@ -78,7 +77,10 @@ impl ProseWriter<'_> {
             .filter(|own| characters(own, &self.presentation.generators) <= MAX_CHARACTERS))
     }
 
-    fn briefest_alternative(&self, asked: &[AskedQuestion]) -> Result<Option<Calculation>> {
+    pub(super) fn briefest_alternative(
+        &self,
+        asked: &[AskedQuestion],
+    ) -> Result<Option<Calculation>> {
         let Structure::Group(group) = self.structure else { return Ok(None) };
         // Each claim of a leaf takes a line, however brief its proof.
         if self.leaf.as_ref().is_some_and(|leaf| asked.len() > leaf.max_steps) {
@@ -90,8 +92,8 @@ impl ProseWriter<'_> {
         }
         let questions: Vec<_> = asked.iter().map(|asked| asked.question).collect();
         let mut calculations = Vec::new();
-        for certificate in (self.alternatives)(group, &questions).iter().map(Certified::decode) {
-            if let Argument::Facts(derivation, conclusions) = &certificate?.proofs[0].argument {
+        for argument in self.alternatives.equalities(group, &questions) {
+            if let Argument::Facts(derivation, conclusions) = &argument {
                 let claims: Vec<_> = questions.iter().copied().zip(conclusions).collect();
                 calculations.extend(self.calculate(derivation, &claims, asked)?);
             }
@@ -117,18 +119,33 @@ impl ProseWriter<'_> {
         Ok(())
     }
 
-    fn calculation(&mut self, calculation: &Calculation, asked: &[AskedQuestion]) -> Result {
+    /// Names the calculation's letters, and gives its lemmas the next numbers.
+    pub(super) fn legend<'c>(&mut self, calculation: &'c Calculation) -> Legend<'c> {
         let mut names = self.presentation.generators.clone();
         let defined = fresh_names("d", calculation.bodies.len(), &names);
         names.extend(defined);
         let legend = Legend { calculation, names, skipped: self.numbered - calculation.relations };
         self.numbered += calculation.equations.len() - calculation.relations;
-        self.given(&legend);
-        for (index, lemma) in calculation.lemmas() {
-            let name = format!("Lemma ({})", legend.index(index) + 1);
+        legend
+    }
+
+    pub(super) fn lemmas(&mut self, legend: &Legend) -> Result {
+        for (index, lemma) in legend.calculation.lemmas() {
+            let name = format!("Lemma {}", legend.cite(index));
             self.page.heading(name, math(legend.equation(&lemma.left, &lemma.right)));
             self.page.rows(legend.chain(lemma, self.allowance)?);
         }
+        Ok(())
+    }
+
+    pub(super) fn calculation(
+        &mut self,
+        calculation: &Calculation,
+        asked: &[AskedQuestion],
+    ) -> Result {
+        let legend = self.legend(calculation);
+        self.given(&legend);
+        self.lemmas(&legend)?;
         let has_parts = asked.len() > 1 || calculation.lemmas().next().is_some();
         for (&asked, claim) in asked.iter().zip(&calculation.claims) {
             self.state(asked)?;
@@ -154,13 +171,8 @@ impl ProseWriter<'_> {
 
     /// The relations that the chains cite, and the definitions.
     fn given(&mut self, legend: &Legend) {
-        let Calculation { equations, relations, bodies, .. } = legend.calculation;
-        let row = |i: usize| {
-            PageRow::numbered(
-                legend.index(i),
-                legend.equation(&equations[i].left, &equations[i].right),
-            )
-        };
+        let Calculation { relations, bodies, .. } = legend.calculation;
+        let row = |i: usize| legend.numbered(i);
         let cited: Vec<usize> =
             steps(legend.calculation).map(|step| step.cited).sorted().dedup().collect();
         let cites_relation = cited.iter().any(|i| i < relations);
@@ -175,7 +187,14 @@ impl ProseWriter<'_> {
             self.page.say("These new letters keep the words short:");
             self.page.rows((*relations..relations + bodies.len()).map(row));
         }
-        if !cited.is_empty() && !std::mem::replace(&mut self.knows_chains, true) {
+        if !cited.is_empty() {
+            self.explain_chains();
+        }
+    }
+
+    /// Says how to read a chain, the first time.
+    pub(super) fn explain_chains(&mut self) {
+        if !std::mem::replace(&mut self.knows_chains, true) {
             self.page.say(if self.is_group() {
                 "Each line rewrites the part in braces by one equation, perhaps rearranged, and cancels."
             } else {
@@ -212,7 +231,16 @@ impl Legend<'_> {
         equation + if equation < self.calculation.relations { 0 } else { self.skipped }
     }
 
-    fn word(&self, word: &Word) -> String {
+    pub(super) fn cite(&self, equation: usize) -> String {
+        format!("({})", self.index(equation) + 1)
+    }
+
+    pub(super) fn numbered(&self, equation: usize) -> PageRow {
+        let ProvedEquation { left, right, .. } = &self.calculation.equations[equation];
+        PageRow::numbered(self.index(equation), self.equation(left, right))
+    }
+
+    pub(super) fn word(&self, word: &Word) -> String {
         brief::word(word, &self.names)
     }
 
@@ -236,7 +264,7 @@ impl Legend<'_> {
     /// The cited equation, and its rearranged form if the step does not use it as it stands.
     fn reason(&self, ChainStep { from, to, count, cited, .. }: &ChainStep) -> String {
         let ProvedEquation { left, right, .. } = &self.calculation.equations[*cited];
-        let mut reason = format!("by ({})", self.index(*cited) + 1);
+        let mut reason = format!("by {}", self.cite(*cited));
         if !count.is_one() || ((from, to) != (left, right) && (from, to) != (right, left)) {
             reason += &format!(" as {}", math(self.equation(from, to)));
         }

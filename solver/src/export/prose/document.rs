@@ -32,6 +32,14 @@ pub(super) fn maths(formulas: impl Iterator<Item = impl AsRef<str>>, separator: 
     brief::join_within(formulas.map(math), separator, MAX_SENTENCE)
 }
 
+/// "a", "a and b", or "a, b and c".
+pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
+    match &items.collect_vec()[..] {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        all => all.concat(),
+    }
+}
+
 pub(super) fn marked(formula: &str) -> String {
     format!("{MARK}{formula}{UNMARK}")
 }
@@ -123,6 +131,21 @@ impl<'a> Document<'a> {
         let admit = |row: &PageRow| self.admit(&[&row.label, &row.formula, &row.note]);
         let rows: Vec<PageRow> = rows.into_iter().take_while(admit).collect();
         self.blocks.extend((!rows.is_empty()).then_some(DocumentBlock::Rows(rows)));
+    }
+
+    /// Formulas with commas between, as many to a row as there is room for.
+    pub(super) fn run_of(&mut self, formulas: impl Iterator<Item = String>) {
+        let mut lines: Vec<String> = Vec::new();
+        for formula in formulas {
+            lines.last_mut().into_iter().for_each(|line| line.push(','));
+            match lines.last_mut() {
+                Some(line) if width(line) + width(&formula) + 6 < MAX_WIDTH => {
+                    line.extend([" ", &formula]);
+                }
+                _ => lines.push(formula),
+            }
+        }
+        self.rows(lines.into_iter().map(PageRow::plain));
     }
 
     /// A list that is cut short if it is too long to read.

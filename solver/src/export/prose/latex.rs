@@ -120,7 +120,7 @@ impl LatexSetter {
 
 /// Sentences are the program's own, and hold nothing else that is special to LaTeX.
 fn words(sentence: &str) -> String {
-    sentence.replace('…', r"\dots{}").replace('–', "--")
+    sentence.replace('…', r"\dots{}").replace("--", "-{}-").replace('–', "--")
 }
 
 fn integer(text: &str) -> usize {

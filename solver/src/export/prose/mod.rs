@@ -6,6 +6,7 @@ mod document;
 mod equations;
 mod latex;
 mod network;
+mod order;
 mod quotients;
 mod systems;
 mod terms;
@@ -17,7 +18,7 @@ use super::error::Result;
 use super::subject::{AskedQuestion, ExportSubject};
 use crate::added_law::AddedLaw;
 use crate::algebra::Word;
-use crate::certified::Certified;
+use crate::alternatives::Alternatives;
 use crate::footprint::HeapBytes;
 use crate::syntax::symbolic::Original;
 use crate::syntax::{show_expression, show_presentation};
@@ -25,9 +26,6 @@ use dehn_check::Answer;
 use dehn_format::v2::{Argument, Expression, Presentation, Question, Structure};
 use document::{Document, PageRow, math, maths};
 use network::{LeafSetting, generated};
-
-/// Gives other certificates of just these equalities, each with one proof that may be briefer.
-pub(crate) type Alternatives<'a> = dyn Fn(&Presentation, &[&Question]) -> Vec<Certified> + 'a;
 
 /// An explanation about a group, monoid or semigroup, as it is being written.
 struct ProseWriter<'a> {
@@ -37,7 +35,7 @@ struct ProseWriter<'a> {
     presentation: &'a Presentation,
     leaf: Option<LeafSetting>,
     allowance: &'a Allowance,
-    alternatives: &'a Alternatives<'a>,
+    alternatives: &'a Alternatives,
     page: Document<'a>,
     /// How many equations and statements have a number.
     numbered: usize,
@@ -136,7 +134,43 @@ impl ProseWriter<'_> {
         self.page.list(original.definitions().into_iter().map(PageRow::plain));
     }
 
-    fn argue(&mut self, argument: &Argument, asked: &[AskedQuestion]) -> Result {
+    /// Tells a simpler argument for each question that has one, and then this one for the rest.
+    fn argue(&mut self, argument: &Argument, all: &[AskedQuestion]) -> Result {
+        let mut rest = Vec::new();
+        for &asked in all {
+            self.page.proceed()?;
+            let is_told = match (asked.question, self.answer(asked).clone()) {
+                (Question::Order, Answer::Order(n)) => self.small_order(&n, argument, asked)?,
+                (
+                    Question::Equal(..)
+                    | Question::Member(..)
+                    | Question::Conjugate(..)
+                    | Question::Isomorphic(_),
+                    Answer::No,
+                )
+                | (_, Answer::Infinite) => self.simple_refutation(argument, asked)?,
+                _ => false,
+            };
+            rest.extend((!is_told).then_some(asked));
+        }
+        if rest.is_empty() { Ok(()) } else { self.own_proof(argument, &rest) }
+    }
+
+    /// Tells a simpler reason than the certificate's, if there is one.
+    fn simple_refutation(&mut self, own: &Argument, asked: AskedQuestion) -> Result<bool> {
+        let (question, answer) = (asked.question, self.answer(asked));
+        let own = (own, asked.place);
+        let Some(simpler) = self.alternatives.refutation(self.structure, question, answer, own)
+        else {
+            return Ok(false);
+        };
+        self.own_proof(&simpler, &[AskedQuestion { place: 0, ..asked }])?;
+        self.page.say("This reason is simpler than the certificate's, and was checked too.");
+        Ok(true)
+    }
+
+    /// Tells the argument as it is.
+    fn own_proof(&mut self, argument: &Argument, asked: &[AskedQuestion]) -> Result {
         self.page.proceed()?;
         match argument {
             Argument::Facts(facts, conclusions) => {

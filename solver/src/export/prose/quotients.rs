@@ -15,13 +15,31 @@ use num_traits::Zero;
 /// Larger quotients are described and not listed.
 const MAX_POINTS: u32 = 200;
 const MAX_DIMENSION: u32 = 12;
+/// A longer cycle of consecutive points is shown by its ends.
+const MAX_RUN: usize = 24;
 
 /// A permutation as its cycles, on points counted from 1.
 pub(super) fn cycles(images: &[u32]) -> String {
-    let cycle =
-        |cycle: Vec<u32>| format!("({})", join(cycle.iter().map(|p| (p + 1).to_string()), ","));
+    let cycle = |cycle: Vec<u32>| match cycle[..] {
+        [first, second, .., last]
+            if cycle.len() > MAX_RUN && cycle.windows(2).all(|pair| pair[1] == pair[0] + 1) =>
+        {
+            format!("({},{},…,{})", first + 1, second + 1, last + 1)
+        }
+        _ => format!("({})", join(cycle.iter().map(|p| (p + 1).to_string()), ",")),
+    };
     let text = join(Permutation::from(images.to_vec()).cycles().map(cycle), "");
     if text.is_empty() { "()".to_string() } else { text }
+}
+
+/// A map as the list of its images.
+pub(super) fn images(images: &[u32]) -> String {
+    format!("[{} ]", join(images.iter().map(|p| format!(" {}", p + 1)), ","))
+}
+
+/// Whether the action only adds a constant, so that it is a homomorphism to a cyclic group.
+pub(super) fn is_sum(action: &Action) -> bool {
+    action.points == 1 && ShiftedMaps::of(action).has_shifts
 }
 
 /// A point with its shift, or whichever of the two the action has.
@@ -62,6 +80,7 @@ impl ProseWriter<'_> {
         let maps = ShiftedMaps::of(action);
         let has_shifts = maps.has_shifts;
         self.describe(action, has_shifts);
+        let is_sum = is_sum(action);
         self.allowance.build(maps.generator_bytes())?;
         let images = maps.generators();
         let place = |point: usize, shift: &BigInt| place(action, has_shifts, point, shift);
@@ -72,9 +91,35 @@ impl ProseWriter<'_> {
         };
         self.each(asked, |writer, asked| {
             let value = |word| writer.evaluate(&maps, word, &images);
+            let written = |word| math(writer.written(word));
             let sentence = match asked.question {
+                Question::Equal(u, v) if is_sum => format!(
+                    "Now {} goes to {}, but {} goes to {}. So they differ.",
+                    written(u),
+                    end(&value(u)?, 0),
+                    written(v),
+                    end(&value(v)?, 0),
+                ),
+                Question::Member(w, _) if is_sum => format!(
+                    "The generators of the subgroup go to 0, so all its elements do. But {} goes to {}.",
+                    written(w),
+                    end(&value(w)?, 0),
+                ),
+                Question::Conjugate(u, v) => {
+                    let row = |word| {
+                        let map = value(word)?;
+                        let map = Vec::from_iter((0..action.points).map(|p| map.at(p as usize).0 as u32));
+                        Ok(PageRow::plain(format!("{} → {}", writer.written(word), cycles(&map))))
+                    };
+                    let rows: [Result<PageRow>; 2] = [row(u), row(v)];
+                    writer.page.say("The two elements act as:");
+                    writer.page.rows(rows.into_iter().collect::<Result<Vec<_>>>()?);
+                    "Conjugate permutations have the same number of cycles of each length, and \
+                     these do not."
+                        .to_string()
+                }
                 Question::Equal(u, v) => {
-                    let [left, right] = [u, v].map(|side| math(writer.written(side)));
+                    let [left, right] = [u, v].map(written);
                     let u = value(u)?;
                     let v = value(v)?;
                     let point = (0..action.points as usize).find(|p| u.at(*p) != v.at(*p)).unwrap_or(0);
@@ -86,16 +131,16 @@ impl ProseWriter<'_> {
                 Question::Member(w, _) => format!(
                     "The generators of the subgroup fix {}, so all its elements do. But {} sends it to {}.",
                     start(0),
-                    math(writer.written(w)),
+                    written(w),
                     end(&value(w)?, 0),
                 ),
                 _ => {
                     let witness = Word::load(&action.witness);
+                    let image = end(&writer.evaluate(&maps, &witness.expression(), &images)?, 0);
+                    let goes = if is_sum { "goes".into() } else { format!("sends {}", start(0)) };
                     format!(
-                        "Now {} sends {} to {}, so its powers are all different, and the {} is infinite.",
+                        "Now {} {goes} to {image}, so its powers are all different, and the {} is infinite.",
                         writer.word(&witness),
-                        start(0),
-                        end(&writer.evaluate(&maps, &witness.expression(), &images)?, 0),
                         writer.kind(),
                     )
                 }
@@ -110,28 +155,30 @@ impl ProseWriter<'_> {
         let is_group = self.is_group();
         let on = counted(points as usize, "point");
         let numbers = numbers(&action.modulus);
-        let how = match (has_shifts, points) {
-            (false, _) if is_group => format!("as permutations of {on}"),
-            (false, _) => format!("as maps on {on}, each given by its list of images"),
-            (true, 1) => format!("on {numbers}, by adding a constant"),
-            (true, _) => format!(
+        let is_sum = is_sum(action);
+        let how = match has_shifts {
+            false if is_group => format!("as permutations of {on}"),
+            false => format!("as maps on {on}, each given by its list of images"),
+            true => format!(
                 "on pairs {} of one of {on} and one of {numbers}. Each moves {}, and adds to {} the shift that is listed for {1}",
                 math("(p, k)"),
                 math("p"),
                 math("k"),
             ),
         };
-        self.page.say(format!("Let the generators act, from left to right, {how}."));
+        self.page.say(match is_sum {
+            true => format!(
+                "Send the generators to {numbers}, and each word to the sum for its letters."
+            ),
+            false => format!("Let the generators act, from left to right, {how}."),
+        });
         if points > MAX_POINTS {
             self.page.say("They are too large to show here; the json format lists them.");
         } else {
             self.page.list(self.presentation.generators.iter().zip(&action.images).map(
                 |(name, stored)| {
-                    let images: Vec<u32> = stored.iter().map(|(image, _)| *image).collect();
-                    let list = || {
-                        format!("[{} ]", join(images.iter().map(|p| format!(" {}", p + 1)), ","))
-                    };
-                    let moves = if is_group { cycles(&images) } else { list() };
+                    let map: Vec<u32> = stored.iter().map(|(image, _)| *image).collect();
+                    let moves = if is_group { cycles(&map) } else { images(&map) };
                     let shift = |(_, Int(n)): &(u32, Int)| {
                         brief::integer(&residue(n.clone(), &action.modulus))
                     };
@@ -147,7 +194,11 @@ impl ProseWriter<'_> {
                 },
             ));
         }
-        self.page.say(format!("They satisfy the relations, so the {} acts.", self.kind()));
+        self.page.say(match is_sum {
+            true => "The two sides of each relation have the same sum, so this is a homomorphism."
+                .into(),
+            false => format!("They satisfy the relations, so the {} acts.", self.kind()),
+        });
     }
 
     /// Lists the generators' matrices and gives them, unless they are too large.

@@ -3,10 +3,10 @@
 use super::NetworkWriter;
 use super::phrases::{abelian_group, invariants};
 use crate::algebra::images::ShiftedMaps;
-use crate::algebra::{Generator, Monoid, Word, expressions};
+use crate::algebra::{Generator, Monoid, expressions};
 use crate::export::brief;
 use crate::export::error::{ExportError, Result, optional};
-use crate::export::prose::document::{PageRow, math, maths};
+use crate::export::prose::document::{math, maths};
 use crate::export::prose::generated;
 use crate::export::prose::quotients::{cycles, place};
 use crate::export::subject::AskedQuestion;
@@ -36,7 +36,7 @@ impl NetworkWriter<'_, '_> {
                 cited
             }
             (Finding::Classes { representation, point, swapped }, Question::Conjugate(u, v)) => {
-                let cited = self.last_step("an action tells their conjugates apart");
+                let cited = self.last_step("a quotient tells their conjugates apart");
                 let words = if *swapped { [v, u] } else { [u, v] };
                 self.classes(*representation, *point as usize, words)?;
                 cited
@@ -71,18 +71,18 @@ impl NetworkWriter<'_, '_> {
                 self.embedding(subgroup, GroupId::new(*group))?;
             }
             (Finding::Isomorphic { group }, _) if grounds.conditions.len() > 1 => {
-                self.composite(GroupId::new(*group))?;
+                self.together(GroupId::new(*group))?;
             }
             _ => {}
         }
         if cited.is_empty() {
-            self.say("That needs only free cancellation, and the relations as they stand.");
+            self.say("That needs only free cancellation, and the relations, perhaps rearranged.");
         }
         Ok(())
     }
 
     /// Opens the step that a finding makes by itself, and gives its citation.
-    fn last_step(&mut self, statement: &str) -> String {
+    pub(super) fn last_step(&mut self, statement: &str) -> String {
         self.prose.steps += 1;
         self.heading(format!("Step {}", self.prose.steps), statement.into());
         format!(" (step {})", self.prose.steps)
@@ -100,7 +100,7 @@ impl NetworkWriter<'_, '_> {
     }
 
     /// The answer as a sentence.
-    fn verdict(&self, asked: AskedQuestion) -> String {
+    pub(super) fn verdict(&self, asked: AskedQuestion) -> String {
         let prose = &*self.prose;
         let answer = prose.answer(asked);
         let not = if *answer == Answer::Yes { "" } else { "not " };
@@ -154,14 +154,18 @@ impl NetworkWriter<'_, '_> {
             ));
             return Ok(());
         }
-        let value = self.allowance.scope(|| {
-            self.allowance.build(maps.generator_bytes())?;
-            let images = maps.generators();
-            self.allowance.run(|budget| maps.evaluate(u, |x: Generator| images[x].clone(), budget))
-        })?;
-        let shift = math(brief::integer(value.at(point).1));
+        let shift = |word| {
+            let value = self.allowance.scope(|| {
+                self.allowance.build(maps.generator_bytes())?;
+                let images = maps.generators();
+                let image = |x: Generator| images[x].clone();
+                self.allowance.run(|budget| maps.evaluate(word, image, budget))
+            });
+            value.map(|value| math(brief::integer(value.at(point).1)))
+        };
+        let (shift, other) = (shift(u)?, shift(v)?);
         self.say(match action.points {
-            1 => format!("Now {first} adds {shift}, and so do its conjugates. But {second} does not."),
+            1 => format!("Now {first} goes to {shift}, and so do its conjugates. But {second} goes to {other}."),
             _ => format!(
                 "Now {first} keeps point {} and shifts it by {shift}, so each of its conjugates does \
                  that to some point. But {second} does it to none.",
@@ -172,22 +176,12 @@ impl NetworkWriter<'_, '_> {
     }
 
     /// The maps both ways along several isomorphisms, unless they are too long.
-    fn composite(&mut self, other: GroupId) -> Result {
-        let maps = self
-            .allowance
-            .share(|| self.allowance.run(|budget| self.evidence.maps_to(other, budget)));
-        let Some(maps) = optional(maps)? else { return Ok(()) };
-        let [own, other] =
-            [GroupId::STATED, other].map(|group| &self.evidence.group(group).generators);
-        let sides =
-            [("Together they give this isomorphism:", own, other), ("Its inverse is:", other, own)];
-        for (images, (opening, source, target)) in maps.iter().zip(sides) {
-            self.say(opening);
-            let row = |(x, image): (_, &Word)| {
-                PageRow::plain(format!("{x} → {}", brief::word(image, target)))
-            };
-            self.prose.page.list(source.iter().zip(images).map(row));
-        }
+    fn together(&mut self, other: GroupId) -> Result {
+        let Some([forth, back]) = self.composite(other)? else { return Ok(()) };
+        self.say("Together they give this isomorphism:");
+        self.list_images([GroupId::STATED, other], &forth);
+        self.say("Its inverse is:");
+        self.list_images([other, GroupId::STATED], &back);
         Ok(())
     }
 

@@ -41,6 +41,9 @@ impl NetworkWriter<'_, '_> {
             self.prose.page.list(images.map(row));
             self.say(match self.evidence.group(ends[0]).relations.is_empty() {
                 true => format!("There is no relation in {source} to respect."),
+                false if cited.is_empty() => format!(
+                    "Each relation of {source} becomes one that cancels, or rearranges one of {target}."
+                ),
                 false => {
                     format!("Each relation of {source} becomes one that holds in {target}{cited}.")
                 }

@@ -6,7 +6,7 @@ use super::phrases::sides;
 use crate::algebra::images::ShiftedMaps;
 use crate::export::error::{ExportError, Result};
 use crate::export::prose::ProseWriter;
-use crate::export::prose::quotients::place;
+use crate::export::prose::quotients::{is_sum, place};
 use crate::export::subject::AskedQuestion;
 use crate::footprint::HeapBytes;
 use crate::proof::evidence::Size;
@@ -31,7 +31,7 @@ pub(in crate::export::prose) struct LeafSetting {
 
 impl<'w> NetworkWriter<'w, '_> {
     /// Writes with the prose of one group. If that is cut short, the network goes on.
-    fn in_group(
+    pub(super) fn in_group(
         &mut self,
         group: GroupId,
         answer: Answer,
@@ -98,6 +98,14 @@ impl<'w> NetworkWriter<'w, '_> {
         };
         let asked = [AskedQuestion { number: 0, place: 0, question: &Question::Order }];
         self.in_group(group, answer, |prose| prose.argue(&leaf.clone().into(), &asked))
+    }
+
+    /// Whether this representation is told as a homomorphism to the integers or their residues.
+    pub(super) fn is_cyclic(&self, number: u32) -> bool {
+        matches!(
+            &self.evidence.network.representations[number as usize],
+            (_, Representation::Action(action)) if is_sum(action)
+        )
     }
 
     /// The action with this number, which is described the first time.

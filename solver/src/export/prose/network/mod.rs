@@ -5,6 +5,7 @@
 mod answers;
 mod automata;
 mod cancellation;
+mod composite;
 mod groups;
 mod leaves;
 mod names;
@@ -27,7 +28,7 @@ use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
 use crate::proof::evidence::{DeductionId, Evidence, Grounds};
 use crate::proof::{GroupId, RepresentationId};
-use dehn_format::v2::{Finding, Inference, Network};
+use dehn_format::v2::{Finding, Inference, Network, Question};
 use itertools::Itertools;
 use names::Names;
 use outline::{Outline, Part, main_line};
@@ -98,6 +99,12 @@ impl NetworkWriter<'_, '_> {
             allowance.run(|budget| self.evidence.grounds(asked.question, finding, budget))?;
         let is_new = |id| !self.steps.contains_key(&id);
         let parts = self.outline.parts(&self.evidence, &grounds, is_new, allowance)?;
+        if let (Question::Isomorphic(_), Finding::Isomorphic { group }) = (asked.question, finding)
+            && let Some(cited) = self.by_composite(GroupId::new(*group), &grounds, &parts)?
+        {
+            self.heading("Answer".into(), self.verdict(asked) + &cited);
+            return Ok(());
+        }
         let shown = self.shown(&parts, &grounds);
         let is_shown = |part: &Part| part.deductions.iter().any(|id| shown.contains(id));
         let told = parts.iter().filter(|part| part.is_told && is_shown(part));

@@ -1,7 +1,7 @@
 //! Chooses the deductions that are worth a step.
 //!
 //! To the checker, lists are the same only if they are spelt alike, so a network has inferences that
-//! only respell. A reader takes free cancellation, a relation as it stands, and a power of a
+//! only respell. A reader takes free cancellation, a relation in any arrangement, and a power of a
 //! subgroup's generator for granted.
 
 use crate::algebra::{Meter, Word, expressions};
@@ -42,7 +42,7 @@ pub(super) struct Outline {
     elements: FxHashMap<ListId, Rc<[Element]>>,
     /// The elements of each list, without 1.
     sets: FxHashMap<ListId, Rc<BTreeSet<Element>>>,
-    /// The cores of each group's relators.
+    /// The classes of each group's relators.
     relators: FxHashMap<GroupId, FxHashSet<Word>>,
 }
 
@@ -177,7 +177,7 @@ impl Outline {
         let relators = self.relators(evidence, group, allowance)?;
         let is_evident = |element: &Element| match element {
             _ if subgroup.contains(element) => true,
-            Element::Reduced(word) => word.is_one() || relators.contains(&oriented(word.core().1)),
+            Element::Reduced(word) => word.is_one() || relators.contains(&class(word)),
             Element::Long(..) => false,
         };
         let generators: FxHashSet<&[Op]> = evidence.elements(b).iter().map(|u| &u[..]).collect();
@@ -227,12 +227,12 @@ impl Outline {
         allowance: &Allowance,
     ) -> Result<&FxHashSet<Word>> {
         if let Entry::Vacant(entry) = self.relators.entry(group) {
-            let mut cores = FxHashSet::default();
+            let mut classes = FxHashSet::default();
             for relation in &evidence.group(group).relations {
                 let relator = reduced(&expressions::relator(relation), allowance)?;
-                cores.extend(relator.map(|word| oriented(word.core().1)));
+                classes.extend(relator.as_ref().map(class));
             }
-            entry.insert(cores);
+            entry.insert(classes);
         }
         Ok(&self.relators[&group])
     }
@@ -249,6 +249,11 @@ fn meet(evidence: &Evidence, first: DeductionId, second: DeductionId) -> bool {
     let (Some(x), Some(y)) = (evidence.bound(first), evidence.bound(second)) else { return false };
     evidence.deduction(first).inference == evidence.deduction(second).inference
         && (x.lists, &x.size) == (y.lists, &y.size)
+}
+
+/// One word for all the conjugates of this one and of its inverse.
+pub(super) fn class(word: &Word) -> Word {
+    word.representative().1.min(word.inverse().representative().1)
 }
 
 fn oriented(word: Word) -> Word {

@@ -75,6 +75,21 @@ impl NetworkWriter<'_, '_> {
             Inference::Cosets { loops, moves, .. } => {
                 self.cosets(bound, self.evidence.stored(*loops), moves.len(), grounds)
             }
+            Inference::Orbit { representation, .. } if self.is_cyclic(*representation) => {
+                self.action(*representation)?;
+                let size = match &bound.size {
+                    Size::Infinite => "infinite order".to_string(),
+                    size => format!("order {}", number(size)),
+                };
+                let image = format!("The image of {} has {size}.", self.element_or_subgroup(a));
+                match self.is_one(b) {
+                    true => image,
+                    false => format!(
+                        "{image} And {} goes to 0, so all the elements of a coset have one image.",
+                        math(self.subgroup(b))
+                    ),
+                }
+            }
             Inference::Orbit { representation, point, .. } => {
                 let start = self.place_in(*representation, *point)?;
                 let fixed = self.fixed_by(b);

@@ -1,15 +1,19 @@
 //! A no in a one-relator group: the groups of the Magnus hierarchy, and then each judgement.
 
+mod claims;
+
 use super::ProseWriter;
 use super::chains::fresh_names;
 use super::document::{PageRow, math};
 use crate::algebra::{Generator, Word};
 use crate::export::allowance::Allowance;
 use crate::export::brief::{self, join};
+use crate::export::calculation::conjugator;
 use crate::export::error::Result;
 use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
 use crate::proof::{Fact, Facts};
+use claims::Reason;
 use dehn_format::v2::{Judgement, Level, Piece, Question, Rule, Splitting, Trace};
 use itertools::Itertools;
 
@@ -23,8 +27,27 @@ struct TraceWriter<'a> {
     levels: Vec<Option<(Vec<String>, usize)>>,
     /// The word of each judgement so far.
     words: Vec<Word>,
-    /// The number of the first judgement.
+    /// The statement and the reason of each claim, and the claim that stands for each judgement.
+    claims: Vec<(String, String)>,
+    places: Vec<usize>,
+    /// The number of the first claim.
     first: usize,
+}
+
+/// For each of that many letters the name of the one that goes to it, if the images only rename.
+fn renamed(
+    images: &[dehn_format::v2::Word],
+    names: &[String],
+    letters: u32,
+) -> Option<Vec<String>> {
+    let images = images.iter().map(Word::load).collect_vec();
+    let source = |letter| images.iter().position(|image| *image == Word::generator(letter));
+    let sources = Generator::first(letters).map(|letter| names.get(source(letter)?).cloned());
+    (images.len() == letters as usize).then(|| sources.collect())?
+}
+
+fn are_conjugate(u: &Word, v: &Word) -> bool {
+    u.size().max(v.size()) <= MAX_LETTERS as usize && conjugator(u, v).is_some()
 }
 
 impl ProseWriter<'_> {
@@ -41,33 +64,24 @@ impl ProseWriter<'_> {
             ));
             return Ok(());
         }
-        let levels = vec![None; trace.levels.len()];
-        let first = self.numbered + 1;
-        let mut hierarchy =
-            TraceWriter { trace, allowance: self.allowance, levels, words: Vec::new(), first };
-        self.numbered += trace.judgements.len();
+        let mut hierarchy = TraceWriter {
+            trace,
+            allowance: self.allowance,
+            levels: vec![None; trace.levels.len()],
+            words: Vec::new(),
+            claims: Vec::new(),
+            places: Vec::new(),
+            first: self.numbered + 1,
+        };
         self.groups(&mut hierarchy, last.level)?;
         for judgement in &trace.judgements {
             self.page.proceed()?;
-            let (word, reason) = hierarchy.judge(judgement)?;
-            let level = judgement.level;
-            let subgroup =
-                join(judgement.subgroup.iter().map(|&x| hierarchy.letter(level, x)), ", ");
-            let written = hierarchy.show(level, &word);
-            let group = hierarchy.group(level);
-            let statement = if subgroup.is_empty() {
-                format!("in {group}, {}.", math(format!("{written} ≠ 1")))
-            } else {
-                format!(
-                    "in {group}, {} is outside {}.",
-                    math(written),
-                    math(format!("<{subgroup}>"))
-                )
-            };
-            self.page.heading(format!("Claim ({})", first + hierarchy.words.len()), statement);
+            hierarchy.add(judgement)?;
+        }
+        for (statement, reason) in std::mem::take(&mut hierarchy.claims) {
+            self.numbered += 1;
+            self.page.heading(format!("Claim ({})", self.numbered), statement);
             self.page.say(reason);
-            self.allowance.syllables(word.size())?;
-            hierarchy.words.push(word);
         }
         let subgroup =
             match asked.iter().any(|asked| matches!(asked.question, Question::Member(..))) {
@@ -77,8 +91,8 @@ impl ProseWriter<'_> {
         let element =
             if subgroup.is_empty() { "left side divided by the right" } else { "element" };
         let group = hierarchy.group(last.level);
-        let conclusion =
-            format!("in {group}, the {element} equals the word of ({}){subgroup}.", self.numbered);
+        let claim = hierarchy.cite(trace.judgements.len() as u32 - 1);
+        let conclusion = format!("in {group}, the {element} equals the word of {claim}{subgroup}.");
         match self.leaf {
             Some(_) => self.page.say(format!("That ends this step, since {conclusion}")),
             None => self.page.heading("Conclusion".to_string(), conclusion),
@@ -90,21 +104,23 @@ impl ProseWriter<'_> {
     fn groups(&mut self, hierarchy: &mut TraceWriter, top: u32) -> Result {
         let trace = hierarchy.trace;
         let generators = &self.presentation.generators;
-        let images: Vec<Word> = trace.images.iter().map(Word::load).collect();
-        let keeps_letters = trace.levels[top as usize].letters as usize == images.len()
-            && Generator::after(0)
-                .zip(&images)
-                .all(|(letter, image)| *image == Word::generator(letter));
-        let group = hierarchy.name(top, keeps_letters.then(|| generators.clone()), generators);
-        let map =
-            if keeps_letters { "themselves".into() } else { hierarchy.images(top, &trace.images) };
+        let names = renamed(&trace.images, generators, trace.levels[top as usize].letters);
+        let keeps_letters = names.is_some();
+        let group = hierarchy.name(top, names, generators);
+        let map = match keeps_letters {
+            true => String::new(),
+            false => format!(" if the generators go to {}", hierarchy.images(top, &trace.images)),
+        };
         self.page.say(format!(
-            "Let {group}. The relations hold there if the generators go to {map}, so it is enough to answer there."
+            "Let {group}. The relations hold there{map}, so it is enough to answer there."
         ));
         let mut told = Vec::new();
         for Judgement { level, rule, .. } in trace.judgements.iter().rev() {
             if hierarchy.levels[*level as usize].is_none() {
                 self.page.say(format!("Let {}.", hierarchy.name(*level, None, generators)));
+            }
+            if let Rule::Map { premise, images, .. } = rule {
+                hierarchy.identify(*level, trace.judgements[*premise as usize].level, images);
             }
             if let Rule::Britton { splitting, .. } = rule
                 && !told.contains(splitting)
@@ -127,11 +143,28 @@ impl TraceWriter<'_> {
             let known = self.levels.iter().flatten();
             let taken = known.clone().flat_map(|(names, _)| names).chain(generators);
             let names = names.unwrap_or_else(|| fresh_names("x", *letters as usize, taken));
-            self.levels[level as usize] = Some((names, known.count() + 1));
+            self.levels[level as usize] =
+                Some((names, known.map(|(_, number)| number + 1).max().unwrap_or(1)));
         }
         let letters = join(self.names(level), ", ");
         let relator = self.show(level, &Word::load(relator));
         format!("{} be {}", self.group(level), math(format!("<{letters} | {relator}>")))
+    }
+
+    /// Gives the target the source's names and number, if it is that group with its letters renamed.
+    fn identify(&mut self, source: u32, target: u32, images: &[dehn_format::v2::Word]) {
+        let [from, to] = [source, target].map(|level| &self.trace.levels[level as usize]);
+        let (Some((names, number)), None) =
+            (&self.levels[source as usize], &self.levels[target as usize])
+        else {
+            return;
+        };
+        let Some(names) = renamed(images, names, to.letters) else { return };
+        let image = Word::load(&from.relator).rename(|x| Word::load(&images[x]).syllables()[0].0);
+        let relator = Word::load(&to.relator);
+        if are_conjugate(&image, &relator) || are_conjugate(&image.inverse(), &relator) {
+            self.levels[target as usize] = Some((names, *number));
+        }
     }
 
     fn names(&self, level: u32) -> &[String] {
@@ -191,12 +224,9 @@ impl TraceWriter<'_> {
         Ok((sentence, rows.collect::<Result<_>>()?))
     }
 
-    fn cite(&self, judgement: u32) -> String {
-        format!("({})", self.first + judgement as usize)
-    }
-
     /// The judgement's word, and why it holds.
-    fn judge(&self, Judgement { level, subgroup, rule }: &Judgement) -> Result<(Word, String)> {
+    fn judge(&self, Judgement { level, subgroup, rule }: &Judgement) -> Result<(Word, Reason)> {
+        let group = self.group(*level);
         let Level { letters, relator, derivation } = &self.trace.levels[*level as usize];
         let relator = Word::load(relator);
         Ok(match rule {
@@ -205,7 +235,9 @@ impl TraceWriter<'_> {
                     if relator.is_one() { "free" } else { "a free product of cyclic groups" };
                 let outside =
                     if subgroup.is_empty() { "is not empty" } else { "has another letter" };
-                (Word::load(word), format!("The group is {kind}, and this normal form {outside}."))
+                let reason =
+                    format!("The group {group} is {kind}, and this normal form {outside}.");
+                (Word::load(word), Reason::Own(reason))
             }
             Rule::Freiheitssatz(word) => {
                 let word = Word::load(word);
@@ -215,12 +247,12 @@ impl TraceWriter<'_> {
                 let absent =
                     letters.find(|x| !subgroup.contains(x) && !word.contains(Generator::new(*x)));
                 let absent = math(self.letter(*level, absent.unwrap_or(0)));
-                (
-                    word,
-                    format!(
-                        "The relator involves {absent}, and the claim does not. By Magnus' Freiheitssatz the other letters are a free basis."
-                    ),
-                )
+                let subgroup = if subgroup.is_empty() { "does" } else { "and the subgroup do" };
+                let reason = format!(
+                    "The relator of {group} involves {absent}, and this word {subgroup} not. By \
+                     Magnus' Freiheitssatz the other letters are a free basis."
+                );
+                (word, Reason::Own(reason))
             }
             Rule::Rewrite { premise, fact, left, right } => {
                 let roots: Vec<Word> = derivation.roots.iter().map(Word::load).collect();
@@ -234,28 +266,48 @@ impl TraceWriter<'_> {
                 })?;
                 let [left, right] = [left, right].map(Word::load);
                 let equal = &(&left * &self.words[*premise as usize]) * &right;
-                let sides = if left.is_one() && right.is_one() {
-                    ""
-                } else {
-                    ", between elements of the subgroup"
+                let fact = facts.word(Fact::new(*fact));
+                let has_sides = !left.is_one() || !right.is_one();
+                let reason = match (fact.is_one(), has_sides) {
+                    (true, false) => Reason::Respelling(*premise, String::new()),
+                    (true, true) => {
+                        let inner = math(self.show(*level, &self.words[*premise as usize]));
+                        let link = format!("Between elements of the subgroup, it is {inner}. ");
+                        Reason::Respelling(*premise, link)
+                    }
+                    (false, _) => Reason::Own(format!(
+                        "By the relator it equals {}. That is the word of {}{}.",
+                        math(self.show(*level, &equal)),
+                        self.cite(*premise),
+                        if has_sides { ", between elements of the subgroup" } else { "" },
+                    )),
                 };
-                let reason = format!(
-                    "By the relator it equals {}. That is the word of {}{sides}.",
-                    math(self.show(*level, &equal)),
-                    self.cite(*premise),
-                );
-                (facts.word(Fact::new(*fact)) * &equal, reason)
+                (fact * &equal, reason)
             }
             Rule::Map { premise, images, word, .. } => {
                 let target = self.trace.judgements[*premise as usize].level;
-                let reason = format!(
-                    "Sending {} to {} is a homomorphism to {}. It takes the word to that of {}, and the subgroup into the one there.",
-                    math(join(self.names(*level), ", ")),
-                    self.images(target, images),
-                    self.group(target),
-                    self.cite(*premise),
-                );
-                (Word::load(word), reason)
+                let word = Word::load(word);
+                let image = &self.words[*premise as usize];
+                let [sources, images] =
+                    [math(join(self.names(*level), ", ")), self.images(target, images)];
+                let reason = if group == self.group(target) && sources == images {
+                    Reason::Respelling(*premise, String::new())
+                } else if target == *level && subgroup.is_empty() && are_conjugate(&word, image) {
+                    let image = math(self.show(target, image));
+                    Reason::Respelling(*premise, format!("It is conjugate to {image}. "))
+                } else {
+                    Reason::Own(format!(
+                        "Sending {sources} to {images} is a homomorphism to {}. It takes the word to that of {}{}.",
+                        self.group(target),
+                        self.cite(*premise),
+                        if subgroup.is_empty() {
+                            ""
+                        } else {
+                            ", and the subgroup into the one there"
+                        },
+                    ))
+                };
+                (word, reason)
             }
             Rule::Britton { splitting, first, rest } => {
                 self.britton(&self.trace.splittings[*splitting as usize], first, rest)?
@@ -268,7 +320,7 @@ impl TraceWriter<'_> {
         splitting: &Splitting,
         first: &Piece,
         rest: &[(dehn_format::v2::Int, Piece)],
-    ) -> Result<(Word, String)> {
+    ) -> Result<(Word, Reason)> {
         let mut word = Word::one();
         let mut parts = Vec::new();
         let mut premises = Vec::new();
@@ -289,6 +341,11 @@ impl TraceWriter<'_> {
             }
             parts.push((power, piece));
         }
+        if let ([], [premise]) = (rest, &premises[..]) {
+            let form = math(self.show(splitting.base, &self.words[*premise as usize]));
+            let link = format!("It is {form} in {}, which embeds. ", self.group(splitting.base));
+            return Ok((word, Reason::Respelling(*premise, link)));
+        }
         let premises =
             premises.iter().sorted().dedup().map(|premise| self.cite(*premise)).join(", ");
         let parts = parts.iter().flat_map(|(power, piece)| {
@@ -298,22 +355,20 @@ impl TraceWriter<'_> {
             power.into_iter().chain(piece)
         });
         let form = math(join(parts, "*"));
-        let base = self.group(splitting.base);
         let stable = math(self.letter(splitting.level, splitting.stable));
         let turns = rest.windows(2).any(|pair| pair[0].0.0.sign() != pair[1].0.0.sign());
         let conclusion = format!(
             "So by Britton's lemma the word is outside the base. Any element of the subgroup with the same exponent sum in {stable} is inside."
         );
-        let reason = match (rest.is_empty(), turns) {
-            (true, _) => format!("It is {form} in {base}, which embeds, so {premises} applies."),
-            (false, false) => format!(
+        let reason = match turns {
+            false => format!(
                 "It is {form}. That has no pinch, since the exponents of {stable} have one sign. {conclusion}"
             ),
-            (false, true) => format!(
+            true => format!(
                 "It is {form}. That has no pinch: by {premises}, where the exponent of {stable} changes sign, the piece between is outside the associated subgroup. {conclusion}"
             ),
         };
-        Ok((word, reason))
+        Ok((word, Reason::Own(reason)))
     }
 }
 
