@@ -1,7 +1,7 @@
 //! All actions on a few points, by backtracking over partial tables (Sims's low-index search; for
 //! monoids, right congruences as in Anagnostopoulou-Merkouri, Cirpons, Mitchell and Tsalakou).
 
-use super::backtrack::{Backtrack, Constraints};
+use super::backtrack::{Backtrack, Branching, Constraints};
 use super::covers::Covers;
 use super::refuter::Refuter;
 use crate::algebra::cycles::{Column, Cycles};
@@ -67,7 +67,8 @@ pub(super) fn enumerate(
     let mut done = 1;
     let mut limit = 2;
     while presentation.generators > 0 && wanted() {
-        let mut search = Backtrack::new(&laws, presentation.generators, limit, budget)?;
+        let mut search =
+            Backtrack::new(&laws, presentation.generators, limit, Branching::InOrder, budget)?;
         while wanted() && search.is_running() {
             let mut found = None;
             if let Some(images) = search.next(budget)?.filter(|images| images[0].len() > done) {

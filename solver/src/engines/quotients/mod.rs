@@ -24,6 +24,7 @@ mod traces;
 mod trees;
 mod unimodular;
 
+pub(crate) use backtrack::{Backtrack, Branching, Constraints};
 pub(crate) use covers::{cyclic_actions, cyclic_lifts};
 pub(crate) use low_index::small_actions;
 pub(crate) use projective::projective_action;
