@@ -38,6 +38,7 @@ mod signals;
 mod simplify;
 mod small_cancellation;
 mod solve;
+mod subgroups;
 mod support;
 mod theories;
 mod tptp;

@@ -40,6 +40,7 @@ mod proof;
 mod reductions;
 mod stack;
 mod statements;
+mod subgroups;
 mod syntax;
 mod text;
 mod vocabulary;

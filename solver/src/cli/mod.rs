@@ -24,6 +24,7 @@ mod simplify;
 mod solutions;
 mod solve;
 mod stdout;
+mod subgroups;
 mod unknown;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -77,6 +78,8 @@ enum Verb {
     Solutions(solutions::Solutions),
     /// Find the commutator length of a word, with a certificate of both bounds
     Commutators(commutators::Commutators),
+    /// List the subgroups of low index up to conjugacy, each with its certified index
+    Subgroups(subgroups::Subgroups),
     /// Find a convergent rewriting system, by Knuth–Bendix completion
     Complete(complete::Complete),
     /// Print normal forms
@@ -103,6 +106,7 @@ pub fn run_command_line() -> ExitCode {
         Verb::Simplify(simplify) => simplify.run(),
         Verb::Solutions(solutions) => solutions.run(),
         Verb::Commutators(commutators) => commutators.run(),
+        Verb::Subgroups(subgroups) => subgroups.run(),
         Verb::Complete(complete) => complete.run(),
         Verb::Reduce(reduce) => reduce.run(),
         Verb::Shrink(shrink) => shrink.run(),

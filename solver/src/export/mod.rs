@@ -17,6 +17,7 @@ mod equational;
 mod error;
 mod flat;
 mod gap;
+pub(crate) mod gap_subgroups;
 pub(crate) mod gap_syntax;
 mod json;
 mod kernel;
