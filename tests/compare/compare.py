@@ -1,4 +1,4 @@
-"""Compares dehn with its peers, on one thread each, and writes tables and a plot."""
+"""Compares dehn with its peers, mostly on one thread each, and writes tables and a plot."""
 
 import argparse
 import json
@@ -13,6 +13,7 @@ import problems
 import programs
 import scale
 from programs import PATIENCE, Run, ace, best, dehn, kbprog
+from subgroups import subgroups
 from tables import mean, megabytes, milliseconds, row, seconds, table, worst
 from words import Problem, read
 
@@ -163,6 +164,7 @@ def main() -> None:
         for part in (completion, cosets, automatic, indices, baumslag_solitar, race, unit_equality)
     }
     parts |= {part.__name__: part for part in (duels.polycyclic, duels.nilpotent, duels.monoids)}
+    parts |= {"subgroups": subgroups}
     parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
