@@ -25,6 +25,7 @@ mod certified;
 #[cfg(feature = "cli")]
 mod cli;
 mod composite;
+mod describe;
 mod engines;
 mod error;
 mod export;

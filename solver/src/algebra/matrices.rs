@@ -1,6 +1,6 @@
 //! Prime fields, and square matrices over them.
 
-use super::{Monoid, square_and_multiply};
+use super::{Monoid, is_prime, square_and_multiply};
 use dehn_format::v2::{Int, Matrices};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -50,10 +50,6 @@ impl PrimeField {
             terms.for_each(|(x, y)| *x = (*x + times * y) % self.0);
         }
     }
-}
-
-pub(crate) fn is_prime(n: u64) -> bool {
-    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
 /// Rows of residues.

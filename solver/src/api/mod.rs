@@ -8,6 +8,7 @@ mod check;
 mod check_folder;
 mod commutators;
 mod complete;
+mod describe;
 mod explain;
 mod reading;
 mod report;
@@ -32,6 +33,7 @@ pub use check::{
 pub use check_folder::{FolderEntry, FolderLine, certificates_under, examine_all};
 pub use commutators::{CommutatorCount, CommutatorLength, commutator_length};
 pub use complete::*;
+pub use describe::{Description, IsomorphicGroup, Property, PropertyKind, StandardName};
 pub use explain::{Explanation, ExplanationFormat, explain};
 pub use reading::{Source, read, read_thesis};
 pub use report::{PartReport, ReplyReport, SzsStatus};

@@ -9,6 +9,7 @@ mod batch;
 mod check;
 mod commutators;
 mod complete;
+mod describe;
 mod examined;
 mod explain;
 mod failure;
@@ -64,6 +65,8 @@ struct Arguments {
 enum Verb {
     /// Answer a problem's questions, with a certificate
     Solve(solve::Solve),
+    /// Say which group this is, and all else that can be proved of it quickly
+    Describe(describe::Describe),
     /// Verify certificates, and that they are about a given problem
     Check(check::Check),
     /// Confirm or refute a result that was obtained elsewhere
@@ -99,6 +102,7 @@ pub fn run_command_line() -> ExitCode {
     log_to_standard_error(arguments.verbose);
     let result = match arguments.verb {
         Verb::Solve(solve) => solve.run(),
+        Verb::Describe(describe) => describe.run(),
         Verb::Check(check) => check.run(),
         Verb::Audit(audit) => audit.run(),
         Verb::Explain(explain) => explain.run(),

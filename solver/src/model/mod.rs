@@ -5,6 +5,7 @@ mod diagram;
 mod goal;
 mod maps;
 mod metered;
+pub(crate) mod plain;
 mod presentation;
 pub(crate) mod reading;
 mod sorting;

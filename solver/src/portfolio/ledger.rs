@@ -246,7 +246,7 @@ impl Ledger {
 }
 
 /// The proof of only those of its questions that `keep` takes.
-pub(super) fn restrict(mut proof: Proof, keep: impl Fn(&u32) -> bool) -> Proof {
+pub(crate) fn restrict(mut proof: Proof, keep: impl Fn(&u32) -> bool) -> Proof {
     let mut kept = proof.questions.iter().map(&keep);
     match &mut proof.argument {
         Argument::Facts(_, conclusions) => conclusions.retain(|_| kept.next() == Some(true)),

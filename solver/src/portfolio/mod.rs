@@ -24,8 +24,10 @@ mod unknown;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use composed::FaithfulAction;
 pub(crate) use composed::{Cosets, Effort, ShortPresentation};
 pub(crate) use knowledge::Known;
+pub(crate) use ledger::restrict;
 pub use outcome::{Outcome, Reply};
 pub use summary::Summary;
 pub use unknown::{Advice, Ceilings, Diagnosis, Learnt, Limit};

@@ -45,12 +45,10 @@ pub(crate) use fact::{Consequence, Fact, Triple};
 pub(crate) use facts::Facts;
 pub(crate) use lemmas::Replacement;
 pub(crate) use network::{
-    GroupId, ListId, MapId, NetworkBuilder, RepresentationId, STATED, lift_actions,
+    GroupId, Isomorphism, ListId, MapId, NetworkBuilder, RepresentationId, STATED, lift_actions,
 };
 use path::Cursor;
 pub(crate) use shrink::{concluded, shrink};
-#[allow(unused_imports, reason = "its users are still to come")]
-pub(crate) use simplification::simplify;
 pub(crate) use simplification::{Aim, Simplification, new_names};
 pub(crate) use simplifier::{Relator, Simplifier};
 pub(crate) use tietze::Tietze;

@@ -29,7 +29,7 @@ pub(crate) use commutators::CommutatorBounds;
 pub(crate) use equation::{FreeEquation, Values, footprint};
 pub use solutions::SolutionScope;
 pub(crate) use solutions::{ListEnd, Listed, list_solutions};
-pub(crate) use standard::StandardForm;
+pub(crate) use standard::{StandardForm, surface_form};
 
 use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Strategy, each_question};

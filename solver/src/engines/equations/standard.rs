@@ -168,6 +168,26 @@ impl StandardForm {
     }
 }
 
+/// If the word is the relator of a closed surface on all these generators: whether that is
+/// orientable, and the images under an automorphism that makes it standard and under its inverse.
+pub(crate) fn surface_form(
+    generators: u32,
+    word: &Word,
+    budget: &mut Budget,
+) -> Result<Option<(bool, [Values; 2])>, Stop> {
+    let equation = FreeEquation { rank: 0, unknowns: generators, word: word.clone() };
+    let form = StandardForm::of(&equation, budget)?;
+    let Some(form) = form.filter(|form| form.handles.len() == generators as usize) else {
+        return Ok(None);
+    };
+    let mut places = Vec::from_iter(Generator::first(generators));
+    Generator::after(0).zip(&form.handles).for_each(|(place, x)| places[*x] = place);
+    let forth = form.automorphism(&equation, budget)?;
+    let forth = forth.iter().map(|image| image.rename(|x| places[x])).collect();
+    let back = equation.push_forward(&form.substitutions, equation.identity(), budget)?;
+    Ok(Some((form.orientable, [forth, form.handles.iter().map(|x| back[*x].clone()).collect()])))
+}
+
 /// The first places of two unknowns whose places alternate.
 fn linked(skeleton: &Skeleton) -> Option<(usize, usize)> {
     let mut open = Vec::new();

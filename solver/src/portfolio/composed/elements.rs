@@ -4,7 +4,7 @@ use super::oracle::{Oracle, Replies, Trial, is_one};
 use super::{Task, element_of, relators, subgroup_of};
 use crate::algebra::images::{ShiftedMap, ShiftedMaps};
 use crate::algebra::rotations::period;
-use crate::algebra::{Generator, Monoid, Word, expressions};
+use crate::algebra::{Generator, Monoid, Word, expressions, prime_divisors};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::proof::{ListId, NetworkBuilder, STATED};
 use dehn_check::Answer;
@@ -115,16 +115,7 @@ fn show_orbit(network: &mut NetworkBuilder, action: &Action, point: u32, lists: 
 
 /// n/p for each prime p that divides n.
 fn greatest_divisors(n: u32) -> Vec<u32> {
-    let mut divisors = Vec::new();
-    let mut rest = n;
-    for p in 2..=n.isqrt() {
-        divisors.extend(rest.is_multiple_of(p).then_some(n / p));
-        while rest.is_multiple_of(p) {
-            rest /= p;
-        }
-    }
-    divisors.extend((rest > 1).then_some(n / rest));
-    divisors
+    prime_divisors(n as usize).map(|prime| n / prime as u32).collect()
 }
 
 /// Asks about each small power, and about those that the relators suggest. Any kind of no will do.

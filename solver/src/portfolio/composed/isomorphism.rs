@@ -3,11 +3,11 @@
 
 use super::image::{FiniteImage, least_word};
 use super::oracle::Oracle;
-use super::simplified::{Isomorphism, MapTrial, Simplified};
+use super::simplified::{MapTrial, Simplified};
 use super::{Task, nielsen};
 use crate::algebra::{CayleyGraph, Monoid, Permutation, Symmetric, Word, with_inverses};
 use crate::budget::{Budget, Rounds, Stop};
-use crate::proof::{GroupId, NetworkBuilder};
+use crate::proof::{GroupId, Isomorphism, NetworkBuilder};
 use dehn_format::v2::{Argument, Finding, Presentation, Question};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;

@@ -8,6 +8,7 @@ mod chains;
 mod conjugacy;
 mod covers;
 mod elements;
+mod faithful;
 mod homomorphisms;
 mod image;
 mod invariants;
@@ -21,7 +22,6 @@ mod nilpotent;
 mod oracle;
 mod permutations;
 mod presented;
-mod reading;
 mod recipes;
 mod simplified;
 mod subgroups;
@@ -29,6 +29,7 @@ mod subgroups;
 mod tests;
 mod vectors;
 
+pub(crate) use faithful::FaithfulAction;
 pub(super) use learning::learn;
 pub(super) use oracle::Errand;
 pub(crate) use presented::{Cosets, Effort, ShortPresentation};
@@ -38,12 +39,12 @@ use super::race::Race;
 use crate::budget::Budget;
 use crate::engines::{Board, Strategy, Submission, each_question};
 use crate::model::is_direct;
+use crate::model::plain::{model, presentation, relators, substitute, word, words};
 use crate::options::Method;
 use crate::problem::Problem;
 use dehn_format::v2::{Expression, Presentation, Proof, Question};
 use itertools::Itertools;
 use oracle::Oracle;
-use reading::{model, presentation, relators, substitute, word, words};
 use recipes::{ONE_RELATOR, RECIPES, Recipe};
 
 /// One question about a group.

@@ -3,9 +3,10 @@
 //! Shortest first, this finds what Whitehead's algorithm does, and goes on to longer relators.
 
 use super::meet::{SearchSpace, meet};
-use super::simplified::{Isomorphism, Simplified};
+use super::simplified::Simplified;
 use crate::algebra::{Generator, Letter, Word, letters};
 use crate::budget::{Budget, Stop};
+use crate::proof::Isomorphism;
 use itertools::Itertools;
 
 const MAX_LETTERS: usize = 1 << 12;

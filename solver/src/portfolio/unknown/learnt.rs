@@ -79,7 +79,6 @@ impl Learnt {
 impl Outcome {
     /// The best lower bound on the order that was learnt, as a question whose answer is yes, with the
     /// argument that the checker has accepted for it.
-    #[allow(dead_code, reason = "it is for callers that join it to a certificate of their own")]
     pub(crate) fn order_bound(&self) -> Result<Option<(Question, Argument)>, Stop> {
         let Some(learnt) = self.learnt.iter().find(|learnt| learnt.least_order().is_some()) else {
             return Ok(None);

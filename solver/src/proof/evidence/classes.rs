@@ -71,6 +71,17 @@ impl Isomorphisms {
         Err(inconsistent())
     }
 
+    /// The maps both ways of each isomorphism on a shortest way between two groups of one class.
+    pub(crate) fn maps_between(
+        &self,
+        start: GroupId,
+        end: GroupId,
+        budget: &mut Budget,
+    ) -> Result<Vec<[MapId; 2]>, Stop> {
+        let path = self.path(start, |group| group == end, budget)?;
+        Ok(path.iter().map(|link| [link.forth, link.back]).collect())
+    }
+
     /// The images of the generators under an isomorphism from the stated group, which has that many,
     /// to this one; and those under its inverse.
     pub(crate) fn maps(

@@ -3,9 +3,11 @@
 //! It keeps no bounds, since whoever builds a network knows them by construction.
 
 mod embed;
+mod isomorphism;
 mod lift;
 
 pub(super) use embed::{Citation, citations};
+pub(crate) use isomorphism::Isomorphism;
 pub(crate) use lift::lift_actions;
 
 use crate::algebra::{Word, expressions, numbered};
@@ -220,6 +222,11 @@ impl NetworkBuilder {
 
     pub(crate) fn orbit(&mut self, action: RepresentationId, point: u32, [a, b]: [ListId; 2]) {
         self.infer(Inference::Orbit { representation: action.0, point, a: a.0, b: b.0 });
+    }
+
+    /// All that it has so far.
+    pub(crate) fn contents(&self) -> &Network {
+        &self.network
     }
 
     /// With a finding for each question.

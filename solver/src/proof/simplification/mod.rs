@@ -37,28 +37,6 @@ const LARGE: usize = 150;
 /// How often long powers and the search take turns.
 const ROUNDS: usize = 4;
 
-/// A group of the source's class with a short presentation, or the source if none is found.
-///
-/// The relators are the reduced words of the source's, in order. The search takes about `effort`
-/// ticks at most, and the proof some more. The result has no more letters, and no more generators.
-#[allow(dead_code, reason = "its callers are still to come")]
-pub(crate) fn simplify(
-    network: &mut NetworkBuilder,
-    source: GroupId,
-    generators: &[String],
-    relators: &[Word],
-    effort: u64,
-    budget: &mut Budget,
-) -> Result<(GroupId, Presentation), Stop> {
-    let found = Simplification::find(generators, relators, Aim::Short, effort, budget)?;
-    let size =
-        |generators: usize, relators: &[Word]| (generators, relators.len(), length(relators));
-    if size(found.last.generators.len(), &found.last.words()) == size(generators.len(), relators) {
-        return Ok((source, presentation(generators.to_vec(), relators)));
-    }
-    Ok((found.prove(network, source, budget)?, found.presentation))
-}
-
 /// A presentation, and the moves that lead to it.
 pub(crate) struct Simplification {
     pub(crate) presentation: Presentation,
@@ -69,6 +47,8 @@ pub(crate) struct Simplification {
 }
 
 impl Simplification {
+    /// The relators are the reduced words of the group's, in order. The search takes about `effort`
+    /// ticks at most. The result has no more letters, and no more generators.
     pub(crate) fn find(
         names: &[String],
         relators: &[Word],

@@ -119,6 +119,13 @@ impl<'a> ActionSearch<'a> {
         Ok(())
     }
 
+    pub(super) fn try_regular(&mut self, ticks: u64, budget: &mut Budget) -> Result<(), Stop> {
+        let regular = |search: &mut Self, _: &(), _, budget: &mut Budget| {
+            Ok(Some(enumerate(&search.cycles, &[], budget)?.permutations))
+        };
+        self.each(vec![()], ticks, budget, regular).map(drop)
+    }
+
     /// Each gets most of the ticks that those before it have left.
     fn try_normalisers(&mut self, mut ticks: u64, budget: &mut Budget) -> Result<(), Stop> {
         for root in std::mem::take(&mut self.normalisers) {

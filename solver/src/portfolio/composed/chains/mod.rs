@@ -37,6 +37,10 @@ use level::{Bound, Level};
 use num_bigint::BigUint;
 
 const ROUNDS: Rounds = Rounds::new(20_000_000, 2);
+/// Those for an action alone.
+const ACTION_ROUNDS: Rounds = Rounds::new(2_000_000, 2);
+/// A regular action is sure to be faithful, but it is tried only with this much for each element.
+const TICKS_PER_ELEMENT: u64 = 10_000;
 const MAX_LETTERS: usize = 1 << 16;
 /// Most groups whose order is hard to find are finite, which says little of the others.
 const ORDER_WEIGHT: u64 = 90;
@@ -153,6 +157,35 @@ fn faithful(
 trait Watcher<T>: Fn(&T, &mut Budget) -> Result<(), Stop> {}
 
 impl<T, F: Fn(&T, &mut Budget) -> Result<(), Stop>> Watcher<T> for F {}
+
+/// An action whose image has this order, which is the group's. It searches until the budget ends.
+pub(super) fn action_of_order(
+    group: &Presentation,
+    order: &BigUint,
+    budget: &mut Budget,
+) -> Result<FiniteImage, Stop> {
+    let mut level = stated(group, budget)?;
+    let model = model(group, budget)?;
+    let mut actions = ActionSearch::new(&level, &model.presentation, budget)?;
+    let random = &mut fastrand::Rng::with_seed(0);
+    for (ticks, _) in ACTION_ROUNDS.with_doubling(1) {
+        if *order <= (ticks / TICKS_PER_ELEMENT).into() {
+            actions.try_regular(ticks, budget)?;
+            actions.update(&mut level, budget)?;
+        }
+        if level.order < *order {
+            actions.search(ticks, random, budget)?;
+            actions.update(&mut level, budget)?;
+        }
+        if level.order < *order {
+            actions.lift(&mut level, ticks / 2, budget)?;
+        }
+        if level.order == *order {
+            return Ok(level.image);
+        }
+    }
+    Err(Stop::Work)
+}
 
 struct Search<'a> {
     /// The stated group. The order of its image is the lower bound.

@@ -19,7 +19,7 @@ use crate::algebra::{Permutation, Stabilisers};
 use crate::budget::{Budget, Stop};
 use crate::proof::NetworkBuilder;
 use answers::{Answers, Reply};
-use dehn_format::v2::{Argument, Presentation, Proof, Question};
+use dehn_format::v2::{Argument, Expression, Presentation, Proof, Question};
 use num_bigint::BigUint;
 
 /// An action of the stated group whose image has this order, and a network that shows high[G : 1]
@@ -99,6 +99,26 @@ pub(super) fn answer_all<'a>(
         }
         failure.filter(|_| proofs.is_empty()).map_or(Ok(proofs), Err)
     })
+}
+
+/// Shows that these elements, which act trivially, are 1.
+pub(super) fn show_trivial(
+    group: &Presentation,
+    trivial: Vec<Expression>,
+    faithful: &Faithful,
+    budget: &mut Budget,
+) -> Result<Argument, Stop> {
+    let mut network = faithful.network.clone();
+    chain::show_order(&mut network, &Permuted::new(group, faithful, budget)?, trivial, budget)?;
+    Ok(network.finish(Vec::new()))
+}
+
+/// An action with as large an image.
+pub(super) fn on_fewer_points(
+    image: &FiniteImage,
+    budget: &mut Budget,
+) -> Result<FiniteImage, Stop> {
+    Ok(degree::reduce(image, budget)?.0)
 }
 
 impl<'a> Permuted<'a> {
