@@ -151,9 +151,11 @@ fn monoids_get_what_applies() {
 
 #[test]
 fn what_cannot_be_described_is_refused() {
-    for (text, cause) in
-        [("theory < | x*y = y*x>", "only a group"), ("<a | a^n>", "numbers as its exponents")]
-    {
+    for (text, cause) in [
+        ("theory < | x*y = y*x>", "only a group"),
+        ("<a | a^n>", "must be numbers"),
+        ("<a | a^4>\nhomomorphism to <x | x^2>: a -> x", "two groups"),
+    ] {
         let run = Scratch::new().dehn(&["describe", "-e", text]).exits(2);
         assert!(run.stdout.is_empty() && run.stderr.contains(cause), "{run:?}");
     }

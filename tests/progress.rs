@@ -21,15 +21,7 @@ const NO_LIMITS: [&str; 2] = ["--timeout=1e9", "--max-work=1000000000000000"];
 
 /// The arguments of each job, and a line that it must show after the seconds. `#` is a number.
 const JOBS: &[(&[&str], &str)] = &[
-    (
-        &[
-            "describe",
-            "-e",
-            "<a, b, c, d | b^a = b^2, c^b = c^2, d^c = d^2, a^d = a^2>",
-            "--timeout=600",
-        ],
-        "looking for",
-    ),
+    (&["describe", "-e", OPEN], "describing, looking for the order, "),
     (&["solve", "-"], "reading stdin, 5 bytes"),
     (
         &["solve", "-e", INFINITE_ORDER, "--ask=order", "--ask=a^2 = 1", "--method=cosets"],

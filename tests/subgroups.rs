@@ -228,7 +228,7 @@ fn bad_input_is_named() {
     for (text, flag, cause) in [
         ("monoid <a | a^2 = a>", "--index=2", "this is a monoid"),
         ("cnf(one, axiom, f(X) = X).", "--index=2", "this is a theory"),
-        ("<a | a^n>", "--index=2", "exponents are numbers"),
+        ("<a | a^n>", "--index=2", "exponents must be numbers"),
         (FREE, "--index=0", "a whole number from 1"),
         (FREE, "--json", "--index"),
     ] {

@@ -14,6 +14,8 @@ pub struct Problem {
     pub(crate) questions: Vec<Question>,
     /// The questions that were asked as one, and stand here as their parts.
     pub(crate) composites: Vec<Composite>,
+    /// Its question is a map to another group, and that group has become the structure.
+    pub(crate) is_about_target: bool,
     pub(crate) atomised: Option<Atomised>,
     pub(crate) szs: Option<SzsRole>,
     pub(crate) vocabulary: Vocabulary,
@@ -117,6 +119,7 @@ impl Problem {
             structure,
             questions,
             composites: Vec::new(),
+            is_about_target: false,
             atomised: None,
             szs: None,
             vocabulary: Vocabulary::default(),
@@ -205,6 +208,16 @@ impl Problem {
     /// The files that its text includes.
     pub fn included(&self) -> impl Iterator<Item = &Path> {
         self.included.iter().map(PathBuf::as_path)
+    }
+
+    /// Why a verb that leaves the questions aside cannot take the structure as the one that was written.
+    pub(crate) fn objection_to_structure(&self) -> Option<&'static str> {
+        if self.is_about_target {
+            return Some(
+                "the problem has two groups, as its question is a map to another; give one alone",
+            );
+        }
+        self.is_symbolic().then_some("the exponents must be numbers, and these are symbolic")
     }
 
     pub(crate) fn presentation(&self) -> Option<&Presentation> {

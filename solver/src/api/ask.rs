@@ -30,9 +30,7 @@ impl Solver {
         let problem = verdict(&meter, syntax::ask_again(&self.problem, &text))?;
         drop(text);
         // A map to another group is a question about that one, of which nothing is known.
-        let is_elsewhere =
-            !problem.composites.is_empty() && problem.structure != self.problem.structure;
-        let mut outcome = match is_elsewhere {
+        let mut outcome = match problem.is_about_target {
             true => portfolio::inquire(&problem, &self.options, &grant, &mut Known::none()),
             false => self.inquire(&problem, &grant),
         };

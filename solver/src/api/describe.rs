@@ -119,10 +119,8 @@ impl Solver {
                 "only a group, a monoid or a semigroup can be described".into(),
             ));
         }
-        if problem.is_symbolic() {
-            return Err(Error::Unsuitable(
-                "to be described, a structure needs numbers as its exponents".into(),
-            ));
+        if let Some(objection) = problem.objection_to_structure() {
+            return Err(Error::Unsuitable(objection.into()));
         }
         let grant = self.grant(control).sparing_memory(problem.bytes());
         let mut properties = Vec::new();

@@ -120,9 +120,8 @@ fn objection(problem: &Problem, wanted: &SubgroupOptions) -> Option<&'static str
             "subgroups are listed only for a group, and this is a semigroup"
         }
         StructureKind::Theory => "subgroups are listed only for a group, and this is a theory",
-        _ if problem.is_symbolic() => "subgroups are listed only where the exponents are numbers",
         _ if wanted.index == 0 => "an index is at least 1",
-        _ => return None,
+        _ => return problem.objection_to_structure(),
     })
 }
 

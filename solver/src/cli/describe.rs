@@ -3,6 +3,7 @@
 use super::failure::{Failure, Status};
 use super::input::StructureInput;
 use super::output::{brief, print_warnings, say, vet_output, warn, write_certificate};
+use super::progress;
 use super::remedy::{Remedy, asking};
 use super::resources::Resources;
 use super::stdout::Printer;
@@ -44,6 +45,7 @@ impl Describe {
         if !self.json {
             print_warnings(problem.warnings());
         }
+        progress::begin("describing");
         let is_group = problem.kind() == StructureKind::Group;
         let mut heading = Some(brief(&problem.structure_text())).filter(|_| !self.json);
         let mut printed = Ok(true);
@@ -88,7 +90,14 @@ impl Describe {
             }
             if self.explain {
                 say("")?;
-                super::explain::print(bytes, ExplanationFormat::Text, None, &self.resources)?;
+                progress::begin("explaining the answers");
+                super::explain::print(
+                    bytes,
+                    ExplanationFormat::Text,
+                    None,
+                    false,
+                    &self.resources,
+                )?;
             }
         }
         Ok(if description.is_settled() { Status::Success } else { Status::Unknown })

@@ -159,10 +159,20 @@ impl Describer<'_, '_, '_> {
         is_accepted
     }
 
-    fn commit_isomorphic(&mut self, draft: Draft, group: &Group, topic: Topic) -> bool {
+    fn commit_isomorphic(
+        &mut self,
+        mut draft: Draft,
+        group: &Group,
+        topic: Topic,
+    ) -> Result<bool, Stop> {
+        let stated = &draft.stated.presentation.generators;
+        let copy = draft.network.with_shorter_maps(group.id, stated, &mut self.budget)?;
         let question = Question::Isomorphic(group.presentation.clone());
-        let finding = Finding::Isomorphic { group: group.id.number() };
-        self.commit(draft, vec![(question, finding)], &[(topic, 0)])
+        Ok(self.commit(
+            draft,
+            vec![(question, Finding::Isomorphic { group: copy.number() })],
+            &[(topic, 0)],
+        ))
     }
 
     fn invariants(&mut self) -> Result<(), Stop> {
@@ -183,7 +193,7 @@ impl Describer<'_, '_, '_> {
         let (mut draft, stated) = (self.draft.clone(), self.draft.stated.clone());
         let few =
             draft.simplify(&stated, Aim::FewGenerators, SIMPLIFYING_TICKS, &mut self.budget)?;
-        if few.id != STATED && !self.commit_isomorphic(draft, &few, Topic::Simpler) {
+        if few.id != STATED && !self.commit_isomorphic(draft, &few, Topic::Simpler)? {
             return Ok(());
         }
         let short =
@@ -214,7 +224,7 @@ impl Describer<'_, '_, '_> {
             let Some(named) = namer.name(&group)? else { continue };
             let draft = namer.draft;
             self.dossier.name = Some(named.name);
-            if self.commit_isomorphic(draft, &named.group, Topic::Name) {
+            if self.commit_isomorphic(draft, &named.group, Topic::Name)? {
                 self.best = named.group;
                 // What could not be done in the other presentation may be easy in this one.
                 self.dossier.unproved.values_mut().for_each(|why| *why = None);

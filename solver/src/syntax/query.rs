@@ -104,7 +104,10 @@ impl Several {
                 let error = parts.site.because("a map to another group must be the only question");
                 return Err(error.with_help("its certificate is about that group"));
             }
-            Property::Map(map) => map.expand(&mut problem.structure, &mut parts)?,
+            Property::Map(map) => {
+                problem.is_about_target = map.has_target();
+                map.expand(&mut problem.structure, &mut parts)?
+            }
         };
         if parts.questions.is_empty() {
             parts.questions.push(truism(&problem.structure));

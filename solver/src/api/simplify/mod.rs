@@ -87,8 +87,10 @@ pub fn present_subgroup(
 
 fn group_of(problem: &Problem) -> Result<&Presentation, Error> {
     let refusal = match (problem.group(), problem.kind()) {
-        (Some(group), _) if !problem.is_symbolic() => return Ok(group),
-        (Some(_), _) => "the exponents must be numbers, and these are symbolic",
+        (Some(group), _) => match problem.objection_to_structure() {
+            Some(objection) => objection,
+            None => return Ok(group),
+        },
         (_, StructureKind::Monoid) => "only a group can be simplified, and this is a monoid",
         (_, StructureKind::Semigroup) => "only a group can be simplified, and this is a semigroup",
         _ => "only a group can be simplified, and this is a theory",

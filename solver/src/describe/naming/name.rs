@@ -51,7 +51,8 @@ impl Metacyclic {
     pub(super) fn name(self) -> Option<GroupName> {
         let Metacyclic { m, n, r, s } = self;
         if m.is_zero() {
-            let holds = r == (-1).into() && s.is_zero() && n.is_even() && !n.is_zero();
+            // With n = 2 it is a free product, and with n = 0 the Klein bottle's.
+            let holds = r == (-1).into() && s.is_zero() && n.is_even() && n > 2.into();
             return holds.then_some(GroupName::Metacyclic(Metacyclic { m, n, r, s }));
         }
         let [r, s] = [r, s].map(|exponent| exponent.mod_floor(&m));

@@ -65,7 +65,10 @@ impl ShortPresentation {
         effort: Effort,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        ShortPresentation::proved(stated, effort.spend_on_group(stated, budget)?, budget)
+        let mut short =
+            ShortPresentation::proved(stated, effort.spend_on_group(stated, budget)?, budget)?;
+        short.group = short.network.with_shorter_maps(short.group, &stated.generators, budget)?;
+        Ok(short)
     }
 
     fn proved(

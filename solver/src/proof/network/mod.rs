@@ -3,6 +3,7 @@
 //! It keeps no bounds, since whoever builds a network knows them by construction.
 
 mod embed;
+mod inner;
 mod isomorphism;
 mod lift;
 
