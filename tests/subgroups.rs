@@ -132,6 +132,19 @@ fn a_knot_has_the_same_counts_on_many_generators() {
 }
 
 #[test]
+fn generators_that_are_too_long_to_eliminate_are_not_tried() {
+    let relations = (0..200).map(|i| format!("x{i}*x{} = x{}", (i + 1) % 200, (i + 2) % 200));
+    let generators = (0..200).map(|i| format!("x{i}")).join(", ");
+    let fibonacci = format!("<{generators} | {}>", { relations }.join(", "));
+    let knot = wirtinger(4, &[1, -2, 3, 3, -2, 1, -2].repeat(13));
+    for group in [fibonacci, knot] {
+        let found = list_within(&group, 3, 1, &Control::new().with_work(1_000_000_000));
+        assert_eq!(found.cut_short, None);
+        assert!(found.counts().contains_key(&3));
+    }
+}
+
+#[test]
 fn huge_powers_are_never_written_out() {
     // On up to six points, only the factors 2, 3 and 5 of an exponent count.
     let (tens, prime) = (format!("1{}", "0".repeat(30)), "1000000007");

@@ -32,8 +32,10 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 const ROUND_GROWTH: f64 = 6.0;
 /// After a cheaper round than this, the next has one thread.
 const MIN_SHARED_TICKS: u64 = 300_000;
-/// After a dearer round than this, the presentations are not compared again.
+/// After a dearer round than this, the presentations are compared again only if it cost that many
+/// times the last.
 const MAX_TRIAL_TICKS: u64 = 8_000_000;
+const STEEP_GROWTH: u64 = 30;
 /// The least memory that is worth a thread.
 const BYTES_PER_THREAD: u64 = 16 << 20;
 
@@ -65,8 +67,11 @@ pub(crate) fn list(
     let budget = &mut Budget::new(grant);
     let prover = IndexProver::new(problem, request.heading, budget)?;
     let greatest = *request.indices.end();
-    let presentations = budget
-        .beside(prover.bytes, |budget| SearchPresentations::new(problem, greatest, budget))?;
+    let on_one_point = vec![Permutation::identity(1); 2 * problem.generators().len()];
+    let sufficient = prover.class(&on_one_point, budget)?.generation.words.concat();
+    let presentations = budget.beside(prover.bytes, |budget| {
+        SearchPresentations::new(problem, greatest, &sufficient, budget)
+    })?;
     let columns = prover.cycles().of_generators().collect();
     let grant = grant.sparing_memory(prover.bytes + presentations.bytes);
 
@@ -120,7 +125,7 @@ struct RoundTally {
 impl SubgroupRounds<'_> {
     fn run(&mut self) -> Result<(), Error> {
         let greatest = *self.indices.end();
-        let mut choice = self.presentations.choices.len() - 1;
+        let mut choice = self.presentations.narrowest();
         let mut last_ticks = 0;
         let mut limit = 1;
         loop {
@@ -133,7 +138,7 @@ impl SubgroupRounds<'_> {
             let step = limit - std::mem::replace(&mut self.done, limit);
             let [ticks, searched] = [tally.ticks, tally.search_ticks].map(AtomicU64::into_inner);
             tracing::info!("index {limit}: {ticks} ticks, of which {searched} in the search");
-            if searched <= MAX_TRIAL_TICKS {
+            if limit > 1 && (searched <= MAX_TRIAL_TICKS || searched / STEEP_GROWTH > last_ticks) {
                 choice = self.quickest(choice, limit, searched)?;
             }
             let growth = (ticks as f64 / last_ticks.max(1) as f64).ln() / step as f64;

@@ -2,13 +2,14 @@
 //!
 //! Nothing here is proved, since each action is checked in the presentation as it was written.
 
-use crate::algebra::cycles::Cycles;
+use crate::algebra::cycles::{Column, Cycles};
 use crate::algebra::{Generator, Letter, Meter, Monoid, Permutation, Symmetric, Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::engines::quotients::{Backtrack, Branching, Constraints};
 use crate::model::{Model, WordPresentation};
 use crate::problem::Problem;
 use crate::proof::{Builder, Consequence, Fact, Tietze, TietzePolicy, TietzeTarget};
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -31,19 +32,26 @@ pub(super) struct SearchPresentation {
     laws: Constraints,
     /// Each other generator, in the kept ones and those that come before it here.
     values: Vec<(Generator, Word)>,
+    /// If only some generators are tried, their columns. The relators then give the others, which
+    /// suits a presentation whose relators would grow too long if those were eliminated.
+    tried: Option<Vec<Column>>,
 }
 
 pub(super) struct SearchPresentations {
     /// With a root for each power of a product, and only the relators that are too long to spell.
     unspelt: WordPresentation,
-    /// Each has fewer generators than the last.
     pub(super) choices: Vec<SearchPresentation>,
     pub(super) bytes: usize,
 }
 
 impl SearchPresentations {
-    /// For actions on at most `degree` points.
-    pub(super) fn new(problem: &Problem, degree: usize, budget: &mut Budget) -> Result<Self, Stop> {
+    /// For actions on at most `degree` points, given the letters of some generators that suffice.
+    pub(super) fn new(
+        problem: &Problem,
+        degree: usize,
+        sufficient: &[Letter],
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         let folded = Model::read_folded(problem, &[], budget)?.presentation;
         let generators = folded.generators;
         let exponent = (degree <= MAX_RESIDUE_DEGREE)
@@ -84,7 +92,25 @@ impl SearchPresentations {
                 _ => break,
             }
         }
+        if sufficient.len() < generators as usize {
+            let cycles = Cycles::new(generators, &spelt);
+            let columns =
+                sufficient.iter().flat_map(|x| [*x, x.inverse()].map(|x| cycles.column[x]));
+            let tried = Some(columns.dedup().collect());
+            let laws = Constraints::Group(cycles, Vec::new());
+            let kept = Generator::first(generators).collect();
+            choices.push(SearchPresentation { kept, laws, values: Vec::new(), tried });
+        }
         Ok(SearchPresentations { unspelt, choices, bytes })
+    }
+
+    /// The choice with the fewest generators to try.
+    pub(super) fn narrowest(&self) -> usize {
+        let width = |choice: &SearchPresentation| {
+            let all = 2 * choice.kept.len();
+            (choice.tried.as_ref().map_or(all, Vec::len), all)
+        };
+        self.choices.iter().map(width).position_min().unwrap_or(0)
     }
 
     /// The permutation of each letter of the given group, from those of a choice's generators,
@@ -122,7 +148,7 @@ impl SearchPresentations {
 impl SearchPresentation {
     fn new(kept: Vec<Generator>, relators: &[Vec<Letter>], values: Vec<(Generator, Word)>) -> Self {
         let laws = Constraints::Group(Cycles::new(kept.len() as u32, relators), Vec::new());
-        SearchPresentation { kept, laws, values }
+        SearchPresentation { kept, laws, values, tried: None }
     }
 
     pub(super) fn generators(&self) -> usize {
@@ -131,7 +157,8 @@ impl SearchPresentation {
 
     /// For its actions on at most `limit` points. There has to be a generator.
     pub(super) fn search(&self, limit: usize, budget: &mut Budget) -> Result<Backtrack<'_>, Stop> {
-        Backtrack::new(&self.laws, self.kept.len() as u32, limit, Branching::AlongRelators, budget)
+        let branching = self.tried.as_deref().map_or(Branching::AlongRelators, Branching::Among);
+        Backtrack::new(&self.laws, self.kept.len() as u32, limit, branching, budget)
     }
 }
 

@@ -35,12 +35,14 @@ pub(crate) enum Constraints {
 }
 
 /// Which unknown entry is tried next.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Branching {
+#[derive(Clone, Copy)]
+pub(crate) enum Branching<'a> {
     /// The first, so that the tables come in lexicographic order.
     InOrder,
     /// One of the relator that is nearest to closing, so that a wrong value soon shows.
     AlongRelators,
+    /// The first in these columns, from which the others should follow.
+    Among(&'a [Column]),
 }
 
 /// An entry, the last value that it took, and the state to go back to before the next.
@@ -67,7 +69,7 @@ impl Choice {
 #[derive(Clone)]
 pub(crate) struct Backtrack<'a> {
     laws: &'a Constraints,
-    branching: Branching,
+    branching: Branching<'a>,
     table: PartialTable<'a>,
     choices: Vec<Choice>,
     /// For each column, the rotations to scan at the start of a new entry, and those at its end.
@@ -88,7 +90,7 @@ impl<'a> Backtrack<'a> {
         laws: &'a Constraints,
         generators: u32,
         limit: usize,
-        branching: Branching,
+        branching: Branching<'a>,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
         let (columns, inverse, has_rivals) = match laws {
@@ -259,6 +261,12 @@ impl<'a> Backtrack<'a> {
             Branching::AlongRelators => {
                 self.walks.most_pressing().or_else(|| first_from(self.table.columns))
             }
+            Branching::Among(columns) => {
+                let row = |point: u32| columns.iter().map(move |column| point + column.number());
+                let mut cells = self.table.points().flat_map(row);
+                let found = cells.find(|cell: &u32| self.table.cells[*cell as usize] == 0);
+                found.or_else(|| first_from(self.table.columns))
+            }
         }
     }
 
@@ -281,7 +289,7 @@ fn divide<'a>(
     budget: &mut Budget,
 ) -> Result<Division<'a>, Stop> {
     let guides = match branching {
-        Branching::InOrder => 0,
+        Branching::InOrder | Branching::Among(_) => 0,
         Branching::AlongRelators => MAX_GUIDES.min(MAX_GUIDING_WALKS / limit),
     };
     let min_period = MIN_WALKED_PERIOD.max(limit * cycles.columns() / WALKS_PER_SCAN);
