@@ -85,6 +85,7 @@ fn a_path_that_cannot_be_written_is_found_before_the_search() {
         "audit answer d/hard 1 --timeout 1 -o",
         "commutators [a,b] -o",
         "simplify d/hard -o",
+        "subgroups d/hard --index 2 -o",
         "describe d/hard --timeout 1 -o",
         "shrink d/c.dcert -o",
         "audit folder d --report",

@@ -63,6 +63,7 @@ const JOBS: &[(&[&str], &str)] = &[
     ),
     (&["commutators", "[a, b]^40*[a^2, b^3]^30*[b*a, a^3]^20"], "counting commutators, at least #"),
     (&["simplify", "open", "--subgroup=a"], "presenting the subgroup, "),
+    (&["subgroups", "open", "--index=1000"], "listing subgroups, index #"),
     (&["complete", "open"], "completing, seeking a convergent system, # rules"),
     (&["complete", "-e", BRAID_THEORY], "completing, seeking a convergent system, # rules"),
     (

@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 
 import programs
@@ -99,6 +100,8 @@ def dehn(group: Group, threads: int, limit: float, *flags: str | Path) -> Run | 
 
 def subgroups(options: argparse.Namespace) -> Iterator[str]:
     """A failure counts as all the time that the program had."""
+    if find_spec("low_index") is None:
+        raise SystemExit("low_index is not installed: use tests/compare/run")
     cores = len(os.sched_getaffinity(0))
     limit = options.long
     heads = ["GAP, s", "low_index, s", "dehn, s", f"low_index on {cores}, s", f"dehn on {cores}, s"]

@@ -35,6 +35,8 @@ struct File {
     /// The most ticks that have failed to find that, and why.
     failure: Option<(u64, Unknown)>,
     action: Option<Rc<FaithfulAction>>,
+    /// Those of the last search for that.
+    action_ticks: u64,
 }
 
 /// What the checker has accepted for some questions.
@@ -131,6 +133,11 @@ impl<'a> Inquiry<'a> {
         Ok(Ok(answer))
     }
 
+    /// Looks no further for the order of this presentation.
+    pub(super) fn leave_uncounted(&mut self, group: &Group) {
+        self.file(group).failure = Some((u64::MAX, Stop::Work.into()));
+    }
+
     pub(super) fn knows_order(&mut self, group: &Group) -> bool {
         self.file(group).order.is_some()
     }
@@ -152,7 +159,9 @@ impl<'a> Inquiry<'a> {
         order: &BigUint,
         budget: &mut Budget,
     ) -> Result<Option<Rc<FaithfulAction>>, Stop> {
-        if self.file(group).action.is_none() {
+        let ticks = self.ticks;
+        let file = self.file(group);
+        if file.action.is_none() && std::mem::replace(&mut file.action_ticks, ticks) < ticks {
             let search =
                 |budget: &mut Budget| FaithfulAction::find(&group.presentation, order, budget);
             self.file(group).action = self.search(budget, search)?.map(Rc::new);
@@ -165,13 +174,20 @@ impl<'a> Inquiry<'a> {
         self.file(group).action = Some(Rc::new(action));
     }
 
-    /// The one that is known already, if the draft has the order that its proofs rest on.
-    pub(super) fn known_action(
+    /// The same, if the group is finite and the draft has the order that an action's proofs rest on.
+    pub(super) fn action_if_counted(
         &mut self,
         group: &Group,
         draft: &Draft,
-    ) -> Option<Rc<FaithfulAction>> {
-        self.file(group).action.clone().filter(|_| draft.counted.contains(&group.id))
+        budget: &mut Budget,
+    ) -> Result<Option<Rc<FaithfulAction>>, Stop> {
+        match &self.file(group).order {
+            Some((Answer::Order(order), _)) if draft.counted.contains(&group.id) => {
+                let order = order.clone();
+                self.action(group, &order, budget)
+            }
+            _ => Ok(None),
+        }
     }
 
     /// Runs a search with this round's ticks. Too few of those, or too little room, give nothing.

@@ -195,9 +195,10 @@ fn reflections(finder: &mut Finder, budget: &mut Budget) -> Result<Option<Guess>
     let Some(classes) = (1..=3).find(|rank| finder.has_invariants(&vec![2; *rank])) else {
         return Ok(None);
     };
-    let torsion = finder.torsion(budget)?;
-    let involutions =
-        torsion.into_iter().filter(|(_, order)| *order == 2).map(|(x, _)| x).collect_vec();
+    let mut involutions = Vec::new();
+    for x in finder.ball.elements.clone() {
+        involutions.extend(finder.ball.product(&[&x, &x], budget)?.is_empty().then_some(x));
+    }
     // For each so far, the order of its product with each earlier one.
     let mut orders: Vec<Vec<Option<usize>>> = Vec::new();
     for (k, z) in involutions.iter().enumerate() {

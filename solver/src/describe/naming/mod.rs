@@ -39,6 +39,8 @@ use std::rc::Rc;
 
 /// With more generators, and no free factors, there are too many pairs of them.
 const MAX_RANK: usize = 100;
+/// Arithmetic on a name's numbers is not interrupted.
+const MAX_BITS: u64 = 4096;
 /// The ball has the square root of a round's ticks over this as its size.
 const TICKS_PER_PAIR: u64 = 100;
 /// Its rules get one part in this many of those ticks.
@@ -75,6 +77,9 @@ impl Namer<'_, '_> {
     /// The name of a group that has been simplified, unless this round's ticks are too few.
     /// It gives up on one that is in none of the families.
     pub(super) fn name(&mut self, group: &Rc<Group>) -> Result<Option<Named>, Stop> {
+        if group.relators.iter().flat_map(Word::syllables).any(|(_, n)| n.bits() > MAX_BITS) {
+            return Err(Stop::gave_up("an exponent is too large for a name"));
+        }
         if let Some(splitting) = splitting::free(group) {
             return self.name_factors(group, splitting);
         }
@@ -84,7 +89,7 @@ impl Namer<'_, '_> {
             return Ok(Some(named));
         }
         if group.rank() > MAX_RANK {
-            return Err(Stop::gave_up("the presentation has too many generators"));
+            return Ok(None);
         }
         let characters = abelian::characters(group.rank(), &group.relators, self.budget)?;
         if let Some(named) = self.name_abelian(group, &characters)? {

@@ -2,9 +2,9 @@
 //!
 //! Each looks only at the relators that it needs. The proof then shows that the others follow.
 
-use super::Guess;
 use super::finite::MAX_LISTED;
 use super::name::{GroupName, Metacyclic};
+use super::{FEW_ELEMENTS, Guess};
 use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use crate::describe::draft::Group;
@@ -38,13 +38,15 @@ pub(super) fn one_relator(group: &Group, budget: &mut Budget) -> Result<Option<G
     Ok(guesses.next())
 }
 
-/// A metacyclic group that is infinite, or too large to list.
+/// A metacyclic group that is infinite, or slow to list.
 pub(super) fn metacyclic(group: &Group) -> Option<Guess> {
     renamings(group).find_map(|(relators, maps)| {
         let numbers = metacyclic_numbers(&relators)?;
         let order = &numbers.m * &numbers.n;
-        let name = numbers.name().filter(|_| order.is_zero() || order > MAX_LISTED.into())?;
-        Some(Guess { name, maps })
+        let name = numbers.name()?;
+        // Only a list would show that it has direct factors, and then another name.
+        let most = if matches!(name, GroupName::Metacyclic(_)) { MAX_LISTED } else { FEW_ELEMENTS };
+        (order.is_zero() || order > most.into()).then_some(Guess { name, maps })
     })
 }
 

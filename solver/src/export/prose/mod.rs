@@ -137,23 +137,34 @@ impl ProseWriter<'_> {
     /// Tells a simpler argument for each question that has one, and then this one for the rest.
     fn argue(&mut self, argument: &Argument, all: &[AskedQuestion]) -> Result {
         let mut rest = Vec::new();
-        for &asked in all {
-            self.page.proceed()?;
-            let is_told = match (asked.question, self.answer(asked).clone()) {
-                (Question::Order, Answer::Order(n)) => self.small_order(&n, argument, asked)?,
-                (
-                    Question::Equal(..)
-                    | Question::Member(..)
-                    | Question::Conjugate(..)
-                    | Question::Isomorphic(_),
-                    Answer::No,
-                )
-                | (_, Answer::Infinite) => self.simple_refutation(argument, asked)?,
-                _ => false,
-            };
-            rest.extend((!is_told).then_some(asked));
+        for (place, &asked) in all.iter().enumerate() {
+            if self.simpler(argument, asked)? {
+                continue;
+            }
+            // A network tells each question by itself, so they can stay in order.
+            if let Argument::Network(network) = argument {
+                return self.network(network, &all[place..], Some(argument));
+            }
+            rest.push(asked);
         }
         if rest.is_empty() { Ok(()) } else { self.own_proof(argument, &rest) }
+    }
+
+    /// Tells a simpler argument than the certificate's, if there is one.
+    fn simpler(&mut self, own: &Argument, asked: AskedQuestion) -> Result<bool> {
+        self.page.proceed()?;
+        match (asked.question, self.answer(asked).clone()) {
+            (Question::Order, Answer::Order(n)) => self.small_order(&n, own, asked),
+            (
+                Question::Equal(..)
+                | Question::Member(..)
+                | Question::Conjugate(..)
+                | Question::Isomorphic(_),
+                Answer::No,
+            )
+            | (_, Answer::Infinite) => self.simple_refutation(own, asked),
+            _ => Ok(false),
+        }
     }
 
     /// Tells a simpler reason than the certificate's, if there is one.
@@ -176,7 +187,7 @@ impl ProseWriter<'_> {
             Argument::Facts(facts, conclusions) => {
                 return self.derivation(facts, conclusions, asked);
             }
-            Argument::Network(network) => return self.network(network, asked),
+            Argument::Network(network) => return self.network(network, asked, None),
             _ => asked.iter().try_for_each(|asked| self.state(*asked))?,
         }
         self.revisit(asked[0])?;

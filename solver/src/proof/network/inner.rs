@@ -10,6 +10,7 @@ use crate::proof::evidence::Isomorphisms;
 use crate::proof::{Builder, Consequence, Fact};
 use itertools::Itertools;
 use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
 
 const SEARCH_TICKS: u64 = 20_000_000;
 
@@ -24,7 +25,8 @@ impl NetworkBuilder {
     ) -> Result<GroupId, Stop> {
         let Some(place) = group.index().checked_sub(1) else { return Ok(group) };
         let presentation = self.network.groups[place].clone();
-        if presentation.generators.iter().any(|name| stated.contains(name)) {
+        let names: FxHashSet<&String> = stated.iter().collect();
+        if presentation.generators.iter().any(|name| names.contains(name)) {
             return Ok(group);
         }
         let mut by = Word::one();

@@ -28,7 +28,7 @@ use crate::export::subject::AskedQuestion;
 use crate::plural::counted;
 use crate::proof::evidence::{DeductionId, Evidence, Grounds};
 use crate::proof::{GroupId, RepresentationId};
-use dehn_format::v2::{Finding, Inference, Network, Question};
+use dehn_format::v2::{Argument, Finding, Inference, Network, Question};
 use itertools::Itertools;
 use names::Names;
 use outline::{Outline, Part, main_line};
@@ -64,7 +64,13 @@ struct NetworkWriter<'w, 'a> {
 }
 
 impl ProseWriter<'_> {
-    pub(super) fn network(&mut self, network: &Network, all: &[AskedQuestion]) -> Result {
+    /// If the network is a certificate's `own`, each question after the first may get a simpler argument.
+    pub(super) fn network(
+        &mut self,
+        network: &Network,
+        all: &[AskedQuestion],
+        own: Option<&Argument>,
+    ) -> Result {
         let allowance = self.allowance;
         let stated = self.presentation;
         let evidence = self.revisit(all[0]).and_then(|()| {
@@ -87,7 +93,13 @@ impl ProseWriter<'_> {
             cancelling: FxHashMap::default(),
             leaves: 0,
         };
-        all.iter().try_for_each(|asked| writer.question(*asked, &network.findings[asked.place]))
+        for (place, &asked) in all.iter().enumerate() {
+            let own = own.filter(|_| place > 0);
+            if !own.map_or(Ok(false), |own| writer.prose.simpler(own, asked))? {
+                writer.question(asked, &network.findings[asked.place])?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -1,24 +1,24 @@
 //! Describes a group. Each question is asked in the simplest presentation so far, and its answer is
 //! carried back in the one network that proves everything.
 
+mod elements;
+
 use super::dossier::{Dossier, Topic};
 use super::draft::{Draft, Group};
-use super::inquiry::{Inquiry, is_one, structure};
+use super::inquiry::{Inquiry, structure};
 use super::naming::Namer;
-use super::projections::show_infinite;
-use super::{MAX_GENERATORS, MAX_PAIRS, ROUNDS};
-use crate::algebra::{Generator, Word, expressions};
+use super::{MAX_GENERATORS, ROUNDS};
 use crate::budget::{Budget, Grant, Stop};
 use crate::error::{Cause, Unknown};
-use crate::model::plain::substitute;
 use crate::options::Options;
 use crate::proof::{Aim, STATED};
 use dehn_check::Answer;
-use dehn_format::v2::{Argument, Finding, Presentation, Proof, Question};
+use dehn_format::v2::{Finding, Presentation, Proof, Question};
 use itertools::Itertools;
 use std::rc::Rc;
 
 const SIMPLIFYING_TICKS: u64 = 100_000_000;
+const FEW_GENERATORS: usize = 8;
 /// People want the order most, so it gets this many times the ticks of a round.
 const ORDER_FACTOR: u64 = 4;
 /// Most groups have no name, and the order of an element may be far harder than the group's. So
@@ -32,16 +32,11 @@ struct Describer<'a, 'b, 'c> {
     /// It proves the dossier's questions, with these findings.
     draft: Draft,
     findings: Vec<Finding>,
-    /// Those in which a name is sought: one with short relators, and one with few generators.
+    /// Those in which a name is sought: the stated one if it is short, one with short relators, and
+    /// one with few generators.
     simpler: Vec<Rc<Group>>,
     /// Where questions are asked: the standard presentation, once there is one.
     best: Rc<Group>,
-}
-
-/// A question about the stated group that is settled by bounds on the order of this word.
-struct AboutElement {
-    question: Question,
-    word: Word,
 }
 
 pub(super) fn describe(
@@ -96,11 +91,11 @@ pub(super) fn describe(
 
 impl Describer<'_, '_, '_> {
     fn round(&mut self) -> Result<(), Stop> {
+        self.step(Topic::Commutative, "generators that do not commute", Describer::commutative)?;
         self.step(Topic::Order, "the order", Describer::order)?;
         self.step(Topic::Name, "a name", Describer::name)?;
         // The search for a name may have found the order, or a better presentation for it.
         self.step(Topic::Order, "the order", Describer::order)?;
-        self.step(Topic::Commutative, "generators that do not commute", Describer::commutative)?;
         let mut generators = (0..self.draft.stated.rank()).map(Topic::Generator);
         match generators.find(|topic| self.dossier.is_open(*topic)) {
             Some(topic) => self.step(topic, "the orders of the generators", Describer::generators),
@@ -203,12 +198,13 @@ impl Describer<'_, '_, '_> {
             .sorted_by_key(|it| it.size().1)
             .dedup_by(|x, y| x.size() == y.size())
             .collect();
+        let (rank, length) = self.simpler[0].size();
         // A presentation that someone has chosen is often better than one that is a little shorter.
-        if self.simpler[0].rank() < stated.rank()
-            || 2u8 * self.simpler[0].size().1 < stated.size().1
-        {
-            self.best = self.simpler[0].clone();
-        } else if self.simpler.iter().all(|group| group.id != STATED) {
+        let is_as_good = rank == stated.rank() && stated.size().1 <= 2u8 * &length;
+        self.best = if is_as_good { stated.clone() } else { self.simpler[0].clone() };
+        // A name that is found in the given generators comes with the shortest maps.
+        if is_as_good || (stated.rank() <= FEW_GENERATORS && stated.size().1 <= 3u8 * length) {
+            self.simpler.retain(|group| group.id != STATED);
             self.simpler.insert(0, stated);
         }
         Ok(())
@@ -217,7 +213,8 @@ impl Describer<'_, '_, '_> {
     fn name(&mut self) -> Result<(), Stop> {
         for mut group in self.simpler.clone() {
             let mut draft = self.draft.clone();
-            if self.inquiry.ticks > SIMPLIFYING_TICKS && group.id != STATED {
+            let is_counted = draft.counted.contains(&group.id);
+            if self.inquiry.ticks > SIMPLIFYING_TICKS && group.id != STATED && !is_counted {
                 group = draft.simplify(&group, Aim::Short, self.inquiry.ticks, &mut self.budget)?;
             }
             let mut namer = Namer { inquiry: self.inquiry, draft, budget: &mut self.budget };
@@ -244,7 +241,17 @@ impl Describer<'_, '_, '_> {
         let order = self.inquiry.order(&group, &mut draft);
         self.inquiry.ticks = ticks;
         match order? {
-            Ok(_) => self.carry_order(draft, &group, Question::Order, Topic::Order)?,
+            Ok(order) => {
+                // To count the group again in another presentation could take as long.
+                for other in self.simpler.iter().filter(|_| order != Answer::Infinite) {
+                    self.inquiry.leave_uncounted(other);
+                }
+                self.carry_order(draft, &group, Question::Order, Topic::Order)?;
+                if self.dossier.unproved.contains_key(&Topic::Name) && order != Answer::Infinite {
+                    self.simpler.sort_by_key(|other| other.id != group.id);
+                    self.best = group;
+                }
+            }
             Err(why) => self.dossier.fail(Topic::Order, &why),
         }
         Ok(())
@@ -268,152 +275,6 @@ impl Describer<'_, '_, '_> {
         let links = draft.links(&draft.stated, group, &mut self.budget)?;
         links.iter().rev().try_for_each(|link| draft.carry_order(link, &mut self.budget))?;
         self.commit(draft, vec![(question, Finding::Bounds)], &[(topic, 0)]);
-        Ok(())
-    }
-
-    fn commutative(&mut self) -> Result<(), Stop> {
-        let pairs = self.draft.stated.generators().tuple_combinations().take(MAX_PAIRS + 1);
-        let commuting = |(x, y): (Generator, Generator)| {
-            let [xy, yx] =
-                [[x, y], [y, x]].map(|pair| Word::from_iter(pair.map(|x| (x, 1.into()))));
-            AboutElement {
-                question: Question::Equal(xy.expression(), yx.expression()),
-                word: xy.over(&yx),
-            }
-        };
-        let mut asked = pairs.map(commuting).collect_vec();
-        let is_whole = asked.len() <= MAX_PAIRS;
-        let has_abelian_name = self.dossier.name.as_ref().is_some_and(|name| name.is_abelian());
-        if asked.is_empty() || (!is_whole && has_abelian_name) {
-            // The theorem's own presentation shows it.
-            let is_it = |it: &Question| {
-                asked.is_empty() || *it == Question::Isomorphic(self.best.presentation.clone())
-            };
-            if let Some(place) = self.dossier.problem.questions.iter().position(is_it) {
-                self.dossier.cite(Topic::Commutative, place);
-            }
-            return Ok(());
-        }
-        let mut draft = self.draft.clone();
-        let answers = self.ask_about(&asked, &mut draft)?;
-        if let Some(place) = answers.iter().position(|is_no| *is_no == Ok(true)) {
-            asked = vec![asked.swap_remove(place)];
-        } else if let Some(Err(why)) = answers.iter().find(|answer| answer.is_err()) {
-            self.dossier.fail(Topic::Commutative, why);
-            return Ok(());
-        } else if !is_whole {
-            return Err(Stop::gave_up("there are too many pairs of generators"));
-        }
-        self.carry(draft, asked, &[(Topic::Commutative, 0)])
-    }
-
-    fn generators(&mut self) -> Result<(), Stop> {
-        let open = self
-            .draft
-            .stated
-            .generators()
-            .filter(|x| self.dossier.is_open(Topic::Generator(x.index())));
-        let order = |x: Generator| {
-            let word = Word::generator(x);
-            AboutElement { question: Question::ElementOrder(word.expression()), word }
-        };
-        let (topics, asked): (Vec<_>, Vec<_>) =
-            open.map(|x| (Topic::Generator(x.index()), order(x))).unzip();
-        let mut draft = self.draft.clone();
-        let answers = self.ask_about(&asked, &mut draft)?;
-        let (mut settled, mut answered) = (Vec::new(), Vec::new());
-        for ((topic, about), answer) in topics.into_iter().zip(asked).zip(answers) {
-            match answer {
-                Ok(_) => {
-                    settled.push((topic, answered.len()));
-                    answered.push(about);
-                }
-                Err(why) => self.dossier.fail(topic, &why),
-            }
-        }
-        if answered.is_empty() { Ok(()) } else { self.carry(draft, answered, &settled) }
-    }
-
-    /// Asks about the words' images in the best presentation, and has the draft take in the proofs.
-    /// Tells for each whether the answer is no. If one is, only that proof is taken.
-    fn ask_about(
-        &mut self,
-        asked: &[AboutElement],
-        draft: &mut Draft,
-    ) -> Result<Vec<Result<bool, Unknown>>, Stop> {
-        let mut images = asked.iter().map(|about| about.word.clone()).collect_vec();
-        for link in draft.links(&draft.stated, &self.best, &mut self.budget)? {
-            images = substitute(&images, &link.maps.0[0], &mut self.budget)?;
-        }
-        let is_equality = matches!(asked[0].question, Question::Equal(..));
-        let restate = |image: &Word| {
-            if is_equality { is_one(image) } else { Question::ElementOrder(image.expression()) }
-        };
-        let distinct = images.iter().unique().collect_vec();
-        let questions = distinct.iter().map(|image| restate(image)).collect_vec();
-        let (mut answers, mut proofs) = match self.inquiry.known_action(&self.best, draft) {
-            Some(action) => {
-                let proofs = action.answer(&questions, &mut self.budget)?;
-                let mut answers = vec![Err(Stop::TooLong.into()); questions.len()];
-                for Proof { questions, argument, .. } in &proofs {
-                    let is_no = matches!(argument, Argument::Action(_));
-                    questions.iter().for_each(|number| answers[*number as usize] = Ok(is_no));
-                }
-                (answers, proofs)
-            }
-            None => {
-                let replies =
-                    self.inquiry.ask_until_no(structure(&self.best.presentation), &questions)?;
-                let answers = replies.answers.into_iter().map(|answer| Ok(answer? == Answer::No));
-                (answers.collect(), replies.proofs)
-            }
-        };
-        if let Some(refuted) = answers.iter().position(|is_no| *is_no == Ok(true)) {
-            proofs.retain(|proof| proof.questions.contains(&(refuted as u32)));
-            proofs.iter_mut().for_each(|proof| proof.questions = vec![refuted as u32]);
-        }
-        draft.adopt(self.best.id, &questions, proofs)?;
-        let open =
-            distinct.iter().zip(&answers).filter(|(_, answer)| answer.is_err() && !is_equality);
-        let open = open.map(|(image, _)| (*image).clone()).collect_vec();
-        let place = |image: &Word| distinct.iter().position(|other| *other == image).unwrap_or(0);
-        let is_named = !self.dossier.unproved.contains_key(&Topic::Name);
-        if let Some(name) = self.dossier.name.as_ref().filter(|_| is_named && !open.is_empty()) {
-            for word in
-                show_infinite((name, &self.best), &open, self.inquiry, draft, &mut self.budget)?
-            {
-                answers[place(&word)] = Ok(false);
-            }
-        }
-        Ok(images.iter().map(|image| answers[place(image)].clone()).collect())
-    }
-
-    /// Brings the bounds on the images back to the stated group, and commits the theorems.
-    fn carry(
-        &mut self,
-        mut draft: Draft,
-        asked: Vec<AboutElement>,
-        topics: &[(Topic, usize)],
-    ) -> Result<(), Stop> {
-        let links = draft.links(&draft.stated, &self.best, &mut self.budget)?;
-        let mut stages = vec![asked.iter().map(|about| about.word.clone()).collect_vec()];
-        for link in &links {
-            stages.push(substitute(&stages[stages.len() - 1], &link.maps.0[0], &mut self.budget)?);
-        }
-        for (link, words) in links.iter().zip(&stages).rev() {
-            draft.carry_elements(link, words, &mut self.budget)?;
-        }
-        for AboutElement { question, word } in &asked {
-            if let Question::Equal(u, v) = question {
-                let network = &mut draft.network;
-                let one = network.one(STATED);
-                let [spelt, over] = [word.expression(), expressions::over(u, v)]
-                    .map(|it| network.element(STATED, &it));
-                network.restate_freely([spelt, one], [over, one])?;
-            }
-        }
-        let theorems = asked.into_iter().map(|about| (about.question, Finding::Bounds));
-        self.commit(draft, theorems.collect(), topics);
         Ok(())
     }
 }
