@@ -169,11 +169,6 @@ impl<'a> Inquiry<'a> {
         Ok(self.file(group).action.clone())
     }
 
-    /// Notes a faithful action of a group that has been counted.
-    pub(super) fn learn_action(&mut self, group: &Group, action: FaithfulAction) {
-        self.file(group).action = Some(Rc::new(action));
-    }
-
     /// The same, if the group is finite and the draft has the order that an action's proofs rest on.
     pub(super) fn action_if_counted(
         &mut self,
@@ -263,7 +258,7 @@ impl<'a> Inquiry<'a> {
             }
         }
         draft.network.isomorphism(ends.map(|end| end.id), maps);
-        self.learn_action(ends[1], copy);
+        self.file(ends[1]).action = Some(Rc::new(copy));
         Ok(true)
     }
 }

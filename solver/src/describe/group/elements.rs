@@ -5,7 +5,7 @@ use crate::algebra::{Generator, Word, expressions};
 use crate::budget::Stop;
 use crate::describe::MAX_PAIRS;
 use crate::describe::dossier::Topic;
-use crate::describe::draft::Draft;
+use crate::describe::draft::{Draft, Link};
 use crate::describe::inquiry::{is_one, structure};
 use crate::describe::projections::show_infinite;
 use crate::error::Unknown;
@@ -92,10 +92,7 @@ impl Describer<'_, '_, '_> {
         asked: &[AboutElement],
         draft: &mut Draft,
     ) -> Result<Vec<Result<bool, Unknown>>, Stop> {
-        let mut images = asked.iter().map(|about| about.word.clone()).collect_vec();
-        for link in draft.links(&draft.stated, &self.best, &mut self.budget)? {
-            images = substitute(&images, &link.maps.0[0], &mut self.budget)?;
-        }
+        let images = self.stages(asked)?.1.pop().unwrap_or_default();
         let is_equality = matches!(asked[0].question, Question::Equal(..));
         let restate = |image: &Word| {
             if is_equality { is_one(image) } else { Question::ElementOrder(image.expression()) }
@@ -140,6 +137,16 @@ impl Describer<'_, '_, '_> {
         Ok(images.iter().map(|image| answers[place(image)].clone()).collect())
     }
 
+    /// The isomorphisms that lead to the best presentation, and the words in each group on the way.
+    fn stages(&mut self, asked: &[AboutElement]) -> Result<(Vec<Link>, Vec<Vec<Word>>), Stop> {
+        let links = self.draft.links(&self.draft.stated, &self.best, &mut self.budget)?;
+        let mut stages = vec![asked.iter().map(|about| about.word.clone()).collect_vec()];
+        for link in &links {
+            stages.push(substitute(&stages[stages.len() - 1], &link.maps.0[0], &mut self.budget)?);
+        }
+        Ok((links, stages))
+    }
+
     /// Brings the bounds on the images back to the stated group, and commits the theorems.
     fn carry(
         &mut self,
@@ -147,11 +154,7 @@ impl Describer<'_, '_, '_> {
         asked: Vec<AboutElement>,
         topics: &[(Topic, usize)],
     ) -> Result<(), Stop> {
-        let links = draft.links(&draft.stated, &self.best, &mut self.budget)?;
-        let mut stages = vec![asked.iter().map(|about| about.word.clone()).collect_vec()];
-        for link in &links {
-            stages.push(substitute(&stages[stages.len() - 1], &link.maps.0[0], &mut self.budget)?);
-        }
+        let (links, stages) = self.stages(&asked)?;
         for (link, words) in links.iter().zip(&stages).rev() {
             draft.carry_elements(link, words, &mut self.budget)?;
         }

@@ -15,8 +15,6 @@ use num_traits::{One, Zero};
 
 /// The highest power that is tried for being central.
 const MAX_ROOT: usize = 16;
-/// So many tuples that satisfy a family's relations are tried for generating the group.
-const TRIES_PER_ELEMENT: usize = 1;
 /// The elements that are paired are the first of the ball, one in this many.
 const PAIRED_PART: usize = 8;
 
@@ -30,12 +28,13 @@ pub(super) struct Finder<'a> {
     ball: &'a mut Ball,
     /// Those of the abelianisation.
     characters: &'a [Character],
+    /// How many more tuples that satisfy a family's relations are tried for generating the group.
     tries: usize,
 }
 
 impl<'a> Finder<'a> {
     pub(super) fn new(ball: &'a mut Ball, characters: &'a [Character]) -> Self {
-        Finder { tries: TRIES_PER_ELEMENT * ball.elements.len() / PAIRED_PART, ball, characters }
+        Finder { tries: ball.elements.len() / PAIRED_PART, ball, characters }
     }
 
     fn has_invariants(&self, invariants: &[usize]) -> bool {

@@ -7,8 +7,10 @@
 use super::transcript::{Change, Definition, Rewriting, Step};
 use crate::algebra::{Generator, Meter, Word};
 use crate::budget::{Budget, Stop};
-use crate::proof::{Builder, Consequence, Fact, GroupId, NetworkBuilder, Replacement, Tietze};
-use dehn_format::v2::{Inference, Presentation};
+use crate::proof::{
+    Builder, Consequence, Fact, GroupId, Isomorphism, NetworkBuilder, Replacement, Tietze,
+};
+use dehn_format::v2::Presentation;
 use itertools::{Either, Itertools};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -105,9 +107,7 @@ pub(super) fn prove(
         let next = if later.is_empty() { target } else { network.group(to.presentation()) };
         let back_images = forth.prove(network, group, budget)?;
         let images = back.prove(network, next, budget)?;
-        let forth = network.homomorphism([group, next], &images).number();
-        let back = network.homomorphism([next, group], &back_images).number();
-        network.infer(Inference::Isomorphism { forth, back });
+        network.isomorphism([group, next], &Isomorphism([images, back_images]));
         if later.is_empty() {
             return Ok(());
         }
