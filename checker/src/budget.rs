@@ -90,7 +90,10 @@ pub fn metered<T>(
 /// Asks the caller whether to stop.
 pub fn poll() -> Result {
     let Some(stop) = STOP.take() else { return Ok(()) };
+    // What `stop` drops, such as a `CheckedSystem`, was not charged to this check.
+    let memory_left = MEMORY_LEFT.get();
     let stopped = stop();
+    MEMORY_LEFT.set(memory_left);
     STOP.set(Some(stop));
     if stopped { Err(Error::Stopped.into()) } else { Ok(()) }
 }

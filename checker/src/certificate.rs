@@ -7,7 +7,7 @@ use crate::list::List;
 use crate::statement::{Printer, Setting};
 use crate::text::Text;
 use crate::theorem::{Theorem, Verdict};
-use crate::{cayley, glosses, network};
+use crate::{cayley, network};
 use dehn_format::v2::{Argument, Certificate, DecodeError, Proof, Question, decode_metered};
 
 /// For each byte of the file, the bytes that it may decode to without charge. This covers an
@@ -108,8 +108,6 @@ fn apply(
 
 /// By P1, every claim has its verdict.
 fn theorem(claim: &mut Claim) -> Result<Theorem> {
-    let Verdict { answer, area } = present(claim.verdict.take())?;
-    let meaning = glosses::meaning(claim.question, &answer);
-    let statement = std::mem::take(&mut claim.statement).into_string()?;
-    Ok(Theorem { statement, answer, area, meaning })
+    let statement = std::mem::take(&mut claim.statement);
+    present(claim.verdict.take())?.into_theorem(claim.question, statement)
 }

@@ -4,7 +4,7 @@ use crate::argument::Asked;
 use crate::budget::spend;
 use crate::error::{Result, cite, each, ensure, one_each, present, unsuited};
 use crate::evaluate::Monoid;
-use crate::facts::Facts;
+use crate::facts::{Fact, Facts};
 use crate::integer::{Integer, ZERO};
 use crate::list::List;
 use crate::presented::Presented;
@@ -27,7 +27,7 @@ pub fn facts(
     List::from_each("claim", asked.iter().zip(conclusions), |claim| {
         let area = match claim {
             (Asked::Equal(left, right), Conclusion::Equal(fact)) => {
-                equal(&facts, left, right, *fact)?
+                equal(&facts, left, right, || facts.fact(*fact))?
             }
             (Asked::Member(element, subgroup), Conclusion::Member(links)) => {
                 members.start(&facts, subgroup)?;
@@ -35,20 +35,30 @@ pub fn facts(
             }
             _ => return unsuited(),
         };
-        Ok(Verdict { answer: Answer::Yes, area: Some(area.printable()?) })
+        yes(&area)
     })
 }
 
+pub fn yes(area: &Integer) -> Result<Verdict> {
+    Ok(Verdict { answer: Answer::Yes, area: Some(area.printable()?) })
+}
+
 /// Checks F5, and gives the area.
-fn equal(facts: &Facts, left: &[Op], right: &[Op], fact: u32) -> Result<Integer> {
+pub fn equal<'a>(
+    facts: &Facts,
+    left: &[Op],
+    right: &[Op],
+    fact: impl FnOnce() -> Result<&'a Fact>,
+) -> Result<Integer> {
     let left = facts.free().evaluate(left)?;
     let right = facts.free().evaluate(right)?;
+    let fact = fact()?;
     ensure(
-        facts.says(fact, left, right)?,
+        facts.fact_says(fact, left, right)?,
         "F5",
         "the fact does not say that the two sides are equal",
     )?;
-    facts.area(fact).cloned()
+    Ok(fact.area().clone())
 }
 
 /// The members so far, and their areas.

@@ -17,10 +17,16 @@ use std::cell::OnceCell;
 pub const FIRST_RELATION: usize = 1;
 
 /// `left` equals `right`, which in a group is empty.
-struct Fact {
+pub struct Fact {
     left: Packed,
     right: Packed,
     area: Integer,
+}
+
+impl Fact {
+    pub fn area(&self) -> &Integer {
+        &self.area
+    }
 }
 
 pub struct Facts<'a> {
@@ -88,7 +94,7 @@ impl<'a> Facts<'a> {
             ensure(allowed, "F3", "a step in a monoid is not a path")?;
             let fact = match step {
                 Step::Triples(triples) => self.triples(triples)?,
-                Step::Path(start, rewrites) => self.path(self.read(start)?, rewrites)?,
+                Step::Path(start, rewrites) => self.path(start, rewrites)?,
                 Step::Definition(body) => self.definition(&self.read(body)?)?,
             };
             self.add(fact)
@@ -124,15 +130,19 @@ impl<'a> Facts<'a> {
         Ok(&self.fact(number)?.area)
     }
 
-    /// Whether the fact says that these two words are equal.
+    /// Whether the fact with this number says that these two words are equal.
     pub fn says(&self, number: u32, left: Word, right: Word) -> Result<bool> {
-        let fact = self.fact(number)?;
+        self.fact_says(self.fact(number)?, left, right)
+    }
+
+    /// The same for a fact that this derivation has made, whether or not it has a number.
+    pub fn fact_says(&self, fact: &Fact, left: Word, right: Word) -> Result<bool> {
         let claim = self.equation(left, right, ZERO)?;
         Ok(fact.left == claim.left && fact.right == claim.right)
     }
 
     #[inline]
-    fn fact(&self, number: u32) -> Result<&Fact> {
+    pub fn fact(&self, number: u32) -> Result<&Fact> {
         let cell = cite(&self.facts, number, "fact")?;
         if let Some(fact) = cell.get() {
             return Ok(fact);
@@ -187,7 +197,8 @@ impl<'a> Facts<'a> {
     }
 
     /// The start word equals the word that the rewrites turn it into.
-    fn path(&self, start: Word, rewrites: &[Rewrite]) -> Result<Fact> {
+    pub fn path(&self, start: &stored::Word, rewrites: &[Rewrite]) -> Result<Fact> {
+        let start = self.read(start)?;
         let mut cursor = Cursor::new(&start)?;
         let mut area = ZERO;
         each("rewrite", rewrites, |rewrite| {

@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Euclid, ToPrimitive};
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub const ZERO: Integer = Integer::Small(0);
 pub const ONE: Integer = Integer::Small(1);
@@ -23,14 +23,15 @@ const SCRATCH_PER_WORD: usize = 96;
 /// What dividing one machine word by another costs, in steps.
 pub const DIVISION: usize = 2;
 
-/// The bytes of the `Rc` and its `Digits`, and what the allocator keeps for it and for the value.
+/// The bytes of the `Arc` and its `Digits`, and what the allocator keeps for it and for the value.
 const BOX_BYTES: usize = 64 + 2 * ALLOCATOR_OVERHEAD;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
     Small(i64),
-    /// With the sign behind the pointer too, an integer moves in two registers.
-    Big(Rc<Digits>),
+    /// With the sign behind the pointer too, an integer moves in two registers. The count is
+    /// atomic so that a `CheckedSystem` can go to another thread.
+    Big(Arc<Digits>),
 }
 
 pub struct Digits {
@@ -73,7 +74,7 @@ impl Integer {
         spend(digits + ALLOCATION)?;
         let _room = Room::new(digits * size_of::<u32>() + BOX_BYTES)?;
         // A copy has no spare capacity.
-        Ok(Integer::Big(Rc::new(Digits { value: value.clone(), _room })))
+        Ok(Integer::Big(Arc::new(Digits { value: value.clone(), _room })))
     }
 
     fn to_big(&self) -> Cow<'_, BigInt> {

@@ -11,7 +11,9 @@ mod automata;
 mod budget;
 mod cayley;
 mod certificate;
+mod checked_system;
 mod clauses;
+mod command_line;
 mod completion;
 mod conclusions;
 mod coset_table;
@@ -52,6 +54,9 @@ pub mod v2;
 mod word;
 
 pub use budget::Limits;
+pub use checked_system::CheckedSystem;
+#[doc(hidden)]
+pub use command_line::run_command_line;
 pub use error::Error;
 pub use theorem::{Answer, Theorem};
 

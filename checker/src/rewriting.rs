@@ -2,7 +2,9 @@
 
 use crate::argument::Asked;
 use crate::budget::spend;
-use crate::error::{At, Result, cite, each, ensure, narrow, one_each, present, unsuited, within};
+use crate::error::{
+    At, Result, cite, each, ensure, narrow, one_each, present, reject, unsuited, within,
+};
 use crate::evaluate::Equality;
 use crate::facts::Facts;
 use crate::index::{Index, Rule, inverse_symbol};
@@ -12,10 +14,37 @@ use crate::presented::Presented;
 use crate::table::distinct;
 use crate::theorem::Answer;
 use crate::word::{Syllable, Word};
-use dehn_format::v2::{Derivation, StringOrder, System};
+use dehn_format::v2::{Derivation, Op, StringOrder, System};
 use std::cmp::Ordering;
 
 pub fn rewriting(presented: Presented, system: &System, asked: &[Asked]) -> Result<List<Answer>> {
+    let (index, _) = check_system(presented, system)?;
+    let mut counted = None;
+    List::from_each("claim", asked, |question| match question {
+        Asked::Equal(left, right) => unequal(&index, left, right),
+        Asked::Order => {
+            if counted.is_none() {
+                counted = Some(count_irreducible(&index)?);
+            }
+            let Count::Finite(order) = present(counted.as_ref())? else {
+                return Ok(Answer::Infinite);
+            };
+            derived(system.facts.as_ref())?;
+            Ok(Answer::Order(order.printable()?))
+        }
+        Asked::Convergent => {
+            derived(system.facts.as_ref())?;
+            Ok(Answer::Yes)
+        }
+        _ => unsuited(),
+    })
+}
+
+/// Checks W1 to W7. Gives the normal forms, and the facts if the system has any.
+pub fn check_system<'a>(
+    presented: Presented<'a>,
+    system: &'a System,
+) -> Result<(Index<'a>, Option<Facts<'a>>)> {
     let System { order, ranks, rules, facts } = system;
     one_each(ranks, presented.symbols(), "ranks")?;
     ensure(distinct(ranks)?, "W1", "two ranks are equal")?;
@@ -33,31 +62,20 @@ pub fn rewriting(presented: Presented, system: &System, asked: &[Asked]) -> Resu
         })?;
     }
     index.satisfies(presented, "W6")?;
-    if let Some((derivation, cited)) = facts {
-        rules_hold(presented, rules, derivation, cited)?;
-    }
+    let facts =
+        facts.as_ref().map(|(derivation, cited)| rules_hold(presented, rules, derivation, cited));
+    Ok((index, facts.transpose()?))
+}
 
-    // Without facts the normal forms are only a quotient, which can show a no or an infinity.
-    let derived = || ensure(facts.is_some(), "W9", "the rules are not derived");
-    let mut counted = None;
-    List::from_each("claim", asked, |question| match question {
-        Asked::Equal(left, right) => index.separates(left, right, "W8"),
-        Asked::Order => {
-            if counted.is_none() {
-                counted = Some(count_irreducible(&index)?);
-            }
-            let Count::Finite(order) = present(counted.as_ref())? else {
-                return Ok(Answer::Infinite);
-            };
-            derived()?;
-            Ok(Answer::Order(order.printable()?))
-        }
-        Asked::Convergent => {
-            derived()?;
-            Ok(Answer::Yes)
-        }
-        _ => unsuited(),
-    })
+/// Checks W8.
+pub fn unequal(index: &Index, left: &[Op], right: &[Op]) -> Result<Answer> {
+    index.separates(left, right, "W8")
+}
+
+/// Checks W9. Without facts the normal forms are only a quotient, which can show a no or an
+/// infinity.
+pub fn derived<T>(facts: Option<T>) -> Result<T> {
+    facts.map_or_else(|| reject("W9", "the rules are not derived"), Ok)
 }
 
 /// The rank of each symbol of a string (X1).
@@ -135,19 +153,20 @@ fn overlaps_join(index: &Index, (xy, right): &Rule) -> Result {
     Ok(())
 }
 
-/// Checks W7.
-fn rules_hold(
-    presented: Presented,
+/// Checks W7, and gives the facts of the derivation.
+fn rules_hold<'a>(
+    presented: Presented<'a>,
     rules: &[Rule],
     derivation: &Derivation,
     cited: &[u32],
-) -> Result {
+) -> Result<Facts<'a>> {
     let facts = Facts::derive(presented, derivation)?;
     one_each(cited, rules.len(), "facts for rules")?;
     each("rule", rules.iter().zip(cited), |((left, right), fact)| {
         let says = facts.says(*fact, word(presented, left)?, word(presented, right)?)?;
         ensure(says, "W7", "the fact is not the rule")
-    })
+    })?;
+    Ok(facts)
 }
 
 fn word(presented: Presented, string: &[u32]) -> Result<Word> {

@@ -3,6 +3,8 @@
 use crate::error::Result;
 use crate::glosses;
 use crate::list::List;
+use crate::text::Text;
+use dehn_format::v2::Question;
 use num_bigint::BigUint;
 use std::fmt;
 
@@ -65,6 +67,13 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// The statement is the text of this question.
+    pub fn into_theorem(self, question: &Question, statement: Text) -> Result<Theorem> {
+        let Verdict { answer, area } = self;
+        let meaning = glosses::meaning(question, &answer);
+        Ok(Theorem { statement: statement.into_string()?, answer, area, meaning })
+    }
+
     pub fn without_areas(answers: List<Answer>) -> Result<List<Verdict>> {
         List::of(answers.into_iter().map(|answer| Verdict { answer, area: None }))
     }

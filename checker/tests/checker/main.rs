@@ -6,6 +6,7 @@
 
 mod binary;
 mod cayley;
+mod checked_system;
 mod cosets;
 mod costs;
 mod documents;
