@@ -8,7 +8,7 @@ fn system(order: StringOrder, symbols: &str, rules: &str) -> System {
     System { order, ranks, rules: rules.split_whitespace().map(rule).collect(), facts: None }
 }
 
-fn shortlex(symbols: &str, rules: &str) -> System {
+pub fn shortlex(symbols: &str, rules: &str) -> System {
     system(StringOrder::Shortlex, symbols, rules)
 }
 
