@@ -56,7 +56,7 @@ pub use budget::{Control, Progress};
 pub use certified::Certified;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{run_command_line, run_command_line_with};
 pub use composite::SummaryKind;
 pub use dehn_check::{Answer, Error as CheckError, Limits, Theorem, check};
 pub use error::{Cause, Error, Unknown};

@@ -150,6 +150,17 @@ impl Problem {
         self.questions.len()
     }
 
+    /// How many questions were asked, where one of several parts counts once.
+    pub fn asked_count(&self) -> usize {
+        let further = self.composites.iter().map(|composite| composite.parts.len() - 1);
+        self.questions.len() - further.sum::<usize>()
+    }
+
+    /// Whether its question is a map to another group, so that this group has become its structure.
+    pub fn is_about_target(&self) -> bool {
+        self.is_about_target
+    }
+
     /// What each question asks.
     pub fn question_kinds(&self) -> impl ExactSizeIterator<Item = QuestionKind> {
         self.questions.iter().map(|question| match question {
@@ -218,6 +229,17 @@ impl Problem {
             );
         }
         self.is_symbolic().then_some("the exponents must be numbers, and these are symbolic")
+    }
+
+    /// The free group, monoid or semigroup on its generators, whose questions are read as its own are.
+    pub(crate) fn without_relations(&self) -> Problem {
+        let free = Presentation { generators: self.generators().to_vec(), relations: Vec::new() };
+        let structure = match self.kind() {
+            StructureKind::Group => Structure::Group(free),
+            StructureKind::Semigroup => Structure::Semigroup(free),
+            _ => Structure::Monoid(free),
+        };
+        Problem { vocabulary: self.vocabulary.clone(), ..Problem::new(structure, Vec::new()) }
     }
 
     pub(crate) fn presentation(&self) -> Option<&Presentation> {

@@ -38,9 +38,10 @@ fn witnesses(outcome: &Outcome, problem: &Problem) -> Vec<Option<BatchWitness>> 
             maps.map(|maps| BatchMaps { forth: texts(&maps.forth), back: texts(&maps.back) });
         (conjugator.is_some() || maps.is_some()).then_some(BatchWitness { conjugator, maps })
     };
-    let is_shown = |number| outcome.summary_of(number).is_none_or(|all| all.deciding == number);
-    let shown =
-        outcome.brief_witnesses(problem).enumerate().filter(|(number, _)| is_shown(*number));
+    let shown = outcome
+        .brief_witnesses(problem)
+        .enumerate()
+        .filter(|(number, _)| outcome.is_deciding(*number));
     let all: Vec<_> = shown.map(|(_, witness)| witness.and_then(in_text)).collect();
     if all.iter().any(Option::is_some) { all } else { Vec::new() }
 }

@@ -4,7 +4,7 @@ use crate::budget::{Control, Grant};
 use crate::error::{Error, Unknown};
 use crate::files;
 use crate::options::Options;
-use crate::problem::Problem;
+use crate::problem::{Problem, StructureKind};
 use crate::syntax::{self, InputLimits, LoadError, ReadingMeter, SourceText};
 use std::fmt;
 use std::io::Read;
@@ -19,6 +19,7 @@ pub struct Source {
     /// The text includes files as if it were at this path.
     base: Option<PathBuf>,
     limits: InputLimits,
+    presumed: StructureKind,
 }
 
 enum Supply {
@@ -29,7 +30,8 @@ enum Supply {
 
 impl Source {
     fn new(name: String, supply: Supply) -> Source {
-        Source { name, supply, base: None, limits: InputLimits::default() }
+        let (limits, presumed) = (InputLimits::default(), StructureKind::Group);
+        Source { name, supply, base: None, limits, presumed }
     }
 
     /// A text, and what messages are to call it. It can include no file.
@@ -61,6 +63,12 @@ impl Source {
         Source { limits, ..self }
     }
 
+    /// Reads a presentation that does not say what it presents, such as `<a | a^3 = a>`, as this
+    /// kind of structure and not as a group.
+    pub fn presuming(self, presumed: StructureKind) -> Source {
+        Source { presumed, ..self }
+    }
+
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.name
@@ -73,7 +81,7 @@ impl Source {
 
     /// The text, which charges this meter for all that is read from it.
     pub(crate) fn load(self, meter: &ReadingMeter) -> Result<SourceText, Error> {
-        let Source { name, supply, base, limits } = self;
+        let Source { name, supply, base, limits, presumed } = self;
         let loaded = match supply {
             Supply::Text(text) => Ok(SourceText::metered(&name, text, limits, meter)),
             Supply::File(path) => SourceText::open(&path, limits, meter),
@@ -85,6 +93,7 @@ impl Source {
         });
         let mut text = verdict(meter, loaded)?;
         text.path = base;
+        text.presumed = presumed;
         Ok(text)
     }
 }
@@ -152,6 +161,13 @@ impl Problem {
     /// The structure as it was understood, on one line in the notation of problem files.
     pub fn structure_text(&self) -> String {
         syntax::show_structure(&self.structure)
+    }
+
+    /// The sides of each relation in the same way. A relator has one, and a theory has no relation.
+    pub fn relation_texts(&self) -> impl Iterator<Item = (String, Option<String>)> {
+        let show = |side: &Vec<_>| syntax::show_expression(self.generators(), &[], side);
+        let relations = self.presentation().into_iter().flat_map(|it| &it.relations);
+        relations.map(move |(left, right)| (show(left), right.as_ref().map(show)))
     }
 
     /// Each question in the same way. A text is made only when the iterator reaches it.

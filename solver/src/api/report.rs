@@ -55,6 +55,9 @@ pub struct ReplyReport<'a> {
     /// For a yes to `<u, v> isomorphic`, the other group's generators as elements of the subgroup.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub embedding: Option<Assignment>,
+    /// What stands behind the answer. `Outcome::reports` leaves it out, as it may be large.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Witness>,
     /// For a problem that came as TPTP.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub szs: Option<SzsStatus>,
@@ -132,8 +135,7 @@ impl Outcome {
         // An answer brings its statement, so the problem is printed only for an unknown.
         let statements = LazyCell::new(|| Statements::of(problem));
         let replies = self.replies.iter().zip(self.brief_witnesses(problem)).enumerate();
-        let is_shown = |number| self.summary_of(number).is_none_or(|all| all.deciding == number);
-        let shown = replies.filter(move |(number, _)| is_shown(*number));
+        let shown = replies.filter(|(number, _)| self.is_deciding(*number));
         let reports = shown.map(move |(number, (reply, witness))| {
             let diagnosis = reply.diagnosis();
             let advice = diagnosis.iter().flat_map(|diagnosis| &diagnosis.advice);
@@ -156,6 +158,7 @@ impl Outcome {
                     conjugator: witness.as_ref().and_then(Witness::conjugator).cloned(),
                     maps: witness.as_ref().and_then(Witness::isomorphism).cloned(),
                     embedding: witness.as_ref().and_then(Witness::embedding).cloned(),
+                    witness: None,
                     szs: reply.szs_status(problem),
                     warnings: problem.warnings(),
                     atoms: problem.atoms(),

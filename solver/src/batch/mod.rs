@@ -182,7 +182,7 @@ fn state(problem: &Problem, grant: &Grant, line: &mut BatchLine) {
 fn record(outcome: Outcome, line: &mut BatchLine) -> Option<Vec<u8>> {
     for (number, reply) in outcome.replies.iter().enumerate() {
         let summary = outcome.summary_of(number);
-        if summary.is_none_or(|summary| summary.deciding == number) {
+        if outcome.is_deciding(number) {
             line.answers.push(summary.map_or_else(|| reply.answer(), |s| s.answer().into()));
             line.failed.extend(summary.and_then(|summary| summary.failed.clone()));
             line.reason = line.reason.take().or_else(|| reply.result.as_ref().err().cloned());

@@ -30,6 +30,7 @@ mod unknown;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::{Failure, Status};
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::LazyLock;
 use tracing::Level;
@@ -96,8 +97,14 @@ enum Verb {
 
 /// The `dehn` binary. It is no part of the library's interface.
 pub fn run_command_line() -> ExitCode {
+    ExitCode::from(run_command_line_with(std::env::args_os()))
+}
+
+/// The same for a process that is not that binary, and is about to end with the status that this
+/// gives. The first argument is the program's name.
+pub fn run_command_line_with(arguments: impl Iterator<Item = OsString>) -> u8 {
     LazyLock::force(&progress::START);
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(arguments);
     signals::catch();
     log_to_standard_error(arguments.verbose);
     let result = match arguments.verb {
@@ -121,7 +128,7 @@ pub fn run_command_line() -> ExitCode {
         output::warn(format_args!("{label}{message}"));
         status
     });
-    ExitCode::from(status as u8)
+    status as u8
 }
 
 fn log_to_standard_error(verbosity: u8) {

@@ -35,6 +35,9 @@ pub(crate) struct Solve {
     /// Print one JSON object a line, for each question
     #[arg(long)]
     json: bool,
+    /// Add to each line the object that shows its answer, such as an action or a word in a subgroup
+    #[arg(long, requires = "json")]
+    witness: bool,
     /// Then explain the answers, as `dehn explain` does
     #[arg(long, conflicts_with = "json")]
     explain: bool,
@@ -76,7 +79,7 @@ impl Solve {
         };
         let mut printer = Printer::default();
         if self.json {
-            print_json(solver.problem(), &outcome, &self.resources, &mut printer)?;
+            print_json(solver.problem(), &outcome, self.witness, &self.resources, &mut printer)?;
         } else {
             self.print(outcome.stated(solver.problem()), &outcome, &mut printer)?;
         }
@@ -85,7 +88,9 @@ impl Solve {
             Some((path, size)) if !self.json => {
                 say(format_args!("certificate: {} ({size} bytes, checked)", path.display()))?;
             }
-            None if self.output.is_some() => warn("nothing was proved, so no file was written"),
+            None if self.output.is_some() && !self.json => {
+                warn("nothing was proved, so no file was written")
+            }
             _ => {}
         }
         if let Some(bytes) = outcome.certificate.as_ref().filter(|_| self.explain) {
@@ -217,12 +222,16 @@ fn print_witness(witness: &Witness, printer: &mut Printer) -> Result<(), Failure
 fn print_json(
     problem: &Problem,
     outcome: &Outcome,
+    with_witnesses: bool,
     resources: &Resources,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
-    let is_shown = |number| outcome.summary_of(number).is_none_or(|all| all.deciding == number);
-    let replies = outcome.replies.iter().enumerate().filter(|(number, _)| is_shown(*number));
-    for (mut report, (_, reply)) in outcome.reports(problem).zip(replies) {
+    let mut witnesses = with_witnesses.then(|| outcome.witnesses());
+    let replies = outcome.replies.iter().map(|it| (it, witnesses.as_mut().and_then(|w| w.next()?)));
+    let replies = replies.enumerate().filter(|(number, _)| outcome.is_deciding(*number));
+    for (mut report, (_, (reply, witness))) in outcome.reports(problem).zip(replies) {
+        // One part's witness shows a no, but not a yes.
+        report.witness = witness.filter(|_| report.parts.is_empty() || report.failed.is_some());
         report.advice = reply.diagnosis().iter().flat_map(|it| &it.advice).map(in_flags).collect();
         // Each line repeats the structure, so many unknowns can come to gigabytes.
         if report.cause.is_some()

@@ -65,6 +65,12 @@ impl Outcome {
         holding(&self.summaries, |summary| &summary.parts, question)
     }
 
+    /// Whether the reply with this number speaks for a question as it was asked: it is no part of
+    /// a summary, or the deciding one. `reports` has an item for each of these.
+    pub fn is_deciding(&self, question: usize) -> bool {
+        self.summary_of(question).is_none_or(|summary| summary.deciding == question)
+    }
+
     /// Whether every question has an answer, apart from the parts that a no has made needless.
     pub fn is_settled(&self) -> bool {
         self.replies.iter().all(|reply| matches!(reply.cause(), None | Some(Cause::Needless)))

@@ -24,6 +24,8 @@ const MAX_LENGTH: usize = 10_000;
 #[derive(Default)]
 pub(super) struct Heading {
     pub(super) kind: Kind,
+    /// Whether some word says what kind it is.
+    has_kind: bool,
     /// Whether it is just the name of its kind, as the checker prints it.
     pub(super) is_canonical: bool,
     /// What the text calls the structure.
@@ -56,6 +58,9 @@ impl Heading {
                 return Err(no_presentation(scanner));
             }
         }
+        if !heading.has_kind {
+            heading.kind = Kind::presumed(scanner.plain.source.presumed);
+        }
         Ok(heading)
     }
 
@@ -69,9 +74,9 @@ impl Heading {
             }
             self.kind = *kind;
         }
-        Ok([&GROUP[..], &MONOID, &SEMIGROUP, &PROSE]
-            .iter()
-            .any(|words| words.contains(&word.as_str())))
+        let is_kind = [&GROUP[..], &MONOID, &SEMIGROUP].iter().any(|all| all.contains(&&*word));
+        self.has_kind |= is_kind;
+        Ok(is_kind || PROSE.contains(&&*word))
     }
 
     /// Reads `G =`, `π_1(M) :=` or `the monoid M =`. A name may be anything, but prose may matter.

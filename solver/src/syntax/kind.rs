@@ -1,5 +1,6 @@
 //! What a presentation presents, which decides the words that it has.
 
+use crate::problem::StructureKind;
 use dehn_format::v2::{Op, Presentation, Structure};
 use num_traits::Zero;
 
@@ -21,6 +22,15 @@ impl Kind {
             Structure::Group(_) => Kind::Group,
             Structure::Semigroup(_) => Kind::Semigroup,
             _ => Kind::Monoid,
+        }
+    }
+
+    /// The kind of a presentation that does not say, in a text that is taken to be of this kind.
+    pub(super) fn presumed(kind: StructureKind) -> Kind {
+        match kind {
+            StructureKind::Monoid => Kind::Monoid,
+            StructureKind::Semigroup => Kind::Semigroup,
+            _ => Kind::Group,
         }
     }
 

@@ -4,6 +4,7 @@ use super::characters::is_name_part;
 use super::import::{Printout, ace};
 use super::scanner::Scanner;
 use super::script::Program;
+use crate::problem::StructureKind;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Language {
@@ -28,7 +29,9 @@ pub(super) fn recognise(mut scanner: Scanner) -> Language {
     if ace::recognises(text, scanner.meter()) {
         return Language::Ace;
     }
+    let is_theory = scanner.plain.source.presumed == StructureKind::Theory;
     match (scanner.name().unwrap_or_default(), scanner.peek()) {
+        ("", Some('<')) if is_theory => Language::Theory,
         (name, _) if name.eq_ignore_ascii_case("theory") => Language::Theory,
         ("" | "group" | "monoid" | "semigroup", Some('<')) => Language::Typed,
         _ if first == Some("=") && calls("rec") && text.contains("generatorOrder") => {

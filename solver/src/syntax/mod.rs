@@ -200,10 +200,10 @@ fn append<T>(questions: &mut Vec<T>, more: Vec<T>) {
 }
 
 /// The problem with these questions in place of its own. Their warnings are its only ones.
-pub(crate) fn ask_again(problem: &Problem, source: &SourceText) -> Parsed<Problem> {
+pub(crate) fn ask_again(problem: &Problem, asked: &[SourceText]) -> Parsed<Problem> {
+    let source = asked.first().ok_or_else(|| SyntaxError::plain("no question is asked"))?;
     let bytes = problem.structure.heap_bytes();
     source.meter.charge(bytes, bytes)?;
-    let asked = std::slice::from_ref(source);
     let again = match problem.presentation() {
         None => {
             let (symbols, axioms) = problem.structure.theory();
@@ -224,7 +224,7 @@ pub(crate) fn ask_again(problem: &Problem, source: &SourceText) -> Parsed<Proble
             ask(presented, Vec::new(), asked, None)?
         }
     };
-    Ok(Problem { warnings: source.take_warnings(), ..again })
+    Ok(Problem { warnings: asked.iter().flat_map(SourceText::take_warnings).collect(), ..again })
 }
 
 /// The structure with its symbolic exponents, since other questions may need other atoms.

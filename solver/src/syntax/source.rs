@@ -3,6 +3,7 @@
 use super::error::{Remedy, SyntaxError, harmless, place};
 use super::meter::ReadingMeter;
 use crate::plural::counted;
+use crate::problem::StructureKind;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -66,6 +67,8 @@ pub(crate) struct SourceText {
     pub(crate) text: Arc<String>,
     /// Without a path, the text can include no file.
     pub(crate) path: Option<PathBuf>,
+    /// What a presentation presents, unless it says.
+    pub(crate) presumed: StructureKind,
     pub(crate) limits: InputLimits,
     pub(crate) meter: ReadingMeter,
     /// The places and causes that readers have warned of.
@@ -99,6 +102,7 @@ impl SourceText {
             name: name.into(),
             text: Arc::new(text),
             path: None,
+            presumed: StructureKind::Group,
             limits,
             meter: meter.clone(),
             warnings: RefCell::default(),

@@ -8,6 +8,7 @@ mod system;
 mod terms;
 
 pub use orders::{ChosenOrder, CompletionOptions, OrderKind};
+pub(super) use strings::order_of;
 pub use system::{CompletionOutcome, CompletionStep, PrintedEquation, RewritingSystem};
 pub use system::{NormalForm, NormalFormReport, ReducedWords};
 

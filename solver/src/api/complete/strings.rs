@@ -125,6 +125,11 @@ pub(super) fn reduce(
     })
 }
 
+/// The order of a system for this problem's structure.
+pub(in crate::api) fn order_of(problem: &Problem, system: &System) -> ChosenOrder {
+    SymbolNames::of(problem).order(system)
+}
+
 /// Reads and prints the symbols of a rewriting system.
 struct SymbolNames<'a> {
     problem: &'a Problem,

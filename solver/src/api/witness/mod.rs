@@ -1,6 +1,7 @@
 //! The object that shows an answer to be right, as a value.
 
 mod decoding;
+mod json;
 mod networks;
 mod values;
 

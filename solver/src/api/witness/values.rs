@@ -12,6 +12,8 @@ use std::sync::Arc;
 pub(super) const MAX_EXPANSION_TICKS: u64 = 10_000_000;
 
 /// The object that shows an answer to be right. Questions with one proof share theirs.
+///
+/// It serialises as the field `witness` of `dehn solve --json --witness`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Witness {

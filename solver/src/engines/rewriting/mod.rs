@@ -2,9 +2,10 @@
 //!
 //! `completion` is the search, on the automata of `index`. It leaves a `history`, from which `prover`
 //! writes proofs. `answers` and `members` put the rules to work on questions, under the orders that
-//! `precedence` proposes, and `convergent` keeps them. `extension` completes with the generators that
-//! `additions` proposes. `window` needs no completion: it reduces long words by the moves of
-//! `braiding`, which `moves` proves. `docs/methods/rewriting.md` describes the whole.
+//! `precedence` proposes, and `convergent` keeps them. `rewriter` works with those of a certificate.
+//! `extension` completes with the generators that `additions` proposes. `window` needs no completion:
+//! it reduces long words by the moves of `braiding`, which `moves` proves.
+//! `docs/methods/rewriting.md` describes the whole.
 //! Where the rules never end, `automatic` looks for the automata that describe them.
 
 mod additions;
@@ -28,6 +29,7 @@ mod precedence;
 mod presentation;
 mod prover;
 mod reducer;
+mod rewriter;
 mod rules;
 mod run;
 mod window;
@@ -40,6 +42,7 @@ pub(crate) use automatic::{AutomaticForms, strategy as automatic_strategy};
 pub(crate) use convergent::{ConvergentSystem, Unfinished};
 pub(crate) use precedence::Preference;
 pub(crate) use reducer::Reducer;
+pub(crate) use rewriter::{Rewriter, Trail};
 
 use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, Strategy};
