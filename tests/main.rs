@@ -10,6 +10,7 @@ mod chains;
 mod collection;
 mod complete;
 mod covers;
+mod decider;
 mod describe;
 mod diagrams;
 mod docs;
