@@ -135,20 +135,23 @@ fn questions_are_read_apart_from_being_answered() {
 #[test]
 fn witnesses_are_printed_on_request_and_each_beside_its_own_question() {
     let scratch = Scratch::new();
-    let text = "<a, b | a*b*a^-1 = b^2>\nnormal <a, b>\na^2*b*a^-2 in <b>\nabelian\norder\nb ~ b^2";
+    let text = "<a, b | a*b*a^-1 = b^2>\nnormal <a, b>\na^2*b*a^-2 in <b>\nb ~ b^2";
     let solve =
         |flags: &[&str]| scratch.dehn(&[&["solve", "-e", text, "--threads=1"], flags].concat());
     assert!(solve(&["--json"]).exits(0).json().iter().all(|line| line.get("witness").is_none()));
     solve(&["--witness"]).exits(2);
     let lines = solve(&["--json", "--witness"]).exits(0).json();
-    let [normal, member, abelian, order, conjugate] = &lines[..] else { panic!("{lines:?}") };
+    let [normal, member, conjugate] = &lines[..] else { panic!("{lines:?}") };
     assert_eq!(normal.get("witness"), None);
     assert_eq!(member["witness"]["word"], "h1^4");
-    assert_eq!(abelian["witness"]["kind"], "action");
-    assert_eq!(order["witness"]["generators"], json!(["a", "b"]));
-    assert_eq!(order["witness"]["modulus"], "0");
     assert_eq!(
         conjugate["witness"],
         json!({ "kind": "conjugator", "word": conjugate["conjugator"] })
     );
+    let flags = ["--json", "--witness", "--method=quotients", "--ask=abelian", "--ask=order"];
+    let lines = solve(&flags).exits(0).json();
+    let [abelian, order] = &lines[..] else { panic!("{lines:?}") };
+    assert!(["action", "matrices"].contains(&abelian["witness"]["kind"].as_str().unwrap()));
+    assert_eq!(order["witness"]["generators"], json!(["a", "b"]));
+    assert_eq!(order["witness"]["modulus"], "0");
 }

@@ -28,6 +28,9 @@ true
 gap> F := FreeSemigroup( "a", "b" );; S := F / [ [ F.1 * F.2, F.1 ] ];;
 gap> DehnTest.Separates( DehnWitness( DehnIsEqual( S.1, S.2, quotients ) ), S, S.1, S.2 );
 true
+gap> T := DehnTest.Group( "a,b", "aba=bab" );; u := Comm( Comm( T.1^2, T.2^2 ), T.1^2 );;
+gap> DehnTest.Separates( DehnWitness( DehnIsEqual( u, One( T ), quotients ) ), T, u, One( T ) );
+true
 
 # Each form of an action and of matrices, whichever the solver prefers.
 gap> Acting := { D, images, shifts, modulus } -> DehnTest.Witness( D, Concatenation(

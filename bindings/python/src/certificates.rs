@@ -1,4 +1,4 @@
-//! What can be done with the bytes of a certificate. Each call checks them first.
+//! What can be done with the bytes of a certificate. Nothing is told of them unchecked.
 
 use crate::call;
 use crate::errors::{Failure, unsuitable};
@@ -77,6 +77,14 @@ pub(crate) fn witness(
         let certified = Certified::check(certificate.to_vec(), options, control)?;
         let witness = certified.witnesses().nth(place);
         Payload::of(&witness.ok_or_else(|| unsuitable("the certificate has no such theorem"))?)
+    })
+}
+
+/// Reads no more of a file than the checker would take.
+#[pyfunction]
+pub(crate) fn load(py: Python<'_>, path: PathBuf, settings: &Settings) -> PyResult<Payload> {
+    call::run(py, settings, move |options, control| {
+        Ok(Payload::certificate(dehn::read_certificate(&path, options, control)?))
     })
 }
 

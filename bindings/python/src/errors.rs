@@ -42,7 +42,10 @@ impl Failure {
             Error::File { ref path, ref source, .. } => match source.raw_os_error() {
                 // Python then picks the subclass, such as `FileNotFoundError`.
                 Some(number) => {
-                    PyOSError::new_err((number, source.to_string(), path.clone().into_os_string()))
+                    let text =
+                        py.import("os").and_then(|os| os.call_method1("strerror", (number,)));
+                    let text = text.map_or_else(|_| source.to_string(), |text| text.to_string());
+                    PyOSError::new_err((number, text, path.clone().into_os_string()))
                 }
                 None => PyOSError::new_err(error.to_string()),
             },

@@ -20,7 +20,7 @@ mod verbs;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::certificates::{check, explain, save, witness};
+    use crate::certificates::{check, explain, load, save, witness};
     #[pymodule_export]
     use crate::commands::{run_checker, run_solver};
     #[pymodule_export]

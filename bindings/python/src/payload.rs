@@ -18,6 +18,10 @@ impl Payload {
         Ok(Payload { json, certificates: Vec::new() })
     }
 
+    pub(crate) fn certificate(bytes: Vec<u8>) -> Payload {
+        Payload { json: b"null".into(), certificates: vec![bytes] }
+    }
+
     pub(crate) fn with_bytes(mut self, certificates: impl IntoIterator<Item = Vec<u8>>) -> Payload {
         self.certificates.extend(certificates);
         self

@@ -79,8 +79,6 @@ impl Decider {
 impl Decision {
     fn certificate(&self, py: Python<'_>, settings: &Settings) -> PyResult<Payload> {
         let decision = self.0.clone();
-        call::run(py, settings, move |_, _| {
-            Ok(Payload::of(&())?.with_bytes([decision.certificate()]))
-        })
+        call::run(py, settings, move |_, _| Ok(Payload::certificate(decision.certificate())))
     }
 }

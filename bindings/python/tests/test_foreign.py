@@ -111,6 +111,7 @@ def test_the_letter_1_of_libsemigroups_is_no_identity():
         M = dehn.Monoid(presentation("01", [("01", "")], True))
     assert M.equals("0011", "")
     assert not M.equals("1", "")
+    assert str(M / ["1 = 0"]) == "monoid <x0, x1 | x0*x1 = 1, x1 = x0>"
     with pytest.raises(dehn.UnsuitableError, match="'2' is no letter"):
         M.equals(["0", "2"])
 

@@ -91,6 +91,8 @@ def test_hostile_input_raises_even_on_a_small_stack(python):
             lambda: dehn.Group("<x_1, ..., x_1000000000 | >"),
             lambda: dehn.Group("DEHN\x01"),
             lambda: dehn.check(b"DEHN\x01\x00" + b"\xfd" * 99),
+            lambda: dehn.check("/dev/zero", max_file_size="1M"),
+            lambda: dehn.read("/dev/zero"),
             lambda: G.subgroups(10**30, work=10**6),
         ]
 
@@ -105,7 +107,7 @@ def test_hostile_input_raises_even_on_a_small_stack(python):
         threading.stack_size(256 << 10)
         threading.Thread(target=main).start()
     """
-    assert python(script).split() == ["returned"] * 4 + ["raised"] * 8
+    assert python(script).split() == ["returned"] * 4 + ["raised"] * 10
 
 
 LIMITED = f"""

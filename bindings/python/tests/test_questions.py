@@ -92,6 +92,7 @@ def test_an_unknown_is_never_taken_for_a_value():
     ]
     uses += [lambda it: it == sympy.oo, lambda it: it == [], lambda it: G.order() == it]
     uses += [lambda it: it == False, lambda it: sympy.Integer(1) == it]  # noqa: E712
+    uses += [lambda it: it % 2, lambda it: 2 * it, lambda it: f"{it:d}", lambda it: a**it]
     for use in uses:
         with pytest.raises(dehn.UnknownError) as caught:
             use(reply)
@@ -125,6 +126,9 @@ def test_a_reply_stands_for_its_value():
     assert order != 61
     assert 59 < order <= 60
     assert order < infinite
+    assert (order // G.index([a]), order % 7, 120 / order, sum([order, order])) == (2, 4, 2, 120)
+    assert G.equals((a * b) ** G.element_order(a * b))
+    assert f"{order:>4} {order:03d} {infinite}" == "  60 060 infinite"
     assert infinite == sympy.oo
     assert len(range(order)) == int(order) == float(order) == 60
     assert dehn.Group(BS12).abelian_invariants() == [0]

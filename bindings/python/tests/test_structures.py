@@ -38,6 +38,7 @@ def test_a_bare_presentation_is_of_the_class_that_reads_it():
         (dehn.Monoid, "semigroup <a | a^3 = a>", "use Semigroup"),
         (dehn.Group, "theory <x*y = x>", "use Theory"),
         (dehn.Theory, "group <a | a^2>", "use Group"),
+        (dehn.Group, dehn.Monoid("<a | a^3 = a>"), "use Monoid"),
         (dehn.Group, "<a | a^2>\nhomomorphism to <x | x^4>: a -> x^2", "two groups"),
     ],
 )
@@ -154,6 +155,8 @@ def test_symbolic_exponents_are_for_ask_alone():
     reply = G.ask("a^(n+1) = b*a")
     assert reply
     assert reply.atoms
+    whole = dehn.Group("<a | a^2>\na^(2*n) = 1")
+    assert dehn.check(whole.ask().certificate, against=whole)[0].answer == "yes"
     for call in [G.complete, G.describe, G.simplify, lambda: G / ["a"], lambda: G.normal_form("a")]:
         with pytest.raises(dehn.UnsuitableError, match="symbolic"):
             call()

@@ -1,3 +1,4 @@
+import math
 import pickle
 import random
 
@@ -82,4 +83,4 @@ def test_a_word_of_another_group_is_refused_and_never_split_or_inverted():
 
 def test_an_assignment_substitutes_all_at_once():
     images = dehn.Assignment(a=a * b, b=~a)
-    assert images(a**2 * b * c) == a * b * a * b * ~a * c
+    assert images(a**2 * b * c) == math.prod([a, b, a, b, ~a, c])

@@ -127,7 +127,7 @@ class Alphabet:
     def sides(self, relation: Relation) -> list[str]:
         """One word for a relator, and two or more for an equation."""
         if isinstance(relation, str):
-            return [self.word(side) for side in relation.split("=")]
+            return [self.word(side.strip()) for side in relation.split("=")]
         is_list = isinstance(relation, list | tuple) and _foreign.word(relation) is None
         is_pair = is_list and len(relation) == 2
         # Two numbers are two letters of one word.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from . import _native
@@ -72,7 +71,7 @@ def check(
         raise TypeError(f"against must be a structure of dehn's, not {type(against).__name__}")
     structure = None if against is None else against._native
     theorems = []
-    for it in fields(_native.check(_bytes(certificate), structure, settings(options))):
+    for it in fields(_native.check(_bytes(certificate, options), structure, settings(options))):
         warn(it["warnings"])
         area = None if it["area"] is None else integer(it["area"])
         theorems.append(Theorem(it["statement"], it["answer"], area, it["meaning"]))
@@ -94,7 +93,7 @@ def explain(
     True
     """
     places = [None if theorem is None else count("theorem", theorem, 0)]
-    return explain_each(_bytes(certificate), format, places, options)[0]
+    return explain_each(_bytes(certificate, options), format, places, options)[0]
 
 
 def explain_each(
@@ -107,9 +106,9 @@ def explain_each(
     return [text for text, _ in explanations]
 
 
-def _bytes(certificate: Certificate) -> bytes:
+def _bytes(certificate: Certificate, options: Options) -> bytes:
     if isinstance(certificate, str | os.PathLike):
-        return Path(certificate).read_bytes()
+        return _native.load(os.fspath(certificate), settings(options))[1][0]
     if isinstance(certificate, bytes | bytearray | memoryview):
         return bytes(certificate)
     hint = "; an unknown has none" if certificate is None else ""

@@ -22,7 +22,7 @@ from .options import Options
 from .reply import Reply
 from .rewriting import NormalForms
 from .structure import Source, Structure
-from .words import Word, parse
+from .words import Word, parse, parse_reduced
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
@@ -46,6 +46,7 @@ class Presented(Structure):
         A relation is a word that equals 1, a pair of words, or a text with `=`.
         """
         if isinstance(source, Presented):
+            self._need_kind(source._KIND)
             self._origin = source._origin
             self._start(source._source, {**source._options, **options})
         else:
@@ -134,14 +135,14 @@ class Presented(Structure):
             self._settings(options)
         decider = self._decider or self._make_decider(options)
         form = decider and decider.reduce(text)
-        return self._parse(form) if form else self._reduce([text], self._parse, options)[0]
+        return self._form(form) if form else self._reduce([text], self._form, options)[0]
 
     def normal_forms(
         self, words: Iterable[WordLike], **options: Unpack[Options]
     ) -> NormalForms[Word]:
         """The same for a list of words, with one certificate."""
         texts = [self._alphabet.word(word) for word in several(words)]
-        return self._reduce(texts, self._parse, options)
+        return self._reduce(texts, self._form, options)
 
     def describe(self, **options: Unpack[Options]) -> Description:
         """Its name, its order and all else that can be proved quickly.
@@ -158,3 +159,6 @@ class Presented(Structure):
 
     def _parse(self, text: str) -> Word:
         return parse(text, self._KIND == "group")
+
+    def _form(self, text: str) -> Word:
+        return parse_reduced(text, self._KIND == "group")

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
-import numbers
-import sys
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from . import _decoding, _native, _notebook, witnesses
+from ._stand_in import StandIn
 from .certificates import Certified, Format, explain_each
 from .errors import FaultWarning, UnknownError, UnsuitableError, warn
 from .options import DEFAULT, Options, settings
@@ -29,10 +27,10 @@ class Fact(Certified):
     certificate: bytes = field(repr=False)
 
 
-class Reply(Certified, Generic[T_co]):
+class Reply(StandIn, Certified, Generic[T_co]):
     """An answer that the checker has accepted, or an unknown with its reason.
 
-    It stands for its `value` in `if`, `==`, `<` and `int`. For an unknown each of those raises
+    It stands for its `value` in `if`, comparisons and arithmetic. For an unknown those raise
     UnknownError, so it is never taken for a no. Ask `is_known` first to go on without an answer.
 
     >>> G = dehn.Group("<a, b | a^2, b^3, (a*b)^5>")
@@ -175,58 +173,9 @@ class Reply(Certified, Generic[T_co]):
         """For an unknown, what to try."""
         return tuple(self._line.get("advice", ()))
 
-    def __bool__(self) -> bool:
-        return bool(self.value)
-
-    def __index__(self) -> int:
-        value: object = self.value
-        if value == math.inf:
-            raise OverflowError("the answer is infinite, which is no integer")
-        if type(value) is not int:
-            raise TypeError(f"the answer {self.answer!r} is no order or index")
-        return value
-
-    def __float__(self) -> float:
-        return math.inf if self.answer == "infinite" else float(self.__index__())
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, str):
-            return self.answer == other
-        if isinstance(other, Reply):
-            return bool(self.value == other.value)
-        if isinstance(other, list | tuple):
-            return self.value == tuple(other)
-        # The infinities of SymPy and Sage are not all registered as numbers.
-        if isinstance(other, numbers.Number) or hasattr(other, "__float__"):
-            return bool(self.value == other)
-        return NotImplemented
-
-    def __lt__(self, other: float | Reply[float]) -> bool:
-        return _number(self) < _number(other)
-
-    def __le__(self, other: float | Reply[float]) -> bool:
-        return _number(self) <= _number(other)
-
-    def __gt__(self, other: float | Reply[float]) -> bool:
-        return _number(self) > _number(other)
-
-    def __ge__(self, other: float | Reply[float]) -> bool:
-        return _number(self) >= _number(other)
-
-    def __str__(self) -> str:
-        return self.answer
-
     def __repr__(self) -> str:
         detail = self.reason or (self.failed and f"{self.failed} fails")
         return f"<Reply {self.answer}: {detail}>" if detail else f"<Reply {self.answer}>"
-
-    def _integer_(self, ring: Any) -> Any:
-        # Sage's `Integer` does not look for `__index__`.
-        return ring(self.__index__())
-
-    def _sympy_(self) -> Any:
-        # SymPy would otherwise take an order for a float, which equals none of its integers.
-        return sys.modules["sympy"].sympify(self.value)
 
     def _repr_html_(self) -> str:
         return _notebook.reply(self)
@@ -252,10 +201,6 @@ class Reply(Certified, Generic[T_co]):
         if not self.is_known:
             raise self._unknown()
         return super()._need_certificate()
-
-
-def _number(operand: Any) -> float:
-    return cast(float, operand.value if isinstance(operand, Reply) else operand)
 
 
 def unread(error: UnknownError, seconds: float) -> Reply[Any]:

@@ -63,9 +63,7 @@ class Structure:
     def _adopt(
         self, source: Source, native: _native.Structure, outline: dict[str, Any], options: Options
     ) -> None:
-        if outline["kind"] != self._KIND:
-            kind = outline["kind"]
-            raise UnsuitableError(f"this is a {kind}, and not a {self._KIND}: use {kind.title()}")
+        self._need_kind(outline["kind"])
         self._source = source
         self._options = options
         # The certificate of a convergent system, and the order of the normal forms so far.
@@ -159,6 +157,7 @@ class Structure:
         if outcome == "unorientable":
             raise UnknownError("only equations that the order cannot orient are left", "gave-up")
         self._keep_system(payload[1][0], chosen)
+        self._decider = self._decider or self._make_decider(options)
         return RewritingSystem(
             tuple(map(tuple, rules)),
             chosen["order"],
@@ -200,6 +199,10 @@ class Structure:
     def _settings(self, options: Options) -> _native.Settings:
         return settings({**self._options, **options}) if options else self._defaults
 
+    def _need_kind(self, kind: str) -> None:
+        if kind != self._KIND:
+            raise UnsuitableError(f"this is a {kind}, and not a {self._KIND}: use {kind.title()}")
+
     def _need_numbers(self) -> None:
         if self._outline["atoms"]:
             raise UnsuitableError("the exponents must be numbers, and these are symbolic")
@@ -230,9 +233,8 @@ class Structure:
             return None
         try:
             adopted = _native.Decider.adopt(self._native, self._system, self._settings(options))
-        except UnknownError:
-            return None
-        except UnsuitableError:
+        except (UnknownError, UnsuitableError):
+            # The solver answers without it, and to try again would slow every question.
             self._system = None
             return None
         self._decider, self._ordering = adopted[0], fields(adopted[1])

@@ -54,6 +54,10 @@ class Word:
         names = self._names if other._names <= self._names else self._names | other._names
         return Word(_join(self._factors, other._factors), names, self._has_inverses)
 
+    def __rmul__(self, other: int) -> Word:
+        """`math.prod` starts from 1."""
+        return self if other == 1 else NotImplemented
+
     def __truediv__(self, other: Word) -> Word:
         return self * ~other if isinstance(other, Word) else NotImplemented
 
@@ -102,7 +106,7 @@ class Word:
             text, _ = fields(_free_group(self._names).word(str(self), True, _EXPANSION))
         except UnknownError:
             raise OverflowError("the word is too long to write out") from None
-        return _factors(text)
+        return parse_reduced(text, self._has_inverses)._factors
 
     def __len__(self) -> int:
         """The letters of the freely reduced word."""
@@ -158,6 +162,18 @@ class Assignment(dict[str, Word]):
 def parse(text: str, has_inverses: bool = True) -> Word:
     """A word as dehn itself has printed it."""
     return Word(_factors(text), frozenset(_NAME.findall(text)), has_inverses)
+
+
+def parse_reduced(text: str, has_inverses: bool) -> Word:
+    """The same for one that is written out and freely reduced, in far less time."""
+    factors = tuple(map(_syllable, text.split("*"))) if text != "1" else ()
+    return Word(factors, frozenset(dict(factors)), has_inverses)
+
+
+@functools.lru_cache(maxsize=1024)
+def _syllable(text: str) -> Factor:
+    name, _, exponent = text.partition("^")
+    return name, integer(exponent) if exponent else 1
 
 
 def assignment(texts: Mapping[str, str]) -> Assignment:
