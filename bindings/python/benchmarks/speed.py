@@ -7,7 +7,6 @@ The census needs SnapPy, and races the `dehn` on the PATH.
 
 import json
 import multiprocessing
-import os
 import random
 import signal
 import statistics
@@ -17,6 +16,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from typing import Any
 
@@ -79,12 +79,12 @@ def save_order(folder: Path, number: int, group: dehn.Group) -> str:
     return reply.answer
 
 
-def by_python(theirs: list[Any], cores: int, folder: Path) -> list[str]:
+def by_python(theirs: list[Any], cores: int, pool: Any, folder: Path) -> list[str]:
     rows = [(number, dehn.Group(group)) for number, group in enumerate(theirs)]
-    if cores == 1:
+    if pool is None:
         return [save_order(folder, *row) for row in rows]
-    with multiprocessing.get_context("fork").Pool(cores) as pool:
-        return pool.starmap(partial(save_order, folder), rows, chunksize=10)
+    with pool(cores) as workers:
+        return list(workers.starmap(partial(save_order, folder), rows, chunksize=10))
 
 
 def by_batch(problems: Path, cores: int, folder: Path) -> list[str]:
@@ -99,13 +99,18 @@ def census() -> None:
     import snappy
 
     theirs = [M.fundamental_group() for M in snappy.OrientableClosedCensus[:1000]]
-    print("| Cores | `dehn batch` | Python | Ratio |\n|---|---|---|---|")
+    ways = [
+        (1, "A loop", None),
+        (2, "A pool of threads", ThreadPool),
+        (2, "A pool of processes", multiprocessing.get_context("fork").Pool),
+    ]
+    print("| Cores | In Python | `dehn batch` | Python | Ratio |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         problems = Path(scratch, "problems.jsonl")
         lines = [json.dumps({"problem": str(dehn.Group(group))}) for group in theirs]
         problems.write_text("\n".join(lines))
-        for cores in sorted({1, os.cpu_count() or 1}):
-            sides = [partial(by_batch, problems, cores), partial(by_python, theirs, cores)]
+        for cores, way, pool in ways:
+            sides = [partial(by_batch, problems, cores), partial(by_python, theirs, cores, pool)]
             times: list[list[float]] = [[], []]
             for _ in range(RUNS):
                 for side, own in zip(sides, times, strict=True):
@@ -114,7 +119,7 @@ def census() -> None:
                     own.append(time.perf_counter() - start)
                     assert answers == ["infinite"] * len(theirs)
             batch, python = map(statistics.median, times)
-            print(f"| {cores} | {batch:.2f} s | {python:.2f} s | {python / batch:.2f} |")
+            print(f"| {cores} | {way} | {batch:.2f} s | {python:.2f} s | {python / batch:.2f} |")
 
 
 def interrupts() -> None:

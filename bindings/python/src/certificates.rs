@@ -97,7 +97,9 @@ pub(crate) fn save(
     settings: &Settings,
 ) -> PyResult<()> {
     call::run(py, settings, move |options, control| {
-        dehn::vet_output(&path, [], options, control)?;
+        if path.exists() {
+            dehn::vet_output(&path, [], options, control)?;
+        }
         Ok(dehn::write_whole(&path, &certificate)?)
     })
 }
