@@ -75,7 +75,7 @@ def warn(messages: Iterable[str], category: type[Warning] = ReadingWarning) -> N
     for message in messages:
         frame: FrameType | None = sys._getframe()
         level = 1
-        while frame and frame.f_globals.get("__package__") == __package__:
+        while frame and frame.f_globals.get("__name__", "").startswith("dehn."):
             frame = frame.f_back
             level += 1
         warnings.warn(message, category, stacklevel=level)
