@@ -140,7 +140,12 @@ pub(crate) fn solutions(
             SolutionsEnding::Unsolvable(certificate) => (None, Some(certificate)),
             _ => (None, None),
         };
-        let fields = json!({ "items": listing.items, "complete": is_complete, "reason": reason, "cause": cause });
+        let fields = json!({
+            "items": listing.items,
+            "complete": is_complete,
+            "reason": reason,
+            "cause": cause,
+        });
         Ok(Payload::of(&fields)?.with_bytes(listing.certificates).with_bytes(refutation))
     })
 }
