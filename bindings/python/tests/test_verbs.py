@@ -31,7 +31,7 @@ def test_what_describe_left_unknown_raises():
 
 def test_simplify_gives_a_group_and_maps_both_ways():
     G = dehn.Group("<a, b, c | a*b = c, a^2, b^3, c^5>")
-    found = G.simplify(timeout=3)
+    found = G.simplify()
     assert len(found.group.generators) == 2
     assert found.group.order() == 60
     assert all(G.equals(found.maps.back(found.maps.forth(x)), x) for x in G.generators)
