@@ -31,6 +31,7 @@ mod error;
 mod export;
 mod files;
 mod footprint;
+mod locks;
 mod machine;
 mod model;
 mod options;

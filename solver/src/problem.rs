@@ -231,17 +231,6 @@ impl Problem {
         self.is_symbolic().then_some("the exponents must be numbers, and these are symbolic")
     }
 
-    /// The free group, monoid or semigroup on its generators, whose questions are read as its own are.
-    pub(crate) fn without_relations(&self) -> Problem {
-        let free = Presentation { generators: self.generators().to_vec(), relations: Vec::new() };
-        let structure = match self.kind() {
-            StructureKind::Group => Structure::Group(free),
-            StructureKind::Semigroup => Structure::Semigroup(free),
-            _ => Structure::Monoid(free),
-        };
-        Problem { vocabulary: self.vocabulary.clone(), ..Problem::new(structure, Vec::new()) }
-    }
-
     pub(crate) fn presentation(&self) -> Option<&Presentation> {
         self.structure.presentation()
     }

@@ -114,7 +114,8 @@ impl Decider {
         let mut options = Options { timeout: std::time::Duration::MAX, ..options.clone() };
         options.limits.work = options.limits.work.min(MAX_TICKS);
         let names = problem.generators().into();
-        Ok(Decider { checker, rewriter, free: problem.without_relations(), names, order, options })
+        let free = syntax::without_relations(problem);
+        Ok(Decider { checker, rewriter, free, names, order, options })
     }
 
     /// The order in which each normal form is the least of its class.

@@ -170,10 +170,10 @@ fn compare(
     let outcome = auditor.solve(problem, None);
     let problem = outcome.stated(problem);
     let finding = |(number, (reply, text)): (usize, (&Reply, String))| {
-        let summary = outcome.summary_of(number);
-        if summary.is_some_and(|summary| summary.deciding != number) {
+        if !outcome.is_deciding(number) {
             return None;
         }
+        let summary = outcome.summary_of(number);
         let text = summary.map_or(text, |summary| summary.question.clone());
         let (verdict, reason) = match &reply.result {
             Ok(theorem) if theorem.answer == claimed[number] => {

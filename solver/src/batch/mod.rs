@@ -17,6 +17,7 @@ pub use witness::{BatchMaps, BatchWitness};
 use crate::budget::{Control, Grant};
 use crate::error::{Cause, Error, Unknown};
 use crate::files::{self, failure};
+use crate::locks::lock;
 use crate::options::Options;
 use crate::portfolio::{self, Ceilings, Outcome};
 use crate::problem::Problem;
@@ -27,7 +28,7 @@ use journal::Journal;
 use std::io::{self, Read};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::thread;
 use std::time::Duration;
 use tasks::{Task, Unread};
@@ -86,10 +87,6 @@ fn open_journal(batch: &Batch, timeout: Duration) -> Result<Journal, Error> {
     files::vet(&path, [batch.input.as_path()]).map_err(failure("write", &path))?;
     let retry_below = if batch.retry { timeout.as_secs_f64() } else { 0.0 };
     Journal::open(&path, retry_below).map_err(failure("write", &path))
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<W: FnMut(&BatchTally, &BatchLine) + Send> BatchRun<'_, W> {

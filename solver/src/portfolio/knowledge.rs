@@ -1,8 +1,8 @@
 //! What earlier questions have found out, kept for later ones.
 
-use super::turns::lock;
 use crate::budget::Stop;
 use crate::engines::{Knowledge, Strategy};
+use crate::locks::lock;
 use crate::model::Model;
 use crate::options::Method;
 use std::any::Any;

@@ -94,7 +94,7 @@ pub(crate) fn run_strategies(
     let strategies = std::sync::Mutex::new(strategies);
     let work = || {
         let mut schedule = schedule::Schedule::new(&race, 0);
-        schedule.add(std::mem::take(&mut turns::lock(&strategies)));
+        schedule.add(std::mem::take(&mut crate::locks::lock(&strategies)));
         schedule.first_attempts();
         schedule.finish();
     };

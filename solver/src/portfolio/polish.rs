@@ -2,10 +2,10 @@
 
 use super::ledger::Accepted;
 use super::race::Race;
-use super::turns::lock;
 use crate::budget::Budget;
 use crate::engines::quotients::{Intricacy, simplest_refutation};
 use crate::engines::search;
+use crate::locks::lock;
 use crate::model::Model;
 use crate::options::Method;
 use crate::proof;

@@ -2,11 +2,12 @@
 
 use super::polish;
 use super::race::{Note, Race};
-use super::turns::{Turns, lock};
+use super::turns::Turns;
 use super::unknown::Sampler;
 use crate::budget::{Budget, Gauge, Grant, Stop, Supervisor};
 use crate::engines::{Board, Knowledge, Strategy, Submission};
 use crate::error::{Cause, Error, Unknown};
+use crate::locks::lock;
 use crate::model::Maps;
 use dehn_format::v2::{Argument, Proof, Question};
 use rustc_hash::FxHashSet;

@@ -3,9 +3,10 @@
 use super::polish;
 use super::race::Race;
 use super::runner::{Entrant, Role, Share};
-use super::turns::{Turns, lock};
+use super::turns::Turns;
 use crate::budget::{Grant, Rounds};
 use crate::engines::Strategy;
+use crate::locks::lock;
 use crate::machine::Room;
 use dehn_format::v2::Question;
 use itertools::Itertools;

@@ -3,7 +3,8 @@
 //! A thread runs only while it has a turn, and the next turn goes to whoever has had the least
 //! for its weight. With one core, that order depends on nothing but the ticks spent.
 
-use std::sync::{Condvar, Mutex, MutexGuard};
+use crate::locks::lock;
+use std::sync::{Condvar, Mutex};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Activity {
@@ -28,11 +29,6 @@ pub(super) struct Turns {
     wakers: Vec<Condvar>,
     cores: usize,
     memory: u64,
-}
-
-/// A panic in an engine is caught and reported, and leaves the portfolio's own state whole.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
 impl Turns {

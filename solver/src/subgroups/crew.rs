@@ -2,8 +2,9 @@
 
 use crate::budget::{Budget, Grant, Stop};
 use crate::error::Error;
+use crate::locks::lock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -40,13 +41,13 @@ impl<T: Send> Crew<T> {
             let budget = &mut Budget::new(&stage);
             while let Some(task) = crew.take(&stage)? {
                 work(task, &crew, budget)?;
-                crew.lock().busy -= 1;
+                lock(&crew.state).busy -= 1;
             }
             Ok(())
         };
         let member = || {
             if let Err(error) = serve() {
-                crew.lock().failure.get_or_insert(error);
+                lock(&crew.state).failure.get_or_insert(error);
                 stage.end();
             }
             crew.changed.notify_all();
@@ -56,7 +57,7 @@ impl<T: Send> Crew<T> {
             (1..threads).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, member)));
             member();
         });
-        crew.lock().failure.take().map_or(Ok(()), Err)
+        lock(&crew.state).failure.take().map_or(Ok(()), Err)
     }
 
     /// Whether some thread waits for a task.
@@ -65,7 +66,7 @@ impl<T: Send> Crew<T> {
     }
 
     pub(super) fn give(&self, task: T) {
-        let mut state = self.lock();
+        let mut state = lock(&self.state);
         state.tasks.push(task);
         self.note_hunger(&state);
         self.changed.notify_one();
@@ -74,7 +75,7 @@ impl<T: Send> Crew<T> {
     /// Waits for a task, unless all the work is done.
     fn take(&self, grant: &Grant) -> Result<Option<T>, Stop> {
         loop {
-            let mut state = self.lock();
+            let mut state = lock(&self.state);
             if let Some(task) = state.tasks.pop() {
                 state.busy += 1;
                 self.note_hunger(&state);
@@ -94,9 +95,5 @@ impl<T: Send> Crew<T> {
 
     fn note_hunger(&self, state: &CrewState<T>) {
         self.is_hungry.store(state.idle > state.tasks.len(), Relaxed);
-    }
-
-    fn lock(&self) -> MutexGuard<'_, CrewState<T>> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -7,8 +7,9 @@ use super::proofs::{Class, IndexProver, NETWORK_SIZE};
 use crate::budget::{Budget, Grant, Stop};
 use crate::certified::Certified;
 use crate::error::{Cause, Error, Unknown};
+use crate::locks::lock;
 use crate::plural::counted;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 /// A batch is handed in at this weight, or after this many ticks.
@@ -99,7 +100,7 @@ impl<'a> Harvest<'a> {
         let Sheaf { classes, weight, .. } = std::mem::replace(sheaf, Sheaf::new(budget));
         let grant = &budget.grant().clone();
         let is_checked = !classes.is_empty() && {
-            let store = self.lock();
+            let store = lock(&self.store);
             let is_near_end = grant.time_left() < 2 * self.time_set_aside(&store);
             let sampling = if is_near_end { DENSE_SAMPLING } else { SPARSE_SAMPLING };
             !self.wants_certificate || store.checked_weight <= store.weight / sampling
@@ -111,7 +112,7 @@ impl<'a> Harvest<'a> {
         let time = grant.elapsed() - start;
         let bytes: usize = classes.iter().map(Class::bytes).sum();
 
-        let mut store = self.lock();
+        let mut store = lock(&self.store);
         if is_checked {
             store.checked_weight += weight;
             store.checking_time += time;
@@ -142,7 +143,7 @@ impl<'a> Harvest<'a> {
     /// Sorts the classes, and makes their certificate if that is wanted. Where it cannot be checked
     /// within the limits, the list is shortened until it can.
     pub(super) fn reap(self, grant: &Grant) -> Result<Reaped, Error> {
-        let mut store = std::mem::take(&mut *self.lock());
+        let mut store = std::mem::take(&mut *lock(&self.store));
         let mut classes = std::mem::take(&mut store.classes);
         classes.sort_unstable_by(|x, y| x.table.cmp(&y.table));
         let mut grant = grant.sparing_memory(store.bytes);
@@ -194,9 +195,5 @@ impl<'a> Harvest<'a> {
         }
         places.into_iter().zip(thinned).for_each(|(place, class)| classes[place] = class);
         Ok(())
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Store> {
-        self.store.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

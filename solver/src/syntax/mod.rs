@@ -49,7 +49,7 @@ mod tests;
 
 use crate::Problem;
 use crate::footprint::HeapBytes;
-use dehn_format::v2::Structure;
+use dehn_format::v2::{Presentation, Structure};
 pub(crate) use error::clip;
 pub use error::{Remedy, SyntaxError};
 use import::Printout;
@@ -225,6 +225,14 @@ pub(crate) fn ask_again(problem: &Problem, asked: &[SourceText]) -> Parsed<Probl
         }
     };
     Ok(Problem { warnings: asked.iter().flat_map(SourceText::take_warnings).collect(), ..again })
+}
+
+/// The free group, monoid or semigroup on a problem's generators. Questions about it are read as
+/// those about the problem are.
+pub(crate) fn without_relations(problem: &Problem) -> Problem {
+    let free = Presentation { generators: problem.generators().to_vec(), relations: Vec::new() };
+    let structure = Kind::of(&problem.structure).structure(free);
+    Problem { vocabulary: problem.vocabulary.clone(), ..Problem::new(structure, Vec::new()) }
 }
 
 /// The structure with its symbolic exponents, since other questions may need other atoms.

@@ -1,8 +1,8 @@
 //! What searches leave behind about a group's order. None of it has been checked.
 
 use crate::algebra::Permutation;
+use crate::locks::lock;
 use crate::model::Maps;
-use crate::portfolio::turns::lock;
 use dehn_format::v2::Argument;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;

@@ -15,10 +15,10 @@ pub(super) use learnt::{Learning, at_least};
 pub use limits::{Ceilings, Limit};
 
 use super::race::{Note, Race};
-use super::turns::lock;
 use super::{Known, Outcome, composed, run_with, supervise};
 use crate::budget::{Control, Grant};
 use crate::error::{Cause, Unknown};
+use crate::locks::lock;
 use crate::options::{Method, Options};
 use crate::problem::{Problem, QuestionKind};
 use dehn_format::v2::Question;

@@ -4,6 +4,7 @@
 //! Points are numbered as they first appear, so each action comes up once for each base point; in a
 //! group, all but one of those are pruned.
 
+mod lineage;
 mod rivals;
 mod table;
 mod walks;
@@ -173,10 +174,10 @@ impl<'a> Backtrack<'a> {
             end: self.table.end,
             is_given_away: false,
             trail: self.table.trail.len(),
-            walks: self.walks.present(),
-            rivals: self.rivals.as_ref().map_or(0..0, Rivals::present),
+            walks: self.walks.open.present(),
+            rivals: self.rivals.as_ref().map_or(0..0, |it| it.open.present()),
         });
-        let stacks = self.walks.bytes() + self.rivals.as_ref().map_or(0, Rivals::bytes);
+        let stacks = self.walks.open.bytes() + self.rivals.as_ref().map_or(0, |it| it.open.bytes());
         if 2 * stacks > self.stack_bytes {
             self.stack_bytes = 4 * stacks;
             budget.hold(self.fixed_bytes + self.stack_bytes)?;
@@ -227,7 +228,7 @@ impl<'a> Backtrack<'a> {
                 return true;
             }
         };
-        self.walks.inherit(choice.walks.clone());
+        self.walks.open.inherit(choice.walks.clone());
         if choice.adds_point() {
             self.walks.add_point(choice.value, table);
         }

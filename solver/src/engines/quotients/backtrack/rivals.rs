@@ -5,9 +5,9 @@
 //! the same entries, whatever the rule that picks them, so only the choices need comparing.
 
 use super::Choice;
+use super::lineage::Lineage;
 use super::table::PartialTable;
 use std::cmp::Ordering;
-use std::ops::Range;
 
 /// Each rival needs names for all points, so later ones are tried only on a full table.
 const MAX_FOLLOWED: usize = 256;
@@ -16,7 +16,7 @@ const TICKS_PER_CHOICE: u64 = 8;
 
 /// A base that has agreed with the search so far.
 #[derive(Clone, Copy)]
-struct Rival {
+pub(super) struct Rival {
     /// The choice that it has come to, and the cell that holds its own value for that.
     choice: u32,
     cell: u32,
@@ -35,10 +35,7 @@ struct Renamings {
 #[derive(Clone)]
 pub(super) struct Rivals {
     renamings: Renamings,
-    /// The rivals of each node on the way from the root.
-    stack: Vec<Rival>,
-    /// Where those of the present node start.
-    start: usize,
+    pub(super) open: Lineage<Rival>,
 }
 
 impl Rivals {
@@ -50,36 +47,28 @@ impl Rivals {
 
     pub(super) fn new(room: usize) -> Rivals {
         let renamings = Renamings { names: vec![0; room], points: vec![0; room] };
-        Rivals { renamings, stack: Vec::new(), start: 0 }
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.stack[..])
-    }
-
-    /// What the children of the present node inherit.
-    #[inline]
-    pub(super) fn present(&self) -> Range<usize> {
-        self.start..self.stack.len()
+        Rivals { renamings, open: Lineage::new() }
     }
 
     /// Goes to the node that the last choice has made. False if a rival is sure to come first.
     #[inline]
     pub(super) fn allow(&mut self, choices: &[Choice], table: &mut PartialTable) -> bool {
         let Some(last) = choices.last() else { return true };
-        self.start = last.rivals.end;
-        self.stack.truncate(self.start);
-        self.stack.extend_from_within(last.rivals.clone());
+        self.open.inherit(last.rivals.clone());
         if last.adds_point() && last.value <= MAX_FOLLOWED as u32 * table.columns {
-            self.stack.push(self.renamings.start(last.value, last.value / table.columns, table));
+            self.open.stack.push(self.renamings.start(
+                last.value,
+                last.value / table.columns,
+                table,
+            ));
         }
-        let mut place = self.start;
-        table.ticks += TICKS_PER_RIVAL * (self.stack.len() - place) as u64;
-        while let Some(rival) = self.stack.get_mut(place) {
+        let mut place = self.open.start;
+        table.ticks += TICKS_PER_RIVAL * (self.open.stack.len() - place) as u64;
+        while let Some(rival) = self.open.stack.get_mut(place) {
             match self.renamings.compare(rival, choices, table) {
                 Ordering::Less => return false,
                 Ordering::Equal => place += 1,
-                Ordering::Greater => _ = self.stack.swap_remove(place),
+                Ordering::Greater => _ = self.open.stack.swap_remove(place),
             }
         }
         true

@@ -3,15 +3,15 @@
 //! A long relator has many rotations through each new entry, and scanning them all finds little.
 //! A walk waits at the two unknown cells where it stopped, and forces just what those scans would.
 
+use super::lineage::Lineage;
 use super::table::PartialTable;
 use crate::algebra::cycles::Column;
-use std::ops::Range;
 
 const TICKS_PER_WALK: u64 = 2;
 
 /// What is still open of a relator at one point.
 #[derive(Clone, Copy)]
-struct Walk<'a> {
+pub(super) struct Walk<'a> {
     /// It is not empty.
     gap: &'a [Column],
     /// The cells that its first letter leaves by, and its last letter arrives by.
@@ -41,51 +41,30 @@ fn end_columns(gap: &[Column], table: &PartialTable) -> [u32; 2] {
 #[derive(Clone)]
 pub(super) struct Walks<'a> {
     relators: Vec<&'a [Column]>,
-    /// The open walks of each node on the way from the root.
-    stack: Vec<Walk<'a>>,
-    /// Where those of the present node start.
-    start: usize,
+    pub(super) open: Lineage<Walk<'a>>,
 }
 
 impl<'a> Walks<'a> {
     pub(super) fn new(relators: Vec<&'a [Column]>) -> Self {
-        Walks { relators, stack: Vec::new(), start: 0 }
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.stack[..])
-    }
-
-    /// What the children of the present node inherit.
-    #[inline]
-    pub(super) fn present(&self) -> Range<usize> {
-        self.start..self.stack.len()
-    }
-
-    /// Goes to a child of that node.
-    #[inline]
-    pub(super) fn inherit(&mut self, parent: Range<usize>) {
-        self.start = parent.end;
-        self.stack.truncate(parent.end);
-        self.stack.extend_from_within(parent);
+        Walks { relators, open: Lineage::new() }
     }
 
     pub(super) fn add_point(&mut self, point: u32, table: &PartialTable) {
-        self.stack.extend(self.relators.iter().map(|word| Walk::new(word, [point; 2], table)));
+        self.open.stack.extend(self.relators.iter().map(|word| Walk::new(word, [point; 2], table)));
     }
 
     /// Takes each walk as far as it goes. False is a contradiction.
     #[inline]
     pub(super) fn advance(&mut self, table: &mut PartialTable) -> bool {
-        let mut place = self.start;
-        table.ticks += TICKS_PER_WALK * (self.stack.len() - place) as u64;
-        while let Some(walk) = self.stack.get_mut(place) {
+        let mut place = self.open.start;
+        table.ticks += TICKS_PER_WALK * (self.open.stack.len() - place) as u64;
+        while let Some(walk) = self.open.stack.get_mut(place) {
             if table.cells[walk.ahead as usize] | table.cells[walk.behind as usize] != 0 {
                 let Some((gap, ends)) = table.scan(walk.gap, walk.ends(table)) else {
                     return false;
                 };
                 if gap.is_empty() {
-                    self.stack.swap_remove(place);
+                    self.open.stack.swap_remove(place);
                     continue;
                 }
                 *walk = Walk::new(gap, ends, table);
@@ -98,6 +77,9 @@ impl<'a> Walks<'a> {
     /// The cell ahead of the walk that is nearest to closing.
     #[inline]
     pub(super) fn most_pressing(&self) -> Option<u32> {
-        self.stack[self.start..].iter().min_by_key(|walk| walk.gap.len()).map(|walk| walk.ahead)
+        self.open.stack[self.open.start..]
+            .iter()
+            .min_by_key(|walk| walk.gap.len())
+            .map(|walk| walk.ahead)
     }
 }
