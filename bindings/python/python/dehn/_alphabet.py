@@ -12,10 +12,10 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from . import _foreign, _native
-from ._decoding import digits, fields
+from ._decoding import fields
 from .errors import UnsuitableError, warn
 from .options import DEFAULT
-from .words import Word
+from .words import Word, show
 
 # A `Word`, a text, 1, or a word of the system that the structure came from.
 WordLike: TypeAlias = Any
@@ -78,7 +78,7 @@ def translate(foreign: _foreign.Presentation) -> tuple[str, Origin]:
         changes = ", ".join(f"{old!r} is {new}" for old, new in renamed.items())
         warn([f"dehn cannot have these names, so {changes}"])
     relations = [
-        " = ".join(_text((names[place], n) for place, n in side) for side in sides)
+        " = ".join(show((names[place], n) for place, n in side) for side in sides)
         for sides in foreign.relations
     ]
     letters = {letter: (names[place], n) for letter, (place, n) in foreign.letters.items()}
@@ -87,10 +87,6 @@ def translate(foreign: _foreign.Presentation) -> tuple[str, Origin]:
 
 def presentation_text(kind: str, names: Iterable[str], relations: Iterable[str]) -> str:
     return f"{kind} <{', '.join(names)} | {', '.join(relations)}>"
-
-
-def _text(syllables: Iterable[tuple[str, int]]) -> str:
-    return "*".join(name if n == 1 else f"{name}^{digits(n)}" for name, n in syllables) or "1"
 
 
 class Alphabet:
@@ -106,7 +102,7 @@ class Alphabet:
             return str(word)
         letters = self._origin.letters
         if letters and isinstance(word, str | list | tuple) and all(x in letters for x in word):
-            return _text(letters[x] for x in word)
+            return show(letters[x] for x in word)
         if isinstance(word, str):
             text, warnings = fields(self._native.word(word, False, DEFAULT))
             warn(warnings)
@@ -115,7 +111,7 @@ class Alphabet:
             syllables = [(self._origin.renamed.get(name, name), n) for name, n in syllables]
             if not all(name in self._names for name, _ in syllables):
                 raise self._strange(name for name, _ in syllables)
-            return _text(syllables)
+            return show(syllables)
         if hasattr(word, "__index__") and not isinstance(word, bool) and word == 1:
             return "1"
         if isinstance(word, list | tuple) and letters:

@@ -48,17 +48,22 @@ class Presented(Structure):
         if isinstance(source, Presented):
             self._need_kind(source._KIND)
             self._origin = source._origin
-            self._start(source._source, {**source._options, **options})
-        else:
-            self._start(Source(self._text_of(source, relations is None).encode()), options)
+            own = source._source if relations is None else source._quotient(relations)
+            self._start(own, {**source._options, **options})
+            return
+        self._start(Source(self._text_of(source, relations is None).encode()), options)
         if relations is not None:
-            self._need_numbers()
-            more = [" = ".join(self._alphabet.sides(it)) for it in several(relations)]
-            own = [left if right is None else f"{left} = {right}" for left, right in self._shown[1]]
-            text = presentation_text(self._KIND, self._outline["generators"], own + more)
+            quotient = self._quotient(relations)
             for cached in self._TRANSIENT:
                 vars(self).pop(cached, None)
-            self._start(Source(text.encode()), self._options)
+            self._start(quotient, options)
+
+    def _quotient(self, relations: Iterable[Relation]) -> Source:
+        self._need_numbers()
+        more = [" = ".join(self._alphabet.sides(it)) for it in several(relations)]
+        own = [left if right is None else f"{left} = {right}" for left, right in self._shown[1]]
+        text = presentation_text(self._KIND, self._outline["generators"], own + more)
+        return Source(text.encode())
 
     def _text_of(self, source: Any, is_whole: bool) -> str:
         if isinstance(source, str) and (is_whole or "<" in source or "|" in source):
@@ -131,18 +136,17 @@ class Presented(Structure):
         a^2
         """
         text = self._alphabet.word(word)
-        if options:
-            self._settings(options)
-        decider = self._decider or self._make_decider(options)
+        given = self._settings(options)
+        decider = self._ensure_decider(given)
         form = decider and decider.reduce(text)
-        return self._form(form) if form else self._reduce([text], self._form, options)[0]
+        return self._form(form) if form else self._reduce([text], self._form, given)[0]
 
     def normal_forms(
         self, words: Iterable[WordLike], **options: Unpack[Options]
     ) -> NormalForms[Word]:
         """The same for a list of words, with one certificate."""
         texts = [self._alphabet.word(word) for word in several(words)]
-        return self._reduce(texts, self._form, options)
+        return self._reduce(texts, self._form, self._settings(options))
 
     def describe(self, **options: Unpack[Options]) -> Description:
         """Its name, its order and all else that can be proved quickly.

@@ -88,23 +88,22 @@ class Structure:
         >>> G.ask("index <a, b^3>").value
         3
         """
+        given = self._settings(options)
         if question is None:
-            return self._ask([], 1, options)[0]
+            return self._ask([], 1, options, given)[0]
         if not isinstance(question, str):
             raise TypeError(f"a question is a str, not {type(question).__name__}")
-        if options:
-            self._settings(options)
         if "method" in options or "method" in self._options:
-            return self._ask([question], 1, options)[0]
+            return self._ask([question], 1, options, given)[0]
         if question in _KEPT:
             if question in self._kept:
                 return self._kept[question]
-            reply = self._ask([question], 1, options)[0]
+            reply = self._ask([question], 1, options, given)[0]
             return self._kept.setdefault(question, reply) if reply.is_known else reply
-        decider = self._decider or self._make_decider(options)
+        decider = self._ensure_decider(given)
         decided = decider and decider.ask(question)
         if not decided:
-            return self._ask([question], 1, options)[0]
+            return self._ask([question], 1, options, given)[0]
         (is_equal, statement, area, seconds, warnings), proof = decided
         if warnings:
             warn(warnings)
@@ -127,10 +126,11 @@ class Structure:
         >>> dehn.Group("<a, b | a^2, b^3, (a*b)^2>").ask_all(["order", "order a*b", "abelian"])
         [<Reply 6>, <Reply 2>, <Reply no: a*b = b*a fails>]
         """
+        given = self._settings(options)
         if questions is None or isinstance(questions, str):
-            return self._ask([] if questions is None else [questions], None, options)
+            return self._ask([] if questions is None else [questions], None, options, given)
         texts = list(questions)
-        return self._ask(texts, len(texts), options) if texts else []
+        return self._ask(texts, len(texts), options, given) if texts else []
 
     def complete(
         self,
@@ -152,12 +152,13 @@ class Structure:
         ordering = {"order": order, "precedence": precedence, "weights": weights}
         if not any(ordering.values()) and not self._ordering.get("automatic"):
             ordering = self._ordering
-        payload = _native.complete(self._native, ordering, self._settings(options))
+        given = self._settings(options)
+        payload = _native.complete(self._native, ordering, given)
         outcome, rules, chosen = fields(payload)
         if outcome == "unorientable":
             raise UnknownError("only equations that the order cannot orient are left", "gave-up")
         self._keep_system(payload[1][0], chosen)
-        self._decider = self._decider or self._make_decider(options)
+        self._ensure_decider(given)
         return RewritingSystem(
             tuple(map(tuple, rules)),
             chosen["order"],
@@ -207,10 +208,12 @@ class Structure:
         if self._outline["atoms"]:
             raise UnsuitableError("the exponents must be numbers, and these are symbolic")
 
-    def _ask(self, texts: list[str], count: int | None, options: Options) -> list[Reply[Any]]:
+    def _ask(
+        self, texts: list[str], count: int | None, options: Options, given: _native.Settings
+    ) -> list[Reply[Any]]:
         start = time.perf_counter()
         try:
-            payload = _native.ask(self._native, texts, count, self._settings(options))
+            payload = _native.ask(self._native, texts, count, given)
         except UnknownError as error:
             if count is None:
                 raise
@@ -223,16 +226,16 @@ class Structure:
         return found
 
     def _keep_system(self, certificate: bytes, ordering: dict[str, Any]) -> None:
-        if not ordering or ordering != self._ordering or self._system is None:
+        if ordering != self._ordering or self._system is None:
             self._system = None if self._KIND == "theory" else certificate
             self._ordering = ordering
             self._decider = None
 
-    def _make_decider(self, options: Options) -> _native.Decider | None:
-        if self._system is None:
-            return None
+    def _ensure_decider(self, given: _native.Settings) -> _native.Decider | None:
+        if self._decider or self._system is None:
+            return self._decider
         try:
-            adopted = _native.Decider.adopt(self._native, self._system, self._settings(options))
+            adopted = _native.Decider.adopt(self._native, self._system, given)
         except (UnknownError, UnsuitableError):
             # The solver answers without it, and to try again would slow every question.
             self._system = None
@@ -241,13 +244,13 @@ class Structure:
         return self._decider
 
     def _reduce(
-        self, texts: list[str], make: Callable[[str], T], options: Options
+        self, texts: list[str], make: Callable[[str], T], given: _native.Settings
     ) -> NormalForms[T]:
         """The order that it first finds is kept, so that forms from different calls compare."""
         self._need_numbers()
         if not self._ordering:
-            self._make_decider(options)
-        payload = _native.reduce(self._native, texts, self._ordering, self._settings(options))
+            self._ensure_decider(given)
+        payload = _native.reduce(self._native, texts, self._ordering, given)
         found, chosen, is_automatic, warnings = fields(payload)
         warn(warnings)
         if is_automatic:

@@ -72,7 +72,8 @@ class Theory(Structure):
 
     def normal_forms(self, terms: Iterable[str], **options: Unpack[Options]) -> NormalForms[str]:
         """The same for a list of terms, with one certificate."""
-        return self._reduce([terms] if isinstance(terms, str) else list(terms), str, options)
+        texts = [terms] if isinstance(terms, str) else list(terms)
+        return self._reduce(texts, str, self._settings(options))
 
 
 def _constants(given: str | Iterable[str]) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import SupportsIndex, TypeAlias
 
 from . import _native
@@ -122,8 +122,7 @@ class Word:
 
     def __repr__(self) -> str:
         if self._text is None:
-            powers = [base if n == 1 else f"{base}^{digits(n)}" for base, n in self._factors]
-            self._text = "*".join(powers) or "1"
+            self._text = show(self._factors)
         return self._text
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -157,6 +156,10 @@ class Assignment(dict[str, Word]):
             for factor in image._factors:
                 _push(factors, factor)
         return Word(tuple(factors), frozenset(names), word._has_inverses)
+
+
+def show(factors: Iterable[Factor]) -> str:
+    return "*".join([base if n == 1 else f"{base}^{digits(n)}" for base, n in factors]) or "1"
 
 
 def parse(text: str, has_inverses: bool = True) -> Word:
