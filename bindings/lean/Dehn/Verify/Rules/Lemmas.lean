@@ -1,9 +1,119 @@
-import Dehn.Verify.Check
+import Dehn.Verify.Rules.Terms.Pattern
+import Dehn.Verify.Rules.Lemmas.Cursor
+
+/-!
+# Lemmas
+
+Birkhoff's rules. Every stored lemma holds in each model of the theory, and the term of a chain
+keeps the value of its start.
+-/
 
 namespace Dehn.Verify
 
-def checkLemmas [Limits] (t : Theory) (_ : Array Chain) (_ : Array (Nat × Nat)) (_questions : Nat) :
-    Check (Prover t.HasAnswer) :=
-  .error (.uncovered "Lemmas")
+namespace Terms
+
+def Holds (t : Theory) (left right : Tree) : Prop :=
+  ∀ (m : t.Model) x, left.value m.operation x = right.value m.operation x
+
+/-- A lemma in one direction. -/
+abbrev Rule (t : Theory) := {pattern : Pattern // Holds t pattern.left pattern.right}
+
+/-- Most lemmas are used in only one direction, so each is prepared when it is first cited. -/
+structure Lemma (t : Theory) where
+  forward : Thunk (Rule t)
+  backward : Thunk (Rule t)
+
+variable [Limits] {t : Theory}
+
+def Rule.of (left right : Tree) (holds : Holds t left right) : Rule t :=
+  ⟨.of left right, fun m _ => by simpa [Pattern.of] using holds m _⟩
+
+def Lemma.of (left right : Tree) (holds : Holds t left right) : Check (Lemma t) := do
+  left.affordWalk
+  right.affordWalk
+  return {
+    forward := .mk fun _ => .of left right holds
+    backward := .mk fun _ => .of right left fun m x => (holds m x).symm }
+
+@[inline] private def binding (bindings : Array Tree) (i : Nat) : Tree := bindings.getD i (.var 0)
+
+omit [Limits] in
+private theorem agrees_binding {α : Type} (operation : Nat → List α → α) (x : Nat → α)
+    (bindings values : Array Tree) :
+    Agrees operation x (fun i => (binding (bindings ++ values) i).value operation x) bindings := by
+  intro i bound
+  simp [binding, Array.getElem?_append_left, bound]
+
+def Rule.rewrite (rule : Rule t) (values : Array Term) (subterm : Tree) :
+    Check {result // Holds t subterm result} := do
+  subterm.affordWalk
+  match matched : matchTree (.emptyWithCapacity rule.1.variableCount) rule.1.left subterm with
+  | none => reject "T1" "the subterm is not an instance of the lemma's side"
+  | some bindings =>
+    require (bindings.size + values.size = rule.1.variableCount) "P3"
+      s!"there are {values.size} values for {rule.1.variableCount - bindings.size} variables"
+    let all := bindings ++ values.map Tree.ofTerm
+    return ⟨rule.1.right.substitute (binding all), fun m x => by
+      rw [Tree.value_substitute, ← rule.2 m]
+      exact (value_matchTree (agrees_binding _ _ bindings _) _ _ matched).2.symm⟩
+
+/-- Makes a replacement. The cursor is at node `position`. -/
+@[inline] def replace (lemmas : Array (Lemma t)) (replacement : Replacement) (position : Nat)
+    (cursor : Cursor) : Check {result : Cursor // Holds t cursor.whole result.whole} := do
+  let cited ← cite lemmas replacement.lemma "lemma"
+  let rule := if replacement.reversed then cited.backward.get else cited.forward.get
+  match found : seek replacement.position position cursor.focus cursor.context with
+  | none => reject "X1" s!"there is no node {replacement.position}"
+  | some ⟨subterm, context⟩ =>
+    let ⟨result, holds⟩ ← rule.rewrite replacement.values subterm
+    return ⟨⟨result, context⟩, fun m x =>
+      (value_seek found).symm.trans (context.fill_congr (holds m x))⟩
+
+def checkChain (lemmas : Array (Lemma t)) (chain : Chain) : Check (Lemma t) :=
+  let start := Tree.ofTerm chain.start
+  loop start 0 0 ⟨start, .root⟩ fun _ _ => rfl
+where
+  loop (start : Tree) (i position : Nat) (cursor : Cursor) (holds : Holds t start cursor.whole) :
+      Check (Lemma t) :=
+    if h : i < chain.replacements.size then do
+      let replacement := chain.replacements[i]
+      let ⟨next, step⟩ ← within s!"replacement {i}" (replace lemmas replacement position cursor)
+      loop start (i + 1) replacement.position next fun m x => (holds m x).trans (step m x)
+    else Lemma.of start cursor.whole holds
+  termination_by chain.replacements.size - i
+
+/-- T2. The lemma's variables have been renamed one to one, which makes no difference to that. -/
+def checkInstance (goals : List (Term × Term)) (number : Nat) (rule : Rule t) :
+    Check (Proved (t.HasAnswer (.follows goals))) := do
+  let ⟨goal, cited⟩ ← (cite goals.toArray number "goal").attach
+  let pattern := Pattern.of (.ofTerm goal.1) (.ofTerm goal.2)
+  match matched : pattern.matchEquation rule.1.left rule.1.right with
+  | none => reject "T2" s!"the lemma is not an instance of goal {number}"
+  | some bindings =>
+    return .mk .yes none fun m => by
+      have ⟨element⟩ := m.nonempty
+      have ⟨left, right⟩ := Pattern.value_matchEquation matched
+        (agrees_binding m.operation (fun _ => element) bindings #[])
+      have equal := left.trans ((rule.2 m _).trans right.symm)
+      simp only [pattern, Pattern.of, Tree.value_substitute, Tree.value_ofTerm] at equal
+      exact ⟨goal, List.mem_of_getElem? (by simpa using cited), _, equal⟩
+
+end Terms
+
+open Terms in
+def checkLemmas [Limits] (t : Theory) (chains : Array Chain) (cited : Array (Nat × Nat))
+    (questions : Nat) : Check (Prover t.HasAnswer) := do
+  require (cited.size = questions) "P3" s!"{cited.size} lemmas are cited for {questions} questions"
+  let mut lemmas : Array (Lemma t) := #[]
+  for h : equation in t.axioms do
+    lemmas := lemmas.push <| ← Lemma.of (.ofTerm equation.1) (.ofTerm equation.2) fun m x => by
+      simpa using m.satisfies equation h x
+  for chain in chains do
+    lemmas := lemmas.push (← within s!"lemma {lemmas.size}" (checkChain lemmas chain))
+  return fun
+    | place, .follows goals => do
+      let (goal, number) ← cite cited place "citation"
+      checkInstance goals goal (← cite lemmas number "lemma").forward.get
+    | _, _ => unsuited
 
 end Dehn.Verify
