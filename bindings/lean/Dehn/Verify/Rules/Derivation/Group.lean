@@ -1,0 +1,126 @@
+import Dehn.Verify.Algebra.Free.Expression
+import Dehn.Verify.Algebra.Presented
+import Dehn.Verify.Rules.Derivation.Definitions
+import Dehn.Verify.Rules.Derivation.Steps
+
+/-! # Derivations in a group -/
+
+namespace Dehn.Verify
+
+/-- A group in which these words are 1 satisfies the relations, if they have no defined letter. -/
+def Presentation.FollowsFrom (p : Presentation) (relators : List Word) : Prop :=
+  ∀ {M : Type} [Monoid M] [IsGroup M] (x : Nat → M),
+    (∀ w ∈ relators, w.isOver p.generators.length ∧ w.value x = 1) →
+    ∀ r ∈ p.relations, r.1.value x = (r.2.getD (.product [])).value x
+
+theorem mem_of_mapM_eq_ok {α β : Type} {f : α → Check β} {as : List α} {bs : List β}
+    (h : as.mapM f = .ok bs) :
+    (∀ a ∈ as, ∃ b ∈ bs, f a = .ok b) ∧ ∀ b ∈ bs, ∃ a ∈ as, f a = .ok b := by
+  induction as generalizing bs with
+  | nil => cases h; simp
+  | cons a as ih =>
+    simp only [List.mapM_cons, bind_eq_ok, pure_eq_ok] at h
+    obtain ⟨b, first, bs, rest, rfl⟩ := h
+    have := ih rest
+    grind
+
+namespace Derivation
+
+variable [Limits] {M : Type} [Monoid M] [IsGroup M] {x : Nat → M}
+
+private def definition (letter : Nat) (body : Word) : Fact := .of (body.reduce.push letter (-1)) 0
+
+private def checkStep (facts : Array Fact) (letters : Nat) : Step → Check Fact
+  | .triples triples => checkTriples facts letters triples 0 .nil .nil 0
+  | .path start rewrites => do
+    require (start.isOver letters) "X1" "the start has a letter that is not defined"
+    let start := start.reduce
+    checkPath facts start rewrites 0 .nil start 0
+  | .definition body => do
+    require (body.isOver letters) "X1" "the body has a letter that is not defined"
+    return definition letters body
+
+private def bodies (steps : List Step) : List Word :=
+  steps.filterMap fun | .definition body => some body | _ => none
+
+private def checkSteps (facts : Array Fact) (letters i : Nat) : List Step → Check (Array Fact)
+  | [] => pure facts
+  | step :: rest => do
+    let fact ← within s!"step {i}" (checkStep facts letters step)
+    checkSteps (facts.push fact) (if step matches .definition _ then letters + 1 else letters)
+      (i + 1) rest
+
+private theorem holds_steps {facts result : Array Fact} {letters i : Nat} {steps : List Step}
+    (h : checkSteps facts letters i steps = .ok result) (hold : ∀ fact ∈ facts, fact.Holds x)
+    (defines : Defines x letters (bodies steps)) : ∀ fact ∈ result, fact.Holds x := by
+  induction steps generalizing facts letters i with
+  | nil => cases h; exact hold
+  | cons step rest ih =>
+    obtain ⟨fact, checked, remaining⟩ := bind_eq_ok.1 h
+    have next holds := ih remaining (Array.forall_mem_push.2 ⟨holds, hold⟩)
+    cases step <;> simp only [within_eq_ok, checkStep, bind_eq_ok, require_eq_ok] at checked
+    · exact next (holds_triples hold rfl checked) defines
+    · obtain ⟨-, -, checked⟩ := checked
+      exact next (holds_path hold (by simp) checked) defines
+    · obtain ⟨-, over, ⟨⟩⟩ := checked
+      exact next (Fact.holds_of (by simp [defines.1 over])) defines.2
+
+/-- The facts of a group. They hold for one choice of values of the defined letters. -/
+structure GroupFacts (p : Presentation) where
+  kind : p.kind = .group
+  /-- The number of generators. -/
+  letters : Nat
+  roots : Roots
+  relators : List Word
+  facts : Array Fact
+  letters_eq : letters = p.generators.length
+  complete : p.FollowsFrom relators
+  sound : ∃ x : Nat → p.Element, (∀ i < letters, x i = p.letter i) ∧
+    (∀ k, (roots.fold k).value x = k.value x) ∧ ∀ fact ∈ facts, fact.Holds x
+
+def checkGroup (p : Presentation) (kind : p.kind = .group) (derivation : Derivation) :
+    Check (GroupFacts p) := do
+  let letters := p.generators.length
+  let ⟨over⟩ ← ensure
+    (∀ r ∈ p.relations, r.1.isOver letters ∧ (r.2.getD (.product [])).isOver letters)
+    "X1" "a relation has a letter that is not a generator"
+  let rootList := derivation.roots.toList.zipIdx letters
+  let ⟨rootsOver⟩ ← ensureAll rootList fun root => ensure (root.1.isOver root.2)
+    "X1" s!"root {root.2 - letters} has a letter that is not defined"
+  let roots := Roots.ofList rootList
+  let ⟨relators, read⟩ ← Check.attach <|
+    p.relations.mapM fun r => r.1.relator (r.2.getD (.product [])) roots.fold
+  let given := .of .nil 0 :: relators.map (.of · 1) ++
+    rootList.map fun root => definition root.2 root.1
+  let ⟨facts, checked⟩ ←
+    (checkSteps given.toArray (letters + derivation.roots.size) 0 derivation.steps.toList).attach
+  have complete : p.FollowsFrom relators := by
+    intro M _ _ x ones r mem
+    obtain ⟨y, agrees, defines⟩ := exists_defines x letters derivation.roots.toList
+    obtain ⟨w, relator, read⟩ := (mem_of_mapM_eq_ok read).1 r mem
+    have folds := Roots.value_fold fun root mem => defines.get mem (rootsOver root mem)
+    rw [← Expression.value_congr (over r mem).1 agrees,
+      ← Expression.value_congr (over r mem).2 agrees, ← mul_inv_eq_one,
+      ← Expression.value_relator read folds, Word.value_congr (ones w relator).1 agrees,
+      (ones w relator).2]
+  return {
+    kind, letters, roots, relators, facts, complete, letters_eq := rfl
+    sound := by
+      have := p.isGroup kind
+      obtain ⟨x, agrees, defines⟩ :=
+        exists_defines p.letter letters (derivation.roots.toList ++ bodies derivation.steps.toList)
+      have equal root mem := defines.append.1.get mem (rootsOver root mem)
+      have folds := Roots.value_fold equal
+      refine ⟨x, agrees, folds, holds_steps checked ?_ defines.append.2⟩
+      simp only [List.mem_toArray, given, List.forall_mem_append, List.forall_mem_cons,
+        List.forall_mem_map]
+      refine ⟨⟨Fact.holds_of rfl, fun w relator => Fact.holds_of ?_⟩,
+        fun root mem => Fact.holds_of (by simp [equal root mem])⟩
+      obtain ⟨r, mem, read⟩ := (mem_of_mapM_eq_ok read).2 w relator
+      rw [Expression.value_relator read folds, mul_inv_eq_one,
+        Expression.value_congr (over r mem).1 agrees, Expression.value_congr (over r mem).2 agrees,
+        p.satisfies r mem] }
+
+end Derivation
+
+end Dehn.Verify
