@@ -1,0 +1,101 @@
+import Dehn.Verify.Program.Reader
+
+/-!
+# Reading a statement
+
+Expressions and terms become trees here, so S3 and S7 are tested here too. No tree is deeper than
+`Limits.nesting`, which lets everything else recurse on it.
+-/
+
+namespace Dehn.Verify.Reader
+
+variable [Limits] {α : Type}
+
+/-- Trees, the top one first, each with its depth. -/
+abbrev Stack (α : Type) := List (α × Nat)
+
+/-- Replaces the top `n` trees by the one that `make` builds of them, the top one last.
+A stack that is too short fails the `condition`. -/
+@[specialize] def combine (condition : String) (make : List α → Option α) (n : Nat)
+    (stack : Stack α) (parts : List α := []) (depth := 0) : Check (Stack α) :=
+  let short := reject condition "an operation lacks an operand"
+  match n, stack with
+  | n + 1, (part, d) :: rest => combine condition make n rest (part :: parts) (max depth (d + 1))
+  | _ + 1, [] => short
+  | 0, _ =>
+    if Limits.nesting < depth then .error (.overLimit .nesting)
+    else if let some tree := make parts then .ok ((tree, depth) :: stack) else short
+
+def operation (stack : Stack Expression) : Reader (Stack Expression) := do
+  match ← u32 with
+  | 0 => return (.letter (← u32), 0) :: stack
+  | 1 => combine "S3" (some <| .product ·) (← u32) stack
+  | 2 => let n ← int; combine "S3" (fun | [u] => some (.power u n) | _ => none) 1 stack
+  | 3 => combine "S3" (fun | [u, v] => some (.conjugate u v) | _ => none) 2 stack
+  | 4 => combine "S3" (fun | [u, v] => some (.commutator u v) | _ => none) 2 stack
+  | _ => malformed
+
+def expression : Reader Expression := do
+  let [(u, _)] ← fold (fun _ => []) operation
+    | throw (.rejected "S3" "an expression does not leave exactly one value")
+  return u
+
+/-- The arities of the symbols, if the structure is a theory. No other has terms. -/
+abbrev Arities := Option (Array Nat)
+
+def arities : Structure → Arities
+  | .theory t => some (t.symbols.map (·.2)).toArray
+  | .presentation _ => none
+
+/-- Whether it is a symbol and not a variable, and its number. -/
+@[inline] def node : Reader (Bool × Nat) := do
+  match ← u32 with
+  | 0 => return (false, ← u32)
+  | 1 => return (true, ← u32)
+  | _ => malformed
+
+/-- Prefix order, taken from its end, runs on a stack. -/
+def term (arities : Arities) : Reader Term := do
+  let some arities := arities | (unsuited : Check _)
+  let nodes ← fold (fun _ => []) fun nodes => return (← node) :: nodes
+  let stack ← nodes.foldlM (m := Check) (init := []) fun stack (isSymbol, i) => do
+    if isSymbol then combine "S7" (some <| .apply i ·.reverse) (← cite arities i "symbol") stack
+    else return (.var i, 0) :: stack
+  let [(t, _)] := stack | throw (.rejected "S7" "a term is not exactly one whole term")
+  return t
+
+def equations (arities : Arities) : Reader (List (Term × Term)) :=
+  list (return (← term arities, ← term arities))
+
+def presentation (kind : Kind) : Reader Presentation :=
+  return ⟨kind, ← list string, ← list (return (← expression, ← option expression))⟩
+
+def «structure» : Reader Structure := do
+  match ← alternative 3 with
+  | 0 => .presentation <$> presentation .group
+  | 1 => .presentation <$> presentation .monoid
+  | 2 =>
+    let symbols ← list (return (← string, ← u32))
+    return .theory ⟨symbols, ← equations (arities (.theory ⟨symbols, []⟩))⟩
+  | 3 => .presentation <$> presentation .semigroup
+  | _ => malformed
+
+def question (arities : Arities) : Reader Question := do
+  match ← alternative 6 with
+  | 0 => return .equal (← expression) (← expression)
+  | 1 => return .member (← expression) (← list expression)
+  | 2 => return .order
+  | 3 => return .solvable (← list string) (← expression) (← expression)
+  | 4 => return .follows (← equations arities)
+  | 5 => return .convergent
+  | 6 => return .index (← list expression)
+  | 7 => return .elementOrder (← expression)
+  | 8 => return .subgroupOrder (← list expression)
+  | 9 => uncovered "the question AbelianInvariants"
+  | 10 => return .conjugate (← expression) (← expression)
+  | 11 => uncovered "the question Isomorphic"
+  | 12 => uncovered "the question SubgroupIsomorphic"
+  | 13 => return .orderAtLeast (← int)
+  | _ => malformed
+
+end Dehn.Verify.Reader
