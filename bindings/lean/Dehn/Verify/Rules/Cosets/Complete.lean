@@ -1,0 +1,121 @@
+import Dehn.Verify.Algebra.Permutations
+import Dehn.Verify.Rules.Cosets.Table
+
+/-!
+# The action on a complete table
+
+The relations are evaluated on all nodes at once. So a power takes a logarithmic number of passes,
+and no look-up in a pass waits for another.
+-/
+
+namespace Dehn.Verify.Cosets.Table
+
+variable {p : Presentation} {t : Table} {act : Nat → p.Element → Nat}
+
+theorem follow_eq_foldl (t : Table) (c : Nat) (u : List Nat) : t.follow c u = u.foldl t.next c := by
+  induction u generalizing c <;> simp [follow, *]
+
+/-- Maps of the nodes, as the arrays of their values. -/
+def maps (t : Table) : Arithmetic (Array Nat) where
+  one := .range t.size
+  symbol := t.column
+  mul a b := pure (a.map (b.getD · 0))
+
+private def Stands (n : Nat) (a : Array Nat) (f : Transformation (Fin n)) : Prop :=
+  ∀ c : Fin n, a[c.1]? = some (f.apply c).1
+
+/-- The structure acts on the nodes as the table says. -/
+structure Acted (t : Table) (p : Presentation) (act : Nat → p.Element → Nat) : Prop
+    extends p.Acts (· < t.size) t.next act where
+  evaluate : ∀ u, (t.maps.evaluate p u).Gives fun a =>
+    ∀ c < t.size, a[c]? = some (act c (u.value p.letter))
+
+theorem Acted.follow (h : t.Acted p act) {c : Nat} (lt : c < t.size) {u : List Nat}
+    (string : p.IsString u) : t.follow c u = act c (p.string u) := by
+  rw [h.string lt string, follow_eq_foldl]
+
+private def sameMap (a b : Array Nat) : Bool := a.isEqv b (· == ·)
+
+private theorem exists_acted (complete : ∀ s < p.symbols, ∀ c < t.size, t.next c s < t.size)
+    (inverses : t.maps.HasInverses p sameMap) (satisfies : t.maps.Satisfies p sameMap) :
+    ∃ act, t.Acted p act := by
+  let image s : Transformation (Fin t.size) :=
+    ⟨fun c => if h : s < p.symbols then ⟨t.next c s, complete s h c c.2⟩ else c⟩
+  have computes : t.maps.Computes p (Stands t.size) image := by
+    refine ⟨fun c => by simp [maps]; rfl, fun s lt c => ?_, ?_⟩
+    · have := complete s lt c c.2
+      simp only [image, lt, dite_true, maps, next, Array.getD_eq_getD_getElem?] at this ⊢
+      grind
+    · rintro a b f g ha hb _ ⟨⟩ c
+      simp [ha c, hb (f.apply c)]; rfl
+  have identifies : Arithmetic.Identifies sameMap (Stands t.size) := by
+    intro a b ⟨f⟩ ⟨g⟩ ha hb same
+    cases eq_of_beq (a := a) (b := b) same
+    exact congrArg _ (funext fun c => Fin.ext (Option.some.inj ((ha c).symm.trans (hb c))))
+  have ⟨φ, represents⟩ :=
+    computes.represents identifies (computes.inverts identifies inverses) satisfies
+  refine ⟨fun c g => if h : c < t.size then (φ g).apply ⟨c, h⟩ else c, ⟨?_, ?_, ?_, ?_⟩, ?_⟩
+  · simp +contextual
+  · simp +contextual [represents.one]; exact fun _ _ => rfl
+  · simp +contextual [represents.mul]; exact fun _ _ _ _ => rfl
+  · simp +contextual [represents.symbol, image]
+  · intro u a evaluated c lt
+    simpa [lt] using computes.evaluates represents u a evaluated ⟨c, lt⟩
+
+/-- Every entry is known, and the two sides of each relation act alike. These conditions have the
+names `known` and `alike`. -/
+def checkAction (t : Table) (p : Presentation) (known alike : String) :
+    Check (PLift (∃ act, t.Acted p act)) := do
+  let ⟨complete⟩ ← ensureAll (List.range p.symbols) fun s =>
+    ensure ((t.column s).size = t.size ∧ (t.column s).all (· < t.size)) known
+      s!"an entry for symbol {s} is not known"
+  let ⟨inverses⟩ ← t.maps.checkInverses p sameMap alike
+  let ⟨satisfies⟩ ← t.maps.checkRelations p sameMap alike
+  return ⟨exists_acted (inverses := inverses) (satisfies := satisfies) fun s lt c inRange => by
+    have ⟨size, all⟩ := complete s (List.mem_range.2 lt)
+    simpa [next, size, inRange] using Array.all_eq_true.1 all c (size ▸ inRange)⟩
+
+/-- Marks each node that is the entry of an earlier one, among the first nodes of the column. -/
+private def markEntries (column : Array Nat) (marks : Array Bool) : Nat → Array Bool
+  | 0 => marks
+  | c + 1 =>
+    let d := column.getD c 0
+    markEntries column (if c < d then marks.setIfInBounds d true else marks) c
+
+private theorem of_markEntries {column : Array Nat} {marks : Array Bool} {n d : Nat}
+    (h : (markEntries column marks n)[d]? = some true) :
+    marks[d]? = some true ∨ ∃ c < d, column[c]? = some d := by
+  induction n generalizing marks with
+  | zero => exact .inl h
+  | succ c ih =>
+    refine (ih h).elim (fun marked => ?_) .inr
+    rw [Array.getD_eq_getD_getElem?] at marked
+    by_cases new : c < d ∧ column[c]? = some d
+    · exact .inr ⟨c, new⟩
+    · exact .inl (by grind)
+
+/-- Some string leads from node 0 to each node. -/
+def Connected (t : Table) (p : Presentation) : Prop :=
+  ∀ c < t.size, ∃ u, p.IsString u ∧ t.follow 0 u = c
+
+/-- This holds after any replay, but is easier to test than to prove. -/
+def checkConnected (t : Table) (p : Presentation) (condition : String) :
+    Check (PLift (t.Connected p)) := do
+  let marks := (List.range p.symbols).foldl (fun marks s => markEntries (t.column s) marks t.size)
+    (.replicate t.size false)
+  let ⟨all⟩ ← ensure ((t.size - 1).all fun c _ => marks[c + 1]? = some true) condition
+    "the table is not connected"
+  return ⟨fun d lt => by
+    induction d using Nat.strongRecOn with | _ d ih =>
+    obtain _ | d := d
+    · exact ⟨[], by simp, rfl⟩
+    have entered : marks[d + 1]? = some true →
+        ∃ s < p.symbols, ∃ c < d + 1, (t.column s)[c]? = some (d + 1) :=
+      List.foldlRecOn (motive := fun marks : Array Bool => marks[d + 1]? = some true → _) _ _
+        (by grind) fun _ ih s mem h => (of_markEntries h).elim ih (⟨s, List.mem_range.1 mem, ·⟩)
+    simp only [Nat.all_eq_finRange_all, List.all_eq_true, decide_eq_true_eq] at all
+    obtain ⟨s, symbol, c, earlier, entry⟩ := entered (all ⟨d, by omega⟩ (List.mem_finRange _))
+    obtain ⟨u, string, leads⟩ := ih c earlier (by omega)
+    exact ⟨u ++ [s], by simp [string, symbol], by simp [follow_append, leads, follow, next, entry]⟩⟩
+
+end Dehn.Verify.Cosets.Table
