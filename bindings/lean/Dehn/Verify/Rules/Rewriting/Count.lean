@@ -77,7 +77,8 @@ private theorem hasSize_avoids (indexes : Indexes index rules) {counts : Array N
   induction n using Nat.strongRecOn generalizing u with | _ n ih
   rw [h _ (indexes.valid.longest_run u).lt, expected] at count
   split at count
-  case isFalse accepts => exact ⟨[], by simp, count, fun w => by simpa using mt Avoids.start accepts⟩
+  case isFalse accepts =>
+    exact ⟨[], by simp, count, fun w => by simpa using mt Avoids.start accepts⟩
   case isTrue none =>
   have below k (le : total index counts (index.run u) k 1 ≤ n) : HasSize
       (fun w => w = [] ∨ ∃ s < k, ∃ v, Avoids index (index.run (u ++ [s])) v ∧ s :: v = w)
@@ -88,7 +89,8 @@ private theorem hasSize_avoids (indexes : Indexes index rules) {counts : Array N
       rw [total, total_eq] at le ⊢
       rw [total_eq] at less
       obtain ⟨old, distinct, length, mem⟩ := less (by omega)
-      obtain ⟨new, distinct', length', mem'⟩ := ih _ (by rw [index.run_concat]; omega) (u ++ [k]) rfl
+      obtain ⟨new, distinct', length', mem'⟩ :=
+        ih _ (by rw [index.run_concat]; omega) (u ++ [k]) rfl
       refine ⟨old ++ new.map (k :: ·), List.nodup_append.2 ⟨distinct, ?_, ?_⟩, ?_, fun w => ?_⟩
       · exact distinct'.map _ (by simp)
       · simp only [mem, List.forall_mem_map]

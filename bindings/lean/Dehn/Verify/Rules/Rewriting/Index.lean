@@ -5,7 +5,8 @@ import Dehn.Verify.Rules.Rewriting.Confluence
 # The index of the left sides
 
 It is their automaton, with each right side at the state of its left side. W3 says that no such
-state is a parent or a suffix link. So a string ends with a left side just when its state has a rule.
+state is a parent or a suffix link. So a string ends with a left side just when its state has
+a rule.
 -/
 
 namespace Dehn.Verify.Rewriting
