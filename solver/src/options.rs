@@ -28,6 +28,8 @@ pub struct Options {
     pub bound: Option<usize>,
     /// Whether to favour proofs that Lean's kernel checks quickly, over those of little area.
     pub for_kernel: bool,
+    /// Whether to spend the time that is left on proofs that `dehn-verify` covers, if the first are not.
+    pub for_verify: bool,
     /// Names in exponents that induction must leave alone, as where they stand for any integer.
     pub no_induction: Vec<String>,
 }
@@ -43,6 +45,7 @@ impl Default for Options {
             polish: true,
             bound: None,
             for_kernel: false,
+            for_verify: false,
             no_induction: Vec::new(),
         }
     }

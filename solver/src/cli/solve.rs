@@ -50,6 +50,9 @@ pub(crate) struct Solve {
     /// Favour a proof that Lean's kernel checks quickly
     #[arg(long)]
     for_kernel: bool,
+    /// Prefer the kinds of proof that dehn-verify covers, for as long as the timeout allows
+    #[arg(long)]
+    for_verify: bool,
     /// Do not try induction on this name in an exponent; may be repeated
     #[arg(long, value_name = "NAME")]
     no_induction: Vec<String>,
@@ -72,6 +75,11 @@ impl Solve {
         let outcome = self.search(&mut solver);
         for fault in &outcome.faults {
             warn(format_args!("warning: this is a bug: {fault}"));
+        }
+        if let Some(kind) = self.for_verify.then(|| outcome.uncovered_kind()).flatten() {
+            warn(format_args!(
+                "warning: dehn-verify does not cover {kind}, which the certificate has"
+            ));
         }
         // The file comes first, so that it does not depend on anyone reading the output.
         let written = match (&self.output, &outcome.certificate) {
@@ -160,6 +168,7 @@ impl Solve {
         options.method = self.method;
         options.bound = self.bound;
         options.for_kernel = self.for_kernel;
+        options.for_verify = self.for_verify;
         options.no_induction = self.no_induction.clone();
         options
     }

@@ -47,7 +47,8 @@ pub(super) struct Replies {
 
 impl<'a> Inquiry<'a> {
     pub(super) fn new(options: &Options, grant: &'a Grant, known: &'a mut Known) -> Self {
-        let options = Options { polish: false, for_kernel: false, ..options.clone() };
+        let options =
+            Options { polish: false, for_kernel: false, for_verify: false, ..options.clone() };
         Inquiry { options, grant, known, ticks: 0, files: FxHashMap::default(), faults: Vec::new() }
     }
 

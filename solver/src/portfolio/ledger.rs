@@ -25,6 +25,8 @@ pub(super) struct Accepted {
     /// The proofs are kept only as bytes, which are far smaller.
     pub(super) certified: Certified,
     checking: Duration,
+    /// Whether `dehn-verify` does not cover a proof, if that matters.
+    pub(super) is_uncovered: bool,
     /// Whether a proof is a Cayley graph, which no proof assistant replays.
     has_graph: bool,
     /// That of the least simple proof. Only a no or an infinite number has a simple one.
@@ -38,6 +40,7 @@ pub(super) struct Accepted {
 /// What makes one proof of a question better than another, in this order. Less is better.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Cost<'a> {
+    is_uncovered: bool,
     has_graph: bool,
     kernel_work: usize,
     large_size: usize,
@@ -58,6 +61,7 @@ impl Accepted {
             questions,
             certified,
             checking: start.elapsed(),
+            is_uncovered: false,
             has_graph,
             intricacy: intricacy.unwrap_or(Intricacy::Other),
             kernel_work: 0,
@@ -79,6 +83,7 @@ impl Accepted {
         let area = self.certified.theorems()[place].area.as_ref();
         let kernel_work = if area.is_some() { self.kernel_work / self.questions.len() } else { 0 };
         Cost {
+            is_uncovered: self.is_uncovered,
             has_graph: self.has_graph,
             kernel_work,
             large_size: size.max(SMALL_FILE),
@@ -156,6 +161,10 @@ impl Ledger {
 
     pub(super) fn is_final(&self, question: usize) -> bool {
         self.best[question].is_some_and(|best| self.accepted[best.certificate].is_final)
+    }
+
+    pub(super) fn is_uncovered(&self, question: usize) -> bool {
+        self.best[question].is_some_and(|best| self.accepted[best.certificate].is_uncovered)
     }
 
     /// Forgets the question's answer.

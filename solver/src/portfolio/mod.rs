@@ -6,6 +6,7 @@
 mod as_words;
 mod carrying;
 mod composed;
+mod coverage;
 mod kernel;
 mod knowledge;
 mod laws;
@@ -85,6 +86,12 @@ fn race(problem: &Problem, options: &Options, grant: &Grant, known: &mut Known) 
         supervise(&race, &grant, &|| kernel::work(&race));
     }
     known.extend(race.take_learnt());
+    // The answers are in hand by now, so the search for other proofs can lose none.
+    if options.for_verify && !problem.is_symbolic() && race.could_be_covered() {
+        race = race.reopened_for_verify(&grant);
+        supervise(&race, &grant, &|| plan::work(&race, &[known]));
+        known.extend(race.take_learnt());
+    }
     race.close(ending, &grant)
 }
 

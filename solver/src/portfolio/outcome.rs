@@ -1,5 +1,6 @@
 //! What comes out of a run of the portfolio.
 
+use super::coverage;
 use super::summary::Summary;
 use super::unknown::{Diagnosis, Learnt, Record};
 use crate::error::{Cause, Unknown};
@@ -51,6 +52,11 @@ impl Outcome {
     /// powers were added: it then has more relations, and may have other atoms.
     pub fn stated<'a>(&'a self, problem: &'a Problem) -> &'a Problem {
         self.restated.as_deref().unwrap_or(problem)
+    }
+
+    /// The name of a kind of question or proof in the certificate that `dehn-verify` does not cover.
+    pub fn uncovered_kind(&self) -> Option<&'static str> {
+        coverage::uncovered(&dehn_format::v2::decode(self.certificate.as_deref()?).ok()?)
     }
 }
 

@@ -127,8 +127,9 @@ fn all_on_words<'a>(race: &Race, model: &'a Model) -> Vec<Strategy<'a>> {
 }
 
 /// An oracle's many questions would each repeat a long search, and a law's proof cannot use one.
+/// Nor does `dehn-verify` cover them.
 fn takes_automata(race: &Race) -> bool {
-    race.errand.depth == 0 && !race.problem.is_symbolic()
+    race.errand.depth == 0 && !race.problem.is_symbolic() && !race.errand.wants_covered
 }
 
 /// A strategy for each piece of knowledge that is about the model's presentation.

@@ -1,6 +1,7 @@
 //! The state that the strategies at work on one problem share with the thread that waits for them.
 
 use super::composed::Errand;
+use super::coverage::{uncovered_argument, uncovered_question};
 use super::kernel;
 use super::ledger::{Accepted, Credit, Ledger};
 use super::outcome::{Outcome, Reply};
@@ -119,7 +120,9 @@ impl<'a> Race<'a> {
     pub(super) fn check(&self, proofs: Vec<Proof>) -> Result<Accepted, Error> {
         let grant = self.grant.sparing_memory(lock(&self.ledger).bytes());
         let proofs = lift_actions(self.problem, proofs, &mut Budget::new(&grant))?;
+        let is_uncovered = proofs.iter().any(|proof| self.is_uncovered(proof));
         let mut accepted = Accepted::new(self.problem, proofs, &grant)?;
+        accepted.is_uncovered = is_uncovered;
         if self.options.for_kernel {
             accepted.kernel_work = kernel::measure(self.problem, &accepted, &grant);
         }
@@ -131,7 +134,41 @@ impl<'a> Race<'a> {
         Race { grant: grant.stage(), is_finished: Mutex::new(false), ..self }
     }
 
+    /// Whether proofs that `dehn-verify` covers are preferred, and one might replace this.
+    pub(super) fn is_uncovered(&self, proof: &Proof) -> bool {
+        let can_be_covered =
+            |&q: &u32| uncovered_question(&self.problem.questions[q as usize]).is_none();
+        self.options.for_verify
+            && uncovered_argument(&proof.argument).is_some()
+            && proof.questions.iter().all(can_be_covered)
+    }
+
+    /// Whether other proofs of the answers so far could make a certificate that `dehn-verify` covers.
+    pub(super) fn could_be_covered(&self) -> bool {
+        let ledger = lock(&self.ledger);
+        let is_hopeless = |(number, question)| {
+            ledger.theorem(number).is_some() && uncovered_question(question).is_some()
+        };
+        (0..self.open.len()).any(|question| ledger.is_uncovered(question))
+            && !self.problem.questions.iter().enumerate().any(is_hopeless)
+    }
+
+    /// The race after it has finished, in which just the questions without a covered proof are open.
+    pub(super) fn reopened_for_verify(self, grant: &Grant) -> Self {
+        let questions = 0..self.open.len();
+        let open = Vec::from_iter(questions.map(|q| lock(&self.ledger).is_uncovered(q)));
+        Race {
+            errand: Errand { wants_covered: true, ..self.errand },
+            open_count: open.iter().filter(|is_open| **is_open).count().into(),
+            open: open.into_iter().map(AtomicBool::new).collect(),
+            ..self.reopened(grant)
+        }
+    }
+
     pub(super) fn record(&self, accepted: Accepted, method: Method) {
+        if self.errand.wants_covered && accepted.is_uncovered {
+            return;
+        }
         let questions = accepted.questions.clone();
         let bytes = accepted.certified.bytes().len();
         let is_refuted = |theorem: &Theorem| theorem.answer == Answer::No;

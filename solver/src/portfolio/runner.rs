@@ -133,7 +133,9 @@ impl Board for Runner<'_> {
     fn submit(&self, Submission { mut proofs, is_tentative, method }: Submission) {
         let Runner { race, entrant, .. } = self;
         let is_useless = |proof: &mut Proof| {
-            self.raises_version(proof) || !race.errand.accepts(proof, &race.grant)
+            self.raises_version(proof)
+                || !race.errand.accepts(proof, &race.grant)
+                || (race.errand.wants_covered && race.is_uncovered(proof))
         };
         for useless in proofs.extract_if(.., is_useless) {
             self.offered.borrow_mut().extend(useless.questions.iter().map(|&q| q as usize));

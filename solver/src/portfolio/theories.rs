@@ -32,6 +32,7 @@ pub(super) fn solve(
     let mut fault = None;
     if let Some(knowledge) = known.theory.as_ref().filter(|_| options.method == Method::Auto) {
         match catch_unwind(AssertUnwindSafe(|| recall(problem, &mut lock(knowledge), grant))) {
+            Ok(Ok(Some(outcome))) if options.for_verify && outcome.uncovered_kind().is_some() => {}
             Ok(Ok(Some(outcome))) => return outcome,
             Ok(Err(Error::Rejected(error))) => {
                 fault = Some(format!("the checker rejected a proof from what was known: {error}"));

@@ -26,6 +26,8 @@ pub(in crate::portfolio) struct Errand {
     pub(in crate::portfolio) depth: u32,
     /// A no counts only if it is by an action, and the first ends the race.
     pub(in crate::portfolio) wants_action: bool,
+    /// A proof counts only if `dehn-verify` covers it.
+    pub(in crate::portfolio) wants_covered: bool,
     /// It is one of many with a limit on its ticks. Threads for each would leave their heaps behind.
     pub(in crate::portfolio) is_threadless: bool,
 }
@@ -157,6 +159,7 @@ impl<'a> Oracle<'a> {
         let errand = Errand {
             depth: self.race.errand.depth + 1,
             wants_action,
+            wants_covered: self.race.errand.wants_covered,
             is_threadless: ticks < u64::MAX,
         };
         let work = |grant: &_| {

@@ -40,7 +40,7 @@ impl Asker {
     /// Each problem gets these ticks.
     pub(super) fn new(options: &Options, grant: &Grant, ticks: u64) -> Asker {
         // These proofs are thrown away, and on one thread the same laws are found every time.
-        let options = Options { threads: 1, polish: false, ..options.clone() };
+        let options = Options { threads: 1, polish: false, for_verify: false, ..options.clone() };
         let grant = grant.portion(PROBLEMS * ticks);
         Asker { options, grant, ticks, has_unsettled: false, faults: Vec::new() }
     }
