@@ -1,3 +1,4 @@
+import Dehn.Verify.Algebra.Substitution
 import Dehn.Verify.Rules.Action.Checked
 
 /-! # Actions tell elements apart, keep one out of a subgroup, or show infinitely many -/
@@ -26,16 +27,6 @@ private def outside (a : Checked p) (u : Expression) (subgroup : List Expression
 private def isPositive : Word → Bool
   | .nil => true
   | .cons _ exponent rest => 0 ≤ exponent && isPositive rest
-
-/-- The syllables, after the `earlier` ones, which are given last first. -/
-private def factors (earlier : List Expression) : Word → List Expression
-  | .nil => earlier.reverse
-  | .cons letter exponent rest => factors (.power (.letter letter) exponent :: earlier) rest
-
-private theorem value_factors (earlier : List Expression) (w : Word) :
-    (Expression.product (factors earlier w)).value p.letter =
-      (Expression.product earlier.reverse).value p.letter * w.value p.letter := by
-  induction w generalizing earlier <;> simp [factors, *]
 
 /-- In a semigroup the empty word is no element. -/
 private theorem word_one_or_span {w : Word} (over : w.isOver p.generators.length)
@@ -76,10 +67,10 @@ private def infinite (a : Checked p) (witness : Word)
   let ⟨modulus⟩ ← ensure (a.modulus = 0) "A7" "the modulus is not 0"
   let ⟨over⟩ ← ensure (witness.isOver p.generators.length) "X1"
     "the witness is not in the generators"
-  let ⟨place, e⟩ ← a.follow (.product (factors [] witness)) 0
+  let ⟨place, e⟩ ← a.follow witness.asProduct 0
   let ⟨h⟩ ← ensure (place.1 = 0 ∧ place.2 ≠ 0) "A7" "the witness does not shift (0, 0) in place"
   return .up <| by
-    simp only [e, value_factors, List.reverse_nil, Expression.value_nil, one_mul] at h
+    simp only [e, Word.value_asProduct, List.reverse_nil, Expression.value_nil, one_mul] at h
     have span := (word_one_or_span over positive).resolve_left fun one => h.2 (by simp [one])
     exact Presentation.counts_of_span (answer := .infinite) (infinite_of_shift span modulus h.1 h.2)
 

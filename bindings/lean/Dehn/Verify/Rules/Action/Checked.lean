@@ -54,7 +54,7 @@ noncomputable def point : Nat := (a.motion g).point z
 
 noncomputable def shift : Int := (a.motion g).shift z
 
-private theorem motion_represents :
+theorem motion_represents :
     p.Represents (fun s => (a.arithmetic.symbol s).motion) a.motion := a.represents.choose_spec
 
 theorem point_lt (lt : z < a.points) : a.point g z < a.points := (a.motion g).point_lt z lt

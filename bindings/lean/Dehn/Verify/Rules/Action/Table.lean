@@ -25,8 +25,10 @@ instance : Monoid (Motion n m) where
   mul_assoc a b c := Motion.ext rfl <| funext fun z => by
     show ((_ + _) % m + _) % m = (_ + (_ + _) % m) % m
     simp [Int.add_assoc]; rfl
-  one_mul a := Motion.ext rfl <| funext fun z => (congrArg (· % m) (Int.zero_add _)).trans (a.reduced z)
-  mul_one a := Motion.ext rfl <| funext fun z => (congrArg (· % m) (Int.add_zero _)).trans (a.reduced z)
+  one_mul a := Motion.ext rfl <| funext fun z =>
+    (congrArg (· % m) (Int.zero_add _)).trans (a.reduced z)
+  mul_one a := Motion.ext rfl <| funext fun z =>
+    (congrArg (· % m) (Int.add_zero _)).trans (a.reduced z)
 
 /-- The shifts may be left out if they are all 0. -/
 structure Table (n : Nat) (m : Int) where
@@ -36,6 +38,7 @@ structure Table (n : Nat) (m : Int) where
   short : shifts.size ≤ n
   points_lt : ∀ z ∈ points, z < n
   reduced : ∀ k ∈ shifts, k % m = k
+  deriving DecidableEq
 
 namespace Table
 
