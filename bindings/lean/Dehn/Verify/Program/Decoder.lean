@@ -4,8 +4,6 @@ import Dehn.Verify.Program.ReadProofs
 
 namespace Dehn.Verify
 
-variable [Limits]
-
 /-- It has an alternative that is marked †. -/
 def Certificate.needsVersion2 (c : Certificate) : Bool :=
   (c.structure matches .presentation ⟨.semigroup, _, _⟩) ||
@@ -21,11 +19,11 @@ def Reader.certificate : Reader Certificate := do
   require ((← get) = (← read).bytes.size) "D4" "file: it has trailing bytes"
   return ⟨s, questions, proofs⟩
 
-def decode (bytes : ByteArray) : Check Certificate := do
+def decode [limits : Limits] (bytes : ByteArray) : Check Certificate := do
   let version := (bytes[4]?.getD 0).toNat
   require (bytes.extract 0 4 = "DEHN".toUTF8 ∧ version ≠ 0) "D1" "file: it is not a certificate"
   if 2 < version then throw (.laterVersion version)
-  match Reader.certificate ⟨bytes, version⟩ 5 with
+  match Reader.certificate ⟨bytes, version, limits⟩ 5 with
   | .error stop _ => throw stop
   | .ok certificate _ =>
     require (version = 1 ∨ certificate.needsVersion2) "D5"

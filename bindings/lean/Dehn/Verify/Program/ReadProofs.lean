@@ -9,8 +9,6 @@ the first kind that is not covered.
 
 namespace Dehn.Verify.Reader
 
-variable [Limits]
-
 def numbers : Reader (Array Nat) := array u32
 
 def word : Reader Word :=

@@ -9,7 +9,7 @@ Expressions and terms become trees here, so S3 and S7 are tested here too. No tr
 
 namespace Dehn.Verify.Reader
 
-variable [Limits] {α : Type}
+variable {α : Type}
 
 /-- Trees, the top one first, each with its depth. -/
 abbrev Stack (α : Type) := List (α × Nat)
@@ -17,14 +17,14 @@ abbrev Stack (α : Type) := List (α × Nat)
 /-- Replaces the top `n` trees by the one that `make` builds of them, the top one last.
 A stack that is too short fails the `condition`. -/
 @[specialize] def combine (condition : String) (make : List α → Option α) (n : Nat)
-    (stack : Stack α) (parts : List α := []) (depth := 0) : Check (Stack α) :=
-  let short := reject condition "an operation lacks an operand"
+    (stack : Stack α) (parts : List α := []) (depth := 0) : Reader (Stack α) := do
+  let short := throw (.rejected condition "an operation lacks an operand")
   match n, stack with
   | n + 1, (part, d) :: rest => combine condition make n rest (part :: parts) (max depth (d + 1))
   | _ + 1, [] => short
   | 0, _ =>
-    if Limits.nesting < depth then .error (.overLimit .nesting)
-    else if let some tree := make parts then .ok ((tree, depth) :: stack) else short
+    if (← read).limits.nesting < depth then throw (.overLimit .nesting)
+    else if let some tree := make parts then return (tree, depth) :: stack else short
 
 def operation (stack : Stack Expression) : Reader (Stack Expression) := do
   match ← u32 with
@@ -58,7 +58,7 @@ def arities : Structure → Arities
 def term (arities : Arities) : Reader Term := do
   let some arities := arities | (unsuited : Check _)
   let nodes ← fold (fun _ => []) fun nodes => return (← node) :: nodes
-  let stack ← nodes.foldlM (m := Check) (init := []) fun stack (isSymbol, i) => do
+  let stack ← nodes.foldlM (init := []) fun stack (isSymbol, i) => do
     if isSymbol then combine "S7" (some <| .apply i ·.reverse) (← cite arities i "symbol") stack
     else return (.var i, 0) :: stack
   let [(t, _)] := stack | throw (.rejected "S7" "a term is not exactly one whole term")

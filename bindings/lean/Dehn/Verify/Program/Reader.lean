@@ -9,9 +9,12 @@ the usual small number costs no allocation.
 
 namespace Dehn.Verify
 
+/-- The limits are not an instance argument of each reader, as the compiler would then not
+specialise its loops. -/
 structure Input where
   bytes : ByteArray
   version : Nat
+  limits : Limits
 
 /-- The state is the position of the next byte. -/
 abbrev Reader := ReaderT Input (EStateM Stop Nat)
@@ -58,9 +61,10 @@ def digits (count : Nat) : Reader Nat := do
   else return (← digits (count / 2)) + (← digits (count - count / 2)) <<< (7 * (count / 2))
 
 /-- An integer whose first byte, which has been read, is not its last. -/
-def longInt [Limits] (first : Nat) : Reader Int := do
+def longInt (first : Nat) : Reader Int := do
+  let limits := (← read).limits
   let start ← get
-  for count in [1:Limits.integerSize / 7 + 10] do
+  for count in [1:limits.integerSize / 7 + 10] do
     let last ← byte
     if last = 0 then overlong
     if last < 128 then
@@ -70,7 +74,7 @@ def longInt [Limits] (first : Nat) : Reader Int := do
       return n
   throw (.overLimit .integerSize)
 
-@[inline] def int [Limits] : Reader Int := do
+@[inline] def int : Reader Int := do
   let first ← byte
   if first < 128 then return zigzag first else longInt first
 
