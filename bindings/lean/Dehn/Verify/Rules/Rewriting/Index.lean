@@ -29,27 +29,29 @@ private def place (a : Automaton) (number : Nat) (rights : Array (Option (List N
   | [] => pure rights
   | (left, right) :: rest => do
     let q := a.run left
+    require (a.depth q = left.length) "W3" "the index is faulty"
     require (rights[q]? = some none) "W3" s!"rule {number} has the left side of an earlier one"
     place a (number + 1) (rights.setIfInBounds q (some right)) rest
 
 private theorem place_eq_ok {a : Automaton} {number : Nat} {rules : Rules}
-    {rights result : Array (Option (List Nat))} (h : place a number rights rules = .ok result)
-    (q : Nat) (right : List Nat) : result.getD q none = some right ↔
+    {rights result : Array (Option (List Nat))} (h : place a number rights rules = .ok result) :
+    (∀ rule ∈ rules, a.depth (a.run rule.1) = rule.1.length) ∧
+    ∀ q right, result.getD q none = some right ↔
       rights.getD q none = some right ∨ ∃ left, (left, right) ∈ rules ∧ a.run left = q := by
   induction rules generalizing number rights with
   | nil => simp_all [place]
   | cons rule rest ih =>
     simp only [place, bind_eq_ok, require_eq_ok] at h
-    obtain ⟨-, free, h⟩ := h
-    rw [ih h]
+    obtain ⟨-, depth, -, free, h⟩ := h
+    refine ⟨List.forall_mem_cons.2 ⟨depth, (ih h).1⟩, fun q right => ?_⟩
+    rw [(ih h).2]
     simp only [Array.getD_eq_getD_getElem?, Array.getElem?_setIfInBounds]
     grind
 
 def Index.build [Limits] (symbols : Nat) (rules : Rules) :
     Check {index : Index // Indexes index rules ∧ index.symbols = symbols} := do
   let a ← Automaton.build symbols (rules.map (·.1))
-  let ⟨built⟩ ← ensure (a.isValid ∧ a.symbols = symbols ∧
-      rules.all fun rule => a.depth (a.run rule.1) = rule.1.length) "W3" "the index is faulty"
+  let ⟨built⟩ ← ensure (a.isValid ∧ a.symbols = symbols) "W3" "the index is faulty"
   let ⟨rights, placed⟩ ← (place a 0 (.replicate a.size none) rules).attach
   let index : Index := ⟨a, rights⟩
   let ⟨root⟩ ← ensure (index.right 0 = none) "W2" "a left side is empty"
@@ -61,12 +63,12 @@ def Index.build [Limits] (symbols : Nat) (rules : Rules) :
   have label (rule) (mem : rule ∈ rules) : a.label (a.run rule.1) = rule.1 :=
     have longest := valid.longest_run rule.1
     longest.suffix.eq_of_length <| (valid.path longest.lt).2.trans <|
-      of_decide_eq_true (List.all_eq_true.1 built.2.2 rule mem)
+      (place_eq_ok placed).1 rule mem
   have right (q right) :
       index.right q = some right ↔ ∃ left, (left, right) ∈ rules ∧ a.run left = q :=
-    (place_eq_ok placed q right).trans <| or_iff_right <| by
+    ((place_eq_ok placed).2 q right).trans <| or_iff_right <| by
       by_cases h : q < a.size <;> simp [h]
-  return ⟨index, ⟨valid, label, right, root, fun q lt => leaves q (List.mem_range.2 lt)⟩, built.2.1⟩
+  return ⟨index, ⟨valid, label, right, root, fun q lt => leaves q (List.mem_range.2 lt)⟩, built.2⟩
 
 namespace Indexes
 

@@ -114,11 +114,12 @@ private theorem recursive_of_greater {steps : Nat} {orEqual : Bool}
 /-! ## Rules -/
 
 def greater (order : StringOrder) (ranks : Array Nat) (left right : List Nat) : Bool :=
-  let u := left.map (ranks.getD · 0)
-  let v := right.map (ranks.getD · 0)
+  let ranked (string : List Nat) := string.map (ranks.getD · 0)
   match order with
-  | .shortlex => v.length < u.length || v.length = u.length && lexGreater u v
-  | .recursive => recursiveGreater (u.length + v.length) false u.reverse v.reverse
+  | .shortlex => right.length < left.length ||
+    right.length = left.length && lexGreater (ranked left) (ranked right)
+  | .recursive =>
+    recursiveGreater (left.length + right.length) false (ranked left).reverse (ranked right).reverse
 
 theorem ends_of_greater {order : StringOrder} {ranks : Array Nat} {rules : Rules}
     (h : ∀ rule ∈ rules, greater order ranks rule.1 rule.2) :
@@ -129,7 +130,8 @@ theorem ends_of_greater {order : StringOrder} {ranks : Array Nat} {rules : Rules
     have := h rule mem
     simp only [greater, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq] at this
     simp only [InvImage, List.map_append]
-    exact Shortlex.inside (this.imp_right (·.imp_right lt_of_lexGreater)) ..
+    refine Shortlex.inside ?_ ..
+    simpa only [Shortlex, List.length_map] using this.imp_right (·.imp_right lt_of_lexGreater)
   · refine Subrelation.wf ?_
       (InvImage.wf (fun u : List Nat => (u.map (ranks.getD · 0)).reverse) ⟨Recursive.accessible⟩)
     rintro _ _ ⟨rule, mem, a, b, rfl, rfl⟩

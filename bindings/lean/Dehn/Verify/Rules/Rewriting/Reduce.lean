@@ -86,8 +86,9 @@ theorem string_pop {u v : List Nat} (h : stack.string = u ++ v) :
 
 end Stack
 
-/-- More steps than any machine takes, for loops whose end need not be proved. -/
-def forever : Nat := 2 ^ 62
+/-- More steps than any machine takes, for loops whose end need not be proved. Inlined,
+the number would be parsed at each use. -/
+@[noinline] def forever : Nat := 2 ^ 62
 
 def outOfSteps {α : Type} : Check α := .error (.overLimit .memory)
 
