@@ -30,7 +30,7 @@ def word (facts : Facts p) (i : Nat) :
     return ⟨fact.word, fun over => by
       obtain ⟨x, agrees, -, hold⟩ := group.sound
       rw [← Word.value_congr (group.letters_eq ▸ over) agrees]
-      exact hold fact (Array.mem_of_getElem? (cite_eq_ok.1 cited)) false⟩
+      exact hold fact (Array.mem_of_getElem? (cite_eq_ok.1 cited))⟩
 
 /-- The facts of a group's relations, as reduced words. -/
 def relators : Facts p → Check {relators : List Word // p.FollowsFrom relators}

@@ -25,7 +25,7 @@ private def equalInGroup (group : GroupFacts p) (u v : Expression) (i : Nat) :
     rw [← Expression.value_congr (over u (by simp)) agrees,
       ← Expression.value_congr (over v (by simp)) agrees, ← mul_inv_eq_one,
       ← Expression.value_relator read folds, equal]
-    exact hold fact (Array.mem_of_getElem? (cite_eq_ok.1 cited)) false⟩
+    exact hold fact (Array.mem_of_getElem? (cite_eq_ok.1 cited))⟩
 
 private def equalInMonoid (pairs : Array (Pair p)) (u v : Expression) (i : Nat) :
     Check (Proved (p.HasAnswer (.equal u v))) := do
@@ -70,7 +70,7 @@ private def checkLink (facts : Array Fact) (members : Array Member) (link : Nat 
     Check Member := do
   let fact ← cite facts link.1 "fact"
   let area ← addArea members fact.area link.2
-  return ⟨fact.inverse.invMul (← invMulMembers members link.2.inv .nil), area⟩
+  return ⟨fact.word.mul (← invMulMembers members link.2.inv .nil), area⟩
 
 /-- The member that the last link adds. -/
 private def checkLinks (facts : Array Fact) (members : Array Member) (i : Nat) :
@@ -93,8 +93,8 @@ private theorem span_links (kind : p.kind = .group) {facts : Array Fact} {member
     have span : p.Span us (member.word.value x) := by
       simp only [within_eq_ok, checkLink, bind_eq_ok, cite_eq_ok, pure_eq_ok] at linked
       obtain ⟨fact, cited, _, -, _, product, rfl⟩ := linked
-      have one : fact.inverse.value x = 1 := hold fact (Array.mem_of_getElem? cited) true
-      simpa [one] using span_invMulMembers kind product inside (.one (by simp [kind]))
+      simpa [hold fact (Array.mem_of_getElem? cited)]
+        using span_invMulMembers kind product inside (.one (by simp [kind]))
     split at remaining
     · cases remaining; exact span
     · exact ih remaining (Array.forall_mem_push.2 ⟨span, inside⟩)

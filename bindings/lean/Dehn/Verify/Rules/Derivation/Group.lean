@@ -3,7 +3,12 @@ import Dehn.Verify.Algebra.Presented
 import Dehn.Verify.Rules.Derivation.Definitions
 import Dehn.Verify.Rules.Derivation.Steps
 
-/-! # Derivations in a group -/
+/-!
+# Derivations in a group
+
+The checks compute with words alone. Their facts are 1 under any values of the letters that satisfy
+the relations and the definitions, and `exists_defines` gives such values.
+-/
 
 namespace Dehn.Verify
 
@@ -28,7 +33,7 @@ namespace Derivation
 
 variable [Limits] {M : Type} [Monoid M] [IsGroup M] {x : Nat → M}
 
-private def definition (letter : Nat) (body : Word) : Fact := .of (body.reduce.push letter (-1)) 0
+private def definition (letter : Nat) (body : Word) : Fact := ⟨body.reduce.push letter (-1), 0⟩
 
 private def checkStep (facts : Array Fact) (letters : Nat) : Step → Check Fact
   | .triples triples => checkTriples facts letters triples 0 .nil .nil 0
@@ -63,7 +68,7 @@ private theorem holds_steps {facts result : Array Fact} {letters i : Nat} {steps
     · obtain ⟨-, -, checked⟩ := checked
       exact next (holds_path hold (by simp) checked) defines
     · obtain ⟨-, over, ⟨⟩⟩ := checked
-      exact next (Fact.holds_of (by simp [defines.1 over])) defines.2
+      exact next (by simp [Fact.Holds, definition, defines.1 over]) defines.2
 
 /-- The facts of a group. They hold for one choice of values of the defined letters. -/
 structure GroupFacts (p : Presentation) where
@@ -90,7 +95,7 @@ def checkGroup (p : Presentation) (kind : p.kind = .group) (derivation : Derivat
   let roots := Roots.ofList rootList
   let ⟨relators, read⟩ ← Check.attach <|
     p.relations.mapM fun r => r.1.relator (r.2.getD (.product [])) roots.fold
-  let given := .of .nil 0 :: relators.map (.of · 1) ++
+  let given := ⟨.nil, 0⟩ :: relators.map (Fact.mk · 1) ++
     rootList.map fun root => definition root.2 root.1
   let ⟨facts, checked⟩ ←
     (checkSteps given.toArray (letters + derivation.roots.size) 0 derivation.steps.toList).attach
@@ -114,10 +119,10 @@ def checkGroup (p : Presentation) (kind : p.kind = .group) (derivation : Derivat
       refine ⟨x, agrees, folds, holds_steps checked ?_ defines.append.2⟩
       simp only [List.mem_toArray, given, List.forall_mem_append, List.forall_mem_cons,
         List.forall_mem_map]
-      refine ⟨⟨Fact.holds_of rfl, fun w relator => Fact.holds_of ?_⟩,
-        fun root mem => Fact.holds_of (by simp [equal root mem])⟩
+      refine ⟨⟨rfl, fun w relator => ?_⟩,
+        fun root mem => by simp [Fact.Holds, definition, equal root mem]⟩
       obtain ⟨r, mem, read⟩ := (mem_of_mapM_eq_ok read).2 w relator
-      rw [Expression.value_relator read folds, mul_inv_eq_one,
+      rw [Fact.Holds, Expression.value_relator read folds, mul_inv_eq_one,
         Expression.value_congr (over r mem).1 agrees, Expression.value_congr (over r mem).2 agrees,
         p.satisfies r mem] }
 

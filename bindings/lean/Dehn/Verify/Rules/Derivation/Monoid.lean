@@ -1,7 +1,11 @@
 import Dehn.Verify.Algebra.Presented
 import Dehn.Verify.Rules.Derivation.Runs
 
-/-! # Derivations in a monoid -/
+/-!
+# Derivations in a monoid
+
+No letter is defined, so each fact carries its own proof in the presented monoid.
+-/
 
 namespace Dehn.Verify.Derivation
 

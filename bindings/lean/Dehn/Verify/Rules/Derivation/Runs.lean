@@ -107,6 +107,7 @@ theorem value_transfer {n : Nat} {u' v' : Runs} (h : transfer n u v = some (u', 
 
 /-! ## Reading words, symbols and expressions onto a stack -/
 
+/-- Tests X1 and S4 on the word as it is stored. -/
 def pushWord (letters : Nat) : Word → Runs → Check Runs
   | .nil, stack => pure stack
   | .cons a n rest, stack => do

@@ -10,25 +10,19 @@ namespace Dehn.Verify.Derivation
 
 variable {M : Type} [Monoid M] [IsGroup M] {x : Nat → M}
 
-/-- A reduced word that equals 1. Its inverse is kept too, since a list is read one way only. -/
+/-- A reduced word that equals 1. -/
 structure Fact where
   word : Word
-  inverse : Word
   area : Nat
 
-namespace Fact
+@[inline] def Fact.get (fact : Fact) (inverse : Bool) : Word :=
+  if inverse then fact.word.inv else fact.word
 
-def of (word : Word) (area : Nat) : Fact := ⟨word, word.inv, area⟩
+abbrev Fact.Holds (x : Nat → M) (fact : Fact) : Prop := fact.word.value x = 1
 
-@[inline] def get (fact : Fact) (inverse : Bool) : Word :=
-  if inverse then fact.inverse else fact.word
-
-def Holds (x : Nat → M) (fact : Fact) : Prop := ∀ inverse, (fact.get inverse).value x = 1
-
-theorem holds_of {word : Word} {area : Nat} (h : word.value x = 1) : (of word area).Holds x := by
-  simp [Holds, of, get, h]
-
-end Fact
+private theorem Fact.Holds.get {fact : Fact} (h : fact.Holds x) (inverse : Bool) :
+    (fact.get inverse).value x = 1 := by
+  cases inverse <;> simp [Fact.get, h]
 
 variable {facts : Array Fact} {fact : Fact} {letters area i : Nat}
 
@@ -48,7 +42,7 @@ def checkTriples [Limits] (facts : Array Fact) (letters : Nat) (triples : Array 
     checkTriples facts letters triples (i + 1) full bare (area + triple.count.natAbs * fact.area)
   else do
     affordInteger area
-    return .of (full.invMul bare) area
+    return ⟨full.invMul bare, area⟩
 termination_by triples.size - i
 
 theorem holds_triples [Limits] {triples : Array Triple} {full bare : Word}
@@ -60,10 +54,10 @@ theorem holds_triples [Limits] {triples : Array Triple} {full bare : Word}
     obtain ⟨-, -, cited, mem, full, withFact, bare, without, h⟩ := h
     refine ih cited full bare ?_ h
     rw [Word.value_powerMul (x := x) withFact, Word.value_powerMul (x := x) without]
-    simp [equal, zpow_neg, inv_zpow, hold cited (Array.mem_of_getElem? mem) _]
+    simp [equal, zpow_neg, inv_zpow, (hold cited (Array.mem_of_getElem? mem)).get]
   case case2 =>
     obtain ⟨-, -, rfl⟩ := h
-    exact Fact.holds_of (by simp [equal])
+    simp [Fact.Holds, equal]
 
 /-! ## Paths -/
 
@@ -157,7 +151,7 @@ def checkPath (facts : Array Fact) (start : Word) (rewrites : Array Rewrite) (i 
           let cursor := Cursor.cancel left right
           checkPath facts start rewrites (i + 1) cursor.left cursor.right (area + fact.area)
     else reject "X1" s!"rewrite {i}: there is no fact {rewrite.fact}"
-  else pure (.of (start.mul (right.invMul left)) area)
+  else pure ⟨start.mul (right.invMul left), area⟩
 termination_by rewrites.size - i
 
 theorem holds_path {start left right : Word} {rewrites : Array Rewrite}
@@ -167,9 +161,9 @@ theorem holds_path {start left right : Word} {rewrites : Array Rewrite}
   fun_induction checkPath facts start rewrites i left right area
   case case3 moved _ inserted _ ih =>
     refine ih ((Cursor.value_cancel ..).trans ?_) h
-    rw [Cursor.value_insert (hold _ (Array.getElem_mem _) _) inserted]
+    rw [Cursor.value_insert ((hold _ (Array.getElem_mem _)).get _) inserted]
     exact (Cursor.value_move moved).trans equal
   all_goals cases h
-  exact Fact.holds_of (by simp [← equal])
+  simp [Fact.Holds, ← equal]
 
 end Dehn.Verify.Derivation
