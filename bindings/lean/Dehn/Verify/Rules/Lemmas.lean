@@ -16,24 +16,25 @@ def Holds (t : Theory) (left right : Tree) : Prop :=
   ∀ (m : t.Model) x, left.value m.operation x = right.value m.operation x
 
 /-- A lemma in one direction. -/
-abbrev Rule (t : Theory) := {pattern : Pattern // Holds t pattern.left pattern.right}
+abbrev Rule (t : Theory) := {pattern : Pattern //
+  ∀ (m : t.Model) x, pattern.left.value m.operation x = pattern.right.value m.operation x}
 
-/-- Most lemmas are used in only one direction, so each is prepared when it is first cited. -/
+/-- Most lemmas are used in only one direction, so the other waits until it is cited. -/
 structure Lemma (t : Theory) where
-  forward : Thunk (Rule t)
+  forward : Rule t
   backward : Thunk (Rule t)
 
 variable [Limits] {t : Theory}
 
-def Rule.of (left right : Tree) (holds : Holds t left right) : Rule t :=
-  ⟨.of left right, fun m _ => by simpa [Pattern.of] using holds m _⟩
+def Rule.reverse (rule : Rule t) : Rule t :=
+  ⟨.of rule.1.right rule.1.left, fun m _ => by simpa [Pattern.of] using (rule.2 m _).symm⟩
 
 def Lemma.of (left right : Tree) (holds : Holds t left right) : Check (Lemma t) := do
   left.affordWalk
   right.affordWalk
-  return {
-    forward := .mk fun _ => .of left right holds
-    backward := .mk fun _ => .of right left fun m x => (holds m x).symm }
+  let forward : Rule t :=
+    ⟨.ofTrees left right, fun m _ => by simpa [Pattern.ofTrees, Pattern.of] using holds m _⟩
+  return ⟨forward, .mk fun _ => forward.reverse⟩
 
 @[inline] private def binding (bindings : Array Tree) (i : Nat) : Tree := bindings.getD i (.var 0)
 
@@ -47,21 +48,21 @@ private theorem agrees_binding {α : Type} (operation : Nat → List α → α) 
 def Rule.rewrite (rule : Rule t) (values : Array Term) (subterm : Tree) :
     Check {result // Holds t subterm result} := do
   subterm.affordWalk
-  match matched : matchTree (.emptyWithCapacity rule.1.variableCount) rule.1.left subterm with
+  match matched : rule.1.left.matchTree (.emptyWithCapacity rule.1.variableCount) subterm with
   | none => reject "T1" "the subterm is not an instance of the lemma's side"
   | some bindings =>
     require (bindings.size + values.size = rule.1.variableCount) "P3"
       s!"there are {values.size} values for {rule.1.variableCount - bindings.size} variables"
     let all := bindings ++ values.map Tree.ofTerm
     return ⟨rule.1.right.substitute (binding all), fun m x => by
-      rw [Tree.value_substitute, ← rule.2 m]
-      exact (value_matchTree (agrees_binding _ _ bindings _) _ _ matched).2.symm⟩
+      rw [Code.value_substitute, ← rule.2 m]
+      exact (Code.value_matchTree matched (agrees_binding _ _ bindings _)).2.symm⟩
 
 /-- Makes a replacement. The cursor is at node `position`. -/
 @[inline] def replace (lemmas : Array (Lemma t)) (replacement : Replacement) (position : Nat)
     (cursor : Cursor) : Check {result : Cursor // Holds t cursor.whole result.whole} := do
   let cited ← cite lemmas replacement.lemma "lemma"
-  let rule := if replacement.reversed then cited.backward.get else cited.forward.get
+  let rule := if replacement.reversed then cited.backward.get else cited.forward
   match found : seek replacement.position position cursor.focus cursor.context with
   | none => reject "X1" s!"there is no node {replacement.position}"
   | some ⟨subterm, context⟩ =>
@@ -86,17 +87,17 @@ where
 def checkInstance (goals : List (Term × Term)) (number : Nat) (rule : Rule t) :
     Check (Proved (t.HasAnswer (.follows goals))) := do
   let ⟨goal, cited⟩ ← (cite goals.toArray number "goal").attach
-  let pattern := Pattern.of (.ofTerm goal.1) (.ofTerm goal.2)
-  match matched : pattern.matchEquation rule.1.left rule.1.right with
+  let pattern := Pattern.ofTrees (.ofTerm goal.1) (.ofTerm goal.2)
+  match matched : pattern.matchEquation rule.1.left.toTree rule.1.right.toTree with
   | none => reject "T2" s!"the lemma is not an instance of goal {number}"
   | some bindings =>
     return .mk .yes none fun m => by
       have ⟨element⟩ := m.nonempty
       have ⟨left, right⟩ := Pattern.value_matchEquation matched
         (agrees_binding m.operation (fun _ => element) bindings #[])
-      have equal := left.trans ((rule.2 m _).trans right.symm)
-      simp only [pattern, Pattern.of, Tree.value_substitute, Tree.value_ofTerm] at equal
-      exact ⟨goal, List.mem_of_getElem? (by simpa using cited), _, equal⟩
+      simp only [pattern, Pattern.ofTrees, Pattern.of, Code.value_rename, Code.value_ofTree,
+        Tree.value_ofTerm, Code.value_toTree] at left right
+      exact ⟨goal, List.mem_of_getElem? (by simpa using cited), _, by rw [left, right, rule.2 m]⟩
 
 end Terms
 
@@ -113,7 +114,7 @@ def checkLemmas [Limits] (t : Theory) (chains : Array Chain) (cited : Array (Nat
   return fun
     | place, .follows goals => do
       let (goal, number) ← cite cited place "citation"
-      checkInstance goals goal (← cite lemmas number "lemma").forward.get
+      checkInstance goals goal (← cite lemmas number "lemma").forward
     | _, _ => unsuited
 
 end Dehn.Verify

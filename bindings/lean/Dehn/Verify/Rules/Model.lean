@@ -66,22 +66,28 @@ theorem evaluateAll_eq (h : ∀ i, assignment.getD i 0 = x i) :
 end
 end
 
-/-- The sides of the pattern are equal, or differ, under the assignment. -/
-@[inline] def test (pattern : Pattern) (equal : Bool) (assignment : Array Nat) : Bool :=
-  (evaluate a.size a.tables assignment pattern.left ==
-    evaluate a.size a.tables assignment pattern.right) == equal
+/-- The two trees are equal, or differ, under the assignment. -/
+@[inline] def test (left right : Tree) (equal : Bool) (assignment : Array Nat) : Bool :=
+  (evaluate a.size a.tables assignment left == evaluate a.size a.tables assignment right) == equal
+
+/-- Trees are quicker to evaluate than code, which would need a stack. -/
+def counterexample (pattern : Pattern) (count : Nat) (equal : Bool) : Option (Array Nat) :=
+  let left := pattern.left.toTree
+  let right := pattern.right.toTree
+  firstFailure a.size count (a.test left right equal)
 
 theorem eq_iff_of_test {pattern : Pattern} {left right : Tree} {names : Array Tree} {equal : Bool}
     (matched : pattern.matchEquation left right = some names)
-    (tested : counterexample a.size names.size (a.test pattern equal) = none)
+    (tested : a.counterexample pattern names.size equal = none)
     (x : Nat → Fin a.size) : left.value a.operation x = right.value a.operation x ↔ equal := by
   let y i := if h : i < names.size then names[i].value a.operation x else ⟨0, a.positive⟩
   have agrees : Agrees a.operation x y names := fun _ bound => dif_pos bound
   have ⟨leftValue, rightValue⟩ := Pattern.value_matchEquation matched agrees
   have reads i : ((List.range names.size).map fun i => (y i).1).toArray.getD i 0 = y i := by
     by_cases h : i < names.size <;> simp [y, h]
-  have passed := test_of_no_counterexample tested y
-  rw [test, a.evaluate_eq reads, a.evaluate_eq reads, leftValue, rightValue, beq_iff_eq] at passed
+  have passed := test_of_no_failure tested y
+  rw [test, a.evaluate_eq reads, a.evaluate_eq reads, Code.value_toTree, Code.value_toTree,
+    leftValue, rightValue, beq_iff_eq] at passed
   simp [← passed, Fin.ext_iff]
 
 /-- T4 if the sides are to be `equal`, and otherwise T5. -/
@@ -89,13 +95,13 @@ def checkEquation (equal : Bool) (equation : Term × Term) :
     Check (PLift (∀ x, equation.1.value a.operation x = equation.2.value a.operation x ↔ equal)) :=
   let left := Tree.ofTerm equation.1
   let right := Tree.ofTerm equation.2
-  let pattern := Pattern.of left right
+  let pattern := Pattern.ofTrees left right
   let condition := if equal then "T4" else "T5"
   -- The match never fails. It is the proof that the numbering has merged no variables.
   match matched : pattern.matchEquation left right with
   | none => reject condition "the variables cannot be numbered"
   | some names =>
-    match tested : counterexample a.size names.size (a.test pattern equal) with
+    match tested : a.counterexample pattern names.size equal with
     | some assignment => reject condition s!"the sides {if equal then "differ" else "are equal"} \
         when the variables, in order of occurrence, are {assignment.toList}"
     | none => .ok ⟨fun x => by simpa [left, right] using a.eq_iff_of_test matched tested x⟩

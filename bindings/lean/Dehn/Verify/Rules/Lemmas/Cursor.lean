@@ -15,7 +15,7 @@ inductive Context
   | inside (symbol start : Nat) (before after : List Tree) (outer : Context)
 
 @[inline] def Context.parent (symbol : Nat) (before after : List Tree) (tree : Tree) : Tree :=
-  .build symbol (after.reverseAux (tree :: before))
+  .node symbol (before.reverseAux (tree :: after))
 
 def Context.fill : Context → Tree → Tree
   | root, tree => tree
@@ -71,7 +71,7 @@ theorem Context.fill_congr (context : Context) {u v : Tree}
 theorem value_descend {position symbol start next : Nat} {before after : List Tree}
     {outer : Context} (h : descend position symbol start next before after outer = some cursor) :
     cursor.whole.value operation x =
-      (outer.fill (.build symbol before after)).value operation x := by
+      (outer.fill (.node symbol (before.reverse ++ after))).value operation x := by
   fun_induction descend with
   | case1 | case4 => cases h
   | case2 =>

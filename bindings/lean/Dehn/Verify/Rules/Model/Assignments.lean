@@ -16,7 +16,7 @@ def advance (size : Nat) (assignment : Array Nat) : (count : Nat) → Array Nat
     else advance size (assignment.setIfInBounds i 0) i
 
 /-- The first assignment of numbers below `size` to `count` variables that fails the test. -/
-@[inline] def counterexample (size count : Nat) (test : Array Nat → Bool) : Option (Array Nat) :=
+@[inline] def firstFailure (size count : Nat) (test : Array Nat → Bool) : Option (Array Nat) :=
   loop (size ^ count) (.replicate count 0)
 where
   @[specialize] loop : (remaining : Nat) → (assignment : Array Nat) → Option (Array Nat)
@@ -64,25 +64,25 @@ private theorem advance_digits (positive : 0 < size) (n : Nat) (rest : List Nat)
       simp [advance, digits, length_digits, room, next, ih]
 
 private theorem test_of_loop (positive : 0 < size) {remaining first n : Nat}
-    (h : counterexample.loop size count test remaining (digits size count first).toArray = none)
+    (h : firstFailure.loop size count test remaining (digits size count first).toArray = none)
     (lower : first ≤ n) (upper : n < first + remaining) : test (digits size count n).toArray := by
   induction remaining generalizing first with
   | zero => omega
   | succ remaining ih =>
     have next := advance_digits (count := count) positive first []
     simp only [List.append_nil] at next
-    rw [counterexample.loop, next] at h
+    rw [firstFailure.loop, next] at h
     split at h
     · by_cases now : first = n
       · rwa [← now]
       · exact ih h (by omega) (by omega)
     · cases h
 
-theorem test_of_no_counterexample (h : counterexample size count test = none)
+theorem test_of_no_failure (h : firstFailure size count test = none)
     (x : Nat → Fin size) : test ((List.range count).map fun i => (x i).1).toArray := by
   have ⟨n, bound, spelt⟩ := exists_digits x count
   rw [← spelt]
   exact test_of_loop (x 0).pos (remaining := size ^ count) (first := 0)
-    (by simpa [digits_zero, counterexample] using h) (by omega) (by omega)
+    (by simpa [digits_zero, firstFailure] using h) (by omega) (by omega)
 
 end Dehn.Verify.Terms

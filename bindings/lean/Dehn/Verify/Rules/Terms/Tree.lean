@@ -35,33 +35,22 @@ arguments take 64 bytes. -/
   afford (64 * tree.size)
   if Limits.nesting < tree.height then .error (.overLimit .nesting)
 
-/-- Applies a symbol to `reversed.reverse ++ arguments`. The numbers are those of `arguments`. -/
-def build (symbol : Nat) (reversed : List Tree) (arguments : List Tree := [])
-    (descendants height : Nat := 0) : Tree :=
-  match reversed with
-  | [] => apply symbol descendants height arguments
-  | tree :: rest =>
-    build symbol rest (tree :: arguments) (descendants + tree.size) (max height (tree.height + 1))
+def node (symbol : Nat) (arguments : List Tree) : Tree :=
+  loop arguments 0 0
+where
+  loop : List Tree → (descendants height : Nat) → Tree
+    | [], descendants, height => apply symbol descendants height arguments
+    | tree :: rest, descendants, height =>
+      loop rest (descendants + tree.size) (max height (tree.height + 1))
 
 mutual
 def ofTerm : Term → Tree
   | .var i => var i
-  | .apply symbol arguments => build symbol (ofTerms arguments [])
+  | .apply symbol arguments => node symbol (ofTerms arguments []).reverse
 
 def ofTerms : List Term → (reversed : List Tree) → List Tree
   | [], reversed => reversed
   | term :: rest, reversed => ofTerms rest (ofTerm term :: reversed)
-end
-
-mutual
-@[specialize] def substitute (image : Nat → Tree) : Tree → Tree
-  | var i => image i
-  | apply symbol _ _ arguments => build symbol (substituteAll image arguments [])
-
-@[specialize] def substituteAll (image : Nat → Tree) :
-    List Tree → (reversed : List Tree) → List Tree
-  | [], reversed => reversed
-  | tree :: rest, reversed => substituteAll image rest (substitute image tree :: reversed)
 end
 
 mutual
@@ -82,10 +71,13 @@ variable {α : Type} (operation : Nat → List α → α) (x : Nat → α)
   | var i => x i
   | apply symbol _ _ arguments => operation symbol (arguments.map value)
 
-@[simp] theorem value_build (symbol descendants height : Nat) (reversed arguments : List Tree) :
-    (build symbol reversed arguments descendants height).value operation x =
-      operation symbol ((reversed.reverse ++ arguments).map (value operation x)) := by
-  induction reversed generalizing arguments descendants height <;> simp [build, *]
+@[simp] theorem value_node (symbol : Nat) (arguments : List Tree) :
+    (node symbol arguments).value operation x =
+      operation symbol (arguments.map (value operation x)) := by
+  suffices ∀ rest descendants height, (node.loop symbol arguments rest descendants height).value
+      operation x = operation symbol (arguments.map (value operation x)) from this ..
+  intro rest
+  induction rest <;> simp [node.loop, *]
 
 mutual
 @[simp] theorem value_ofTerm : ∀ term, (ofTerm term).value operation x = term.value operation x
@@ -96,22 +88,6 @@ theorem value_ofTerms : ∀ terms reversed, (ofTerms terms reversed).map (value 
     (terms.map (·.value operation x)).reverse ++ reversed.map (value operation x)
   | [], _ => rfl
   | term :: rest, _ => by simp [ofTerms, value_ofTerm term, value_ofTerms rest]
-end
-
-mutual
-@[simp] theorem value_substitute (image : Nat → Tree) : ∀ tree,
-    (substitute image tree).value operation x =
-      tree.value operation fun i => (image i).value operation x
-  | var _ => by simp [substitute]
-  | apply _ _ _ arguments => by simp [substitute, value_substituteAll image arguments]
-
-theorem value_substituteAll (image : Nat → Tree) : ∀ trees reversed,
-    (substituteAll image trees reversed).map (value operation x) =
-      (trees.map (value operation fun i => (image i).value operation x)).reverse ++
-        reversed.map (value operation x)
-  | [], _ => rfl
-  | tree :: rest, _ => by
-    simp [substituteAll, value_substitute image tree, value_substituteAll image rest]
 end
 
 mutual
