@@ -30,13 +30,14 @@ private def warning (first second : String) : Option String := do
   return s!"`{first}` and `{second}` look alike, but are different names: one has the Greek \
     letter U+0{code.toUpper} where the other has the Latin {latin c}"
 
-/-- A warning for each name in the text that looks like an earlier one. -/
+/-- A warning for each name in the text that looks like an earlier one, up to ten. -/
 def warnings (statement : String) : Array String := Id.run do
   if statement.length = statement.utf8ByteSize then return #[]
   let mut seen : Std.HashSet String := {}
   let mut firstWithLook : Std.HashMap String String := {}
   let mut found := #[]
   for slice in statement.split (!Statements.isInName ·) do
+    if found.size = 10 then break
     let name := slice.copy
     if seen.contains name then continue
     seen := seen.insert name

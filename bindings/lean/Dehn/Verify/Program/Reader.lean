@@ -9,8 +9,8 @@ the usual small number costs no allocation.
 
 namespace Dehn.Verify
 
-/-- The limits are not an instance argument of each reader, as the compiler would then not
-specialise its loops. -/
+/-- The limits are not an instance argument of each reader, as the compiler would then build
+every reader twice: where it is defined, and again for the instance. -/
 structure Input where
   bytes : ByteArray
   version : Nat

@@ -20,12 +20,16 @@ def initial : State :=
 
 @[inline] def rotate (x n : UInt32) : UInt32 := x >>> n ||| x <<< (32 - n)
 
+@[inline] def byte (bytes : ByteArray) (i : Nat) : UInt32 :=
+  if h : i < bytes.size then bytes[i].toUInt32 else 0
+
 /-- The message schedule of the block that starts at byte `start`. -/
 def schedule (bytes : ByteArray) (start : Nat) : Array UInt32 := Id.run do
   let mut w := Array.emptyWithCapacity 64
   for t in [0:16] do
-    let byte i := (bytes[start + 4 * t + i]?.getD 0).toUInt32
-    w := w.push (byte 0 <<< 24 ||| byte 1 <<< 16 ||| byte 2 <<< 8 ||| byte 3)
+    let i := start + 4 * t
+    w := w.push (byte bytes i <<< 24 ||| byte bytes (i + 1) <<< 16 |||
+      byte bytes (i + 2) <<< 8 ||| byte bytes (i + 3))
   for t in [0:48] do
     let x := w.getD (t + 1) 0
     let y := w.getD (t + 14) 0
