@@ -1,4 +1,5 @@
 import Std.Async.Process
+import Std.Async.System
 import Dehn.Verify.Program.Report
 
 /-!
@@ -57,15 +58,18 @@ def worse (a b : UInt8) : UInt8 := if a = 0 ∨ b = 0 then max a b else min a b
 /-- Gives the status. A reader that closes its pipe wants no more, and that is no failure. -/
 def Report.write (report : Report) : BaseIO UInt8 := do
   let complain (text : String) := discard (IO.eprint text).toBaseIO
-  complain report.messages
   let out ← IO.getStdout
-  match ← (out.putStr report.output *> out.flush).toBaseIO with
+  let written ← (out.putStr report.output *> out.flush).toBaseIO
+  complain report.messages
+  match written with
   | .ok () | .error (.resourceVanished ..) => return report.status
   | .error error =>
     complain (failure 2 s!"cannot write the output: {reason error}").messages
     return worse report.status 2
 
 def verifyAll (options : Options) : StateT (Task Unit) IO UInt8 := do
+  -- Otherwise, if the system refuses memory, Lean exits with the status of a rejection.
+  Std.Async.System.setEnvVar "LEAN_ABORT_ON_PANIC" "1"
   let mut status := 0
   for (file, i) in options.files.zipIdx do
     match ← (watch options file).run with
