@@ -70,6 +70,11 @@ structure Enumeration where
   power : Nat
   moves : Array Move
 
+structure CayleyGraph where
+  derivation : Derivation
+  pairs : Array Nat
+  moves : Array Move
+
 structure Substitution where
   unknown : Nat
   left : Word
@@ -139,6 +144,7 @@ structure Network where
 inductive Argument
   | direct (argument : Direct)
   | network (network : Network)
+  | cayleyGraph (graph : CayleyGraph)
 
 structure Proof where
   questions : Array Nat

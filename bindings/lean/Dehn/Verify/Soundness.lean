@@ -1,3 +1,4 @@
+import Dehn.Verify.Rules.CayleyGraph
 import Dehn.Verify.Rules.Direct
 import Dehn.Verify.Rules.Lemmas
 import Dehn.Verify.Rules.Model
@@ -13,6 +14,7 @@ variable [Limits]
 def checkArgument (questions : Nat) : (s : Structure) → Argument → Check (Prover s.HasAnswer)
   | .presentation p, .direct argument => checkDirect p questions argument
   | .presentation p, .network network => checkNetwork p network questions
+  | .presentation p, .cayleyGraph graph => checkCayleyGraph p graph
   | .theory t, .direct (.lemmas chains cited) => checkLemmas t chains cited questions
   | .theory t, .direct (.model model) => checkModel t model
   | .theory _, _ => unsuited

@@ -132,7 +132,7 @@ def network : Reader Network :=
 def argument (arities : Arities) : Reader Argument := do
   match ← alternative 11 with
   | 11 => .network <$> network
-  | 12 => uncovered "CayleyGraph"
+  | 12 => return .cayleyGraph ⟨← derivation, ← numbers, ← moves⟩
   | 13 => uncovered "ExtendedCompletion"
   | n => .direct <$> direct arities n
 
