@@ -24,7 +24,7 @@ private def readSymbols (group : Bool) (action : Action) :
   for (entries, g) in action.images.zipIdx do
     let table ← within s!"generator {g}" (Table.read _ _ entries)
     symbols := symbols.push table
-    if group then symbols := symbols.push (← Table.read _ _ table.inverseEntries)
+    if group then symbols := symbols.push table.inverse
   return symbols
 
 /-- A1 to A3, with P3 and X1. -/

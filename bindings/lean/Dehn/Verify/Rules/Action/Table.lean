@@ -68,14 +68,34 @@ theorem motion_one : (one n m).motion = 1 := by
   · show (one n m).shift z = 0
     simp [one, shift]
 
+/-- Looks up the first `k` points. This is the inner loop, and `Array.map` writes each entry twice. -/
+private def lookUp (images : @& Array Nat) : (k : Nat) → (points : Array Nat) → k ≤ points.size →
+    Array Nat
+  | 0, points, _ => points
+  | k + 1, points, h =>
+    let z := points[k]
+    lookUp images k (points.set k (images.getD z z)) (by simp; omega)
+
+private theorem getElem?_lookUp (images : Array Nat) (k : Nat) (points : Array Nat)
+    (h : k ≤ points.size) (i : Nat) : (lookUp images k points h)[i]? =
+      if i < k then points[i]?.map fun z => images.getD z z else points[i]? := by
+  fun_induction lookUp images k points h <;> grind
+
+private theorem lookUp_eq (b : Table n m) (points : Array Nat) :
+    lookUp b.points points.size points (Nat.le_refl _) = points.map b.point :=
+  Array.ext_getElem? fun i => by
+    by_cases h : i < points.size <;> simp [getElem?_lookUp, h, point]
+
 /-- The points of `a` are updated in place. -/
 def mul (a b : Table n m) : Table n m :=
   let shifts := if a.shifts.isEmpty ∧ b.shifts.isEmpty then #[]
     else a.points.mapIdx fun z q => (a.shift z + b.shift q) % m
-  { points := a.points.map b.point, shifts
-    size := by simp [a.size]
+  { points := lookUp b.points a.points.size a.points (Nat.le_refl _), shifts
+    size := by rw [lookUp_eq]; simp [a.size]
     short := by unfold shifts; split <;> simp [a.size]
-    points_lt := Array.forall_mem_map.2 fun z h => b.point_lt z (a.points_lt z h)
+    points_lt := by
+      rw [lookUp_eq]
+      exact Array.forall_mem_map.2 fun z h => b.point_lt z (a.points_lt z h)
     reduced := by
       unfold shifts; split
       · simp
@@ -87,7 +107,8 @@ theorem motion_mul (a b : Table n m) : (a.mul b).motion = a.motion * b.motion :=
   refine Motion.ext (funext fun z => ?_) (funext fun z => ?_)
   · show (a.mul b).point z = b.point (a.point z)
     by_cases h : z < n
-    · simp [mul, point, a.size, h]
+    · simp only [mul, lookUp_eq]
+      simp [point, a.size, h]
     · simp [outside _ h]
   · show (a.mul b).shift z = (a.shift z + b.shift (a.point z)) % m
     by_cases h : z < n
@@ -124,10 +145,15 @@ def read (n : Nat) (m : Int) (entries : Array (Nat × Int)) : Check (Table n m) 
       · simp
       · exact Array.forall_mem_map.2 (by simp) }
 
-/-- The entries of the inverse, if there is one. -/
-def inverseEntries (a : Table n m) : Array (Nat × Int) :=
-  n.fold (init := .replicate n (0, 0)) fun z _ entries =>
-    entries.setIfInBounds (a.point z) (z, -a.shift z)
+/-- The inverse, if there is one. That is not proved: its users test the product. -/
+def inverse (a : Table n m) : Table n m :=
+  let points : {points : Array Nat // points.size = n ∧ ∀ z ∈ points, z < n} :=
+    n.fold (init := ⟨a.points, a.size, a.points_lt⟩) fun z lt ⟨points, size, points_lt⟩ =>
+      ⟨points.setIfInBounds (a.point z) z, by simpa,
+        fun q mem => (Array.mem_or_eq_of_mem_setIfInBounds mem).elim (points_lt q) (· ▸ lt)⟩
+  if a.shifts.isEmpty then ⟨points.1, #[], points.2.1, by simp, points.2.2, by simp⟩
+  else ⟨points.1, points.1.map (-a.shift · % m), points.2.1, by simp [points.2.1], points.2.2,
+    Array.forall_mem_map.2 (by simp)⟩
 
 def arithmetic (symbols : Array (Table n m)) : Arithmetic (Table n m) :=
   let one := one n m

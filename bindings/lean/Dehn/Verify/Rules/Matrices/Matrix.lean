@@ -58,6 +58,23 @@ private theorem foldl_support (start : Int) :
   | nil => simp [sum]
   | cons i items ih => by_cases zero : f i = 0 <;> simp_all [sum, Int.add_assoc]
 
+/-- The sum of the products, modulo `m`. An `Int` is allocated from 32 bits on and a `Nat` from 64,
+so middling moduli are worked in `Nat`, and reduced at each step. -/
+@[inline] private def dot (m : Int) (items : List ι) (f g : ι → Int) : Int :=
+  if 2 ^ 12 < m ∧ m < 2 ^ 31 then
+    let m := m.natAbs
+    (items.foldl (fun total i => (total + (f i).natAbs * (g i).natAbs) % m) 0 : Nat)
+  else items.foldl (fun total i => total + f i * g i) 0 % m
+
+private theorem dot_eq {m : Int} (hf : ∀ i, f i % m = f i) (hg : ∀ i, g i % m = g i) :
+    dot m items f g = items.foldl (fun total i => total + f i * g i) 0 % m := by
+  unfold dot; split
+  · have natural {k : Int} (h : k % m = k) : (k.natAbs : Int) = k :=
+      Int.natAbs_of_nonneg (h ▸ Int.emod_nonneg k (by omega))
+    refine List.foldl_rel (r := fun (a : Nat) (b : Int) => a = b % m) (by simp) fun i _ a b h => ?_
+    simp [natural (hf i), natural (hg i), h, show (m.natAbs : Int) = m by omega]
+  · rfl
+
 end Sums
 
 structure Matrix (d : Nat) (m : Int) where
@@ -87,8 +104,10 @@ def mul (a b : Matrix d m) : Matrix d m where
     let indices := List.finRange d
     a.rows.map fun row : Vector Int d =>
       let support := indices.filter fun k : Fin d => row[k] ≠ (0 : Int)
-      .ofFn fun j => support.foldl (fun total k => total + row[k] * b.entry k j) 0 % m
-  reduced := by simp
+      .ofFn fun j => dot m support (fun k => row[k]) (b.entry · j)
+  reduced i j := by
+    simp only [Fin.getElem_fin, Vector.getElem_map, Vector.getElem_ofFn]
+    rw [dot_eq (by exact a.reduced i) (by exact (b.reduced · j)), Int.emod_emod]
 
 private theorem entry_one (i j : Fin d) :
     (one : Matrix d m).entry i j = (if i = j then 1 else 0) % m := by simp [one, ofFn, entry]
@@ -97,7 +116,7 @@ private theorem entry_mul (a b : Matrix d m) (i j : Fin d) :
     (a.mul b).entry i j = sum (.finRange d) (fun k => a.entry i k * b.entry k j) % m := by
   rw [← Int.zero_add (sum ..), ← foldl_support]
   simp only [mul, entry, Fin.getElem_fin, Vector.getElem_map, Vector.getElem_ofFn]
-  rfl
+  exact dot_eq (a.reduced i) (b.reduced · j)
 
 private theorem sum_emod_mul (f g : Fin d → Int) :
     sum (.finRange d) (fun k => f k % m * g k) % m = sum (.finRange d) (fun k => f k * g k) % m :=

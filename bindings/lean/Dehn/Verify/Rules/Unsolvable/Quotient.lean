@@ -18,7 +18,7 @@ private abbrev Permutation (a : Checked p) := Table a.points a.modulus
 
 private def power (t : Permutation a) (n : Int) : Check (Permutation a) :=
   if n < 0 then do
-    let inverse ← Table.read _ _ t.inverseEntries
+    let inverse := t.inverse
     require ((inverse.mul t).same a.arithmetic.one) "Q6" "a product is not a permutation"
     a.arithmetic.power inverse n.natAbs
   else a.arithmetic.power t n.natAbs
@@ -32,7 +32,7 @@ private theorem motion_power [IsGroup p.Element] {t result : Permutation a} {n :
   unfold power at e
   split at e
   · simp only [bind_eq_ok, require_eq_ok, Table.same_iff, Table.motion_mul, a.computes.one, h] at e
-    obtain ⟨inverse, -, _, cancels, e⟩ := e
+    obtain ⟨_, cancels, e⟩ := e
     rw [zpow_of_neg _ ‹_›, natural]
     refine a.computes.power ?_ _ _ e
     simpa [← mul, one] using congrArg (· * a.motion g⁻¹) cancels
