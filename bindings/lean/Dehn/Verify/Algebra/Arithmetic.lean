@@ -18,7 +18,7 @@ structure Arithmetic (α : Type) where
 
 namespace Arithmetic
 
-variable {α : Type} (A : Arithmetic α) (p : Presentation)
+variable {α : Type} (A : Arithmetic α) (p : Presentation) (invert : Option (α → Check α))
 
 def product : List α → Check α
   | [] => pure A.one
@@ -58,9 +58,15 @@ private def both (forth back : Bool) : Expression → Check (α × α)
     A.wanted forth back (pure (A.symbol (if p.kind = .group then 2 * g else g)))
       (pure (A.symbol (2 * g + 1)))
   | .product [] => pure (A.one, A.one)
-  | .product (u :: us) => do
-    let (a, a') ← both forth back u
-    factors forth back us a (if back then [a'] else [])
+  | .product (u :: us) =>
+    match invert.filter fun _ => forth && back && 4 < us.length with
+    | none => do
+      let (a, a') ← both forth back u
+      factors forth back us a (if back then [a'] else [])
+    | some invert => do
+      let (a, _) ← both true false u
+      let (value, _) ← factors true false us a []
+      A.wanted forth back (pure value) (invert value)
   | .power u n =>
     if n < 0 then do
       requireGroup p
@@ -91,7 +97,9 @@ private def factors (forth back : Bool) : List Expression → α → List α →
 termination_by structural us => us
 end
 
-def evaluate (u : Expression) : Check α := (·.1) <$> both A p true false u
+/-- `invert` is worth giving if it costs no more than a few products. -/
+def evaluate (u : Expression) (invert : Option (α → Check α) := none) : Check α :=
+  (·.1) <$> both A p invert true false u
 
 variable {G : Type} [Monoid G]
 
@@ -101,7 +109,12 @@ structure Computes (Stands : α → G → Prop) (image : Nat → G) : Prop where
   symbol : ∀ s < p.symbols, Stands (A.symbol s) (image s)
   mul : ∀ {a b g h}, Stands a g → Stands b h → (A.mul a b).Gives (Stands · (g * h))
 
-variable {A p} {Stands : α → G → Prop} {image : Nat → G} {a : α} {g : G}
+class IsInversion (Stands : α → G → Prop) : Prop where
+  gives : ∀ f, invert = some f → ∀ {a g h}, Stands a g → g * h = 1 → (f a).Gives (Stands · h)
+
+instance {Stands : α → G → Prop} : IsInversion none Stands := ⟨nofun⟩
+
+variable {A p invert} {Stands : α → G → Prop} {image : Nat → G} {a : α} {g : G}
 
 /-- The items stand for elements with this product. -/
 private inductive Factors (Stands : α → G → Prop) : List α → G → Prop
@@ -170,13 +183,14 @@ private theorem wanted_gives {forth back : Bool} {value inverse : Check α}
   intro ⟨a, b⟩ e
   cases forth <;> cases back <;> simp [wanted] at e <;> simp_all [Both, Check.Gives] <;> grind
 
-private theorem both_gives {x : Nat → G} (isGroup : p.kind = .group → IsGroup G)
+private theorem both_gives [inversion : IsInversion invert Stands] {x : Nat → G}
+    (isGroup : p.kind = .group → IsGroup G)
     (computes : A.Computes p Stands fun s => (p.symbol s).value x) (u : Expression) :
     ∀ forth back : Bool, (back → p.kind = .group) →
-      (both A p forth back u).Gives (Both Stands forth back (u.value x)) ∧
+      (both A p invert forth back u).Gives (Both Stands forth back (u.value x)) ∧
       ∀ us, u = .product us → ∀ value inverses g, (forth → Stands value g) →
         (back → Factors Stands inverses g⁻¹) →
-        (factors A p forth back us value inverses).Gives
+        (factors A p invert forth back us value inverses).Gives
           (Both Stands forth back (g * u.value x)) := by
   induction u with intro forth back group
   | letter i =>
@@ -201,10 +215,16 @@ private theorem both_gives {x : Nat → G} (isGroup : p.kind = .group → IsGrou
     have rest := (ihus forth back group).2 us rfl
     refine ⟨fun _ e => ?_, ?_⟩
     · rw [both] at e
-      obtain ⟨⟨a, a'⟩, ha, e⟩ := bind_eq_ok.1 e
       rw [Expression.value_cons]
-      refine rest _ _ _ (first _ ha).1 (fun h => ?_) _ e
-      simpa [h] using Factors.cons ((first _ ha).2 h) .nil
+      split at e <;> obtain ⟨⟨a, a'⟩, ha, e⟩ := bind_eq_ok.1 e
+      · refine rest _ _ _ (first _ ha).1 (fun h => ?_) _ e
+        simpa [h] using Factors.cons ((first _ ha).2 h) .nil
+      · obtain ⟨_, hv, e⟩ := bind_eq_ok.1 e
+        have value := ((ihus true false nofun).2 us rfl _ _ _
+          ((ihu true false nofun).1 _ ha).1 nofun _ hv).1 rfl
+        refine wanted_gives (fun _ _ e => pure_eq_ok.1 e ▸ value) (fun h => ?_) _ e
+        have := isGroup (group h)
+        exact inversion.gives _ (Option.eq_some_of_filter_eq_some ‹_›) value (mul_inv_cancel _)
     · rintro _ ⟨⟩ value inverses g h h' _ e
       rw [factors] at e
       obtain ⟨⟨a, a'⟩, ha, e⟩ := bind_eq_ok.1 e
@@ -253,10 +273,10 @@ private theorem both_gives {x : Nat → G} (isGroup : p.kind = .group → IsGrou
     · simpa using Factors.cons (a' rfl) (.cons (b' rfl) (.cons (a rfl) (.cons (b rfl) .nil)))
     · simpa using Factors.cons (b' rfl) (.cons (a' rfl) (.cons (b rfl) (.cons (a rfl) .nil)))
 
-theorem Computes.evaluate {x : Nat → G}
+theorem Computes.evaluate [IsInversion invert Stands] {x : Nat → G}
     (computes : A.Computes p Stands fun s => (p.symbol s).value x)
     (isGroup : p.kind = .group → IsGroup G) (u : Expression) :
-    (A.evaluate p u).Gives (Stands · (u.value x)) := by
+    (A.evaluate p u invert).Gives (Stands · (u.value x)) := by
   intro a e
   obtain ⟨_, h, rfl⟩ := map_eq_ok.1 e
   exact ((both_gives isGroup computes u true false nofun).1 _ h).1 rfl

@@ -84,6 +84,7 @@ end Presentation
 namespace Arithmetic
 
 variable {A : Arithmetic α} {Stands : α → M → Prop} {same : α → α → Bool}
+  {invert : Option (α → Check α)}
 
 /-- Both computations succeed, with the same result. -/
 def Agree (same : α → α → Bool) (left right : Check α) : Prop :=
@@ -101,8 +102,10 @@ def HasInverses (A : Arithmetic α) (p : Presentation) (same : α → α → Boo
     Agree same (A.mul (A.symbol (2 * g)) (A.symbol (2 * g + 1))) (pure A.one) ∧
     Agree same (A.mul (A.symbol (2 * g + 1)) (A.symbol (2 * g))) (pure A.one)
 
-def Satisfies (A : Arithmetic α) (p : Presentation) (same : α → α → Bool) : Prop :=
-  ∀ r ∈ p.relations, Agree same (A.evaluate p r.1) (A.evaluate p (r.2.getD (.product [])))
+def Satisfies (A : Arithmetic α) (p : Presentation) (same : α → α → Bool)
+    (invert : Option (α → Check α) := none) : Prop :=
+  ∀ r ∈ p.relations,
+    Agree same (A.evaluate p r.1 invert) (A.evaluate p (r.2.getD (.product [])) invert)
 
 def checkInverses (A : Arithmetic α) (p : Presentation) (same : α → α → Bool)
     (condition : String) : Check (PLift (A.HasInverses p same)) := do
@@ -117,10 +120,11 @@ def checkInverses (A : Arithmetic α) (p : Presentation) (same : α → α → B
   else return ⟨(absurd · kind)⟩
 
 def checkRelations (A : Arithmetic α) (p : Presentation) (same : α → α → Bool)
-    (condition : String) : Check (PLift (A.Satisfies p same)) := do
+    (condition : String) (invert : Option (α → Check α) := none) :
+    Check (PLift (A.Satisfies p same invert)) := do
   let ⟨all⟩ ← ensureAll p.relations.zipIdx fun r =>
-    ensureSame same (A.evaluate p r.1.1) (A.evaluate p (r.1.2.getD (.product []))) condition
-      s!"the sides of relation {r.2} differ"
+    ensureSame same (A.evaluate p r.1.1 invert) (A.evaluate p (r.1.2.getD (.product [])) invert)
+      condition s!"the sides of relation {r.2} differ"
   return ⟨fun r h =>
     have ⟨i, e⟩ := List.getElem?_of_mem h
     all (r, i) (List.mem_zipIdx_iff_getElem?.2 e)⟩
@@ -140,17 +144,24 @@ theorem inverts (computes : A.Computes p Stands image) (identifies : Identifies 
   exact ⟨identifies (computes.mul forth back a ha) computes.one right,
     identifies (computes.mul back forth b hb) computes.one left⟩
 
-private theorem comap {G : Type} [Monoid G] (computes : A.Computes p Stands image) (f : G → M)
-    (one : f 1 = 1) (mul : ∀ g h, f (g * h) = f g * f h) {x : Nat → G}
-    (symbol : ∀ s < p.symbols, f (x s) = image s) : A.Computes p (fun a g => Stands a (f g)) x where
-  one := one ▸ computes.one
-  symbol s lt := symbol s lt ▸ computes.symbol s lt
-  mul ha hb := mul .. ▸ computes.mul ha hb
+variable [inversion : IsInversion invert Stands]
+
+private theorem evaluate_through {G : Type} [Monoid G] (computes : A.Computes p Stands image)
+    (isGroup : p.kind = .group → IsGroup G) (f : G → M) (one : f 1 = 1)
+    (mul : ∀ g h, f (g * h) = f g * f h) {x : Nat → G}
+    (symbol : ∀ s < p.symbols, f ((p.symbol s).value x) = image s) (u : Expression) :
+    (A.evaluate p u invert).Gives (Stands · (f (u.value x))) :=
+  have : IsInversion invert fun a g => Stands a (f g) :=
+    ⟨fun _ given _ _ _ ha cancels => inversion.gives _ given ha (by rw [← mul, cancels, one])⟩
+  Computes.evaluate (Stands := fun a g => Stands a (f g))
+    ⟨one ▸ computes.one, fun s lt => symbol s lt ▸ computes.symbol s lt,
+      fun ha hb => mul .. ▸ computes.mul ha hb⟩ isGroup u
 
 theorem represents (computes : A.Computes p Stands image) (identifies : Identifies same Stands)
-    (inverts : p.Inverts image) (satisfies : A.Satisfies p same) : ∃ φ, p.Represents image φ := by
+    (inverts : p.Inverts image) (satisfies : A.Satisfies p same invert) :
+    ∃ φ, p.Represents image φ := by
   have ⟨c⟩ := inverts.carrier
-  have evaluate := (computes.comap c.value c.one c.mul c.symbol).evaluate c.isGroup
+  have evaluate := computes.evaluate_through (invert := invert) c.isGroup _ c.one c.mul c.symbol
   refine c.represents fun r h => ?_
   have ⟨a, b, ha, hb, agree⟩ := satisfies r h
   exact c.injective (identifies (evaluate _ a ha) (evaluate _ b hb) agree)
@@ -158,8 +169,8 @@ theorem represents (computes : A.Computes p Stands image) (identifies : Identifi
 /-- Evaluation computes the representation. -/
 theorem evaluates (computes : A.Computes p Stands image) {φ : p.Element → M}
     (represents : p.Represents image φ) (u : Expression) :
-    (A.evaluate p u).Gives (Stands · (φ (u.value p.letter))) :=
-  (computes.comap φ represents.one represents.mul represents.symbol).evaluate p.isGroup u
+    (A.evaluate p u invert).Gives (Stands · (φ (u.value p.letter))) :=
+  computes.evaluate_through p.isGroup φ represents.one represents.mul represents.symbol u
 
 end Computes
 

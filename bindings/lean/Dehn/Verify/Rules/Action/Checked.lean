@@ -37,7 +37,7 @@ def check [Limits] (p : Presentation) (action : Action) : Check (Checked p) := d
   afford (16 * action.points)
   let arithmetic := Table.arithmetic symbols
   let ⟨inverses⟩ ← arithmetic.checkInverses p Table.same "A2"
-  let ⟨satisfies⟩ ← arithmetic.checkRelations p Table.same "A3"
+  let ⟨satisfies⟩ ← arithmetic.checkRelations p Table.same "A3" (some Table.invert)
   have computes := Table.computes symbols p
   have identifies : Arithmetic.Identifies Table.same (·.motion = ·) :=
     fun ha hb same => ha ▸ hb ▸ Table.same_iff.1 same
@@ -74,7 +74,7 @@ theorem shift_mul : a.shift (g * h) z = (a.shift g z + a.shift h (a.point g z)) 
 /-- The whole map of an expression. -/
 def evaluate (u : Expression) :
     Check {table : Table a.points a.modulus // table.motion = a.motion (u.value p.letter)} := do
-  let ⟨table, e⟩ ← (a.arithmetic.evaluate p u).attach
+  let ⟨table, e⟩ ← (a.arithmetic.evaluate p u (some Table.invert)).attach
   return ⟨table, a.computes.evaluates a.motion_represents u table e⟩
 
 theorem table_eq {a : Checked p} {g : p.Element} {table : Table a.points a.modulus}

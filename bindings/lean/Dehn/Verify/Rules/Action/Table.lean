@@ -68,7 +68,7 @@ theorem motion_one : (one n m).motion = 1 := by
   · show (one n m).shift z = 0
     simp [one, shift]
 
-/-- Looks up the first `k` points. This is the inner loop, and `Array.map` writes each entry twice. -/
+/-- Looks up the first `k` points. `Array.map` would write each entry twice. -/
 private def lookUp (images : @& Array Nat) : (k : Nat) → (points : Array Nat) → k ≤ points.size →
     Array Nat
   | 0, points, _ => points
@@ -154,6 +154,20 @@ def inverse (a : Table n m) : Table n m :=
   if a.shifts.isEmpty then ⟨points.1, #[], points.2.1, by simp, points.2.2, by simp⟩
   else ⟨points.1, points.1.map (-a.shift · % m), points.2.1, by simp [points.2.1], points.2.2,
     Array.forall_mem_map.2 (by simp)⟩
+
+def invert (a : Table n m) : Check (Table n m) := do
+  let inverse := a.inverse
+  require ((inverse.mul a).same (one n m)) "A2" "an element does not permute the points"
+  return inverse
+
+theorem motion_invert {a b : Table n m} {f : Motion n m} (e : a.invert = .ok b)
+    (cancels : a.motion * f = 1) : b.motion = f := by
+  simp only [invert, bind_eq_ok, require_eq_ok, pure_eq_ok, same_iff, motion_mul, motion_one] at e
+  obtain ⟨_, left, rfl⟩ := e
+  simpa [cancels] using congrArg (· * f) left
+
+instance : Arithmetic.IsInversion (some invert) fun a : Table n m => (a.motion = ·) :=
+  ⟨by rintro _ ⟨⟩ a _ _ rfl cancels _ e; exact motion_invert e cancels⟩
 
 def arithmetic (symbols : Array (Table n m)) : Arithmetic (Table n m) :=
   let one := one n m

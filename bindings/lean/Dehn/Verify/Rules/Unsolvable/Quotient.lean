@@ -17,10 +17,7 @@ variable {p : Presentation} {a : Checked p}
 private abbrev Permutation (a : Checked p) := Table a.points a.modulus
 
 private def power (t : Permutation a) (n : Int) : Check (Permutation a) :=
-  if n < 0 then do
-    let inverse := t.inverse
-    require ((inverse.mul t).same a.arithmetic.one) "Q6" "a product is not a permutation"
-    a.arithmetic.power inverse n.natAbs
+  if n < 0 then do a.arithmetic.power (← t.invert) n.natAbs
   else a.arithmetic.power t n.natAbs
 
 private theorem motion_power [IsGroup p.Element] {t result : Permutation a} {n : Int}
@@ -31,11 +28,9 @@ private theorem motion_power [IsGroup p.Element] {t result : Permutation a} {n :
     induction k <;> simp [pow_succ, *]
   unfold power at e
   split at e
-  · simp only [bind_eq_ok, require_eq_ok, Table.same_iff, Table.motion_mul, a.computes.one, h] at e
-    obtain ⟨_, cancels, e⟩ := e
+  · obtain ⟨_, inverse, e⟩ := bind_eq_ok.1 e
     rw [zpow_of_neg _ ‹_›, natural]
-    refine a.computes.power ?_ _ _ e
-    simpa [← mul, one] using congrArg (· * a.motion g⁻¹) cancels
+    exact a.computes.power (Table.motion_invert inverse (by simp [h, ← mul, one])) _ _ e
   · rw [zpow_of_nonneg _ (by omega), natural]
     exact a.computes.power h _ _ e
 
