@@ -111,11 +111,13 @@ def checkCayleyGraph [Limits] (p : Presentation) (graph : CayleyGraph) :
   let ⟨t, denotes⟩ ←
     replay (pairs.map (·.1)) (List.forall_mem_map.2 fun pair _ => pair.2) graph.moves
   let ⟨complete⟩ ← t.checkComplete p "E7"
-  let ⟨connected⟩ ← t.checkConnected p "E7"
-  let runs := (facts.take (p.relations.length + 1)).foldl (fun n r => r.left.size (r.right.size n)) 0
-  let ⟨acted⟩ ← checkRelations t kind complete connected runs
+  let ⟨tree, connected⟩ ← t.checkConnected p "E7"
+  let relations := facts.extract 1 (p.relations.length + 1)
+  let runs := relations.foldl (fun n r => r.left.size (r.right.size n)) 0
+  let ⟨acted⟩ ← checkRelations t tree kind complete connected runs
   return fun
-    | _, .order => p.orderOfStrings _ (acted.elim fun _ acted => counts_strings denotes acted connected)
+    | _, .order =>
+      p.orderOfStrings _ (acted.elim fun _ acted => counts_strings denotes acted connected)
     | _, .equal u v => checkEqual denotes acted u v
     | _, _ => unsuited
 

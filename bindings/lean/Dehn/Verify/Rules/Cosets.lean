@@ -1,6 +1,7 @@
 import Dehn.Verify.Rules.Cosets.Complete
 import Dehn.Verify.Rules.Cosets.Period
 import Dehn.Verify.Rules.Cosets.Replay
+import Dehn.Verify.Rules.Cosets.Tree
 import Dehn.Verify.Rules.Derivation
 
 /-!
@@ -24,8 +25,8 @@ private theorem isSubgroup_powers [IsGroup p.Element] (h : p.Element) : IsSubgro
   inv | ⟨i, hi⟩ => ⟨-i, by rw [zpow_neg, hi]⟩
 
 private theorem order_at_most [IsGroup p.Element] {r : Nat → p.Element}
-    (denotes : t.Denotes (Powers h) r) (acted : t.Acted p act) (positive : 0 < m) (one : h ^ m = 1) :
-    ¬AtLeast (p.Span p.letters) Eq (m * t.size + 1) := by
+    (denotes : t.Denotes (Powers h) r) (acted : t.Acted p act) (positive : 0 < m)
+    (one : h ^ m = 1) : ¬AtLeast (p.Span p.letters) Eq (m * t.size + 1) := by
   refine not_atLeast_of_codes (fun g i => g = h ^ (i % m) * r (i / m)) (fun g span => ?_)
     fun _ _ _ _ _ _ first second => first.trans second.symm
   obtain ⟨u, string, -, rfl⟩ := Presentation.span_iff_string.1 span
@@ -129,7 +130,7 @@ private def order (kind : p.kind = .group) (enumeration : Enumeration) :
     (List.forall_mem_singleton.2 ⟨1, by simp [Word.string_symbols kind spelt]⟩)
     (List.forall_mem_map.2 fun u _ => u.2) (negative := false) enumeration.moves
   let ⟨acted⟩ ← t.checkAction p "E3" "E4"
-  let ⟨connected⟩ ← t.checkConnected p "E3"
+  let ⟨_, connected⟩ ← t.checkConnected p "E3"
   let ⟨images, evaluated⟩ ← (t.maps.evaluate p (inverseExpression h.inv [])).attach
   let m := period images t.size
   -- The first scan sees to this.

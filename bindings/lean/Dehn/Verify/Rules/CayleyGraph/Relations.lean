@@ -1,4 +1,5 @@
 import Dehn.Verify.Rules.Cosets.Complete
+import Dehn.Verify.Rules.Cosets.Tree
 
 /-!
 # E8 from the relations at node 0
@@ -25,16 +26,11 @@ theorem eq_of_strings_mul {u v w : Array Nat} (h : strings.mul u v = .ok w) : w 
   split at h <;> cases h
   rfl
 
-/-- The only map that can be multiplication by `s` on the left. Each node is an entry of an earlier
-one, so its value is there when it is read. -/
-private def leftMultiplication (t : Table) (s : Nat) : Array Nat := Id.run do
-  let mut values := (Array.replicate t.size t.size).setIfInBounds 0 (t.next 0 s)
-  for c in [0:t.size] do
-    let value := values.getD c 0
-    for column in t.columns do
-      let d := column.getD c 0
-      if values.getD d 0 = t.size then values := values.setIfInBounds d (column.getD value 0)
-  return values
+/-- The only map that can be multiplication by `s` on the left. -/
+private def leftMultiplication (t : Table) (tree : Table.Tree) (s : Nat) : Array Nat :=
+  (t.size - 1).fold (init := (Array.emptyWithCapacity t.size).push (t.next 0 s)) fun _ _ values =>
+    let d := values.size
+    values.push (t.next (values.getD (tree.parents.getD d 0) 0) (tree.symbols.getD d 0))
 
 private def MultipliesLeft (t : Table) (p : Presentation) (s : Nat) (f : Nat → Nat) : Prop :=
   f 0 = t.next 0 s ∧ ∀ x < p.symbols, ∀ c < t.size, f (t.next c x) = t.next (f c) x
@@ -42,9 +38,9 @@ private def MultipliesLeft (t : Table) (p : Presentation) (s : Nat) (f : Nat →
 private def commutes (size : Nat) (f column : Array Nat) : Bool :=
   size.all fun c _ => f.getD (column.getD c size) 0 = column.getD (f.getD c 0) size
 
-private def checkLeftMultiplication (t : Table) (p : Presentation) (s : Nat) :
+private def checkLeftMultiplication (t : Table) (tree : Table.Tree) (p : Presentation) (s : Nat) :
     Check (PLift (∃ f, MultipliesLeft t p s f)) := do
-  let f := leftMultiplication t s
+  let f := leftMultiplication t tree s
   let ⟨origin, all⟩ ← ensure
     (f.getD 0 0 = t.next 0 s ∧ (List.range p.symbols).all fun x => commutes t.size f (t.column x))
     "E8" s!"no map of the nodes is multiplication by generator {s} on the left"
@@ -69,7 +65,8 @@ private theorem follow_append_congr (complete : t.Complete p) (nonempty : 0 < t.
         rw [Presentation.isString_cons] at hz
         rw [Table.follow, ← commutes x hz.1 c lt, ih hz.2 _ (complete x hz.1 c lt), Table.follow]
     simp only [List.cons_append, Table.follow, ← origin]
-    rw [carries _ (by simp [hu.2, hv]) 0 nonempty, carries _ (by simp [hu.2, hw]) 0 nonempty, ih hu.2]
+    rw [carries _ (by simp [hu.2, hv]) 0 nonempty, carries _ (by simp [hu.2, hw]) 0 nonempty,
+      ih hu.2]
 
 private def sameFromOrigin (t : Table) (u v : Array Nat) : Bool :=
   t.follow 0 u.toList = t.follow 0 v.toList
@@ -92,15 +89,16 @@ private theorem acted_of_origin (kind : p.kind ≠ .group) (complete : t.Complet
   simpa only [Table.follow_append, leads] using
     follow_append_congr complete c.pos left hu hv.1 hw.1 (of_decide_eq_true same)
 
-/-- E8, in the cheaper way for relations of this `length`. -/
-def checkRelations (t : Table) (kind : p.kind ≠ .group) (complete : t.Complete p)
-    (connected : t.Connected p) (length : Nat) : Check (PLift (∃ act, t.Acted p act)) :=
+/-- E8, in the cheaper way for relations whose `length` is so many runs of one letter. -/
+def checkRelations (t : Table) (tree : Table.Tree) (kind : p.kind ≠ .group)
+    (complete : t.Complete p) (connected : t.Connected p) (length : Nat) :
+    Check (PLift (∃ act, t.Acted p act)) :=
   if length ≤ 2 * p.symbols * p.symbols then t.checkRelations complete "E8"
   else match strings.checkRelations p (sameFromOrigin t) "E8" with
     | .error (.overLimit _) => t.checkRelations complete "E8"
     | atOrigin => do
       let ⟨satisfies⟩ ← atOrigin
-      let ⟨left⟩ ← ensureAll (List.range p.symbols) (checkLeftMultiplication t p)
+      let ⟨left⟩ ← ensureAll (List.range p.symbols) (checkLeftMultiplication t tree p)
       return ⟨acted_of_origin kind complete connected (left · <| List.mem_range.2 ·) satisfies⟩
 
 end Dehn.Verify.CayleyGraph

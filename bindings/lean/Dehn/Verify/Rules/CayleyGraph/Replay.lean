@@ -68,7 +68,8 @@ private def enumerate (width : Nat) (pairs : List (List Nat × List Nat)) (moves
     (start width) 0 0
 
 section
-variable {Q : Type} {act : Q → Nat → Q} {labels : List Q} {g : Graph width} {a b c d : Nat} {q r : Q}
+variable {Q : Type} {act : Q → Nat → Q} {labels : List Q} {g : Graph width} {a b c d : Nat}
+  {q r : Q}
 
 private theorem labelled_define (h : g.Labelled act labels) (hc : labels[c]? = some q) (x : Nat) :
     ∃ more, labels <+: more ∧ (define g c x g.size).Labelled act more ∧
@@ -76,8 +77,8 @@ private theorem labelled_define (h : g.Labelled act labels) (hc : labels[c]? = s
   have ⟨more, older, h, new⟩ := h.grow (act q x)
   ⟨more, older, h.set (label_of_prefix older hc) new, new⟩
 
-private theorem labelled_walk (h : g.Labelled act labels) (hc : labels[c]? = some q) (u : List Nat) :
-    ∃ more, labels <+: more ∧ (walk g c u).1.Labelled act more ∧
+private theorem labelled_walk (h : g.Labelled act labels) (hc : labels[c]? = some q)
+    (u : List Nat) : ∃ more, labels <+: more ∧ (walk g c u).1.Labelled act more ∧
       more[(walk g c u).2]? = some (u.foldl act q) := by
   induction u generalizing g labels c q with
   | nil => exact ⟨_, List.prefix_rfl, h, hc⟩
@@ -119,8 +120,8 @@ private theorem extends_scan {u v : List Nat} (h : g.Labelled act labels) (hc : 
   refine (extends_meet h (label_of_prefix second ha) hb ?_).mono (first.trans second)
   simpa only [Side.ofString, ← List.foldl_append, whole] using same
 
-private theorem extends_enumerate {pairs : List (List Nat × List Nat)} {moves : Array Move} (base : Q)
-    (same : ∀ pair ∈ pairs, ∀ q, pair.1.foldl act q = pair.2.foldl act q) :
+private theorem extends_enumerate {pairs : List (List Nat × List Nat)} {moves : Array Move}
+    (base : Q) (same : ∀ pair ∈ pairs, ∀ q, pair.1.foldl act q = pair.2.foldl act q) :
     (enumerate width pairs moves).Gives (·.Extends act [base]) := by
   refine (labelled_start ..).extends.play fun {g labels c q} what h hc => ?_
   unfold move

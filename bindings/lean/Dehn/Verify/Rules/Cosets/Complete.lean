@@ -95,47 +95,4 @@ def checkAction (t : Table) (p : Presentation) (known alike : String) :
   let ⟨complete⟩ ← t.checkComplete p known
   t.checkRelations complete alike
 
-/-- Marks each node that is the entry of an earlier one, among the first nodes of the column. -/
-private def markEntries (column : Array Nat) (marks : Array Bool) : Nat → Array Bool
-  | 0 => marks
-  | c + 1 =>
-    let d := column.getD c 0
-    markEntries column (if c < d then marks.setIfInBounds d true else marks) c
-
-private theorem of_markEntries {column : Array Nat} {marks : Array Bool} {n d : Nat}
-    (h : (markEntries column marks n)[d]? = some true) :
-    marks[d]? = some true ∨ ∃ c < d, column[c]? = some d := by
-  induction n generalizing marks with
-  | zero => exact .inl h
-  | succ c ih =>
-    refine (ih h).elim (fun marked => ?_) .inr
-    rw [Array.getD_eq_getD_getElem?] at marked
-    by_cases new : c < d ∧ column[c]? = some d
-    · exact .inr ⟨c, new⟩
-    · exact .inl (by grind)
-
-/-- Some string leads from node 0 to each node. -/
-def Connected (t : Table) (p : Presentation) : Prop :=
-  ∀ c < t.size, ∃ u, p.IsString u ∧ t.follow 0 u = c
-
-/-- This holds after any replay, but is easier to test than to prove. -/
-def checkConnected (t : Table) (p : Presentation) (condition : String) :
-    Check (PLift (t.Connected p)) := do
-  let marks := (List.range p.symbols).foldl (fun marks s => markEntries (t.column s) marks t.size)
-    (.replicate t.size false)
-  let ⟨all⟩ ← ensure ((t.size - 1).all fun c _ => marks[c + 1]? = some true) condition
-    "the table is not connected"
-  return ⟨fun d lt => by
-    induction d using Nat.strongRecOn with | _ d ih =>
-    obtain _ | d := d
-    · exact ⟨[], by simp, rfl⟩
-    have entered : marks[d + 1]? = some true →
-        ∃ s < p.symbols, ∃ c < d + 1, (t.column s)[c]? = some (d + 1) :=
-      List.foldlRecOn (motive := fun marks : Array Bool => marks[d + 1]? = some true → _) _ _
-        (by grind) fun _ ih s mem h => (of_markEntries h).elim ih (⟨s, List.mem_range.1 mem, ·⟩)
-    simp only [Nat.all_eq_finRange_all, List.all_eq_true, decide_eq_true_eq] at all
-    obtain ⟨s, symbol, c, earlier, entry⟩ := entered (all ⟨d, by omega⟩ (List.mem_finRange _))
-    obtain ⟨u, string, leads⟩ := ih c earlier (by omega)
-    exact ⟨u ++ [s], by simp [string, symbol], by simp [follow_append, leads, follow, next, entry]⟩⟩
-
 end Dehn.Verify.Cosets.Table

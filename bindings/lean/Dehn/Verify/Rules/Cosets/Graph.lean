@@ -174,7 +174,8 @@ private theorem write (h : g.Labelled act labels) {i value : Nat} (hi : i < widt
 theorem grow (h : g.Labelled act labels) (q : Q) :
     ∃ more, labels <+: more ∧ g.grow.Labelled act more ∧ more[g.size]? = some q := by
   have older := List.prefix_append labels [q]
-  refine ⟨_, older, ⟨by simp [Graph.grow, h.length], fun le known label => ?_⟩, by simp [← h.length]⟩
+  refine ⟨_, older, ⟨by simp [Graph.grow, h.length], fun le known label => ?_⟩,
+    by simp [← h.length]⟩
   rw [cell_grow] at known
   rw [List.getElem?_append_left (h.length ▸ lt_size known)] at label
   exact label_of_prefix older (h.cell le known label)

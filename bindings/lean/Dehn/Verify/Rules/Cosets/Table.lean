@@ -36,7 +36,8 @@ def Labelled (t : Table) (act : Q → Nat → Q) (label : Nat → Q) : Prop :=
   ∀ c s, t.next c s < t.size → c < t.size ∧ label (t.next c s) = act (label c) s
 
 theorem Labelled.follow (h : t.Labelled act label) {c : Nat} {u : List Nat}
-    (known : t.follow c u < t.size) : c < t.size ∧ label (t.follow c u) = u.foldl act (label c) := by
+    (known : t.follow c u < t.size) :
+    c < t.size ∧ label (t.follow c u) = u.foldl act (label c) := by
   induction u generalizing c with
   | nil => exact ⟨known, rfl⟩
   | cons s u ih =>
@@ -63,7 +64,8 @@ private def number (g : Graph width) (roots numbers : Array Nat) (c : Nat) :
   else (roots, numbers)
 termination_by g.size - c
 
-@[inline] private def renumbered (g : Graph width) (numbers : Array Nat) (unknown c x : Nat) : Nat :=
+@[inline]
+private def renumbered (g : Graph width) (numbers : Array Nat) (unknown c x : Nat) : Nat :=
   match g.entry c x with
   | 0 => unknown
   | d + 1 => match numbers[d]?.getD 0 with
@@ -127,15 +129,18 @@ theorem Extends.table {base : Q} {read : Nat → Nat} (h : g.Extends act [base])
   obtain ⟨roots, numbers⟩ := result
   obtain ⟨numbered, inRange, first⟩ := spec
   dsimp only at numbered inRange first ⊢
-  refine ⟨by grind, fun c => labels[roots[c]?.getD 0]?.getD base, by simp [first, h.root origin], ?_⟩
+  refine ⟨by grind, fun c => labels[roots[c]?.getD 0]?.getD base,
+    by simp [first, h.root origin], ?_⟩
   intro c s
   generalize found : Table.next _ c s = n
   intro (known : n < roots.size)
-  obtain ⟨lt, found⟩ : ∃ lt : c < roots.size, g.renumbered numbers roots.size roots[c] (read s) = n := by
+  obtain ⟨lt, found⟩ :
+      ∃ lt : c < roots.size, g.renumbered numbers roots.size roots[c] (read s) = n := by
     simp only [Table.next, Table.column, Array.getD_eq_getD_getElem?] at found
     grind
   obtain ⟨q, hc⟩ := h.exists_label (inRange _ (Array.getElem_mem lt))
-  obtain ⟨d, entry, number⟩ : ∃ d, g.entry roots[c] (read s) = d + 1 ∧ numbers[d]?.getD 0 = n + 1 := by
+  obtain ⟨d, entry, number⟩ :
+      ∃ d, g.entry roots[c] (read s) = d + 1 ∧ numbers[d]?.getD 0 = n + 1 := by
     grind [renumbered]
   obtain ⟨root, q', hn, hr, hd⟩ := numbered d n number
   cases (h.entry entry hc).symm.trans hd
