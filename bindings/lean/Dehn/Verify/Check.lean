@@ -20,8 +20,9 @@ inductive Stop
 abbrev Check := Except Stop
 
 /-- Bounds on single steps, which could otherwise ask for more than the machine has. What mounts
-up step by step is left to the program, which watches its own time and memory. -/
-class Limits where
+up step by step is left to the program, which watches its own time and memory.
+The attribute keeps each rule from being compiled again where the limits are known. -/
+@[nospecialize] class Limits where
   memory : Nat := 2 ^ 32
   integerSize : Nat := 2 ^ 22
   nesting : Nat := 2 ^ 20
