@@ -72,7 +72,8 @@ private def Parts.listIn (parts : Parts group) (g i : Nat) : Check (Generators (
 
 variable [Limits]
 
-private def Parts.check (group : Nat → Group) (network : Network) : Check (Parts group) := do
+private def Parts.check (group : Nat → Group) (network : Network) :
+    Check (Parts group × Stores group) := do
   let groups := network.groups.size + 1
   let maps ← checkEach "map" network.maps fun map => do
     citeGroup groups map.source
@@ -81,14 +82,21 @@ private def Parts.check (group : Nat → Group) (network : Network) : Check (Par
   let actions ← checkEach "representation" network.representations fun (g, action) => do
     citeGroup groups g
     return ⟨g, ← action.check _⟩
-  let lists ← checkEach "list" network.lists fun (g, us) => do
-    citeGroup groups g
-    return ⟨g, (← Generators.check _ us).1⟩
-  return ⟨groups, maps, actions, lists⟩
+  let mut stores : Stores group := {}
+  let mut lists := #[]
+  for (g, us) in network.lists do
+    let items ← within s!"list {lists.size}" do
+      citeGroup groups g
+      us.mapM fun u => return (← Item.check (group g) u).1
+    let (store, others) := stores.take g
+    let (A, store) := store.share items
+    stores := others.insert g store
+    lists := lists.push ⟨g, A.1⟩
+  return (⟨groups, maps, actions, lists⟩, stores)
 
 private def infer (parts : Parts group) (stores : Stores group) (inference : Inference) :
     Check (Stores group) :=
-  let onList a (rule : (g : Nat) → Store (group g) → Generators (group g) → Check (Store (group g))) := do
+  let onList a (rule : ∀ g, Store (group g) → Generators (group g) → Check (Store (group g))) := do
     let ⟨g, A⟩ ← cite parts.lists a "list"
     stores.update g (rule g · A)
   match inference with
@@ -130,17 +138,18 @@ private def find (parts : Parts group) (store : Store (group 0)) (question : Que
     | ⟨0, action⟩ => findClasses action point swapped question
     | ⟨_ + 1, _⟩ => reject "J6" "the action is not of group 0"
 
-private def check (G : Group) (network : Network) (questions : Nat) : Check (Prover G.HasAnswer) := do
+private def check (G : Group) (network : Network) (questions : Nat) :
+    Check (Prover G.HasAnswer) := do
   require (network.findings.size = questions) "P3" "there is not a finding for each question"
   let others ← network.groups.mapIdxM fun i p => within s!"group {i + 1}" do
     p.checkConditions
     return (← checkGroup p).1
-  let parts ← Parts.check (numbered G others) network
-  let mut stores := {}
+  let mut (parts, stores) ← Parts.check (numbered G others) network
   for (inference, i) in network.inferences.zipIdx do
     stores ← within s!"inference {i}" (infer parts stores inference)
   let store := stores.read 0
-  return fun place question => do find parts store question (← cite network.findings place "finding")
+  return fun place question => do
+    find parts store question (← cite network.findings place "finding")
 
 end Network
 

@@ -81,8 +81,8 @@ def centralises (store : Store G) (A B C : Generators G) : Check (Store G) := do
     "a commutator is not known to be 1"
   have commutes := Key.span_le (isSubgroup_centraliser u.value) fun b hb =>
     commutator_eq_one.1 (store.span_trivial.1 (Store.span_of_isKnown (known b hb)))
-  return store.giveInside (.of (A.items.map u.commutator)) store.trivial <|
-    List.forall_mem_map.2 fun _ ha => store.span_trivial.2 <|
+  return store.give (.of (A.items.map u.commutator)) store.trivial <| .atMost (.finite 1) <|
+    Key.index_le_one.2 <| List.forall_mem_map.2 fun _ ha => store.span_trivial.2 <|
       commutator_eq_one.2 (commutes _ (inside.le _ (Key.mem ha)))
 
 end Dehn.Verify.Network

@@ -5,7 +5,12 @@ import Dehn.Verify.Rules.Cosets.Replay
 import Dehn.Verify.Rules.Network.Search
 import Dehn.Verify.Rules.Network.Store
 
-/-! # The inference `Cosets` -/
+/-!
+# The inference `Cosets`
+
+The reached cosets cover the orbit of `B` under `A`, which gives the upper bound. If the group acts
+on the table, they are distinct too.
+-/
 
 namespace Dehn.Verify.Network
 
@@ -51,8 +56,9 @@ private theorem index_le_of_closed {r : Nat → G.Element} {cosets : List Nat}
 private def reach (t : Table) (strings : List (List Nat)) : Array (Option Unit) :=
   search t.size (fun u place => (t.follow place.1 u, ())) strings (0, ())
 
-private theorem reached_le_index {act : Nat → G.Element → Nat} (acted : t.Acted G.toPresentation act)
-    (nonempty : 0 < t.size) (hA : Matches Spells A.items as) (hB : Matches Spells B.items bs)
+private theorem reached_le_index {act : Nat → G.Element → Nat}
+    (acted : t.Acted G.toPresentation act) (nonempty : 0 < t.size)
+    (hA : Matches Spells A.items as) (hB : Matches Spells B.items bs)
     (fixed : ∀ u ∈ bs, t.follow 0 u = 0) :
     finite (reached (reach t as)).length ≤ index A.span B.span := by
   have one := acted.one 0 nonempty
@@ -94,7 +100,8 @@ def cosets (store : Store G) (A B loops : Generators G) (moves : Array Move) (ex
   let ⟨cores, hcores⟩ ← mapProved (G.relators ++ loops.items) spellCore
   let ⟨as, hA⟩ ← mapProved A.items spell
   let ⟨bs, hB⟩ ← mapProved B.items spell
-  let ⟨t, denotes⟩ ← Cosets.replay G.kind_eq (H := B.span) (Cosets.isSubgroup_span G.kind_eq _) bs cores
+  let ⟨t, denotes⟩ ← Cosets.replay G.kind_eq (H := B.span)
+    (Cosets.isSubgroup_span G.kind_eq _) bs cores
     (fun string listed =>
       have ⟨_, member, spells⟩ := hB.back string listed
       spells.2 ▸ Key.mem member)

@@ -17,7 +17,8 @@ private theorem conjugate_iff {u v : Expression} :
   exact ⟨fun ⟨g, element, h⟩ => ⟨_, ⟨g, element, rfl⟩, h⟩,
     fun ⟨_, ⟨g, element, same⟩, h⟩ => ⟨g, element, same ▸ h⟩⟩
 
-private def number (A B : Generators G) : Check {answer // (index A.span B.span).answer = answer} := do
+private def number (A B : Generators G) :
+    Check {answer // (index A.span B.span).answer = answer} := do
   let bounds := store.bounds A B
   let ⟨exact⟩ ← ensure (bounds.high ≤ bounds.low) "N3" "the bounds do not meet"
   return ⟨bounds.low.answer,
@@ -44,7 +45,8 @@ private def membership (u : Expression) (B : Generators G) :
     return ⟨.yes, none, same ▸ inside.le _ (Key.mem (.head _))⟩
   else
     let ⟨large⟩ ← ensure (finite 2 ≤ (store.bounds A B).low) "N3" "the bounds decide nothing"
-    return ⟨.no, none, by simpa [A, Item.value, same, Answer.Decides] using (store.bounds A B).not_le large⟩
+    return ⟨.no, none, by
+      simpa [A, Item.value, same, Answer.Decides] using (store.bounds A B).not_le large⟩
 
 private theorem atLeast_iff {n : Nat} :
     AtLeast G.IsElement G.Equal n ↔ finite n ≤ index store.whole.1.span store.trivial.1.span := by
@@ -53,7 +55,8 @@ private theorem atLeast_iff {n : Nat} :
       (by simp +contextual [equal_iff])),
     (·.map (fun g u => u.value G.letter = g) (fun _ h => h) (by simp +contextual [equal_iff]))⟩
 
-private def orderAtLeast (n : Nat) : Check (Proved (·.Decides (AtLeast G.IsElement G.Equal n))) := do
+private def orderAtLeast (n : Nat) :
+    Check (Proved (·.Decides (AtLeast G.IsElement G.Equal n))) := do
   let bounds := store.bounds store.whole store.trivial
   if large : finite n ≤ bounds.low then
     return ⟨.yes, none, (atLeast_iff store).2 (Size.le_trans large bounds.low_le)⟩

@@ -17,7 +17,8 @@ private def ask (prover : Prover G.HasAnswer) (place : Nat) (u : Item G) (B : Ge
         Presentation.equal_iff] using right⟩
   else
     let ⟨answer, _, right⟩ ← prover place (.member u.expression B.expressions)
-    return ⟨answer, by simpa [Key.span, Presentation.HasAnswer, Presentation.member_iff] using right⟩
+    return ⟨answer, by
+      simpa [Key.span, Presentation.HasAnswer, Presentation.member_iff] using right⟩
 
 /-- Puts each question, even after a no. `before` says that the earlier answers were all yes. -/
 private def askAll (prover : Prover G.HasAnswer) (B : Generators G) (place : Nat) (before : Bool) :

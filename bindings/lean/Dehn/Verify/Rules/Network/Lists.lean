@@ -222,6 +222,20 @@ def single (A : Generators G) : Check {u // A.items = [u]} :=
 
 end Generators
 
+/-- The first copy of each expression and list, so that equal ones have one address. -/
+structure Pool (G : Group) where
+  items : Std.DHashMap (Item G) fun u => {v // v = u} := {}
+  lists : Std.DHashMap (Key G) fun key => {A : Generators G // A.items = key.items} := {}
+
+def Pool.share (pool : Pool G) (items : List (Item G)) :
+    {A : Generators G // A.items = items} × Pool G :=
+  let ⟨firsts, lists⟩ := pool
+  let firsts := items.foldl (fun firsts u => firsts.insertIfNew u ⟨u, rfl⟩) firsts
+  let A := Generators.of (items.map fun u => (firsts.getD u ⟨u, rfl⟩).1)
+  let lists := lists.insertIfNew A.toKey ⟨A, rfl⟩
+  let ⟨first, same⟩ := lists.getD A.toKey ⟨A, rfl⟩
+  (⟨first, same.trans (List.map_id'' (fun u => (firsts.getD u ⟨u, rfl⟩).2) items)⟩, ⟨firsts, lists⟩)
+
 /-- Each item of either list is related to one of the other. -/
 structure Matches {α β : Type} (R : α → β → Prop) (sources : List α) (results : List β) : Prop where
   forth : ∀ a ∈ sources, ∃ b ∈ results, R a b

@@ -40,7 +40,8 @@ private theorem InOrbit.translate {r : Int} :
 private def IsPeriod (a : Checked G.toPresentation) (A : Key G) (z : Nat) (d : Int) : Prop :=
   ∀ p s, InOrbit a A z p s ↔ InOrbit a A z p (s + d)
 
-private theorem IsPeriod.mul {d : Int} (h : IsPeriod a A z d) (k : Nat) : IsPeriod a A z (d * k) := by
+private theorem IsPeriod.mul {d : Int} (h : IsPeriod a A z d) (k : Nat) :
+    IsPeriod a A z (d * k) := by
   intro p s
   induction k with
   | zero => simp
@@ -82,7 +83,8 @@ private theorem mul_le_index_of_period {notes : Array (Option Int)} {g n : Nat}
     exact Nat.eq_of_mul_eq_mul_left positive (by omega)
   refine le_index_of_orbit (fun g => (a.point g z, a.shift g z))
     (fun b g h => by simp [a.point_mul, a.shift_mul, (fixed b h).1, (fixed b h).2])
-    ⟨fun i => (point (i % k), ((noteOf notes (point (i % k))).getD 0 + g * (i / k : Nat)) % a.modulus),
+    ⟨fun i => (point (i % k),
+        ((noteOf notes (point (i % k))).getD 0 + g * (i / k : Nat)) % a.modulus),
       fun i hi => ?_, fun i hi j hj same => ?_⟩
   · obtain ⟨s, note⟩ := Option.isSome_iff_exists.1 (mem_reached.1 (inside _ (mod hi)))
     simpa only [InOrbit, note, Prod.mk.injEq, Option.getD_some] using
@@ -92,7 +94,8 @@ private theorem mul_le_index_of_period {notes : Array (Option Int)} {g n : Nat}
     rw [← Nat.div_add_mod i k, distinct _ (mod hi) _ (mod hj) first,
       turns (Nat.div_lt_of_lt_mul hi) (Nat.div_lt_of_lt_mul hj) second, Nat.div_add_mod]
 
-@[inline] private def move {n : Nat} {m : Int} (table : Table n m) (place : Nat × Int) : Nat × Int :=
+@[inline] private def move {n : Nat} {m : Int} (table : Table n m) (place : Nat × Int) :
+    Nat × Int :=
   (table.point place.1, place.2 + table.shift place.1)
 
 /-- The gcd of the modulus and the discrepancies. -/
@@ -119,7 +122,8 @@ private theorem isPeriod_leastPeriod {tables : List (Table a.points a.modulus)}
     dsimp only
     split
     · exact h
-    · exact .gcd _ _ h (isPeriod_discrepancy (moves table listed (p, s) (noted _ _ hs)) (noted _ _ ht))
+    · exact .gcd _ _ h <|
+        isPeriod_discrepancy (moves table listed (p, s) (noted _ _ hs)) (noted _ _ ht)
   next => exact h
 
 def orbit (store : Store G) (a : Checked G.toPresentation) (z : Nat) (A B : Generators G) :

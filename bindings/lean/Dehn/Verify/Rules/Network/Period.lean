@@ -67,7 +67,8 @@ private theorem index_le_period (single : A.items = [u]) (positive : 0 < n)
   exact B.isSubgroup.zpow inside _
 
 private theorem period_le_index (single : A.items = [u]) (positive : 0 < n)
-    (inside : B.span (u.value ^ n)) (outside : ∀ q ∈ primeFactors n 2, ¬B.span (u.value ^ (n / q))) :
+    (inside : B.span (u.value ^ n))
+    (outside : ∀ q ∈ primeFactors n 2, ¬B.span (u.value ^ (n / q))) :
     finite n ≤ index A.span B.span := by
   refine Classical.byContradiction fun few => ?_
   obtain ⟨k, pos, less, hk⟩ :=

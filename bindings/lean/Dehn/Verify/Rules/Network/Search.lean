@@ -31,7 +31,8 @@ variable {Move Note : Type}
 
 theorem search_induction {size : Nat} {step : Move → Nat × Note → Nat × Note} {moves : List Move}
     {start : Nat × Note} (motive : Nat × Note → Prop) (base : motive start)
-    (next : ∀ move ∈ moves, ∀ place, motive place → motive (step move place)) (p : Nat) (note : Note) :
+    (next : ∀ move ∈ moves, ∀ place, motive place → motive (step move place))
+    (p : Nat) (note : Note) :
     noteOf (search size step moves start) p = some note → motive (p, note) := by
   let Good (notes : Array (Option Note)) := ∀ p note, noteOf notes p = some note → motive (p, note)
   have set {notes place} (good : Good notes) (h : motive place) :
@@ -42,7 +43,8 @@ theorem search_induction {size : Nat} {step : Move → Nat × Note → Nat × No
   have empty : Good (.replicate size none) := fun p _ => by
     by_cases h : p < size <;> simp [noteOf, h]
   suffices ∀ notes place left pending fuel, Good notes → motive place → left ⊆ moves →
-      (∀ place ∈ pending, motive place) → Good (explore step moves notes place left pending fuel) from
+      (∀ place ∈ pending, motive place) →
+      Good (explore step moves notes place left pending fuel) from
     this _ _ _ _ _ (set empty base) base (List.Subset.refl _) (by simp) p note
   intro notes place left pending fuel good here subset waiting
   fun_induction explore step moves notes place left pending fuel with

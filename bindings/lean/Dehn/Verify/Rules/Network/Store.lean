@@ -45,14 +45,22 @@ end Interval
 
 abbrev Bounds (A B : Generators G) := Interval A.toKey B.toKey
 
+/-- What is stored of a pair of lists. -/
+structure Entry (A B : Key G) where
+  interval : Interval A B
+  /-- The expressions of `A` from the first that was not known in `B`, when last reviewed. -/
+  unknown : List (Item G)
+  covers : (∀ u ∈ unknown, B.span u.value) → ∀ u ∈ A.items, B.span u.value
+
 structure Store (G : Group) where
   /-- The list G. -/
   whole : {A : Generators G // A.expressions = G.letters}
   /-- The list 1. -/
   trivial : {A : Generators G // A.items = []}
-  intervals : Std.DHashMap (Key G × Key G) fun pair => Interval pair.1 pair.2
+  entries : Std.DHashMap (Key G × Key G) fun pair => Entry pair.1 pair.2
   /-- What is in the list 1 is not repeated for other lists. -/
   known : ProvedSet fun pair : Item G × Key G => pair.2.span pair.1.value
+  pool : Pool G
 
 namespace Store
 
@@ -66,7 +74,8 @@ def initial (G : Group) : Store G :=
     Item.of (G := G) (.letter i.1) (by simpa [Expression.isOver] using List.mem_range.1 i.2)
   { whole := ⟨.of letters, by simp [letters, Key.expressions, Presentation.letters]⟩
     trivial := ⟨trivial, rfl⟩
-    intervals := {}
+    entries := {}
+    pool := {}
     known := learn {} (.of (.product []) rfl :: G.relators) trivial.toKey fun u h =>
       (Key.span_of_empty rfl).2 <| (List.mem_cons.1 h).elim (· ▸ Expression.value_nil)
         (G.relators_eq_one u) }
@@ -91,15 +100,15 @@ theorem span_of_isKnown {store : Store G} {u : Item G} {B : Generators G}
   · exact store.span_trivial.1 (store.known.proves one) ▸ B.isSubgroup.one
   · rw [whole, span_whole]; exact .value G.kind_eq u.over
 
-private def stored (A B : Generators G) : Bounds A B :=
-  (store.intervals.get? (A.toKey, B.toKey)).getD (.atMost .infinite (by simp))
+private def entry (A B : Generators G) : Entry A.toKey B.toKey :=
+  (store.entries.get? (A.toKey, B.toKey)).getD ⟨.atMost .infinite (by simp), A.items, id⟩
 
 def bounds (A B : Generators G) : Bounds A B :=
-  let stored := store.stored A B
-  if h : stored.high ≠ finite 1 ∧ A.items.all (store.isKnown · B) then
-    stored.narrow <| .atMost (finite 1) <|
-      Key.index_le_one.2 fun u member => span_of_isKnown (List.all_eq_true.1 h.2 u member)
-  else stored
+  let ⟨interval, unknown, covers⟩ := store.entry A B
+  if h : unknown.all (store.isKnown · B) then
+    interval.narrow <| .atMost (finite 1) <| Key.index_le_one.2 <|
+      covers fun u member => span_of_isKnown (List.all_eq_true.1 h u member)
+  else interval
 
 /-- To give a high of 1 makes each expression known, so this is the same as that each is known. -/
 abbrev LiesIn (A B : Generators G) : Prop := (store.bounds A B).high ≤ finite 1
@@ -108,17 +117,30 @@ theorem LiesIn.le {store : Store G} {A B : Generators G} (h : store.LiesIn A B) 
     ∀ g, A.span g → B.span g :=
   (index_le_one A.isSubgroup B.isSubgroup).1 (Size.le_trans (store.bounds A B).le_high h)
 
-def give (A B : Generators G) (given : Bounds A B) : Store G :=
-  let old := store.stored A B
-  let ⟨whole, trivial, intervals, known⟩ := store
-  { whole, trivial
-    intervals := intervals.insert (A.toKey, B.toKey) (old.narrow given)
-    known := if h : given.high ≤ finite 1 ∧ old.high ≠ finite 1 then
-        learn known A.items B.toKey (Key.index_le_one.1 (Size.le_trans given.le_high h.1))
-      else known }
+/-- Changes no bound, but saves later readings from testing again what is known by now. -/
+def review (A B : Generators G) : Store G :=
+  let ⟨interval, unknown, covers⟩ := store.entry A B
+  if !unknown.head?.any (store.isKnown · B) then store else
+  let rest := unknown.dropWhile (store.isKnown · B)
+  let entry := ⟨interval, rest, fun inside => covers fun u member => by
+    rw [← List.takeWhile_append_dropWhile (p := (store.isKnown · B)) (l := unknown)] at member
+    exact (List.mem_append.1 member).elim
+      (span_of_isKnown <| List.all_eq_true.1 List.all_takeWhile u ·) (inside u)⟩
+  { store with entries := store.entries.insert (A.toKey, B.toKey) entry }
 
-def giveInside (A B : Generators G) (inside : ∀ u ∈ A.items, B.span u.value) : Store G :=
-  store.give A B (.atMost (finite 1) (Key.index_le_one.2 inside))
+def give (A B : Generators G) (given : Bounds A B) : Store G :=
+  let old := store.entry A B
+  let interval := old.interval.narrow given
+  if h : given.high ≤ finite 1 ∧ old.interval.high ≠ finite 1 then
+    have inside := Key.index_le_one.1 (Size.le_trans given.le_high h.1)
+    { store with
+      entries := store.entries.insert (A.toKey, B.toKey) ⟨interval, [], fun _ => inside⟩
+      known := learn store.known A.items B.toKey inside }
+  else { store with entries := store.entries.insert (A.toKey, B.toKey) { old with interval } }
+
+def share (items : List (Item G)) : {A : Generators G // A.items = items} × Store G :=
+  let (A, pool) := store.pool.share items
+  (A, { store with pool })
 
 /-- A count of elements is an index over the list 1. -/
 theorem counts_iff {A : Generators G} {answer : Answer} :

@@ -1,6 +1,5 @@
-import Dehn.Verify.Algebra.Free.Expression
+import Dehn.Verify.Rules.Network.Images
 import Dehn.Verify.Rules.Network.Store
-import Dehn.Verify.Rules.Network.Wreath
 
 /-!
 # Maps, for the inference `Transfer`
@@ -34,48 +33,53 @@ private theorem value_inverseExpression {M : Type} [Monoid M] [IsGroup M] (x : N
   unfold inverseExpression
   split <;> simp_all
 
-variable [Limits] {G H : Group} {points : Nat}
+variable {G H : Group} {points : Nat}
 
 /-- `u` fixes the point `p`, and has the label `v` there. -/
-private def Labels (images : Array (Labelled points)) (p : Fin points) (u : Item G) (v : Item H) :
-    Prop :=
-  (u.expression.value (letterImage images H.letter)).Takes p p v.value
+private def Labels (images : Images G H points) (p : Fin points) (u : Item G) (v : Item H) : Prop :=
+  (u.expression.value images.letter).Takes p p v.value
 
-private def labelAt (images : Array (Labelled points)) (condition : String) (u : Item G)
-    (w : {w // u.expression.word = .ok w}) (p : Fin points) :
+private def label {images : Images G H points} {u : Item G} (condition : String) (p : Fin points)
+    (stop : Trail points)
+    (leads : Trail.Leads H (u.expression.value images.letter) ⟨p, .nil⟩ stop) :
     Check {v : Item H // Labels images p u v} := do
-  let ⟨stop, traced⟩ ← (trace images w.1 ⟨p, .nil⟩).attach
-  let ⟨fixed⟩ ← ensure (stop.point = p) condition s!"an expression does not fix point {p}"
+  let ⟨fixed⟩ ← ensure (stop.point = p) condition s!"an expression moves point {p}"
   let ⟨v, same⟩ ← Item.check H (inverseExpression stop.inverse)
   return ⟨v, by
-    simpa [Labels, Trail.Leads, Item.value, same, value_inverseExpression, fixed,
-      Expression.value_word (x := letterImage images H.letter) w.2]
-      using trace_leads (x := H.letter) traced⟩
+    simpa [Labels, Trail.Leads, Item.value, same, value_inverseExpression, fixed] using leads⟩
+
+/-- The labels of the relators, at all points. -/
+private abbrev Obligations (images : Images G H points) :=
+  {L : Generators H //
+    (∀ v ∈ L.items, v.value = 1) → ∀ u ∈ G.relators, u.expression.value images.letter = 1}
+
+private def obligations (images : Images G H points) : Check (Obligations images) := do
+  let ⟨labels, all⟩ ← mapProved G.relators fun u => do
+    let ⟨table, stands⟩ ← images.evaluate u.expression
+    mapProved (List.finRange points) fun p => label (u := u) "V2" p (table.get p) (stands p)
+  return ⟨.of labels.flatten, fun trivial u relator => Wreath.eq_one fun p => by
+    obtain ⟨vs, listed, row⟩ := all.forth u relator
+    obtain ⟨v, member, takes⟩ := row.forth p (List.mem_finRange p)
+    exact trivial v (List.mem_flatten_of_mem listed member) ▸ takes⟩
 
 /-- A map from `G` to `H` that meets V1 and V2. -/
 structure CheckedMap (G H : Group) where
   points : Nat
   base : Fin points
-  images : Array (Labelled points)
-  /-- The labels of the relators, at all points. -/
-  obligations : Generators H
-  satisfies : (∀ v ∈ obligations.items, v.value = 1) →
-    ∀ u ∈ G.relators, u.expression.value (letterImage images H.letter) = 1
+  images : Images G H points
+  /-- They may be long, and are wanted only if an inference cites the map. -/
+  obligations : Thunk (Check (Obligations images))
 
-def CheckedMap.check (G H : Group) (map : Map) : Check (CheckedMap G H) := do
+def CheckedMap.check [Limits] (G H : Group) (map : Map) : Check (CheckedMap G H) := do
   let ⟨nonempty⟩ ← ensure (0 < map.points) "V1" "there is no point"
-  require (map.images.size = G.generators.length) "P3" "there is not an image for each generator"
-  let images ← map.images.mapM (Labelled.check map.points H.generators.length)
-  afford (64 * map.points)
-  let ⟨labels, all⟩ ← mapProved G.relators fun u => do
-    mapProved (List.finRange map.points) (labelAt (H := H) images "V2" u (← u.expression.word.attach))
-  return ⟨_, ⟨0, nonempty⟩, images, .of labels.flatten, fun trivial u relator =>
-    Wreath.eq_one fun p => by
-      obtain ⟨vs, listed, row⟩ := all.forth u relator
-      obtain ⟨v, member, takes⟩ := row.forth p (List.mem_finRange p)
-      exact trivial v (List.mem_flatten_of_mem listed member) ▸ takes⟩
+  let images ← Images.check G H map.points map.images
+  let unlabelled ← Images.check G H map.points (map.images.map (·.map fun (q, _) => (q, .nil)))
+  for (u, i) in G.relators.zipIdx do
+    let ⟨table, _⟩ ← unlabelled.evaluate u.expression
+    require ((List.finRange _).all fun p => (table.get p).point = p) "V2"
+      s!"relator {i} moves a point"
+  return ⟨_, ⟨0, nonempty⟩, images, .mk fun _ => Network.obligations images⟩
 
-omit [Limits] in
 private theorem span_related {A : Key G} {B : Key H} (R : G.Element → H.Element → Prop)
     (one : R 1 1) (mul : ∀ {g h g' h'}, R g h → R g' h' → R (g * g') (h * h'))
     (inv : ∀ {g h}, R g h → R g⁻¹ h⁻¹) (items : ∀ u ∈ A.items, ∃ v ∈ B.items, R u.value v.value) :
@@ -86,17 +90,17 @@ private theorem span_related {A : Key G} {B : Key H} (R : G.Element → H.Elemen
       inv := fun ⟨_, h, r⟩ => ⟨_, B.isSubgroup.inv h, inv r⟩ }
     fun u member => have ⟨_, listed, r⟩ := items u member; ⟨_, Key.mem listed, r⟩
 
-omit [Limits] in
 private theorem CheckedMap.index_le (map : CheckedMap G H)
-    (trivial : ∀ v ∈ map.obligations.items, v.value = 1) {A B : Key G} {A' B' : Key H}
+    (satisfies : ∀ u ∈ G.relators, u.expression.value map.images.letter = 1)
+    {A B : Key G} {A' B' : Key H}
     (hA : Matches (Labels map.images map.base) A.items A'.items)
     (hB : Matches (Labels map.images map.base) B.items B'.items) :
     index A'.span B'.span ≤ index A.span B.span := by
-  have relators := (Group.forall_relators (claim := (·.value _ = 1))).1 (map.satisfies trivial)
-  let model : G.Model := ⟨_, fun _ => inferInstance, letterImage map.images H.letter,
+  have relators := (Group.forall_relators (claim := (·.value _ = 1))).1 satisfies
+  let model : G.Model := ⟨_, fun _ => inferInstance, map.images.letter,
     fun r h => value_relator.1 (relators r h)⟩
   obtain ⟨φ, hom, value⟩ : ∃ φ : G.Element → Wreath map.points H.Element, IsHom φ ∧
-      ∀ u : Item G, φ u.value = u.expression.value (letterImage map.images H.letter) :=
+      ∀ u : Item G, φ u.value = u.expression.value map.images.letter :=
     ⟨model.map, model.isHom, fun u => model.map_value _⟩
   let R g h := (φ g).Takes map.base map.base h
   have one : R 1 1 := by simpa only [R, hom.one] using Wreath.Takes.one
@@ -110,24 +114,28 @@ private theorem CheckedMap.index_le (map : CheckedMap G H)
     (by simpa only [R, value, Labels] using hB.forth) _ same
   exact related.2.symm.trans (mul r (inv r')).2 ▸ inside
 
+/-- V4. -/
+private def CheckedMap.image (map : CheckedMap G H) (A : Generators G) :
+    Check {items // Matches (Labels map.images map.base) A.items items} :=
+  mapProved A.items fun u => do
+    let ⟨stop, followed⟩ ← (map.images.follow u.expression ⟨map.base, .nil⟩).attach
+    label "V4" map.base stop (Images.follow_leads followed)
+
 /-- The part of `Transfer` that is done in the target. It returns the bounds for the source. -/
 def transfer (map : CheckedMap G H) (A B : Generators G) (bounds : Bounds A B) (target : Store H) :
     Check (Bounds A B × Store H) := do
-  let ⟨known⟩ ← ensure (target.LiesIn map.obligations target.trivial) "V3"
+  let ⟨labels, satisfies⟩ ← map.obligations.get
+  let target := target.review labels target.trivial
+  let ⟨known⟩ ← ensure (target.LiesIn labels target.trivial) "V3"
     "the label of a relator is not known to be 1"
-  have inside v (member : v ∈ map.obligations.items) := known.le _ (Key.mem member)
-  let image (A : Generators G) := mapProved A.items fun u => do
-    labelAt (H := H) map.images "V4" u (← u.expression.word.attach) map.base
-  let ⟨as, hA⟩ ← image A
-  let ⟨bs, hB⟩ ← image B
-  let A' := Generators.of as
-  let B' := Generators.of bs
-  have le := map.index_le (A' := A'.toKey) (B' := B'.toKey)
-    (fun v member => target.span_trivial.1 (inside v member)) hA hB
-  -- This adds nothing, but saves the next inference that cites the map from testing each label.
-  let target' := target.giveInside map.obligations target.trivial inside
-  let images := target'.bounds A' B'
+  have relators := satisfies fun _ member => target.span_trivial.1 (known.le _ (Key.mem member))
+  let ⟨as, hA⟩ ← map.image A
+  let ⟨bs, hB⟩ ← map.image B
+  let (⟨A', sameA⟩, target) := target.share as
+  let (⟨B', sameB⟩, target) := target.share bs
+  have le := map.index_le relators (sameA ▸ hA) (sameB ▸ hB)
+  let images := target.bounds A' B'
   return (.atLeast images.low (Size.le_trans images.low_le le),
-    target'.give A' B' (.atMost bounds.high (Size.le_trans le bounds.le_high)))
+    target.give A' B' (.atMost bounds.high (Size.le_trans le bounds.le_high)))
 
 end Dehn.Verify.Network

@@ -13,6 +13,7 @@ private def affordSize : Size → Check Unit
   | infinite => pure ()
 
 def triangle (store : Store G) (A B C : Generators G) : Check (Store G) := do
+  let store := ((((store.review A B).review B C).review A C).review B A).review C B
   let ab := store.bounds A B
   let bc := store.bounds B C
   let ac := store.bounds A C
