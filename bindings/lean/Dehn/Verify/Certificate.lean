@@ -13,7 +13,6 @@ namespace Dehn.Verify
 inductive Word
   | nil
   | cons (letter : Nat) (exponent : Int) (rest : Word)
-  deriving Inhabited
 
 structure Triple where
   word : Word

@@ -95,6 +95,16 @@ variable {α β : Type} {a : α} {b : β} {check : Check α} {next : α → Chec
 
 end
 
+theorem mem_of_mapM_eq_ok {α β : Type} {f : α → Check β} {as : List α} {bs : List β}
+    (h : as.mapM f = .ok bs) : ∀ b ∈ bs, ∃ a ∈ as, f a = .ok b := by
+  induction as generalizing bs with
+  | nil => cases h; simp
+  | cons a as ih =>
+    simp only [List.mapM_cons, bind_eq_ok, pure_eq_ok] at h
+    obtain ⟨b, first, bs, rest, rfl⟩ := h
+    have := ih rest
+    grind
+
 /-- Tests a condition on each item, and keeps the proofs. -/
 @[inline] def ensureAll {α : Type} {claim : α → Prop} (items : List α)
     (test : (a : α) → Check (PLift (claim a))) : Check (PLift (∀ a ∈ items, claim a)) :=

@@ -3,7 +3,8 @@
 
 This file says what a structure, a question and an answer mean, and ends with the soundness
 theorem. It imports nothing. Beside it, a verdict rests on the decoder, the printer and the
-program around them, in `Program/`, and on Lean's kernel, compiler and runtime.
+program around them, in `Program/`; on `Rules/Statements.lean`, which lets no two statements print
+alike; and on Lean's kernel, compiler and runtime.
 -/
 
 namespace Dehn.Verify

@@ -1,5 +1,6 @@
 import Dehn.Verify.Algebra.Count
 import Dehn.Verify.Algebra.Presented
+import Dehn.Verify.Algebra.Subgroup
 
 /-! # What a list of expressions generates, as a set of elements -/
 
@@ -34,14 +35,11 @@ theorem one (kind : p.kind ≠ .semigroup) : p.Span us 1 := ⟨_, .one kind, by 
 theorem inv (kind : p.kind = .group) : p.Span us g → p.Span us g⁻¹
   | ⟨_, hu, e⟩ => ⟨_, .inv kind hu, by simp [e]⟩
 
-theorem pow (kind : p.kind ≠ .semigroup) (h : p.Span us g) : ∀ n : Nat, p.Span us (g ^ n)
-  | 0 => one kind
-  | n + 1 => (h.pow kind n).mul h
+theorem isSubgroup (kind : p.kind = .group) : IsSubgroup (p.Span us) :=
+  ⟨one (by simp [kind]), mul, inv kind⟩
 
-theorem zpow (kind : p.kind = .group) (h : p.Span us g) (n : Int) : p.Span us (g ^ n) := by
-  by_cases sign : n < 0
-  · exact zpow_of_neg g sign ▸ (h.inv kind).pow (by simp [kind]) _
-  · exact zpow_of_nonneg g (Int.not_lt.1 sign) ▸ h.pow (by simp [kind]) _
+theorem zpow (kind : p.kind = .group) (h : p.Span us g) (n : Int) : p.Span us (g ^ n) :=
+  (isSubgroup kind).zpow h n
 
 @[elab_as_elim] theorem induction {motive : p.Element → Prop} (h : p.Span us g)
     (mem : ∀ u ∈ us, motive (u.value p.letter))

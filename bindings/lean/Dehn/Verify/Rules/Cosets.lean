@@ -65,7 +65,7 @@ private theorem order_at_least [IsGroup p.Element] (kind : p.kind = .group) (act
     rw [Nat.eq_zero_of_dvd_of_lt this (by omega)]; rfl
   have leads i (lt : i < m * t.size) := leads (i / m) (Nat.div_lt_of_lt_mul lt)
   refine ⟨fun i => h ^ (i % m) * path (i / m),
-    fun i hi => (span.pow (by simp [kind]) _).mul (leads i hi).1, fun i hi j hj same => ?_⟩
+    fun i hi => ((Presentation.Span.isSubgroup kind).pow span _).mul (leads i hi).1, fun i hi j hj same => ?_⟩
   have coset : i / m = j / m := by
     simpa only [acted.mul 0 nonempty, stays, leads i hi, leads j hj] using congrArg (act 0) same
   simp only [coset] at same
@@ -118,7 +118,7 @@ private def order (kind : p.kind = .group) (enumeration : Enumeration) :
     Check (Proved (p.HasAnswer .order)) := do
   have := p.isGroup kind
   let facts ← enumeration.derivation.check p
-  let ⟨relators, _⟩ ← facts.relators
+  let relators ← facts.relators
   require (relators.all (·.isOver p.generators.length)) "E1"
     "the fact of a relation has a defined letter"
   let loops ← enumeration.loops.toList.zipIdx.mapM fun (fact, i) =>

@@ -33,9 +33,9 @@ def word (facts : Facts p) (i : Nat) :
       exact hold fact (Array.mem_of_getElem? (cite_eq_ok.1 cited))⟩
 
 /-- The facts of a group's relations, as reduced words. -/
-def relators : Facts p → Check {relators : List Word // p.FollowsFrom relators}
+def relators : Facts p → Check (List Word)
   | .ofMonoid .. => unsuited
-  | .ofGroup group => pure ⟨group.relators, group.complete⟩
+  | .ofGroup group => pure group.relators
 
 /-- W7: fact `i` is that of the rule. -/
 def checkRule (facts : Facts p) (i : Nat) (left right : List Nat) :

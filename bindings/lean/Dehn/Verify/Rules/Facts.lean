@@ -114,7 +114,7 @@ private def memberInGroup (group : GroupFacts p) (u : Expression) (us : List Exp
     refine span_links group.kind linked hold ?_
     simp only [List.mem_toArray, List.forall_mem_map]
     intro w mem
-    obtain ⟨v, mem, read⟩ := (mem_of_mapM_eq_ok readAll).2 w mem
+    obtain ⟨v, mem, read⟩ := mem_of_mapM_eq_ok readAll w mem
     rw [Expression.value_word read folds, Expression.value_congr (over v (.tail _ mem)) agrees]
     exact .mem mem⟩
 

@@ -21,14 +21,6 @@ theorem value_invMulSymbols (kind : p.kind = .group) (string : List Nat) (w : Wo
     by_cases even : s % 2 = 0 <;>
       simp [invMulSymbols, ih, Presentation.string_cons, Presentation.symbol, kind, even]
 
-/-- The reduced word of a string. -/
-def ofSymbols (string : List Nat) : Word := (invMulSymbols string nil).inv
-
-theorem value_ofSymbols (kind : p.kind = .group) (string : List Nat) :
-    (ofSymbols string).value p.letter = p.string string := by
-  have := p.isGroup kind
-  simp [ofSymbols, value_invMulSymbols kind]
-
 /-- The symbols of `w⁻¹`, and then `string`. -/
 private def spellInverse : Word → List Nat → List Nat
   | nil, string => string

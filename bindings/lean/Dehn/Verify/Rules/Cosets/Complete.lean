@@ -1,4 +1,5 @@
 import Dehn.Verify.Algebra.Permutations
+import Dehn.Verify.Algebra.Representation
 import Dehn.Verify.Rules.Cosets.Table
 
 /-!

@@ -129,14 +129,6 @@ end Graph
 
 variable {p : Presentation}
 
-structure IsSubgroup (H : p.Element → Prop) : Prop where
-  one : H 1
-  mul : ∀ {a b}, H a → H b → H (a * b)
-  inv : ∀ {a}, H a → H a⁻¹
-
-theorem isSubgroup_span (kind : p.kind = .group) (us : List Expression) : IsSubgroup (p.Span us) :=
-  ⟨.one (by simp [kind]), .mul, .inv kind⟩
-
 /-- Number `c` denotes the coset `H · representative c`, and each known entry is true. -/
 structure Table.Denotes (t : Table) (H : p.Element → Prop) (representative : Nat → p.Element) :
     Prop where

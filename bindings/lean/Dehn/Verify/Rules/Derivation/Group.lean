@@ -12,23 +12,6 @@ the relations and the definitions, and `exists_defines` gives such values.
 
 namespace Dehn.Verify
 
-/-- A group in which these words are 1 satisfies the relations, if they have no defined letter. -/
-def Presentation.FollowsFrom (p : Presentation) (relators : List Word) : Prop :=
-  ∀ {M : Type} [Monoid M] [IsGroup M] (x : Nat → M),
-    (∀ w ∈ relators, w.isOver p.generators.length ∧ w.value x = 1) →
-    ∀ r ∈ p.relations, r.1.value x = (r.2.getD (.product [])).value x
-
-theorem mem_of_mapM_eq_ok {α β : Type} {f : α → Check β} {as : List α} {bs : List β}
-    (h : as.mapM f = .ok bs) :
-    (∀ a ∈ as, ∃ b ∈ bs, f a = .ok b) ∧ ∀ b ∈ bs, ∃ a ∈ as, f a = .ok b := by
-  induction as generalizing bs with
-  | nil => cases h; simp
-  | cons a as ih =>
-    simp only [List.mapM_cons, bind_eq_ok, pure_eq_ok] at h
-    obtain ⟨b, first, bs, rest, rfl⟩ := h
-    have := ih rest
-    grind
-
 namespace Derivation
 
 variable [Limits] {M : Type} [Monoid M] [IsGroup M] {x : Nat → M}
@@ -79,7 +62,6 @@ structure GroupFacts (p : Presentation) where
   relators : List Word
   facts : Array Fact
   letters_eq : letters = p.generators.length
-  complete : p.FollowsFrom relators
   sound : ∃ x : Nat → p.Element, (∀ i < letters, x i = p.letter i) ∧
     (∀ k, (roots.fold k).value x = k.value x) ∧ ∀ fact ∈ facts, fact.Holds x
 
@@ -99,17 +81,8 @@ def checkGroup (p : Presentation) (kind : p.kind = .group) (derivation : Derivat
     rootList.map fun root => definition root.2 root.1
   let ⟨facts, checked⟩ ←
     (checkSteps given.toArray (letters + derivation.roots.size) 0 derivation.steps.toList).attach
-  have complete : p.FollowsFrom relators := by
-    intro M _ _ x ones r mem
-    obtain ⟨y, agrees, defines⟩ := exists_defines x letters derivation.roots.toList
-    obtain ⟨w, relator, read⟩ := (mem_of_mapM_eq_ok read).1 r mem
-    have folds := Roots.value_fold fun root mem => defines.get mem (rootsOver root mem)
-    rw [← Expression.value_congr (over r mem).1 agrees,
-      ← Expression.value_congr (over r mem).2 agrees, ← mul_inv_eq_one,
-      ← Expression.value_relator read folds, Word.value_congr (ones w relator).1 agrees,
-      (ones w relator).2]
   return {
-    kind, letters, roots, relators, facts, complete, letters_eq := rfl
+    kind, letters, roots, relators, facts, letters_eq := rfl
     sound := by
       have := p.isGroup kind
       obtain ⟨x, agrees, defines⟩ :=
@@ -121,7 +94,7 @@ def checkGroup (p : Presentation) (kind : p.kind = .group) (derivation : Derivat
         List.forall_mem_map]
       refine ⟨⟨rfl, fun w relator => ?_⟩,
         fun root mem => by simp [Fact.Holds, definition, equal root mem]⟩
-      obtain ⟨r, mem, read⟩ := (mem_of_mapM_eq_ok read).2 w relator
+      obtain ⟨r, mem, read⟩ := mem_of_mapM_eq_ok read w relator
       rw [Fact.Holds, Expression.value_relator read folds, mul_inv_eq_one,
         Expression.value_congr (over r mem).1 agrees, Expression.value_congr (over r mem).2 agrees,
         p.satisfies r mem] }

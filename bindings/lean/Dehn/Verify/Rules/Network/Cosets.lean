@@ -101,7 +101,7 @@ def cosets (store : Store G) (A B loops : Generators G) (moves : Array Move) (ex
   let ⟨as, hA⟩ ← mapProved A.items spell
   let ⟨bs, hB⟩ ← mapProved B.items spell
   let ⟨t, denotes⟩ ← Cosets.replay G.kind_eq (H := B.span)
-    (Cosets.isSubgroup_span G.kind_eq _) bs cores
+    (Presentation.Span.isSubgroup G.kind_eq) bs cores
     (fun string listed =>
       have ⟨_, member, spells⟩ := hB.back string listed
       spells.2 ▸ Key.mem member)

@@ -1,4 +1,4 @@
-import Dehn.Verify.Algebra.Monoid
+import Dehn.Verify.Algebra.Subgroup
 import Dehn.Verify.Rules.Network.Size
 
 /-!
@@ -12,20 +12,6 @@ namespace Dehn.Verify.Network
 open Size (finite infinite)
 
 variable {M N : Type} [Monoid M] [Monoid N] {A B C : M → Prop} {g h : M} {n : Nat}
-
-structure IsSubgroup (A : M → Prop) : Prop where
-  one : A 1
-  mul {g h : M} : A g → A h → A (g * h)
-  inv {g : M} : A g → A g⁻¹
-
-theorem IsSubgroup.pow (hA : IsSubgroup A) (inside : A g) : ∀ n : Nat, A (g ^ n)
-  | 0 => hA.one
-  | n + 1 => hA.mul (hA.pow inside n) inside
-
-theorem IsSubgroup.zpow (hA : IsSubgroup A) (inside : A g) (n : Int) : A (g ^ n) := by
-  by_cases sign : n < 0
-  · exact zpow_of_neg g sign ▸ hA.pow (hA.inv inside) _
-  · exact zpow_of_nonneg g (Int.not_lt.1 sign) ▸ hA.pow inside _
 
 private theorem exists_index (A B : M → Prop) :
     ∃ x, ∀ n, finite n ≤ x ↔ AtLeast A (fun g h => B (g * h⁻¹)) n := by

@@ -150,8 +150,7 @@ def expressions (A : Key G) : List Expression := A.items.map (·.expression)
 /-- The subgroup that the list generates. -/
 def span (A : Key G) : G.Element → Prop := G.Span A.expressions
 
-theorem isSubgroup (A : Key G) : IsSubgroup A.span :=
-  ⟨.one (by simp [G.kind_eq]), .mul, .inv G.kind_eq⟩
+theorem isSubgroup (A : Key G) : IsSubgroup A.span := Presentation.Span.isSubgroup G.kind_eq
 
 variable {A : Key G} {H : G.Element → Prop}
 

@@ -44,7 +44,7 @@ private theorem exists_primeFactor {n trial m : Nat} (positive : 0 < n) (two : 2
     have : k ≠ trial := fun same => other (Nat.mod_eq_zero_of_dvd (same ▸ h))
     omega
 
-private theorem IsSubgroup.pow_gcd {M : Type} [Monoid M] [IsGroup M] {B : M → Prop} {g : M}
+private theorem pow_gcd {M : Type} [Monoid M] [IsGroup M] {B : M → Prop} {g : M}
     (hB : IsSubgroup B) (m n : Nat) : B (g ^ m) → B (g ^ n) → B (g ^ m.gcd n) := by
   induction m, n using Nat.gcd.induction with
   | H0 => simp
@@ -82,7 +82,7 @@ private theorem period_le_index (single : A.items = [u]) (positive : 0 < n)
     Nat.div_eq_of_eq_mul_right (Nat.pos_of_ne_zero (by rintro rfl; simp at factors; omega))
       (factors.trans (Nat.mul_left_comm ..))
   exact outside q prime (share ▸ pow_mul u.value .. ▸ B.isSubgroup.pow
-    (B.isSubgroup.pow_gcd k n hk inside) r)
+    (pow_gcd B.isSubgroup k n hk inside) r)
 
 def power (store : Store G) (A : Generators G) (n : Int) : Check (Store G) := do
   let ⟨u, single⟩ ← A.single
