@@ -3,15 +3,10 @@
 //! The `theorems` target without libFuzzer. A forger needs no guidance by coverage, and is many
 //! times faster without its cost. The seed and the files fix the inputs.
 
-use dehn_fuzz::{cross_check, mutate::mutate};
-use fastrand::Rng;
+use dehn_fuzz::{cross_check, pool::Pool};
 use std::error::Error;
 use std::time::{Duration, Instant};
 use std::{env, fs, panic};
-
-/// How many accepted certificates are kept to be changed.
-const POOL: usize = 2000;
-const LONGEST: usize = 2000;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Vec::from_iter(env::args().skip(1));
@@ -19,25 +14,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("usage: forgeries SECONDS SEED CERTIFICATE...".into());
     };
     let end = Instant::now() + Duration::from_secs(seconds.parse()?);
-    let mut rng = Rng::with_seed(seed.parse()?);
     let given = paths.iter().map(fs::read).collect::<Result<Vec<_>, _>>()?;
-    let mut pool = Vec::from_iter(given.iter().cycle().take(POOL).cloned());
+    let mut pool = Pool::new(given, seed.parse()?);
     let (mut inputs, mut accepted) = (0u64, 0u64);
     while Instant::now() < end {
-        let [one, donor] = [(); 2].map(|()| {
-            let from = if rng.bool() { &given } else { &pool };
-            &from[rng.usize(..from.len())]
-        });
-        let donor = if rng.bool() { one } else { donor };
-        let Some(bytes) = mutate(one, donor, rng.u32(..)) else { continue };
+        let bytes = pool.draw();
         inputs += 1;
         match panic::catch_unwind(|| cross_check(&bytes)) {
             Ok(false) => {}
             Ok(true) => {
                 accepted += 1;
-                if bytes.len() <= LONGEST {
-                    pool[rng.usize(..POOL)] = bytes;
-                }
+                pool.keep(bytes);
             }
             Err(_) => {
                 println!("{inputs} inputs, {accepted} accepted");

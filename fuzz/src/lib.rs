@@ -1,12 +1,14 @@
 //! What the fuzz targets share: a mutator and a forger of certificates, and a judge of what the
-//! checker accepts.
+//! checker accepts. `verifier` compares the checker with the one in Lean.
 
 pub mod forge;
 mod judge;
 pub mod mutate;
 pub mod plain;
+pub mod pool;
 pub mod problems;
 mod tree;
+pub mod verifier;
 
 #[cfg(test)]
 mod tests;

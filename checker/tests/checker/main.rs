@@ -9,6 +9,7 @@ mod cayley;
 mod checked_system;
 mod cosets;
 mod costs;
+mod covered;
 mod documents;
 mod equations;
 mod extended_completion;

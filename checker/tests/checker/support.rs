@@ -1,7 +1,20 @@
 //! Short ways to write certificates. The letters are a, b, c, …, and a capital is an inverse.
 
-pub use dehn_check::{Error, Limits, Theorem, check};
+pub use dehn_check::{Error, Limits, Theorem};
 pub use dehn_format::*;
+use std::hash::{DefaultHasher, Hasher};
+
+/// The checker. It also writes each small file to the folder that `DEHN_KEEP` may name, so that
+/// `fuzz/run` can put the near misses to `dehn-verify`.
+pub fn check(bytes: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> {
+    if let Some(folder) = std::env::var_os("DEHN_KEEP").filter(|_| bytes.len() < 1 << 16) {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(bytes);
+        let name = format!("{:016x}.dcert", hasher.finish());
+        std::fs::write(std::path::Path::new(&folder).join(name), bytes).unwrap();
+    }
+    dehn_check::check(bytes, limits)
+}
 
 pub fn int(value: i64) -> Int {
     Int(value.into())

@@ -15,4 +15,4 @@ mod small_cancellation;
 mod small_groups;
 mod statements;
 mod subgroups;
-mod support;
+pub mod support;
