@@ -65,11 +65,11 @@ abbrev model {G} [Group G] (p : Presentation) (a b : G)
 abbrev A := letter 0
 abbrev B := letter 1
 
-def abelian : Presentation := ⟨.group, ["a", "b"], [(product [A, B], product [B, A])]⟩
+def abelian : Presentation := ⟨.group, #["a", "b"], [(product [A, B], product [B, A])]⟩
 
 /-- ⟨a, b | a², b³, (ab)ⁿ⟩ -/
 def triangle (n : Int) : Presentation :=
-  ⟨.group, ["a", "b"], [(power A 2, none), (power B 3, none), (power (product [A, B]) n, none)]⟩
+  ⟨.group, #["a", "b"], [(power A 2, none), (power B 3, none), (power (product [A, B]) n, none)]⟩
 
 theorem yes {G} [Group G] (a b : G) (h : a * b = b * a) : a * a * b = b * (a * a) := by
   have equal : abelian.HasAnswer (.equal (product [power A 2, B]) (product [B, power A 2])) .yes :=

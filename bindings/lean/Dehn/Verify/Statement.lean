@@ -24,7 +24,7 @@ inductive Kind | group | monoid | semigroup
 /-- Letter `i` is generator `i`. A relation without a right side says that the left is 1. -/
 structure Presentation where
   kind : Kind
-  generators : List String
+  generators : Array String
   relations : List (Expression × Option Expression)
 
 inductive Term
@@ -126,7 +126,7 @@ inductive Generated (us : List Expression) : Expression → Prop
   | one : p.kind ≠ .semigroup → Generated us (.product [])
   | inv {u} : p.kind = .group → Generated us u → Generated us (.power u (-1))
 
-def letters : List Expression := (List.range p.generators.length).map .letter
+def letters : List Expression := (List.range p.generators.size).map .letter
 
 def IsElement : Expression → Prop := p.Generated p.letters
 
@@ -135,10 +135,10 @@ def Member (u : Expression) (us : List Expression) : Prop := ∃ v, p.Generated 
 /-- Some elements, put for the unknowns, make the two sides equal. -/
 def Solvable (u v : Expression) : Prop :=
   ∃ solution : Nat → Expression, (∀ i, p.IsElement (solution i)) ∧ ∀ m : p.Model,
-    let x i := if i < p.generators.length then m.letter i else (solution i).value m.letter
+    let x i := if i < p.generators.size then m.letter i else (solution i).value m.letter
     u.value x = v.value x
 
-def symbols : Nat := if p.kind = .group then 2 * p.generators.length else p.generators.length
+def symbols : Nat := if p.kind = .group then 2 * p.generators.size else p.generators.size
 
 /-- In a group, symbol `2g` is generator `g` and `2g + 1` is its inverse. -/
 def symbol (s : Nat) : Expression :=

@@ -54,7 +54,7 @@ mutual
 /-- The value if `forth` is set, and its inverse if `back` is. -/
 private def both (forth back : Bool) : Expression → Check (α × α)
   | .letter g => do
-    require (g < p.generators.length) "X1" s!"there is no generator {g}"
+    require (g < p.generators.size) "X1" s!"there is no generator {g}"
     A.wanted forth back (pure (A.symbol (if p.kind = .group then 2 * g else g)))
       (pure (A.symbol (2 * g + 1)))
   | .product [] => pure (A.one, A.one)

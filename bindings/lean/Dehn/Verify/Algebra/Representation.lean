@@ -22,7 +22,7 @@ structure Represents (p : Presentation) (image : Nat → M) (φ : p.Element → 
 
 /-- In a group, the two symbols of each generator have inverse images. -/
 def Inverts (p : Presentation) (image : Nat → M) : Prop :=
-  p.kind = .group → ∀ g < p.generators.length,
+  p.kind = .group → ∀ g < p.generators.size,
     image (2 * g) * image (2 * g + 1) = 1 ∧ image (2 * g + 1) * image (2 * g) = 1
 
 private structure Units (M : Type) [Monoid M] where
@@ -63,10 +63,10 @@ attribute [instance] Carrier.monoid
 theorem Inverts.carrier (inverts : p.Inverts image) : Nonempty (p.Carrier image) := by
   by_cases kind : p.kind = .group
   · let letter g : Units M :=
-      if h : g < p.generators.length then ⟨_, _, (inverts kind g h).1, (inverts kind g h).2⟩ else 1
+      if h : g < p.generators.size then ⟨_, _, (inverts kind g h).1, (inverts kind g h).2⟩ else 1
     refine ⟨Units M, fun _ => ⟨fun a => Units.ext a.left⟩, letter, (·.value), Units.ext, rfl,
       fun _ _ => rfl, fun s lt => ?_⟩
-    have half : s / 2 < p.generators.length := by simp [symbols, kind] at lt; omega
+    have half : s / 2 < p.generators.size := by simp [symbols, kind] at lt; omega
     by_cases even : s % 2 = 0 <;> simp only [symbol, even] <;> simp [kind, letter, half] <;>
       exact congrArg image (by omega)
   · exact ⟨M, (absurd · kind), image, id, id, rfl, fun _ _ => rfl, by simp [symbol, kind]⟩
@@ -98,7 +98,7 @@ def Agree (same : α → α → Bool) (left right : Check α) : Prop :=
   return ⟨a, b, ha, hb, h⟩
 
 def HasInverses (A : Arithmetic α) (p : Presentation) (same : α → α → Bool) : Prop :=
-  p.kind = .group → ∀ g < p.generators.length,
+  p.kind = .group → ∀ g < p.generators.size,
     Agree same (A.mul (A.symbol (2 * g)) (A.symbol (2 * g + 1))) (pure A.one) ∧
     Agree same (A.mul (A.symbol (2 * g + 1)) (A.symbol (2 * g))) (pure A.one)
 
@@ -112,7 +112,7 @@ def checkInverses (A : Arithmetic α) (p : Presentation) (same : α → α → B
   if kind : p.kind = .group then
     let cancels (s t : Nat) := ensureSame same (A.mul (A.symbol s) (A.symbol t)) (pure A.one)
       condition s!"generator {s / 2} does not cancel with its inverse"
-    let ⟨all⟩ ← ensureAll (List.range p.generators.length) fun g => do
+    let ⟨all⟩ ← ensureAll (List.range p.generators.size) fun g => do
       let ⟨right⟩ ← cancels (2 * g) (2 * g + 1)
       let ⟨left⟩ ← cancels (2 * g + 1) (2 * g)
       return ⟨And.intro right left⟩

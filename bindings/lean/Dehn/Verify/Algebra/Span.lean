@@ -49,15 +49,15 @@ theorem zpow (kind : p.kind = .group) (h : p.Span us g) (n : Int) : p.Span us (g
   obtain ⟨u, generated, rfl⟩ := h
   induction generated <;> simp_all
 
-theorem letter {i : Nat} (h : i < p.generators.length) : p.Span p.letters (p.letter i) := by
+theorem letter {i : Nat} (h : i < p.generators.size) : p.Span p.letters (p.letter i) := by
   simpa using mem (p := p) (u := .letter i) (us := p.letters) (by simpa [letters])
 
-theorem value (kind : p.kind = .group) {u : Expression} (over : u.isOver p.generators.length) :
+theorem value (kind : p.kind = .group) {u : Expression} (over : u.isOver p.generators.size) :
     p.Span p.letters (u.value p.letter) := by
   induction u <;> simp [Expression.isOver, Expression.allOver] at * <;>
     grind [letter, one, mul, inv, zpow]
 
-theorem word (kind : p.kind = .group) {w : Word} (over : w.isOver p.generators.length) :
+theorem word (kind : p.kind = .group) {w : Word} (over : w.isOver p.generators.size) :
     p.Span p.letters (w.value p.letter) := by
   induction w with
   | nil => exact one (by simp [kind])

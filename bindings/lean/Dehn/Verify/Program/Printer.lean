@@ -100,8 +100,8 @@ def statement : Structure → Verdict → String
     | .follows goals => clauses names "goal" "negated_conjecture" " != " goals out
     | _ => out
   | .presentation p, verdict =>
-    let names := p.generators.toArray
-    let out := s!"{kind p.kind} <{", ".intercalate p.generators} | "
+    let names := p.generators
+    let out := s!"{kind p.kind} <{", ".intercalate names.toList} | "
     let out := separated ", " p.relations (relation names) out ++ ">\n"
     match verdict.question with
     | .equal u v => between names out u " = " v

@@ -68,7 +68,7 @@ def equations (arities : Arities) : Reader (List (Term × Term)) :=
   list (return (← term arities, ← term arities))
 
 def presentation (kind : Kind) : Reader Presentation :=
-  return ⟨kind, ← list string, ← list (return (← expression, ← option expression))⟩
+  return ⟨kind, ← array string, ← list (return (← expression, ← option expression))⟩
 
 def «structure» : Reader Structure := do
   match ← alternative 3 with

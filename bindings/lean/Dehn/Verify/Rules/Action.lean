@@ -29,7 +29,7 @@ private def isPositive : Word → Bool
   | .cons _ exponent rest => 0 ≤ exponent && isPositive rest
 
 /-- In a semigroup the empty word is no element. -/
-private theorem word_one_or_span {w : Word} (over : w.isOver p.generators.length)
+private theorem word_one_or_span {w : Word} (over : w.isOver p.generators.size)
     (positive : p.kind = .group ∨ isPositive w) :
     w.value p.letter = 1 ∨ p.Span p.letters (w.value p.letter) := by
   rcases positive with kind | positive
@@ -65,7 +65,7 @@ private def infinite (a : Checked p) (witness : Word)
     (positive : p.kind = .group ∨ isPositive witness) :
     Check (PLift (p.HasAnswer .order .infinite)) := do
   let ⟨modulus⟩ ← ensure (a.modulus = 0) "A7" "the modulus is not 0"
-  let ⟨over⟩ ← ensure (witness.isOver p.generators.length) "X1"
+  let ⟨over⟩ ← ensure (witness.isOver p.generators.size) "X1"
     "the witness is not in the generators"
   let ⟨place, e⟩ ← a.follow witness.asProduct 0
   let ⟨h⟩ ← ensure (place.1 = 0 ∧ place.2 ≠ 0) "A7" "the witness does not shift (0, 0) in place"

@@ -101,7 +101,7 @@ variable [Limits]
 private def readLoop (kind : p.kind = .group) (facts : Facts p) (i : Nat) :
     Check {u : List Nat // p.string u = 1} := do
   let ⟨w, one⟩ ← facts.word i
-  let ⟨over⟩ ← ensure (w.isOver p.generators.length) "E1" s!"fact {i} has a defined letter"
+  let ⟨over⟩ ← ensure (w.isOver p.generators.size) "E1" s!"fact {i} has a defined letter"
   let ⟨u, spelt⟩ ← w.symbols.attach
   return ⟨u, (Word.string_symbols kind spelt).trans (one over)⟩
 
@@ -119,11 +119,11 @@ private def order (kind : p.kind = .group) (enumeration : Enumeration) :
   have := p.isGroup kind
   let facts ← enumeration.derivation.check p
   let relators ← facts.relators
-  require (relators.all (·.isOver p.generators.length)) "E1"
+  require (relators.all (·.isOver p.generators.size)) "E1"
     "the fact of a relation has a defined letter"
   let loops ← enumeration.loops.toList.zipIdx.mapM fun (fact, i) =>
     within s!"loop {i}" (readLoop kind facts fact)
-  let ⟨h, over⟩ ← readSubgroup p.generators.length enumeration
+  let ⟨h, over⟩ ← readSubgroup p.generators.size enumeration
   let ⟨power, one⟩ ← within "the power" (facts.word enumeration.power)
   let ⟨string, spelt⟩ ← h.symbols.attach
   let ⟨t, denotes⟩ ← replay kind (isSubgroup_powers (h.value p.letter)) [string] (loops.map (·.1))
@@ -136,7 +136,7 @@ private def order (kind : p.kind = .group) (enumeration : Enumeration) :
   -- The first scan sees to this.
   let ⟨fixes, positive⟩ ← ensure (images[0]? = some 0 ∧ 0 < m) "E5" "the subgroup moves coset 0"
   let ⟨expected, computed⟩ ← (h.power m).attach
-  let ⟨same, powerOver⟩ ← ensure (power = expected ∧ power.isOver p.generators.length) "E5"
+  let ⟨same, powerOver⟩ ← ensure (power = expected ∧ power.isOver p.generators.size) "E5"
     s!"fact {enumeration.power} is not the subgroup's generator to the power {m}"
   have counts : (Answer.number (m * t.size)).Counts (p.Span p.letters) Eq := by
     obtain ⟨r, denotes⟩ := denotes

@@ -22,7 +22,7 @@ variable {p : Presentation}
 
 /-- Fact `i` of a group, as a reduced word. -/
 def word (facts : Facts p) (i : Nat) :
-    Check {w : Word // w.isOver p.generators.length → w.value p.letter = 1} :=
+    Check {w : Word // w.isOver p.generators.size → w.value p.letter = 1} :=
   match facts with
   | .ofMonoid .. => unsuited
   | .ofGroup group => do

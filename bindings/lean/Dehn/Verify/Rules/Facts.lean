@@ -37,29 +37,34 @@ private def equalInMonoid (pairs : Array (Pair p)) (u v : Expression) (i : Nat) 
   return ⟨.yes, pair.area, Presentation.equal_iff.2 <| by
     rw [← Runs.value_ofExpression hu, ← Runs.value_ofExpression hv, sides.1, sides.2, pair.equal]⟩
 
+/-- A network puts many questions about one long subgroup, and each cites few of its generators.
+So a generator is read only when it is cited. -/
 private structure Member where
-  word : Word
+  word : Thunk (Check Word)
   area : Nat
+
+private def Member.IsIn (member : Member) (x : Nat → p.Element) (us : List Expression) : Prop :=
+  member.word.get.Gives fun w => p.Span us (w.value x)
 
 /-- `u⁻¹ * w`, where letter `j` of `u` is read as member `j`. -/
 private def invMulMembers (members : Array Member) : (u w : Word) → Check Word
   | .nil, w => pure w
   | .cons j n rest, w => do
-    invMulMembers members rest (← (← cite members j "member").word.powerMul (-n) w)
+    invMulMembers members rest (← (← (← cite members j "member").word.get).powerMul (-n) w)
 
 private theorem span_invMulMembers (kind : p.kind = .group) {members : Array Member}
     {u w result : Word} (h : invMulMembers members u w = .ok result)
-    (inside : ∀ member ∈ members, p.Span us (member.word.value x)) (span : p.Span us (w.value x)) :
+    (inside : ∀ member ∈ members, member.IsIn x us) (span : p.Span us (w.value x)) :
     p.Span us (result.value x) := by
   have := p.isGroup kind
   induction u generalizing w with
   | nil => cases h; exact span
   | cons j n rest ih =>
     simp only [invMulMembers, bind_eq_ok, cite_eq_ok] at h
-    obtain ⟨member, cited, _, power, h⟩ := h
+    obtain ⟨member, cited, _, read, _, power, h⟩ := h
     refine ih h ?_
     rw [Word.value_powerMul (x := x) power]
-    exact ((inside member (Array.mem_of_getElem? cited)).zpow kind _).mul span
+    exact ((inside member (Array.mem_of_getElem? cited) _ read).zpow kind _).mul span
 
 /-- Adds the area of a link's word, as it is stored. -/
 private def addArea (members : Array Member) (area : Nat) : Word → Check Nat
@@ -70,7 +75,8 @@ private def checkLink (facts : Array Fact) (members : Array Member) (link : Nat 
     Check Member := do
   let fact ← cite facts link.1 "fact"
   let area ← addArea members fact.area link.2
-  return ⟨fact.word.mul (← invMulMembers members link.2.inv .nil), area⟩
+  let product ← invMulMembers members link.2.inv .nil
+  return ⟨.pure (.ok (fact.word.mul product)), area⟩
 
 /-- The member that the last link adds. -/
 private def checkLinks (facts : Array Fact) (members : Array Member) (i : Nat) :
@@ -83,16 +89,16 @@ private def checkLinks (facts : Array Fact) (members : Array Member) (i : Nat) :
 private theorem span_links (kind : p.kind = .group) {facts : Array Fact} {members : Array Member}
     {i : Nat} {links : List (Nat × Word)} {last : Member}
     (h : checkLinks facts members i links = .ok last) (hold : ∀ fact ∈ facts, fact.Holds x)
-    (inside : ∀ member ∈ members, p.Span us (member.word.value x)) :
-    p.Span us (last.word.value x) := by
+    (inside : ∀ member ∈ members, member.IsIn x us) : last.IsIn x us := by
   have := p.isGroup kind
   induction links generalizing members i with
   | nil => cases h
   | cons link rest ih =>
     obtain ⟨member, linked, remaining⟩ := bind_eq_ok.1 h
-    have span : p.Span us (member.word.value x) := by
+    have span : member.IsIn x us := by
       simp only [within_eq_ok, checkLink, bind_eq_ok, cite_eq_ok, pure_eq_ok] at linked
       obtain ⟨fact, cited, _, -, _, product, rfl⟩ := linked
+      rintro _ ⟨⟩
       simpa [hold fact (Array.mem_of_getElem? cited)]
         using span_invMulMembers kind product inside (.one (by simp [kind]))
     split at remaining
@@ -101,21 +107,24 @@ private theorem span_links (kind : p.kind = .group) {facts : Array Fact} {member
 
 private def memberInGroup (group : GroupFacts p) (u : Expression) (us : List Expression)
     (links : Array (Nat × Word)) : Check (Proved (p.HasAnswer (.member u us))) := do
-  let ⟨over⟩ ← ensureOver group.letters (u :: us)
-  let ⟨words, readAll⟩ ← (us.mapM (Expression.word · group.roots.fold)).attach
-  let ⟨last, linked⟩ ← (checkLinks group.facts (words.map (⟨·, 0⟩)).toArray 0 links.toList).attach
+  let ⟨over⟩ ← ensureOver group.letters [u]
+  let generator (v : Expression) : Member :=
+    ⟨.mk fun _ => do discard (ensureOver group.letters [v]); v.word group.roots.fold, 0⟩
+  let ⟨last, linked⟩ ← (checkLinks group.facts (us.map generator).toArray 0 links.toList).attach
+  let ⟨word, made⟩ ← last.word.get.attach
   let ⟨w, read⟩ ← (u.word group.roots.fold).attach
-  let ⟨equal⟩ ← ensure (w = last.word) "F6" "the last member is not the element"
+  let ⟨equal⟩ ← ensure (w = word) "F6" "the last member is not the element"
   return ⟨.yes, last.area, Presentation.member_iff.2 <| by
     have := p.isGroup group.kind
     obtain ⟨x, agrees, folds, hold⟩ := group.sound
     rw [← Expression.value_congr (over u (by simp)) agrees, ← Expression.value_word read folds,
       equal]
-    refine span_links group.kind linked hold ?_
+    refine span_links group.kind linked hold ?_ _ made
     simp only [List.mem_toArray, List.forall_mem_map]
-    intro w mem
-    obtain ⟨v, mem, read⟩ := mem_of_mapM_eq_ok readAll w mem
-    rw [Expression.value_word read folds, Expression.value_congr (over v (.tail _ mem)) agrees]
+    intro v mem w read
+    obtain ⟨_, checked, read⟩ := bind_eq_ok.1 read
+    obtain ⟨⟨over⟩, -⟩ := map_eq_ok.1 checked
+    rw [Expression.value_word read folds, Expression.value_congr (over v (.head _)) agrees]
     exact .mem mem⟩
 
 end Derivation

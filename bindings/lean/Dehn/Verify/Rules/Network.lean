@@ -22,7 +22,7 @@ namespace Network
 
 private def checkGroup (p : Presentation) : Check {G : Group // G.toPresentation = p} := do
   let ⟨kind⟩ ← ensure (p.kind = .group) "P2" "a network is only for groups"
-  let ⟨over⟩ ← ensure (∀ r ∈ p.relations, (relator r).isOver p.generators.length) "X1"
+  let ⟨over⟩ ← ensure (∀ r ∈ p.relations, (relator r).isOver p.generators.size) "X1"
     "a relation has a letter that is not a generator"
   return ⟨⟨p, kind, over⟩, rfl⟩
 

@@ -12,10 +12,10 @@ be far longer than the same power of their values.
 namespace Dehn.Verify
 
 private theorem solvable_of_values {p : Presentation} {u v : Expression}
-    (x : Nat → p.Element) (generators : ∀ i < p.generators.length, x i = p.letter i)
+    (x : Nat → p.Element) (generators : ∀ i < p.generators.size, x i = p.letter i)
     (elements : ∀ i, p.Span p.letters (x i)) (solves : u.value x = v.value x) : p.Solvable u v := by
   refine ⟨fun i => (elements i).choose, fun i => (elements i).choose_spec.1, fun m => ?_⟩
-  have image : (fun i => if i < p.generators.length then m.letter i
+  have image : (fun i => if i < p.generators.size then m.letter i
       else (elements i).choose.value m.letter) = fun i => m.map (x i) := by
     funext i
     split
@@ -25,7 +25,7 @@ private theorem solvable_of_values {p : Presentation} {u v : Expression}
 
 def checkSolution [Limits] (p : Presentation) (values : Array Word) :
     Check (Prover p.HasAnswer) := do
-  let n := p.generators.length
+  let n := p.generators.size
   let ⟨kind⟩ ← ensure (p.kind = .group) "P2" "a solution needs a group"
   let ⟨over⟩ ← ensure (values.all (·.isOver n)) "X1" "a value is not in the generators"
   let products := values.map (·.reduce.asProduct)

@@ -63,7 +63,7 @@ end
 
 /-- Gives the names of the generators. -/
 def checkPresentation (p : Presentation) : Check Names := do
-  let names ← addNames {} p.generators
+  let names ← addNames {} p.generators.toList
   for ((left, right), i) in p.relations.zipIdx do
     within s!"relation {i}" do
       require (p.kind ≠ .semigroup ∨ right.isSome) "S8" "in a semigroup it needs a right side"

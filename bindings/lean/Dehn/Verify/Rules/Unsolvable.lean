@@ -11,7 +11,7 @@ def checkUnsolvable [Limits] (p : Presentation) (substitutions : Array Substitut
   let ⟨kind⟩ ← ensure (p.kind = .group) "P2" "an obstruction needs a group"
   return fun
     | _, .solvable unknowns u v => do
-      let letters := p.generators.length + unknowns.length
+      let letters := p.generators.size + unknowns.length
       let ⟨start, e⟩ ← (u.relator v).attach
       let mut equation : {w : Word // p.Solvable u v → HasSolution p w} :=
         ⟨start, (.relator kind · e)⟩

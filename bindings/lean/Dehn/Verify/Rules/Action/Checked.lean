@@ -31,8 +31,8 @@ private def readSymbols (group : Bool) (action : Action) :
 def check [Limits] (p : Presentation) (action : Action) : Check (Checked p) := do
   let ⟨points_pos⟩ ← ensure (0 < action.points) "A1" "there is no point"
   let ⟨modulus_nonneg⟩ ← ensure (0 ≤ action.modulus) "A1" "the modulus is negative"
-  require (action.images.size = p.generators.length) "P3" "there are not images for each generator"
-  require (action.witness.isOver p.generators.length) "X1" "the witness is not in the generators"
+  require (action.images.size = p.generators.size) "P3" "there are not images for each generator"
+  require (action.witness.isOver p.generators.size) "X1" "the witness is not in the generators"
   let symbols ← readSymbols (p.kind = .group) action
   afford (16 * action.points)
   let arithmetic := Table.arithmetic symbols

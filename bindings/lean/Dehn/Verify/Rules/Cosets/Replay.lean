@@ -206,7 +206,7 @@ def replay (kind : p.kind = .group) {H : p.Element → Prop} (laws : IsSubgroup 
     (subgroup loops : List (List Nat)) (inside : ∀ u ∈ subgroup, H (p.string u))
     (trivial : ∀ u ∈ loops, p.string u = 1) (negative : Bool) (moves : Array Move) :
     Check {t : Table // ∃ representative, t.Denotes H representative} := do
-  let involutions := involutionsOf p.generators.length negative loops
+  let involutions := involutionsOf p.generators.size negative loops
   let ⟨g, replayed⟩ ← (Graph.enumerate p.symbols involutions subgroup loops moves).attach
   return ⟨g.table (columnOf involutions), table_denotes kind laws inside trivial g replayed⟩
 

@@ -61,13 +61,13 @@ structure GroupFacts (p : Presentation) where
   roots : Roots
   relators : List Word
   facts : Array Fact
-  letters_eq : letters = p.generators.length
+  letters_eq : letters = p.generators.size
   sound : ∃ x : Nat → p.Element, (∀ i < letters, x i = p.letter i) ∧
     (∀ k, (roots.fold k).value x = k.value x) ∧ ∀ fact ∈ facts, fact.Holds x
 
 def checkGroup (p : Presentation) (kind : p.kind = .group) (derivation : Derivation) :
     Check (GroupFacts p) := do
-  let letters := p.generators.length
+  let letters := p.generators.size
   let ⟨over⟩ ← ensure
     (∀ r ∈ p.relations, r.1.isOver letters ∧ (r.2.getD (.product [])).isOver letters)
     "X1" "a relation has a letter that is not a generator"

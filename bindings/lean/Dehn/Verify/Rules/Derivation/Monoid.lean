@@ -70,7 +70,7 @@ private def pairOfStep (pairs : Array (Pair p)) (letters : Nat) : Step → Check
 
 def checkMonoid [Limits] (p : Presentation) (derivation : Derivation) : Check (Array (Pair p)) := do
   require derivation.roots.isEmpty "F3" "in a monoid there is no root"
-  let letters := p.generators.length
+  let letters := p.generators.size
   let mut pairs : Array (Pair p) := #[⟨.nil, .nil, 0, rfl⟩]
   for h : relation in p.relations do
     let ⟨left, hl⟩ ← (Runs.ofExpression relation.1).attach

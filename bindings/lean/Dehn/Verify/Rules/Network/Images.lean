@@ -54,7 +54,7 @@ private abbrev Image (H : Group) (points : Nat) :=
 private def Image.check (H : Group) (points : Nat) (entries : Array (Nat × Word)) :
     Check (Image H points) := do
   let ⟨size⟩ ← ensure (entries.size = points) "P3" "there is not an entry for each point"
-  let letters := H.generators.length
+  let letters := H.generators.size
   let trails : Trails points ← (Vector.mk entries size).mapM fun (q, label) => do
     let ⟨point⟩ ← ensure (q < points) "X1" s!"there is no point {q}"
     require (label.isOver letters) "X1" "a label has a letter that is not one of the target's"
@@ -87,7 +87,7 @@ private def multiply [Limits] (a b : Trails points) : Check (Trails points) := d
 
 def check [Limits] (G H : Group) (points : Nat) (entries : Array (Array (Nat × Word))) :
     Check (Images G H points) := do
-  require (entries.size = G.generators.length) "P3" "there are not images for each generator"
+  require (entries.size = G.generators.size) "P3" "there are not images for each generator"
   let images ← entries.mapM (Image.check H points)
   afford (32 * points)
   let one : Trails points := .ofFn (⟨·, .nil⟩)

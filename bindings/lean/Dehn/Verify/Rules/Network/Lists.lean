@@ -20,7 +20,7 @@ def relator : Expression × Option Expression → Expression
 
 structure Group extends Presentation where
   kind_eq : kind = .group
-  over : ∀ r ∈ relations, (relator r).isOver generators.length
+  over : ∀ r ∈ relations, (relator r).isOver generators.size
 
 instance (G : Group) : IsGroup G.Element := G.isGroup G.kind_eq
 
@@ -74,7 +74,7 @@ end
 structure Item (G : Group) where
   expression : Expression
   hash : UInt64
-  over : expression.isOver G.generators.length
+  over : expression.isOver G.generators.size
 
 variable {G : Group}
 
@@ -86,14 +86,14 @@ instance : DecidableEq (Item G) := fun u v => withPtrEqDecEq u v fun _ =>
   decidable_of_iff (u.hash = v.hash ∧ sameTree u.expression v.expression) <| by
     cases u; cases v; simp [sameTree_iff, and_comm]
 
-def of (u : Expression) (over : u.isOver G.generators.length) : Item G := ⟨u, hashTree 0 u, over⟩
+def of (u : Expression) (over : u.isOver G.generators.size) : Item G := ⟨u, hashTree 0 u, over⟩
 
-@[simp] theorem expression_of {u : Expression} {over : u.isOver G.generators.length} :
+@[simp] theorem expression_of {u : Expression} {over : u.isOver G.generators.size} :
     (of u over).expression = u := rfl
 
 /-- X1. -/
 def check (G : Group) (u : Expression) : Check {item : Item G // item.expression = u} := do
-  let ⟨over⟩ ← ensure (u.isOver G.generators.length) "X1" "a letter is not one of the group's"
+  let ⟨over⟩ ← ensure (u.isOver G.generators.size) "X1" "a letter is not one of the group's"
   return ⟨of u over, rfl⟩
 
 abbrev value (u : Item G) : G.Element := u.expression.value G.letter
@@ -208,7 +208,7 @@ def of (items : List (Item G)) : Generators G where
 
 /-- X1. -/
 def check (G : Group) (us : List Expression) : Check {A : Generators G // A.expressions = us} := do
-  let ⟨over⟩ ← ensure (Expression.allOver G.generators.length us) "X1"
+  let ⟨over⟩ ← ensure (Expression.allOver G.generators.size us) "X1"
     "a letter is not one of the group's"
   return ⟨of (us.attach.map fun u => .of u.1 (Expression.allOver_iff.1 over _ u.2)),
     by simp [Key.expressions]⟩

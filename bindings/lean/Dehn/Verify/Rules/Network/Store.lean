@@ -70,7 +70,7 @@ private def learn (known : ProvedSet fun pair : Item G × Key G => pair.2.span p
 
 def initial (G : Group) : Store G :=
   let trivial : Generators G := .of []
-  let letters := (List.range G.generators.length).attach.map fun i =>
+  let letters := (List.range G.generators.size).attach.map fun i =>
     Item.of (G := G) (.letter i.1) (by simpa [Expression.isOver] using List.mem_range.1 i.2)
   { whole := ⟨.of letters, by simp [letters, Key.expressions, Presentation.letters]⟩
     trivial := ⟨trivial, rfl⟩

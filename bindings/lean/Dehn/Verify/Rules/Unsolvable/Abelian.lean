@@ -79,7 +79,7 @@ private theorem weigh_congr {w : Word} {f g : Nat → Int} {n : Nat} (over : w.i
 
 private theorem dvd_exponentSum {p : Presentation} (free : p.relations = []) {w : Word}
     {letters : Nat} {modulus : Int} (over : w.isOver letters) (solvable : HasSolution p w)
-    (unknowns : ∀ i < letters, p.generators.length ≤ i → modulus ∣ exponentSum i w)
+    (unknowns : ∀ i < letters, p.generators.size ≤ i → modulus ∣ exponentSum i w)
     (generator : Nat) : modulus ∣ exponentSum generator w := by
   have ⟨x, assignment, solves⟩ := solvable
   let unit i : Int := if i = generator then 1 else 0
@@ -92,7 +92,7 @@ private theorem dvd_exponentSum {p : Presentation} (free : p.relations = []) {w 
     exact (Word.map_value m.isHom w).symm.trans (solves ▸ m.isHom.one)
   have := dvd_weigh_sub (modulus := modulus) (w := w) (f := unit) (g := weight) letters fun i => by
     by_cases letter : i < letters
-    · by_cases known : i < p.generators.length
+    · by_cases known : i < p.generators.size
       · exact .inl (by simp only [weight, letter, assignment.generator i known, m.map_letter]; rfl)
       · exact .inr ⟨letter, unknowns i letter (by omega)⟩
     · exact .inl (if_neg letter).symm
@@ -103,9 +103,9 @@ def checkAbelian (p : Presentation) (letters : Nat) (w : Word) (generator : Nat)
     Check (PLift ¬HasSolution p w) := do
   let ⟨free⟩ ← ensure p.relations.isEmpty "S5" "the group has relations"
   let ⟨over⟩ ← ensure (w.isOver letters) "X1" "a letter is neither a generator nor an unknown"
-  require (generator < p.generators.length) "X1" s!"there is no generator {generator}"
+  require (generator < p.generators.size) "X1" s!"there is no generator {generator}"
   let sums := addExponents w (.replicate letters 0)
-  let ⟨unknowns⟩ ← ensureAll ((List.range letters).filter (p.generators.length ≤ ·)) fun i =>
+  let ⟨unknowns⟩ ← ensureAll ((List.range letters).filter (p.generators.size ≤ ·)) fun i =>
     ensure (modulus ∣ sums[i]?.getD 0) "Q3"
       s!"the exponent sum of letter {i} is not a multiple of the modulus"
   let ⟨obstructs⟩ ← ensure (¬modulus ∣ sums[generator]?.getD 0) "Q3"

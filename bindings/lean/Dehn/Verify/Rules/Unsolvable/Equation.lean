@@ -13,7 +13,7 @@ variable {p : Presentation} {x y : Nat → p.Element} {w : Word}
 
 /-- Each generator is itself, and each unknown is an element. -/
 structure Assignment (p : Presentation) (x : Nat → p.Element) : Prop where
-  generator : ∀ i < p.generators.length, x i = p.letter i
+  generator : ∀ i < p.generators.size, x i = p.letter i
   element : ∀ i, p.Span p.letters (x i)
 
 def HasSolution (p : Presentation) (w : Word) : Prop := ∃ x, Assignment p x ∧ w.value x = 1
@@ -27,7 +27,7 @@ theorem HasSolution.relator [Limits] (kind : p.kind = .group) {u v : Expression}
     (solvable : p.Solvable u v) (e : u.relator v = .ok w) : HasSolution p w := by
   have := p.isGroup kind
   have ⟨solution, elements, solves⟩ := solvable
-  refine ⟨fun i => if i < p.generators.length then p.letter i else (solution i).value p.letter,
+  refine ⟨fun i => if i < p.generators.size then p.letter i else (solution i).value p.letter,
     ⟨fun _ => (if_pos ·), fun i => ?_⟩, ?_⟩
   · split
     · exact .letter ‹_›
@@ -74,7 +74,7 @@ def substitute (kind : p.kind = .group) (letters : Nat) (s : Substitution) (w : 
     Check {result : Word // HasSolution p w → HasSolution p result} := do
   require (s.unknown < letters ∧ s.left.isOver letters ∧ s.right.isOver letters) "X1"
     "a letter is neither a generator nor an unknown"
-  let ⟨unknown⟩ ← ensure (p.generators.length ≤ s.unknown) "Q2" "a generator is replaced"
+  let ⟨unknown⟩ ← ensure (p.generators.size ≤ s.unknown) "Q2" "a generator is replaced"
   let left := s.left.reduce
   let right := s.right.reduce
   let ⟨avoided⟩ ← ensure (avoids s.unknown left ∧ avoids s.unknown right) "Q2"

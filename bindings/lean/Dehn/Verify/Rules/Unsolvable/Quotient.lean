@@ -87,7 +87,7 @@ private def compile (tables : Array (Permutation a)) :
     Word → Std.DHashMap Int (Powers tables) → (done : List (Factor a)) → Check (List (Factor a))
   | .nil, _, done => pure done
   | .cons i n rest, known, done =>
-    if i < p.generators.length then do
+    if i < p.generators.size then do
       let table ← a.evaluate (.power (.letter i) (-n))
       compile tables rest known (pushConstant table.1 done)
     else do
@@ -149,7 +149,7 @@ private theorem moves_of_refutes {factors : List (Factor a)} {count : Nat} {numb
 /-- Q6. With no generator or no point the group is trivial, and Q7 cannot hold. -/
 private def checkPermutations [Limits] (p : Presentation) (images : Array (Array Nat)) :
     Check (Checked p) := do
-  require (images.size = p.generators.length) "P3" "there is not a permutation for each generator"
+  require (images.size = p.generators.size) "P3" "there is not a permutation for each generator"
   let points := (images.getD 0 #[]).size
   require (images.any (·.size ≠ 0)) "Q7" "the permutations generate the trivial group"
   match Action.check p ⟨points, 1, images.map (·.map (·, 0)), .nil⟩ with
