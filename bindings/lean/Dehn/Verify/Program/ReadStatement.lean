@@ -11,8 +11,13 @@ namespace Dehn.Verify.Reader
 
 variable {α : Type}
 
-/-- Trees, the top one first, each with its depth. -/
-abbrev Stack (α : Type) := List (α × Nat)
+/-- Trees, the top one first, and their depths, the top one last. -/
+structure Stack (α : Type) where
+  trees : List α := []
+  depths : Array Nat := #[]
+
+@[inline] def Stack.push (stack : Stack α) (tree : α) (depth := 0) : Stack α :=
+  ⟨tree :: stack.trees, stack.depths.push depth⟩
 
 /-- Replaces the top `n` trees by the one that `make` builds of them, the top one last.
 A stack that is too short fails the `condition`. -/
@@ -20,23 +25,38 @@ A stack that is too short fails the `condition`. -/
     (stack : Stack α) (parts : List α := []) (depth := 0) : Reader (Stack α) := do
   let short := throw (.rejected condition "an operation lacks an operand")
   match n, stack with
-  | n + 1, (part, d) :: rest => combine condition make n rest (part :: parts) (max depth (d + 1))
-  | _ + 1, [] => short
+  | n + 1, ⟨part :: trees, depths⟩ =>
+    let depth := max depth (depths.back?.getD 0 + 1)
+    combine condition make n ⟨trees, depths.pop⟩ (part :: parts) depth
+  | _ + 1, _ => short
   | 0, _ =>
     if (← read).limits.nesting < depth then throw (.overLimit .nesting)
-    else if let some tree := make parts then return (tree, depth) :: stack else short
+    else if let some tree := make parts then return stack.push tree depth else short
+
+/-- A long word is mostly made of these, so they are made once and shared. -/
+def firstLetters : Array Expression := Array.ofFn (n := 64) (.letter ·)
+
+def firstInverses : Array Expression := firstLetters.map (.power · (-1))
+
+def letter (g : Nat) : Expression :=
+  if h : g < firstLetters.size then firstLetters[g] else .letter g
+
+def power (u : Expression) (n : Int) : Expression :=
+  match u with
+  | .letter g => if h : n = -1 ∧ g < firstInverses.size then firstInverses[g] else .power u n
+  | _ => .power u n
 
 def operation (stack : Stack Expression) : Reader (Stack Expression) := do
   match ← u32 with
-  | 0 => return (.letter (← u32), 0) :: stack
+  | 0 => return stack.push (letter (← u32))
   | 1 => combine "S3" (some <| .product ·) (← u32) stack
-  | 2 => let n ← int; combine "S3" (fun | [u] => some (.power u n) | _ => none) 1 stack
+  | 2 => let n ← int; combine "S3" (fun | [u] => some (power u n) | _ => none) 1 stack
   | 3 => combine "S3" (fun | [u, v] => some (.conjugate u v) | _ => none) 2 stack
   | 4 => combine "S3" (fun | [u, v] => some (.commutator u v) | _ => none) 2 stack
   | _ => malformed
 
 def expression : Reader Expression := do
-  let [(u, _)] ← fold (fun _ => []) operation
+  let ⟨[u], _⟩ ← fold (fun _ => {}) operation
     | throw (.rejected "S3" "an expression does not leave exactly one value")
   return u
 
@@ -47,21 +67,22 @@ def arities : Structure → Arities
   | .theory t => some (t.symbols.map (·.2)).toArray
   | .presentation _ => none
 
-/-- Whether it is a symbol and not a variable, and its number. -/
-@[inline] def node : Reader (Bool × Nat) := do
+/-- Variable `i` as `2i`, and symbol `i` as `2i + 1`, which takes no allocation. -/
+@[inline] def node : Reader Nat := do
   match ← u32 with
-  | 0 => return (false, ← u32)
-  | 1 => return (true, ← u32)
+  | 0 => return 2 * (← u32)
+  | 1 => return 2 * (← u32) + 1
   | _ => malformed
 
 /-- Prefix order, taken from its end, runs on a stack. -/
 def term (arities : Arities) : Reader Term := do
   let some arities := arities | (unsuited : Check _)
-  let nodes ← fold (fun _ => []) fun nodes => return (← node) :: nodes
-  let stack ← nodes.foldlM (init := []) fun stack (isSymbol, i) => do
-    if isSymbol then combine "S7" (some <| .apply i ·.reverse) (← cite arities i "symbol") stack
-    else return (.var i, 0) :: stack
-  let [(t, _)] := stack | throw (.rejected "S7" "a term is not exactly one whole term")
+  let stack ← (← array node).foldrM (init := {}) fun node stack => do
+    let i := node / 2
+    if node % 2 = 1 then
+      combine "S7" (some <| .apply i ·.reverse) (← cite arities i "symbol") stack
+    else return stack.push (.var i)
+  let [t] := stack.trees | throw (.rejected "S7" "a term is not exactly one whole term")
   return t
 
 def equations (arities : Arities) : Reader (List (Term × Term)) :=
