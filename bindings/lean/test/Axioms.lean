@@ -1,7 +1,7 @@
 import Lean
 import Dehn.Verify.Program.Main
 
-/-! Prints the axioms of `dehn-verify`'s soundness theorem, and fails on any but Lean's own three. -/
+/-! Prints the axioms of the soundness theorem, and fails on any but Lean's own three. -/
 
 open Lean Dehn.Verify
 

@@ -31,7 +31,8 @@ elab "released% " name:str : term => do
 
 instance : Limits := {}
 
-def answers (p : Presentation) (question : Question) (file : List UInt8) : Option (List Answer) := do
+def answers (p : Presentation) (question : Question) (file : List UInt8) :
+    Option (List Answer) := do
   let certificate ← (decode ⟨file.toArray⟩).toOption
   return (← (check (.presentation p) [question] certificate.proofs).toOption).map (·.answer)
 
@@ -94,12 +95,16 @@ theorem twelve : (triangle 3).HasAnswer .order (.number 12) :=
 theorem order_at_most {G} [Group G] (a b : G) (h : Tetrahedral a b) (g : Nat → G)
     (inside : ∀ i, InSubgroup a b (g i)) : ∃ i < 13, ∃ j < 13, g i = g j ∧ i ≠ j := by
   let m := model (triangle 3) a b (by simpa [triangle, Tetrahedral] using h)
-  have spelt {x : G} (h : InSubgroup a b x) : ∃ u, (triangle 3).IsElement u ∧ u.value m.letter = x := by
+  have spelt {x : G} (h : InSubgroup a b x) :
+      ∃ u, (triangle 3).IsElement u ∧ u.value m.letter = x := by
     induction h with
     | left => exact ⟨A, .mem (.head _), by simp [m]⟩
     | right => exact ⟨B, .mem (.tail _ (.head _)), by simp [m]⟩
     | one => exact ⟨_, .one nofun, by simp⟩
-    | mul _ _ hx hy => have ⟨_, hu, _⟩ := hx; have ⟨_, hv, _⟩ := hy; exact ⟨_, .mul hu hv, by simp [*]⟩
+    | mul _ _ hx hy =>
+      have ⟨_, hu, _⟩ := hx
+      have ⟨_, hv, _⟩ := hy
+      exact ⟨_, .mul hu hv, by simp [*]⟩
     | inv _ hx => have ⟨_, hu, _⟩ := hx; exact ⟨_, .inv rfl hu, by simp [*]⟩
   obtain ⟨u, hu⟩ := Classical.axiomOfChoice fun i => spelt (inside i)
   refine Classical.byContradiction fun distinct =>
@@ -114,17 +119,18 @@ theorem order_at_least : ∃ (G : Type) (_ : Group G) (a b : G) (g : Nat → G),
   let m : p.Model := ⟨p.Element, p.isGroup, p.letter, p.satisfies⟩
   let group := asGroup m rfl
   obtain ⟨u, inside, distinct⟩ := twelve.1
-  refine ⟨m.Element, group, m.letter 0, m.letter 1, fun i => (u i).value m.letter, ?_, fun i hi => ?_,
-    fun i hi j hj equal => distinct i hi j hj (Presentation.equal_iff.2 equal)⟩
+  refine ⟨m.Element, group, m.letter 0, m.letter 1, fun i => (u i).value m.letter, ?_,
+    fun i hi => ?_, fun i hi j hj equal => distinct i hi j hj (Presentation.equal_iff.2 equal)⟩
   · have satisfies := m.satisfies
     simp only [show p.relations = [_, _, _] from rfl] at satisfies
     simpa [Tetrahedral] using satisfies
   · show InSubgroup _ _ ((u i).value m.letter)
     generalize u i = v, inside i hi = generated
     induction generated with
-    | mem h => obtain rfl | rfl : _ = A ∨ _ = B := List.mem_cons.1 h |>.imp_right List.mem_singleton.1
-               · simpa using .left
-               · simpa using .right
+    | mem h =>
+      obtain rfl | rfl : _ = A ∨ _ = B := List.mem_cons.1 h |>.imp_right List.mem_singleton.1
+      · simpa using .left
+      · simpa using .right
     | mul _ _ hu hv => simpa using .mul hu hv
     | one => simpa using .one
     | inv _ _ hu => simpa using .inv hu

@@ -21,7 +21,9 @@ abbrev Check := Except Stop
 
 /-- Bounds on single steps, which could otherwise ask for more than the machine has. What mounts
 up step by step is left to the program, which watches its own time and memory.
-The attribute keeps each rule from being compiled again where the limits are known. -/
+
+The attribute keeps each rule from being compiled again where the limits are known. A rule with hot
+loops needs it too, or Lean leaves those loops generic. -/
 @[nospecialize] class Limits where
   memory : Nat := 2 ^ 32
   integerSize : Nat := 2 ^ 22

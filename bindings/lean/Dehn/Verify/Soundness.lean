@@ -44,7 +44,7 @@ def checkNumbers (count : Nat) (proofs : Array Proof) : Check Unit := do
 
 /-- The true verdicts, in the order of the questions. -/
 def checkAll (s : Structure) (questions : Array Question) (proofs : Array Proof) :
-    Check {verdicts : List (Settled s questions) // verdicts.map (·.1.1) = .range questions.size} := do
+    Check {all : List (Settled s questions) // all.map (·.1.1) = .range questions.size} := do
   checkStatement s questions.toList
   checkNumbers questions.size proofs
   let mut slots := Array.replicate questions.size none
@@ -55,7 +55,8 @@ def checkAll (s : Structure) (questions : Array Question) (proofs : Array Proof)
   let ⟨all⟩ ← ensure (verdicts.map (·.1.1) = .range questions.size) "P1" "a question has no proof"
   return ⟨verdicts, all⟩
 
-def check (s : Structure) (questions : List Question) (proofs : Array Proof) : Check (List Verdict) :=
+def check (s : Structure) (questions : List Question) (proofs : Array Proof) :
+    Check (List Verdict) :=
   (·.1.map (·.1.2)) <$> checkAll s questions.toArray proofs
 
 theorem sound : Sound check := by

@@ -65,7 +65,8 @@ private theorem order_at_least [IsGroup p.Element] (kind : p.kind = .group) (act
     rw [Nat.eq_zero_of_dvd_of_lt this (by omega)]; rfl
   have leads i (lt : i < m * t.size) := leads (i / m) (Nat.div_lt_of_lt_mul lt)
   refine ⟨fun i => h ^ (i % m) * path (i / m),
-    fun i hi => ((Presentation.Span.isSubgroup kind).pow span _).mul (leads i hi).1, fun i hi j hj same => ?_⟩
+    fun i hi => ((Presentation.Span.isSubgroup kind).pow span _).mul (leads i hi).1,
+    fun i hi j hj same => ?_⟩
   have coset : i / m = j / m := by
     simpa only [acted.mul 0 nonempty, stays, leads i hi, leads j hj] using congrArg (act 0) same
   simp only [coset] at same

@@ -45,6 +45,7 @@ private theorem agrees_binding {α : Type} (operation : Nat → List α → α) 
   intro i bound
   simp [binding, Array.getElem?_append_left, bound]
 
+@[nospecialize]
 def Rule.rewrite (rule : Rule t) (values : Array Term) (subterm : Tree) :
     Check {result // Holds t subterm result} := do
   subterm.affordWalk
@@ -102,6 +103,7 @@ def checkInstance (goals : List (Term × Term)) (number : Nat) (rule : Rule t) :
 end Terms
 
 open Terms in
+@[nospecialize]
 def checkLemmas [Limits] (t : Theory) (chains : Array Chain) (cited : Array (Nat × Nat))
     (questions : Nat) : Check (Prover t.HasAnswer) := do
   require (cited.size = questions) "P3" s!"{cited.size} lemmas are cited for {questions} questions"

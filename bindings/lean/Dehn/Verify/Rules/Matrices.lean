@@ -42,6 +42,7 @@ private def same (a b : Matrix d m) : Bool := a.rows == b.rows
 end Matrices
 
 open Matrices in
+@[nospecialize]
 def checkMatrices [Limits] (p : Presentation) (matrices : Matrices) :
     Check (Prover p.HasAnswer) := do
   let ⟨d, m, images⟩ := matrices

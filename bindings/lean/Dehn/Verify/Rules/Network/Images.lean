@@ -80,11 +80,13 @@ structure Images (G H : Group) (points : Nat) where
 
 namespace Images
 
+@[nospecialize]
 private def multiply [Limits] (a b : Trails points) : Check (Trails points) := do
   -- A power doubles the labels at each step.
   afford (4 * Word.syllableBytes * b.foldl (fun size trail => trail.inverse.size size) 0)
   return a.map (·.extend b)
 
+@[nospecialize]
 def check [Limits] (G H : Group) (points : Nat) (entries : Array (Array (Nat × Word))) :
     Check (Images G H points) := do
   require (entries.size = G.generators.size) "P3" "there are not images for each generator"

@@ -48,6 +48,7 @@ def run (w : List Nat) : Nat := w.foldl a.next 0
 @[inline] def fallback (q s : Nat) : Nat := if q = 0 then 0 else a.next (a.link q) s
 
 /-- Builds the trie of the strings, in which a missing transition is 0, and has no links yet. -/
+@[nospecialize]
 private def trie [Limits] (symbols : Nat) (strings : List (List Nat)) : Check Automaton := do
   let mut table := Array.replicate symbols 0
   let mut depths := #[0]
@@ -66,6 +67,7 @@ private def trie [Limits] (symbols : Nat) (strings : List (List Nat)) : Check Au
   return ⟨symbols, table, depths, parents, lasts, #[]⟩
 
 /-- Fills in the links and the missing transitions, breadth first. -/
+@[nospecialize]
 def build [Limits] (symbols : Nat) (strings : List (List Nat)) : Check Automaton := do
   let ⟨_, trie, depths, parents, lasts, _⟩ ← trie symbols strings
   let mut table := trie

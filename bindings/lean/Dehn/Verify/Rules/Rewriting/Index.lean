@@ -48,6 +48,7 @@ private theorem place_eq_ok {a : Automaton} {number : Nat} {rules : Rules}
     simp only [Array.getD_eq_getD_getElem?, Array.getElem?_setIfInBounds]
     grind
 
+@[nospecialize]
 def Index.build [Limits] (symbols : Nat) (rules : Rules) :
     Check {index : Index // Indexes index rules ∧ index.symbols = symbols} := do
   let a ← Automaton.build symbols (rules.map (·.1))

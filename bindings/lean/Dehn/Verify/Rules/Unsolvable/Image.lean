@@ -56,6 +56,7 @@ private theorem close_spec {symbols pending : List (Table n m)} {fuel : Nat}
     grind
 
 /-- The maps of the elements. -/
+@[nospecialize]
 def image [Limits] {p : Presentation} (a : Checked p) :
     Check {tables : Array (Table a.points a.modulus) //
       ∀ g, p.Span p.letters g → ∃ t ∈ tables, t.motion = a.motion g} := do
