@@ -74,7 +74,8 @@ def dehn(verb: str, source: Problem | Path, limit: float, *flags: str) -> Run | 
     file = source if isinstance(source, Path) else write("problem.dehn", source.text)
     CERTIFICATE.unlink(missing_ok=True)
     command: list[str | Path] = [RELEASE / "dehn", verb, file, "--json", "-o", CERTIFICATE]
-    answer = r'"answer": ?"(?!unknown)|"outcome": ?"complete"'
+    # An unknown lists what was learnt, and that has answers too.
+    answer = r'(?s)\A(?!.*"answer": ?"unknown").*("answer"|"outcome": ?"complete")'
     return run([*command, f"--timeout={limit}", "--threads=1", *flags], limit + 0.5, answer)
 
 
