@@ -4,6 +4,7 @@ mod laws;
 mod lean;
 mod solutions;
 mod tactic;
+mod verifier;
 
 use crate::explain::{DOUBLING, EQUALITIES, explain};
 use crate::networks::{automata, by_hand, export};

@@ -3,10 +3,11 @@
 use super::OTHERS;
 use crate::explain::words::{Word, product, sides, word};
 use crate::explain::{EQUALITIES, explain};
-use crate::support::{Run, Scratch};
+use crate::support::{Run, Scratch, root};
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Once;
 
 const POWERS: &str = "group <a, b | a*b*a^-1 = b^2>\na^10*b*a^-10 = b^1024";
 const ONE_STEP: &str = "group <a, b | [a, b]>\na^b = a";
@@ -72,6 +73,17 @@ fn each_line_of_the_lean_file_holds() {
         assert!(steps > 2);
         assert_eq!(known["result"], sides(problem.lines().nth(1).unwrap()));
     }
+}
+
+/// The folder of the Lake package, once it is built.
+pub fn built_package() -> PathBuf {
+    static BUILD: Once = Once::new();
+    let package = root().join("bindings/lean");
+    BUILD.call_once(|| {
+        let lean = Lean::find().expect("these tests need `lake` on the path");
+        Run::of(lean.lake().arg("--dir").arg(&package).args(["build", "--wfail"])).exits(0);
+    });
+    package
 }
 
 /// Lean, with the Mathlib of the Lake project that `DEHN_MATHLIB` names, or else with the stand-in.

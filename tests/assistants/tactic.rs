@@ -1,35 +1,24 @@
 //! The Lean tactic of `bindings/lean`.
 
-use super::lean::Lean;
+use super::lean::{Lean, built_package};
 use crate::docs::blocks;
 use crate::support::{Run, Scratch, binary, root};
 use std::path::PathBuf;
-use std::sync::Once;
 
 const OPENING: &str = "import Mathlib\nimport Dehn\nvariable {G : Type*} [Group G] (a b c d : G)\n";
 const TRIVIAL: &str = "(h : a * b * a⁻¹ = b ^ 2) (k : b * a * b⁻¹ = a ^ 2) : a = 1";
 const FIBONACCI: &str = "group <a, b, c, d, e, f, g | ab = c, bc = d, cd = e, de = f, ef = g, fg = a, ga = b>\na^29 = 1";
 
-fn package() -> PathBuf {
-    root().join("bindings/lean")
-}
-
-/// Lean, with the package built.
 struct Tactic(Lean);
 
 impl Tactic {
     fn new() -> Tactic {
-        static BUILD: Once = Once::new();
-        let lean = Lean::find().expect("these tests need `lake` on the path");
-        BUILD.call_once(|| {
-            Run::of(lean.lake().arg("--dir").arg(package()).args(["build", "--wfail"])).exits(0);
-        });
-        Tactic(lean)
+        Tactic(Lean::find().expect("these tests need `lake` on the path"))
     }
 
     /// The solver is `DEHN`, and none is on the path.
     fn compile(&self, source: &str, solver: Option<PathBuf>) -> Run {
-        let mut command = self.0.command(source, &[package().join(".lake/build/lib/lean")]);
+        let mut command = self.0.command(source, &[built_package().join(".lake/build/lib/lean")]);
         let path = std::env::var_os("PATH").unwrap();
         let path = std::env::split_paths(&path).filter(|folder| !folder.join("dehn").exists());
         command.env("PATH", std::env::join_paths(path).unwrap());
@@ -37,7 +26,7 @@ impl Tactic {
     }
 
     fn proves(&self, name: &str) {
-        let source = std::fs::read_to_string(package().join("test").join(name)).unwrap();
+        let source = std::fs::read_to_string(built_package().join("test").join(name)).unwrap();
         assert_eq!(self.compile(&source, Some(binary("dehn"))).exits(0).stdout, "");
     }
 
@@ -108,7 +97,7 @@ fn the_examples_of_the_manual_compile() {
 #[test]
 #[ignore = "needs Lean"]
 fn stored_certificates_replay_with_no_solver() {
-    let source = std::fs::read_to_string(package().join("test/Stored.lean")).unwrap();
+    let source = std::fs::read_to_string(built_package().join("test/Stored.lean")).unwrap();
     assert_eq!(Tactic::new().compile(&source, None).exits(0).stdout, "");
 }
 
@@ -216,7 +205,7 @@ fn cancelling_stops_the_solver() {
         "#!/bin/sh\necho $$ > \"$0.new\"\nmv \"$0.new\" \"$0.pid\"\nexec sleep 600\n",
     );
     std::fs::set_permissions(scratch.path("solver"), PermissionsExt::from_mode(0o755)).unwrap();
-    let source = std::fs::read_to_string(package().join("test/Cancelled.lean")).unwrap();
+    let source = std::fs::read_to_string(built_package().join("test/Cancelled.lean")).unwrap();
     let report = Tactic::new().compile(&source, Some(scratch.path("solver"))).exits(1).stdout;
     assert!(report.contains("dehn: cancelled, and the solver was stopped"), "{report}");
     scratch.shell("kill -0 $(cat solver.pid)").exits(1);
