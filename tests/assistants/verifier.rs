@@ -3,7 +3,7 @@
 
 use super::lean::built_package;
 use crate::support::{Run, Scratch, root};
-use dehn_format::{Argument, Node, Structure, decode, encode};
+use dehn_format::{Argument, Conclusion, Derivation, Node, Structure, decode, encode};
 
 fn verify(scratch: &Scratch, arguments: &[&str]) -> Run {
     let program = built_package().join(".lake/build/bin/dehn-verify");
@@ -153,12 +153,9 @@ fn a_few_bytes_that_denote_too_much_meet_a_limit() {
     let scratch = Scratch::new();
     solve(&scratch, "group <a, b | (a*b)^2>\n(b*a)^(10^30) = 1", &[]);
     let mut certificate = decode(&scratch.read("proof.dcert")).unwrap();
-    let Argument::Facts(derivation, _) = &mut certificate.proofs[0].argument else {
-        panic!("an equality is proved by facts");
-    };
     // Without its roots the power is written out.
-    derivation.roots.clear();
-    derivation.steps.clear();
+    let empty = Derivation { roots: vec![], steps: vec![] };
+    certificate.proofs[0].argument = Argument::Facts(empty, vec![Conclusion::Equal(0)]);
     scratch.write("power", encode(&certificate));
     assert!(verify(&scratch, &["power"]).exits(3).stderr.contains("--max-memory"));
     let run = verify(&scratch, &["--max-integer-size", "64", "proof.dcert"]).exits(3);
@@ -175,7 +172,11 @@ fn a_few_bytes_that_denote_too_much_meet_a_limit() {
     axioms[0] = (heads.chain((0..60).map(Node::Variable)).collect(), vec![Node::Variable(0)]);
     scratch.write("model", encode(&certificate));
     let run = verify(&scratch, &["--max-seconds", "1", "model", "proof.dcert"]).exits(3);
-    assert!(run.stderr.contains("model: over the limit") && run.stdout.is_empty(), "{run:?}");
+    assert!(
+        run.stderr.contains("model: over the limit on time") && run.stdout.is_empty(),
+        "{run:?}"
+    );
+    assert!(run.stderr.contains("proof.dcert: left unchecked"));
 }
 
 #[test]

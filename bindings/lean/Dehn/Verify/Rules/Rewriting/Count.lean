@@ -140,8 +140,8 @@ private def search (index : Index) (counts : Array Nat) (onPath : Array Bool) :
 
 def Index.count (index : Index) (indexes : Indexes index rules) :
     Check {answer : Answer // answer.Counts (IsNormal index rules) Eq} := do
-  match search index (.replicate index.size 0) ((Array.replicate index.size false).set! 0 true)
-    forever [(0, 0)] with
+  let onPath := (Array.replicate index.size false).setIfInBounds 0 true
+  match search index (.replicate index.size 0) onPath forever [(0, 0)] with
   | .counts counts =>
     let ⟨h⟩ ← ensure (allBelow (fun q => counts.getD q 0 = expected index counts q) index.size)
       "W9" "the count is faulty"
