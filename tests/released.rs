@@ -4,7 +4,7 @@ use crate::support::{Scratch, root};
 use dehn_format::{Argument, decode};
 use std::collections::HashSet;
 
-fn path(file: &str) -> String {
+pub fn path(file: &str) -> String {
     root().join("tests/released/1").join(file).display().to_string()
 }
 

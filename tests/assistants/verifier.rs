@@ -11,7 +11,7 @@ fn verify(scratch: &Scratch, arguments: &[&str]) -> Run {
 }
 
 fn released(name: &str) -> String {
-    root().join(format!("tests/released/1/{name}.dcert")).display().to_string()
+    crate::released::path(&format!("{name}.dcert"))
 }
 
 /// It prints just what `dehn-check` does, or else names the kind that stops it and nothing more.

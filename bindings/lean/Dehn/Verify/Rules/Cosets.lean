@@ -1,3 +1,4 @@
+import Dehn.Verify.Algebra.Substitution
 import Dehn.Verify.Rules.Cosets.Complete
 import Dehn.Verify.Rules.Cosets.Period
 import Dehn.Verify.Rules.Cosets.Replay
@@ -87,16 +88,6 @@ private theorem period_dvd_of_acts (acted : t.Acted p act) {images : Array Nat}
       simp [computed _ (acted.closed c lt _)]
   rw [iterate, one, acted.one c lt]
 
-/-- The inverse of a word, and then `factors`. -/
-private def inverseExpression : Word → (factors : List Expression) → Expression
-  | .nil, factors => .product factors
-  | .cons a n rest, factors => inverseExpression rest (.power (.letter a) (-n) :: factors)
-
-private theorem value_inverseExpression [IsGroup p.Element] (w : Word) (factors : List Expression) :
-    (inverseExpression w factors).value p.letter =
-      (w.value p.letter)⁻¹ * (Expression.product factors).value p.letter := by
-  induction w generalizing factors <;> simp [inverseExpression, zpow_neg, *]
-
 variable [Limits]
 
 private def readLoop (kind : p.kind = .group) (facts : Facts p) (i : Nat) :
@@ -132,7 +123,7 @@ private def order (kind : p.kind = .group) (enumeration : Enumeration) :
     (List.forall_mem_map.2 fun u _ => u.2) (negative := false) enumeration.moves
   let ⟨acted⟩ ← t.checkAction p "E3" "E4"
   let ⟨_, connected⟩ ← t.checkConnected p "E3"
-  let ⟨images, evaluated⟩ ← (t.maps.evaluate p (inverseExpression h.inv [])).attach
+  let ⟨images, evaluated⟩ ← (t.maps.evaluate p h.asProduct).attach
   let m := period images t.size
   -- The first scan sees to this.
   let ⟨fixes, positive⟩ ← ensure (images[0]? = some 0 ∧ 0 < m) "E5" "the subgroup moves coset 0"
@@ -143,7 +134,7 @@ private def order (kind : p.kind = .group) (enumeration : Enumeration) :
     obtain ⟨r, denotes⟩ := denotes
     obtain ⟨act, acted⟩ := acted
     have acts : ∀ c < t.size, images[c]? = some (act c (h.value p.letter)) := by
-      simpa [value_inverseExpression] using acted.evaluate _ _ evaluated
+      simpa using acted.evaluate _ _ evaluated
     have fixes := Option.some.inj ((acts 0 denotes.nonempty).symm.trans fixes)
     exact ⟨order_at_least kind acted connected denotes.nonempty (.word kind over) fixes positive
         (period_dvd_of_acts acted acts),
