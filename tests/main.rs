@@ -21,6 +21,7 @@ mod files;
 mod group_laws;
 mod input;
 mod languages;
+mod last_release;
 mod laws;
 mod library;
 mod long_words;
