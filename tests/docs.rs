@@ -82,6 +82,16 @@ fn the_commands_in_the_docs_print_what_is_shown() {
 }
 
 #[test]
+fn the_readme_leads_to_a_page_for_each_verb() {
+    let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
+    let help = Scratch::new().dehn(&["--help"]).exits(0).stdout;
+    let listed = help.split("\n\n").find_map(|part| part.strip_prefix("Commands:\n")).unwrap();
+    for verb in listed.lines().filter_map(|line| line.split_whitespace().next()) {
+        assert!(verb == "help" || readme.contains(&format!("[`{verb}`](docs/")), "{verb}");
+    }
+}
+
+#[test]
 fn the_links_in_the_docs_lead_somewhere() {
     for page in all_pages() {
         let text = std::fs::read_to_string(&page).unwrap();
