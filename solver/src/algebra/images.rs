@@ -14,6 +14,16 @@ pub(crate) fn residue(n: BigInt, Int(modulus): &Int) -> BigInt {
     if modulus.is_zero() { n } else { n.mod_floor(modulus) }
 }
 
+/// The action by these maps of the points, one for each generator, with no shifts.
+pub(crate) fn plain_action(
+    points: u32,
+    maps: impl IntoIterator<Item = impl IntoIterator<Item = u32>>,
+) -> Action {
+    let unshifted = |image| (image, Int::default());
+    let images = maps.into_iter().map(|map| map.into_iter().map(unshifted).collect()).collect();
+    Action { points, modulus: Int(1.into()), images, witness: Vec::new() }
+}
+
 /// The machine words of the longest of these numbers, or of a residue.
 fn limbs<'a>(numbers: impl Iterator<Item = &'a BigInt>, Int(modulus): &Int) -> u64 {
     1 + numbers.map(BigInt::bits).fold(modulus.bits(), u64::max) / 64

@@ -60,6 +60,11 @@ pub(crate) fn least_rotated<T: Ord + Clone>(word: &[T]) -> Vec<T> {
     [back, front].concat()
 }
 
+/// The least of the rotations of a cyclically reduced word and of its inverse.
+pub(crate) fn cyclic_word(word: &[Letter]) -> Vec<Letter> {
+    least_rotated(word).min(least_rotated(&inverse(word)))
+}
+
 impl Word {
     /// Fails beyond `MAX_LENGTH` letters.
     pub(crate) fn spell(&self) -> Result<Vec<Letter>, Stop> {

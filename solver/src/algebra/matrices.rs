@@ -1,6 +1,6 @@
 //! Prime fields, and square matrices over them.
 
-use super::{Monoid, is_prime, square_and_multiply};
+use super::{Monoid, is_prime, prime_divisors, square_and_multiply};
 use dehn_format::v2::{Int, Matrices};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -38,7 +38,7 @@ impl PrimeField {
 
     /// An element of order n, which has to divide p − 1.
     pub(crate) fn root_of_unity(self, n: u64) -> u64 {
-        let primes: Vec<u64> = (2..=n).filter(|d| n.is_multiple_of(*d) && is_prime(*d)).collect();
+        let primes: Vec<u64> = prime_divisors(n as usize).map(|prime| prime as u64).collect();
         let mut roots = (1..self.0).map(|x| self.power(x, (self.0 - 1) / n));
         roots.find(|root| primes.iter().all(|d| self.power(*root, n / d) != 1)).unwrap_or(1)
     }

@@ -46,7 +46,7 @@ pub(crate) use meter::Meter;
 pub(crate) use monoid::{Monoid, square_and_multiply};
 pub(crate) use numbered::numbered;
 pub(crate) use permutation::{Permutation, Symmetric, with_inverses};
-pub(crate) use primes::{is_prime, prime_divisors, prime_part};
+pub(crate) use primes::{greatest_divisors, is_prime, prime_divisors, prime_part};
 pub(crate) use schreier::SchreierGraph;
 pub(crate) use show::{show, show_syllables};
 pub(crate) use small_groups::{SmallGroup, SmallGroups};

@@ -2,6 +2,7 @@
 
 use dehn_format::v2::{Equation, Node, Symbol, Term};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 /// The values of some variables.
 pub(crate) type Bindings<'a> = Vec<(u32, &'a [Node])>;
@@ -94,4 +95,28 @@ pub(crate) fn are_variants(one: [&[Node]; 2], other: [&[Node]; 2]) -> bool {
         sides.concat().into_iter().map(renamed).collect_vec()
     };
     one.map(<[Node]>::len) == other.map(<[Node]>::len) && canonical(one) == canonical(other)
+}
+
+/// A theory's symbols, and after them constants that stand for variables and have their names.
+/// That is how a goal is stated for all values, since its variables would be existential.
+pub(crate) struct Grounding {
+    pub(crate) symbols: Vec<Symbol>,
+    numbers: FxHashMap<Symbol, u32>,
+}
+
+impl Grounding {
+    pub(crate) fn new(symbols: &[Symbol]) -> Grounding {
+        Grounding { symbols: symbols.to_vec(), numbers: symbols.iter().cloned().zip(0..).collect() }
+    }
+
+    /// The number of the constant with each name, which is added if there is none.
+    pub(crate) fn constants(&mut self, names: &[String]) -> Vec<u32> {
+        let number = |name: &String| {
+            *self.numbers.entry((name.clone(), 0)).or_insert_with_key(|symbol| {
+                self.symbols.push(symbol.clone());
+                self.symbols.len() as u32 - 1
+            })
+        };
+        names.iter().map(number).collect()
+    }
 }

@@ -6,6 +6,7 @@ use crate::budget::Stop;
 use dehn_format::v2::{Expression, Int, Op};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::collections::BTreeMap;
 use std::ops::Mul;
 
 /// The most syllables or letters that a power may be written out to.
@@ -55,6 +56,15 @@ impl Word {
 
     pub(crate) fn exponent_sum(&self, generator: Generator) -> BigInt {
         self.0.iter().filter(|(other, _)| *other == generator).map(|(_, exponent)| exponent).sum()
+    }
+
+    /// For each generator that occurs, even where the sum is 0.
+    pub(crate) fn exponent_sums(&self) -> BTreeMap<Generator, BigInt> {
+        let mut sums = BTreeMap::<Generator, BigInt>::new();
+        for (generator, exponent) in &self.0 {
+            *sums.entry(*generator).or_default() += exponent;
+        }
+        sums
     }
 
     /// Multiplies on the right by one syllable.

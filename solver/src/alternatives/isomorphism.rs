@@ -1,7 +1,6 @@
 //! The simplest invariants that tell two groups apart.
 
-use crate::algebra::expressions;
-use crate::algebra::smith::{Lattice, exponent_sums};
+use crate::algebra::smith::{Lattice, relation_matrix};
 use crate::budget::{Budget, Stop};
 use crate::proof::evidence::ListedGroup;
 use crate::proof::{NetworkBuilder, STATED};
@@ -34,8 +33,7 @@ pub(super) fn simpler(
     };
     let mut diagonals = network.clone();
     for (group, presentation) in (0..).zip(groups) {
-        let row = |relation| exponent_sums(&expressions::relator(relation), budget);
-        let rows = presentation.relations.iter().map(row).collect::<Result<_, _>>()?;
+        let rows = relation_matrix(presentation, budget)?;
         let operations = Lattice::new(presentation.generators.len(), rows, budget)?.operations;
         diagonals.infer(Inference::Diagonal { group, operations });
     }

@@ -7,13 +7,14 @@ use super::representation::{MapsEvidence, Representation};
 use super::{AuditFinding, AuditReport, AuditVerdict, Audited, Auditor, refuse_atoms};
 use crate::Problem;
 use crate::algebra::Permutation;
+use crate::algebra::images::plain_action;
 use crate::budget::{Budget, Stop};
 use crate::syntax::{
     Remedy, SourceText, SyntaxError,
     claims::{self, Moves},
     show_questions,
 };
-use dehn_format::v2::{Action, Argument, Int, Presentation, Proof, Question};
+use dehn_format::v2::{Argument, Presentation, Proof, Question};
 use std::borrow::Cow;
 
 /// An image of a point in a proof, with its copies while it is checked.
@@ -138,7 +139,5 @@ fn relations_alone(
 
 fn action(maps: Vec<Permutation>) -> Argument {
     let points = maps.first().map_or(1, |map| map.len()) as u32;
-    let entries = |map: Permutation| map.iter().map(|image| (*image, Int(0.into()))).collect();
-    let images = maps.into_iter().map(entries).collect();
-    Argument::Action(Action { points, modulus: Int(1.into()), images, witness: Vec::new() })
+    Argument::Action(plain_action(points, maps.iter().map(|map| map.iter().copied())))
 }

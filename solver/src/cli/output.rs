@@ -7,7 +7,21 @@ use super::{progress, signals};
 use dehn::{Control, Options};
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// The flags of a verb that finds groups.
+#[derive(clap::Args)]
+pub(crate) struct GroupOutput {
+    /// Write the certificate here
+    #[arg(short = 'o', long = "output", value_name = "CERT")]
+    pub(crate) certificate: Option<PathBuf>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Print a script that defines the given group and the result in GAP
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) gap: bool,
+}
 
 /// The start of a long text, with its length in this unit.
 pub(crate) fn abridge(text: &str, max_characters: usize, unit: &str) -> String {

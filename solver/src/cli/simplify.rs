@@ -2,12 +2,11 @@
 
 use super::failure::{Failure, Status};
 use super::input::StructureInput;
-use super::output::{print_warnings, vet_output, write_certificate};
+use super::output::{GroupOutput, print_warnings, vet_output, write_certificate};
 use super::progress;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{Assignment, PresentationSize, Simplified, counted};
-use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,15 +20,8 @@ pub(crate) struct Simplify {
     /// Present the subgroup of finite index that these generate, as 'u, v'; may be repeated
     #[arg(long, value_name = "WORDS")]
     subgroup: Vec<String>,
-    /// Write the certificate here
-    #[arg(short, long, value_name = "CERT")]
-    output: Option<PathBuf>,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-    /// Print a script that gives GAP the groups and the maps
-    #[arg(long, conflicts_with = "json")]
-    gap: bool,
+    #[command(flatten)]
+    output: GroupOutput,
     #[command(flatten)]
     input: StructureInput,
     #[command(flatten)]
@@ -40,7 +32,12 @@ impl Simplify {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let (options, control) = (self.resources.options(), self.resources.control());
         let problem = self.input.load(&options, &control)?;
-        vet_output(self.output.as_deref(), self.input.files(&problem), &options, &control)?;
+        vet_output(
+            self.output.certificate.as_deref(),
+            self.input.files(&problem),
+            &options,
+            &control,
+        )?;
         let subgroup: Vec<&str> = self.subgroup.iter().map(String::as_str).collect();
         progress::begin(if subgroup.is_empty() {
             "simplifying"
@@ -54,7 +51,7 @@ impl Simplify {
         let mut printer = Printer::default();
         let simplified = simplified.or_else(|error| {
             print_warnings(problem.warnings());
-            if let (dehn::Error::Unknown(unknown), true) = (&error, self.json) {
+            if let (dehn::Error::Unknown(unknown), true) = (&error, self.output.json) {
                 let (reason, cause) = (&unknown.reason, unknown.cause);
                 let line =
                     serde_json::json!({"answer": "unknown", "reason": reason, "cause": cause});
@@ -63,12 +60,12 @@ impl Simplify {
             }
             Err(Failure::from(error))
         })?;
-        write_certificate(self.output.as_deref(), &simplified.certificate)?;
-        if self.json {
+        write_certificate(self.output.certificate.as_deref(), &simplified.certificate)?;
+        if self.output.json {
             printer.say_json(&simplified)?;
         } else {
             print_warnings(&simplified.warnings);
-            let text = if self.gap { simplified.to_gap() } else { plain(&simplified) };
+            let text = if self.output.gap { simplified.to_gap() } else { plain(&simplified) };
             text.lines().try_for_each(|line| printer.say(line))?;
         }
         printer.flush()?;

@@ -2,17 +2,17 @@
 
 use super::failure::{Failure, Status};
 use super::input::StructureInput;
-use super::output::{brief, print_warnings, vet_output, warn, write_certificate};
+use super::output::{GroupOutput, brief, print_warnings, vet_output, warn, write_certificate};
 use super::progress;
 use super::remedy::Remedy;
 use super::resources::Resources;
 use super::stdout::Printer;
 use dehn::{SubgroupList, SubgroupOptions};
 use itertools::Itertools;
-use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Each subgroup's index and action are certified. That the list is complete is not.
+The one certificate holds every index. The JSON has a line for each subgroup, and one for the list.
 
 Examples:
   dehn subgroups -e '<a, b | a^2, b^3, (a*b)^7>' --index 14 -o subgroups.dcert
@@ -30,15 +30,8 @@ pub(crate) struct Subgroups {
     /// List only the subgroups of exactly that index
     #[arg(long)]
     exact: bool,
-    /// Write the certificate of all their indices here
-    #[arg(short, long, value_name = "CERT")]
-    output: Option<PathBuf>,
-    /// Print one JSON object for each subgroup, and one for the list
-    #[arg(long)]
-    json: bool,
-    /// Print a script that defines the group and the subgroups in GAP
-    #[arg(long, conflicts_with = "json")]
-    gap: bool,
+    #[command(flatten)]
+    output: GroupOutput,
     #[command(flatten)]
     resources: Resources,
 }
@@ -48,17 +41,24 @@ impl Subgroups {
         let options = self.resources.options();
         let control = self.resources.control();
         let problem = self.input.load(&options, &control)?;
-        if !self.json {
+        if !self.output.json {
             print_warnings(problem.warnings());
         }
-        vet_output(self.output.as_deref(), self.input.files(&problem), &options, &control)?;
+        vet_output(
+            self.output.certificate.as_deref(),
+            self.input.files(&problem),
+            &options,
+            &control,
+        )?;
         progress::begin("listing subgroups");
         let mut wanted = SubgroupOptions::up_to(self.index);
         wanted.exact = self.exact;
-        wanted.certificate = self.output.is_some();
+        wanted.certificate = self.output.certificate.is_some();
         let mut list = dehn::subgroups(&problem, &wanted, &options, &control)?;
         match list.certificate.take() {
-            Some(certificate) => write_certificate(self.output.as_deref(), &certificate)?,
+            Some(certificate) => {
+                write_certificate(self.output.certificate.as_deref(), &certificate)?
+            }
             None if wanted.certificate => warn("no subgroup was found, so no file was written"),
             None => {}
         }
@@ -66,15 +66,15 @@ impl Subgroups {
             unknown.reason = Remedy::of(unknown).after(&unknown.reason);
         }
         let mut printer = Printer::default();
-        if self.json {
+        if self.output.json {
             print_json(&list, &mut printer)?;
-        } else if self.gap {
+        } else if self.output.gap {
             list.gap_lines().try_for_each(|line| printer.say(line))?;
         } else {
             print(&list, &mut printer)?;
         }
         printer.flush()?;
-        if let Some(unknown) = list.cut_short.as_ref().filter(|_| self.gap) {
+        if let Some(unknown) = list.cut_short.as_ref().filter(|_| self.output.gap) {
             warn(format_args!("the search was cut short: {unknown}"));
         }
         Ok(if list.cut_short.is_none() { Status::Success } else { Status::Unknown })

@@ -6,6 +6,7 @@
 use super::generators::{Generation, Scannable};
 use super::standard::StandardTable;
 use crate::algebra::cycles::Cycles;
+use crate::algebra::images::plain_action;
 use crate::algebra::{Generator, Letter, Permutation, Word};
 use crate::budget::{Budget, Grant, Stop};
 use crate::certified::Certified;
@@ -15,7 +16,7 @@ use crate::problem::Problem;
 use crate::proof::{Builder, Fact, GroupId, MapId, NetworkBuilder, STATED};
 use dehn_check::Answer;
 use dehn_format::v2::{
-    Action, Argument, Certificate, Conclusion, Finding, Int, Op, Presentation, Proof, Question,
+    Argument, Certificate, Conclusion, Finding, Int, Op, Presentation, Proof, Question,
     Representation,
 };
 use std::sync::Arc;
@@ -177,12 +178,7 @@ impl<'a> IndexProver<'a> {
     }
 
     fn action(&self, table: &StandardTable) -> Representation {
-        let entries = |column| table.map(column).map(|image| (image, Int::default())).collect();
-        Representation::Action(Action {
-            points: table.points,
-            modulus: Int(1.into()),
-            images: self.cycles().of_generators().map(entries).collect(),
-            witness: Vec::new(),
-        })
+        let maps = self.cycles().of_generators().map(|column| table.map(column));
+        Representation::Action(plain_action(table.points, maps))
     }
 }

@@ -14,7 +14,7 @@ mod sparse;
 
 pub(crate) use character::Character;
 pub(crate) use lattice::Lattice;
-pub(crate) use rows::{Row, collect, cost, exponent_sums};
+pub(crate) use rows::{Row, collect, cost, exponent_sums, relation_matrix, row_of};
 
 use crate::budget::{Budget, Stop};
 use log::Log;

@@ -1,8 +1,8 @@
 //! Sparse rows of integers, and the cost of their arithmetic.
 
-use crate::algebra::{Generator, Monoid};
+use crate::algebra::{Generator, Monoid, Word, expressions};
 use crate::budget::{Budget, Stop};
-use dehn_format::v2::Op;
+use dehn_format::v2::{Op, Presentation};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -69,6 +69,18 @@ pub(super) fn less_multiple(total: BigInt, times: &BigInt, n: &BigInt) -> BigInt
 pub(crate) fn exponent_sums(expression: &[Op], budget: &mut Budget) -> Result<Row, Stop> {
     let image = |generator: Generator| vec![(generator.number(), BigInt::one())];
     FreeAbelian.evaluate(expression, image, budget).map(collect)
+}
+
+/// The exponent sums of a word.
+pub(crate) fn row_of(word: &Word) -> Row {
+    let sums = word.exponent_sums().into_iter().filter(|(_, sum)| !sum.is_zero());
+    sums.map(|(generator, sum)| (generator.number(), sum)).collect()
+}
+
+/// The exponent sums of each relator.
+pub(crate) fn relation_matrix(group: &Presentation, budget: &mut Budget) -> Result<Vec<Row>, Stop> {
+    let row = |relation| exponent_sums(&expressions::relator(relation), budget);
+    group.relations.iter().map(row).collect()
 }
 
 /// Its elements are terms in any order, so that a long product takes linear time.

@@ -2,11 +2,12 @@
 
 use super::elements::{Elements, WordOrder};
 use super::powers::Letters;
+use crate::algebra::images::plain_action;
 use crate::algebra::{Generator, Letter, Permutation, Word, with_inverses};
 use crate::budget::{Budget, Stop};
 use crate::engines::quotients::small_actions;
 use crate::model::WordPresentation;
-use dehn_format::v2::{Action, Int};
+use dehn_format::v2::Action;
 use itertools::Itertools;
 use std::cmp::Reverse;
 
@@ -145,13 +146,7 @@ fn closure<I: Iterator<Item = usize>>(start: usize, next: impl Fn(usize) -> I) -
 }
 
 fn store(images: &[Permutation]) -> Action {
-    let unshifted = |map: &Permutation| map.iter().map(|image| (*image, Int::default())).collect();
-    Action {
-        points: images[0].len() as u32,
-        modulus: Int(1.into()),
-        images: images.iter().map(unshifted).collect(),
-        witness: Vec::new(),
-    }
+    plain_action(images[0].len() as u32, images.iter().map(|map| map.iter().copied()))
 }
 
 fn points(constituents: &[&Constituent]) -> usize {

@@ -5,6 +5,7 @@ use super::orders::CompletionOptions;
 use super::system::{CompletionOutcome, RewritingSystem};
 use super::system::{NormalForm, ReducedWords, no_normal_forms};
 use super::terms;
+use crate::algebra::prefix::Grounding;
 use crate::api::words::read_each;
 use crate::budget::{Budget, Grant, Rounds, Stop};
 use crate::certified::Certified;
@@ -15,7 +16,7 @@ use crate::proof::shrink;
 use crate::reductions::theories::normal_form;
 use crate::syntax::{self, show_term_with};
 use dehn_format::v2::{Argument, Certificate, Completion, Node, Proof, Question, Structure};
-use dehn_format::v2::{Symbol, Term, TermOrder};
+use dehn_format::v2::{Term, TermOrder};
 use itertools::Itertools;
 
 /// The engine for terms has more orders, so it gets the first word on an easy theory.
@@ -126,18 +127,20 @@ pub(super) fn reduce(
     let (mut chains, cited) = completion.lemmas.clone().unwrap_or_default();
     let rules = completion.rules.iter().zip(cited).collect_vec();
     let budget = &mut Budget::new(grant);
-    let mut symbols = own.to_vec();
+    let mut grounding = Grounding::new(own);
     let (mut forms, mut lemmas) = (Vec::new(), Vec::new());
     let mut questions = vec![Question::Convergent];
     for (text, (term, names)) in texts.iter().zip(&read) {
         let (form, steps) = normal_form(own, &rules, term, budget).map_err(no_normal_forms)?;
         let normal_form = show_term_with(own, &form, |x: u32| names[x as usize].clone());
         forms.push(NormalForm { word: text.to_string(), normal_form });
-        let [term, form] = [term, &form].map(|it| grounded(it, names, &mut symbols));
+        let constants = grounding.constants(names);
+        let [term, form] = [term, &form].map(|it| grounded(it, &constants));
         lemmas.push((0, (axioms.len() + chains.len()) as u32));
         chains.push((term.clone(), steps));
         questions.push(Question::Follows(vec![(term, form)]));
     }
+    let symbols = grounding.symbols;
     // No rule has a new constant, so any place in the order will do that is not the top.
     let new = (symbols.len() - own.len()) as u32;
     completion.ranks = completion.ranks.iter().map(|rank| rank + new).chain(0..new).collect();
@@ -156,16 +159,10 @@ pub(super) fn reduce(
     Ok(ReducedWords { forms, order, new_axioms, warnings, certificate, is_automatic })
 }
 
-/// A goal's variables would be existential, so they are stated as constants with their names.
-fn grounded(term: &[Node], names: &[String], symbols: &mut Vec<Symbol>) -> Term {
-    let constant = |name: &String| {
-        let symbol = (name.clone(), 0);
-        let place = symbols.iter().position(|other| *other == symbol).unwrap_or(symbols.len());
-        symbols.extend((place == symbols.len()).then_some(symbol));
-        Node::Symbol(place as u32)
+fn grounded(term: &[Node], constants: &[u32]) -> Term {
+    let ground = |node: &Node| match node {
+        Node::Variable(x) => Node::Symbol(constants[*x as usize]),
+        Node::Symbol(_) => *node,
     };
-    let constants = names.iter().map(constant).collect_vec();
-    let node =
-        |node: &Node| if let Node::Variable(x) = node { constants[*x as usize] } else { *node };
-    term.iter().map(node).collect()
+    term.iter().map(ground).collect()
 }

@@ -82,11 +82,8 @@ impl Equations {
     ) -> Result<(), Stop> {
         let word = letters::reduce(left.into_iter().chain(letters::inverse(right)));
         let core = letters::core(&word);
-        if !core.is_empty() {
-            let inverse = letters::least_rotated(&letters::inverse(core));
-            if self.words.insert(letters::least_rotated(core).min(inverse)) {
-                self.bytes += EQUATION_BYTES + size_of_val(core);
-            }
+        if !core.is_empty() && self.words.insert(letters::cyclic_word(core)) {
+            self.bytes += EQUATION_BYTES + size_of_val(core);
         }
         budget.spend(TICKS_PER_LETTER * (1 + word.len() as u64))
     }

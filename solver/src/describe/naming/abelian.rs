@@ -2,7 +2,7 @@
 
 use super::Guess;
 use super::name::{GroupName, Product};
-use crate::algebra::smith::{Character, Diagonal, Lattice, Row, collect};
+use crate::algebra::smith::{Character, Diagonal, Lattice, collect, row_of};
 use crate::algebra::{Generator, Word};
 use crate::budget::{Budget, Stop};
 use crate::proof::Isomorphism;
@@ -19,7 +19,7 @@ pub(super) fn characters(
     relators: &[Word],
     budget: &mut Budget,
 ) -> Result<Vec<Character>, Stop> {
-    let diagonal = Diagonal::new(rank, relators.iter().map(exponent_sums).collect(), budget)?;
+    let diagonal = Diagonal::new(rank, relators.iter().map(row_of).collect(), budget)?;
     let factors = 0..diagonal.factors.len();
     let mut all: Vec<Character> = factors.map(|it| diagonal.character(it, budget)).try_collect()?;
     for (i, j) in (0..all.len()).tuple_combinations() {
@@ -45,10 +45,6 @@ pub(super) fn characters(
     Ok(all)
 }
 
-pub(super) fn exponent_sums(word: &Word) -> Row {
-    collect(word.syllables().iter().map(|(x, n)| (x.number(), n.clone())).collect())
-}
-
 /// The name of the abelianisation, with maps that are isomorphisms if the group is abelian.
 pub(super) fn guess(
     rank: usize,
@@ -65,7 +61,7 @@ pub(super) fn guess(
     let forth = (0..rank).map(image).collect_vec();
     let moduli =
         (0..).zip(&characters).map(|(place, it)| collect(vec![(place, it.modulus.clone())]));
-    let rows = forth.iter().map(exponent_sums).chain(moduli).collect();
+    let rows = forth.iter().map(row_of).chain(moduli).collect();
     let lattice = Lattice::new(characters.len(), rows, budget)?;
     let mut back = Vec::new();
     for place in 0..characters.len() as u32 {

@@ -1,10 +1,9 @@
 //! Looks among the short elements of an infinite group for the standard generators of a family.
 
 use super::Guess;
-use super::abelian::exponent_sums;
 use super::ball::{Ball, Element};
 use super::name::{GroupName, Metacyclic};
-use crate::algebra::smith::Character;
+use crate::algebra::smith::{Character, row_of};
 use crate::algebra::{Word, letters};
 use crate::budget::{Budget, Stop};
 use crate::proof::Isomorphism;
@@ -44,7 +43,7 @@ impl<'a> Finder<'a> {
 
     /// Its image in the last factor of the abelianisation.
     fn degree(&self, x: &Element) -> BigInt {
-        let sums = exponent_sums(&Word::from_letters(x));
+        let sums = row_of(&Word::from_letters(x));
         self.characters.last().map_or(BigInt::zero(), |character| character.of(&sums))
     }
 

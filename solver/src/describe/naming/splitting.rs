@@ -1,9 +1,9 @@
 //! Guesses at a presented group's free factors, and at a central direct one.
 
-use super::abelian::{exponent_sums, nearest_residue};
+use super::abelian::nearest_residue;
 use super::ball::Ball;
 use super::name::Product;
-use crate::algebra::smith::Character;
+use crate::algebra::smith::{Character, row_of};
 use crate::algebra::{Generator, UnionFind, Word};
 use crate::budget::{Budget, Stop};
 use crate::describe::draft::Group;
@@ -81,7 +81,7 @@ pub(super) fn central(
         let word = Word::from_letters(&element);
         let order = ball.order(&element, budget)?.map(BigInt::from);
         for (character, least) in characters.iter().zip(&mut least) {
-            let value = character.of(&exponent_sums(&word));
+            let value = character.of(&row_of(&word));
             if let Some(order) =
                 order.as_ref().filter(|order| character.modulus.is_multiple_of(order))
                 && let Some(inverse) = value.modinv(order)

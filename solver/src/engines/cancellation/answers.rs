@@ -3,7 +3,7 @@
 use super::group::CancellationGroup;
 use super::halves::{Conjugate, Order};
 use crate::algebra::{Generator, MAX_LENGTH, Meter, Word};
-use crate::algebra::{expressions, is_prime, short_classes};
+use crate::algebra::{expressions, greatest_divisors, short_classes};
 use crate::budget::Stop;
 use crate::model::{Goal, Model};
 use crate::proof::{Builder, Consequence, GroupId, ListId, MapId, NetworkBuilder, STATED};
@@ -166,8 +166,7 @@ impl<'a> Answers<'a> {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         let one = self.network.one(STATED);
-        let primes = (2..=period).filter(|p| period.is_multiple_of(*p) && is_prime((*p).into()));
-        for exponent in [period].into_iter().chain(primes.map(|prime| period / prime)) {
+        for exponent in [period].into_iter().chain(greatest_divisors(period)) {
             let mut power = Word::one();
             meter.append_power(&mut power, element, &exponent.into())?;
             let reduced = self.reduce(&power, meter)?;

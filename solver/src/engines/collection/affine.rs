@@ -3,10 +3,11 @@
 //! Some letters are the *translations*: they commute, have infinite order, and generate a normal
 //! subgroup, and the other letters generate a complement. That acts on them by conjugation.
 
+use crate::algebra::images::plain_action;
 use crate::algebra::polycyclic::PolycyclicGroup;
 use crate::algebra::{Generator, Word, is_prime};
 use crate::budget::{Budget, Stop};
-use dehn_format::v2::{Action, Argument, Int, Matrices};
+use dehn_format::v2::{Argument, Int, Matrices};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -64,13 +65,10 @@ pub(super) fn refute(
     };
     budget.spend(points * (matrices.len() * (20 + 4 * rank * rank)) as u64)?;
     let vectors = (0..rank).map(|_| 0..modulus).multi_cartesian_product().collect_vec();
-    let permutation = |matrix: &Vec<u64>| {
-        vectors.iter().map(|vector| (image(vector, matrix, modulus), Int::default())).collect()
-    };
-    let images = matrices.iter().map(permutation).collect();
-    let action =
-        Action { points: points as u32, modulus: Int(1.into()), images, witness: Vec::new() };
-    Ok(Some(Argument::Action(action)))
+    let maps = matrices
+        .iter()
+        .map(|matrix| vectors.iter().map(move |vector| image(vector, matrix, modulus)));
+    Ok(Some(Argument::Action(plain_action(points as u32, maps))))
 }
 
 /// The number whose digits are the image of the vector.

@@ -12,7 +12,6 @@ use dehn_format::v2::{Int, Obstruction};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use std::collections::BTreeMap;
 
 /// The verdict, if the equation is of one of these kinds.
 pub(super) fn decide(
@@ -75,17 +74,9 @@ fn isolate(word: &Word, unknown: Generator) -> Option<(BigInt, Word)> {
     Some((syllables[place].1.clone(), rest.cloned().collect()))
 }
 
-fn exponent_sums(word: &Word) -> BTreeMap<Generator, BigInt> {
-    let mut sums = BTreeMap::<Generator, BigInt>::new();
-    for (letter, exponent) in word.syllables() {
-        *sums.entry(*letter).or_default() += exponent;
-    }
-    sums
-}
-
 /// A generator whose exponent sum the unknowns cannot match. This includes Bogosian's parity test.
 pub(super) fn abelian_obstruction(equation: &FreeEquation) -> Option<Obstruction> {
-    let sums = exponent_sums(&equation.word);
+    let sums = equation.word.exponent_sums();
     let divisor = sums
         .range(Generator::new(equation.rank)..)
         .fold(BigInt::ZERO, |gcd, (_, sum)| gcd.gcd(sum));
@@ -100,7 +91,7 @@ fn powers_of(
     equation: &FreeEquation,
     budget: &mut Budget,
 ) -> Result<Values, Stop> {
-    let sums = exponent_sums(&equation.word);
+    let sums = equation.word.exponent_sums();
     let mut divisor = BigInt::ZERO;
     let mut steps = Vec::new();
     for (unknown, sum) in

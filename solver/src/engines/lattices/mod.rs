@@ -9,12 +9,11 @@ mod tests;
 
 pub(crate) use abelian::abelianisation_bound;
 
-use crate::algebra::expressions;
-use crate::algebra::smith::{Row, exponent_sums};
+use crate::algebra::smith::{Row, exponent_sums, relation_matrix};
 use crate::budget::{Budget, Stop};
 use crate::engines::Strategy;
 use crate::model::Model;
-use dehn_format::v2::{Expression, Presentation};
+use dehn_format::v2::Expression;
 
 /// The ways to run this engine that suit the model.
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
@@ -33,10 +32,4 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
 /// The exponent sums of each expression.
 fn rows(elements: &[Expression], budget: &mut Budget) -> Result<Vec<Row>, Stop> {
     elements.iter().map(|element| exponent_sums(element, budget)).collect()
-}
-
-/// The exponent sums of each relator.
-fn relation_matrix(group: &Presentation, budget: &mut Budget) -> Result<Vec<Row>, Stop> {
-    let row = |relation| exponent_sums(&expressions::relator(relation), budget);
-    group.relations.iter().map(row).collect()
 }

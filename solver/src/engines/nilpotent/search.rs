@@ -6,7 +6,7 @@
 use super::collector::Collector;
 use super::quotient::Quotient;
 use super::series::{Departure, Series};
-use crate::algebra::smith::{Diagonal, exponent_sums};
+use crate::algebra::smith::{Diagonal, relation_matrix};
 use crate::algebra::{expressions, is_prime};
 use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::Board;
@@ -171,9 +171,7 @@ pub(super) fn search(
 }
 
 pub(super) fn abelianisation(group: &Presentation, budget: &mut Budget) -> Result<Diagonal, Stop> {
-    let row = |relation| exponent_sums(&expressions::relator(relation), budget);
-    let rows = group.relations.iter().map(row).collect::<Result<_, _>>()?;
-    Diagonal::new(group.generators.len(), rows, budget)
+    Diagonal::new(group.generators.len(), relation_matrix(group, budget)?, budget)
 }
 
 /// The primes of the abelianisation's torsion, as far as trial division finds them, and whether

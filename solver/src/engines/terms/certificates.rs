@@ -7,11 +7,11 @@ use super::saturation::TermSaturation;
 use super::signature::fresh_name;
 use super::term::{self, TermCell, to_nodes};
 use super::trail::TermTrail;
+use crate::algebra::prefix::Grounding;
 use crate::budget::{Budget, Stop};
 use dehn_format::v2::{
     Argument, Certificate, Completion, Node, Proof, Question, Structure, Symbol, TermOrder,
 };
-use rustc_hash::FxHashMap;
 
 /// The most ticks for reducing one term. Its proof would be too long to be of use.
 const MAX_REDUCTION_TICKS: u64 = 200_000_000;
@@ -74,9 +74,7 @@ impl TermCompletion {
         terms: &[(Vec<Node>, Vec<String>)],
         budget: &mut Budget,
     ) -> Result<(Vec<Vec<Node>>, Certificate), Stop> {
-        let mut symbols = self.plan.symbols.clone();
-        let mut numbers: FxHashMap<Symbol, usize> = symbols.iter().cloned().zip(0..).collect();
-        let mut order = self.plan.order.clone();
+        let mut grounding = Grounding::new(&self.plan.symbols);
         let mut forms = Vec::new();
         let mut trails = Vec::new();
         let mut questions = vec![Question::Convergent];
@@ -84,22 +82,18 @@ impl TermCompletion {
         for (nodes, names) in terms {
             let trail = budget.holding(bytes, |budget| self.reduction(nodes, budget))?;
             forms.push(to_nodes(trail.last()));
-            // A goal's variables would be existential, so they are stated as new constants.
-            let constants = names.iter().map(|name| {
-                let number = numbers.entry((name.clone(), 0)).or_insert_with_key(|symbol| {
-                    order.add_least_symbol();
-                    symbols.push(symbol.clone());
-                    symbols.len() - 1
-                });
-                [TermCell::constant(*number)]
-            });
-            let constants: Vec<[TermCell; 1]> = constants.collect();
+            let constants = grounding.constants(names).into_iter();
+            let constants =
+                Vec::from_iter(constants.map(|number| [TermCell::constant(number as usize)]));
             let trail = trail.substituted(|cell| Some(&constants[cell.variable()?]), budget)?;
             questions
                 .push(Question::Follows(vec![(to_nodes(trail.first()), to_nodes(trail.last()))]));
             bytes += trail.terms.iter().map(|term| size_of_val(term.as_slice())).sum::<usize>();
             trails.push(trail);
         }
+        let symbols = grounding.symbols;
+        let mut order = self.plan.order.clone();
+        (self.plan.symbols.len()..symbols.len()).for_each(|_| order.add_least_symbol());
         let mut system = convergence(&self.saturation, &self.plan.order, true, budget)?;
         if let Argument::Completion(completion) = &mut system {
             completion.order = order.kind;

@@ -29,10 +29,8 @@ impl SearchSignature {
         SearchSignature { arities, own, goals, definitions: Vec::new() }
     }
 
-    /// Both sides as flat terms, with the variables numbered by first occurrence.
-    pub(super) fn read(&self, (left, right): &Equation) -> Result<[FlatTerm; 2], Stop> {
-        let [left, right] = [left, right].map(|side| term::from_nodes(side, &self.arities));
-        Ok(term::canonical(&left?, &right?))
+    pub(super) fn read(&self, equation: &Equation) -> Result<[FlatTerm; 2], Stop> {
+        term::from_equation(equation, &self.arities)
     }
 
     pub(super) fn falsum(&self) -> TermCell {

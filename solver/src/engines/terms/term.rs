@@ -4,7 +4,7 @@
 
 use crate::budget::Stop;
 use crate::stack::with_stack;
-use dehn_format::v2::Node;
+use dehn_format::v2::{Equation, Node};
 
 /// The most cells in a term.
 pub(super) const MAX_SIZE: usize = 20_000;
@@ -89,6 +89,14 @@ pub(super) fn canonical(left: &[TermCell], right: &[TermCell]) -> [FlatTerm; 2] 
         None => *cell,
     };
     [left, right].map(|side| side.iter().map(&mut rename).collect())
+}
+
+/// Both sides as flat terms, with the variables numbered by first occurrence.
+pub(super) fn from_equation(
+    (left, right): &Equation,
+    arities: &[u32],
+) -> Result<[FlatTerm; 2], Stop> {
+    Ok(canonical(&from_nodes(left, arities)?, &from_nodes(right, arities)?))
 }
 
 /// Values of variables, by number.

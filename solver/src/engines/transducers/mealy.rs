@@ -6,11 +6,12 @@
 
 use super::search::Family;
 use super::targets::Target;
+use crate::algebra::images::plain_action;
 use crate::algebra::{Monoid, Permutation, Symmetric};
 use crate::budget::{Budget, Stop};
 use crate::engines::proof_of;
 use crate::model::Model;
-use dehn_format::v2::{Action, Argument, Int, Proof};
+use dehn_format::v2::{Argument, Proof};
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashSet;
 use std::ops::RangeInclusive;
@@ -145,14 +146,12 @@ impl Family for MealyAutomata {
         let alike = alike.chunk_by(|(_, moved)| (moved.strings, moved.point));
         let proofs = alike.into_iter().map(|((strings, point), targets)| {
             // The point that B fixes must be the first.
-            let images = |action: &Permutation| {
-                let image =
-                    |place| (action.image((place + point) % strings) + strings - point) % strings;
-                (0..strings).map(|place| (image(place), Int(0.into()))).collect()
-            };
-            let images = letters.iter().step_by(2).map(images).collect();
-            let action =
-                Action { points: strings, modulus: Int(1.into()), images, witness: Vec::new() };
+            let maps = letters.iter().step_by(2).map(|action| {
+                (0..strings).map(move |place| {
+                    (action.image((place + point) % strings) + strings - point) % strings
+                })
+            });
+            let action = plain_action(strings, maps);
             proof_of(targets.map(|(target, _)| target.question), Argument::Action(action))
         });
         Ok(proofs.collect())

@@ -4,7 +4,7 @@ use super::oracle::{Oracle, Replies, Trial, is_one};
 use super::{Task, element_of, relators, subgroup_of};
 use crate::algebra::images::{ShiftedMap, ShiftedMaps};
 use crate::algebra::rotations::period;
-use crate::algebra::{Generator, Monoid, Word, expressions, prime_divisors};
+use crate::algebra::{Generator, Monoid, Word, expressions, greatest_divisors};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::proof::{ListId, NetworkBuilder, STATED};
 use dehn_check::Answer;
@@ -111,11 +111,6 @@ fn show_order(
 fn show_orbit(network: &mut NetworkBuilder, action: &Action, point: u32, lists: [ListId; 2]) {
     let stored = network.representation(STATED, Representation::Action(action.clone()));
     network.orbit(stored, point, lists);
-}
-
-/// n/p for each prime p that divides n.
-fn greatest_divisors(n: u32) -> Vec<u32> {
-    prime_divisors(n as usize).map(|prime| n / prime as u32).collect()
 }
 
 /// Asks about each small power, and about those that the relators suggest. Any kind of no will do.

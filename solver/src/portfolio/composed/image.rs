@@ -1,5 +1,6 @@
 //! What a search knows of a group: its image in the actions that have refuted wrong guesses.
 
+use crate::algebra::images::plain_action;
 use crate::algebra::{
     CayleyGraph, Generator, Letter, Monoid, Permutation, Stabilisers, Symmetric, Word,
     with_inverses,
@@ -102,14 +103,7 @@ impl FiniteImage {
     }
 
     pub(super) fn store(&self) -> Action {
-        let entries =
-            |map: &Permutation| map.iter().map(|image| (*image, Int::default())).collect();
-        Action {
-            points: self.points as u32,
-            modulus: Int(1.into()),
-            images: self.of_generators().map(entries).collect(),
-            witness: Vec::new(),
-        }
+        plain_action(self.points as u32, self.of_generators().map(|map| map.iter().copied()))
     }
 }
 

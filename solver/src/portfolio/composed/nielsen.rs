@@ -33,11 +33,6 @@ enum NielsenMove {
     Eliminate { relator: usize, place: usize },
 }
 
-/// The least of the rotations of a cyclically reduced word and of its inverse.
-pub(super) fn cyclic_word(word: &[Letter]) -> Relator {
-    letters::least_rotated(word).min(letters::least_rotated(&letters::inverse(word)))
-}
-
 /// An isomorphism between the two, if moves lead from both to one presentation.
 pub(super) fn search(
     groups: &[Simplified; 2],
@@ -218,8 +213,10 @@ impl Relators {
         for names in namings.into_iter().sorted().dedup() {
             budget.spend(TICKS_PER_LETTER * (self.length() + 4 * self.words.len()) as u64)?;
             let name = |x: &Letter| names[x.generator()].inverse_if(x.is_inverse());
-            let words =
-                self.words.iter().map(|word| cyclic_word(&word.iter().map(name).collect_vec()));
+            let words = self
+                .words
+                .iter()
+                .map(|word| letters::cyclic_word(&word.iter().map(name).collect_vec()));
             let words = words.sorted().dedup().collect_vec();
             if best.as_ref().is_none_or(|(least, _)| words < *least) {
                 best = Some((words, names));

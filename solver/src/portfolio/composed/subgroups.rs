@@ -8,6 +8,7 @@ use super::image::{FiniteImage, least_word};
 use super::oracle::{Oracle, Trial};
 use super::permutations::show_subgroup_chain;
 use super::{Task, presentation, subgroup_of, substitute, words};
+use crate::algebra::letters::cyclic_word;
 use crate::algebra::{CayleyGraph, Letter, Word};
 use crate::budget::{Budget, Stop};
 use crate::proof::{NetworkBuilder, STATED};
@@ -93,7 +94,7 @@ fn relators_of(graph: &CayleyGraph, budget: &mut Budget) -> Result<Vec<Word>, St
             }
             let left = path.iter().chain([&letter]).copied().map(Letter::at).collect_vec();
             let relator = Word::from_letters(&left).over(&least_word(graph, *product)).core().1;
-            if !relator.is_one() && seen.insert(super::nielsen::cyclic_word(&relator.spell()?)) {
+            if !relator.is_one() && seen.insert(cyclic_word(&relator.spell()?)) {
                 relators.push(relator);
             }
         }

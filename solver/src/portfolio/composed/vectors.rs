@@ -1,8 +1,9 @@
 //! Matrices over a prime field as permutations of vectors, where the orbits are small.
 
+use crate::algebra::images::plain_action;
 use crate::algebra::{Matrix, MatrixRing, Monoid, PrimeField};
 use crate::budget::{Budget, Stop};
-use dehn_format::v2::{Action, Int, Matrices};
+use dehn_format::v2::{Action, Matrices};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -50,9 +51,9 @@ fn on_orbits(
                     vectors.push(image.clone());
                     vectors.len() as u32 - 1
                 });
-            map.push((*number, Int::default()));
+            map.push(*number);
         }
         done += 1;
     }
-    Ok(Some(Action { points: done as u32, modulus: Int(1.into()), images, witness: Vec::new() }))
+    Ok(Some(plain_action(done as u32, images)))
 }

@@ -80,19 +80,6 @@ pub(crate) fn checked_answer(
     Ok(theorem.ok_or_else(|| Stop::gave_up("a part is too large to check again"))?.answer)
 }
 
-pub(super) fn prime_divisors(mut n: u32, budget: &mut Budget) -> Result<Vec<u32>, Stop> {
-    budget.spend(10 * u64::from(n.isqrt()))?;
-    let mut primes = Vec::new();
-    for divisor in 2..=n.isqrt() {
-        primes.extend(n.is_multiple_of(divisor).then_some(divisor));
-        while n.is_multiple_of(divisor) {
-            n /= divisor;
-        }
-    }
-    primes.extend((n > 1).then_some(n));
-    Ok(primes)
-}
-
 /// The size of the orbit of (start, 0) under these elements.
 pub(super) fn orbit_size(
     action: &Action,

@@ -1,10 +1,10 @@
 //! The rules of "Networks" in `docs/format.md`, each with the grounds of what it gives.
 
-use super::numbers::{checked_answer, orbit_size, prime_divisors};
+use super::numbers::{checked_answer, orbit_size};
 use super::state::Reading;
 use super::{Bound, Claim, DeductionId, Depths, Evidence, Grounds, Side, Size};
 use super::{enumeration, inconsistent, labels};
-use crate::algebra::{Generator, Meter, Word, expressions, rotations};
+use crate::algebra::{Generator, Meter, Word, expressions, greatest_divisors, rotations};
 use crate::budget::{Budget, Stop};
 use crate::model::reading::Reader;
 use crate::proof::{GroupId, ListId, MapId};
@@ -13,6 +13,7 @@ use dehn_format::Argument;
 use dehn_format::v2::{Expression, Inference, Question, Representation};
 use num_bigint::BigInt;
 
+const TICKS_PER_DIVISION: u64 = 10;
 const TICKS_PER_INFERENCE: u64 = 300;
 
 /// A bound that an inference gives, and its grounds.
@@ -90,8 +91,9 @@ impl Evidence<'_> {
                 let lists @ [a, b] = self.pair(*a, *b);
                 let power = self.power(a, (*period).into(), budget)?;
                 grounds.premises.push(self.require_inclusion([power, b], budget)?);
-                for prime in prime_divisors(*period, budget)? {
-                    let power = self.power(a, (period / prime).into(), budget)?;
+                budget.spend(TICKS_PER_DIVISION * u64::from(period.isqrt()))?;
+                for divisor in greatest_divisors(*period) {
+                    let power = self.power(a, divisor.into(), budget)?;
                     grounds.premises.extend(self.low([power, b]).1);
                 }
                 (lists, Exactly, u64::from(*period).into())

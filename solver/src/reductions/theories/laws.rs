@@ -73,10 +73,7 @@ impl<'a> Instances<'a> {
         let sides = instance.sides(self.theory.axioms);
         let [left, right] = sides.each_ref().map(|side| self.theory.alphabet.read(side));
         let relator = letters::reduce(left.into_iter().chain(letters::inverse(&right)));
-        let core = letters::core(&relator);
-        let least =
-            letters::least_rotated(core).min(letters::least_rotated(&letters::inverse(core)));
-        let is_new = self.relators.insert(least);
+        let is_new = self.relators.insert(letters::cyclic_word(letters::core(&relator)));
         if is_new {
             self.nodes += sides[0].len() + sides[1].len();
             self.found.push(instance);

@@ -62,7 +62,7 @@ impl TheoryKnowledge {
     ) -> Option<Self> {
         let theory = Dictionary::new(symbols, axioms)?.keep(symbols, axioms);
         let consequences = Consequences::new(&theory, budget).ok()?;
-        let axioms = theory.axioms.iter().map(|axiom| flat(&theory, axiom));
+        let axioms = theory.axioms.iter().map(|axiom| term::from_equation(axiom, &theory.arities));
         let axioms: Vec<_> = axioms.collect::<Result<_, _>>().ok()?;
         let variables = axioms.iter().flatten().map(|side| term::variable_bound(side) as u32).max();
         Some(TheoryKnowledge {
@@ -191,7 +191,10 @@ impl TheoryKnowledge {
         dictionary: &Dictionary,
         goals: &[Equation],
     ) -> Result<Vec<[FlatTerm; 2]>, Stop> {
-        goals.iter().map(|goal| flat(&self.theory, &dictionary.inwards(goal))).collect()
+        goals
+            .iter()
+            .map(|goal| term::from_equation(&dictionary.inwards(goal), &self.theory.arities))
+            .collect()
     }
 
     fn prove_read(
@@ -256,11 +259,6 @@ impl TheoryKnowledge {
         self.slow_answers = 0;
         Ok(Some(argument))
     }
-}
-
-fn flat(theory: &KeptTheory, (left, right): &Equation) -> Result<[FlatTerm; 2], Stop> {
-    let [left, right] = [left, right].map(|side| term::from_nodes(side, &theory.arities));
-    Ok(term::canonical(&left?, &right?))
 }
 
 /// The first of the models in which the goals fail, at one of that many values of their constants.
