@@ -24,6 +24,8 @@ pub struct Limits {
     pub integer_size: u64,
     /// Depth of an expression of the statement.
     pub nesting: u64,
+    /// Threads that may work at once, with the caller's. The other limits bound them together.
+    pub threads: usize,
 }
 
 impl Default for Limits {
@@ -34,6 +36,7 @@ impl Default for Limits {
             file_size: 1 << 28,
             integer_size: 1 << 22,
             nesting: 1 << 20,
+            threads: 1,
         }
     }
 }
