@@ -44,8 +44,8 @@ fn replay(generators: usize, pairs: &[[Word; 2]], moves: &[(i32, u32)]) -> Resul
     // A pair is spelt when it is first scanned, as one that never is may have a vast power.
     let mut spelt = List::of(pairs.iter().map(|_| None))?;
     let first_pair = narrow(generators)?;
-    each("move", moves, |&(offset, what)| {
-        let root = graph.advance(offset, "node")?;
+    each("move", moves.iter().enumerate(), |(number, &(_, what))| {
+        let root = graph.advance(moves, number, "node")?;
         if what < first_pair {
             ensure(graph.get(root, what as usize)?.is_none(), "E6", "the entry is already known")?;
             return follow(&mut graph, root, &[what as usize]).map(drop);

@@ -1,7 +1,7 @@
 //! A whole certificate: its bytes, its statements, and the proof for each question (P1 and P2).
 
 use crate::argument::{Asked, verdicts, without_areas};
-use crate::budget::{deduct, grant, hold, poll, spend};
+use crate::budget::{deduct, grant, hold, poll, spend, withdraw};
 use crate::error::{At, Result, cite, each, ensure, present, reject, unsuited, within};
 use crate::list::List;
 use crate::statement::{Printer, Setting};
@@ -39,13 +39,13 @@ pub fn theorems(bytes: &[u8], max_file_size: u64) -> Result<Vec<Theorem>> {
 /// Checks D1 to D5.
 fn decode(bytes: &[u8]) -> Result<Certificate> {
     let mut allowance = bytes.len().saturating_mul(DECODING_ALLOWANCE);
+    grant(allowance);
     let decoded = decode_metered(bytes, |cost| {
-        let allowed = cost.bytes.min(allowance);
-        allowance -= allowed;
-        grant(allowed);
+        allowance = allowance.saturating_sub(cost.bytes);
         hold(cost.bytes)?;
         spend(cost.items)
     })?;
+    withdraw(allowance)?;
     decoded.or_else(|DecodeError(condition, reason)| reject(condition, reason))
 }
 

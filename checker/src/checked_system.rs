@@ -3,7 +3,7 @@
 //! There is no rule here. Each call gives what `check` gives for the whole certificate, and a
 //! rejection names its place in that certificate.
 
-use crate::budget::{Limits, metered, poll};
+use crate::budget::{Limits, lasting, metered, poll};
 use crate::error::{Error, Result, unsuited, within};
 use crate::facts::Facts;
 use crate::index::Index;
@@ -18,7 +18,7 @@ use dehn_format::v2::{Op, Question, Rewrite, Structure, System, Word};
 /// that fails does no harm to later ones.
 pub struct CheckedSystem<'a> {
     printer: Printer<'a>,
-    index: Index<'a>,
+    index: Index,
     /// No question adds to these, though it may be the first to cite the fact of a relation.
     facts: Facts<'a>,
     /// How many steps the derivation has.
@@ -35,7 +35,7 @@ impl<'a> CheckedSystem<'a> {
         limits: Limits,
         stop: impl Fn() -> bool + 'static,
     ) -> Result<Self, Error> {
-        metered(limits, Some(Box::new(stop)), || {
+        metered(limits, Some(lasting(stop)), || {
             poll()?;
             let printer = within("statement", Printer::new(structure))?;
             within("proof 0", Self::check(printer, system))

@@ -67,6 +67,7 @@ fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Command, Failu
             "--max-file-size" => options.limits.file_size = amount(arguments.next())?,
             "--max-integer-size" => options.limits.integer_size = amount(arguments.next())?,
             "--max-nesting" => options.limits.nesting = amount(arguments.next())?,
+            "--threads" => options.limits.threads = threads(arguments.next())?,
             "--" => options.files.extend(arguments.by_ref()),
             flag if flag.starts_with('-') => return Err(usage(&format!("unknown option {flag}"))),
             _ => options.files.push(argument.clone()),
@@ -90,6 +91,11 @@ fn amount(argument: Option<OsString>) -> Result<u64, Failure> {
         }
     }
     Err(usage("a limit needs a number, such as 5000 or 8G"))
+}
+
+fn threads(argument: Option<OsString>) -> Result<usize, Failure> {
+    let number = argument.and_then(|text| text.to_str()?.parse().ok()).filter(|number| *number > 0);
+    number.ok_or_else(|| usage("--threads needs a number that is at least 1"))
 }
 
 fn usage(problem: &str) -> Failure {

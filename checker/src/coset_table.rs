@@ -8,7 +8,7 @@ use crate::maps::Maps;
 use crate::word::{Syllable, Word, inverse_of, symbol};
 
 pub struct CosetTable {
-    /// For each symbol, the one whose column it uses: an involution's inverse has none of its own.
+    /// The column of each symbol. An involution's inverse has none of its own.
     columns: List<usize>,
     graph: Graph,
 }
@@ -16,22 +16,28 @@ pub struct CosetTable {
 impl CosetTable {
     /// It has only coset 0. A loop that is exactly g² gives g and g⁻¹ one column.
     pub fn new(symbols: usize, loops: &[Word]) -> Result<CosetTable> {
-        let mut columns = List::of(0..symbols)?;
+        let mut is_shared = List::filled(false, symbols)?;
         for word in loops {
             if let [Syllable { letter, exponent: Integer::Small(2) }] = **word {
-                *columns.at_mut(symbol(letter, true))? = symbol(letter, false);
+                *is_shared.at_mut(symbol(letter, true))? = true;
             }
         }
-        Ok(CosetTable { columns, graph: Graph::new(symbols)? })
+        let mut count = 0;
+        let columns = List::of(is_shared.iter().map(|is_shared| {
+            count += usize::from(!is_shared);
+            count - 1
+        }))?;
+        Ok(CosetTable { columns, graph: Graph::new(count)? })
     }
 
     pub fn numbers(&self) -> usize {
         self.graph.numbers()
     }
 
-    /// The root of the coset that a move names.
-    pub fn advance(&mut self, offset: i32) -> Result<u32> {
-        self.graph.advance(offset, "coset")
+    /// The root of the coset that the move with this number names.
+    #[inline(always)]
+    pub fn advance(&mut self, moves: &[(i32, u32)], number: usize) -> Result<u32> {
+        self.graph.advance(moves, number, "coset")
     }
 
     /// Checks E3, and gives the action of the generators on the distinct cosets. A generator that
@@ -46,6 +52,7 @@ impl CosetTable {
         self.graph.get(root, *self.columns.at(symbol)?)
     }
 
+    #[inline(always)]
     fn set(&mut self, from: u32, symbol: usize, to: u32) -> Result {
         self.graph.set(from, *self.columns.at(symbol)?, to)?;
         self.graph.set(to, *self.columns.at(inverse_of(symbol))?, from)
@@ -75,6 +82,7 @@ impl CosetTable {
                 between = rest;
             }
             match between {
+                [] if front == back => return Ok(()),
                 [] => return self.graph.merge(front, back),
                 [symbol] => return self.set(front, *symbol, back),
                 [symbol, ..] => self.define(front, *symbol)?,

@@ -62,8 +62,8 @@ pub fn replay(
     let mut spelt = List::of(loops.iter().map(|_| None))?;
     let first_loop = narrow(symbols)?;
     each("generator", subgroup, |generator| table.scan(0, &generator.spell()?))?;
-    each("move", moves, |&(offset, what)| {
-        let root = table.advance(offset)?;
+    each("move", moves.iter().enumerate(), |(number, &(_, what))| {
+        let root = table.advance(moves, number)?;
         if what >= first_loop {
             let number = in_range(what - first_loop, loops.len(), "loop")?;
             let string = match spelt.at_mut(number)? {

@@ -5,7 +5,7 @@ use crate::error::{Result, each, ensure, present};
 use crate::expression::{USUAL_DEPTH, operands};
 use crate::integer::{Integer, ONE};
 use crate::list::List;
-use crate::presented::{Presented, sides};
+use crate::presented::{Presented, Relation, sides};
 use crate::theorem::Answer;
 use crate::word::Word;
 use dehn_format::Op;
@@ -185,10 +185,12 @@ pub trait Equality: Monoid {
 
     /// Checks that the two sides of each relation have the same value.
     fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
-        each("relation", presented.relations, |relation| {
-            let (left, right) = sides(relation);
-            ensure(self.equates(left, right)?, condition, "the sides differ")
-        })
+        each("relation", presented.relations, |it| self.satisfies_relation(it, condition))
+    }
+
+    fn satisfies_relation(&self, relation: &Relation, condition: &'static str) -> Result {
+        let (left, right) = sides(relation);
+        ensure(self.equates(left, right)?, condition, "the sides differ")
     }
 
     /// Checks that the two sides of a question have different values.

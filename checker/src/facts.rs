@@ -6,20 +6,20 @@ use crate::error::{At, Result, cite, each, ensure, present};
 use crate::evaluate::Monoid;
 use crate::free::{Free, Roots};
 use crate::integer::{Integer, MINUS_ONE, ONE, ZERO};
-use crate::list::List;
+use crate::list::{List, look_ahead};
+use crate::packed::Packed;
 use crate::path::Cursor;
 use crate::presented::{Presented, Relation, sides};
-use crate::word::{Packed, Word};
+use crate::word::Word;
 use dehn_format::{self as stored, Derivation, Rewrite, Step, Triple};
 use std::cell::OnceCell;
 
 /// The number of the first relation's fact. Fact 0 is the empty word.
 pub const FIRST_RELATION: usize = 1;
 
-/// `left` equals `right`, which in a group is empty.
+/// Two words are equal. In a group the second is empty.
 pub struct Fact {
-    left: Packed,
-    right: Packed,
+    sides: Packed,
     area: Integer,
 }
 
@@ -117,13 +117,14 @@ impl<'a> Facts<'a> {
 
     /// A fact of a group.
     pub fn word(&self, number: u32) -> Result<Word> {
-        self.fact(number)?.left.unpack()
+        let [word, _] = self.fact(number)?.sides.words()?;
+        word.unpack(false)
     }
 
     /// A fact of a monoid.
     pub fn pair(&self, number: u32) -> Result<[Word; 2]> {
-        let fact = self.fact(number)?;
-        Ok([fact.left.unpack()?, fact.right.unpack()?])
+        let [left, right] = self.fact(number)?.sides.words()?;
+        Ok([left.unpack(false)?, right.unpack(false)?])
     }
 
     pub fn area(&self, number: u32) -> Result<&Integer> {
@@ -137,8 +138,9 @@ impl<'a> Facts<'a> {
 
     /// The same for a fact that this derivation has made, whether or not it has a number.
     pub fn fact_says(&self, fact: &Fact, left: Word, right: Word) -> Result<bool> {
-        let claim = self.equation(left, right, ZERO)?;
-        Ok(fact.left == claim.left && fact.right == claim.right)
+        let (left, right) = self.sides(left, right)?;
+        let [first, second] = fact.sides.words()?;
+        Ok(first.is(&left)? && second.is(&right)?)
     }
 
     #[inline]
@@ -156,12 +158,17 @@ impl<'a> Facts<'a> {
     }
 
     /// In a group the word left·right⁻¹, and in a monoid the pair.
-    fn equation(&self, mut left: Word, mut right: Word, area: Integer) -> Result<Fact> {
+    fn sides(&self, mut left: Word, mut right: Word) -> Result<(Word, Word)> {
         if self.group {
             left.append_inverse(&right)?;
             right = Word::EMPTY;
         }
-        Ok(Fact { left: Packed::new(&left)?, right: Packed::new(&right)?, area })
+        Ok((left, right))
+    }
+
+    fn equation(&self, left: Word, right: Word, area: Integer) -> Result<Fact> {
+        let (left, right) = self.sides(left, right)?;
+        Ok(Fact { sides: Packed::new(&left, &right)?, area })
     }
 
     #[cold]
@@ -190,7 +197,8 @@ impl<'a> Facts<'a> {
             area = area.add(&count.abs()?.multiply(&fact.area)?)?;
             let mut word = self.read(&triple.word)?;
             without_facts.append_power(&word, &count)?;
-            word.append_signed(&fact.left.unpack()?, triple.inverse)?;
+            let [relator, _] = fact.sides.words()?;
+            relator.append_to(&mut word, triple.inverse)?;
             with_facts.append_power(&word, &count)
         })?;
         self.equation(with_facts, without_facts, area)
@@ -201,21 +209,18 @@ impl<'a> Facts<'a> {
         let start = self.read(start)?;
         let mut cursor = Cursor::new(&start)?;
         let mut area = ZERO;
+        let cited = |rewrite: &Rewrite| self.facts.get(rewrite.fact as usize)?.get();
+        look_ahead(rewrites.iter().map(|it| cited(it).map_or(0, |fact| fact.sides.glimpse())));
         each("rewrite", rewrites, |rewrite| {
             let fact = self.fact(rewrite.fact)?;
             area = area.add(&fact.area)?;
             cursor.advance(rewrite.offset)?;
+            let [left, right] = fact.sides.words()?;
             if self.group {
-                return cursor.insert(fact.left.unpack()?, rewrite.inverse, rewrite.rotation);
+                return cursor.insert(left, rewrite.inverse, rewrite.rotation);
             }
             ensure(rewrite.rotation == 0, "F3", "a fact of a monoid is rotated")?;
-            let left = fact.left.unpack()?;
-            let right = fact.right.unpack()?;
-            if rewrite.inverse {
-                cursor.replace(&right, &left)
-            } else {
-                cursor.replace(&left, &right)
-            }
+            if rewrite.inverse { cursor.replace(right, left) } else { cursor.replace(left, right) }
         })?;
         self.equation(start, cursor.into_word()?, area)
     }

@@ -6,11 +6,14 @@
 use crate::budget::{over_limit, spend};
 use crate::error::{At, Result, in_range, narrow, present, reject};
 use crate::integer::ONE;
-use crate::list::List;
+use crate::list::{LOOK_AHEAD, List, look_ahead};
 use crate::maps::{Map, Maps};
 
 const UNKNOWN: u32 = u32::MAX;
 
+const ROWS_AT_ONCE: usize = 256;
+
+#[derive(Default)]
 pub struct Graph {
     columns: usize,
     numbers: u32,
@@ -18,6 +21,8 @@ pub struct Graph {
     rows: List<u32>,
     /// Pairs of nodes that are still to be merged.
     coincidences: List<[u32; 2]>,
+    /// Those that are next.
+    batch: List<[u32; 2]>,
     /// The number that the latest move named.
     counter: u32,
 }
@@ -25,8 +30,7 @@ pub struct Graph {
 impl Graph {
     /// It has only node 0.
     pub fn new(columns: usize) -> Result<Graph> {
-        let (rows, coincidences) = (List::new(), List::new());
-        let mut graph = Graph { columns, numbers: 0, rows, coincidences, counter: 0 };
+        let mut graph = Graph { columns, ..Graph::default() };
         graph.new_node()?;
         Ok(graph)
     }
@@ -47,12 +51,29 @@ impl Graph {
         Ok(node)
     }
 
-    /// Adds a move's offset to the counter, and gives the root of what that names (X1).
-    #[inline]
-    pub fn advance(&mut self, offset: i32, what: &str) -> Result<u32> {
-        self.counter = present(self.counter.checked_add_signed(offset))?;
+    /// Adds the offset of the move with this number to the counter, and gives the root of what that
+    /// names (X1).
+    #[inline(always)]
+    pub fn advance(&mut self, moves: &[(i32, u32)], number: usize, what: &str) -> Result<u32> {
+        if number.is_multiple_of(LOOK_AHEAD) {
+            let mut counter = self.counter;
+            look_ahead(moves.at(number..)?.iter().map(|(offset, _)| {
+                counter = counter.wrapping_add_signed(*offset);
+                self.glimpse(counter)
+            }));
+        }
+        self.counter = present(self.counter.checked_add_signed(moves.at(number)?.0))?;
         in_range(self.counter, self.numbers(), what)?;
         self.find(self.counter)
+    }
+
+    /// Something to read from a node's row and from its parent's, to look ahead.
+    #[inline(always)]
+    fn glimpse(&self, node: u32) -> u32 {
+        let read = |node: u32, place| {
+            *self.rows.get(node as usize * (1 + self.columns) + place).unwrap_or(&0)
+        };
+        read(read(node, 0), 0) ^ read(read(node, 0), self.columns)
     }
 
     #[inline(always)]
@@ -102,12 +123,20 @@ impl Graph {
 
     pub fn merge(&mut self, first: u32, second: u32) -> Result {
         self.coincidences.push([first, second])?;
-        while let Some([first, second]) = self.coincidences.pop() {
-            spend(1)?;
-            let first = self.find(first)?;
-            let second = self.find(second)?;
-            if first != second {
-                self.merge_rows(first.min(second), first.max(second))?;
+        // The outcome is the same in any order, so the latest pairs are taken several at a time.
+        while !self.coincidences.is_empty() {
+            self.batch.truncate(0);
+            let rest = self.coincidences.len().saturating_sub(LOOK_AHEAD);
+            self.batch.extend_as_block(self.coincidences.at(rest..)?)?;
+            self.coincidences.truncate(rest);
+            look_ahead(self.batch.iter().map(|[a, b]| self.glimpse(*a) ^ self.glimpse(*b)));
+            while let Some([first, second]) = self.batch.pop() {
+                spend(1)?;
+                let first = self.find(first)?;
+                let second = self.find(second)?;
+                if first != second {
+                    self.merge_rows(first.min(second), first.max(second))?;
+                }
             }
         }
         Ok(())
@@ -146,13 +175,25 @@ impl Graph {
         }
         let empty = |_| Ok(Map::of_points(List::with_room(roots.len())?));
         let mut maps = List::collect(columns.iter().map(empty))?;
-        for root in roots.iter() {
-            for (generator, (map, column)) in maps.iter_mut().zip(columns).enumerate() {
-                let Some(image) = points.get(*self.entry(*root, *column)? as usize) else {
+        // A few rows at a time stay in the cache while each column is read.
+        for roots in roots.chunks(ROWS_AT_ONCE) {
+            let (rows, points): (&[u32], &[u32]) = (&self.rows, &points);
+            let image = |root: u32, column: usize| {
+                points.get(*rows.get(root as usize * (1 + self.columns) + 1 + column)? as usize)
+            };
+            let mut are_known = true;
+            for (map, column) in maps.iter_mut().zip(columns) {
+                map.images.extend(roots.iter().map(|root| {
+                    let image = image(*root, *column);
+                    are_known &= image.is_some();
+                    *image.unwrap_or(&UNKNOWN)
+                }))?;
+            }
+            for root in roots.iter().filter(|_| !are_known) {
+                if let Some(generator) = columns.iter().position(|it| image(*root, *it).is_none()) {
                     let reason = format!("row {root} has no entry for generator {generator}");
                     return reject(condition, &reason);
-                };
-                map.images.push(*image)?;
+                }
             }
         }
         Maps::new(roots.len(), ONE, maps)

@@ -4,12 +4,13 @@
 //! Its states are the prefixes of left sides. After reading a string it is in the longest of them
 //! that ends the string.
 
-use crate::budget::spend;
+use crate::budget::{over_limit, spend};
 use crate::error::{At, Result, ensure, narrow, present};
 use crate::evaluate::{Equality, Monoid};
 use crate::integer::Integer;
 use crate::list::List;
-use std::cell::Cell;
+use crate::sides::{Side, Sides};
+use std::ops::{Deref, Range};
 
 /// A left side and a right side.
 pub type Rule = (Vec<u32>, Vec<u32>);
@@ -18,18 +19,17 @@ pub type Rule = (Vec<u32>, Vec<u32>);
 const UNSET: u32 = u32::MAX;
 
 /// The left sides are numbered as their rules, so that a state's number alone tells whether to
-/// rewrite. The proper prefixes follow, from `start`, which is the empty one.
-pub struct Index<'a> {
+/// rewrite. A proper prefix is `start`, which is the empty one, plus the place of its row.
+pub struct Index {
     symbols_per_generator: usize,
-    symbols: usize,
-    rules: &'a [Rule],
+    symbols: u32,
+    /// The left and the right side of each rule in turn.
+    sides: Sides,
     pub start: u32,
-    /// The length of each state.
-    lengths: List<usize>,
+    /// The length of each state, in their order.
+    lengths: List<u32>,
     /// A row for each proper prefix, with a column for each symbol.
     table: List<u32>,
-    /// An empty list whose room `absorb` uses again and again.
-    spare: Cell<List<u32>>,
 }
 
 /// A symbol of a string, and the state after it.
@@ -40,7 +40,29 @@ pub struct Position {
 }
 
 /// An irreducible string.
-pub type Normal = List<Position>;
+#[derive(Default)]
+pub struct Normal {
+    positions: List<Position>,
+    /// An empty list whose room `absorb` uses again and again.
+    pending: List<Range<u32>>,
+}
+
+impl Normal {
+    /// Becomes a copy of an irreducible string.
+    #[inline]
+    pub fn set(&mut self, positions: &[Position]) -> Result {
+        self.positions.truncate(0);
+        self.positions.extend_as_block(positions)
+    }
+}
+
+impl Deref for Normal {
+    type Target = [Position];
+
+    fn deref(&self) -> &[Position] {
+        &self.positions
+    }
+}
 
 /// A proper prefix whose row is still to be completed.
 #[derive(Clone, Copy)]
@@ -54,21 +76,17 @@ fn apart(holds: bool) -> Result {
     ensure(holds, "W3", "one left side contains another")
 }
 
-impl<'a> Index<'a> {
+impl Index {
     /// Checks W3. By W2 no left side is empty, and its symbols are in range.
-    pub fn new(
-        symbols_per_generator: usize,
-        symbols: usize,
-        rules: &'a [Rule],
-    ) -> Result<Index<'a>> {
+    pub fn new(symbols_per_generator: usize, symbols: usize, rules: &[Rule]) -> Result<Index> {
+        let sides = rules.iter().flat_map(|(left, right)| [left.as_slice(), right]);
         let mut index = Index {
             symbols_per_generator,
-            symbols,
-            rules,
+            symbols: narrow(symbols)?,
+            sides: Sides::new(symbols, sides)?,
             start: narrow(rules.len())?,
-            lengths: List::of(rules.iter().map(|(left, _)| left.len()))?,
+            lengths: List::collect(rules.iter().map(|(left, _)| narrow(left.len())))?,
             table: List::new(),
-            spare: Cell::default(),
         };
         index.new_prefix(0)?;
         for (number, (left, _)) in rules.iter().enumerate() {
@@ -79,10 +97,11 @@ impl<'a> Index<'a> {
     }
 
     fn new_prefix(&mut self, length: usize) -> Result<u32> {
-        // Adding one first keeps the state's number apart from `UNSET`.
-        let state = narrow(self.lengths.len() + 1)? - 1;
-        self.lengths.push(length)?;
-        self.table.extend(std::iter::repeat_n(UNSET, self.symbols))?;
+        let Ok(state @ ..UNSET) = u32::try_from(self.rules() + self.table.len()) else {
+            return over_limit("memory");
+        };
+        self.lengths.push(narrow(length)?)?;
+        self.table.extend(std::iter::repeat_n(UNSET, self.symbols as usize))?;
         Ok(state)
     }
 
@@ -92,7 +111,7 @@ impl<'a> Index<'a> {
         let mut state = self.start;
         for (place, symbol) in proper_prefix.iter().enumerate() {
             spend(1)?;
-            let cell = self.cell(state, *symbol as usize)?;
+            let cell = self.cell(state, *symbol)?;
             state = *self.table.at(cell)?;
             if state == UNSET {
                 state = self.new_prefix(place + 1)?;
@@ -100,7 +119,7 @@ impl<'a> Index<'a> {
             }
             apart(state >= self.start)?;
         }
-        let cell = self.cell(state, *last as usize)?;
+        let cell = self.cell(state, *last)?;
         apart(*self.table.at(cell)? == UNSET)?;
         *self.table.at_mut(cell)? = rule;
         spend(1)
@@ -109,12 +128,12 @@ impl<'a> Index<'a> {
     /// Where the tree has no branch, a prefix goes on as its longest proper suffix does. Shorter
     /// prefixes come first, so the row of that suffix is complete.
     fn complete_rows(&mut self) -> Result {
-        let mut queue = List::with_room(self.lengths.len() - self.rules.len())?;
+        let mut queue = List::with_room(self.lengths.len() - self.rules())?;
         queue.push(Unfinished { state: self.start, suffix: None })?;
         let mut done = 0;
         while let Some(&Unfinished { state, suffix }) = queue.get(done) {
             done += 1;
-            spend(self.symbols)?;
+            spend(self.symbols as usize)?;
             for symbol in 0..self.symbols {
                 let from_suffix = match suffix {
                     Some(suffix) => *self.table.at(self.cell(suffix, symbol)?)?,
@@ -138,28 +157,46 @@ impl<'a> Index<'a> {
 
     /// Where the table has the entry of a proper prefix for a symbol.
     #[inline(always)]
-    fn cell(&self, state: u32, symbol: usize) -> Result<usize> {
-        let row = present(state.checked_sub(self.start))? as usize;
-        Ok(row * self.symbols + symbol)
+    fn cell(&self, state: u32, symbol: u32) -> Result<usize> {
+        Ok(present(state.checked_sub(self.start))? as usize + symbol as usize)
     }
 
     /// The state that each symbol leads to from a proper prefix.
     pub fn row(&self, state: u32) -> Result<&[u32]> {
-        let first = self.cell(state, 0)?;
-        self.table.at(first..first + self.symbols)
+        self.table.at(self.cell(state, 0)?..self.cell(state, self.symbols)?)
+    }
+
+    pub fn rules(&self) -> usize {
+        self.start as usize
     }
 
     pub fn states(&self) -> usize {
         self.lengths.len()
     }
 
-    pub fn length(&self, state: u32) -> Result<usize> {
-        self.lengths.at(state as usize).copied()
+    /// The place of a state in their order.
+    pub fn place(&self, state: u32) -> usize {
+        let row = state.saturating_sub(self.start) / self.symbols.max(1);
+        (state.min(self.start) + row) as usize
     }
 
-    /// The rule whose left side this state is, unless it is a proper prefix.
-    pub fn rule(&self, state: u32) -> Option<&'a Rule> {
-        self.rules.get(state as usize)
+    pub fn length(&self, state: u32) -> Result<u32> {
+        self.lengths.at(self.place(state)).copied()
+    }
+
+    /// Whether the state is a left side, and not a proper prefix.
+    pub fn is_rule(&self, state: u32) -> bool {
+        state < self.start
+    }
+
+    #[inline]
+    pub fn left(&self, rule: u32) -> Result<Side<'_>> {
+        self.sides.side(2 * rule as usize)
+    }
+
+    #[inline]
+    pub fn right(&self, rule: u32) -> Result<Side<'_>> {
+        self.sides.side(2 * rule as usize + 1)
     }
 
     pub fn state_after(&self, normal: &[Position]) -> u32 {
@@ -167,40 +204,48 @@ impl<'a> Index<'a> {
     }
 
     /// Appends a string to an irreducible one, and reduces.
-    #[inline(always)]
-    fn absorb(&self, normal: &mut Normal, string: impl Iterator<Item = u32>) -> Result {
-        // The right sides that are still to be read, last symbol first.
-        let mut pending = self.spare.take();
-        let mut state = self.state_after(normal);
+    #[inline]
+    pub fn absorb(&self, normal: &mut Normal, string: impl Iterator<Item = u32>) -> Result {
+        // `right` is what is unread of the latest right side, and `pending` has that of earlier ones.
+        let Normal { positions, pending } = normal;
+        let mut right = 0..0;
+        let mut state = self.state_after(positions);
+        let (table, sides): (&[u32], _) = (&self.table, self.sides.all());
         for mut symbol in string {
             loop {
-                state = *self.table.at(self.cell(state, symbol as usize)?)?;
-                normal.push(Position { symbol, state })?;
-                if let Some((left, right)) = self.rule(state) {
-                    normal.truncate(present(normal.len().checked_sub(left.len()))?);
-                    for symbol in right.iter().rev() {
-                        pending.push(*symbol)?;
+                state = *table.at(self.cell(state, symbol)?)?;
+                positions.push(Position { symbol, state })?;
+                if self.is_rule(state) {
+                    let left = self.sides.places(2 * state as usize)?;
+                    positions.truncate(present(positions.len().checked_sub(left.len()))?);
+                    if !right.is_empty() {
+                        pending.push(right)?;
                     }
-                    state = self.state_after(normal);
+                    right = self.sides.places(2 * state as usize + 1)?;
+                    state = self.state_after(positions);
                 }
-                let Some(next) = pending.pop() else { break };
-                symbol = next;
+                if right.is_empty() {
+                    let Some(earlier) = pending.pop() else { break };
+                    right = earlier;
+                }
+                symbol = present(sides.symbol(right.start as usize))?;
+                right.start += 1;
             }
         }
-        self.spare.set(pending);
         Ok(())
     }
 
-    /// The normal form of an irreducible head, which is not read again, followed by a string.
-    pub fn reduce_after(&self, head: &[Position], string: &[u32]) -> Result<Normal> {
-        let mut normal = List::with_room(head.len() + string.len())?;
-        normal.extend_from_slice(head)?;
-        self.absorb(&mut normal, string.iter().copied())?;
-        Ok(normal)
+    /// Makes a normal form in the room of an earlier one.
+    pub fn reduce_into(&self, normal: &mut Normal, string: Side) -> Result {
+        normal.set(&[])?;
+        self.absorb(normal, string.symbols())
     }
 
-    pub fn reduce(&self, string: &[u32]) -> Result<Normal> {
-        self.reduce_after(&[], string)
+    pub fn reduce(&self, string: impl Iterator<Item = u32>) -> Result<Normal> {
+        let mut normal = Normal::default();
+        normal.positions.reserve(string.size_hint().0)?;
+        self.absorb(&mut normal, string)?;
+        Ok(normal)
     }
 
     fn symbol(&self, letter: usize) -> Result<u32> {
@@ -214,15 +259,15 @@ pub fn inverse_symbol(symbol: u32) -> u32 {
 }
 
 /// The normal forms are a monoid once W4 holds, and in a group have inverses once W5 does.
-impl Monoid for Index<'_> {
+impl Monoid for Index {
     type Element = Normal;
 
     fn one(&self) -> Result<Normal> {
-        Ok(List::new())
+        Ok(Normal::default())
     }
 
     fn letter(&self, letter: usize) -> Result<Normal> {
-        self.reduce(&[self.symbol(letter)?])
+        self.reduce(std::iter::once(self.symbol(letter)?))
     }
 
     fn multiply(&self, left: &mut Normal, right: &Normal) -> Result {
@@ -230,10 +275,7 @@ impl Monoid for Index<'_> {
     }
 
     fn inverse(&self, normal: &Normal) -> Result<Normal> {
-        let mut inverse = List::with_room(normal.len())?;
-        let symbols = normal.iter().rev().map(|position| inverse_symbol(position.symbol));
-        self.absorb(&mut inverse, symbols)?;
-        Ok(inverse)
+        self.reduce(normal.iter().rev().map(|position| inverse_symbol(position.symbol)))
     }
 
     #[inline]
@@ -253,8 +295,8 @@ impl Monoid for Index<'_> {
     }
 }
 
-impl Equality for Index<'_> {
+impl Equality for Index {
     fn equal(&self, left: &Normal, right: &Normal) -> Result<bool> {
-        Ok(left == right)
+        Ok(**left == **right)
     }
 }

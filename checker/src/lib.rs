@@ -37,11 +37,14 @@ mod matrices;
 mod model;
 mod network;
 mod order;
+mod overlaps;
+mod packed;
 mod path;
 mod polycyclic;
 mod presented;
 mod quotient;
 mod rewriting;
+mod sides;
 mod splitting;
 mod statement;
 mod substrings;
@@ -49,6 +52,7 @@ mod table;
 mod term;
 mod text;
 mod theorem;
+mod threads;
 mod trace;
 pub mod v2;
 mod word;
@@ -60,7 +64,7 @@ pub use command_line::run_command_line;
 pub use error::Error;
 pub use theorem::{Answer, Theorem};
 
-use budget::metered;
+use budget::{lasting, metered};
 use dehn_format::{Question, Structure};
 
 /// The theorems that a certificate proves, in the order of its questions.
@@ -72,13 +76,13 @@ pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> 
 /// has no other effect on the result.
 ///
 /// The calls are less than a millisecond apart, except across a single operation on integers of
-/// many thousands of digits, or on a block of many megabytes.
+/// many thousands of digits, or on a block of many megabytes. All are on the caller's thread.
 pub fn check_until(
     certificate: &[u8],
     limits: Limits,
     stop: impl Fn() -> bool + 'static,
 ) -> Result<Vec<Theorem>, Error> {
-    metered(limits, Some(Box::new(stop)), || certificate::theorems(certificate, limits.file_size))
+    metered(limits, Some(lasting(stop)), || certificate::theorems(certificate, limits.file_size))
 }
 
 /// The text of a problem with this one question.

@@ -16,7 +16,17 @@ const LARGE_BLOCK: usize = 1 << 17;
 const SECOND_ROOM: usize = 16;
 
 /// Items that are moved as one block cost less than a step each.
-const MOVES_PER_STEP: usize = 16;
+pub const MOVES_PER_STEP: usize = 16;
+
+/// How many places in memory are worth waiting for at once.
+pub const LOOK_AHEAD: usize = 32;
+
+/// Reads values from places that will soon be needed, and has no other effect. The processor waits
+/// for all of these at once, where a loop with branches would wait for each in turn.
+#[inline(always)]
+pub fn look_ahead(values: impl Iterator<Item = u32>) {
+    std::hint::black_box(values.take(LOOK_AHEAD).fold(0, |all, value| all ^ value));
+}
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct List<T>(Vec<T>);
@@ -156,6 +166,14 @@ impl<T: Clone> List<T> {
 }
 
 impl<T: Copy> List<T> {
+    #[inline]
+    pub fn extend_as_block(&mut self, items: &[T]) -> Result {
+        self.reserve(items.len())?;
+        spend(1 + items.len() / MOVES_PER_STEP)?;
+        self.0.extend_from_slice(items);
+        Ok(())
+    }
+
     /// Puts the items in place of those in the range.
     pub fn replace(&mut self, range: Range<usize>, items: &[T]) -> Result {
         let tail = range.end..self.len();

@@ -6,7 +6,9 @@ use crate::error::{At, Result, narrow};
 use crate::evaluate::{Equality, Monoid};
 use crate::integer::{Integer, ONE, ZERO, all_equal};
 use crate::list::List;
-use std::cell::OnceCell;
+use crate::presented::Presented;
+use crate::threads::each_apart;
+use std::sync::OnceLock;
 
 /// Up to this exponent, applying a map again and again is no slower than squaring it.
 const MOST_REPEATS: usize = 4;
@@ -57,12 +59,12 @@ pub struct Maps {
     pub modulus: Integer,
     pub generators: List<Map>,
     /// Each is made when it is first needed.
-    inverses: List<OnceCell<Map>>,
+    inverses: List<OnceLock<Map>>,
 }
 
 impl Maps {
     pub fn new(points: usize, modulus: Integer, generators: List<Map>) -> Result<Maps> {
-        let inverses = List::of(generators.iter().map(|_| OnceCell::new()))?;
+        let inverses = List::of(generators.iter().map(|_| OnceLock::new()))?;
         Ok(Maps { points, modulus, generators, inverses })
     }
 
@@ -108,6 +110,13 @@ impl Monoid for Maps {
         Ok(())
     }
 
+    fn product(&self, factors: &[&Map]) -> Result<Map> {
+        let Some((first, others)) = factors.split_first() else { return self.one() };
+        let mut product = first.copy()?;
+        others.iter().try_for_each(|factor| self.multiply(&mut product, factor))?;
+        Ok(product)
+    }
+
     fn inverse(&self, map: &Map) -> Result<Map> {
         let mut inverse = map.copy()?;
         for (point, image) in map.images.iter().enumerate() {
@@ -140,5 +149,9 @@ impl Monoid for Maps {
 impl Equality for Maps {
     fn equal(&self, left: &Map, right: &Map) -> Result<bool> {
         Ok(left.images == right.images && all_equal(&left.shifts, &right.shifts)?)
+    }
+
+    fn satisfies(&self, presented: Presented, condition: &'static str) -> Result {
+        each_apart("relation", presented.relations, |it| self.satisfies_relation(it, condition))
     }
 }

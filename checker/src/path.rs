@@ -1,8 +1,10 @@
 //! The state L|R of a rewrite path, as two stacks, so that a rewrite costs the distance moved.
 
+use crate::budget::spend;
 use crate::error::{Result, ensure};
 use crate::integer::Integer;
-use crate::word::Word;
+use crate::packed::Kept;
+use crate::word::{Syllable, Word};
 
 /// The letters next to the cursor are the last of both words, so moving the cursor either way is
 /// the same operation.
@@ -16,13 +18,13 @@ pub struct Cursor {
 /// Moves letters from the end of one word, inverted, to the end of another. Were there enough?
 fn shift(from: &mut Word, to: &mut Word, mut letters: u32) -> Result<bool> {
     while letters > 0 {
-        let Some(last) = from.last() else { return Ok(false) };
-        let letter = last.letter;
-        let count = u32::try_from(last.exponent.count()).unwrap_or(u32::MAX).min(letters);
-        let inverse =
-            if last.exponent.is_negative() { i64::from(count) } else { -i64::from(count) };
+        let Some(Syllable { letter, exponent }) = from.pop() else { return Ok(false) };
+        let count = u32::try_from(exponent.count()).unwrap_or(u32::MAX).min(letters);
+        let inverse = if exponent.is_negative() { i64::from(count) } else { -i64::from(count) };
         to.push(letter, Integer::Small(inverse))?;
-        from.push(letter, Integer::Small(inverse))?;
+        if exponent.count() > count as usize {
+            from.push(letter, exponent.add(&Integer::Small(inverse))?)?;
+        }
         letters -= count;
     }
     Ok(true)
@@ -50,12 +52,16 @@ impl Cursor {
     }
 
     /// In a group: puts a rotation of a fact, or of its inverse, before the cursor.
-    pub fn insert(&mut self, fact: Word, inverse: bool, rotation: u32) -> Result {
+    pub fn insert(&mut self, fact: Kept, inverse: bool, rotation: u32) -> Result {
+        if rotation == 0 {
+            fact.append_to(&mut self.left, inverse)?;
+            return self.cancel();
+        }
         // The word is head·tail, where the head has `rotation` letters. It turns to tail·head.
-        let mut head = Word::EMPTY;
-        let mut tail_inverse = if inverse { fact } else { fact.inverse()? };
+        let mut tail_inverse = fact.unpack(!inverse)?;
+        let mut head = Word::with_room(tail_inverse.len().min(rotation as usize))?;
         shift(&mut tail_inverse, &mut head, rotation)?;
-        ensure(rotation == 0 || !tail_inverse.is_empty(), "F2", "the rotation is too large")?;
+        ensure(!tail_inverse.is_empty(), "F2", "the rotation is too large")?;
         self.left.append_inverse(&tail_inverse)?;
         self.left.append(&head)?;
         self.cancel()
@@ -68,6 +74,12 @@ impl Cursor {
             && before.letter == after.letter
             && !before.exponent.opposes(&after.exponent)
         {
+            if before.exponent == after.exponent {
+                spend(before.exponent.size())?;
+                self.left.pop();
+                self.right_inverse.pop();
+                continue;
+            }
             let excess = before.exponent.add(&after.exponent.negate()?)?;
             let shorter = if excess.opposes(&before.exponent) { before } else { after };
             let letter = shorter.letter;
@@ -79,13 +91,13 @@ impl Cursor {
     }
 
     /// In a monoid: deletes `from` after the cursor, and puts `to` before it.
-    pub fn replace(&mut self, from: &Word, to: &Word) -> Result {
-        for syllable in from.iter() {
+    pub fn replace(&mut self, from: Kept, to: Kept) -> Result {
+        from.each(|letter, exponent| {
             // Every exponent of R⁻¹ is negative. Deleting letters that R lacks leaves one positive.
-            self.right_inverse.push(syllable.letter, syllable.exponent.clone())?;
+            self.right_inverse.push(letter, exponent)?;
             let deleted = self.right_inverse.last().is_none_or(|last| last.exponent.is_negative());
-            ensure(deleted, "F4", "the side of the fact does not stand after the cursor")?;
-        }
-        self.left.append(to)
+            ensure(deleted, "F4", "the side of the fact does not stand after the cursor")
+        })?;
+        to.append_to(&mut self.left, false)
     }
 }

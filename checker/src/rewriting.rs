@@ -3,16 +3,18 @@
 use crate::argument::Asked;
 use crate::budget::spend;
 use crate::error::{
-    At, Result, cite, each, ensure, narrow, one_each, present, reject, unsuited, within,
+    At, Result, cite, each, ensure, narrow, one_each, present, reject, unsuited,
 };
 use crate::evaluate::Equality;
 use crate::facts::Facts;
 use crate::index::{Index, Rule, inverse_symbol};
 use crate::integer::{Integer, ONE, ZERO};
 use crate::list::List;
+use crate::overlaps::overlaps_join;
 use crate::presented::Presented;
 use crate::table::distinct;
 use crate::theorem::Answer;
+use crate::threads::both;
 use crate::word::{Syllable, Word};
 use dehn_format::v2::{Derivation, Op, StringOrder, System};
 use std::cmp::Ordering;
@@ -43,9 +45,20 @@ pub fn rewriting(presented: Presented, system: &System, asked: &[Asked]) -> Resu
 /// Checks W1 to W7. Gives the normal forms, and the facts if the system has any.
 pub fn check_system<'a>(
     presented: Presented<'a>,
-    system: &'a System,
-) -> Result<(Index<'a>, Option<Facts<'a>>)> {
-    let System { order, ranks, rules, facts } = system;
+    system: &System,
+) -> Result<(Index, Option<Facts<'a>>)> {
+    let Some((derivation, cited)) = &system.facts else {
+        return Ok((normal_forms(presented, system)?, None));
+    };
+    both(
+        || normal_forms(presented, system),
+        || rules_hold(presented, &system.rules, derivation, cited).map(Some),
+    )
+}
+
+/// Checks W1 to W6.
+fn normal_forms(presented: Presented, system: &System) -> Result<Index> {
+    let System { order, ranks, rules, .. } = system;
     one_each(ranks, presented.symbols(), "ranks")?;
     ensure(distinct(ranks)?, "W1", "two ranks are equal")?;
     each("rule", rules, |(left, right)| {
@@ -54,17 +67,15 @@ pub fn check_system<'a>(
         ensure(greater(*order, &left, &right), "W2", "it does not decrease")
     })?;
     let index = Index::new(presented.symbols_per_generator(), presented.symbols(), rules)?;
-    each("rule", rules, |rule| overlaps_join(&index, rule))?;
+    overlaps_join(&index)?;
     if presented.group {
         each("symbol", 0..narrow(presented.symbols())?, |symbol| {
-            let cancels = index.reduce(&[symbol, inverse_symbol(symbol)])?.is_empty();
+            let cancels = index.reduce([symbol, inverse_symbol(symbol)].into_iter())?.is_empty();
             ensure(cancels, "W5", "it does not cancel with its inverse")
         })?;
     }
     index.satisfies(presented, "W6")?;
-    let facts =
-        facts.as_ref().map(|(derivation, cited)| rules_hold(presented, rules, derivation, cited));
-    Ok((index, facts.transpose()?))
+    Ok(index)
 }
 
 /// Checks W8.
@@ -114,45 +125,6 @@ fn recursively_greater(mut left: &[u32], mut right: &[u32]) -> bool {
     right.is_empty() && (or_equal || !left.is_empty())
 }
 
-/// A way to read on from a left side.
-struct Continuation {
-    state: u32,
-    /// How many symbols have been read after the left side.
-    z_length: usize,
-}
-
-/// Checks W4 for the overlaps xyz in which xy is the left side of this rule. Reading on from its
-/// longest proper suffix, z ends at the first left side that appears.
-fn overlaps_join(index: &Index, (xy, right): &Rule) -> Result {
-    // By W3, every proper part of a left side is irreducible.
-    let longest_prefix = index.reduce(xy.at(..xy.len() - 1)?)?;
-    let longest_suffix = index.reduce(xy.at(1..)?)?;
-    let right = index.reduce(right)?;
-    let mut stack = List::new();
-    stack.push(Continuation { state: index.state_after(&longest_suffix), z_length: 0 })?;
-    while let Some(Continuation { state, z_length }) = stack.pop() {
-        let y_length = index.length(state)?.saturating_sub(z_length);
-        if y_length == 0 {
-            // Any left side that appears from here on starts after xy.
-            continue;
-        }
-        let Some((yz, other_right)) = index.rule(state) else {
-            let z_length = z_length + 1;
-            stack
-                .extend(index.row(state)?.iter().map(|&state| Continuation { state, z_length }))?;
-            continue;
-        };
-        let x = longest_prefix.at(..xy.len() - y_length)?;
-        let z = yz.at(y_length..)?;
-        let joins = index.reduce_after(&right, z)? == index.reduce_after(x, other_right)?;
-        within(
-            format_args!("with rule {state}"),
-            ensure(joins, "W4", "the overlap does not join"),
-        )?;
-    }
-    Ok(())
-}
-
 /// Checks W7, and gives the facts of the derivation.
 fn rules_hold<'a>(
     presented: Presented<'a>,
@@ -200,23 +172,21 @@ struct Visit {
 
 /// The number of irreducible strings: of paths from the start that meet no left side.
 fn count_irreducible(index: &Index) -> Result<Count> {
-    let mut known = List::of((0..narrow(index.states())?).map(|state| match index.rule(state) {
-        Some(_) => Paths::Counted(ZERO),
-        None => Paths::Unvisited,
-    }))?;
+    let paths = |place| if place < index.rules() { Paths::Counted(ZERO) } else { Paths::Unvisited };
+    let mut known = List::of((0..index.states()).map(paths))?;
     let mut ancestors = List::new();
     // Each count starts with the empty path.
     let mut visit = Visit { state: index.start, next_symbol: 0, paths: ONE };
-    *known.at_mut(index.start as usize)? = Paths::Open;
+    *known.at_mut(index.place(index.start))? = Paths::Open;
     loop {
         spend(1)?;
         let Some(&next) = index.row(visit.state)?.get(visit.next_symbol) else {
             let Some(parent) = ancestors.pop() else { return Ok(Count::Finite(visit.paths)) };
-            *known.at_mut(visit.state as usize)? = Paths::Counted(visit.paths);
+            *known.at_mut(index.place(visit.state))? = Paths::Counted(visit.paths);
             visit = parent;
             continue;
         };
-        match known.at(next as usize)? {
+        match known.at(index.place(next))? {
             // The walk has gone round a cycle.
             Paths::Open => return Ok(Count::Infinite),
             Paths::Counted(paths) => {
@@ -224,7 +194,7 @@ fn count_irreducible(index: &Index) -> Result<Count> {
                 visit.next_symbol += 1;
             }
             Paths::Unvisited => {
-                *known.at_mut(next as usize)? = Paths::Open;
+                *known.at_mut(index.place(next))? = Paths::Open;
                 ancestors.push(visit)?;
                 visit = Visit { state: next, next_symbol: 0, paths: ONE };
             }

@@ -102,15 +102,39 @@ impl Word {
 
     /// Multiplies on the right by a power of a letter.
     #[inline(always)]
-    pub fn push(&mut self, letter: usize, mut exponent: Integer) -> Result {
+    pub fn push(&mut self, letter: usize, exponent: Integer) -> Result {
         spend(exponent.size())?;
-        if let Some(last) = self.last()
-            && last.letter == letter
-        {
-            exponent = last.exponent.add(&exponent)?;
-            self.0.pop();
+        match self.0.last_mut() {
+            Some(last) if last.letter == letter => {
+                last.exponent = last.exponent.add(&exponent)?;
+                if last.exponent.is_zero() {
+                    self.0.pop();
+                }
+                Ok(())
+            }
+            _ if exponent.is_zero() => Ok(()),
+            _ => self.0.push(Syllable { letter, exponent }),
         }
-        if exponent.is_zero() { Ok(()) } else { self.0.push(Syllable { letter, exponent }) }
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Syllable> {
+        self.0.pop()
+    }
+
+    /// Multiplies on the right by a reduced word with small exponents. After a syllable of it that
+    /// does not cancel, none can.
+    #[inline(always)]
+    pub fn append_small(&mut self, word: impl ExactSizeIterator<Item = (usize, i64)>) -> Result {
+        let mut word = word.map(|(letter, n)| Syllable { letter, exponent: Integer::Small(n) });
+        for Syllable { letter, exponent } in word.by_ref() {
+            let before = self.len();
+            self.push(letter, exponent)?;
+            if self.len() >= before {
+                break;
+            }
+        }
+        self.0.extend(word)
     }
 
     /// Multiplies on the right by a word.
@@ -240,49 +264,5 @@ impl Word {
             symbols.extend(std::iter::repeat_n(symbol, exponent.count()))?;
         }
         Ok(symbols)
-    }
-}
-
-/// A word that is kept for long. Equal words are packed alike.
-#[derive(PartialEq)]
-pub struct Packed {
-    /// The syllables before the first that does not fit, in 2 bytes each instead of 24.
-    head: List<ShortSyllable>,
-    tail: Word,
-}
-
-#[derive(PartialEq)]
-struct ShortSyllable {
-    letter: u8,
-    exponent: i8,
-}
-
-impl ShortSyllable {
-    fn new(syllable: &Syllable) -> Option<ShortSyllable> {
-        let Integer::Small(exponent) = syllable.exponent else { return None };
-        let letter = syllable.letter.try_into().ok()?;
-        Some(ShortSyllable { letter, exponent: exponent.try_into().ok()? })
-    }
-
-    fn widen(&self) -> Syllable {
-        Syllable { letter: self.letter.into(), exponent: Integer::Small(self.exponent.into()) }
-    }
-}
-
-impl Packed {
-    pub fn new(word: &Word) -> Result<Packed> {
-        let mut head = List::with_room(word.len())?;
-        for syllable in word.iter().map_while(ShortSyllable::new) {
-            head.push(syllable)?;
-        }
-        let tail = Word::product(&[word.at(head.len()..)?])?;
-        Ok(Packed { head, tail })
-    }
-
-    pub fn unpack(&self) -> Result<Word> {
-        let mut word = Word::with_room(self.head.len() + self.tail.len())?;
-        word.0.extend(self.head.iter().map(ShortSyllable::widen))?;
-        word.append(&self.tail)?;
-        Ok(word)
     }
 }
