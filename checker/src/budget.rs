@@ -76,7 +76,7 @@ const HEADROOM: usize = 1 << 22;
 
 /// Threads are started at most once for this many steps, so that starting them is a small part of
 /// the cost, and a small check starts none.
-const WORK_PER_HIRING: u64 = 1 << 19;
+const WORK_PER_HIRING: u64 = 1 << 18;
 
 /// What a thread is charged for its stack.
 const STACK: u64 = 1 << 21;
@@ -149,7 +149,7 @@ pub fn wants_help() -> bool {
     WANTS_HELP.get()
 }
 
-/// Leave for one more thread to work under the limits of a check, until this is dropped.
+/// The right of one more thread to work under the limits of a check, until this is dropped.
 pub struct Helper {
     limits: Limits,
     reserve: Shared,

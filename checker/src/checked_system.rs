@@ -28,7 +28,8 @@ pub struct CheckedSystem<'a> {
 impl<'a> CheckedSystem<'a> {
     /// Checks all that does not depend on a question. Rejects a system without facts, and a theory.
     ///
-    /// `stop` is as in [`check_until`](crate::check_until), and serves this call only.
+    /// `stop` is as in [`check_until`](crate::check_until), and serves this call only. Only
+    /// this call uses more than one thread.
     pub fn new(
         structure: &'a Structure,
         system: &'a System,
@@ -44,7 +45,7 @@ impl<'a> CheckedSystem<'a> {
 
     fn check(printer: Printer<'a>, system: &'a System) -> Result<Self> {
         let Setting::Words(presented) = printer.setting() else { return unsuited() };
-        let (index, facts) = rewriting::check_system(presented, system)?;
+        let (index, facts) = rewriting::check_system(presented, system, Ok)?;
         let steps = system.facts.as_ref().map_or(0, |(derivation, _)| derivation.steps.len());
         Ok(CheckedSystem { printer, index, facts: rewriting::derived(facts)?, steps })
     }

@@ -1,6 +1,6 @@
 //! The command `dehn-check`: verifies certificates, and prints what they prove.
 
-use crate::{Error, Limits, Theorem, check};
+use crate::{Error, Limits, Theorem, check_bytes};
 use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -117,8 +117,9 @@ fn verify_all(options: &Options) -> u8 {
 fn verify(file: &OsStr, options: &Options) -> Result<(), Failure> {
     let name = without_controls(&file.to_string_lossy());
     let bytes = read(file, options.limits.file_size).map_err(|error| unread(&name, &error))?;
-    let theorems = check(&bytes, options.limits).map_err(|error| unverified(&name, &error))?;
     let sha256 = dehn_format::sha256(&bytes);
+    let theorems =
+        check_bytes(bytes.into(), options.limits).map_err(|error| unverified(&name, &error))?;
     if options.json {
         return print(|out| {
             theorems.iter().try_for_each(|theorem| write_object(out, theorem, &sha256, &name))

@@ -206,8 +206,7 @@ impl<'a> Facts<'a> {
 
     /// The start word equals the word that the rewrites turn it into.
     pub fn path(&self, start: &stored::Word, rewrites: &[Rewrite]) -> Result<Fact> {
-        let start = self.read(start)?;
-        let mut cursor = Cursor::new(&start)?;
+        let mut cursor = Cursor::new(self.read(start)?)?;
         let mut area = ZERO;
         let cited = |rewrite: &Rewrite| self.facts.get(rewrite.fact as usize)?.get();
         look_ahead(rewrites.iter().map(|it| cited(it).map_or(0, |fact| fact.sides.glimpse())));
@@ -222,6 +221,8 @@ impl<'a> Facts<'a> {
             ensure(rewrite.rotation == 0, "F3", "a fact of a monoid is rotated")?;
             if rewrite.inverse { cursor.replace(right, left) } else { cursor.replace(left, right) }
         })?;
-        self.equation(start, cursor.into_word()?, area)
+        let end = cursor.into_word()?;
+        // Reading the start again costs less than keeping it.
+        self.equation(self.read(start)?, end, area)
     }
 }

@@ -5,7 +5,7 @@
 //! that ends the string.
 
 use crate::budget::{over_limit, spend};
-use crate::error::{At, Result, ensure, narrow, present};
+use crate::error::{At, Result, ensure, narrow, present, reject};
 use crate::evaluate::{Equality, Monoid};
 use crate::integer::Integer;
 use crate::list::List;
@@ -22,14 +22,24 @@ const UNSET: u32 = u32::MAX;
 /// rewrite. A proper prefix is `start`, which is the empty one, plus the place of its row.
 pub struct Index {
     symbols_per_generator: usize,
-    symbols: u32,
-    /// The left and the right side of each rule in turn.
-    sides: Sides,
+    lefts: Sides,
+    rights: Sides,
+    /// For each symbol.
+    columns: List<Column>,
+    /// How many columns there are.
+    width: u32,
     pub start: u32,
     /// The length of each state, in their order.
     lengths: List<u32>,
-    /// A row for each proper prefix, with a column for each symbol.
+    /// A row for each proper prefix, with a column for each irreducible symbol.
     table: List<u32>,
+}
+
+#[derive(Clone, Copy)]
+enum Column {
+    Number(u32),
+    /// The symbol is the left side of this rule, where it leads from every state.
+    Rule(u32),
 }
 
 /// A symbol of a string, and the state after it.
@@ -72,24 +82,41 @@ struct Unfinished {
     suffix: Option<u32>,
 }
 
+const CONTAINED: &str = "one left side contains another";
+
 fn apart(holds: bool) -> Result {
-    ensure(holds, "W3", "one left side contains another")
+    ensure(holds, "W3", CONTAINED)
 }
 
 impl Index {
     /// Checks W3. By W2 no left side is empty, and its symbols are in range.
     pub fn new(symbols_per_generator: usize, symbols: usize, rules: &[Rule]) -> Result<Index> {
-        let sides = rules.iter().flat_map(|(left, right)| [left.as_slice(), right]);
+        let mut columns = List::filled(Column::Number(0), symbols)?;
+        for (number, (left, _)) in (0..narrow(rules.len())?).zip(rules) {
+            if let [symbol] = **left {
+                let column = columns.at_mut(symbol as usize)?;
+                apart(matches!(column, Column::Number(_)))?;
+                *column = Column::Rule(number);
+            }
+        }
+        let mut width = 0;
+        for column in columns.iter_mut().filter(|column| matches!(column, Column::Number(_))) {
+            *column = Column::Number(width);
+            width += 1;
+        }
         let mut index = Index {
             symbols_per_generator,
-            symbols: narrow(symbols)?,
-            sides: Sides::new(symbols, sides)?,
+            lefts: Sides::new(symbols, rules.iter().map(|(left, _)| &**left))?,
+            rights: Sides::new(symbols, rules.iter().map(|(_, right)| &**right))?,
+            columns,
+            width,
             start: narrow(rules.len())?,
             lengths: List::collect(rules.iter().map(|(left, _)| narrow(left.len())))?,
             table: List::new(),
         };
         index.new_prefix(0)?;
-        for (number, (left, _)) in rules.iter().enumerate() {
+        for (number, (left, _)) in rules.iter().enumerate().filter(|(_, (left, _))| left.len() > 1)
+        {
             index.add_left_side(narrow(number)?, left)?;
         }
         index.complete_rows()?;
@@ -97,11 +124,12 @@ impl Index {
     }
 
     fn new_prefix(&mut self, length: usize) -> Result<u32> {
-        let Ok(state @ ..UNSET) = u32::try_from(self.rules() + self.table.len()) else {
+        let state = u32::try_from(self.rules() + self.table.len()).unwrap_or(UNSET);
+        if state == UNSET {
             return over_limit("memory");
-        };
+        }
         self.lengths.push(narrow(length)?)?;
-        self.table.extend(std::iter::repeat_n(UNSET, self.symbols as usize))?;
+        self.table.extend(std::iter::repeat_n(UNSET, self.width as usize))?;
         Ok(state)
     }
 
@@ -111,7 +139,7 @@ impl Index {
         let mut state = self.start;
         for (place, symbol) in proper_prefix.iter().enumerate() {
             spend(1)?;
-            let cell = self.cell(state, *symbol)?;
+            let cell = self.cell(state, self.column_within(*symbol)?)?;
             state = *self.table.at(cell)?;
             if state == UNSET {
                 state = self.new_prefix(place + 1)?;
@@ -119,10 +147,19 @@ impl Index {
             }
             apart(state >= self.start)?;
         }
-        let cell = self.cell(state, *last)?;
+        let cell = self.cell(state, self.column_within(*last)?)?;
         apart(*self.table.at(cell)? == UNSET)?;
         *self.table.at_mut(cell)? = rule;
         spend(1)
+    }
+
+    /// The column of a symbol that is part of a longer left side.
+    #[inline]
+    fn column_within(&self, symbol: u32) -> Result<u32> {
+        match *self.columns.at(symbol as usize)? {
+            Column::Number(column) => Ok(column),
+            Column::Rule(_) => reject("W3", CONTAINED),
+        }
     }
 
     /// Where the tree has no branch, a prefix goes on as its longest proper suffix does. Shorter
@@ -133,13 +170,13 @@ impl Index {
         let mut done = 0;
         while let Some(&Unfinished { state, suffix }) = queue.get(done) {
             done += 1;
-            spend(self.symbols as usize)?;
-            for symbol in 0..self.symbols {
+            spend(self.width as usize)?;
+            for column in 0..self.width {
                 let from_suffix = match suffix {
-                    Some(suffix) => *self.table.at(self.cell(suffix, symbol)?)?,
+                    Some(suffix) => *self.table.at(self.cell(suffix, column)?)?,
                     None => self.start,
                 };
-                let cell = self.cell(state, symbol)?;
+                let cell = self.cell(state, column)?;
                 let next = self.table.at_mut(cell)?;
                 if *next == UNSET {
                     *next = from_suffix;
@@ -155,15 +192,15 @@ impl Index {
         Ok(())
     }
 
-    /// Where the table has the entry of a proper prefix for a symbol.
+    /// Where the table has the entry of a proper prefix in a column.
     #[inline(always)]
-    fn cell(&self, state: u32, symbol: u32) -> Result<usize> {
-        Ok(present(state.checked_sub(self.start))? as usize + symbol as usize)
+    fn cell(&self, state: u32, column: u32) -> Result<usize> {
+        Ok(present(state.checked_sub(self.start))? as usize + column as usize)
     }
 
-    /// The state that each symbol leads to from a proper prefix.
+    /// The state that each irreducible symbol leads to from a proper prefix.
     pub fn row(&self, state: u32) -> Result<&[u32]> {
-        self.table.at(self.cell(state, 0)?..self.cell(state, self.symbols)?)
+        self.table.at(self.cell(state, 0)?..self.cell(state, self.width)?)
     }
 
     pub fn rules(&self) -> usize {
@@ -176,7 +213,7 @@ impl Index {
 
     /// The place of a state in their order.
     pub fn place(&self, state: u32) -> usize {
-        let row = state.saturating_sub(self.start) / self.symbols.max(1);
+        let row = state.saturating_sub(self.start) / self.width.max(1);
         (state.min(self.start) + row) as usize
     }
 
@@ -191,12 +228,21 @@ impl Index {
 
     #[inline]
     pub fn left(&self, rule: u32) -> Result<Side<'_>> {
-        self.sides.side(2 * rule as usize)
+        self.lefts.side(rule as usize)
     }
 
     #[inline]
     pub fn right(&self, rule: u32) -> Result<Side<'_>> {
-        self.sides.side(2 * rule as usize + 1)
+        self.rights.side(rule as usize)
+    }
+
+    /// Something to read of what an overlap needs to know about a state, to look ahead.
+    #[inline]
+    pub fn glimpse(&self, state: u32) -> u32 {
+        // A branch on the kind of state would be as slow as waiting.
+        let rule = state.min(self.start) as usize;
+        let length = self.lengths.get(self.place(state)).unwrap_or(&0);
+        length ^ self.lefts.glimpse(rule) ^ self.rights.glimpse(rule)
     }
 
     pub fn state_after(&self, normal: &[Position]) -> u32 {
@@ -206,29 +252,32 @@ impl Index {
     /// Appends a string to an irreducible one, and reduces.
     #[inline]
     pub fn absorb(&self, normal: &mut Normal, string: impl Iterator<Item = u32>) -> Result {
-        // `right` is what is unread of the latest right side, and `pending` has that of earlier ones.
+        // `right` is the unread part of the latest right side. `pending` has those of earlier ones.
         let Normal { positions, pending } = normal;
         let mut right = 0..0;
         let mut state = self.state_after(positions);
-        let (table, sides): (&[u32], _) = (&self.table, self.sides.all());
+        let (table, columns, rights) = (&*self.table, &*self.columns, self.rights.all());
         for mut symbol in string {
             loop {
-                state = *table.at(self.cell(state, symbol)?)?;
+                state = match *columns.at(symbol as usize)? {
+                    Column::Number(column) => *table.at(self.cell(state, column)?)?,
+                    Column::Rule(rule) => rule,
+                };
                 positions.push(Position { symbol, state })?;
                 if self.is_rule(state) {
-                    let left = self.sides.places(2 * state as usize)?;
-                    positions.truncate(present(positions.len().checked_sub(left.len()))?);
+                    let left = *self.lengths.at(state as usize)? as usize;
+                    positions.truncate(present(positions.len().checked_sub(left))?);
                     if !right.is_empty() {
                         pending.push(right)?;
                     }
-                    right = self.sides.places(2 * state as usize + 1)?;
+                    right = self.rights.places(state as usize)?;
                     state = self.state_after(positions);
                 }
                 if right.is_empty() {
                     let Some(earlier) = pending.pop() else { break };
                     right = earlier;
                 }
-                symbol = present(sides.symbol(right.start as usize))?;
+                symbol = present(rights.symbol(right.start as usize))?;
                 right.start += 1;
             }
         }

@@ -66,9 +66,14 @@ pub use theorem::{Answer, Theorem};
 
 use budget::{lasting, metered};
 use dehn_format::{Question, Structure};
+use std::borrow::Cow;
 
 /// The theorems that a certificate proves, in the order of its questions.
 pub fn check(certificate: &[u8], limits: Limits) -> Result<Vec<Theorem>, Error> {
+    check_bytes(certificate.into(), limits)
+}
+
+fn check_bytes(certificate: Cow<[u8]>, limits: Limits) -> Result<Vec<Theorem>, Error> {
     metered(limits, None, || certificate::theorems(certificate, limits.file_size))
 }
 
@@ -82,7 +87,9 @@ pub fn check_until(
     limits: Limits,
     stop: impl Fn() -> bool + 'static,
 ) -> Result<Vec<Theorem>, Error> {
-    metered(limits, Some(lasting(stop)), || certificate::theorems(certificate, limits.file_size))
+    metered(limits, Some(lasting(stop)), || {
+        certificate::theorems(certificate.into(), limits.file_size)
+    })
 }
 
 /// The text of a problem with this one question.

@@ -101,9 +101,17 @@ impl<T> List<T> {
     fn grow(&mut self, more: usize) -> Result {
         let old_room = self.0.capacity();
         let least = if old_room == 0 { 0 } else { SECOND_ROOM.max(2 * old_room) };
-        let room = self.len().saturating_add(more).max(least);
+        self.set_room(self.len().saturating_add(more).max(least))
+    }
+
+    /// The room is for at least the items that are there.
+    #[inline]
+    pub fn set_room(&mut self, room: usize) -> Result {
+        let (old, new) = (Self::footprint(self.0.capacity()), Self::footprint(room));
         spend(ALLOCATION)?;
-        hold(Self::footprint(room) - Self::footprint(old_room))?;
+        hold(new.saturating_sub(old))?;
+        release(old.saturating_sub(new));
+        self.0.shrink_to(room);
         self.0.try_reserve_exact(room - self.len()).or_else(|_| over_limit("memory"))
     }
 
@@ -166,6 +174,7 @@ impl<T: Clone> List<T> {
 }
 
 impl<T: Copy> List<T> {
+    /// As `extend_from_slice`, but charged as one move, across which the caller is not polled.
     #[inline]
     pub fn extend_as_block(&mut self, items: &[T]) -> Result {
         self.reserve(items.len())?;

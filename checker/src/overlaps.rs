@@ -3,7 +3,7 @@
 use crate::budget::spend;
 use crate::error::{At, Result, ensure, narrow, within};
 use crate::index::{Index, Normal, Position};
-use crate::list::{List, MOVES_PER_STEP};
+use crate::list::{List, MOVES_PER_STEP, look_ahead};
 use crate::sides::Side;
 use crate::threads::in_order;
 
@@ -63,6 +63,7 @@ impl<'a> Walk<'a> {
             if !index.is_rule(state) {
                 let z_length = z_length + 1;
                 let row = index.row(state)?;
+                look_ahead(row.iter().map(|state| index.glimpse(*state)));
                 stack.extend(row.iter().map(|&state| Continuation { state, z_length }))?;
                 continue;
             }

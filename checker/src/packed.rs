@@ -32,7 +32,10 @@ struct Short {
 impl Short {
     fn new(syllable: &Syllable) -> Option<Short> {
         let Integer::Small(exponent) = syllable.exponent else { return None };
-        Some(Short { letter: syllable.letter.try_into().ok()?, exponent: exponent.try_into().ok()? })
+        Some(Short {
+            letter: syllable.letter.try_into().ok()?,
+            exponent: exponent.try_into().ok()?,
+        })
     }
 }
 

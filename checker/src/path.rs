@@ -22,8 +22,9 @@ fn shift(from: &mut Word, to: &mut Word, mut letters: u32) -> Result<bool> {
         let count = u32::try_from(exponent.count()).unwrap_or(u32::MAX).min(letters);
         let inverse = if exponent.is_negative() { i64::from(count) } else { -i64::from(count) };
         to.push(letter, Integer::Small(inverse))?;
-        if exponent.count() > count as usize {
-            from.push(letter, exponent.add(&Integer::Small(inverse))?)?;
+        let rest = exponent.add(&Integer::Small(inverse))?;
+        if !rest.is_zero() {
+            from.push(letter, rest)?;
         }
         letters -= count;
     }
@@ -32,8 +33,8 @@ fn shift(from: &mut Word, to: &mut Word, mut letters: u32) -> Result<bool> {
 
 impl Cursor {
     /// At the left end of a word.
-    pub fn new(start: &Word) -> Result<Cursor> {
-        Ok(Cursor { left: Word::EMPTY, right_inverse: start.inverse()? })
+    pub fn new(start: Word) -> Result<Cursor> {
+        Ok(Cursor { left: Word::EMPTY, right_inverse: start.into_inverse()? })
     }
 
     /// LR.

@@ -50,9 +50,10 @@ impl<'a> Presented<'a> {
     }
 
     /// The generator of a symbol, and its exponent.
+    #[inline]
     pub fn syllable(self, symbol: u32) -> Syllable {
         let inverse = self.group && symbol % 2 == 1;
-        let letter = symbol as usize / self.symbols_per_generator();
+        let letter = if self.group { symbol / 2 } else { symbol } as usize;
         Syllable { letter, exponent: if inverse { MINUS_ONE } else { ONE } }
     }
 

@@ -2,9 +2,7 @@
 
 use crate::argument::Asked;
 use crate::budget::spend;
-use crate::error::{
-    At, Result, cite, each, ensure, narrow, one_each, present, reject, unsuited,
-};
+use crate::error::{At, Result, cite, each, ensure, narrow, one_each, present, reject, unsuited};
 use crate::evaluate::Equality;
 use crate::facts::Facts;
 use crate::index::{Index, Rule, inverse_symbol};
@@ -20,15 +18,18 @@ use dehn_format::v2::{Derivation, Op, StringOrder, System};
 use std::cmp::Ordering;
 
 pub fn rewriting(presented: Presented, system: &System, asked: &[Asked]) -> Result<List<Answer>> {
-    let (index, _) = check_system(presented, system)?;
-    let mut counted = None;
+    let is_asked = |kind: fn(&Asked) -> bool| asked.iter().any(kind);
+    // Only what the questions need of the index is kept while the facts are derived.
+    let keep = |index| {
+        let counts = is_asked(|question| matches!(question, Asked::Order));
+        let count = counts.then(|| count_irreducible(&index)).transpose()?;
+        Ok((count, is_asked(|question| matches!(question, Asked::Equal(..))).then_some(index)))
+    };
+    let ((count, index), _) = check_system(presented, system, keep)?;
     List::from_each("claim", asked, |question| match question {
-        Asked::Equal(left, right) => unequal(&index, left, right),
+        Asked::Equal(left, right) => unequal(present(index.as_ref())?, left, right),
         Asked::Order => {
-            if counted.is_none() {
-                counted = Some(count_irreducible(&index)?);
-            }
-            let Count::Finite(order) = present(counted.as_ref())? else {
+            let Count::Finite(order) = present(count.as_ref())? else {
                 return Ok(Answer::Infinite);
             };
             derived(system.facts.as_ref())?;
@@ -42,18 +43,15 @@ pub fn rewriting(presented: Presented, system: &System, asked: &[Asked]) -> Resu
     })
 }
 
-/// Checks W1 to W7. Gives the normal forms, and the facts if the system has any.
-pub fn check_system<'a>(
+/// Checks W1 to W7. Gives what `keep` makes of the normal forms, and the facts if there are any.
+pub fn check_system<'a, T: Send>(
     presented: Presented<'a>,
     system: &System,
-) -> Result<(Index, Option<Facts<'a>>)> {
-    let Some((derivation, cited)) = &system.facts else {
-        return Ok((normal_forms(presented, system)?, None));
-    };
-    both(
-        || normal_forms(presented, system),
-        || rules_hold(presented, &system.rules, derivation, cited).map(Some),
-    )
+    keep: impl Fn(Index) -> Result<T> + Sync,
+) -> Result<(T, Option<Facts<'a>>)> {
+    let convergent = || keep(normal_forms(presented, system)?);
+    let Some((derivation, cited)) = &system.facts else { return Ok((convergent()?, None)) };
+    both(convergent, || rules_hold(presented, &system.rules, derivation, cited).map(Some))
 }
 
 /// Checks W1 to W6.
@@ -61,11 +59,13 @@ fn normal_forms(presented: Presented, system: &System) -> Result<Index> {
     let System { order, ranks, rules, .. } = system;
     one_each(ranks, presented.symbols(), "ranks")?;
     ensure(distinct(ranks)?, "W1", "two ranks are equal")?;
+    let (mut left_ranks, mut right_ranks) = (List::new(), List::new());
     each("rule", rules, |(left, right)| {
-        let left = ranked(ranks, left)?;
-        let right = ranked(ranks, right)?;
-        ensure(greater(*order, &left, &right), "W2", "it does not decrease")
+        rank(ranks, left, &mut left_ranks)?;
+        rank(ranks, right, &mut right_ranks)?;
+        ensure(greater(*order, &left_ranks, &right_ranks), "W2", "it does not decrease")
     })?;
+    drop((left_ranks, right_ranks));
     let index = Index::new(presented.symbols_per_generator(), presented.symbols(), rules)?;
     overlaps_join(&index)?;
     if presented.group {
@@ -89,9 +89,11 @@ pub fn derived<T>(facts: Option<T>) -> Result<T> {
     facts.map_or_else(|| reject("W9", "the rules are not derived"), Ok)
 }
 
-/// The rank of each symbol of a string (X1).
-fn ranked(ranks: &[u32], string: &[u32]) -> Result<List<u32>> {
-    List::collect(string.iter().map(|symbol| cite(ranks, *symbol, "symbol").copied()))
+/// Lists the rank of each symbol of a string (X1).
+fn rank(ranks: &[u32], string: &[u32], ranked: &mut List<u32>) -> Result {
+    ranked.truncate(0);
+    ranked.reserve(string.len())?;
+    string.iter().try_for_each(|symbol| ranked.push(*cite(ranks, *symbol, "symbol")?))
 }
 
 fn greater(order: StringOrder, left: &[u32], right: &[u32]) -> bool {

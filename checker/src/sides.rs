@@ -24,17 +24,20 @@ pub struct Side<'a> {
 
 impl Sides {
     /// Each symbol is less than `symbols`.
-    pub fn new<'a>(symbols: usize, sides: impl Iterator<Item = &'a [u32]> + Clone) -> Result<Sides> {
+    pub fn new<'a>(
+        symbols: usize,
+        sides: impl Iterator<Item = &'a [u32]> + Clone,
+    ) -> Result<Sides> {
         let scale = u32::from(symbols > 1 << 8) + u32::from(symbols > 1 << 16);
         let mut bytes = List::with_room(sides.clone().map(<[_]>::len).sum::<usize>() << scale)?;
         let mut bounds = List::with_room(1 + sides.clone().count())?;
         bounds.push(0)?;
         for side in sides {
-            for symbol in side {
-                for byte in symbol.to_le_bytes().into_iter().take(1 << scale) {
-                    bytes.push(byte)?;
-                }
-            }
+            let byte = |place: usize| {
+                let symbol = side.get(place >> scale).unwrap_or(&0);
+                (symbol >> (8 * (place % (1 << scale)))).to_le_bytes()[0]
+            };
+            bytes.extend((0..side.len() << scale).map(byte))?;
             bounds.push(u32::try_from(bytes.len() >> scale).or_else(|_| over_limit("memory"))?)?;
         }
         Ok(Sides { scale, bytes, bounds })
@@ -45,6 +48,13 @@ impl Sides {
     pub fn places(&self, number: usize) -> Result<Range<u32>> {
         let [start, end] = *present(self.bounds.at(number..)?.first_chunk())?;
         Ok(start..end)
+    }
+
+    /// Something to read of a side, to look ahead.
+    #[inline(always)]
+    pub fn glimpse(&self, number: usize) -> u32 {
+        let start = self.bounds.get(number).map_or(0, |start| *start as usize);
+        (*self.bytes.get(start << self.scale).unwrap_or(&0)).into()
     }
 
     /// All the sides as one string.

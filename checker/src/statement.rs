@@ -293,10 +293,10 @@ fn write_string(text: &mut Text, presented: Presented, symbols: &[u32]) -> Resul
     }
     for (place, symbol) in symbols.iter().enumerate() {
         if place > 0 {
-            text.push("*")?;
+            text.push_byte(b'*')?;
         }
         let syllable = presented.syllable(*symbol);
-        text.push(presented.names.at(syllable.letter)?)?;
+        presented.names.at(syllable.letter)?.bytes().try_for_each(|byte| text.push_byte(byte))?;
         if syllable.exponent.is_negative() {
             text.push("^-1")?;
         }

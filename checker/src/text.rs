@@ -16,6 +16,13 @@ impl Text {
         Ok(Text(List::concat(parts)?))
     }
 
+    /// Another text followed by this one, with no room to spare.
+    pub fn after(mut self, other: &Text) -> Result<Text> {
+        self.0.set_room(self.0.len() + other.0.len())?;
+        self.0.replace(0..0, &other.0)?;
+        Ok(self)
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.0
     }
@@ -29,6 +36,7 @@ impl Text {
         self.0.push(byte)
     }
 
+    #[inline]
     pub fn push(&mut self, text: impl AsRef<[u8]>) -> Result {
         self.0.extend_from_slice(text.as_ref())
     }

@@ -111,3 +111,6 @@ fn shared<T: Send>(
     });
     outcomes
 }
+
+#[cfg(test)]
+mod tests;

@@ -94,6 +94,15 @@ impl Word {
         Ok(word)
     }
 
+    pub fn into_inverse(mut self) -> Result<Word> {
+        self.0.reverse();
+        for syllable in self.0.iter_mut() {
+            spend(1)?;
+            syllable.exponent = syllable.exponent.negate()?;
+        }
+        Ok(self)
+    }
+
     pub fn power(&self, exponent: &Integer) -> Result<Word> {
         let mut word = Word::EMPTY;
         word.append_power(self, exponent)?;
@@ -126,6 +135,7 @@ impl Word {
     /// does not cancel, none can.
     #[inline(always)]
     pub fn append_small(&mut self, word: impl ExactSizeIterator<Item = (usize, i64)>) -> Result {
+        self.0.reserve(word.len())?;
         let mut word = word.map(|(letter, n)| Syllable { letter, exponent: Integer::Small(n) });
         for Syllable { letter, exponent } in word.by_ref() {
             let before = self.len();

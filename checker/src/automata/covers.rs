@@ -9,6 +9,7 @@ use crate::free::Free;
 use crate::list::List;
 use crate::presented::{Presented, sides};
 use crate::table::Table;
+use crate::threads::in_order;
 use crate::word::inverse_of;
 use dehn_format::v2 as stored;
 
@@ -53,10 +54,12 @@ pub fn check(group: Presented, automata: &[Automaton], stored: &stored::Automata
         covers.push(cover)
     })?;
     check_closed(group, automata, &covers, &stored.closed)?;
-    for (&[left, right, own], products) in alike.iter() {
-        check_products([*automata.at(left)?, *automata.at(right)?, *automata.at(own)?], products)?;
-    }
-    Ok(())
+    let alike = List::of(alike.iter())?;
+    let task = |number: usize| {
+        let (&[left, right, own], products) = *alike.at(number)?;
+        check_products([*automata.at(left)?, *automata.at(right)?, *automata.at(own)?], products)
+    };
+    in_order(alike.len(), task, |_, ()| Ok(()))
 }
 
 /// Checks U6 for products that have these three automata.

@@ -17,6 +17,7 @@ use crate::error::{Result, each, ensure, one_each, present, within};
 use crate::list::List;
 use crate::presented::Presented;
 use crate::table::Set;
+use crate::threads::both;
 use automaton::{Automaton, State};
 use dehn_format::v2 as stored;
 use states::States;
@@ -42,9 +43,11 @@ impl<'a> Multiplier<'a> {
             points.insert(*end)?;
         }
         let multiplier = Multiplier { automaton, symbols, points };
-        images::each_point_has_an_image(&multiplier)?;
-        images::each_image_is_a_point(&multiplier)?;
-        covers::check(group, &automata, stored)?;
+        let images = || {
+            images::each_point_has_an_image(&multiplier)?;
+            images::each_image_is_a_point(&multiplier)
+        };
+        both(images, || covers::check(group, &automata, stored))?;
         Ok(multiplier)
     }
 }

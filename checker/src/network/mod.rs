@@ -24,7 +24,7 @@ mod strings;
 mod transfer;
 
 use crate::automata::Multiplier;
-use crate::error::{At, Result, cite, each, ensure, in_range, one_each, present, unsuited};
+use crate::error::{At, Result, cite, each, ensure, in_range, one_each, present, unsuited, within};
 use crate::integer::Integer;
 use crate::list::List;
 use crate::maps::Maps;
@@ -33,7 +33,8 @@ use crate::polycyclic::Polycyclic;
 use crate::presented::Presented;
 use crate::statement::{check_expression, check_group};
 use crate::table::Table;
-use crate::theorem::Answer;
+use crate::theorem::{Answer, Verdict};
+use crate::threads::in_order;
 use crate::{action, matrices};
 use bounds::Bounds;
 use dehn_format::v2::{self as stored, Expression, Inference, Op, Question};
@@ -105,7 +106,15 @@ pub fn network(
         symmetrised: Table::new(),
     };
     let parts = Parts::read(groups, network, &mut shown.bounds)?;
-    each("inference", &network.inferences, |inference| infer(&parts, &mut shown, inference))?;
+    let (groups, lists, inferences) = (&*parts.groups, &*parts.lists, &network.inferences);
+    let argue = |number| {
+        let verdicts = leaf::argue(groups, lists, inferences.at(number)?);
+        within(format_args!("inference {number}"), verdicts)
+    };
+    in_order(inferences.len(), argue, |number, verdicts| {
+        let inferred = infer(&parts, &mut shown, inferences.at(number)?, verdicts);
+        within(format_args!("inference {number}"), inferred)
+    })?;
     one_each(&network.findings, asked.len(), "findings")?;
     let copies = shown.presenters.copies(&mut shown.classes)?;
     List::from_each("claim", asked.iter().zip(&network.findings), |(question, finding)| {
@@ -142,16 +151,12 @@ impl<'a> Parts<'a> {
         cite(&self.lists, number, "list").copied()
     }
 
-    /// Checks N1 for one more list.
     fn list_in(&self, group: usize, number: u32) -> Result<Cited<'a>> {
-        let list = self.list(number)?;
-        ensure(list.name.group() == group, "N1", "a list is of another group")?;
-        Ok(list)
+        list_in(&self.lists, group, number)
     }
 
     fn pair(&self, a: u32, b: u32) -> Result<(Cited<'a>, Cited<'a>)> {
-        let a = self.list(a)?;
-        Ok((a, self.list_in(a.name.group(), b)?))
+        pair(&self.lists, a, b)
     }
 
     fn triple(&self, a: u32, b: u32, c: u32) -> Result<(Cited<'a>, Cited<'a>, Cited<'a>)> {
@@ -180,6 +185,18 @@ impl<'a> Parts<'a> {
     }
 }
 
+/// Checks N1 for one more list.
+fn list_in<'a>(lists: &[Cited<'a>], group: usize, number: u32) -> Result<Cited<'a>> {
+    let list = *cite(lists, number, "list")?;
+    ensure(list.name.group() == group, "N1", "a list is of another group")?;
+    Ok(list)
+}
+
+fn pair<'a>(lists: &[Cited<'a>], a: u32, b: u32) -> Result<(Cited<'a>, Cited<'a>)> {
+    let a = *cite(lists, a, "list")?;
+    Ok((a, list_in(lists, a.name.group(), b)?))
+}
+
 fn read_representation<'a>(
     group: Presented,
     stored: &'a stored::Representation,
@@ -202,16 +219,21 @@ fn read_representation<'a>(
     }
 }
 
-fn infer(parts: &Parts, shown: &mut Shown, inference: &Inference) -> Result {
+/// The verdicts are those of a leaf's argument.
+fn infer(
+    parts: &Parts,
+    shown: &mut Shown,
+    inference: &Inference,
+    verdicts: List<Verdict>,
+) -> Result {
     let bounds = &mut shown.bounds;
     match *inference {
-        Inference::Leaf { a, b, ref argument } => {
+        Inference::Leaf { a, b, .. } => {
             let (a, b) = parts.pair(a, b)?;
-            leaf::leaf(bounds, a, b, argument)
+            leaf::leaf(bounds, a, b, &verdicts)
         }
-        Inference::OrderLeaf { group, ref argument } => {
-            let group = parts.group(group)?;
-            leaf::order_leaf(bounds, group, *parts.groups.at(group)?, argument)
+        Inference::OrderLeaf { group, .. } => {
+            leaf::order_leaf(bounds, parts.group(group)?, verdicts)
         }
         Inference::Triangle { a, b, c } => {
             let (a, b, c) = parts.triple(a, b, c)?;

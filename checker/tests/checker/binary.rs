@@ -115,9 +115,14 @@ fn usage() {
         run("--version"),
         (0, format!("dehn-check {}\n", env!("CARGO_PKG_VERSION")), String::new())
     );
-    for arguments in
-        ["", "good --jsn", "good --max-work", "good --max-work 1X", "good --max-work 99999999T"]
-    {
+    for arguments in [
+        "",
+        "good --jsn",
+        "good --max-work",
+        "good --max-work 1X",
+        "good --max-work 99999999T",
+        "good --threads 0",
+    ] {
         let (status, output, errors) = run(arguments);
         assert!(status == 2 && output.is_empty() && errors.contains("--help"), "{arguments}");
     }

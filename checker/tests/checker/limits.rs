@@ -63,6 +63,7 @@ fn the_defaults_are_those_of_the_help() {
     let amounts =
         [limits.work, limits.memory, limits.file_size, limits.integer_size, limits.nesting];
     assert_eq!(amounts, [16 << 30, 4 << 30, 256 << 20, 4 << 20, 1 << 20]);
+    assert_eq!(limits.threads, 1);
 }
 
 /// Small certificates that denote something vast, and the limit that refuses each.

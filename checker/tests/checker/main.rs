@@ -22,4 +22,5 @@ mod statements;
 mod stopping;
 mod support;
 mod terms;
+mod threads;
 mod trace;

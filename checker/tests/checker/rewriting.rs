@@ -150,3 +150,68 @@ fn roots_serve_only_the_facts() {
     assert_eq!(run(&group(2, ""), &equal("(ab)^2", "abab"), &free), "W8");
     assert_eq!(run(&group(2, ""), &equal("(ab)^2", "ab"), &free), "no");
 }
+
+#[test]
+fn a_symbol_may_need_one_two_or_four_bytes() {
+    for symbols in [256, 257, 1 << 16, (1 << 16) + 1] {
+        let names = (0..symbols).map(|n| format!("g{n}")).collect();
+        let free = Structure::Monoid(Presentation { generators: names, relations: vec![] });
+        let (x, y) = (symbols - 2, symbols - 1);
+        let run = |rules: &[(Vec<u32>, Vec<u32>)], other| {
+            let (ranks, rules) = ((0..symbols).collect(), rules.to_vec());
+            let system = System { order: StringOrder::Shortlex, ranks, rules, facts: None };
+            let yyy = vec![Op::Letter(y), Op::Power(int(3))];
+            let question = Question::Equal(yyy, vec![Op::Letter(other)]);
+            let bytes = encode(&certificate(&free, &question, &Argument::Rewriting(system)));
+            summary(check(&bytes, Limits::default()))
+        };
+        let idempotent = [(vec![y, y], vec![y])];
+        assert_eq!([y, x, 0].map(|other| run(&idempotent, other)), ["W8", "no", "no"]);
+        assert_eq!(run(&[(vec![y, y], vec![x])], 0), "W4");
+        assert_eq!(run(&[(vec![y, y], vec![x]), (vec![y, x], vec![x, y])], 0), "no");
+    }
+}
+
+/// The rules of the symmetric group on n + 1 points. Many of their sides start alike.
+fn coxeter(n: u8) -> Vec<(String, String)> {
+    let down =
+        |from: u8, to: u8| (to..=from).rev().map(|k| char::from(b'a' + k)).collect::<String>();
+    let mut rules = Vec::new();
+    for i in 0..n {
+        rules.push((down(i, i).repeat(2), String::new()));
+        for j in 0..i {
+            rules.push((down(i, j) + &down(i, i), down(i - 1, i - 1) + &down(i, j)));
+            rules.extend((j + 1 < i).then(|| (down(i, i) + &down(j, j), down(j, j) + &down(i, i))));
+        }
+    }
+    rules
+}
+
+#[test]
+fn overlaps_that_start_alike_agree_with_a_plain_test() {
+    let (mut rng, symbols) = (fastrand::Rng::with_seed(5), "abcdef");
+    for round in 0..200 {
+        let mut rules = coxeter(6);
+        let number = rng.usize(..rules.len());
+        match round % 3 {
+            _ if round == 0 => {}
+            0 => drop(rules.remove(number)),
+            _ => rules[number].1 = random_word(&mut rng, symbols, rules[number].0.len() - 1),
+        }
+        rng.shuffle(&mut rules);
+        let text: Vec<_> = rules.iter().map(|(u, v)| format!("{u}>{v}")).collect();
+        let verdict =
+            run(&monoid(6, ""), &Question::Convergent, &shortlex(symbols, &text.join(" ")));
+        assert_eq!(verdict, if plainly(&rules) == "W4" { "W4" } else { "W9" }, "{text:?}");
+        assert!(round > 0 || verdict == "W9");
+    }
+}
+
+#[test]
+fn a_symbol_that_is_a_left_side_is_in_no_other() {
+    for rules in ["b> b>a", "b>a ab>", "ba> b>a"] {
+        assert_eq!(order(StringOrder::Shortlex, rules), "W3", "{rules}");
+    }
+    assert_eq!(order(StringOrder::Shortlex, "b>a aaa>"), "3");
+    assert_eq!(order(StringOrder::Shortlex, "b>a a>"), "1");
+}
