@@ -39,6 +39,8 @@ pub(crate) struct Cycles {
     pub(crate) returning: Vec<Vec<Rotation>>,
     /// The columns of each relator, twice over.
     text: Vec<Column>,
+    /// The inverse of the whole of `text`.
+    inverse_text: Vec<Column>,
 }
 
 impl Cycles {
@@ -59,6 +61,7 @@ impl Cycles {
             leaving: vec![Vec::new(); letter.len()],
             returning: vec![Vec::new(); letter.len()],
             text: Vec::new(),
+            inverse_text: Vec::new(),
             column,
             letter,
         };
@@ -66,6 +69,7 @@ impl Cycles {
         order.retain(|&r| !relators[r].is_empty() && squared(&relators[r]).is_none());
         order.sort_by_key(|&r| relators[r].len());
         order.into_iter().for_each(|r| cycles.add(r as u32, &relators[r]));
+        cycles.inverse_text = cycles.text.iter().rev().map(|x| cycles.inverse[*x]).collect();
         cycles
     }
 
@@ -85,6 +89,13 @@ impl Cycles {
     #[inline]
     pub(crate) fn word(&self, rotation: &Rotation) -> &[Column] {
         &self.text[rotation.start as usize..rotation.end as usize]
+    }
+
+    /// The inverse of `word`.
+    #[inline]
+    pub(crate) fn inverse_word(&self, rotation: &Rotation) -> &[Column] {
+        let length = self.inverse_text.len();
+        &self.inverse_text[length - rotation.end as usize..length - rotation.start as usize]
     }
 
     fn add(&mut self, relator: u32, letters: &[Letter]) {

@@ -3,18 +3,15 @@
 //!
 //! Both work through the cosets in order, so an enumeration of finite index always ends.
 
-use super::table::{Coset, CosetTable};
+use super::table::{Block, Coset, CosetTable, Deducer};
 use crate::algebra::cycles::{Column, Cycles, Rotation};
 use crate::budget::{Budget, Stop};
-use std::collections::VecDeque;
 
 /// HLT first looks ahead at this many live cosets.
 const FIRST_LOOKAHEAD: usize = 1 << 16;
 /// Felsch's strategy closes every relator at one coset after this many definitions, so that long
 /// relators have their say early.
 const DEFINITIONS_PER_ROW: u32 = 1000;
-/// How many gaps of two letters are remembered.
-const PREFERRED: usize = 256;
 /// A smaller table is not worth compacting.
 const MIN_CELLS: Coset = 1 << 16;
 
@@ -34,10 +31,16 @@ pub(super) struct Enumerator<'a> {
     closed: Coset,
     /// Every entry is known in the rows before this one.
     filled: Coset,
-    /// Entries whose definition would close a cycle at once.
-    preferred: VecDeque<(Coset, Column)>,
+    /// So are this many entries at the start of that row, if it is live.
+    known: usize,
+    /// Felsch's strategy makes one when it starts.
+    deducer: Option<Box<Deducer<'a>>>,
     definitions_left: u32,
     lookahead_at: usize,
+    /// Whether deductions were dropped, which looking ahead must make good.
+    has_dropped: bool,
+    /// For each relator, the lanes of the block at which it is open.
+    lanes: Vec<u8>,
 }
 
 impl<'a> Enumerator<'a> {
@@ -47,45 +50,92 @@ impl<'a> Enumerator<'a> {
         Enumerator {
             closed: table.stride(),
             filled: table.stride(),
+            known: 0,
             table,
             cycles,
             style,
-            preferred: VecDeque::new(),
+            deducer: None,
             definitions_left: 0,
             lookahead_at: FIRST_LOOKAHEAD,
+            has_dropped: false,
+            lanes: Vec::new(),
         }
     }
 
     /// Works for about that many ticks, and says whether the table is finished. It is then compact.
     pub(super) fn advance(&mut self, ticks: u64, budget: &mut Budget) -> Result<bool, Stop> {
         let until = budget.used().saturating_add(ticks);
+        if self.style == Style::Felsch && self.deducer.is_none() {
+            self.deducer = Some(Box::new(Deducer::new(&mut self.table, budget)?));
+        }
         while budget.used() < until {
             self.deduce(budget)?;
             let end = self.table.end;
-            let stride = self.table.stride();
-            let finished = self.closed.max(self.filled) == end;
-            let half_dead = end as usize > 2 * self.table.live * stride as usize;
-            if finished || (half_dead && end > MIN_CELLS) {
-                budget.spend(2 * u64::from(end))?;
-                self.table.compact(&mut [&mut self.closed, &mut self.filled]);
-                self.preferred.clear();
+            let half_dead = end as usize > 2 * self.table.live * self.table.stride() as usize;
+            if self.closed.max(self.filled) == end || (half_dead && end > MIN_CELLS) {
+                self.compact(budget)?;
             }
             match self.style {
+                _ if self.has_dropped => self.look_ahead(budget)?,
                 _ if self.closed.max(self.filled) == self.table.end => return Ok(true),
                 Style::Hlt if self.table.live > self.lookahead_at => self.look_ahead(budget)?,
+                Style::Hlt => self.close_block(budget)?,
                 Style::Felsch if self.definitions_left > 0 => self.define_one(budget)?,
-                _ => self.close_row(budget)?,
+                Style::Felsch => self.close_next_row(budget)?,
             }
         }
         Ok(false)
     }
 
-    fn close_row(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+    /// The fraction of the rows that lie before the frontier.
+    pub(super) fn settled(&self) -> f64 {
+        f64::from(self.closed.max(self.filled)) / f64::from(self.table.end)
+    }
+
+    fn compact(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        if self.table.live < self.table.rows() {
+            budget.spend(2 * u64::from(self.table.end))?;
+            self.table.compact(&mut [&mut self.closed, &mut self.filled]);
+            self.known = 0;
+            if let Some(deducer) = &mut self.deducer {
+                deducer.preferred.clear();
+            }
+        }
+        Ok(())
+    }
+
+    /// Most relators are closed already when a row's turn comes, and a block finds those fast.
+    fn close_block(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        let block = Block::take(&self.table, &mut self.closed);
+        let mut open = std::mem::take(&mut self.lanes);
+        open.clear();
+        for relator in &self.cycles.relators {
+            open.push(block.open(&self.table, relator, budget)?);
+        }
+        for (lane, coset) in block.lanes() {
+            let relators =
+                self.cycles.relators.iter().zip(&open).filter(|(_, open)| *open & lane != 0);
+            self.close_row(coset, relators.map(|(relator, _)| relator), budget)?;
+        }
+        self.lanes = open;
+        Ok(())
+    }
+
+    fn close_next_row(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let coset = self.closed;
         self.closed += self.table.stride();
         self.definitions_left = DEFINITIONS_PER_ROW;
+        self.close_row(coset, self.cycles.relators.iter(), budget)
+    }
+
+    fn close_row(
+        &mut self,
+        coset: Coset,
+        relators: impl Iterator<Item = &'a Rotation>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
         budget.spend(u64::from(self.table.stride()))?;
-        for relator in &self.cycles.relators {
+        for relator in relators {
             if !self.table.is_live(coset) {
                 return Ok(());
             }
@@ -102,13 +152,19 @@ impl<'a> Enumerator<'a> {
 
     /// Scans every relator at every open coset without defining any.
     fn look_ahead(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        for coset in (self.closed..self.table.end).step_by(self.table.stride() as usize) {
+        let mut next = self.closed;
+        while next < self.table.end {
+            let block = Block::take(&self.table, &mut next);
             for relator in &self.cycles.relators {
-                if self.table.is_live(coset) {
-                    self.table.scan(coset, relator, budget)?;
+                let promising = block.promising(&self.table, relator, budget)?;
+                for coset in block.among(promising) {
+                    if self.table.is_live(coset) {
+                        self.table.scan(coset, relator, budget)?;
+                    }
                 }
             }
         }
+        self.has_dropped = false;
         self.lookahead_at = self.lookahead_at.max(3 * self.table.live);
         Ok(())
     }
@@ -123,12 +179,14 @@ impl<'a> Enumerator<'a> {
     fn first_unknown(&mut self) -> Option<(Coset, Column)> {
         let table = &self.table;
         while self.filled < table.end {
-            if table.is_live(self.filled)
-                && let Some(column) =
-                    Column::first(table.columns).find(|x| table.get(self.filled, *x) == 0)
-            {
-                return Some((self.filled, column));
+            if table.is_live(self.filled) {
+                let rest = &table.row(self.filled)[self.known..];
+                if let Some(place) = rest.iter().position(|entry| *entry == 0) {
+                    self.known += place;
+                    return Some((self.filled, Column::at(self.known)));
+                }
             }
+            self.known = 0;
             self.filled += table.stride();
         }
         None
@@ -141,47 +199,16 @@ impl<'a> Enumerator<'a> {
         if u64::from(self.filled) * fill_factor < u64::from(table.end) {
             return None;
         }
-        std::iter::from_fn(|| self.preferred.pop_front())
+        let preferred = &mut self.deducer.as_mut()?.preferred;
+        std::iter::from_fn(|| preferred.pop_oldest())
             .find(|&(coset, column)| table.is_live(coset) && table.get(coset, column) == 0)
     }
 
-    /// Scans every cycle through each new entry.
+    #[inline]
     fn deduce(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let cycles = self.cycles;
-        while let Some((from, column)) = self.table.deductions.as_mut().and_then(Vec::pop) {
-            self.scan_all(from, &cycles.leaving[column], budget)?;
-            // If the coset died, its entries that were new to the survivor are deductions again.
-            if self.table.is_live(from) {
-                let inverse = cycles.inverse[column];
-                self.scan_all(self.table.get(from, column), &cycles.returning[inverse], budget)?;
-            }
+        if let Some(deducer) = &mut self.deducer {
+            self.has_dropped |= !deducer.deduce(&mut self.table, budget)?;
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn scan_all(
-        &mut self,
-        coset: Coset,
-        rotations: &[Rotation],
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        for rotation in rotations {
-            if !self.table.is_live(coset) {
-                break;
-            }
-            let gap = self.table.scan(coset, rotation, budget)?;
-            if gap.width() == 2 {
-                self.prefer(gap.front, self.cycles.word(rotation)[gap.from]);
-            }
-        }
-        Ok(())
-    }
-
-    fn prefer(&mut self, coset: Coset, column: Column) {
-        if self.preferred.len() == PREFERRED {
-            self.preferred.pop_front();
-        }
-        self.preferred.push_back((coset, column));
     }
 }

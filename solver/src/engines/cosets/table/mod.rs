@@ -5,6 +5,16 @@
 //! when d·x⁻¹ = c, and no live row names a dead coset. Every move that changes the table is logged
 //! as the checker replays it.
 
+mod block;
+mod coincidence;
+mod deducer;
+mod entry;
+mod preferred;
+mod sieve;
+
+pub(super) use block::Block;
+pub(super) use deducer::Deducer;
+
 use crate::algebra::Permutation;
 use crate::algebra::cycles::{Column, Cycles, Rotation};
 use crate::budget::{Budget, Stop};
@@ -14,18 +24,25 @@ pub(super) type Coset = u32;
 /// The cell after a row's entries holds the coset's number in the log, or this bit and the coset
 /// that it was merged into.
 const DEAD: u32 = 1 << 31;
-/// The table grows by at least this many cells at a time.
-const GROWTH: usize = 1 << 10;
+/// The table grows by an eighth, within these bounds on the cells. New rows are then still in the
+/// cache when they are used, and few pages are touched in vain.
+const MIN_GROWTH: usize = 1 << 10;
+const MAX_GROWTH: usize = 1 << 15;
 const TICKS_PER_SCAN: u64 = 8;
 const TICKS_PER_STEP: u64 = 2;
 const TICKS_PER_MOVE: u64 = 12;
+/// A row of more columns than this costs mostly page faults.
+const NARROW: u32 = 16;
+const TICKS_PER_WIDE_COLUMN: u64 = 2;
+/// The permutations are read off this many rows at a time, while those are in the cache.
+const CACHED_ROWS: usize = 1 << 8;
 
 /// How far a word leads from a coset: forwards over `..from` to `front`, and backwards over `to..`
 /// to `back`.
 #[derive(Clone, Copy)]
 pub(super) struct Gap {
-    pub(super) front: Coset,
-    pub(super) from: usize,
+    front: Coset,
+    from: usize,
     back: Coset,
     to: usize,
 }
@@ -37,7 +54,7 @@ impl Gap {
     }
 
     #[inline]
-    pub(super) fn width(&self) -> usize {
+    fn width(&self) -> usize {
         self.to - self.from
     }
 
@@ -57,11 +74,15 @@ pub(super) struct CosetTable<'a> {
     pub(super) defined: u32,
     /// New entries whose consequences are not yet drawn, if they are being kept.
     pub(super) deductions: Option<Vec<(Coset, Column)>>,
+    /// The newest coset while it has only the entry that defined it, or 0.
+    leaf: Coset,
     dying: Vec<Coset>,
     pub(super) moves: Vec<(i32, u32)>,
     last_logged: u32,
     /// Bytes that the search holds outside the table.
     pub(super) other_bytes: usize,
+    /// Those of the cycles that a `Deducer` lists for this table.
+    deducer_bytes: usize,
 }
 
 impl<'a> CosetTable<'a> {
@@ -75,10 +96,12 @@ impl<'a> CosetTable<'a> {
             live: 1,
             defined: 1,
             deductions: None,
+            leaf: 0,
             dying: Vec::new(),
             moves: Vec::new(),
             last_logged: 0,
             other_bytes: 0,
+            deducer_bytes: 0,
         }
     }
 
@@ -99,12 +122,17 @@ impl<'a> CosetTable<'a> {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        4 * self.cells.len() + 8 * self.moves.len()
+        4 * self.cells.len() + 8 * self.moves.len() + self.deducer_bytes
     }
 
     #[inline]
     pub(super) fn get(&self, coset: Coset, column: Column) -> Coset {
         self.cells[(coset + column.number()) as usize]
+    }
+
+    #[inline]
+    pub(super) fn row(&self, coset: Coset) -> &[Coset] {
+        &self.cells[coset as usize..][..self.columns as usize]
     }
 
     #[inline]
@@ -182,34 +210,48 @@ impl<'a> CosetTable<'a> {
     /// Drops the dead rows and keeps the order of the rest. Each mark moves to the first live coset
     /// from it on. No deduction may be waiting.
     pub(super) fn compact(&mut self, marks: &mut [&mut Coset]) {
+        self.leaf = 0;
         let stride = self.stride();
+        let row_of = self.row_numbers();
         let mut moved = vec![0; self.rows() + 2];
         let mut next = stride;
         for (row, place) in moved.iter_mut().enumerate().skip(1) {
             *place = next;
             let coset = row as u32 * stride;
-            next += if coset < self.end && self.is_live(coset) { stride } else { 0 };
+            next += stride * u32::from(coset < self.end && self.is_live(coset));
         }
         for coset in (stride..self.end).step_by(stride as usize) {
             if self.is_live(coset) {
-                let place = moved[(coset / stride) as usize];
+                let place = moved[row_of(coset)];
                 for column in Column::first(self.columns) {
-                    self.put(place, column, moved[(self.get(coset, column) / stride) as usize]);
+                    self.put(place, column, moved[row_of(self.get(coset, column))]);
                 }
                 self.put(place, self.status(), self.get(coset, self.status()));
             }
         }
-        marks.iter_mut().for_each(|mark| **mark = moved[(**mark / stride) as usize]);
+        marks.iter_mut().for_each(|mark| **mark = moved[row_of(**mark)]);
         self.cells[next as usize..self.end as usize].fill(0);
         self.end = next;
     }
 
     /// The permutation of each generator, for a table that is full and compact.
     pub(super) fn permutations(&self) -> Vec<Permutation> {
-        let stride = self.stride();
-        let image = |row: u32, column| self.get(row * stride, column) / stride - 1;
-        let columns = self.cycles.of_generators();
-        columns.map(|x| (1..=self.live as u32).map(|row| image(row, x)).collect()).collect()
+        let stride = self.stride() as usize;
+        let row_of = self.row_numbers();
+        let empty = |_| Vec::with_capacity(self.live);
+        let mut images: Vec<Vec<u32>> = self.cycles.of_generators().map(empty).collect();
+        for rows in self.cells[stride..self.end as usize].chunks(CACHED_ROWS * stride) {
+            for (images, x) in images.iter_mut().zip(self.cycles.of_generators()) {
+                images.extend(rows.chunks_exact(stride).map(|row| row_of(row[x]) as u32 - 1));
+            }
+        }
+        images.into_iter().map(Permutation::from).collect()
+    }
+
+    /// Divides a coset by the stride. Multiplying is faster, and exact for a multiple below 2³².
+    fn row_numbers(&self) -> impl Fn(Coset) -> usize + use<> {
+        let reciprocal = (1u64 << 32).div_ceil(self.stride().into());
+        move |coset| ((u64::from(coset) * reciprocal) >> 32) as usize
     }
 
     #[inline]
@@ -221,6 +263,7 @@ impl<'a> CosetTable<'a> {
     fn link(&mut self, from: Coset, column: Column, to: Coset) {
         self.put(from, column, to);
         self.put(to, self.cycles.inverse[column], from);
+        self.leaf = 0;
         if let Some(deductions) = &mut self.deductions {
             deductions.push((from, column));
         }
@@ -237,12 +280,14 @@ impl<'a> CosetTable<'a> {
         self.defined += 1;
         self.live += 1;
         self.link(from, column, coset);
-        budget.spend(TICKS_PER_MOVE + u64::from(self.columns))
+        self.leaf = coset;
+        let wide = u64::from(self.columns.saturating_sub(NARROW));
+        budget.spend(TICKS_PER_MOVE + u64::from(self.columns) + TICKS_PER_WIDE_COLUMN * wide)
     }
 
     #[cold]
     fn grow(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let more = (self.cells.len() / 8).max(GROWTH).max(self.stride() as usize);
+        let more = (self.cells.len() / 8).clamp(MIN_GROWTH, MAX_GROWTH).max(self.stride() as usize);
         if self.cells.len() + more >= DEAD as usize || self.defined >= DEAD / 2 {
             return Err(Stop::Memory);
         }
@@ -304,56 +349,5 @@ impl<'a> CosetTable<'a> {
         let number = self.get(coset, self.status());
         self.moves.push((number.wrapping_sub(self.last_logged) as i32, what));
         self.last_logged = number;
-    }
-
-    fn coincide(&mut self, first: Coset, second: Coset, budget: &mut Budget) -> Result<(), Stop> {
-        self.merge(first, second);
-        let mut done = 0;
-        while let Some(&dead) = self.dying.get(done) {
-            done += 1;
-            budget.spend(TICKS_PER_MOVE * u64::from(self.stride()))?;
-            for (column, &inverse) in Column::first(self.columns).zip(&self.cycles.inverse) {
-                let target = self.get(dead, column);
-                if target == 0 {
-                    continue;
-                }
-                self.put(target, inverse, 0);
-                let from = self.survivor(dead);
-                let to = self.survivor(target);
-                match (self.get(from, column), self.get(to, inverse)) {
-                    (0, 0) => self.link(from, column, to),
-                    (0, known) => self.merge(from, known),
-                    (known, _) => self.merge(to, known),
-                }
-            }
-        }
-        self.dying.clear();
-        Ok(())
-    }
-
-    #[inline]
-    fn merge(&mut self, first: Coset, second: Coset) {
-        let first = self.survivor(first);
-        let second = self.survivor(second);
-        if first != second {
-            self.put(first.max(second), self.status(), DEAD | first.min(second));
-            self.dying.push(first.max(second));
-            self.live -= 1;
-        }
-    }
-
-    #[inline]
-    fn survivor(&mut self, start: Coset) -> Coset {
-        let mut root = start;
-        while !self.is_live(root) {
-            root = self.get(root, self.status()) & !DEAD;
-        }
-        let mut coset = start;
-        while coset != root {
-            let next = self.get(coset, self.status()) & !DEAD;
-            self.put(coset, self.status(), DEAD | root);
-            coset = next;
-        }
-        root
     }
 }
