@@ -77,7 +77,7 @@ fn lanes_where(holds: impl Fn(usize) -> bool) -> u8 {
     (0..LANES).map(|lane| u8::from(holds(lane)) << lane).sum()
 }
 
-#[inline]
+#[inline(always)]
 fn follow(
     table: &CosetTable,
     mut cosets: [Coset; LANES],

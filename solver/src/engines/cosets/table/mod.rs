@@ -269,7 +269,7 @@ impl<'a> CosetTable<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn new_coset(&mut self, from: Coset, column: Column, budget: &mut Budget) -> Result<(), Stop> {
         let coset = self.end;
         if (coset + self.stride()) as usize > self.cells.len() {
