@@ -3,7 +3,12 @@
 use super::{Coset, CosetTable, DEAD};
 use crate::algebra::cycles::Column;
 use crate::budget::{Budget, Stop};
+use std::hint::{black_box, select_unpredictable};
 
+/// A table of fewer cells stays in the cache.
+const CACHED_CELLS: Coset = 1 << 22;
+/// The neighbours of this many dying cosets are fetched together.
+const BATCH: usize = 32;
 const TICKS_PER_CELL: u64 = 8;
 
 impl CosetTable<'_> {
@@ -15,14 +20,35 @@ impl CosetTable<'_> {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         self.merge(first, second);
-        let mut done = 0;
+        let mut done: usize = 0;
         while let Some(&dead) = self.dying.get(done) {
+            if self.end > CACHED_CELLS
+                && done.is_multiple_of(BATCH)
+                && let Some(batch) = self.dying[done..].first_chunk()
+            {
+                self.fetch_neighbours(batch);
+            }
             done += 1;
             budget.spend(TICKS_PER_CELL * u64::from(self.stride()))?;
             self.bequeath(dead);
         }
         self.dying.clear();
         Ok(())
+    }
+
+    /// Reads the rows that `bequeath` will need. Here no branch waits for one, so they come at once.
+    #[inline(never)]
+    fn fetch_neighbours(&self, dying: &[Coset; BATCH]) {
+        // A row may start in another cache line than its status.
+        let fetch = |coset: Coset| self.cells[coset as usize] ^ self.get(coset, self.status());
+        let heirs = dying.map(|dead| self.get(dead, self.status()) & !DEAD);
+        let mut sum = dying.iter().chain(&heirs).fold(0, |sum, coset| sum ^ fetch(*coset));
+        for (dead, heir) in dying.iter().zip(heirs) {
+            for (target, known) in self.row(*dead).iter().zip(self.row(heir)) {
+                sum ^= fetch(*target) ^ fetch(select_unpredictable(*target == 0, 0, *known));
+            }
+        }
+        black_box(sum);
     }
 
     /// Moves the entries of a dead coset to its survivor.
