@@ -9,6 +9,7 @@ mod batch;
 mod chains;
 mod collection;
 mod complete;
+mod cores;
 mod covers;
 mod decider;
 mod describe;

@@ -158,12 +158,8 @@ impl<'a> Facts<'a> {
     }
 
     /// In a group the word left·right⁻¹, and in a monoid the pair.
-    fn sides(&self, mut left: Word, mut right: Word) -> Result<(Word, Word)> {
-        if self.group {
-            left.append_inverse(&right)?;
-            right = Word::EMPTY;
-        }
-        Ok((left, right))
+    fn sides(&self, left: Word, right: Word) -> Result<(Word, Word)> {
+        Ok(if self.group { (left.over(right)?, Word::EMPTY) } else { (left, right) })
     }
 
     fn equation(&self, left: Word, right: Word, area: Integer) -> Result<Fact> {

@@ -38,9 +38,8 @@ impl Cursor {
     }
 
     /// LR.
-    pub fn into_word(mut self) -> Result<Word> {
-        self.left.append_inverse(&self.right_inverse)?;
-        Ok(self.left)
+    pub fn into_word(self) -> Result<Word> {
+        self.left.over(self.right_inverse)
     }
 
     pub fn advance(&mut self, offset: i32) -> Result {

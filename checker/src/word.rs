@@ -165,6 +165,16 @@ impl Word {
         Ok(())
     }
 
+    /// self·other⁻¹, in the room of the longer.
+    pub fn over(mut self, mut other: Word) -> Result<Word> {
+        if self.len() < other.len() {
+            other.append_inverse(&self)?;
+            return other.into_inverse();
+        }
+        self.append_inverse(&other)?;
+        Ok(self)
+    }
+
     /// Multiplies on the right by a word, inverted if `inverse` is set.
     pub fn append_signed(&mut self, word: &[Syllable], inverse: bool) -> Result {
         if inverse { self.append_inverse(word) } else { self.append(word) }

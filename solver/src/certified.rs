@@ -32,6 +32,7 @@ impl Certified {
         let spare = grant.memory().checked_sub(decoded).ok_or(Stop::Memory)?;
         let is_squeezed = spare < limits.memory;
         limits.memory = limits.memory.min(spare);
+        limits.threads = grant.threads();
         let _checking = grant.activity(|| "checking the certificate".into());
         let watched = grant.clone();
         let is_over = move || {

@@ -1,6 +1,8 @@
-//! How many threads can work side by side, each on a problem of its own.
+//! Threads for searches, and how many of them can work side by side.
 
 use crate::machine::Room;
+
+pub(crate) const STACK_BYTES: usize = 16 << 20;
 
 /// What a thread reserves before it does any work: its stacks, and an arena of the allocator.
 /// Its searches may start threads of their own.
@@ -14,4 +16,8 @@ pub(crate) fn that_fit(wanted: usize) -> usize {
     let room = Room::now();
     let most = (room.address_space / ADDRESS_SPACE).min(room.resident / RESIDENT);
     wanted.min(usize::try_from(most).unwrap_or(usize::MAX)).max(1)
+}
+
+pub(crate) fn thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(STACK_BYTES)
 }

@@ -90,6 +90,7 @@ pub(super) fn side_by_side<T: Sync, R: Send>(
     let threads = workers::that_fit(threads.min(items.len()));
     let others = grant.memory() - grant.memory() / threads as u64;
     let share = grant.sparing_memory(usize::try_from(others).unwrap_or(usize::MAX));
+    let share = share.with_threads((grant.threads() / threads).max(1));
     let shared = |item: &T| examine(item, &share);
     let mut results = audit::in_parallel(items, threads, shared, || grant.show_progress());
     // A verdict must not depend on the number of threads.

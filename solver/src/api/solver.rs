@@ -46,7 +46,9 @@ impl Solver {
     /// Answers the questions of its own problem.
     pub fn solve(&mut self, control: &Control) -> Outcome {
         let grant = self.grant(control);
-        portfolio::inquire(&self.problem, &self.options, &grant, &mut self.known)
+        portfolio::solve_alone(&mut self.problem, &self.options, &grant).unwrap_or_else(|| {
+            portfolio::inquire(&self.problem, &self.options, &grant, &mut self.known)
+        })
     }
 
     /// Answers the questions of another problem about the same structure.

@@ -2,7 +2,7 @@
 
 use super::activity::{Activity, ProgressBoard};
 use super::loan::Lender;
-use super::{Control, Stop};
+use super::{Control, Stop, Supervisor};
 use crate::machine;
 use crate::options::Options;
 use dehn_check::Limits;
@@ -18,6 +18,7 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(40);
 pub(crate) struct Grant {
     deadline: Option<Instant>,
     memory: u64,
+    threads: usize,
     limits: Limits,
     control: Control,
     /// Set when this stage of the call is over.
@@ -52,6 +53,7 @@ impl Grant {
         Grant {
             deadline: timeout.into_iter().chain(control.deadline).min(),
             memory: options.memory.min(usable_memory),
+            threads: options.threads.max(1),
             limits: options.limits,
             control: control.clone(),
             ..Grant::unlimited()
@@ -68,6 +70,7 @@ impl Grant {
         Grant {
             deadline: None,
             memory: u64::MAX,
+            threads: 1,
             limits: Limits::default(),
             control: Control::new(),
             ended: Arc::default(),
@@ -106,6 +109,11 @@ impl Grant {
         self.portions.iter().filter_map(|portion| Some((portion.lender.as_ref()?, &portion.spent)))
     }
 
+    /// From the innermost loan outwards.
+    pub(super) fn lending_supervisors(&self) -> impl Iterator<Item = &Arc<dyn Supervisor>> {
+        self.portions.iter().rev().filter_map(|it| it.lender.as_ref()?.supervisor.as_ref())
+    }
+
     /// Lets each search that has lent these ticks end its turn, if that is due.
     pub(super) fn let_lenders_wait(&self) -> Result<(), Stop> {
         self.lenders().try_for_each(|(lender, spent)| lender.checkpoint(spent.load(Relaxed)))
@@ -130,6 +138,11 @@ impl Grant {
         Grant { memory: self.memory.saturating_sub(bytes as u64), ..self.clone() }
     }
 
+    /// The same call, for a part of it that has this many cores.
+    pub(crate) fn with_threads(&self, threads: usize) -> Grant {
+        Grant { threads, ..self.clone() }
+    }
+
     /// The same limits on memory, for the last check of answers that are already in hand.
     /// Nothing stops it, so the caller must have set time aside.
     pub(crate) fn to_the_end(&self) -> Grant {
@@ -140,6 +153,11 @@ impl Grant {
 
     pub(crate) fn memory(&self) -> u64 {
         self.memory
+    }
+
+    /// The most cores that it may use at once.
+    pub(crate) fn threads(&self) -> usize {
+        self.threads
     }
 
     /// The checker's limits, as the caller gave them.

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The search that has lent its ticks, as it was then.
 pub(super) struct Lender {
-    supervisor: Option<Arc<dyn Supervisor>>,
+    pub(super) supervisor: Option<Arc<dyn Supervisor>>,
     used: u64,
     /// Its own bytes, and those that the borrowers have declared.
     held: AtomicU64,
@@ -37,14 +37,34 @@ impl Budget {
         ticks: u64,
         work: impl FnOnce(&Grant) -> T,
     ) -> Result<T, Stop> {
+        // The other strategies need memory too.
+        self.lend_sparing(ticks, self.grant.memory() / 2, work)
+    }
+
+    /// The same for all its ticks, which that many threads spend at once.
+    pub(super) fn lend_to_threads<T>(
+        &mut self,
+        threads: usize,
+        work: impl FnOnce(&Grant) -> T,
+    ) -> Result<T, Stop> {
+        let spare = self.grant.memory().saturating_sub(self.declared);
+        let withheld = self.grant.memory() - spare / threads as u64;
+        self.lend_sparing(u64::MAX, withheld, |grant| work(&grant.with_threads(1)))
+    }
+
+    fn lend_sparing<T>(
+        &mut self,
+        ticks: u64,
+        withheld: u64,
+        work: impl FnOnce(&Grant) -> T,
+    ) -> Result<T, Stop> {
         let lender = Lender {
             supervisor: self.supervisor.clone(),
             used: self.used,
             held: AtomicU64::new(self.declared),
             grant: self.grant.clone(),
         };
-        // The other strategies need memory too.
-        let withheld = usize::try_from(self.grant.memory() / 2).unwrap_or(usize::MAX);
+        let withheld = usize::try_from(withheld).unwrap_or(usize::MAX);
         let ticks = ticks.min(self.cap.saturating_sub(self.used));
         let grant = self.grant.sparing_memory(withheld).lent(ticks, lender);
         let result = work(&grant);

@@ -5,6 +5,7 @@
 
 mod activity;
 mod control;
+mod cores;
 mod gauge;
 mod grant;
 mod loan;
@@ -56,6 +57,9 @@ impl Stop {
 pub(crate) trait Supervisor: Send + Sync {
     /// Called about every `QUANTUM` ticks. It may block, to give another search its turn.
     fn checkpoint(&self, ticks: u64) -> Result<(), Stop>;
+
+    /// How many cores the search has, now that it could use so many. `None` leaves that to others.
+    fn cores(&self, wanted: usize) -> Option<usize>;
 
     fn hold(&self, bytes: u64) -> Result<(), Stop>;
     fn favour(&self, percent: u64);
@@ -114,11 +118,16 @@ impl Budget {
         if self.used < self.alarm { Ok(()) } else { self.checkpoint() }
     }
 
-    #[cold]
-    fn checkpoint(&mut self) -> Result<(), Stop> {
+    /// Tells the grant of the ticks so far.
+    fn charge(&mut self) {
         // What passes the cap is refused, and so is not done.
         let done = self.used.min(self.cap).max(self.charged);
         self.grant.charge(done - std::mem::replace(&mut self.charged, done));
+    }
+
+    #[cold]
+    fn checkpoint(&mut self) -> Result<(), Stop> {
+        self.charge();
         if self.used >= self.cap {
             return Err(Stop::Work);
         }
@@ -152,7 +161,10 @@ impl Budget {
         if bytes > self.grant.memory() {
             return Err(Stop::Memory);
         }
-        let Some(supervisor) = &self.supervisor else { return Ok(()) };
+        let Some(supervisor) = &self.supervisor else {
+            self.declared = bytes;
+            return Ok(());
+        };
         supervisor.hold(bytes)?;
         self.grant.redeclare(std::mem::replace(&mut self.declared, bytes), bytes)
     }

@@ -17,7 +17,7 @@ mod strategy;
 pub(crate) mod terms;
 pub(crate) mod transducers;
 
-pub(crate) use strategy::{Board, Knowledge, Strategy, Submission};
+pub(crate) use strategy::{Board, Knowledge, Prior, Strategy, Submission};
 use strategy::{QUESTION_ROUNDS, refute_each};
 pub(crate) use strategy::{each_question, of_method, proof_of};
 

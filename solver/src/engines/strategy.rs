@@ -74,6 +74,26 @@ pub(crate) trait Knowledge: Any + Send {
     -> Result<(), Stop>;
 }
 
+/// How much of its weight a strategy has after the brief attempts, in percent. What it asks for with
+/// `Budget::favour` multiplies that.
+#[derive(Clone, Copy)]
+pub(crate) struct Prior {
+    pub(crate) first: u64,
+    pub(crate) last: u64,
+    /// From that many ticks on, it falls in inverse proportion to them.
+    pub(crate) patience: u64,
+}
+
+impl Prior {
+    pub(crate) const fn steady(percent: u64) -> Prior {
+        Prior { first: percent, last: percent, patience: 0 }
+    }
+
+    pub(crate) fn after(self, ticks: u64) -> u64 {
+        (self.first.saturating_mul(self.patience) / ticks.max(1)).clamp(self.last, self.first)
+    }
+}
+
 type Body<'a> = dyn Fn(&mut Budget, &dyn Board) -> Result<(), Stop> + Send + Sync + 'a;
 
 /// One way to run an engine. It goes on until it has nothing left to try, or its budget stops it.
@@ -84,6 +104,7 @@ pub(crate) struct Strategy<'a> {
     pub(crate) name: String,
     /// Its share of the time, where 10 is ordinary.
     pub(crate) weight: u64,
+    pub(crate) prior: Prior,
     /// It answers with a network where version 1 of the format may do, so others get a head start.
     pub(crate) is_late: bool,
     /// The same where it is quick, so that it waits only for the others' brief attempts.
@@ -108,6 +129,7 @@ impl<'a> Strategy<'a> {
             method,
             name,
             weight,
+            prior: Prior::steady(100),
             is_late: false,
             is_deferred: false,
             is_leading: false,
@@ -118,6 +140,10 @@ impl<'a> Strategy<'a> {
 
     pub(crate) fn gauged(self, gauge: impl Into<Option<Gauge>>) -> Self {
         Strategy { gauge: gauge.into(), ..self }
+    }
+
+    pub(crate) fn with_prior(self, prior: Prior) -> Self {
+        Strategy { prior, ..self }
     }
 
     pub(crate) fn leading_if(self, is_leading: bool) -> Self {

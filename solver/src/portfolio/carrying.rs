@@ -10,14 +10,13 @@ use std::cell::RefCell;
 /// The same strategy, for the problem that the reduction starts from.
 pub(super) fn through<'a>(reduction: &'a Reduction, strategy: Strategy<'a>) -> Strategy<'a> {
     let name = format!("{} {}", strategy.name, reduction.name());
-    let Strategy { is_late, is_deferred, .. } = strategy;
-    Strategy::new(strategy.method, &name, strategy.weight, move |budget, board| {
+    let Strategy { is_late, is_deferred, prior, .. } = strategy;
+    let carried = Strategy::new(strategy.method, &name, strategy.weight, move |budget, board| {
         let grant = budget.grant().clone();
         let carrier = Carrier { reduction, board, grant, is_late, offered: RefCell::default() };
         (strategy.run)(budget, &carrier)
-    })
-    .late_if(is_late)
-    .deferred_if(is_deferred)
+    });
+    Strategy { is_late, is_deferred, prior, ..carried }
 }
 
 /// The board of a reduction's target.

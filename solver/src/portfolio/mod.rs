@@ -11,9 +11,11 @@ mod kernel;
 mod knowledge;
 mod laws;
 mod ledger;
+mod monitor;
 mod outcome;
 mod plan;
 mod polish;
+mod priors;
 mod race;
 mod runner;
 mod schedule;
@@ -23,6 +25,7 @@ mod summary;
 mod theories;
 mod turns;
 mod unknown;
+mod vast;
 
 #[cfg(test)]
 mod tests;
@@ -36,11 +39,13 @@ pub use outcome::{Outcome, Reply};
 pub use summary::Summary;
 pub use unknown::{Advice, Ceilings, Diagnosis, Learnt, Limit};
 pub(crate) use unknown::{diagnose, inquire};
+pub(crate) use vast::solve_alone;
 
 use crate::budget::{Grant, Stop};
 use crate::machine::Room;
 use crate::options::Options;
 use crate::problem::{Problem, StructureKind};
+use crate::workers;
 use race::Race;
 use std::thread;
 use std::time::Duration;
@@ -95,13 +100,14 @@ fn race(problem: &Problem, options: &Options, grant: &Grant, known: &mut Known) 
     race.close(ending, &grant)
 }
 
-/// As `run`, with just these strategies, on one thread and with no timeout.
+/// As `run`, with just these strategies, and with no timeout.
 #[cfg(test)]
 pub(crate) fn run_strategies(
     problem: &Problem,
     strategies: Vec<crate::engines::Strategy>,
+    threads: usize,
 ) -> Outcome {
-    let options = &Options { threads: 1, timeout: Duration::MAX, ..Options::default() };
+    let options = &Options { threads, timeout: Duration::MAX, ..Options::default() };
     let grant = Grant::new(options, &crate::Control::new());
     let race = Race::new(problem, options, &grant, 0);
     let strategies = std::sync::Mutex::new(strategies);
@@ -122,7 +128,7 @@ fn supervise(race: &Race, grant: &Grant, work: &(dyn Fn() + Sync)) -> Option<Sto
         race.finish();
     };
     thread::scope(|scope| {
-        let Ok(worker) = schedule::thread().spawn_scoped(scope, work) else {
+        let Ok(worker) = workers::thread().spawn_scoped(scope, work) else {
             // Every search still heeds the deadline by itself.
             work();
             return grant.poll().err();

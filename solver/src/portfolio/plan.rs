@@ -6,9 +6,10 @@
 use super::carrying::through;
 use super::composed;
 use super::knowledge::Known;
+use super::priors::Outlook;
 use super::race::Race;
 use super::schedule::{Schedule, brief_ticks};
-use super::{as_words, sizes, smaller};
+use super::{as_words, sizes, smaller, vast};
 use crate::budget::{Budget, Stop};
 use crate::engines::{self, Strategy, of_method};
 use crate::model::{self, Goal, Model, Reading};
@@ -35,6 +36,7 @@ const ELIMINATING: [Method; 2] = [Method::Magnus, Method::Search];
 
 /// Works until every question is closed, every strategy has ended, or the race is over.
 pub(super) fn work(race: &Race, known: &[&Known]) {
+    vast::attempt(race);
     let Reading { models, long } = read(race);
     race.has_many_models.store(models.len() + long.len() > 1, Relaxed);
     // The schedule borrows these, so they come first.
@@ -114,6 +116,12 @@ pub(super) fn work(race: &Race, known: &[&Known]) {
     }
     schedule.first_attempts_of(brief_and_wide);
     models.iter().for_each(|model| sizes::favour_finite(race, &mut schedule, model));
+    if race.has_open()
+        && !race.errand.is_threadless
+        && let Some(outlook) = Outlook::of(race, &models, &mut Budget::new(schedule.grant()))
+    {
+        schedule.expect(outlook);
+    }
     schedule.finish();
 }
 
@@ -169,7 +177,8 @@ fn after_tietze_moves<'a>(
 
 /// The questions about words, as words. Those that cannot be read are closed.
 fn read<'a>(race: &Race<'a>) -> Reading<'a> {
-    let questions = model::questions_about_words(race.problem);
+    let mut questions = model::questions_about_words(race.problem);
+    questions.retain(|&question| race.is_open(question));
     if questions.is_empty() {
         return Reading::default();
     }

@@ -105,6 +105,10 @@ impl<'a> Race<'a> {
         self.open_count.load(Relaxed) > 0
     }
 
+    pub(super) fn open_count(&self) -> usize {
+        self.open_count.load(Relaxed)
+    }
+
     fn close_question(&self, question: usize) {
         if self.open[question].swap(false, Relaxed) {
             self.open_count.fetch_sub(1, Relaxed);
@@ -118,7 +122,12 @@ impl<'a> Race<'a> {
 
     /// Runs the checker, in the memory that earlier proofs have left.
     pub(super) fn check(&self, proofs: Vec<Proof>) -> Result<Accepted, Error> {
-        let grant = self.grant.sparing_memory(lock(&self.ledger).bytes());
+        self.check_on(1, proofs)
+    }
+
+    /// The same, with that many cores.
+    pub(super) fn check_on(&self, cores: usize, proofs: Vec<Proof>) -> Result<Accepted, Error> {
+        let grant = self.grant.sparing_memory(lock(&self.ledger).bytes()).with_threads(cores);
         let proofs = lift_actions(self.problem, proofs, &mut Budget::new(&grant))?;
         let is_uncovered = proofs.iter().any(|proof| self.is_uncovered(proof));
         let mut accepted = Accepted::new(self.problem, proofs, &grant)?;

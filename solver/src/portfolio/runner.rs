@@ -1,10 +1,11 @@
-//! One run of one strategy: its view of the race, and its turns on the cores.
+//! One run of one strategy: its view of the race.
 
+use super::ledger::Accepted;
+use super::monitor::{Monitor, Share};
 use super::polish;
 use super::race::{Note, Race};
-use super::turns::Turns;
 use super::unknown::Sampler;
-use crate::budget::{Budget, Gauge, Grant, Stop, Supervisor};
+use crate::budget::{Budget, Grant, Stop};
 use crate::engines::{Board, Knowledge, Strategy, Submission};
 use crate::error::{Cause, Error, Unknown};
 use crate::locks::lock;
@@ -12,15 +13,7 @@ use crate::model::Maps;
 use dehn_format::v2::{Argument, Proof, Question};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
-use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
-
-/// How long a turn lasts, in ticks or nanoseconds. It grows with what the strategy has had.
-const TURN: RangeInclusive<u64> = 2_000_000..=40_000_000;
-
-/// A search asks for this much of its usual share only once it has seen signs of success.
-const PROMISING_PERCENT: u64 = 500;
 
 /// A strategy that has been entered in a race.
 pub(super) struct Entrant<'a> {
@@ -38,15 +31,6 @@ pub(super) enum Role {
     Concurrent(Share),
 }
 
-/// A thread's place among those that share the cores.
-#[derive(Clone)]
-pub(super) struct Share {
-    pub(super) turns: Arc<Turns>,
-    pub(super) number: usize,
-    /// The clock is fairer than ticks, but only ticks are the same on every run.
-    pub(super) is_by_clock: bool,
-}
-
 impl Entrant<'_> {
     /// Whether the strategy came to its end within that many ticks.
     pub(super) fn run(&self, race: &Race, grant: &Grant, role: Role, ticks: u64) -> bool {
@@ -54,16 +38,7 @@ impl Entrant<'_> {
             return false;
         }
         let share = if let Role::Concurrent(share) = &role { Some(share.clone()) } else { None };
-        let usage = Usage {
-            began: Instant::now(),
-            time: Duration::ZERO,
-            ticks: 0,
-            at_turn: 0,
-            counted: 0,
-            percent: 100,
-        };
-        let monitor =
-            Arc::new(Monitor { note: self.note.clone(), share, usage: Mutex::new(usage) });
+        let monitor = Arc::new(Monitor::new(self.note.clone(), share, self.strategy.prior));
         let board = Runner {
             race,
             entrant: self,
@@ -84,13 +59,11 @@ impl Entrant<'_> {
         };
         // Whoever has lent the ticks gets its memory back.
         budget.hold(0).ok();
-        let usage = lock(&monitor.usage);
+        monitor.close();
         let mut note = lock(&self.note);
         note.ticks = note.ticks.saturating_add(budget.used().min(ticks));
-        note.time += usage.time + usage.began.elapsed();
         let has_ended = ending.is_some();
         note.is_exhausted = is_exhausted && note.ending.is_none();
-        note.is_promising = usage.percent >= PROMISING_PERCENT;
         note.ending = note.ending.take().or(ending.map(Unknown::from));
         has_ended
     }
@@ -114,6 +87,18 @@ impl Runner<'_> {
         matches!(self.role, Role::Rival)
             && matches!(proof.argument, Argument::Network(_))
             && proof.questions.iter().any(|q| matches!(questions[*q as usize], Question::Equal(..)))
+    }
+
+    /// Proofs that would end the race are checked on every core.
+    fn check(&self, proofs: Vec<Proof>, questions: &[usize]) -> Result<Accepted, Error> {
+        let race = self.race;
+        match &self.role {
+            Role::Concurrent(Share { turns, number }) if questions.len() >= race.open_count() => {
+                turns.urgently(*number, |cores| race.check_on(cores, proofs))
+            }
+            Role::Concurrent(_) => race.check(proofs),
+            Role::Brief | Role::Rival => race.check_on(race.options.threads, proofs),
+        }
     }
 
     fn is_wanted(&self, question: usize) -> bool {
@@ -145,8 +130,8 @@ impl Board for Runner<'_> {
         if race.is_over() || !questions.iter().any(|&question| self.is_open(question)) {
             return;
         }
-        let ticks = polish::ticks_after(lock(&self.monitor.usage).ticks);
-        match race.check(proofs) {
+        let ticks = polish::ticks_after(self.monitor.ticks());
+        match self.check(proofs, &questions) {
             Ok(mut accepted) => {
                 let method = method.unwrap_or(entrant.strategy.method);
                 accepted.is_final = entrant.strategy.is_leading;
@@ -195,77 +180,6 @@ impl Board for Runner<'_> {
     fn meet(&self, action: &Maps) {
         if self.race.errand.depth == 0 && self.sampler.borrow_mut().takes(action.points) {
             self.race.clues.keep_action(action);
-        }
-    }
-}
-
-/// What a run has had.
-struct Usage {
-    /// When its present turn began, and the length of the earlier ones.
-    began: Instant,
-    time: Duration,
-    ticks: u64,
-    /// Its ticks or nanoseconds when the present turn began.
-    at_turn: u64,
-    /// What those count for in sharing the cores, given the share that it has asked for.
-    counted: u64,
-    percent: u64,
-}
-
-/// Watches one run from inside its budget.
-struct Monitor {
-    note: Arc<Mutex<Note>>,
-    share: Option<Share>,
-    usage: Mutex<Usage>,
-}
-
-impl Supervisor for Monitor {
-    fn checkpoint(&self, ticks: u64) -> Result<(), Stop> {
-        let mut usage = lock(&self.usage);
-        usage.ticks = ticks;
-        let Some(Share { turns, number, is_by_clock }) = &self.share else { return Ok(()) };
-        let time = usage.time + usage.began.elapsed();
-        let used = if *is_by_clock { time.as_nanos() as u64 } else { ticks };
-        if used - usage.at_turn >= (used / 8).clamp(*TURN.start(), *TURN.end()) {
-            let turn = (used - usage.at_turn).saturating_mul(100) / usage.percent;
-            let counted = usage.counted.saturating_add(turn);
-            turns.take(*number, counted);
-            *usage = Usage { began: Instant::now(), time, ticks, at_turn: used, counted, ..*usage };
-        }
-        if turns.was_evicted(*number) { Err(Stop::Memory) } else { Ok(()) }
-    }
-
-    fn hold(&self, bytes: u64) -> Result<(), Stop> {
-        let Some(Share { turns, number, .. }) = &self.share else { return Ok(()) };
-        let has_evicted = turns.hold(*number, bytes);
-        if turns.was_evicted(*number) {
-            return Err(Stop::Memory);
-        }
-        if has_evicted {
-            // The other must free its memory before this one takes more.
-            let mut usage = lock(&self.usage);
-            let turn = usage.began.elapsed();
-            usage.time += turn;
-            turns.take(*number, usage.counted + 1);
-            usage.began = Instant::now();
-        }
-        Ok(())
-    }
-
-    fn favour(&self, percent: u64) {
-        lock(&self.usage).percent = percent.max(1);
-    }
-
-    fn report(&self, progress: String) {
-        let mut note = lock(&self.note);
-        tracing::debug!("{}: {progress}", note.name);
-        note.progress = Some(progress);
-    }
-
-    fn measure(&self, gauge: Gauge, reading: u64) {
-        let mut note = lock(&self.note);
-        if note.gauge == Some(gauge) {
-            note.reading = note.reading.max(reading);
         }
     }
 }

@@ -1,13 +1,16 @@
 //! How strategies share the time: brief attempts one after another, and then a thread for each.
 
+use super::monitor::Share;
 use super::polish;
+use super::priors::Outlook;
 use super::race::Race;
-use super::runner::{Entrant, Role, Share};
+use super::runner::{Entrant, Role};
 use super::turns::Turns;
 use crate::budget::{Grant, Rounds};
 use crate::engines::Strategy;
 use crate::locks::lock;
 use crate::machine::Room;
+use crate::workers::{STACK_BYTES, thread};
 use dehn_format::v2::Question;
 use itertools::Itertools;
 use std::sync::Arc;
@@ -20,18 +23,13 @@ const THREADLESS: Rounds = Rounds::new(400_000, 3);
 /// The ticks for each unit of weight in which to beat a proof that came in a brief attempt.
 const RIVAL_TICKS: u64 = 20_000;
 /// The ticks for each unit of weight that the others get before a late strategy starts.
-const HEAD_START: u64 = 12_000_000;
-/// The same in a monoid, where completion that has not ended by then is often the slower.
+const HEAD_START: u64 = 300_000;
+/// The same in a monoid, where a convergent system is a far smaller proof than an enumeration.
 const MONOID_HEAD_START: u64 = 2_000_000;
 /// The ticks of a leading strategy's first attempt.
 const LEADING_TICKS: u64 = 500_000_000;
-const STACK_BYTES: usize = 16 << 20;
 /// The address space that a thread takes: its stack, and the heap that glibc reserves for it.
 const THREAD_BYTES: u64 = STACK_BYTES as u64 + (64 << 20);
-
-pub(super) fn thread() -> thread::Builder {
-    thread::Builder::new().stack_size(STACK_BYTES)
-}
 
 /// The ticks of an ordinary first attempt.
 pub(super) fn brief_ticks(weight: u64) -> u64 {
@@ -93,6 +91,12 @@ impl<'a> Schedule<'a> {
                 strategy.weight = strategy.weight.div_ceil(factor);
             }
         }
+    }
+
+    /// Sets the shares that the strategies so far start with.
+    pub(super) fn expect(&mut self, outlook: Outlook) {
+        let entered = self.unfinished.iter_mut().map(|entrant| &mut entrant.strategy);
+        entered.chain(&mut self.late).for_each(|strategy| strategy.prior = outlook.prior(strategy));
     }
 
     /// Gives each new strategy a brief attempt. Most easy questions end here.
@@ -172,7 +176,7 @@ impl<'a> Schedule<'a> {
         let turns = Arc::new(Turns::new(entrants.iter().map(share), cores, grant.memory()));
         let run = |number: usize| {
             turns.take(number, 0);
-            let share = Share { turns: turns.clone(), number, is_by_clock: cores > 1 };
+            let share = Share { turns: turns.clone(), number };
             entrants[number].run(race, grant, Role::Concurrent(share), u64::MAX);
             turns.leave(number);
         };

@@ -49,7 +49,11 @@ fn complete(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(),
     let listed = Some((0..model.presentation.generators).collect());
     let mut system = match Attempt::within(LISTED_TICKS, budget, |budget| find(listed, budget))? {
         Attempt::Finished(system) => system,
-        Attempt::Unfinished | Attempt::Failed(_) => find(None, budget)?,
+        Attempt::Unfinished | Attempt::Failed(_) => {
+            // The prospects were those of the listed order.
+            budget.favour(100);
+            find(None, budget)?
+        }
     };
     let outcome = system.answer(model, budget, board);
     board.learn(Box::new(system));

@@ -1,12 +1,12 @@
 use super::run_strategies;
 use crate::budget::{Budget, Stop};
-use crate::engines::{Board, Strategy};
+use crate::engines::{Board, Prior, Strategy};
 use crate::syntax::parse;
 use crate::testing::seeded;
 use crate::{Cause, Control, Method, Options, Outcome, Reply, Solver};
 use dehn_format::v2::{Argument, Conclusion, Derivation};
 use proptest::prelude::*;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 
 const A5: &str = "<a, b | a^2, b^3, (a*b)^5>";
 
@@ -17,7 +17,7 @@ fn cite_the_relator(_: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
 }
 
 fn run(text: &str, strategies: Vec<Strategy>) -> Outcome {
-    run_strategies(&parse(text).unwrap(), strategies)
+    run_strategies(&parse(text).unwrap(), strategies, 1)
 }
 
 fn solver(text: &str, method: Method) -> Solver {
@@ -61,6 +61,54 @@ fn an_engine_that_fails_or_never_ends_does_not_stop_the_others_and_is_joined() {
     assert_eq!(outcome.replies[0].answer(), "yes");
     assert_eq!(outcome.faults, ["failing failed"]);
     assert!(!is_running.load(SeqCst));
+}
+
+/// Spends for ever, and counts the millions of ticks of its last run.
+fn counting<'a>(name: &str, millions: &'a AtomicU64) -> Strategy<'a> {
+    Strategy::new(Method::Cosets, name, 10, |budget, _| {
+        (0..).try_for_each(|count| {
+            millions.store(count, SeqCst);
+            budget.spend(1_000_000)
+        })
+    })
+}
+
+#[test]
+fn a_share_follows_the_prospects_and_fades_with_the_patience() {
+    let [plain, fading] = [0, 0].map(AtomicU64::new);
+    let promising = Strategy::new(Method::Search, "promising", 10, |budget, board| {
+        budget.favour(400);
+        (0..8000).try_for_each(|_| budget.spend(1_000_000))?;
+        cite_the_relator(budget, board)
+    });
+    let impatient =
+        counting("fading", &fading).with_prior(Prior { first: 300, last: 15, patience: 1_000_000 });
+    let outcome = run("<a | a^2>\na^2 = 1", vec![counting("plain", &plain), impatient, promising]);
+    assert_eq!(answers(outcome), ["yes"]);
+    let [plain, fading] = [plain, fading].map(AtomicU64::into_inner);
+    assert!((1900..2100).contains(&plain) && (250..400).contains(&fading), "{plain}, {fading}");
+}
+
+#[test]
+fn a_strategy_that_splits_its_work_gets_the_cores_that_others_leave() {
+    let begun = AtomicU64::new(0);
+    let wide = Strategy::new(Method::Search, "wide", 10, |budget, board| {
+        // This outlasts the brief attempts. Then no task ends until four have a core.
+        budget.spend(10_000_000)?;
+        budget.map(vec![(); 4], |(), budget| {
+            begun.fetch_add(1, SeqCst);
+            while begun.load(SeqCst) < 4 {
+                budget.spend(1000)?;
+            }
+            Ok(())
+        })?;
+        cite_the_relator(budget, board)
+    });
+    let short = Strategy::new(Method::Cosets, "short", 10, |budget, _| {
+        (0..50).try_for_each(|_| budget.spend(1_000_000))
+    });
+    let problem = parse("<a | a^2>\na^2 = 1").unwrap();
+    assert_eq!(answers(run_strategies(&problem, vec![short, wide], 4)), ["yes"]);
 }
 
 #[test]

@@ -1,20 +1,21 @@
 //! Shares cores and memory among strategies that each have a thread.
 //!
-//! A thread runs only while it has a turn, and the next turn goes to whoever has had the least
-//! for its weight. With one core, that order depends on nothing but the ticks spent.
+//! A strategy runs only while it has a turn, and a free core goes to whoever has had the least for
+//! its weight: one that waits, or one that runs and could use another. With one core, that order
+//! depends on nothing but the ticks spent.
 
 use crate::locks::lock;
 use std::sync::{Condvar, Mutex};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Activity {
-    Waiting,
-    Running,
-    Done,
-}
+/// Each core that a strategy holds counts as this much used, in ticks or nanoseconds.
+const PER_CORE: u64 = 2_000_000;
 
-struct Thread {
-    state: Activity,
+struct Player {
+    /// It waits while this is 0.
+    cores: usize,
+    /// The most that it has asked for in this turn, and in the last. It has ended once that is 0.
+    asked: usize,
+    appetite: usize,
     weight: u64,
     /// What the others get for each unit of their weight before its first turn.
     delay: u64,
@@ -24,55 +25,104 @@ struct Thread {
     evicted: bool,
 }
 
+struct Table {
+    players: Vec<Player>,
+    /// The one for whom all others pause.
+    urgent: Option<usize>,
+}
+
+/// What a strategy has to heed at a checkpoint.
+pub(super) struct Standing {
+    pub(super) cores: usize,
+    pub(super) must_pause: bool,
+}
+
 pub(super) struct Turns {
-    threads: Mutex<Vec<Thread>>,
+    table: Mutex<Table>,
     wakers: Vec<Condvar>,
     cores: usize,
     memory: u64,
 }
 
 impl Turns {
-    /// Each thread has a weight and a delay.
+    /// Each strategy has a weight and a delay.
     pub(super) fn new(shares: impl Iterator<Item = (u64, u64)>, cores: usize, memory: u64) -> Self {
-        let thread = |(weight, delay)| Thread {
-            state: Activity::Waiting,
+        let player = |(weight, delay)| Player {
+            cores: 0,
+            asked: 1,
+            appetite: 1,
             weight,
             delay,
             used: 0,
             bytes: 0,
             evicted: false,
         };
-        let threads: Vec<Thread> = shares.map(thread).collect();
-        let wakers = threads.iter().map(|_| Condvar::new()).collect();
-        Turns { threads: Mutex::new(threads), wakers, cores, memory }
+        let players: Vec<Player> = shares.map(player).collect();
+        let wakers = players.iter().map(|_| Condvar::new()).collect();
+        Turns { table: Mutex::new(Table { players, urgent: None }), wakers, cores, memory }
     }
 
-    /// Ends this thread's turn, having used that much in all, and waits for its next.
-    pub(super) fn take(&self, thread: usize, used: u64) {
-        let mut threads = lock(&self.threads);
+    pub(super) fn cores(&self) -> usize {
+        self.cores
+    }
+
+    /// Ends this strategy's turn, having used that much in all, and waits for its next.
+    pub(super) fn take(&self, number: usize, used: u64) {
+        let mut table = lock(&self.table);
+        let player = &mut table.players[number];
         if used > 0 {
-            (threads[thread].state, threads[thread].used) = (Activity::Waiting, used);
+            (player.cores, player.used) = (0, used);
+            player.appetite = std::mem::replace(&mut player.asked, 1);
         }
-        self.hand_out(&mut threads);
-        drop(
-            self.wakers[thread]
-                .wait_while(threads, |threads| threads[thread].state == Activity::Waiting),
-        );
+        self.hand_out(&mut table);
+        drop(self.wakers[number].wait_while(table, |table| table.players[number].cores == 0));
     }
 
-    pub(super) fn leave(&self, thread: usize) {
-        let mut threads = lock(&self.threads);
-        (threads[thread].state, threads[thread].bytes) = (Activity::Done, 0);
-        self.hand_out(&mut threads);
+    pub(super) fn leave(&self, number: usize) {
+        let mut table = lock(&self.table);
+        let player = &mut table.players[number];
+        (player.cores, player.appetite, player.bytes) = (0, 0, 0);
+        table.urgent.take_if(|urgent| *urgent == number);
+        self.hand_out(&mut table);
     }
 
-    /// Records a thread's footprint. If the total is too much, the largest holder is evicted,
+    /// Notes that the strategy could use that many cores, and gives how many it has.
+    pub(super) fn ask(&self, number: usize, wanted: usize) -> usize {
+        let mut table = lock(&self.table);
+        let player = &mut table.players[number];
+        player.asked = player.asked.max(wanted);
+        if wanted > player.appetite {
+            player.appetite = wanted;
+            self.hand_out(&mut table);
+        }
+        table.players[number].cores.max(1)
+    }
+
+    /// Does the work while the others pause, and tells it how many cores that leaves to it.
+    pub(super) fn urgently<T>(&self, number: usize, work: impl FnOnce(usize) -> T) -> T {
+        if *lock(&self.table).urgent.get_or_insert(number) != number {
+            return work(1);
+        }
+        let result = work(self.cores);
+        let mut table = lock(&self.table);
+        table.urgent = None;
+        self.hand_out(&mut table);
+        result
+    }
+
+    pub(super) fn standing(&self, number: usize) -> Standing {
+        let table = lock(&self.table);
+        let must_pause = table.urgent.is_some_and(|urgent| urgent != number);
+        Standing { cores: table.players[number].cores, must_pause }
+    }
+
+    /// Records a strategy's footprint. If the total is too much, the largest holder is evicted,
     /// and this gives true.
-    pub(super) fn hold(&self, thread: usize, bytes: u64) -> bool {
-        let mut threads = lock(&self.threads);
-        threads[thread].bytes = bytes;
-        let total = threads.iter().fold(0, |total: u64, thread| total.saturating_add(thread.bytes));
-        let largest = threads.iter_mut().max_by_key(|thread| thread.bytes);
+    pub(super) fn hold(&self, number: usize, bytes: u64) -> bool {
+        let players = &mut lock(&self.table).players;
+        players[number].bytes = bytes;
+        let total = players.iter().fold(0, |total: u64, player| total.saturating_add(player.bytes));
+        let largest = players.iter_mut().max_by_key(|player| player.bytes);
         let Some(largest) = largest.filter(|_| total > self.memory) else { return false };
         largest.evicted = true;
         largest.bytes = 0;
@@ -82,22 +132,23 @@ impl Turns {
         true
     }
 
-    /// Whether the thread has been evicted since it last asked.
-    pub(super) fn was_evicted(&self, thread: usize) -> bool {
-        std::mem::take(&mut lock(&self.threads)[thread].evicted)
+    /// Whether the strategy has been evicted since it last asked.
+    pub(super) fn was_evicted(&self, number: usize) -> bool {
+        std::mem::take(&mut lock(&self.table).players[number].evicted)
     }
 
-    fn hand_out(&self, threads: &mut [Thread]) {
-        let running = threads.iter().filter(|thread| thread.state == Activity::Running).count();
-        for _ in running..self.cores.min(threads.len()) {
-            let waiting =
-                (0..threads.len()).filter(|&thread| threads[thread].state == Activity::Waiting);
-            if let Some(next) = waiting
-                .min_by_key(|&i| threads[i].delay + threads[i].used / threads[i].weight.max(1))
-            {
-                threads[next].state = Activity::Running;
-                self.wakers[next].notify_one();
-            }
+    fn hand_out(&self, Table { players, urgent }: &mut Table) {
+        let held: usize = players.iter().map(|player| player.cores).sum();
+        for _ in held..self.cores {
+            let may_run = |number| urgent.is_none_or(|urgent| urgent == number);
+            let hungry = players.iter_mut().enumerate();
+            let hungry = hungry.filter(|(number, it)| it.cores < it.appetite && may_run(*number));
+            let due = |it: &Player| {
+                it.delay + it.used.saturating_add(PER_CORE * it.cores as u64) / it.weight.max(1)
+            };
+            let Some((number, next)) = hungry.min_by_key(|(_, player)| due(player)) else { return };
+            next.cores += 1;
+            self.wakers[number].notify_one();
         }
     }
 }

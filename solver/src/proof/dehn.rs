@@ -3,11 +3,14 @@
 //! It decides the word problem in surface groups and other small cancellation groups. Each
 //! replacement shortens the word and moves back by at most a relator, so it takes linear time.
 
-use super::{RelatorRotation, RelatorRotations, Trail};
-use crate::algebra::Letter;
+use super::{Builder, Consequence, Cursor, Fact, RelatorRotation, RelatorRotations, Trail};
+use crate::algebra::{Letter, Word, letters};
 use crate::budget::{Budget, Stop};
+use dehn_format::v2::Rewrite;
+use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 const TICKS_PER_RULE: u64 = 100;
 const TICKS_PER_COMPARISON: u64 = 4;
@@ -58,6 +61,51 @@ impl DehnRules {
         }
     }
 
+    /// A path from the empty word to this reduced one, if the algorithm takes that to 1.
+    ///
+    /// It undoes the replacements, the last first. What each has cancelled beside it conjugates its
+    /// relator, and each such conjugate gets a fact.
+    pub(crate) fn grow(
+        &self,
+        mut unread: Vec<Letter>,
+        builder: &mut Builder,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Rewrite>>, Stop> {
+        unread.reverse();
+        let mut done = Vec::new();
+        let mut facts: FxHashMap<Rc<[Letter]>, Fact> = FxHashMap::default();
+        let mut removals = Vec::new();
+        while let Some(letter) = unread.pop() {
+            done.push(letter);
+            let Some(rotation) = self.ending(&done, budget)? else { continue };
+            let relator = rotation.letters();
+            budget.spend(TICKS_PER_RULE + TICKS_PER_LETTER * relator.len() as u64)?;
+            let (matched, rest) = relator.split_at(half(rotation).len());
+            done.truncate(done.len() - matched.len());
+            rest.iter().for_each(|letter| letters::push(&mut unread, letter.inverse()));
+            let meeting = done.iter().rev().zip(unread.iter().rev());
+            let cancelled = meeting.take_while(|(x, y)| **x == y.inverse()).count();
+            unread.truncate(unread.len() - cancelled);
+            let by = done.split_off(done.len() - cancelled);
+            let removed = letters::reduce([&by, relator, &letters::inverse(&by)].concat());
+            let entry = facts.entry(removed.into());
+            let removed = entry.key().clone();
+            let fact = *entry.or_insert_with(|| conjugate(rotation, &by, builder));
+            removals.push((done.len(), fact, removed));
+        }
+        if !done.is_empty() {
+            return Ok(None);
+        }
+        let mut cursor = Cursor::new(done);
+        let undo = |(place, fact, removed): (usize, Fact, Rc<[Letter]>)| {
+            let offset = place as i32 - cursor.left().len() as i32;
+            let rewrite = Rewrite { offset, fact: fact.number(), rotation: 0, inverse: false };
+            cursor.apply(&rewrite, &removed);
+            budget.spend(TICKS_PER_RULE).map(|()| rewrite)
+        };
+        removals.into_iter().rev().map(undo).collect::<Result<_, _>>().map(Some)
+    }
+
     /// The rotation with whose half the word ends.
     fn ending(
         &self,
@@ -75,6 +123,14 @@ impl DehnRules {
         budget.spend(TICKS_PER_COMPARISON * compared)?;
         Ok(self.0[..after].last().filter(|rotation| word.ends_with(half(rotation))))
     }
+}
+
+/// The fact by · rotation · by⁻¹.
+fn conjugate(rotation: &RelatorRotation, by: &[Letter], builder: &mut Builder) -> Fact {
+    let mut trail = Trail::new(rotation.letters().to_vec());
+    trail.cancel(0, rotation);
+    let fact = trail.into_fact(&Word::from_letters(rotation.letters()), builder);
+    builder.fact(&Consequence::new(Word::from_letters(by), fact, false))
 }
 
 /// Just over half of the rotation.

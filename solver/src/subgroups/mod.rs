@@ -85,7 +85,7 @@ pub(crate) fn list(
         presentations,
         indices: request.indices.clone(),
         threads,
-        grant: grant.sparing_memory(bytes(memory - memory / 4 / threads as u64)),
+        grant: grant.sparing_memory(bytes(memory - memory / 4 / threads as u64)).with_threads(1),
         done: 0,
     };
     let mut cut_short = match rounds.run() {

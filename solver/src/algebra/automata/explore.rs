@@ -1,18 +1,20 @@
 //! Builds an automaton from a rule for its states' edges.
 //!
-//! In a product of automata most states that can be reached lead to no end. One depth-first search
-//! finds the others without keeping an edge, and only those are built and made deterministic.
+//! In a product of automata most states that can be reached lead to no end. Only the others are
+//! built and made deterministic.
 
+use super::liveness::live_states;
 use super::{Automaton, Digit, Edge, Label, Sets, State};
 use crate::budget::{Budget, Stop};
 use rustc_hash::FxHashMap;
-use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 const TICKS_PER_STATE: u64 = 60;
 const TICKS_PER_EDGE: u64 = 20;
 /// Memory is declared after this many states.
-const BATCH: usize = 1 << 12;
+pub(super) const BATCH: usize = 1 << 12;
+const STATES_PER_TASK: usize = 1 << 9;
+const TASKS_PER_CORE: usize = 16;
 
 /// What a rule says of one state, whose name is a `K`. The order does not matter.
 pub(crate) struct Expansion<K> {
@@ -23,11 +25,15 @@ pub(crate) struct Expansion<K> {
 }
 
 impl<K> Expansion<K> {
+    pub(super) fn new() -> Self {
+        Expansion { edges: Vec::new(), labels: Vec::new(), ticks: 0 }
+    }
+
     #[inline]
-    fn fill(
+    pub(super) fn fill(
         &mut self,
         name: K,
-        rule: &mut impl FnMut(K, &mut Self),
+        rule: &impl Fn(K, &mut Self),
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         self.edges.clear();
@@ -47,42 +53,44 @@ pub(crate) struct LivePart<K> {
     pub(crate) starts: State,
 }
 
-impl<K: Copy + Eq + Hash> LivePart<K> {
+impl<K: Copy + Eq + Hash + Send + Sync> LivePart<K> {
     pub(crate) fn new(
         starts: &[K],
         budget: &mut Budget,
-        mut rule: impl FnMut(K, &mut Expansion<K>),
+        rule: impl Fn(K, &mut Expansion<K>) + Sync,
     ) -> Result<LivePart<K>, Stop> {
         const UNNUMBERED: State = State::MAX;
-        let expansion = &mut Expansion { edges: Vec::new(), labels: Vec::new(), ticks: 0 };
-        let live = live_states(starts, expansion, &mut rule, budget)?;
-        let mut numbers: FxHashMap<K, State> = live.into_iter().map(|k| (k, UNNUMBERED)).collect();
-        let held = numbers.capacity() * (size_of::<(K, State)>() + size_of::<K>());
-        let mut names = Vec::with_capacity(numbers.len());
-        let mut number = |name: K, names: &mut Vec<K>| {
-            let number = numbers.get_mut(&name)?;
+        let live = live_states(starts, &rule, budget)?;
+        let places: FxHashMap<K, State> = live.iter().copied().zip(0..).collect();
+        let held = places.capacity() * (size_of::<(K, State)>() + 2 * size_of::<K>());
+        let mut numbers = vec![UNNUMBERED; live.len()];
+        let mut names = Vec::with_capacity(live.len());
+        let mut number = |place: State, names: &mut Vec<K>| {
+            let number = &mut numbers[place as usize];
             if *number == UNNUMBERED {
                 *number = names.len() as State;
-                names.push(name);
+                names.push(live[place as usize]);
             }
-            Some(*number)
+            *number
         };
-        starts.iter().for_each(|&start| _ = number(start, &mut names));
+        starts.iter().filter_map(|it| places.get(it)).for_each(|&it| _ = number(it, &mut names));
         let starts = names.len() as State;
         let (mut automaton, mut edges) = (Automaton::new(), Vec::new());
-        while let Some(&name) = names.get(automaton.len()) {
-            expansion.fill(name, &mut rule, budget)?;
-            edges.extend(expansion.edges.iter().filter_map(|&(input, output, name)| {
-                Some(Edge { input, output, next: number(name, &mut names)? })
-            }));
-            edges.sort_unstable();
-            edges.dedup();
-            expansion.labels.sort_unstable();
-            expansion.labels.dedup();
-            automaton.push(edges.drain(..), &expansion.labels);
-            if automaton.len().is_multiple_of(BATCH) {
-                automaton.hold_beside(held, budget)?;
+        while automaton.len() < names.len() {
+            let waiting = &names[automaton.len()..];
+            let cores = if waiting.len() < BATCH { 1 } else { budget.cores() };
+            let tasks = waiting.chunks(STATES_PER_TASK).take(TASKS_PER_CORE * cores).collect();
+            let build = |names, budget: &mut Budget| rows(names, &places, &rule, budget);
+            for part in budget.map_if(cores > 1, tasks, build)? {
+                for state in part.states() {
+                    let numbered = |it: &Edge| Edge { next: number(it.next, &mut names), ..*it };
+                    edges.extend(part.edges(state).iter().map(numbered));
+                    edges.sort_unstable();
+                    edges.dedup();
+                    automaton.push(edges.drain(..), part.labels(state));
+                }
             }
+            automaton.hold_beside(held, budget)?;
         }
         Ok(LivePart { automaton, names, starts })
     }
@@ -95,72 +103,24 @@ impl<K: Copy + Eq + Hash> LivePart<K> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Fate {
-    /// It leads to a state on the search's path.
-    Open,
-    Live,
-    Dead,
-}
-
-/// Gabow's search for strong components. A component that closes is dead. When the search meets a
-/// live state, everything open is live, and the edges that it has yet to follow become new starts.
-fn live_states<K: Copy + Eq + Hash>(
-    starts: &[K],
-    expansion: &mut Expansion<K>,
-    rule: &mut impl FnMut(K, &mut Expansion<K>),
+/// The labels of these states, and their edges to the live ones, which are given by their places.
+fn rows<K: Copy + Eq + Hash>(
+    names: &[K],
+    places: &FxHashMap<K, State>,
+    rule: &impl Fn(K, &mut Expansion<K>),
     budget: &mut Budget,
-) -> Result<Vec<K>, Stop> {
-    let mut numbers: FxHashMap<K, u32> = FxHashMap::default();
-    let (mut fates, mut live) = (Vec::new(), Vec::new());
-    let mut waiting = starts.to_vec();
-    // Each state on the path has its number, and the length of `waiting` before its edges.
-    let mut path: Vec<(u32, usize)> = Vec::new();
-    let mut open: Vec<(u32, K)> = Vec::new();
-    let mut roots: Vec<u32> = Vec::new();
-    loop {
-        while let Some((finished, _)) = path.pop_if(|(_, before)| *before == waiting.len()) {
-            if roots.pop_if(|root| *root == finished).is_some() {
-                while let Some((member, _)) = open.pop_if(|(member, _)| *member >= finished) {
-                    fates[member as usize] = Fate::Dead;
-                }
-            }
-        }
-        let Some(name) = waiting.pop() else { return Ok(live) };
-        let is_live = match numbers.entry(name) {
-            Entry::Occupied(known) => {
-                let number = *known.get();
-                if fates[number as usize] == Fate::Open {
-                    while roots.pop_if(|root| *root > number).is_some() {}
-                }
-                fates[number as usize] == Fate::Live
-            }
-            Entry::Vacant(vacant) => {
-                let number = u32::try_from(fates.len()).map_err(|_| Stop::Memory)?;
-                vacant.insert(number);
-                fates.push(Fate::Open);
-                open.push((number, name));
-                roots.push(number);
-                path.push((number, waiting.len()));
-                expansion.fill(name, rule, budget)?;
-                waiting.extend(expansion.edges.iter().map(|edge| edge.2));
-                if fates.len().is_multiple_of(BATCH) {
-                    // The table is copied when it grows.
-                    let entries = 3 * numbers.capacity() + waiting.len() + live.len();
-                    budget.hold(entries * size_of::<(K, u32)>())?;
-                }
-                !expansion.labels.is_empty()
-            }
-        };
-        if is_live {
-            for (number, name) in open.drain(..) {
-                fates[number as usize] = Fate::Live;
-                live.push(name);
-            }
-            path.clear();
-            roots.clear();
-        }
+) -> Result<Automaton, Stop> {
+    let (mut part, mut expansion) = (Automaton::new(), Expansion::new());
+    for &name in names {
+        expansion.fill(name, rule, budget)?;
+        let edges = expansion.edges.iter().filter_map(|&(input, output, name)| {
+            Some(Edge { input, output, next: *places.get(&name)? })
+        });
+        expansion.labels.sort_unstable();
+        expansion.labels.dedup();
+        part.push(edges, &expansion.labels);
     }
+    Ok(part)
 }
 
 impl Automaton {

@@ -9,6 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Counting the classes costs about as much as this many rounds.
 const ROUNDS_PER_COUNT: usize = 4;
+/// With this many edges a round is shared among the cores, in parts of so many states.
+const MANY_EDGES: usize = 1 << 17;
+const PART: usize = 1 << 12;
 const TICKS_PER_EDGE: u64 = 3;
 const TICKS_PER_LOOKUP: u64 = 20;
 
@@ -50,12 +53,10 @@ impl Automaton {
         let (mut refined, mut distinct) = (classes.clone(), FxHashSet::<u64>::default());
         loop {
             for _ in 0..ROUNDS_PER_COUNT {
-                for (state, class) in self.states().zip(&mut refined) {
-                    let edges = self.edges(state);
-                    budget.spend(TICKS_PER_EDGE * (1 + edges.len() as u64))?;
-                    let targets = edges.iter().map(|edge| classes[edge.next as usize]);
-                    *class = targets.fold(mix(classes[state as usize], 1), mix);
-                }
+                let parts = (0..).step_by(PART).zip(refined.chunks_mut(PART)).collect();
+                budget.map_if(self.edges.len() >= MANY_EDGES, parts, |(first, part), budget| {
+                    self.refine(&classes, first, part, budget)
+                })?;
                 std::mem::swap(&mut classes, &mut refined);
             }
             let before = distinct.len();
@@ -68,6 +69,23 @@ impl Automaton {
                 return Ok(classes);
             }
         }
+    }
+
+    /// Gives the states from `first` on their classes after one more round.
+    fn refine(
+        &self,
+        classes: &[u64],
+        first: State,
+        refined: &mut [u64],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        for (state, class) in (first..).zip(refined) {
+            let edges = self.edges(state);
+            budget.spend(TICKS_PER_EDGE * (1 + edges.len() as u64))?;
+            let targets = edges.iter().map(|edge| classes[edge.next as usize]);
+            *class = targets.fold(mix(classes[state as usize], 1), mix);
+        }
+        Ok(())
     }
 
     /// Makes it end no later than any other automaton with its relations, as a product must.

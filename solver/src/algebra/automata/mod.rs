@@ -6,6 +6,7 @@
 mod census;
 mod compose;
 mod explore;
+mod liveness;
 mod minimise;
 mod pump;
 mod sets;

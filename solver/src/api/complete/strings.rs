@@ -46,7 +46,7 @@ pub(super) fn complete(
             let mut printed = printed.with_check(Certified::from_bytes(bytes, grant))?;
             if let Some(certificate) = &printed.certificate {
                 printed.rules =
-                    certified_rules(certificate)?.iter().map(|rule| names.rule(rule)).collect();
+                    certified_rules(certificate)?.into_iter().map(|it| names.rule(&it)).collect();
             }
             Ok(printed)
         }

@@ -8,6 +8,7 @@ use super::hlt::Hlt;
 use super::pairs::Pairs;
 use super::table::{Node, ROOT, Table};
 use crate::budget::{Budget, Stop};
+use itertools::Itertools;
 
 /// The ticks of a turn, beyond a share of those that the enumeration has had.
 const MIN_TURN: u64 = 200_000;
@@ -24,6 +25,12 @@ const CHECKING_TICKS: u64 = 30;
 const SAMPLES: usize = 256;
 const TICKS_PER_SAMPLE: u64 = 10;
 const TICKS_PER_LETTER: u64 = 40;
+/// A table is closing if this many in a thousand of its nodes are settled, and that has grown by half
+/// since it had half the ticks.
+const WELL_SETTLED: usize = 250;
+/// Shares of the time, in percent of the usual.
+const CLOSING_SHARE: u64 = 400;
+const OPEN_SHARE: u64 = 35;
 
 enum Style {
     Hlt(Hlt),
@@ -36,6 +43,8 @@ struct Enumeration {
     ticks: u64,
     /// About how many nodes it has settled.
     progress: u64,
+    /// After each turn, how many in a thousand of its nodes lay behind the frontier.
+    settled: Vec<usize>,
 }
 
 impl Enumeration {
@@ -75,6 +84,7 @@ impl Enumeration {
         self.progress = likely.max(settled as u64);
         budget.spend(TICKS_PER_SAMPLE * SAMPLES as u64)?;
         self.ticks += budget.used() - start;
+        self.settled.push(1000 * settled.min(table.live) / table.live.max(1));
         Ok(false)
     }
 
@@ -118,7 +128,7 @@ impl Enumerations {
                     table.target(node, letter).unwrap_or_else(|| table.define(node, letter))
                 });
             }
-            going.push(Enumeration { table, style, ticks: 0, progress: 0 });
+            going.push(Enumeration { table, style, ticks: 0, progress: 0, settled: Vec::new() });
         }
         let longest = pairs.all.iter().map(|pair| &pair.sides[0]).max_by_key(|side| side.len());
         Ok(Enumerations { going, current: 0, longest: longest.cloned().unwrap_or_default() })
@@ -126,6 +136,17 @@ impl Enumerations {
 
     pub(super) fn bytes(&self) -> usize {
         self.going.iter().map(Enumeration::bytes).sum()
+    }
+
+    /// The share of the time that they deserve, in percent of the usual. In a table that is going to
+    /// close, the frontier gains on the new nodes.
+    pub(super) fn prospect(&self) -> u64 {
+        let best = self.going.iter().max_by_key(|it| it.promise());
+        let settled = best.into_iter().flat_map(|it| it.settled.iter().rev());
+        match settled.step_by(TURNS_PER_DOUBLING as usize).next_tuple() {
+            Some((&now, &before)) if now >= WELL_SETTLED && 2 * now >= 3 * before => CLOSING_SHARE,
+            _ => OPEN_SHARE,
+        }
     }
 
     /// The table that had the last turn.

@@ -115,6 +115,7 @@ fn enumerate(
             // The looks at the words take at most a ninth of the time.
             let look = waiting.iter().map(Equality::ticks).sum::<u64>() + model.goals.len() as u64;
             let is_finished = enumerations.advance(8 * look, budget)?;
+            budget.favour(enumerations.prospect());
             let live = enumerations.table().live;
             if is_finished || live > most + most / 4 {
                 most = live;

@@ -87,11 +87,6 @@ impl<'a> Enumerator<'a> {
         Ok(false)
     }
 
-    /// The fraction of the rows that lie before the frontier.
-    pub(super) fn settled(&self) -> f64 {
-        f64::from(self.closed.max(self.filled)) / f64::from(self.table.end)
-    }
-
     fn compact(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         if self.table.live < self.table.rows() {
             budget.spend(2 * u64::from(self.table.end))?;

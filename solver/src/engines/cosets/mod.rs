@@ -19,6 +19,7 @@ mod tests;
 pub(crate) use probe::{Enumerated, enumerate, normalising};
 
 use crate::algebra::Word;
+use crate::algebra::rotations::period;
 use crate::budget::{Budget, Gauge, Stop};
 use crate::engines::{Board, QUESTION_ROUNDS, Strategy};
 use crate::model::{Goal, Model, SubgroupGoals};
@@ -33,7 +34,9 @@ use subgroup::Subgroup;
 /// It gets nearly all the time where the relations, as written, have at most this many operations:
 /// a power has few distinct rotations, however long it is.
 const SHORT_RELATIONS: usize = 200;
-/// But a syllable beside others has a rotation for each of its letters.
+/// They must also have at most this many distinct rotations for each generator, by syllables.
+const FEW_ROTATIONS: usize = 14;
+/// A syllable beside others has a rotation for each of its letters.
 const LONG_SYLLABLE: u32 = 32;
 /// Most indices that people ask for are finite, so the enumeration gets this many times its share.
 const INDEX_FACTOR: u64 = 6;
@@ -50,7 +53,9 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
         let mut exponents = relator.syllables().iter().map(|(_, n)| n.magnitude());
         exponents.len() > 1 && exponents.any(|n| *n > LONG_SYLLABLE.into())
     };
-    let is_short = model.relation_operations() <= SHORT_RELATIONS
+    let rotations: usize = model.presentation.relators().map(|it| period(it.syllables())).sum();
+    let is_short = rotations <= FEW_ROTATIONS * model.presentation.generators as usize
+        && model.relation_operations() <= SHORT_RELATIONS
         && !model.presentation.relators().any(has_many_rotations);
     let (felsch, hlt) = if is_short { (9, 1) } else { (5, 5) };
     let whole = model.asks(is_about_elements);

@@ -14,6 +14,9 @@ const LETTERS_PER_HANDICAP: usize = 200;
 /// With no more letters than this, it gets most.
 const FEW_LETTERS: usize = 50;
 const MAX_HANDICAP: usize = 5;
+/// After this much work a turn is worth a thread, and it is then no longer than this.
+const SHARED_FROM: u64 = 4_000_000;
+const MAX_SHARED_TURN: u64 = 20_000_000;
 const TICKS_PER_ENTRY: u64 = 8;
 
 /// A finished enumeration.
@@ -24,8 +27,15 @@ pub(crate) struct Enumerated {
     pub(crate) moves: Vec<(i32, u32)>,
 }
 
-/// The cosets of the subgroup that these words generate. Felsch and HLT take turns, and one that
-/// fills the memory drops out.
+impl Enumerated {
+    fn of(table: &mut CosetTable) -> Enumerated {
+        let (permutations, moves) = (table.permutations(), std::mem::take(&mut table.moves));
+        Enumerated { index: table.live, permutations, moves }
+    }
+}
+
+/// The cosets of the subgroup that these words generate. Felsch and HLT take turns, or have a core
+/// each, and one that fills the memory drops out.
 pub(crate) fn enumerate(
     cycles: &Cycles,
     subgroup: &[Vec<Letter>],
@@ -44,18 +54,33 @@ pub(crate) fn enumerate(
     );
     loop {
         runners.sort_by_key(|(.., used)| *used);
+        if let [(.., least), _] = runners[..]
+            && least >= SHARED_FROM
+            && budget.cores() > 1
+        {
+            let ticks = (least / 8).min(MAX_SHARED_TURN);
+            let endings = budget.map(runners.iter_mut().collect(), |(it, _, used), budget| {
+                *used += ticks;
+                it.table.other_bytes = 0;
+                Ok(it.advance(ticks, budget))
+            })?;
+            for (place, ending) in endings.into_iter().enumerate().rev() {
+                match ending {
+                    Ok(true) => return Ok(Enumerated::of(&mut runners[place].0.table)),
+                    Ok(false) => {}
+                    Err(Stop::Memory) => drop(runners.remove(place)),
+                    Err(stop) => return Err(stop),
+                }
+            }
+            continue;
+        }
         let Some(((next, handicap, used), others)) = runners.split_first_mut() else {
             return Err(Stop::Memory);
         };
         next.table.other_bytes = others.iter().map(|(other, ..)| other.table.bytes()).sum();
         let before = budget.used();
         match next.advance((TURN_TICKS + *used / 8) / *handicap, budget) {
-            Ok(true) => {
-                let table = &mut next.table;
-                let (permutations, moves) =
-                    (table.permutations(), std::mem::take(&mut table.moves));
-                return Ok(Enumerated { index: table.live, permutations, moves });
-            }
+            Ok(true) => return Ok(Enumerated::of(&mut next.table)),
             Ok(false) => *used += *handicap * (budget.used() - before),
             Err(Stop::Memory) => drop(runners.remove(0)),
             Err(stop) => return Err(stop),

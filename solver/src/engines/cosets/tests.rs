@@ -20,7 +20,7 @@ fn solved(text: &str) -> Vec<String> {
             strategy(&model, "", 1, style, whole_group),
             strategy(&model, "", 1, style, subgroups),
         ];
-        let outcome = run_strategies(&problem, strategies);
+        let outcome = run_strategies(&problem, strategies, 1);
         assert_eq!(outcome.faults, Vec::<String>::new());
         let answer = |reply: crate::Reply| reply.answer();
         outcome.replies.into_iter().map(answer).collect::<Vec<String>>()

@@ -21,7 +21,7 @@ const HEISENBERG: &str = "<a, b, c | [a, b] = c, [a, c], [b, c]>";
 fn solved(group: &str, questions: &[&str]) -> Vec<String> {
     let problem = syntax::parse(format!("group {group}\n{}", questions.join("\n"))).unwrap();
     let model = Model::of(problem.clone(), &mut Budget::unlimited()).unwrap();
-    let outcome = run_strategies(&problem, super::strategies(&model));
+    let outcome = run_strategies(&problem, super::strategies(&model), 1);
     assert_eq!(outcome.faults, Vec::<String>::new());
     outcome.replies.iter().map(Reply::answer).collect()
 }

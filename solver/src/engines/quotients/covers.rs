@@ -7,6 +7,7 @@
 use super::refuter::Refuter;
 use super::shifts::Shifts;
 use crate::algebra::Permutation;
+use crate::algebra::smith::Diagonal;
 use crate::budget::{Budget, Stop};
 use crate::model::{Maps, WordPresentation};
 use num_integer::Integer;
@@ -22,8 +23,9 @@ const MAX_WAITING: usize = 256;
 const FACTORS: usize = 3;
 /// The greatest degree of a lift that does not use up a whole finite factor.
 const DEGREE: u32 = 32;
-/// A guess at the work on an action is this times the square of its number of points.
 const TICKS_PER_PAIR: u64 = 100;
+/// Actions are shared among the cores if they are guessed to take this many ticks together.
+const SHARED_FROM: u64 = 400_000;
 const TICKS_PER_EDGE: u64 = 60;
 
 /// A map for each generator.
@@ -47,16 +49,34 @@ impl<'a, 'b> Covers<'a, 'b> {
         Covers { refuter, waiting, seen, queued, spent: 0 }
     }
 
-    /// Tries an action that satisfies the relations, and in which point 0 reaches every point.
-    pub(super) fn examine(&mut self, maps: &Maps, budget: &mut Budget) -> Result<(), Stop> {
-        self.refuter.try_points(maps, budget)?;
-        if self.refuter.is_over() {
+    /// Tries actions that satisfy the relations, and in which point 0 reaches every point.
+    pub(super) fn examine(&mut self, actions: &[Maps], budget: &mut Budget) -> Result<(), Stop> {
+        actions.iter().try_for_each(|maps| self.refuter.try_points(maps, budget))?;
+        if actions.is_empty() || self.refuter.is_over() {
             return Ok(());
         }
-        self.refuter.board.meet(maps);
-        let shifts = Shifts::new(self.refuter.presentation, maps, budget)?;
-        let diagonal = shifts.diagonal(budget)?;
-        if shifts.refute(self.refuter, &diagonal, budget)? {
+        actions.iter().for_each(|maps| self.refuter.board.meet(maps));
+        let presentation = self.refuter.presentation;
+        let are_large = actions.iter().map(|maps| guess(maps.points)).sum::<u64>() >= SHARED_FROM;
+        let abelianise = |maps, budget: &mut Budget| {
+            let shifts = Shifts::new(presentation, maps, budget)?;
+            Ok((shifts.diagonal(budget)?, shifts))
+        };
+        for (diagonal, shifts) in budget.map_if(are_large, actions.iter().collect(), abelianise)? {
+            self.lift(&shifts, &diagonal, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Tries an action with shifts, and queues its cyclic lifts.
+    fn lift(
+        &mut self,
+        shifts: &Shifts,
+        diagonal: &Diagonal,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let maps = shifts.maps;
+        if shifts.refute(self.refuter, diagonal, budget)? {
             self.refuter.keep_shifted(maps);
         }
         for factor in 0..diagonal.factors.len().min(FACTORS) {
@@ -109,20 +129,31 @@ impl<'a, 'b> Covers<'a, 'b> {
     }
 
     fn work(&mut self, all: bool, budget: &mut Budget) -> Result<(), Stop> {
-        while let Some(next) = self.waiting.first_entry() {
+        loop {
             let start = budget.used();
-            let points = next.get()[0].len();
-            let guess = TICKS_PER_PAIR * (points * points) as u64;
-            if self.refuter.is_over() || (!all && 2 * self.spent + guess > start) {
-                break;
+            let (mut actions, mut guessed, mut cores) = (Vec::new(), 0, 1);
+            while actions.len() < cores
+                && let Some(next) = self.waiting.first_entry()
+            {
+                let points = next.get()[0].len();
+                // The first must be due. Others may go with it, and are paid for later.
+                if actions.is_empty() {
+                    if self.refuter.is_over() || (!all && 2 * self.spent + guess(points) > start) {
+                        break;
+                    }
+                    cores = if guess(points) < SHARED_FROM / 2 { 1 } else { budget.cores() };
+                }
+                guessed += guess(points);
+                actions.push(Maps::new(self.refuter.presentation, points, next.remove(), budget)?);
             }
-            let maps = Maps::new(self.refuter.presentation, points, next.remove(), budget)?;
+            if actions.is_empty() {
+                return Ok(());
+            }
             let spent = self.spent;
             // The integers in a large matrix can grow beyond any guess.
-            budget.within(start + 16 * guess, |budget| self.examine(&maps, budget))?;
+            budget.within(start + 16 * guessed, |budget| self.examine(&actions, budget))?;
             self.spent = spent + budget.used() - start;
         }
-        Ok(())
     }
 
     fn priority(&self, points: usize) -> u64 {
@@ -134,6 +165,11 @@ impl<'a, 'b> Covers<'a, 'b> {
         points.saturating_mul(self.refuter.presentation.generators as usize) <= MAX_EDGES
             && last.is_none_or(|((worst, _), _)| self.priority(points) < *worst)
     }
+}
+
+/// A guess at the work on an action.
+fn guess(points: usize) -> u64 {
+    TICKS_PER_PAIR * (points * points) as u64
 }
 
 /// The regular actions of the finite cyclic factors of the abelianisation, up to that order.

@@ -1,7 +1,7 @@
 //! All actions on a few points, by backtracking over partial tables (Sims's low-index search; for
 //! monoids, right congruences as in Anagnostopoulou-Merkouri, Cirpons, Mitchell and Tsalakou).
 
-use super::backtrack::{Backtrack, Branching, Constraints};
+use super::backtrack::{Backtrack, Branches, Branching, Constraints};
 use super::covers::Covers;
 use super::refuter::Refuter;
 use crate::algebra::cycles::{Column, Cycles};
@@ -24,7 +24,7 @@ pub(super) fn search(
     budget: &mut Budget,
 ) -> Result<(), Stop> {
     enumerate(refuter.presentation, subgroup, wanted, budget, |found, budget| {
-        found.map_or(Ok(()), |maps| covers.examine(&maps, budget))?;
+        covers.examine(&found, budget)?;
         covers.catch_up(budget)
     })
 }
@@ -51,33 +51,36 @@ pub(crate) fn small_actions(
             },
         )
     })?;
-    Ok(actions.into_inner())
+    Ok(actions.into_inner().into_iter().take(count).collect())
 }
 
-/// Calls `visit` now and then, with each new action as it is found.
+/// Calls `visit` now and then, with the actions that it has found since.
 pub(super) fn enumerate(
     presentation: &WordPresentation,
     subgroup: &[Word],
     wanted: impl Fn() -> bool,
     budget: &mut Budget,
-    mut visit: impl FnMut(Option<Maps>, &mut Budget) -> Result<(), Stop>,
+    mut visit: impl FnMut(Vec<Maps>, &mut Budget) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     budget.spend(TICKS_PER_SYLLABLE * presentation.syllables() as u64)?;
     let (laws, unscanned) = laws(presentation, subgroup);
     let mut done = 1;
     let mut limit = 2;
     while presentation.generators > 0 && wanted() {
-        let mut search =
+        let whole =
             Backtrack::new(&laws, presentation.generators, limit, Branching::InOrder, budget)?;
-        while wanted() && search.is_running() {
-            let mut found = None;
-            if let Some(images) = search.next(budget)?.filter(|images| images[0].len() > done) {
+        let mut branches = Branches::new(whole);
+        while wanted() && branches.is_running() {
+            let mut found = Vec::new();
+            for images in branches.next(done, budget)? {
                 let maps = Maps::new(presentation, images[0].len(), images, budget)?;
-                found = satisfies(&maps, &unscanned, budget)?.then_some(maps);
+                if satisfies(&maps, &unscanned, budget)? {
+                    found.push(maps);
+                }
             }
             visit(found, budget)?;
         }
-        if !search.met_limit {
+        if !branches.met_limit {
             break;
         }
         budget.report(format!("index {limit}"));

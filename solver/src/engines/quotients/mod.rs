@@ -75,7 +75,7 @@ pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
 fn actions(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop> {
     let mut covers = Covers::new(refuter);
     let on_one_point = vec![Permutation::identity(1); refuter.presentation.generators as usize];
-    covers.examine(&Maps::new(refuter.presentation, 1, on_one_point, budget)?, budget)?;
+    covers.examine(&[Maps::new(refuter.presentation, 1, on_one_point, budget)?], budget)?;
     low_index::search(refuter, &[], || !refuter.is_over(), &mut covers, budget)?;
     covers.drain(budget)
 }

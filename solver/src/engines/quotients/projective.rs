@@ -17,6 +17,11 @@ pub(super) const MAX_GENERATORS: u32 = 32;
 /// How many homomorphisms for each prime lead on to larger actions.
 const COVERED: usize = 6;
 const PRIME_ROUNDS: Rounds = Rounds::new(1 << 17, 2);
+/// From rounds of this many ticks on, the primes share the cores. In one step each gets at most so
+/// many ticks, and finds at most so many homomorphisms.
+const SHARED_FROM: u64 = 1 << 20;
+const MAX_STEP: u64 = 10_000_000;
+const MAX_FOUND: usize = 256;
 
 /// Works on the primes in rounds. Each round doubles the work for a prime and takes in more primes,
 /// so that one with countless homomorphisms does not hold up the rest.
@@ -38,12 +43,24 @@ pub(super) fn search(refuter: &Refuter, budget: &mut Budget) -> Result<(), Stop>
             std::iter::from_fn(|| primes.next_if(affordable)).map(|p| PrimeSearch::new(&plan, p)),
         );
         budget.hold(searches.len() * plan.program.len() * size_of::<Unimodular>())?;
-        for search in &mut searches {
-            let until = budget.used().saturating_add(rounds.ticks());
-            while !refuter.is_over() && search.traces.advance(until, budget)? {
-                search.examine(refuter, &mut covers, budget)?;
+        let mut waiting = Vec::from_iter(searches.iter_mut().map(|it| (it, rounds.ticks())));
+        while !waiting.is_empty() && !refuter.is_over() {
+            let cores = if rounds.ticks() < SHARED_FROM { 1 } else { budget.cores() };
+            let (count, most) = if cores == 1 { (1, 1) } else { (2 * cores, MAX_FOUND) };
+            let tasks = waiting.iter_mut().take(count).collect();
+            let found = budget.map(tasks, |(it, ticks), budget| it.advance(ticks, most, budget))?;
+            for ((search, ticks), found) in waiting.iter_mut().zip(found) {
+                let start = budget.used();
+                for homomorphism in found.iter().take_while(|_| !refuter.is_over()) {
+                    search.examine(homomorphism, refuter, &mut covers, budget)?;
+                }
+                *ticks = ticks.saturating_sub(budget.used() - start);
             }
-            covers.catch_up(budget)?;
+            let before = waiting.len();
+            waiting.retain(|(search, ticks)| *ticks > 0 && search.traces.is_running());
+            if waiting.len() < before {
+                covers.catch_up(budget)?;
+            }
         }
         if let Some(search) = searches.last() {
             budget.report(format!("PSL2({})", search.traces.group.field.size));
@@ -81,6 +98,12 @@ fn squared(&[a, b, c, d]: &Unimodular) -> [[u32; 3]; 3] {
     [[a * a, 2 * a * b, b * b], [a * c, a * d + b * c, b * d], [c * c, 2 * c * d, d * d]]
 }
 
+struct Homomorphism {
+    /// The image of each generator and root.
+    letters: Vec<Unimodular>,
+    is_irreducible: bool,
+}
+
 /// The search for one prime.
 struct PrimeSearch<'a> {
     traces: TraceSearch<'a>,
@@ -92,16 +115,35 @@ impl<'a> PrimeSearch<'a> {
         PrimeSearch { traces: TraceSearch::new(plan, p), covered: 0 }
     }
 
-    /// Tries the homomorphism just found on the open questions.
+    /// Searches for one step, which it takes from the ticks, or until it has found that many.
+    fn advance(
+        &mut self,
+        ticks: &mut u64,
+        most: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Homomorphism>, Stop> {
+        let (traces, start) = (&mut self.traces, budget.used());
+        let until = start.saturating_add(MAX_STEP.min(*ticks));
+        let mut found = Vec::new();
+        while found.len() < most && traces.advance(until, budget)? {
+            let letters = traces.letters().collect();
+            found.push(Homomorphism { letters, is_irreducible: traces.is_irreducible() });
+        }
+        *ticks = ticks.saturating_sub(budget.used() - start);
+        Ok(found)
+    }
+
+    /// Tries a homomorphism on the open questions.
     fn examine(
         &mut self,
+        Homomorphism { letters, is_irreducible }: &Homomorphism,
         refuter: &Refuter,
         covers: &mut Covers,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let presentation = refuter.presentation;
         let group = &self.traces.group;
-        let letters = self.traces.letters();
+        let letters = letters.iter().copied();
         let generators: Vec<Unimodular> =
             letters.clone().take(presentation.generators as usize).collect();
         let values: Vec<Unimodular> = letters.flat_map(|x| [x, group.invert(x)]).collect();
@@ -120,7 +162,7 @@ impl<'a> PrimeSearch<'a> {
             self.certify(refuter, &generators, budget)?;
         }
         // The covers of a reducible pair are the cyclic lifts.
-        let covered = self.covered < COVERED && self.traces.is_irreducible();
+        let covered = self.covered < COVERED && *is_irreducible;
         if refuter.is_over() || !(covered || needs_points) {
             return Ok(());
         }

@@ -175,8 +175,7 @@ fn by_points(
     };
     let is_wanted = Cell::new(than > Intricacy::Permutations(2));
     let mut found = None;
-    let visit = |maps: Option<Maps>, budget: &mut Budget| {
-        let Some(maps) = maps else { return Ok(()) };
+    let mut try_action = |maps: Maps, budget: &mut Budget| {
         let points = maps.points as u32;
         if points > most || Intricacy::Permutations(points) >= than {
             is_wanted.set(false);
@@ -188,6 +187,10 @@ fn by_points(
             seen.push(maps);
         }
         Ok(())
+    };
+    let visit = |actions: Vec<Maps>, budget: &mut Budget| {
+        let mut wanted = actions.into_iter().take_while(|_| is_wanted.get());
+        wanted.try_for_each(|maps| try_action(maps, budget))
     };
     low_index::enumerate(&model.presentation, subgroup, || is_wanted.get(), budget, visit)?;
     Ok(found)

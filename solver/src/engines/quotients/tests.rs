@@ -22,7 +22,7 @@ fn by(body: QuotientSearch, text: &str) -> Vec<String> {
     let strategy = Strategy::new(Method::Quotients, "", 1, |budget, board| {
         budget.within(100_000_000, |budget| body(&Refuter::new(&model, board), budget)).map(drop)
     });
-    let outcome = run_strategies(&problem, vec![strategy]);
+    let outcome = run_strategies(&problem, vec![strategy], 1);
     assert_eq!(outcome.faults, Vec::<String>::new());
     outcome.replies.iter().map(Reply::answer).collect()
 }

@@ -51,14 +51,16 @@ impl<'a> StringQuestions<'a> {
     }
 
     /// Completes under this order, and proves equalities on the way. Gives the rules if they
-    /// converge while a question is still open.
+    /// converge while a question is still open. It `is_only_order` if its strategy tries no other.
     pub(super) fn complete(
         &self,
         order: Order,
+        is_only_order: bool,
         budget: &mut Budget,
     ) -> Result<Option<Completion>, Stop> {
         let mut completion = Completion::new(order, self.strings.invertible());
         let mut run = Completer::start(&self.strings, &mut completion, budget)?;
+        run.is_steering = is_only_order && self.equalities.is_empty();
         let mut waiting: Vec<_> =
             self.equalities.iter().map(|(q, [u, v])| (*q, EqualityGoal::new(u, v))).collect();
         let is_convergent = run.complete(budget, |run, ticks, budget| {

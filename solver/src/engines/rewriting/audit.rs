@@ -11,7 +11,7 @@ use super::history::TRIVIAL;
 use super::order::Order;
 use super::powers::evaluate;
 use super::presentation::StringPresentation;
-use super::rules::{Rules, StringRule};
+use super::rules::{Rule, Rules};
 use super::run::Completer;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Stop};
@@ -122,26 +122,25 @@ fn confluent(
 ) -> Result<Rules, Flaw> {
     let mut rules = Rules::new(strings.symbols() as usize);
     for (number, (left, right)) in given.iter().enumerate() {
-        if let Some(inner) = rules.index.find(left) {
+        if let Some(inner) = rules.find(left) {
             return Err(Flaw::Contains { outer: number, inner: inner as usize });
         }
-        budget.hold(rules.bytes() + rules.index.bytes_with(left.len()).ok_or(Stop::Memory)?)?;
-        let state = rules.insert(StringRule::new(left, right, TRIVIAL));
-        if let Some(outer) = rules.index.containing(state) {
+        budget.hold(rules.bytes_with(left.len() + right.len()).ok_or(Stop::Memory)?)?;
+        let added = rules.insert(Rule { left, right, lemma: TRIVIAL });
+        if let Some(outer) = rules.containing(added) {
             return Err(Flaw::Contains { outer: outer as usize, inner: number });
         }
         budget.spend(rules.index.take_ticks())?;
     }
     let mut pair = StringEquation::default();
     for (first, (left, _)) in given.iter().enumerate() {
-        let state = rules.state(first as u32);
         let mut overlaps = Vec::new();
-        rules.index.overlaps(state, |second, shared| overlaps.push((second, shared as usize)));
-        budget.spend(rules.index.take_ticks())?;
+        let note = |second, shared| overlaps.push((second, shared as usize));
+        budget.spend(rules.overlaps(first as u32, note))?;
         for (second, shared) in overlaps {
             pair.load_overlap(rules.get(first as u32), rules.get(second), shared);
-            if !pair.joins(&mut rules, budget)? {
-                let word = Symbol::store(&[left, &rules.get(second).left()[shared..]].concat());
+            if !pair.joins(&rules, budget)? {
+                let word = Symbol::store(&[left, &rules.get(second).left[shared..]].concat());
                 let rules = [first, second as usize];
                 let forms = [&pair.left, &pair.right].map(|form| Symbol::store(form));
                 return Err(Flaw::Overlap { rules, word, forms });

@@ -55,6 +55,7 @@ impl ConvergentSystem {
             let start = budget.used();
             let mut completion = Completion::new(order, strings.invertible());
             let mut run = Completer::start(&strings, &mut completion, budget)?;
+            run.is_steering = preference.kind.is_some() && preference.symbols.is_some();
             let outcome = run.complete(budget, |_, _, _| Ok(false));
             let ticks = budget.used() - start;
             if outcome.is_err() && longest.as_ref().is_none_or(|(most, _)| ticks > 2 * most) {

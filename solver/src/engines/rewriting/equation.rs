@@ -2,7 +2,8 @@
 
 use super::history::{EquationMove, Origin, Packed};
 use super::order::Order;
-use super::rules::{Rules, StringRule};
+use super::rules::{Rule, Rules};
+use super::workspace::Workspace;
 use crate::algebra::{Symbol, letters};
 use crate::budget::{Budget, Stop};
 
@@ -11,35 +12,31 @@ pub(super) struct StringEquation {
     pub(super) left: Vec<Symbol>,
     pub(super) right: Vec<Symbol>,
     pub(super) moves: Vec<Packed>,
+    pub(super) workspace: Workspace,
 }
 
 impl StringEquation {
     /// Becomes the rule's equation with its sides swapped.
-    pub(super) fn load(&mut self, rule: &StringRule) -> Origin {
+    pub(super) fn load(&mut self, rule: Rule) -> Origin {
         self.start(rule, &[]);
-        self.right.extend_from_slice(rule.left());
+        self.right.extend_from_slice(rule.left);
         Origin::Peak { first: rule.lemma, second: rule.lemma, shift: 0 }
     }
 
     /// Becomes the critical pair of two left sides that share `shared` letters.
-    pub(super) fn load_overlap(
-        &mut self,
-        first: &StringRule,
-        second: &StringRule,
-        shared: usize,
-    ) -> Origin {
-        let shift = first.left().len() - shared;
-        self.start(first, &second.left()[shared..]);
+    pub(super) fn load_overlap(&mut self, first: Rule, second: Rule, shared: usize) -> Origin {
+        let shift = first.left.len() - shared;
+        self.start(first, &second.left[shared..]);
         self.swap();
-        self.left.extend_from_slice(&first.left()[..shift]);
-        self.left.extend_from_slice(second.right());
+        self.left.extend_from_slice(&first.left[..shift]);
+        self.left.extend_from_slice(second.right);
         self.moves.push(EquationMove::Rewrite(second.lemma, shift as u32).pack());
         Origin::Peak { first: first.lemma, second: second.lemma, shift: shift as u32 }
     }
 
-    fn start(&mut self, rule: &StringRule, suffix: &[Symbol]) {
+    fn start(&mut self, rule: Rule, suffix: &[Symbol]) {
         self.left.clear();
-        self.left.extend_from_slice(rule.right());
+        self.left.extend_from_slice(rule.right);
         self.left.extend_from_slice(suffix);
         self.right.clear();
         self.moves.clear();
@@ -57,16 +54,12 @@ impl StringEquation {
         }
     }
 
-    pub(super) fn reduce_left(
-        &mut self,
-        rules: &mut Rules,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        rules.reduce(&mut self.left, &mut self.moves, budget)
+    pub(super) fn reduce_left(&mut self, rules: &Rules, budget: &mut Budget) -> Result<(), Stop> {
+        self.workspace.reduce(rules, &mut self.left, &mut self.moves, budget)
     }
 
     /// Reduces both sides, and tells whether they meet.
-    pub(super) fn joins(&mut self, rules: &mut Rules, budget: &mut Budget) -> Result<bool, Stop> {
+    pub(super) fn joins(&mut self, rules: &Rules, budget: &mut Budget) -> Result<bool, Stop> {
         self.reduce_left(rules, budget)?;
         self.swap();
         self.reduce_left(rules, budget)?;

@@ -47,8 +47,11 @@ impl<'a> EqualityGoal<'a> {
         ticks: u64,
         budget: &mut Budget,
     ) -> Result<Option<Reason>, Stop> {
+        let start = budget.used();
         let met = run.attempt(ticks, budget, |run, budget| self.compare(run, budget))?;
-        if met.is_some() || !run.strings.is_group {
+        // If the sides did not reduce in time, nor would their quotient.
+        let is_late = self.cyclic.is_none() && budget.used() - start >= ticks;
+        if met.is_some() || !run.strings.is_group || is_late {
             return Ok(met);
         }
         if self.cyclic.is_none() {

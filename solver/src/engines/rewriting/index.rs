@@ -7,31 +7,39 @@
 //! only their transitions change when px is added or deleted.
 
 use crate::algebra::Symbol;
+use std::ops::BitXor;
 
 /// The place of a state's row in the table.
 pub(super) type State = u32;
 pub(super) const ROOT: State = 0;
 const NONE: u32 = u32::MAX;
 
-// A row holds these fields, and then a transition for each symbol.
-/// The first state whose failure this is, and this state's neighbours in such a list.
-const FIRST: usize = 0;
-const NEXT: usize = 1;
-const PREVIOUS: usize = 2;
-const FAILURE: usize = 3;
-/// How many left sides start with this state.
-const USES: usize = 4;
-const DEPTH: usize = 5;
-/// The rule whose left side this state is.
-const RULE: usize = 6;
-const FIELDS: usize = 7;
-
 /// Ticks for touching a row, which is seldom in the cache.
 const VISIT: u64 = 12;
 
+/// What only changes and overlaps need of a state. It is kept apart, so that more rows fit in a cache.
+#[derive(Clone, Copy)]
+struct Node {
+    failure: State,
+    /// The first state whose failure this is, and this state's neighbours in such a list.
+    first: State,
+    next: State,
+    previous: State,
+    /// How many left sides start with this state.
+    uses: u32,
+    depth: u32,
+}
+
+const UNLINKED: Node =
+    Node { failure: ROOT, first: NONE, next: NONE, previous: NONE, uses: 0, depth: 0 };
+
 pub(super) struct Index {
+    /// A row has the rule whose left side the state is, and then a transition for each symbol.
     table: Vec<u32>,
+    nodes: Vec<Node>,
     symbols: usize,
+    /// 2³² over the length of a row, rounded up. It divides a state by that length.
+    reciprocal: u64,
     vacant: Vec<State>,
     /// Work done and not yet charged.
     ticks: u64,
@@ -41,19 +49,38 @@ pub(super) struct Index {
 
 impl Index {
     pub(super) fn new(symbols: usize) -> Index {
-        let mut table = vec![NONE, NONE, NONE, ROOT, 1, 0, NONE];
-        table.resize(FIELDS + symbols, ROOT);
-        Index { table, symbols, vacant: vec![], ticks: 0, stack: vec![], moved: vec![] }
+        let mut table = vec![ROOT; 1 + symbols];
+        table[0] = NONE;
+        Index {
+            table,
+            nodes: vec![Node { uses: 1, ..UNLINKED }],
+            symbols,
+            reciprocal: (1u64 << 32).div_ceil(1 + symbols as u64),
+            vacant: Vec::new(),
+            ticks: 0,
+            stack: Vec::new(),
+            moved: Vec::new(),
+        }
     }
 
     #[inline]
     pub(super) fn next(&self, state: State, symbol: Symbol) -> State {
-        self.get(state, FIELDS + symbol.index())
+        self.table[state as usize + 1 + symbol.index()]
+    }
+
+    /// A rule is any number by which its owner knows it.
+    #[inline]
+    pub(super) fn rule(&self, state: State) -> Option<u32> {
+        Some(self.table[state as usize]).filter(|&rule| rule != NONE)
     }
 
     #[inline]
-    pub(super) fn rule(&self, state: State) -> Option<u32> {
-        Some(self.get(state, RULE)).filter(|&rule| rule != NONE)
+    pub(super) fn is_rule(&self, state: State) -> bool {
+        self.table[state as usize] != NONE
+    }
+
+    pub(super) fn set_rule(&mut self, state: State, rule: u32) {
+        self.table[state as usize] = rule;
     }
 
     /// The state of a left side.
@@ -69,7 +96,7 @@ impl Index {
     /// The first rule whose left side ends in the word, and starts there or inside the left side
     /// `state` that comes before it.
     pub(super) fn find_after(&self, state: State, word: &[Symbol]) -> Option<u32> {
-        self.find_from(self.get(state, FAILURE), word)
+        self.find_from(self.node(state).failure, word)
     }
 
     fn find_from(&self, mut state: State, word: &[Symbol]) -> Option<u32> {
@@ -81,8 +108,9 @@ impl Index {
 
     /// The size after adding that many states, or `None` if they could not be numbered.
     pub(super) fn bytes_with(&self, states: usize) -> Option<usize> {
-        let entries = self.table.len() + states * (FIELDS + self.symbols);
-        (entries < NONE as usize).then_some(entries * size_of::<u32>())
+        let states = self.nodes.len() + states;
+        let entries = states * (1 + self.symbols);
+        (entries < NONE as usize).then_some(entries * size_of::<u32>() + states * size_of::<Node>())
     }
 
     pub(super) fn take_ticks(&mut self) -> u64 {
@@ -98,10 +126,10 @@ impl Index {
         let mut state = ROOT;
         for &symbol in left {
             state = self.child(state, symbol).unwrap_or_else(|| self.grow(state, symbol));
-            self.table[state as usize + USES] += 1;
+            self.node_mut(state).uses += 1;
             self.ticks += VISIT;
         }
-        self.set(state, RULE, rule);
+        self.set_rule(state, rule);
         state
     }
 
@@ -111,13 +139,13 @@ impl Index {
         for &symbol in left {
             let parent = state;
             state = self.next(parent, symbol);
-            self.table[state as usize + USES] -= 1;
+            self.node_mut(state).uses -= 1;
             self.ticks += VISIT;
-            if self.get(state, USES) == 0 {
+            if self.node(state).uses == 0 {
                 unused.push((parent, symbol));
             }
         }
-        self.set(state, RULE, NONE);
+        self.set_rule(state, NONE);
         unused.into_iter().rev().for_each(|(parent, symbol)| self.prune(parent, symbol));
     }
 
@@ -125,8 +153,8 @@ impl Index {
     pub(super) fn containing(&self, state: State) -> Option<u32> {
         let any_child =
             |state| Symbol::first(self.symbols as u32).find_map(|x| self.child(state, x));
-        let mut longer = match self.get(state, FIRST) {
-            NONE if self.get(state, USES) == 1 => return None,
+        let mut longer = match self.node(state).first {
+            NONE if self.node(state).uses == 1 => return None,
             NONE => any_child(state)?,
             ending_in_it => ending_in_it,
         };
@@ -137,13 +165,18 @@ impl Index {
     }
 
     /// Lists the overlaps xyz, where xy is the left side `state` and yz is another or the same, that
-    /// contain no third left side. Each is given as the rule of yz and the length of y.
-    pub(super) fn overlaps(&mut self, state: State, mut found: impl FnMut(u32, u32)) {
-        let mut stack = vec![(self.get(state, FAILURE), 1)];
+    /// contain no third left side. Each is given as the rule of yz and the length of y. It gives the
+    /// ticks that this took.
+    pub(super) fn overlaps(&self, state: State, mut found: impl FnMut(u32, u32)) -> u64 {
+        let mut ticks = 0;
+        let mut stack = vec![(self.node(state).failure, 1)];
         while let Some((state, added)) = stack.pop() {
-            self.ticks += VISIT + 3 * self.symbols as u64;
-            for &target in &self.table[state as usize + FIELDS..][..self.symbols] {
-                let depth = self.get(target, DEPTH);
+            ticks += VISIT + 3 * self.symbols as u64;
+            // The waits for these reads overlap, as those of the loop would not.
+            let read = |&target: &State| self.node(target).depth ^ self.table[target as usize];
+            std::hint::black_box(self.row(state).iter().map(read).fold(0, BitXor::bitxor));
+            for &target in self.row(state) {
+                let depth = self.node(target).depth;
                 if depth > added {
                     match self.rule(target) {
                         Some(rule) => found(rule, depth - added),
@@ -152,22 +185,23 @@ impl Index {
                 }
             }
         }
+        ticks
     }
 
     /// Whether finitely many words contain no left side, which is when their states have no cycle.
     pub(super) fn is_finite(&self) -> bool {
-        let row = FIELDS + self.symbols;
-        let is_open = |state: &State| self.get(*state, USES) > 0 && self.rule(*state).is_none();
-        let targets = |state| Symbol::first(self.symbols as u32).map(move |x| self.next(state, x));
-        let mut entering = vec![0u32; self.table.len() / row];
+        let row = 1 + self.symbols;
+        let is_open = |state: &State| self.node(*state).uses > 0 && self.rule(*state).is_none();
+        let targets = |state| self.row(state).iter().copied();
+        let mut entering = vec![0u32; self.nodes.len()];
         for state in (0..self.table.len() as State).step_by(row).filter(is_open) {
-            targets(state).filter(is_open).for_each(|target| entering[target as usize / row] += 1);
+            targets(state).filter(is_open).for_each(|target| entering[self.number(target)] += 1);
         }
         let mut sources = if entering[0] == 0 { vec![ROOT] } else { vec![] };
         while let Some(state) = sources.pop() {
             for target in targets(state).filter(is_open) {
-                entering[target as usize / row] -= 1;
-                if entering[target as usize / row] == 0 {
+                entering[self.number(target)] -= 1;
+                if entering[self.number(target)] == 0 {
                     sources.push(target);
                 }
             }
@@ -176,34 +210,47 @@ impl Index {
     }
 
     #[inline]
-    fn get(&self, state: State, field: usize) -> u32 {
-        self.table[state as usize + field]
+    fn row(&self, state: State) -> &[State] {
+        &self.table[state as usize + 1..][..self.symbols]
     }
 
-    fn set(&mut self, state: State, field: usize, value: u32) {
-        self.table[state as usize + field] = value;
+    #[inline]
+    fn number(&self, state: State) -> usize {
+        ((u64::from(state) * self.reciprocal) >> 32) as usize
+    }
+
+    #[inline]
+    fn node(&self, state: State) -> &Node {
+        &self.nodes[self.number(state)]
+    }
+
+    #[inline]
+    fn node_mut(&mut self, state: State) -> &mut Node {
+        let number = self.number(state);
+        &mut self.nodes[number]
     }
 
     fn child(&self, state: State, symbol: Symbol) -> Option<State> {
         let target = self.next(state, symbol);
-        (self.get(target, DEPTH) > self.get(state, DEPTH)).then_some(target)
+        (self.node(target).depth > self.node(state).depth).then_some(target)
     }
 
     /// Adds the state parent·symbol.
     fn grow(&mut self, parent: State, symbol: Symbol) -> State {
-        let row = FIELDS + self.symbols;
+        let row = 1 + self.symbols;
         let end = self.table.len();
         let state = self.vacant.pop().unwrap_or_else(|| {
             self.table.resize(end + row, NONE);
+            self.nodes.push(UNLINKED);
             end as State
         });
         let failure = self.next(parent, symbol);
         self.redirect(parent, symbol, state);
         let from = failure as usize;
         let to = state as usize;
-        self.table.copy_within(from + FIELDS..from + row, to + FIELDS);
-        let depth = self.get(parent, DEPTH) + 1;
-        self.table[to..to + FIELDS].copy_from_slice(&[NONE, NONE, NONE, NONE, 0, depth, NONE]);
+        self.table.copy_within(from + 1..from + row, to + 1);
+        let depth = self.node(parent).depth + 1;
+        *self.node_mut(state) = Node { depth, ..UNLINKED };
         self.link(state, failure);
         while let Some(longer) = self.moved.pop() {
             self.unlink(longer);
@@ -216,10 +263,10 @@ impl Index {
     /// Deletes the state parent·symbol, which no left side uses.
     fn prune(&mut self, parent: State, symbol: Symbol) {
         let state = self.next(parent, symbol);
-        let failure = self.get(state, FAILURE);
+        let failure = self.node(state).failure;
         self.unlink(state);
-        while self.get(state, FIRST) != NONE {
-            let longer = self.get(state, FIRST);
+        while self.node(state).first != NONE {
+            let longer = self.node(state).first;
             self.unlink(longer);
             self.link(longer, failure);
         }
@@ -234,39 +281,39 @@ impl Index {
         let old = self.next(from, symbol);
         self.stack.push(from);
         while let Some(state) = self.stack.pop() {
-            self.set(state, FIELDS + symbol.index(), target);
-            let mut longer = self.get(state, FIRST);
+            self.table[state as usize + 1 + symbol.index()] = target;
+            let mut longer = self.node(state).first;
             while longer != NONE {
                 match self.next(longer, symbol) {
                     inherited if inherited == old => self.stack.push(longer),
                     child => self.moved.push(child),
                 }
-                longer = self.get(longer, NEXT);
+                longer = self.node(longer).next;
                 self.ticks += VISIT;
             }
         }
     }
 
     fn link(&mut self, state: State, failure: State) {
-        let next = self.get(failure, FIRST);
-        self.set(state, FAILURE, failure);
-        self.set(state, PREVIOUS, NONE);
-        self.set(state, NEXT, next);
-        self.set(failure, FIRST, state);
+        let next = self.node(failure).first;
+        self.node_mut(state).failure = failure;
+        self.node_mut(state).previous = NONE;
+        self.node_mut(state).next = next;
+        self.node_mut(failure).first = state;
         if next != NONE {
-            self.set(next, PREVIOUS, state);
+            self.node_mut(next).previous = state;
         }
     }
 
     fn unlink(&mut self, state: State) {
-        let previous = self.get(state, PREVIOUS);
-        let next = self.get(state, NEXT);
+        let previous = self.node(state).previous;
+        let next = self.node(state).next;
         match previous {
-            NONE => self.set(self.get(state, FAILURE), FIRST, next),
-            _ => self.set(previous, NEXT, next),
+            NONE => self.node_mut(self.node(state).failure).first = next,
+            _ => self.node_mut(previous).next = next,
         }
         if next != NONE {
-            self.set(next, PREVIOUS, previous);
+            self.node_mut(next).previous = previous;
         }
         self.ticks += VISIT;
     }

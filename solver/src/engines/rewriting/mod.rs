@@ -1,6 +1,6 @@
 //! Knuth–Bendix completion on strings, for groups and monoids.
 //!
-//! `completion` is the search, on the automata of `index`. It leaves a `history`, from which `prover`
+//! `completion` is the search, through the critical `pairs` of `rules`. It leaves a `history`, from which `prover`
 //! writes proofs. `answers` and `members` put the rules to work on questions, under the orders that
 //! `precedence` proposes, and `convergent` keeps them. `rewriter` works with those of a certificate.
 //! `extension` completes with the generators that `additions` proposes. `window` needs no completion:
@@ -20,9 +20,11 @@ mod extension;
 mod goals;
 mod history;
 mod index;
+mod lanes;
 mod members;
 mod moves;
 mod order;
+mod pairs;
 mod path;
 mod powers;
 mod precedence;
@@ -33,6 +35,7 @@ mod rewriter;
 mod rules;
 mod run;
 mod window;
+mod workspace;
 
 #[cfg(test)]
 mod tests;
@@ -46,7 +49,7 @@ pub(crate) use reducer::Reducer;
 pub(crate) use rewriter::{Rewriter, Trail};
 
 use crate::budget::{Budget, Gauge, Stop};
-use crate::engines::{Board, Strategy};
+use crate::engines::{Board, Prior, Strategy};
 use crate::model::{Goal, Model};
 use crate::options::Method;
 use answers::StringQuestions;
@@ -54,33 +57,31 @@ use dehn_format::v2::StringOrder;
 use order::Order;
 use precedence::{RelationGraph, try_orders};
 
+/// If any order does much better than the best guess, one of the first few does as a rule.
+const OTHER_ORDERS: Prior = Prior { first: 100, last: 25, patience: 20_000_000 };
+
 type CompletionBody = fn(&Model, &mut Budget, &dyn Board) -> Result<(), Stop>;
 
 /// The ways to run this engine that suit the model.
 pub(crate) fn strategies<'a>(model: &'a Model) -> Vec<Strategy<'a>> {
     let suits = model.asks(answers::suits);
     let has_relations = !model.presentation.relations.is_empty();
-    let by_braid_moves = window::weight(model);
-    let by_additions = extension::weight(model);
-    let all: [(bool, &str, u64, CompletionBody); 5] = [
-        (by_braid_moves.is_some(), "braid moves", by_braid_moves.unwrap_or(0), window::answer),
-        (suits, "shortlex completion", 15, best_guess),
-        (suits && has_relations, "completion in other orders", 10, other_orders),
-        (by_additions.is_some(), "added generators", by_additions.unwrap_or(0), extension::answer),
-        (
-            model.asks(|goal| matches!(goal, Goal::Member(..))),
-            "coset rewriting",
-            10,
-            members::answer,
-        ),
-    ];
-    let strategy = |(_, name, weight, body): (bool, &str, u64, CompletionBody)| {
-        Strategy::new(Method::Rewriting, name, weight, move |budget, board| {
-            body(model, budget, board)
-        })
-        .gauged(Gauge::Rules)
+    let strategy = |name, weight, body: CompletionBody| {
+        let run = move |budget: &mut Budget, board: &dyn Board| body(model, budget, board);
+        Strategy::new(Method::Rewriting, name, weight, run).gauged(Gauge::Rules)
     };
-    all.into_iter().filter(|(suits, ..)| *suits).map(strategy).collect()
+    let asks_member = model.asks(|goal| matches!(goal, Goal::Member(..)));
+    let all = [
+        window::weight(model).map(|weight| strategy("braid moves", weight, window::answer)),
+        suits.then(|| strategy("shortlex completion", 15, best_guess)),
+        (suits && has_relations).then(|| {
+            strategy("completion in other orders", 10, other_orders).with_prior(OTHER_ORDERS)
+        }),
+        extension::weight(model)
+            .map(|weight| strategy("added generators", weight, extension::answer)),
+        asks_member.then(|| strategy("coset rewriting", 10, members::answer)),
+    ];
+    all.into_iter().flatten().collect()
 }
 
 fn best_guess(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
@@ -89,25 +90,26 @@ fn best_guess(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(
         return questions.decide_freely(budget);
     }
     let order = RelationGraph::new(&questions.strings, budget)?.order(StringOrder::Shortlex, 0);
-    answer_under(order, model, &questions, budget, board)
+    answer_under(order, true, model, &questions, budget, board)
 }
 
 fn other_orders(model: &Model, budget: &mut Budget, board: &dyn Board) -> Result<(), Stop> {
     let questions = StringQuestions::new(model, board, budget)?;
     try_orders(&questions.strings, &Preference::default(), true, budget, |order, budget| {
-        answer_under(order, model, &questions, budget, board)
+        answer_under(order, false, model, &questions, budget, board)
     })
 }
 
 /// Completes under this order until no question is open, and keeps the rules if they converge.
 fn answer_under(
     order: Order,
+    is_only_order: bool,
     model: &Model,
     questions: &StringQuestions,
     budget: &mut Budget,
     board: &dyn Board,
 ) -> Result<(), Stop> {
-    let Some(completion) = questions.complete(order, budget)? else { return Ok(()) };
+    let Some(completion) = questions.complete(order, is_only_order, budget)? else { return Ok(()) };
     let mut system = ConvergentSystem::new(model, completion);
     let mut proofs = Vec::new();
     let outcome = system.decide(questions, &mut proofs, budget);

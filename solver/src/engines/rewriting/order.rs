@@ -60,15 +60,23 @@ impl Order {
 
     pub(super) fn greater(&self, u: &[Symbol], v: &[Symbol]) -> bool {
         match self.kind {
-            StringOrder::Shortlex if self.weigh(u) != self.weigh(v) => {
-                self.weigh(u) > self.weigh(v)
-            }
-            StringOrder::Shortlex => {
-                let difference = u.iter().zip(v).find(|(x, y)| x != y);
-                difference.is_some_and(|(x, y)| self.compare(*x, *y).is_gt())
-            }
+            StringOrder::Shortlex => self.shortlex(u, v).is_gt(),
             StringOrder::Recursive => self.recursively_greater(u, v),
         }
+    }
+
+    /// By its ranks and weights, whatever its kind.
+    #[inline]
+    pub(super) fn shortlex(&self, u: &[Symbol], v: &[Symbol]) -> Ordering {
+        self.weigh(u).cmp(&self.weigh(v)).then_with(|| {
+            let difference = u.iter().zip(v).find(|(x, y)| x != y);
+            difference.map_or(Ordering::Equal, |(x, y)| self.compare(*x, *y))
+        })
+    }
+
+    /// Whether no right side can be longer than its left side.
+    pub(super) fn never_lengthens(&self) -> bool {
+        self.kind == StringOrder::Shortlex && self.weights.is_empty()
     }
 
     /// About how many ticks `greater` takes on words of this total length.

@@ -11,7 +11,6 @@ use dehn_format::v2::StringOrder::{self, Recursive, Shortlex};
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// The ticks of an attempt at each level.
 const LEVELS: Rounds = Rounds::new(400_000, 4);
@@ -74,10 +73,8 @@ impl<'a> RelationGraph<'a> {
             if is_commutation(&relator) {
                 continue;
             }
-            let syllables =
-                relator.syllables().iter().filter(|(x, _)| x.is_below(strings.generators));
-            let mut sums = BTreeMap::<Generator, num_bigint::BigInt>::new();
-            syllables.for_each(|(letter, exponent)| *sums.entry(*letter).or_default() += exponent);
+            let mut sums = relator.exponent_sums();
+            sums.retain(|x, _| x.is_below(strings.generators));
             for (&x, &y) in sums.keys().zip(sums.keys().skip(1)) {
                 neighbours[x].push(y);
                 neighbours[y].push(x);

@@ -49,7 +49,10 @@ struct Tape {
 
 impl Tape {
     fn new(left: Vec<Symbol>, right: Vec<Symbol>) -> Tape {
-        Tape { sides: StringEquation { left, right, moves: Vec::new() }, rest: Vec::new() }
+        Tape {
+            sides: StringEquation { left, right, ..StringEquation::default() },
+            rest: Vec::new(),
+        }
     }
 
     /// Moves the cursor, at most to the end, and tells each symbol that it is multiplied by.

@@ -6,21 +6,25 @@ use super::order::Order;
 use super::powers::{self, ReducedString};
 use super::presentation::StringPresentation;
 use super::prover::Prover;
-use super::rules::StringRule;
+use super::rules::Rule;
 use crate::algebra::{Symbol, Word};
 use crate::budget::{Budget, Gauge, Stop};
 use crate::plural::counted;
 
-use dehn_format::v2::{StringOrder, System};
+use dehn_format::v2::System;
 
 /// A longer relation waits until the others are complete, when its powers may reduce.
 const LONG_RELATION: u64 = 1 << 16;
-/// Between two looks at the goals, the search gets this many times the ticks of the last look.
+/// Between two looks at the goals, the search gets this many times the ticks of the last look. After a
+/// look that ran out of ticks it gets less, or the next would come far too late.
 const LOOK_INTERVAL: u64 = 8;
 /// The least ticks between two looks, and the least that a look may take.
 const MIN_INTERVAL: u64 = 5_000;
 const MIN_LOOK: u64 = 200_000;
 const TICKS_PER_RELATION: u64 = 100;
+/// Most completions fall behind at first, so for this long that costs them no share.
+const GRACE: u64 = 15_000_000;
+const FIRST_REPORT: u64 = 1_000_000;
 const REPORT_INTERVAL: u64 = 20_000_000;
 
 pub(super) struct Completer<'a> {
@@ -28,13 +32,16 @@ pub(super) struct Completer<'a> {
     pub(super) completion: &'a mut Completion,
     /// The relations that the rules do not yet imply, the shortest last.
     waiting: Vec<usize>,
+    /// Whether only convergence would help, and the strategy does nothing else. Its share of the time
+    /// then follows its prospects.
+    pub(super) is_steering: bool,
 }
 
 impl<'a> Completer<'a> {
     /// For rules that have been given all the relations already.
     pub(super) fn resume(strings: &'a StringPresentation, completion: &'a mut Completion) -> Self {
         completion.redeclare();
-        Completer { strings, completion, waiting: Vec::new() }
+        Completer { strings, completion, waiting: Vec::new(), is_steering: false }
     }
 
     /// Gives a new completion the relations.
@@ -51,7 +58,7 @@ impl<'a> Completer<'a> {
         let (short, mut waiting): (Vec<usize>, _) =
             (0..strings.relations.len()).partition(|relation| length(relation) <= LONG_RELATION);
         waiting.sort_by_cached_key(|relation| std::cmp::Reverse(length(relation)));
-        let mut run = Completer { strings, completion, waiting };
+        let mut run = Completer { strings, completion, waiting, is_steering: false };
         short.into_iter().try_for_each(|relation| run.assume(relation, budget))?;
         Ok(run)
     }
@@ -100,15 +107,21 @@ impl<'a> Completer<'a> {
             }
             let now = budget.used();
             if is_convergent || now >= next_look {
-                if look(self, MIN_LOOK + (now - start) / 2, budget)? {
+                if look(self, MIN_LOOK + (now - start), budget)? {
                     return Ok(false);
                 }
-                next_look = budget.used() + MIN_INTERVAL + LOOK_INTERVAL * (budget.used() - now);
+                let looking = budget.used() - now;
+                let interval = (now - start).clamp(looking, LOOK_INTERVAL * looking);
+                next_look = budget.used() + MIN_INTERVAL + interval;
             }
             if now >= next_report {
                 budget.report(counted(self.completion.rules.count(), "rule"));
+                if self.is_steering && now > start {
+                    let least = if now - start < GRACE { 100 } else { 0 };
+                    budget.favour(self.completion.prospect().max(least));
+                }
                 budget.measure(Gauge::Rules, self.completion.rules.count() as u64);
-                next_report = now + REPORT_INTERVAL;
+                next_report = now + REPORT_INTERVAL.min(FIRST_REPORT + (now - start) / 4);
             }
             if let Some(relation) = self.waiting.pop_if(|_| is_convergent) {
                 self.assume(relation, budget)?;
@@ -150,14 +163,15 @@ impl<'a> Completer<'a> {
     /// The present rules, and if `with_facts` their proofs.
     pub(super) fn system(&self, with_facts: bool, budget: &mut Budget) -> Result<System, Stop> {
         let rules = self.sorted(usize::MAX);
-        let mut system = self.listing(&rules);
+        let mut facts = None;
+        // The prover has its own copy of each rule, which is gone before the listing is made.
         if with_facts {
             let lemmas: Vec<LemmaNumber> = rules.iter().map(|rule| rule.lemma).collect();
             let prover = self.prover(&lemmas, 0, budget)?;
-            let facts = lemmas.iter().map(|&lemma| prover.fact(lemma).number()).collect();
-            system.facts = Some((prover.derivation(), facts));
+            let cited = lemmas.iter().map(|&lemma| prover.fact(lemma).number()).collect();
+            facts = Some((prover.derivation(), cited));
         }
-        Ok(system)
+        Ok(System { facts, ..self.listing(&rules) })
     }
 
     pub(super) fn shortest_rules(&self, count: usize) -> System {
@@ -165,12 +179,10 @@ impl<'a> Completer<'a> {
     }
 
     /// At most that many rules, by the shortlex order of their left sides.
-    fn sorted(&self, count: usize) -> Vec<&StringRule> {
-        let order = Order { kind: StringOrder::Shortlex, ..self.completion.order.clone() };
-        let compare = |a: &&StringRule, b: &&StringRule| {
-            order.greater(a.left(), b.left()).cmp(&order.greater(b.left(), a.left()))
-        };
-        let mut rules: Vec<&StringRule> = self.completion.rules.iter().collect();
+    fn sorted(&self, count: usize) -> Vec<Rule<'_>> {
+        let order = &self.completion.order;
+        let compare = |a: &Rule, b: &Rule| order.shortlex(a.left, b.left);
+        let mut rules: Vec<Rule> = self.completion.rules.iter().collect();
         if count < rules.len() {
             rules.select_nth_unstable_by(count, compare);
             rules.truncate(count);
@@ -179,10 +191,9 @@ impl<'a> Completer<'a> {
         rules
     }
 
-    fn listing(&self, rules: &[&StringRule]) -> System {
+    fn listing(&self, rules: &[Rule]) -> System {
         let Order { kind, ranks, .. } = self.completion.order.clone();
-        let rules =
-            rules.iter().map(|rule| (Symbol::store(rule.left()), Symbol::store(rule.right())));
+        let rules = rules.iter().map(|rule| (Symbol::store(rule.left), Symbol::store(rule.right)));
         System { order: kind, ranks, rules: rules.collect(), facts: None }
     }
 }

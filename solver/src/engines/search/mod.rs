@@ -5,6 +5,7 @@
 
 mod best_first;
 mod saturation;
+mod vast;
 
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,7 @@ use dehn_format::v2::{Argument, Conclusion, Proof};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 pub(crate) use saturation::brief_proofs;
+pub(crate) use vast::{prove_vast, vast_questions};
 
 /// The search does not try to beat a greater area than this.
 const MAX_AREA_TO_SHORTEN: u32 = 200;

@@ -4,6 +4,7 @@
 //! Points are numbered as they first appear, so each action comes up once for each base point; in a
 //! group, all but one of those are pruned.
 
+mod branches;
 mod lineage;
 mod rivals;
 mod table;
@@ -13,6 +14,7 @@ use crate::algebra::Permutation;
 use crate::algebra::cycles::{Column, Cycles, Rotation};
 use crate::algebra::rotations::period;
 use crate::budget::{Budget, Stop};
+pub(super) use branches::Branches;
 use rivals::Rivals;
 use rustc_hash::FxHashSet;
 use std::ops::Range;

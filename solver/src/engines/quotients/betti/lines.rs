@@ -14,54 +14,78 @@ const TICKS_PER_CUBE: u64 = 300;
 const MIN_TICKS: u64 = 3_000_000;
 /// It is also left after this many homomorphisms, since a curve of them would never end.
 const MAX_FOUND: usize = 32;
-/// The ticks of one call of `advance`.
+/// The ticks of one call of `advance`, and the same for each field where several have a core each.
 const STEP: u64 = 50_000;
+const SHARED_STEP: u64 = 3_000_000;
+/// Smaller fields are not worth a thread.
+const SHARED_FROM: u32 = 32;
 const TICKS_PER_TABLE_ENTRY: u64 = 10;
 
 pub(super) struct Lines<'a> {
     plan: &'a Plan,
     generators: usize,
+    /// That of the last field that was begun.
     size: u32,
-    search: Option<TraceSearch<'a>>,
-    /// What is left for the present field.
+    fields: Vec<Field<'a>>,
+}
+
+/// The search over one field, and what is left for it.
+struct Field<'a> {
+    search: TraceSearch<'a>,
     ticks: u64,
     homomorphisms: usize,
 }
 
 impl<'a> Lines<'a> {
     pub(super) fn new(plan: &'a Plan, generators: u32) -> Lines<'a> {
-        let generators = generators as usize;
-        Lines { plan, generators, size: FIRST_FIELD - 1, search: None, ticks: 0, homomorphisms: 0 }
+        Lines { plan, generators: generators as usize, size: FIRST_FIELD - 1, fields: Vec::new() }
     }
 
     pub(super) fn is_running(&self) -> bool {
-        self.plan.seeds.len() >= 2 && (self.search.is_some() || self.size < MAX_POWER)
+        self.plan.seeds.len() >= 2 && (!self.fields.is_empty() || self.size < MAX_POWER)
     }
 
-    /// Searches for a while, and gives the action of an irreducible homomorphism if it meets one.
-    pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<Option<Monomial>, Stop> {
-        let Some(search) = &mut self.search else {
+    /// Searches for a while, and gives the actions of the irreducible homomorphisms that it meets.
+    pub(super) fn advance(&mut self, budget: &mut Budget) -> Result<Vec<Monomial>, Stop> {
+        let cores = if self.size < SHARED_FROM { 1 } else { budget.cores() };
+        while self.fields.len() < cores && self.size < MAX_POWER {
             self.size += 1;
             let q = u64::from(self.size);
             if characteristic(self.size).is_some() {
                 budget.report(format!("PSL2({q})"));
                 budget.spend(TICKS_PER_TABLE_ENTRY * q * q)?;
-                self.search = Some(TraceSearch::generic(self.plan, self.size));
-                (self.ticks, self.homomorphisms) = (MIN_TICKS + TICKS_PER_CUBE * q * q * q, 0);
+                self.fields.push(Field {
+                    search: TraceSearch::generic(self.plan, self.size),
+                    ticks: MIN_TICKS + TICKS_PER_CUBE * q * q * q,
+                    homomorphisms: MAX_FOUND,
+                });
             }
-            return Ok(None);
-        };
-        let start = budget.used();
-        let mut action = None;
-        if search.advance(start.saturating_add(STEP), budget)? && search.is_irreducible() {
-            let generators = Vec::from_iter(search.letters().take(self.generators));
-            action = Monomial::on_rows(&search.group, &generators);
-            self.homomorphisms += 1;
+        }
+        let (generators, step) = (self.generators, if cores == 1 { STEP } else { SHARED_STEP });
+        let fields = self.fields.iter_mut().take(cores).collect();
+        let found = budget.map(fields, |field, budget| field.advance(generators, step, budget))?;
+        self.fields.retain(|it| it.search.is_running() && it.ticks > 0 && it.homomorphisms > 0);
+        Ok(found.into_iter().flatten().collect())
+    }
+}
+
+impl Field<'_> {
+    fn advance(
+        &mut self,
+        generators: usize,
+        ticks: u64,
+        budget: &mut Budget,
+    ) -> Result<Vec<Monomial>, Stop> {
+        let (search, start) = (&mut self.search, budget.used());
+        let mut actions = Vec::new();
+        while self.homomorphisms > 0 && search.advance(start.saturating_add(ticks), budget)? {
+            if search.is_irreducible() {
+                let images = Vec::from_iter(search.letters().take(generators));
+                actions.extend(Monomial::on_rows(&search.group, &images));
+                self.homomorphisms -= 1;
+            }
         }
         self.ticks = self.ticks.saturating_sub(budget.used() - start);
-        if !search.is_running() || self.ticks == 0 || self.homomorphisms == MAX_FOUND {
-            self.search = None;
-        }
-        Ok(action)
+        Ok(actions)
     }
 }

@@ -4,6 +4,7 @@
 //! by the representations of its deck group, so each monomial one is tested on its own, modulo a
 //! prime. Only a cover that passes is built, and only then is anything computed over Z.
 
+mod covers;
 mod echelon;
 mod fox;
 mod integral;

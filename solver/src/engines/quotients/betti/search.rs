@@ -4,18 +4,16 @@
 //! its actions on sets of points, and to towers of cyclic covers. Those wait in two queues, smallest
 //! first. Each of the four finds covers that the others miss, so they have equal shares of the work.
 
-use super::echelon::LARGE;
-use super::fox::{Character, Stabiliser, Twist};
-use super::integral;
+use super::covers::{Covers, Fingerprints, Yield};
 use super::lines::Lines;
-use super::monomial::{Monomial, cyclic_cover};
-use crate::algebra::{Letter, Permutation, PrimeField};
+use super::monomial::Monomial;
+use crate::algebra::{Letter, Permutation};
 use crate::budget::{Budget, Rounds, Stop};
 use crate::engines::quotients::low_index;
 use crate::engines::quotients::plan::Plan;
 use crate::model::WordPresentation;
 use dehn_format::v2::Action;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
@@ -23,44 +21,36 @@ use std::collections::BTreeMap;
 /// has a large image. A hyperbolic 3-manifold group has one over about every second field, and a
 /// finite group over few or none.
 const PATIENCE: Rounds = Rounds::new(40_000_000, 4);
-/// The largest action on sets, as points times generators.
-const MAX_EDGES: usize = 1 << 11;
-/// The largest action whose own cyclic covers are looked for, likewise.
-const MAX_TOWER_EDGES: usize = 1 << 10;
 const MAX_WAITING: usize = 256;
 /// An image and a shift.
 const BYTES_PER_EDGE: usize = 2 * size_of::<u32>();
-/// The degrees of the steps in a tower, each with the most points from which it is taken. A Betti
-/// number is likeliest to come from a character with few conjugates.
-const STEPS: [(u32, u32); 4] = [(2, u32::MAX), (3, u32::MAX), (5, 20), (7, 14)];
-/// How many cyclic covers of each degree are tried over one action.
-const COVERS: usize = 7;
-/// Fewer points have a solvable group, which towers reach.
-const MIN_POINTS_FOR_SETS: usize = 5;
 /// A guess at the work on an action is this times the square of its number of points.
 const TICKS_PER_PAIR: u64 = 30;
-const TICKS_PER_EDGE: u64 = 25;
+/// Once a queue has had this many ticks, each core gets actions for about a step of so many.
+const SHARED_FROM: u64 = 5_000_000;
+const STEP: u64 = 1_000_000;
 
 #[derive(Default)]
 struct Queue {
     /// By degree and then fingerprint.
     waiting: BTreeMap<(usize, u64), Monomial>,
-    seen: FxHashSet<u64>,
+    seen: Fingerprints,
     spent: u64,
 }
 
 impl Queue {
-    /// Tells whether the action is new.
-    fn add(&mut self, action: Monomial, budget: &mut Budget) -> Result<bool, Stop> {
-        let fingerprint = action.fingerprint(budget)?;
-        let is_new = self.seen.insert(fingerprint);
-        if is_new {
+    fn add(&mut self, action: Monomial, budget: &mut Budget) -> Result<(), Stop> {
+        self.insert((action.fingerprint(budget)?, action));
+        Ok(())
+    }
+
+    fn insert(&mut self, (fingerprint, action): (u64, Monomial)) {
+        if self.seen.insert(fingerprint) {
             self.waiting.insert((action.points(), fingerprint), action);
         }
         if self.waiting.len() > MAX_WAITING {
             self.waiting.pop_last();
         }
-        Ok(is_new)
     }
 
     /// About what it will have had after its next action.
@@ -75,14 +65,22 @@ impl Queue {
         BYTES_PER_EDGE * most * self.waiting.len() + 2 * size_of::<u64>() * self.seen.len()
     }
 
-    fn pop(&mut self) -> Option<Monomial> {
-        self.waiting.pop_first().map(|(_, action)| action)
+    /// The next action, and as many more as keep the other cores busy for a step.
+    fn take(&mut self, budget: &Budget) -> Vec<Monomial> {
+        let cores = if self.spent < SHARED_FROM { 1 } else { budget.cores() };
+        let (mut actions, mut guessed) = (Vec::new(), 0);
+        while (actions.len() < cores || (cores > 1 && guessed < STEP * cores as u64))
+            && let Some(((points, _), action)) = self.waiting.pop_first()
+        {
+            guessed += TICKS_PER_PAIR * (points * points) as u64;
+            actions.push(action);
+        }
+        actions
     }
 }
 
 struct Search<'a> {
-    presentation: &'a WordPresentation,
-    relators: &'a [Vec<Letter>],
+    covers: Covers<'a>,
     is_wanted: &'a dyn Fn() -> bool,
     lines: Lines<'a>,
     on_lines: u64,
@@ -92,8 +90,6 @@ struct Search<'a> {
     untested: Queue,
     /// Those whose cyclic covers have yet to be.
     towers: Queue,
-    /// For each order of a character, a large field and a root of unity.
-    fields: FxHashMap<u32, (PrimeField, u64)>,
 }
 
 /// An action on points × Z that shows the order to be infinite, unless the search ends first.
@@ -105,15 +101,13 @@ pub(super) fn search(
 ) -> Result<Option<Action>, Stop> {
     let plan = Plan::new(presentation, budget)?;
     let mut search = Search {
-        presentation,
-        relators,
+        covers: Covers::new(presentation, relators),
         is_wanted,
         lines: Lines::new(&plan, presentation.generators),
         on_lines: 0,
         large_images: FxHashSet::default(),
         untested: Queue::default(),
         towers: Queue::default(),
-        fields: FxHashMap::default(),
     };
     let on_one_point = vec![Permutation::identity(1); presentation.generators as usize];
     search.untested.add(Monomial::plain(on_one_point), budget)?;
@@ -122,7 +116,7 @@ pub(super) fn search(
     let is_running = Cell::new(true);
     let goes_on = || is_running.get() && is_wanted();
     low_index::enumerate(presentation, &[], goes_on, budget, |found, budget| {
-        if let Some(maps) = found {
+        for maps in found {
             let action = Monomial::plain(maps.of_generators().cloned().collect());
             search.untested.add(action, budget)?;
         }
@@ -133,7 +127,7 @@ pub(super) fn search(
     if is_running.get() { search.catch_up(u64::MAX, budget) } else { Ok(result) }
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
     /// The ticks that have not gone into the low-index search.
     fn spent(&self) -> u64 {
         self.on_lines + self.untested.spent + self.towers.spent
@@ -156,11 +150,14 @@ impl Search<'_> {
             let start = budget.used();
             let held = self.untested.bytes() + self.towers.bytes();
             let (found, spent) = if first == untested {
-                (budget.holding(held, |budget| self.test_next(budget))?, &mut self.untested.spent)
+                let actions = self.untested.take(budget);
+                let found = self.examine(actions, held, Covers::test, budget)?;
+                (found, &mut self.untested.spent)
             } else if first == towers {
-                (budget.holding(held, |budget| self.climb_next(budget))?, &mut self.towers.spent)
+                let actions = self.towers.take(budget);
+                (self.examine(actions, held, Covers::climb, budget)?, &mut self.towers.spent)
             } else {
-                if let Some(action) = self.lines.advance(budget)? {
+                for action in self.lines.advance(budget)? {
                     self.untested.add(action, budget)?;
                 }
                 (None, &mut self.on_lines)
@@ -172,68 +169,24 @@ impl Search<'_> {
         }
     }
 
-    fn test_next(&mut self, budget: &mut Budget) -> Result<Option<Action>, Stop> {
-        let Some(action) = self.untested.pop() else { return Ok(None) };
-        let stabiliser = Stabiliser::new(self.relators, &action.maps, budget)?;
-        for character in action.characters(&stabiliser) {
-            // The stabiliser maps onto the diagonal matrices. Other shifts are only signs.
-            if character.order == action.modulus && character.order > 2 {
-                self.large_images.insert(action.points());
-            }
-            if let Some(found) = self.test(&stabiliser, &character, budget)? {
-                return Ok(Some(found));
-            }
-        }
-        let (points, generators) = (action.points(), action.maps.len());
-        if points >= MIN_POINTS_FOR_SETS {
-            let limit = MAX_EDGES / generators;
-            for sets in [action.on_sets([0, 1], limit), action.on_sets([0, 1, 2], limit)] {
-                let edges = sets.as_ref().map_or(limit, Monomial::points) * generators;
-                budget.spend(TICKS_PER_EDGE * edges as u64)?;
-                if let Some(sets) = sets {
-                    self.untested.add(sets, budget)?;
-                }
-            }
-        }
-        if points * generators <= MAX_TOWER_EDGES {
-            self.towers.add(Monomial::plain(action.maps), budget)?;
-        }
-        Ok(None)
-    }
-
-    fn climb_next(&mut self, budget: &mut Budget) -> Result<Option<Action>, Stop> {
-        let Some(action) = self.towers.pop() else { return Ok(None) };
-        let stabiliser = Stabiliser::new(self.relators, &action.maps, budget)?;
-        let edges = action.points() * action.maps.len();
-        for (prime, _) in STEPS.into_iter().filter(|(_, most)| stabiliser.graph.points() <= *most) {
-            for character in stabiliser.characters(prime, COVERS, budget)? {
-                let cover = || Monomial::plain(cyclic_cover(&stabiliser, &character));
-                if edges * prime as usize <= MAX_TOWER_EDGES && !self.towers.add(cover(), budget)? {
-                    continue;
-                }
-                if let Some(found) = self.test(&stabiliser, &character, budget)? {
-                    return Ok(Some(found));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// The proof, if the cohomology with this twist is not 0.
-    fn test(
+    /// Takes up what each action leads to, and gives the first proof.
+    fn examine(
         &mut self,
-        stabiliser: &Stabiliser,
-        character: &Character,
+        actions: Vec<Monomial>,
+        held: usize,
+        work: fn(&Covers<'a>, Monomial, &Fingerprints, &mut Budget) -> Result<Yield, Stop>,
         budget: &mut Budget,
     ) -> Result<Option<Action>, Stop> {
-        let order = character.order.into();
-        let (field, root) = *self.fields.entry(character.order).or_insert_with(|| {
-            let field = PrimeField::with_roots(order, LARGE);
-            (field, field.root_of_unity(order))
-        });
-        if stabiliser.cohomology(&Twist::new(character, field, root), budget)?.is_none() {
-            return Ok(None);
+        let (covers, climbed) = (&self.covers, &self.towers.seen);
+        let work = |action, budget: &mut Budget| work(covers, action, climbed, budget);
+        for each in budget.holding(held, |budget| budget.map(actions, work))? {
+            if each.proof.is_some() {
+                return Ok(each.proof);
+            }
+            self.large_images.extend(each.large_image);
+            each.untested.into_iter().for_each(|it| self.untested.insert(it));
+            each.towers.into_iter().for_each(|it| self.towers.insert(it));
         }
-        integral::action(self.presentation, stabiliser, character, budget)
+        Ok(None)
     }
 }

@@ -12,7 +12,8 @@ use std::collections::VecDeque;
 
 const TICKS_PER_RIVAL: u64 = 4;
 const TICKS_PER_SET: u64 = 60;
-const BATCH: usize = 1 << 10;
+const SETS_PER_TASK: usize = 64;
+const TASKS_PER_CORE: usize = 16;
 
 /// Every state accepts.
 pub(super) struct Acceptor {
@@ -65,7 +66,13 @@ struct Rivals {
     /// What each becomes on each digit, end to end.
     successors: Vec<u32>,
     offsets: Vec<usize>,
+    width: usize,
+    /// A random number for each. The sum over a set stands for the set.
+    keys: Vec<u64>,
 }
+
+/// A digit and the state that it leads to, or else the key and the members of a new set.
+type Successor = (Digit, Result<State, (u64, Box<[u32]>)>);
 
 const STANDINGS: [Standing; 4] =
     [Standing::Less, Standing::Same, Standing::Greater, Standing::Shorter];
@@ -76,7 +83,14 @@ fn number((difference, standing): Rival) -> u32 {
 
 impl Rivals {
     fn new(machine: &Differences, budget: &mut Budget) -> Result<Rivals, Stop> {
-        let mut rivals = Rivals { reducing: Vec::new(), successors: Vec::new(), offsets: vec![0] };
+        let mut random = fastrand::Rng::with_seed(0);
+        let mut rivals = Rivals {
+            reducing: Vec::new(),
+            successors: Vec::new(),
+            offsets: vec![0],
+            width: machine.width(),
+            keys: (0..machine.len() * STANDINGS.len()).map(|_| random.u64(..)).collect(),
+        };
         for difference in 0..machine.len() as Difference {
             for standing in STANDINGS {
                 let mut reducing = 0;
@@ -95,48 +109,67 @@ impl Rivals {
     }
 
     fn subsets(&self, machine: &Differences, budget: &mut Budget) -> Result<Automaton, Stop> {
-        let width = machine.width();
         let held = size_of_val(&self.offsets[..]) + size_of_val(&self.successors[..]);
-        let mut set: Vec<u32> =
-            [FRESH].into_iter().chain(machine.first_rivals()).map(number).collect();
-        let mut queue = VecDeque::from_iter([set.len() as u32].into_iter().chain(set.drain(..)));
+        let start = [FRESH].into_iter().chain(machine.first_rivals()).map(number);
+        let mut queue: VecDeque<Box<[u32]>> = VecDeque::from([start.collect()]);
+        let mut queued = queue[0].len();
         // The start is kept apart, which minimisation undoes if it can.
         let mut numbers: FxHashMap<u64, State> = FxHashMap::default();
-        let mut random = fastrand::Rng::with_seed(0);
-        let keys: Vec<u64> = self.reducing.iter().map(|_| random.u64(..)).collect();
-        let mut bits = vec![0u64; self.reducing.len().div_ceil(64)];
-        let (mut result, mut edges, mut next) = (Automaton::new(), Vec::new(), Vec::new());
-        while let Some(size) = queue.pop_front() {
-            set.clear();
-            set.extend(queue.drain(..size as usize));
-            let reducing = set.iter().fold(0, |mask, &rival| mask | self.reducing[rival as usize]);
-            for a in digits_of(!reducing).take_while(|&a| (a as usize) < width) {
-                bits[0] |= 1 << number(FRESH);
-                for &rival in &set {
-                    let row = rival as usize * width + a as usize;
-                    for &next in &self.successors[self.offsets[row]..self.offsets[row + 1]] {
-                        bits[next as usize / 64] |= 1 << (next % 64);
-                    }
-                }
-                next.clear();
-                take_best(&mut bits, &mut next);
-                let work = set.len() + next.len() + bits.len() / 2;
-                budget.spend(TICKS_PER_SET + TICKS_PER_RIVAL * work as u64)?;
-                let key = next.iter().fold(0, |sum, &rival| sum ^ keys[rival as usize]);
-                let fresh = numbers.len() as State + 1;
-                let state = *numbers.entry(key).or_insert(fresh);
-                if state == fresh {
-                    queue.push_back(next.len() as u32);
-                    queue.extend(&next);
-                }
-                edges.push(Edge { input: a, output: a, next: state });
+        let mut result = Automaton::new();
+        while !queue.is_empty() {
+            let cores = if queue.len() >= 8 * SETS_PER_TASK { budget.cores() } else { 1 };
+            let tasks = if cores == 1 { 1 } else { TASKS_PER_CORE * cores };
+            let sets = Vec::from_iter(queue.drain(..queue.len().min(tasks * SETS_PER_TASK)));
+            queued -= sets.iter().map(|set| set.len()).sum::<usize>();
+            let rows = budget.map(sets.chunks(SETS_PER_TASK).collect(), |sets, budget| {
+                let bits = &mut vec![0; self.reducing.len().div_ceil(64)];
+                sets.iter().map(|set| self.row(set, &numbers, bits, budget)).collect()
+            })?;
+            for row in rows.into_iter().flat_map(Vec::<Vec<Successor>>::into_iter) {
+                let edges = row.into_iter().map(|(a, known)| {
+                    let next = known.unwrap_or_else(|(key, set)| {
+                        let fresh = numbers.len() as State + 1;
+                        *numbers.entry(key).or_insert_with(|| {
+                            queued += set.len();
+                            queue.push_back(set);
+                            fresh
+                        })
+                    });
+                    Edge { input: a, output: a, next }
+                });
+                result.push(edges, &[]);
             }
-            result.push(edges.drain(..), &[]);
-            if result.len().is_multiple_of(BATCH) {
-                result.hold_beside(held + 48 * numbers.len() + 8 * queue.len(), budget)?;
-            }
+            result.hold_beside(held + 48 * (numbers.len() + queue.len()) + 8 * queued, budget)?;
         }
         Ok(result)
+    }
+
+    /// Where each digit leads from a set. The bits are all 0, before and after.
+    fn row(
+        &self,
+        set: &[u32],
+        numbers: &FxHashMap<u64, State>,
+        bits: &mut [u64],
+        budget: &mut Budget,
+    ) -> Result<Vec<Successor>, Stop> {
+        let reducing = set.iter().fold(0, |mask, &rival| mask | self.reducing[rival as usize]);
+        let (mut row, mut next) = (Vec::new(), Vec::with_capacity(2 * set.len()));
+        for a in digits_of(!reducing).take_while(|&a| (a as usize) < self.width) {
+            bits[0] |= 1 << number(FRESH);
+            for &rival in set {
+                let row = rival as usize * self.width + a as usize;
+                for &next in &self.successors[self.offsets[row]..self.offsets[row + 1]] {
+                    bits[next as usize / 64] |= 1 << (next % 64);
+                }
+            }
+            next.clear();
+            take_best(bits, &mut next);
+            let work = set.len() + next.len() + bits.len() / 2;
+            budget.spend(TICKS_PER_SET + TICKS_PER_RIVAL * work as u64)?;
+            let key = next.iter().fold(0, |sum, &rival| sum ^ self.keys[rival as usize]);
+            row.push((a, numbers.get(&key).copied().ok_or_else(|| (key, next[..].into()))));
+        }
+        Ok(row)
     }
 }
 

@@ -42,6 +42,13 @@ pub(super) struct Structure {
     pub(super) multiplier: Automaton,
 }
 
+/// The rules at one stage, and how many differences they gave, if they were all read.
+#[derive(Clone, Copy)]
+struct Count {
+    rules: usize,
+    differences: Option<usize>,
+}
+
 pub(super) struct Search<'a> {
     variant: &'a Variant,
     reading: Reading,
@@ -50,8 +57,7 @@ pub(super) struct Search<'a> {
     lessons: (Vec<Lesson>, Option<Alphabet>),
     /// What the completion has had.
     ticks: u64,
-    /// How many differences the rules gave at each stage, if they were all read.
-    counts: Vec<Option<usize>>,
+    counts: Vec<Count>,
 }
 
 impl<'a> Search<'a> {
@@ -125,9 +131,10 @@ impl<'a> Search<'a> {
             let mut learner = Learner::new(rules, marker, alphabet, budget)?;
             learner.read_rules(budget).map(|()| learner)
         })?;
-        counts.push(learner.as_ref().map(|learner| learner.machine.len()));
+        let differences = learner.as_ref().map(|learner| learner.machine.len());
+        counts.push(Count { rules: rule_count, differences });
         if variant.is_first {
-            budget.favour(share(counts, rule_count, *ticks));
+            budget.favour(share(counts, *ticks));
         }
         let Some(mut learner) = learner else { return Ok(None) };
         let differences = counted(learner.machine.len(), "word difference");
@@ -158,8 +165,8 @@ impl<'a> Search<'a> {
 }
 
 /// Whether the count has grown by at most one of these parts over that many stages.
-fn has_settled(counts: &[Option<usize>], stages: usize, parts: usize) -> bool {
-    let ends = counts.iter().rev().step_by(stages).take(2).copied();
+fn has_settled(counts: &[Count], stages: usize, parts: usize) -> bool {
+    let ends = counts.iter().rev().step_by(stages).take(2).map(|count| count.differences);
     match ends.collect::<Option<Vec<usize>>>().as_deref() {
         Some(&[now, before]) => now <= before + before / parts,
         _ => false,
@@ -168,9 +175,12 @@ fn has_settled(counts: &[Option<usize>], stages: usize, parts: usize) -> bool {
 
 /// In an automatic group the rules go on, and their differences end. In a large finite group, or
 /// one that is far from hyperbolic, nearly each rule brings new differences.
-fn share(counts: &[Option<usize>], rules: usize, ticks: u64) -> u64 {
-    let per_difference = counts.last().copied().flatten().map_or(0, |count| rules / count);
-    match per_difference {
+fn share(counts: &[Count], ticks: u64) -> u64 {
+    let [.., before, _, now] = counts else { return FIRST_SHARE };
+    match now.differences.map_or(0, |count| now.rules / count) {
+        2.. if 2 * now.rules >= 3 * before.rules && has_settled(counts, 2, SETTLED_PARTS) => {
+            GREATEST_SHARE
+        }
         _ if ticks < TRIAL_TICKS => FIRST_SHARE,
         0 => POOR_SHARE,
         ..MANY_RULES if !has_settled(counts, 2, 2) => FAIR_SHARE,

@@ -56,7 +56,7 @@ impl Shortlex {
 
     pub(super) fn rule(&self, number: u32) -> [&[Symbol]; 2] {
         let rule = self.completion.rules.get(number);
-        [rule.left(), rule.right()]
+        [rule.left, rule.right]
     }
 
     pub(super) fn reduce(

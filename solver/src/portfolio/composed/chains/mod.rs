@@ -45,6 +45,11 @@ const MAX_LETTERS: usize = 1 << 16;
 /// Most groups whose order is hard to find are finite, which says little of the others.
 const ORDER_WEIGHT: u64 = 90;
 const WEIGHT: u64 = 15;
+const LARGE_ORDER: u32 = 1_000_000;
+/// Shares of the time, in percent of the usual: before any image, with a small one, and with a large.
+const FIRST_SHARE: u64 = 15;
+const SMALL_SHARE: u64 = 50;
+const LARGE_SHARE: u64 = 400;
 
 /// One strategy for all the questions that a faithful action would answer.
 pub(super) fn strategy<'a>(race: &'a Race, known: &'a [&'a Known]) -> Option<Strategy<'a>> {
@@ -212,9 +217,11 @@ impl Search<'_> {
     ) -> Result<(), Stop> {
         let random = &mut fastrand::Rng::with_seed(0);
         for (round, (ticks, _)) in (0..).zip(ROUNDS.with_doubling(1)).take_while(|_| is_wanted()) {
+            budget.favour(self.prospect(round));
             let lower = self.level.order.clone();
             self.raise_lower_bound(round, ticks, random, budget)?;
             budget.report(format!("an image on {}", counted(self.level.image.points, "point")));
+            budget.favour(self.prospect(round + 1));
             if self.level.order != lower {
                 raised(&self.level, budget)?;
             }
@@ -234,6 +241,18 @@ impl Search<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Its share of the time after so many rounds, in percent of the usual. Only a large image shows
+    /// that no enumeration will be quicker.
+    fn prospect(&self, rounds: u32) -> u64 {
+        match &self.level.order {
+            _ if rounds == 0 => FIRST_SHARE,
+            order if *order >= LARGE_ORDER.into() => LARGE_SHARE,
+            _ if self.level.image.points > 1 => SMALL_SHARE,
+            // The group may be trivial, or its actions hard to find.
+            _ => (2 << rounds.min(6)).clamp(FIRST_SHARE / 2, 100),
+        }
     }
 
     fn have_met(&self) -> bool {

@@ -23,6 +23,8 @@ const TREES: usize = 6;
 const TREE_DIVISOR: u64 = 64;
 /// A guess at what the moves cost, for each letter that is rewritten.
 const TICKS_PER_LETTER: u64 = 100;
+/// From that cost on, each core rewrites along a tree of its own.
+const SHARED_FROM: u64 = 500_000;
 /// Eliminations stop before the relators have this many times the least letters that they have had.
 const GROWTH: usize = 3;
 /// The letters that are kept: some for the group, and some for each pair of generators.
@@ -90,20 +92,23 @@ impl Stabiliser {
         }
         let until = budget.used().saturating_add(descent.ticks_left(budget) / TREE_DIVISOR);
         let mut best: Option<Rewritten> = None;
-        for tree in 0..TREES {
-            let mut points = Vec::from_iter(0..action[0].len() as u32);
-            descent.random.shuffle(&mut points);
-            // The generators that fix the root keep their relators.
-            let movers = |p: &u32| action.iter().filter(|map| map.image(*p) != *p).count();
-            let root = points.into_iter().min_by_key(movers).unwrap_or(0);
-            let graph = SchreierGraph::new(action, root, along.filter(|_| tree % 2 == 0), budget)?;
-            let held = best.as_ref().map_or(0, Rewritten::bytes);
-            let rewrite = |budget: &mut _| Rewritten::new(level, graph, descent.round, budget);
-            let other = budget.holding(held, rewrite)?;
-            best = best.into_iter().chain([other]).min_by_key(|it| it.size);
-            if budget.used() > until || action[0].len() == 2 {
-                break;
+        let mut trees = 0..if action[0].len() == 2 { 1 } else { TREES };
+        let is_large = TICKS_PER_LETTER * letters as u64 >= SHARED_FROM;
+        while !trees.is_empty() && (best.is_none() || budget.used() <= until) {
+            let mut graphs = Vec::new();
+            for tree in trees.by_ref().take(if is_large { budget.cores() } else { 1 }) {
+                let mut points = Vec::from_iter(0..action[0].len() as u32);
+                descent.random.shuffle(&mut points);
+                // The generators that fix the root keep their relators.
+                let movers = |p: &u32| action.iter().filter(|map| map.image(*p) != *p).count();
+                let root = points.into_iter().min_by_key(movers).unwrap_or(0);
+                let along = along.filter(|_| tree % 2 == 0);
+                graphs.push(SchreierGraph::new(action, root, along, budget)?);
             }
+            let (held, round) = (best.as_ref().map_or(0, Rewritten::bytes), descent.round);
+            let rewrite = |graph, budget: &mut _| Rewritten::new(level, graph, round, budget);
+            let others = budget.holding(held, |budget| budget.map(graphs, rewrite))?;
+            best = best.into_iter().chain(others).min_by_key(|it| it.size);
         }
         let Some(rewritten) = best else { return Ok(None) };
         let below = rewritten.level(level, budget)?;

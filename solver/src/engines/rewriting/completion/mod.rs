@@ -7,11 +7,14 @@
 //! superpositions). A critical pair that is much longer than the rule in hand is parked as three
 //! numbers, and is worked out again when the search reaches its size, if both its rules still live.
 
+mod batches;
+
 use super::equation::StringEquation;
 use super::history::{Axiom, History, LemmaNumber, Origin, TRIVIAL};
 use super::index::Index;
 use super::order::Order;
-use super::rules::{Rules, StringRule};
+use super::pairs::{Fate, Judge, Overlap, reduction_ticks};
+use super::rules::{Rule, Rules};
 use crate::algebra::Symbol;
 use crate::budget::{Budget, Stop};
 use std::cmp::Reverse;
@@ -19,34 +22,44 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 /// Right sides are reduced again after this many times the ticks that doing so last took.
 const SWEEP_INTERVAL: u64 = 30;
-const TICKS_PER_PAIR: u64 = 100;
 const TICKS_PER_RULE: u64 = 500;
+const PASSIVE: u32 = u32::MAX;
+/// This many parked overlaps are about as much work as a passive rule.
+const OVERLAPS_PER_RULE: usize = 16;
+/// Shares of the time, in percent of the usual.
+const NEARLY_DONE: u64 = 1500;
+const KEEPING_UP: u64 = 800;
+const FALLING_BEHIND: u64 = 50;
 
 /// The greatest size of a new rule while one of this size is in hand.
 fn cap_for(size: usize) -> usize {
     size + 2 + size / 10
 }
 
-/// The ticks in which an equation of this size must reduce, or else wait.
-///
-/// Under the recursive order a reduction can take exponentially long, for want of a rule that a
-/// shorter equation is about to give.
-fn reduction_ticks(size: usize) -> u64 {
-    (size as u64).saturating_pow(2).saturating_mul(50).saturating_add(30_000)
+/// An axiom, or a rule that another has displaced.
+struct Unoriented {
+    /// The left side and then the right.
+    symbols: Box<[Symbol]>,
+    split: u32,
+    lemma: LemmaNumber,
 }
 
-/// Two rules, and how many symbols the end of the first left side shares with the second.
-#[derive(Clone, Copy)]
-struct Overlap {
-    first: u32,
-    second: u32,
-    shared: u32,
+impl Unoriented {
+    fn new(Rule { left, right, lemma }: Rule) -> Unoriented {
+        Unoriented { symbols: [left, right].concat().into(), split: left.len() as u32, lemma }
+    }
+
+    fn rule(&self) -> Rule<'_> {
+        let (left, right) = self.symbols.split_at(self.split as usize);
+        Rule { left, right, lemma: self.lemma }
+    }
 }
 
-/// Work that waits for the cap to grow.
-enum Parked {
-    Overlap(Overlap),
-    Equation(Box<StringRule>),
+/// Work that waits for the cap to reach some size.
+#[derive(Default)]
+struct Parked {
+    equations: Vec<Unoriented>,
+    overlaps: Vec<Overlap>,
 }
 
 pub(super) struct Completion {
@@ -57,18 +70,22 @@ pub(super) struct Completion {
     invertible: u32,
     /// The index of the left sides read backwards.
     mirror: Index,
-    is_active: Vec<bool>,
+    /// For each rule, how many were activated before it.
+    seniority: Vec<u32>,
+    activated: u32,
     /// The sizes and numbers of the rules that are not yet active.
     passive: BinaryHeap<Reverse<(u32, u32)>>,
     /// Axioms and displaced rules, by size.
-    unoriented: BTreeMap<usize, Vec<StringRule>>,
+    unoriented: BTreeMap<usize, Vec<Unoriented>>,
     /// By the cap that each waits for.
-    parked: BTreeMap<usize, Vec<Parked>>,
+    parked: BTreeMap<usize, Parked>,
     parked_count: usize,
     /// The greatest size of a rule that a critical pair may give at present.
     cap: usize,
     next_sweep: u64,
     held: usize,
+    /// How many live rules are passive.
+    waiting: usize,
     equation: StringEquation,
 }
 
@@ -82,7 +99,8 @@ impl Completion {
             history: History::new(),
             invertible,
             mirror: Index::new(symbols),
-            is_active: Vec::new(),
+            seniority: Vec::new(),
+            activated: 0,
             passive: BinaryHeap::new(),
             unoriented: BTreeMap::new(),
             parked: BTreeMap::new(),
@@ -90,6 +108,7 @@ impl Completion {
             cap: 0,
             next_sweep: 0,
             held: 0,
+            waiting: 0,
             equation: StringEquation::default(),
         };
         for x in Symbol::first(invertible) {
@@ -100,21 +119,38 @@ impl Completion {
     }
 
     pub(super) fn assume(&mut self, axiom: Axiom) {
-        let rule = StringRule::new(&axiom.left, &axiom.right, self.history.len() as LemmaNumber);
+        let lemma = self.history.len() as LemmaNumber;
+        let rule = Unoriented::new(Rule { left: &axiom.left, right: &axiom.right, lemma });
         self.history.record(Origin::Axiom(Box::new(axiom)), &[]);
-        self.unoriented.entry(rule.size()).or_default().push(rule);
+        self.unoriented.entry(rule.symbols.len()).or_default().push(rule);
     }
 
     /// Frees what only the search needs. The rules can then still reduce, but no longer grow.
     pub(super) fn drop_search(&mut self) {
         self.mirror = Index::new(0);
-        self.is_active = Vec::new();
+        self.seniority = Vec::new();
         self.passive = BinaryHeap::new();
     }
 
     /// Has the next growth declare the memory, as a new budget knows nothing of it.
     pub(super) fn redeclare(&mut self) {
         self.held = 0;
+    }
+
+    /// The share of the time that its prospects of converging deserve, in percent of the usual.
+    ///
+    /// It goes by the work that waits, as a percentage of the rules. Where rules come faster than they
+    /// can be taken up, the end is far, if there is one. Where only long pairs wait, a collapse may come.
+    pub(super) fn prospect(&self) -> u64 {
+        let rules = self.rules.count().max(1);
+        let waiting = 100 * self.waiting / rules;
+        let backlog = waiting + 100 * self.parked_count / OVERLAPS_PER_RULE / rules;
+        match (backlog, waiting) {
+            (..=45, _) => NEARLY_DONE,
+            (_, ..=10) => KEEPING_UP,
+            (..=80, _) => 100,
+            _ => FALLING_BEHIND,
+        }
     }
 
     /// How long new rules may be at present.
@@ -132,7 +168,7 @@ impl Completion {
         if budget.used() >= self.next_sweep {
             self.sweep(budget)?;
         }
-        while self.passive.peek().is_some_and(|top| !self.rules.get(top.0.1).is_live()) {
+        while self.passive.peek().is_some_and(|top| !self.rules.is_live(top.0.1)) {
             self.passive.pop();
         }
         let next_rule = self.passive.peek().map(|top| top.0.0 as usize);
@@ -143,18 +179,10 @@ impl Completion {
         };
         self.cap = cap_for(size);
         if let Some(entry) = self.parked.first_entry().filter(|entry| *entry.key() <= self.cap) {
-            for parked in entry.remove() {
-                self.parked_count -= 1;
-                match parked {
-                    Parked::Overlap(overlap) => self.resolve(overlap, budget)?,
-                    Parked::Equation(rule) => {
-                        self.restore(*rule, budget)?;
-                        self.orient_waiting(budget)?;
-                    }
-                }
-            }
-        } else if let Some(Reverse((_, number))) = self.passive.pop() {
-            self.activate(number, budget)?;
+            let parked = entry.remove();
+            self.resume(parked, budget)?;
+        } else {
+            self.activate(size, budget)?;
         }
         Ok(false)
     }
@@ -188,98 +216,57 @@ impl Completion {
         Ok(())
     }
 
-    fn restore(&mut self, rule: StringRule, budget: &mut Budget) -> Result<(), Stop> {
-        let origin = self.equation.load(&rule);
-        let size = self.cap.max(rule.size());
-        match budget.within(reduction_ticks(size), |budget| self.simplify(budget))? {
-            Some(true) => self.add(origin, budget),
-            Some(false) => Ok(()),
-            None => self.park(2 * size, Parked::Equation(Box::new(rule)), budget),
+    /// The rules as they stand, and the equation in hand.
+    fn judge(&mut self) -> (Judge<'_>, &mut StringEquation) {
+        let Completion { rules, mirror, seniority, order, invertible, cap, equation, .. } = self;
+        (Judge { rules, mirror, seniority, order, invertible: *invertible, cap: *cap }, equation)
+    }
+
+    fn restore(&mut self, rule: Unoriented, budget: &mut Budget) -> Result<(), Stop> {
+        let (judge, equation) = self.judge();
+        match judge.simplify(equation.load(rule.rule()), equation, budget)? {
+            Fate::New(origin) => self.add(origin, budget),
+            Fate::Trivial => Ok(()),
+            Fate::Parked(until) => {
+                self.parked.entry(until).or_default().equations.push(rule);
+                Ok(())
+            }
         }
     }
 
-    fn park(&mut self, until: usize, work: Parked, budget: &mut Budget) -> Result<(), Stop> {
-        self.parked.entry(until).or_default().push(work);
+    fn park(&mut self, until: usize, overlap: Overlap, budget: &mut Budget) -> Result<(), Stop> {
+        self.parked.entry(until).or_default().overlaps.push(overlap);
         self.parked_count += 1;
         self.reserve(0, budget)
     }
 
-    fn activate(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
-        self.freshen(number, budget)?;
-        self.is_active[number as usize] = true;
-        let Completion { rules, mirror, is_active, .. } = self;
-        let left = rules.get(number).left();
-        let mut overlaps = Vec::new();
-        let (state, mirrored) = (rules.state(number), mirror.state(left.iter().rev()));
-        rules.index.overlaps(state, |second, shared| {
-            if is_active[second as usize] {
-                overlaps.push(Overlap { first: number, second, shared });
-            }
-        });
-        mirror.overlaps(mirrored, |first, shared| {
-            if is_active[first as usize] && first != number {
-                overlaps.push(Overlap { first, second: number, shared });
-            }
-        });
-        budget.spend(rules.index.take_ticks() + mirror.take_ticks())?;
-        overlaps.into_iter().try_for_each(|overlap| self.resolve(overlap, budget))
-    }
-
     fn resolve(&mut self, overlap: Overlap, budget: &mut Budget) -> Result<(), Stop> {
-        let first = self.rules.get(overlap.first);
-        let second = self.rules.get(overlap.second);
-        if !first.is_live() || !second.is_live() {
-            return budget.spend(TICKS_PER_PAIR / 4);
+        let (judge, equation) = self.judge();
+        match judge.fate(overlap, equation, budget)? {
+            Fate::Trivial => Ok(()),
+            Fate::Parked(until) => self.park(until, overlap, budget),
+            Fate::New(origin) => {
+                self.add(origin, budget)?;
+                self.orient_waiting(budget)
+            }
         }
-        // A left side that came after the overlap was listed may lie inside it.
-        let shared = overlap.shared as usize;
-        let inside = &second.left()[shared..second.left().len() - 1];
-        budget.spend(TICKS_PER_PAIR + 3 * inside.len() as u64)?;
-        if self.rules.reduces_after(overlap.first, inside) {
-            return Ok(());
-        }
-        let origin = self.equation.load_overlap(first, second, shared);
-        let size = self.cap.max(self.equation.size());
-        let until = match budget.within(reduction_ticks(size), |budget| self.simplify(budget))? {
-            Some(false) => return Ok(()),
-            Some(true) => self.equation.size(),
-            None => 2 * size,
-        };
-        if until > self.cap {
-            return self.park(until, Parked::Overlap(overlap), budget);
-        }
-        self.add(origin, budget)?;
-        self.orient_waiting(budget)
-    }
-
-    /// Makes the equation fit to be a rule, or gives false if it is trivial.
-    fn simplify(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
-        let Completion { equation, rules, order, invertible, .. } = self;
-        if equation.joins(rules, budget)? {
-            return Ok(false);
-        }
-        equation.orient(order);
-        while *invertible > 0 && equation.balance(order, *invertible, budget)? {
-            equation.swap();
-            equation.reduce_left(rules, budget)?;
-            equation.swap();
-        }
-        budget.spend(2 * TICKS_PER_PAIR)?;
-        Ok(true)
     }
 
     fn add(&mut self, origin: Origin, budget: &mut Budget) -> Result<(), Stop> {
-        self.reserve(self.equation.left.len(), budget)?;
-        let lemma = self.history.record(origin, &self.equation.moves);
-        self.passive.push(Reverse((self.equation.size() as u32, self.rules.end())));
-        self.is_active.push(false);
-        self.mirror.insert(self.equation.left.iter().rev(), self.rules.end());
-        let state =
-            self.rules.insert(StringRule::new(&self.equation.left, &self.equation.right, lemma));
-        while let Some(number) = self.rules.index.containing(state) {
-            let rule = self.rules.remove(number);
-            self.mirror.remove(rule.left().iter().rev());
-            self.unoriented.entry(rule.size()).or_default().push(rule);
+        self.reserve(self.equation.size(), budget)?;
+        let StringEquation { left, right, moves, .. } = &self.equation;
+        let lemma = self.history.record(origin, moves);
+        let added = self.rules.insert(Rule { left, right, lemma });
+        self.mirror.insert(left.iter().rev(), added);
+        self.passive.push(Reverse((self.equation.size() as u32, added)));
+        self.seniority.push(PASSIVE);
+        self.waiting += 1;
+        while let Some(number) = self.rules.containing(added) {
+            let rule = self.rules.get(number);
+            self.mirror.remove(rule.left.iter().rev());
+            self.unoriented.entry(rule.size()).or_default().push(Unoriented::new(rule));
+            self.rules.remove(number);
+            self.waiting -= usize::from(self.seniority[number as usize] == PASSIVE);
             budget
                 .spend(TICKS_PER_RULE + self.rules.index.take_ticks() + self.mirror.take_ticks())?;
         }
@@ -301,29 +288,29 @@ impl Completion {
 
     fn reduce_right_side(&mut self, number: u32, budget: &mut Budget) -> Result<(), Stop> {
         let rule = self.rules.get(number);
-        budget.spend(2 + 4 * rule.right().len() as u64)?;
-        if self.rules.index.find(rule.right()).is_some() {
+        budget.spend(2 + 4 * rule.right.len() as u64)?;
+        if self.rules.index.find(rule.right).is_some() {
             let origin = self.equation.load(rule);
-            self.equation.reduce_left(&mut self.rules, budget)?;
+            self.equation.reduce_left(&self.rules, budget)?;
             self.equation.swap();
-            let lemma = self.history.record(origin, &self.equation.moves);
-            self.rules
-                .replace(number, StringRule::new(&self.equation.left, &self.equation.right, lemma));
+            let StringEquation { left, right, moves, .. } = &self.equation;
+            let lemma = self.history.record(origin, moves);
+            self.rules.replace(number, Rule { left, right, lemma });
         }
         Ok(())
     }
 
-    /// The memory in use with that many more states in each automaton, if they could be numbered.
-    fn bytes_with(&self, states: usize) -> Option<usize> {
+    /// The memory in use with a rule of that many more symbols, if it could be numbered.
+    fn bytes_with(&self, symbols: usize) -> Option<usize> {
         let waiting =
-            self.parked_count * size_of::<Parked>() + size_of_val(self.passive.as_slice());
-        let automata = self.rules.index.bytes_with(states)? + self.mirror.bytes_with(states)?;
-        Some(self.rules.bytes() + self.history.bytes() + waiting + automata)
+            self.parked_count * size_of::<Overlap>() + size_of_val(self.passive.as_slice());
+        let rules = self.rules.bytes_with(symbols)? + self.mirror.bytes_with(symbols)?;
+        Some(rules + self.history.bytes() + waiting)
     }
 
-    /// Declares the memory in use, with room for that many more states in each automaton.
-    fn reserve(&mut self, states: usize, budget: &mut Budget) -> Result<(), Stop> {
-        let bytes = self.bytes_with(states).ok_or(Stop::Memory)?;
+    /// Declares the memory in use, with room for a rule of that many symbols.
+    fn reserve(&mut self, symbols: usize, budget: &mut Budget) -> Result<(), Stop> {
+        let bytes = self.bytes_with(symbols).ok_or(Stop::Memory)?;
         if bytes > self.held {
             self.held = bytes + bytes / 4;
             budget.hold(self.held)?;
