@@ -3,22 +3,23 @@
 import argparse
 import json
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 import automatic_problems
 import duels
+import portfolio
 import problems
 import programs
 import scale
-from programs import PATIENCE, Run, ace, best, dehn, kbprog
+from programs import PATIENCE, SHORTEST, Run, ace, best, dehn, kbprog, repeated
+from questions import questions
 from subgroups import subgroups
 from tables import mean, megabytes, milliseconds, row, seconds, table, worst
 from words import Problem, read
 
-# Shorter runs mostly measure the start of a process.
-SHORTEST = 0.1
 # The seconds that autgroup has for a group.
 LONGEST = 60
 # The memory that dehn has for an automatic structure.
@@ -39,21 +40,21 @@ RACERS: dict[str, Program] = {
 def duel(name: str, theirs: Program, ours: Program, limit: float) -> Iterator[str]:
     """The cases that the peer finishes, but not at once."""
     yield table("Group", f"{name}, s", "dehn, s", "dehn-check, s", f"{name}, MB", "dehn, MB")
-    times, memory, checking = [], [], []
+    times, memory, checking = {}, [], []
     for problem in problems.orders():
-        peer = theirs(problem, limit)
+        peer = repeated(partial(theirs, problem, limit))
         if not peer or peer.seconds < SHORTEST:
             continue
-        run = ours(problem, PATIENCE * limit)
-        check = programs.dehn_check(limit) if run else None
+        run = repeated(partial(ours, problem, PATIENCE * limit))
+        check = repeated(partial(programs.dehn_check, limit)) if run else None
         yield row(problem.name, *map(seconds, (peer, run, check)), *map(megabytes, (peer, run)))
-        times.append((run.seconds if run else PATIENCE * limit) / peer.seconds)
+        times[problem.name] = (run.seconds if run else PATIENCE * limit) / peer.seconds
         memory += [run.kilobytes / peer.kilobytes] if run else []
         checking += (
             [check.seconds / run.seconds] if run and check and run.seconds > SHORTEST else []
         )
-    yield f"\nGeometric means. Time: {mean(times)}. Memory: {mean(memory)}."
-    yield f"Checking against solving: {mean(checking)}."
+    yield f"\nGeometric means. Time: {mean([*times.values()])}. Memory: {mean(memory)}."
+    yield f"Worst time: {worst(times)}. Checking against solving: {mean(checking)}."
 
 
 def completion(options: argparse.Namespace) -> Iterator[str]:
@@ -78,11 +79,12 @@ def automatic(options: argparse.Namespace) -> Iterator[str]:
     times, memory, failures = {}, {}, []
     for name, text in automatic_problems.GROUPS.items():
         problem = read(name, text + "\norder")
-        peer = programs.autgroup(problem, LONGEST)
+        peer = repeated(partial(programs.autgroup, problem, LONGEST))
         if not peer or peer.seconds < SHORTEST:
             continue
         limit = max(options.long, PATIENCE * peer.seconds)
-        run = dehn("solve", problem, limit, "--method=automatic", f"--memory={MOST_KILOBYTES}K")
+        flags = "--method=automatic", f"--memory={MOST_KILOBYTES}K"
+        run = repeated(partial(dehn, "solve", problem, limit, *flags))
         if run and json.loads(run.output)["answer"] != "infinite":
             raise SystemExit(f"{name} is infinite, and dehn says {run.output}")
         size = programs.CERTIFICATE.stat().st_size if run else ""
@@ -164,16 +166,18 @@ def main() -> None:
         for part in (completion, cosets, automatic, indices, baumslag_solitar, race, unit_equality)
     }
     parts |= {part.__name__: part for part in (duels.polycyclic, duels.nilpotent, duels.monoids)}
-    parts |= {"subgroups": subgroups}
+    parts |= {part.__name__: part for part in (questions, subgroups)}
+    parts |= {part.__name__: part for part in (portfolio.methods, portfolio.cores, scale.easy)}
     parts |= {"growth": lambda _: scale.growth(), "batches": lambda _: scale.batches()}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(parts), default=list(parts))
     parser.add_argument(
         "--suite",
         type=Path,
-        help="JSON Lines with `id` and `problem`, for the race, the indices, and the duels "
-        "polycyclic, nilpotent and monoids",
+        help="JSON Lines with `id` and `problem`, for the race, the indices, methods, cores, "
+        "and the duels polycyclic, nilpotent and monoids",
     )
+    parser.add_argument("--other", type=Path, help="another build of dehn, for the easy questions")
     parser.add_argument("--tptp", type=Path, help="a folder of TPTP unit equality problems")
     parser.add_argument("--short", type=float, default=1, help="seconds for a problem of the race")
     parser.add_argument("--long", type=float, default=20, help="seconds for one of a duel")

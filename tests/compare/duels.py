@@ -12,12 +12,9 @@ import monoid_problems
 import polycyclic_problems
 import programs
 from polycyclic_peers import gap_polycyclic, nq, surviving_class
-from programs import PATIENCE, Run, best
+from programs import PATIENCE, Run, best, repeated
 from tables import mean, milliseconds, row, table
 from words import read
-
-# Each program has the best of this many runs, unless one takes over a second.
-REPEATS = 3
 
 
 @dataclass
@@ -27,12 +24,6 @@ class Case:
     peer: Run | None
     # The peer's answer, and then anything that it says of its method.
     says: list[str]
-
-
-def repeated(program: Callable[[], Run | None]) -> Run | None:
-    first = program()
-    again = REPEATS - 1 if first and first.seconds < 1 else 0
-    return best(first, *(program() for _ in range(again)))
 
 
 def chosen(

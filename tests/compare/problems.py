@@ -36,6 +36,12 @@ def two(relations: str) -> str:
     return group("ab", relations)
 
 
+def manifold(*relators: str) -> str:
+    """Asks for the order. A capital is an inverse, as in SnapPy."""
+    words = ("*".join(x.lower() + "^-1" * x.isupper() for x in relator) for relator in relators)
+    return two(", ".join(words)) + "\norder"
+
+
 FINITE = {
     "F(2,7)": fibonacci(7),
     "H4": coxeter("ab5 bc3 cd3"),
@@ -57,6 +63,41 @@ FINITE = {
     "2^17": group("abc", "a*b^-1*c^-1*b*a*c, b*a^-1*c^-1*b*a^2*c*a^-1, a*c^2*a^-2*b^-1*a*b"),
     "B5/cubes": braid(5).replace("| ", "| a^3, "),
     "Higman 3": group("abc", "a^-1*b*a = b^2, b^-1*c*b = c^2, c^-1*a*c = a^2"),
+}
+
+# The sporadic groups are on the standard generators of the ATLAS of Finite Group Representations.
+LARGE = {
+    "S20": two(
+        "a^2, b^20, (a*b)^19, [a, b]^3, " + ", ".join(f"[a, b^{n}]^2" for n in range(2, 11))
+    ),
+    "J2": two(
+        "a^2, b^3, (a*b)^7, [a, b]^12, (a*b*(a*b*a*b^-1)^2*a*b^-1*(a*b)^2*(a*b^-1)^2*a*b*a*b^-1)^3"
+    ),
+    "M23": two(
+        "a^2, b^4, (a*b)^23, (a*b^2)^6, [a, b]^6, (a*b*a*b^-1*a*b^2)^4, "
+        "(a*b)^3*a*b^-1*a*b^2*(a*b*a*b^-1)^2*(a*b)^3*(a*b^-1)^3, (a*b*a*b^2*a*b^2)^6, "
+        "(a*b*a*b^2)^3*(a*b^2*a*b^-1)^2*a*b*a*b^2*a*b*a*b^-1*a*b^2"
+    ),
+    "J3": two(
+        "a^2, b^3, [a, b]^9, (a*b)^19, ((a*b)^6*(a*b^-1)^5)^2, "
+        "((a*b*a*b*a*b^-1)^2*a*b*a*b^-1*a*b^-1*a*b*a*b^-1)^2, "
+        "a*b*a*b*(a*b*a*b^-1)^3*a*b*a*b*(a*b*a*b^-1)^4*a*b^-1*(a*b*a*b^-1)^3, "
+        "((a*b)^3*(a*b*a*b^-1)^2)^4"
+    ),
+}
+
+# Manifolds of SnapPy's closed census whose covers with positive Betti number are slow to find.
+COVERS = {
+    "v2802(1,3)": manifold("aaBaabbAbbAbbaaBaab", "aabbAbbabbAbbaaBBAAbAABB"),
+    "v2750(2,3)": manifold("aaabbaBabbaBabbaaabbabb", "abbaaabbababbaaabbaBAABabbaaabbaBAAB"),
+    "v3168(3,2)": manifold(
+        "abABaaaBAbaBAbbbbAB", "abABabABaaBAbaBAbabABabABaaBaaBAbaBAbabABabABaaBAbaBAb"
+    ),
+    "v3301(-3,2)": manifold(
+        "aabbbbbaabbaabbbbbaabbaabbbbbaabbaabbaaabbaabb",
+        "aabbaabbaabbbAbbbaabbaabbaabbbaabbaabbaabbbAbbb",
+    ),
+    "v3408(-6,1)": manifold("aabAbaBAABaBAABabAbaabAbaabaabAb", "aababaabAbaabABBBBBBAbaabAb"),
 }
 
 OTHERS = {

@@ -9,6 +9,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -19,6 +20,10 @@ PACKAGES = Path("target/peers/gap/pkg").resolve()
 INTERPRETER_START = 3.0
 # In a duel dehn may run this many times the limit, so that a loss counts in full.
 PATIENCE = 4
+# Shorter runs mostly measure the start of a process.
+SHORTEST = 0.1
+REPEATS = 3
+LONG_RUN = 5.0
 FOLDER = tempfile.TemporaryDirectory()
 SCRATCH = Path(FOLDER.name)
 CERTIFICATE = SCRATCH / "proof.dcert"
@@ -65,18 +70,29 @@ def best(*runs: Run | None) -> Run | None:
     return min(filter(None, runs), key=lambda run: run.seconds, default=None)
 
 
+def repeated(program: Callable[[], Run | None]) -> Run | None:
+    """The best of several runs, unless one fails or takes long."""
+    first = program()
+    again = REPEATS - 1 if first and first.seconds < LONG_RUN else 0
+    return best(first, *(program() for _ in range(again)))
+
+
 def write(name: str, text: str) -> Path:
     (SCRATCH / name).write_text(text)
     return SCRATCH / name
 
 
-def dehn(verb: str, source: Problem | Path, limit: float, *flags: str) -> Run | None:
+def dehn(
+    verb: str, source: Problem | Path, limit: float, *flags: str, threads: int = 1
+) -> Run | None:
     file = source if isinstance(source, Path) else write("problem.dehn", source.text)
     CERTIFICATE.unlink(missing_ok=True)
     command: list[str | Path] = [RELEASE / "dehn", verb, file, "--json", "-o", CERTIFICATE]
     # An unknown lists what was learnt, and that has answers too.
     answer = r'(?s)\A(?!.*"answer": ?"unknown").*("answer"|"outcome": ?"complete")'
-    return run([*command, f"--timeout={limit}", "--threads=1", *flags], limit + 0.5, answer)
+    return run(
+        [*command, f"--timeout={limit}", f"--threads={threads}", *flags], limit + 0.5, answer
+    )
 
 
 def dehn_check(limit: float) -> Run | None:

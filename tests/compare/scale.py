@@ -1,18 +1,28 @@
 """Measures dehn alone: small proofs as whole processes, long words, and large batches."""
 
+import argparse
 import json
 import random
 import shutil
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import median
 
 import programs
 from programs import RELEASE, SCRATCH, Run, dehn
-from tables import megabytes, row, seconds, table
+from tables import mean, megabytes, row, seconds, table
 from words import Word, inverse
 
 LIMIT = 600
 BAUMSLAG_SOLITAR = "group <a, b | a*b*a^-1 = b^2>\n[a^{0}*b*a^-{0}, b] = 1"
+EASY = {
+    "A yes in BS(1,2)": BAUMSLAG_SOLITAR.format(2),
+    "A no in the trefoil group": "group <a, b | a*b*a = b*a*b>\na*b = b*a",
+    "The order of A5": "group <a, b | a^2, b^3, (a*b)^5>\norder",
+    "A member of S4": "group <a, b | a^2, b^3, (a*b)^4>\nb in <a, a*b>",
+    "The bicyclic monoid": "monoid <a, b | a*b = 1>\nb*a = 1",
+}
+EASY_RUNS = 200
 
 
 def surface_word(length: int) -> str:
@@ -47,10 +57,29 @@ def typical(text: str) -> Run:
 def growth() -> Iterator[str]:
     yield table("Problem", "Seconds", "MB", "Certificate, bytes")
     cases = {f"BS(1,2), n = {n}": BAUMSLAG_SOLITAR.format(n) for n in (9, 100, 1000)}
-    cases |= {f"Genus 2, 10^{n} letters": surface_word(10**n) for n in (5, 6)}
+    cases |= {f"Genus 2, 10^{n} letters": surface_word(10**n) for n in (5, 6, 7)}
     for name, text in cases.items():
         run = typical(text)
         yield row(name, seconds(run), megabytes(run), programs.CERTIFICATE.stat().st_size)
+
+
+def easy(options: argparse.Namespace) -> Iterator[str]:
+    """The builds take turns, since the machine's speed drifts."""
+    builds: list[Path] = [RELEASE / "dehn", *filter(None, [options.other])]
+    yield table("Question", *(["dehn, ms", "The other, ms"][: len(builds)]))
+    ratios = []
+    for name, text in EASY.items():
+        file = programs.write("problem.dehn", text)
+        times: list[list[float]] = [[] for _ in builds]
+        for _ in range(EASY_RUNS):
+            for build, own in zip(builds, times, strict=True):
+                run = programs.run(
+                    [build, "solve", file, "-o", programs.CERTIFICATE], LIMIT, "checked"
+                )
+                own.append(run.seconds if run else LIMIT)
+        yield row(name, *(f"{1000 * median(own):.2f}" for own in times))
+        ratios += [median(times[0]) / median(other) for other in times[1:]]
+    yield f"\nGeometric mean. Time: {mean(ratios)}."
 
 
 def small_problem(rng: random.Random) -> str:
