@@ -61,6 +61,10 @@ impl Monitor {
         lock(&self.usage).ticks
     }
 
+    pub(super) fn time(&self) -> Duration {
+        lock(&self.usage).time
+    }
+
     /// Enters the run in its strategy's note.
     pub(super) fn close(&self) {
         let mut usage = lock(&self.usage);

@@ -94,7 +94,7 @@ impl Runner<'_> {
         let race = self.race;
         match &self.role {
             Role::Concurrent(Share { turns, number }) if questions.len() >= race.open_count() => {
-                turns.urgently(*number, |cores| race.check_on(cores, proofs))
+                turns.urgently(*number, self.monitor.time(), |cores| race.check_on(cores, proofs))
             }
             Role::Concurrent(_) => race.check(proofs),
             Role::Brief | Role::Rival => race.check_on(race.options.threads, proofs),

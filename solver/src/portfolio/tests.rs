@@ -1,4 +1,5 @@
 use super::run_strategies;
+use super::turns::Turns;
 use crate::budget::{Budget, Stop};
 use crate::engines::{Board, Prior, Strategy};
 use crate::syntax::parse;
@@ -7,6 +8,7 @@ use crate::{Cause, Control, Method, Options, Outcome, Reply, Solver};
 use dehn_format::v2::{Argument, Conclusion, Derivation};
 use proptest::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
+use std::time::Duration;
 
 const A5: &str = "<a, b | a^2, b^3, (a*b)^5>";
 
@@ -109,6 +111,19 @@ fn a_strategy_that_splits_its_work_gets_the_cores_that_others_leave() {
     });
     let problem = parse("<a | a^2>\na^2 = 1").unwrap();
     assert_eq!(answers(run_strategies(&problem, vec![short, wide], 4)), ["yes"]);
+}
+
+#[test]
+fn a_long_check_does_not_keep_the_others_paused() {
+    let turns = Turns::new([(10, 0), (10, 0)].into_iter(), 2, u64::MAX);
+    turns.take(0, 0);
+    let other = turns.urgently(0, Duration::MAX, |_| turns.standing(1));
+    assert!(other.must_pause);
+    let other = turns.urgently(0, Duration::ZERO, |_| {
+        turns.take(1, 1);
+        turns.standing(1)
+    });
+    assert!(!other.must_pause && other.cores == 1);
 }
 
 #[test]

@@ -5,7 +5,9 @@
 //! depends on nothing but the ticks spent.
 
 use crate::locks::lock;
-use std::sync::{Condvar, Mutex};
+use std::sync::{Condvar, Mutex, mpsc};
+use std::thread;
+use std::time::Duration;
 
 /// Each core that a strategy holds counts as this much used, in ticks or nanoseconds.
 const PER_CORE: u64 = 2_000_000;
@@ -82,7 +84,6 @@ impl Turns {
         let mut table = lock(&self.table);
         let player = &mut table.players[number];
         (player.cores, player.appetite, player.bytes) = (0, 0, 0);
-        table.urgent.take_if(|urgent| *urgent == number);
         self.hand_out(&mut table);
     }
 
@@ -99,15 +100,32 @@ impl Turns {
     }
 
     /// Does the work while the others pause, and tells it how many cores that leaves to it.
-    pub(super) fn urgently<T>(&self, number: usize, work: impl FnOnce(usize) -> T) -> T {
-        if *lock(&self.table).urgent.get_or_insert(number) != number {
+    /// They go on if it outlasts their patience, since one of them may find a cheaper proof.
+    pub(super) fn urgently<T>(
+        &self,
+        number: usize,
+        patience: Duration,
+        work: impl FnOnce(usize) -> T,
+    ) -> T {
+        if self.cores == 1 || *lock(&self.table).urgent.get_or_insert(number) != number {
             return work(1);
         }
-        let result = work(self.cores);
-        let mut table = lock(&self.table);
-        table.urgent = None;
-        self.hand_out(&mut table);
-        result
+        let resume = || {
+            let mut table = lock(&self.table);
+            table.urgent.take_if(|urgent| *urgent == number);
+            self.hand_out(&mut table);
+        };
+        thread::scope(|scope| {
+            let (_working, ended) = mpsc::channel::<()>();
+            let timer = thread::Builder::new().spawn_scoped(scope, move || {
+                ended.recv_timeout(patience).ok();
+                resume();
+            });
+            if timer.is_err() {
+                resume();
+            }
+            work(self.cores)
+        })
     }
 
     pub(super) fn standing(&self, number: usize) -> Standing {
