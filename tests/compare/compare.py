@@ -4,6 +4,7 @@ import argparse
 import json
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -186,7 +187,7 @@ def main() -> None:
     options.output.mkdir(parents=True, exist_ok=True)
     lines = []
     for name in options.only:
-        for line in (f"\n## {name}", *parts[name](options)):
+        for line in chain([f"\n## {name}"], parts[name](options)):
             print(line, flush=True)
             lines.append(line)
     (options.output / "tables.md").write_text("\n".join(lines) + "\n")
