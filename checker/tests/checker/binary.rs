@@ -92,6 +92,18 @@ fn names_that_look_alike_get_a_warning() {
 }
 
 #[test]
+fn each_look_alike_gets_one_warning_up_to_ten() {
+    for (pairs, warnings) in [(3, 3), (11, 10)] {
+        let generators = (0..pairs).flat_map(|n| [format!("A{n}"), format!("Α{n}")]).collect();
+        // The relation names the first pair again.
+        let group = Presentation { generators, relations: vec![(expression("abab"), None)] };
+        let alike = certificate(&Structure::Group(group), &equal("1", "1"), &by_fact(&[], &[], 0));
+        let (status, _, errors) = run_on(&encode(&alike), &[]);
+        assert_eq!((status, errors.lines().count()), (0, warnings), "{errors}");
+    }
+}
+
+#[test]
 fn an_answer_about_negated_goals_is_put_in_words() {
     let theory = Structure::Theory(vec![("a".into(), 0), ("b".into(), 0)], vec![]);
     let model = Argument::Model(Model { size: 2, tables: vec![vec![0], vec![1]] });

@@ -215,3 +215,29 @@ fn a_symbol_that_is_a_left_side_is_in_no_other() {
     assert_eq!(order(StringOrder::Shortlex, "b>a aaa>"), "3");
     assert_eq!(order(StringOrder::Shortlex, "b>a a>"), "1");
 }
+
+/// The first rule overlaps the next three, each time after another x, and their right sides are equal.
+#[test]
+fn a_right_side_is_reduced_anew_after_each_x() {
+    let verdict = |rules: &str| {
+        let system = shortlex("jabcdefgh", &format!("abcd>j de>f cdg>f bcdh>f {rules}"));
+        run(&monoid(9, ""), &Question::Convergent, &system)
+    };
+    assert_eq!(verdict("abcf>je abf>jg af>jh"), "W9");
+    for rules in ["abf>jg af>jh", "abcf>je af>jh", "abcf>je abf>jg"] {
+        assert_eq!(verdict(rules), "W4", "{rules}");
+    }
+}
+
+#[test]
+fn each_claim_of_convergence_shows_the_rules() {
+    let mut system = shortlex("a", "aa>");
+    system.facts = Some((Derivation::default(), vec![1]));
+    let argument = Argument::Rewriting(system);
+    let mut thrice = certificate(&monoid(1, "aa=1"), &Question::Convergent, &argument);
+    thrice.questions = vec![Question::Convergent; 3];
+    thrice.proofs[0].questions = vec![0, 1, 2];
+    let theorems = check(&encode(&thrice), modest()).unwrap();
+    let last_lines = theorems.iter().map(|theorem| theorem.statement.lines().last());
+    assert!(last_lines.eq([Some("# a*a -> 1"); 3]));
+}

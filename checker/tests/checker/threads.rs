@@ -5,6 +5,7 @@ use crate::networks::support::{net, permutations};
 use crate::support::*;
 use dehn_check::check_until;
 use std::cell::Cell;
+use std::rc::Rc;
 
 fn with_threads(threads: usize) -> Limits {
     changed(&Limits::default(), |limits| limits.threads = threads)
@@ -89,14 +90,19 @@ fn relations_and_leaves_fail_in_order() {
 #[test]
 fn stop_ends_a_check_on_several_threads() {
     let (bytes, caller) = (semilattice(50, |_| {}), std::thread::current().id());
-    for last in (1..130).step_by(8) {
-        let calls = Cell::new(0);
+    let is_stopped_at = |last: &u32| {
+        let calls = Rc::new(Cell::new(0));
+        let (counter, last) = (calls.clone(), *last);
         let stop = move || {
-            assert!(std::thread::current().id() == caller && calls.get() < last);
-            calls.replace(calls.get() + 1) + 1 == last
+            assert!(std::thread::current().id() == caller && counter.get() < last);
+            counter.replace(counter.get() + 1) + 1 == last
         };
-        assert_eq!(check_until(&bytes, with_threads(3), stop), Err(Error::Stopped));
-    }
+        let error = check_until(&bytes, with_threads(3), stop).err();
+        assert_eq!(error, (calls.get() == last).then_some(Error::Stopped));
+        error.is_some()
+    };
+    // How many calls there are depends on how much of the work the caller's thread gets.
+    assert!((1..).step_by(8).take_while(is_stopped_at).take(40).count() > 1);
 }
 
 #[test]

@@ -269,3 +269,29 @@ fn neither_many_factors_nor_many_digits_need_a_stack() {
     };
     std::thread::Builder::new().stack_size(1 << 17).spawn(run).unwrap().join().unwrap();
 }
+
+/// Only the relation of b and c fails. a moves neither of them, but it moves the conjugate.
+#[test]
+fn a_conjugate_counts_as_moved_when_its_letters_are() {
+    let later = "0 c>d d>ce e>cd c<Ce d<c e<cdE, 0, 0, 0";
+    assert_eq!(verdict(&format!("0, {later}")), "yes");
+    assert_eq!(verdict(&format!("0 d>e e>d d<e e<d, {later}")), "Z3");
+}
+
+/// In the Frobenius group of order 20, a² = b inverts c, so it matters on which side of c it lands.
+#[test]
+fn a_power_that_is_not_central_is_carried_in_its_place() {
+    let frobenius = "2=b c>c^2, 2 c>c^4, 5";
+    assert_eq!(satisfies(frobenius, "aca=bc^2 ca=ac^2 acaca=abc"), "yes");
+    assert_eq!(satisfies(frobenius, "aca=bc^3"), "Z7");
+}
+
+#[test]
+fn the_last_letter_may_fill_a_machine_word() {
+    for letters in [63, 64, 65] {
+        let mut group = tower(0, &"2,".repeat(letters as usize));
+        group.images = vec![vec![(letters - 1, int(1))]];
+        assert_eq!(net(1, "a^2").onto(group.clone()).verdict(), "yes");
+        assert_eq!(net(1, "a^3").onto(group).verdict(), "Z7");
+    }
+}
