@@ -31,6 +31,16 @@ impl Room {
         }
     }
 
+    /// What `now` gave a moment ago. Asking the system costs as much as an easy question.
+    pub(crate) fn lately() -> Room {
+        const MAX_AGE: Duration = Duration::from_millis(5);
+        static LATEST: Mutex<Option<(Instant, Room)>> = Mutex::new(None);
+        // A process may be forked while this is held, so nobody waits for it.
+        let Ok(mut latest) = LATEST.try_lock() else { return Room::now() };
+        latest.take_if(|(asked, _)| asked.elapsed() > MAX_AGE);
+        latest.get_or_insert_with(|| (Instant::now(), Room::now())).1
+    }
+
     /// What a search may declare. Its vectors reserve up to twice what they hold, and its threads
     /// and the checker need some room too.
     pub(crate) fn usable(self) -> u64 {
@@ -38,14 +48,8 @@ impl Room {
     }
 }
 
-/// What `Room::usable` gave a moment ago. Asking the system costs as much as an easy question.
 pub(crate) fn usable_memory() -> u64 {
-    const MAX_AGE: Duration = Duration::from_millis(5);
-    static LATEST: Mutex<Option<(Instant, u64)>> = Mutex::new(None);
-    // A process may be forked while this is held, so nobody waits for it.
-    let Ok(mut latest) = LATEST.try_lock() else { return Room::now().usable() };
-    latest.take_if(|(asked, _)| asked.elapsed() > MAX_AGE);
-    latest.get_or_insert_with(|| (Instant::now(), Room::now().usable())).1
+    Room::lately().usable()
 }
 
 /// The cores that the process may use.

@@ -13,7 +13,7 @@ const RESIDENT: u64 = 32 << 20;
 
 /// As many as are wanted, or as the process has room for, and at least one.
 pub(crate) fn that_fit(wanted: usize) -> usize {
-    let room = Room::now();
+    let room = Room::lately();
     let most = (room.address_space / ADDRESS_SPACE).min(room.resident / RESIDENT);
     wanted.min(usize::try_from(most).unwrap_or(usize::MAX)).max(1)
 }

@@ -1,8 +1,11 @@
 //! Threads that share a search, by handing parts of it to those that have run out.
+//!
+//! `Budget::map` needs its tasks beforehand. A search that must be exhausted has too lopsided a tree.
 
 use crate::budget::{Budget, Grant, Stop};
 use crate::error::Error;
 use crate::locks::lock;
+use crate::workers;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
@@ -54,7 +57,7 @@ impl<T: Send> Crew<T> {
         };
         thread::scope(|scope| {
             // Where the system refuses a thread, the others do its share.
-            (1..threads).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, member)));
+            (1..threads).for_each(|_| drop(workers::thread().spawn_scoped(scope, member)));
             member();
         });
         lock(&crew.state).failure.take().map_or(Ok(()), Err)

@@ -50,12 +50,7 @@ impl<'a> Covers<'a> {
     }
 
     /// Tests an action with the characters of its shifts. It leads on to its actions on sets.
-    pub(super) fn test(
-        &self,
-        action: Monomial,
-        _climbed: &Fingerprints,
-        budget: &mut Budget,
-    ) -> Result<Yield, Stop> {
+    pub(super) fn test(&self, action: Monomial, budget: &mut Budget) -> Result<Yield, Stop> {
         let mut found = Yield::default();
         let stabiliser = Stabiliser::new(self.relators, &action.maps, budget)?;
         for character in action.characters(&stabiliser) {

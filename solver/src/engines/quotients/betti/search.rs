@@ -151,11 +151,16 @@ impl<'a> Search<'a> {
             let held = self.untested.bytes() + self.towers.bytes();
             let (found, spent) = if first == untested {
                 let actions = self.untested.take(budget);
-                let found = self.examine(actions, held, Covers::test, budget)?;
-                (found, &mut self.untested.spent)
+                let covers = &self.covers;
+                let test = |action, budget: &mut Budget| covers.test(action, budget);
+                let yields = budget.holding(held, |budget| budget.map(actions, test))?;
+                (self.take_up(yields), &mut self.untested.spent)
             } else if first == towers {
                 let actions = self.towers.take(budget);
-                (self.examine(actions, held, Covers::climb, budget)?, &mut self.towers.spent)
+                let (covers, climbed) = (&self.covers, &self.towers.seen);
+                let climb = |action, budget: &mut Budget| covers.climb(action, climbed, budget);
+                let yields = budget.holding(held, |budget| budget.map(actions, climb))?;
+                (self.take_up(yields), &mut self.towers.spent)
             } else {
                 for action in self.lines.advance(budget)? {
                     self.untested.add(action, budget)?;
@@ -170,23 +175,15 @@ impl<'a> Search<'a> {
     }
 
     /// Takes up what each action leads to, and gives the first proof.
-    fn examine(
-        &mut self,
-        actions: Vec<Monomial>,
-        held: usize,
-        work: fn(&Covers<'a>, Monomial, &Fingerprints, &mut Budget) -> Result<Yield, Stop>,
-        budget: &mut Budget,
-    ) -> Result<Option<Action>, Stop> {
-        let (covers, climbed) = (&self.covers, &self.towers.seen);
-        let work = |action, budget: &mut Budget| work(covers, action, climbed, budget);
-        for each in budget.holding(held, |budget| budget.map(actions, work))? {
+    fn take_up(&mut self, yields: Vec<Yield>) -> Option<Action> {
+        for each in yields {
             if each.proof.is_some() {
-                return Ok(each.proof);
+                return each.proof;
             }
             self.large_images.extend(each.large_image);
             each.untested.into_iter().for_each(|it| self.untested.insert(it));
             each.towers.into_iter().for_each(|it| self.towers.insert(it));
         }
-        Ok(None)
+        None
     }
 }
