@@ -98,8 +98,7 @@ fn each_look_alike_gets_one_warning_up_to_ten() {
         // The relation names the first pair again.
         let group = Presentation { generators, relations: vec![(expression("abab"), None)] };
         let alike = certificate(&Structure::Group(group), &equal("1", "1"), &by_fact(&[], &[], 0));
-        let (status, _, errors) = run_on(&encode(&alike), &[]);
-        assert_eq!((status, errors.lines().count()), (0, warnings), "{errors}");
+        assert_eq!(check(&encode(&alike), modest()).unwrap()[0].warnings().len(), warnings);
     }
 }
 

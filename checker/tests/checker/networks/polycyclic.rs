@@ -282,8 +282,17 @@ fn a_conjugate_counts_as_moved_when_its_letters_are() {
 #[test]
 fn a_power_that_is_not_central_is_carried_in_its_place() {
     let frobenius = "2=b c>c^2, 2 c>c^4, 5";
-    assert_eq!(satisfies(frobenius, "aca=bc^2 ca=ac^2 acaca=abc"), "yes");
-    assert_eq!(satisfies(frobenius, "aca=bc^3"), "Z7");
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..100 {
+        let base = crate::support::random_word(&mut rng, "aac", 4);
+        let times = rng.usize(1..6);
+        // The element is aᵉcᵏ.
+        let step = |(e, k), letter| if letter == 'a' { (e + 1, 2 * k % 5) } else { (e, k + 1) };
+        let (e, k) = base.repeat(times).chars().fold((0, 0), step);
+        let relation = |k: i32| format!("({base})^{times}=a^{}b^{}c^{k}", e % 2, e / 2 % 2);
+        assert_eq!(satisfies(frobenius, &relation(k)), "yes", "{}", relation(k));
+        assert_eq!(satisfies(frobenius, &relation(k + 1)), "Z7", "{}", relation(k));
+    }
 }
 
 #[test]
