@@ -207,7 +207,7 @@ mod program {
     #[test]
     fn resident_memory_stays_near_the_limit() {
         const LIMIT_KB: usize = 16 << 10;
-        const PROGRAM_KB: usize = 6 << 10;
+        const SLACK_KB: usize = 2 << 10;
         let file = tempfile::NamedTempFile::new().unwrap();
         for (name, bytes) in swelling() {
             std::fs::write(&file, &bytes).unwrap();
@@ -225,9 +225,13 @@ mod program {
             let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
             child.wait().unwrap();
             assert!(error.contains("--max-memory raises it"), "{name}: {error}");
-            let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-            let peak: usize = peak.trim().trim_end_matches(" kB").parse().unwrap();
-            assert!(peak <= LIMIT_KB + PROGRAM_KB + 33 * bytes.len() / 1024, "{name}: {peak} kB");
+            let kilobytes = |field| -> usize {
+                let value = status.lines().find_map(|line| line.strip_prefix(field)).unwrap();
+                value.trim().trim_end_matches(" kB").parse().unwrap()
+            };
+            // How much of the code is resident depends on the build and on the system.
+            let peak = kilobytes("VmHWM:") - kilobytes("RssFile:");
+            assert!(peak <= LIMIT_KB + SLACK_KB + 33 * bytes.len() / 1024, "{name}: {peak} kB");
         }
     }
 
