@@ -45,8 +45,7 @@ def solve(text: str, limit: float, method: str, threads: int = 1) -> Run | None:
 
 def best_method(text: str, limit: float) -> tuple[str, Run | None]:
     """The limit grows until some method finishes, since most never will."""
-    trial = SHORTEST / 2
-    while trial < 2 * limit:
+    for trial in (limit / 64, limit / 16, limit / 4, limit):
         times = {}
         for method in METHODS:
             if run := solve(text, trial, method):
@@ -54,12 +53,11 @@ def best_method(text: str, limit: float) -> tuple[str, Run | None]:
         if times:
             method = min(times, key=times.__getitem__)
             return method, repeated(partial(solve, text, limit, method))
-        trial *= 4
     return "none", None
 
 
 def methods(options: argparse.Namespace) -> Iterator[str]:
-    """The cases that `auto` finishes, but not at once."""
+    """The cases that `auto` finishes, but not at once. A method must too, to count."""
     yield table("Problem", "auto, s", "dehn-check, s", "Best method", "Its s")
     ratios: dict[str, float] = {}
     checking: dict[str, float] = {}
@@ -68,7 +66,7 @@ def methods(options: argparse.Namespace) -> Iterator[str]:
         if not auto or auto.seconds < SHORTEST:
             continue
         check = repeated(partial(programs.dehn_check, options.long))
-        method, single = best_method(text, auto.seconds)
+        method, single = best_method(text, options.long)
         yield row(name, seconds(auto), seconds(check), method, seconds(single))
         ratios |= {name: auto.seconds / single.seconds} if single else {}
         checking |= {name: check.seconds / auto.seconds} if check else {}
